@@ -1,0 +1,78 @@
+package org.shearsweep.engine;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.shearsweep.engine.internal.JvmOptions;
+import org.shearsweep.engine.internal.Vectors;
+
+/** Which code does the time stepping. All kernels give the same bits, at different speeds. */
+public final class Kernel {
+  private static final Kernel SCALAR = new Kernel(0);
+  private static final @Nullable String OBSTACLE = findObstacle();
+
+  private final int vectorBits;
+
+  private Kernel(int vectorBits) {
+    this.vectorBits = vectorBits;
+  }
+
+  /** The plain kernel, which runs anywhere. */
+  public static Kernel scalar() {
+    return SCALAR;
+  }
+
+  /**
+   * The Vector API kernel.
+   *
+   * @throws UnsupportedOperationException if this JVM cannot run it
+   */
+  public static Kernel vector() {
+    if (OBSTACLE != null) {
+      throw new UnsupportedOperationException(OBSTACLE);
+    }
+    return new Kernel(Vectors.BITS);
+  }
+
+  /** The vector kernel, unless there is a {@link #vectorObstacle}. */
+  public static Kernel fastest() {
+    return OBSTACLE == null ? vector() : SCALAR;
+  }
+
+  /** Why this JVM cannot run the vector kernel and how to mend that, if it cannot. */
+  public static Optional<String> vectorObstacle() {
+    return Optional.ofNullable(OBSTACLE);
+  }
+
+  private static @Nullable String findObstacle() {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return "Java was started without the Vector API; add --add-modules=jdk.incubator.vector to its options";
+    }
+    if (!JvmOptions.value("TieredStopAtLevel").orElse("4").equals("4")
+        || !JvmOptions.value("UseCompiler").orElse("true").equals("true")) {
+      return "Java's optimising compiler is off, and vectors are slow without it; remove -XX:TieredStopAtLevel or -Xint from its options";
+    }
+    if (Vectors.BITS < 128) {
+      return "Java finds no vector unit on this processor; remove -XX:MaxVectorSize from its options, or use another machine";
+    }
+    return null;
+  }
+
+  public boolean isVector() {
+    return vectorBits > 0;
+  }
+
+  /** How many runs of one packing it shears at once. */
+  public int lanes() {
+    return Math.max(1, vectorBits / Double.SIZE);
+  }
+
+  /** {@code scalar}, or {@code vector-512} and the like. */
+  public String name() {
+    return isVector() ? "vector-" + vectorBits : "scalar";
+  }
+
+  @Override
+  public String toString() {
+    return name();
+  }
+}

@@ -1,0 +1,52 @@
+package org.shearsweep.engine;
+
+import java.util.List;
+
+/**
+ * What a run measured. All but {@code cycles} is of the last cycle.
+ *
+ * @param harmonics G'_n and G''_n for n = 1 to {@value #HARMONICS}
+ */
+public record Response(
+    List<Cycle> cycles, List<Moduli> harmonics, Laos laos, List<LoopPoint> loop) {
+  /** How many harmonics are kept. */
+  public static final int HARMONICS = 15;
+
+  /** Frictional disks need three contacts each to hold; rattlers lower the mean a little. */
+  private static final double LEAST_COORDINATION = 2.5;
+
+  /** Below this, the pressure is what an unfinished relaxation leaves between loose disks. */
+  private static final double LEAST_PRESSURE = 1e-8;
+
+  public Response {
+    cycles = List.copyOf(cycles);
+    harmonics = List.copyOf(harmonics);
+    loop = List.copyOf(loop);
+  }
+
+  public Cycle lastCycle() {
+    return cycles.get(cycles.size() - 1);
+  }
+
+  public Moduli moduli() {
+    return lastCycle().moduli();
+  }
+
+  /** |ΔG*|/|G*| between the last two cycles; NaN after a single one. */
+  public double drift() {
+    return cycles.size() < 2
+        ? Double.NaN
+        : moduli().driftFrom(cycles.get(cycles.size() - 2).moduli());
+  }
+
+  /** Whether a network of contacts bears a pressure at the end. */
+  public boolean jammed() {
+    return lastCycle().pressure() > LEAST_PRESSURE
+        && lastCycle().coordination() >= LEAST_COORDINATION;
+  }
+
+  /** I3/I1 = |G*_3|/|G*_1|; not finite without stress. */
+  public double thirdHarmonicRatio() {
+    return harmonics.get(2).magnitude() / harmonics.get(0).magnitude();
+  }
+}

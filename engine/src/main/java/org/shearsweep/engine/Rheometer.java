@@ -1,0 +1,69 @@
+package org.shearsweep.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.shearsweep.engine.internal.Preparation;
+import org.shearsweep.engine.internal.ShearBatch;
+import org.shearsweep.engine.internal.ShearRun;
+import org.shearsweep.engine.internal.Steppers;
+
+/**
+ * Prepares packings and shears them, on the calling thread. It holds no state, so threads may share
+ * one. Methods throw {@link BlowUpException} if the time stepping fails.
+ */
+public final class Rheometer {
+  private final Kernel kernel;
+
+  /** With the fastest kernel. Logs a warning if that is the scalar one. */
+  public Rheometer() {
+    this(Kernel.fastest());
+    Kernel.vectorObstacle()
+        .ifPresent(
+            why ->
+                System.getLogger(Rheometer.class.getName())
+                    .log(System.Logger.Level.WARNING, "Using the slow scalar kernel: " + why));
+  }
+
+  public Rheometer(Kernel kernel) {
+    this.kernel = kernel;
+  }
+
+  /** Compresses disks under a contact law until they rest at the packing fraction asked for. */
+  public Packing prepare(Disordered disordered, ContactLaw law, double dt) {
+    return Preparation.compressing(disordered, law, dt).finish(Steppers.of(kernel).alone());
+  }
+
+  /** Lets a packing come to rest in its box. */
+  public Packing relax(Packing packing, ContactLaw law, double dt) {
+    return Preparation.settling(packing, law, dt).finish(Steppers.of(kernel).alone());
+  }
+
+  public ShearResult shear(Packing packing, Shear shear) {
+    return shear(packing, List.of(shear)).get(0);
+  }
+
+  /** Several runs from the same packing, which is faster than one at a time and gives the same. */
+  public List<ShearResult> shear(Packing packing, List<Shear> shears) {
+    List<ShearRun> runs = shears.stream().map(ShearRun::new).toList();
+    Map<ShearRun, ShearResult> results = new HashMap<>();
+    ShearBatch.run(
+        packing,
+        runs,
+        Steppers.of(kernel),
+        new ShearBatch.Listener() {
+          @Override
+          public void finished(ShearRun run, ShearResult result) {
+            results.put(run, result);
+          }
+
+          @Override
+          public void failed(ShearRun run, BlowUpException cause) {
+            throw cause;
+          }
+        });
+    return runs.stream().map(run -> requireNonNull(results.get(run))).toList();
+  }
+}

@@ -1,0 +1,77 @@
+package org.shearsweep.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.shearsweep.engine.internal.CycleLog;
+import org.shearsweep.engine.internal.LoopAnalysis;
+import org.shearsweep.engine.internal.SineWave;
+import org.shearsweep.engine.internal.StressTally;
+
+/**
+ * Three equal disks moved affinely, without viscosity, followed numerically. Unlike {@link Theory}
+ * it holds at any amplitude, contacts that open included.
+ *
+ * @param epsilon the compressive strain
+ */
+public record ThreeBody(double mu, double kt, double epsilon) {
+  /** Δθ ≈ 5e-5. */
+  private static final int STEPS = 125_952;
+
+  private static final SineWave WAVE = new SineWave(STEPS);
+
+  /** The three separations at γ = 0, in units of the spacing. */
+  private static final double[][] BONDS = {
+    {0.5, Math.sqrt(3) / 2}, {-0.5, Math.sqrt(3) / 2}, {-1, 0}
+  };
+
+  public ThreeBody {
+    Require.notNegative("mu", mu);
+    Require.positive("kt", kt);
+    Require.that(epsilon > 0 && epsilon < 1, "epsilon", "between 0 and 1", epsilon);
+  }
+
+  public Response shear(Oscillation oscillation) {
+    double gamma0 = oscillation.gamma0();
+    double[] springs = new double[BONDS.length];
+    double[] sigma = new double[STEPS];
+    LoopAnalysis analysis = new LoopAnalysis(sigma, gamma0);
+    CycleLog log = new CycleLog(oscillation);
+    List<LoopPoint> loop = new ArrayList<>();
+    Stress stress = move(springs, 0, 0);
+    while (!log.finished()) {
+      loop.clear();
+      for (int step = 0; step < STEPS; step++) {
+        double gamma = gamma0 * WAVE.sin(step);
+        sigma[step] = stress.shear();
+        while ((long) loop.size() * STEPS < (step + 1L) * oscillation.loopSamples()) {
+          loop.add(new LoopPoint(2 * Math.PI * step / STEPS, gamma, stress));
+        }
+        stress = move(springs, gamma, gamma0 * WAVE.sin(step + 1));
+      }
+      log.add(new Cycle(analysis.harmonic(1), stress.pressure(), stress.coordination()));
+    }
+    return new Response(log.cycles(), analysis.harmonics(), analysis.laos(), loop);
+  }
+
+  /** Shears the disks from one strain to the next, and updates the springs' forces. */
+  private Stress move(double[] springs, double fromGamma, double gamma) {
+    double spacing = 1 - epsilon;
+    StressTally tally = new StressTally();
+    for (int b = 0; b < BONDS.length; b++) {
+      double ry = spacing * BONDS[b][1];
+      double rx = spacing * BONDS[b][0] + gamma * ry;
+      double r = Math.sqrt(rx * rx + ry * ry);
+      double overlap = 1 - r;
+      if (overlap > 0) {
+        double slide = -(gamma - fromGamma) * ry * ry / r;
+        double cap = mu * overlap;
+        springs[b] = Math.max(-cap, Math.min(cap, springs[b] - kt * slide));
+        tally.add(r, rx / r, ry / r, overlap, springs[b], Math.abs(springs[b]) >= cap);
+      } else {
+        springs[b] = 0;
+      }
+    }
+    // The area is one disk's share of the lattice, so the contacts count for one disk too.
+    return tally.stress(Math.sqrt(3) * spacing * spacing / 2, 1);
+  }
+}

@@ -1,0 +1,224 @@
+package org.shearsweep.engine.internal;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInput;
+import java.io.DataInputStream;
+import java.io.DataOutput;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.shearsweep.engine.Box;
+import org.shearsweep.engine.Contact;
+import org.shearsweep.engine.Cycle;
+import org.shearsweep.engine.Frame;
+import org.shearsweep.engine.Laos;
+import org.shearsweep.engine.LoopPoint;
+import org.shearsweep.engine.Moduli;
+import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.Response;
+import org.shearsweep.engine.Spring;
+import org.shearsweep.engine.Stress;
+
+/**
+ * The engine's values as bytes, to the last bit. Results directories hold these bytes, so a change
+ * here is a new format version.
+ */
+public final class Codec {
+  private Codec() {}
+
+  /** Writes one value. */
+  public interface Encoder<T> {
+    void write(DataOutput out, T value) throws IOException;
+  }
+
+  /** Reads one value. */
+  public interface Decoder<T> {
+    T read(DataInput in) throws IOException;
+  }
+
+  public static <T> byte[] encode(T value, Encoder<T> encoder) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      encoder.write(new DataOutputStream(bytes), value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  public static <T> T decode(byte[] bytes, Decoder<T> decoder) {
+    try {
+      return decoder.read(new DataInputStream(new ByteArrayInputStream(bytes)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static <T> void writeList(DataOutput out, List<T> values, Encoder<T> encoder)
+      throws IOException {
+    out.writeInt(values.size());
+    for (T value : values) {
+      encoder.write(out, value);
+    }
+  }
+
+  public static <T> List<T> readList(DataInput in, Decoder<T> decoder) throws IOException {
+    List<T> values = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      values.add(decoder.read(in));
+    }
+    return values;
+  }
+
+  public static void writeDoubles(DataOutput out, double[] values) throws IOException {
+    out.writeInt(values.length);
+    writeEach(out, values);
+  }
+
+  public static double[] readDoubles(DataInput in) throws IOException {
+    return readEach(in, in.readInt());
+  }
+
+  private static void writeEach(DataOutput out, double... values) throws IOException {
+    ByteBuffer buffer = ByteBuffer.allocate(values.length * Double.BYTES);
+    buffer.asDoubleBuffer().put(values);
+    out.write(buffer.array());
+  }
+
+  private static double[] readEach(DataInput in, int count) throws IOException {
+    byte[] bytes = new byte[count * Double.BYTES];
+    in.readFully(bytes);
+    double[] values = new double[count];
+    ByteBuffer.wrap(bytes).asDoubleBuffer().get(values);
+    return values;
+  }
+
+  static void writeSprings(DataOutput out, List<Spring> springs) throws IOException {
+    writeList(
+        out,
+        springs,
+        (o, s) -> {
+          o.writeInt(s.i());
+          o.writeInt(s.j());
+          o.writeShort(s.imageX());
+          o.writeShort(s.imageY());
+          o.writeDouble(s.force());
+        });
+  }
+
+  static List<Spring> readSprings(DataInput in) throws IOException {
+    return readList(
+        in,
+        i -> new Spring(i.readInt(), i.readInt(), i.readShort(), i.readShort(), i.readDouble()));
+  }
+
+  public static void writePacking(DataOutput out, Packing packing) throws IOException {
+    writeEach(out, packing.box().lx(), packing.box().ly(), packing.box().tilt());
+    out.writeInt(packing.size());
+    for (int id : packing.ids()) {
+      out.writeInt(id);
+    }
+    writeEach(out, packing.diameters());
+    writeEach(out, packing.x());
+    writeEach(out, packing.y());
+    writeSprings(out, packing.springs());
+  }
+
+  public static Packing readPacking(DataInput in) throws IOException {
+    Box box = new Box(in.readDouble(), in.readDouble(), in.readDouble());
+    int n = in.readInt();
+    int[] ids = new int[n];
+    for (int i = 0; i < n; i++) {
+      ids[i] = in.readInt();
+    }
+    return new Packing(
+        box, ids, readEach(in, n), readEach(in, n), readEach(in, n), readSprings(in));
+  }
+
+  public static void writeCycle(DataOutput out, Cycle cycle) throws IOException {
+    writeEach(
+        out,
+        cycle.moduli().storage(),
+        cycle.moduli().loss(),
+        cycle.pressure(),
+        cycle.coordination());
+  }
+
+  public static Cycle readCycle(DataInput in) throws IOException {
+    double[] v = readEach(in, 4);
+    return new Cycle(new Moduli(v[0], v[1]), v[2], v[3]);
+  }
+
+  public static void writeLoopPoint(DataOutput out, LoopPoint point) throws IOException {
+    Stress s = point.stress();
+    writeEach(
+        out,
+        point.theta(),
+        point.gamma(),
+        s.normal(),
+        s.tangential(),
+        s.pressure(),
+        s.coordination(),
+        s.slipping());
+  }
+
+  public static LoopPoint readLoopPoint(DataInput in) throws IOException {
+    double[] v = readEach(in, 7);
+    return new LoopPoint(v[0], v[1], new Stress(v[2], v[3], v[4], v[5], v[6]));
+  }
+
+  public static void writeFrame(DataOutput out, Frame frame) throws IOException {
+    writeEach(out, frame.theta(), frame.gamma());
+    writePacking(out, frame.packing());
+    writeList(
+        out,
+        frame.contacts(),
+        (o, c) -> {
+          o.writeInt(c.i());
+          o.writeInt(c.j());
+          writeEach(o, c.rx(), c.ry(), c.normal(), c.tangential());
+        });
+  }
+
+  public static Frame readFrame(DataInput in) throws IOException {
+    return new Frame(
+        in.readDouble(),
+        in.readDouble(),
+        readPacking(in),
+        readList(
+            in,
+            i ->
+                new Contact(
+                    i.readInt(),
+                    i.readInt(),
+                    i.readDouble(),
+                    i.readDouble(),
+                    i.readDouble(),
+                    i.readDouble())));
+  }
+
+  public static void writeResponse(DataOutput out, Response response) throws IOException {
+    writeList(out, response.cycles(), Codec::writeCycle);
+    writeDoubles(out, response.harmonics().stream().mapToDouble(Moduli::storage).toArray());
+    writeDoubles(out, response.harmonics().stream().mapToDouble(Moduli::loss).toArray());
+    Laos laos = response.laos();
+    writeEach(out, laos.minStrain(), laos.largeStrain(), laos.minRate(), laos.largeRate());
+    writeList(out, response.loop(), Codec::writeLoopPoint);
+  }
+
+  public static Response readResponse(DataInput in) throws IOException {
+    List<Cycle> cycles = readList(in, Codec::readCycle);
+    double[] storage = readDoubles(in);
+    double[] loss = readDoubles(in);
+    List<Moduli> harmonics =
+        IntStream.range(0, loss.length).mapToObj(n -> new Moduli(storage[n], loss[n])).toList();
+    double[] v = readEach(in, 4);
+    return new Response(
+        cycles, harmonics, new Laos(v[0], v[1], v[2], v[3]), readList(in, Codec::readLoopPoint));
+  }
+}

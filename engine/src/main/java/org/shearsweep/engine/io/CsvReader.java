@@ -1,0 +1,127 @@
+package org.shearsweep.engine.io;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.shearsweep.engine.Box;
+import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.text.NumberText;
+
+/** Reads a table of x, y and radius or diameter, as a spreadsheet saves it. */
+final class CsvReader {
+  private static final Pattern GROUPED_BY_COMMAS =
+      Pattern.compile("[+-]?\\d{1,3}(,\\d{3})+\\.\\d*");
+  private static final Pattern GROUPED_BY_POINTS =
+      Pattern.compile("[+-]?\\d{1,3}(\\.\\d{3})+,\\d*");
+
+  private final Lines lines;
+
+  /** The decimal mark, once a number has shown it. */
+  private char decimalMark;
+
+  CsvReader(Lines lines) {
+    this.lines = lines;
+  }
+
+  static boolean recognises(List<String> start) {
+    return start.stream().anyMatch(line -> CsvHeader.of(line).isPresent());
+  }
+
+  Packing read(Box box) throws IOException {
+    CsvHeader header = readHeader();
+    boolean radius = header.indexOf("radius") >= 0;
+    int size = header.indexOf(radius ? "radius" : "diameter");
+    if (size < 0) {
+      throw lines.refuse("the header names no radius or diameter column");
+    }
+    int alsoDiameter = radius ? header.indexOf("diameter") : -1;
+    int x = header.indexOf("x");
+    int y = header.indexOf("y");
+    int z = header.indexOf("z");
+    int id = header.indexOf("id");
+    Disks disks = new Disks(lines);
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      if (line.matches("[\\h,;|\"\\x1a]*(#.*)?")) {
+        continue;
+      }
+      List<String> cells = CsvHeader.split(line, header.delimiter());
+      if (cells.stream().skip(header.columns().size()).anyMatch(cell -> !cell.isBlank())) {
+        throw lines.refuse(
+            "more cells than the header names; with decimal commas, separate the columns by semicolons");
+      }
+      double diameter =
+          radius ? 2 * number(cells, size, "the radius") : number(cells, size, "the diameter");
+      if (alsoDiameter >= 0
+          && Math.abs(number(cells, alsoDiameter, "the diameter") - diameter) > 0.01 * diameter) {
+        throw lines.refuse(
+            "the diameter is not twice the radius; remove the column that is something else");
+      }
+      int label =
+          id < 0
+              ? disks.count() + 1
+              : lines.wholeNumber(cell(cells, id, "the id").replaceFirst(",0$", ""), "the id");
+      disks.add(
+          label,
+          diameter,
+          number(cells, x, "x"),
+          number(cells, y, "y"),
+          z < 0 ? 0 : number(cells, z, "z"));
+    }
+    return disks.toPacking(new Cell(0, 0, box.lx(), box.ly(), box.tilt()));
+  }
+
+  /** Skips any title above it. */
+  private CsvHeader readHeader() throws IOException {
+    Optional<CsvHeader> found = Optional.empty();
+    while (found.isEmpty()) {
+      found = CsvHeader.of(requireNonNull(lines.next()));
+    }
+    List<CsvHeader.Column> known =
+        found.get().columns().stream().filter(c -> !c.quantity().isEmpty()).toList();
+    if (known.stream().map(CsvHeader.Column::quantity).distinct().count() < known.size()) {
+      throw lines.refuse("the header names a quantity twice; keep one column for each");
+    }
+    List<String> units =
+        known.stream().map(CsvHeader.Column::unit).filter(u -> !u.isEmpty()).distinct().toList();
+    if (units.size() > 1) {
+      throw lines.refuse(
+          "the columns are in different units, "
+              + String.join(" and ", units)
+              + "; convert them to one");
+    }
+    return found.get();
+  }
+
+  private String cell(List<String> cells, int column, String what) throws PackingFormatException {
+    if (column >= cells.size() || cells.get(column).isBlank()) {
+      throw lines.refuse(
+          what + " is missing" + (cells.isEmpty() ? ", or a quotation mark is" : ""));
+    }
+    return cells.get(column).strip();
+  }
+
+  private double number(List<String> cells, int column, String what) throws PackingFormatException {
+    String text = cell(cells, column, what);
+    if (text.contains(",") && GROUPED_BY_COMMAS.matcher(text).matches()) {
+      text = text.replace(",", "");
+    } else if (text.contains(",") && GROUPED_BY_POINTS.matcher(text).matches()) {
+      text = text.replace(".", "");
+    }
+    double value = lines.number(text.replace(',', '.'), what);
+    char mark = text.contains(",") ? ',' : text.contains(".") ? '.' : decimalMark;
+    if (decimalMark != 0 && mark != decimalMark) {
+      throw lines.refuse(
+          what
+              + " is "
+              + NumberText.quote(text)
+              + ", but earlier numbers use '"
+              + decimalMark
+              + "' as the decimal mark; use one mark, and no thousands separators");
+    }
+    decimalMark = mark;
+    return value;
+  }
+}

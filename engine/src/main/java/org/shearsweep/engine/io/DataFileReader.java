@@ -1,0 +1,176 @@
+package org.shearsweep.engine.io;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.text.NumberText;
+
+/** Reads a LAMMPS data file of atom style sphere. Only the header and the Atoms section matter. */
+final class DataFileReader {
+  private static final Pattern STYLE = Pattern.compile("#\\h*([a-z/]+)", Pattern.CASE_INSENSITIVE);
+  private static final Set<String> OTHER_STYLES =
+      Set.of(
+          "angle",
+          "atomic",
+          "body",
+          "bond",
+          "bpm/sphere",
+          "charge",
+          "dipole",
+          "dpd",
+          "electron",
+          "ellipsoid",
+          "full",
+          "hybrid",
+          "line",
+          "meso",
+          "molecular",
+          "peri",
+          "smd",
+          "sph",
+          "spin",
+          "template",
+          "tri");
+  private static final String COLUMNS =
+      "atom_style sphere has 7 (id type diameter density x y z), or 10 with image flags";
+
+  private final Lines lines;
+  private final Disks disks;
+
+  private int declared = -1;
+  private int columns;
+  private double originX;
+  private double originY;
+  private double lx = Double.NaN;
+  private double ly = Double.NaN;
+  private double tilt;
+
+  DataFileReader(Lines lines) {
+    this.lines = lines;
+    disks = new Disks(lines);
+  }
+
+  static boolean recognises(List<String> start) {
+    return start.stream()
+        .map(Lines::words)
+        .anyMatch(
+            words -> keyword(words, 1).equals("atoms") || keyword(words, 2).equals("xlo xhi"));
+  }
+
+  Packing read() throws IOException {
+    String section = "";
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      String[] words = Lines.words(line);
+      if (words.length == 0) {
+        continue;
+      }
+      if (Character.isLetter(words[0].charAt(0))) {
+        // Words above the atom count are the title, whatever they say.
+        section =
+            declared < 0 && !keyword(words, 0).equals("atoms")
+                ? ""
+                : startSection(keyword(words, 0), line, section);
+      } else if (section.equals("atoms")) {
+        readAtom(words);
+      } else if (section.isEmpty()) {
+        readHeader(words);
+      }
+    }
+    if (declared < 0 || Double.isNaN(lx) || Double.isNaN(ly)) {
+      throw new PackingFormatException(
+          "the header needs the lines 'N atoms', 'xlo xhi' and 'ylo yhi', each after its numbers");
+    }
+    if (disks.count() != declared) {
+      throw new PackingFormatException(
+          "wrong atom count: the header says "
+              + declared
+              + " atoms, but the Atoms section has "
+              + disks.count());
+    }
+    return disks.toPacking(new Cell(originX, originY, lx, ly, tilt));
+  }
+
+  private String startSection(String name, String line, String current)
+      throws PackingFormatException {
+    Matcher hint = STYLE.matcher(line);
+    if (name.equals("atoms")
+        && hint.find()
+        && OTHER_STYLES.contains(hint.group(1).toLowerCase(Locale.ROOT))) {
+      throw lines.refuse(
+          "the atom style is "
+              + hint.group(1)
+              + "; write the file with atom_style sphere, which has the diameters");
+    }
+    if (current.isEmpty() && name.matches(".*\\b(xlo|ylo|xy)\\b.*")) {
+      throw lines.refuse("the numbers of the box must come first on their line");
+    }
+    return name;
+  }
+
+  private static String keyword(String[] words, int from) {
+    return Arrays.stream(words)
+        .skip(from)
+        .collect(Collectors.joining(" "))
+        .toLowerCase(Locale.ROOT);
+  }
+
+  private void readHeader(String[] words) throws PackingFormatException {
+    if (keyword(words, 1).equals("atoms")) {
+      declared = lines.diskCount(words[0]);
+    } else if (keyword(words, 2).equals("xlo xhi")) {
+      originX = lines.number(words[0], "xlo");
+      lx = lines.number(words[1], "xhi") - originX;
+    } else if (keyword(words, 2).equals("ylo yhi")) {
+      originY = lines.number(words[0], "ylo");
+      ly = lines.number(words[1], "yhi") - originY;
+    } else if (keyword(words, 3).equals("xy xz yz")) {
+      tilt = lines.number(words[0], "xy");
+    } else if (keyword(words, 3).equals("avec")) {
+      lx = lines.number(words[0], "avec");
+      if (lines.number(words[1], "avec") != 0) {
+        throw lines.refuse(
+            "the box's first edge does not lie along x; write the file without triclinic/general");
+      }
+    } else if (keyword(words, 3).equals("bvec")) {
+      tilt = lines.number(words[0], "bvec");
+      ly = lines.number(words[1], "bvec");
+    } else if (keyword(words, 3).equals("abc origin")) {
+      originX = lines.number(words[0], "the origin");
+      originY = lines.number(words[1], "the origin");
+    } else if (declared >= 0
+        && !keyword(words, 0)
+            .matches(
+                "\\S+ (\\S+ zlo zhi|\\S+ \\S+ cvec|\\w+ types|extra .*|bonds|angles|dihedrals|impropers|ellipsoids|lines|triangles|bodies)")) {
+      // It might have been meant as the tilt.
+      throw lines.refuse(
+          NumberText.quote(String.join(" ", words))
+              + " is not a header line that LAMMPS knows; the tilt is written 'XY 0 0 xy xz yz'");
+    }
+  }
+
+  private void readAtom(String[] words) throws PackingFormatException {
+    if (words.length != 7 && words.length != 10) {
+      throw lines.refuse(
+          words.length
+              + " columns, "
+              + (columns == 0 ? "so this is another atom style: " : "but ")
+              + COLUMNS);
+    }
+    columns = words.length;
+    if (!(lines.number(words[3], "the density") > 0)) {
+      throw lines.refuse("the density is not positive, so this is another atom style: " + COLUMNS);
+    }
+    disks.add(
+        lines.wholeNumber(words[0], "the id"),
+        lines.number(words[2], "the diameter"),
+        lines.number(words[4], "x"),
+        lines.number(words[5], "y"),
+        lines.number(words[6], "z"));
+  }
+}

@@ -1,0 +1,5 @@
+/** Packings to and from the text formats of LAMMPS, OVITO and spreadsheets. */
+@NullMarked
+package org.shearsweep.engine.io;
+
+import org.jspecify.annotations.NullMarked;

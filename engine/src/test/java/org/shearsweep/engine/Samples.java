@@ -1,0 +1,81 @@
+package org.shearsweep.engine;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.shearsweep.engine.internal.Codec;
+import org.shearsweep.engine.io.PackingReader;
+
+/** Packings and helpers that the tests share. */
+public final class Samples {
+  public static final Rheometer VECTOR = new Rheometer(Kernel.fastest());
+  public static final Rheometer SCALAR = new Rheometer(Kernel.scalar());
+  public static final ContactLaw LAW = ContactLaw.of(0.1, 0.2);
+
+  /** 64 frictional disks, with springs loaded by the compression. */
+  public static final Packing SMALL = VECTOR.prepare(new Disordered(64, 1.4, 0.87, 1), LAW, 0.05);
+
+  private Samples() {}
+
+  public static Packing reference() {
+    try (InputStream in = Samples.class.getResourceAsStream("/reference/packing-n1000.data")) {
+      return PackingReader.DEFAULT.read(in);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static List<String[]> table(String name) {
+    try (InputStream in = Samples.class.getResourceAsStream("/reference/" + name)) {
+      return new String(in.readAllBytes(), UTF_8).lines().skip(1).map(l -> l.split(",")).toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A hash of every bit of a result. */
+  public static String bits(ShearResult result) {
+    return UUID.nameUUIDFromBytes(
+            Codec.encode(
+                result,
+                (out, r) -> {
+                  Codec.writeResponse(out, r.response());
+                  Codec.writePacking(out, r.packing());
+                  Codec.writeList(out, r.frames(), Codec::writeFrame);
+                }))
+        .toString();
+  }
+
+  /** |ΔG*|/|G*|. */
+  public static double error(Moduli actual, double storage, double loss) {
+    return Math.hypot(actual.storage() - storage, actual.loss() - loss) / Math.hypot(storage, loss);
+  }
+
+  /** Runs a class in a new JVM, and returns what it printed. */
+  public static String fork(Class<?> main, String... options)
+      throws IOException, InterruptedException {
+    return fork(Path.of(System.getProperty("java.home")), main, options);
+  }
+
+  public static String fork(Path javaHome, Class<?> main, String... options)
+      throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>(List.of(javaHome.resolve("bin/java").toString()));
+    command.addAll(List.of(options));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor()).as(output).isZero();
+    return output
+        .lines()
+        .filter(line -> !line.startsWith("WARNING: Using incubator"))
+        .collect(Collectors.joining("\n"));
+  }
+}
