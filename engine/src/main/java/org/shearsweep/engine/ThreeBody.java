@@ -50,7 +50,7 @@ public record ThreeBody(double mu, double kt, double epsilon) {
       }
       log.add(new Cycle(analysis.harmonic(1), stress.pressure(), stress.coordination()));
     }
-    return new Response(log.cycles(), analysis.harmonics(), analysis.laos(), loop);
+    return new Response(log.cycles(), analysis.harmonics(), analysis.laos(stress.shear()), loop);
   }
 
   /** Shears the disks from one strain to the next, and updates the springs' forces. */

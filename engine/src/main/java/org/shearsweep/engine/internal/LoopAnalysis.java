@@ -1,5 +1,6 @@
 package org.shearsweep.engine.internal;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.Laos;
@@ -36,24 +37,25 @@ public final class LoopAnalysis {
     return IntStream.rangeClosed(1, Response.HARMONICS).mapToObj(this::harmonic).toList();
   }
 
-  /** From the loop itself, since sums over the harmonics of a loop with corners converge slowly. */
-  public Laos laos() {
-    int quarter = sigma.length / 4;
-    return new Laos(slope(0), odd(quarter), -slope(quarter), odd(0));
-  }
-
-  /** The odd harmonics' part of σ/γ0. */
-  private double odd(int k) {
+  /**
+   * From the loop itself, since sums over the harmonics of a loop with corners converge slowly.
+   *
+   * @param sigmaAtEnd the stress at θ = 2π. A loop that creeps does not close, and the tangent at θ = 0
+   *     would take the gap for a slope, so the creep is taken out evenly over the cycle.
+   */
+  public Laos laos(double sigmaAtEnd) {
     int n = sigma.length;
-    return (sigma[Math.floorMod(k, n)] - sigma[Math.floorMod(k + n / 2, n)]) / (2 * gamma0);
+    IntToDoubleFunction closed = k -> sigma[Math.floorMod(k, n)] - (sigmaAtEnd - sigma[0]) * Math.floorMod(k, n) / n;
+    IntToDoubleFunction odd = k -> (closed.applyAsDouble(k) - closed.applyAsDouble(k + n / 2)) / (2 * gamma0);
+    return new Laos(slope(odd, 0), odd.applyAsDouble(n / 4), -slope(odd, n / 4), odd.applyAsDouble(0));
   }
 
   /** Extrapolated from two widths, because the curvature jumps where contacts stick again. */
-  private double slope(int k) {
-    return 2 * centralDifference(k, 1) - centralDifference(k, 2);
+  private double slope(IntToDoubleFunction curve, int k) {
+    return 2 * centralDifference(curve, k, 1) - centralDifference(curve, k, 2);
   }
 
-  private double centralDifference(int k, int width) {
-    return (odd(k + width) - odd(k - width)) / (2 * wave.sin(width));
+  private double centralDifference(IntToDoubleFunction curve, int k, int width) {
+    return (curve.applyAsDouble(k + width) - curve.applyAsDouble(k - width)) / (2 * wave.sin(width));
   }
 }

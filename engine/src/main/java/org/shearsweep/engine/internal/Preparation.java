@@ -171,7 +171,7 @@ public final class Preparation {
     Probe probe = dynamics.probe(0);
     for (int step = 1; step <= mostSteps; step++) {
       steps++;
-      if (dynamics.step() != 0) {
+      if (dynamics.step() != 0 || (step == mostSteps && probe.chatters())) {
         throw new BlowUpException(
             String.format(
                 Locale.ROOT,

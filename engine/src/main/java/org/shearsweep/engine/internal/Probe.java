@@ -12,6 +12,12 @@ import org.shearsweep.engine.Stress;
  * Measures one lane. Every kernel shares it, and it changes nothing, so output cannot move a run.
  */
 public final class Probe {
+  /** Motion below this is only rounding. */
+  private static final double ROUNDING_TEMPERATURE = 1e-26;
+
+  /** A step that changes the velocities by twice their size reverses them exactly. */
+  private static final double REVERSAL = 1.8;
+
   private final Lanes lanes;
   private final int lane;
 
@@ -72,6 +78,37 @@ public final class Probe {
       sum += (vx * vx + vy * vy) / lanes.inverseMass[i];
     }
     return sum / lanes.packing.size();
+  }
+
+  /**
+   * Whether the next step will all but reverse the velocities. That is the mark of a time step too long
+   * for the dashpots, which need not blow up: opening contacts and Coulomb's cap can bound it.
+   */
+  public boolean chatters() {
+    double[] force = new double[3 * lanes.packing.size()];
+    ContactForce contact = new ContactForce(lanes, lane);
+    for (int p = 0; p < lanes.pairs.count; p++) {
+      if (contact.evaluate(p)) {
+        int i = 3 * PairKey.first(lanes.pairs.keys[p]);
+        int j = 3 * PairKey.second(lanes.pairs.keys[p]);
+        force[i] += contact.fx();
+        force[j] -= contact.fx();
+        force[i + 1] += contact.fy();
+        force[j + 1] -= contact.fy();
+        force[i + 2] -= contact.tangential;
+        force[j + 2] -= contact.tangential;
+      }
+    }
+    double twiceKinetic = 0;
+    double power = 0;
+    for (int i = 0; i < lanes.packing.size(); i++) {
+      double vx = lanes.get(i, Lanes.VX, lane);
+      double vy = lanes.get(i, Lanes.VY, lane);
+      double spin = lanes.rotation ? lanes.get(i, Lanes.SPIN, lane) : 0;
+      twiceKinetic += (vx * vx + vy * vy + spin * spin / 2) / lanes.inverseMass[i];
+      power += vx * force[3 * i] + vy * force[3 * i + 1] + spin * force[3 * i + 2];
+    }
+    return twiceKinetic > ROUNDING_TEMPERATURE * lanes.packing.size() && power * lanes.get(Lanes.DT, lane) < -REVERSAL * twiceKinetic;
   }
 
   public Motion motion() {

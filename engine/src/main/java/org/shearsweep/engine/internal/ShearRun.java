@@ -25,6 +25,8 @@ import org.shearsweep.engine.Stress;
  * anywhere.
  */
 public final class ShearRun {
+  private static final int SAMPLES_BETWEEN_CHECKS = 64;
+
   private final Shear shear;
   private final int stepsPerCycle;
   private final double dt;
@@ -141,12 +143,15 @@ public final class ShearRun {
               + "; the packing is a gas at this amplitude");
     }
     Probe probe = dynamics.probe(lane);
+    if (step == nextSample() && samples % SAMPLES_BETWEEN_CHECKS == 0 && probe.chatters()) {
+      throw new BlowUpException("blew up " + when() + ": the disks reverse at every step; lower dt");
+    }
     Stress stress = probe.stress();
     if (step == stepsPerCycle) {
       LoopAnalysis analysis = new LoopAnalysis(sigma, shear.oscillation().gamma0());
       log.add(new Cycle(analysis.harmonic(1), stress.pressure(), stress.coordination()));
       if (log.finished()) {
-        Response response = new Response(log.cycles(), analysis.harmonics(), analysis.laos(), loop);
+        Response response = new Response(log.cycles(), analysis.harmonics(), analysis.laos(stress.shear()), loop);
         return Optional.of(
             new ShearResult(response, probe.motion().appliedTo(dynamics.packing(), 0), frames));
       }

@@ -1,0 +1,91 @@
+// What FamilyJson and Report hand to the page's scripts. A null cell is undefined.
+declare const echarts: typeof import("echarts");
+
+type Row = (number | null)[];
+
+interface Sample {
+  gamma0: number;
+  /** γ/γ0, σ/γ0 */
+  loop: Row[];
+  /** cycle, G′, G″ */
+  cycles: Row[];
+}
+
+interface Series {
+  mu: number;
+  /** γ0, G′, its error, G″, its error */
+  moduli: Row[];
+  /** x, G′/G′max, G″/G″max, 1 if it was fitted */
+  collapse: Row[];
+  /** γ0, x, I3/I1, S, T */
+  harmonics: Row[];
+  samples: Sample[];
+  critical?: number;
+  /** γ0, G′, G″ */
+  theory?: Row[];
+}
+
+interface Scaling {
+  /** R and its error */
+  fitted: Row;
+  predicted: Row;
+  spreadAndPressure: Row;
+  /** x, F′ as fitted, as predicted and with the paper's R, F″ */
+  curves: Row[];
+  asInPaper: boolean;
+}
+
+interface Picture {
+  whole: boolean;
+  size: number;
+  /** x, y, diameter */
+  disks: number[][];
+  /** x1, y1, x2, y2, normal force over its mean */
+  contacts: number[][];
+}
+
+interface Family {
+  label: string;
+  labelButRotation: string;
+  parameters: string;
+  rotation: boolean;
+  seeds: number;
+  thinned: boolean;
+  series: Series[];
+  scaling?: Scaling;
+  picture: Picture | null;
+}
+
+interface ReportData {
+  version: string;
+  runs: number;
+  familiesLeftOut: boolean;
+  warnings: string[];
+  failures: { id: string; run: string; reason: string }[];
+  families: Family[];
+}
+
+interface Axis {
+  name: string;
+  log?: boolean;
+  min?: number;
+  max?: number;
+}
+
+/** Marks, a line or both, under one name in the legend. */
+interface Trace {
+  name: string;
+  /** x, y, and perhaps the error of y */
+  points: Row[];
+  /** Which colour and mark; black if there is none. */
+  style?: number;
+  marks?: "filled" | "open";
+  line?: "solid" | "dashed" | "dotted";
+  /** Where to draw a dashed upright line. */
+  rule?: number;
+}
+
+interface Figure {
+  caption: string;
+  option: (width: number, height: number) => import("echarts").EChartsOption;
+}

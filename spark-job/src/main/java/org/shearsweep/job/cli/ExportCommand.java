@@ -1,0 +1,131 @@
+package org.shearsweep.job.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
+import org.jspecify.annotations.Nullable;
+import org.shearsweep.engine.io.LammpsWriter;
+import org.shearsweep.engine.text.NumberText;
+import org.shearsweep.job.store.RunFiles;
+import org.shearsweep.job.store.StoredRun;
+import org.shearsweep.job.sweep.BadInputException;
+import org.shearsweep.job.sweep.Hash;
+import org.shearsweep.job.tables.Column;
+import org.shearsweep.job.tables.Table;
+import org.shearsweep.job.tables.TableReader;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "export",
+    description = "Prints a table as CSV, or a run's final packing as a LAMMPS data file.")
+final class ExportCommand implements Callable<Integer> {
+  /** A spreadsheet would run text that starts so as a formula. */
+  private static final Pattern FORMULA =
+      Pattern.compile("[\\s\\p{Cc}]*[=+\\-@＝＋－＠].*|[\\t\\r].*", Pattern.DOTALL);
+
+  private enum Format {
+    DATA
+  }
+
+  @Mixin private DirectoryArgument argument = new DirectoryArgument();
+  @Mixin private Terminal terminal = new Terminal();
+
+  @Option(
+      names = "--table",
+      paramLabel = "NAME",
+      completionCandidates = TableNames.class,
+      description = "One of ${COMPLETION-CANDIDATES}.")
+  private @Nullable String table;
+
+  @Option(
+      names = "--run",
+      paramLabel = "ID",
+      description = "A run_id, or enough of its start to tell it from the others.")
+  private @Nullable String run;
+
+  @Option(names = "--as", paramLabel = "data", description = "The packing's format.")
+  private @Nullable Format format;
+
+  static final class TableNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Table.keys().iterator();
+    }
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (table != null && run == null && format == null) {
+      printTable(table.toLowerCase(Locale.ROOT));
+    } else if (run != null && table == null) {
+      printPacking(run.toLowerCase(Locale.ROOT));
+    } else {
+      throw new BadInputException("export needs either --table NAME, or --run ID --as data");
+    }
+    return CommandLine.ExitCode.OK;
+  }
+
+  private void printTable(String name) throws IOException {
+    if (!Table.keys().contains(name)) {
+      throw new BadInputException(
+          "--table: there is no table "
+              + NumberText.quote(name)
+              + "; the tables are "
+              + String.join(", ", Table.keys()));
+    }
+    Table chosen = Table.values()[Table.keys().indexOf(name)];
+    TableReader reader = new TableReader(argument.open().storage()).requiring(chosen);
+    List<String> columns = chosen.columns().stream().map(Column::name).toList();
+    CSVFormat csv = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').build();
+    PrintWriter out = terminal.out();
+    csv.printRecord(out, columns.toArray());
+    reader.forEach(
+        chosen,
+        row ->
+            out.print(
+                csv.format(columns.stream().map(column -> inert(row.cell(column))).toArray())
+                    + "\n"));
+  }
+
+  /** A semicolon or a tab starts a new cell in some spreadsheets, whatever the quotes say. */
+  private static @Nullable Object inert(@Nullable Object cell) {
+    return cell instanceof String text
+        ? (FORMULA.matcher(text).matches() ? "'" : "")
+            + text.replaceAll("([;\\t\\r\\n])(?=\\s*[=+\\-@])", "$1'")
+        : cell;
+  }
+
+  private void printPacking(String prefix) throws IOException {
+    RunFiles files = argument.open().runs();
+    List<StoredRun> found = prefix.isEmpty() ? List.of() : files.find(prefix);
+    if (found.size() != 1) {
+      throw new BadInputException(
+          "--run: "
+              + (found.isEmpty()
+                  ? "no finished run with a packing has an id that starts with "
+                      + NumberText.quote(prefix)
+                      + "; theory and three-body runs have none, and the moduli table lists the ids"
+                  : "several ids start with "
+                      + NumberText.quote(prefix)
+                      + " ("
+                      + found.stream()
+                          .map(r -> Hash.text(r.head().id()))
+                          .collect(Collectors.joining(", "))
+                      + "); give more digits"));
+    }
+    StoredRun stored = found.get(0);
+    LammpsWriter.writeData(
+        stored.finalPacking().orElseThrow(),
+        "shearsweep run " + Hash.text(stored.head().id()),
+        terminal.out());
+  }
+}

@@ -1,0 +1,38 @@
+package org.shearsweep.job.cli;
+
+import java.io.PrintWriter;
+import java.util.Set;
+import org.shearsweep.job.sweep.Parameter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "init", description = "Prints a commented sweep file to start from.")
+final class InitCommand implements Runnable {
+  private static final Set<Parameter> SET =
+      Set.of(
+          Parameter.SYSTEM, Parameter.MU, Parameter.GAMMA0, Parameter.OMEGA, Parameter.TOLERANCE);
+
+  @Mixin private Terminal terminal = new Terminal();
+
+  @Override
+  public void run() {
+    PrintWriter out = terminal.out();
+    out.print(
+        """
+        # Run this with: shearsweep run THIS_FILE --out results
+        # Each key takes a value, a [list], or a range with step or per_decade. The runs are the product.
+
+        system: disordered     # or lattice, three-body, theory, file
+        mu: [1e-3, 1e-2]       # friction coefficient
+        gamma0: {from: 1e-6, to: 3e-3, per_decade: 2}   # strain amplitude
+        omega: 1e-3            # angular frequency; the default, 1e-4, takes ten times as long
+        tolerance: 1e-3        # stop a run once its moduli repeat this closely
+
+        # The other keys, at their defaults:
+        """);
+    Parameter.ALL.stream()
+        .filter(p -> !SET.contains(p))
+        .map(KeyHelp::commentedOut)
+        .forEach(out::println);
+  }
+}

@@ -1,0 +1,58 @@
+package org.shearsweep.job.cli;
+
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.apache.hadoop.util.ShutdownHookManager;
+
+/** On Ctrl-C or a scheduler's SIGTERM, holds the JVM back while a sweep saves its work. */
+final class Interruption implements AutoCloseable {
+  /** Ahead of the hooks that stop Spark and close the file systems. */
+  private static final int PRIORITY = 1000;
+
+  private static final int POLLS = 40;
+  private static final int POLL_MILLIS = 200;
+
+  private final Runnable hook = this::interrupt;
+  private final CountDownLatch unwound = new CountDownLatch(1);
+  private final Terminal terminal;
+  private volatile Runnable cancel = () -> {};
+  private volatile boolean happened;
+
+  Interruption(Terminal terminal) {
+    this.terminal = terminal;
+    ShutdownHookManager.get().addShutdownHook(hook, PRIORITY);
+  }
+
+  void cancelWith(Runnable action) {
+    cancel = action;
+  }
+
+  boolean hasHappened() {
+    return happened;
+  }
+
+  private void interrupt() {
+    happened = true;
+    try {
+      // Again and again, since the sweep may be between two of its jobs.
+      for (int poll = 0;
+          poll < POLLS && !unwound.await(poll == 0 ? 0 : POLL_MILLIS, TimeUnit.MILLISECONDS);
+          poll++) {
+        cancel.run();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      terminal.say(
+          "Interrupted. Finished runs and checkpoints are kept: run the same command again to resume.");
+    }
+  }
+
+  @Override
+  public void close() {
+    unwound.countDown();
+    if (!ShutdownHookManager.get().isShutdownInProgress()) {
+      ShutdownHookManager.get().removeShutdownHook(hook);
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package org.shearsweep.job.cli;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.shearsweep.job.sweep.Domain;
+import org.shearsweep.job.sweep.GrainSystem;
+import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.Parameter;
+
+/** Describes the keys of a sweep file, from their declarations. */
+final class KeyHelp {
+  private KeyHelp() {}
+
+  static String[] lines() {
+    return Stream.concat(
+            Stream.of("%nKeys:"),
+            Parameter.ALL.stream()
+                .map(p -> String.format(Locale.ROOT, "  %-14s %s", p.key(), p.meaning())))
+        .toArray(String[]::new);
+  }
+
+  /** The key at its default, as a comment in a sweep file. */
+  static String commentedOut(Parameter parameter) {
+    GrainSystem system =
+        Arrays.stream(GrainSystem.values()).filter(parameter::appliesTo).findFirst().orElseThrow();
+    double value = parameter.defaultFor(system, Double.NaN);
+    String shown =
+        Double.isNaN(value)
+            ? "..."
+            : parameter.domain().type() == Domain.Type.BOOLEAN
+                ? String.valueOf(value != 0)
+                : NumberFormat.exact(value);
+    return String.format(
+        Locale.ROOT,
+        "# %-20s # %s%s",
+        parameter.key() + ": " + shown,
+        system == GrainSystem.DISORDERED ? "" : system.key() + ": ",
+        parameter.meaning());
+  }
+}

@@ -1,0 +1,125 @@
+package org.shearsweep.job.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import org.shearsweep.job.compute.Version;
+import org.shearsweep.job.store.Envelope;
+import org.shearsweep.job.store.StorageException;
+import org.shearsweep.job.sweep.BadInputException;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point, for the launcher and for spark-submit. */
+@Command(
+    name = "shearsweep",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.VersionLine.class,
+    description = "Storage and loss moduli of jammed frictional grains under oscillatory shear.",
+    subcommands = {
+      RunCommand.class,
+      PlanCommand.class,
+      StatusCommand.class,
+      ReportCommand.class,
+      ExportCommand.class,
+      InitCommand.class,
+      StageCommand.class,
+      CommandLine.HelpCommand.class
+    },
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {
+      "0:every run finished",
+      "2:bad input; nothing was started or changed",
+      "3:some runs failed; all the others are in the tables",
+      "1:anything else"
+    })
+public final class Main {
+  static final int FAULT = 1;
+  static final int BAD_INPUT = 2;
+  static final int SOME_RUNS_FAILED = 3;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    // Not System.out, which hides a full disk or a closed pipe.
+    int status =
+        execute(args, writer(java.io.FileDescriptor.out), writer(java.io.FileDescriptor.err));
+    // On YARN, an exit before Spark has reported its success counts as a failure.
+    if (status != 0 || System.getProperty("spark.submit.deployMode") == null) {
+      System.exit(status);
+    }
+  }
+
+  private static PrintWriter writer(java.io.FileDescriptor stream) {
+    return new PrintWriter(
+        new BufferedWriter(new OutputStreamWriter(new java.io.FileOutputStream(stream), UTF_8)));
+  }
+
+  /** Runs a command line, and returns its exit status. */
+  public static int execute(String[] args, PrintWriter out, PrintWriter err) {
+    CommandLine commands =
+        new CommandLine(new Main())
+            .addSubcommand("completion", new AutoComplete.GenerateCompletion());
+    commands
+        .getSubcommands()
+        .forEach(
+            (name, command) -> {
+              if (name.equals("run") || name.equals("plan")) {
+                command.getCommandSpec().usageMessage().footer(KeyHelp.lines());
+              } else if (name.equals("completion")) {
+                command
+                    .getCommandSpec()
+                    .usageMessage()
+                    .description(
+                        "Prints completion for bash and zsh. Use: source <(shearsweep completion)");
+              }
+            });
+    int status =
+        commands
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExecutionExceptionHandler((e, command, parsed) -> explain(e, err))
+            .execute(args);
+    if (out.checkError() && status == 0) {
+      err.println("shearsweep: the output was cut short: its disk is full, or its pipe was closed");
+      status = FAULT;
+    }
+    err.flush();
+    return status;
+  }
+
+  /** A task's exception arrives wrapped in Spark's. */
+  private static int explain(Exception thrown, PrintWriter err) {
+    for (Throwable cause :
+        org.apache.commons.lang3.exception.ExceptionUtils.getThrowableList(thrown)) {
+      if (cause instanceof BadInputException || cause instanceof StorageException) {
+        err.println(cause.getMessage());
+        return cause instanceof BadInputException ? BAD_INPUT : FAULT;
+      }
+    }
+    if (thrown instanceof org.apache.spark.SparkException) {
+      err.println(
+          "Spark failed: "
+              + String.valueOf(thrown.getMessage()).lines().findFirst().orElse("")
+              + "\nWhat was stored is kept; SHEARSWEEP_LOG=info shows Spark's log.");
+    } else {
+      thrown.printStackTrace(err);
+    }
+    return FAULT;
+  }
+
+  static final class VersionLine implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "shearsweep " + Version.NUMBER + " (results format " + Envelope.FORMAT + ")"
+      };
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package org.shearsweep.job.cli;
+
+import java.io.PrintWriter;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.shearsweep.engine.Kernel;
+import org.shearsweep.job.compute.KernelChoice;
+import org.shearsweep.job.plan.Costs;
+import org.shearsweep.job.plan.Order;
+import org.shearsweep.job.plan.Plan;
+import org.shearsweep.job.plan.Planner;
+import org.shearsweep.job.plan.Speeds;
+import org.shearsweep.job.spark.Cluster;
+import org.shearsweep.job.sweep.Grid;
+import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Run;
+import org.shearsweep.job.sweep.Sweep;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "plan",
+    description =
+        "Checks a sweep, counts its runs and packings, and estimates its core-hours on this machine.")
+final class PlanCommand implements Runnable {
+  @Mixin private SweepArguments sweep = new SweepArguments();
+  @Mixin private SparkOptions options = new SparkOptions();
+  @Mixin private Terminal terminal = new Terminal();
+
+  @Override
+  public void run() {
+    Cluster cluster = options.cluster(null);
+    Sweep runs = sweep.read(sweep.location(cluster), terminal).sweep();
+    Collection<Order> orders = Order.allOf(runs).values();
+    Kernel kernel = KernelChoice.AUTO.resolve(terminal::warn);
+    Speeds speeds = Speeds.measure(kernel);
+    Plan shortest =
+        new Planner(runs, new Costs(speeds, Costs.FEWEST_CYCLES), cluster.machine()).plan(orders);
+    Plan longest =
+        new Planner(runs, new Costs(speeds, Integer.MAX_VALUE), cluster.machine()).plan(orders);
+
+    PrintWriter out = terminal.out();
+    Arrays.stream(runs.grids()).forEach(grid -> out.println(describe(grid)));
+    out.println();
+    out.println(NumberFormat.count(orders.size(), "run"));
+    out.println(NumberFormat.count(longest.preparations().size(), "packing") + " to prepare");
+    out.println(
+        estimate(shortest, longest, 3600)
+            + " core-hours on this machine ("
+            + kernel
+            + ")"
+            + (shortest.seconds() < longest.seconds() ? ", as runs stop early or do not" : "")
+            + "; that is "
+            + estimate(shortest, longest, 60)
+            + " core-minutes");
+  }
+
+  private static String estimate(Plan shortest, Plan longest, double unit) {
+    return Stream.of(shortest, longest)
+        .map(plan -> NumberFormat.rounded(plan.seconds() / unit, 2))
+        .distinct()
+        .collect(Collectors.joining(" to "));
+  }
+
+  private static String describe(Grid grid) {
+    Run first = grid.run(0);
+    Run last = grid.run(grid.size() - 1);
+    StringBuilder text =
+        new StringBuilder(
+            first.system().key() + ", " + NumberFormat.count(grid.size(), "run") + ":");
+    for (Parameter parameter : Parameter.ALL) {
+      int values = grid.axes()[parameter.ordinal()].length;
+      if (parameter != Parameter.SYSTEM && values > 0 && first.cell(parameter) != null) {
+        text.append(
+            String.format(Locale.ROOT, "%n  %-13s %s", parameter.key(), show(first, parameter)));
+        text.append(values == 1 ? "" : " to " + show(last, parameter) + " (" + values + " values)");
+      }
+    }
+    return text.toString();
+  }
+
+  private static String show(Run run, Parameter parameter) {
+    return run.cell(parameter) instanceof Double number
+        ? NumberFormat.exact(number)
+        : String.valueOf(run.cell(parameter));
+  }
+}

@@ -1,0 +1,92 @@
+package org.shearsweep.job.cli;
+
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.shearsweep.job.compute.KernelChoice;
+import org.shearsweep.job.compute.Settings;
+import org.shearsweep.job.input.SweepFile;
+import org.shearsweep.job.report.Report;
+import org.shearsweep.job.spark.Cluster;
+import org.shearsweep.job.spark.SweepJob;
+import org.shearsweep.job.store.Claim;
+import org.shearsweep.job.store.ResultsDirectory;
+import org.shearsweep.job.sweep.BadInputException;
+import org.shearsweep.job.tables.Table;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "run",
+    description =
+        "Computes the runs of a sweep that DIR lacks, then writes the tables and the report.")
+final class RunCommand implements Callable<Integer> {
+  @Mixin private SweepArguments sweep = new SweepArguments();
+  @Mixin private SparkOptions options = new SparkOptions();
+  @Mixin private Terminal terminal = new Terminal();
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The results directory: a path or a Hadoop URI.")
+  private String out = "";
+
+  @Option(
+      names = "--master",
+      paramLabel = "URL",
+      description = "Spark's master. By default Spark runs in this process, on all cores.")
+  private @Nullable String master;
+
+  @Option(
+      names = "--kernel",
+      paramLabel = "auto|vector|scalar",
+      description = "All give the same numbers. The default, auto, takes vector if it can.")
+  private KernelChoice kernel = KernelChoice.AUTO;
+
+  @Option(
+      names = "--checkpoint-seconds",
+      paramLabel = "S",
+      description = "How often unfinished work is saved (default: ${DEFAULT-VALUE}).")
+  private double checkpointSeconds = 180;
+
+  @Override
+  public Integer call() {
+    Cluster cluster = options.cluster(master);
+    SweepFile file = sweep.read(sweep.location(cluster), terminal);
+    cluster.machine().checkFits(file.sweep());
+    if (!(checkpointSeconds > 0)) {
+      throw new BadInputException("--checkpoint-seconds must be positive");
+    }
+    if (cluster.isLocal()) {
+      // Only to refuse early: the executors give their own notices.
+      kernel.resolve(notice -> {});
+    }
+    try (Interruption interruption = new Interruption(terminal)) {
+      try {
+        return run(cluster, file, interruption);
+      } catch (Exception e) {
+        // Spark's exceptions are checked, though Scala does not declare them.
+        if (interruption.hasHappened()) {
+          return Main.FAULT;
+        }
+        throw e;
+      }
+    }
+  }
+
+  private int run(Cluster cluster, SweepFile file, Interruption interruption) {
+    ResultsDirectory directory = ResultsDirectory.create(options.storage(out), Table.keys());
+    try (Claim claim = Claim.take(directory, terminal::say)) {
+      SweepJob.Tally tally;
+      try (SweepJob job =
+          new SweepJob(cluster, directory, new Settings(kernel, checkpointSeconds), terminal)) {
+        interruption.cancelWith(job::cancel);
+        tally = job.run(file);
+      }
+      Report.write(directory).forEach(terminal::warn);
+      new Summary(directory, terminal.out()).print(tally);
+      return tally.failed() == 0 ? 0 : Main.SOME_RUNS_FAILED;
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package org.shearsweep.job.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.shearsweep.job.input.InputFiles;
+import org.shearsweep.job.input.SweepFile;
+import org.shearsweep.job.spark.Cluster;
+import picocli.CommandLine.Parameters;
+
+/** A sweep file and the overrides of its keys. */
+final class SweepArguments {
+  @Parameters(
+      index = "0",
+      paramLabel = "SWEEP.yaml",
+      description = "The sweep file: a path or a URI.")
+  private String file = "";
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "KEY=VALUE",
+      description = "Overrides a key of the file, with the value in YAML: 'mu=[0, 0.1]'.")
+  private List<String> overrides = new ArrayList<>();
+
+  SweepLocation location(Cluster cluster) {
+    return new SweepLocation(file, cluster);
+  }
+
+  SweepFile read(InputFiles files, Terminal terminal) {
+    SweepFile read = SweepFile.read(files, overrides);
+    read.warnings().forEach(terminal::warn);
+    return read;
+  }
+}

@@ -1,0 +1,89 @@
+package org.shearsweep.job.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.regex.Matcher;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.shearsweep.job.input.InputFiles;
+import org.shearsweep.job.spark.Cluster;
+import org.shearsweep.job.store.Location;
+import org.shearsweep.job.sweep.Hash;
+
+/** Finds a sweep file and its packings: where they were written, or where they were shipped to. */
+final class SweepLocation implements InputFiles {
+  private final String name;
+  private final Path sweep;
+  private final Configuration hadoop;
+  private final boolean shipped;
+
+  SweepLocation(String name, Cluster cluster) {
+    this.name = name;
+    sweep = Location.of(name);
+    hadoop = cluster.hadoop();
+    shipped = cluster.driverIsRemote();
+  }
+
+  /**
+   * Where {@code stage} puts a packing, beside the sweep file, whatever path the file gives for it.
+   */
+  static String stagedName(String packing) {
+    return "staged-" + Hash.text(Hash.of(packing.getBytes(UTF_8)));
+  }
+
+  @Override
+  public String sweepName() {
+    return name;
+  }
+
+  @Override
+  public InputStream openSweep() throws IOException {
+    return open(sweep);
+  }
+
+  @Override
+  public InputStream openPacking(String packing) throws IOException {
+    Path staged = beside(stagedName(packing));
+    if (Location.fileSystem(staged, hadoop).exists(staged)) {
+      return open(staged);
+    }
+    // A sweep file written on Windows should work on the cluster.
+    String portable =
+        packing
+            .replace('\\', '/')
+            .replaceFirst("^~(?=/)", Matcher.quoteReplacement(System.getProperty("user.home")));
+    return open(
+        Location.isUri(portable) || new File(portable).isAbsolute()
+            ? Location.of(portable)
+            : beside(portable));
+  }
+
+  private Path beside(String relative) {
+    return new Path(sweep.getParent(), new Path(null, null, "./" + relative));
+  }
+
+  private InputStream open(Path path) throws IOException {
+    FileSystem files = Location.fileSystem(path, hadoop);
+    if (files.exists(path)) {
+      if (files.getFileStatus(path).isDirectory()) {
+        throw new IOException("this is a directory; name a file");
+      }
+      return files.open(path);
+    }
+    // YARN and Kubernetes put spark-submit's --files in the driver's working directory.
+    File copy = new File(path.getName());
+    if (shipped && copy.isFile()) {
+      return Files.newInputStream(copy.toPath());
+    }
+    throw new FileNotFoundException(
+        "there is no file "
+            + Location.show(path)
+            + (shipped ? " on the driver's machine; ship it with 'shearsweep stage'" : ""));
+  }
+}

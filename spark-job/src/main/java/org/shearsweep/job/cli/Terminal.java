@@ -1,0 +1,83 @@
+package org.shearsweep.job.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+import org.shearsweep.job.spark.Console;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** A command's two streams: results to standard output, progress and warnings to standard error. */
+@Command
+final class Terminal implements Console {
+  /** Java cannot tell whether standard error is a terminal, so the launcher does. */
+  private static final boolean INTERACTIVE = Boolean.getBoolean("shearsweep.interactive");
+
+  private static final int STEPS = 1000;
+  private static final int WIDTH = 79;
+
+  @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
+  private CommandLine.Model.@Nullable CommandSpec command;
+
+  PrintWriter out() {
+    return requireNonNull(command).commandLine().getOut();
+  }
+
+  @Override
+  public void say(String message) {
+    print(message + System.lineSeparator());
+  }
+
+  void warn(String message) {
+    say("warning: " + message);
+  }
+
+  private void print(String text) {
+    PrintWriter err = requireNonNull(command).commandLine().getErr();
+    err.print(text);
+    err.flush();
+  }
+
+  @Override
+  public Progress stage(String name) {
+    // A log gets a line now and then, where a terminal gets one line redrawn.
+    ProgressBar bar =
+        new ProgressBarBuilder()
+            .setTaskName(String.format(Locale.ROOT, "%-9s", name))
+            .setInitialMax(STEPS)
+            .setStyle(ProgressBarStyle.ASCII)
+            .setUpdateIntervalMillis(INTERACTIVE ? 500 : 20_000)
+            .continuousUpdate()
+            .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
+            .build();
+    return new Progress() {
+      @Override
+      public void show(double share) {
+        bar.stepTo(Math.max(bar.getCurrent(), Math.min(STEPS, Math.round(share * STEPS))));
+      }
+
+      @Override
+      public void close() {
+        bar.close();
+        print(INTERACTIVE ? System.lineSeparator() : "");
+      }
+    };
+  }
+
+  /** The library's count of steps means nothing here, and its two times have no labels. */
+  private void draw(String bar) {
+    String line = bar.replaceFirst(" *\\d+/\\d+ \\((\\S+) / (\\S+)\\).*", " $1 gone, $2 left");
+    if (!line.isBlank()) {
+      print(
+          INTERACTIVE
+              ? String.format(Locale.ROOT, "\r%-" + WIDTH + "s", line)
+              : line + System.lineSeparator());
+    }
+  }
+}

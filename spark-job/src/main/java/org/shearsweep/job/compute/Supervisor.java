@@ -1,0 +1,16 @@
+package org.shearsweep.job.compute;
+
+/** A task's line to whatever runs it. */
+public interface Supervisor {
+  /** Whether the task should save its work and stop. */
+  boolean isCancelled();
+
+  /** Whether another attempt at this task may have stored some of its runs. */
+  boolean isRepeat();
+
+  /** The share of the task that is done. */
+  void progress(double share);
+
+  /** Something that the user should be told. */
+  void notice(String message);
+}

@@ -1,0 +1,243 @@
+package org.shearsweep.job.input;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.shearsweep.engine.text.NumberText;
+import org.shearsweep.job.sweep.Domain;
+import org.shearsweep.job.sweep.GrainSystem;
+import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.Parameter;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+
+/** Reads the value of one key: one value, a range, or a list of either. */
+final class AxisParser {
+  private static final Set<String> YES =
+      Set.of("true", "yes", "on", "t", "y", "1", ".true.", ".t.");
+  private static final Set<String> NO =
+      Set.of("false", "no", "off", "f", "n", "0", ".false.", ".f.");
+  private static final List<String> RANGE_KEYS = List.of("from", "to", "step", "per_decade");
+  private static final String A_RANGE =
+      "{from: A, to: B, step: S} or {from: A, to: B, per_decade: N}";
+
+  private final Parameter parameter;
+  private final Domain domain;
+  private final IntFunction<String> where;
+  private final Findings findings;
+  private final List<Span> spans = new ArrayList<>();
+  private final Set<String> names = new LinkedHashSet<>();
+
+  AxisParser(Parameter parameter, IntFunction<String> where, Findings findings) {
+    this.parameter = parameter;
+    this.where = where;
+    this.findings = findings;
+    domain = parameter.domain();
+  }
+
+  /** After a mistake, the axis holds whatever could be read. */
+  Axis parse(Node value, int line) {
+    if (!(value instanceof SequenceNode list)) {
+      addItem(value);
+    } else if (list.getValue().isEmpty()) {
+      mistake(value, "the list is empty; give a value, or remove the key");
+    } else if (!isNumeric() || checkCommas(list)) {
+      list.getValue().forEach(this::addItem);
+    }
+    return new Axis(parameter, where.apply(line), spans, List.copyOf(names));
+  }
+
+  private boolean isNumeric() {
+    return domain.type() == Domain.Type.REAL || domain.type() == Domain.Type.INTEGER;
+  }
+
+  private boolean checkCommas(SequenceNode list) {
+    DecimalCommas.Verdict verdict =
+        DecimalCommas.judge(list.getValue(), domain.type() == Domain.Type.INTEGER);
+    if (verdict == DecimalCommas.Verdict.UNLIKELY) {
+      return true;
+    }
+    String reading =
+        "a comma separates values, so this reads as "
+            + list.getValue().size()
+            + " values: "
+            + list.getValue().stream()
+                .limit(12)
+                .map(item -> item instanceof ScalarNode s ? s.getValue() : "...")
+                .collect(Collectors.joining(", "))
+            + "; write decimals with a point and no thousands separator, and put a space after each comma";
+    if (verdict == DecimalCommas.Verdict.POSSIBLE) {
+      findings.warning(where.apply(YamlText.line(list)), parameter.key() + ": " + reading);
+      return true;
+    }
+    mistake(list, reading);
+    return false;
+  }
+
+  private void addItem(Node item) {
+    if (item instanceof ScalarNode scalar) {
+      addValue(scalar);
+    } else if (item instanceof MappingNode range && isNumeric()) {
+      addRange(range);
+    } else {
+      mistake(
+          item,
+          item instanceof MappingNode
+              ? "takes a value or a list, not a range"
+              : "a list cannot hold a list; use one pair of brackets");
+    }
+  }
+
+  private void addValue(ScalarNode node) {
+    String text = node.getValue().strip();
+    String lower = text.toLowerCase(Locale.ROOT);
+    if (text.isEmpty() || (node.isPlain() && (text.equals("~") || lower.equals("null")))) {
+      mistake(node, "has no value; give one, or remove the key");
+    } else if (isNumeric()) {
+      allowedNumber(node).ifPresent(value -> spans.add(Span.single(value)));
+    } else if (domain.type() == Domain.Type.FILE) {
+      names.add(text);
+    } else if (domain.type() == Domain.Type.SYSTEM) {
+      List<String> systems = Arrays.stream(GrainSystem.values()).map(GrainSystem::key).toList();
+      int code = systems.stream().map(Keys::plain).toList().indexOf(Keys.plain(text));
+      addCode(node, code, "is not a system; " + Keys.suggest(text, systems));
+    } else {
+      addCode(
+          node,
+          YES.contains(lower) ? 1 : NO.contains(lower) ? 0 : -1,
+          "is neither true nor false; write one of those");
+    }
+  }
+
+  private void addCode(ScalarNode node, int code, String otherwise) {
+    if (code < 0) {
+      mistake(node, NumberText.quote(node.getValue()) + " " + otherwise);
+    } else {
+      spans.add(Span.single(code));
+    }
+  }
+
+  private OptionalDouble allowedNumber(Node node) {
+    OptionalDouble value = number(node);
+    if (value.isPresent() && !domain.contains(value.getAsDouble())) {
+      mistake(
+          node,
+          "must be "
+              + domain.describe()
+              + ", not "
+              + NumberFormat.exact(value.getAsDouble())
+              + (domain.hint().isEmpty() ? "" : "; " + domain.hint()));
+      return OptionalDouble.empty();
+    }
+    return value;
+  }
+
+  private OptionalDouble number(Node node) {
+    if (!(node instanceof ScalarNode scalar)) {
+      mistake(node, "each part of a range is one number, as in " + A_RANGE);
+      return OptionalDouble.empty();
+    }
+    String text = scalar.getValue();
+    OptionalDouble value = NumberText.parse(text);
+    if (value.isEmpty()) {
+      mistake(node, NumberText.quote(text) + " is not a number; " + remedy(text));
+    } else if (domain.type() == Domain.Type.INTEGER && text.matches("[1-9]\\d{0,2}\\.000")) {
+      mistake(node, NumberText.quote(text) + " could be in thousands; write it without the point");
+      return OptionalDouble.empty();
+    }
+    return value;
+  }
+
+  private static String remedy(String text) {
+    if (text.contains("%")) {
+      return "write a fraction, not a percentage";
+    }
+    if (text.contains(",")) {
+      return "write decimals with a point, not a comma, and put a list in brackets, as in [0.1, 0.2]";
+    }
+    if (text.contains("#")) {
+      return "put a space before the # of a comment";
+    }
+    return "write a number such as 0.01 or 1e-4, a list such as [0.1, 0.2], or a range " + A_RANGE;
+  }
+
+  private void addRange(MappingNode range) {
+    int before = findings.mistakeCount();
+    Map<String, Double> parts = new HashMap<>();
+    for (NodeTuple entry : range.getValue()) {
+      String text = entry.getKeyNode() instanceof ScalarNode key ? key.getValue() : "";
+      String part =
+          RANGE_KEYS.stream()
+              .filter(key -> Keys.plain(key).equals(Keys.plain(text)))
+              .findFirst()
+              .orElse("");
+      if (part.isEmpty()) {
+        mistake(
+            entry.getKeyNode(),
+            NumberText.quote(text)
+                + " is not part of a range; "
+                + (NumberText.parse(text).isPresent()
+                    ? "write decimals with a point, not a comma, and a list in square brackets"
+                    : Keys.suggest(text, RANGE_KEYS)));
+        continue;
+      }
+      OptionalDouble value =
+          part.equals("from") || part.equals("to")
+              ? allowedNumber(entry.getValueNode())
+              : number(entry.getValueNode());
+      if (parts.put(part, value.orElse(Double.NaN)) != null) {
+        mistake(entry.getKeyNode(), "the range gives '" + part + "' twice; keep one");
+      }
+    }
+    if (findings.mistakeCount() == before) {
+      addRange(
+          range, parts.get("from"), parts.get("to"), parts.get("step"), parts.get("per_decade"));
+    }
+  }
+
+  private void addRange(
+      Node range,
+      @Nullable Double from,
+      @Nullable Double to,
+      @Nullable Double step,
+      @Nullable Double perDecade) {
+    boolean whole = domain.type() == Domain.Type.INTEGER;
+    if (from == null
+        || to == null
+        || (step != null && perDecade != null)
+        || (step == null && perDecade == null && !whole)) {
+      mistake(range, "a range is " + A_RANGE);
+    } else if (perDecade == null) {
+      double by = step == null ? 1 : step;
+      if (by == 0 || (by < 0 && to > from) || (whole && by != Math.rint(by))) {
+        mistake(range, "the range's step must be a positive " + (whole ? "whole " : "") + "number");
+      } else {
+        spans.add(new Span(Math.min(from, to), Math.max(from, to), Math.abs(by), false));
+      }
+    } else if (Math.min(from, to) <= 0) {
+      mistake(
+          range,
+          "a per_decade range cannot start at 0 or reach it; list 0 beside the range, as in [0, {from: 1e-4, to: 1, per_decade: 1}]");
+    } else if (perDecade < 0.01) {
+      mistake(range, "the range's per_decade must be at least 0.01");
+    } else {
+      spans.add(new Span(Math.min(from, to), Math.max(from, to), 1 / perDecade, true));
+    }
+  }
+
+  private void mistake(Node node, String message) {
+    findings.mistake(where.apply(YamlText.line(node)), parameter.key() + ": " + message);
+  }
+}

@@ -1,0 +1,130 @@
+package org.shearsweep.job.input;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.shearsweep.engine.text.NumberText;
+import org.shearsweep.job.sweep.BadInputException;
+import org.shearsweep.job.sweep.GrainSystem;
+import org.shearsweep.job.sweep.Parameter;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+
+/**
+ * The keys of one YAML document, or of the KEY=VALUE arguments.
+ *
+ * @param misspelt keys that an unknown one was probably meant for, so not to be reported missing
+ *     too
+ */
+record Document(String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt) {
+  private static final List<String> KEYS = Parameter.ALL.stream().map(Parameter::key).toList();
+
+  private Document(String where) {
+    this(where, new EnumMap<>(Parameter.class), EnumSet.noneOf(Parameter.class));
+  }
+
+  /** Nothing if the document is empty, or is not made of keys. */
+  static Optional<Document> parse(Node node, IntFunction<String> where, Findings findings) {
+    String start = where.apply(YamlText.line(node));
+    if (!(node instanceof MappingNode mapping)) {
+      String text = node instanceof ScalarNode scalar ? scalar.getValue() : "[...]";
+      if (!text.isEmpty()) {
+        findings.mistake(
+            start,
+            NumberText.quote(text)
+                + " is not a set of keys; write each on a line of its own, as in 'mu: 0.1'");
+      }
+      return Optional.empty();
+    }
+    Document document = new Document(start);
+    for (NodeTuple entry : mapping.getValue()) {
+      String key = entry.getKeyNode() instanceof ScalarNode scalar ? scalar.getValue() : "[...]";
+      document.add(key, entry.getValueNode(), YamlText.line(entry.getKeyNode()), where, findings);
+    }
+    return Optional.of(document);
+  }
+
+  static Document ofArguments(List<String> arguments, Findings findings) {
+    Document document = new Document("the arguments");
+    for (String argument : arguments) {
+      String where = "argument " + NumberText.quote(argument);
+      String[] keyAndValue = argument.split("=", 2);
+      try {
+        List<Node> value =
+            keyAndValue.length < 2 ? List.of() : YamlText.documents(keyAndValue[1], line -> where);
+        if (value.size() == 1) {
+          document.add(keyAndValue[0].strip(), value.get(0), 1, line -> where, findings);
+        } else {
+          findings.mistake(
+              where, "write it as KEY=VALUE, and quote a list that has spaces: 'mu=[0, 0.1]'");
+        }
+      } catch (BadInputException notYaml) {
+        findings.mistake(
+            where,
+            "the value is not valid YAML; close every bracket, and quote a list that has spaces: 'mu=[0, 0.1]'");
+      }
+    }
+    return document;
+  }
+
+  private void add(String key, Node value, int line, IntFunction<String> at, Findings findings) {
+    Parameter parameter = Keys.find(key).orElse(null);
+    if (parameter == null) {
+      String suggestion = Keys.suggest(key, KEYS);
+      findings.mistake(at.apply(line), NumberText.quote(key) + " is not a key; " + suggestion);
+      Parameter.ALL.stream()
+          .filter(p -> suggestion.endsWith(" " + p.key() + "?"))
+          .forEach(misspelt::add);
+      return;
+    }
+    Axis earlier = axes.put(parameter, new AxisParser(parameter, at, findings).parse(value, line));
+    if (earlier != null) {
+      findings.mistake(
+          at.apply(line),
+          parameter.key()
+              + ": given twice (also at "
+              + earlier.where()
+              + "); put all its values in one list");
+    }
+  }
+
+  Document overriddenBy(Document arguments) {
+    Map<Parameter, Axis> merged = new EnumMap<>(Parameter.class);
+    merged.putAll(axes);
+    merged.putAll(arguments.axes);
+    return new Document(
+        where,
+        merged,
+        Stream.concat(misspelt.stream(), arguments.misspelt.stream()).collect(Collectors.toSet()));
+  }
+
+  /** Empty if the system could not be read. */
+  List<GrainSystem> systems() {
+    Axis axis = axes.get(Parameter.SYSTEM);
+    return axis == null
+        ? List.of(GrainSystem.DISORDERED)
+        : Arrays.stream(axis.values()).mapToObj(code -> GrainSystem.values()[(int) code]).toList();
+  }
+
+  /** The axes that this system has, but for the system itself. */
+  List<Axis> axesOf(GrainSystem system) {
+    return axes.values().stream()
+        .filter(axis -> axis.parameter() != Parameter.SYSTEM && axis.parameter().appliesTo(system))
+        .toList();
+  }
+
+  /** Where the key is given, or else where the document starts. */
+  String whereIs(Parameter parameter) {
+    Axis axis = axes.get(parameter);
+    return axis == null ? where : axis.where();
+  }
+}

@@ -1,0 +1,44 @@
+package org.shearsweep.job.input;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.shearsweep.job.sweep.BadInputException;
+
+/** The mistakes and warnings of one sweep file, gathered so that all are reported at once. */
+final class Findings {
+  private static final int MOST_SHOWN = 50;
+
+  private final Set<String> mistakes = new LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private int reported;
+
+  /** Where is a file and line, or an argument; the message starts with the key. */
+  void mistake(String where, String message) {
+    if (reported++ < 100 * MOST_SHOWN) {
+      mistakes.add(where + ": " + message);
+    }
+  }
+
+  void warning(String where, String message) {
+    warnings.add(where + ": " + message);
+  }
+
+  /** Grows with every mistake, so that a caller can tell whether a step added any. */
+  int mistakeCount() {
+    return reported;
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  void stopIfAnyMistake() {
+    if (!mistakes.isEmpty()) {
+      String more = mistakes.size() > MOST_SHOWN ? "\n... and more" : "";
+      throw new BadInputException(
+          mistakes.stream().limit(MOST_SHOWN).collect(Collectors.joining("\n")) + more);
+    }
+  }
+}

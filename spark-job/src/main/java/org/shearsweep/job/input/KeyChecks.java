@@ -1,0 +1,97 @@
+package org.shearsweep.job.input;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.shearsweep.job.sweep.GrainSystem;
+import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.Parameter;
+
+/** Whether a sweep file has the keys that its systems need, no others, and not too many runs. */
+final class KeyChecks {
+  static final long MOST_RUNS = 10_000_000;
+
+  private KeyChecks() {}
+
+  /** A key that none of the systems has would be ignored, which is never what was meant. */
+  static void checkUsed(Collection<Axis> axes, List<GrainSystem> systems, Findings findings) {
+    for (Axis axis : axes) {
+      Parameter parameter = axis.parameter();
+      if (!systems.isEmpty() && systems.stream().noneMatch(parameter::appliesTo)) {
+        String remedy =
+            switch (parameter) {
+              case PHI ->
+                  systems.get(0).isOrdered()
+                      ? "set its density with epsilon"
+                      : "remove it, as the packing file sets the density";
+              case EPSILON ->
+                  systems.contains(GrainSystem.DISORDERED)
+                      ? "set its density with phi"
+                      : "remove it";
+              case PARTICLES ->
+                  systems.contains(GrainSystem.LATTICE)
+                      ? "set its size with nx and ny"
+                      : "remove it";
+              default ->
+                  "remove it, or set system to "
+                      + names(Arrays.stream(GrainSystem.values()).filter(parameter::appliesTo));
+            };
+        findings.mistake(
+            axis.where(),
+            parameter.key()
+                + ": system "
+                + names(systems.stream())
+                + " does not have it; "
+                + remedy);
+      }
+    }
+  }
+
+  private static String names(Stream<GrainSystem> systems) {
+    return systems.distinct().map(GrainSystem::key).collect(Collectors.joining(" or "));
+  }
+
+  static void checkRequired(Document document, Findings findings) {
+    for (Parameter parameter : Parameter.ALL) {
+      if (parameter.isRequired()
+          && document.systems().stream().anyMatch(parameter::appliesTo)
+          && !document.axes().containsKey(parameter)
+          && !document.misspelt().contains(parameter)) {
+        findings.mistake(
+            document.where(), parameter.key() + ": missing; add it (" + parameter.meaning() + ")");
+      }
+    }
+  }
+
+  /** Returns whether the runs are few enough to be expanded. */
+  static boolean checkCount(List<Document> documents, Findings findings) {
+    double runs = 0;
+    for (Document document : documents) {
+      for (GrainSystem system : document.systems()) {
+        runs +=
+            document.axesOf(system).stream()
+                .mapToDouble(axis -> Math.max(1, axis.count()))
+                .reduce(1, (a, b) -> a * b);
+      }
+    }
+    if (runs > MOST_RUNS) {
+      Axis longest =
+          documents.stream()
+              .flatMap(d -> d.axes().values().stream())
+              .max(Comparator.comparingDouble(Axis::count))
+              .orElseThrow();
+      findings.mistake(
+          longest.where(),
+          longest.parameter().key()
+              + ": the sweep has "
+              + (runs < 1e18 ? NumberFormat.count((long) runs, "run") : "over 1e18 runs")
+              + ", past the limit of "
+              + NumberFormat.count(MOST_RUNS, "run")
+              + "; give this key fewer values, or split the sweep");
+    }
+    return runs <= MOST_RUNS;
+  }
+}

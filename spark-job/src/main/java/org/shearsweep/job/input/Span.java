@@ -1,0 +1,43 @@
+package org.shearsweep.job.input;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A value or a range, both ends included, not yet expanded: a range may be far past the limit on
+ * runs.
+ *
+ * @param step what each value adds to the last, or to its logarithm
+ */
+record Span(double least, double most, double step, boolean logarithmic) {
+  private static final MathContext RANGE_DIGITS = new MathContext(12);
+
+  static Span single(double value) {
+    return new Span(value, value, 1, false);
+  }
+
+  /** A step that overshoots the upper end stops on it. */
+  double count() {
+    double length = logarithmic ? StrictMath.log10(most) - StrictMath.log10(least) : most - least;
+    return least == most ? 1 : Math.max(1, Math.ceil(length / step - 1e-6)) + 1;
+  }
+
+  DoubleStream values(boolean whole) {
+    int last = (int) count() - 1;
+    return last == 0
+        ? DoubleStream.of(least)
+        : IntStream.rangeClosed(0, last)
+            .mapToDouble(
+                k ->
+                    k == last
+                        ? most
+                        : logarithmic ? least * StrictMath.pow(10, k * step) : least + k * step)
+            .map(
+                value ->
+                    whole
+                        ? Math.rint(value)
+                        : new BigDecimal(Math.min(value, most)).round(RANGE_DIGITS).doubleValue());
+  }
+}

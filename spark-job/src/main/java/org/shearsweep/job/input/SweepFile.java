@@ -1,0 +1,128 @@
+package org.shearsweep.job.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.text.TextDecoder;
+import org.shearsweep.job.sweep.BadInputException;
+import org.shearsweep.job.sweep.GrainSystem;
+import org.shearsweep.job.sweep.Grid;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Run;
+import org.shearsweep.job.sweep.Sweep;
+
+/**
+ * A sweep file, read and checked.
+ *
+ * @param packings the files that it names, by hash
+ */
+public record SweepFile(Sweep sweep, Map<Long, Packing> packings, List<String> warnings) {
+  /**
+   * Reads the file, with KEY=VALUE overrides for every document that has such a key.
+   *
+   * @throws BadInputException with all the mistakes found
+   */
+  public static SweepFile read(InputFiles files, List<String> overrides) {
+    Findings findings = new Findings();
+    IntFunction<String> where = line -> files.sweepName() + ", line " + line;
+    Document arguments = Document.ofArguments(overrides, findings);
+    List<Document> documents = new ArrayList<>();
+    for (org.snakeyaml.engine.v2.nodes.Node node : YamlText.documents(text(files), where)) {
+      Document.parse(node, where, findings)
+          .ifPresent(
+              own -> {
+                Document document = own.overriddenBy(arguments);
+                KeyChecks.checkUsed(own.axes().values(), document.systems(), findings);
+                KeyChecks.checkRequired(document, findings);
+                documents.add(document);
+              });
+    }
+    if (documents.isEmpty() && findings.mistakeCount() == 0) {
+      findings.mistake(
+          where.apply(1),
+          "the file has no keys; it needs at least mu and gamma0, and 'shearsweep init' prints an example");
+    }
+    KeyChecks.checkUsed(
+        arguments.axes().values(),
+        documents.stream().flatMap(d -> d.systems().stream()).toList(),
+        findings);
+
+    PackingFiles packings = new PackingFiles(files, findings);
+    List<Grid> grids = new ArrayList<>();
+    if (KeyChecks.checkCount(documents, findings)) {
+      for (Document document : documents) {
+        document
+            .systems()
+            .forEach(system -> grids.addAll(grids(document, system, packings, findings)));
+      }
+    }
+    findings.stopIfAnyMistake();
+    return new SweepFile(
+        new Sweep(grids.toArray(Grid[]::new)), packings.packings(), findings.warnings());
+  }
+
+  private static String text(InputFiles files) {
+    try (InputStream bytes = files.openSweep()) {
+      char[] text = new char[YamlText.MOST_CHARACTERS + 1];
+      int length = org.apache.commons.io.IOUtils.read(TextDecoder.open(bytes), text);
+      if (length == text.length) {
+        throw new BadInputException(
+            files.sweepName()
+                + ": larger than the limit of 1 MB for a sweep file; write long lists as ranges");
+      }
+      return new String(text, 0, length);
+    } catch (IOException e) {
+      throw new BadInputException(files.sweepName() + ": " + e.getMessage());
+    }
+  }
+
+  /** Goes on past mistakes, with what could be read, so as to find the others too. */
+  private static List<Grid> grids(
+      Document document, GrainSystem system, PackingFiles packings, Findings findings) {
+    Map<Parameter, double[]> axes = new EnumMap<>(Parameter.class);
+    document.axesOf(system).forEach(axis -> axes.put(axis.parameter(), axis.values()));
+    axes.put(Parameter.SYSTEM, new double[] {system.ordinal()});
+    axes.compute(Parameter.MU, (key, mu) -> mu == null || mu.length == 0 ? new double[] {0} : mu);
+    if (system == GrainSystem.FILE) {
+      return fileGrids(document, axes, packings, findings);
+    }
+    Grid grid = Grid.of(axes, null);
+    if (system.isManyBody()) {
+      double sizeRatio =
+          system == GrainSystem.LATTICE ? 1 : grid.run(grid.size() - 1).get(Parameter.SIZE_RATIO);
+      PhysicsChecks.check(grid, 1 / sizeRatio, document, findings);
+    }
+    return List.of(grid);
+  }
+
+  /** A grid for each file and each way of reading it. */
+  private static List<Grid> fileGrids(
+      Document document, Map<Parameter, double[]> axes, PackingFiles packings, Findings findings) {
+    Map<Parameter, double[]> readingAxes = new EnumMap<>(axes);
+    readingAxes.keySet().removeIf(p -> p != Parameter.SYSTEM && !Parameter.SOURCE.contains(p));
+    Grid readings = Grid.of(readingAxes, null);
+    Axis files = document.axes().get(Parameter.PACKING);
+    List<Grid> grids = new ArrayList<>();
+    for (String name : files == null ? List.<String>of() : files.names()) {
+      for (int k = 0; k < readings.size(); k++) {
+        Run reading = readings.run(k);
+        Parameter.SOURCE.forEach(p -> axes.put(p, new double[] {reading.get(p)}));
+        packings
+            .load(name, reading, document.whereIs(Parameter.PACKING))
+            .ifPresent(
+                loaded -> {
+                  Grid grid = Grid.of(axes, loaded.source());
+                  PhysicsChecks.check(
+                      grid, loaded.packing().smallestDiameter(), document, findings);
+                  grids.add(grid);
+                });
+      }
+    }
+    return grids;
+  }
+}

@@ -1,0 +1,87 @@
+package org.shearsweep.job.plan;
+
+import java.util.DoubleSummaryStatistics;
+import org.shearsweep.engine.internal.Preparation;
+import org.shearsweep.job.sweep.GrainSystem;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Run;
+
+/**
+ * What runs take, in seconds of one core and bytes of heap.
+ *
+ * @param cyclesToSettle how many cycles a run with a tolerance is taken to need, unless it flows
+ */
+public record Costs(Speeds speeds, int cyclesToSettle) {
+  /** A tolerance is met in two successive cycles, and the first has nothing to be compared with. */
+  public static final int FEWEST_CYCLES = 3;
+
+  public static final int USUAL_CYCLES = 6;
+
+  /** A lattice has three pairs for each disk, and a disordered packing 2.4. */
+  static final double LATTICE_FACTOR = 1.25;
+
+  /** From this amplitude disks rearrange, so pair lists grow and loops seldom repeat. */
+  private static final double REARRANGING = 1e-2;
+
+  /**
+   * From this amplitude disks leave their neighbours, and a run is cheaper alone than in a lane.
+   */
+  private static final double FLOWING = 0.08;
+
+  private static final double THEORY_SECONDS = 5e-5;
+  private static final double STEPS_PER_PHI_STEP = 250;
+  private static final double STEPS_TO_SETTLE = 50_000;
+
+  public static Costs usual(Speeds speeds) {
+    return new Costs(speeds, USUAL_CYCLES);
+  }
+
+  static boolean flows(Run run) {
+    return run.get(Parameter.GAMMA0) >= FLOWING;
+  }
+
+  /** How many cycles it is expected to run. */
+  public int cycles(Run run) {
+    boolean settles =
+        run.get(Parameter.TOLERANCE) > 0
+            && (run.get(Parameter.GAMMA0) < REARRANGING || cyclesToSettle == FEWEST_CYCLES);
+    return Math.min(run.getInt(Parameter.CYCLES), settles ? cyclesToSettle : Integer.MAX_VALUE);
+  }
+
+  /** Disk-steps, weighted by how dear each is. */
+  public double work(Run run) {
+    double perStep =
+        (run.system() == GrainSystem.LATTICE ? LATTICE_FACTOR : 1)
+            * (run.law().rotation() ? 1.2 : 1)
+            * (run.get(Parameter.GAMMA0) >= REARRANGING ? 1.3 : 1);
+    return perStep * run.disks() * run.shear().stepsPerCycle() * cycles(run);
+  }
+
+  /** A batch of many-body runs, given the work of each. */
+  double together(DoubleSummaryStatistics work) {
+    double turns = Math.ceil((double) work.getCount() / speeds.lanes());
+    return Math.min(
+        speeds.together() * Math.max(work.getMax(), turns * work.getAverage()),
+        speeds.alone() * work.getSum());
+  }
+
+  /** A theory or three-body run. */
+  double quick(Run run) {
+    return THEORY_SECONDS * (1 + run.getInt(Parameter.LOOP_SAMPLES) / 64.0)
+        + speeds.threeBodyCycle() * cycles(run);
+  }
+
+  public double prepare(Run run) {
+    double phiSteps =
+        run.source() != null
+            ? 0
+            : Math.max(0, run.get(Parameter.PHI) - Preparation.LOOSE_PHI) / Preparation.PHI_STEP;
+    return (phiSteps * STEPS_PER_PHI_STEP + STEPS_TO_SETTLE) * run.disks() * speeds.alone();
+  }
+
+  /** The heap that {@code lanes} runs like this one take together. */
+  static double bytes(Run run, int lanes) {
+    return run.disks() * (900 + lanes * (200 + 180.0 * run.getInt(Parameter.FRAMES)))
+        + lanes * 100.0 * run.getInt(Parameter.LOOP_SAMPLES);
+  }
+}

@@ -1,0 +1,39 @@
+package org.shearsweep.job.plan;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.shearsweep.job.sweep.Output;
+import org.shearsweep.job.sweep.Run;
+import org.shearsweep.job.sweep.Sweep;
+
+/**
+ * A run to be computed.
+ *
+ * @param index its place in the sweep
+ * @param output all that is asked of it, wherever the sweep names it, and all that is already
+ *     stored
+ */
+public record Order(int index, Output output) {
+  public Run run(Sweep sweep) {
+    return output.askedOf(sweep.run(index));
+  }
+
+  /** Each distinct run of the sweep once, by id, in the sweep's order. */
+  public static Map<Long, Order> allOf(Sweep sweep) {
+    Map<Long, Order> orders = new LinkedHashMap<>();
+    Map<Output, Output> shared = new HashMap<>();
+    for (int index = 0, size = sweep.size(); index < size; index++) {
+      Run run = sweep.run(index);
+      orders.merge(
+          run.id(),
+          new Order(index, shared.computeIfAbsent(Output.of(run), output -> output)),
+          (a, b) -> a.alsoGiving(b.output));
+    }
+    return orders;
+  }
+
+  public Order alsoGiving(Output more) {
+    return new Order(index, output.and(more));
+  }
+}

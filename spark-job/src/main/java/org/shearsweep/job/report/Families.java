@@ -1,0 +1,72 @@
+package org.shearsweep.job.report;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.Table;
+/** Sorts the rows of any table into the families that the page shows, as the fits table does. */
+final class Families {
+  /** With more, the page would be too large to send, and too long to read. */
+  private static final int MOST = 40;
+
+  private static final List<String> KIN_COLUMNS = Stream.concat(Stream.of(Table.PACKING_HASH),
+      Table.FITS.parameters().stream().filter(p -> p != Parameter.PREPARE_MU && !Parameter.SOURCE.contains(p)).map(Parameter::key)).toList();
+
+  /** By kin, then by the fixed friction during compression, or NaN for each run's own. */
+  private final Map<List<Object>, SortedMap<Double, Family>> families = new LinkedHashMap<>();
+
+  private int count;
+  private boolean leftOut;
+
+  private static List<Object> kin(Row row) {
+    return KIN_COLUMNS.stream().map(column -> Objects.requireNonNullElse(row.cell(column), "")).toList();
+  }
+
+  /** The first pass over {@code moduli}, which finds the families. */
+  void meet(Row row) {
+    double prepareMu = row.number(Parameter.PREPARE_MU);
+    double fixed = prepareMu == row.number(Parameter.MU) ? Double.NaN : prepareMu;
+    List<Object> kin = kin(row);
+    if (!families.getOrDefault(kin, Collections.emptySortedMap()).containsKey(fixed)) {
+      leftOut |= count == MOST;
+      if (!leftOut) {
+        count++;
+        families.computeIfAbsent(kin, k -> new TreeMap<>()).put(fixed, new Family(row, fixed));
+      }
+    }
+  }
+
+  /** The family of a row, if it is shown. */
+  Optional<Family> of(Row row) {
+    SortedMap<Double, Family> kin = families.getOrDefault(kin(row), Collections.emptySortedMap());
+    double prepareMu = row.number(Parameter.PREPARE_MU);
+    return Optional.ofNullable(kin.containsKey(prepareMu) || prepareMu != row.number(Parameter.MU) ? kin.get(prepareMu) : kin.get(Double.NaN));
+  }
+
+  /** Those that have runs, once {@code moduli} has been read again. */
+  List<Family> all() {
+    return families.values().stream().flatMap(kin -> kin.values().stream()).filter(Family::hasRuns).toList();
+  }
+
+  boolean anyLeftOut() {
+    return leftOut;
+  }
+
+  /** The parameters in which families of this one's system differ, and those that matter most. */
+  String label(Family family, Set<Parameter> omitted) {
+    List<Family> peers = all().stream().filter(other -> other.example.system() == family.example.system()).toList();
+    String label = Labels.of(family.example, Table.FITS.parameters().stream().filter(p -> p != Parameter.PREPARE_MU && !omitted.contains(p))
+        .filter(p -> p == Parameter.PHI || p == Parameter.PACKING || peers.stream().anyMatch(other -> !other.example.text(p.key()).equals(family.example.text(p.key())))));
+    return label + (Double.isNaN(family.fixedPrepareMu) ? "" : ", prepare_mu = " + NumberFormat.exact(family.fixedPrepareMu));
+  }
+}

@@ -1,0 +1,66 @@
+package org.shearsweep.job.report;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.shearsweep.job.sweep.GrainSystem;
+import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.tables.Row;
+/** What a reader should know before trusting the numbers. Each kind is told once, with examples. */
+final class Warnings {
+  private static final int EXAMPLES = 3;
+
+  /** For runs that were given no tolerance of their own. */
+  private static final double SETTLED = 1e-2;
+
+  private enum Kind {
+    UNJAMMED("not jammed, and left out of the collapse; raise phi"),
+    UNSETTLED("not settled: the last cycle's moduli still differ from the one before (see drift); raise cycles, unless the disks flow and never repeat"),
+    UNRESOLVED("scaled by a wrong maximum, since gamma0 misses the first plateau or the peak of G''; extend gamma0 to cover x from 0.05 to 10");
+
+    private final String message;
+
+    Kind(String message) {
+      this.message = message;
+    }
+  }
+
+  private final Map<Kind, Long> counts = new EnumMap<>(Kind.class);
+  private final Map<Kind, List<String>> examples = new EnumMap<>(Kind.class);
+  private long runs;
+
+  /** A row of {@code moduli}. */
+  void checkRun(Row row) {
+    runs++;
+    double tolerance = row.number(Parameter.TOLERANCE);
+    if (!row.isTrue("jammed")) {
+      add(Kind.UNJAMMED, row);
+    } else if (row.system() != GrainSystem.THEORY && !(row.number("drift") < (tolerance > 0 ? tolerance : SETTLED))) {
+      add(Kind.UNSETTLED, row);
+    }
+  }
+
+  /** A row of {@code collapse}. */
+  void checkScaling(Row row) {
+    if (!row.isTrue("maxima_resolved")) {
+      add(Kind.UNRESOLVED, row);
+    }
+  }
+
+  private void add(Kind kind, Row row) {
+    if (counts.merge(kind, 1L, Long::sum) <= EXAMPLES) {
+      examples.computeIfAbsent(kind, k -> new ArrayList<>()).add(Labels.ofRun(row));
+    }
+  }
+
+  long runs() {
+    return runs;
+  }
+
+  List<String> messages() {
+    return counts.entrySet().stream().map(found -> NumberFormat.count(found.getValue(), "run") + (found.getValue() == 1 ? " is " : " are ") + found.getKey().message
+        + (found.getValue() > EXAMPLES ? ". For example:" : ":") + "\n  " + String.join("\n  ", examples.getOrDefault(found.getKey(), List.of()))).toList();
+  }
+}

@@ -1,0 +1,117 @@
+package org.shearsweep.job.spark;
+
+import org.shearsweep.engine.text.NumberText;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.serializer.KryoSerializer;
+import org.jspecify.annotations.Nullable;
+import org.shearsweep.job.plan.Machine;
+import org.shearsweep.job.sweep.BadInputException;
+import scala.Tuple2;
+
+/** Spark's settings: spark-submit's, then the command line's, then those that a sweep needs. */
+public final class Cluster {
+  private static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
+  private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
+
+  private static final Pattern MASTER = Pattern.compile("local(\\[(\\*|[1-9]\\d*)(, *\\d+)?])?|local-cluster\\[.+]|yarn|\\w+://.+");
+
+  private final SparkConf conf = new SparkConf();
+  private final boolean submitted =
+      Boolean.getBoolean("SPARK_SUBMIT") || conf.contains("spark.submit.deployMode");
+
+  public Cluster(@Nullable String master, Map<String, String> settings) {
+    settings.forEach(conf::set);
+    if (master != null) {
+      conf.setMaster(master);
+    }
+    conf.setIfMissing("spark.master", "local[*]").setIfMissing("spark.app.name", "shearsweep");
+    if (!MASTER.matcher(conf.get("spark.master")).matches()) {
+      throw new BadInputException("--master: " + NumberText.quote(conf.get("spark.master")) + " is not a master; give local[N], spark://HOST:PORT, yarn or k8s://URL");
+    }
+    conf.set("spark.serializer", KryoSerializer.class.getName())
+        .set("spark.kryo.registrator", Registrator.class.getName())
+        .set("spark.kryo.registrationRequired", "true")
+        .set("spark.kryo.referenceTracking", "false")
+        .set("spark.ui.showConsoleProgress", "false")
+        // Spark 4 passes this on by itself; 3.5 does not.
+        .set(EXECUTOR_OPTIONS, (conf.get(EXECUTOR_OPTIONS, "") + " " + VECTOR_API).strip());
+    if (isLocal()) {
+      conf.setIfMissing("spark.driver.host", "127.0.0.1")
+          .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+          .setIfMissing("spark.ui.enabled", "false")
+          // Progress travels by heartbeat.
+          .setIfMissing("spark.executor.heartbeatInterval", "1s")
+          .setIfMissing("spark.executor.heartbeat.maxFailures", "600")
+          // A laptop that has slept has not lost its executor.
+          .setIfMissing("spark.network.timeout", "1000h");
+    } else if (!submitted) {
+      conf.setJars(JavaSparkContext.jarOfClass(Cluster.class));
+    }
+  }
+
+  /** Whether the executor is this JVM. */
+  public boolean isLocal() {
+    return conf.get("spark.master").matches("local(\\[.*])?");
+  }
+
+  /** Whether the driver runs on the cluster, away from the submitter's files. */
+  public boolean driverIsRemote() {
+    return conf.get("spark.submit.deployMode", "").equals("cluster")
+        || conf.contains("spark.kubernetes.submitInDriver");
+  }
+
+  /** Hadoop's own configuration, with Spark's {@code spark.hadoop.*} settings on top. */
+  public Configuration hadoop() {
+    Configuration hadoop = new Configuration();
+    for (Tuple2<String, String> setting : conf.getAllWithPrefix("spark.hadoop.")) {
+      hadoop.set(setting._1(), setting._2());
+    }
+    return hadoop;
+  }
+
+  /** As far as the settings tell. */
+  public Machine machine() {
+    try {
+      if (isLocal()) {
+        Matcher threads = Pattern.compile("local\\[(\\d{1,6})").matcher(conf.get("spark.master"));
+        int cores =
+            threads.find()
+                ? Math.max(1, Integer.parseInt(threads.group(1)))
+                : conf.get("spark.master").equals("local")
+                    ? 1
+                    : Runtime.getRuntime().availableProcessors();
+        return new Machine(
+            cores,
+            Runtime.getRuntime().maxMemory() / cores,
+            submitted
+                ? "--driver-memory"
+                : "Java's heap with SHEARSWEEP_JAVA_OPTS=-Xmx..., or use fewer cores with --master 'local[N]'");
+      }
+      int perExecutor = conf.getInt("spark.executor.cores", 1);
+      int executors =
+          Math.max(
+              conf.getInt("spark.executor.instances", 1),
+              conf.getInt("spark.dynamicAllocation.maxExecutors", 1));
+      return new Machine(
+          Math.max(conf.getInt("spark.cores.max", 1), executors * perExecutor),
+          (conf.getSizeAsMb("spark.executor.memory", "1g") << 20) / perExecutor,
+          "spark.executor.memory");
+    } catch (NumberFormatException e) {
+      throw new BadInputException("--conf: " + e.getMessage());
+    }
+  }
+
+  public JavaSparkContext start() {
+    JavaSparkContext spark = new JavaSparkContext(conf);
+    if (submitted) {
+      // Or its log would bury the progress.
+      spark.setLogLevel(conf.get("spark.log.level", "WARN"));
+    }
+    return spark;
+  }
+}

@@ -1,0 +1,17 @@
+package org.shearsweep.job.spark;
+
+/** Where the driver reports to the user. */
+public interface Console {
+  void say(String message);
+
+  /** Starts showing the progress of a stage. */
+  Progress stage(String name);
+
+  /** A stage in progress. */
+  interface Progress extends AutoCloseable {
+    void show(double share);
+
+    @Override
+    void close();
+  }
+}

@@ -1,0 +1,95 @@
+package org.shearsweep.job.spark;
+
+import org.shearsweep.engine.Plateau;
+import org.shearsweep.job.store.StoredLinear;
+import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.Serializer;
+import com.esotericsoftware.kryo.io.Input;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.serializer.KryoRegistrator;
+import org.shearsweep.job.plan.Batch;
+import org.shearsweep.job.plan.Order;
+import org.shearsweep.job.store.RunFiles;
+import org.shearsweep.job.store.StoredRun;
+import org.shearsweep.job.sweep.Grid;
+import org.shearsweep.job.sweep.Output;
+import org.shearsweep.job.sweep.PackingSource;
+import org.shearsweep.job.sweep.Run;
+import org.shearsweep.job.sweep.Sweep;
+import org.shearsweep.job.tables.Kin;
+import org.shearsweep.job.tables.Part;
+import org.shearsweep.job.tables.Point;
+
+/** Everything that travels between the driver and the executors. Spark refuses anything else. */
+public final class Registrator implements KryoRegistrator {
+  private static final List<Class<? extends Record>> RECORDS =
+      List.of(
+          Sweep.class,
+          Grid.class,
+          PackingSource.class,
+          Run.class,
+          Output.class,
+          Order.class,
+          Batch.class,
+          StoredRun.Head.class,
+          RunFiles.Contents.class,
+          RunFiles.Selection.class,
+          StoredLinear.class, Plateau.class, Kin.class,
+          Point.class,
+          Part.class,
+          TableJobs.RowKey.class);
+
+  @Override
+  public void registerClasses(Kryo kryo) {
+    for (Class<? extends Record> type : RECORDS) {
+      kryo.register(type, new RecordSerializer(type));
+      kryo.register(type.arrayType());
+    }
+    List.of(double[].class, double[][].class, long[].class, String[].class, Object[].class)
+        .forEach(kryo::register);
+  }
+
+  /** Spark's Kryo is older than records, and cannot set their fields. */
+  private static final class RecordSerializer extends Serializer<Record> {
+    private final List<Method> accessors;
+    private final Constructor<? extends Record> constructor;
+
+    RecordSerializer(Class<? extends Record> type) {
+      accessors =
+          Arrays.stream(type.getRecordComponents()).map(RecordComponent::getAccessor).toList();
+      try {
+        constructor =
+            type.getDeclaredConstructor(
+                accessors.stream().map(Method::getReturnType).toArray(Class<?>[]::new));
+      } catch (NoSuchMethodException e) {
+        throw new AssertionError("every record has its canonical constructor", e);
+      }
+    }
+
+    @Override
+    public void write(Kryo kryo, com.esotericsoftware.kryo.io.Output out, Record record) {
+      try {
+        for (Method accessor : accessors) {
+          kryo.writeClassAndObject(out, accessor.invoke(record));
+        }
+      } catch (ReflectiveOperationException e) {
+        throw new IllegalStateException(e);
+      }
+    }
+
+    @Override
+    public Record read(Kryo kryo, Input in, Class<Record> type) {
+      Object[] components = new Object[accessors.size()];
+      Arrays.setAll(components, c -> kryo.readClassAndObject(in));
+      try {
+        return constructor.newInstance(components);
+      } catch (ReflectiveOperationException e) {
+        throw new IllegalStateException(e);
+      }
+    }
+  }
+}

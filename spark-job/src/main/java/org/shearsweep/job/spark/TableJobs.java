@@ -1,0 +1,104 @@
+package org.shearsweep.job.spark;
+
+import java.util.Comparator;
+import org.shearsweep.job.store.StoredLinear;
+import org.shearsweep.job.tables.PackingTables;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import org.shearsweep.job.store.Inventory;
+import org.shearsweep.job.store.ResultsDirectory;
+import org.shearsweep.job.store.RunFiles;
+import org.shearsweep.job.store.Storage;
+import org.shearsweep.job.store.StoredRun;
+import org.shearsweep.job.sweep.Run;
+import org.shearsweep.job.tables.FamilyTables;
+import org.shearsweep.job.tables.Kin;
+import org.shearsweep.job.tables.Part;
+import org.shearsweep.job.tables.RunTables;
+import scala.Tuple2;
+
+/** Writes every table anew from the stored runs. No run comes back to the driver. */
+final class TableJobs {
+  /** Sorts by the parameters, and falls into a part by a hash, whatever the number of parts. */
+  public record RowKey(long hash, Run run) implements Comparable<RowKey> {
+    @Override
+    public int compareTo(RowKey other) {
+      int byRun = run.compareTo(other.run);
+      return byRun != 0 ? byRun : Long.compare(hash, other.hash);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof RowKey key && key.hash == hash;
+    }
+
+    @Override
+    public int hashCode() {
+      return (int) hash & Integer.MAX_VALUE;
+    }
+  }
+
+  private TableJobs() {}
+
+  static void write(JavaSparkContext spark, ResultsDirectory directory, Inventory inventory, List<StoredLinear> linear) {
+    Storage storage = directory.storage();
+    int parts = Part.count(storage, inventory);
+    JavaRDD<RunFiles.Selection> files = Slices.of(spark, inventory.selections());
+    List<Part> drafts = new ArrayList<>(runTables(files, directory, parts));
+    drafts.addAll(familyTables(files, directory, parts));
+    PackingTables packings = new PackingTables(storage);
+    linear.stream().sorted(Comparator.comparing(StoredLinear::packing)).forEach(packings::add);
+    drafts.addAll(packings.finish());
+    Part.publish(storage, drafts);
+  }
+
+  private static List<Part> runTables(
+      JavaRDD<RunFiles.Selection> files, ResultsDirectory directory, int parts) {
+    return files
+        .flatMapToPair(
+            file ->
+                directory
+                    .runs()
+                    .read(file)
+                    .map(
+                        stored ->
+                            new Tuple2<>(
+                                new RowKey(stored.head().id(), stored.run()),
+                                stored.withoutPacking().encode()))
+                    .iterator())
+        .repartitionAndSortWithinPartitions(new HashPartitioner(parts))
+        .values()
+        .mapPartitions(
+            runs -> {
+              RunTables tables = new RunTables(directory.storage(), TaskContext.getPartitionId());
+              runs.forEachRemaining(bytes -> tables.add(StoredRun.decode(bytes)));
+              return tables.finish().iterator();
+            })
+        .collect();
+  }
+
+  private static List<Part> familyTables(
+      JavaRDD<RunFiles.Selection> files, ResultsDirectory directory, int parts) {
+    return files
+        .flatMapToPair(
+            file ->
+                Kin.of(directory.runs().read(file)).stream()
+                    .map(kin -> new Tuple2<>(new RowKey(kin.hash(), kin.shared()), kin))
+                    .iterator())
+        .repartitionAndSortWithinPartitions(new HashPartitioner(parts))
+        .values()
+        .mapPartitions(
+            pieces -> {
+              FamilyTables tables =
+                  new FamilyTables(directory.storage(), TaskContext.getPartitionId());
+              Kin.mergeAdjacent(pieces, tables::add);
+              return tables.finish().iterator();
+            })
+        .collect();
+  }
+}

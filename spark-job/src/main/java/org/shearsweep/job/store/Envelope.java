@@ -1,0 +1,103 @@
+package org.shearsweep.job.store;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+import org.shearsweep.job.sweep.BadInputException;
+
+/**
+ * The form of every stored file: entries that can each be checked, so damage costs only those it
+ * hits.
+ *
+ * <pre>
+ * file  = entry(format version: int, number of entries that follow: int)  entry*
+ * entry = marker: long   length: int   CRC-32C of the payload: int   payload
+ * </pre>
+ *
+ * @param entries the payloads that are whole
+ */
+public record Envelope(List<byte[]> entries, boolean damaged) {
+  /** The version of the stored files that this program writes, and the newest that it reads. */
+  public static final int FORMAT = 1;
+
+  /** "shrswp" between two bytes that no text has. */
+  private static final long MARKER = 0x8973687273777000L;
+
+  private static final int ENTRY_HEAD = Long.BYTES + 2 * Integer.BYTES;
+  private static final int HEADER = 2 * Integer.BYTES;
+
+  static byte[] seal(List<byte[]> payloads) {
+    ByteBuffer file =
+        ByteBuffer.allocate(
+            ENTRY_HEAD + HEADER + payloads.stream().mapToInt(p -> ENTRY_HEAD + p.length).sum());
+    put(file, ByteBuffer.allocate(HEADER).putInt(FORMAT).putInt(payloads.size()).array());
+    payloads.forEach(payload -> put(file, payload));
+    return file.array();
+  }
+
+  private static void put(ByteBuffer file, byte[] payload) {
+    file.putLong(MARKER).putInt(payload.length).putInt(checksum(payload)).put(payload);
+  }
+
+  /** Nothing if there is no such file. */
+  static Optional<Envelope> open(Storage storage, String name) {
+    return storage.read(name).map(bytes -> open(ByteBuffer.wrap(bytes), storage.show(name)));
+  }
+
+  private static Envelope open(ByteBuffer file, String name) {
+    byte[] header = payloadAt(file, 0);
+    int expected = -1;
+    if (header != null && header.length >= HEADER) {
+      checkFormat(ByteBuffer.wrap(header).getInt(0), name);
+      expected = ByteBuffer.wrap(header).getInt(Integer.BYTES);
+    }
+    List<byte[]> entries = new ArrayList<>();
+    boolean skipped = false;
+    for (int at = ENTRY_HEAD + HEADER; at < file.limit(); ) {
+      byte[] payload = payloadAt(file, at);
+      if (payload == null) {
+        skipped = true;
+        at++;
+      } else {
+        entries.add(payload);
+        at += ENTRY_HEAD + payload.length;
+      }
+    }
+    return new Envelope(entries, skipped || entries.size() != expected);
+  }
+
+  static void checkFormat(int version, String name) {
+    if (version > FORMAT) {
+      throw new BadInputException(
+          name
+              + " has format version "
+              + version
+              + ", and this shearsweep reads up to version "
+              + FORMAT
+              + "; use the newer shearsweep that wrote it");
+    }
+  }
+
+  private static byte @Nullable [] payloadAt(ByteBuffer file, int at) {
+    int room = file.limit() - at - ENTRY_HEAD;
+    if (room < 0 || file.getLong(at) != MARKER) {
+      return null;
+    }
+    int length = file.getInt(at + Long.BYTES);
+    if (length <= 0 || length > room) {
+      return null;
+    }
+    byte[] payload = Arrays.copyOfRange(file.array(), at + ENTRY_HEAD, at + ENTRY_HEAD + length);
+    return checksum(payload) == file.getInt(at + Long.BYTES + Integer.BYTES) ? payload : null;
+  }
+
+  private static int checksum(byte[] payload) {
+    CRC32C crc = new CRC32C();
+    crc.update(payload);
+    return (int) crc.getValue();
+  }
+}

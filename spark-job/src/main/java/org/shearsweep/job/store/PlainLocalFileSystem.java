@@ -1,0 +1,25 @@
+package org.shearsweep.job.store;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
+
+/** Local files, without Hadoop's .crc files, and without its forking chmod for each one. */
+final class PlainLocalFileSystem extends RawLocalFileSystem {
+  @Override
+  public void setPermission(Path path, FsPermission permission) {
+    // The user's umask has already done this.
+  }
+
+  /** Hadoop's falls back to copying, which a reader could see half done. */
+  @Override
+  public boolean rename(Path from, Path to) throws IOException {
+    Files.move(
+        pathToFile(from).toPath(),
+        pathToFile(to).toPath(),
+        java.nio.file.StandardCopyOption.ATOMIC_MOVE);
+    return true;
+  }
+}

@@ -1,0 +1,229 @@
+package org.shearsweep.job.store;
+
+import java.io.ByteArrayOutputStream;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Abortable;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FSError;
+import org.apache.hadoop.fs.FileContext;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Options;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.util.SerializableConfiguration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files under one directory, by relative name. A file appears whole or not at all: it is
+ * written under a draft name and then published.
+ */
+public final class Storage implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  static final String DRAFTS = "_store/drafts";
+
+  /** Fills a file. */
+  public interface Content {
+    void writeTo(FSDataOutputStream out) throws IOException;
+  }
+
+  private interface Action<T> {
+    T run() throws IOException;
+  }
+
+  private final URI root;
+  private final SerializableConfiguration hadoop;
+  private transient @Nullable FileSystem fileSystem;
+
+  public Storage(String location, Configuration hadoop) {
+    root = Location.of(location).toUri();
+    this.hadoop = new SerializableConfiguration(hadoop);
+  }
+
+  private FileSystem fs() throws IOException {
+    if (fileSystem == null) {
+      fileSystem = Location.fileSystem(new Path(root), hadoop.value());
+    }
+    return fileSystem;
+  }
+
+  private Path path(String name) {
+    return name.isEmpty()
+        ? new Path(root)
+        : new Path(new Path(root), new Path(null, null, "./" + name));
+  }
+
+  /** The file as the user would name it. */
+  public String show(String name) {
+    return Location.show(path(name));
+  }
+
+  private <T> T attempt(String doing, String name, Action<T> action) {
+    try {
+      return action.run();
+    } catch (IOException e) {
+      throw new StorageException(doing, show(name), e);
+    } catch (FSError | UncheckedIOException e) {
+      // The local file system reports a full disk as an Error.
+      throw new StorageException(doing, show(name), Objects.requireNonNullElse(e.getCause(), e));
+    }
+  }
+
+  public boolean exists(String name) {
+    return attempt("look for", name, () -> fs().exists(path(name)));
+  }
+
+  public boolean isFile(String name) {
+    return exists(name) && attempt("look at", name, () -> fs().getFileStatus(path(name)).isFile());
+  }
+
+  /**
+   * The names in a directory, sorted, since no file system promises an order. None if it is
+   * missing.
+   */
+  public List<String> list(String directory) {
+    return attempt(
+        "list",
+        directory,
+        () -> {
+          try {
+            return Arrays.stream(fs().listStatus(path(directory)))
+                .map(status -> status.getPath().getName())
+                .filter(name -> !name.startsWith("."))
+                .sorted()
+                .toList();
+          } catch (FileNotFoundException missing) {
+            return List.of();
+          }
+        });
+  }
+
+  public long length(String name) {
+    return attempt("look at", name, () -> fs().getFileStatus(path(name)).getLen());
+  }
+
+  public FSDataInputStream open(String name) {
+    return attempt("read", name, () -> fs().open(path(name)));
+  }
+
+  /** Nothing if there is no such file. Only what can be read, if HDFS finds the rest corrupt. */
+  public Optional<byte[]> read(String name) {
+    return attempt(
+        "read",
+        name,
+        () -> {
+          ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+          try (InputStream in = fs().open(path(name))) {
+            in.transferTo(bytes);
+          } catch (FileNotFoundException e) {
+            // Java throws this for a file that it may not read, too.
+            if (fs().exists(path(name))) {
+              throw e;
+            }
+            return Optional.empty();
+          } catch (org.apache.hadoop.fs.ChecksumException corrupt) {
+            return Optional.of(bytes.toByteArray());
+          }
+          return Optional.of(bytes.toByteArray());
+        });
+  }
+
+  public void write(String name, byte[] bytes) {
+    write(name, out -> out.write(bytes));
+  }
+
+  /** Creates or replaces a file. */
+  public void write(String name, Content content) {
+    Draft draft = new Draft(name);
+    draft.write(
+        out -> {
+          try (out) {
+            content.writeTo(out);
+          }
+        });
+    publish(draft.name(), name);
+  }
+
+  /** A file on its way to being {@code target}. One that fails is left for the driver to remove. */
+  public final class Draft {
+    private final String target;
+    private final String name = DRAFTS + "/" + UUID.randomUUID();
+    private final FSDataOutputStream out;
+
+    public Draft(String target) {
+      this.target = target;
+      out = attempt("write", target, () -> fs().create(path(name), false));
+    }
+
+    public String name() {
+      return name;
+    }
+
+    public FSDataOutputStream stream() {
+      return out;
+    }
+
+    /** Writes some more, naming the target if that fails. */
+    public void write(Content more) {
+      attempt(
+          "write",
+          target,
+          () -> {
+            more.writeTo(out);
+            return name;
+          });
+    }
+  }
+
+  /** Gives a file another name in one stroke, replacing any file of that name. */
+  public void publish(String draft, String name) {
+    attempt(
+        "write",
+        name,
+        () -> {
+          Path target = path(name);
+          Path source = path(draft);
+          fs().mkdirs(target.getParent());
+          if (fs().hasPathCapability(target, "fs.capability.outputstream.abortable")) {
+            upload(source, target);
+          } else if (!fs().rename(source, target)) {
+            // HDFS's plain rename will not replace a file; this one does, atomically.
+            FileContext.getFileContext(root, hadoop.value())
+                .rename(source, target, Options.Rename.OVERWRITE);
+          }
+          return name;
+        });
+  }
+
+  /**
+   * S3 cannot rename, nor copy onto a file through S3A, but an upload shows only when it is closed.
+   */
+  private void upload(Path source, Path target) throws IOException {
+    try (InputStream in = fs().open(source);
+        FSDataOutputStream out = fs().create(target, true)) {
+      try {
+        in.transferTo(out);
+      } catch (IOException | RuntimeException e) {
+        ((Abortable) out).abort();
+        throw e;
+      }
+    }
+    fs().delete(source, false);
+  }
+
+  /** A file, or a directory with all that it holds. */
+  public void delete(String name) {
+    attempt("delete", name, () -> fs().delete(path(name), true));
+  }
+}

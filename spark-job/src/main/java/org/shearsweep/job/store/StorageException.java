@@ -1,0 +1,14 @@
+package org.shearsweep.job.store;
+
+/** Reading or writing failed. The message names the file and the cause. */
+public final class StorageException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  public StorageException(String message) {
+    super(message);
+  }
+
+  StorageException(String doing, Object file, Throwable cause) {
+    super("cannot " + doing + " " + file + ": " + cause.getMessage(), cause);
+  }
+}

@@ -1,0 +1,40 @@
+package org.shearsweep.job.sweep;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The product of some axes, for one system and one packing file. Runs are made when asked for, so
+ * that millions take no room.
+ *
+ * @param axes the values given, by the {@link Parameter}'s ordinal; empty where the default holds
+ */
+public record Grid(double[][] axes, @Nullable PackingSource source) {
+  public static Grid of(Map<Parameter, double[]> given, @Nullable PackingSource source) {
+    return new Grid(
+        Parameter.ALL.stream()
+            .map(p -> given.getOrDefault(p, new double[0]))
+            .toArray(double[][]::new),
+        source);
+  }
+
+  public int size() {
+    int size = 1;
+    for (double[] axis : axes) {
+      size *= Math.max(1, axis.length);
+    }
+    return size;
+  }
+
+  /** The axes ascend, so the last run has the largest value of every parameter. */
+  public Run run(int index) {
+    double[] values = Run.noValues();
+    for (int p = axes.length - 1, rest = index; p >= 0; p--) {
+      if (axes[p].length > 0) {
+        values[p] = axes[p][rest % axes[p].length];
+        rest /= axes[p].length;
+      }
+    }
+    return Run.withDefaults(values, source);
+  }
+}

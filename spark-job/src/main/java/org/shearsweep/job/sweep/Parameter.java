@@ -1,0 +1,215 @@
+package org.shearsweep.job.sweep;
+
+import java.util.LinkedHashSet;
+import static org.shearsweep.job.sweep.GrainSystem.DISORDERED;
+import static org.shearsweep.job.sweep.GrainSystem.FILE;
+import static org.shearsweep.job.sweep.GrainSystem.LATTICE;
+import static org.shearsweep.job.sweep.GrainSystem.THEORY;
+
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.Shear;
+
+/**
+ * Every key of a sweep file, declared once. The parser, the run id, the columns and the help all
+ * derive from this list, whose order is that of the tables' columns and rows.
+ *
+ * <p>A value equal to its default stays out of the run id, so adding a parameter changes no id.
+ * Changing a default would, and so would break every results directory.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // The lambdas hold no state.
+public enum Parameter {
+  SYSTEM(
+      "system",
+      Domain.of(Domain.Type.SYSTEM),
+      s -> true,
+      always(DISORDERED.ordinal()),
+      "disordered, lattice, three-body, theory or file"),
+  PACKING(
+      "packing",
+      Domain.of(Domain.Type.FILE),
+      s -> s == FILE,
+      Default.REQUIRED,
+      "a LAMMPS data file, text dump or CSV table, relative to the sweep file"),
+  PACKING_FRAME(
+      "packing_frame",
+      Domain.integer(0, 1e9),
+      s -> s == FILE,
+      Default.NONE,
+      "which frame of a dump, from 0; by default the last"),
+  BOX_X(
+      "box_x",
+      Domain.positive(1e30),
+      s -> s == FILE,
+      Default.NONE,
+      "the width of a CSV packing's periodic box, in the table's units"),
+  BOX_Y("box_y", Domain.positive(1e30), s -> s == FILE, Default.NONE, "its height"),
+  BOX_TILT(
+      "box_tilt",
+      Domain.real(-1e30, 1e30),
+      s -> s == FILE,
+      Default.NONE,
+      "the shift of its top edge along x; by default none"),
+  PHI(
+      "phi",
+      Domain.real(0.01, 1).hinting("it is a fraction, such as 0.87, not a percentage"),
+      s -> s == DISORDERED,
+      always(0.87),
+      "packing fraction"),
+  PARTICLES(
+      "particles",
+      Domain.integer(4, Packing.MOST_DISKS),
+      s -> s == DISORDERED,
+      always(1000),
+      "number of disks"),
+  SIZE_RATIO(
+      "size_ratio",
+      Domain.real(1, 100).hinting("it is the large diameter over the small"),
+      s -> s == DISORDERED,
+      always(1.4),
+      "large diameter over small; half the disks have each"),
+  EPSILON(
+      "epsilon", Domain.positive(0.2), GrainSystem::isOrdered, always(1e-3), "compressive strain"),
+  NX("nx", Domain.integer(2, 1000), s -> s == LATTICE, always(8), "disks in a row"),
+  NY("ny", Domain.integer(1, 1000), s -> s == LATTICE, always(4), "pairs of rows"),
+  KT(
+      "kt",
+      Domain.positive(1e3).hinting("it is the ratio k_t/k_n; for no friction, set mu to 0"),
+      s -> true,
+      (system, mu) -> system.isOrdered() ? 1 : 0.2,
+      "k_t/k_n"),
+  ROTATION(
+      "rotation",
+      Domain.of(Domain.Type.BOOLEAN),
+      GrainSystem::isManyBody,
+      always(0),
+      "whether the disks may turn"),
+  OMEGA("omega", Domain.positive(10), GrainSystem::isManyBody, always(1e-4), "angular frequency"),
+  DT("dt", Domain.positive(100), GrainSystem::isManyBody, always(Shear.DEFAULT_DT), "time step"),
+  ETA_N("eta_n", Domain.real(0, 1e3), GrainSystem::isManyBody, always(1), "normal viscosity"),
+  ETA_T("eta_t", Domain.real(0, 1e3), GrainSystem::isManyBody, always(1), "tangential viscosity"),
+  CYCLES(
+      "cycles", Domain.integer(1, 100_000), s -> s != THEORY, always(20), "the most cycles to run"),
+  TOLERANCE(
+      "tolerance",
+      Domain.real(0, 1),
+      s -> s != THEORY,
+      always(0),
+      "stop once drift is below it in two successive cycles; 0 never stops early"),
+  MU("mu", Domain.real(0, 1e6), s -> true, Default.REQUIRED, "friction coefficient"),
+  PREPARE_MU(
+      "prepare_mu",
+      Domain.real(0, 1e6),
+      s -> s == DISORDERED,
+      (system, mu) -> mu,
+      "friction during compression; 0 gives every mu one packing"),
+  GAMMA0(
+      "gamma0",
+      Domain.positive(10).hinting("it is a strain, not a percentage"),
+      s -> true,
+      Default.REQUIRED,
+      "strain amplitude"),
+  SEED(
+      "seed",
+      Domain.integer(0, 1e15),
+      s -> s == DISORDERED,
+      always(1),
+      "seed of the random placing"),
+  LOOP_SAMPLES(
+      "loop_samples",
+      Domain.integer(0, 100_000),
+      s -> true,
+      always(256),
+      "rows of loops for each run; 0 for none"),
+  FRAMES(
+      "frames",
+      Domain.integer(0, 10_000),
+      GrainSystem::isManyBody,
+      always(0),
+      "snapshots over the last cycle, in DIR/frames");
+
+  public static final List<Parameter> ALL = List.of(values());
+
+  /** These ask for output, and affect no number. */
+  public static final Set<Parameter> OUTPUT = Set.of(LOOP_SAMPLES, FRAMES);
+
+  /** These say how to read a packing; its contents stand for them all in a run id. */
+  public static final Set<Parameter> SOURCE =
+      Set.of(PACKING, PACKING_FRAME, BOX_X, BOX_Y, BOX_TILT);
+
+  /** These tell one packing at rest, and its stiffness, from another. */
+  public static final Set<Parameter> OF_A_PACKING = except(OMEGA, CYCLES, TOLERANCE, MU, GAMMA0, LOOP_SAMPLES, FRAMES);
+
+  private static final Map<String, Parameter> BY_KEY =
+      ALL.stream().collect(Collectors.toMap(Parameter::key, p -> p));
+
+  /** A parameter's value when the sweep file gives none; NaN for no value. */
+  interface Default {
+    Default REQUIRED = (system, mu) -> Double.NaN;
+    Default NONE = (system, mu) -> Double.NaN;
+
+    double of(GrainSystem system, double mu);
+  }
+
+  private final String key;
+  private final Domain domain;
+  private final Predicate<GrainSystem> systems;
+  private final Default fallback;
+  private final String meaning;
+
+  Parameter(
+      String key, Domain domain, Predicate<GrainSystem> systems, Default fallback, String meaning) {
+    this.key = key;
+    this.domain = domain;
+    this.systems = systems;
+    this.fallback = fallback;
+    this.meaning = meaning;
+  }
+
+  private static Default always(double value) {
+    return (system, mu) -> value;
+  }
+
+  public static Optional<Parameter> of(String key) {
+    return Optional.ofNullable(BY_KEY.get(key));
+  }
+
+  /** All but some. */
+  public static Set<Parameter> except(Parameter... left) {
+    Set<Parameter> rest = new LinkedHashSet<>(List.of(values()));
+    rest.removeAll(List.of(left));
+    return Collections.unmodifiableSet(rest);
+  }
+
+  public String key() {
+    return key;
+  }
+
+  public Domain domain() {
+    return domain;
+  }
+
+  public String meaning() {
+    return meaning;
+  }
+
+  public boolean appliesTo(GrainSystem system) {
+    return systems.test(system);
+  }
+
+  public boolean isRequired() {
+    return fallback == Default.REQUIRED;
+  }
+
+  /** NaN if there is none, or if the system has no such parameter. */
+  public double defaultFor(GrainSystem system, double mu) {
+    return appliesTo(system) ? fallback.of(system, mu) : Double.NaN;
+  }
+}

@@ -1,0 +1,171 @@
+package org.shearsweep.job.sweep;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.Oscillation;
+import org.shearsweep.engine.Shear;
+import org.shearsweep.engine.internal.Codec;
+
+/**
+ * One point of a sweep.
+ *
+ * @param values by the {@link Parameter}'s ordinal; NaN where it has none
+ */
+public record Run(double[] values, @Nullable PackingSource source) implements Comparable<Run> {
+  private static final List<GrainSystem> SYSTEMS = List.of(GrainSystem.values());
+  private static final List<Parameter> HASHED =
+      Parameter.ALL.stream()
+          .filter(p -> !Parameter.OUTPUT.contains(p) && !Parameter.SOURCE.contains(p))
+          .sorted(Comparator.comparing(Parameter::key))
+          .toList();
+  private static final Set<Parameter> EVERY = Parameter.except();
+
+  /** With defaults wherever {@code given} is NaN. */
+  static Run withDefaults(double[] given, @Nullable PackingSource source) {
+    Run run = new Run(given, source);
+    for (Parameter p : Parameter.ALL) {
+      if (Double.isNaN(run.get(p))) {
+        given[p.ordinal()] = p.defaultFor(run.system(), run.get(Parameter.MU));
+      }
+    }
+    return run;
+  }
+
+  static double[] noValues() {
+    double[] values = new double[Parameter.ALL.size()];
+    Arrays.fill(values, Double.NaN);
+    return values;
+  }
+
+  public double get(Parameter parameter) {
+    return values[parameter.ordinal()];
+  }
+
+  /** Zero where it does not apply. */
+  public int getInt(Parameter parameter) {
+    return (int) get(parameter);
+  }
+
+  public Run with(Parameter parameter, double value) {
+    double[] changed = values.clone();
+    changed[parameter.ordinal()] = value;
+    return new Run(changed, source);
+  }
+
+  /** The value as a table holds it. */
+  public @Nullable Object cell(Parameter parameter) {
+    double value = get(parameter);
+    return switch (parameter.domain().type()) {
+      case SYSTEM -> system().key();
+      case FILE -> source == null ? null : source.name();
+      case REAL -> Double.isNaN(value) ? null : Double.valueOf(value);
+      case INTEGER -> Double.isNaN(value) ? null : Long.valueOf((long) value);
+      case BOOLEAN -> Double.isNaN(value) ? null : Boolean.valueOf(value != 0);
+    };
+  }
+
+  public GrainSystem system() {
+    return SYSTEMS.get(getInt(Parameter.SYSTEM));
+  }
+
+  /** A hash of all that affects its numbers. */
+  public long id() {
+    return hash(EVERY);
+  }
+
+  /** The same for all runs that agree in these parameters, and in the contents of their packing. */
+  public long hash(Set<Parameter> over) {
+    ByteBuffer bytes = ByteBuffer.allocate(32 * HASHED.size());
+    bytes.putLong(source == null ? 0 : source.hash());
+    for (Parameter p : HASHED) {
+      // Bits, since Java's decimal digits for a double differ between versions.
+      if (over.contains(p)
+          && Double.compare(get(p), p.defaultFor(system(), get(Parameter.MU))) != 0) {
+        bytes.put(p.key().getBytes(UTF_8)).putDouble(get(p));
+      }
+    }
+    return Hash.of(Arrays.copyOf(bytes.array(), bytes.position()));
+  }
+
+  /** The number of disks; zero unless it is a many-body system. */
+  public int disks() {
+    return source != null
+        ? source.disks()
+        : getInt(Parameter.PARTICLES) + 2 * getInt(Parameter.NX) * getInt(Parameter.NY);
+  }
+
+  public ContactLaw law() {
+    return new ContactLaw(
+        get(Parameter.MU),
+        get(Parameter.KT),
+        get(Parameter.ETA_N),
+        get(Parameter.ETA_T),
+        get(Parameter.ROTATION) == 1);
+  }
+
+  public Oscillation oscillation() {
+    return new Oscillation(
+        get(Parameter.GAMMA0),
+        getInt(Parameter.CYCLES),
+        get(Parameter.TOLERANCE),
+        getInt(Parameter.LOOP_SAMPLES));
+  }
+
+  public Shear shear() {
+    return new Shear(
+        law(), oscillation(), get(Parameter.OMEGA), get(Parameter.DT), getInt(Parameter.FRAMES));
+  }
+
+  /** The order of the tables' rows. */
+  @Override
+  public int compareTo(Run other) {
+    int bySource =
+        source == null || other.source == null ? 0 : source.name().compareTo(other.source.name());
+    return bySource != 0 ? bySource : Arrays.compare(values, other.values);
+  }
+
+  /** By key, so that it can still be read once parameters have been added. */
+  public void write(DataOutput out) throws IOException {
+    Codec.writeList(
+        out,
+        Parameter.ALL.stream().filter(p -> !Double.isNaN(get(p))).toList(),
+        (o, p) -> {
+          o.writeUTF(p.key());
+          o.writeDouble(get(p));
+        });
+    out.writeBoolean(source != null);
+    if (source != null) {
+      out.writeUTF(source.name());
+      out.writeLong(source.hash());
+      out.writeInt(source.disks());
+      out.writeBoolean(source.atRest());
+    }
+  }
+
+  public static Run read(DataInput in) throws IOException {
+    double[] values = noValues();
+    for (int left = in.readInt(); left > 0; left--) {
+      String key = in.readUTF();
+      values[
+              Parameter.of(key)
+                  .orElseThrow(() -> new IOException("a newer shearsweep wrote the key " + key))
+                  .ordinal()] =
+          in.readDouble();
+    }
+    return withDefaults(
+        values,
+        in.readBoolean()
+            ? new PackingSource(in.readUTF(), in.readLong(), in.readInt(), in.readBoolean())
+            : null);
+  }
+}

@@ -1,0 +1,86 @@
+package org.shearsweep.job.tables;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.shearsweep.engine.Scaling;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Run;
+
+/** The moduli against γ0 at one μ and seed, scaled by their maxima. */
+final class Curve {
+  /**
+   * In a disordered packing the weakest contacts slip early; by here G' is within 1% of its
+   * plateau.
+   */
+  private static final double DISORDERED_PLATEAU_X = 0.1;
+
+  /** The first peak of G'' lies within this range of x. A later rise has another cause. */
+  private static final double PEAK_FROM_X = 0.3;
+
+  private static final double PEAK_TO_X = 30;
+
+  /** Beyond this fraction of P0, the strain opens contacts, which the scaling leaves out. */
+  private static final double FITTED_UP_TO = 0.1;
+
+  private final List<Point> points;
+  private final double kt;
+  private final double largestStorage;
+  private final double largestLoss;
+  private final boolean resolved;
+
+  /** The points are jammed, with friction, and in order of γ0. */
+  Curve(List<Point> points, Run example) {
+    this.points = points;
+    kt = example.get(Parameter.KT);
+    largestStorage = points.stream().mapToDouble(Point::storage).max().orElseThrow();
+    largestLoss = points.stream().mapToDouble(Point::loss).max().orElseThrow();
+    resolved =
+        x(points.get(0))
+                <= (example.system().isOrdered() ? Scaling.CRITICAL_X : DISORDERED_PLATEAU_X)
+            && straddlesPeak();
+  }
+
+  private boolean straddlesPeak() {
+    return IntStream.range(1, points.size() - 1)
+        .anyMatch(
+            k -> {
+              Point point = points.get(k);
+              return x(point) >= PEAK_FROM_X
+                  && x(point) <= PEAK_TO_X
+                  && point.loss() > points.get(k - 1).loss()
+                  && point.loss() > points.get(k + 1).loss();
+            });
+  }
+
+  List<Point> points() {
+    return points;
+  }
+
+  double seed() {
+    return points.get(0).seed();
+  }
+
+  boolean maximaResolved() {
+    return resolved;
+  }
+
+  static boolean isFitted(Point point) {
+    return point.gamma0() <= FITTED_UP_TO * point.p0();
+  }
+
+  List<Point> fitted() {
+    return points.stream().filter(Curve::isFitted).toList();
+  }
+
+  double x(Point point) {
+    return Scaling.x(kt, point.gamma0(), point.mu(), point.p0());
+  }
+
+  double storageScaled(Point point) {
+    return largestStorage > 0 ? point.storage() / largestStorage : Double.NaN;
+  }
+
+  double lossScaled(Point point) {
+    return largestLoss > 0 ? point.loss() / largestLoss : Double.NaN;
+  }
+}

@@ -1,0 +1,112 @@
+package org.shearsweep.job.tables;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.shearsweep.engine.Scaling;
+import org.shearsweep.job.store.Storage;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Run;
+
+/** Writes the tables that compare runs: means over seeds, the collapse, and its fit. */
+public final class FamilyTables {
+  private final TableWriter ensemble;
+  private final TableWriter collapse;
+  private final TableWriter fits;
+
+  public FamilyTables(Storage storage, int part) {
+    ensemble = new TableWriter(storage, Table.ENSEMBLE, part);
+    collapse = new TableWriter(storage, Table.COLLAPSE, part);
+    fits = new TableWriter(storage, Table.FITS, part);
+  }
+
+  public void add(Kin kin) {
+    List<Point> points = Arrays.asList(kin.points());
+    for (int from = 0, to = 1; to <= points.size(); to++) {
+      if (to == points.size() || !sameButForSeed(points.get(from), points.get(to))) {
+        addMeans(kin.example(), points.subList(from, to));
+        from = to;
+      }
+    }
+    kin.families()
+        .forEach(
+            (prepareMu, family) ->
+                addCollapse(kin.example().with(Parameter.PREPARE_MU, prepareMu), family));
+  }
+
+  private static boolean sameButForSeed(Point a, Point b) {
+    return a.mu() == b.mu()
+        && a.gamma0() == b.gamma0()
+        && Double.compare(a.prepareMu(), b.prepareMu()) == 0;
+  }
+
+  private void addMeans(Run example, List<Point> seeds) {
+    List<Object> values = new ArrayList<>(List.of(seeds.size()));
+    for (ToDoubleFunction<Point> quantity :
+        List.<ToDoubleFunction<Point>>of(Point::storage, Point::loss, Point::p0)) {
+      SummaryStatistics over = new SummaryStatistics();
+      seeds.forEach(point -> over.addValue(quantity.applyAsDouble(point)));
+      values.add(over.getMean());
+      values.add(seeds.size() < 2 ? Double.NaN : Math.sqrt(over.getVariance() / seeds.size()));
+    }
+    ensemble.of(seeds.get(0).run(example)).add(values.toArray());
+  }
+
+  private void addCollapse(Run example, List<Point> family) {
+    List<Curve> curves =
+        family.stream()
+            .filter(point -> point.jammed() && point.mu() > 0)
+            .collect(
+                Collectors.groupingBy(
+                    point -> List.of(point.mu(), point.seed()),
+                    LinkedHashMap::new,
+                    Collectors.toList()))
+            .values()
+            .stream()
+            .map(points -> new Curve(points, example))
+            .toList();
+    if (curves.isEmpty()) {
+      return;
+    }
+    Fit fit = Fit.of(curves);
+    double ratio = example.system().isOrdered() ? example.get(Parameter.KT) : fit.ratio();
+    for (Curve curve : curves) {
+      for (Point point : curve.points()) {
+        double x = curve.x(point);
+        collapse
+            .of(point.run(example))
+            .add(
+                x,
+                curve.storageScaled(point),
+                curve.lossScaled(point),
+                Scaling.storage(x, ratio),
+                Scaling.loss(x),
+                curve.maximaResolved(),
+                Curve.isFitted(point));
+      }
+    }
+    DoubleSummaryStatistics p0 =
+        curves.stream()
+            .flatMap(curve -> curve.fitted().stream())
+            .mapToDouble(Point::p0)
+            .summaryStatistics();
+    fits.of(example)
+        .add(
+            fit.ratio(),
+            fit.ratioSem(),
+            fit.spread(),
+            curves.stream().map(Curve::seed).distinct().count(),
+            p0.getCount(),
+            p0.getSum() / p0.getCount(),
+            curves.stream().allMatch(Curve::maximaResolved));
+  }
+
+  public List<Part> finish() {
+    return List.of(ensemble.finish(), collapse.finish(), fits.finish());
+  }
+}

@@ -1,0 +1,112 @@
+package org.shearsweep.job.tables;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.shearsweep.engine.Response;
+import org.shearsweep.job.store.StoredRun;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Run;
+
+/**
+ * Finished runs that differ only in μ, γ0, seed and the friction during compression.
+ *
+ * @param example any one of them
+ */
+public record Kin(Run example, Point[] points) {
+  private static final Set<Parameter> SHARED =
+      Parameter.except(Parameter.MU, Parameter.PREPARE_MU, Parameter.GAMMA0, Parameter.SEED);
+
+  /** Sorts some runs into their kins. */
+  public static List<Kin> of(Stream<StoredRun> runs) {
+    Map<Long, Run> examples = new HashMap<>();
+    Map<Long, List<Point>> points = new HashMap<>();
+    runs.forEach(
+        stored -> {
+          Response response = stored.response();
+          if (response != null) {
+            long hash = stored.run().hash(SHARED);
+            examples.putIfAbsent(hash, stored.run());
+            points
+                .computeIfAbsent(hash, h -> new ArrayList<>())
+                .add(Point.of(stored.run(), response));
+          }
+        });
+    return points.entrySet().stream()
+        .map(
+            e ->
+                new Kin(
+                    requireNonNull(examples.get(e.getKey())), e.getValue().toArray(Point[]::new)))
+        .toList();
+  }
+
+  /** Hands on each whole kin, given its pieces one after another. */
+  public static void mergeAdjacent(Iterator<Kin> pieces, Consumer<Kin> whole) {
+    List<Kin> gathered = new ArrayList<>();
+    pieces.forEachRemaining(
+        piece -> {
+          if (!gathered.isEmpty() && gathered.get(0).hash() != piece.hash()) {
+            whole.accept(merge(gathered));
+            gathered.clear();
+          }
+          gathered.add(piece);
+        });
+    if (!gathered.isEmpty()) {
+      whole.accept(merge(gathered));
+    }
+  }
+
+  private static Kin merge(List<Kin> pieces) {
+    return new Kin(
+        Collections.min(pieces.stream().map(Kin::example).toList()),
+        pieces.stream()
+            .flatMap(piece -> Arrays.stream(piece.points))
+            .sorted(Point.ORDER)
+            .toArray(Point[]::new));
+  }
+
+  /** Just what they all have in common, by which kins are put in order. */
+  public Run shared() {
+    double[] values = example.values().clone();
+    Parameter.ALL.stream()
+        .filter(
+            p ->
+                !SHARED.contains(p) || Parameter.OUTPUT.contains(p) || Parameter.SOURCE.contains(p))
+        .forEach(p -> values[p.ordinal()] = 0);
+    return new Run(values, null);
+  }
+
+  public long hash() {
+    return example.hash(SHARED);
+  }
+
+  /**
+   * Its families, by the friction during compression: a fixed value, or NaN for each run's own. A
+   * run whose μ happens to equal a fixed value belongs with that family.
+   */
+  SortedMap<Double, List<Point>> families() {
+    Set<Double> fixed =
+        Arrays.stream(points)
+            .filter(point -> !point.hasOwnFriction())
+            .map(Point::prepareMu)
+            .collect(Collectors.toSet());
+    return Arrays.stream(points)
+        .collect(
+            Collectors.groupingBy(
+                point -> fixed.contains(point.prepareMu()) ? point.prepareMu() : Double.NaN,
+                TreeMap::new,
+                Collectors.toList()));
+  }
+}

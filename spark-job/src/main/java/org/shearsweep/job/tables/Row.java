@@ -1,0 +1,58 @@
+package org.shearsweep.job.tables;
+
+import java.util.Objects;
+import org.apache.parquet.example.data.Group;
+import org.jspecify.annotations.Nullable;
+import org.shearsweep.job.sweep.GrainSystem;
+import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.Parameter;
+
+/** A row read from a table. A column that an older table lacks reads as null. */
+public final class Row {
+  private final Group group;
+
+  Row(Group group) {
+    this.group = group;
+  }
+
+  /** A Double, Long, Boolean or String. */
+  public @Nullable Object cell(String column) {
+    if (!group.getType().containsField(column)) {
+      return null;
+    }
+    int field = group.getType().getFieldIndex(column);
+    if (group.getFieldRepetitionCount(field) == 0) {
+      return null;
+    }
+    return switch (group.getType().getType(field).asPrimitiveType().getPrimitiveTypeName()) {
+      case DOUBLE -> group.getDouble(field, 0);
+      case INT64 -> group.getLong(field, 0);
+      case BOOLEAN -> group.getBoolean(field, 0);
+      default -> group.getString(field, 0);
+    };
+  }
+
+  /** NaN for null; a boolean is 0 or 1. */
+  public double number(String column) {
+    Object cell = cell(column);
+    return cell instanceof Number number ? number.doubleValue() : cell instanceof Boolean flag ? (flag ? 1 : 0) : Double.NaN;
+  }
+
+  public double number(Parameter parameter) {
+    return number(parameter.key());
+  }
+
+  public boolean isTrue(String column) {
+    return Boolean.TRUE.equals(cell(column));
+  }
+
+  /** For people to read; empty for null. */
+  public String text(String column) {
+    Object cell = cell(column);
+    return cell instanceof Double number ? NumberFormat.exact(number) : Objects.toString(cell, "");
+  }
+
+  public GrainSystem system() {
+    return GrainSystem.of(text(Parameter.SYSTEM.key()));
+  }
+}

@@ -1,0 +1,112 @@
+package org.shearsweep.job.tables;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.shearsweep.engine.Cycle;
+import org.shearsweep.engine.Laos;
+import org.shearsweep.engine.LoopPoint;
+import org.shearsweep.engine.Response;
+import org.shearsweep.engine.Stress;
+import org.shearsweep.job.store.Storage;
+import org.shearsweep.job.store.StoredRun;
+import org.shearsweep.job.sweep.GrainSystem;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Run;
+
+/** Writes the tables whose rows each come from one run alone. */
+public final class RunTables {
+  private static final List<Table> TABLES =
+      List.of(Table.MODULI, Table.CYCLES, Table.LOOPS, Table.HARMONICS, Table.LAOS, Table.FAILURES);
+
+  private final Map<Table, TableWriter> writers = new EnumMap<>(Table.class);
+
+  public RunTables(Storage storage, int part) {
+    TABLES.forEach(table -> writers.put(table, new TableWriter(storage, table, part)));
+  }
+
+  private TableWriter rows(Table table, Run run) {
+    return requireNonNull(writers.get(table)).of(run);
+  }
+
+  public void add(StoredRun stored) {
+    Run run = stored.run();
+    Response response = stored.response();
+    if (response == null) {
+      rows(Table.FAILURES, run).add(stored.reason());
+      return;
+    }
+    Cycle last = response.lastCycle();
+    StoredRun.Provenance how = stored.provenance();
+    // The closed form runs no cycles.
+    List<Cycle> cycles = run.system() == GrainSystem.THEORY ? List.of() : response.cycles();
+    rows(Table.MODULI, run)
+        .add(
+            last.moduli().storage(),
+            last.moduli().loss(),
+            last.pressure(),
+            last.coordination(),
+            response.jammed(),
+            cycles.isEmpty() ? null : cycles.size(),
+            response.drift(),
+            how.kernel(),
+            how.seconds(),
+            how.version());
+    addCycles(run, cycles);
+    addLoop(run, response.loop());
+    addHarmonics(run, response);
+  }
+
+  private void addCycles(Run run, List<Cycle> cycles) {
+    TableWriter rows = rows(Table.CYCLES, run);
+    for (int c = 0; c < cycles.size(); c++) {
+      rows.add(
+          c + 1,
+          cycles.get(c).moduli().storage(),
+          cycles.get(c).moduli().loss(),
+          cycles.get(c).pressure());
+    }
+  }
+
+  private void addLoop(Run run, List<LoopPoint> loop) {
+    TableWriter rows = rows(Table.LOOPS, run);
+    for (LoopPoint point : loop) {
+      Stress s = point.stress();
+      rows.add(
+          point.theta(),
+          point.gamma(),
+          s.shear(),
+          s.normal(),
+          s.tangential(),
+          s.pressure(),
+          s.coordination(),
+          s.slipping());
+    }
+  }
+
+  private void addHarmonics(Run run, Response response) {
+    TableWriter rows = rows(Table.HARMONICS, run);
+    for (int n = 1; n <= response.harmonics().size(); n++) {
+      rows.add(
+          n, response.harmonics().get(n - 1).storage(), response.harmonics().get(n - 1).loss());
+    }
+    Laos laos = response.laos();
+    // Without a frequency there is no viscosity, but its ratios stand.
+    double omega = run.get(Parameter.OMEGA);
+    rows(Table.LAOS, run)
+        .add(
+            laos.minStrain(),
+            laos.largeStrain(),
+            laos.stiffening(),
+            laos.minRate() / omega,
+            laos.largeRate() / omega,
+            laos.thickening(),
+            response.thirdHarmonicRatio());
+  }
+
+  public List<Part> finish() {
+    return writers.values().stream().map(TableWriter::finish).toList();
+  }
+}

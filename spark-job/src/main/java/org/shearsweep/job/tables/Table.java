@@ -1,0 +1,112 @@
+package org.shearsweep.job.tables;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.shearsweep.job.store.Storage;
+import org.shearsweep.job.sweep.Hash;
+import org.shearsweep.job.sweep.PackingSource;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Run;
+
+/**
+ * The tables and their columns: the run's id, the parameters that identify a row, and the values.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // The collections are unmodifiable.
+public enum Table {
+  MODULI(
+      Parameter.except(),
+      "g_storage g_loss p0 coordination jammed:boolean cycles_run:integer drift kernel:text seconds version:text"),
+  CYCLES(Parameter.except(), "cycle:integer g_storage g_loss p0"),
+  LOOPS(Parameter.except(), "theta gamma sigma sigma_n sigma_t pressure coordination slipping"),
+  HARMONICS(Parameter.except(), "n:integer g_storage g_loss"),
+  LAOS(
+      Parameter.except(),
+      "g_min_strain g_large_strain stiffening eta_min_rate eta_large_rate thickening i3_over_i1"),
+  ENSEMBLE(
+      Parameter.except(Parameter.SEED, Parameter.LOOP_SAMPLES, Parameter.FRAMES),
+      "seeds:integer g_storage_mean g_storage_sem g_loss_mean g_loss_sem p0_mean p0_sem"),
+  COLLAPSE(
+      Parameter.except(),
+      "x storage_scaled loss_scaled storage_theory loss_theory maxima_resolved:boolean fitted:boolean"),
+  FITS(
+      Parameter.except(
+          Parameter.MU, Parameter.GAMMA0, Parameter.SEED, Parameter.LOOP_SAMPLES, Parameter.FRAMES),
+      "ratio_fit ratio_fit_sem collapse_spread seeds:integer runs_fitted:integer p0_mean maxima_resolved:boolean"),
+  LINEAR(Parameter.OF_A_PACKING, "g_stuck g_free ratio_predicted p0 coordination reason:text"),
+  FORCES(Parameter.OF_A_PACKING, "quantile f_n"),
+  FAILURES(Parameter.except(), "reason:text");
+
+  public static final String RUN_ID = "run_id";
+
+  /** Tells apart packing files that had the same name at different times. */
+  public static final String PACKING_HASH = "packing_hash";
+
+  private final List<Parameter> parameters;
+  private final List<Column> values;
+
+  Table(Set<Parameter> parameters, String values) {
+    this.parameters = List.copyOf(parameters);
+    this.values = Arrays.stream(values.split(" ")).map(Column::parse).toList();
+  }
+
+  public static List<String> keys() {
+    return Arrays.stream(values()).map(Table::key).toList();
+  }
+
+  /** Its name, and that of its directory. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  public List<Parameter> parameters() {
+    return parameters;
+  }
+
+  /** The columns after those that identify a row. */
+  public List<Column> valueColumns() {
+    return values;
+  }
+
+  private boolean hasRunId() {
+    return parameters.size() == Parameter.ALL.size();
+  }
+
+  public List<Column> columns() {
+    List<Column> columns = new ArrayList<>();
+    if (hasRunId()) {
+      columns.add(new Column(RUN_ID, Column.Type.TEXT));
+    }
+    parameters.forEach(parameter -> columns.add(Column.of(parameter)));
+    columns.add(new Column(PACKING_HASH, Column.Type.TEXT));
+    columns.addAll(values);
+    return columns;
+  }
+
+  /** The cells that identify a row. */
+  List<@Nullable Object> identify(Run run) {
+    List<@Nullable Object> cells = new ArrayList<>();
+    if (hasRunId()) {
+      cells.add(Hash.text(run.id()));
+    }
+    parameters.forEach(parameter -> cells.add(run.cell(parameter)));
+    PackingSource source = run.source();
+    cells.add(source == null ? null : Hash.text(source.hash()));
+    return cells;
+  }
+
+  String file(int part) {
+    return String.format(Locale.ROOT, "%s/part-%05d.parquet", key(), part);
+  }
+
+  /** Its files, which a reader takes in this order. */
+  List<String> files(Storage storage) {
+    return storage.list(key()).stream()
+        .filter(name -> name.matches("part-\\d{5}\\.parquet"))
+        .map(name -> key() + "/" + name)
+        .toList();
+  }
+}

@@ -1,0 +1,158 @@
+"use strict";
+/* global plot, drawPacking, format */
+/* exported familyFigures, rotationFigures, ratioFigures */
+// Which charts there are, and what each one shows.
+
+const AMPLITUDE = { name: "γ₀", log: true };
+const SCALED_STRAIN = { name: "x = kₜγ₀/(μP₀)", log: true };
+const MODULI = [
+  { title: "Storage modulus", name: "G′", column: 1, other: 1 },
+  { title: "Loss modulus", name: "G″", column: 3, other: 2 },
+];
+
+/** @param {Row[]} rows @param {number[]} columns @returns {Row[]} */
+function pick(rows, ...columns) {
+  return rows.map((row) => columns.map((column) => row[column]));
+}
+
+/** @param {Series} series */
+function muName(series) {
+  return "μ = " + format(series.mu);
+}
+
+/** @param {Row} estimate */
+function withError([value, error]) {
+  return format(value) + (error === null ? "" : " ± " + format(error, 2));
+}
+
+/** @param {Family} family @param {boolean} log @returns {Figure[]} */
+function moduliFigures(family, log) {
+  const theory = family.series.some((series) => series.theory);
+  const caption =
+    (theory ? "Marks are runs, lines the three-body theory, and upright lines its γc." : "Marks are runs; lines guide the eye.") +
+    (family.seeds > 1 ? ` Means over up to ${family.seeds} seeds, with standard errors.` : "");
+  return MODULI.flatMap(({ title, name, column, other }) => {
+    /** @type {Trace[]} */
+    const traces = family.series.flatMap((series, style) => [
+      { name: muName(series), style, marks: "filled", line: theory ? undefined : "solid", points: pick(series.moduli, 0, column, column + 1) },
+      { name: muName(series), style, line: "solid", rule: series.critical, points: pick(series.theory ?? [], 0, other) },
+    ]);
+    return plot(title, AMPLITUDE, { name, log }, traces, caption);
+  });
+}
+
+/** @param {Family} family @returns {Figure[]} */
+function collapseFigures({ series: all, scaling }) {
+  if (!scaling) {
+    return [];
+  }
+  /** @type {(column: number) => Trace[]} */
+  const marks = (column) =>
+    all.flatMap((series, style) => [
+      { name: muName(series), style, marks: "filled", points: pick(series.collapse.filter((row) => row[3]), 0, column) },
+      { name: muName(series), style, marks: "open", points: pick(series.collapse.filter((row) => !row[3]), 0, column) },
+    ]);
+  /** @type {(name: string, ratio: number | null, line: Trace["line"], column: number) => Trace} */
+  const curve = (name, ratio, line, column) => ({ name: `${name} ${format(ratio)}`, line, points: ratio === null ? [] : pick(scaling.curves, 0, column) });
+  const lines = [
+    curve("fit R =", scaling.fitted[0], "solid", 1),
+    curve("linear R =", scaling.predicted[0], "dashed", 2),
+    curve("paper R =", scaling.asInPaper ? 1.5 : null, "dotted", 3),
+  ];
+  const ratios = `R is ${withError(scaling.fitted)} fitted, and ${withError(scaling.predicted)} predicted by linear response.`;
+  return [
+    ...plot("Collapse of G′", SCALED_STRAIN, { name: "G′/G′max", min: 0 }, [...marks(1), ...lines], `${ratios} Open marks have γ₀ > P₀/10, and are not fitted.`),
+    ...plot(
+      "Collapse of G″",
+      SCALED_STRAIN,
+      { name: "G″/G″max", min: 0 },
+      [...marks(2), { name: "theory", line: "solid", points: pick(scaling.curves, 0, 4) }],
+      `The spread between the curves of different μ is ${format(scaling.spreadAndPressure[0], 2)}.`,
+    ),
+  ];
+}
+
+/** @param {Series} series @param {(sample: Sample) => Row[]} points @param {Trace["marks"]} [marks] @returns {Trace[]} */
+function sampleTraces(series, points, marks) {
+  return series.samples.map((sample, style) => ({ name: "γ₀ = " + format(sample.gamma0), style, marks, line: "solid", points: points(sample) }));
+}
+
+/** @param {Series} series @returns {Figure[]} */
+function loopFigure(series) {
+  const traces = sampleTraces(series, ({ loop }) => [...loop, ...loop.slice(0, 1)]);
+  return plot("Loops at " + muName(series), { name: "γ/γ₀", min: -1, max: 1 }, { name: "σ/γ₀" }, traces.map(centred), "The last cycle of the first seed, less its mean stress. A loop encloses πG″.");
+}
+
+/** A packing may rest under a shear stress far larger than a small loop. @param {Trace} trace @returns {Trace} */
+function centred(trace) {
+  const mean = trace.points.slice(1).reduce((sum, point) => sum + Number(point[1]), 0) / (trace.points.length - 1);
+  return { ...trace, points: trace.points.map(([gamma, sigma]) => [gamma, Number(sigma) - mean]) };
+}
+
+/** @param {Series} series @returns {Figure[]} */
+function convergenceFigure(series) {
+  /** @type {(sample: Sample) => Row[]} */
+  const drift = ({ cycles }) => {
+    const [, storage, loss] = (cycles.at(-1) ?? []).map(Number);
+    return cycles.map((row) => [row[0], Math.hypot(Number(row[1]), Number(row[2])) / Math.hypot(storage, loss) || null]);
+  };
+  return plot("Convergence at " + muName(series), { name: "cycle", min: 0 }, { name: "|G*| / last |G*|" }, sampleTraces(series, drift, "filled"), "The first seed, cycle by cycle.");
+}
+
+/** @param {Family} family @returns {Figure[]} */
+function harmonicFigures(family) {
+  const measures = [
+    { title: "Third harmonic", y: { name: "I₃/I₁", log: true }, caption: "|G*₃|/|G*₁|, for each run." },
+    { title: "Stiffening ratio", y: { name: "S" }, caption: "Positive where the loop stiffens with strain." },
+    { title: "Thickening ratio", y: { name: "T" }, caption: "Positive where the loop thickens with rate." },
+  ];
+  // Where there is next to no stress or loss, S and T are ratios of two small numbers.
+  const sound = (/** @type {Row} */ point) => Math.abs(Number(point[1])) <= 3;
+  return measures.flatMap(({ title, y, caption }, k) =>
+    [AMPLITUDE, SCALED_STRAIN].flatMap((x, column) => {
+      /** @type {Trace[]} */
+      const traces = family.series.map((series, style) => ({ name: muName(series), style, marks: "filled", points: pick(series.harmonics, column, 2 + k).filter(sound) }));
+      const beyond = family.series.some((series) => !pick(series.harmonics, column, 2 + k).every(sound));
+      return plot(`${title} against ${column ? "x" : "γ₀"}`, x, y, traces, caption + (beyond ? " Values beyond ±3 are in the laos table only." : ""));
+    }),
+  );
+}
+
+/** @param {Family} family @param {boolean} log @param {Series[]} looped @returns {Figure[]} */
+function familyFigures(family, log, looped) {
+  const picture = family.picture;
+  return [
+    ...moduliFigures(family, log),
+    ...collapseFigures(family),
+    ...looped.flatMap(loopFigure),
+    ...looped.slice(0, 1).flatMap(convergenceFigure),
+    ...(picture ? [drawPacking(picture, `${picture.whole ? "All" : "A corner of the"} ${picture.size} disks at γ = 0. A line's width is its normal force.`)] : []),
+    ...harmonicFigures(family),
+  ];
+}
+
+/** @param {Family} held @param {Family} turning @param {boolean} log @returns {Figure[]} */
+function rotationFigures(held, turning, log) {
+  const mus = [...new Set([...held.series, ...turning.series].map((series) => series.mu))];
+  return MODULI.flatMap(({ title, name, column }) => {
+    /** @type {(family: Family, marks: Trace["marks"], line: Trace["line"]) => Trace[]} */
+    const traces = (family, marks, line) =>
+      family.series.map((series) => ({ name: muName(series), style: mus.indexOf(series.mu), marks, line, points: pick(series.moduli, 0, column, column + 1) }));
+    return plot(title + " and rotation", AMPLITUDE, { name, log }, [...traces(held, "filled", "solid"), ...traces(turning, "open", "dashed")], "Filled marks are without rotation, open marks with it.");
+  });
+}
+
+/** @param {Family[]} families @returns {Figure[]} nothing unless the pressure varies */
+function ratioFigures(families) {
+  const scalings = families.flatMap((family) => family.scaling ?? []).filter((scaling) => scaling.predicted[0] !== null && scaling.spreadAndPressure[1]);
+  const pressures = scalings.map((scaling) => Number(scaling.spreadAndPressure[1]));
+  if (scalings.length < 4 || Math.max(...pressures) < 2 * Math.min(...pressures)) {
+    return [];
+  }
+  /** @type {Trace[]} */
+  const traces = [
+    { name: "fitted", style: 0, marks: "filled", points: scalings.map((scaling, k) => [pressures[k], ...scaling.fitted]) },
+    { name: "linear", style: 1, marks: "open", points: scalings.map((scaling, k) => [pressures[k], ...scaling.predicted]) },
+  ];
+  return plot("The ratio R against pressure", { name: "P₀", log: true }, { name: "R", log: true }, traces, "One pair of marks for each family of packings.");
+}
