@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.shearsweep.engine.internal.Stiffness;
+
 /**
- * The two plateaus of G', from a packing's stiffness matrix, with no time stepping. The packing must
- * be at rest and stable; if it is not, the plateau says so and has no number.
+ * The two plateaus of G', from a packing's stiffness matrix, with no time stepping. The packing
+ * must be at rest and stable; if it is not, the plateau says so and has no number.
  */
 public final class LinearResponse {
   /** A contact this much weaker than the mean is a rattler's, left touching as it came to rest. */
@@ -40,16 +41,27 @@ public final class LinearResponse {
     if (meanForce < LEAST_MEAN_FORCE) {
       return Plateau.unknown("the packing is not jammed");
     }
-    if (!packing.isAtRest() || (rotation && unbalancedTorque(packing, contacts) > RATTLING * meanForce)) {
+    if (!packing.isAtRest()
+        || (rotation && unbalancedTorque(packing, contacts) > RATTLING * meanForce)) {
       return Plateau.unknown("the packing is not at rest");
     }
-    Stiffness stiffness = new Stiffness(packing, contacts.stream().filter(c -> c.normal() > RATTLING * meanForce).toList(), kt, rotation);
+    Stiffness stiffness =
+        new Stiffness(
+            packing,
+            contacts.stream().filter(c -> c.normal() > RATTLING * meanForce).toList(),
+            kt,
+            rotation);
     OptionalDouble modulus = stiffness.shearModulus();
     if (modulus.isEmpty()) {
-      return Plateau.unknown("the packing is unstable: some motion of its disks meets no restoring force");
+      return Plateau.unknown(
+          "the packing is unstable: some motion of its disks meets no restoring force");
     }
     if (modulus.getAsDouble() < NO_RIGIDITY) {
-      return Plateau.unknown(String.format(Locale.ROOT, "the packing is unstable to shear (its modulus would be %.2g)", modulus.getAsDouble()));
+      return Plateau.unknown(
+          String.format(
+              Locale.ROOT,
+              "the packing is unstable to shear (its modulus would be %.2g)",
+              modulus.getAsDouble()));
     }
     return new Plateau(modulus.getAsDouble(), "");
   }

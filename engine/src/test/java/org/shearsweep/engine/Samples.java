@@ -62,14 +62,14 @@ public final class Samples {
   /** Runs a class in a new JVM, and returns what it printed. */
   public static String fork(Class<?> main, String... options)
       throws IOException, InterruptedException {
-    return fork(Path.of(System.getProperty("java.home")), main, options);
+    return fork(Path.of(System.getProperty("java.home")), main.getName(), options);
   }
 
-  public static String fork(Path javaHome, Class<?> main, String... options)
+  public static String fork(Path javaHome, String main, String... options)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(javaHome.resolve("bin/java").toString()));
     command.addAll(List.of(options));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main));
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), UTF_8);
     assertThat(process.waitFor()).as(output).isZero();

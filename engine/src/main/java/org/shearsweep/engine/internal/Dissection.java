@@ -1,5 +1,7 @@
 package org.shearsweep.engine.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -10,10 +12,11 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shearsweep.engine.Contact;
 import org.shearsweep.engine.Packing;
-import static java.util.Objects.requireNonNull;
+
 /**
- * Orders disks by nested dissection, so that the factors of their stiffness matrix stay sparse: each
- * half of a region comes before the disks that join the halves. EJML has no such ordering of its own.
+ * Orders disks by nested dissection, so that the factors of their stiffness matrix stay sparse:
+ * each half of a region comes before the disks that join the halves. EJML has no such ordering of
+ * its own.
  */
 final class Dissection {
   private static final int SMALLEST_REGION = 8;
@@ -49,14 +52,19 @@ final class Dissection {
   private void order(List<Integer> region) {
     List<Integer> last = region;
     if (region.size() > SMALLEST_REGION) {
-      double[] along = extent(region, packing.x()) > extent(region, packing.y()) ? packing.x() : packing.y();
-      List<Integer> sorted = region.stream().sorted(Comparator.comparingDouble(i -> along[i])).toList();
+      double[] along =
+          extent(region, packing.x()) > extent(region, packing.y()) ? packing.x() : packing.y();
+      List<Integer> sorted =
+          region.stream().sorted(Comparator.comparingDouble(i -> along[i])).toList();
       List<Integer> far = sorted.subList(sorted.size() / 2, sorted.size());
       int cut = ++cuts;
       far.forEach(i -> beyondCut[i] = cut);
       // By contacts, not positions, which takes care of the periodic boundaries.
-      Map<Boolean, List<Integer>> joining = sorted.subList(0, sorted.size() / 2).stream()
-          .collect(Collectors.partitioningBy(i -> neighbours.get(i).stream().anyMatch(j -> beyondCut[j] == cut)));
+      Map<Boolean, List<Integer>> joining =
+          sorted.subList(0, sorted.size() / 2).stream()
+              .collect(
+                  Collectors.partitioningBy(
+                      i -> neighbours.get(i).stream().anyMatch(j -> beyondCut[j] == cut)));
       order(requireNonNull(joining.get(false)));
       order(far);
       last = requireNonNull(joining.get(true));
@@ -65,7 +73,8 @@ final class Dissection {
   }
 
   private static double extent(List<Integer> region, double[] coordinate) {
-    DoubleSummaryStatistics range = region.stream().mapToDouble(i -> coordinate[i]).summaryStatistics();
+    DoubleSummaryStatistics range =
+        region.stream().mapToDouble(i -> coordinate[i]).summaryStatistics();
     return range.getMax() - range.getMin();
   }
 }

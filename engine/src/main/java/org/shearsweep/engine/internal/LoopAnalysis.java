@@ -1,7 +1,7 @@
 package org.shearsweep.engine.internal;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.Laos;
 import org.shearsweep.engine.Moduli;
@@ -40,14 +40,17 @@ public final class LoopAnalysis {
   /**
    * From the loop itself, since sums over the harmonics of a loop with corners converge slowly.
    *
-   * @param sigmaAtEnd the stress at θ = 2π. A loop that creeps does not close, and the tangent at θ = 0
-   *     would take the gap for a slope, so the creep is taken out evenly over the cycle.
+   * @param sigmaAtEnd the stress at θ = 2π. A loop that creeps does not close, and the tangent at θ
+   *     = 0 would take the gap for a slope, so the creep is taken out evenly over the cycle.
    */
   public Laos laos(double sigmaAtEnd) {
     int n = sigma.length;
-    IntToDoubleFunction closed = k -> sigma[Math.floorMod(k, n)] - (sigmaAtEnd - sigma[0]) * Math.floorMod(k, n) / n;
-    IntToDoubleFunction odd = k -> (closed.applyAsDouble(k) - closed.applyAsDouble(k + n / 2)) / (2 * gamma0);
-    return new Laos(slope(odd, 0), odd.applyAsDouble(n / 4), -slope(odd, n / 4), odd.applyAsDouble(0));
+    IntToDoubleFunction closed =
+        k -> sigma[Math.floorMod(k, n)] - (sigmaAtEnd - sigma[0]) * Math.floorMod(k, n) / n;
+    IntToDoubleFunction odd =
+        k -> (closed.applyAsDouble(k) - closed.applyAsDouble(k + n / 2)) / (2 * gamma0);
+    return new Laos(
+        slope(odd, 0), odd.applyAsDouble(n / 4), -slope(odd, n / 4), odd.applyAsDouble(0));
   }
 
   /** Extrapolated from two widths, because the curvature jumps where contacts stick again. */
@@ -56,6 +59,7 @@ public final class LoopAnalysis {
   }
 
   private double centralDifference(IntToDoubleFunction curve, int k, int width) {
-    return (curve.applyAsDouble(k + width) - curve.applyAsDouble(k - width)) / (2 * wave.sin(width));
+    return (curve.applyAsDouble(k + width) - curve.applyAsDouble(k - width))
+        / (2 * wave.sin(width));
   }
 }

@@ -169,9 +169,11 @@ public final class Preparation {
     Dynamics dynamics = new Dynamics(packing, stepper, with.rotation());
     dynamics.load(0, with, dt, motion);
     Probe probe = dynamics.probe(0);
+    int reversals = 0;
     for (int step = 1; step <= mostSteps; step++) {
       steps++;
-      if (dynamics.step() != 0 || (step == mostSteps && probe.chatters())) {
+      reversals += step > mostSteps - Probe.REVERSALS_OF_CHATTER && probe.reverses() ? 1 : 0;
+      if (dynamics.step() != 0 || reversals == Probe.REVERSALS_OF_CHATTER) {
         throw new BlowUpException(
             String.format(
                 Locale.ROOT,

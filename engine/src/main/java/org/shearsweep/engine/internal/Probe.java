@@ -12,6 +12,9 @@ import org.shearsweep.engine.Stress;
  * Measures one lane. Every kernel shares it, and it changes nothing, so output cannot move a run.
  */
 public final class Probe {
+  /** Smooth motion reverses now and then, but not at this many looks in a row. */
+  static final int REVERSALS_OF_CHATTER = 8;
+
   /** Motion below this is only rounding. */
   private static final double ROUNDING_TEMPERATURE = 1e-26;
 
@@ -81,10 +84,11 @@ public final class Probe {
   }
 
   /**
-   * Whether the next step will all but reverse the velocities. That is the mark of a time step too long
-   * for the dashpots, which need not blow up: opening contacts and Coulomb's cap can bound it.
+   * Whether the next step will all but reverse the velocities. Happening again and again, that
+   * marks a time step too long for the dashpots, which need not diverge: opening contacts can bound
+   * it.
    */
-  public boolean chatters() {
+  public boolean reverses() {
     double[] force = new double[3 * lanes.packing.size()];
     ContactForce contact = new ContactForce(lanes, lane);
     for (int p = 0; p < lanes.pairs.count; p++) {
@@ -108,7 +112,8 @@ public final class Probe {
       twiceKinetic += (vx * vx + vy * vy + spin * spin / 2) / lanes.inverseMass[i];
       power += vx * force[3 * i] + vy * force[3 * i + 1] + spin * force[3 * i + 2];
     }
-    return twiceKinetic > ROUNDING_TEMPERATURE * lanes.packing.size() && power * lanes.get(Lanes.DT, lane) < -REVERSAL * twiceKinetic;
+    return twiceKinetic > ROUNDING_TEMPERATURE * lanes.packing.size()
+        && power * lanes.get(Lanes.DT, lane) < -REVERSAL * twiceKinetic;
   }
 
   public Motion motion() {

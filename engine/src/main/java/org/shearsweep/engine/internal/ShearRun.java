@@ -36,6 +36,9 @@ public final class ShearRun {
   private @Nullable Motion motion;
   private double seconds;
 
+  /** At how many samples in a row the disks were reversing. */
+  private int reversals;
+
   // The cycle in progress.
   private int step;
   private int samples;
@@ -136,22 +139,18 @@ public final class ShearRun {
       return Optional.empty();
     }
     // Only at samples, which fall on the same steps whatever output is asked for.
-    if (step == nextSample() && !dynamics.tidy(lane)) {
-      throw new BlowUpException(
-          "a disk strayed a hundred boxes from its place "
-              + when()
-              + "; the packing is a gas at this amplitude");
+    if (step == nextSample()) {
+      checkHealth(dynamics, lane);
     }
     Probe probe = dynamics.probe(lane);
-    if (step == nextSample() && samples % SAMPLES_BETWEEN_CHECKS == 0 && probe.chatters()) {
-      throw new BlowUpException("blew up " + when() + ": the disks reverse at every step; lower dt");
-    }
+
     Stress stress = probe.stress();
     if (step == stepsPerCycle) {
       LoopAnalysis analysis = new LoopAnalysis(sigma, shear.oscillation().gamma0());
       log.add(new Cycle(analysis.harmonic(1), stress.pressure(), stress.coordination()));
       if (log.finished()) {
-        Response response = new Response(log.cycles(), analysis.harmonics(), analysis.laos(stress.shear()), loop);
+        Response response =
+            new Response(log.cycles(), analysis.harmonics(), analysis.laos(stress.shear()), loop);
         return Optional.of(
             new ShearResult(response, probe.motion().appliedTo(dynamics.packing(), 0), frames));
       }
@@ -173,6 +172,22 @@ public final class ShearRun {
     return Optional.empty();
   }
 
+  private void checkHealth(Dynamics dynamics, int lane) {
+    if (!dynamics.tidy(lane)) {
+      throw new BlowUpException(
+          "a disk strayed a hundred boxes from its place "
+              + when()
+              + "; the packing is a gas at this amplitude");
+    }
+    if (reversals > 0 || samples % SAMPLES_BETWEEN_CHECKS == 0) {
+      reversals = dynamics.probe(lane).reverses() ? reversals + 1 : 0;
+    }
+    if (reversals == Probe.REVERSALS_OF_CHATTER) {
+      throw new BlowUpException(
+          "blew up " + when() + ": the disks reverse at every step; lower dt");
+    }
+  }
+
   BlowUpException blowUp() {
     return new BlowUpException(
         "blew up "
@@ -192,6 +207,7 @@ public final class ShearRun {
   public void write(DataOutput out) throws IOException {
     requireNonNull(motion, "the run's motion is in a lane").write(out);
     out.writeDouble(seconds);
+    out.writeInt(reversals);
     out.writeInt(step);
     out.writeInt(samples);
     Codec.writeDoubles(out, sigma);
@@ -205,6 +221,7 @@ public final class ShearRun {
     ShearRun run = new ShearRun(shear);
     run.motion = Motion.read(in);
     run.seconds = in.readDouble();
+    run.reversals = in.readInt();
     run.step = in.readInt();
     run.samples = in.readInt();
     run.sigma = Codec.readDoubles(in);

@@ -3,8 +3,6 @@ package org.shearsweep.engine.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.shearsweep.engine.Contact;
-import org.shearsweep.engine.Packing;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
@@ -13,23 +11,28 @@ import org.ejml.ops.DConvertMatrixStruct;
 import org.ejml.sparse.FillReducing;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
+import org.shearsweep.engine.Contact;
+import org.shearsweep.engine.Packing;
 
 /**
  * The contact law to first order about a packing at rest, under a unit shear strain.
  *
- * <p>If disk i moves by Δ from j, and their rims turn by w_i and w_j, then with a = n·Δ (stretch), b =
- * t·Δ (sideways) and c = b − w_i − w_j (slide), the force on i changes by
+ * <p>If disk i moves by Δ from j, and their rims turn by w_i and w_j, then with a = n·Δ (stretch),
+ * b = t·Δ (sideways) and c = b − w_i − w_j (slide), the force on i changes by
  *
  * <pre>
  * −(a + f_t b/r) n − (k_t c − f_n b/r) t
  * </pre>
  *
- * where the terms in 1/r are the pre-stress, turning with the contact. The one in f_t makes the matrix
- * unsymmetric. It is small, so the rest is factorised, which also tests stability, and refinement
- * brings it in.
+ * where the terms in 1/r are the pre-stress, turning with the contact. The one in f_t makes the
+ * matrix unsymmetric. It is small, so the rest is factorised, which also tests stability, and
+ * refinement brings it in.
  */
 public final class Stiffness {
-  /** Holds the zero modes (translation, rattlers), which bear no load. Refinement removes its effect. */
+  /**
+   * Holds the zero modes (translation, rattlers), which bear no load. Refinement removes its
+   * effect.
+   */
   private static final double ANCHOR = 1e-9;
 
   private static final double BALANCED = 1e-11;
@@ -57,13 +60,17 @@ public final class Stiffness {
     double ny = contact.ry() / contact.distance();
     int i = freedoms * rank[contact.i()];
     int j = freedoms * rank[contact.j()];
-    return new Gradients(Arrays.copyOf(new int[] {i, i + 1, j, j + 1, i + 2, j + 2}, 2 * freedoms),
-        new double[] {nx, ny, -nx, -ny, 0, 0}, new double[] {-ny, nx, ny, -nx, 0, 0}, new double[] {-ny, nx, ny, -nx, -1, -1});
+    return new Gradients(
+        Arrays.copyOf(new int[] {i, i + 1, j, j + 1, i + 2, j + 2}, 2 * freedoms),
+        new double[] {nx, ny, -nx, -ny, 0, 0},
+        new double[] {-ny, nx, ny, -nx, 0, 0},
+        new double[] {-ny, nx, ny, -nx, -1, -1});
   }
 
   /** dσ/dγ once the disks have moved to balance; nothing if the packing is unstable. */
   public OptionalDouble shearModulus() {
-    LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver = LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
+    LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver =
+        LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
     if (!solver.setA(symmetricPart())) {
       return OptionalDouble.empty();
     }
@@ -84,7 +91,9 @@ public final class Stiffness {
   /** Its upper triangle, which is all that the factorisation reads. */
   private DMatrixSparseCSC symmetricPart() {
     int size = freedoms * rank.length;
-    DMatrixSparseTriplet entries = new DMatrixSparseTriplet(size, size, size + contacts.size() * freedoms * (2 * freedoms + 1));
+    DMatrixSparseTriplet entries =
+        new DMatrixSparseTriplet(
+            size, size, size + contacts.size() * freedoms * (2 * freedoms + 1));
     for (int k = 0; k < size; k++) {
       entries.addItem(k, k, ANCHOR);
     }
@@ -94,7 +103,12 @@ public final class Stiffness {
       for (int p = 0; p < g.unknowns.length; p++) {
         for (int q = 0; q < g.unknowns.length; q++) {
           if (g.unknowns[p] <= g.unknowns[q]) {
-            entries.addItem(g.unknowns[p], g.unknowns[q], g.stretch[p] * g.stretch[q] + kt * g.slide[p] * g.slide[q] - preStress * g.sideways[p] * g.sideways[q]);
+            entries.addItem(
+                g.unknowns[p],
+                g.unknowns[q],
+                g.stretch[p] * g.stretch[q]
+                    + kt * g.slide[p] * g.slide[q]
+                    - preStress * g.sideways[p] * g.sideways[q]);
           }
         }
       }
@@ -119,12 +133,15 @@ public final class Stiffness {
       double fn = contact.normal();
       double ft = contact.tangential();
       for (int p = 0; p < g.unknowns.length; p++) {
-        forces[g.unknowns[p]] -= (a + ft * b / r) * g.stretch[p] + kt * c * g.slide[p] - fn * b / r * g.sideways[p];
+        forces[g.unknowns[p]] -=
+            (a + ft * b / r) * g.stretch[p] + kt * c * g.slide[p] - fn * b / r * g.sideways[p];
       }
       // −Aσ = Σ r (f_n sin 2α + f_t cos 2α)/2, for a contact at angle α, which turns by b/r.
       double sin = 2 * nx * ny;
       double cos = nx * nx - ny * ny;
-      stress -= (a * (fn * sin + ft * cos) - r * (a * sin + kt * c * cos)) / 2 + b * (fn * cos - ft * sin);
+      stress -=
+          (a * (fn * sin + ft * cos) - r * (a * sin + kt * c * cos)) / 2
+              + b * (fn * cos - ft * sin);
     }
     return stress / area;
   }

@@ -52,7 +52,7 @@ class AllocationTest {
     assertThat(
             Samples.fork(
                     Path.of(javaHome),
-                    Forked.class,
+                    Forked.class.getName(),
                     "--add-modules=jdk.incubator.vector",
                     "-Xbatch")
                 .lines())

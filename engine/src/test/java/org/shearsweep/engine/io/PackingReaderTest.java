@@ -1,5 +1,10 @@
 package org.shearsweep.engine.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -22,13 +27,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.Frame;
 import org.shearsweep.engine.Packing;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
+
 class PackingReaderTest {
   /** Three disks in a tilted box; every other file here holds the same, in another form. */
-  private static final String DATA = """
+  private static final String DATA =
+      """
       Three disks
 
       3 atoms
@@ -46,7 +49,8 @@ class PackingReaderTest {
       3 1 1 1.9 3.5 4.25 0
       """;
 
-  private static final String DUMP = """
+  private static final String DUMP =
+      """
       ITEM: TIMESTEP
       0
       ITEM: NUMBER OF ATOMS
@@ -62,14 +66,17 @@ class PackingReaderTest {
       """;
 
   private static final String CSV = "x,y,radius\n0.75,0.5,0.5\n1.25,1,0.25\n3.5,4.25,0.5\n";
-  private static final PackingReader BOXED = new PackingReader(Optional.of(new Box(4, 5, 1)), OptionalInt.empty());
+  private static final PackingReader BOXED =
+      new PackingReader(Optional.of(new Box(4, 5, 1)), OptionalInt.empty());
 
   private static Packing read(PackingReader reader, byte[] bytes) throws IOException {
     return reader.read(new ByteArrayInputStream(bytes));
   }
 
   private static Packing read(String text) throws IOException {
-    return read(text.contains("toms") || text.contains("ITEM") ? PackingReader.DEFAULT : BOXED, text.getBytes(UTF_8));
+    return read(
+        text.contains("toms") || text.contains("ITEM") ? PackingReader.DEFAULT : BOXED,
+        text.getBytes(UTF_8));
   }
 
   private static void assertThreeDisks(Packing packing) {
@@ -81,9 +88,19 @@ class PackingReaderTest {
   }
 
   static Stream<String> forms() {
-    return Stream.of(DATA, DATA.replace("\n", "\r\n"), DATA.replace("\n", "\r"), "\ufeff" + DATA.replace(' ', '\t'), DATA.replace("Three disks\n\n", ""), DATA.replace("Three disks", "3 disks from run 7"),
-        DATA.replace(" # sphere", "").strip(), DATA.replace("0.75", "7.5D−1"),
-        DATA.replace("0 4 xlo xhi", "4 0 0 avec").replace("0 5 ylo yhi", "1 5 0 bvec").replace("-0.5 0.5 zlo zhi", "0 0 1 cvec").replace("1 0 0 xy xz yz", "0 0 -0.5 abc origin"),
+    return Stream.of(
+        DATA,
+        DATA.replace("\n", "\r\n"),
+        DATA.replace("\n", "\r"),
+        "\ufeff" + DATA.replace(' ', '\t'),
+        DATA.replace("Three disks\n\n", ""),
+        DATA.replace("Three disks", "3 disks from run 7"),
+        DATA.replace(" # sphere", "").strip(),
+        DATA.replace("0.75", "7.5D−1"),
+        DATA.replace("0 4 xlo xhi", "4 0 0 avec")
+            .replace("0 5 ylo yhi", "1 5 0 bvec")
+            .replace("-0.5 0.5 zlo zhi", "0 0 1 cvec")
+            .replace("1 0 0 xy xz yz", "0 0 -0.5 abc origin"),
         """
         # in millimetres, off the origin, unsorted, outside the box, with a tilt of more than a box
         3 atoms  # a comment
@@ -115,9 +132,16 @@ class PackingReaderTest {
         2 0 0 0 0 0 0
         3 0 0 0 0 0 0
         """,
-        DUMP, DUMP.replace("3.5", "2") + DUMP, "ITEM: UNITS\nlj\nITEM: TIME\n0.5\n" + DUMP,
-        DUMP.substring(0, DUMP.indexOf("ITEM: ATOMS")) + "ITEM: ATOMS diameter ys xs id\n1 0.85 0.6625 3\n1 0.1 0.1625 1\n0.5 0.2 0.2625 2\n",
-        CSV, CSV.replace(',', ';').replace('.', ','), CSV.replace(',', '\t'), "# " + CSV.replace(',', ' '), "sep=,\nRun 7, 3 March\n,,\n" + CSV + ",,\n\n",
+        DUMP,
+        DUMP.replace("3.5", "2") + DUMP,
+        "ITEM: UNITS\nlj\nITEM: TIME\n0.5\n" + DUMP,
+        DUMP.substring(0, DUMP.indexOf("ITEM: ATOMS"))
+            + "ITEM: ATOMS diameter ys xs id\n1 0.85 0.6625 3\n1 0.1 0.1625 1\n0.5 0.2 0.2625 2\n",
+        CSV,
+        CSV.replace(',', ';').replace('.', ','),
+        CSV.replace(',', '\t'),
+        "# " + CSV.replace(',', ' '),
+        "sep=,\nRun 7, 3 March\n,,\n" + CSV + ",,\n\n",
         "Note;Diameter (mm);Y [mm];X_mm;ID\n\"a;b\";1;0,5;0,75;1\n;0,5;1;1,25;2\n;1;4,25;3,5;3\n",
         "\"X\",\"Y\",\"R\"\n\"0,75\",\"0,5\",\"0,5\"\n\"1,25\",1,\"0,25\"\n\"3,5\",\"4,25\",\"0,5\"\n");
   }
@@ -129,7 +153,16 @@ class PackingReaderTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM", "UTF-32LE", "UTF-32BE", "windows-1252"})
+  @ValueSource(
+      strings = {
+        "UTF-16",
+        "UTF-16LE",
+        "UTF-16BE",
+        "x-UTF-16LE-BOM",
+        "UTF-32LE",
+        "UTF-32BE",
+        "windows-1252"
+      })
   void inAnyEncodingAndGzipped(String charset) throws IOException {
     byte[] bytes = DATA.replace("Three", "Café µm").getBytes(charset);
     ByteArrayOutputStream zipped = new ByteArrayOutputStream();
@@ -139,26 +172,37 @@ class PackingReaderTest {
 
     assertThreeDisks(read(PackingReader.DEFAULT, bytes));
     assertThreeDisks(read(PackingReader.DEFAULT, zipped.toByteArray()));
-    assertThatThrownBy(() -> read(PackingReader.DEFAULT, Arrays.copyOf(zipped.toByteArray(), zipped.size() - 20))).hasMessageContaining("cut short");
+    assertThatThrownBy(
+            () ->
+                read(
+                    PackingReader.DEFAULT, Arrays.copyOf(zipped.toByteArray(), zipped.size() - 20)))
+        .hasMessageContaining("cut short");
   }
 
   @Test
   void aChosenFrameOfADump() throws IOException {
-    byte[] frames = (DUMP.replace("3.5", "2") + DUMP + DUMP.replace("0 5 0", "0 6 0")).getBytes(UTF_8);
+    byte[] frames =
+        (DUMP.replace("3.5", "2") + DUMP + DUMP.replace("0 5 0", "0 6 0")).getBytes(UTF_8);
 
     assertThreeDisks(read(new PackingReader(Optional.empty(), OptionalInt.of(1)), frames));
-    assertThatThrownBy(() -> read(new PackingReader(Optional.empty(), OptionalInt.of(3)), frames)).hasMessageContaining("only 3 frames");
+    assertThatThrownBy(() -> read(new PackingReader(Optional.empty(), OptionalInt.of(3)), frames))
+        .hasMessageContaining("only 3 frames");
   }
 
   static Stream<Arguments> mistakes() {
     return Stream.of(
         Arguments.of(DATA.replace("4.25 0", "4.25 0.3"), "line 15: this is a 3D packing"),
-        Arguments.of(DATA.replace("3 atoms", "4 atoms"), "the header says 4 atoms, but the Atoms section has 3"),
-        Arguments.of(DATA.replace("3 atoms", "2 atoms"), "the header says 2 atoms, but the Atoms section has 3"),
+        Arguments.of(
+            DATA.replace("3 atoms", "4 atoms"),
+            "the header says 4 atoms, but the Atoms section has 3"),
+        Arguments.of(
+            DATA.replace("3 atoms", "2 atoms"),
+            "the header says 2 atoms, but the Atoms section has 3"),
         Arguments.of(DATA.replace("3 atoms", "3000000000 atoms"), "more than the limit of 2000000"),
         Arguments.of(DATA.replace("3.5 4.25", "4.75 0.5"), "disks 1 and 3 are coincident"),
         Arguments.of(DATA.replace("# sphere", "# full"), "the atom style is full"),
-        Arguments.of(DATA.replace(" # sphere", "").replace("1 1 1 1.9", "1 1"), "another atom style"),
+        Arguments.of(
+            DATA.replace(" # sphere", "").replace("1 1 1 1.9", "1 1"), "another atom style"),
         Arguments.of(DATA.replace("3 1 1 1.9", "1 1 1 1.9"), "two disks have the id 1"),
         Arguments.of(DATA.replace("0.75", "0,75"), "line 13: x is '0,75'"),
         Arguments.of(DATA.replace("0.75", "nan"), "not a number"),
@@ -182,29 +226,62 @@ class PackingReaderTest {
   @ParameterizedTest
   @MethodSource("mistakes")
   void aRefusalNamesTheCause(String text, String cause) {
-    assertThatThrownBy(() -> read(text)).isInstanceOf(PackingFormatException.class).hasMessageContaining(cause);
+    assertThatThrownBy(() -> read(text))
+        .isInstanceOf(PackingFormatException.class)
+        .hasMessageContaining(cause);
   }
 
   @Property(seed = "6", tries = 50)
-  void writingThenReadingIsTheIdentity(@ForAll long seed, @ForAll @IntRange(min = 2, max = 60) int n) throws IOException {
+  void writingThenReadingIsTheIdentity(
+      @ForAll long seed, @ForAll @IntRange(min = 2, max = 60) int n) throws IOException {
     Random random = new Random(seed);
     double[] diameters = random.doubles(n, 0.05, 1).toArray();
     diameters[0] = 1;
-    Packing packing = Packing.of(new Box(8 + random.nextDouble(), 9, 30 * random.nextDouble() - 15), diameters, random.doubles(n, -20, 20).toArray(), random.doubles(n, -20, 20).toArray()).arranged();
+    Packing packing =
+        Packing.of(
+                new Box(8 + random.nextDouble(), 9, 30 * random.nextDouble() - 15),
+                diameters,
+                random.doubles(n, -20, 20).toArray(),
+                random.doubles(n, -20, 20).toArray())
+            .arranged();
     StringBuilder data = new StringBuilder();
     LammpsWriter.writeData(packing, "a title", data);
     StringBuilder dump = new StringBuilder();
     LammpsWriter.writeDisks(List.of(new Frame(0, 0, packing, List.of())), dump);
 
     assertThat(read(data.toString())).usingRecursiveComparison().isEqualTo(packing);
-    assertThat(read(dump.toString())).usingRecursiveComparison().withEqualsForType((a, b) -> Math.abs(a - b) < 1e-14, Double.class).isEqualTo(packing);
+    assertThat(read(dump.toString()))
+        .usingRecursiveComparison()
+        .withEqualsForType((a, b) -> Math.abs(a - b) < 1e-14, Double.class)
+        .isEqualTo(packing);
   }
 
   @Property(seed = "7", tries = 5000)
   void anyDamageGivesAPackingOrARefusal(@ForAll long seed) {
     Random random = new Random(seed);
     List<String> forms = forms().toList();
-    List<String> junk = List.of("", " ", "\n", "#", ",", ";", "\"", "-", "0", "1e308", "-1e308", "1e-320", "9999999999", "x", "atoms", "Atoms", "ITEM: ", "ITEM: ATOMS\n", "\0", "−");
+    List<String> junk =
+        List.of(
+            "",
+            " ",
+            "\n",
+            "#",
+            ",",
+            ";",
+            "\"",
+            "-",
+            "0",
+            "1e308",
+            "-1e308",
+            "1e-320",
+            "9999999999",
+            "x",
+            "atoms",
+            "Atoms",
+            "ITEM: ",
+            "ITEM: ATOMS\n",
+            "\0",
+            "−");
     StringBuilder text = new StringBuilder(forms.get(random.nextInt(forms.size())));
     for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
       int at = random.nextInt(text.length());

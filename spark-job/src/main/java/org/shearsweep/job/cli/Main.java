@@ -1,5 +1,6 @@
 package org.shearsweep.job.cli;
 
+import java.io.IOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
@@ -44,10 +45,9 @@ public final class Main {
 
   private Main() {}
 
-  public static void main(String[] args) {
+  public static void main(String[] args) throws IOException {
     // Not System.out, which hides a full disk or a closed pipe.
-    int status =
-        execute(args, writer(java.io.FileDescriptor.out), writer(java.io.FileDescriptor.err));
+    int status = Relaunch.isNeeded() ? Relaunch.run(args) : execute(args, writer(java.io.FileDescriptor.out), writer(java.io.FileDescriptor.err));
     // On YARN, an exit before Spark has reported its success counts as a failure.
     if (status != 0 || System.getProperty("spark.submit.deployMode") == null) {
       System.exit(status);

@@ -110,7 +110,7 @@ final class Summary {
                         || row.number(parameter) == row.number(Parameter.MU))) {
       return false;
     }
-    return parameter.isRequired() && parameter != Parameter.PACKING
+    return (parameter.isRequired() && parameter != Parameter.PACKING)
         || rows.stream().map(row -> row.text(parameter.key())).distinct().count() > 1;
   }
 }

@@ -14,13 +14,19 @@ import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.Table;
+
 /** Sorts the rows of any table into the families that the page shows, as the fits table does. */
 final class Families {
   /** With more, the page would be too large to send, and too long to read. */
   private static final int MOST = 40;
 
-  private static final List<String> KIN_COLUMNS = Stream.concat(Stream.of(Table.PACKING_HASH),
-      Table.FITS.parameters().stream().filter(p -> p != Parameter.PREPARE_MU && !Parameter.SOURCE.contains(p)).map(Parameter::key)).toList();
+  private static final List<String> KIN_COLUMNS =
+      Stream.concat(
+              Stream.of(Table.PACKING_HASH),
+              Table.FITS.parameters().stream()
+                  .filter(p -> p != Parameter.PREPARE_MU && !Parameter.SOURCE.contains(p))
+                  .map(Parameter::key))
+          .toList();
 
   /** By kin, then by the fixed friction during compression, or NaN for each run's own. */
   private final Map<List<Object>, SortedMap<Double, Family>> families = new LinkedHashMap<>();
@@ -29,7 +35,9 @@ final class Families {
   private boolean leftOut;
 
   private static List<Object> kin(Row row) {
-    return KIN_COLUMNS.stream().map(column -> Objects.requireNonNullElse(row.cell(column), "")).toList();
+    return KIN_COLUMNS.stream()
+        .map(column -> Objects.requireNonNullElse(row.cell(column), ""))
+        .toList();
   }
 
   /** The first pass over {@code moduli}, which finds the families. */
@@ -50,12 +58,18 @@ final class Families {
   Optional<Family> of(Row row) {
     SortedMap<Double, Family> kin = families.getOrDefault(kin(row), Collections.emptySortedMap());
     double prepareMu = row.number(Parameter.PREPARE_MU);
-    return Optional.ofNullable(kin.containsKey(prepareMu) || prepareMu != row.number(Parameter.MU) ? kin.get(prepareMu) : kin.get(Double.NaN));
+    return Optional.ofNullable(
+        kin.containsKey(prepareMu) || prepareMu != row.number(Parameter.MU)
+            ? kin.get(prepareMu)
+            : kin.get(Double.NaN));
   }
 
   /** Those that have runs, once {@code moduli} has been read again. */
   List<Family> all() {
-    return families.values().stream().flatMap(kin -> kin.values().stream()).filter(Family::hasRuns).toList();
+    return families.values().stream()
+        .flatMap(kin -> kin.values().stream())
+        .filter(Family::hasRuns)
+        .toList();
   }
 
   boolean anyLeftOut() {
@@ -64,9 +78,27 @@ final class Families {
 
   /** The parameters in which families of this one's system differ, and those that matter most. */
   String label(Family family, Set<Parameter> omitted) {
-    List<Family> peers = all().stream().filter(other -> other.example.system() == family.example.system()).toList();
-    String label = Labels.of(family.example, Table.FITS.parameters().stream().filter(p -> p != Parameter.PREPARE_MU && !omitted.contains(p))
-        .filter(p -> p == Parameter.PHI || p == Parameter.PACKING || peers.stream().anyMatch(other -> !other.example.text(p.key()).equals(family.example.text(p.key())))));
-    return label + (Double.isNaN(family.fixedPrepareMu) ? "" : ", prepare_mu = " + NumberFormat.exact(family.fixedPrepareMu));
+    List<Family> peers =
+        all().stream().filter(other -> other.example.system() == family.example.system()).toList();
+    String label =
+        Labels.of(
+            family.example,
+            Table.FITS.parameters().stream()
+                .filter(p -> p != Parameter.PREPARE_MU && !omitted.contains(p))
+                .filter(
+                    p ->
+                        p == Parameter.PHI
+                            || p == Parameter.PACKING
+                            || peers.stream()
+                                .anyMatch(
+                                    other ->
+                                        !other
+                                            .example
+                                            .text(p.key())
+                                            .equals(family.example.text(p.key())))));
+    return label
+        + (Double.isNaN(family.fixedPrepareMu)
+            ? ""
+            : ", prepare_mu = " + NumberFormat.exact(family.fixedPrepareMu));
   }
 }

@@ -23,6 +23,7 @@ import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.Table;
+
 /** What the page shows of one family. Large families are thinned evenly, and the page says so. */
 final class Family {
   /** As many as there are colours that everyone can tell apart. */
@@ -32,7 +33,8 @@ final class Family {
   private static final double[] LOOPS_AT_X = {0.1, 1.2, 2, 4.3, 12, 100};
 
   /** One run's loop and its cycles. */
-  record Sample(String runId, double gamma0, double p0, List<double[]> loop, List<double[]> cycles) {}
+  record Sample(
+      String runId, double gamma0, double p0, List<double[]> loop, List<double[]> cycles) {}
 
   /** One μ: rows of numbers for each chart, as figures.js reads them. */
   static final class Series {
@@ -87,36 +89,71 @@ final class Family {
     evenly(mus, MOST_CURVES).forEach(mu -> series.put(mu, new Series()));
     int amplitudes = gamma0s.size();
     gamma0s = new HashSet<>(evenly(gamma0s, Math.min(120, points / series.size())));
-    seedsShown = seeds.stream().limit(Math.max(1, Math.min(8, points / (series.size() * gamma0s.size())))).collect(Collectors.toSet());
-    thinned = series.size() < mus.size() || gamma0s.size() < amplitudes || seedsShown.size() < seeds.size();
+    seedsShown =
+        seeds.stream()
+            .limit(Math.max(1, Math.min(8, points / (series.size() * gamma0s.size()))))
+            .collect(Collectors.toSet());
+    thinned =
+        series.size() < mus.size()
+            || gamma0s.size() < amplitudes
+            || seedsShown.size() < seeds.size();
   }
 
   static <T> List<T> evenly(Collection<T> values, int most) {
     List<T> all = List.copyOf(values);
-    return all.size() <= most ? all : IntStream.range(0, most).mapToObj(k -> all.get((int) Math.round(k * (all.size() - 1.0) / (most - 1)))).toList();
+    return all.size() <= most
+        ? all
+        : IntStream.range(0, most)
+            .mapToObj(k -> all.get((int) Math.round(k * (all.size() - 1.0) / (most - 1))))
+            .toList();
   }
 
   /** Where a row belongs, if its μ, its γ0 and its seed (if it has one) are shown. */
   Optional<Series> seriesOf(Row row) {
-    boolean shown = gamma0s.contains(row.number(Parameter.GAMMA0)) && (row.cell(Parameter.SEED.key()) == null || seedsShown.contains(row.number(Parameter.SEED)));
+    boolean shown =
+        gamma0s.contains(row.number(Parameter.GAMMA0))
+            && (row.cell(Parameter.SEED.key()) == null
+                || seedsShown.contains(row.number(Parameter.SEED)));
     return Optional.ofNullable(shown ? series.get(row.number(Parameter.MU)) : null);
   }
 
   /** A row of {@code moduli} whose loop might be shown. */
   void offerSample(Row run) {
     Series to = series.get(run.number(Parameter.MU));
-    if (to != null && gamma0s.contains(run.number(Parameter.GAMMA0)) && Double.valueOf(run.number(Parameter.SEED)).equals(firstSeed.get(run.number(Parameter.MU)))) {
-      to.samples.add(new Sample(run.text(Table.RUN_ID), run.number(Parameter.GAMMA0), run.number("p0"), new ArrayList<>(), new ArrayList<>()));
+    if (to != null
+        && gamma0s.contains(run.number(Parameter.GAMMA0))
+        && Double.valueOf(run.number(Parameter.SEED))
+            .equals(firstSeed.get(run.number(Parameter.MU)))) {
+      to.samples.add(
+          new Sample(
+              run.text(Table.RUN_ID),
+              run.number(Parameter.GAMMA0),
+              run.number("p0"),
+              new ArrayList<>(),
+              new ArrayList<>()));
     }
   }
 
   void chooseSamples() {
-    series.forEach((mu, of) -> {
-      List<Sample> offered = of.samples.stream().sorted(Comparator.comparingDouble(Sample::gamma0)).toList();
-      List<Sample> nearest = mu == 0 || offered.size() <= LOOPS_AT_X.length ? List.of()
-          : Arrays.stream(LOOPS_AT_X).mapToObj(x -> Collections.min(offered, Comparator.comparingDouble(s -> Math.abs(Math.log(x(mu, s.gamma0, s.p0) / x))))).distinct().toList();
-      of.samples = nearest.size() > LOOPS_AT_X.length / 2 ? nearest : evenly(offered, LOOPS_AT_X.length);
-    });
+    series.forEach(
+        (mu, of) -> {
+          List<Sample> offered =
+              of.samples.stream().sorted(Comparator.comparingDouble(Sample::gamma0)).toList();
+          List<Sample> nearest =
+              mu == 0 || offered.size() <= LOOPS_AT_X.length
+                  ? List.of()
+                  : Arrays.stream(LOOPS_AT_X)
+                      .mapToObj(
+                          x ->
+                              Collections.min(
+                                  offered,
+                                  Comparator.comparingDouble(
+                                      s -> Math.abs(Math.log(x(mu, s.gamma0, s.p0) / x)))))
+                      .distinct()
+                      .toList();
+          of.samples =
+              nearest.size() > LOOPS_AT_X.length / 2 ? nearest : evenly(offered, LOOPS_AT_X.length);
+        });
   }
 
   double x(double mu, double gamma0, double p0) {
@@ -125,9 +162,21 @@ final class Family {
 
   /** Whether a row of {@code linear} is of a packing that this family shears with friction. */
   boolean shears(Row packing) {
-    return Stream.concat(Stream.of(Table.PACKING_HASH), Table.LINEAR.parameters().stream().filter(p -> p != Parameter.SEED && p != Parameter.PREPARE_MU && !Parameter.SOURCE.contains(p)).map(Parameter::key))
-            .allMatch(column -> packing.cell(column) == null || packing.text(column).equals(example.text(column)))
-        && (Double.isNaN(packing.number(Parameter.PREPARE_MU)) || prepareMus.contains(packing.number(Parameter.PREPARE_MU)))
+    return Stream.concat(
+                Stream.of(Table.PACKING_HASH),
+                Table.LINEAR.parameters().stream()
+                    .filter(
+                        p ->
+                            p != Parameter.SEED
+                                && p != Parameter.PREPARE_MU
+                                && !Parameter.SOURCE.contains(p))
+                    .map(Parameter::key))
+            .allMatch(
+                column ->
+                    packing.cell(column) == null
+                        || packing.text(column).equals(example.text(column)))
+        && (Double.isNaN(packing.number(Parameter.PREPARE_MU))
+            || prepareMus.contains(packing.number(Parameter.PREPARE_MU)))
         && seeds.contains(packing.number(Parameter.SEED));
   }
 }

@@ -1,11 +1,14 @@
 package org.shearsweep.job.report;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.shearsweep.engine.Scaling;
 import org.shearsweep.engine.Theory;
 import org.shearsweep.job.store.ResultsDirectory;
@@ -13,9 +16,6 @@ import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.Table;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /** A family as the page's scripts take it (types.d.ts), with the engine's theory drawn for it. */
 final class FamilyJson {
@@ -25,13 +25,18 @@ final class FamilyJson {
 
   static ObjectNode of(Family family, Families families, ResultsDirectory directory) {
     Row example = family.example;
-    ObjectNode json = Json.object()
-        .put("label", families.label(family, Set.of()))
-        .put("labelButRotation", families.label(family, Set.of(Parameter.ROTATION)))
-        .put("parameters", Labels.of(example, Table.FITS.parameters().stream().filter(p -> p != Parameter.PREPARE_MU)))
-        .put("rotation", example.isTrue(Parameter.ROTATION.key()))
-        .put("seeds", family.seeds())
-        .put("thinned", family.thinned);
+    ObjectNode json =
+        Json.object()
+            .put("label", families.label(family, Set.of()))
+            .put("labelButRotation", families.label(family, Set.of(Parameter.ROTATION)))
+            .put(
+                "parameters",
+                Labels.of(
+                    example,
+                    Table.FITS.parameters().stream().filter(p -> p != Parameter.PREPARE_MU)))
+            .put("rotation", example.isTrue(Parameter.ROTATION.key()))
+            .put("seeds", family.seeds())
+            .put("thinned", family.thinned);
     ArrayNode series = json.putArray("series");
     family.series.forEach((mu, of) -> series.add(series(example, mu, of)));
     addScaling(family, json);
@@ -47,20 +52,37 @@ final class FamilyJson {
     json.set("harmonics", Json.rows(series.harmonics));
     ArrayNode samples = json.putArray("samples");
     for (Family.Sample sample : series.samples) {
-      samples.addObject().put("gamma0", sample.gamma0()).<ObjectNode>set("loop", Json.rows(sample.loop())).set("cycles", Json.rows(sample.cycles()));
+      samples
+          .addObject()
+          .put("gamma0", sample.gamma0())
+          .<ObjectNode>set("loop", Json.rows(sample.loop()))
+          .set("cycles", Json.rows(sample.cycles()));
     }
     if (example.system().isOrdered() && !series.moduli.isEmpty()) {
-      Theory theory = new Theory(mu, example.number(Parameter.KT), example.number(Parameter.EPSILON));
+      Theory theory =
+          new Theory(mu, example.number(Parameter.KT), example.number(Parameter.EPSILON));
       json.put("critical", theory.criticalAmplitude());
-      json.set("theory", line(series.moduli.get(0)[0], series.moduli.get(series.moduli.size() - 1)[0], theory.criticalAmplitude(),
-          gamma0 -> new double[] {gamma0, theory.moduli(gamma0).storage(), theory.moduli(gamma0).loss()}));
+      json.set(
+          "theory",
+          line(
+              series.moduli.get(0)[0],
+              series.moduli.get(series.moduli.size() - 1)[0],
+              theory.criticalAmplitude(),
+              gamma0 ->
+                  new double[] {
+                    gamma0, theory.moduli(gamma0).storage(), theory.moduli(gamma0).loss()
+                  }));
     }
     return json;
   }
 
   private static void addScaling(Family family, ObjectNode json) {
     Row fit = family.fit;
-    DoubleSummaryStatistics x = family.series.values().stream().flatMap(series -> series.collapse.stream()).mapToDouble(row -> row[0]).summaryStatistics();
+    DoubleSummaryStatistics x =
+        family.series.values().stream()
+            .flatMap(series -> series.collapse.stream())
+            .mapToDouble(row -> row[0])
+            .summaryStatistics();
     if (fit == null || x.getCount() == 0) {
       return;
     }
@@ -69,17 +91,46 @@ final class FamilyJson {
     double ratio = fit.number("ratio_fit");
     ObjectNode scaling = json.putObject("scaling");
     scaling.set("fitted", Json.numbers(ratio, fit.number("ratio_fit_sem")));
-    scaling.set("predicted", Json.numbers(predicted.getMean(), predicted.getN() < 2 ? Double.NaN : Math.sqrt(predicted.getVariance() / predicted.getN())));
-    scaling.set("spreadAndPressure", Json.numbers(fit.number("collapse_spread"), fit.number("p0_mean")));
-    scaling.set("curves", line(x.getMin(), x.getMax(), Scaling.CRITICAL_X,
-        at -> new double[] {at, Scaling.storage(at, ratio), Scaling.storage(at, predicted.getMean()), Scaling.storage(at, 1.5), Scaling.loss(at)}));
-    scaling.put("asInPaper", family.example.system() == GrainSystem.DISORDERED && family.example.number(Parameter.PHI) == 0.87);
+    scaling.set(
+        "predicted",
+        Json.numbers(
+            predicted.getMean(),
+            predicted.getN() < 2
+                ? Double.NaN
+                : Math.sqrt(predicted.getVariance() / predicted.getN())));
+    scaling.set(
+        "spreadAndPressure", Json.numbers(fit.number("collapse_spread"), fit.number("p0_mean")));
+    scaling.set(
+        "curves",
+        line(
+            x.getMin(),
+            x.getMax(),
+            Scaling.CRITICAL_X,
+            at ->
+                new double[] {
+                  at,
+                  Scaling.storage(at, ratio),
+                  Scaling.storage(at, predicted.getMean()),
+                  Scaling.storage(at, 1.5),
+                  Scaling.loss(at)
+                }));
+    scaling.put(
+        "asInPaper",
+        family.example.system() == GrainSystem.DISORDERED
+            && family.example.number(Parameter.PHI) == 0.87);
   }
 
   /** A function at even steps of the logarithm, and closely after the corner where slip begins. */
-  private static ArrayNode line(double from, double to, double corner, DoubleFunction<double[]> function) {
-    DoubleStream even = IntStream.rangeClosed(0, LINE_POINTS).mapToDouble(k -> from * Math.pow(to / from, (double) k / LINE_POINTS));
-    DoubleStream close = DoubleStream.of(1, 1.001, 1.03, 1.1, 1.3, 1.6, 2).map(factor -> factor * corner).filter(at -> at > from && at < to);
-    return Json.rows(DoubleStream.concat(even, close).sorted().distinct().mapToObj(function).toList());
+  private static ArrayNode line(
+      double from, double to, double corner, DoubleFunction<double[]> function) {
+    DoubleStream even =
+        IntStream.rangeClosed(0, LINE_POINTS)
+            .mapToDouble(k -> from * Math.pow(to / from, (double) k / LINE_POINTS));
+    DoubleStream close =
+        DoubleStream.of(1, 1.001, 1.03, 1.1, 1.3, 1.6, 2)
+            .map(factor -> factor * corner)
+            .filter(at -> at > from && at < to);
+    return Json.rows(
+        DoubleStream.concat(even, close).sorted().distinct().mapToObj(function).toList());
   }
 }

@@ -1,5 +1,7 @@
 package org.shearsweep.job.report;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -10,7 +12,7 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
-import static java.util.Objects.requireNonNull;
+
 /** Fills the families from the tables, a row at a time, keeping only what is shown. */
 record FamilyReader(TableReader tables, Families families, Warnings warnings) {
   /** For each kind of chart, over the whole page. */
@@ -23,19 +25,59 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
     List<Family> all = families.all();
     all.forEach(family -> family.choose(MOST_POINTS / all.size()));
 
-    tables.forEach(Table.ENSEMBLE, row -> series(row).ifPresent(to -> to.moduli.add(numbers(row, "gamma0", "g_storage_mean", "g_storage_sem", "g_loss_mean", "g_loss_sem"))));
+    tables.forEach(
+        Table.ENSEMBLE,
+        row ->
+            series(row)
+                .ifPresent(
+                    to ->
+                        to.moduli.add(
+                            numbers(
+                                row,
+                                "gamma0",
+                                "g_storage_mean",
+                                "g_storage_sem",
+                                "g_loss_mean",
+                                "g_loss_sem"))));
     Map<String, Double> xByRun = new HashMap<>();
-    tables.forEach(Table.COLLAPSE, row -> {
-      warnings.checkScaling(row);
-      series(row).ifPresent(to -> {
-        to.collapse.add(new double[] {row.number("x"), row.number("storage_scaled"), row.number("loss_scaled"), row.isTrue("fitted") ? 1 : 0});
-        xByRun.put(row.text(Table.RUN_ID), row.number("x"));
-      });
-    });
-    tables.forEach(Table.LAOS, row -> series(row).ifPresent(to -> to.harmonics.add(new double[] {
-        row.number(Parameter.GAMMA0), xByRun.getOrDefault(row.text(Table.RUN_ID), Double.NaN), row.number("i3_over_i1"), row.number("stiffening"), row.number("thickening")})));
+    tables.forEach(
+        Table.COLLAPSE,
+        row -> {
+          warnings.checkScaling(row);
+          series(row)
+              .ifPresent(
+                  to -> {
+                    to.collapse.add(
+                        new double[] {
+                          row.number("x"),
+                          row.number("storage_scaled"),
+                          row.number("loss_scaled"),
+                          row.isTrue("fitted") ? 1 : 0
+                        });
+                    xByRun.put(row.text(Table.RUN_ID), row.number("x"));
+                  });
+        });
+    tables.forEach(
+        Table.LAOS,
+        row ->
+            series(row)
+                .ifPresent(
+                    to ->
+                        to.harmonics.add(
+                            new double[] {
+                              row.number(Parameter.GAMMA0),
+                              xByRun.getOrDefault(row.text(Table.RUN_ID), Double.NaN),
+                              row.number("i3_over_i1"),
+                              row.number("stiffening"),
+                              row.number("thickening")
+                            })));
     tables.forEach(Table.FITS, row -> families.of(row).ifPresent(family -> family.fit = row));
-    tables.forEach(Table.LINEAR, row -> all.stream().filter(family -> row.cell("ratio_predicted") != null && family.shears(row)).forEach(family -> family.predictedRatios.add(row.number("ratio_predicted"))));
+    tables.forEach(
+        Table.LINEAR,
+        row ->
+            all.stream()
+                .filter(family -> row.cell("ratio_predicted") != null && family.shears(row))
+                .forEach(family -> family.predictedRatios.add(row.number("ratio_predicted"))));
     readSamples(all);
   }
 
@@ -44,26 +86,43 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
   }
 
   private void readSamples(List<Family> all) {
-    tables.forEach(Table.MODULI, row -> families.of(row).ifPresent(family -> family.offerSample(row)));
+    tables.forEach(
+        Table.MODULI, row -> families.of(row).ifPresent(family -> family.offerSample(row)));
     all.forEach(Family::chooseSamples);
-    Map<String, Family.Sample> samples = all.stream().flatMap(family -> family.series.values().stream()).flatMap(series -> series.samples.stream())
-        .collect(Collectors.toMap(Family.Sample::runId, sample -> sample));
+    Map<String, Family.Sample> samples =
+        all.stream()
+            .flatMap(family -> family.series.values().stream())
+            .flatMap(series -> series.samples.stream())
+            .collect(Collectors.toMap(Family.Sample::runId, sample -> sample));
     int pointsEach = Math.min(256, MOST_LOOP_POINTS / Math.max(1, samples.size()));
     Map<String, Long> seen = new HashMap<>();
-    tables.forRuns(Table.LOOPS, samples.keySet(), row -> {
-      Family.Sample sample = requireNonNull(samples.get(row.text(Table.RUN_ID)));
-      long every = (long) Math.ceil(row.number(Parameter.LOOP_SAMPLES) / pointsEach);
-      if ((seen.merge(sample.runId(), 1L, Long::sum) - 1) % every == 0) {
-        sample.loop().add(new double[] {row.number("gamma") / sample.gamma0(), row.number("sigma") / sample.gamma0()});
-      }
-    });
-    tables.forRuns(Table.CYCLES, samples.keySet(), row -> {
-      // A run of thousands of cycles shows its first ones, and then ever fewer.
-      int cycle = (int) row.number("cycle");
-      if (cycle <= 20 || cycle % (Integer.highestOneBit(cycle) / 2) == 0) {
-        requireNonNull(samples.get(row.text(Table.RUN_ID))).cycles().add(numbers(row, "cycle", "g_storage", "g_loss"));
-      }
-    });
+    tables.forRuns(
+        Table.LOOPS,
+        samples.keySet(),
+        row -> {
+          Family.Sample sample = requireNonNull(samples.get(row.text(Table.RUN_ID)));
+          long every = (long) Math.ceil(row.number(Parameter.LOOP_SAMPLES) / pointsEach);
+          if ((seen.merge(sample.runId(), 1L, Long::sum) - 1) % every == 0) {
+            sample
+                .loop()
+                .add(
+                    new double[] {
+                      row.number("gamma") / sample.gamma0(), row.number("sigma") / sample.gamma0()
+                    });
+          }
+        });
+    tables.forRuns(
+        Table.CYCLES,
+        samples.keySet(),
+        row -> {
+          // A run of thousands of cycles shows its first ones, and then ever fewer.
+          int cycle = (int) row.number("cycle");
+          if (cycle <= 20 || cycle % (Integer.highestOneBit(cycle) / 2) == 0) {
+            requireNonNull(samples.get(row.text(Table.RUN_ID)))
+                .cycles()
+                .add(numbers(row, "cycle", "g_storage", "g_loss"));
+          }
+        });
   }
 
   private static double[] numbers(Row row, String... columns) {

@@ -1,11 +1,11 @@
 package org.shearsweep.job.report;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.Collection;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Collection;
 
 /** Compact JSON for the page: five digits are more than a chart can show. */
 final class Json {
@@ -21,7 +21,10 @@ final class Json {
   static ArrayNode numbers(double... values) {
     ArrayNode array = JsonNodeFactory.instance.arrayNode();
     for (double value : values) {
-      array.add(Double.isFinite(value) ? Double.valueOf(new BigDecimal(value).round(DIGITS).doubleValue()) : null);
+      array.add(
+          Double.isFinite(value)
+              ? Double.valueOf(new BigDecimal(value).round(DIGITS).doubleValue())
+              : null);
     }
     return array;
   }

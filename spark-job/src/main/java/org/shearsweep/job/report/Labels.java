@@ -5,21 +5,34 @@ import java.util.stream.Stream;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
+
 /** Names for runs and families. */
 final class Labels {
   private Labels() {}
 
   /** The system, and whatever is not at its default. */
   static String ofRun(Row row) {
-    return of(row, Parameter.ALL.stream().filter(p -> !Parameter.OUTPUT.contains(p) && row.number(p) != p.defaultFor(row.system(), row.number(Parameter.MU))));
+    return of(
+        row,
+        Parameter.ALL.stream()
+            .filter(
+                p ->
+                    !Parameter.OUTPUT.contains(p)
+                        && row.number(p) != p.defaultFor(row.system(), row.number(Parameter.MU))));
   }
 
   static String of(Row row, Stream<Parameter> parameters) {
-    return Stream.concat(Stream.of(row.system().key()), parameters.filter(p -> p != Parameter.SYSTEM && row.cell(p.key()) != null).map(p -> p.key() + " = " + value(row, p)))
+    return Stream.concat(
+            Stream.of(row.system().key()),
+            parameters
+                .filter(p -> p != Parameter.SYSTEM && row.cell(p.key()) != null)
+                .map(p -> p.key() + " = " + value(row, p)))
         .collect(Collectors.joining(", "));
   }
 
   private static String value(Row row, Parameter parameter) {
-    return row.cell(parameter.key()) instanceof Double number ? NumberFormat.rounded(number, 6) : row.text(parameter.key()).replaceAll("\\p{Cc}", "?");
+    return row.cell(parameter.key()) instanceof Double number
+        ? NumberFormat.rounded(number, 6)
+        : row.text(parameter.key()).replaceAll("\\p{Cc}", "?");
   }
 }

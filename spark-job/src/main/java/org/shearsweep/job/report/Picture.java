@@ -1,5 +1,6 @@
 package org.shearsweep.job.report;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +12,6 @@ import org.shearsweep.engine.Packing;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.Parameter;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 
 /** A family's disks and force chains, after its gentlest run; of a large packing, one corner. */
 final class Picture {
@@ -25,7 +25,9 @@ final class Picture {
       return Optional.of(threeDisks(family.example.number(Parameter.EPSILON)));
     }
     int most = Math.min(MOST_DISKS, MOST_DISKS_ON_A_PAGE / pictures);
-    return family.series.values().stream().flatMap(series -> series.samples.stream()).min(Comparator.comparingDouble(Family.Sample::gamma0))
+    return family.series.values().stream()
+        .flatMap(series -> series.samples.stream())
+        .min(Comparator.comparingDouble(Family.Sample::gamma0))
         .flatMap(sample -> directory.runs().find(sample.runId()).stream().findFirst())
         .flatMap(StoredRun::finalPacking)
         .map(packing -> draw(packing.reduced(), most));
@@ -34,20 +36,51 @@ final class Picture {
   private static ObjectNode threeDisks(double epsilon) {
     double spacing = 1 - epsilon;
     double base = 1;
-    Packing three = Packing.of(new Box(3, 3, 0), new double[] {1, 1, 1}, new double[] {1.5, 1.5 - spacing / 2, 1.5 + spacing / 2}, new double[] {base + Math.sqrt(3) * spacing / 2, base, base});
+    Packing three =
+        Packing.of(
+            new Box(3, 3, 0),
+            new double[] {1, 1, 1},
+            new double[] {1.5, 1.5 - spacing / 2, 1.5 + spacing / 2},
+            new double[] {base + Math.sqrt(3) * spacing / 2, base, base});
     return draw(three, 3);
   }
 
   private static ObjectNode draw(Packing packing, int most) {
     Box box = packing.box();
     double share = Math.min(1, Math.sqrt((double) most / packing.size()));
-    IntPredicate shown = i -> share == 1 || (packing.y()[i] < share * box.ly() && packing.x()[i] - packing.y()[i] * box.tilt() / box.ly() < share * box.lx());
+    IntPredicate shown =
+        i ->
+            share == 1
+                || (packing.y()[i] < share * box.ly()
+                    && packing.x()[i] - packing.y()[i] * box.tilt() / box.ly() < share * box.lx());
     List<Contact> contacts = packing.contacts();
     double meanForce = contacts.stream().mapToDouble(Contact::normal).average().orElse(1);
     ObjectNode json = Json.object().put("whole", share == 1).put("size", packing.size());
-    json.set("disks", Json.rows(IntStream.range(0, packing.size()).filter(shown).limit(2L * most).mapToObj(i -> new double[] {packing.x()[i], packing.y()[i], packing.diameters()[i]}).toList()));
-    json.set("contacts", Json.rows(contacts.stream().filter(c -> shown.test(c.i())).limit(6L * most)
-        .map(c -> new double[] {packing.x()[c.i()], packing.y()[c.i()], packing.x()[c.i()] - c.rx(), packing.y()[c.i()] - c.ry(), c.normal() / meanForce}).toList()));
+    json.set(
+        "disks",
+        Json.rows(
+            IntStream.range(0, packing.size())
+                .filter(shown)
+                .limit(2L * most)
+                .mapToObj(
+                    i -> new double[] {packing.x()[i], packing.y()[i], packing.diameters()[i]})
+                .toList()));
+    json.set(
+        "contacts",
+        Json.rows(
+            contacts.stream()
+                .filter(c -> shown.test(c.i()))
+                .limit(6L * most)
+                .map(
+                    c ->
+                        new double[] {
+                          packing.x()[c.i()],
+                          packing.y()[c.i()],
+                          packing.x()[c.i()] - c.rx(),
+                          packing.y()[c.i()] - c.ry(),
+                          c.normal() / meanForce
+                        })
+                .toList()));
     return json;
   }
 }

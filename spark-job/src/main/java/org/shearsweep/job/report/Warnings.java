@@ -8,6 +8,7 @@ import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
+
 /** What a reader should know before trusting the numbers. Each kind is told once, with examples. */
 final class Warnings {
   private static final int EXAMPLES = 3;
@@ -17,8 +18,10 @@ final class Warnings {
 
   private enum Kind {
     UNJAMMED("not jammed, and left out of the collapse; raise phi"),
-    UNSETTLED("not settled: the last cycle's moduli still differ from the one before (see drift); raise cycles, unless the disks flow and never repeat"),
-    UNRESOLVED("scaled by a wrong maximum, since gamma0 misses the first plateau or the peak of G''; extend gamma0 to cover x from 0.05 to 10");
+    UNSETTLED(
+        "not settled: the last cycle's moduli still differ from the one before (see drift); raise cycles, unless the disks flow and never repeat"),
+    UNRESOLVED(
+        "scaled by a wrong maximum, since gamma0 misses the first plateau or the peak of G''; extend gamma0 to cover x from 0.05 to 10");
 
     private final String message;
 
@@ -37,7 +40,8 @@ final class Warnings {
     double tolerance = row.number(Parameter.TOLERANCE);
     if (!row.isTrue("jammed")) {
       add(Kind.UNJAMMED, row);
-    } else if (row.system() != GrainSystem.THEORY && !(row.number("drift") < (tolerance > 0 ? tolerance : SETTLED))) {
+    } else if (row.system() != GrainSystem.THEORY
+        && !(row.number("drift") < (tolerance > 0 ? tolerance : SETTLED))) {
       add(Kind.UNSETTLED, row);
     }
   }
@@ -60,7 +64,15 @@ final class Warnings {
   }
 
   List<String> messages() {
-    return counts.entrySet().stream().map(found -> NumberFormat.count(found.getValue(), "run") + (found.getValue() == 1 ? " is " : " are ") + found.getKey().message
-        + (found.getValue() > EXAMPLES ? ". For example:" : ":") + "\n  " + String.join("\n  ", examples.getOrDefault(found.getKey(), List.of()))).toList();
+    return counts.entrySet().stream()
+        .map(
+            found ->
+                NumberFormat.count(found.getValue(), "run")
+                    + (found.getValue() == 1 ? " is " : " are ")
+                    + found.getKey().message
+                    + (found.getValue() > EXAMPLES ? ". For example:" : ":")
+                    + "\n  "
+                    + String.join("\n  ", examples.getOrDefault(found.getKey(), List.of())))
+        .toList();
   }
 }

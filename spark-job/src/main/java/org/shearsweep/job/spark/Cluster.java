@@ -1,6 +1,5 @@
 package org.shearsweep.job.spark;
 
-import org.shearsweep.engine.text.NumberText;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,6 +8,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.KryoSerializer;
 import org.jspecify.annotations.Nullable;
+import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.plan.Machine;
 import org.shearsweep.job.sweep.BadInputException;
 import scala.Tuple2;
@@ -18,7 +18,8 @@ public final class Cluster {
   private static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
   private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
 
-  private static final Pattern MASTER = Pattern.compile("local(\\[(\\*|[1-9]\\d*)(, *\\d+)?])?|local-cluster\\[.+]|yarn|\\w+://.+");
+  private static final Pattern MASTER =
+      Pattern.compile("local(\\[(\\*|[1-9]\\d*)(, *\\d+)?])?|local-cluster\\[.+]|yarn|\\w+://.+");
 
   private final SparkConf conf = new SparkConf();
   private final boolean submitted =
@@ -31,7 +32,10 @@ public final class Cluster {
     }
     conf.setIfMissing("spark.master", "local[*]").setIfMissing("spark.app.name", "shearsweep");
     if (!MASTER.matcher(conf.get("spark.master")).matches()) {
-      throw new BadInputException("--master: " + NumberText.quote(conf.get("spark.master")) + " is not a master; give local[N], spark://HOST:PORT, yarn or k8s://URL");
+      throw new BadInputException(
+          "--master: "
+              + NumberText.quote(conf.get("spark.master"))
+              + " is not a master; give local[N], spark://HOST:PORT, yarn or k8s://URL");
     }
     conf.set("spark.serializer", KryoSerializer.class.getName())
         .set("spark.kryo.registrator", Registrator.class.getName())
@@ -50,7 +54,8 @@ public final class Cluster {
           // A laptop that has slept has not lost its executor.
           .setIfMissing("spark.network.timeout", "1000h");
     } else if (!submitted) {
-      conf.setJars(JavaSparkContext.jarOfClass(Cluster.class));
+      // As a URI: Spark's own jarOfClass garbles a path with spaces.
+      conf.setIfMissing("spark.jars", Cluster.class.getProtectionDomain().getCodeSource().getLocation().toString());
     }
   }
 

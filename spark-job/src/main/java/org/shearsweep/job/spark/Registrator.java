@@ -1,7 +1,5 @@
 package org.shearsweep.job.spark;
 
-import org.shearsweep.engine.Plateau;
-import org.shearsweep.job.store.StoredLinear;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.io.Input;
@@ -11,9 +9,11 @@ import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.serializer.KryoRegistrator;
+import org.shearsweep.engine.Plateau;
 import org.shearsweep.job.plan.Batch;
 import org.shearsweep.job.plan.Order;
 import org.shearsweep.job.store.RunFiles;
+import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.Grid;
 import org.shearsweep.job.sweep.Output;
@@ -38,7 +38,9 @@ public final class Registrator implements KryoRegistrator {
           StoredRun.Head.class,
           RunFiles.Contents.class,
           RunFiles.Selection.class,
-          StoredLinear.class, Plateau.class, Kin.class,
+          StoredLinear.class,
+          Plateau.class,
+          Kin.class,
           Point.class,
           Part.class,
           TableJobs.RowKey.class);

@@ -1,9 +1,5 @@
 package org.shearsweep.job.spark;
 
-import org.shearsweep.job.compute.LinearSolver;
-import org.shearsweep.job.store.StoredLinear;
-import org.shearsweep.job.sweep.Recipe;
-import scala.Tuple2;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -20,6 +16,7 @@ import org.shearsweep.engine.Kernel;
 import org.shearsweep.engine.internal.Codec;
 import org.shearsweep.job.compute.BatchRunner;
 import org.shearsweep.job.compute.KernelChoice;
+import org.shearsweep.job.compute.LinearSolver;
 import org.shearsweep.job.compute.PackingMaker;
 import org.shearsweep.job.compute.Settings;
 import org.shearsweep.job.compute.Supervisor;
@@ -34,10 +31,13 @@ import org.shearsweep.job.plan.Speeds;
 import org.shearsweep.job.store.Inventory;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.RunFiles;
+import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Output;
+import org.shearsweep.job.sweep.Recipe;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
+import scala.Tuple2;
 
 /** A sweep from end to end: subtract what is stored, prepare, shear, and write the tables. */
 public final class SweepJob implements AutoCloseable {
@@ -197,7 +197,8 @@ public final class SweepJob implements AutoCloseable {
                   batch -> {
                     TaskSupervisor supervisor = new TaskSupervisor(done, batch.seconds());
                     work.on(batch.runs(sweep.value()), supervisor);
-                    return supervisor.finish().iterator(); })
+                    return supervisor.finish().iterator();
+                  })
               .collect();
       progress.show(1);
     }
@@ -208,17 +209,24 @@ public final class SweepJob implements AutoCloseable {
   private List<StoredLinear> solveLinear() {
     ResultsDirectory shared = directory;
     Settings how = settings;
-    List<Run> packings = Slices.of(spark, inventory.selections())
-        .flatMap(file -> shared.runs().readManyBody(file).iterator())
-        .mapToPair(run -> new Tuple2<>(new Recipe(run).linearId(), run))
-        .reduceByKey((a, b) -> a.compareTo(b) <= 0 ? a : b)
-        .values()
-        .collect();
+    List<Run> packings =
+        Slices.of(spark, inventory.selections())
+            .flatMap(file -> shared.runs().readManyBody(file).iterator())
+            .mapToPair(run -> new Tuple2<>(new Recipe(run).linearId(), run))
+            .reduceByKey((a, b) -> a.compareTo(b) <= 0 ? a : b)
+            .values()
+            .collect();
     DoubleAccumulator unwatched = spark.sc().doubleAccumulator();
-    List<Tuple2<StoredLinear, String[]>> solved = Slices.of(spark, packings).map(run -> {
-      TaskSupervisor supervisor = new TaskSupervisor(unwatched, 0);
-      return new Tuple2<>(new LinearSolver(shared, how, supervisor).solve(run), supervisor.finish().toArray(String[]::new));
-    }).collect();
+    List<Tuple2<StoredLinear, String[]>> solved =
+        Slices.of(spark, packings)
+            .map(
+                run -> {
+                  TaskSupervisor supervisor = new TaskSupervisor(unwatched, 0);
+                  return new Tuple2<>(
+                      new LinearSolver(shared, how, supervisor).solve(run),
+                      supervisor.finish().toArray(String[]::new));
+                })
+            .collect();
     solved.forEach(each -> Arrays.stream(each._2()).forEach(this::notice));
     return solved.stream().map(Tuple2::_1).toList();
   }

@@ -1,9 +1,7 @@
 package org.shearsweep.job.spark;
 
-import java.util.Comparator;
-import org.shearsweep.job.store.StoredLinear;
-import org.shearsweep.job.tables.PackingTables;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
@@ -14,10 +12,12 @@ import org.shearsweep.job.store.Inventory;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.RunFiles;
 import org.shearsweep.job.store.Storage;
+import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.tables.FamilyTables;
 import org.shearsweep.job.tables.Kin;
+import org.shearsweep.job.tables.PackingTables;
 import org.shearsweep.job.tables.Part;
 import org.shearsweep.job.tables.RunTables;
 import scala.Tuple2;
@@ -45,7 +45,11 @@ final class TableJobs {
 
   private TableJobs() {}
 
-  static void write(JavaSparkContext spark, ResultsDirectory directory, Inventory inventory, List<StoredLinear> linear) {
+  static void write(
+      JavaSparkContext spark,
+      ResultsDirectory directory,
+      Inventory inventory,
+      List<StoredLinear> linear) {
     Storage storage = directory.storage();
     int parts = Part.count(storage, inventory);
     JavaRDD<RunFiles.Selection> files = Slices.of(spark, inventory.selections());

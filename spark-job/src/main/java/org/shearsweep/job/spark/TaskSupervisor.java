@@ -1,6 +1,5 @@
 package org.shearsweep.job.spark;
 
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.apache.spark.TaskContext;
@@ -42,6 +41,8 @@ final class TaskSupervisor implements Supervisor {
   }
 
   /** Returns the notices. */
- Set<String> finish() { progress(1); return notices;
+  Set<String> finish() {
+    progress(1);
+    return notices;
   }
 }

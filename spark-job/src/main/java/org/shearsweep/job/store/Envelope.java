@@ -91,7 +91,8 @@ public record Envelope(List<byte[]> entries, boolean damaged) {
     if (length <= 0 || length > room) {
       return null;
     }
-    byte[] payload = Arrays.copyOfRange(file.array(), at + ENTRY_HEAD, at + ENTRY_HEAD + length);
+    byte[] payload = new byte[length];
+ file.get(at + ENTRY_HEAD, payload);
     return checksum(payload) == file.getInt(at + Long.BYTES + Integer.BYTES) ? payload : null;
   }
 

@@ -13,6 +13,13 @@ final class PlainLocalFileSystem extends RawLocalFileSystem {
     // The user's umask has already done this.
   }
 
+  /** Hadoop's gives no reason when it fails. */
+  @Override
+  public boolean mkdirs(Path path) throws IOException {
+    Files.createDirectories(pathToFile(path).toPath());
+    return true;
+  }
+
   /** Hadoop's falls back to copying, which a reader could see half done. */
   @Override
   public boolean rename(Path from, Path to) throws IOException {

@@ -110,7 +110,10 @@ public final class RunFiles {
 
   /** The finished many-body runs. A file of quick runs shows itself by its first. */
   public Stream<Run> readManyBody(Selection selection) {
-    return read(selection).takeWhile(stored -> stored.run().system().isManyBody()).filter(stored -> stored.head().finished()).map(StoredRun::run);
+    return read(selection)
+        .takeWhile(stored -> stored.run().system().isManyBody())
+        .filter(stored -> stored.head().finished())
+        .map(StoredRun::run);
   }
 
   /** Keeps the whole runs of a damaged file, and moves the file out of the way. */

@@ -9,6 +9,14 @@ public final class StorageException extends RuntimeException {
   }
 
   StorageException(String doing, Object file, Throwable cause) {
-    super("cannot " + doing + " " + file + ": " + cause.getMessage(), cause);
+    super(
+        "cannot "
+            + doing
+            + " "
+            + file
+            + ": "
+            + (cause instanceof java.nio.file.AccessDeniedException ? "permission denied for " : "")
+            + cause.getMessage(),
+        cause);
   }
 }

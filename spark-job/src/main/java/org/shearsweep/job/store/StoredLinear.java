@@ -7,14 +7,27 @@ import java.util.List;
 import org.shearsweep.engine.Plateau;
 import org.shearsweep.engine.internal.Codec;
 import org.shearsweep.job.sweep.Run;
+
 /**
  * What a packing at rest tells by itself, for one k_t and with or without rotation.
  *
  * @param forces normal forces at evenly spaced quantiles, ascending
  */
-public record StoredLinear(Run packing, Plateau stuck, Plateau free, double pressure, double coordination, double[] forces) {
+public record StoredLinear(
+    Run packing,
+    Plateau stuck,
+    Plateau free,
+    double pressure,
+    double coordination,
+    double[] forces) {
   public static StoredLinear unknown(Run packing, String reason) {
-    return new StoredLinear(packing, Plateau.unknown(reason), Plateau.unknown(reason), Double.NaN, Double.NaN, new double[0]);
+    return new StoredLinear(
+        packing,
+        Plateau.unknown(reason),
+        Plateau.unknown(reason),
+        Double.NaN,
+        Double.NaN,
+        new double[0]);
   }
 
   public void write(DataOutput out) throws IOException {
@@ -28,6 +41,12 @@ public record StoredLinear(Run packing, Plateau stuck, Plateau free, double pres
   }
 
   public static StoredLinear read(DataInput in, Run packing) throws IOException {
-    return new StoredLinear(packing, new Plateau(in.readDouble(), in.readUTF()), new Plateau(in.readDouble(), in.readUTF()), in.readDouble(), in.readDouble(), Codec.readDoubles(in));
+    return new StoredLinear(
+        packing,
+        new Plateau(in.readDouble(), in.readUTF()),
+        new Plateau(in.readDouble(), in.readUTF()),
+        in.readDouble(),
+        in.readDouble(),
+        Codec.readDoubles(in));
   }
 }

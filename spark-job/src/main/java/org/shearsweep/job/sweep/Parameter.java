@@ -1,13 +1,12 @@
 package org.shearsweep.job.sweep;
 
-import java.util.LinkedHashSet;
 import static org.shearsweep.job.sweep.GrainSystem.DISORDERED;
 import static org.shearsweep.job.sweep.GrainSystem.FILE;
 import static org.shearsweep.job.sweep.GrainSystem.LATTICE;
 import static org.shearsweep.job.sweep.GrainSystem.THEORY;
 
 import java.util.Collections;
-import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -145,7 +144,8 @@ public enum Parameter {
       Set.of(PACKING, PACKING_FRAME, BOX_X, BOX_Y, BOX_TILT);
 
   /** These tell one packing at rest, and its stiffness, from another. */
-  public static final Set<Parameter> OF_A_PACKING = except(OMEGA, CYCLES, TOLERANCE, MU, GAMMA0, LOOP_SAMPLES, FRAMES);
+  public static final Set<Parameter> OF_A_PACKING =
+      except(OMEGA, CYCLES, TOLERANCE, MU, GAMMA0, LOOP_SAMPLES, FRAMES);
 
   private static final Map<String, Parameter> BY_KEY =
       ALL.stream().collect(Collectors.toMap(Parameter::key, p -> p));

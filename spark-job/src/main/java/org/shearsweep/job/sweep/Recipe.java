@@ -40,7 +40,12 @@ public record Recipe(Run run) {
 
   /** The same for runs whose packings have the same stiffness. */
   public long linearId() {
-    return Hash.of(ByteBuffer.allocate(3 * Long.BYTES).putLong(id()).putDouble(run.get(Parameter.KT)).putDouble(run.get(Parameter.ROTATION)).array());
+    return Hash.of(
+        ByteBuffer.allocate(3 * Long.BYTES)
+            .putLong(id())
+            .putDouble(run.get(Parameter.KT))
+            .putDouble(run.get(Parameter.ROTATION))
+            .array());
   }
 
   /** A packing file that is at rest is its own recipe. */

@@ -9,6 +9,7 @@ import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Recipe;
 import org.shearsweep.job.sweep.Run;
+
 /** Writes the tables that are about packings at rest, and need no shear run. */
 public final class PackingTables {
   private final TableWriter linear;
@@ -23,9 +24,23 @@ public final class PackingTables {
     Run packing = identify(solved.packing());
     Plateau stuck = solved.stuck();
     Plateau free = solved.free();
-    String reason = stuck.reason().equals(free.reason()) ? stuck.reason()
-        : Stream.of(stuck.reason().isEmpty() ? "" : "stuck: " + stuck.reason(), free.reason().isEmpty() ? "" : "free: " + free.reason()).filter(part -> !part.isEmpty()).collect(Collectors.joining("; "));
-    linear.of(packing).add(stuck.modulus(), free.modulus(), stuck.modulus() / free.modulus() - 1, solved.pressure(), solved.coordination(), reason.isEmpty() ? null : reason);
+    String reason =
+        stuck.reason().equals(free.reason())
+            ? stuck.reason()
+            : Stream.of(
+                    stuck.reason().isEmpty() ? "" : "stuck: " + stuck.reason(),
+                    free.reason().isEmpty() ? "" : "free: " + free.reason())
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining("; "));
+    linear
+        .of(packing)
+        .add(
+            stuck.modulus(),
+            free.modulus(),
+            stuck.modulus() / free.modulus() - 1,
+            solved.pressure(),
+            solved.coordination(),
+            reason.isEmpty() ? null : reason);
     forces.of(packing);
     for (int q = 0; q < solved.forces().length; q++) {
       forces.add((q + 0.5) / solved.forces().length, solved.forces()[q]);
@@ -36,7 +51,9 @@ public final class PackingTables {
   private static Run identify(Run run) {
     Recipe recipe = new Recipe(run);
     if (!recipe.needsPreparing()) {
-      return run.with(Parameter.DT, Double.NaN).with(Parameter.ETA_N, Double.NaN).with(Parameter.ETA_T, Double.NaN);
+      return run.with(Parameter.DT, Double.NaN)
+          .with(Parameter.ETA_N, Double.NaN)
+          .with(Parameter.ETA_T, Double.NaN);
     }
     return run.with(Parameter.PREPARE_MU, recipe.law().mu());
   }

@@ -35,7 +35,9 @@ public final class Row {
   /** NaN for null; a boolean is 0 or 1. */
   public double number(String column) {
     Object cell = cell(column);
-    return cell instanceof Number number ? number.doubleValue() : cell instanceof Boolean flag ? (flag ? 1 : 0) : Double.NaN;
+    return cell instanceof Number number
+        ? number.doubleValue()
+        : cell instanceof Boolean flag ? (flag ? 1 : 0) : Double.NaN;
   }
 
   public double number(Parameter parameter) {

@@ -17,55 +17,70 @@ function format(value, digits = 3) {
   return size !== 0 && (size < 0.01 || size >= 1e5) ? rounded.toExponential().replace("e+", "e") : String(rounded);
 }
 
-/** @param {Axis} axis @param {number[]} values @param {boolean} upright @returns {object} */
-function axisOption(axis, values, upright) {
-  const common = {
+// ECharts' own logarithmic axis fails below 1e-10, and ends only at whole decades. So logarithms are
+// plotted on a plain axis, and the labels undo them.
+
+/** @param {Axis} axis @param {number} value */
+function place(axis, value) {
+  return axis.log ? Math.log10(Math.max(value, Number.MIN_VALUE)) : value;
+}
+
+/** Ticks at decades or, over a short range, at doublings. @param {number[]} logs @param {boolean} upright */
+function logTicks(logs, upright) {
+  const most = Math.max(...logs);
+  // Rounding noise many decades down would flatten everything else.
+  const least = Math.max(Math.min(...logs), upright ? Math.ceil(most) - 6 : -Infinity);
+  const interval = most - least < 1.5 ? Math.log10(2) : Math.ceil((most - least) / 10);
+  const decade = Math.floor(least + 1e-6);
+  const min = decade + interval * Math.floor((least - decade) / interval + 1e-6);
+  return { min, max: min + interval * Math.max(1, Math.ceil((most - min) / interval - 1e-6)), interval };
+}
+
+/** @param {Axis} axis @param {number[]} placed @param {boolean} upright @returns {object} */
+function axisOption(axis, placed, upright) {
+  return {
+    type: "value",
+    scale: true,
+    ...(axis.log ? logTicks(placed, upright) : { min: axis.min, max: axis.max }),
     name: axis.name,
     nameLocation: "middle",
     nameGap: upright ? 48 : 28,
     nameTextStyle: { fontSize: 14, color: "#1a1a1a" },
     axisLine: { show: true, onZero: false },
     axisTick: { show: true },
-    axisLabel: { formatter: (/** @type {number} */ value) => format(value), hideOverlap: true },
+    axisLabel: { formatter: (/** @type {number} */ value) => format(axis.log ? 10 ** value : value, 4), hideOverlap: true },
     splitLine: { lineStyle: { color: "#e4e4e4" } },
   };
-  if (!axis.log) {
-    return { ...common, type: "value", scale: true, min: axis.min, max: axis.max };
-  }
-  const top = Math.ceil(Math.log10(Math.max(...values)) - 1e-6);
-  // Rounding noise many decades down would flatten everything else.
-  const bottom = Math.min(top - 1, Math.max(Math.floor(Math.log10(Math.min(...values)) + 1e-6), upright ? top - 6 : -Infinity));
-  const decades = values.length === 0 ? {} : { min: 10 ** bottom, max: 10 ** top, splitNumber: top - bottom };
-  return { ...common, ...decades, type: "log", minorTick: { show: true, splitNumber: 9 }, minorSplitLine: { show: top - bottom <= 2 } };
 }
 
-/** @param {Trace} trace @param {string} colour @returns {object} */
-function errorBars(trace, colour) {
+/** @param {Trace} trace @param {string} colour @param {Axis} x @param {Axis} y @returns {object} */
+function errorBars(trace, colour, x, y) {
+  const bars = trace.points.filter((point) => point[2]).map((point) => point.map(Number));
   return {
     type: "custom",
     name: trace.name,
     silent: true,
     clip: true,
     itemStyle: { color: colour },
-    data: trace.points.filter((point) => point[2]),
+    data: bars.map(([across, up, error]) => [place(x, across), place(y, up + error), place(y, up - error)]),
+    encode: { x: 0, y: [1, 2] },
     renderItem: (/** @type {unknown} */ _, /** @type {import("echarts").CustomSeriesRenderItemAPI} */ api) => {
-      const [x, y, error] = [0, 1, 2].map((k) => Number(api.value(k)));
-      const [left, top] = api.coord([x, y + error]);
-      const bottom = api.coord([x, y > 0 ? Math.max(y - error, y * 1e-9) : y - error])[1];
+      const [left, top] = api.coord([api.value(0), api.value(1)]);
+      const bottom = api.coord([api.value(0), api.value(2)])[1];
       const pathData = `M${left - 3} ${top}h6m-3 0V${bottom}m-3 0h6`;
       return { type: "path", shape: { pathData }, style: { stroke: colour, fill: "none" } };
     },
   };
 }
 
-/** @param {Trace} trace @returns {object[]} */
-function seriesOptions(trace) {
+/** @param {Trace} trace @param {Axis} x @param {Axis} y @returns {object[]} */
+function seriesOptions(trace, x, y) {
   const colour = trace.style === undefined ? "#1a1a1a" : COLOURS[trace.style % COLOURS.length];
   const mark = MARKS[(trace.style ?? 0) % MARKS.length];
   const main = {
     type: "line",
     name: trace.name,
-    data: trace.points,
+    data: trace.points.map((point) => [place(x, Number(point[0])), place(y, Number(point[1])), ...point]),
     // A line without marks keeps unseen ones, for the pointer to find.
     symbol: trace.marks === "open" ? "empty" + mark[0].toUpperCase() + mark.slice(1) : mark,
     symbolSize: trace.marks === "open" ? 8 : 7,
@@ -78,11 +93,10 @@ function seriesOptions(trace) {
       symbol: "none",
       label: { show: false },
       lineStyle: { color: colour, width: 0.8, opacity: 0.8 },
-      data: [{ xAxis: trace.rule }],
-      precision: 20,
+      data: [{ xAxis: place(x, trace.rule) }],
     },
   };
-  return trace.points.some((point) => point[2]) ? [main, errorBars(trace, colour)] : [main];
+  return trace.points.some((point) => point[2]) ? [main, errorBars(trace, colour, x, y)] : [main];
 }
 
 /** @param {string} title @returns {import("echarts").EChartsOption} */
@@ -91,7 +105,7 @@ function frame(title) {
     animation: false,
     backgroundColor: "#fff",
     title: { text: title, left: 0, textStyle: { fontSize: 15, color: "#1a1a1a" } },
-    toolbox: { right: 12, feature: { saveAsImage: { type: "svg", title: "Save as SVG", name: "shearsweep" } } },
+    toolbox: { right: 12, feature: { saveAsImage: { title: "Save as SVG", name: "shearsweep" } } },
   };
 }
 
@@ -104,7 +118,7 @@ function plot(title, x, y, traces, caption) {
   if (drawn.length === 0) {
     return [];
   }
-  const values = (/** @type {number} */ k) => drawn.flatMap((trace) => trace.points.map((point) => Number(point[k])));
+  const placed = (/** @type {Axis} */ axis, /** @type {number} */ k) => drawn.flatMap((trace) => trace.points.map((point) => place(axis, Number(point[k]))));
   const legend = drawn
     .filter((trace, k) => drawn.findIndex((other) => other.name === trace.name) === k)
     .map((trace) => ({ name: trace.name, lineStyle: { width: trace.line ? 1.4 : 0 } }));
@@ -114,11 +128,11 @@ function plot(title, x, y, traces, caption) {
     legend: { type: "scroll", orient: "vertical", right: 0, top: 38, width: 130, data: legend },
     tooltip: {
       formatter: (/** @type {{seriesName: string, value: Row}} */ { seriesName, value }) =>
-        `${seriesName}<br>${x.name} = ${format(value[0], 5)}<br>${y.name} = ${format(value[1], 5)}${value[2] ? " ± " + format(value[2], 2) : ""}`,
+        `${seriesName}<br>${x.name} = ${format(value[2], 5)}<br>${y.name} = ${format(value[3], 5)}${value[4] ? " ± " + format(value[4], 2) : ""}`,
     },
-    xAxis: axisOption(x, values(0), false),
-    yAxis: axisOption(y, values(1), true),
-    series: drawn.flatMap(seriesOptions),
+    xAxis: axisOption(x, placed(x, 0), false),
+    yAxis: axisOption(y, placed(y, 1), true),
+    series: drawn.flatMap((trace) => seriesOptions(trace, x, y)),
   };
   return [{ caption, option: () => /** @type {import("echarts").EChartsOption} */ (/** @type {unknown} */ (option)) }];
 }

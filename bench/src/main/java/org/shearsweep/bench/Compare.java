@@ -1,0 +1,141 @@
+package org.shearsweep.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+import org.shearsweep.engine.Kernel;
+import org.shearsweep.engine.Shear;
+
+/**
+ * Times LAMMPS and shearsweep in turn, one core each, on the same packing, and prints the ratios.
+ */
+public final class Compare {
+  /** Five batches of 8 amplitudes, one after another. */
+  private static final String SMALL =
+      "mu: [0.01, 0.02, 0.03, 0.04, 0.05]\ngamma0: {from: 1e-7, to: 1e-3, per_decade: 1.75}\nomega: 1e-3\ncycles: 1\n";
+
+  private static final String GRID =
+      "mu: [1e-4, 1e-3, 1e-2, 0.1]\ngamma0: {from: 3e-8, to: 3e-3, per_decade: 3}\n";
+  private static final int LAMMPS_CYCLES = 20;
+  private static final int LAMMPS_REPEATS = 2;
+
+  private Compare() {}
+
+  /** Runs the cases named, or all. */
+  public static void main(String[] names) {
+    Map<String, Runnable> cases = new LinkedHashMap<>();
+    cases.put(
+        "small",
+        () -> small("8 amplitudes <= 1e-3, JDK " + Runtime.version().feature(), false, Map.of()));
+    cases.put("other-jdk", Compare::otherJdk);
+    cases.put("rotation", () -> small("the same with rotation", true, Map.of()));
+    cases.put(
+        "avx2",
+        () -> small("the same on AVX2", false, Map.of("SHEARSWEEP_JAVA_OPTS", "-XX:UseAVX=2")));
+    cases.put("alone", () -> perStep("one run alone", "hooke", EngineCases::oneRunAlone));
+    cases.put("compression", () -> perStep("compression", "hooke", EngineCases::compression));
+    cases.put(
+        "large",
+        () ->
+            perStep(
+                "8 amplitudes from 1e-2 to 0.3, 11th cycle",
+                "hooke",
+                EngineCases::largeAmplitudes));
+    cases.put("sizes", Compare::sizes);
+    cases.put("cores", Compare::cores);
+    cases.put("answer", Compare::answer);
+    if (!cases.keySet().containsAll(List.of(names))) {
+      System.err.println("the cases are " + String.join(", ", cases.keySet()));
+      System.exit(2);
+    }
+    print("kernel %s", Kernel.vector());
+    (names.length == 0 ? cases.keySet() : List.of(names))
+        .forEach(name -> requireNonNull(cases.get(name)).run());
+  }
+
+  private static void small(String title, boolean rotation, Map<String, String> environment) {
+    perStep(
+        title,
+        rotation ? "granular" : "hooke",
+        () -> Programs.sweep(SMALL + "rotation: " + rotation, "0", environment).secondsPerStep());
+  }
+
+  private static void otherJdk() {
+    String home = System.getenv("OTHER_JAVA_HOME");
+    if (home == null) {
+      print("other-jdk: not timed, as OTHER_JAVA_HOME is not set");
+    } else {
+      small("the same on " + Path.of(home).getFileName(), false, Map.of("JAVA_HOME", home));
+    }
+  }
+
+  private static void perStep(String title, String style, DoubleSupplier ours) {
+    double[] both = inTurn(style, ours);
+    print(
+        "%-45s %6.2f us a step a run; LAMMPS (%s) %5.1f us; %5.1f times",
+        title, both[0] * 1e6, style, both[1] * 1e6, both[1] / both[0]);
+  }
+
+  /** Our figure, and the median of LAMMPS's steps before and after it. */
+  private static double[] inTurn(String style, DoubleSupplier ours) {
+    double[] before =
+        DoubleStream.generate(() -> Programs.lammps(style)).limit(LAMMPS_REPEATS).toArray();
+    double figure = ours.getAsDouble();
+    return new double[] {
+      figure,
+      Programs.median(
+          DoubleStream.concat(
+              Arrays.stream(before),
+              DoubleStream.generate(() -> Programs.lammps(style)).limit(LAMMPS_REPEATS)))
+    };
+  }
+
+  private static void sizes() {
+    double base = EngineCases.tiled(1, 1).seconds();
+    for (int[] tiles : new int[][] {{2, 5}, {10, 10}}) {
+      EngineCases.PerDisk large = EngineCases.tiled(tiles[0], tiles[1]);
+      print(
+          "%,d disks: %.2f ns a disk-step, %.2f times that at 1000; %.0f bytes a disk a run",
+          1000 * tiles[0] * tiles[1], large.seconds() * 1e9, large.seconds() / base, large.bytes());
+    }
+  }
+
+  private static void cores() {
+    String keys = GRID + "omega: 1e-3\ncycles: 2\n";
+    double one = Programs.sweep(keys, "0", Map.of()).wallSeconds();
+    double two = Programs.sweep(keys, "0,1", Map.of()).wallSeconds();
+    print(
+        "64 runs, start to end: %.1f s on one core, %.1f s on two; %.2f times",
+        one, two, one / two);
+  }
+
+  /** On two cores, each counted for the whole time, from the start of the JVM to the report. */
+  private static void answer() {
+    double[] both =
+        inTurn(
+            "hooke",
+            () -> {
+              Programs.Timing timing = Programs.sweep(GRID + "tolerance: 1e-3\n", "0,1", Map.of());
+              print(
+                  "64 runs at omega = 1e-4 took %.1f cycles on average",
+                  Arrays.stream(timing.cycles()).average().orElseThrow());
+              return 2 * timing.wallSeconds();
+            });
+    double lammps = both[1] * 64 * LAMMPS_CYCLES * 2 * Math.PI / (1e-4 * Shear.DEFAULT_DT);
+    print(
+        "to an answer: %.0f core-seconds; LAMMPS %.0f for %d cycles, extrapolated from %.1f us a step; %.0f times",
+        both[0], lammps, LAMMPS_CYCLES, both[1] * 1e6, lammps / both[0]);
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency for one line.
+  private static void print(String format, Object... values) {
+    System.out.println(String.format(Locale.ROOT, format, values));
+  }
+}

@@ -1,0 +1,131 @@
+package org.shearsweep.bench;
+
+import java.lang.management.ManagementFactory;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.shearsweep.engine.BlowUpException;
+import org.shearsweep.engine.Disordered;
+import org.shearsweep.engine.Kernel;
+import org.shearsweep.engine.Oscillation;
+import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.Rheometer;
+import org.shearsweep.engine.Shear;
+import org.shearsweep.engine.ShearResult;
+import org.shearsweep.engine.internal.Dynamics;
+import org.shearsweep.engine.internal.Preparation;
+import org.shearsweep.engine.internal.ShearBatch;
+import org.shearsweep.engine.internal.ShearRun;
+import org.shearsweep.engine.internal.Stepper;
+import org.shearsweep.engine.internal.Steppers;
+
+/**
+ * The cases that need to look inside a run, and so time the engine in this JVM. All give seconds a
+ * step.
+ */
+final class EngineCases {
+  private static final int CYCLES_TO_DRIFT_APART = 10;
+
+  private EngineCases() {}
+
+  /** For each of 8 amplitudes from 1e-2 to 0.3, in the eleventh cycle. */
+  static double largeAmplitudes() {
+    List<ShearRun> runs =
+        IntStream.range(0, 8)
+            .mapToObj(
+                k ->
+                    new ShearRun(
+                        Shear.of(
+                            Reference.LAW,
+                            Oscillation.of(0.3 * Math.pow(30, -k / 7.0), CYCLES_TO_DRIFT_APART + 1),
+                            Reference.OMEGA)))
+            .toList();
+    Map<ShearRun, double[]> atTenth = new HashMap<>();
+    ShearBatch.run(
+        Reference.tiled(1, 1),
+        runs,
+        Steppers.of(Kernel.vector()),
+        new ShearBatch.Listener() {
+          @Override
+          public void progressed(Runnable pause) {
+            runs.stream()
+                .filter(run -> run.cyclesDone() >= CYCLES_TO_DRIFT_APART)
+                .forEach(
+                    run ->
+                        atTenth.putIfAbsent(run, new double[] {run.cyclesDone(), run.seconds()}));
+          }
+
+          @Override
+          public void finished(ShearRun run, ShearResult result) {}
+
+          @Override
+          public void failed(ShearRun run, BlowUpException cause) {
+            throw cause;
+          }
+        });
+    return atTenth.entrySet().stream()
+            .mapToDouble(
+                e ->
+                    (e.getKey().seconds() - e.getValue()[1])
+                        / (CYCLES_TO_DRIFT_APART + 1 - e.getValue()[0]))
+            .average()
+            .orElseThrow()
+        / Reference.STEPS_PER_CYCLE;
+  }
+
+  static double oneRunAlone() {
+    Packing packing = Reference.tiled(1, 1);
+    Shear shear = Shear.of(Reference.LAW, Oscillation.of(1e-4, 1), Reference.OMEGA);
+    return medianSeconds(5, () -> new Rheometer().shear(packing, shear))
+        / Reference.STEPS_PER_CYCLE;
+  }
+
+  static double compression() {
+    return Programs.median(
+        IntStream.rangeClosed(1, 3)
+            .mapToDouble(
+                seed -> {
+                  Preparation preparation =
+                      Preparation.compressing(
+                          Disordered.of(0.87, seed), Reference.LAW, Shear.DEFAULT_DT);
+                  return medianSeconds(
+                          1, () -> preparation.finish(Steppers.of(Kernel.vector()).alone()))
+                      / preparation.steps();
+                }));
+  }
+
+  /** The time and the heap for each disk in each run of a full batch. */
+  record PerDisk(double seconds, double bytes) {}
+
+  static PerDisk tiled(int across, int up) {
+    long before = heapInUse();
+    Packing packing = Reference.tiled(across, up);
+    Stepper stepper = Steppers.of(Kernel.vector()).together();
+    Dynamics dynamics = Reference.loaded(packing, stepper, false);
+    double diskRuns = (double) packing.size() * stepper.width();
+    double bytes = (heapInUse() - before) / diskRuns;
+    int steps = 10_000_000 / packing.size();
+    return new PerDisk(
+        medianSeconds(11, () -> IntStream.range(0, steps).forEach(step -> dynamics.step()))
+            / steps
+            / diskRuns,
+        bytes);
+  }
+
+  private static long heapInUse() {
+    System.gc();
+    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  }
+
+  private static double medianSeconds(int repeats, Runnable work) {
+    return Programs.median(
+        IntStream.range(0, repeats)
+            .mapToDouble(
+                repeat -> {
+                  long start = System.nanoTime();
+                  work.run();
+                  return (System.nanoTime() - start) * 1e-9;
+                }));
+  }
+}

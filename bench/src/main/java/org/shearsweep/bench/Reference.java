@@ -1,0 +1,60 @@
+package org.shearsweep.bench;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.shearsweep.engine.Box;
+import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.Oscillation;
+import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.Shear;
+import org.shearsweep.engine.internal.Dynamics;
+import org.shearsweep.engine.internal.Motion;
+import org.shearsweep.engine.internal.Stepper;
+import org.shearsweep.engine.io.PackingReader;
+
+/** The packing that everything is timed on. */
+final class Reference {
+  static final Path FILE =
+      Path.of("engine/src/test/resources/reference/packing-n1000.data").toAbsolutePath();
+  static final ContactLaw LAW = ContactLaw.of(0.01, 0.2);
+  static final double OMEGA = 1e-3;
+  static final int STEPS_PER_CYCLE = Shear.of(LAW, Oscillation.of(1, 1), OMEGA).stepsPerCycle();
+
+  private Reference() {}
+
+  /** Copies of it side by side, so that every size has the same contacts for each disk. */
+  static Packing tiled(int across, int up) {
+    Packing one;
+    try (InputStream in = Files.newInputStream(FILE)) {
+      one = PackingReader.DEFAULT.read(in);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    int n = one.size();
+    double[] diameters = new double[n * across * up];
+    double[] x = new double[diameters.length];
+    double[] y = new double[diameters.length];
+    for (int k = 0; k < diameters.length; k++) {
+      int column = k / n % across;
+      int row = k / n / across;
+      diameters[k] = one.diameters()[k % n];
+      x[k] = one.x()[k % n] + column * one.box().lx();
+      y[k] = one.y()[k % n] + row * one.box().ly();
+    }
+    return Packing.of(new Box(across * one.box().lx(), up * one.box().ly(), 0), diameters, x, y)
+        .arranged();
+  }
+
+  /** Every lane in use, each held at a small strain of its own. */
+  static Dynamics loaded(Packing packing, Stepper stepper, boolean rotation) {
+    Dynamics dynamics = new Dynamics(packing, stepper, rotation);
+    for (int lane = 0; lane < stepper.width(); lane++) {
+      dynamics.setStrain(lane, 1e-4 * (lane + 1), 1e-4 * (lane + 1), 1e-8);
+      dynamics.load(lane, LAW.withRotation(rotation), Shear.DEFAULT_DT, Motion.atRest(packing));
+    }
+    return dynamics;
+  }
+}

@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+#SBATCH --job-name=shearsweep
+#SBATCH --ntasks-per-node=1
+#SBATCH --mem-per-cpu=1G
+#SBATCH --requeue
+#
+# Runs a sweep on a Spark cluster started inside a Slurm allocation. Submit it from shearsweep's
+# directory, or set SHEARSWEEP_HOME, with DIR on a file system that every node sees:
+#
+#   sbatch --nodes=4 --cpus-per-task=32 --time=24:00:00 deploy/slurm.sh SWEEP.yaml DIR [KEY=VALUE ...]
+#
+# A job that is pre-empted or runs out of time resumes from its checkpoints when it is run again.
+set -euo pipefail
+# Slurm runs a copy of this file, so $0 does not say where the rest is.
+# shellcheck source=deploy/common.sh
+source "${SHEARSWEEP_HOME:-$SLURM_SUBMIT_DIR}/deploy/common.sh"
+check_arguments "$@"
+
+cores=${SLURM_CPUS_PER_TASK:?give sbatch --cpus-per-task}
+node_megabytes=${SLURM_MEM_PER_NODE:-$((SLURM_MEM_PER_CPU * cores))}
+# The rest is for the JVM itself and, on the first node, the master and the driver.
+heap=$((node_megabytes / 2))m
+
+# Two jobs may share a node.
+export SPARK_MASTER_PORT=${SPARK_MASTER_PORT:-$((20000 + SLURM_JOB_ID % 10000))}
+start_master "${SPARK_LOCAL_IP:-$(hostname)}"
+srun --ntasks="$SLURM_JOB_NUM_NODES" --cpus-per-task="$cores" \
+  "$SPARK_HOME/bin/spark-class" org.apache.spark.deploy.worker.Worker \
+  --cores "$cores" --memory "$heap" --webui-port 0 --work-dir "$logs/work" "$master" >"$logs/workers.log" 2>&1 &
+daemons+=($!)
+
+spark_options=(--master "$master" --executor-cores "$cores" --executor-memory "$heap"
+  --total-executor-cores $((cores * SLURM_JOB_NUM_NODES)))
+submit "$@"

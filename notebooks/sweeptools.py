@@ -1,0 +1,155 @@
+"""What the notebooks share: reading tables, the three-body formulas, and one look for all figures."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from numpy.typing import ArrayLike, NDArray
+
+CRITICAL_X = 4 / (3 * np.sqrt(3))
+
+LABELS = {
+    "gamma0": r"$\gamma_0$",
+    "g_storage_mean": r"$G'/k_n$",
+    "g_loss_mean": r"$G''/k_n$",
+    "x": r"$x = k_t \gamma_0 / (\mu P_0)$",
+    "storage_scaled": r"$G'/G'_\mathrm{max}$",
+    "loss_scaled": r"$G''/G''_\mathrm{max}$",
+    "i3_over_i1": r"$I_3/I_1$",
+    "stiffening": r"$S$",
+    "thickening": r"$T$",
+}
+
+# Okabe and Ito's colours, which colour-blind readers can tell apart.
+COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555", "#b8a900"]
+MARKERS = "os^Dv<>p"
+
+# The columns of fits that are results; the others identify a family.
+FIT_RESULTS = ["ratio_fit", "ratio_fit_sem", "collapse_spread", "seeds", "runs_fitted", "p0_mean", "maxima_resolved"]
+
+mpl.rcParams.update(
+    {
+        "figure.constrained_layout.use": True,
+        "figure.dpi": 130,
+        "font.size": 9,
+        "legend.fontsize": 7,
+        "legend.frameon": False,
+        "lines.linewidth": 1,
+        "lines.markersize": 3.5,
+        "pdf.fonttype": 42,  # Journals refuse Type 3 fonts.
+    }
+)
+
+
+def table(results: str | Path, name: str) -> pd.DataFrame:
+    """Reads a table, or says how to make the directory."""
+    path = Path(results) / name
+    if not path.is_dir():
+        raise FileNotFoundError(f"{path} does not exist. Run: ./shearsweep run sweeps/quick.yaml --out {results}")
+    return pd.read_parquet(path)
+
+
+def available(condition: object, what: str, sweep: str) -> bool:
+    """Returns the condition, saying which sweep to run if it does not hold."""
+    if not condition:
+        print(f"This directory lacks {what}. Run: ./shearsweep run sweeps/{sweep}.yaml --out {sweep}")
+    return bool(condition)
+
+
+def family_rows(rows: pd.DataFrame, fits: pd.DataFrame, index: int) -> pd.DataFrame:
+    """The rows of any table that belong to one row of fits."""
+    fit = fits.iloc[index]
+    keys = [key for key in fits.columns if key not in [*FIT_RESULTS, "prepare_mu"]]
+
+    def kin(frame: pd.DataFrame) -> pd.DataFrame:
+        for key in keys:
+            frame = frame[frame[key].isna() if pd.isna(fit[key]) else frame[key] == fit[key]]
+        return frame
+
+    # A null prepare_mu in fits means that each run was compressed with its own mu.
+    rows = kin(rows)
+    if pd.isna(fit["prepare_mu"]):
+        return rows[~rows["prepare_mu"].isin(kin(fits)["prepare_mu"].dropna())]
+    return rows[rows["prepare_mu"] == float(fit["prepare_mu"])]
+
+
+def stuck_share(x: ArrayLike) -> NDArray[np.float64]:
+    """(T - sin T cos T)/pi, which is 1 below x_c."""
+    angle = np.arccos(1 - 2 * np.minimum(1, CRITICAL_X / np.asarray(x, dtype=float)))
+    return np.asarray((angle - np.sin(angle) * np.cos(angle)) / np.pi)
+
+
+def storage_curve(x: ArrayLike, ratio: float) -> NDArray[np.float64]:
+    """F'(x)."""
+    return (1 + ratio * stuck_share(x)) / (1 + ratio)
+
+
+def loss_curve(x: ArrayLike) -> NDArray[np.float64]:
+    """F''(x)."""
+    share = np.minimum(1, CRITICAL_X / np.asarray(x, dtype=float))
+    return np.asarray(4 * share * (1 - share))
+
+
+def style(index: int) -> dict[str, Any]:
+    return {"color": COLOURS[index % len(COLOURS)], "marker": MARKERS[index % len(MARKERS)]}
+
+
+def styles(values: Iterable[float]) -> dict[float, dict[str, Any]]:
+    """A colour and a marker for each value. Make it once, so that all figures agree."""
+    return {value: style(index) for index, value in enumerate(sorted(set(values)))}
+
+
+def plot_by(
+    axes: Axes, rows: pd.DataFrame, x: str, y: str, looks: dict[float, dict[str, Any]], by: str = "mu", **options: Any
+) -> None:
+    """One set of marks for each mu or phi, with error bars if y is a mean over seeds."""
+    for value, look in looks.items():
+        curve = rows[rows[by] == value].sort_values(x)
+        if len(curve):
+            errors = curve[y.replace("_mean", "_sem")].fillna(0) if y.endswith("_mean") else None
+            settings = {"linestyle": "none", "label": rf"$\{by}$ = {value:g}", **look, **options}
+            axes.errorbar(curve[x], curve[y], errors, **settings)
+    axes.set(xscale="log", xlabel=LABELS[x], ylabel=LABELS[y])
+
+
+def plot_loops(axes: Axes, loops: pd.DataFrame, amplitudes: Iterable[float]) -> None:
+    """The loops nearest these amplitudes, each less its mean stress, and averaged over seeds."""
+    held = loops["gamma0"].unique()
+    for index, gamma0 in enumerate(sorted({held[np.argmin(np.abs(np.log(held / wanted)))] for wanted in amplitudes})):
+        rows = loops[loops["gamma0"] == gamma0]
+        scaled = (rows["sigma"] - rows.groupby("run_id")["sigma"].transform("mean")) / gamma0
+        loop = scaled.groupby(rows["theta"]).agg(["mean", "sem"])
+        loop = pd.concat([loop, loop.head(1)])
+        strain = np.sin(loop.index.to_numpy())
+        colour = style(index)["color"]
+        axes.plot(strain, loop["mean"], color=colour, label=rf"$\gamma_0$ = {gamma0:.2g}")
+        axes.errorbar(strain[::16], loop["mean"].iloc[::16], loop["sem"].iloc[::16].fillna(0), fmt="none", color=colour)
+    axes.set(xlabel=r"$\gamma/\gamma_0$", ylabel=r"$\sigma/(k_n \gamma_0)$")
+    axes.legend()
+
+
+def plot_collapse(
+    left: Axes, right: Axes, rows: pd.DataFrame, looks: dict[float, dict[str, Any]], ratio: float
+) -> None:
+    """Both scaled moduli on the three-body curves. Runs outside the fit have open marks."""
+    x = np.geomspace(max(rows["x"].min(), 1e-3), rows["x"].max(), 500)
+    rows = rows[rows["x"] >= x[0]]
+    for axes, y in [(left, "storage_scaled"), (right, "loss_scaled")]:
+        plot_by(axes, rows[rows["fitted"]], "x", y, looks)
+        plot_by(axes, rows[~rows["fitted"]], "x", y, looks, markerfacecolor="none", label=None)
+        axes.set_ylim(0, 1.05)
+    left.plot(x, storage_curve(x, ratio), "k", label=f"fit, $R$ = {ratio:.2f}")
+    right.plot(x, loss_curve(x), "k")
+    left.legend()
+
+
+def save(figure: Figure, directory: str | Path, name: str) -> None:
+    """As PDF for a journal, and as PNG for a page."""
+    Path(directory).mkdir(parents=True, exist_ok=True)
+    figure.savefig(Path(directory) / f"{name}.pdf")
+    figure.savefig(Path(directory) / f"{name}.png", dpi=150)

@@ -1,0 +1,81 @@
+package org.shearsweep.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.shearsweep.job.tables.Table;
+
+/** Reads the tables with DuckDB, which shares no code with their writer. */
+final class Duck {
+  private static final Pattern TABLE = Pattern.compile("\\$(\\w+)");
+
+  private Duck() {}
+
+  /** In the query, $moduli stands for that table of the directory. */
+  static List<List<Object>> rows(Path directory, String query) {
+    String sql =
+        TABLE
+            .matcher(query)
+            .replaceAll(
+                table ->
+                    Matcher.quoteReplacement(
+                        "read_parquet('" + directory.resolve(table.group(1)) + "/*.parquet')"));
+    try (Connection duck = DriverManager.getConnection("jdbc:duckdb:");
+        ResultSet found = duck.createStatement().executeQuery(sql)) {
+      List<List<Object>> rows = new ArrayList<>();
+      while (found.next()) {
+        List<Object> row = new ArrayList<>();
+        for (int c = 1; c <= found.getMetaData().getColumnCount(); c++) {
+          row.add(found.getObject(c));
+        }
+        rows.add(row);
+      }
+      return rows;
+    } catch (SQLException e) {
+      throw new AssertionError(sql, e);
+    }
+  }
+
+  static List<Object> column(Path directory, String query) {
+    return rows(directory, query).stream().map(row -> row.get(0)).toList();
+  }
+
+  static double number(Path directory, String query) {
+    List<Object> values = column(directory, query);
+    assertThat(values).as(query).hasSize(1).doesNotContainNull();
+    return ((Number) values.get(0)).doubleValue();
+  }
+
+  /** Every row of every table, less the provenance. */
+  static Map<String, List<List<Object>>> numbers(Path directory) {
+    return Table.keys().stream()
+        .collect(
+            Collectors.toMap(
+                table -> table,
+                table ->
+                    rows(
+                        directory,
+                        "select * "
+                            + (table.equals("moduli") ? "exclude (kernel, seconds, version)" : "")
+                            + " from $"
+                            + table
+                            + " order by all")));
+  }
+
+  static void assertSameBits(Path actual, Path expected) {
+    Map<String, List<List<Object>>> wanted = numbers(expected);
+    assertThat(wanted.get("moduli")).isNotEmpty();
+    numbers(actual)
+        .forEach((table, rows) -> assertThat(rows).as(table).isEqualTo(wanted.get(table)));
+  }
+}
