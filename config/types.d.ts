@@ -5,7 +5,7 @@ type Row = (number | null)[];
 
 interface Sample {
   gamma0: number;
-  /** γ/γ0, σ/γ0 */
+  /** γ/γ0, σ/γ0 less its mean */
   loop: Row[];
   /** cycle, G′, G″ */
   cycles: Row[];

@@ -49,6 +49,8 @@ public final class Compare {
                 "hooke",
                 EngineCases::largeAmplitudes));
     cases.put("sizes", Compare::sizes);
+    cases.put("files", Compare::files);
+    cases.put("linear", Compare::linear);
     cases.put("cores", Compare::cores);
     cases.put("answer", Compare::answer);
     if (!cases.keySet().containsAll(List.of(names))) {
@@ -105,6 +107,18 @@ public final class Compare {
           "%,d disks: %.2f ns a disk-step, %.2f times that at 1000; %.0f bytes a disk a run",
           1000 * tiles[0] * tiles[1], large.seconds() * 1e9, large.seconds() / base, large.bytes());
     }
+  }
+
+  private static void files() {
+    print(
+        "reading a data file: %.1f s for 100,000 disks, %.1f s for 1,000,000",
+        EngineCases.reading(10, 10), EngineCases.reading(25, 40));
+  }
+
+  private static void linear() {
+    print(
+        "both plateaus, with rotation: %.2f s for 1000 disks, %.1f s for 30,000",
+        EngineCases.linear(1, 1), EngineCases.linear(5, 6));
   }
 
   private static void cores() {

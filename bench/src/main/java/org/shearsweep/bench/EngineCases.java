@@ -1,13 +1,21 @@
 package org.shearsweep.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.Disordered;
 import org.shearsweep.engine.Kernel;
+import org.shearsweep.engine.LinearResponse;
 import org.shearsweep.engine.Oscillation;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Rheometer;
@@ -19,10 +27,11 @@ import org.shearsweep.engine.internal.ShearBatch;
 import org.shearsweep.engine.internal.ShearRun;
 import org.shearsweep.engine.internal.Stepper;
 import org.shearsweep.engine.internal.Steppers;
+import org.shearsweep.engine.io.LammpsWriter;
+import org.shearsweep.engine.io.PackingReader;
 
 /**
- * The cases that need to look inside a run, and so time the engine in this JVM. All give seconds a
- * step.
+ * The cases that time the engine in this JVM. Those that step give seconds for a step of one run.
  */
 final class EngineCases {
   private static final int CYCLES_TO_DRIFT_APART = 10;
@@ -111,6 +120,30 @@ final class EngineCases {
             / steps
             / diskRuns,
         bytes);
+  }
+
+  static double reading(int across, int up) {
+    StringBuilder text = new StringBuilder();
+    try {
+      LammpsWriter.writeData(Reference.tiled(across, up), "", text);
+      InputStream file = new ByteArrayInputStream(text.toString().getBytes(UTF_8));
+      long start = System.nanoTime();
+      PackingReader.DEFAULT.read(file);
+      return (System.nanoTime() - start) * 1e-9;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static double linear(int across, int up) {
+    Packing packing = Reference.tiled(across, up);
+    return medianSeconds(
+        1,
+        () ->
+            Stream.of(
+                    LinearResponse.stuck(packing, Reference.LAW.kt(), true),
+                    LinearResponse.free(packing))
+                .forEach(plateau -> System.out.println("  " + plateau)));
   }
 
   private static long heapInUse() {

@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.shearsweep.job.cli.Main;
 
 /** The command line, in this JVM or in one of its own, and other programs. */
@@ -149,7 +150,7 @@ final class Cli {
   }
 
   static Path copy(Path from, Path to) throws IOException {
-    org.apache.commons.io.FileUtils.copyDirectory(from.toFile(), to.toFile());
+    FileUtils.copyDirectory(from.toFile(), to.toFile());
     return to;
   }
 }

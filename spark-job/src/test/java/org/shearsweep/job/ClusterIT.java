@@ -11,6 +11,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -165,7 +166,10 @@ class ClusterIT {
       driver.awaitSaying("shearing");
       driver.await(() -> Cli.files(out.resolve("_store/checkpoints")).size() >= 2);
       List<ProcessHandle> executors =
-          daemons.stream().flatMap(daemon -> daemon.process().children()).filter(child -> child.info().command().orElse("").endsWith("java")).toList();
+          daemons.stream()
+              .flatMap(daemon -> daemon.process().children())
+              .filter(child -> child.info().command().orElse("").endsWith("java"))
+              .toList();
       assertThat(executors).hasSize(2).allMatch(ProcessHandle::destroyForcibly);
 
       assertThat(driver.finish().succeeded().err())
@@ -215,13 +219,21 @@ class ClusterIT {
             .succeeded()
             .out()
             .strip();
-    org.apache.commons.io.FileUtils.deleteDirectory(laptop.toFile());
-    try (Cli.Running submitter = submit("--deploy-mode", "cluster", JAR, "run", staged, "--out", out)) {
+    FileUtils.deleteDirectory(laptop.toFile());
+    try (Cli.Running submitter =
+        submit("--deploy-mode", "cluster", JAR, "run", staged, "--out", out)) {
       submitter.finish().succeeded();
     }
     daemons.peekLast().awaitSaying("Removing driver");
-    Path printed = Cli.files(temp).stream().filter(file -> file.toString().matches(".*/driver-[^/]+/stdout")).findFirst().orElseThrow();
-    assertThat(printed).as(Files.readString(printed.resolveSibling("stderr"))).content().contains("6 computed now");
+    Path printed =
+        Cli.files(temp).stream()
+            .filter(file -> file.toString().matches(".*/driver-[^/]+/stdout"))
+            .findFirst()
+            .orElseThrow();
+    assertThat(printed)
+        .as(Files.readString(printed.resolveSibling("stderr")))
+        .content()
+        .contains("6 computed now");
     assertAsLocal(out);
   }
 

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -89,7 +90,7 @@ class ReportTest {
     Files.write(
         Files.createDirectories(Path.of("target/screenshots"))
             .resolve(directory.getFileName() + ".png"),
-        browser.getScreenshotAs(org.openqa.selenium.OutputType.BYTES));
+        browser.getScreenshotAs(OutputType.BYTES));
     return (String) browser.executeScript("return document.querySelector('main').textContent");
   }
 

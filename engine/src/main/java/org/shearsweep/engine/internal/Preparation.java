@@ -5,6 +5,8 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
@@ -83,8 +85,7 @@ public final class Preparation {
     Arrays.setAll(diameters, i -> i % 2 == 0 ? 1 : 1 / disordered.sizeRatio());
     double side = Math.sqrt(Packing.diskArea(diameters) / Math.min(LOOSE_PHI, disordered.phi()));
     // A named generator, so that a seed means the same packing in every release.
-    org.apache.commons.rng.UniformRandomProvider random =
-        org.apache.commons.rng.simple.RandomSource.SPLIT_MIX_64.create(disordered.seed());
+    UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(disordered.seed());
     double[] x = new double[n];
     double[] y = new double[n];
     for (int i = 0; i < n; i++) {

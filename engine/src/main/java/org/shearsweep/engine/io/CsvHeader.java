@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 
@@ -48,6 +50,16 @@ record CsvHeader(char delimiter, List<Column> columns) {
     return new Column(
         word.startsWith("r") ? "radius" : word.startsWith("d") ? "diameter" : word,
         Objects.requireNonNullElse(name.group(2), ""));
+  }
+
+  /** The units of the lengths, if this row is a second header that gives them, or else none. */
+  List<String> unitsIn(List<String> cells) {
+    List<String> units =
+        IntStream.range(0, Math.min(cells.size(), columns.size()))
+            .filter(c -> !Set.of("", "id").contains(columns.get(c).quantity()))
+            .mapToObj(c -> column("x " + cells.get(c).strip()).unit())
+            .toList();
+    return units.contains("") ? List.of() : units;
   }
 
   int indexOf(String quantity) {

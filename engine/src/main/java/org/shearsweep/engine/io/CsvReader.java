@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.shearsweep.engine.Box;
@@ -16,6 +17,8 @@ final class CsvReader {
       Pattern.compile("[+-]?\\d{1,3}(,\\d{3})+\\.\\d*");
   private static final Pattern GROUPED_BY_POINTS =
       Pattern.compile("[+-]?\\d{1,3}(\\.\\d{3})+,\\d*");
+
+  private static final int MOST_LINES_IN_A_ROW = 20;
 
   private final Lines lines;
 
@@ -47,7 +50,11 @@ final class CsvReader {
       if (line.matches("[\\h,;|\"\\x1a]*(#.*)?")) {
         continue;
       }
-      List<String> cells = CsvHeader.split(line, header.delimiter());
+      List<String> cells = readCells(line, header.delimiter());
+      if (disks.count() == 0 && !header.unitsIn(cells).isEmpty()) {
+        checkUnits(header.unitsIn(cells));
+        continue;
+      }
       if (cells.stream().skip(header.columns().size()).anyMatch(cell -> !cell.isBlank())) {
         throw lines.refuse(
             "more cells than the header names; with decimal commas, separate the columns by semicolons");
@@ -84,15 +91,31 @@ final class CsvReader {
     if (known.stream().map(CsvHeader.Column::quantity).distinct().count() < known.size()) {
       throw lines.refuse("the header names a quantity twice; keep one column for each");
     }
-    List<String> units =
-        known.stream().map(CsvHeader.Column::unit).filter(u -> !u.isEmpty()).distinct().toList();
+    checkUnits(known.stream().map(CsvHeader.Column::unit).toList());
+    return found.get();
+  }
+
+  private void checkUnits(List<String> given) throws PackingFormatException {
+    List<String> units = given.stream().filter(unit -> !unit.isEmpty()).distinct().toList();
     if (units.size() > 1) {
       throw lines.refuse(
           "the columns are in different units, "
               + String.join(" and ", units)
               + "; convert them to one");
     }
-    return found.get();
+  }
+
+  /** A quoted note may run over several lines. */
+  private List<String> readCells(String firstLine, char delimiter) throws IOException {
+    StringBuilder row = new StringBuilder(firstLine);
+    List<String> cells = CsvHeader.split(firstLine, delimiter);
+    for (int more = 0; cells.isEmpty() && more < MOST_LINES_IN_A_ROW; more++) {
+      cells =
+          CsvHeader.split(
+              row.append('\n').append(Objects.requireNonNullElse(lines.next(), "")).toString(),
+              delimiter);
+    }
+    return cells;
   }
 
   private String cell(List<String> cells, int column, String what) throws PackingFormatException {

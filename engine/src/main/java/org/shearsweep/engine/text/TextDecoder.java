@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
@@ -63,7 +64,7 @@ public final class TextDecoder {
     boolean utf8 =
         !UTF_8
             .newDecoder()
-            .decode(ByteBuffer.wrap(start), java.nio.CharBuffer.allocate(start.length), whole)
+            .decode(ByteBuffer.wrap(start), CharBuffer.allocate(start.length), whole)
             .isError();
     return utf8 ? UTF_8 : Charset.forName("windows-1252");
   }

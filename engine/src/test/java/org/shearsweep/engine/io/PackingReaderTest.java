@@ -140,6 +140,9 @@ class PackingReaderTest {
         CSV,
         CSV.replace(',', ';').replace('.', ','),
         CSV.replace(',', '\t'),
+        CSV.replace("radius\n", "radius\nmm,(mm),[mm]\n"),
+        CSV.replace("radius\n", "radius,note\n")
+            .replace("0.25\n", "0.25,\"chipped,\nsee photo\"\n"),
         "# " + CSV.replace(',', ' '),
         "sep=,\nRun 7, 3 March\n,,\n" + CSV + ",,\n\n",
         "Note;Diameter (mm);Y [mm];X_mm;ID\n\"a;b\";1;0,5;0,75;1\n;0,5;1;1,25;2\n;1;4,25;3,5;3\n",
@@ -217,6 +220,7 @@ class PackingReaderTest {
         Arguments.of(CSV.replace('.', ','), "separate the columns by semicolons"),
         Arguments.of(CSV.replace(',', ';').replace("3.5", "3,5"), "decimal mark"),
         Arguments.of(CSV.replace("x,y,radius", "x (px),y (px),radius (mm)"), "different units"),
+        Arguments.of(CSV.replace("radius\n", "radius\npx,px,mm\n"), "different units"),
         Arguments.of("x,y,d\n" + "1,1,0.1\n".repeat(1500), "heaped"),
         Arguments.of("\n\n", "empty"),
         Arguments.of("a".repeat(100_000), "limit of 10000 characters"),

@@ -1,11 +1,15 @@
 package org.shearsweep.job.cli;
 
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.spark.SparkException;
 import org.shearsweep.job.compute.Version;
 import org.shearsweep.job.store.Envelope;
 import org.shearsweep.job.store.StorageException;
@@ -47,16 +51,19 @@ public final class Main {
 
   public static void main(String[] args) throws IOException {
     // Not System.out, which hides a full disk or a closed pipe.
-    int status = Relaunch.isNeeded() ? Relaunch.run(args) : execute(args, writer(java.io.FileDescriptor.out), writer(java.io.FileDescriptor.err));
+    int status =
+        Relaunch.isNeeded()
+            ? Relaunch.run(args)
+            : execute(args, writer(FileDescriptor.out), writer(FileDescriptor.err));
     // On YARN, an exit before Spark has reported its success counts as a failure.
     if (status != 0 || System.getProperty("spark.submit.deployMode") == null) {
       System.exit(status);
     }
   }
 
-  private static PrintWriter writer(java.io.FileDescriptor stream) {
+  private static PrintWriter writer(FileDescriptor stream) {
     return new PrintWriter(
-        new BufferedWriter(new OutputStreamWriter(new java.io.FileOutputStream(stream), UTF_8)));
+        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)));
   }
 
   /** Runs a command line, and returns its exit status. */
@@ -96,14 +103,13 @@ public final class Main {
 
   /** A task's exception arrives wrapped in Spark's. */
   private static int explain(Exception thrown, PrintWriter err) {
-    for (Throwable cause :
-        org.apache.commons.lang3.exception.ExceptionUtils.getThrowableList(thrown)) {
+    for (Throwable cause : ExceptionUtils.getThrowableList(thrown)) {
       if (cause instanceof BadInputException || cause instanceof StorageException) {
         err.println(cause.getMessage());
         return cause instanceof BadInputException ? BAD_INPUT : FAULT;
       }
     }
-    if (thrown instanceof org.apache.spark.SparkException) {
+    if (thrown instanceof SparkException) {
       err.println(
           "Spark failed: "
               + String.valueOf(thrown.getMessage()).lines().findFirst().orElse("")

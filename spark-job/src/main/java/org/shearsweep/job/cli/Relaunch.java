@@ -4,28 +4,40 @@ import java.io.File;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.net.URI;
+import java.net.URLClassLoader;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /**
- * A standalone worker starts a cluster-mode driver without the options that Spark itself needs on Java
- * 17, and a JVM cannot add them later. Such a driver starts a second JVM that has them.
+ * A standalone worker starts a cluster-mode driver without the options that Spark itself needs on
+ * Java 17, and a JVM cannot add them later. Such a driver starts a second JVM that has them.
  */
 final class Relaunch {
-  private static final List<String> PACKAGES = List.of("java.lang", "java.lang.invoke", "java.net", "java.nio", "java.util", "java.util.concurrent", "sun.nio.ch");
+  private static final List<String> PACKAGES =
+      List.of(
+          "java.lang",
+          "java.lang.invoke",
+          "java.net",
+          "java.nio",
+          "java.util",
+          "java.util.concurrent",
+          "sun.nio.ch");
 
   private Relaunch() {}
 
   static boolean isNeeded() {
-    return "cluster".equals(System.getProperty("spark.submit.deployMode")) && !ByteBuffer.class.getModule().isOpen("java.nio", Relaunch.class.getModule());
+    return "cluster".equals(System.getProperty("spark.submit.deployMode"))
+        && !ByteBuffer.class.getModule().isOpen("java.nio", Relaunch.class.getModule());
   }
 
   /** Returns the exit status of the second JVM, which does not outlive this one. */
   static int run(String[] args) throws IOException {
-    List<String> command = new ArrayList<>(List.of(new File(System.getProperty("java.home"), "bin/java").getPath()));
+    List<String> command =
+        new ArrayList<>(List.of(new File(System.getProperty("java.home"), "bin/java").getPath()));
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
     PACKAGES.forEach(name -> command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
     command.addAll(List.of("-cp", classPath(), Main.class.getName()));
@@ -37,8 +49,12 @@ final class Relaunch {
 
   /** Spark's jars, then those that spark-submit was given, which the worker has fetched. */
   private static String classPath() {
-    Stream<String> submitted = Main.class.getClassLoader() instanceof java.net.URLClassLoader loader
-        ? Arrays.stream(loader.getURLs()).map(url -> new File(URI.create(url.toString())).getPath()) : Stream.empty();
-    return Stream.concat(Stream.of(System.getProperty("java.class.path")), submitted).collect(Collectors.joining(File.pathSeparator));
+    Stream<String> submitted =
+        Main.class.getClassLoader() instanceof URLClassLoader loader
+            ? Arrays.stream(loader.getURLs())
+                .map(url -> new File(URI.create(url.toString())).getPath())
+            : Stream.empty();
+    return Stream.concat(Stream.of(System.getProperty("java.class.path")), submitted)
+        .collect(Collectors.joining(File.pathSeparator));
   }
 }

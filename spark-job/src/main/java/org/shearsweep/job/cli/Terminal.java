@@ -25,6 +25,8 @@ final class Terminal implements Console {
   @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
   private CommandLine.Model.@Nullable CommandSpec command;
 
+  private String drawn = "";
+
   PrintWriter out() {
     return requireNonNull(command).commandLine().getOut();
   }
@@ -73,7 +75,8 @@ final class Terminal implements Console {
   /** The library's count of steps means nothing here, and its two times have no labels. */
   private void draw(String bar) {
     String line = bar.replaceFirst(" *\\d+/\\d+ \\((\\S+) / (\\S+)\\).*", " $1 gone, $2 left");
-    if (!line.isBlank()) {
+    if (!line.isBlank() && !line.equals(drawn)) {
+      drawn = line;
       print(
           INTERACTIVE
               ? String.format(Locale.ROOT, "\r%-" + WIDTH + "s", line)

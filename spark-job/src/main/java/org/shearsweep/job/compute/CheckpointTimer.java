@@ -1,5 +1,7 @@
 package org.shearsweep.job.compute;
 
+import java.util.concurrent.CancellationException;
+
 /** Decides when long work is saved: on a timer, and when it is cancelled. */
 final class CheckpointTimer {
   private final double seconds;
@@ -21,7 +23,7 @@ final class CheckpointTimer {
       savedAt = System.nanoTime();
     }
     if (cancelled) {
-      throw new java.util.concurrent.CancellationException("the task was cancelled");
+      throw new CancellationException("the task was cancelled");
     }
   }
 }

@@ -2,6 +2,7 @@ package org.shearsweep.job.input;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.TimeStep;
@@ -66,8 +67,6 @@ final class PhysicsChecks {
 
   private static String roundedDown(double value) {
     return NumberFormat.exact(
-        BigDecimal.valueOf(value)
-            .round(new MathContext(1, java.math.RoundingMode.DOWN))
-            .doubleValue());
+        BigDecimal.valueOf(value).round(new MathContext(1, RoundingMode.DOWN)).doubleValue());
   }
 }

@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.apache.commons.io.IOUtils;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.text.TextDecoder;
 import org.shearsweep.job.sweep.BadInputException;
@@ -15,6 +16,7 @@ import org.shearsweep.job.sweep.Grid;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
+import org.snakeyaml.engine.v2.nodes.Node;
 
 /**
  * A sweep file, read and checked.
@@ -32,7 +34,7 @@ public record SweepFile(Sweep sweep, Map<Long, Packing> packings, List<String> w
     IntFunction<String> where = line -> files.sweepName() + ", line " + line;
     Document arguments = Document.ofArguments(overrides, findings);
     List<Document> documents = new ArrayList<>();
-    for (org.snakeyaml.engine.v2.nodes.Node node : YamlText.documents(text(files), where)) {
+    for (Node node : YamlText.documents(text(files), where)) {
       Document.parse(node, where, findings)
           .ifPresent(
               own -> {
@@ -69,7 +71,7 @@ public record SweepFile(Sweep sweep, Map<Long, Packing> packings, List<String> w
   private static String text(InputFiles files) {
     try (InputStream bytes = files.openSweep()) {
       char[] text = new char[YamlText.MOST_CHARACTERS + 1];
-      int length = org.apache.commons.io.IOUtils.read(TextDecoder.open(bytes), text);
+      int length = IOUtils.read(TextDecoder.open(bytes), text);
       if (length == text.length) {
         throw new BadInputException(
             files.sweepName()

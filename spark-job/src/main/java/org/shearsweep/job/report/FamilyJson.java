@@ -55,7 +55,7 @@ final class FamilyJson {
       samples
           .addObject()
           .put("gamma0", sample.gamma0())
-          .<ObjectNode>set("loop", Json.rows(sample.loop()))
+          .<ObjectNode>set("loop", Json.rows(centred(sample.loop())))
           .set("cycles", Json.rows(sample.cycles()));
     }
     if (example.system().isOrdered() && !series.moduli.isEmpty()) {
@@ -74,6 +74,12 @@ final class FamilyJson {
                   }));
     }
     return json;
+  }
+
+  /** A packing may rest under a stress so much larger than a small loop that rounding would lose it. */
+  private static List<double[]> centred(List<double[]> loop) {
+    double mean = loop.stream().mapToDouble(point -> point[1]).average().orElse(0);
+    return loop.stream().map(point -> new double[] {point[0], point[1] - mean}).toList();
   }
 
   private static void addScaling(Family family, ObjectNode json) {

@@ -55,7 +55,9 @@ public final class Cluster {
           .setIfMissing("spark.network.timeout", "1000h");
     } else if (!submitted) {
       // As a URI: Spark's own jarOfClass garbles a path with spaces.
-      conf.setIfMissing("spark.jars", Cluster.class.getProtectionDomain().getCodeSource().getLocation().toString());
+      conf.setIfMissing(
+          "spark.jars",
+          Cluster.class.getProtectionDomain().getCodeSource().getLocation().toString());
     }
   }
 

@@ -9,8 +9,10 @@ import java.util.UUID;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.slf4j.LoggerFactory;
 
 /**
  * A driver's hold on a results directory, so that two do not write its tables at once.
@@ -93,8 +95,7 @@ public final class Claim implements AutoCloseable {
               + describe(first)
               + " is still at work here");
       for (int look = 0; look < 4 * SILENT_BEATS_TO_BE_DEAD && storage.exists(other); look++) {
-        java.util.concurrent.locks.LockSupport.parkNanos(
-            TimeUnit.MILLISECONDS.toNanos(BEAT_MILLIS / 4));
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(BEAT_MILLIS / 4));
         if (!read(storage, other).orElse(first).equals(first)) {
           throw new StorageException(
               "another run ("
@@ -123,7 +124,7 @@ public final class Claim implements AutoCloseable {
       beat();
     } catch (StorageException e) {
       // The next beat may succeed; if the storage stays broken, the tasks will say so.
-      org.slf4j.LoggerFactory.getLogger(Claim.class).warn("Could not renew the claim", e);
+      LoggerFactory.getLogger(Claim.class).warn("Could not renew the claim", e);
     }
   }
 

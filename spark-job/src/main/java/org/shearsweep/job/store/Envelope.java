@@ -2,7 +2,6 @@ package org.shearsweep.job.store;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.zip.CRC32C;
@@ -92,7 +91,7 @@ public record Envelope(List<byte[]> entries, boolean damaged) {
       return null;
     }
     byte[] payload = new byte[length];
- file.get(at + ENTRY_HEAD, payload);
+    file.get(at + ENTRY_HEAD, payload);
     return checksum(payload) == file.getInt(at + Long.BYTES + Integer.BYTES) ? payload : null;
   }
 

@@ -2,6 +2,7 @@ package org.shearsweep.job.store;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
@@ -23,10 +24,7 @@ final class PlainLocalFileSystem extends RawLocalFileSystem {
   /** Hadoop's falls back to copying, which a reader could see half done. */
   @Override
   public boolean rename(Path from, Path to) throws IOException {
-    Files.move(
-        pathToFile(from).toPath(),
-        pathToFile(to).toPath(),
-        java.nio.file.StandardCopyOption.ATOMIC_MOVE);
+    Files.move(pathToFile(from).toPath(), pathToFile(to).toPath(), StandardCopyOption.ATOMIC_MOVE);
     return true;
   }
 }

@@ -8,6 +8,7 @@ import java.io.OutputStreamWriter;
 import java.io.Serializable;
 import java.io.Writer;
 import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -127,7 +128,7 @@ public final class ResultsDirectory implements Serializable {
   }
 
   public long[] request() {
-    java.nio.LongBuffer ids =
+    LongBuffer ids =
         ByteBuffer.wrap(
                 Envelope.open(storage, REQUEST)
                     .flatMap(file -> file.entries().stream().findFirst())

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Abortable;
+import org.apache.hadoop.fs.ChecksumException;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSError;
@@ -132,7 +133,7 @@ public final class Storage implements Serializable {
               throw e;
             }
             return Optional.empty();
-          } catch (org.apache.hadoop.fs.ChecksumException corrupt) {
+          } catch (ChecksumException corrupt) {
             return Optional.of(bytes.toByteArray());
           }
           return Optional.of(bytes.toByteArray());
@@ -199,7 +200,7 @@ public final class Storage implements Serializable {
             upload(source, target);
           } else if (!fs().rename(source, target)) {
             // HDFS's plain rename will not replace a file; this one does, atomically.
-            FileContext.getFileContext(root, hadoop.value())
+            FileContext.getFileContext(fs().getUri(), hadoop.value())
                 .rename(source, target, Options.Rename.OVERWRITE);
           }
           return name;

@@ -1,5 +1,7 @@
 package org.shearsweep.job.store;
 
+import java.nio.file.AccessDeniedException;
+
 /** Reading or writing failed. The message names the file and the cause. */
 public final class StorageException extends RuntimeException {
   private static final long serialVersionUID = 1;
@@ -15,7 +17,7 @@ public final class StorageException extends RuntimeException {
             + " "
             + file
             + ": "
-            + (cause instanceof java.nio.file.AccessDeniedException ? "permission denied for " : "")
+            + (cause instanceof AccessDeniedException ? "permission denied for " : "")
             + cause.getMessage(),
         cause);
   }

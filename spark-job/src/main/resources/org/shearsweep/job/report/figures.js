@@ -30,7 +30,8 @@ function moduliFigures(family, log) {
   const theory = family.series.some((series) => series.theory);
   const caption =
     (theory ? "Marks are runs, lines the three-body theory, and upright lines its γc." : "Marks are runs; lines guide the eye.") +
-    (family.seeds > 1 ? ` Means over up to ${family.seeds} seeds, with standard errors.` : "");
+    (family.seeds > 1 ? ` Means over up to ${family.seeds} seeds, with standard errors.` : "") +
+    (log && family.series.some((series) => series.moduli.some((row) => Number(row[1]) <= 0)) ? " Where G′ is not positive, only the linear axis shows it." : "");
   return MODULI.flatMap(({ title, name, column, other }) => {
     /** @type {Trace[]} */
     const traces = family.series.flatMap((series, style) => [
@@ -80,13 +81,7 @@ function sampleTraces(series, points, marks) {
 /** @param {Series} series @returns {Figure[]} */
 function loopFigure(series) {
   const traces = sampleTraces(series, ({ loop }) => [...loop, ...loop.slice(0, 1)]);
-  return plot("Loops at " + muName(series), { name: "γ/γ₀", min: -1, max: 1 }, { name: "σ/γ₀" }, traces.map(centred), "The last cycle of the first seed, less its mean stress. A loop encloses πG″.");
-}
-
-/** A packing may rest under a shear stress far larger than a small loop. @param {Trace} trace @returns {Trace} */
-function centred(trace) {
-  const mean = trace.points.slice(1).reduce((sum, point) => sum + Number(point[1]), 0) / (trace.points.length - 1);
-  return { ...trace, points: trace.points.map(([gamma, sigma]) => [gamma, Number(sigma) - mean]) };
+  return plot("Loops at " + muName(series), { name: "γ/γ₀", min: -1, max: 1 }, { name: "σ/γ₀" }, traces, "The last cycle of the first seed, less its mean stress. A loop encloses πG″.");
 }
 
 /** @param {Series} series @returns {Figure[]} */
