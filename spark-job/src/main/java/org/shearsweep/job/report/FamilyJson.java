@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
@@ -76,7 +77,9 @@ final class FamilyJson {
     return json;
   }
 
-  /** A packing may rest under a stress so much larger than a small loop that rounding would lose it. */
+  /**
+   * A packing may rest under a stress so much larger than a small loop that rounding would lose it.
+   */
   private static List<double[]> centred(List<double[]> loop) {
     double mean = loop.stream().mapToDouble(point -> point[1]).average().orElse(0);
     return loop.stream().map(point -> new double[] {point[0], point[1] - mean}).toList();
