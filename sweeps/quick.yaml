@@ -2,7 +2,8 @@
 system: disordered
 mu: [1e-4, 1e-3, 3e-3, 1e-2]
 gamma0: {from: 1e-7, to: 1e-2, per_decade: 3}
-prepare_mu: 0    # compress without friction, so that every mu shears the same packing
+seed: [1, 2]
+prepare_mu: 0    # compress without friction, so that every mu shears the same packings
 omega: 1e-3      # ten times the paper's
 cycles: 12
 tolerance: 1e-3  # a run stops sooner once its moduli repeat

@@ -5,6 +5,7 @@ import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.shearsweep.engine.internal.Vectors.SPECIES;
 import static org.shearsweep.engine.internal.Vectors.WIDTH;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
@@ -24,6 +25,9 @@ import jdk.incubator.vector.VectorMask;
  * vector that crosses a call is boxed, which costs a megabyte a step.
  */
 public final class RunsInLanesStepper implements Stepper {
+  /** Few enough pairs for their disks to stay in the second-level cache. */
+  private static final int BLOCK = 1024;
+
   private static final int X = Lanes.X * WIDTH;
   private static final int Y = Lanes.Y * WIDTH;
   private static final int VX = Lanes.VX * WIDTH;
@@ -40,11 +44,24 @@ public final class RunsInLanesStepper implements Stepper {
 
   @Override
   public void step(Lanes lanes) {
-    applyContacts(lanes);
-    moveDisks(lanes);
+    PairList pairs = lanes.pairs;
+    Arrays.fill(
+        lanes.state, lanes.header(Lanes.TOP_SPEED), lanes.header(Lanes.TOP_SPEED) + WIDTH, 0);
+    // Pairs are in order of their first disk, so no later pair has a disk below the next first one.
+    // Moving those at once, while they are in the cache, halves a large packing's trips to memory.
+    int moved = 0;
+    int from = 0;
+    do {
+      int to = Math.min(from + BLOCK, pairs.count);
+      int finished = to < pairs.count ? PairKey.first(pairs.keys[to]) : lanes.packing.size();
+      applyContacts(lanes, from, to);
+      moveDisks(lanes, moved, finished);
+      moved = finished;
+      from = to;
+    } while (from < pairs.count);
   }
 
-  private static void applyContacts(Lanes lanes) {
+  private static void applyContacts(Lanes lanes, int from, int to) {
     double[] state = lanes.state;
     PairList pairs = lanes.pairs;
     double[] springs = pairs.springs;
@@ -73,12 +90,12 @@ public final class RunsInLanesStepper implements Stepper {
     DoubleVector ry = one;
     DoubleVector r = one;
     DoubleVector inverseR = one;
-    int count = pairs.count;
+
     // The first two turns have no pair ready, and work on the list's overhang: cheaper than a
     // branch.
-    int p = count;
-    int next = count;
-    for (int far = 0; far < count + 2; far++) {
+    int p = pairs.count;
+    int next = pairs.count;
+    for (int far = from; far < to + 2; far++) {
       // Separation, two pairs ahead; its inverse, one pair ahead.
       int a = first[far];
       int b = second[far];
@@ -146,7 +163,7 @@ public final class RunsInLanesStepper implements Stepper {
     }
   }
 
-  private static void moveDisks(Lanes lanes) {
+  private static void moveDisks(Lanes lanes, int from, int to) {
     double[] state = lanes.state;
     double[] inverseMass = lanes.inverseMass;
     boolean rotation = lanes.rotation;
@@ -156,8 +173,9 @@ public final class RunsInLanesStepper implements Stepper {
     DoubleVector minusStrainStep =
         fromArray(SPECIES, state, lanes.header(Lanes.RATE)).mul(dt).neg();
     DoubleVector minusGamma = fromArray(SPECIES, state, lanes.header(Lanes.NEXT_GAMMA)).neg();
-    LongVector topSpeed = zero.reinterpretAsLongs();
-    for (int disk = 0, i = lanes.disk(0); disk < inverseMass.length; disk++, i += stride) {
+    LongVector topSpeed =
+        fromArray(SPECIES, state, lanes.header(Lanes.TOP_SPEED)).reinterpretAsLongs();
+    for (int disk = from, i = lanes.disk(from); disk < to; disk++, i += stride) {
       DoubleVector kick = dt.mul(broadcast(SPECIES, inverseMass[disk]));
       DoubleVector oldVy = fromArray(SPECIES, state, i + VY);
       DoubleVector vx =
