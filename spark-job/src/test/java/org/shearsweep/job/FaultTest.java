@@ -30,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 class FaultTest {
   /** Long enough to be caught preparing and shearing. */
   static final String SWEEP =
-      "particles: 200\nmu: [0.01, 0.1]\ngamma0: [1e-5, 1e-4, 1e-3, 3e-3]\nomega: 1e-3\ncycles: 5\nloop_samples: 32\n";
+      "particles: 200\nmu: [0.01, 0.1]\ngamma0: [1e-5, 1e-4, 1e-3, 3e-3]\nomega: 1e-3\ncycles: 8\nloop_samples: 32\n";
 
   private static final String THEORY =
       "system: theory\nmu: 0.1\ngamma0: {from: 1e-6, to: 1e-2, per_decade: 50}\nloop_samples: 16\n";
@@ -148,14 +148,16 @@ class FaultTest {
   @EnabledOnOs(OS.LINUX)
   void ctrlCSavesTheWorkAndADamagedCheckpointCostsOnlyItsRun() throws Exception {
     try (Cli.Running driver = startDriver("1000")) {
-      driver.awaitSaying("shearing");
-      driver.await(() -> count("runs") > 0 || count("packings") == 2);
-      assertThat(listeningAddresses(driver.process().pid()))
-          .isNotEmpty()
-          .allMatch(address -> address.endsWith("0100007F"));
+      driver.await(() -> count("claims") == 1);
       Cli.Result second = Cli.run(BOTH, out, "--master", "local[1]", "mu=7");
       assertThat(second.status()).isEqualTo(1);
       assertThat(second.err()).contains("another run (process " + driver.process().pid());
+      driver.awaitSaying("shearing");
+      assertThat(listeningAddresses(driver.process().pid()))
+          .isNotEmpty()
+          .allMatch(address -> address.endsWith("0100007F"));
+      // Nothing shows that the tasks have begun, and only then have they work to save.
+      Thread.sleep(1500);
       Cli.execute(temp, "sh", "-c", "kill -INT " + driver.process().pid()).succeeded();
       Cli.Result stopped = driver.finish();
 
