@@ -1,6 +1,7 @@
 # How the fitted ratio R and the harmonics depend on density; jamming is near phi = 0.842.
 # mu is low, so that the second plateau is reached before contacts open. The fitted R grows with the
 # range of x, so the amplitudes follow the pressure, and every density is fitted up to about the same x.
+# docs/findings.md has the results.
 phi: [0.846, 0.85]
 gamma0: {from: 3e-8, to: 3e-4, per_decade: 3}
 seed: {from: 1, to: 8}
