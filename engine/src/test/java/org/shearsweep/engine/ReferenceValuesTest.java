@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class ReferenceValuesTest {
   @Test
   void everyLatticeRow() {
-    List<String[]> rows = Samples.table("lattice.csv");
+    List<String[]> rows = Samples.table("reference/lattice.csv");
     List<ShearResult> results =
         Samples.VECTOR.shear(
             Lattice.PAPER.packing(),
@@ -48,7 +48,9 @@ class ReferenceValuesTest {
 
   private static void checkPackingRows(String rotation, int expectedRows) {
     List<String[]> rows =
-        Samples.table("packing-n1000.csv").stream().filter(row -> row[2].equals(rotation)).toList();
+        Samples.table("reference/packing-n1000.csv").stream()
+            .filter(row -> row[2].equals(rotation))
+            .toList();
     List<Shear> shears = rows.stream().map(ReferenceValuesTest::shear).distinct().toList();
     List<ShearResult> results = Samples.VECTOR.shear(Samples.reference(), shears);
 

@@ -28,22 +28,7 @@ class SameBitsTest {
 
   /** More runs than lanes, unlike in every parameter, from stuck to flowing. */
   private static List<Shear> shears() {
-    return IntStream.range(0, 22)
-        .mapToObj(
-            k ->
-                new Shear(
-                    new ContactLaw(
-                        k % 5 * 0.1,
-                        0.2 + k % 3 * 0.1,
-                        1 - k % 4 * 0.1,
-                        1 - k % 7 * 0.1,
-                        k % 2 == 0),
-                    new Oscillation(
-                        Math.pow(10, -k / 4.0), 2 + k % 3, k % 4 == 1 ? 1e-2 : 0, 10 + k),
-                    0.01 + k % 2 * 0.007,
-                    0.05 - k % 3 * 0.004,
-                    k % 3))
-        .toList();
+    return ReleaseCases.shears(22);
   }
 
   private static List<String> bits(List<ShearResult> results) {

@@ -34,7 +34,7 @@ public final class Samples {
   }
 
   public static List<String[]> table(String name) {
-    try (InputStream in = Samples.class.getResourceAsStream("/reference/" + name)) {
+    try (InputStream in = Samples.class.getResourceAsStream("/" + name)) {
       return new String(in.readAllBytes(), UTF_8).lines().skip(1).map(l -> l.split(",")).toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
