@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Collectors;
-import org.shearsweep.engine.internal.Codec;
+import org.shearsweep.engine.io.Codec;
 import org.shearsweep.engine.io.PackingReader;
 
 /** Packings and helpers that the tests share. */

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Spring;
+import org.shearsweep.engine.io.Codec;
 
 /**
  * All that changes in a run, out of its lane: the fields of {@link Lanes}, one entry a disk, and

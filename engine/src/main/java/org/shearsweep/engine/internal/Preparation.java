@@ -12,6 +12,7 @@ import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Disordered;
 import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.io.Codec;
 
 /**
  * Brings a packing to a packing fraction, and to rest, in short stages between which it can be

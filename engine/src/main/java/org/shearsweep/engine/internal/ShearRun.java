@@ -18,6 +18,7 @@ import org.shearsweep.engine.Response;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.ShearResult;
 import org.shearsweep.engine.Stress;
+import org.shearsweep.engine.io.Codec;
 
 /**
  * One run on its way: its clock, what it has measured, and its motion while it is out of a lane.

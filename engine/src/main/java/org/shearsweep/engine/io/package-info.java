@@ -1,4 +1,4 @@
-/** Packings to and from the text formats of LAMMPS, OVITO and spreadsheets. */
+/** Packings in the text formats of LAMMPS, OVITO and spreadsheets, and results as bytes. */
 @NullMarked
 package org.shearsweep.engine.io;
 

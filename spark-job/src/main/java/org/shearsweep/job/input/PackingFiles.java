@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.Packing;
-import org.shearsweep.engine.internal.Codec;
+import org.shearsweep.engine.io.Codec;
 import org.shearsweep.engine.io.PackingReader;
 import org.shearsweep.job.sweep.Hash;
 import org.shearsweep.job.sweep.NumberFormat;

@@ -13,7 +13,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.DoubleAccumulator;
 import org.shearsweep.engine.Kernel;
-import org.shearsweep.engine.internal.Codec;
+import org.shearsweep.engine.io.Codec;
 import org.shearsweep.job.compute.BatchRunner;
 import org.shearsweep.job.compute.KernelChoice;
 import org.shearsweep.job.compute.LinearSolver;

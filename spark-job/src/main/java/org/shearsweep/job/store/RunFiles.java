@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.shearsweep.engine.internal.Codec;
+import org.shearsweep.engine.io.Codec;
 import org.shearsweep.job.sweep.Hash;
 import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.Run;

@@ -5,7 +5,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import org.shearsweep.engine.Plateau;
-import org.shearsweep.engine.internal.Codec;
+import org.shearsweep.engine.io.Codec;
 import org.shearsweep.job.sweep.Run;
 
 /**

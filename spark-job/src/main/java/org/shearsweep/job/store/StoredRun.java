@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Response;
-import org.shearsweep.engine.internal.Codec;
+import org.shearsweep.engine.io.Codec;
 import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.Run;
 

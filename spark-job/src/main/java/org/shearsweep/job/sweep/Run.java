@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Oscillation;
 import org.shearsweep.engine.Shear;
-import org.shearsweep.engine.internal.Codec;
+import org.shearsweep.engine.io.Codec;
 
 /**
  * One point of a sweep.

@@ -1,4 +1,4 @@
-package org.shearsweep.engine.internal;
+package org.shearsweep.engine.io;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -98,7 +98,7 @@ public final class Codec {
     return values;
   }
 
-  static void writeSprings(DataOutput out, List<Spring> springs) throws IOException {
+  public static void writeSprings(DataOutput out, List<Spring> springs) throws IOException {
     writeList(
         out,
         springs,
@@ -111,7 +111,7 @@ public final class Codec {
         });
   }
 
-  static List<Spring> readSprings(DataInput in) throws IOException {
+  public static List<Spring> readSprings(DataInput in) throws IOException {
     return readList(
         in,
         i -> new Spring(i.readInt(), i.readInt(), i.readShort(), i.readShort(), i.readDouble()));
