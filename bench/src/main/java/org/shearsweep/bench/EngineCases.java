@@ -21,12 +21,12 @@ import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Rheometer;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.ShearResult;
-import org.shearsweep.engine.internal.Dynamics;
-import org.shearsweep.engine.internal.Preparation;
-import org.shearsweep.engine.internal.ShearBatch;
-import org.shearsweep.engine.internal.ShearRun;
-import org.shearsweep.engine.internal.Stepper;
-import org.shearsweep.engine.internal.Steppers;
+import org.shearsweep.engine.internal.kernel.Stepper;
+import org.shearsweep.engine.internal.kernel.Steppers;
+import org.shearsweep.engine.internal.motion.Dynamics;
+import org.shearsweep.engine.internal.protocol.Preparation;
+import org.shearsweep.engine.internal.protocol.ShearBatch;
+import org.shearsweep.engine.internal.protocol.ShearRun;
 import org.shearsweep.engine.io.LammpsWriter;
 import org.shearsweep.engine.io.PackingReader;
 

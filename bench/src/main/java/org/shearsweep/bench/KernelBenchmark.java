@@ -16,8 +16,8 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.shearsweep.engine.Kernel;
-import org.shearsweep.engine.internal.Dynamics;
-import org.shearsweep.engine.internal.Steppers;
+import org.shearsweep.engine.internal.kernel.Steppers;
+import org.shearsweep.engine.internal.motion.Dynamics;
 
 /**
  * One step of 1000 disks. That of {@code runs-in-lanes} is a step of as many runs as it has lanes.

@@ -10,9 +10,9 @@ import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Oscillation;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Shear;
-import org.shearsweep.engine.internal.Dynamics;
-import org.shearsweep.engine.internal.Motion;
-import org.shearsweep.engine.internal.Stepper;
+import org.shearsweep.engine.internal.kernel.Stepper;
+import org.shearsweep.engine.internal.motion.Dynamics;
+import org.shearsweep.engine.internal.motion.Motion;
 import org.shearsweep.engine.io.PackingReader;
 
 /** The packing that everything is timed on. */

@@ -2,8 +2,8 @@ package org.shearsweep.engine;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.shearsweep.engine.internal.JvmOptions;
-import org.shearsweep.engine.internal.Vectors;
+import org.shearsweep.engine.internal.kernel.JvmOptions;
+import org.shearsweep.engine.internal.kernel.Vectors;
 
 /** Which code does the time stepping. All kernels give the same bits, at different speeds. */
 public final class Kernel {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
-import org.shearsweep.engine.internal.Stiffness;
+import org.shearsweep.engine.internal.linear.Stiffness;
 
 /**
  * The two plateaus of G', from a packing's stiffness matrix, with no time stepping. The packing

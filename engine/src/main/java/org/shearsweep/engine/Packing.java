@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.shearsweep.engine.internal.Probe;
+import org.shearsweep.engine.internal.measure.Probe;
 
 /**
  * Disks at rest in a periodic box. The arrays have an entry for each disk; they are shared, not

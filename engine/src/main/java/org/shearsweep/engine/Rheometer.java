@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.shearsweep.engine.internal.Preparation;
-import org.shearsweep.engine.internal.ShearBatch;
-import org.shearsweep.engine.internal.ShearRun;
-import org.shearsweep.engine.internal.Steppers;
+import org.shearsweep.engine.internal.kernel.Steppers;
+import org.shearsweep.engine.internal.protocol.Preparation;
+import org.shearsweep.engine.internal.protocol.ShearBatch;
+import org.shearsweep.engine.internal.protocol.ShearRun;
 
 /**
  * Prepares packings and shears them, on the calling thread. It holds no state, so threads may share

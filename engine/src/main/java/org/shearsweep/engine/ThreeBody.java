@@ -2,10 +2,10 @@ package org.shearsweep.engine;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.shearsweep.engine.internal.CycleLog;
-import org.shearsweep.engine.internal.LoopAnalysis;
-import org.shearsweep.engine.internal.SineWave;
-import org.shearsweep.engine.internal.StressTally;
+import org.shearsweep.engine.internal.measure.CycleLog;
+import org.shearsweep.engine.internal.measure.LoopAnalysis;
+import org.shearsweep.engine.internal.measure.SineWave;
+import org.shearsweep.engine.internal.measure.StressTally;
 
 /**
  * Three equal disks moved affinely, without viscosity, followed numerically. Unlike {@link Theory}

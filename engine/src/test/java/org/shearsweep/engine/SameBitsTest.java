@@ -15,11 +15,11 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.shearsweep.engine.internal.Preparation;
-import org.shearsweep.engine.internal.ShearBatch;
-import org.shearsweep.engine.internal.ShearRun;
-import org.shearsweep.engine.internal.Stepper;
-import org.shearsweep.engine.internal.Steppers;
+import org.shearsweep.engine.internal.kernel.Stepper;
+import org.shearsweep.engine.internal.kernel.Steppers;
+import org.shearsweep.engine.internal.protocol.Preparation;
+import org.shearsweep.engine.internal.protocol.ShearBatch;
+import org.shearsweep.engine.internal.protocol.ShearRun;
 import org.shearsweep.engine.io.Codec;
 
 /** A run's numbers do not depend on its kernel, its company, its output or its interruptions. */

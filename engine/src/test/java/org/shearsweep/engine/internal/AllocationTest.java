@@ -14,6 +14,10 @@ import org.shearsweep.engine.Kernel;
 import org.shearsweep.engine.Lattice;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Samples;
+import org.shearsweep.engine.internal.kernel.Stepper;
+import org.shearsweep.engine.internal.kernel.Steppers;
+import org.shearsweep.engine.internal.motion.Dynamics;
+import org.shearsweep.engine.internal.motion.Motion;
 
 /**
  * Small edits to a vector kernel can make the JIT box its vectors, which costs most of the speed.

@@ -28,6 +28,12 @@ import org.shearsweep.engine.Oscillation;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Samples;
 import org.shearsweep.engine.Shear;
+import org.shearsweep.engine.internal.kernel.ScalarStepper;
+import org.shearsweep.engine.internal.kernel.Stepper;
+import org.shearsweep.engine.internal.kernel.Steppers;
+import org.shearsweep.engine.internal.measure.Probe;
+import org.shearsweep.engine.internal.motion.Dynamics;
+import org.shearsweep.engine.internal.motion.Motion;
 
 /** The faults that have bitten users of other codes. */
 class PhysicsTest {

@@ -1,7 +1,7 @@
 package org.shearsweep.job.plan;
 
 import java.util.DoubleSummaryStatistics;
-import org.shearsweep.engine.internal.Preparation;
+import org.shearsweep.engine.internal.protocol.Preparation;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;

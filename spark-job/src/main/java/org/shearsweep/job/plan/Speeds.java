@@ -9,11 +9,11 @@ import org.shearsweep.engine.Oscillation;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.ThreeBody;
-import org.shearsweep.engine.internal.Dynamics;
-import org.shearsweep.engine.internal.Motion;
-import org.shearsweep.engine.internal.ShearBatch;
-import org.shearsweep.engine.internal.Stepper;
-import org.shearsweep.engine.internal.Steppers;
+import org.shearsweep.engine.internal.kernel.Stepper;
+import org.shearsweep.engine.internal.kernel.Steppers;
+import org.shearsweep.engine.internal.motion.Dynamics;
+import org.shearsweep.engine.internal.motion.Motion;
+import org.shearsweep.engine.internal.protocol.ShearBatch;
 
 /**
  * How fast one core is.

@@ -1,0 +1,80 @@
+package org.shearsweep.engine.internal.linear;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.shearsweep.engine.Contact;
+import org.shearsweep.engine.Packing;
+
+/**
+ * Orders disks by nested dissection, so that the factors of their stiffness matrix stay sparse:
+ * each half of a region comes before the disks that join the halves. EJML has no such ordering of
+ * its own.
+ */
+final class Dissection {
+  private static final int SMALLEST_REGION = 8;
+
+  private final Packing packing;
+  private final List<List<Integer>> neighbours;
+  private final int[] rank;
+
+  /** The latest cut that put each disk on its far side. */
+  private final int[] beyondCut;
+
+  private int cuts;
+  private int ranked;
+
+  private Dissection(Packing packing, List<Contact> contacts) {
+    this.packing = packing.reduced();
+    neighbours = Stream.<List<Integer>>generate(ArrayList::new).limit(packing.size()).toList();
+    for (Contact contact : contacts) {
+      neighbours.get(contact.i()).add(contact.j());
+      neighbours.get(contact.j()).add(contact.i());
+    }
+    rank = new int[packing.size()];
+    beyondCut = new int[packing.size()];
+  }
+
+  /** Each disk's place in the order. */
+  static int[] ranks(Packing packing, List<Contact> contacts) {
+    Dissection dissection = new Dissection(packing, contacts);
+    dissection.order(IntStream.range(0, packing.size()).boxed().toList());
+    return dissection.rank;
+  }
+
+  private void order(List<Integer> region) {
+    List<Integer> last = region;
+    if (region.size() > SMALLEST_REGION) {
+      double[] along =
+          extent(region, packing.x()) > extent(region, packing.y()) ? packing.x() : packing.y();
+      List<Integer> sorted =
+          region.stream().sorted(Comparator.comparingDouble(i -> along[i])).toList();
+      List<Integer> far = sorted.subList(sorted.size() / 2, sorted.size());
+      int cut = ++cuts;
+      far.forEach(i -> beyondCut[i] = cut);
+      // By contacts, not positions, which takes care of the periodic boundaries.
+      Map<Boolean, List<Integer>> joining =
+          sorted.subList(0, sorted.size() / 2).stream()
+              .collect(
+                  Collectors.partitioningBy(
+                      i -> neighbours.get(i).stream().anyMatch(j -> beyondCut[j] == cut)));
+      order(requireNonNull(joining.get(false)));
+      order(far);
+      last = requireNonNull(joining.get(true));
+    }
+    last.forEach(i -> rank[i] = ranked++);
+  }
+
+  private static double extent(List<Integer> region, double[] coordinate) {
+    DoubleSummaryStatistics range =
+        region.stream().mapToDouble(i -> coordinate[i]).summaryStatistics();
+    return range.getMax() - range.getMin();
+  }
+}

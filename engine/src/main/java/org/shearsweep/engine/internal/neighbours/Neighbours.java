@@ -1,0 +1,107 @@
+package org.shearsweep.engine.internal.neighbours;
+
+import org.shearsweep.engine.internal.kernel.Lanes;
+
+/**
+ * Rebuilds the pair list before any unlisted pair can touch.
+ *
+ * <p>A missed contact would make a run depend on when the list was built, so the test is a proof,
+ * not a habit. Each lane has a slack: the least gap that an unlisted pair can have. Each step
+ * spends what the fastest disk and the strain could close. When it runs out, the true displacements
+ * give it anew, and only if little is left is the list rebuilt.
+ */
+public final class Neighbours {
+  private static final double THINNEST_SKIN = 0.008;
+  private static final double THICKEST_SKIN = 0.4;
+  private static final double SKIN_FACTOR = 1.25;
+
+  /** Rebuilding this often, in steps, costs about as much as the pairs that a thicker skin adds. */
+  private static final int GOOD_INTERVAL = 300;
+
+  private final Lanes lanes;
+  private final CellGrid grid;
+  private final double largestDiameter;
+  public final PairUnion union = new PairUnion();
+
+  private double skin = THINNEST_SKIN;
+  private long stepsSinceBuild;
+  private final double[] slack;
+
+  // Each lane's strain and displacements when the list was built.
+  private final double[] builtGamma;
+  private final double[][] builtAt;
+
+  public Neighbours(Lanes lanes) {
+    this.lanes = lanes;
+    grid = new CellGrid(lanes);
+    largestDiameter = lanes.packing.largestDiameter();
+    slack = new double[lanes.width];
+    builtGamma = new double[lanes.width];
+    builtAt = new double[lanes.width][2 * lanes.packing.size()];
+  }
+
+  /** Lists the near pairs of the lanes whose bits are set in {@code busy}. */
+  public void rebuild(int busy) {
+    union.clear();
+    for (int lane = 0; lane < lanes.width; lane++) {
+      if ((busy & (1 << lane)) != 0) {
+        grid.search(lane, skin);
+        union.add(lane, grid.keys, grid.count);
+        for (int i = 0; i < lanes.packing.size(); i++) {
+          builtAt[lane][2 * i] = lanes.get(i, Lanes.X, lane);
+          builtAt[lane][2 * i + 1] = lanes.get(i, Lanes.Y, lane);
+        }
+        builtGamma[lane] = lanes.get(Lanes.GAMMA, lane);
+      }
+      slack[lane] = skin;
+    }
+    lanes.pairs.replace(union.keys, union.count);
+    stepsSinceBuild = 0;
+  }
+
+  /** Accounts for a step in which no disk moved further than {@code move}, shear apart. */
+  public void spend(int lane, double move, double strainStep) {
+    slack[lane] -= 2 * move + (largestDiameter + THICKEST_SKIN) * Math.abs(strainStep);
+  }
+
+  /** Makes the list good for the present positions and strains. Called once a step. */
+  public void refresh(int busy) {
+    stepsSinceBuild++;
+    for (int lane = 0; lane < lanes.width; lane++) {
+      // Not quite zero, to leave room for rounding.
+      if (slack[lane] < 0.01 * skin && (busy & (1 << lane)) != 0) {
+        slack[lane] = trueSlack(lane);
+        if (slack[lane] < 0.1 * skin) {
+          adaptSkin(Integer.bitCount(busy));
+          rebuild(busy);
+          return;
+        }
+      }
+    }
+  }
+
+  private double trueSlack(int lane) {
+    double gamma = lanes.get(Lanes.GAMMA, lane);
+    double farthest = 0;
+    for (int i = 0; i < lanes.packing.size(); i++) {
+      double dy = lanes.get(i, Lanes.Y, lane) - builtAt[lane][2 * i + 1];
+      double dx = lanes.get(i, Lanes.X, lane) - builtAt[lane][2 * i] + gamma * dy;
+      double squared = dx * dx + dy * dy;
+      if (squared > farthest) {
+        farthest = squared;
+      }
+    }
+    // A shear by γ shortens no separation by more than the fraction γ/2.
+    double squeezed = (largestDiameter + skin) * Math.abs(gamma - builtGamma[lane]) / 2;
+    return skin - 2 * Math.sqrt(farthest) - squeezed;
+  }
+
+  private void adaptSkin(int busyLanes) {
+    double interval = GOOD_INTERVAL * Math.sqrt(busyLanes);
+    if (stepsSinceBuild < interval) {
+      skin = Math.min(THICKEST_SKIN, skin * SKIN_FACTOR);
+    } else if (stepsSinceBuild > 3 * interval) {
+      skin = Math.max(THINNEST_SKIN, skin / SKIN_FACTOR);
+    }
+  }
+}
