@@ -49,8 +49,7 @@ public final class LinearResponse {
         new Stiffness(
             packing,
             contacts.stream().filter(c -> c.normal() > RATTLING * meanForce).toList(),
-            kt,
-            rotation);
+            new ContactLaw(0, kt, 0, 0, rotation));
     OptionalDouble modulus = stiffness.shearModulus();
     if (modulus.isEmpty()) {
       return Plateau.unknown(

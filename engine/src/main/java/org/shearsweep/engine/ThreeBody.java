@@ -2,6 +2,10 @@ package org.shearsweep.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.shearsweep.engine.internal.law.Dual;
+import org.shearsweep.engine.internal.law.Law;
+import org.shearsweep.engine.internal.law.Laws;
+import org.shearsweep.engine.internal.law.Vec;
 import org.shearsweep.engine.internal.measure.CycleLog;
 import org.shearsweep.engine.internal.measure.LoopAnalysis;
 import org.shearsweep.engine.internal.measure.SineWave;
@@ -32,12 +36,14 @@ public record ThreeBody(double mu, double kt, double epsilon) {
 
   public Response shear(Oscillation oscillation) {
     double gamma0 = oscillation.gamma0();
+    // k_t goes into the slide: fused, the product would round otherwise than in stored results.
+    Law law = Laws.inNumbers(new ContactLaw(mu, 1, 0, 0, false));
     double[] springs = new double[BONDS.length];
     double[] sigma = new double[STEPS];
     LoopAnalysis analysis = new LoopAnalysis(sigma, gamma0);
     CycleLog log = new CycleLog(oscillation);
     List<LoopPoint> loop = new ArrayList<>();
-    Stress stress = move(springs, 0, 0);
+    Stress stress = move(law, springs, 0, 0);
     while (!log.finished()) {
       loop.clear();
       for (int step = 0; step < STEPS; step++) {
@@ -46,7 +52,7 @@ public record ThreeBody(double mu, double kt, double epsilon) {
         while ((long) loop.size() * STEPS < (step + 1L) * oscillation.loopSamples()) {
           loop.add(new LoopPoint(2 * Math.PI * step / STEPS, gamma, stress));
         }
-        stress = move(springs, gamma, gamma0 * WAVE.sin(step + 1));
+        stress = move(law, springs, gamma, gamma0 * WAVE.sin(step + 1));
       }
       log.add(new Cycle(analysis.harmonic(1), stress.pressure(), stress.coordination()));
     }
@@ -54,21 +60,26 @@ public record ThreeBody(double mu, double kt, double epsilon) {
   }
 
   /** Shears the disks from one strain to the next, and updates the springs' forces. */
-  private Stress move(double[] springs, double fromGamma, double gamma) {
+  private Stress move(Law law, double[] springs, double fromGamma, double gamma) {
     double spacing = 1 - epsilon;
     StressTally tally = new StressTally();
     for (int b = 0; b < BONDS.length; b++) {
       double ry = spacing * BONDS[b][1];
       double rx = spacing * BONDS[b][0] + gamma * ry;
       double r = Math.sqrt(rx * rx + ry * ry);
-      double overlap = 1 - r;
-      if (overlap > 0) {
-        double slide = -(gamma - fromGamma) * ry * ry / r;
-        double cap = mu * overlap;
-        springs[b] = Math.max(-cap, Math.min(cap, springs[b] - kt * slide));
-        tally.add(r, rx / r, ry / r, overlap, springs[b], Math.abs(springs[b]) >= cap);
-      } else {
-        springs[b] = 0;
+      double slide = -(gamma - fromGamma) * ry * ry / r;
+      Law.Forces forces =
+          law.forces(
+              new Law.Touch(
+                  Dual.of(1 - r),
+                  Dual.of(0),
+                  Vec.of(Dual.of(kt * slide)),
+                  Dual.of(1),
+                  Vec.of(Dual.of(springs[b]))));
+      springs[b] = Dual.of(forces.tangential().get(0)).value();
+      if (r < 1) {
+        boolean slips = Math.abs(springs[b]) >= Dual.of(forces.cap()).value();
+        tally.add(r, rx / r, ry / r, Dual.of(forces.normal()).value(), springs[b], slips);
       }
     }
     // The area is one disk's share of the lattice, so the contacts count for one disk too.

@@ -12,7 +12,13 @@ import org.ejml.sparse.FillReducing;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
 import org.shearsweep.engine.Contact;
+import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.internal.law.Dual;
+import org.shearsweep.engine.internal.law.Law;
+import org.shearsweep.engine.internal.law.Laws;
+import org.shearsweep.engine.internal.law.Real;
+import org.shearsweep.engine.internal.law.Vec;
 
 /**
  * The contact law to first order about a packing at rest, under a unit shear strain.
@@ -21,12 +27,12 @@ import org.shearsweep.engine.Packing;
  * b = t·Δ (sideways) and c = b − w_i − w_j (slide), the force on i changes by
  *
  * <pre>
- * −(a + f_t b/r) n − (k_t c − f_n b/r) t
+ * −(k_n a + f_t b/r) n − (k_t c − f_n b/r) t
  * </pre>
  *
- * where the terms in 1/r are the pre-stress, turning with the contact. The one in f_t makes the
- * matrix unsymmetric. It is small, so the rest is factorised, which also tests stability, and
- * refinement brings it in.
+ * where k_n and k_t are the slopes of the law, and the terms in 1/r are the pre-stress, turning
+ * with the contact. The one in f_t makes the matrix unsymmetric. It is small, so the rest is
+ * factorised, which also tests stability, and refinement brings it in.
  */
 public final class Stiffness {
   /**
@@ -39,17 +45,35 @@ public final class Stiffness {
   private static final int MOST_REFINEMENTS = 200;
 
   private final List<Contact> contacts;
-  private final double kt;
+  private final List<Slopes> slopes;
   private final double area;
   private final int freedoms;
   private final int[] rank;
 
-  public Stiffness(Packing packing, List<Contact> contacts, double kt, boolean rotation) {
+  public Stiffness(Packing packing, List<Contact> contacts, ContactLaw law) {
     this.contacts = contacts;
-    this.kt = kt;
+    Law inNumbers = Laws.inNumbers(law);
+    slopes = contacts.stream().map(contact -> Slopes.of(inNumbers, packing, contact)).toList();
     area = packing.box().area();
-    freedoms = rotation ? 3 : 2;
+    freedoms = law.rotation() ? 3 : 2;
     rank = Dissection.ranks(packing, contacts);
+  }
+
+  /** How a contact's forces answer its closing and its sliding. */
+  private record Slopes(double kn, double kt) {
+    static Slopes of(Law law, Packing packing, Contact contact) {
+      double[] d = packing.diameters();
+      double overlap = (d[contact.i()] + d[contact.j()]) / 2 - contact.distance();
+      Real zero = Dual.of(0);
+      Vec still = Vec.of(zero);
+      Vec spring = Vec.of(Dual.of(contact.tangential()));
+      Law.Touch closing = new Law.Touch(new Dual(overlap, 1), zero, still, zero, spring);
+      Law.Touch sliding =
+          new Law.Touch(Dual.of(overlap), zero, Vec.of(new Dual(0, -1)), Dual.of(1), spring);
+      return new Slopes(
+          Dual.of(law.forces(closing).normal()).slope(),
+          Dual.of(law.forces(sliding).stretched().get(0)).slope());
+    }
   }
 
   /** A contact's a, b and c, as weights on the unknowns of its two disks. */
@@ -97,7 +121,9 @@ public final class Stiffness {
     for (int k = 0; k < size; k++) {
       entries.addItem(k, k, ANCHOR);
     }
-    for (Contact contact : contacts) {
+    for (int index = 0; index < contacts.size(); index++) {
+      Contact contact = contacts.get(index);
+      Slopes k = slopes.get(index);
       Gradients g = gradients(contact);
       double preStress = contact.normal() / contact.distance();
       for (int p = 0; p < g.unknowns.length; p++) {
@@ -106,8 +132,8 @@ public final class Stiffness {
             entries.addItem(
                 g.unknowns[p],
                 g.unknowns[q],
-                g.stretch[p] * g.stretch[q]
-                    + kt * g.slide[p] * g.slide[q]
+                k.kn * g.stretch[p] * g.stretch[q]
+                    + k.kt * g.slide[p] * g.slide[q]
                     - preStress * g.sideways[p] * g.sideways[q]);
           }
         }
@@ -121,7 +147,9 @@ public final class Stiffness {
   /** Adds up the forces that these moves leave, and returns the change of the symmetric stress. */
   private double respond(double[] moves, double[] forces) {
     double stress = 0;
-    for (Contact contact : contacts) {
+    for (int index = 0; index < contacts.size(); index++) {
+      Contact contact = contacts.get(index);
+      Slopes k = slopes.get(index);
       Gradients g = gradients(contact);
       double r = contact.distance();
       double nx = contact.rx() / r;
@@ -134,13 +162,15 @@ public final class Stiffness {
       double ft = contact.tangential();
       for (int p = 0; p < g.unknowns.length; p++) {
         forces[g.unknowns[p]] -=
-            (a + ft * b / r) * g.stretch[p] + kt * c * g.slide[p] - fn * b / r * g.sideways[p];
+            (k.kn * a + ft * b / r) * g.stretch[p]
+                + k.kt * c * g.slide[p]
+                - fn * b / r * g.sideways[p];
       }
       // −Aσ = Σ r (f_n sin 2α + f_t cos 2α)/2, for a contact at angle α, which turns by b/r.
       double sin = 2 * nx * ny;
       double cos = nx * nx - ny * ny;
       stress -=
-          (a * (fn * sin + ft * cos) - r * (a * sin + kt * c * cos)) / 2
+          (a * (fn * sin + ft * cos) - r * (k.kn * a * sin + k.kt * c * cos)) / 2
               + b * (fn * cos - ft * sin);
     }
     return stress / area;

@@ -1,0 +1,52 @@
+package org.shearsweep.engine.internal.law;
+
+/** How tangential vectors lie at a contact. This is all that a dimension adds to the laws. */
+public interface Tangent {
+  /** At a contact with the unit normal {@code n}. */
+  static Tangent at(Vec n) {
+    return new Line(n, Vec.of(n.get(1).negated(), n.get(0)));
+  }
+
+  /** The tangential part of a velocity. */
+  Vec part(Vec velocity);
+
+  /** What the sum of two grains' rim speeds takes from their sliding. */
+  Vec rolling(Vec spins);
+
+  /** A spring of the last step, turned into this tangent. */
+  Vec carried(Vec spring);
+
+  /** The whole force on the first grain. */
+  Vec force(Real normal, Vec tangential);
+
+  /** Minus the torque on either grain, over its radius. */
+  Vec onRim(Vec tangential);
+
+  /** Between disks: one part, along t, which turns with the contact by itself. */
+  record Line(Vec n, Vec t) implements Tangent {
+    @Override
+    public Vec part(Vec velocity) {
+      return Vec.of(velocity.dot(t));
+    }
+
+    @Override
+    public Vec rolling(Vec spins) {
+      return spins;
+    }
+
+    @Override
+    public Vec carried(Vec spring) {
+      return spring;
+    }
+
+    @Override
+    public Vec force(Real normal, Vec tangential) {
+      return t.fma(tangential.get(0), n.times(normal));
+    }
+
+    @Override
+    public Vec onRim(Vec tangential) {
+      return tangential;
+    }
+  }
+}
