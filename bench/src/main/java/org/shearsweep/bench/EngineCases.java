@@ -21,8 +21,7 @@ import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Rheometer;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.ShearResult;
-import org.shearsweep.engine.internal.kernel.Stepper;
-import org.shearsweep.engine.internal.kernel.Steppers;
+import org.shearsweep.engine.internal.kernel.Layout;
 import org.shearsweep.engine.internal.motion.Dynamics;
 import org.shearsweep.engine.internal.protocol.Preparation;
 import org.shearsweep.engine.internal.protocol.ShearBatch;
@@ -54,7 +53,7 @@ final class EngineCases {
     ShearBatch.run(
         Reference.tiled(1, 1),
         runs,
-        Steppers.of(Kernel.vector()),
+        Kernel.vector(),
         new ShearBatch.Listener() {
           @Override
           public void progressed(Runnable pause) {
@@ -98,8 +97,7 @@ final class EngineCases {
                   Preparation preparation =
                       Preparation.compressing(
                           Disordered.of(0.87, seed), Reference.LAW, Shear.DEFAULT_DT);
-                  return medianSeconds(
-                          1, () -> preparation.finish(Steppers.of(Kernel.vector()).alone()))
+                  return medianSeconds(1, () -> preparation.finish(Layout.alone(Kernel.vector())))
                       / preparation.steps();
                 }));
   }
@@ -110,9 +108,9 @@ final class EngineCases {
   static PerDisk tiled(int across, int up) {
     long before = heapInUse();
     Packing packing = Reference.tiled(across, up);
-    Stepper stepper = Steppers.of(Kernel.vector()).together();
-    Dynamics dynamics = Reference.loaded(packing, stepper, false);
-    double diskRuns = (double) packing.size() * stepper.width();
+    Layout layout = Layout.together(Kernel.vector());
+    Dynamics dynamics = Reference.loaded(packing, layout, false);
+    double diskRuns = (double) packing.size() * layout.width();
     double bytes = (heapInUse() - before) / diskRuns;
     int steps = 10_000_000 / packing.size();
     return new PerDisk(

@@ -16,7 +16,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.shearsweep.engine.Kernel;
-import org.shearsweep.engine.internal.kernel.Steppers;
+import org.shearsweep.engine.internal.kernel.Layout;
 import org.shearsweep.engine.internal.motion.Dynamics;
 
 /**
@@ -41,11 +41,11 @@ public class KernelBenchmark {
 
   @Setup
   public void load() {
-    Steppers steppers = Steppers.of(kernel.equals("scalar") ? Kernel.scalar() : Kernel.vector());
+    Kernel chosen = kernel.equals("scalar") ? Kernel.scalar() : Kernel.vector();
     dynamics =
         Reference.loaded(
             Reference.tiled(1, 1),
-            kernel.equals("runs-in-lanes") ? steppers.together() : steppers.alone(),
+            kernel.equals("runs-in-lanes") ? Layout.together(chosen) : Layout.alone(chosen),
             rotation);
   }
 

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.internal.measure.Probe;
+import org.shearsweep.engine.internal.neighbours.Grains;
 
 /**
  * Disks at rest in a periodic box. The arrays have an entry for each disk; they are shared, not
@@ -67,12 +68,16 @@ public record Packing(
 
   /** The contacts, with the forces of their overlaps and springs. */
   public List<Contact> contacts() {
-    return Probe.of(this).contacts();
+    return probe().contacts();
   }
 
   /** The stress of the overlaps and springs. */
   public Stress stress() {
-    return Probe.of(this).stress();
+    return probe().stress();
+  }
+
+  private Probe probe() {
+    return Probe.atRest(new Grains(box, diameters, x, y), springs);
   }
 
   /** The largest net force on any disk. */

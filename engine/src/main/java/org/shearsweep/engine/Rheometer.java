@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.shearsweep.engine.internal.kernel.Steppers;
+import org.shearsweep.engine.internal.kernel.Layout;
 import org.shearsweep.engine.internal.protocol.Preparation;
 import org.shearsweep.engine.internal.protocol.ShearBatch;
 import org.shearsweep.engine.internal.protocol.ShearRun;
@@ -33,12 +33,12 @@ public final class Rheometer {
 
   /** Compresses disks under a contact law until they rest at the packing fraction asked for. */
   public Packing prepare(Disordered disordered, ContactLaw law, double dt) {
-    return Preparation.compressing(disordered, law, dt).finish(Steppers.of(kernel).alone());
+    return Preparation.compressing(disordered, law, dt).finish(Layout.alone(kernel));
   }
 
   /** Lets a packing come to rest in its box. */
   public Packing relax(Packing packing, ContactLaw law, double dt) {
-    return Preparation.settling(packing, law, dt).finish(Steppers.of(kernel).alone());
+    return Preparation.settling(packing, law, dt).finish(Layout.alone(kernel));
   }
 
   public ShearResult shear(Packing packing, Shear shear) {
@@ -52,7 +52,7 @@ public final class Rheometer {
     ShearBatch.run(
         packing,
         runs,
-        Steppers.of(kernel),
+        kernel,
         new ShearBatch.Listener() {
           @Override
           public void finished(ShearRun run, ShearResult result) {

@@ -9,6 +9,8 @@ class PurityTest {
   @Test
   void theEngineKnowsNothingOfSparkHadoopOrPaths() {
     ArchRuleDefinition.noClasses()
+        .that()
+        .resideOutsideOfPackage("..internal.generator")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(

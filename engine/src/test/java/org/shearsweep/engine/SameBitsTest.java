@@ -15,8 +15,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.shearsweep.engine.internal.kernel.Stepper;
-import org.shearsweep.engine.internal.kernel.Steppers;
+import org.shearsweep.engine.internal.kernel.Layout;
 import org.shearsweep.engine.internal.protocol.Preparation;
 import org.shearsweep.engine.internal.protocol.ShearBatch;
 import org.shearsweep.engine.internal.protocol.ShearRun;
@@ -124,7 +123,7 @@ class SameBitsTest {
             saved.add(Codec.encode(first, (out, run) -> run.write(out)));
           }
         };
-    ShearBatch.run(Samples.SMALL, List.of(first), Steppers.of(Kernel.scalar()), undisturbed);
+    ShearBatch.run(Samples.SMALL, List.of(first), Kernel.scalar(), undisturbed);
 
     assertThat(saved).hasSizeGreaterThan(1);
     for (byte[] checkpoint : saved) {
@@ -132,7 +131,7 @@ class SameBitsTest {
       List<ShearRun> batch =
           Stream.concat(Stream.of(resumed), shears().stream().skip(10).map(ShearRun::new)).toList();
       Recorder recorder = new Recorder();
-      ShearBatch.run(Samples.SMALL, batch, Steppers.of(Kernel.vector()), recorder);
+      ShearBatch.run(Samples.SMALL, batch, Kernel.vector(), recorder);
 
       assertThat(recorder.outcomes.get(resumed)).isEqualTo(undisturbed.outcomes.get(first));
     }
@@ -143,9 +142,9 @@ class SameBitsTest {
     Supplier<Preparation> fresh =
         () -> Preparation.compressing(new Disordered(64, 1.4, 0.87, 1), Samples.LAW, 0.05);
     Preparation preparation = fresh.get();
-    Stepper stepper = Steppers.of(Kernel.vector()).alone();
+    Layout layout = Layout.alone(Kernel.vector());
     while (!preparation.isDone()) {
-      preparation.advance(stepper);
+      preparation.advance(layout);
       preparation =
           Codec.decode(Codec.encode(preparation, (out, p) -> p.write(out)), fresh.get()::restore);
     }
@@ -162,7 +161,7 @@ class SameBitsTest {
     ShearBatch.run(
         Samples.SMALL,
         Stream.concat(Stream.of(unstable), sound.stream()).toList(),
-        Steppers.of(Kernel.vector()),
+        Kernel.vector(),
         recorder);
 
     assertThat(recorder.outcomes.get(unstable)).contains("blew up at step", "lower dt");

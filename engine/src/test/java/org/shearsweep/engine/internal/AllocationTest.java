@@ -14,28 +14,39 @@ import org.shearsweep.engine.Kernel;
 import org.shearsweep.engine.Lattice;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Samples;
-import org.shearsweep.engine.internal.kernel.Stepper;
-import org.shearsweep.engine.internal.kernel.Steppers;
+import org.shearsweep.engine.internal.kernel.Fields;
+import org.shearsweep.engine.internal.kernel.Layout;
+import org.shearsweep.engine.internal.kernel.Model;
+import org.shearsweep.engine.internal.law.Laws;
 import org.shearsweep.engine.internal.motion.Dynamics;
+import org.shearsweep.engine.internal.motion.Leapfrog;
 import org.shearsweep.engine.internal.motion.Motion;
+import org.shearsweep.engine.internal.protocol.Motions;
 
 /**
  * Small edits to a vector kernel can make the JIT box its vectors, which costs most of the speed.
  */
 class AllocationTest {
-  /** Prints the bytes that 1000 warm steps allocate, for each stepper without and with rotation. */
+  /** Prints the bytes that 1000 warm steps allocate, for each layout without and with rotation. */
   static final class Forked {
     public static void main(String[] args) {
       ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-      Steppers steppers = Steppers.of(Kernel.vector());
+      Kernel chosen = Kernel.vector();
       Packing packing = new Lattice(10, 6, 0.01).packing();
-      for (Stepper stepper : List.of(steppers.together(), steppers.alone())) {
+      for (Layout layout : List.of(Layout.together(chosen), Layout.alone(chosen))) {
         for (boolean rotation : new boolean[] {false, true}) {
-          Dynamics dynamics = new Dynamics(packing, stepper, rotation);
-          for (int lane = 0; lane < stepper.width(); lane++) {
+          Dynamics dynamics =
+              new Dynamics(
+                  Motions.grains(packing),
+                  new Model(Laws.LINEAR, new Leapfrog(), new Fields(2, rotation)),
+                  layout);
+          for (int lane = 0; lane < layout.width(); lane++) {
             dynamics.setStrain(lane, 1e-3 * lane, 1e-3 * lane, 1e-6);
             dynamics.load(
-                lane, ContactLaw.of(0.1, 0.2).withRotation(rotation), 0.05, Motion.atRest(packing));
+                lane,
+                ContactLaw.of(0.1, 0.2).withRotation(rotation),
+                0.05,
+                Motion.atRest(packing.springs()));
           }
           long bytes = 0;
           for (int round = 0; round < 40; round++) {

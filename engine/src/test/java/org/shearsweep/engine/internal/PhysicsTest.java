@@ -28,12 +28,15 @@ import org.shearsweep.engine.Oscillation;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Samples;
 import org.shearsweep.engine.Shear;
-import org.shearsweep.engine.internal.kernel.ScalarStepper;
-import org.shearsweep.engine.internal.kernel.Stepper;
-import org.shearsweep.engine.internal.kernel.Steppers;
+import org.shearsweep.engine.internal.kernel.Fields;
+import org.shearsweep.engine.internal.kernel.Layout;
+import org.shearsweep.engine.internal.kernel.Model;
+import org.shearsweep.engine.internal.law.Laws;
 import org.shearsweep.engine.internal.measure.Probe;
 import org.shearsweep.engine.internal.motion.Dynamics;
+import org.shearsweep.engine.internal.motion.Leapfrog;
 import org.shearsweep.engine.internal.motion.Motion;
+import org.shearsweep.engine.internal.protocol.Motions;
 
 /** The faults that have bitten users of other codes. */
 class PhysicsTest {
@@ -68,19 +71,24 @@ class PhysicsTest {
             diameters,
             random.doubles(n, -side, 2 * side).toArray(),
             random.doubles(n, -side, 2 * side).toArray());
-    Stepper stepper = Steppers.of(Kernel.vector()).together();
-    Dynamics dynamics = new Dynamics(packing, stepper, true);
+    Layout layout = Layout.together(Kernel.vector());
+    Dynamics dynamics =
+        new Dynamics(
+            Motions.grains(packing),
+            new Model(Laws.LINEAR, new Leapfrog(), new Fields(2, true)),
+            layout);
     for (int lane = 0; lane < 2; lane++) {
-      dynamics.load(lane, new ContactLaw(0.3, 0.2, 0.05, 0.05, true), DT, Motion.atRest(packing));
+      dynamics.load(
+          lane, new ContactLaw(0.3, 0.2, 0.05, 0.05, true), DT, Motion.atRest(packing.springs()));
     }
     int contactsSeen = 0;
     for (int step = 0; step < 4000; step++) {
       strain(dynamics, 0, 1, 4000, step);
       strain(dynamics, 1, -0.3, 4000, step);
       if (step % 7 == 0) {
-        List<Contact> listed = dynamics.probe(0).contacts();
+        List<Contact> listed = new Probe(dynamics, 0).contacts();
         Packing now =
-            dynamics.probe(0).motion().appliedTo(packing, Math.sin(2 * Math.PI * step / 4000));
+            Motions.applied(dynamics.motion(0), packing, Math.sin(2 * Math.PI * step / 4000));
         assertThat(listed.stream().map(c -> c.i() * n + c.j()).toList()).isEqualTo(allPairs(now));
         contactsSeen += listed.size();
       }
@@ -152,10 +160,14 @@ class PhysicsTest {
             new double[] {1, 1 / 1.4},
             new double[] {4, 4.8},
             new double[] {4, 4});
-    Dynamics dynamics = new Dynamics(pair, new ScalarStepper(), false);
-    dynamics.load(0, Samples.LAW, DT, Motion.atRest(pair));
+    Dynamics dynamics =
+        new Dynamics(
+            Motions.grains(pair),
+            new Model(Laws.LINEAR, new Leapfrog(), new Fields(2, false)),
+            Layout.SCALAR);
+    dynamics.load(0, Samples.LAW, DT, Motion.atRest(pair.springs()));
     dynamics.step();
-    double[] vx = dynamics.probe(0).motion().vx();
+    double[] vx = dynamics.motion(0).velocity()[0];
 
     assertThat(vx[1] / -vx[0]).isCloseTo(1.96, within(1e-12));
   }
@@ -170,52 +182,63 @@ class PhysicsTest {
   void workDoneIsEnergyStoredPlusEnergyDissipated(boolean rotation, double mu, double gamma0) {
     int period = 100_000;
     Packing packing = Samples.SMALL.withoutSprings();
-    Dynamics dynamics = new Dynamics(packing, new ScalarStepper(), rotation);
-    dynamics.load(0, ContactLaw.of(mu, 0.2).withRotation(rotation), DT, Motion.atRest(packing));
-    Probe probe = dynamics.probe(0);
-    double storedAtFirst = stored(packing, probe.motion());
-    double springsAtFirst = springEnergy(probe.motion());
+    Dynamics dynamics =
+        new Dynamics(
+            Motions.grains(packing),
+            new Model(Laws.LINEAR, new Leapfrog(), new Fields(2, rotation)),
+            Layout.SCALAR);
+    dynamics.load(
+        0, ContactLaw.of(mu, 0.2).withRotation(rotation), DT, Motion.atRest(packing.springs()));
+    Probe probe = new Probe(dynamics, 0);
+    double storedAtFirst = stored(packing, dynamics.motion(0));
+    double springsAtFirst = springEnergy(dynamics.motion(0));
     double work = 0;
     double dissipated = 0;
     for (int step = 0; step < period; step++) {
       strain(dynamics, 0, gamma0, period, step);
       double rate = gamma0 * 2 * Math.PI / (period * DT) * Math.cos(2 * Math.PI * step / period);
-      Motion m = probe.motion();
+      Motion m = dynamics.motion(0);
       work += packing.box().area() * probe.stress().shear() * rate * DT;
       for (Contact c : probe.contacts()) {
-        double vx = m.vx()[c.i()] - m.vx()[c.j()] + rate * c.ry();
-        double vy = m.vy()[c.i()] - m.vy()[c.j()];
+        double vx = m.velocity()[0][c.i()] - m.velocity()[0][c.j()] + rate * c.ry();
+        double vy = m.velocity()[1][c.i()] - m.velocity()[1][c.j()];
         double vn = (vx * c.rx() + vy * c.ry()) / c.distance();
-        double vt = (vy * c.rx() - vx * c.ry()) / c.distance() - m.spin()[c.i()] - m.spin()[c.j()];
+        double vt = (vy * c.rx() - vx * c.ry()) / c.distance() - spin(m, c.i()) - spin(m, c.j());
         dissipated += (vn * vn - c.tangential() * vt) * DT;
         work += rotation ? 0 : c.distance() * c.tangential() / 2 * rate * DT;
       }
       dynamics.step();
     }
     // What went into the tangential forces and is not in the springs has been lost to friction.
-    dissipated -= springEnergy(probe.motion()) - springsAtFirst;
+    dissipated -= springEnergy(dynamics.motion(0)) - springsAtFirst;
 
     assertThat(dissipated).isPositive();
     assertThat(work)
         .isCloseTo(
-            stored(packing, probe.motion()) - storedAtFirst + dissipated,
+            stored(packing, dynamics.motion(0)) - storedAtFirst + dissipated,
             within(0.01 * dissipated));
   }
 
   private static double stored(Packing packing, Motion m) {
     double energy =
         springEnergy(m)
-            + m.appliedTo(packing, 0).contacts().stream()
+            + Motions.applied(m, packing, 0).contacts().stream()
                 .mapToDouble(c -> c.normal() * c.normal() / 2)
                 .sum();
     for (int i = 0; i < packing.size(); i++) {
       double mass = packing.diameters()[i] * packing.diameters()[i];
       energy +=
           mass
-              * (m.vx()[i] * m.vx()[i] + m.vy()[i] * m.vy()[i] + m.spin()[i] * m.spin()[i] / 2)
+              * (m.velocity()[0][i] * m.velocity()[0][i]
+                  + m.velocity()[1][i] * m.velocity()[1][i]
+                  + spin(m, i) * spin(m, i) / 2)
               / 2;
     }
     return energy;
+  }
+
+  private static double spin(Motion m, int i) {
+    return m.spin().length == 0 ? 0 : m.spin()[0][i];
   }
 
   private static double springEnergy(Motion m) {

@@ -13,7 +13,6 @@ import org.shearsweep.engine.Response;
 import org.shearsweep.engine.ShearResult;
 import org.shearsweep.engine.Theory;
 import org.shearsweep.engine.ThreeBody;
-import org.shearsweep.engine.internal.kernel.Steppers;
 import org.shearsweep.engine.internal.protocol.ShearBatch;
 import org.shearsweep.engine.internal.protocol.ShearRun;
 import org.shearsweep.job.plan.Costs;
@@ -96,7 +95,7 @@ public final class BatchRunner implements ShearBatch.Listener {
       queue.forEach(run -> failed(run, e));
       return;
     }
-    ShearBatch.run(packing, queue, Steppers.of(kernel), this);
+    ShearBatch.run(packing, queue, kernel, this);
   }
 
   private ShearRun resumeOrStart(Run run) {

@@ -3,8 +3,7 @@ package org.shearsweep.job.compute;
 import java.util.Optional;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.Packing;
-import org.shearsweep.engine.internal.kernel.Stepper;
-import org.shearsweep.engine.internal.kernel.Steppers;
+import org.shearsweep.engine.internal.kernel.Layout;
 import org.shearsweep.engine.internal.protocol.Preparation;
 import org.shearsweep.engine.io.Codec;
 import org.shearsweep.job.store.ResultsDirectory;
@@ -49,11 +48,11 @@ public record PackingMaker(ResultsDirectory directory, Settings settings, Superv
     if (preparation.steps() > 0) {
       supervisor.notice("resuming the preparation of a packing from its checkpoint");
     }
-    Stepper stepper = Steppers.of(settings.kernel().resolve(supervisor::notice)).alone();
+    Layout layout = Layout.alone(settings.kernel().resolve(supervisor::notice));
     CheckpointTimer timer = new CheckpointTimer(settings, supervisor);
     while (!preparation.isDone()) {
       timer.poll(() -> checkpoints.put(id, preparation, (out, saved) -> saved.write(out)));
-      preparation.advance(stepper);
+      preparation.advance(layout);
       supervisor.progress(preparation.shareDone());
     }
     directory.packings().put(id, preparation.packing(), Codec::writePacking);

@@ -9,10 +9,14 @@ import org.shearsweep.engine.Oscillation;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.ThreeBody;
-import org.shearsweep.engine.internal.kernel.Stepper;
-import org.shearsweep.engine.internal.kernel.Steppers;
+import org.shearsweep.engine.internal.kernel.Fields;
+import org.shearsweep.engine.internal.kernel.Layout;
+import org.shearsweep.engine.internal.kernel.Model;
+import org.shearsweep.engine.internal.law.Laws;
 import org.shearsweep.engine.internal.motion.Dynamics;
+import org.shearsweep.engine.internal.motion.Leapfrog;
 import org.shearsweep.engine.internal.motion.Motion;
+import org.shearsweep.engine.internal.protocol.Motions;
 import org.shearsweep.engine.internal.protocol.ShearBatch;
 
 /**
@@ -36,20 +40,25 @@ public record Speeds(int lanes, double together, double alone, double threeBodyC
 
   /** Times this machine, in about three seconds. */
   public static Speeds measure(Kernel kernel) {
-    Steppers steppers = Steppers.of(kernel);
+    Kernel chosen = kernel;
     ThreeBody threeBody = new ThreeBody(0.01, 1, 1e-3);
     return new Speeds(
         kernel.lanes(),
-        perDiskStep(steppers.together()),
-        perDiskStep(steppers.alone()),
+        perDiskStep(Layout.together(chosen)),
+        perDiskStep(Layout.alone(chosen)),
         time(() -> threeBody.shear(Oscillation.of(1e-4, 4))) / 4);
   }
 
-  private static double perDiskStep(Stepper stepper) {
+  private static double perDiskStep(Layout layout) {
     Packing packing = new Lattice(32, 16, 0.01).packing();
-    Dynamics dynamics = new Dynamics(packing, stepper, false);
-    for (int lane = 0; lane < stepper.width(); lane++) {
-      dynamics.load(lane, ContactLaw.of(0.1, 0.2), Shear.DEFAULT_DT, Motion.atRest(packing));
+    Dynamics dynamics =
+        new Dynamics(
+            Motions.grains(packing),
+            new Model(Laws.LINEAR, new Leapfrog(), new Fields(2, false)),
+            layout);
+    for (int lane = 0; lane < layout.width(); lane++) {
+      dynamics.load(
+          lane, ContactLaw.of(0.1, 0.2), Shear.DEFAULT_DT, Motion.atRest(packing.springs()));
     }
     int steps = 20;
     double seconds = time(() -> IntStream.range(0, steps).forEach(step -> dynamics.step()));

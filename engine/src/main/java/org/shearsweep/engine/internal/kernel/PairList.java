@@ -2,9 +2,8 @@ package org.shearsweep.engine.internal.kernel;
 
 import java.util.Arrays;
 import java.util.List;
-import org.shearsweep.engine.Box;
-import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Spring;
+import org.shearsweep.engine.internal.neighbours.Grains;
 import org.shearsweep.engine.internal.neighbours.PairKey;
 
 /**
@@ -18,32 +17,44 @@ public final class PairList {
   /** Room past the last pair, since the vector kernels read ahead. */
   private static final int OVERHANG = 16;
 
-  private final Lanes lanes;
+  private final Grains grains;
+  private final int width;
 
-  public int count;
-  public long[] keys = new long[0];
+  // Where the grains' fields start in the state, and how far apart.
+  private final int firstGrain;
+  private final int stride;
+
+  int count;
+  long[] keys = new long[0];
 
   // Where the two disks' fields start in the state.
-  public int[] first = new int[0];
-  public int[] second = new int[0];
+  int[] first = new int[0];
+  int[] second = new int[0];
 
   // The separation in the prepared packing, and the distance at which the disks touch.
-  public double[] baseX = new double[0];
-  public double[] baseY = new double[0];
-  public double[] touch = new double[0];
+  final double[][] base;
+  double[] reach = new double[0];
 
   /** The springs' forces, −k_t u. */
-  public double[] springs = new double[0];
+  double[] springs = new double[0];
 
   private double[] spareSprings = new double[0];
 
-  public PairList(Lanes lanes) {
-    this.lanes = lanes;
+  PairList(Grains grains, int width, int firstGrain, int stride) {
+    this.grains = grains;
+    this.width = width;
+    this.firstGrain = firstGrain;
+    this.stride = stride;
+    base = new double[grains.dimension()][0];
+  }
+
+  public int count() {
+    return count;
   }
 
   /** Where a pair's springs start. */
-  public int spring(int pair) {
-    return AlignedArrays.PADDING + pair * lanes.width;
+  int spring(int pair) {
+    return AlignedArrays.PADDING + pair * width;
   }
 
   /** Takes on new pairs. A pair that stays keeps its springs. */
@@ -54,36 +65,32 @@ public final class PairList {
       keys = new long[capacity];
       first = new int[capacity];
       second = new int[capacity];
-      baseX = new double[capacity];
-      baseY = new double[capacity];
-      touch = new double[capacity];
+      Arrays.setAll(base, axis -> new double[capacity]);
+      reach = new double[capacity];
     }
     count = newCount;
-    Packing packing = lanes.packing;
-    Box box = packing.box();
     for (int p = 0; p < count; p++) {
       long key = newKeys[p];
       int i = PairKey.first(key);
       int j = PairKey.second(key);
       keys[p] = key;
-      first[p] = lanes.disk(i);
-      second[p] = lanes.disk(j);
-      baseX[p] =
-          packing.x()[i]
-              - packing.x()[j]
-              - PairKey.imageX(key) * box.lx()
-              - PairKey.imageY(key) * box.tilt();
-      baseY[p] = packing.y()[i] - packing.y()[j] - PairKey.imageY(key) * box.ly();
-      touch[p] = (packing.diameters()[i] + packing.diameters()[j]) / 2;
+      first[p] = firstGrain + i * stride;
+      second[p] = firstGrain + j * stride;
+      reach[p] = (grains.diameters()[i] + grains.diameters()[j]) / 2;
     }
-    // The overhang can be read like any pair, and never touches.
-    Arrays.fill(first, count, count + OVERHANG, lanes.disk(0));
-    Arrays.fill(second, count, count + OVERHANG, lanes.disk(0));
-    Arrays.fill(touch, count, count + OVERHANG, 0);
+    for (int axis = 0; axis < base.length; axis++) {
+      for (int p = 0; p < count; p++) {
+        base[axis][p] = grains.separation(keys[p], axis);
+      }
+    }
+    // The overhang can be read like any pair. It joins the spare grain to itself, and never
+    // touches.
+    Arrays.fill(first, count, count + OVERHANG, firstGrain + grains.size() * stride);
+    Arrays.fill(second, count, count + OVERHANG, firstGrain + grains.size() * stride);
+    Arrays.fill(reach, count, count + OVERHANG, 0);
   }
 
   private void carrySprings(long[] newKeys, int newCount) {
-    int width = lanes.width;
     if (spareSprings.length < spring(newCount + OVERHANG)) {
       spareSprings = AlignedArrays.allocate(spring(newCount * 9 / 8 + OVERHANG), width);
     }
@@ -101,7 +108,7 @@ public final class PairList {
     springs = carried;
   }
 
-  public void clearSprings(int lane) {
+  void clearSprings(int lane) {
     for (int p = 0; p < count; p++) {
       springs[spring(p) + lane] = 0;
     }
@@ -110,7 +117,7 @@ public final class PairList {
   /** A spring on an unlisted pair is dropped: its disks are apart, so it is forgotten anyway. */
   public void loadSprings(int lane, List<Spring> loaded) {
     for (Spring s : loaded) {
-      int p = Arrays.binarySearch(keys, 0, count, PairKey.of(s.i(), s.j(), s.imageX(), s.imageY()));
+      int p = Arrays.binarySearch(keys, 0, count, PairKey.of(s));
       if (p >= 0) {
         springs[spring(p) + lane] = s.force();
       }

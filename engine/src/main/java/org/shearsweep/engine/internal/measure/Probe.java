@@ -4,21 +4,26 @@ import java.util.ArrayList;
 import java.util.List;
 import org.shearsweep.engine.Contact;
 import org.shearsweep.engine.ContactLaw;
-import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Spring;
 import org.shearsweep.engine.Stress;
+import org.shearsweep.engine.internal.kernel.Contacts;
+import org.shearsweep.engine.internal.kernel.Dial;
+import org.shearsweep.engine.internal.kernel.Fields;
+import org.shearsweep.engine.internal.kernel.Fields.Field;
 import org.shearsweep.engine.internal.kernel.Lanes;
-import org.shearsweep.engine.internal.kernel.PairList;
-import org.shearsweep.engine.internal.kernel.ScalarStepper;
-import org.shearsweep.engine.internal.law.ContactForce;
+import org.shearsweep.engine.internal.kernel.Layout;
+import org.shearsweep.engine.internal.kernel.Model;
+import org.shearsweep.engine.internal.kernel.Reading;
 import org.shearsweep.engine.internal.motion.Dynamics;
+import org.shearsweep.engine.internal.motion.Leapfrog;
 import org.shearsweep.engine.internal.motion.Motion;
+import org.shearsweep.engine.internal.neighbours.Grains;
 import org.shearsweep.engine.internal.neighbours.PairKey;
 
 /**
  * Measures one lane. Every kernel shares it, and it changes nothing, so output cannot move a run.
  */
-public final class Probe {
+public record Probe(Dynamics dynamics, int lane) {
   /** Smooth motion reverses now and then, but not at this many looks in a row. */
   public static final int REVERSALS_OF_CHATTER = 8;
 
@@ -28,129 +33,82 @@ public final class Probe {
   /** A step that changes the velocities by twice their size reverses them exactly. */
   private static final double REVERSAL = 1.8;
 
-  private final Lanes lanes;
-  private final int lane;
-
-  public Probe(Lanes lanes, int lane) {
-    this.lanes = lanes;
-    this.lane = lane;
-  }
-
   /** A packing at rest, where the forces are those of its overlaps and springs. */
-  public static Probe of(Packing packing) {
-    Dynamics dynamics = new Dynamics(packing, new ScalarStepper(), false);
-    dynamics.load(0, new ContactLaw(Double.MAX_VALUE, 0, 0, 0, false), 0, Motion.atRest(packing));
-    return dynamics.probe(0);
+  public static Probe atRest(Grains grains, List<Spring> springs) {
+    ContactLaw stuck = new ContactLaw(Double.MAX_VALUE, 0, 0, 0, false);
+    Dynamics dynamics =
+        new Dynamics(grains, Model.of(grains, stuck, new Leapfrog()), Layout.SCALAR);
+    dynamics.load(0, stuck, 0, Motion.atRest(springs));
+    return new Probe(dynamics, 0);
   }
 
   public Stress stress() {
     StressTally tally = new StressTally();
-    ContactForce contact = new ContactForce(lanes, lane);
-    for (int p = 0; p < lanes.pairs.count; p++) {
-      if (contact.evaluate(p)) {
-        tally.add(
-            contact.r,
-            contact.nx,
-            contact.ny,
-            contact.normal,
-            contact.tangential,
-            contact.slipping());
-      }
+    for (Contacts contact = dynamics.contacts(lane); contact.next(); ) {
+      double tangential = contact.get(Reading.TANGENTIAL_FORCE);
+      tally.add(
+          contact.get(Reading.DISTANCE),
+          contact.get(Reading.N, 0),
+          contact.get(Reading.N, 1),
+          contact.get(Reading.NORMAL_FORCE),
+          tangential,
+          Math.abs(tangential) >= contact.get(Reading.CAP));
     }
-    return tally.stress(lanes.packing.box().area(), lanes.packing.size());
+    Grains grains = dynamics.lanes().grains();
+    return tally.stress(grains.box().area(), grains.size());
   }
 
   public List<Contact> contacts() {
     List<Contact> contacts = new ArrayList<>();
-    ContactForce contact = new ContactForce(lanes, lane);
-    for (int p = 0; p < lanes.pairs.count; p++) {
-      if (contact.evaluate(p)) {
-        long key = lanes.pairs.keys[p];
-        contacts.add(
-            new Contact(
-                PairKey.first(key),
-                PairKey.second(key),
-                contact.rx,
-                contact.ry,
-                contact.normal,
-                contact.tangential));
-      }
+    for (Contacts contact = dynamics.contacts(lane); contact.next(); ) {
+      contacts.add(
+          new Contact(
+              PairKey.first(contact.key()),
+              PairKey.second(contact.key()),
+              contact.get(Reading.SEPARATION, 0),
+              contact.get(Reading.SEPARATION, 1),
+              contact.get(Reading.NORMAL_FORCE),
+              contact.get(Reading.TANGENTIAL_FORCE)));
     }
     return contacts;
   }
 
   /** Σ p²/(mN), the measure of rest during compression. */
   public double temperature() {
+    return massTimesSquares(dynamics.fields().velocity()) / dynamics.lanes().grains().size();
+  }
+
+  private double massTimesSquares(Field field) {
+    Lanes lanes = dynamics.lanes();
     double sum = 0;
-    for (int i = 0; i < lanes.packing.size(); i++) {
-      double vx = lanes.get(i, Lanes.VX, lane);
-      double vy = lanes.get(i, Lanes.VY, lane);
-      sum += (vx * vx + vy * vy) / lanes.inverseMass[i];
+    for (int i = 0; i < lanes.grains().size(); i++) {
+      double squares = 0;
+      for (int part = field.start(); part < field.end(); part++) {
+        squares += lanes.get(i, part, lane) * lanes.get(i, part, lane);
+      }
+      sum += squares / lanes.inverseMass(i);
     }
-    return sum / lanes.packing.size();
+    return sum;
   }
 
   /**
-   * Whether the next step will all but reverse the velocities. Happening again and again, that
-   * marks a time step too long for the dashpots, which need not diverge: opening contacts can bound
-   * it.
+   * Whether the next time step will all but reverse the velocities. Happening again and again, that
+   * marks a step too long for the dashpots, which need not diverge: opening contacts can bound it.
    */
   public boolean reverses() {
-    double[] force = new double[3 * lanes.packing.size()];
-    ContactForce contact = new ContactForce(lanes, lane);
-    for (int p = 0; p < lanes.pairs.count; p++) {
-      if (contact.evaluate(p)) {
-        int i = 3 * PairKey.first(lanes.pairs.keys[p]);
-        int j = 3 * PairKey.second(lanes.pairs.keys[p]);
-        force[i] += contact.fx();
-        force[j] -= contact.fx();
-        force[i + 1] += contact.fy();
-        force[j + 1] -= contact.fy();
-        force[i + 2] -= contact.tangential;
-        force[j + 2] -= contact.tangential;
-      }
-    }
-    double twiceKinetic = 0;
+    Lanes lanes = dynamics.lanes();
+    Fields fields = dynamics.fields();
+    double[][] v = lanes.columns(fields.velocity(), lane);
+    double[][] spins = lanes.columns(fields.spin(), lane);
     double power = 0;
-    for (int i = 0; i < lanes.packing.size(); i++) {
-      double vx = lanes.get(i, Lanes.VX, lane);
-      double vy = lanes.get(i, Lanes.VY, lane);
-      double spin = lanes.rotation ? lanes.get(i, Lanes.SPIN, lane) : 0;
-      twiceKinetic += (vx * vx + vy * vy + spin * spin / 2) / lanes.inverseMass[i];
-      power += vx * force[3 * i] + vy * force[3 * i + 1] + spin * force[3 * i + 2];
-    }
-    return twiceKinetic > ROUNDING_TEMPERATURE * lanes.packing.size()
-        && power * lanes.get(Lanes.DT, lane) < -REVERSAL * twiceKinetic;
-  }
-
-  public Motion motion() {
-    return new Motion(
-        lanes.column(Lanes.X, lane),
-        lanes.column(Lanes.Y, lane),
-        lanes.column(Lanes.VX, lane),
-        lanes.column(Lanes.VY, lane),
-        lanes.column(Lanes.SPIN, lane),
-        springs());
-  }
-
-  /** Those on pairs that have just parted are left out, as the next step would forget them. */
-  private List<Spring> springs() {
-    List<Spring> springs = new ArrayList<>();
-    PairList pairs = lanes.pairs;
-    ContactForce contact = new ContactForce(lanes, lane);
-    for (int p = 0; p < pairs.count; p++) {
-      double force = pairs.springs[pairs.spring(p) + lane];
-      if (force != 0 && contact.evaluate(p)) {
-        long key = pairs.keys[p];
-        springs.add(
-            new Spring(
-                PairKey.first(key),
-                PairKey.second(key),
-                PairKey.imageX(key),
-                PairKey.imageY(key),
-                force));
+    for (Contact c : contacts()) {
+      power += (v[0][c.i()] - v[0][c.j()]) * c.fx() + (v[1][c.i()] - v[1][c.j()]) * c.fy();
+      for (double[] spin : spins) {
+        power -= (spin[c.i()] + spin[c.j()]) * c.tangential();
       }
     }
-    return springs;
+    double twiceKinetic = massTimesSquares(fields.velocity()) + massTimesSquares(fields.spin()) / 2;
+    return twiceKinetic > ROUNDING_TEMPERATURE * lanes.grains().size()
+        && power * lanes.get(Dial.DT, lane) < -REVERSAL * twiceKinetic;
   }
 }

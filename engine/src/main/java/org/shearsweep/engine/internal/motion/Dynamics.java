@@ -1,21 +1,35 @@
 package org.shearsweep.engine.internal.motion;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
-import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.Spring;
+import org.shearsweep.engine.internal.kernel.Contacts;
+import org.shearsweep.engine.internal.kernel.Dial;
+import org.shearsweep.engine.internal.kernel.Fields;
+import org.shearsweep.engine.internal.kernel.Fields.Field;
 import org.shearsweep.engine.internal.kernel.Lanes;
+import org.shearsweep.engine.internal.kernel.Layout;
+import org.shearsweep.engine.internal.kernel.Model;
 import org.shearsweep.engine.internal.kernel.Stepper;
-import org.shearsweep.engine.internal.measure.Probe;
+import org.shearsweep.engine.internal.law.Laws;
+import org.shearsweep.engine.internal.neighbours.Grains;
 import org.shearsweep.engine.internal.neighbours.Neighbours;
+import org.shearsweep.engine.internal.neighbours.PairKey;
 
 /** Runs of one packing being stepped together: puts them in lanes, steps them, takes them out. */
 public final class Dynamics {
-  /** A disk that moves this far in a step can pass through another: the integration has failed. */
+  /** A grain that moves this far in a step can pass through another: the integration has failed. */
   private static final double LONGEST_MOVE = 0.5;
 
-  /** Images are counted in a few bits, which disks this many boxes from home would overflow. */
+  /** Images are counted in a few bits, which grains this many boxes from home would overflow. */
   private static final double MOST_BOXES_TRAVELLED = 100;
 
+  /** Slower than this is at rest: speeds that decay for ever turn subnormal, and slow. */
+  private static final double NEGLIGIBLE_SPEED = 1e-100;
+
+  private final Model model;
   private final Stepper stepper;
   private final Lanes lanes;
   private final Neighbours neighbours;
@@ -23,23 +37,35 @@ public final class Dynamics {
   /** A bit for each lane that holds a run. */
   private int busy;
 
-  public Dynamics(Packing packing, Stepper stepper, boolean rotation) {
-    this.stepper = stepper;
-    lanes = new Lanes(packing, stepper.width(), rotation);
-    neighbours = new Neighbours(lanes);
+  public Dynamics(Grains grains, Model model, Layout layout) {
+    this.model = model;
+    stepper = Stepper.of(model, layout);
+    lanes = new Lanes(grains, model, layout.width());
+    neighbours = new Neighbours(lanes, lanes.pairs()::replace);
   }
 
-  public Packing packing() {
-    return lanes.packing;
+  public Lanes lanes() {
+    return lanes;
+  }
+
+  public Fields fields() {
+    return model.fields();
   }
 
   /** Puts a run in a free lane, whose strain has been set if it is not zero. */
   public void load(int lane, ContactLaw law, double dt, Motion motion) {
     busy |= 1 << lane;
-    lanes.setLaw(lane, law, dt);
-    lanes.setDisks(lane, motion);
+    lanes.set(Dial.DT, lane, dt);
+    double[] constants = Laws.constants(law);
+    for (int k = 0; k < constants.length; k++) {
+      lanes.set(Dial.LAW + k, lane, constants[k]);
+    }
+    lanes.setColumns(fields().position(), lane, motion.moved());
+    lanes.setColumns(fields().velocity(), lane, motion.velocity());
+    lanes.setColumns(fields().spin(), lane, motion.spin());
+    lanes.setColumns(model.ownFields(), lane, motion.own());
     neighbours.rebuild(busy);
-    lanes.pairs.loadSprings(lane, motion.springs());
+    lanes.pairs().loadSprings(lane, motion.springs());
   }
 
   /** Frees a lane, and drops the pairs that only it wanted. */
@@ -51,9 +77,9 @@ public final class Dynamics {
 
   /** The strain now and after the next step, and its rate over the last one. */
   public void setStrain(int lane, double gamma, double nextGamma, double rate) {
-    lanes.set(Lanes.GAMMA, lane, gamma);
-    lanes.set(Lanes.NEXT_GAMMA, lane, nextGamma);
-    lanes.set(Lanes.RATE, lane, rate);
+    lanes.set(Dial.GAMMA, lane, gamma);
+    lanes.set(Dial.NEXT_GAMMA, lane, nextGamma);
+    lanes.set(Dial.RATE, lane, rate);
   }
 
   /**
@@ -64,12 +90,12 @@ public final class Dynamics {
   public int step() {
     stepper.step(lanes);
     int blownUp = 0;
-    for (int lane = 0; lane < lanes.width; lane++) {
-      double move = lanes.get(Lanes.TOP_SPEED, lane) * lanes.get(Lanes.DT, lane);
-      double nextGamma = lanes.get(Lanes.NEXT_GAMMA, lane);
+    for (int lane = 0; lane < lanes.width(); lane++) {
+      double move = lanes.get(Dial.TOP_SPEED, lane) * lanes.get(Dial.DT, lane);
+      double nextGamma = lanes.get(Dial.NEXT_GAMMA, lane);
       if (move < LONGEST_MOVE) {
-        neighbours.spend(lane, move, nextGamma - lanes.get(Lanes.GAMMA, lane));
-        lanes.set(Lanes.GAMMA, lane, nextGamma);
+        neighbours.spend(lane, move, nextGamma - lanes.gamma(lane));
+        lanes.set(Dial.GAMMA, lane, nextGamma);
       } else {
         blownUp |= busy & (1 << lane);
         lanes.clear(lane);
@@ -80,24 +106,58 @@ public final class Dynamics {
     return blownUp;
   }
 
-  /** Stops negligible motion. False if a disk has strayed too far to be followed. */
+  /** Stops negligible motion. False if a grain has strayed too far to be followed. */
   public boolean tidy(int lane) {
-    Box box = lanes.packing.box();
-    return lanes.tidy(lane) < MOST_BOXES_TRAVELLED * Math.min(box.lx(), box.ly());
+    Field velocity = fields().velocity();
+    Field spin = fields().spin();
+    double farthest = 0;
+    for (int i = 0; i < lanes.grains().size(); i++) {
+      flush(i, velocity, lane);
+      flush(i, spin, lane);
+      double moved = Math.abs(lanes.moved(i, 0, lane)) + Math.abs(lanes.moved(i, 1, lane));
+      if (moved > farthest) {
+        farthest = moved;
+      }
+    }
+    Box box = lanes.grains().box();
+    return farthest < MOST_BOXES_TRAVELLED * Math.min(box.lx(), box.ly());
   }
 
-  /** Reads a lane without changing it. */
-  public Probe probe(int lane) {
-    return new Probe(lanes, lane);
+  private void flush(int i, Field field, int lane) {
+    for (int part = field.start(); part < field.end(); part++) {
+      if (Math.abs(lanes.get(i, part, lane)) < NEGLIGIBLE_SPEED) {
+        lanes.set(i, part, lane, 0);
+      }
+    }
+  }
+
+  public Contacts contacts(int lane) {
+    return new Contacts(stepper, lanes, lane);
+  }
+
+  /** A copy. Springs of pairs that have just parted are left out, as the next step forgets them. */
+  public Motion motion(int lane) {
+    List<Spring> springs = new ArrayList<>();
+    for (Contacts contact = contacts(lane); contact.next(); ) {
+      if (contact.spring() != 0) {
+        springs.add(PairKey.spring(contact.key(), contact.spring()));
+      }
+    }
+    return new Motion(
+        lanes.columns(fields().position(), lane),
+        lanes.columns(fields().velocity(), lane),
+        lanes.columns(fields().spin(), lane),
+        lanes.columns(model.ownFields(), lane),
+        springs);
   }
 
   /** How many pairs each step visits. */
   public int listedPairs() {
-    return lanes.pairs.count;
+    return lanes.pairs().count();
   }
 
   /** How many of the listed pairs are near in this lane, or else in this lane {@code alone}. */
   public int pairsOf(int lane, boolean alone) {
-    return neighbours.union.wantedBy(lane, alone);
+    return neighbours.wantedBy(lane, alone);
   }
 }

@@ -2,7 +2,6 @@ package org.shearsweep.engine.internal.neighbours;
 
 import java.util.Arrays;
 import org.shearsweep.engine.Box;
-import org.shearsweep.engine.internal.kernel.Lanes;
 
 /**
  * Finds the near pairs of one lane, in time linear in the number of disks.
@@ -12,7 +11,8 @@ import org.shearsweep.engine.internal.kernel.Lanes;
  * it holds at any tilt and in boxes where two disks touch twice.
  */
 final class CellGrid {
-  private final Lanes lanes;
+  private final Displacements lanes;
+  private final double[][] centres;
   private final Box box;
   private final double[] diameters;
   private final double largestDiameter;
@@ -37,12 +37,13 @@ final class CellGrid {
 
   int count;
 
-  CellGrid(Lanes lanes) {
+  CellGrid(Displacements lanes) {
     this.lanes = lanes;
-    int n = lanes.packing.size();
-    box = lanes.packing.box();
-    diameters = lanes.packing.diameters();
-    largestDiameter = lanes.packing.largestDiameter();
+    centres = lanes.grains().centres();
+    int n = lanes.grains().size();
+    box = lanes.grains().box();
+    diameters = lanes.grains().diameters();
+    largestDiameter = lanes.grains().largestDiameter();
     double spacing = Math.sqrt(box.area() / n);
     // Narrow cells cost nothing, since a row's cells are searched as one stretch.
     columns = (int) Math.max(1, Math.min(4.0 * n, 3 * box.lx() / spacing));
@@ -69,15 +70,14 @@ final class CellGrid {
   }
 
   private void sortIntoCells(int lane) {
-    double gamma = lanes.get(Lanes.GAMMA, lane);
+    double gamma = lanes.gamma(lane);
     tilt = box.tilt() + gamma * box.ly();
     Arrays.fill(cellStart, 0);
     for (int i = 0; i < x.length; i++) {
-      double freeY = lanes.packing.y()[i] + lanes.get(i, Lanes.Y, lane);
+      double freeY = centres[1][i] + lanes.moved(i, 1, lane);
       wrapsY[i] = floor(freeY / box.ly());
       y[i] = freeY - wrapsY[i] * box.ly();
-      double freeX =
-          lanes.packing.x()[i] + lanes.get(i, Lanes.X, lane) + gamma * freeY - wrapsY[i] * tilt;
+      double freeX = centres[0][i] + lanes.moved(i, 0, lane) + gamma * freeY - wrapsY[i] * tilt;
       wrapsX[i] = floor(freeX / box.lx());
       x[i] = freeX - wrapsX[i] * box.lx();
       int row = Math.min(rows - 1, (int) (y[i] * rowsPerLength));

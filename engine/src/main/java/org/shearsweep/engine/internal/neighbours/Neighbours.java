@@ -1,6 +1,6 @@
 package org.shearsweep.engine.internal.neighbours;
 
-import org.shearsweep.engine.internal.kernel.Lanes;
+import java.util.function.ObjIntConsumer;
 
 /**
  * Rebuilds the pair list before any unlisted pair can touch.
@@ -18,10 +18,11 @@ public final class Neighbours {
   /** Rebuilding this often, in steps, costs about as much as the pairs that a thicker skin adds. */
   private static final int GOOD_INTERVAL = 300;
 
-  private final Lanes lanes;
+  private final Displacements lanes;
+  private final ObjIntConsumer<long[]> list;
   private final CellGrid grid;
   private final double largestDiameter;
-  public final PairUnion union = new PairUnion();
+  private final PairUnion union = new PairUnion();
 
   private double skin = THINNEST_SKIN;
   private long stepsSinceBuild;
@@ -31,31 +32,33 @@ public final class Neighbours {
   private final double[] builtGamma;
   private final double[][] builtAt;
 
-  public Neighbours(Lanes lanes) {
+  /** Gives each new list to {@code list}, as ascending {@link PairKey}s and their number. */
+  public Neighbours(Displacements lanes, ObjIntConsumer<long[]> list) {
+    this.list = list;
     this.lanes = lanes;
     grid = new CellGrid(lanes);
-    largestDiameter = lanes.packing.largestDiameter();
-    slack = new double[lanes.width];
-    builtGamma = new double[lanes.width];
-    builtAt = new double[lanes.width][2 * lanes.packing.size()];
+    largestDiameter = lanes.grains().largestDiameter();
+    slack = new double[lanes.width()];
+    builtGamma = new double[lanes.width()];
+    builtAt = new double[lanes.width()][2 * lanes.grains().size()];
   }
 
   /** Lists the near pairs of the lanes whose bits are set in {@code busy}. */
   public void rebuild(int busy) {
     union.clear();
-    for (int lane = 0; lane < lanes.width; lane++) {
+    for (int lane = 0; lane < lanes.width(); lane++) {
       if ((busy & (1 << lane)) != 0) {
         grid.search(lane, skin);
         union.add(lane, grid.keys, grid.count);
-        for (int i = 0; i < lanes.packing.size(); i++) {
-          builtAt[lane][2 * i] = lanes.get(i, Lanes.X, lane);
-          builtAt[lane][2 * i + 1] = lanes.get(i, Lanes.Y, lane);
+        for (int i = 0; i < lanes.grains().size(); i++) {
+          builtAt[lane][2 * i] = lanes.moved(i, 0, lane);
+          builtAt[lane][2 * i + 1] = lanes.moved(i, 1, lane);
         }
-        builtGamma[lane] = lanes.get(Lanes.GAMMA, lane);
+        builtGamma[lane] = lanes.gamma(lane);
       }
       slack[lane] = skin;
     }
-    lanes.pairs.replace(union.keys, union.count);
+    list.accept(union.keys, union.count);
     stepsSinceBuild = 0;
   }
 
@@ -67,7 +70,7 @@ public final class Neighbours {
   /** Makes the list good for the present positions and strains. Called once a step. */
   public void refresh(int busy) {
     stepsSinceBuild++;
-    for (int lane = 0; lane < lanes.width; lane++) {
+    for (int lane = 0; lane < lanes.width(); lane++) {
       // Not quite zero, to leave room for rounding.
       if (slack[lane] < 0.01 * skin && (busy & (1 << lane)) != 0) {
         slack[lane] = trueSlack(lane);
@@ -80,12 +83,17 @@ public final class Neighbours {
     }
   }
 
+  /** How many of the listed pairs are near in this lane, or else in this lane {@code alone}. */
+  public int wantedBy(int lane, boolean alone) {
+    return union.wantedBy(lane, alone);
+  }
+
   private double trueSlack(int lane) {
-    double gamma = lanes.get(Lanes.GAMMA, lane);
+    double gamma = lanes.gamma(lane);
     double farthest = 0;
-    for (int i = 0; i < lanes.packing.size(); i++) {
-      double dy = lanes.get(i, Lanes.Y, lane) - builtAt[lane][2 * i + 1];
-      double dx = lanes.get(i, Lanes.X, lane) - builtAt[lane][2 * i] + gamma * dy;
+    for (int i = 0; i < lanes.grains().size(); i++) {
+      double dy = lanes.moved(i, 1, lane) - builtAt[lane][2 * i + 1];
+      double dx = lanes.moved(i, 0, lane) - builtAt[lane][2 * i] + gamma * dy;
       double squared = dx * dx + dy * dy;
       if (squared > farthest) {
         farthest = squared;

@@ -1,5 +1,7 @@
 package org.shearsweep.engine.internal.neighbours;
 
+import org.shearsweep.engine.Spring;
+
 /**
  * A pair in one long, which sorts by i, then j, then image. Disk i meets the copy of j that lies
  * imageX box lengths along x and imageY along the box's other edge.
@@ -14,7 +16,7 @@ public final class PairKey {
 
   private PairKey() {}
 
-  public static long of(int i, int j, int imageX, int imageY) {
+  static long of(int i, int j, int imageX, int imageY) {
     return ((long) i << (DISK_BITS + IMAGE_BITS))
         | ((long) j << IMAGE_BITS)
         | ((long) (imageX + IMAGE_X_ZERO) << IMAGE_Y_BITS)
@@ -29,11 +31,19 @@ public final class PairKey {
     return (int) (key >>> IMAGE_BITS) & ((1 << DISK_BITS) - 1);
   }
 
-  public static int imageX(long key) {
+  static int imageX(long key) {
     return ((int) (key >>> IMAGE_Y_BITS) & (2 * IMAGE_X_ZERO - 1)) - IMAGE_X_ZERO;
   }
 
-  public static int imageY(long key) {
+  static int imageY(long key) {
     return ((int) key & (2 * IMAGE_Y_ZERO - 1)) - IMAGE_Y_ZERO;
+  }
+
+  public static long of(Spring spring) {
+    return of(spring.i(), spring.j(), spring.imageX(), spring.imageY());
+  }
+
+  public static Spring spring(long key, double force) {
+    return new Spring(first(key), second(key), imageX(key), imageY(key), force);
   }
 }

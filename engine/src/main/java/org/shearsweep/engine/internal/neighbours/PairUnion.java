@@ -1,19 +1,19 @@
 package org.shearsweep.engine.internal.neighbours;
 
 /** Merges the lanes' near pairs into one ascending list, and notes which lanes want each. */
-public final class PairUnion {
-  public long[] keys = new long[0];
-  public int count;
+final class PairUnion {
+  long[] keys = new long[0];
+  int count;
 
   private int[] wantedBy = new int[0];
   private long[] spareKeys = new long[0];
   private int[] spareWantedBy = new int[0];
 
-  public void clear() {
+  void clear() {
     count = 0;
   }
 
-  public void add(int lane, long[] own, int ownCount) {
+  void add(int lane, long[] own, int ownCount) {
     if (spareKeys.length < count + ownCount) {
       spareKeys = new long[(count + ownCount) * 5 / 4];
       spareWantedBy = new int[spareKeys.length];
@@ -39,7 +39,7 @@ public final class PairUnion {
   }
 
   /** How many pairs this lane wants: with other lanes or not, or else {@code alone}. */
-  public int wantedBy(int lane, boolean alone) {
+  int wantedBy(int lane, boolean alone) {
     int mask = alone ? -1 : 1 << lane;
     int wanted = 0;
     for (int p = 0; p < count; p++) {

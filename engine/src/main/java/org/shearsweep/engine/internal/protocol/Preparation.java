@@ -12,10 +12,13 @@ import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Disordered;
 import org.shearsweep.engine.Packing;
-import org.shearsweep.engine.internal.kernel.Stepper;
+import org.shearsweep.engine.internal.kernel.Layout;
+import org.shearsweep.engine.internal.kernel.Model;
 import org.shearsweep.engine.internal.measure.Probe;
 import org.shearsweep.engine.internal.motion.Dynamics;
+import org.shearsweep.engine.internal.motion.Leapfrog;
 import org.shearsweep.engine.internal.motion.Motion;
+import org.shearsweep.engine.internal.neighbours.Grains;
 import org.shearsweep.engine.io.Codec;
 
 /**
@@ -68,7 +71,7 @@ public final class Preparation {
     this.targetPhi = targetPhi;
     this.law = law;
     this.dt = dt;
-    motion = Motion.atRest(packing);
+    motion = Motion.atRest(packing.springs());
   }
 
   public static Preparation compressing(Disordered disordered, ContactLaw law, double dt) {
@@ -124,57 +127,58 @@ public final class Preparation {
   }
 
   /** Runs all the stages that are left. */
-  public Packing finish(Stepper stepper) {
+  public Packing finish(Layout layout) {
     while (!isDone()) {
-      advance(stepper);
+      advance(layout);
     }
     return packing;
   }
 
-  /** Runs one stage, with a stepper for a single run. */
-  public void advance(Stepper stepper) {
+  /** Runs one stage, in a layout for a single run. */
+  public void advance(Layout layout) {
     switch (phase) {
-      case SEPARATING -> separate(stepper);
-      case COMPRESSING -> compress(stepper);
-      case SETTLING -> settle(stepper);
+      case SEPARATING -> separate(layout);
+      case COMPRESSING -> compress(layout);
+      case SETTLING -> settle(layout);
       case DONE -> throw new IllegalStateException("the packing is ready");
     }
   }
 
-  private void separate(Stepper stepper) {
-    relax(stepper, new ContactLaw(0, 0, law.etaN(), 0, false), STEPS_PER_ROUND, 0);
+  private void separate(Layout layout) {
+    relax(layout, new ContactLaw(0, 0, law.etaN(), 0, false), STEPS_PER_ROUND, 0);
     if (++round == MOST_ROUNDS
         || packing.contacts().stream().allMatch(c -> c.normal() < SEPARATED)) {
       packing = packing.arranged();
       phase = Phase.COMPRESSING;
       round = 0;
     }
-    motion = Motion.atRest(packing);
+    motion = Motion.atRest(packing.springs());
   }
 
-  private void compress(Stepper stepper) {
+  private void compress(Layout layout) {
     double phi = Math.min(targetPhi, LOOSE_PHI + ++round * PHI_STEP);
     packing = packing.scaledTo(phi);
-    relax(stepper, law, MOST_STEPS_TO_COOL, COLD);
+    relax(layout, law, MOST_STEPS_TO_COOL, COLD);
     if (phi == targetPhi) {
       phase = Phase.SETTLING;
       round = 0;
     }
   }
 
-  private void settle(Stepper stepper) {
+  private void settle(Layout layout) {
     // Starting each round from rest stops the rattlers, which nothing else would.
-    motion = Motion.atRest(packing);
-    relax(stepper, law, STEPS_PER_ROUND, 0);
+    motion = Motion.atRest(packing.springs());
+    relax(layout, law, STEPS_PER_ROUND, 0);
     if (++round == MOST_ROUNDS || packing.unbalancedForce() < BALANCED) {
       phase = Phase.DONE;
     }
   }
 
-  private void relax(Stepper stepper, ContactLaw with, int mostSteps, double coldEnough) {
-    Dynamics dynamics = new Dynamics(packing, stepper, with.rotation());
+  private void relax(Layout layout, ContactLaw with, int mostSteps, double coldEnough) {
+    Grains grains = Motions.grains(packing);
+    Dynamics dynamics = new Dynamics(grains, Model.of(grains, with, new Leapfrog()), layout);
     dynamics.load(0, with, dt, motion);
-    Probe probe = dynamics.probe(0);
+    Probe probe = new Probe(dynamics, 0);
     int reversals = 0;
     for (int step = 1; step <= mostSteps; step++) {
       steps++;
@@ -190,8 +194,8 @@ public final class Preparation {
         break;
       }
     }
-    Motion moved = probe.motion();
-    packing = moved.appliedTo(packing, 0);
+    Motion moved = dynamics.motion(0);
+    packing = Motions.applied(moved, packing, 0);
     motion = moved.undisplaced();
   }
 
@@ -200,7 +204,7 @@ public final class Preparation {
     out.writeInt(round);
     out.writeLong(steps);
     Codec.writePacking(out, packing);
-    motion.write(out);
+    Motions.write(out, motion);
   }
 
   /** Goes on from what the same preparation wrote. */
@@ -209,7 +213,7 @@ public final class Preparation {
     round = in.readInt();
     steps = in.readLong();
     packing = Codec.readPacking(in);
-    motion = Motion.read(in);
+    motion = Motions.read(in);
     return this;
   }
 }

@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.BlowUpException;
+import org.shearsweep.engine.Kernel;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.ShearResult;
-import org.shearsweep.engine.internal.kernel.Stepper;
-import org.shearsweep.engine.internal.kernel.Steppers;
+import org.shearsweep.engine.internal.kernel.Layout;
+import org.shearsweep.engine.internal.kernel.Model;
 import org.shearsweep.engine.internal.motion.Dynamics;
+import org.shearsweep.engine.internal.motion.Leapfrog;
+import org.shearsweep.engine.internal.neighbours.Grains;
 
 /**
  * Shears one packing through a queue of runs. A run that ends gives its lane to the next in the
@@ -35,6 +38,7 @@ public final class ShearBatch {
     default void progressed(Runnable pause) {}
   }
 
+  private final Packing packing;
   private final Dynamics dynamics;
   private final Listener listener;
   private final @Nullable ShearRun[] inLane;
@@ -43,31 +47,33 @@ public final class ShearBatch {
   private int busyLanes;
   private long chargedUntil = System.nanoTime();
 
-  private ShearBatch(Packing packing, Stepper stepper, List<ShearRun> runs, Listener listener) {
+  private ShearBatch(Packing packing, Layout layout, List<ShearRun> runs, Listener listener) {
     this.listener = listener;
-    dynamics = new Dynamics(packing, stepper, runs.get(0).shear().law().rotation());
-    inLane = new ShearRun[stepper.width()];
+    this.packing = packing;
+    Grains grains = Motions.grains(packing);
+    dynamics =
+        new Dynamics(grains, Model.of(grains, runs.get(0).shear().law(), new Leapfrog()), layout);
+    inLane = new ShearRun[layout.width()];
     waiting = new ArrayDeque<>(runs);
   }
 
   /** Takes every run to its end, starting them in the order given. */
-  public static void run(
-      Packing packing, List<ShearRun> runs, Steppers steppers, Listener listener) {
+  public static void run(Packing packing, List<ShearRun> runs, Kernel kernel, Listener listener) {
     for (boolean rotation : new boolean[] {false, true}) {
       List<ShearRun> left =
           runs.stream().filter(run -> run.shear().law().rotation() == rotation).toList();
       if (left.size() * COST_ALONE > 1) {
-        left = new ShearBatch(packing, steppers.together(), left, listener).drain();
+        left = new ShearBatch(packing, Layout.together(kernel), left, listener).drain();
       }
       if (!left.isEmpty()) {
-        new ShearBatch(packing, steppers.alone(), left, listener).drain();
+        new ShearBatch(packing, Layout.alone(kernel), left, listener).drain();
       }
     }
   }
 
   /** Returns the runs that were set aside. */
   private List<ShearRun> drain() {
-    int stepsBetweenCalls = Math.max(1, WORK_BETWEEN_CALLS / dynamics.packing().size());
+    int stepsBetweenCalls = Math.max(1, WORK_BETWEEN_CALLS / packing.size());
     int untilCall = stepsBetweenCalls;
     for (int steps = observeAndRefill(); busyLanes > 0; steps = observeAndRefill()) {
       untilCall -= advance(Math.min(steps, untilCall));
@@ -88,7 +94,7 @@ public final class ShearBatch {
       observe(lane);
       while (inLane[lane] == null && !waiting.isEmpty()) {
         ShearRun next = waiting.remove();
-        next.enter(dynamics, lane);
+        next.enter(packing, dynamics, lane);
         inLane[lane] = next;
         busyLanes++;
         observe(lane);
@@ -107,7 +113,7 @@ public final class ShearBatch {
       return;
     }
     try {
-      Optional<ShearResult> result = run.observe(dynamics, lane);
+      Optional<ShearResult> result = run.observe(packing, dynamics, lane);
       if (result.isPresent()) {
         free(lane);
         listener.finished(run, result.get());

@@ -79,16 +79,16 @@ public final class ShearRun {
     return log.cycles().size() + (double) step / stepsPerCycle;
   }
 
-  void enter(Dynamics dynamics, int lane) {
+  void enter(Packing packing, Dynamics dynamics, int lane) {
     setStrain(dynamics, lane);
     dynamics.load(
-        lane, shear.law(), dt, motion == null ? Motion.atRest(dynamics.packing()) : motion);
+        lane, shear.law(), dt, motion == null ? Motion.atRest(packing.springs()) : motion);
     motion = null;
   }
 
   /** Takes a copy of its motion, to be saved or to enter another lane. */
   void remember(Dynamics dynamics, int lane) {
-    motion = dynamics.probe(lane).motion();
+    motion = dynamics.motion(lane);
   }
 
   /** Follows a step of the dynamics. */
@@ -141,7 +141,7 @@ public final class ShearRun {
    * @return the result, if the run has just finished
    * @throws BlowUpException if the run cannot go on
    */
-  Optional<ShearResult> observe(Dynamics dynamics, int lane) {
+  Optional<ShearResult> observe(Packing packing, Dynamics dynamics, int lane) {
     if (stepsToNextStop() > 0) {
       return Optional.empty();
     }
@@ -149,7 +149,7 @@ public final class ShearRun {
     if (step == nextSample()) {
       checkHealth(dynamics, lane);
     }
-    Probe probe = dynamics.probe(lane);
+    Probe probe = new Probe(dynamics, lane);
 
     Stress stress = probe.stress();
     if (step == stepsPerCycle) {
@@ -159,7 +159,7 @@ public final class ShearRun {
         Response response =
             new Response(log.cycles(), analysis.harmonics(), analysis.laos(stress.shear()), loop);
         return Optional.of(
-            new ShearResult(response, probe.motion().appliedTo(dynamics.packing(), 0), frames));
+            new ShearResult(response, Motions.applied(dynamics.motion(lane), packing, 0), frames));
       }
       step = 0;
       samples = 0;
@@ -173,7 +173,7 @@ public final class ShearRun {
       loop.add(new LoopPoint(theta(), gamma(step), stress));
     }
     while (step == nextFrame()) {
-      Packing now = probe.motion().appliedTo(dynamics.packing(), gamma(step));
+      Packing now = Motions.applied(dynamics.motion(lane), packing, gamma(step));
       frames.add(new Frame(theta(), gamma(step), now.withoutSprings(), probe.contacts()));
     }
     return Optional.empty();
@@ -187,7 +187,7 @@ public final class ShearRun {
               + "; the packing is a gas at this amplitude");
     }
     if (reversals > 0 || samples % SAMPLES_BETWEEN_CHECKS == 0) {
-      reversals = dynamics.probe(lane).reverses() ? reversals + 1 : 0;
+      reversals = new Probe(dynamics, lane).reverses() ? reversals + 1 : 0;
     }
     if (reversals == Probe.REVERSALS_OF_CHATTER) {
       throw new BlowUpException(
@@ -212,7 +212,7 @@ public final class ShearRun {
   }
 
   public void write(DataOutput out) throws IOException {
-    requireNonNull(motion, "the run's motion is in a lane").write(out);
+    Motions.write(out, requireNonNull(motion, "the run's motion is in a lane"));
     out.writeDouble(seconds);
     out.writeInt(reversals);
     out.writeInt(step);
@@ -226,7 +226,7 @@ public final class ShearRun {
   /** Goes on from what a run of the same {@code shear} wrote. */
   public static ShearRun read(DataInput in, Shear shear) throws IOException {
     ShearRun run = new ShearRun(shear);
-    run.motion = Motion.read(in);
+    run.motion = Motions.read(in);
     run.seconds = in.readDouble();
     run.reversals = in.readInt();
     run.step = in.readInt();

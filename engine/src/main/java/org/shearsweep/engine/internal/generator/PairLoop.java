@@ -1,0 +1,130 @@
+package org.shearsweep.engine.internal.generator;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.stream.IntStream;
+import org.shearsweep.engine.internal.kernel.Fields;
+import org.shearsweep.engine.internal.kernel.Fields.Field;
+import org.shearsweep.engine.internal.kernel.Layout;
+import org.shearsweep.engine.internal.kernel.Pair;
+import org.shearsweep.engine.internal.law.Real;
+import org.shearsweep.engine.internal.law.Vec;
+
+/** A loop over pairs that works on the state directly: on one lane, or on a run in each. */
+class PairLoop extends Loop implements Pair {
+  final Fields fields;
+  private final String lane;
+  private final int lastStage;
+
+  PairLoop(Fields fields, boolean vectors, int lastStage, String offset, String lane) {
+    super(new Body(vectors, lastStage), offset + lane);
+    this.fields = fields;
+    this.lane = lane;
+    this.lastStage = lastStage;
+  }
+
+  /** Without vectors, on the only lane. */
+  static PairLoop plain(Fields fields) {
+    return new PairLoop(fields, false, 0, offset(Layout.SCALAR), "");
+  }
+
+  @Override
+  public Real dial(int dial) {
+    return tape.fixed(tape.load("state", "lanes.dial(" + dial + ")" + lane));
+  }
+
+  /** From one of the pair list's arrays. */
+  Real listed(String array) {
+    return tape.read(tape.spread(array + "[p#]"));
+  }
+
+  @Override
+  public Vec base() {
+    return Vec.of(fields.dimension(), axis -> listed("base" + axis));
+  }
+
+  @Override
+  public Real reach() {
+    return listed("reach");
+  }
+
+  String springAt() {
+    return "PADDING + p# * RUNS" + lane;
+  }
+
+  @Override
+  public Vec spring() {
+    return Vec.of(tape.read(tape.load("springs", springAt())));
+  }
+
+  @Override
+  public void keep(Vec spring) {
+    body.write(tape.store("springs", springAt(), "$"), spring.get(0));
+  }
+
+  private Vec of(String grain, Field field) {
+    return Vec.of(field.size(), k -> tape.read(tape.load("state", at(grain, field, k))));
+  }
+
+  @Override
+  public Vec difference(Field field) {
+    return of("i#", field).minus(of("j#", field));
+  }
+
+  @Override
+  public Vec sum(Field field) {
+    return of("i#", field).plus(of("j#", field));
+  }
+
+  @Override
+  public void push(Field field, Vec onFirst) {
+    add("i#", field, onFirst, false);
+    add("j#", field, onFirst, true);
+  }
+
+  @Override
+  public void share(Field field, Vec onEach) {
+    add("i#", field, onEach, false);
+    add("j#", field, onEach, false);
+  }
+
+  void add(String grain, Field field, Vec value, boolean minus) {
+    String plus = tape.vectors ? (minus ? ".sub($)" : ".add($)") : (minus ? " - $" : " + $");
+    for (int k = 0; k < field.size(); k++) {
+      String index = at(grain, field, k);
+      body.write(tape.store("state", index, tape.load("state", index) + plus), value.get(k));
+    }
+  }
+
+  /** The arrays, as locals. */
+  final String locals() {
+    return """
+        double[] state = lanes.state, springs = lanes.pairs.springs, reach = lanes.pairs.reach;
+        int[] first = lanes.pairs.first, second = lanes.pairs.second;
+        """
+        + IntStream.range(0, fields.dimension())
+            .mapToObj(axis -> "double[] base%d = lanes.pairs.base[%d];\n".formatted(axis, axis))
+            .collect(joining());
+  }
+
+  /** The method, and any that it calls. The first turns of later stages fall on the overhang. */
+  String method(String signature) {
+    StringBuilder start = new StringBuilder();
+    StringBuilder grains = new StringBuilder();
+    StringBuilder handOn = new StringBuilder();
+    for (int stage = lastStage; stage >= 0; stage--) {
+      if (stage > 0) {
+        start.append("int p%d = lanes.pairs.count;\n".formatted(stage));
+        handOn.append("  p%d = p%d;\n".formatted(stage, stage - 1));
+      }
+      if (stage == 0 || stage == lastStage) {
+        grains.append("\n  int i# = first[p#], j# = second[p#];".replace("#", "" + stage));
+      }
+    }
+    String head = "for (int p0 = from; p0 < to + %d; p0++) {%s".formatted(lastStage, grains);
+    return signature
+        + " {\n"
+        + (locals() + start + body.loop(head, handOn.toString())).indent(2)
+        + "}\n";
+  }
+}

@@ -1,0 +1,156 @@
+package org.shearsweep.engine.internal.generator;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.shearsweep.engine.internal.law.Real;
+
+/**
+ * The reading of {@link Real} that records: each value is a line of Java, for doubles or for
+ * vectors. Equal lines are one term, and adding a product with zero is none.
+ */
+final class Term implements Real {
+  /** The terms of one loop, each after its arguments. */
+  static final class Tape {
+    final boolean vectors;
+    final Map<String, Term> terms = new LinkedHashMap<>();
+
+    Tape(boolean vectors) {
+      this.vectors = vectors;
+    }
+
+    /** What a turn of the loop reads; # stands for the stage that reads it. */
+    Term read(String code) {
+      return record(code, true, List.of());
+    }
+
+    /** What stays the same throughout the loop. */
+    Term fixed(String code) {
+      return record(code, false, List.of());
+    }
+
+    /** A double, in every lane. */
+    String spread(String code) {
+      return vectors ? "broadcast(SPECIES, " + code + ")" : code;
+    }
+
+    /** An element of an array, or as many as there are lanes. */
+    String load(String array, String index) {
+      return (vectors ? "fromArray(SPECIES, %s, %s)" : "%s[%s]").formatted(array, index);
+    }
+
+    String store(String array, String index, String value) {
+      return (vectors ? "%3$s.intoArray(%1$s, %2$s);" : "%s[%s] = %s;")
+          .formatted(array, index, value);
+    }
+
+    private Term record(String code, boolean varies, List<Term> arguments) {
+      return terms.computeIfAbsent(
+          code + arguments, unused -> new Term(this, code, varies, arguments));
+    }
+  }
+
+  private final Tape tape;
+  private final String name;
+
+  /** A format, to be filled with the names of the arguments. */
+  final String code;
+
+  final List<Term> arguments;
+  final boolean varies;
+
+  private Term(Tape tape, String code, boolean varies, List<Term> arguments) {
+    this.tape = tape;
+    this.code = code;
+    this.varies = varies;
+    this.arguments = arguments;
+    name = "t" + tape.terms.size();
+  }
+
+  private Term apply(String onDoubles, String onVectors, Real... others) {
+    List<Term> all =
+        Stream.concat(Stream.of(this), Stream.of(others).map(Term.class::cast)).toList();
+    return tape.record(
+        tape.vectors ? onVectors : onDoubles, all.stream().anyMatch(term -> term.varies), all);
+  }
+
+  /** A square root or a division. */
+  boolean isSlow() {
+    return varies && (code.contains(".sqrt(") || code.contains(".div("));
+  }
+
+  private boolean isZero() {
+    return equals(number(0));
+  }
+
+  @Override
+  public Term number(double value) {
+    return tape.fixed(tape.spread(Double.toString(value)));
+  }
+
+  @Override
+  public Real plus(Real other) {
+    return apply("%s + %s", "%s.add(%s)", other);
+  }
+
+  @Override
+  public Real minus(Real other) {
+    return apply("%s - %s", "%s.sub(%s)", other);
+  }
+
+  @Override
+  public Real times(Real other) {
+    return apply("%s * %s", "%s.mul(%s)", other);
+  }
+
+  @Override
+  public Real over(Real other) {
+    return apply("%s / %s", "%s.div(%s)", other);
+  }
+
+  @Override
+  public Real fma(Real factor, Real addend) {
+    return isZero() ? addend : apply("Math.fma(%s, %s, %s)", "%s.fma(%s, %s)", factor, addend);
+  }
+
+  @Override
+  public Real negated() {
+    return isZero() ? this : apply("-%s", "%s.neg()");
+  }
+
+  @Override
+  public Real abs() {
+    return apply("Math.abs(%s)", "%s.abs()");
+  }
+
+  @Override
+  public Real sqrt() {
+    return apply("Math.sqrt(%s)", "%s.sqrt()");
+  }
+
+  /**
+   * Vectors are clamped on their bits: among doubles of one sign, the smaller long is the smaller
+   * size. Java's min and max for doubles spend six instructions each on NaN and −0.
+   */
+  @Override
+  public Real clamp(Real cap) {
+    return apply(
+        "Math.abs(%1$s) < %2$s ? %1$s : Math.copySign(%2$s, %1$s)",
+        "%1$s.reinterpretAsLongs().min(%1$s.reinterpretAsLongs().and(%3$s.reinterpretAsLongs())"
+            + ".or(%2$s.reinterpretAsLongs())).reinterpretAsDoubles()",
+        cap,
+        number(-0.0));
+  }
+
+  @Override
+  public Real where(Real test, Real otherwise) {
+    return apply(
+        "%2$s > %4$s ? %1$s : %3$s", "%3$s.blend(%1$s, %4$s.lt(%2$s))", test, otherwise, number(0));
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

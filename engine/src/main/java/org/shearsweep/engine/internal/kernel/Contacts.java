@@ -1,0 +1,52 @@
+package org.shearsweep.engine.internal.kernel;
+
+/** A cursor over the pairs that touch in one lane, with the forces that the next step will find. */
+public final class Contacts {
+  private static final int BLOCK = 32;
+
+  private final Stepper stepper;
+  private final Lanes lanes;
+  private final int lane;
+  private final double[] rows = new double[BLOCK * Reading.ROW];
+  private int pair = -1;
+  private int row;
+
+  public Contacts(Stepper stepper, Lanes lanes, int lane) {
+    this.stepper = stepper;
+    this.lanes = lanes;
+    this.lane = lane;
+  }
+
+  /** Goes to the next contact, if there is one. */
+  public boolean next() {
+    int count = lanes.pairs.count;
+    while (++pair < count) {
+      row = pair % BLOCK * Reading.ROW;
+      if (row == 0) {
+        stepper.read(lanes, lane, pair, Math.min(count, pair + BLOCK), rows);
+      }
+      if (get(Reading.OVERLAP) > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Its {@link PairKey}. */
+  public long key() {
+    return lanes.pairs.keys[pair];
+  }
+
+  public double get(Reading reading) {
+    return get(reading, 0);
+  }
+
+  public double get(Reading reading, int part) {
+    return rows[row + reading.column() + part];
+  }
+
+  /** The spring's force as the last step left it. */
+  public double spring() {
+    return lanes.pairs.springs[lanes.pairs.spring(pair) + lane];
+  }
+}

@@ -1,0 +1,16 @@
+package org.shearsweep.engine.internal.kernel;
+
+/** A way to move the grains. The build reads these methods once, and writes them into loops. */
+public interface Mover {
+  /** Whether the law's viscosities act. */
+  boolean hasDashpots();
+
+  /** How many numbers it keeps for each grain, after {@link Fields#onRim}. */
+  int ownFields(Fields fields);
+
+  /** What it keeps of a contact, whose force has been added to its grains. */
+  void touch(Pair pair, PairForce contact, Fields fields);
+
+  /** Spends the forces on a grain. */
+  void move(Grain grain, Fields fields);
+}

@@ -1,0 +1,31 @@
+package org.shearsweep.engine.internal.neighbours;
+
+import java.util.Arrays;
+import org.shearsweep.engine.Box;
+
+/**
+ * A packing as it was prepared, as far as stepping needs to know it.
+ *
+ * @param centres an array for each axis
+ */
+public record Grains(Box box, double[] diameters, double[]... centres) {
+  public int size() {
+    return diameters.length;
+  }
+
+  public int dimension() {
+    return centres.length;
+  }
+
+  double largestDiameter() {
+    return Arrays.stream(diameters).max().orElseThrow();
+  }
+
+  /** From the second grain of a {@link PairKey}, in its image, to the first. */
+  public double separation(long key, int axis) {
+    double direct = centres[axis][PairKey.first(key)] - centres[axis][PairKey.second(key)];
+    return axis == 0
+        ? direct - PairKey.imageX(key) * box.lx() - PairKey.imageY(key) * box.tilt()
+        : direct - PairKey.imageY(key) * box.ly();
+  }
+}
