@@ -23,9 +23,9 @@ import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.ShearResult;
 import org.shearsweep.engine.internal.kernel.Layout;
 import org.shearsweep.engine.internal.motion.Dynamics;
-import org.shearsweep.engine.internal.protocol.Preparation;
+import org.shearsweep.engine.internal.protocol.Compression;
 import org.shearsweep.engine.internal.protocol.ShearBatch;
-import org.shearsweep.engine.internal.protocol.ShearRun;
+import org.shearsweep.engine.internal.protocol.TimeStepped;
 import org.shearsweep.engine.io.LammpsWriter;
 import org.shearsweep.engine.io.PackingReader;
 
@@ -39,17 +39,17 @@ final class EngineCases {
 
   /** For each of 8 amplitudes from 1e-2 to 0.3, in the eleventh cycle. */
   static double largeAmplitudes() {
-    List<ShearRun> runs =
+    List<TimeStepped> runs =
         IntStream.range(0, 8)
             .mapToObj(
                 k ->
-                    new ShearRun(
+                    new TimeStepped(
                         Shear.of(
                             Reference.LAW,
                             Oscillation.of(0.3 * Math.pow(30, -k / 7.0), CYCLES_TO_DRIFT_APART + 1),
                             Reference.OMEGA)))
             .toList();
-    Map<ShearRun, double[]> atTenth = new HashMap<>();
+    Map<TimeStepped, double[]> atTenth = new HashMap<>();
     ShearBatch.run(
         Reference.tiled(1, 1),
         runs,
@@ -65,10 +65,10 @@ final class EngineCases {
           }
 
           @Override
-          public void finished(ShearRun run, ShearResult result) {}
+          public void finished(TimeStepped run, ShearResult result) {}
 
           @Override
-          public void failed(ShearRun run, BlowUpException cause) {
+          public void failed(TimeStepped run, BlowUpException cause) {
             throw cause;
           }
         });
@@ -94,8 +94,8 @@ final class EngineCases {
         IntStream.rangeClosed(1, 3)
             .mapToDouble(
                 seed -> {
-                  Preparation preparation =
-                      Preparation.compressing(
+                  Compression preparation =
+                      Compression.compressing(
                           Disordered.of(0.87, seed), Reference.LAW, Shear.DEFAULT_DT);
                   return medianSeconds(1, () -> preparation.finish(Layout.alone(Kernel.vector())))
                       / preparation.steps();

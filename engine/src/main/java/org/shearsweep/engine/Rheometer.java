@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.shearsweep.engine.internal.kernel.Layout;
-import org.shearsweep.engine.internal.protocol.Preparation;
+import org.shearsweep.engine.internal.protocol.Compression;
 import org.shearsweep.engine.internal.protocol.ShearBatch;
-import org.shearsweep.engine.internal.protocol.ShearRun;
+import org.shearsweep.engine.internal.protocol.TimeStepped;
 
 /**
  * Prepares packings and shears them, on the calling thread. It holds no state, so threads may share
@@ -33,12 +33,12 @@ public final class Rheometer {
 
   /** Compresses disks under a contact law until they rest at the packing fraction asked for. */
   public Packing prepare(Disordered disordered, ContactLaw law, double dt) {
-    return Preparation.compressing(disordered, law, dt).finish(Layout.alone(kernel));
+    return Compression.compressing(disordered, law, dt).finish(Layout.alone(kernel));
   }
 
   /** Lets a packing come to rest in its box. */
   public Packing relax(Packing packing, ContactLaw law, double dt) {
-    return Preparation.settling(packing, law, dt).finish(Layout.alone(kernel));
+    return Compression.settling(packing, law, dt).finish(Layout.alone(kernel));
   }
 
   public ShearResult shear(Packing packing, Shear shear) {
@@ -47,20 +47,20 @@ public final class Rheometer {
 
   /** Several runs from the same packing, which is faster than one at a time and gives the same. */
   public List<ShearResult> shear(Packing packing, List<Shear> shears) {
-    List<ShearRun> runs = shears.stream().map(ShearRun::new).toList();
-    Map<ShearRun, ShearResult> results = new HashMap<>();
+    List<TimeStepped> runs = shears.stream().map(TimeStepped::new).toList();
+    Map<TimeStepped, ShearResult> results = new HashMap<>();
     ShearBatch.run(
         packing,
         runs,
         kernel,
         new ShearBatch.Listener() {
           @Override
-          public void finished(ShearRun run, ShearResult result) {
+          public void finished(TimeStepped run, ShearResult result) {
             results.put(run, result);
           }
 
           @Override
-          public void failed(ShearRun run, BlowUpException cause) {
+          public void failed(TimeStepped run, BlowUpException cause) {
             throw cause;
           }
         });

@@ -16,9 +16,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shearsweep.engine.internal.kernel.Layout;
-import org.shearsweep.engine.internal.protocol.Preparation;
+import org.shearsweep.engine.internal.protocol.Compression;
 import org.shearsweep.engine.internal.protocol.ShearBatch;
-import org.shearsweep.engine.internal.protocol.ShearRun;
+import org.shearsweep.engine.internal.protocol.TimeStepped;
 import org.shearsweep.engine.io.Codec;
 
 /** A run's numbers do not depend on its kernel, its company, its output or its interruptions. */
@@ -112,7 +112,7 @@ class SameBitsTest {
   void aRunResumedInMidCycleInAnotherBatch() {
     Shear shear =
         new Shear(Samples.LAW.withRotation(true), new Oscillation(0.02, 3, 0, 100), 3e-3, 0.05, 5);
-    ShearRun first = new ShearRun(shear);
+    TimeStepped first = new TimeStepped(shear);
     List<byte[]> saved = new ArrayList<>();
     Recorder undisturbed =
         new Recorder() {
@@ -127,9 +127,10 @@ class SameBitsTest {
 
     assertThat(saved).hasSizeGreaterThan(1);
     for (byte[] checkpoint : saved) {
-      ShearRun resumed = Codec.decode(checkpoint, in -> ShearRun.read(in, shear));
-      List<ShearRun> batch =
-          Stream.concat(Stream.of(resumed), shears().stream().skip(10).map(ShearRun::new)).toList();
+      TimeStepped resumed = Codec.decode(checkpoint, in -> TimeStepped.read(in, shear));
+      List<TimeStepped> batch =
+          Stream.concat(Stream.of(resumed), shears().stream().skip(10).map(TimeStepped::new))
+              .toList();
       Recorder recorder = new Recorder();
       ShearBatch.run(Samples.SMALL, batch, Kernel.vector(), recorder);
 
@@ -139,9 +140,9 @@ class SameBitsTest {
 
   @Test
   void aCompressionResumedAtEveryStage() {
-    Supplier<Preparation> fresh =
-        () -> Preparation.compressing(new Disordered(64, 1.4, 0.87, 1), Samples.LAW, 0.05);
-    Preparation preparation = fresh.get();
+    Supplier<Compression> fresh =
+        () -> Compression.compressing(new Disordered(64, 1.4, 0.87, 1), Samples.LAW, 0.05);
+    Compression preparation = fresh.get();
     Layout layout = Layout.alone(Kernel.vector());
     while (!preparation.isDone()) {
       preparation.advance(layout);
@@ -155,8 +156,9 @@ class SameBitsTest {
 
   @Test
   void aRunThatBlowsUpCostsTheOthersNothing() {
-    ShearRun unstable = new ShearRun(new Shear(Samples.LAW, Oscillation.of(1e-3, 2), 1e-3, 2, 0));
-    List<ShearRun> sound = shears().stream().map(ShearRun::new).toList();
+    TimeStepped unstable =
+        new TimeStepped(new Shear(Samples.LAW, Oscillation.of(1e-3, 2), 1e-3, 2, 0));
+    List<TimeStepped> sound = shears().stream().map(TimeStepped::new).toList();
     Recorder recorder = new Recorder();
     ShearBatch.run(
         Samples.SMALL,
@@ -169,15 +171,15 @@ class SameBitsTest {
   }
 
   private static class Recorder implements ShearBatch.Listener {
-    final Map<ShearRun, String> outcomes = new HashMap<>();
+    final Map<TimeStepped, String> outcomes = new HashMap<>();
 
     @Override
-    public void finished(ShearRun run, ShearResult result) {
+    public void finished(TimeStepped run, ShearResult result) {
       outcomes.put(run, Samples.bits(result));
     }
 
     @Override
-    public void failed(ShearRun run, BlowUpException cause) {
+    public void failed(TimeStepped run, BlowUpException cause) {
       outcomes.put(run, cause.getMessage());
     }
   }

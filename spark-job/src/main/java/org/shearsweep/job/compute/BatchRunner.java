@@ -14,7 +14,7 @@ import org.shearsweep.engine.ShearResult;
 import org.shearsweep.engine.Theory;
 import org.shearsweep.engine.ThreeBody;
 import org.shearsweep.engine.internal.protocol.ShearBatch;
-import org.shearsweep.engine.internal.protocol.ShearRun;
+import org.shearsweep.engine.internal.protocol.TimeStepped;
 import org.shearsweep.job.plan.Costs;
 import org.shearsweep.job.plan.Speeds;
 import org.shearsweep.job.store.ResultsDirectory;
@@ -35,7 +35,7 @@ public final class BatchRunner implements ShearBatch.Listener {
   private final Kernel kernel;
   private final Costs costs;
   private final CheckpointTimer timer;
-  private final Map<ShearRun, Run> unfinished = new LinkedHashMap<>();
+  private final Map<TimeStepped, Run> unfinished = new LinkedHashMap<>();
   private double totalWork;
 
   public BatchRunner(ResultsDirectory directory, Settings settings, Supervisor supervisor) {
@@ -87,7 +87,7 @@ public final class BatchRunner implements ShearBatch.Listener {
     }
     totalWork = runs.stream().mapToDouble(costs::work).sum();
     runs.forEach(run -> unfinished.put(resumeOrStart(run), run));
-    List<ShearRun> queue = List.copyOf(unfinished.keySet());
+    List<TimeStepped> queue = List.copyOf(unfinished.keySet());
     Packing packing;
     try {
       packing = new PackingMaker(directory, settings, supervisor).packingFor(runs.get(0));
@@ -98,28 +98,28 @@ public final class BatchRunner implements ShearBatch.Listener {
     ShearBatch.run(packing, queue, kernel, this);
   }
 
-  private ShearRun resumeOrStart(Run run) {
+  private TimeStepped resumeOrStart(Run run) {
     // A checkpoint holds the loop and the frames so far, so it serves only the output it was made
     // for.
-    Optional<ShearRun> saved =
+    Optional<TimeStepped> saved =
         directory
             .checkpoints()
             .get(
                 run.id(),
                 in ->
                     new Output(in.readInt(), in.readInt()).equals(Output.of(run))
-                        ? Optional.of(ShearRun.read(in, run.shear()))
-                        : Optional.<ShearRun>empty(),
+                        ? Optional.of(TimeStepped.read(in, run.shear()))
+                        : Optional.<TimeStepped>empty(),
                 supervisor::notice)
             .flatMap(found -> found);
     saved.ifPresent(found -> supervisor.notice("resuming runs from their checkpoints"));
-    return saved.orElseGet(() -> new ShearRun(run.shear()));
+    return saved.orElseGet(() -> new TimeStepped(run.shear()));
   }
 
   @Override
   public void progressed(Runnable pause) {
     double left = 0;
-    for (Map.Entry<ShearRun, Run> entry : unfinished.entrySet()) {
+    for (Map.Entry<TimeStepped, Run> entry : unfinished.entrySet()) {
       left +=
           costs.work(entry.getValue())
               * Math.max(0.02, 1 - entry.getKey().cyclesDone() / costs.cycles(entry.getValue()));
@@ -132,7 +132,7 @@ public final class BatchRunner implements ShearBatch.Listener {
         });
   }
 
-  private void checkpoint(ShearRun state, Run run) {
+  private void checkpoint(TimeStepped state, Run run) {
     if (state.canBeSaved()) {
       directory
           .checkpoints()
@@ -148,7 +148,7 @@ public final class BatchRunner implements ShearBatch.Listener {
   }
 
   @Override
-  public void finished(ShearRun state, ShearResult result) {
+  public void finished(TimeStepped state, ShearResult result) {
     Run run = requireNonNull(unfinished.remove(state));
     // The frames go first: once the run is stored, nothing would write them.
     if (!result.frames().isEmpty()) {
@@ -158,7 +158,7 @@ public final class BatchRunner implements ShearBatch.Listener {
   }
 
   @Override
-  public void failed(ShearRun state, BlowUpException cause) {
+  public void failed(TimeStepped state, BlowUpException cause) {
     store(
         StoredRun.failed(
             requireNonNull(unfinished.remove(state)),
@@ -171,7 +171,7 @@ public final class BatchRunner implements ShearBatch.Listener {
     directory.checkpoints().remove(ended.head().id());
   }
 
-  private StoredRun.Provenance provenance(ShearRun state) {
+  private StoredRun.Provenance provenance(TimeStepped state) {
     return new StoredRun.Provenance(kernel.name(), state.seconds(), Version.NUMBER);
   }
 }

@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.internal.kernel.Layout;
-import org.shearsweep.engine.internal.protocol.Preparation;
+import org.shearsweep.engine.internal.protocol.Compression;
 import org.shearsweep.engine.io.Codec;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.Shelf;
@@ -43,8 +43,8 @@ public record PackingMaker(ResultsDirectory directory, Settings settings, Superv
   private Packing make(Recipe recipe) {
     long id = recipe.id();
     Shelf checkpoints = directory.checkpoints();
-    Preparation fresh = start(recipe);
-    Preparation preparation = checkpoints.get(id, fresh::restore, supervisor::notice).orElse(fresh);
+    Compression fresh = start(recipe);
+    Compression preparation = checkpoints.get(id, fresh::restore, supervisor::notice).orElse(fresh);
     if (preparation.steps() > 0) {
       supervisor.notice("resuming the preparation of a packing from its checkpoint");
     }
@@ -60,11 +60,11 @@ public record PackingMaker(ResultsDirectory directory, Settings settings, Superv
     return preparation.packing();
   }
 
-  private Preparation start(Recipe recipe) {
+  private Compression start(Recipe recipe) {
     PackingSource source = recipe.run().source();
     double dt = recipe.run().get(Parameter.DT);
     if (source == null) {
-      return Preparation.compressing(recipe.disordered(), recipe.law(), dt);
+      return Compression.compressing(recipe.disordered(), recipe.law(), dt);
     }
     Packing given =
         stored(source.hash())
@@ -74,6 +74,6 @@ public record PackingMaker(ResultsDirectory directory, Settings settings, Superv
                         "the stored copy of "
                             + source.name()
                             + " has gone; run the same command again"));
-    return Preparation.settling(given, recipe.law(), dt);
+    return Compression.settling(given, recipe.law(), dt);
   }
 }

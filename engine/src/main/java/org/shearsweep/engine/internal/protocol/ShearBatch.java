@@ -30,9 +30,9 @@ public final class ShearBatch {
 
   /** Hears of a batch's progress. To stop the batch, throw from any method. */
   public interface Listener {
-    void finished(ShearRun run, ShearResult result);
+    void finished(TimeStepped run, ShearResult result);
 
-    void failed(ShearRun run, BlowUpException cause);
+    void failed(TimeStepped run, BlowUpException cause);
 
     /** Called many times a second. After {@code pause.run()}, the runs in lanes can be saved. */
     default void progressed(Runnable pause) {}
@@ -41,26 +41,27 @@ public final class ShearBatch {
   private final Packing packing;
   private final Dynamics dynamics;
   private final Listener listener;
-  private final @Nullable ShearRun[] inLane;
-  private final Deque<ShearRun> waiting;
-  private final List<ShearRun> setAside = new ArrayList<>();
+  private final @Nullable TimeStepped[] inLane;
+  private final Deque<TimeStepped> waiting;
+  private final List<TimeStepped> setAside = new ArrayList<>();
   private int busyLanes;
   private long chargedUntil = System.nanoTime();
 
-  private ShearBatch(Packing packing, Layout layout, List<ShearRun> runs, Listener listener) {
+  private ShearBatch(Packing packing, Layout layout, List<TimeStepped> runs, Listener listener) {
     this.listener = listener;
     this.packing = packing;
     Grains grains = Motions.grains(packing);
     dynamics =
         new Dynamics(grains, Model.of(grains, runs.get(0).shear().law(), new Leapfrog()), layout);
-    inLane = new ShearRun[layout.width()];
+    inLane = new TimeStepped[layout.width()];
     waiting = new ArrayDeque<>(runs);
   }
 
   /** Takes every run to its end, starting them in the order given. */
-  public static void run(Packing packing, List<ShearRun> runs, Kernel kernel, Listener listener) {
+  public static void run(
+      Packing packing, List<TimeStepped> runs, Kernel kernel, Listener listener) {
     for (boolean rotation : new boolean[] {false, true}) {
-      List<ShearRun> left =
+      List<TimeStepped> left =
           runs.stream().filter(run -> run.shear().law().rotation() == rotation).toList();
       if (left.size() * COST_ALONE > 1) {
         left = new ShearBatch(packing, Layout.together(kernel), left, listener).drain();
@@ -72,7 +73,7 @@ public final class ShearBatch {
   }
 
   /** Returns the runs that were set aside. */
-  private List<ShearRun> drain() {
+  private List<TimeStepped> drain() {
     int stepsBetweenCalls = Math.max(1, WORK_BETWEEN_CALLS / packing.size());
     int untilCall = stepsBetweenCalls;
     for (int steps = observeAndRefill(); busyLanes > 0; steps = observeAndRefill()) {
@@ -93,13 +94,13 @@ public final class ShearBatch {
     for (int lane = 0; lane < inLane.length; lane++) {
       observe(lane);
       while (inLane[lane] == null && !waiting.isEmpty()) {
-        ShearRun next = waiting.remove();
+        TimeStepped next = waiting.remove();
         next.enter(packing, dynamics, lane);
         inLane[lane] = next;
         busyLanes++;
         observe(lane);
       }
-      ShearRun run = inLane[lane];
+      TimeStepped run = inLane[lane];
       if (run != null) {
         steps = Math.min(steps, run.stepsToNextStop());
       }
@@ -108,7 +109,7 @@ public final class ShearBatch {
   }
 
   private void observe(int lane) {
-    ShearRun run = inLane[lane];
+    TimeStepped run = inLane[lane];
     if (run == null) {
       return;
     }
@@ -128,7 +129,7 @@ public final class ShearBatch {
     for (int step = 0; step < steps; step++) {
       int blownUp = dynamics.step();
       for (int lane = 0; lane < inLane.length; lane++) {
-        ShearRun run = inLane[lane];
+        TimeStepped run = inLane[lane];
         if (run == null) {
           continue;
         }
@@ -164,7 +165,7 @@ public final class ShearBatch {
   }
 
   private void setAside(int lane) {
-    ShearRun run = inLane[lane];
+    TimeStepped run = inLane[lane];
     if (run != null) {
       run.remember(dynamics, lane);
       setAside.add(run);
@@ -174,7 +175,7 @@ public final class ShearBatch {
 
   private void rememberAll() {
     for (int lane = 0; lane < inLane.length; lane++) {
-      ShearRun run = inLane[lane];
+      TimeStepped run = inLane[lane];
       if (run != null) {
         run.remember(dynamics, lane);
       }
@@ -183,7 +184,7 @@ public final class ShearBatch {
 
   private void charge() {
     long now = System.nanoTime();
-    for (ShearRun run : inLane) {
+    for (TimeStepped run : inLane) {
       if (run != null) {
         run.charge((now - chargedUntil) * 1e-9 / busyLanes);
       }

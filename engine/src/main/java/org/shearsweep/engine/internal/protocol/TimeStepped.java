@@ -31,7 +31,7 @@ import org.shearsweep.engine.io.Codec;
  * Nothing here depends on the lane or the kernel, so a run may be saved at any step and go on
  * anywhere.
  */
-public final class ShearRun {
+public final class TimeStepped {
   private static final int SAMPLES_BETWEEN_CHECKS = 64;
 
   private final Shear shear;
@@ -53,7 +53,7 @@ public final class ShearRun {
   private final List<LoopPoint> loop = new ArrayList<>();
   private final List<Frame> frames = new ArrayList<>();
 
-  public ShearRun(Shear shear) {
+  public TimeStepped(Shear shear) {
     this.shear = shear;
     stepsPerCycle = shear.stepsPerCycle();
     dt = 2 * Math.PI / (shear.omega() * stepsPerCycle);
@@ -224,8 +224,8 @@ public final class ShearRun {
   }
 
   /** Goes on from what a run of the same {@code shear} wrote. */
-  public static ShearRun read(DataInput in, Shear shear) throws IOException {
-    ShearRun run = new ShearRun(shear);
+  public static TimeStepped read(DataInput in, Shear shear) throws IOException {
+    TimeStepped run = new TimeStepped(shear);
     run.motion = Motions.read(in);
     run.seconds = in.readDouble();
     run.reversals = in.readInt();

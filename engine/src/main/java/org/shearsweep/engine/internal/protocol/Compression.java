@@ -32,7 +32,7 @@ import org.shearsweep.engine.io.Codec;
  *       swamp the first cycles at small amplitude.
  * </ol>
  */
-public final class Preparation {
+public final class Compression {
   /** Where compression starts, unless the target is lower. */
   public static final double LOOSE_PHI = 0.75;
 
@@ -65,7 +65,7 @@ public final class Preparation {
   private Packing packing;
   private Motion motion;
 
-  private Preparation(Phase phase, Packing packing, double targetPhi, ContactLaw law, double dt) {
+  private Compression(Phase phase, Packing packing, double targetPhi, ContactLaw law, double dt) {
     this.phase = phase;
     this.packing = packing;
     this.targetPhi = targetPhi;
@@ -74,17 +74,17 @@ public final class Preparation {
     motion = Motion.atRest(packing.springs());
   }
 
-  public static Preparation compressing(Disordered disordered, ContactLaw law, double dt) {
-    return new Preparation(Phase.SEPARATING, scatter(disordered), disordered.phi(), law, dt);
+  public static Compression compressing(Disordered disordered, ContactLaw law, double dt) {
+    return new Compression(Phase.SEPARATING, scatter(disordered), disordered.phi(), law, dt);
   }
 
-  public static Preparation settling(Packing packing, ContactLaw law, double dt) {
-    return new Preparation(Phase.SETTLING, packing, packing.phi(), law, dt);
+  public static Compression settling(Packing packing, ContactLaw law, double dt) {
+    return new Compression(Phase.SETTLING, packing, packing.phi(), law, dt);
   }
 
   /** For a packing that needs nothing done. */
-  public static Preparation done(Packing packing) {
-    return new Preparation(Phase.DONE, packing, packing.phi(), ContactLaw.of(0, 0), 0);
+  public static Compression done(Packing packing) {
+    return new Compression(Phase.DONE, packing, packing.phi(), ContactLaw.of(0, 0), 0);
   }
 
   private static Packing scatter(Disordered disordered) {
@@ -208,7 +208,7 @@ public final class Preparation {
   }
 
   /** Goes on from what the same preparation wrote. */
-  public Preparation restore(DataInput in) throws IOException {
+  public Compression restore(DataInput in) throws IOException {
     phase = Phase.valueOf(in.readUTF());
     round = in.readInt();
     steps = in.readLong();
