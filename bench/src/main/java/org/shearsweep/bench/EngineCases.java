@@ -12,20 +12,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.Disordered;
 import org.shearsweep.engine.Kernel;
 import org.shearsweep.engine.LinearResponse;
+import org.shearsweep.engine.Monitor;
 import org.shearsweep.engine.Oscillation;
 import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.Preparation;
 import org.shearsweep.engine.Rheometer;
 import org.shearsweep.engine.Shear;
-import org.shearsweep.engine.ShearResult;
+import org.shearsweep.engine.ShearRun;
 import org.shearsweep.engine.internal.kernel.Layout;
 import org.shearsweep.engine.internal.motion.Dynamics;
-import org.shearsweep.engine.internal.protocol.Compression;
-import org.shearsweep.engine.internal.protocol.ShearBatch;
-import org.shearsweep.engine.internal.protocol.TimeStepped;
 import org.shearsweep.engine.io.LammpsWriter;
 import org.shearsweep.engine.io.PackingReader;
 
@@ -39,39 +37,26 @@ final class EngineCases {
 
   /** For each of 8 amplitudes from 1e-2 to 0.3, in the eleventh cycle. */
   static double largeAmplitudes() {
-    List<TimeStepped> runs =
+    List<ShearRun> runs =
         IntStream.range(0, 8)
             .mapToObj(
                 k ->
-                    new TimeStepped(
+                    ShearRun.start(
                         Shear.of(
                             Reference.LAW,
                             Oscillation.of(0.3 * Math.pow(30, -k / 7.0), CYCLES_TO_DRIFT_APART + 1),
                             Reference.OMEGA)))
             .toList();
-    Map<TimeStepped, double[]> atTenth = new HashMap<>();
-    ShearBatch.run(
-        Reference.tiled(1, 1),
-        runs,
-        Kernel.vector(),
-        new ShearBatch.Listener() {
-          @Override
-          public void progressed(Runnable pause) {
-            runs.stream()
-                .filter(run -> run.cyclesDone() >= CYCLES_TO_DRIFT_APART)
-                .forEach(
-                    run ->
-                        atTenth.putIfAbsent(run, new double[] {run.cyclesDone(), run.seconds()}));
-          }
-
-          @Override
-          public void finished(TimeStepped run, ShearResult result) {}
-
-          @Override
-          public void failed(TimeStepped run, BlowUpException cause) {
-            throw cause;
-          }
-        });
+    Map<ShearRun, double[]> atTenth = new HashMap<>();
+    Monitor noteTheTenth =
+        () -> {
+          runs.stream()
+              .filter(run -> run.cyclesDone() >= CYCLES_TO_DRIFT_APART)
+              .forEach(
+                  run -> atTenth.putIfAbsent(run, new double[] {run.cyclesDone(), run.seconds()}));
+          return true;
+        };
+    new Rheometer().shear(Reference.tiled(1, 1), runs, noteTheTenth, (run, end) -> end.orThrow());
     return atTenth.entrySet().stream()
             .mapToDouble(
                 e ->
@@ -94,11 +79,12 @@ final class EngineCases {
         IntStream.rangeClosed(1, 3)
             .mapToDouble(
                 seed -> {
-                  Compression preparation =
-                      Compression.compressing(
+                  Preparation preparation =
+                      Preparation.compressing(
                           Disordered.of(0.87, seed), Reference.LAW, Shear.DEFAULT_DT);
-                  return medianSeconds(1, () -> preparation.finish(Layout.alone(Kernel.vector())))
-                      / preparation.steps();
+                  return medianSeconds(
+                          1, () -> new Rheometer().prepare(preparation, Monitor.NONE).orThrow())
+                      / preparation.evaluations();
                 }));
   }
 

@@ -6,6 +6,12 @@ package org.shearsweep.engine;
  * @param sizeRatio half the disks have diameter 1, and half 1/sizeRatio
  */
 public record Disordered(int particles, double sizeRatio, double phi, long seed) {
+  /** Where compression starts, unless the target is lower. */
+  public static final double LOOSE_PHI = 0.75;
+
+  /** The paper's step of compression. */
+  public static final double PHI_STEP = 1e-4;
+
   public Disordered {
     Require.that(particles >= 4, "particles", "at least 4", particles);
     Require.that(sizeRatio >= 1, "sizeRatio", "at least 1", sizeRatio);

@@ -3,16 +3,18 @@ package org.shearsweep.engine;
 import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.shearsweep.engine.internal.kernel.Layout;
-import org.shearsweep.engine.internal.protocol.Compression;
+import org.shearsweep.engine.internal.protocol.Oscillator;
 import org.shearsweep.engine.internal.protocol.ShearBatch;
-import org.shearsweep.engine.internal.protocol.TimeStepped;
 
 /**
  * Prepares packings and shears them, on the calling thread. It holds no state, so threads may share
- * one. Methods throw {@link BlowUpException} if the time stepping fails.
+ * one. The methods that take a {@link Monitor} give failures as an {@link Outcome}; the others
+ * throw {@link BlowUpException}.
  */
 public final class Rheometer {
   private final Kernel kernel;
@@ -33,12 +35,17 @@ public final class Rheometer {
 
   /** Compresses disks under a contact law until they rest at the packing fraction asked for. */
   public Packing prepare(Disordered disordered, ContactLaw law, double dt) {
-    return Compression.compressing(disordered, law, dt).finish(Layout.alone(kernel));
+    return prepare(Preparation.compressing(disordered, law, dt), Monitor.NONE).orThrow();
+  }
+
+  /** Takes a preparation from where it stands to its outcome. */
+  public Outcome<Packing> prepare(Preparation preparation, Monitor monitor) {
+    return preparation.state.finish(Layout.alone(kernel), monitor);
   }
 
   /** Lets a packing come to rest in its box. */
   public Packing relax(Packing packing, ContactLaw law, double dt) {
-    return Compression.settling(packing, law, dt).finish(Layout.alone(kernel));
+    return prepare(Preparation.relaxing(packing, law, dt), Monitor.NONE).orThrow();
   }
 
   public ShearResult shear(Packing packing, Shear shear) {
@@ -47,23 +54,35 @@ public final class Rheometer {
 
   /** Several runs from the same packing, which is faster than one at a time and gives the same. */
   public List<ShearResult> shear(Packing packing, List<Shear> shears) {
-    List<TimeStepped> runs = shears.stream().map(TimeStepped::new).toList();
-    Map<TimeStepped, ShearResult> results = new HashMap<>();
+    List<ShearRun> runs = shears.stream().map(ShearRun::start).toList();
+    Map<ShearRun, ShearResult> results = new HashMap<>();
+    shear(packing, runs, Monitor.NONE, (run, outcome) -> results.put(run, outcome.orThrow()));
+    return runs.stream().map(run -> requireNonNull(results.get(run))).toList();
+  }
+
+  /**
+   * Takes runs of one packing from where they stand to their outcomes. A run that fails costs the
+   * others nothing.
+   *
+   * @param ended hears once of each run, as soon as it has an outcome
+   * @throws IllegalArgumentException if a run is given twice, or was begun on another packing
+   * @throws IllegalStateException if a run has finished or failed before
+   */
+  public void shear(
+      Packing packing,
+      List<ShearRun> runs,
+      Monitor monitor,
+      BiConsumer<ShearRun, Outcome<ShearResult>> ended) {
+    Map<Oscillator, ShearRun> handles = new LinkedHashMap<>();
+    runs.forEach(run -> handles.put(run.state, run));
+    if (handles.size() < runs.size()) {
+      throw new IllegalArgumentException("a run is given twice; start one for each");
+    }
     ShearBatch.run(
         packing,
-        runs,
+        List.copyOf(handles.keySet()),
         kernel,
-        new ShearBatch.Listener() {
-          @Override
-          public void finished(TimeStepped run, ShearResult result) {
-            results.put(run, result);
-          }
-
-          @Override
-          public void failed(TimeStepped run, BlowUpException cause) {
-            throw cause;
-          }
-        });
-    return runs.stream().map(run -> requireNonNull(results.get(run))).toList();
+        monitor,
+        (state, outcome) -> ended.accept(requireNonNull(handles.get(state)), outcome));
   }
 }

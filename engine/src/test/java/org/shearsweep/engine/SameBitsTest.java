@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,11 +15,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.shearsweep.engine.internal.kernel.Layout;
-import org.shearsweep.engine.internal.protocol.Compression;
-import org.shearsweep.engine.internal.protocol.ShearBatch;
-import org.shearsweep.engine.internal.protocol.TimeStepped;
-import org.shearsweep.engine.io.Codec;
 
 /** A run's numbers do not depend on its kernel, its company, its output or its interruptions. */
 class SameBitsTest {
@@ -110,77 +105,63 @@ class SameBitsTest {
 
   @Test
   void aRunResumedInMidCycleInAnotherBatch() {
-    Shear shear =
-        new Shear(Samples.LAW.withRotation(true), new Oscillation(0.02, 3, 0, 100), 3e-3, 0.05, 5);
-    TimeStepped first = new TimeStepped(shear);
+    Shear shear = ReleaseCases.INTERRUPTED;
+    ShearRun first = ShearRun.start(shear);
     List<byte[]> saved = new ArrayList<>();
-    Recorder undisturbed =
-        new Recorder() {
-          @Override
-          public void progressed(Runnable pause) {
-            pause.run();
-            assertThat(first.cyclesDone() % 1).isNotZero();
-            saved.add(Codec.encode(first, (out, run) -> run.write(out)));
-          }
-        };
-    ShearBatch.run(Samples.SMALL, List.of(first), Kernel.scalar(), undisturbed);
+    Map<ShearRun, String> undisturbed =
+        outcomes(
+            Samples.SCALAR,
+            List.of(first),
+            () -> {
+              assertThat(first.cyclesDone() % 1).isNotZero();
+              return saved.add(first.save());
+            });
 
     assertThat(saved).hasSizeGreaterThan(1);
     for (byte[] checkpoint : saved) {
-      TimeStepped resumed = Codec.decode(checkpoint, in -> TimeStepped.read(in, shear));
-      List<TimeStepped> batch =
-          Stream.concat(Stream.of(resumed), shears().stream().skip(10).map(TimeStepped::new))
+      ShearRun resumed = ShearRun.resume(shear, checkpoint);
+      List<ShearRun> batch =
+          Stream.concat(Stream.of(resumed), shears().stream().skip(10).map(ShearRun::start))
               .toList();
-      Recorder recorder = new Recorder();
-      ShearBatch.run(Samples.SMALL, batch, Kernel.vector(), recorder);
-
-      assertThat(recorder.outcomes.get(resumed)).isEqualTo(undisturbed.outcomes.get(first));
+      assertThat(outcomes(Samples.VECTOR, batch, Monitor.NONE).get(resumed))
+          .isEqualTo(undisturbed.get(first));
     }
   }
 
   @Test
   void aCompressionResumedAtEveryStage() {
-    Supplier<Compression> fresh =
-        () -> Compression.compressing(new Disordered(64, 1.4, 0.87, 1), Samples.LAW, 0.05);
-    Compression preparation = fresh.get();
-    Layout layout = Layout.alone(Kernel.vector());
-    while (!preparation.isDone()) {
-      preparation.advance(layout);
-      preparation =
-          Codec.decode(Codec.encode(preparation, (out, p) -> p.write(out)), fresh.get()::restore);
-    }
-
-    assertThat(preparation.packing().springs()).isNotEmpty();
-    assertThat(preparation.packing()).usingRecursiveComparison().isEqualTo(Samples.SMALL);
+    Supplier<Preparation> fresh =
+        () -> Preparation.compressing(new Disordered(64, 1.4, 0.87, 1), Samples.LAW, 0.05);
+    Preparation preparation = fresh.get();
+    Outcome<Packing> outcome;
+    int stages = 0;
+    do {
+      preparation = fresh.get().resume(preparation.save());
+      AtomicBoolean once = new AtomicBoolean(true);
+      outcome = Samples.VECTOR.prepare(preparation, () -> once.getAndSet(false));
+      stages++;
+    } while (outcome instanceof Outcome.Cancelled);
+    assertThat(stages).isGreaterThan(1200);
+    assertThat(outcome.orThrow().springs()).isNotEmpty();
+    assertThat(outcome.orThrow()).usingRecursiveComparison().isEqualTo(Samples.SMALL);
   }
 
   @Test
   void aRunThatBlowsUpCostsTheOthersNothing() {
-    TimeStepped unstable =
-        new TimeStepped(new Shear(Samples.LAW, Oscillation.of(1e-3, 2), 1e-3, 2, 0));
-    List<TimeStepped> sound = shears().stream().map(TimeStepped::new).toList();
-    Recorder recorder = new Recorder();
-    ShearBatch.run(
-        Samples.SMALL,
-        Stream.concat(Stream.of(unstable), sound.stream()).toList(),
-        Kernel.vector(),
-        recorder);
+    ShearRun unstable = ShearRun.start(new Shear(Samples.LAW, Oscillation.of(1e-3, 2), 1e-3, 2, 0));
+    List<ShearRun> sound = shears().stream().map(ShearRun::start).toList();
+    Map<ShearRun, String> outcomes =
+        outcomes(
+            Samples.VECTOR,
+            Stream.concat(Stream.of(unstable), sound.stream()).toList(),
+            Monitor.NONE);
 
-    assertThat(recorder.outcomes.get(unstable)).contains("blew up at step", "lower dt");
-    assertThat(sound.stream().map(recorder.outcomes::get).toList()).isEqualTo(SCALAR_ALONE);
+    assertThat(outcomes.get(unstable)).contains("blew up at step", "lower dt");
+    assertThat(sound.stream().map(outcomes::get).toList()).isEqualTo(SCALAR_ALONE);
   }
 
-  private static class Recorder implements ShearBatch.Listener {
-    final Map<TimeStepped, String> outcomes = new HashMap<>();
-
-    @Override
-    public void finished(TimeStepped run, ShearResult result) {
-      outcomes.put(run, Samples.bits(result));
-    }
-
-    @Override
-    public void failed(TimeStepped run, BlowUpException cause) {
-      outcomes.put(run, cause.getMessage());
-    }
+  private static Map<ShearRun, String> outcomes(
+      Rheometer rheometer, List<ShearRun> runs, Monitor monitor) {
+    return Samples.outcomes(rheometer, Samples.SMALL, runs, monitor);
   }
 }

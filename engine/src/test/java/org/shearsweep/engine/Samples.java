@@ -8,7 +8,9 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.shearsweep.engine.io.Codec;
@@ -52,6 +54,23 @@ public final class Samples {
                   Codec.writeList(out, r.frames(), Codec::writeFrame);
                 }))
         .toString();
+  }
+
+  /** The bits of each run that finished, and the text of any other outcome. */
+  public static Map<ShearRun, String> outcomes(
+      Rheometer rheometer, Packing packing, List<ShearRun> runs, Monitor monitor) {
+    Map<ShearRun, String> outcomes = new HashMap<>();
+    rheometer.shear(
+        packing,
+        runs,
+        monitor,
+        (run, outcome) -> {
+          String text =
+              outcome instanceof Outcome.Finished ? bits(outcome.orThrow()) : outcome.toString();
+          assertThat(outcomes.put(run, text)).as("an earlier outcome").isNull();
+        });
+    assertThat(outcomes).containsOnlyKeys(runs);
+    return outcomes;
   }
 
   /** |ΔG*|/|G*|. */

@@ -39,6 +39,15 @@ class ArchitectureTest {
   }
 
   @Test
+  void theJobUsesOnlyTheEnginesPublicApi() {
+    ArchRuleDefinition.noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.shearsweep.engine.internal..")
+        .check(CLASSES);
+  }
+
+  @Test
   void onlyOneStageRunsSparkJobs() {
     ArchRuleDefinition.noClasses()
         .that()

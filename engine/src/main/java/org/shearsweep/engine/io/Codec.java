@@ -6,7 +6,9 @@ import java.io.DataInput;
 import java.io.DataInputStream;
 import java.io.DataOutput;
 import java.io.DataOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -75,6 +77,30 @@ public final class Codec {
     return values;
   }
 
+  /** Whether {@link #decode} has bytes left. A later format only adds to the end of a value. */
+  public static boolean hasMore(DataInput in) throws IOException {
+    return in instanceof InputStream stream && stream.available() > 0;
+  }
+
+  public static void writeBytes(DataOutput out, byte[] bytes) throws IOException {
+    out.writeInt(bytes.length);
+    out.write(bytes);
+  }
+
+  public static byte[] readBytes(DataInput in) throws IOException {
+    byte[] bytes = new byte[checked(in, in.readInt(), 1)];
+    in.readFully(bytes);
+    return bytes;
+  }
+
+  /** A count from bytes that are not ours must not fill the heap. */
+  private static int checked(DataInput in, int count, int bytesEach) throws IOException {
+    if (count < 0 || (in instanceof InputStream all && count > all.available() / bytesEach)) {
+      throw new EOFException("the bytes end before " + count + " values");
+    }
+    return count;
+  }
+
   public static void writeDoubles(DataOutput out, double[] values) throws IOException {
     out.writeInt(values.length);
     writeEach(out, values);
@@ -91,7 +117,7 @@ public final class Codec {
   }
 
   private static double[] readEach(DataInput in, int count) throws IOException {
-    byte[] bytes = new byte[count * Double.BYTES];
+    byte[] bytes = new byte[checked(in, count, Double.BYTES) * Double.BYTES];
     in.readFully(bytes);
     double[] values = new double[count];
     ByteBuffer.wrap(bytes).asDoubleBuffer().get(values);
@@ -131,7 +157,7 @@ public final class Codec {
 
   public static Packing readPacking(DataInput in) throws IOException {
     Box box = new Box(in.readDouble(), in.readDouble(), in.readDouble());
-    int n = in.readInt();
+    int n = checked(in, in.readInt(), Integer.BYTES);
     int[] ids = new int[n];
     for (int i = 0; i < n; i++) {
       ids[i] = in.readInt();

@@ -1,6 +1,4 @@
-/**
- * Text and numbers as people save and type them. Internal: anything here may change in any release.
- */
+/** Text and numbers as people save and type them. */
 @NullMarked
 package org.shearsweep.engine.text;
 

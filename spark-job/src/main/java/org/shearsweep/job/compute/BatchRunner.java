@@ -5,22 +5,21 @@ import static java.util.Objects.requireNonNull;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.shearsweep.engine.BlowUpException;
+import java.util.concurrent.CancellationException;
 import org.shearsweep.engine.Kernel;
+import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Response;
+import org.shearsweep.engine.Rheometer;
 import org.shearsweep.engine.ShearResult;
+import org.shearsweep.engine.ShearRun;
 import org.shearsweep.engine.Theory;
 import org.shearsweep.engine.ThreeBody;
-import org.shearsweep.engine.internal.protocol.ShearBatch;
-import org.shearsweep.engine.internal.protocol.TimeStepped;
 import org.shearsweep.job.plan.Costs;
 import org.shearsweep.job.plan.Speeds;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.GrainSystem;
-import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
@@ -28,14 +27,14 @@ import org.shearsweep.job.sweep.Run;
  * Computes one batch, storing each result as soon as it is known. A run that fails is stored as
  * such.
  */
-public final class BatchRunner implements ShearBatch.Listener {
+public final class BatchRunner {
   private final ResultsDirectory directory;
   private final Settings settings;
   private final Supervisor supervisor;
   private final Kernel kernel;
   private final Costs costs;
   private final CheckpointTimer timer;
-  private final Map<TimeStepped, Run> unfinished = new LinkedHashMap<>();
+  private final Map<ShearRun, Run> unfinished = new LinkedHashMap<>();
   private double totalWork;
 
   public BatchRunner(ResultsDirectory directory, Settings settings, Supervisor supervisor) {
@@ -63,7 +62,9 @@ public final class BatchRunner implements ShearBatch.Listener {
 
   private StoredRun quickly(Run run) {
     // Nothing to save: the whole batch takes seconds.
-    timer.poll(() -> {});
+    if (supervisor.isCancelled()) {
+      throw new CancellationException("the task was cancelled");
+    }
     long start = System.nanoTime();
     double mu = run.get(Parameter.MU);
     double kt = run.get(Parameter.KT);
@@ -87,69 +88,54 @@ public final class BatchRunner implements ShearBatch.Listener {
     }
     totalWork = runs.stream().mapToDouble(costs::work).sum();
     runs.forEach(run -> unfinished.put(resumeOrStart(run), run));
-    List<TimeStepped> queue = List.copyOf(unfinished.keySet());
-    Packing packing;
-    try {
-      packing = new PackingMaker(directory, settings, supervisor).packingFor(runs.get(0));
-    } catch (BlowUpException e) {
-      queue.forEach(run -> failed(run, e));
-      return;
+    List<ShearRun> queue = List.copyOf(unfinished.keySet());
+    Outcome<Packing> packing =
+        new PackingMaker(directory, settings, supervisor).packingFor(runs.get(0));
+    if (packing instanceof Outcome.Failed<Packing> failed) {
+      queue.forEach(run -> ended(run, new Outcome.Failed<>(failed.reason())));
+    } else {
+      new Rheometer(kernel).shear(packing.orThrow(), queue, this::keepGoing, this::ended);
     }
-    ShearBatch.run(packing, queue, kernel, this);
   }
 
-  private TimeStepped resumeOrStart(Run run) {
-    // A checkpoint holds the loop and the frames so far, so it serves only the output it was made
-    // for.
-    Optional<TimeStepped> saved =
+  private ShearRun resumeOrStart(Run run) {
+    ShearRun state =
         directory
             .checkpoints()
-            .get(
-                run.id(),
-                in ->
-                    new Output(in.readInt(), in.readInt()).equals(Output.of(run))
-                        ? Optional.of(TimeStepped.read(in, run.shear()))
-                        : Optional.<TimeStepped>empty(),
-                supervisor::notice)
-            .flatMap(found -> found);
-    saved.ifPresent(found -> supervisor.notice("resuming runs from their checkpoints"));
-    return saved.orElseGet(() -> new TimeStepped(run.shear()));
+            .getBytes(run.id(), supervisor::notice)
+            .map(saved -> ShearRun.resume(run.shear(), saved))
+            .orElseGet(() -> ShearRun.start(run.shear()));
+    if (state.cyclesDone() > 0) {
+      supervisor.notice("resuming runs from their checkpoints");
+    }
+    return state;
   }
 
-  @Override
-  public void progressed(Runnable pause) {
+  private boolean keepGoing() {
     double left = 0;
-    for (Map.Entry<TimeStepped, Run> entry : unfinished.entrySet()) {
+    for (Map.Entry<ShearRun, Run> entry : unfinished.entrySet()) {
       left +=
           costs.work(entry.getValue())
               * Math.max(0.02, 1 - entry.getKey().cyclesDone() / costs.cycles(entry.getValue()));
     }
     supervisor.progress(1 - left / totalWork);
-    timer.poll(
-        () -> {
-          pause.run();
-          unfinished.forEach(this::checkpoint);
-        });
+    return timer.keepGoing(() -> unfinished.forEach(this::checkpoint));
   }
 
-  private void checkpoint(TimeStepped state, Run run) {
-    if (state.canBeSaved()) {
-      directory
-          .checkpoints()
-          .put(
-              run.id(),
-              state,
-              (out, saved) -> {
-                out.writeInt(Output.of(run).loopSamples());
-                out.writeInt(Output.of(run).frames());
-                saved.write(out);
-              });
+  private void checkpoint(ShearRun state, Run run) {
+    if (state.cyclesDone() > 0) {
+      directory.checkpoints().putBytes(run.id(), state.save());
     }
   }
 
-  @Override
-  public void finished(TimeStepped state, ShearResult result) {
+  private void ended(ShearRun state, Outcome<ShearResult> outcome) {
     Run run = requireNonNull(unfinished.remove(state));
+    if (outcome instanceof Outcome.Failed<ShearResult> failed) {
+      store(StoredRun.failed(run, provenance(state), failed.reason()));
+      return;
+    }
+    // This ends a cancelled task, whose runs have been saved.
+    ShearResult result = outcome.orThrow();
     // The frames go first: once the run is stored, nothing would write them.
     if (!result.frames().isEmpty()) {
       directory.putFrames(run.id(), result.frames());
@@ -157,21 +143,12 @@ public final class BatchRunner implements ShearBatch.Listener {
     store(StoredRun.finished(run, provenance(state), result.response(), result.packing()));
   }
 
-  @Override
-  public void failed(TimeStepped state, BlowUpException cause) {
-    store(
-        StoredRun.failed(
-            requireNonNull(unfinished.remove(state)),
-            provenance(state),
-            String.valueOf(cause.getMessage())));
-  }
-
   private void store(StoredRun ended) {
     directory.runs().put(List.of(ended));
     directory.checkpoints().remove(ended.head().id());
   }
 
-  private StoredRun.Provenance provenance(TimeStepped state) {
+  private StoredRun.Provenance provenance(ShearRun state) {
     return new StoredRun.Provenance(kernel.name(), state.seconds(), Version.NUMBER);
   }
 }

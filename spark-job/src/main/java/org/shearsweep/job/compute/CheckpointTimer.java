@@ -1,7 +1,5 @@
 package org.shearsweep.job.compute;
 
-import java.util.concurrent.CancellationException;
-
 /** Decides when long work is saved: on a timer, and when it is cancelled. */
 final class CheckpointTimer {
   private final double seconds;
@@ -13,8 +11,8 @@ final class CheckpointTimer {
     this.supervisor = supervisor;
   }
 
-  /** Runs {@code save} if it is due, and throws if the task is cancelled. */
-  void poll(Runnable save) {
+  /** Runs {@code save} if it is due, and returns false if the task is cancelled. */
+  boolean keepGoing(Runnable save) {
     boolean cancelled = supervisor.isCancelled();
     if (cancelled || System.nanoTime() - savedAt > seconds * 1e9) {
       // An interrupted thread's writes would fail.
@@ -22,8 +20,6 @@ final class CheckpointTimer {
       save.run();
       savedAt = System.nanoTime();
     }
-    if (cancelled) {
-      throw new CancellationException("the task was cancelled");
-    }
+    return !cancelled;
   }
 }

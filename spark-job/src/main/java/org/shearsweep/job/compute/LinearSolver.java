@@ -41,7 +41,11 @@ public record LinearSolver(ResultsDirectory directory, Settings settings, Superv
               }
               try {
                 StoredLinear solved =
-                    solve(run, new PackingMaker(directory, settings, supervisor).packingFor(run));
+                    solve(
+                        run,
+                        new PackingMaker(directory, settings, supervisor)
+                            .packingFor(run)
+                            .orThrow());
                 directory.linear().put(id, solved, (out, value) -> value.write(out));
                 return solved;
               } catch (BlowUpException e) {

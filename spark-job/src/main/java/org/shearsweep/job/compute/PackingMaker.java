@@ -1,10 +1,10 @@
 package org.shearsweep.job.compute;
 
 import java.util.Optional;
-import org.shearsweep.engine.BlowUpException;
+import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
-import org.shearsweep.engine.internal.kernel.Layout;
-import org.shearsweep.engine.internal.protocol.Compression;
+import org.shearsweep.engine.Preparation;
+import org.shearsweep.engine.Rheometer;
 import org.shearsweep.engine.io.Codec;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.Shelf;
@@ -21,50 +21,56 @@ import org.shearsweep.job.sweep.Run;
 public record PackingMaker(ResultsDirectory directory, Settings settings, Supervisor supervisor) {
   /** Stores the packing for later tasks. If it blows up, they find that too, and fail its runs. */
   public void prepare(Run run) {
-    try {
-      packingFor(run);
-    } catch (BlowUpException e) {
-      supervisor.notice(String.valueOf(e.getMessage()));
+    Outcome<Packing> outcome = packingFor(run);
+    if (outcome instanceof Outcome.Failed<Packing> failed) {
+      supervisor.notice(failed.reason());
+    } else {
+      outcome.orThrow();
     }
   }
 
-  public Packing packingFor(Run run) {
+  public Outcome<Packing> packingFor(Run run) {
     Recipe recipe = new Recipe(run);
-    if (run.system() == GrainSystem.LATTICE) {
-      return recipe.lattice().packing();
-    }
-    return stored(recipe.id()).orElseGet(() -> make(recipe));
+    Optional<Packing> ready =
+        run.system() == GrainSystem.LATTICE
+            ? Optional.of(recipe.lattice().packing())
+            : stored(recipe.id());
+    return ready.isPresent() ? new Outcome.Finished<>(ready.get()) : make(recipe);
   }
 
   private Optional<Packing> stored(long id) {
     return directory.packings().get(id, Codec::readPacking, supervisor::notice);
   }
 
-  private Packing make(Recipe recipe) {
+  private Outcome<Packing> make(Recipe recipe) {
     long id = recipe.id();
     Shelf checkpoints = directory.checkpoints();
-    Compression fresh = start(recipe);
-    Compression preparation = checkpoints.get(id, fresh::restore, supervisor::notice).orElse(fresh);
-    if (preparation.steps() > 0) {
+    Preparation preparation = start(recipe);
+    checkpoints.getBytes(id, supervisor::notice).ifPresent(preparation::resume);
+    if (preparation.evaluations() > 0) {
       supervisor.notice("resuming the preparation of a packing from its checkpoint");
     }
-    Layout layout = Layout.alone(settings.kernel().resolve(supervisor::notice));
     CheckpointTimer timer = new CheckpointTimer(settings, supervisor);
-    while (!preparation.isDone()) {
-      timer.poll(() -> checkpoints.put(id, preparation, (out, saved) -> saved.write(out)));
-      preparation.advance(layout);
-      supervisor.progress(preparation.shareDone());
+    Outcome<Packing> outcome =
+        new Rheometer(settings.kernel().resolve(supervisor::notice))
+            .prepare(
+                preparation,
+                () -> {
+                  supervisor.progress(preparation.shareDone());
+                  return timer.keepGoing(() -> checkpoints.putBytes(id, preparation.save()));
+                });
+    if (outcome instanceof Outcome.Finished<Packing> finished) {
+      directory.packings().put(id, finished.value(), Codec::writePacking);
+      checkpoints.remove(id);
     }
-    directory.packings().put(id, preparation.packing(), Codec::writePacking);
-    checkpoints.remove(id);
-    return preparation.packing();
+    return outcome;
   }
 
-  private Compression start(Recipe recipe) {
+  private Preparation start(Recipe recipe) {
     PackingSource source = recipe.run().source();
     double dt = recipe.run().get(Parameter.DT);
     if (source == null) {
-      return Compression.compressing(recipe.disordered(), recipe.law(), dt);
+      return Preparation.compressing(recipe.disordered(), recipe.law(), dt);
     }
     Packing given =
         stored(source.hash())
@@ -74,6 +80,6 @@ public record PackingMaker(ResultsDirectory directory, Settings settings, Superv
                         "the stored copy of "
                             + source.name()
                             + " has gone; run the same command again"));
-    return Compression.settling(given, recipe.law(), dt);
+    return Preparation.relaxing(given, recipe.law(), dt);
   }
 }

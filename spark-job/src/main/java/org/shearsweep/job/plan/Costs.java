@@ -1,7 +1,7 @@
 package org.shearsweep.job.plan;
 
 import java.util.DoubleSummaryStatistics;
-import org.shearsweep.engine.internal.protocol.Compression;
+import org.shearsweep.engine.Disordered;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
@@ -75,7 +75,7 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
     double phiSteps =
         run.source() != null
             ? 0
-            : Math.max(0, run.get(Parameter.PHI) - Compression.LOOSE_PHI) / Compression.PHI_STEP;
+            : Math.max(0, run.get(Parameter.PHI) - Disordered.LOOSE_PHI) / Disordered.PHI_STEP;
     return (phiSteps * STEPS_PER_PHI_STEP + STEPS_TO_SETTLE) * run.disks() * speeds.alone();
   }
 

@@ -22,18 +22,26 @@ public final class Shelf {
   }
 
   public <T> void put(long id, T value, Codec.Encoder<T> encoder) {
-    storage.write(name(id), Envelope.seal(List.of(Codec.encode(value, encoder))));
+    putBytes(id, Codec.encode(value, encoder));
+  }
+
+  public void putBytes(long id, byte[] value) {
+    storage.write(name(id), Envelope.seal(List.of(value)));
   }
 
   /** Nothing if it is missing or damaged; damage is reported to {@code notices}. */
   public <T> Optional<T> get(long id, Codec.Decoder<T> decoder, Consumer<String> notices) {
+    return getBytes(id, notices).map(bytes -> Codec.decode(bytes, decoder));
+  }
+
+  public Optional<byte[]> getBytes(long id, Consumer<String> notices) {
     Optional<Envelope> file = Envelope.open(storage, name(id));
     if (file.isPresent() && file.get().damaged()) {
       notices.accept(storage.show(name(id)) + " is damaged; what it held is computed again");
       remove(id);
       return Optional.empty();
     }
-    return file.map(envelope -> Codec.decode(envelope.entries().get(0), decoder));
+    return file.map(envelope -> envelope.entries().get(0));
   }
 
   public void remove(long id) {

@@ -83,8 +83,7 @@ public record StoredRun(
             Codec.writeResponse(out, response);
           }
           out.writeUTF(reason);
-          out.writeInt(packing.length);
-          out.write(packing);
+          Codec.writeBytes(out, packing);
         });
   }
 
@@ -97,8 +96,7 @@ public record StoredRun(
           Provenance provenance = new Provenance(in.readUTF(), in.readDouble(), in.readUTF());
           Response response = head.finished() ? Codec.readResponse(in) : null;
           String reason = in.readUTF();
-          byte[] packing = new byte[in.readInt()];
-          in.readFully(packing);
+          byte[] packing = Codec.readBytes(in);
           return new StoredRun(head, run, provenance, response, reason, packing);
         });
   }

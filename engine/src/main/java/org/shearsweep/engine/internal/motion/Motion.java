@@ -16,6 +16,10 @@ public record Motion(
     return new Motion(ZERO, ZERO, ZERO, ZERO, springs);
   }
 
+  public Motion withOwn(double[][] fields) {
+    return new Motion(moved, velocity, spin, fields, springs);
+  }
+
   /** The same velocities and springs, for a packing that has taken up the displacements. */
   public Motion undisplaced() {
     return new Motion(ZERO, velocity, spin, own, springs);

@@ -1,7 +1,9 @@
 package org.shearsweep.engine.internal.protocol;
 
+import static org.shearsweep.engine.Disordered.LOOSE_PHI;
+import static org.shearsweep.engine.Disordered.PHI_STEP;
+
 import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;
@@ -11,6 +13,8 @@ import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Disordered;
+import org.shearsweep.engine.Monitor;
+import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.internal.kernel.Layout;
 import org.shearsweep.engine.internal.kernel.Model;
@@ -33,11 +37,6 @@ import org.shearsweep.engine.io.Codec;
  * </ol>
  */
 public final class Compression {
-  /** Where compression starts, unless the target is lower. */
-  public static final double LOOSE_PHI = 0.75;
-
-  public static final double PHI_STEP = 1e-4;
-
   private static final double COLD = 1e-8;
   private static final double BALANCED = 1e-11;
   private static final double SEPARATED = 1e-7;
@@ -58,6 +57,7 @@ public final class Compression {
   private final ContactLaw law;
   private final double dt;
   private final double targetPhi;
+  private final int fingerprint;
 
   private Phase phase;
   private int round;
@@ -71,6 +71,7 @@ public final class Compression {
     this.targetPhi = targetPhi;
     this.law = law;
     this.dt = dt;
+    fingerprint = Checkpoints.fingerprint(law, dt, targetPhi, Checkpoints.fingerprint(packing));
     motion = Motion.atRest(packing.springs());
   }
 
@@ -80,11 +81,6 @@ public final class Compression {
 
   public static Compression settling(Packing packing, ContactLaw law, double dt) {
     return new Compression(Phase.SETTLING, packing, packing.phi(), law, dt);
-  }
-
-  /** For a packing that needs nothing done. */
-  public static Compression done(Packing packing) {
-    return new Compression(Phase.DONE, packing, packing.phi(), ContactLaw.of(0, 0), 0);
   }
 
   private static Packing scatter(Disordered disordered) {
@@ -103,14 +99,6 @@ public final class Compression {
     return Packing.of(new Box(side, side, 0), diameters, x, y).arranged();
   }
 
-  public boolean isDone() {
-    return phase == Phase.DONE;
-  }
-
-  public Packing packing() {
-    return packing;
-  }
-
   /** The time steps taken so far. */
   public long steps() {
     return steps;
@@ -126,22 +114,23 @@ public final class Compression {
     };
   }
 
-  /** Runs all the stages that are left. */
-  public Packing finish(Layout layout) {
-    while (!isDone()) {
-      advance(layout);
+  /** Runs the stages that are left, in a layout for a single run. */
+  public Outcome<Packing> finish(Layout layout, Monitor monitor) {
+    try {
+      while (phase != Phase.DONE) {
+        if (!monitor.keepGoing()) {
+          return new Outcome.Cancelled<>();
+        }
+        switch (phase) {
+          case SEPARATING -> separate(layout);
+          case COMPRESSING -> compress(layout);
+          default -> settle(layout);
+        }
+      }
+    } catch (BlowUpException e) {
+      return new Outcome.Failed<>(String.valueOf(e.getMessage()));
     }
-    return packing;
-  }
-
-  /** Runs one stage, in a layout for a single run. */
-  public void advance(Layout layout) {
-    switch (phase) {
-      case SEPARATING -> separate(layout);
-      case COMPRESSING -> compress(layout);
-      case SETTLING -> settle(layout);
-      case DONE -> throw new IllegalStateException("the packing is ready");
-    }
+    return new Outcome.Finished<>(packing);
   }
 
   private void separate(Layout layout) {
@@ -199,21 +188,38 @@ public final class Compression {
     motion = moved.undisplaced();
   }
 
-  public void write(DataOutput out) throws IOException {
-    out.writeUTF(phase.name());
-    out.writeInt(round);
-    out.writeLong(steps);
-    Codec.writePacking(out, packing);
-    Motions.write(out, motion);
+  public byte[] save() {
+    return Codec.encode(
+        this,
+        (out, unused) -> {
+          out.writeUTF(phase.name());
+          out.writeInt(round);
+          out.writeLong(steps);
+          Codec.writePacking(out, packing);
+          Motions.write(out, motion);
+          out.writeInt(fingerprint);
+        });
   }
 
-  /** Goes on from what the same preparation wrote. */
-  public Compression restore(DataInput in) throws IOException {
-    phase = Phase.valueOf(in.readUTF());
-    round = in.readInt();
-    steps = in.readLong();
-    packing = Codec.readPacking(in);
-    motion = Motions.read(in);
+  /** Goes on from what the same preparation saved. Any other bytes leave it as it was. */
+  public void restore(byte[] checkpoint) {
+    Checkpoints.decode(checkpoint, this::read);
+  }
+
+  private Compression read(DataInput in) throws IOException {
+    String savedPhase = in.readUTF();
+    int savedRound = in.readInt();
+    long savedSteps = in.readLong();
+    Packing savedPacking = Codec.readPacking(in);
+    Motion savedMotion = Motions.read(in);
+    if (Codec.hasMore(in)) {
+      Checkpoints.expect(in.readInt(), fingerprint, "another preparation");
+    }
+    phase = Phase.valueOf(savedPhase);
+    round = savedRound;
+    steps = savedSteps;
+    packing = savedPacking;
+    motion = savedMotion;
     return this;
   }
 }

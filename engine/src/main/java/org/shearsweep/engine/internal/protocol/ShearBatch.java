@@ -2,18 +2,25 @@ package org.shearsweep.engine.internal.protocol;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.Kernel;
+import org.shearsweep.engine.Monitor;
+import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.ShearResult;
 import org.shearsweep.engine.internal.kernel.Layout;
 import org.shearsweep.engine.internal.kernel.Model;
 import org.shearsweep.engine.internal.motion.Dynamics;
-import org.shearsweep.engine.internal.motion.Leapfrog;
 import org.shearsweep.engine.internal.neighbours.Grains;
 
 /**
@@ -23,133 +30,144 @@ import org.shearsweep.engine.internal.neighbours.Grains;
  */
 public final class ShearBatch {
   /** What a pair costs in a run alone, against a pair in all lanes together. */
-  public static final double COST_ALONE = 0.7;
+  private static final double COST_ALONE = 0.7;
 
-  /** Disk-steps between calls to the listener: a few hundredths of a second. */
+  /** Disk-steps between calls to the monitor: a few hundredths of a second. */
   private static final int WORK_BETWEEN_CALLS = 4_000_000;
 
-  /** Hears of a batch's progress. To stop the batch, throw from any method. */
-  public interface Listener {
-    void finished(TimeStepped run, ShearResult result);
-
-    void failed(TimeStepped run, BlowUpException cause);
-
-    /** Called many times a second. After {@code pause.run()}, the runs in lanes can be saved. */
-    default void progressed(Runnable pause) {}
-  }
-
-  private final Packing packing;
   private final Dynamics dynamics;
-  private final Listener listener;
-  private final @Nullable TimeStepped[] inLane;
-  private final Deque<TimeStepped> waiting;
-  private final List<TimeStepped> setAside = new ArrayList<>();
+  private final BiConsumer<Oscillator, Outcome<ShearResult>> ended;
+  private final Lane[] lanes;
+  private final @Nullable Oscillator[] inLane;
+  private final Deque<Oscillator> waiting;
+  private final List<Oscillator> setAside = new ArrayList<>();
+
+  /** Outcomes wait here until every lane is between steps, since their hearer may save a run. */
+  private final Deque<Runnable> news = new ArrayDeque<>();
+
   private int busyLanes;
   private long chargedUntil = System.nanoTime();
 
-  private ShearBatch(Packing packing, Layout layout, List<TimeStepped> runs, Listener listener) {
-    this.listener = listener;
-    this.packing = packing;
-    Grains grains = Motions.grains(packing);
-    dynamics =
-        new Dynamics(grains, Model.of(grains, runs.get(0).shear().law(), new Leapfrog()), layout);
-    inLane = new TimeStepped[layout.width()];
+  private ShearBatch(
+      Packing packing,
+      Dynamics dynamics,
+      List<Oscillator> runs,
+      BiConsumer<Oscillator, Outcome<ShearResult>> ended) {
+    this.dynamics = dynamics;
+    this.ended = ended;
+    lanes = new Lane[dynamics.lanes().width()];
+    Arrays.setAll(lanes, index -> new Lane(packing, dynamics, index));
+    inLane = new Oscillator[lanes.length];
     waiting = new ArrayDeque<>(runs);
   }
 
-  /** Takes every run to its end, starting them in the order given. */
+  /** Takes every run to its outcome, starting those of each model in the order given. */
   public static void run(
-      Packing packing, List<TimeStepped> runs, Kernel kernel, Listener listener) {
-    for (boolean rotation : new boolean[] {false, true}) {
-      List<TimeStepped> left =
-          runs.stream().filter(run -> run.shear().law().rotation() == rotation).toList();
-      if (left.size() * COST_ALONE > 1) {
-        left = new ShearBatch(packing, Layout.together(kernel), left, listener).drain();
+      Packing packing,
+      List<Oscillator> runs,
+      Kernel kernel,
+      Monitor monitor,
+      BiConsumer<Oscillator, Outcome<ShearResult>> ended) {
+    int fingerprint = Checkpoints.fingerprint(packing);
+    runs.forEach(run -> run.claim(fingerprint));
+    Grains grains = Motions.grains(packing);
+    Map<Model, List<Oscillator>> byModel =
+        runs.stream()
+            .collect(
+                Collectors.groupingBy(
+                    run -> Model.of(grains, run.shear.law(), run.mover()),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    boolean cancelled = false;
+    for (Map.Entry<Model, List<Oscillator>> company : byModel.entrySet()) {
+      List<Oscillator> left = company.getValue();
+      for (boolean together = left.size() * COST_ALONE > 1;
+          !left.isEmpty() && !cancelled;
+          together = false) {
+        Layout layout = together ? Layout.together(kernel) : Layout.alone(kernel);
+        ShearBatch batch =
+            new ShearBatch(packing, new Dynamics(grains, company.getKey(), layout), left, ended);
+        cancelled = !batch.drain(monitor);
+        left = Stream.concat(batch.setAside.stream(), batch.waiting.stream()).toList();
       }
-      if (!left.isEmpty()) {
-        new ShearBatch(packing, Layout.alone(kernel), left, listener).drain();
-      }
+      left.forEach(run -> ended.accept(run, new Outcome.Cancelled<>()));
     }
   }
 
-  /** Returns the runs that were set aside. */
-  private List<TimeStepped> drain() {
-    int stepsBetweenCalls = Math.max(1, WORK_BETWEEN_CALLS / packing.size());
-    int untilCall = stepsBetweenCalls;
-    for (int steps = observeAndRefill(); busyLanes > 0; steps = observeAndRefill()) {
-      untilCall -= advance(Math.min(steps, untilCall));
-      charge();
-      if (untilCall == 0) {
-        untilCall = stepsBetweenCalls;
-        listener.progressed(this::rememberAll);
+  /** False if it was cancelled. No run is left in a lane, even if a caller's code throws. */
+  private boolean drain(Monitor monitor) {
+    int stepsBetweenCalls = Math.max(1, WORK_BETWEEN_CALLS / dynamics.lanes().grains().size());
+    try {
+      for (refill(); busyLanes > 0; refill()) {
+        for (int step = 0; step < stepsBetweenCalls && busyLanes > 0; step++) {
+          step();
+        }
+        charge();
+        if (busyLanes > 0 && !monitor.keepGoing()) {
+          return false;
+        }
         setAsideTheCheaperAlone();
       }
+      return true;
+    } finally {
+      setAllAside();
     }
-    return setAside;
   }
 
-  /** Returns the steps until any lane has something to measure. */
-  private int observeAndRefill() {
-    int steps = Integer.MAX_VALUE;
-    for (int lane = 0; lane < inLane.length; lane++) {
-      observe(lane);
+  private void refill() {
+    for (int lane = 0; lane < lanes.length; lane++) {
       while (inLane[lane] == null && !waiting.isEmpty()) {
-        TimeStepped next = waiting.remove();
-        next.enter(packing, dynamics, lane);
+        charge();
+        Oscillator next = waiting.remove();
+        next.enter(lanes[lane]);
         inLane[lane] = next;
         busyLanes++;
-        observe(lane);
-      }
-      TimeStepped run = inLane[lane];
-      if (run != null) {
-        steps = Math.min(steps, run.stepsToNextStop());
+        observe(next, lane);
       }
     }
-    return steps;
+    while (!news.isEmpty()) {
+      news.remove().run();
+    }
   }
 
-  private void observe(int lane) {
-    TimeStepped run = inLane[lane];
-    if (run == null) {
-      return;
+  private void step() {
+    int blownUp = dynamics.step();
+    int busyBefore = busyLanes;
+    for (int lane = 0; lane < lanes.length; lane++) {
+      Oscillator run = inLane[lane];
+      if (run != null && (blownUp & (1 << lane)) != 0) {
+        end(run, lane, new Outcome.Failed<>(run.blowUp()));
+      } else if (run != null && run.tick(lanes[lane])) {
+        observe(run, lane);
+      }
     }
+    if (busyLanes < busyBefore) {
+      refill();
+    }
+  }
+
+  private void observe(Oscillator run, int lane) {
+    Optional<Outcome<ShearResult>> outcome;
     try {
-      Optional<ShearResult> result = run.observe(packing, dynamics, lane);
-      if (result.isPresent()) {
-        free(lane);
-        listener.finished(run, result.get());
-      }
+      outcome = run.observe(lanes[lane]).map(Outcome.Finished::new);
     } catch (BlowUpException e) {
-      free(lane);
-      listener.failed(run, e);
+      outcome = Optional.of(new Outcome.Failed<>(String.valueOf(e.getMessage())));
     }
+    outcome.ifPresent(found -> end(run, lane, found));
   }
 
-  private int advance(int steps) {
-    for (int step = 0; step < steps; step++) {
-      int blownUp = dynamics.step();
-      for (int lane = 0; lane < inLane.length; lane++) {
-        TimeStepped run = inLane[lane];
-        if (run == null) {
-          continue;
-        }
-        if ((blownUp & (1 << lane)) == 0) {
-          run.tick(dynamics, lane);
-        } else {
-          free(lane);
-          listener.failed(run, run.blowUp());
-        }
-      }
-    }
-    return steps;
+  private void end(Oscillator run, int lane, Outcome<ShearResult> outcome) {
+    run.end();
+    free(lane);
+    news.add(() -> ended.accept(run, outcome));
   }
 
   private void setAsideTheCheaperAlone() {
-    if (inLane.length == 1) {
+    if (lanes.length == 1) {
       return;
     }
     double allAlone = 0;
-    for (int lane = 0; lane < inLane.length; lane++) {
+    for (int lane = 0; lane < lanes.length; lane++) {
       double alone = COST_ALONE * dynamics.pairsOf(lane, false);
       if (dynamics.pairsOf(lane, true) > alone) {
         setAside(lane);
@@ -158,33 +176,28 @@ public final class ShearBatch {
       }
     }
     if (waiting.isEmpty() && allAlone < dynamics.listedPairs()) {
-      for (int lane = 0; lane < inLane.length; lane++) {
-        setAside(lane);
-      }
+      setAllAside();
+    }
+  }
+
+  private void setAllAside() {
+    for (int lane = 0; lane < lanes.length; lane++) {
+      setAside(lane);
     }
   }
 
   private void setAside(int lane) {
-    TimeStepped run = inLane[lane];
+    Oscillator run = inLane[lane];
     if (run != null) {
-      run.remember(dynamics, lane);
+      run.leave();
       setAside.add(run);
       free(lane);
     }
   }
 
-  private void rememberAll() {
-    for (int lane = 0; lane < inLane.length; lane++) {
-      TimeStepped run = inLane[lane];
-      if (run != null) {
-        run.remember(dynamics, lane);
-      }
-    }
-  }
-
   private void charge() {
     long now = System.nanoTime();
-    for (TimeStepped run : inLane) {
+    for (Oscillator run : inLane) {
       if (run != null) {
         run.charge((now - chargedUntil) * 1e-9 / busyLanes);
       }
@@ -193,6 +206,7 @@ public final class ShearBatch {
   }
 
   private void free(int lane) {
+    charge();
     dynamics.unload(lane);
     inLane[lane] = null;
     busyLanes--;

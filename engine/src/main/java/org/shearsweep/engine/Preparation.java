@@ -1,0 +1,49 @@
+package org.shearsweep.engine;
+
+import org.shearsweep.engine.internal.protocol.Compression;
+
+/**
+ * A packing on its way to rest. It may be saved between its stages, which are short, and gives the
+ * same bits. It is for one thread at a time.
+ */
+public final class Preparation {
+  final Compression state;
+
+  private Preparation(Compression state) {
+    this.state = state;
+  }
+
+  /** Compresses disks under a contact law until they rest at the packing fraction asked for. */
+  public static Preparation compressing(Disordered disordered, ContactLaw law, double dt) {
+    return new Preparation(Compression.compressing(disordered, law, dt));
+  }
+
+  /** Lets a packing come to rest in its box. */
+  public static Preparation relaxing(Packing packing, ContactLaw law, double dt) {
+    return new Preparation(Compression.settling(packing, law, dt));
+  }
+
+  /**
+   * Jumps to where the same preparation was saved, and returns itself.
+   *
+   * @throws IllegalArgumentException if the bytes are not a checkpoint of this preparation
+   */
+  public Preparation resume(byte[] checkpoint) {
+    state.restore(checkpoint);
+    return this;
+  }
+
+  public byte[] save() {
+    return state.save();
+  }
+
+  /** Roughly, from 0 to 1. */
+  public double shareDone() {
+    return state.shareDone();
+  }
+
+  /** How often the forces have been computed so far. */
+  public long evaluations() {
+    return state.steps();
+  }
+}

@@ -1,0 +1,54 @@
+package org.shearsweep.engine;
+
+import org.shearsweep.engine.internal.protocol.Oscillator;
+import org.shearsweep.engine.internal.protocol.TimeStepped;
+
+/**
+ * A {@link Shear} on its way. It may be saved at any step and go on in any batch, kernel or
+ * machine, and gives the same bits. It is for one thread at a time.
+ */
+public final class ShearRun {
+  final Oscillator state;
+
+  private ShearRun(Oscillator state) {
+    this.state = state;
+  }
+
+  public static ShearRun start(Shear shear) {
+    return new ShearRun(new TimeStepped(shear));
+  }
+
+  /**
+   * Goes on from what {@link #save} gave. The shear may ask for other loop samples or frames than
+   * it did; if its last cycle had begun, that cycle is then run again.
+   *
+   * @throws IllegalArgumentException if the bytes are not a checkpoint of this shear
+   */
+  public static ShearRun resume(Shear shear, byte[] checkpoint) {
+    ShearRun run = start(shear);
+    return run.state.restore(checkpoint) ? run : start(shear);
+  }
+
+  /**
+   * A checkpoint, which does not hold the packing that the run started from.
+   *
+   * @throws IllegalStateException if the run has ended
+   */
+  public byte[] save() {
+    return state.save();
+  }
+
+  public Shear shear() {
+    return state.shear();
+  }
+
+  /** Cycles done, with the part of the present one. */
+  public double cyclesDone() {
+    return state.cyclesDone();
+  }
+
+  /** The processor time spent on it, a batch's time being shared among its runs. */
+  public double seconds() {
+    return state.seconds();
+  }
+}

@@ -1,0 +1,40 @@
+package org.shearsweep.engine.internal.protocol;
+
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Objects;
+import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.internal.law.Laws;
+import org.shearsweep.engine.io.Codec;
+
+/**
+ * What the checkpoints of runs and compressions share. Each ends with what its first format lacked,
+ * which starts with a fingerprint of the work that it is of.
+ */
+final class Checkpoints {
+  private Checkpoints() {}
+
+  static <T> T decode(byte[] bytes, Codec.Decoder<T> decoder) {
+    try {
+      return Codec.decode(bytes, decoder);
+    } catch (UncheckedIOException e) {
+      throw new IllegalArgumentException("this is no checkpoint, or one that is cut short", e);
+    }
+  }
+
+  static int fingerprint(ContactLaw law, double... more) {
+    return Objects.hash(
+        Arrays.hashCode(Laws.constants(law)), law.rotation(), Arrays.hashCode(more));
+  }
+
+  static int fingerprint(Packing packing) {
+    return Arrays.deepHashCode(new double[][] {packing.diameters(), packing.x(), packing.y()});
+  }
+
+  static void expect(int found, int fingerprint, String other) {
+    if (found != fingerprint) {
+      throw new IllegalArgumentException("this checkpoint is of " + other);
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package org.shearsweep.engine.internal.protocol;
+
+import org.shearsweep.engine.Frame;
+import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.internal.measure.Probe;
+import org.shearsweep.engine.internal.motion.Dynamics;
+import org.shearsweep.engine.internal.motion.Motion;
+
+/** The place of one run in a batch. */
+record Lane(Packing packing, Dynamics dynamics, int index) {
+  Probe probe() {
+    return new Probe(dynamics, index);
+  }
+
+  Motion motion() {
+    return dynamics.motion(index);
+  }
+
+  Frame frame(double theta, double gamma) {
+    return new Frame(
+        theta,
+        gamma,
+        Motions.applied(motion(), packing, gamma).withoutSprings(),
+        probe().contacts());
+  }
+}
