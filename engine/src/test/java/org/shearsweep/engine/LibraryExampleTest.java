@@ -10,25 +10,32 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The example in the manual compiles and runs as it stands. */
+/** The examples in the manual compile and run as they stand. */
 class LibraryExampleTest {
   @TempDir Path temp;
 
-  @Test
-  void itPrintsTheModuliOfAStuckPacking() throws Exception {
+  private String run(int example) throws Exception {
     String page = Files.readString(Path.of("../docs/library.md"));
     Path source =
         Files.writeString(
-            temp.resolve("Example.java"),
-            page.substring(page.indexOf("```java") + 7).split("```")[0]);
-    Matcher printed =
-        Pattern.compile("G' = (\\S+), G'' = (\\S+)")
-            .matcher(
-                Samples.fork(
-                    Path.of(System.getProperty("java.home")),
-                    source.toString(),
-                    "--add-modules=jdk.incubator.vector"));
+            temp.resolve("Example.java"), page.split("```java")[example].split("```")[0]);
+    return Samples.fork(
+        Path.of(System.getProperty("java.home")),
+        source.toString(),
+        "--add-modules=jdk.incubator.vector");
+  }
 
+  /** The moduli are those of reference/lattice.csv. */
+  @Test
+  void theSecondIsCancelledAndResumed() throws Exception {
+    assertThat(run(2))
+        .containsPattern(
+            "Cancelled.. after 1\\.\\d+ cycles\nModuli.storage=0.61[78]\\d+, loss=0.136\\d+.");
+  }
+
+  @Test
+  void theFirstPrintsTheModuliOfAStuckPacking() throws Exception {
+    Matcher printed = Pattern.compile("G' = (\\S+), G'' = (\\S+)").matcher(run(1));
     assertThat(printed.find()).isTrue();
     // Other codes find the first plateau of such packings between 0.292 and 0.297, give or take a
     // seed.

@@ -2,6 +2,11 @@ package org.shearsweep.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -22,5 +27,40 @@ class ReleaseBitsTest {
                     Collectors.toMap(
                         Map.Entry::getKey, work -> ReleaseCases.bits(work.getValue().get()))))
         .containsExactlyInAnyOrderEntriesOf(RECORDED);
+  }
+
+  @Test
+  void itsCheckpointsResume() throws IOException {
+    Preparation preparation =
+        Preparation.compressing(ReleaseCases.DISKS, ReleaseCases.LAW, 0.05)
+            .resume(checkpoint("compression"));
+    assertThat(preparation.shareDone()).isBetween(0.5, 0.7);
+    Packing packing = Samples.VECTOR.prepare(preparation, Monitor.NONE).orThrow();
+    assertThat(ReleaseCases.bits(packing)).isEqualTo(RECORDED.get("compressed"));
+
+    for (int cycle : new int[] {2, 3}) {
+      ShearRun run = ShearRun.resume(ReleaseCases.INTERRUPTED, checkpoint("run-in-cycle-" + cycle));
+      assertThat(run.cyclesDone()).isStrictlyBetween(cycle - 1.0, cycle + 0.0);
+      List<String> bits = new ArrayList<>();
+      Samples.VECTOR.shear(
+          packing,
+          List.of(run),
+          Monitor.NONE,
+          (same, outcome) -> bits.add(ReleaseCases.bits(outcome.orThrow())));
+      assertThat(bits).containsExactly(RECORDED.get("interrupted"));
+    }
+  }
+
+  /** That release did not keep the start of the last cycle. */
+  @Test
+  void itsCheckpointsServeOtherOutputUntilTheLastCycle() throws IOException {
+    Shear same = ReleaseCases.INTERRUPTED;
+    Shear other = new Shear(same.law(), same.oscillation(), same.omega(), same.dt(), 9);
+    assertThat(ShearRun.resume(other, checkpoint("run-in-cycle-2")).cyclesDone()).isGreaterThan(1);
+    assertThat(ShearRun.resume(other, checkpoint("run-in-cycle-3")).cyclesDone()).isZero();
+  }
+
+  private static byte[] checkpoint(String name) throws IOException {
+    return Files.readAllBytes(Path.of("src/test/resources/release-1", name + ".checkpoint"));
   }
 }

@@ -4,22 +4,23 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.shearsweep.engine.ContactLaw;
-import org.shearsweep.engine.Kernel;
 import org.shearsweep.engine.Lattice;
-import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Samples;
-import org.shearsweep.engine.internal.kernel.Fields;
+import org.shearsweep.engine.internal.generator.Generator;
 import org.shearsweep.engine.internal.kernel.Layout;
 import org.shearsweep.engine.internal.kernel.Model;
-import org.shearsweep.engine.internal.law.Laws;
+import org.shearsweep.engine.internal.kernel.Stepper;
 import org.shearsweep.engine.internal.motion.Dynamics;
-import org.shearsweep.engine.internal.motion.Leapfrog;
 import org.shearsweep.engine.internal.motion.Motion;
 import org.shearsweep.engine.internal.protocol.Motions;
 
@@ -27,37 +28,58 @@ import org.shearsweep.engine.internal.protocol.Motions;
  * Small edits to a vector kernel can make the JIT box its vectors, which costs most of the speed.
  */
 class AllocationTest {
-  /** Prints the bytes that 1000 warm steps allocate, for each layout without and with rotation. */
+  /** HotSpot compiles no method with more bytecode than this. */
+  private static final int HUGE_METHOD = 8000;
+
+  /** Prints the bytes that 1000 warm steps allocate, for each model in each layout. */
   static final class Forked {
     public static void main(String[] args) {
-      ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-      Kernel chosen = Kernel.vector();
-      Packing packing = new Lattice(10, 6, 0.01).packing();
-      for (Layout layout : List.of(Layout.together(chosen), Layout.alone(chosen))) {
-        for (boolean rotation : new boolean[] {false, true}) {
-          Dynamics dynamics =
-              new Dynamics(
-                  Motions.grains(packing),
-                  new Model(Laws.LINEAR, new Leapfrog(), new Fields(2, rotation)),
-                  layout);
-          for (int lane = 0; lane < layout.width(); lane++) {
-            dynamics.setStrain(lane, 1e-3 * lane, 1e-3 * lane, 1e-6);
-            dynamics.load(
-                lane,
-                ContactLaw.of(0.1, 0.2).withRotation(rotation),
-                0.05,
-                Motion.atRest(packing.springs()));
-          }
-          long bytes = 0;
-          for (int round = 0; round < 40; round++) {
-            long before = threads.getCurrentThreadAllocatedBytes();
-            for (int step = 0; step < 1000; step++) {
-              dynamics.step();
-            }
-            bytes = threads.getCurrentThreadAllocatedBytes() - before;
-          }
-          System.out.println(bytes);
+      for (Model model : Generator.models()) {
+        for (Layout layout : Layout.values()) {
+          System.out.println(model.className(layout) + " " + allocated(model, layout));
         }
+      }
+    }
+
+    private static long allocated(Model model, Layout layout) {
+      ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+      Dynamics dynamics =
+          new Dynamics(Motions.grains(new Lattice(10, 6, 0.01).packing()), model, layout);
+      for (int lane = 0; lane < layout.width(); lane++) {
+        dynamics.setStrain(lane, 1e-3 * lane, 1e-3 * lane, 1e-6);
+        dynamics.load(lane, ContactLaw.of(0.1, 0.2), 0.05, Motion.atRest(List.of()));
+      }
+      long bytes = 0;
+      for (int round = 0; round < 40; round++) {
+        long before = threads.getCurrentThreadAllocatedBytes();
+        for (int step = 0; step < 1000; step++) {
+          dynamics.step();
+        }
+        bytes = threads.getCurrentThreadAllocatedBytes() - before;
+      }
+      return bytes;
+    }
+  }
+
+  @Test
+  void noLoopIsTooLongToBeCompiled() {
+    for (Model model : Generator.models()) {
+      for (Layout layout : Layout.values()) {
+        StringWriter listing = new StringWriter();
+        PrintWriter out = new PrintWriter(listing);
+        String name = Stepper.of(model, layout).getClass().getName();
+        ToolProvider.findFirst("javap")
+            .orElseThrow()
+            .run(out, out, "-c", "-p", "-cp", "target/classes", name);
+        assertThat(
+                Pattern.compile("(?m)^ +(\\d+): return$")
+                    .matcher(listing.toString())
+                    .results()
+                    .mapToInt(last -> Integer.parseInt(last.group(1)))
+                    .max()
+                    .orElseThrow())
+            .as(name)
+            .isBetween(100, HUGE_METHOD - 1);
       }
     }
   }
@@ -71,7 +93,8 @@ class AllocationTest {
                     "--add-modules=jdk.incubator.vector",
                     "-Xbatch")
                 .lines())
-        .containsExactly("0", "0", "0", "0");
+        .hasSize(Generator.models().size() * Layout.values().length)
+        .allSatisfy(line -> assertThat(line).endsWith(" 0"));
   }
 
   @Test
