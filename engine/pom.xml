@@ -76,6 +76,50 @@
   </build>
 
   <profiles>
+    <!-- .ci/check-api builds each release's jar, and names it here. -->
+    <profile>
+      <id>api</id>
+      <activation>
+        <property>
+          <name>released.jar</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${released.jar}</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <excludes>
+                  <exclude>org.shearsweep.engine.internal</exclude>
+                </excludes>
+                <ignoreMissingClassesByRegularExpressions>
+                  <pattern>org.shearsweep.engine.internal.*</pattern>
+                </ignoreMissingClassesByRegularExpressions>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>javadoc</id>
       <activation>
@@ -89,7 +133,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.11.3</version>
             <configuration>
-              <excludePackageNames>org.shearsweep.engine.internal:org.shearsweep.engine.text</excludePackageNames>
+              <excludePackageNames>org.shearsweep.engine.internal.*</excludePackageNames>
               <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
