@@ -12,7 +12,7 @@
   <description>The command line: from a sweep file, through Spark, to Parquet tables and a report.</description>
 
   <properties>
-    <test.jvm.options>-Xmx3g --add-modules=jdk.incubator.vector -Dlog4j2.configurationFile=classpath:shearsweep-log4j2.properties --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED -Daws.disableEc2Metadata=true</test.jvm.options>
+    <test.jvm.options>-Xmx3g --add-modules=jdk.incubator.vector -Dlog4j2.configurationFile=classpath:shearsweep-log4j2.properties @src/main/resources/org/shearsweep/job/cli/opens.args -Daws.disableEc2Metadata=true</test.jvm.options>
   </properties>
 
   <dependencies>

@@ -14,6 +14,9 @@
     <file>
       <source>${project.build.directory}/shearsweep.jar</source>
     </file>
+    <file>
+      <source>src/main/resources/org/shearsweep/job/cli/opens.args</source>
+    </file>
   </files>
   <fileSets>
     <fileSet>

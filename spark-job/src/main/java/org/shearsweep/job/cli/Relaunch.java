@@ -1,7 +1,11 @@
 package org.shearsweep.job.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.management.ManagementFactory;
 import java.net.URI;
 import java.net.URLClassLoader;
@@ -17,16 +21,6 @@ import java.util.stream.Stream;
  * Java 17, and a JVM cannot add them later. Such a driver starts a second JVM that has them.
  */
 final class Relaunch {
-  private static final List<String> PACKAGES =
-      List.of(
-          "java.lang",
-          "java.lang.invoke",
-          "java.net",
-          "java.nio",
-          "java.util",
-          "java.util.concurrent",
-          "sun.nio.ch");
-
   private Relaunch() {}
 
   static boolean isNeeded() {
@@ -39,12 +33,22 @@ final class Relaunch {
     List<String> command =
         new ArrayList<>(List.of(new File(System.getProperty("java.home"), "bin/java").getPath()));
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-    PACKAGES.forEach(name -> command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
+    command.addAll(opens());
     command.addAll(List.of("-cp", classPath(), Main.class.getName()));
     command.addAll(List.of(args));
     Process driver = new ProcessBuilder(command).inheritIO().start();
     Runtime.getRuntime().addShutdownHook(new Thread(driver::destroy));
     return driver.onExit().join().exitValue();
+  }
+
+  /** From the jar, which is all of shearsweep that a worker has. */
+  private static List<String> opens() throws IOException {
+    try (InputStream in = requireNonNull(Relaunch.class.getResourceAsStream("opens.args"))) {
+      return new String(in.readAllBytes(), UTF_8)
+          .lines()
+          .filter(line -> line.startsWith("--"))
+          .toList();
+    }
   }
 
   /** Spark's jars, then those that spark-submit was given, which the worker has fetched. */

@@ -11,7 +11,6 @@ import org.shearsweep.job.spark.SweepJob;
 import org.shearsweep.job.store.Claim;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.sweep.BadInputException;
-import org.shearsweep.job.tables.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,13 +23,7 @@ final class RunCommand implements Callable<Integer> {
   @Mixin private SweepArguments sweep = new SweepArguments();
   @Mixin private SparkOptions options = new SparkOptions();
   @Mixin private Terminal terminal = new Terminal();
-
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      description = "The results directory: a path or a Hadoop URI.")
-  private String out = "";
+  @Mixin private OutOption out = new OutOption();
 
   @Option(
       names = "--master",
@@ -76,7 +69,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private int run(Cluster cluster, SweepFile file, Interruption interruption) {
-    ResultsDirectory directory = ResultsDirectory.create(options.storage(out), Table.keys());
+    ResultsDirectory directory = out.create(options);
     try (Claim claim = Claim.take(directory, terminal::say)) {
       SweepJob.Tally tally;
       try (SweepJob job =

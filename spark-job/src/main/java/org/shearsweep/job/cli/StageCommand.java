@@ -11,10 +11,8 @@ import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.sweep.Grid;
 import org.shearsweep.job.sweep.PackingSource;
-import org.shearsweep.job.tables.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 @Command(
     name = "stage",
@@ -24,19 +22,13 @@ final class StageCommand implements Runnable {
   @Mixin private SweepArguments sweep = new SweepArguments();
   @Mixin private SparkOptions options = new SparkOptions();
   @Mixin private Terminal terminal = new Terminal();
-
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      description = "The results directory, which the cluster can reach.")
-  private String out = "";
+  @Mixin private OutOption out = new OutOption();
 
   @Override
   public void run() {
     InputFiles files = sweep.location(options.cluster(null));
     Grid[] grids = sweep.read(files, terminal).sweep().grids();
-    Storage storage = ResultsDirectory.create(options.storage(out), Table.keys()).storage();
+    Storage storage = out.create(options).storage();
     // A directory of its own, so that a later sweep cannot change what a queued job will read.
     String folder = ResultsDirectory.STAGED + UUID.randomUUID() + "/";
     Arrays.stream(grids)
