@@ -1,0 +1,49 @@
+package org.shearsweep.job.spark;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.shearsweep.job.store.Inventory;
+import org.shearsweep.job.store.ResultsDirectory;
+import org.shearsweep.job.store.RunFiles;
+
+/** What the driver knows of the stored runs. */
+final class Stock {
+  private final JavaSparkContext spark;
+  private final ResultsDirectory directory;
+  private final Consumer<String> notices;
+  private final Inventory inventory = new Inventory();
+
+  Stock(JavaSparkContext spark, ResultsDirectory directory, Consumer<String> notices) {
+    this.spark = spark;
+    this.directory = directory;
+    this.notices = notices;
+  }
+
+  Inventory inventory() {
+    return inventory;
+  }
+
+  /** Checks the stored files that it has not seen yet, and salvages any that are damaged. */
+  void update() {
+    ResultsDirectory shared = directory;
+    List<String> unseen =
+        directory.runs().files("").stream().filter(name -> !inventory.knows(name)).toList();
+    boolean salvaged = false;
+    for (RunFiles.Contents contents :
+        Slices.of(spark, unseen).map(name -> shared.runs().contents(name)).collect()) {
+      if (contents.damaged()) {
+        notices.accept(
+            directory.runs().show(contents.file())
+                + " is damaged; the runs lost from it are computed again when a sweep asks for them");
+        directory.runs().salvage(contents.file());
+        salvaged = true;
+      } else {
+        inventory.add(contents);
+      }
+    }
+    if (salvaged) {
+      update();
+    }
+  }
+}
