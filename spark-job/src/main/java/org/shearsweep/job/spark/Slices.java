@@ -11,7 +11,10 @@ final class Slices {
   private Slices() {}
 
   static <T> JavaRDD<T> of(JavaSparkContext spark, List<T> files) {
-    return spark.parallelize(
-        files, Math.max(1, Math.min(files.size(), TASKS_PER_CORE * spark.defaultParallelism())));
+    return spark.parallelize(files, count(spark, files));
+  }
+
+  static int count(JavaSparkContext spark, List<?> files) {
+    return Math.max(1, Math.min(files.size(), TASKS_PER_CORE * spark.defaultParallelism()));
   }
 }

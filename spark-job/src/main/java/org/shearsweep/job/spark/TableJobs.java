@@ -52,16 +52,17 @@ final class TableJobs {
       List<StoredLinear> linear) {
     Storage storage = directory.storage();
     int parts = Part.count(storage, inventory);
-    JavaRDD<RunFiles.Selection> files = Slices.of(spark, inventory.selections());
-    List<Part> drafts = new ArrayList<>(runTables(files, directory, parts));
-    drafts.addAll(familyTables(files, directory, parts));
+    // Both jobs start from this one shuffle, so the stored files are read once.
+    JavaRDD<byte[]> runs = sorted(Slices.of(spark, inventory.selections()), directory, parts);
+    List<Part> drafts = new ArrayList<>(runTables(runs, storage));
+    drafts.addAll(familyTables(runs, storage, parts));
     PackingTables packings = new PackingTables(storage);
     linear.stream().sorted(Comparator.comparing(StoredLinear::packing)).forEach(packings::add);
     drafts.addAll(packings.finish());
     Part.publish(storage, drafts);
   }
 
-  private static List<Part> runTables(
+  private static JavaRDD<byte[]> sorted(
       JavaRDD<RunFiles.Selection> files, ResultsDirectory directory, int parts) {
     return files
         .flatMapToPair(
@@ -76,30 +77,29 @@ final class TableJobs {
                                 stored.withoutPacking().encode()))
                     .iterator())
         .repartitionAndSortWithinPartitions(new HashPartitioner(parts))
-        .values()
+        .values();
+  }
+
+  private static List<Part> runTables(JavaRDD<byte[]> sorted, Storage storage) {
+    return sorted
         .mapPartitions(
             runs -> {
-              RunTables tables = new RunTables(directory.storage(), TaskContext.getPartitionId());
+              RunTables tables = new RunTables(storage, TaskContext.getPartitionId());
               runs.forEachRemaining(bytes -> tables.add(StoredRun.decode(bytes)));
               return tables.finish().iterator();
             })
         .collect();
   }
 
-  private static List<Part> familyTables(
-      JavaRDD<RunFiles.Selection> files, ResultsDirectory directory, int parts) {
-    return files
-        .flatMapToPair(
-            file ->
-                Kin.of(directory.runs().read(file)).stream()
-                    .map(kin -> new Tuple2<>(new RowKey(kin.hash(), kin.shared()), kin))
-                    .iterator())
+  private static List<Part> familyTables(JavaRDD<byte[]> sorted, Storage storage, int parts) {
+    return sorted
+        .mapPartitions(runs -> Kin.of(runs).iterator())
+        .mapToPair(kin -> new Tuple2<>(new RowKey(kin.hash(), kin.shared()), kin))
         .repartitionAndSortWithinPartitions(new HashPartitioner(parts))
         .values()
         .mapPartitions(
             pieces -> {
-              FamilyTables tables =
-                  new FamilyTables(directory.storage(), TaskContext.getPartitionId());
+              FamilyTables tables = new FamilyTables(storage, TaskContext.getPartitionId());
               Kin.mergeAdjacent(pieces, tables::add);
               return tables.finish().iterator();
             })

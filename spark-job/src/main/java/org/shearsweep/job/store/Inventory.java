@@ -8,8 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.shearsweep.job.sweep.Output;
+import org.shearsweep.job.sweep.Recipe;
+import org.shearsweep.job.sweep.Run;
 
 /** Which runs a directory holds. A run may be in several files; only its best record counts. */
 public final class Inventory {
@@ -17,9 +20,15 @@ public final class Inventory {
 
   private final Map<Long, Entry> best = new HashMap<>();
   private final Map<String, List<Long>> supersededIn = new TreeMap<>();
+  private final Map<Long, Run> byLinearId = new TreeMap<>();
 
   public void add(RunFiles.Contents contents) {
     supersededIn.put(contents.file(), new ArrayList<>());
+    Run sheared = contents.sheared();
+    if (sheared != null) {
+      byLinearId.merge(
+          new Recipe(sheared).linearId(), sheared, BinaryOperator.minBy(Run::compareTo));
+    }
     for (StoredRun.Head head : contents.heads()) {
       Entry entry = new Entry(head, contents.file());
       Entry held = best.putIfAbsent(head.id(), entry);
@@ -52,6 +61,11 @@ public final class Inventory {
 
   public Stream<StoredRun.Head> heads() {
     return best.values().stream().map(Entry::head);
+  }
+
+  /** A run for each packing, and each stiffness, that a finished run has sheared. */
+  public List<Run> packings() {
+    return List.copyOf(byLinearId.values());
   }
 
   /** What to read so as to meet each run once. */

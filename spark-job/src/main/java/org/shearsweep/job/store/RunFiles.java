@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.io.Codec;
 import org.shearsweep.job.sweep.Hash;
 import org.shearsweep.job.sweep.Output;
@@ -24,8 +25,13 @@ public final class RunFiles {
   private static final int MOST_FOUND = 4;
   private static final Pattern NAME = Pattern.compile("[0-9a-f]{16}-[0-9a-f]{16}");
 
-  /** What one file holds. */
-  public record Contents(String file, StoredRun.Head[] heads, boolean damaged) {}
+  /**
+   * What one file holds.
+   *
+   * @param sheared its run, if that is a finished many-body one
+   */
+  public record Contents(
+      String file, StoredRun.Head[] heads, @Nullable Run sheared, boolean damaged) {}
 
   /** A file, less the runs of which a better record stands elsewhere. */
   public record Selection(String file, long[] superseded) {}
@@ -95,6 +101,13 @@ public final class RunFiles {
         envelope.entries().stream()
             .map(entry -> Codec.decode(entry, StoredRun.Head::read))
             .toArray(StoredRun.Head[]::new),
+        envelope.entries().stream()
+            .limit(1)
+            .map(StoredRun::decode)
+            .filter(first -> first.head().finished() && first.run().system().isManyBody())
+            .map(StoredRun::run)
+            .findAny()
+            .orElse(null),
         envelope.damaged());
   }
 
@@ -106,14 +119,6 @@ public final class RunFiles {
   public Stream<StoredRun> read(Selection selection) {
     return read(selection.file())
         .filter(run -> Arrays.binarySearch(selection.superseded(), run.head().id()) < 0);
-  }
-
-  /** The finished many-body runs. A file of quick runs shows itself by its first. */
-  public Stream<Run> readManyBody(Selection selection) {
-    return read(selection)
-        .takeWhile(stored -> stored.run().system().isManyBody())
-        .filter(stored -> stored.head().finished())
-        .map(StoredRun::run);
   }
 
   /** Keeps the whole runs of a damaged file, and moves the file out of the way. */

@@ -14,7 +14,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.shearsweep.engine.Response;
 import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.Parameter;
@@ -29,12 +28,13 @@ public record Kin(Run example, Point[] points) {
   private static final Set<Parameter> SHARED =
       Parameter.except(Parameter.MU, Parameter.PREPARE_MU, Parameter.GAMMA0, Parameter.SEED);
 
-  /** Sorts some runs into their kins. */
-  public static List<Kin> of(Stream<StoredRun> runs) {
+  /** Sorts some runs, each as it is stored, into their kins. */
+  public static List<Kin> of(Iterator<byte[]> runs) {
     Map<Long, Run> examples = new HashMap<>();
     Map<Long, List<Point>> points = new HashMap<>();
-    runs.forEach(
-        stored -> {
+    runs.forEachRemaining(
+        bytes -> {
+          StoredRun stored = StoredRun.decode(bytes);
           Response response = stored.response();
           if (response != null) {
             long hash = stored.run().hash(SHARED);
