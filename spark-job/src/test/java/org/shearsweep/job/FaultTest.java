@@ -247,6 +247,33 @@ class FaultTest {
   }
 
   @Test
+  void theDamagedCopyOfAPackingFileIsMendedWithNoRunPending() throws IOException {
+    Files.copy(Path.of("src/test/resources/format-1/pushed.csv"), temp.resolve("pushed.csv"));
+    String sweep =
+        "system: file\npacking: pushed.csv\nbox_x: 1.98\nbox_y: 3.429461\nmu: 0.1\ngamma0: 1e-4\nomega: 1e-2\ncycles: 2\n";
+    Cli.run(sweep, out).succeeded();
+    Path before = Cli.copy(out, temp.resolve("before"));
+    for (String shelf : List.of("packings", "linear")) {
+      for (Path file : Cli.files(out.resolve("_store").resolve(shelf))) {
+        truncate(file);
+      }
+    }
+
+    // A sweep that does not name the file cannot mend it, but is not stopped by it.
+    Path other = Cli.copy(out, temp.resolve("other"));
+    Cli.run(THEORY, other).succeeded();
+    assertThat(Duck.column(other, "select reason from $linear"))
+        .singleElement()
+        .asString()
+        .contains("pushed.csv has gone");
+
+    Cli.Result mended = Cli.run(sweep, out).succeeded();
+    assertThat(mended.out()).contains("0 computed now");
+    assertThat(mended.err()).containsPattern("packings/\\w+ is damaged").contains("plateaus");
+    Duck.assertSameBits(out, before);
+  }
+
+  @Test
   void aDeadDriverOnAnotherMachineDoesNotBlockAResume() throws IOException {
     Cli.copy(undisturbed, out);
     Files.writeString(

@@ -86,4 +86,16 @@ class FormatTest {
       assertThat(result.status()).isEqualTo(2);
     }
   }
+
+  @Test
+  void aCheckpointOutlivesAChangeOfOutput() throws IOException {
+    Path out = Cli.copy(fixture(Envelope.FORMAT).resolve("results"), temp.resolve("out"));
+    Path fresh = temp.resolve("fresh");
+    Path sweep = fixture(Envelope.FORMAT).resolve("sweep.yaml");
+
+    assertThat(Cli.call("run", sweep, "--out", out, "loop_samples=9", "frames=2").err())
+        .contains("resuming runs from their checkpoints");
+    Cli.call("run", sweep, "--out", fresh, "loop_samples=9", "frames=2");
+    Duck.assertSameBits(out, fresh);
+  }
 }

@@ -8,7 +8,6 @@ import org.shearsweep.engine.Rheometer;
 import org.shearsweep.engine.io.Codec;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.Shelf;
-import org.shearsweep.job.store.StorageException;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.PackingSource;
 import org.shearsweep.job.sweep.Parameter;
@@ -35,17 +34,30 @@ public record PackingMaker(ResultsDirectory directory, Settings settings, Superv
         run.system() == GrainSystem.LATTICE
             ? Optional.of(recipe.lattice().packing())
             : stored(recipe.id());
-    return ready.isPresent() ? new Outcome.Finished<>(ready.get()) : make(recipe);
+    if (ready.isPresent()) {
+      return new Outcome.Finished<>(ready.get());
+    }
+    PackingSource source = run.source();
+    double dt = run.get(Parameter.DT);
+    if (source == null) {
+      return make(recipe.id(), Preparation.compressing(recipe.disordered(), recipe.law(), dt));
+    }
+    return stored(source.hash())
+        .map(given -> make(recipe.id(), Preparation.relaxing(given, recipe.law(), dt)))
+        .orElseGet(
+            () ->
+                new Outcome.Failed<>(
+                    "the stored copy of "
+                        + source.name()
+                        + " has gone; run a sweep that names it again"));
   }
 
   private Optional<Packing> stored(long id) {
     return directory.packings().get(id, Codec::readPacking, supervisor::notice);
   }
 
-  private Outcome<Packing> make(Recipe recipe) {
-    long id = recipe.id();
+  private Outcome<Packing> make(long id, Preparation preparation) {
     Shelf checkpoints = directory.checkpoints();
-    Preparation preparation = start(recipe);
     checkpoints.getBytes(id, supervisor::notice).ifPresent(preparation::resume);
     if (preparation.evaluations() > 0) {
       supervisor.notice("resuming the preparation of a packing from its checkpoint");
@@ -64,22 +76,5 @@ public record PackingMaker(ResultsDirectory directory, Settings settings, Superv
       checkpoints.remove(id);
     }
     return outcome;
-  }
-
-  private Preparation start(Recipe recipe) {
-    PackingSource source = recipe.run().source();
-    double dt = recipe.run().get(Parameter.DT);
-    if (source == null) {
-      return Preparation.compressing(recipe.disordered(), recipe.law(), dt);
-    }
-    Packing given =
-        stored(source.hash())
-            .orElseThrow(
-                () ->
-                    new StorageException(
-                        "the stored copy of "
-                            + source.name()
-                            + " has gone; run the same command again"));
-    return Preparation.relaxing(given, recipe.law(), dt);
   }
 }

@@ -11,6 +11,7 @@ import java.util.Set;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.shearsweep.engine.Kernel;
+import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.io.Codec;
 import org.shearsweep.job.compute.BatchRunner;
 import org.shearsweep.job.compute.KernelChoice;
@@ -70,9 +71,8 @@ public final class SweepJob implements AutoCloseable {
             + (pending == ids.length ? "none" : String.valueOf(ids.length - pending))
             + " stored already");
 
+    file.packings().forEach(this::store);
     if (pending > 0) {
-      file.packings()
-          .forEach((hash, packing) -> directory.packings().put(hash, packing, Codec::writePacking));
       Machine found =
           new Machine(
               Math.max(machine.cores(), spark.defaultParallelism()),
@@ -86,14 +86,20 @@ public final class SweepJob implements AutoCloseable {
       stock.update();
     }
     dropSpentCheckpoints();
-    console.say("writing the tables");
     List<StoredLinear> linear =
         new LinearSolves(spark, directory, settings, stages).solve(stock.inventory());
+    console.say("writing the tables");
     TableJobs.write(spark, directory, stock.inventory(), linear);
     return new Tally(
         ids.length,
         pending,
         (int) Arrays.stream(ids).filter(id -> stock.inventory().outputOf(id).isEmpty()).count());
+  }
+
+  /** Even with no run pending, since a linear response may need it, and its copy be damaged. */
+  private void store(long hash, Packing packing) {
+    directory.packings().getBytes(hash, stages::notice);
+    directory.packings().put(hash, packing, Codec::writePacking);
   }
 
   /** Waits for a first executor, so that what is wrong there is known before hours have gone. */
