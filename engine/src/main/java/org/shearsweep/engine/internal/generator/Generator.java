@@ -25,11 +25,12 @@ import org.shearsweep.engine.internal.law.Laws;
 import org.shearsweep.engine.internal.law.Real;
 import org.shearsweep.engine.internal.law.Vec;
 import org.shearsweep.engine.internal.motion.Leapfrog;
+import org.shearsweep.engine.internal.motion.Relaxation;
 
 /** Writes a {@link Stepper} for every model and layout. */
 public final class Generator {
   /** Every way to move the grains. */
-  private static final List<Mover> MOVERS = List.of(new Leapfrog());
+  private static final List<Mover> MOVERS = List.of(new Leapfrog(), new Relaxation());
 
   private static final List<Fields> FIELDS = List.of(new Fields(2, false), new Fields(2, true));
 
@@ -129,6 +130,6 @@ public final class Generator {
                     return model.mover().hasDashpots() ? viscosity : viscosity.number(0);
                   }
                 });
-    return PairForce.of(pair, law, model.fields());
+    return PairForce.of(pair, law, model.fields(), model.mover().takesLongSteps());
   }
 }

@@ -5,6 +5,9 @@ public interface Mover {
   /** Whether the law's viscosities act. */
   boolean hasDashpots();
 
+  /** Whether its moves are so long that their slide must be taken at their middle. */
+  boolean takesLongSteps();
+
   /** How many numbers it keeps for each grain, after {@link Fields#onRim}. */
   int ownFields(Fields fields);
 

@@ -16,24 +16,29 @@ import org.shearsweep.engine.internal.law.Vec;
  */
 public record PairForce(
     Vec separation, Real distance, Vec n, Real overlap, Law.Forces forces, Vec force, Vec onRim) {
-  public static PairForce of(Pair pair, Law law, Fields fields) {
+  public static PairForce of(Pair pair, Law law, Fields fields, boolean longSteps) {
     Vec unsheared = pair.difference(fields.position()).plus(pair.base());
     Vec r = unsheared.sheared(pair.dial(Dial.GAMMA), unsheared);
     Real distance = r.length();
-    Vec n = r.times(distance.number(1).over(distance));
+    Real inverse = distance.number(1).over(distance);
+    Vec n = r.times(inverse);
     Real overlap = pair.reach().minus(distance);
 
     Tangent tangent = Tangent.at(n);
     Vec v = pair.difference(fields.velocity()).sheared(pair.dial(Dial.RATE), r);
+    Real vn = v.dot(n);
     Vec vt = tangent.part(v);
+    if (longSteps) {
+      // Or a move and its reverse would not cancel, and the springs would ratchet.
+      vt = vt.fma(vn.times(inverse).times(vn.number(0.5)), vt);
+    }
     if (fields.rotation()) {
       vt = vt.minus(tangent.rolling(pair.sum(fields.spin())));
     }
 
     Law.Forces forces =
         law.forces(
-            new Law.Touch(
-                overlap, v.dot(n), vt, pair.dial(Dial.DT), tangent.carried(pair.spring())));
+            new Law.Touch(overlap, vn, vt, pair.dial(Dial.DT), tangent.carried(pair.spring())));
     return new PairForce(
         r,
         distance,

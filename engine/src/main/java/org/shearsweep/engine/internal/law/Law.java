@@ -31,8 +31,9 @@ public interface Law {
    *
    * @param cap the Coulomb limit
    * @param stretched the spring after this step if it has not slipped
+   * @param stiffness k_n, by which a relaxation sizes its moves
    */
-  record Forces(Real normal, Vec tangential, Real cap, Vec stretched) {
+  record Forces(Real normal, Vec tangential, Real cap, Vec stretched, Real stiffness) {
     /** The spring after this step; that of grains apart is forgotten. */
     public Vec spring() {
       return stretched.clamp(cap);

@@ -27,6 +27,6 @@ record LinearLaw(Real mu, Real kt, Real etaN, Real etaT) implements Law {
     Real cap = mu.times(overlap).where(overlap);
     Vec stretched = touch.vt().fma(kt.times(touch.dt()).negated(), touch.spring());
     Vec tangential = touch.vt().fma(etaT.negated(), stretched).clamp(cap);
-    return new Forces(normal, tangential, cap, stretched);
+    return new Forces(normal, tangential, cap, stretched, overlap.number(1).where(overlap));
   }
 }

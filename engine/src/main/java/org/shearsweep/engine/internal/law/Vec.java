@@ -3,6 +3,7 @@ package org.shearsweep.engine.internal.law;
 import static java.util.Objects.requireNonNull;
 
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A vector of up to three parts, so that two dimensions and three share their equations. */
@@ -41,6 +42,10 @@ public final class Vec {
 
   public Real get(int axis) {
     return requireNonNull(axis == 0 ? x : axis == 1 ? y : z);
+  }
+
+  public Vec map(UnaryOperator<Real> change) {
+    return of(size, k -> change.apply(get(k)));
   }
 
   public Vec plus(Vec other) {

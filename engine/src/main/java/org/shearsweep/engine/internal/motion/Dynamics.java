@@ -2,6 +2,7 @@ package org.shearsweep.engine.internal.motion;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Spring;
@@ -12,6 +13,7 @@ import org.shearsweep.engine.internal.kernel.Fields.Field;
 import org.shearsweep.engine.internal.kernel.Lanes;
 import org.shearsweep.engine.internal.kernel.Layout;
 import org.shearsweep.engine.internal.kernel.Model;
+import org.shearsweep.engine.internal.kernel.Reading;
 import org.shearsweep.engine.internal.kernel.Stepper;
 import org.shearsweep.engine.internal.law.Laws;
 import org.shearsweep.engine.internal.neighbours.Grains;
@@ -30,6 +32,7 @@ public final class Dynamics {
   private static final double NEGLIGIBLE_SPEED = 1e-100;
 
   private final Model model;
+  private final Layout layout;
   private final Stepper stepper;
   private final Lanes lanes;
   private final Neighbours neighbours;
@@ -39,9 +42,21 @@ public final class Dynamics {
 
   public Dynamics(Grains grains, Model model, Layout layout) {
     this.model = model;
+    this.layout = layout;
     stepper = Stepper.of(model, layout);
     lanes = new Lanes(grains, model, layout.width());
     neighbours = new Neighbours(lanes, lanes.pairs()::replace);
+  }
+
+  /** Another of the same packing and model, with one free lane. */
+  public Dynamics forOneRun() {
+    return new Dynamics(
+        lanes.grains(), model, layout == Layout.SCALAR ? layout : Layout.PAIRS_IN_LANES);
+  }
+
+  /** Lists pairs this far apart from the start, which spares a short run its first rebuilds. */
+  public void expectMoves(double distance) {
+    neighbours.startWith(distance);
   }
 
   public Lanes lanes() {
@@ -137,10 +152,19 @@ public final class Dynamics {
 
   /** A copy. Springs of pairs that have just parted are left out, as the next step forgets them. */
   public Motion motion(int lane) {
+    return motion(lane, Contacts::spring);
+  }
+
+  /** The same for a {@link Relaxation}, with the springs let slip to the forces that they bear. */
+  public Motion accepted(int lane) {
+    return motion(lane, contact -> contact.get(Reading.TANGENTIAL_FORCE));
+  }
+
+  private Motion motion(int lane, ToDoubleFunction<Contacts> spring) {
     List<Spring> springs = new ArrayList<>();
     for (Contacts contact = contacts(lane); contact.next(); ) {
-      if (contact.spring() != 0) {
-        springs.add(PairKey.spring(contact.key(), contact.spring()));
+      if (spring.applyAsDouble(contact) != 0) {
+        springs.add(PairKey.spring(contact.key(), spring.applyAsDouble(contact)));
       }
     }
     return new Motion(

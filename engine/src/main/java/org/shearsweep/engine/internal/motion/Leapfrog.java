@@ -23,6 +23,11 @@ public record Leapfrog() implements Mover {
   }
 
   @Override
+  public boolean takesLongSteps() {
+    return false;
+  }
+
+  @Override
   public int ownFields(Fields fields) {
     return 0;
   }

@@ -43,6 +43,11 @@ public final class Neighbours {
     builtAt = new double[lanes.width()][2 * lanes.grains().size()];
   }
 
+  /** The skin of the first list. It affects only the speed. */
+  public void startWith(double firstSkin) {
+    skin = firstSkin;
+  }
+
   /** Lists the near pairs of the lanes whose bits are set in {@code busy}. */
   public void rebuild(int busy) {
     union.clear();

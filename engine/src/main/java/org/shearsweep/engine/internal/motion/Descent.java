@@ -1,0 +1,156 @@
+package org.shearsweep.engine.internal.motion;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.internal.kernel.Dial;
+import org.shearsweep.engine.internal.kernel.Fields.Field;
+import org.shearsweep.engine.internal.kernel.Lanes;
+
+/**
+ * Steers one lane's {@link Relaxation}, from a strain step to the balance after it. Every decision
+ * is a function of that lane alone, so its bits do not depend on its company.
+ */
+public final class Descent {
+  private static final double MOST_MOMENTUM = 0.995;
+
+  /** After this many iterations, the grains may be circling a balance that they overshoot. */
+  private static final int PATIENCE = 2000;
+
+  /** Grains that travel this many times as far as expected are rearranging. */
+  private static final double JUMP = 3;
+
+  /** How often the springs slip while they do. At other times that would record overshoots. */
+  private static final int ACCEPT_EVERY = 50;
+
+  private final ContactLaw law;
+
+  private double fromGamma;
+  private double gamma;
+  private double expectedTravel;
+
+  /** Of this strain step. The first, number 0, makes the step. */
+  private int iteration;
+
+  private int sinceRestart;
+  private double imbalance = Double.POSITIVE_INFINITY;
+  private double travel;
+
+  /** At zero strain, which has yet to be balanced. */
+  public Descent(ContactLaw law) {
+    this.law = law;
+  }
+
+  public void load(Dynamics dynamics, int lane, Motion motion) {
+    setDials(dynamics.lanes(), lane);
+    dynamics.load(lane, law, 1, motion);
+  }
+
+  /**
+   * Takes the next strain step.
+   *
+   * @param guess how much of the last step's travel to start from
+   * @param kick how far to shake each grain, so that no symmetry can hold an unstable state
+   */
+  public void strain(
+      Dynamics dynamics, int lane, double to, double guess, double expected, double kick) {
+    Lanes lanes = dynamics.lanes();
+    Field moving = Relaxation.travel(dynamics.fields());
+    Field turning = Relaxation.turn(dynamics.fields());
+    UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(Double.doubleToLongBits(to));
+    for (int i = 0; i < lanes.grains().size(); i++) {
+      for (int part = moving.start(); part < turning.end(); part++) {
+        double shake = part < moving.end() ? kick * (2 * random.nextDouble() - 1) : 0;
+        lanes.set(i, part, lane, guess * lanes.get(i, part, lane) + shake);
+      }
+    }
+    fromGamma = gamma;
+    gamma = to;
+    expectedTravel = expected;
+    iteration = 0;
+    sinceRestart = 0;
+    imbalance = Double.POSITIVE_INFINITY;
+    setDials(lanes, lane);
+  }
+
+  /** To be called after each step of the dynamics. */
+  public void follow(Dynamics dynamics, int lane) {
+    Lanes lanes = dynamics.lanes();
+    int n = lanes.grains().size();
+    if (iteration > 0 || Double.isNaN(lanes.get(Relaxation.IMBALANCE, lane))) {
+      imbalance = Math.sqrt(lanes.get(Relaxation.IMBALANCE, lane) / n);
+      travel = Math.sqrt(lanes.get(Relaxation.TRAVEL, lane) / n);
+      boolean uphill = sinceRestart > 0 && lanes.get(Relaxation.POWER, lane) < 0;
+      sinceRestart = uphill ? 0 : sinceRestart + 1;
+    }
+    iteration++;
+    setDials(lanes, lane);
+  }
+
+  private void setDials(Lanes lanes, int lane) {
+    boolean straining = iteration == 0;
+    lanes.set(Dial.GAMMA, lane, straining ? fromGamma : gamma);
+    lanes.set(Dial.NEXT_GAMMA, lane, gamma);
+    lanes.set(Dial.RATE, lane, iteration == 1 ? strainStep() : 0);
+    lanes.set(Relaxation.STRAINING, lane, straining ? 1 : 0);
+    lanes.set(
+        Relaxation.MOMENTUM, lane, Math.min(MOST_MOMENTUM, sinceRestart / (sinceRestart + 3.0)));
+
+    // At the edge of stability for a grain whose neighbours move against it.
+    double gain = iteration < PATIENCE ? 1 : 0.5;
+    double kt = law.mu() > 0 ? law.kt() : 0;
+    lanes.set(Relaxation.GAIN, lane, gain * 2 / (1 + kt));
+    lanes.set(Relaxation.TURNING_GAIN, lane, kt > 0 ? gain * 0.75 / kt : 0);
+
+    boolean slips =
+        iteration % ACCEPT_EVERY == 0 && (straining || hasJumped() || iteration >= PATIENCE);
+    lanes.set(Relaxation.ACCEPT, lane, slips ? 1 : 0);
+  }
+
+  public int iteration() {
+    return iteration;
+  }
+
+  /** The root mean square of the grains' net forces and torques; NaN if they have failed. */
+  public double imbalance() {
+    return imbalance;
+  }
+
+  /** The root mean square of their non-affine displacements in this strain step. */
+  public double travel() {
+    return travel;
+  }
+
+  public boolean hasJumped() {
+    return travel > JUMP * expectedTravel;
+  }
+
+  public double gamma() {
+    return gamma;
+  }
+
+  public double strainStep() {
+    return gamma - fromGamma;
+  }
+
+  public void write(DataOutput out) throws IOException {
+    for (double value : new double[] {fromGamma, gamma, expectedTravel, imbalance, travel}) {
+      out.writeDouble(value);
+    }
+    out.writeInt(iteration);
+    out.writeInt(sinceRestart);
+  }
+
+  public void read(DataInput in) throws IOException {
+    fromGamma = in.readDouble();
+    gamma = in.readDouble();
+    expectedTravel = in.readDouble();
+    imbalance = in.readDouble();
+    travel = in.readDouble();
+    iteration = in.readInt();
+    sinceRestart = in.readInt();
+  }
+}
