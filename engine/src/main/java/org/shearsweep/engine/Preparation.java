@@ -1,6 +1,8 @@
 package org.shearsweep.engine;
 
 import org.shearsweep.engine.internal.protocol.Compression;
+import org.shearsweep.engine.internal.protocol.PaperCompression;
+import org.shearsweep.engine.internal.protocol.QuasistaticCompression;
 
 /**
  * A packing on its way to rest. It may be saved between its stages, which are short, and gives the
@@ -13,14 +15,26 @@ public final class Preparation {
     this.state = state;
   }
 
-  /** Compresses disks under a contact law until they rest at the packing fraction asked for. */
+  /**
+   * Compresses disks by the paper's protocol, until they rest at the packing fraction asked for.
+   */
   public static Preparation compressing(Disordered disordered, ContactLaw law, double dt) {
-    return new Preparation(Compression.compressing(disordered, law, dt));
+    return new Preparation(new PaperCompression(Compression.Start.of(disordered), law, dt));
   }
 
   /** Lets a packing come to rest in its box. */
   public static Preparation relaxing(Packing packing, ContactLaw law, double dt) {
-    return new Preparation(Compression.settling(packing, law, dt));
+    return new Preparation(new PaperCompression(Compression.Start.of(packing), law, dt));
+  }
+
+  /** Compresses in longer steps, with a force balance after each. It takes no viscosities. */
+  public static Preparation compressingQuasistatically(Disordered disordered, ContactLaw law) {
+    return new Preparation(new QuasistaticCompression(Compression.Start.of(disordered), law));
+  }
+
+  /** Takes a packing to a force balance in its box, without time stepping. */
+  public static Preparation relaxingQuasistatically(Packing packing, ContactLaw law) {
+    return new Preparation(new QuasistaticCompression(Compression.Start.of(packing), law));
   }
 
   /**

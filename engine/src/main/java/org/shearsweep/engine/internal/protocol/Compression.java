@@ -6,7 +6,6 @@ import static org.shearsweep.engine.Disordered.PHI_STEP;
 import java.io.DataInput;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.Locale;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.shearsweep.engine.BlowUpException;
@@ -17,70 +16,51 @@ import org.shearsweep.engine.Monitor;
 import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.internal.kernel.Layout;
-import org.shearsweep.engine.internal.kernel.Model;
-import org.shearsweep.engine.internal.measure.Probe;
-import org.shearsweep.engine.internal.motion.Dynamics;
-import org.shearsweep.engine.internal.motion.Leapfrog;
 import org.shearsweep.engine.internal.motion.Motion;
-import org.shearsweep.engine.internal.neighbours.Grains;
 import org.shearsweep.engine.io.Codec;
 
 /**
  * Brings a packing to a packing fraction, and to rest, in short stages between which it can be
- * saved.
- *
- * <ol>
- *   <li>Separating: disks placed at random push one another apart, without friction.
- *   <li>Compressing: φ rises in affine steps of 1e-4, each relaxed until Σ p²/(mN) &lt; 1e-8.
- *   <li>Settling: the same dynamics go on until the forces balance, since motion left over would
- *       swamp the first cycles at small amplitude.
- * </ol>
+ * saved. A subclass moves the grains in each phase, and says when the next begins.
  */
-public final class Compression {
-  private static final double COLD = 1e-8;
-  private static final double BALANCED = 1e-11;
-  private static final double SEPARATED = 1e-7;
-  private static final int STEPS_BETWEEN_CHECKS = 100;
-
-  // Disks without contacts never slow down, so every relaxation has a limit.
-  private static final int MOST_STEPS_TO_COOL = 20_000;
-  private static final int STEPS_PER_ROUND = 2000;
-  private static final int MOST_ROUNDS = 100;
-
-  private enum Phase {
+public abstract class Compression {
+  enum Phase {
     SEPARATING,
     COMPRESSING,
     SETTLING,
     DONE
   }
 
-  private final ContactLaw law;
-  private final double dt;
-  private final double targetPhi;
+  /** What it starts from, and is to reach. */
+  public record Start(Packing packing, double targetPhi, boolean scattered) {
+    public static Start of(Disordered disordered) {
+      return new Start(scatter(disordered), disordered.phi(), true);
+    }
+
+    /** Only to be brought to rest. */
+    public static Start of(Packing packing) {
+      return new Start(packing, packing.phi(), false);
+    }
+  }
+
+  final ContactLaw law;
+  final double targetPhi;
   private final int fingerprint;
 
-  private Phase phase;
-  private int round;
-  private long steps;
-  private Packing packing;
-  private Motion motion;
+  Phase phase;
+  int round;
+  long steps;
+  Packing packing;
+  Motion motion;
 
-  private Compression(Phase phase, Packing packing, double targetPhi, ContactLaw law, double dt) {
-    this.phase = phase;
-    this.packing = packing;
-    this.targetPhi = targetPhi;
+  /** With a {@code dt} of zero if there is no time. */
+  Compression(Start start, ContactLaw law, double dt) {
     this.law = law;
-    this.dt = dt;
+    phase = start.scattered() ? Phase.SEPARATING : Phase.SETTLING;
+    packing = start.packing();
+    targetPhi = start.targetPhi();
     fingerprint = Checkpoints.fingerprint(law, dt, targetPhi, Checkpoints.fingerprint(packing));
     motion = Motion.atRest(packing.springs());
-  }
-
-  public static Compression compressing(Disordered disordered, ContactLaw law, double dt) {
-    return new Compression(Phase.SEPARATING, scatter(disordered), disordered.phi(), law, dt);
-  }
-
-  public static Compression settling(Packing packing, ContactLaw law, double dt) {
-    return new Compression(Phase.SETTLING, packing, packing.phi(), law, dt);
   }
 
   private static Packing scatter(Disordered disordered) {
@@ -99,7 +79,7 @@ public final class Compression {
     return Packing.of(new Box(side, side, 0), diameters, x, y).arranged();
   }
 
-  /** The time steps taken so far. */
+  /** How often the forces have been computed so far. */
   public long steps() {
     return steps;
   }
@@ -108,8 +88,9 @@ public final class Compression {
   public double shareDone() {
     return switch (phase) {
       case SEPARATING -> 0;
-      case COMPRESSING -> 0.9 * round * PHI_STEP / Math.max(PHI_STEP, targetPhi - LOOSE_PHI);
-      case SETTLING -> 0.9 + 0.1 * round / MOST_ROUNDS;
+      case COMPRESSING ->
+          0.9 * Math.max(0, packing.phi() - LOOSE_PHI) / Math.max(PHI_STEP, targetPhi - LOOSE_PHI);
+      case SETTLING -> 0.9 + 0.1 * round / (round + 10);
       case DONE -> 1;
     };
   }
@@ -133,60 +114,11 @@ public final class Compression {
     return new Outcome.Finished<>(packing);
   }
 
-  private void separate(Layout layout) {
-    relax(layout, new ContactLaw(0, 0, law.etaN(), 0, false), STEPS_PER_ROUND, 0);
-    if (++round == MOST_ROUNDS
-        || packing.contacts().stream().allMatch(c -> c.normal() < SEPARATED)) {
-      packing = packing.arranged();
-      phase = Phase.COMPRESSING;
-      round = 0;
-    }
-    motion = Motion.atRest(packing.springs());
-  }
+  abstract void separate(Layout layout);
 
-  private void compress(Layout layout) {
-    double phi = Math.min(targetPhi, LOOSE_PHI + ++round * PHI_STEP);
-    packing = packing.scaledTo(phi);
-    relax(layout, law, MOST_STEPS_TO_COOL, COLD);
-    if (phi == targetPhi) {
-      phase = Phase.SETTLING;
-      round = 0;
-    }
-  }
+  abstract void compress(Layout layout);
 
-  private void settle(Layout layout) {
-    // Starting each round from rest stops the rattlers, which nothing else would.
-    motion = Motion.atRest(packing.springs());
-    relax(layout, law, STEPS_PER_ROUND, 0);
-    if (++round == MOST_ROUNDS || packing.unbalancedForce() < BALANCED) {
-      phase = Phase.DONE;
-    }
-  }
-
-  private void relax(Layout layout, ContactLaw with, int mostSteps, double coldEnough) {
-    Grains grains = Motions.grains(packing);
-    Dynamics dynamics = new Dynamics(grains, Model.of(grains, with, new Leapfrog()), layout);
-    dynamics.load(0, with, dt, motion);
-    Probe probe = new Probe(dynamics, 0);
-    int reversals = 0;
-    for (int step = 1; step <= mostSteps; step++) {
-      steps++;
-      reversals += step > mostSteps - Probe.REVERSALS_OF_CHATTER && probe.reverses() ? 1 : 0;
-      if (dynamics.step() != 0 || reversals == Probe.REVERSALS_OF_CHATTER) {
-        throw new BlowUpException(
-            String.format(
-                Locale.ROOT,
-                "the packing blew up while it was prepared, at phi = %.4f; lower dt",
-                packing.phi()));
-      }
-      if (step % STEPS_BETWEEN_CHECKS == 0 && probe.temperature() <= coldEnough) {
-        break;
-      }
-    }
-    Motion moved = dynamics.motion(0);
-    packing = Motions.applied(moved, packing, 0);
-    motion = moved.undisplaced();
-  }
+  abstract void settle(Layout layout);
 
   public byte[] save() {
     return Codec.encode(

@@ -16,6 +16,11 @@ record Lane(Packing packing, Dynamics dynamics, int index) {
     return dynamics.motion(index);
   }
 
+  /** The packing that a relaxation has reached, at zero strain. */
+  Packing balanced() {
+    return Motions.applied(dynamics.accepted(index), packing, 0);
+  }
+
   Frame frame(double theta, double gamma) {
     return new Frame(
         theta,

@@ -1,0 +1,171 @@
+package org.shearsweep.engine.internal.protocol;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Optional;
+import org.shearsweep.engine.BlowUpException;
+import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.Stress;
+import org.shearsweep.engine.internal.motion.Descent;
+import org.shearsweep.engine.internal.motion.Motion;
+import org.shearsweep.engine.io.Codec;
+
+/**
+ * Takes a lane from one force balance to the next, and decides when it is there.
+ *
+ * <p>Forces f that are left over shift the stress by about f u, where u is the non-affine
+ * displacement for each unit of strain. So the relaxation stops at f = (the stress's error)/u.
+ */
+final class Balance {
+  static final String NOT_FINITE = "the forces ceased to be finite; two disks may share a centre";
+
+  /** Rounding leaves forces of nearly this size. */
+  private static final double ROUNDING = 2e-15;
+
+  /**
+   * Forces must also be this small against the pressure. It is the pressure that buckles a packing,
+   * so an unstable mode pushes that weakly.
+   */
+  private static final double SHARE_OF_PRESSURE = 1e-6;
+
+  // Below either pressure, or share of γ0, the grains have found room: no stress is worth knowing.
+  private static final double LOOSE = 1e-9;
+  private static final double LOOSE_MODULUS = 1e-5;
+
+  private static final Stress NO_STRESS = new Stress(0, 0, 0, 0, Double.NaN);
+  private static final int ITERATIONS_BETWEEN_LOOKS = 1000;
+
+  // In tolerances. The strong kick is for amplitudes that can open contacts, and it costs more.
+  private static final double WEAK_KICK = 10;
+  private static final double STRONG_KICK = 1000;
+
+  /** In diameters. Grains that move further do not keep their direction. */
+  private static final double LONGEST_GUESS = 0.02;
+
+  private final ContactLaw law;
+  private final double gamma0;
+  private final double loose;
+  private final Descent descent;
+
+  private double stressError;
+  private double pressure = 1;
+  private double nonaffinity = 1;
+
+  /** The imbalance at which a packing that is falling apart will be loose. */
+  private double looseAt;
+
+  Balance(ContactLaw law, double gamma0, double stressError) {
+    this.gamma0 = gamma0;
+    loose = Math.max(LOOSE, LOOSE_MODULUS * gamma0);
+    this.law = law;
+    this.stressError = stressError;
+    descent = new Descent(law);
+  }
+
+  /** Slow modes take longer in a wider packing. */
+  static int mostIterations(int grains) {
+    return ITERATIONS_BETWEEN_LOOKS * (50 + (int) Math.sqrt(grains));
+  }
+
+  double gamma() {
+    return descent.gamma();
+  }
+
+  void load(Lane free, Motion from) {
+    descent.load(free.dynamics(), free.index(), from);
+  }
+
+  /** Goes on from a balance to the strain {@code to}, where σ may be wrong by {@code error}. */
+  void strain(Lane at, double to, double error) {
+    double last = descent.strainStep();
+    double guess = 0;
+    if (last != 0 && descent.hasJumped()) {
+      nonaffinity *= 1.5;
+    } else if (last != 0) {
+      nonaffinity = Math.max(1, descent.travel() / Math.abs(last));
+      // After a reversal the contacts stick again, and the last step says nothing of this one.
+      guess = Math.max(0, (to - gamma()) / last);
+    }
+    stressError = error;
+    double opening = Math.min(1, gamma0 / pressure);
+    double kick = Math.max(WEAK_KICK, STRONG_KICK * opening * opening);
+    looseAt = pressure <= loose ? loose / 10 : 0;
+    descent.strain(
+        at.dynamics(),
+        at.index(),
+        to,
+        guess * descent.travel() < LONGEST_GUESS ? guess : 0,
+        nonaffinity * Math.abs(to - gamma()),
+        pressure <= loose ? 0 : kick * tolerance());
+  }
+
+  private double tolerance() {
+    double againstPressure = Math.max(SHARE_OF_PRESSURE * pressure, LOOSE / 1000);
+    return Math.max(ROUNDING, Math.min(stressError / nonaffinity, againstPressure));
+  }
+
+  /** Follows a step of the dynamics, and tells whether it may have {@link #reached} a balance. */
+  boolean tick(Lane at) {
+    descent.follow(at.dynamics(), at.index());
+    return isDue();
+  }
+
+  private boolean isDue() {
+    return !(descent.imbalance() > Math.max(tolerance(), looseAt))
+        || (descent.iteration() > 0 && descent.iteration() % ITERATIONS_BETWEEN_LOOKS == 0);
+  }
+
+  /** The stress, if the relaxation is over: it has {@link #converged}, or it has been given up. */
+  Optional<Stress> reached(Lane at) {
+    if (!isDue()) {
+      return Optional.empty();
+    }
+    if (Double.isNaN(descent.imbalance())) {
+      throw new BlowUpException(NOT_FINITE);
+    }
+    Stress stress = at.probe().stress();
+    pressure = stress.pressure();
+    looseAt = descent.imbalance() * loose / Math.max(loose, pressure) / 2;
+    return converged() || descent.iteration() >= mostIterations(at.packing().size())
+        ? Optional.of(pressure <= loose ? NO_STRESS : stress)
+        : Optional.empty();
+  }
+
+  /** With some slack, since the pressure that the tolerance follows has just been measured anew. */
+  boolean converged() {
+    return pressure <= loose || descent.imbalance() <= 2 * tolerance();
+  }
+
+  /** A copy of the run, taken from this balance to another strain. The run does not feel it. */
+  Lane aside(Lane at, double to) {
+    Balance copy = new Balance(law, gamma0, stressError);
+    Codec.decode(Codec.encode(this, (out, self) -> self.write(out)), copy::read);
+    Lane side = new Lane(at.packing(), at.dynamics().forOneRun(), 0);
+    copy.load(side, at.motion());
+    copy.strain(side, to, stressError);
+    do {
+      if (side.dynamics().step() != 0) {
+        throw new BlowUpException(NOT_FINITE);
+      }
+    } while (!copy.tick(side) || copy.reached(side).isEmpty());
+    return side;
+  }
+
+  void write(DataOutput out) throws IOException {
+    descent.write(out);
+    out.writeDouble(stressError);
+    out.writeDouble(pressure);
+    out.writeDouble(nonaffinity);
+    out.writeDouble(looseAt);
+  }
+
+  Balance read(DataInput in) throws IOException {
+    descent.read(in);
+    stressError = in.readDouble();
+    pressure = in.readDouble();
+    nonaffinity = in.readDouble();
+    looseAt = in.readDouble();
+    return this;
+  }
+}
