@@ -3,12 +3,19 @@ package org.shearsweep.engine;
 import java.util.List;
 
 /**
- * What a run measured. All but {@code cycles} is of the last cycle.
+ * What a run measured. The harmonics and the loop, with its measures, are of the last cycle.
  *
  * @param harmonics G'_n and G''_n for n = 1 to {@value #HARMONICS}
+ * @param evaluations how often the forces were computed in the whole run; 0 if that is not known
+ * @param unconverged how many of a quasistatic run's relaxations were given up short of a balance
  */
 public record Response(
-    List<Cycle> cycles, List<Moduli> harmonics, Laos laos, List<LoopPoint> loop) {
+    List<Cycle> cycles,
+    List<Moduli> harmonics,
+    Laos laos,
+    List<LoopPoint> loop,
+    long evaluations,
+    int unconverged) {
   /** How many harmonics are kept. */
   public static final int HARMONICS = 15;
 
@@ -22,6 +29,10 @@ public record Response(
     cycles = List.copyOf(cycles);
     harmonics = List.copyOf(harmonics);
     loop = List.copyOf(loop);
+  }
+
+  public Response(List<Cycle> cycles, List<Moduli> harmonics, Laos laos, List<LoopPoint> loop) {
+    this(cycles, harmonics, laos, loop, 0, 0);
   }
 
   public Cycle lastCycle() {

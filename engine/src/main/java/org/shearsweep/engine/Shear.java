@@ -3,7 +3,8 @@ package org.shearsweep.engine;
 /**
  * One run on a packing.
  *
- * @param omega the angular frequency
+ * @param omega the angular frequency; 0 for the quasistatic limit, which uses neither dt nor the
+ *     viscosities
  * @param dt the longest time step; it is shortened so that a cycle is a multiple of 512 steps
  * @param frames how many snapshots of the last cycle to keep; no modulus depends on it
  */
@@ -18,10 +19,10 @@ public record Shear(ContactLaw law, Oscillation oscillation, double omega, doubl
   public static final double DEFAULT_DT = 0.05;
 
   public Shear {
-    Require.positive("omega", omega);
+    Require.notNegative("omega", omega);
     Require.positive("dt", dt);
     Require.notNegative("frames", frames);
-    double steps = 2 * Math.PI / (omega * dt);
+    double steps = omega == 0 ? 0 : 2 * Math.PI / (omega * dt);
     Require.that(steps <= MOST_STEPS_PER_CYCLE, "the steps in a cycle", "at most 1e9", steps);
   }
 
@@ -30,7 +31,14 @@ public record Shear(ContactLaw law, Oscillation oscillation, double omega, doubl
     return new Shear(law, oscillation, omega, DEFAULT_DT, 0);
   }
 
+  public boolean isQuasistatic() {
+    return omega == 0;
+  }
+
+  /** The time steps in a cycle; none in the quasistatic limit. */
   public int stepsPerCycle() {
-    return SAMPLES_PER_CYCLE * (int) Math.ceil(2 * Math.PI / (omega * dt * SAMPLES_PER_CYCLE));
+    return isQuasistatic()
+        ? 0
+        : SAMPLES_PER_CYCLE * (int) Math.ceil(2 * Math.PI / (omega * dt * SAMPLES_PER_CYCLE));
   }
 }

@@ -1,6 +1,7 @@
 package org.shearsweep.engine;
 
 import org.shearsweep.engine.internal.protocol.Oscillator;
+import org.shearsweep.engine.internal.protocol.Quasistatic;
 import org.shearsweep.engine.internal.protocol.TimeStepped;
 
 /**
@@ -15,7 +16,7 @@ public final class ShearRun {
   }
 
   public static ShearRun start(Shear shear) {
-    return new ShearRun(new TimeStepped(shear));
+    return new ShearRun(shear.isQuasistatic() ? new Quasistatic(shear) : new TimeStepped(shear));
   }
 
   /**

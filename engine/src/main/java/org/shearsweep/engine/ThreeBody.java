@@ -18,8 +18,8 @@ import org.shearsweep.engine.internal.measure.StressTally;
  * @param epsilon the compressive strain
  */
 public record ThreeBody(double mu, double kt, double epsilon) {
-  /** Δθ ≈ 5e-5. */
-  private static final int STEPS = 125_952;
+  /** In a cycle, so that Δθ ≈ 5e-5. */
+  public static final int STEPS = 125_952;
 
   private static final SineWave WAVE = new SineWave(STEPS);
 
@@ -54,9 +54,15 @@ public record ThreeBody(double mu, double kt, double epsilon) {
         }
         stress = move(law, springs, gamma, gamma0 * WAVE.sin(step + 1));
       }
-      log.add(new Cycle(analysis.harmonic(1), stress.pressure(), stress.coordination()));
+      log.add(analysis.cycle(stress));
     }
-    return new Response(log.cycles(), analysis.harmonics(), analysis.laos(stress.shear()), loop);
+    return new Response(
+        log.cycles(),
+        analysis.harmonics(),
+        analysis.laos(stress.shear()),
+        loop,
+        (long) STEPS * log.cycles().size(),
+        0);
   }
 
   /** Shears the disks from one strain to the next, and updates the springs' forces. */

@@ -166,18 +166,29 @@ public final class Codec {
         box, ids, readEach(in, n), readEach(in, n), readEach(in, n), readSprings(in));
   }
 
-  public static void writeCycle(DataOutput out, Cycle cycle) throws IOException {
-    writeEach(
-        out,
-        cycle.moduli().storage(),
-        cycle.moduli().loss(),
-        cycle.pressure(),
-        cycle.coordination());
+  /**
+   * The count is complemented, to tell these from the first format's cycles, which have no creep.
+   */
+  public static void writeCycles(DataOutput out, List<Cycle> cycles) throws IOException {
+    out.writeInt(~cycles.size());
+    for (Cycle c : cycles) {
+      writeEach(
+          out, c.moduli().storage(), c.moduli().loss(), c.pressure(), c.coordination(), c.creep());
+    }
   }
 
-  public static Cycle readCycle(DataInput in) throws IOException {
-    double[] v = readEach(in, 4);
-    return new Cycle(new Moduli(v[0], v[1]), v[2], v[3]);
+  public static List<Cycle> readCycles(DataInput in) throws IOException {
+    return readCycles(in, in.readInt());
+  }
+
+  private static List<Cycle> readCycles(DataInput in, int count) throws IOException {
+    List<Cycle> cycles = new ArrayList<>();
+    for (int left = Math.max(count, ~count); left > 0; left--) {
+      double[] v = readEach(in, 4);
+      cycles.add(
+          new Cycle(new Moduli(v[0], v[1]), v[2], v[3], count < 0 ? in.readDouble() : Double.NaN));
+    }
+    return cycles;
   }
 
   public static void writeLoopPoint(DataOutput out, LoopPoint point) throws IOException {
@@ -229,22 +240,31 @@ public final class Codec {
   }
 
   public static void writeResponse(DataOutput out, Response response) throws IOException {
-    writeList(out, response.cycles(), Codec::writeCycle);
+    writeCycles(out, response.cycles());
     writeDoubles(out, response.harmonics().stream().mapToDouble(Moduli::storage).toArray());
     writeDoubles(out, response.harmonics().stream().mapToDouble(Moduli::loss).toArray());
     Laos laos = response.laos();
     writeEach(out, laos.minStrain(), laos.largeStrain(), laos.minRate(), laos.largeRate());
     writeList(out, response.loop(), Codec::writeLoopPoint);
+    out.writeLong(response.evaluations());
+    out.writeInt(response.unconverged());
   }
 
   public static Response readResponse(DataInput in) throws IOException {
-    List<Cycle> cycles = readList(in, Codec::readCycle);
+    int count = in.readInt();
+    boolean firstFormat = count >= 0;
+    List<Cycle> cycles = readCycles(in, count);
     double[] storage = readDoubles(in);
     double[] loss = readDoubles(in);
     List<Moduli> harmonics =
         IntStream.range(0, loss.length).mapToObj(n -> new Moduli(storage[n], loss[n])).toList();
     double[] v = readEach(in, 4);
     return new Response(
-        cycles, harmonics, new Laos(v[0], v[1], v[2], v[3]), readList(in, Codec::readLoopPoint));
+        cycles,
+        harmonics,
+        new Laos(v[0], v[1], v[2], v[3]),
+        readList(in, Codec::readLoopPoint),
+        firstFormat ? 0 : in.readLong(),
+        firstFormat ? 0 : in.readInt());
   }
 }

@@ -3,9 +3,11 @@ package org.shearsweep.engine.internal.measure;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.shearsweep.engine.Cycle;
 import org.shearsweep.engine.Laos;
 import org.shearsweep.engine.Moduli;
 import org.shearsweep.engine.Response;
+import org.shearsweep.engine.Stress;
 
 /** What is read off the stress of one cycle, sampled at equal phases from θ = 0. */
 public final class LoopAnalysis {
@@ -31,6 +33,12 @@ public final class LoopAnalysis {
     }
     double weight = 2 / (sigma.length * gamma0);
     return new Moduli(storage * weight, loss * weight);
+  }
+
+  /** Given the stress at θ = 2π. */
+  public Cycle cycle(Stress atEnd) {
+    return new Cycle(
+        harmonic(1), atEnd.pressure(), atEnd.coordination(), (atEnd.shear() - sigma[0]) / gamma0);
   }
 
   public List<Moduli> harmonics() {

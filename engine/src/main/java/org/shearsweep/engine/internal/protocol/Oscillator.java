@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.BlowUpException;
-import org.shearsweep.engine.Cycle;
 import org.shearsweep.engine.Frame;
 import org.shearsweep.engine.LoopPoint;
 import org.shearsweep.engine.Oscillation;
@@ -150,12 +149,19 @@ public abstract class Oscillator {
   }
 
   /** Logs the cycle, and returns the result if it was the last. */
-  final Optional<ShearResult> endCycle(Stress atEnd, Supplier<Packing> packing) {
+  final Optional<ShearResult> endCycle(
+      Stress atEnd, Supplier<Packing> packing, long evaluations, int unconverged) {
     LoopAnalysis analysis = new LoopAnalysis(sigma, shear.oscillation().gamma0());
-    log.add(new Cycle(analysis.harmonic(1), atEnd.pressure(), atEnd.coordination()));
+    log.add(analysis.cycle(atEnd));
     if (log.finished()) {
       Response response =
-          new Response(log.cycles(), analysis.harmonics(), analysis.laos(atEnd.shear()), loop);
+          new Response(
+              log.cycles(),
+              analysis.harmonics(),
+              analysis.laos(atEnd.shear()),
+              loop,
+              evaluations,
+              unconverged);
       return Optional.of(new ShearResult(response, packing.get(), frames));
     }
     loop.clear();
@@ -192,7 +198,7 @@ public abstract class Oscillator {
     out.writeDouble(seconds);
     writeClock(out);
     Codec.writeDoubles(out, sigma);
-    Codec.writeList(out, log.cycles(), Codec::writeCycle);
+    Codec.writeCycles(out, log.cycles());
     Codec.writeList(out, loop, Codec::writeLoopPoint);
     Codec.writeList(out, frames, Codec::writeFrame);
     out.writeInt(fingerprint());
@@ -230,7 +236,7 @@ public abstract class Oscillator {
     readClock(in);
     sigma = Codec.readDoubles(in);
     log = new CycleLog(shear.oscillation());
-    Codec.readList(in, Codec::readCycle).forEach(log::add);
+    Codec.readCycles(in).forEach(log::add);
     loop = Codec.readList(in, Codec::readLoopPoint);
     frames = Codec.readList(in, Codec::readFrame);
     if (Codec.hasMore(in)) {

@@ -101,7 +101,11 @@ public final class TimeStepped extends Oscillator {
     Stress stress = at.probe().stress();
     if (step == stepsPerCycle) {
       Optional<ShearResult> result =
-          endCycle(stress, () -> Motions.applied(at.motion(), at.packing(), 0));
+          endCycle(
+              stress,
+              () -> Motions.applied(at.motion(), at.packing(), 0),
+              (log.cycles().size() + 1L) * stepsPerCycle,
+              0);
       if (result.isPresent()) {
         return result;
       }
