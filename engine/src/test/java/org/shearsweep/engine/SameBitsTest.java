@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A run's numbers do not depend on its kernel, its company, its output or its interruptions. */
@@ -22,7 +23,18 @@ class SameBitsTest {
 
   /** More runs than lanes, unlike in every parameter, from stuck to flowing. */
   private static List<Shear> shears() {
-    return ReleaseCases.shears(22);
+    Stream<Shear> quasistatic =
+        ReleaseCases.shears(19).stream()
+            .skip(7)
+            .map(
+                s ->
+                    new Shear(
+                        s.law(),
+                        Oscillation.of(s.oscillation().gamma0(), 1),
+                        0,
+                        s.dt(),
+                        s.frames()));
+    return Stream.concat(ReleaseCases.shears(22).stream(), quasistatic).toList();
   }
 
   private static List<String> bits(List<ShearResult> results) {
@@ -63,8 +75,8 @@ class SameBitsTest {
   @Test
   void inAnyBatch() {
     Random random = new Random(1);
-    for (int size : new int[] {5, 13, 22}) {
-      List<Integer> picked = new ArrayList<>(IntStream.range(0, 22).boxed().toList());
+    for (int size : new int[] {5, 13, 34}) {
+      List<Integer> picked = new ArrayList<>(IntStream.range(0, 34).boxed().toList());
       Collections.shuffle(picked, random);
       List<Shear> batch = picked.stream().limit(size).map(shears()::get).toList();
 
@@ -87,14 +99,16 @@ class SameBitsTest {
         .endsWith("scalar " + SCALAR_ALONE);
   }
 
-  @Test
-  void outputChangesNoModulus() {
+  @ParameterizedTest
+  @ValueSource(doubles = {0.01, 0})
+  void outputChangesNoModulus(double omega) {
     ShearResult bare =
         Samples.VECTOR.shear(
-            Samples.SMALL, new Shear(Samples.LAW, new Oscillation(0.2, 2, 0, 0), 0.01, 0.05, 0));
+            Samples.SMALL, new Shear(Samples.LAW, new Oscillation(0.2, 2, 0, 0), omega, 0.05, 0));
     ShearResult rich =
         Samples.VECTOR.shear(
-            Samples.SMALL, new Shear(Samples.LAW, new Oscillation(0.2, 2, 0, 777), 0.01, 0.05, 13));
+            Samples.SMALL,
+            new Shear(Samples.LAW, new Oscillation(0.2, 2, 0, 777), omega, 0.05, 13));
 
     assertThat(rich.response().loop()).hasSize(777);
     assertThat(rich.frames()).hasSize(13);
@@ -103,9 +117,15 @@ class SameBitsTest {
     assertThat(rich.packing().x()).isEqualTo(bare.packing().x());
   }
 
-  @Test
-  void aRunResumedInMidCycleInAnotherBatch() {
-    Shear shear = ReleaseCases.INTERRUPTED;
+  static List<Shear> longRuns() {
+    return List.of(
+        ReleaseCases.INTERRUPTED,
+        new Shear(ReleaseCases.LAW, new Oscillation(0.1, 8, 0, 100), 0, 0.05, 5));
+  }
+
+  @ParameterizedTest
+  @MethodSource("longRuns")
+  void aRunResumedInMidCycleInAnotherBatch(Shear shear) {
     ShearRun first = ShearRun.start(shear);
     List<byte[]> saved = new ArrayList<>();
     Map<ShearRun, String> undisturbed =
@@ -132,6 +152,11 @@ class SameBitsTest {
   void aCompressionResumedAtEveryStage() {
     Supplier<Preparation> fresh =
         () -> Preparation.compressing(new Disordered(64, 1.4, 0.87, 1), Samples.LAW, 0.05);
+
+    assertThat(inStages(fresh, 1200)).usingRecursiveComparison().isEqualTo(Samples.SMALL);
+  }
+
+  private static Packing inStages(Supplier<Preparation> fresh, int fewest) {
     Preparation preparation = fresh.get();
     Outcome<Packing> outcome;
     int stages = 0;
@@ -141,9 +166,19 @@ class SameBitsTest {
       outcome = Samples.VECTOR.prepare(preparation, () -> once.getAndSet(false));
       stages++;
     } while (outcome instanceof Outcome.Cancelled);
-    assertThat(stages).isGreaterThan(1200);
+    assertThat(stages).isGreaterThan(fewest);
     assertThat(outcome.orThrow().springs()).isNotEmpty();
-    assertThat(outcome.orThrow()).usingRecursiveComparison().isEqualTo(Samples.SMALL);
+    return outcome.orThrow();
+  }
+
+  @Test
+  void aQuasistaticCompressionResumedAtEveryStageOnTheOtherKernel() {
+    Supplier<Preparation> fresh =
+        () -> Preparation.compressingQuasistatically(ReleaseCases.DISKS, ReleaseCases.LAW);
+
+    assertThat(inStages(fresh, 120))
+        .usingRecursiveComparison()
+        .isEqualTo(Samples.SCALAR.prepare(fresh.get(), Monitor.NONE).orThrow());
   }
 
   @Test

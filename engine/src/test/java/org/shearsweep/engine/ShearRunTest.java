@@ -74,6 +74,17 @@ class ShearRunTest {
   }
 
   @Test
+  void aQuasistaticCheckpointServesOtherOutputInItsLastCycle() {
+    Oscillation oscillation = new Oscillation(0.6, 1, 0, 16);
+    ShearRun run = ShearRun.start(new Shear(Samples.LAW, oscillation, 0, 0.05, 2));
+    Samples.outcomes(Samples.VECTOR, Samples.SMALL, List.of(run), () -> false);
+    Shear other = new Shear(Samples.LAW, oscillation, 0, 0.05, 9);
+
+    assertThat(run.cyclesDone()).isStrictlyBetween(0.2, 1.0);
+    assertThat(finish(ShearRun.resume(other, run.save()))).isEqualTo(undisturbed(other));
+  }
+
+  @Test
   void aCheckpointOfOtherWorkIsRefused() {
     byte[] saved = savedAfter(0.1);
     Shear other = Shear.of(Samples.LAW, Oscillation.of(0.03, 3), 2e-3);
