@@ -12,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.shearsweep.job.sweep.GrainSystem;
-import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Column;
 import org.shearsweep.job.tables.Table;
@@ -53,13 +52,10 @@ class DocsTest {
               .orElseThrow();
       double fallback = parameter.defaultFor(system, Double.NaN);
       assertThat(cells[1].equals("required")).as(parameter.key()).isEqualTo(parameter.isRequired());
-      if (!Double.isNaN(fallback) && parameter != Parameter.SYSTEM) {
+      if (!Double.isNaN(fallback)) {
         assertThat(cells[1].split(";")[0])
             .as(parameter.key())
-            .isEqualTo(
-                parameter == Parameter.ROTATION
-                    ? String.valueOf(fallback != 0)
-                    : NumberFormat.exact(fallback));
+            .isEqualTo(parameter.domain().show(fallback));
       }
     }
   }

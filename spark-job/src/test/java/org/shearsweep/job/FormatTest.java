@@ -57,6 +57,8 @@ class FormatTest {
               .map(String::valueOf)
               .collect(Collectors.joining(", "));
       String query = "select " + columns + " from $" + table;
+      assertThat(Duck.column(out, "describe select * from $" + table))
+          .startsWith(Duck.column(old, "describe select * from $" + table).toArray());
       assertThat(Duck.rows(out, query)).as(table).containsAll(Duck.rows(old, query));
     }
     Duck.assertSameBits(out, fresh);

@@ -10,7 +10,12 @@ import picocli.CommandLine.Mixin;
 final class InitCommand implements Runnable {
   private static final Set<Parameter> SET =
       Set.of(
-          Parameter.SYSTEM, Parameter.MU, Parameter.GAMMA0, Parameter.OMEGA, Parameter.TOLERANCE);
+          Parameter.SYSTEM,
+          Parameter.MU,
+          Parameter.GAMMA0,
+          Parameter.OMEGA,
+          Parameter.PREPARATION,
+          Parameter.TOLERANCE);
 
   @Mixin private Terminal terminal = new Terminal();
 
@@ -25,7 +30,8 @@ final class InitCommand implements Runnable {
         system: disordered     # or lattice, three-body, theory, file
         mu: [1e-3, 1e-2]       # friction coefficient
         gamma0: {from: 1e-6, to: 3e-3, per_decade: 2}   # strain amplitude
-        omega: 1e-3            # angular frequency; the default, 1e-4, takes ten times as long
+        omega: 0               # the quasistatic limit; the default, 1e-4, is stepped in time
+        preparation: quasistatic   # compress by relaxation too; the default, paper, takes longer
         tolerance: 1e-3        # stop a run once its moduli repeat this closely
 
         # The other keys, at their defaults:

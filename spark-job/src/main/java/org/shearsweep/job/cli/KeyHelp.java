@@ -3,9 +3,7 @@ package org.shearsweep.job.cli;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.shearsweep.job.sweep.Domain;
 import org.shearsweep.job.sweep.GrainSystem;
-import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 
 /** Describes the keys of a sweep file, from their declarations. */
@@ -25,12 +23,7 @@ final class KeyHelp {
     GrainSystem system =
         Arrays.stream(GrainSystem.values()).filter(parameter::appliesTo).findFirst().orElseThrow();
     double value = parameter.defaultFor(system, Double.NaN);
-    String shown =
-        Double.isNaN(value)
-            ? "..."
-            : parameter.domain().type() == Domain.Type.BOOLEAN
-                ? String.valueOf(value != 0)
-                : NumberFormat.exact(value);
+    String shown = Double.isNaN(value) ? "..." : parameter.domain().show(value);
     return String.format(
         Locale.ROOT,
         "# %-20s # %s%s",

@@ -11,7 +11,6 @@ import org.shearsweep.engine.Stress;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.sweep.NumberFormat;
-import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Recipe;
 import org.shearsweep.job.sweep.Run;
 
@@ -62,10 +61,12 @@ public record LinearSolver(ResultsDirectory directory, Settings settings, Superv
         packing.springs().isEmpty()
             ? packing
             : new Rheometer(settings.kernel().resolve(supervisor::notice))
-                .relax(
-                    packing.withoutSprings(),
-                    new ContactLaw(0, 0, law.etaN(), 0, false),
-                    run.get(Parameter.DT));
+                .prepare(
+                    new Recipe(run)
+                        .relaxing(
+                            packing.withoutSprings(), new ContactLaw(0, 0, law.etaN(), 0, false)),
+                    () -> !supervisor.isCancelled())
+                .orThrow();
     double[] forces = packing.contacts().stream().mapToDouble(Contact::normal).sorted().toArray();
     double[] quantiles =
         IntStream.range(0, forces.length == 0 ? 0 : QUANTILES)

@@ -10,7 +10,6 @@ import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.Shelf;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.PackingSource;
-import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Recipe;
 import org.shearsweep.job.sweep.Run;
 
@@ -38,12 +37,11 @@ public record PackingMaker(ResultsDirectory directory, Settings settings, Superv
       return new Outcome.Finished<>(ready.get());
     }
     PackingSource source = run.source();
-    double dt = run.get(Parameter.DT);
     if (source == null) {
-      return make(recipe.id(), Preparation.compressing(recipe.disordered(), recipe.law(), dt));
+      return make(recipe.id(), recipe.compressing());
     }
     return stored(source.hash())
-        .map(given -> make(recipe.id(), Preparation.relaxing(given, recipe.law(), dt)))
+        .map(given -> make(recipe.id(), recipe.relaxing(given, recipe.law())))
         .orElseGet(
             () ->
                 new Outcome.Failed<>(

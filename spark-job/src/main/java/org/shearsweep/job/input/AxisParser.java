@@ -1,7 +1,6 @@
 package org.shearsweep.job.input;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,7 +13,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.sweep.Domain;
-import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
@@ -109,10 +107,10 @@ final class AxisParser {
       allowedNumber(node).ifPresent(value -> spans.add(Span.single(value)));
     } else if (domain.type() == Domain.Type.FILE) {
       names.add(text);
-    } else if (domain.type() == Domain.Type.SYSTEM) {
-      List<String> systems = Arrays.stream(GrainSystem.values()).map(GrainSystem::key).toList();
-      int code = systems.stream().map(Keys::plain).toList().indexOf(Keys.plain(text));
-      addCode(node, code, "is not a system; " + Keys.suggest(text, systems));
+    } else if (domain.type() == Domain.Type.CHOICE) {
+      int code = domain.choices().stream().map(Keys::plain).toList().indexOf(Keys.plain(text));
+      addCode(
+          node, code, "is not a " + parameter.key() + "; " + Keys.suggest(text, domain.choices()));
     } else {
       addCode(
           node,

@@ -3,6 +3,7 @@ package org.shearsweep.job.input;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Arrays;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.TimeStep;
@@ -25,13 +26,22 @@ final class PhysicsChecks {
   static void check(Grid grid, double smallestDiameter, Document document, Findings findings) {
     Run gentlest = grid.run(0);
     Run hardest = grid.run(grid.size() - 1);
-    checkTimeStep(hardest, smallestDiameter, document.whereIs(Parameter.DT), findings);
+    Recipe recipe = new Recipe(gentlest);
+    if (!hardest.isQuasistatic() || (recipe.needsPreparing() && !recipe.isQuasistatic())) {
+      checkTimeStep(hardest, smallestDiameter, document.whereIs(Parameter.DT), findings);
+    }
 
     String where = document.whereIs(Parameter.OMEGA);
-    if (2 * Math.PI / (gentlest.get(Parameter.OMEGA) * gentlest.get(Parameter.DT))
-        > Shear.MOST_STEPS_PER_CYCLE) {
+    double slowest =
+        Arrays.stream(grid.axes()[Parameter.OMEGA.ordinal()])
+            .filter(omega -> omega > 0)
+            .min()
+            .orElse(hardest.get(Parameter.OMEGA));
+    if (slowest > 0
+        && 2 * Math.PI / (slowest * gentlest.get(Parameter.DT)) > Shear.MOST_STEPS_PER_CYCLE) {
       findings.mistake(
-          where, "omega: a cycle would take more than the limit of 1e9 steps; raise omega or dt");
+          where,
+          "omega: a cycle would take more than the limit of 1e9 steps; raise omega or dt, or set omega to 0 for the slow limit");
     }
     // The box's lowest shear mode is near 2/√N, and the dashpots relax at a rate near 1.
     double quasistatic = Math.min(1e-2, 0.2 / Math.sqrt(hardest.disks()));
@@ -49,7 +59,10 @@ final class PhysicsChecks {
 
   private static void checkTimeStep(
       Run run, double smallestDiameter, String where, Findings findings) {
-    ContactLaw law = run.get(Parameter.PREPARE_MU) > 0 ? new Recipe(run).law() : run.law();
+    ContactLaw law =
+        run.get(Parameter.PREPARE_MU) > 0 || run.isQuasistatic()
+            ? new Recipe(run).law()
+            : run.law();
     double[] contacts =
         run.system() == GrainSystem.LATTICE ? LATTICE_CONTACTS : DISORDERED_CONTACTS;
     double dt = run.get(Parameter.DT);

@@ -4,6 +4,7 @@ import java.util.DoubleSummaryStatistics;
 import org.shearsweep.engine.Disordered;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Recipe;
 import org.shearsweep.job.sweep.Run;
 
 /**
@@ -31,6 +32,13 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
   private static final double THEORY_SECONDS = 5e-5;
   private static final double STEPS_PER_PHI_STEP = 250;
   private static final double STEPS_TO_SETTLE = 50_000;
+  private static final double STEPS_PER_EVALUATION = 1.2;
+
+  /** The power of the number of disks by which relaxations lengthen. */
+  private static final double SLOW_MODES = 0.2;
+
+  /** Of the paper's preparation. */
+  private static final double COST_OF_QUASISTATIC_PREPARATION = 0.05;
 
   public static Costs usual(Speeds speeds) {
     return new Costs(speeds, USUAL_CYCLES);
@@ -54,7 +62,19 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
         (run.system() == GrainSystem.LATTICE ? LATTICE_FACTOR : 1)
             * (run.law().rotation() ? 1.2 : 1)
             * (run.get(Parameter.GAMMA0) >= REARRANGING ? 1.3 : 1);
-    return perStep * run.disks() * run.shear().stepsPerCycle() * cycles(run);
+    return perStep * run.disks() * stepsPerCycle(run) * cycles(run);
+  }
+
+  /** At ω = 0, the time steps that cost as much as its relaxations. They vary threefold. */
+  private static double stepsPerCycle(Run run) {
+    if (!run.isQuasistatic()) {
+      return run.shear().stepsPerCycle();
+    }
+    double gamma0 = run.get(Parameter.GAMMA0);
+    // Rearrangements add to them, and a lattice has few.
+    double evaluations =
+        run.system() == GrainSystem.LATTICE ? 2000 + 1e5 * gamma0 : 3500 + 1e6 * gamma0;
+    return STEPS_PER_EVALUATION * evaluations * Math.pow(run.disks() / 1000.0, SLOW_MODES);
   }
 
   /** A batch of many-body runs, given the work of each. */
@@ -76,12 +96,16 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
         run.source() != null
             ? 0
             : Math.max(0, run.get(Parameter.PHI) - Disordered.LOOSE_PHI) / Disordered.PHI_STEP;
-    return (phiSteps * STEPS_PER_PHI_STEP + STEPS_TO_SETTLE) * run.disks() * speeds.alone();
+    double share = new Recipe(run).isQuasistatic() ? COST_OF_QUASISTATIC_PREPARATION : 1;
+    return share * (phiSteps * STEPS_PER_PHI_STEP + STEPS_TO_SETTLE) * run.disks() * speeds.alone();
   }
 
   /** The heap that {@code lanes} runs like this one take together. */
   static double bytes(Run run, int lanes) {
-    return run.disks() * (900 + lanes * (200 + 180.0 * run.getInt(Parameter.FRAMES)))
+    return run.disks()
+            * (900
+                + lanes
+                    * ((run.isQuasistatic() ? 400 : 200) + 180.0 * run.getInt(Parameter.FRAMES)))
         + lanes * 100.0 * run.getInt(Parameter.LOOP_SAMPLES);
   }
 }

@@ -32,7 +32,7 @@ public final class Planner {
   private record Item(Order order, double work, double gamma0) {}
 
   /** Runs that can share a vector. */
-  private record Company(long packing, boolean rotation, boolean alone) {}
+  private record Company(long packing, boolean rotation, boolean quasistatic, boolean alone) {}
 
   private final Sweep sweep;
   private final Costs costs;
@@ -63,7 +63,8 @@ public final class Planner {
       boolean alone = Costs.flows(run) || !machine.fits(run, MOST_TURNS * costs.speeds().lanes());
       companies
           .computeIfAbsent(
-              new Company(packing, run.law().rotation(), alone), company -> new ArrayList<>())
+              new Company(packing, run.law().rotation(), run.isQuasistatic(), alone),
+              company -> new ArrayList<>())
           .add(new Item(order, costs.work(run), run.get(Parameter.GAMMA0)));
     }
     // Like amplitudes keep like neighbours, so they go together.

@@ -26,8 +26,8 @@ public record Speeds(int lanes, double together, double alone, double threeBodyC
   /** Typical figures. Planning needs only their ratios. */
   public static Speeds typical(Kernel kernel) {
     return kernel.isVector()
-        ? new Speeds(kernel.lanes(), 20e-9, 14e-9, 5e-3)
-        : new Speeds(1, 35e-9, 35e-9, 5e-3);
+        ? new Speeds(kernel.lanes(), 20e-9, 14e-9, 1e-2)
+        : new Speeds(1, 35e-9, 35e-9, 1e-2);
   }
 
   /** Times this machine, in about three seconds. */

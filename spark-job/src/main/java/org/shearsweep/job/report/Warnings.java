@@ -18,6 +18,8 @@ final class Warnings {
 
   private enum Kind {
     UNJAMMED("not jammed, and left out of the collapse; raise phi"),
+    UNBALANCED(
+        "inexact: some relaxations were given up short of a force balance (see unconverged); move away from the jamming point, or give omega a small value above 0"),
     UNSETTLED(
         "not settled: the last cycle's moduli still differ from the one before (see drift); raise cycles, unless the disks flow and never repeat"),
     UNRESOLVED(
@@ -37,6 +39,9 @@ final class Warnings {
   /** A row of {@code moduli}. */
   void checkRun(Row row) {
     runs++;
+    if (row.number("unconverged") > 0) {
+      add(Kind.UNBALANCED, row);
+    }
     double tolerance = row.number(Parameter.TOLERANCE);
     if (!row.isTrue("jammed")) {
       add(Kind.UNJAMMED, row);

@@ -1,45 +1,62 @@
 package org.shearsweep.job.sweep;
 
+import java.util.List;
+
 /**
  * The values that a parameter may take.
  *
  * @param open whether {@code least} itself is excluded
  * @param hint what to add to a refusal; may be empty
+ * @param choices the names of a choice, whose value is its index here
  */
-public record Domain(Type type, double least, boolean open, double most, String hint) {
+public record Domain(
+    Type type, double least, boolean open, double most, String hint, List<String> choices) {
   /** How a value is written in a sweep file and in a table. */
   public enum Type {
     REAL,
     INTEGER,
     BOOLEAN,
-    SYSTEM,
+    CHOICE,
     FILE
   }
 
   static Domain of(Type type) {
-    return new Domain(type, -Double.MAX_VALUE, false, Double.MAX_VALUE, "");
+    return new Domain(type, -Double.MAX_VALUE, false, Double.MAX_VALUE, "", List.of());
+  }
+
+  static Domain choice(List<String> names) {
+    return new Domain(Type.CHOICE, 0, false, names.size() - 1, "", names);
   }
 
   static Domain real(double least, double most) {
-    return new Domain(Type.REAL, least, false, most, "");
+    return new Domain(Type.REAL, least, false, most, "", List.of());
   }
 
   static Domain positive(double most) {
-    return new Domain(Type.REAL, 0, true, most, "");
+    return new Domain(Type.REAL, 0, true, most, "", List.of());
   }
 
   static Domain integer(double least, double most) {
-    return new Domain(Type.INTEGER, least, false, most, "");
+    return new Domain(Type.INTEGER, least, false, most, "", List.of());
   }
 
   Domain hinting(String text) {
-    return new Domain(type, least, open, most, text);
+    return new Domain(type, least, open, most, text, choices);
   }
 
   public boolean contains(double value) {
     return (open ? value > least : value >= least)
         && value <= most
         && (type != Type.INTEGER || value == Math.rint(value));
+  }
+
+  /** A value as a sweep file would give it. */
+  public String show(double value) {
+    return switch (type) {
+      case CHOICE -> choices.get((int) value);
+      case BOOLEAN -> String.valueOf(value != 0);
+      default -> NumberFormat.exact(value);
+    };
   }
 
   /** Completes "must be ...". */

@@ -5,6 +5,7 @@ import static org.shearsweep.job.sweep.GrainSystem.FILE;
 import static org.shearsweep.job.sweep.GrainSystem.LATTICE;
 import static org.shearsweep.job.sweep.GrainSystem.THEORY;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,7 +28,7 @@ import org.shearsweep.engine.Shear;
 public enum Parameter {
   SYSTEM(
       "system",
-      Domain.of(Domain.Type.SYSTEM),
+      Domain.choice(Arrays.stream(GrainSystem.values()).map(GrainSystem::key).toList()),
       s -> true,
       always(DISORDERED.ordinal()),
       "disordered, lattice, three-body, theory or file"),
@@ -90,7 +91,12 @@ public enum Parameter {
       GrainSystem::isManyBody,
       always(0),
       "whether the disks may turn"),
-  OMEGA("omega", Domain.positive(10), GrainSystem::isManyBody, always(1e-4), "angular frequency"),
+  OMEGA(
+      "omega",
+      Domain.real(0, 10),
+      GrainSystem::isManyBody,
+      always(1e-4),
+      "angular frequency; 0 for the quasistatic limit, which is far faster"),
   DT("dt", Domain.positive(100), GrainSystem::isManyBody, always(Shear.DEFAULT_DT), "time step"),
   ETA_N("eta_n", Domain.real(0, 1e3), GrainSystem::isManyBody, always(1), "normal viscosity"),
   ETA_T("eta_t", Domain.real(0, 1e3), GrainSystem::isManyBody, always(1), "tangential viscosity"),
@@ -132,7 +138,14 @@ public enum Parameter {
       Domain.integer(0, 10_000),
       GrainSystem::isManyBody,
       always(0),
-      "snapshots over the last cycle, in DIR/frames");
+      "snapshots over the last cycle, in DIR/frames"),
+  // New ones go here. Their columns end a row, so that no column of release 1 moves.
+  PREPARATION(
+      "preparation",
+      Domain.choice(List.of("paper", "quasistatic")),
+      s -> s == DISORDERED || s == FILE,
+      always(0),
+      "how a packing is brought to rest: paper, or quasistatic, which is faster");
 
   public static final List<Parameter> ALL = List.of(values());
 
@@ -202,6 +215,10 @@ public enum Parameter {
 
   public boolean appliesTo(GrainSystem system) {
     return systems.test(system);
+  }
+
+  public boolean isOfFirstRelease() {
+    return compareTo(FRAMES) <= 0;
   }
 
   public boolean isRequired() {

@@ -5,10 +5,12 @@ import java.util.EnumSet;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Disordered;
 import org.shearsweep.engine.Lattice;
+import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.Preparation;
 
 /** How the packing of a many-body run is made. Runs whose recipes have one id share the packing. */
 public record Recipe(Run run) {
-  /** Whether it takes time stepping, and so is worth storing. */
+  /** Whether it takes a relaxation, and so is worth storing. */
   public boolean needsPreparing() {
     PackingSource source = run.source();
     return source != null ? !source.atRest() : run.system() == GrainSystem.DISORDERED;
@@ -25,7 +27,23 @@ public record Recipe(Run run) {
         : new ContactLaw(0, 0, law.etaN(), 0, false);
   }
 
-  public Disordered disordered() {
+  public boolean isQuasistatic() {
+    return "quasistatic".equals(run.cell(Parameter.PREPARATION));
+  }
+
+  public Preparation compressing() {
+    return isQuasistatic()
+        ? Preparation.compressingQuasistatically(disordered(), law())
+        : Preparation.compressing(disordered(), law(), run.get(Parameter.DT));
+  }
+
+  public Preparation relaxing(Packing packing, ContactLaw law) {
+    return isQuasistatic()
+        ? Preparation.relaxingQuasistatically(packing, law)
+        : Preparation.relaxing(packing, law, run.get(Parameter.DT));
+  }
+
+  private Disordered disordered() {
     return new Disordered(
         run.disks(),
         run.get(Parameter.SIZE_RATIO),
@@ -69,14 +87,16 @@ public record Recipe(Run run) {
       return disks;
     }
     ContactLaw law = law();
+    // The quasistatic preparation has no time, and so no time step or viscosity to tell apart.
+    double time = isQuasistatic() ? 0 : 1;
     return Hash.of(
         ByteBuffer.allocate(7 * Long.BYTES)
             .putLong(disks)
-            .putDouble(run.get(Parameter.DT))
+            .putDouble(time * run.get(Parameter.DT))
             .putDouble(law.mu())
             .putDouble(law.kt())
-            .putDouble(law.etaN())
-            .putDouble(law.etaT())
+            .putDouble(time * law.etaN())
+            .putDouble(time * law.etaT())
             .putLong(law.rotation() ? 1 : 0)
             .array());
   }

@@ -66,7 +66,7 @@ public record Run(double[] values, @Nullable PackingSource source) implements Co
   public @Nullable Object cell(Parameter parameter) {
     double value = get(parameter);
     return switch (parameter.domain().type()) {
-      case SYSTEM -> system().key();
+      case CHOICE -> Double.isNaN(value) ? null : parameter.domain().show(value);
       case FILE -> source == null ? null : source.name();
       case REAL -> Double.isNaN(value) ? null : Double.valueOf(value);
       case INTEGER -> Double.isNaN(value) ? null : Long.valueOf((long) value);
@@ -102,6 +102,10 @@ public record Run(double[] values, @Nullable PackingSource source) implements Co
     return source != null
         ? source.disks()
         : getInt(Parameter.PARTICLES) + 2 * getInt(Parameter.NX) * getInt(Parameter.NY);
+  }
+
+  public boolean isQuasistatic() {
+    return get(Parameter.OMEGA) == 0;
   }
 
   public ContactLaw law() {

@@ -20,7 +20,7 @@ public record Column(String name, Type type) {
           case REAL -> Type.REAL;
           case INTEGER -> Type.INTEGER;
           case BOOLEAN -> Type.BOOLEAN;
-          case SYSTEM, FILE -> Type.TEXT;
+          case CHOICE, FILE -> Type.TEXT;
         });
   }
 

@@ -50,12 +50,14 @@ public final class PackingTables {
   /** Blanks the parameters of a run that did not shape its packing. */
   private static Run identify(Run run) {
     Recipe recipe = new Recipe(run);
+    Run timeless =
+        run.with(Parameter.DT, Double.NaN)
+            .with(Parameter.ETA_N, Double.NaN)
+            .with(Parameter.ETA_T, Double.NaN);
     if (!recipe.needsPreparing()) {
-      return run.with(Parameter.DT, Double.NaN)
-          .with(Parameter.ETA_N, Double.NaN)
-          .with(Parameter.ETA_T, Double.NaN);
+      return timeless.with(Parameter.PREPARATION, Double.NaN);
     }
-    return run.with(Parameter.PREPARE_MU, recipe.law().mu());
+    return (recipe.isQuasistatic() ? timeless : run).with(Parameter.PREPARE_MU, recipe.law().mu());
   }
 
   public List<Part> finish() {

@@ -41,7 +41,8 @@ public final class Row {
   }
 
   public double number(Parameter parameter) {
-    return number(parameter.key());
+    int choice = parameter.domain().choices().indexOf(text(parameter.key()));
+    return choice >= 0 ? choice : number(parameter.key());
   }
 
   public boolean isTrue(String column) {

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Cycle;
 import org.shearsweep.engine.Laos;
 import org.shearsweep.engine.LoopPoint;
 import org.shearsweep.engine.Response;
 import org.shearsweep.engine.Stress;
+import org.shearsweep.engine.ThreeBody;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.GrainSystem;
@@ -53,10 +55,21 @@ public final class RunTables {
             response.drift(),
             how.kernel(),
             how.seconds(),
-            how.version());
+            how.version(),
+            evaluations(run, response),
+            run.isQuasistatic() ? response.unconverged() : null);
     addCycles(run, cycles);
     addLoop(run, response.loop());
     addHarmonics(run, response);
+  }
+
+  /** Release 1 stored no count, but its runs took equal steps. */
+  private static @Nullable Long evaluations(Run run, Response response) {
+    if (run.system() == GrainSystem.THEORY) {
+      return null;
+    }
+    long steps = run.system().isManyBody() ? run.shear().stepsPerCycle() : ThreeBody.STEPS;
+    return response.evaluations() > 0 ? response.evaluations() : steps * response.cycles().size();
   }
 
   private void addCycles(Run run, List<Cycle> cycles) {

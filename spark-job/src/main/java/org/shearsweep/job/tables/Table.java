@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.sweep.Hash;
@@ -13,13 +14,14 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
 /**
- * The tables and their columns: the run's id, the parameters that identify a row, and the values.
+ * The tables and their columns: the run's id, the parameters that identify a row, the values, and
+ * then the parameters that release 1 lacked.
  */
 @SuppressWarnings("ImmutableEnumChecker") // The collections are unmodifiable.
 public enum Table {
   MODULI(
       Parameter.except(),
-      "g_storage g_loss p0 coordination jammed:boolean cycles_run:integer drift kernel:text seconds version:text"),
+      "g_storage g_loss p0 coordination jammed:boolean cycles_run:integer drift kernel:text seconds version:text evaluations:integer unconverged:integer"),
   CYCLES(Parameter.except(), "cycle:integer g_storage g_loss p0"),
   LOOPS(Parameter.except(), "theta gamma sigma sigma_n sigma_t pressure coordination slipping"),
   HARMONICS(Parameter.except(), "n:integer g_storage g_loss"),
@@ -66,7 +68,7 @@ public enum Table {
     return parameters;
   }
 
-  /** The columns after those that identify a row. */
+  /** The columns that do not identify a row. */
   public List<Column> valueColumns() {
     return values;
   }
@@ -80,21 +82,28 @@ public enum Table {
     if (hasRunId()) {
       columns.add(new Column(RUN_ID, Column.Type.TEXT));
     }
-    parameters.forEach(parameter -> columns.add(Column.of(parameter)));
+    parameters(true).map(Column::of).forEach(columns::add);
     columns.add(new Column(PACKING_HASH, Column.Type.TEXT));
     columns.addAll(values);
+    parameters(false).map(Column::of).forEach(columns::add);
     return columns;
   }
 
-  /** The cells that identify a row. */
+  private Stream<Parameter> parameters(boolean ofFirstRelease) {
+    return parameters.stream().filter(parameter -> parameter.isOfFirstRelease() == ofFirstRelease);
+  }
+
+  /** A row with the cells that identify it, and no values. */
   List<@Nullable Object> identify(Run run) {
     List<@Nullable Object> cells = new ArrayList<>();
     if (hasRunId()) {
       cells.add(Hash.text(run.id()));
     }
-    parameters.forEach(parameter -> cells.add(run.cell(parameter)));
+    parameters(true).forEach(parameter -> cells.add(run.cell(parameter)));
     PackingSource source = run.source();
     cells.add(source == null ? null : Hash.text(source.hash()));
+    values.forEach(value -> cells.add(null));
+    parameters(false).forEach(parameter -> cells.add(run.cell(parameter)));
     return cells;
   }
 

@@ -21,6 +21,7 @@ final class TableWriter {
 
   private final Table table;
   private final int part;
+  private final int firstValue;
   private final Storage.Draft draft;
   private final ParquetWriter<@Nullable Object[]> parquet;
   private final @Nullable Object[] row;
@@ -28,6 +29,7 @@ final class TableWriter {
   TableWriter(Storage storage, Table table, int part) {
     this.table = table;
     this.part = part;
+    firstValue = table.columns().indexOf(table.valueColumns().get(0));
     draft = storage.new Draft(table.file(part));
     row = new Object[table.columns().size()];
     try {
@@ -58,7 +60,7 @@ final class TableWriter {
       throw new IllegalArgumentException(values.length + " values for " + table.valueColumns());
     }
     for (int v = 0; v < values.length; v++) {
-      row[row.length - values.length + v] = RowWriteSupport.encoded(values[v]);
+      row[firstValue + v] = RowWriteSupport.encoded(values[v]);
     }
     draft.write(out -> parquet.write(row));
   }

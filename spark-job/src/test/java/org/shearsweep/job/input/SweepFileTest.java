@@ -284,4 +284,17 @@ class SweepFileTest {
       assertThat(refusal).hasMessageStartingWith("s.yaml");
     }
   }
+
+  @Test
+  void theTimeStepIsCheckedOnlyWhereOneIsTaken() {
+    String slow = LEAST + "omega: 0\ndt: 5\n";
+
+    assertThat(read(slow, "preparation=Quasi-static").warnings()).isEmpty();
+    assertThat(read(slow, "system=lattice").warnings()).isEmpty();
+    assertThatThrownBy(() -> read(slow)).hasMessageContaining("dt: 5 cannot be stable");
+    assertThatThrownBy(() -> read(LEAST, "omega=[0, 1e-9]"))
+        .hasMessageContaining("limit of 1e9 steps");
+    assertThatThrownBy(() -> read(LEAST, "preparation=papre"))
+        .hasMessageContaining("did you mean paper?");
+  }
 }

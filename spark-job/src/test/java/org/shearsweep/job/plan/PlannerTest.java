@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.shearsweep.job.sweep.Grid;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
 
 class PlannerTest {
@@ -70,5 +71,19 @@ class PlannerTest {
                 sweep(new double[] {0.1}, new double[] {1e-5, 1e-4, 1e-3, 0.2, 0.3}), 1, 1L << 30))
         .containsExactly(3, 1, 1);
     assertThat(sizes(sweep(new double[] {0.1}, small(3)), 1, 2 << 20)).containsExactly(1, 1, 1);
+  }
+
+  @Test
+  void quasistaticRunsAreCheapAndKeepTheirOwnCompany() {
+    Sweep sweep = sweep(new double[] {0.1}, small(8));
+    sweep.grids()[0].axes()[Parameter.OMEGA.ordinal()] = new double[] {0, 1e-4};
+    Plan plan =
+        new Planner(sweep, EIGHT_LANES, new Machine(1, 1L << 30, ""))
+            .plan(Order.allOf(sweep).values());
+
+    assertThat(plan.batches()).hasSize(2);
+    assertThat(plan.batches().get(1).runs(sweep)).hasSize(8).allMatch(Run::isQuasistatic);
+    assertThat(plan.batches().get(0).seconds() / plan.batches().get(1).seconds())
+        .isBetween(150.0, 600.0);
   }
 }
