@@ -105,13 +105,13 @@ class QuasistaticTest {
   }
 
   @Test
-  void stuckContactsDoNotRatchet() {
-    // Every contact of the lattice stays closed and stuck, so its loop is a line.
-    Packing lattice = new Lattice(4, 2, 0.05).packing();
-    List<Cycle> cycles =
-        Samples.VECTOR.shear(lattice, slow(ContactLaw.of(10, 1), 0.02, 4)).response().cycles();
+  void longStepsAddNoRatchet() {
+    // Time stepping lets this run creep by 1e-7 a cycle. Steps of first order make that 3e-6.
+    ContactLaw law = ContactLaw.of(0.1, 0.2);
+    Packing packing = compressed(48, 0.88, 1, law);
+    Response response = Samples.VECTOR.shear(packing, slow(law, 2e-3, 120)).response();
 
-    assertThat(cycles.get(3).creep()).isCloseTo(0, within(1e-6));
+    assertThat(response.lastCycle().creep()).isCloseTo(0, within(2e-7));
   }
 
   @Test

@@ -25,11 +25,13 @@ public record PairForce(
     Real overlap = pair.reach().minus(distance);
 
     Tangent tangent = Tangent.at(n);
-    Vec v = pair.difference(fields.velocity()).sheared(pair.dial(Dial.RATE), r);
+    // A long step and its reverse must cancel to second order, or the springs would ratchet. So
+    // the flow acts on the pair as it stood before, and the slide is taken at the mean distance.
+    Vec peculiar = pair.difference(fields.velocity());
+    Vec v = peculiar.sheared(pair.dial(Dial.RATE), longSteps ? r.minus(peculiar) : r);
     Real vn = v.dot(n);
     Vec vt = tangent.part(v);
     if (longSteps) {
-      // Or a move and its reverse would not cancel, and the springs would ratchet.
       vt = vt.fma(vn.times(inverse).times(vn.number(0.5)), vt);
     }
     if (fields.rotation()) {
