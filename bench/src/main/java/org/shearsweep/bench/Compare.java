@@ -10,7 +10,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.shearsweep.engine.Kernel;
+import org.shearsweep.engine.Preparation;
 import org.shearsweep.engine.Shear;
 
 /**
@@ -23,6 +25,7 @@ public final class Compare {
 
   private static final String GRID =
       "mu: [1e-4, 1e-3, 1e-2, 0.1]\ngamma0: {from: 3e-8, to: 3e-3, per_decade: 3}\n";
+  private static final String RELEASE_1 = "7528641";
   private static final int LAMMPS_CYCLES = 20;
   private static final int LAMMPS_REPEATS = 2;
 
@@ -31,6 +34,10 @@ public final class Compare {
   /** Runs the cases named, or all. */
   public static void main(String[] names) {
     Map<String, Runnable> cases = new LinkedHashMap<>();
+    cases.put("slow", Compare::slow);
+    cases.put("prepare", Compare::prepare);
+    cases.put("quick", Compare::quick);
+    cases.put("paper", Compare::paper);
     cases.put(
         "small",
         () -> small("8 amplitudes <= 1e-3, JDK " + Runtime.version().feature(), false, Map.of()));
@@ -60,6 +67,71 @@ public final class Compare {
     print("kernel %s", Kernel.vector());
     (names.length == 0 ? cases.keySet() : List.of(names))
         .forEach(name -> requireNonNull(cases.get(name)).run());
+  }
+
+  private static void slow() {
+    double omega = SlowCases.fairOmega();
+    double stepped = SlowCases.steppedCycle();
+    double[] both = inTurn("hooke", SlowCases::quasistaticCycle);
+    double lammps = both[1] * 2 * Math.PI / (omega * Shear.DEFAULT_DT);
+    print(
+        "a quasistatic cycle: %.1f ms; stepped at omega = 1e-4: %.2f s; %.0f times",
+        both[0] * 1e3, stepped, stepped / both[0]);
+    print(
+        "LAMMPS at omega = %.2g, which is within 0.2%%: %.1f s, from %.1f us a step; %.0f times",
+        omega, lammps, both[1] * 1e6, lammps / both[0]);
+    print("heap: %.0f bytes a disk a run", SlowCases.heapBytes());
+  }
+
+  private static void prepare() {
+    double paper =
+        SlowCases.preparation(
+            disks -> Preparation.compressing(disks, Reference.LAW, Shear.DEFAULT_DT));
+    double slow =
+        SlowCases.preparation(
+            disks -> Preparation.compressingQuasistatically(disks, Reference.LAW));
+    print(
+        "a packing: %.2f s quasistatically, %.1f s by the paper's protocol; %.1f times",
+        slow, paper, paper / slow);
+  }
+
+  private static void quick() {
+    double[] seconds =
+        Stream.of(Path.of("."), Programs.checkout(RELEASE_1))
+            .mapToDouble(
+                home ->
+                    Programs.sweep(home, home.resolve("sweeps/quick.yaml"), "0,1", Map.of())
+                        .wallSeconds())
+            .toArray();
+    print(
+        "quick.yaml, start to report: %.0f s; release 1: %.0f s; %.1f times",
+        seconds[0], seconds[1], seconds[1] / seconds[0]);
+  }
+
+  /**
+   * The paper's ω would take hours. So each run's step is timed in one short cycle, and it is given
+   * the cycles that it took at ω = 0. Both sides count two cores for all the time outside the runs.
+   */
+  private static void paper() {
+    Path here = Path.of(".");
+    Path sweep = Path.of("sweeps/paper.yaml");
+    double shortOmega = 4e-3;
+    Programs.Timing slow = Programs.sweep(here, sweep, "0,1", Map.of(), "omega=0");
+    Programs.Timing brief =
+        Programs.sweep(here, sweep, "0,1", Map.of(), "omega=" + shortOmega, "cycles=1");
+    double ours = 2 * slow.wallSeconds();
+    double papers = ours;
+    for (int run = 0; run < slow.cycles().length; run++) {
+      // The three disks have no ω, and take as many steps in both sweeps.
+      if (slow.evaluations()[run] != slow.cycles()[run] * brief.evaluations()[run]) {
+        papers +=
+            brief.seconds()[run] * shortOmega / SlowCases.PAPERS_OMEGA * slow.cycles()[run]
+                - slow.seconds()[run];
+      }
+    }
+    print(
+        "paper.yaml: %.0f core-seconds at omega = 0; %.0f at 1e-4, extrapolated; %.0f times",
+        ours, papers, papers / ours);
   }
 
   private static void small(String title, boolean rotation, Map<String, String> environment) {

@@ -130,12 +130,12 @@ final class EngineCases {
                 .forEach(plateau -> System.out.println("  " + plateau)));
   }
 
-  private static long heapInUse() {
+  static long heapInUse() {
     System.gc();
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 
-  private static double medianSeconds(int repeats, Runnable work) {
+  static double medianSeconds(int repeats, Runnable work) {
     return Programs.median(
         IntStream.range(0, repeats)
             .mapToDouble(

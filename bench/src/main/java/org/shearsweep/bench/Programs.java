@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -21,13 +22,12 @@ final class Programs {
   private static final int LAMMPS_STEPS = 10_000;
   private static final Pattern LOOP_TIME = Pattern.compile("Loop time of (\\S+)");
 
-  /** A sweep's wall time, and for each of its runs the cycles and the seconds that it took. */
-  record Timing(double wallSeconds, double[] cycles, double[] seconds) {
+  /** A sweep's wall time, and for each of its runs the cycles, steps and seconds that it took. */
+  record Timing(double wallSeconds, double[] cycles, double[] evaluations, double[] seconds) {
     /** Of the median run, which leaves out those that waited for the JIT. */
     double secondsPerStep() {
       return median(
-          IntStream.range(0, cycles.length)
-              .mapToDouble(run -> seconds[run] / (cycles[run] * Reference.STEPS_PER_CYCLE)));
+          IntStream.range(0, cycles.length).mapToDouble(run -> seconds[run] / evaluations[run]));
     }
   }
 
@@ -80,38 +80,59 @@ final class Programs {
   /** Shears the reference packing into a new directory. */
   static Timing sweep(String keys, String cores, Map<String, String> environment) {
     try {
-      Path scratch =
-          Files.createTempDirectory(Files.createDirectories(Path.of("bench/target/sweeps")), "");
       Path sweep =
           Files.writeString(
-              scratch.resolve("sweep.yaml"),
+              scratch().resolve("sweep.yaml"),
               "system: file\npacking: '" + Reference.FILE + "'\n" + keys);
-      String out = scratch.resolve("out").toString();
-      long start = System.nanoTime();
-      run(
-          environment,
-          "taskset",
-          "-c",
-          cores,
-          "./shearsweep",
-          "run",
-          sweep.toString(),
-          "--out",
-          out);
-      double wall = (System.nanoTime() - start) * 1e-9;
-      List<CSVRecord> runs =
-          CSVParser.parse(
-                  run(Map.of(), "./shearsweep", "export", out, "--table", "moduli"),
-                  CSVFormat.DEFAULT.builder().setHeader().build())
-              .getRecords();
-      return new Timing(wall, column(runs, "cycles_run"), column(runs, "seconds"));
+      return sweep(Path.of("."), sweep, cores, environment);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
+  /** Runs a sweep file with the shearsweep of a checkout, into a new directory. */
+  static Timing sweep(
+      Path checkout, Path sweep, String cores, Map<String, String> environment, String... keys) {
+    try {
+      String program = checkout.resolve("shearsweep").toString();
+      String out = scratch().resolve("out").toString();
+      String[] command = {"taskset", "-c", cores, program, "run", sweep.toString(), "--out", out};
+      long start = System.nanoTime();
+      run(environment, Stream.of(command, keys).flatMap(Stream::of).toArray(String[]::new));
+      double wall = (System.nanoTime() - start) * 1e-9;
+      List<CSVRecord> runs =
+          CSVParser.parse(
+                  run(Map.of(), program, "export", out, "--table", "moduli"),
+                  CSVFormat.DEFAULT.builder().setHeader().build())
+              .getRecords();
+      return new Timing(
+          wall, column(runs, "cycles_run"), column(runs, "evaluations"), column(runs, "seconds"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Path scratch() throws IOException {
+    return Files.createTempDirectory(Files.createDirectories(Path.of("bench/target/sweeps")), "");
+  }
+
+  /** A built checkout of a commit. */
+  static Path checkout(String commit) {
+    Path home = Path.of("bench/target", commit);
+    if (!Files.exists(home)) {
+      run(Map.of(), "git", "clone", "--quiet", "--no-checkout", ".", home.toString());
+      run(Map.of(), "git", "-C", home.toString(), "checkout", "--quiet", commit);
+    }
+    run(Map.of(), home.resolve("shearsweep").toString(), "--version");
+    return home;
+  }
+
+  /** Zero where it is null, or where the program is too old to have it. */
   private static double[] column(List<CSVRecord> rows, String name) {
-    return rows.stream().mapToDouble(row -> Double.parseDouble(row.get(name))).toArray();
+    return rows.stream()
+        .map(row -> row.isMapped(name) ? row.get(name) : "")
+        .mapToDouble(cell -> cell.isEmpty() ? 0 : Double.parseDouble(cell))
+        .toArray();
   }
 
   private static String run(Map<String, String> environment, String... command) {

@@ -1,0 +1,99 @@
+package org.shearsweep.bench;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.shearsweep.engine.Disordered;
+import org.shearsweep.engine.Kernel;
+import org.shearsweep.engine.Monitor;
+import org.shearsweep.engine.Oscillation;
+import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.Preparation;
+import org.shearsweep.engine.Rheometer;
+import org.shearsweep.engine.Shear;
+import org.shearsweep.engine.ShearResult;
+import org.shearsweep.engine.ShearRun;
+
+/** The cases that time the quasistatic methods, and the time stepping that they replace. */
+final class SlowCases {
+  static final double PAPERS_OMEGA = 1e-4;
+
+  private static final int AMPLITUDES = 8;
+  private static final int CYCLES = 3;
+  private static final double ACCURACY = 2e-3;
+  private static final double SHARE_OF_A_CYCLE_TIMED = 0.1;
+
+  private SlowCases() {}
+
+  /** From 1e-7 to 1e-3. */
+  private static List<Shear> shears(int count, double omega) {
+    return IntStream.range(0, count)
+        .mapToObj(k -> Oscillation.of(1e-3 * Math.pow(1e-4, k / (AMPLITUDES - 1.0)), CYCLES))
+        .map(oscillation -> Shear.of(Reference.LAW, oscillation, omega))
+        .toList();
+  }
+
+  private static List<ShearResult> results(double omega) {
+    return new Rheometer().shear(Reference.tiled(1, 1), shears(AMPLITUDES, omega));
+  }
+
+  /** Seconds for a cycle of one run. */
+  static double quasistaticCycle() {
+    return EngineCases.medianSeconds(7, () -> results(0)) / (AMPLITUDES * CYCLES);
+  }
+
+  /** The same at the paper's ω, from the start of a cycle in every lane. */
+  static double steppedCycle() {
+    List<ShearRun> runs = shears(AMPLITUDES, PAPERS_OMEGA).stream().map(ShearRun::start).toList();
+    new Rheometer()
+        .shear(
+            Reference.tiled(1, 1),
+            runs,
+            () -> runs.get(0).cyclesDone() < SHARE_OF_A_CYCLE_TIMED,
+            (run, end) -> {});
+    return runs.stream().mapToDouble(ShearRun::seconds).sum()
+        / runs.stream().mapToDouble(ShearRun::cyclesDone).sum();
+  }
+
+  /** At which time stepping is as near the limit as we promise to be. Its error is linear in ω. */
+  static double fairOmega() {
+    List<ShearResult> limit = results(0);
+    List<ShearResult> stepped = results(Reference.OMEGA);
+    double error =
+        IntStream.range(0, AMPLITUDES)
+            .mapToDouble(
+                k -> stepped.get(k).response().moduli().driftFrom(limit.get(k).response().moduli()))
+            .max()
+            .orElseThrow();
+    return Reference.OMEGA * ACCURACY / error;
+  }
+
+  /** Seconds for a packing; the median over seeds. */
+  static double preparation(Function<Disordered, Preparation> protocol) {
+    return Programs.median(
+        IntStream.rangeClosed(1, 3)
+            .mapToObj(seed -> protocol.apply(Disordered.of(0.87, seed)))
+            .mapToDouble(
+                preparation ->
+                    EngineCases.medianSeconds(
+                        1, () -> new Rheometer().prepare(preparation, Monitor.NONE).orThrow())));
+  }
+
+  /** For each of 10,000 disks in each run of a full vector, with their share of the packing. */
+  static double heapBytes() {
+    long before = EngineCases.heapInUse();
+    Packing packing = Reference.tiled(2, 5);
+    int lanes = Kernel.vector().lanes();
+    long[] during = new long[1];
+    new Rheometer()
+        .shear(
+            packing,
+            shears(lanes, 0).stream().map(ShearRun::start).toList(),
+            () -> {
+              during[0] = EngineCases.heapInUse();
+              return false;
+            },
+            (run, end) -> {});
+    return (double) (during[0] - before) / packing.size() / lanes;
+  }
+}
