@@ -1,6 +1,7 @@
 package org.shearsweep.engine;
 
 import java.util.List;
+import org.shearsweep.engine.internal.measure.LongTime;
 
 /**
  * What a run measured. The harmonics and the loop, with its measures, are of the last cycle.
@@ -41,6 +42,11 @@ public record Response(
 
   public Moduli moduli() {
     return lastCycle().moduli();
+  }
+
+  /** Where its cycles are heading. */
+  public Limit limit() {
+    return LongTime.limit(cycles);
   }
 
   /** |ΔG*|/|G*| between the last two cycles; NaN after a single one. */

@@ -181,7 +181,13 @@ public abstract class Oscillator {
   private int fingerprint() {
     Oscillation o = shear.oscillation();
     return Checkpoints.fingerprint(
-        shear.law(), o.gamma0(), o.cycles(), o.tolerance(), shear.omega(), shear.dt());
+        shear.law(),
+        o.gamma0(),
+        o.cycles(),
+        o.tolerance(),
+        o.precision(),
+        shear.omega(),
+        shear.dt());
   }
 
   /** That of a run which has not started is empty. */
