@@ -50,7 +50,7 @@ class DocsTest {
               .filter(parameter::appliesTo)
               .findFirst()
               .orElseThrow();
-      double fallback = parameter.defaultFor(system, Double.NaN);
+      double fallback = parameter.defaultFor(system, other -> Double.NaN);
       assertThat(cells[1].equals("required")).as(parameter.key()).isEqualTo(parameter.isRequired());
       if (!Double.isNaN(fallback)) {
         assertThat(cells[1].split(";")[0])

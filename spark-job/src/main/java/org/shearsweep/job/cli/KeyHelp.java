@@ -22,7 +22,7 @@ final class KeyHelp {
   static String commentedOut(Parameter parameter) {
     GrainSystem system =
         Arrays.stream(GrainSystem.values()).filter(parameter::appliesTo).findFirst().orElseThrow();
-    double value = parameter.defaultFor(system, Double.NaN);
+    double value = parameter.defaultFor(system, other -> Double.NaN);
     String shown = Double.isNaN(value) ? "..." : parameter.domain().show(value);
     return String.format(
         Locale.ROOT,

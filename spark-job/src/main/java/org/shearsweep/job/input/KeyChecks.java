@@ -66,6 +66,19 @@ final class KeyChecks {
     }
   }
 
+  static void checkOneWayToStop(Document document, Findings findings) {
+    Axis tolerance = document.axes().get(Parameter.TOLERANCE);
+    if (document.axes().containsKey(Parameter.PRECISION)
+        && tolerance != null
+        && tolerance.spans().stream().anyMatch(span -> span.most() > 0)) {
+      findings.mistake(
+          document.whereIs(Parameter.PRECISION),
+          "precision: it excludes tolerance (at "
+              + tolerance.where()
+              + "); remove one of them, or set tolerance to 0");
+    }
+  }
+
   /** Returns whether the runs are few enough to be expanded. */
   static boolean checkCount(List<Document> documents, Findings findings) {
     double runs = 0;

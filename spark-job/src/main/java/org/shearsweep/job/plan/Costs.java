@@ -18,6 +18,9 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
 
   public static final int USUAL_CYCLES = 6;
 
+  /** A precision waits for the slow tail too, which takes about this many times the cycles. */
+  private static final int PATIENCE_OF_A_PRECISION = 5;
+
   /** A lattice has three pairs for each disk, and a disordered packing 2.4. */
   static final double LATTICE_FACTOR = 1.25;
 
@@ -50,10 +53,13 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
 
   /** How many cycles it is expected to run. */
   public int cycles(Run run) {
-    boolean settles =
-        run.get(Parameter.TOLERANCE) > 0
-            && (run.get(Parameter.GAMMA0) < REARRANGING || cyclesToSettle == FEWEST_CYCLES);
-    return Math.min(run.getInt(Parameter.CYCLES), settles ? cyclesToSettle : Integer.MAX_VALUE);
+    boolean settles = run.get(Parameter.GAMMA0) < REARRANGING || cyclesToSettle == FEWEST_CYCLES;
+    double expected =
+        run.get(Parameter.PRECISION) > 0
+            ? (double) cyclesToSettle
+                * (cyclesToSettle == FEWEST_CYCLES ? 2 : PATIENCE_OF_A_PRECISION)
+            : run.get(Parameter.TOLERANCE) > 0 ? cyclesToSettle : Double.POSITIVE_INFINITY;
+    return (int) Math.min(run.getInt(Parameter.CYCLES), settles ? expected : Integer.MAX_VALUE);
   }
 
   /** Disk-steps, weighted by how dear each is. */

@@ -18,7 +18,7 @@ final class Labels {
             .filter(
                 p ->
                     !Parameter.OUTPUT.contains(p)
-                        && row.number(p) != p.defaultFor(row.system(), row.number(Parameter.MU))));
+                        && row.number(p) != p.defaultFor(row.system(), row::number)));
   }
 
   static String of(Row row, Stream<Parameter> parameters) {

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Shear;
@@ -83,7 +84,7 @@ public enum Parameter {
       "kt",
       Domain.positive(1e3).hinting("it is the ratio k_t/k_n; for no friction, set mu to 0"),
       s -> true,
-      (system, mu) -> system.isOrdered() ? 1 : 0.2,
+      (system, given) -> system.isOrdered() ? 1 : 0.2,
       "k_t/k_n"),
   ROTATION(
       "rotation",
@@ -101,7 +102,11 @@ public enum Parameter {
   ETA_N("eta_n", Domain.real(0, 1e3), GrainSystem::isManyBody, always(1), "normal viscosity"),
   ETA_T("eta_t", Domain.real(0, 1e3), GrainSystem::isManyBody, always(1), "tangential viscosity"),
   CYCLES(
-      "cycles", Domain.integer(1, 100_000), s -> s != THEORY, always(20), "the most cycles to run"),
+      "cycles",
+      Domain.integer(1, 100_000),
+      s -> s != THEORY,
+      Parameter::usualCycles,
+      "the most cycles to run; 500 with a precision"),
   TOLERANCE(
       "tolerance",
       Domain.real(0, 1),
@@ -113,14 +118,14 @@ public enum Parameter {
       "prepare_mu",
       Domain.real(0, 1e6),
       s -> s == DISORDERED,
-      (system, mu) -> mu,
+      (system, given) -> given.applyAsDouble(MU),
       "friction during compression; 0 gives every mu one packing"),
   GAMMA0(
       "gamma0",
       Domain.positive(10).hinting("it is a strain, not a percentage"),
       s -> true,
       Default.REQUIRED,
-      "strain amplitude"),
+      "strain amplitude, or auto for the sweep to choose them"),
   SEED(
       "seed",
       Domain.integer(0, 1e15),
@@ -145,7 +150,13 @@ public enum Parameter {
       Domain.choice(List.of("paper", "quasistatic")),
       s -> s == DISORDERED || s == FILE,
       always(0),
-      "how a packing is brought to rest: paper, or quasistatic, which is faster");
+      "how a packing is brought to rest: paper, or quasistatic, which is faster"),
+  PRECISION(
+      "precision",
+      Domain.positive(1).hinting("it is a share of |G*|, such as 0.01"),
+      s -> s != THEORY,
+      Default.NONE,
+      "stop once limit_error is below it; in place of tolerance");
 
   public static final List<Parameter> ALL = List.of(values());
 
@@ -158,17 +169,17 @@ public enum Parameter {
 
   /** These tell one packing at rest, and its stiffness, from another. */
   public static final Set<Parameter> OF_A_PACKING =
-      except(OMEGA, CYCLES, TOLERANCE, MU, GAMMA0, LOOP_SAMPLES, FRAMES);
+      except(OMEGA, CYCLES, TOLERANCE, PRECISION, MU, GAMMA0, LOOP_SAMPLES, FRAMES);
 
   private static final Map<String, Parameter> BY_KEY =
       ALL.stream().collect(Collectors.toMap(Parameter::key, p -> p));
 
   /** A parameter's value when the sweep file gives none; NaN for no value. */
   interface Default {
-    Default REQUIRED = (system, mu) -> Double.NaN;
-    Default NONE = (system, mu) -> Double.NaN;
+    Default REQUIRED = (system, given) -> Double.NaN;
+    Default NONE = (system, given) -> Double.NaN;
 
-    double of(GrainSystem system, double mu);
+    double of(GrainSystem system, ToDoubleFunction<Parameter> given);
   }
 
   private final String key;
@@ -187,7 +198,11 @@ public enum Parameter {
   }
 
   private static Default always(double value) {
-    return (system, mu) -> value;
+    return (system, given) -> value;
+  }
+
+  private static double usualCycles(GrainSystem system, ToDoubleFunction<Parameter> given) {
+    return given.applyAsDouble(PRECISION) > 0 ? 500 : 20;
   }
 
   public static Optional<Parameter> of(String key) {
@@ -225,8 +240,12 @@ public enum Parameter {
     return fallback == Default.REQUIRED;
   }
 
-  /** NaN if there is none, or if the system has no such parameter. */
-  public double defaultFor(GrainSystem system, double mu) {
-    return appliesTo(system) ? fallback.of(system, mu) : Double.NaN;
+  /**
+   * NaN if there is none, or if the system has no such parameter.
+   *
+   * @param given the run's other values, NaN where it has none
+   */
+  public double defaultFor(GrainSystem system, ToDoubleFunction<Parameter> given) {
+    return appliesTo(system) ? fallback.of(system, given) : Double.NaN;
   }
 }

@@ -35,7 +35,7 @@ public record Run(double[] values, @Nullable PackingSource source) implements Co
     Run run = new Run(given, source);
     for (Parameter p : Parameter.ALL) {
       if (Double.isNaN(run.get(p))) {
-        given[p.ordinal()] = p.defaultFor(run.system(), run.get(Parameter.MU));
+        given[p.ordinal()] = p.defaultFor(run.system(), run::get);
       }
     }
     return run;
@@ -89,8 +89,7 @@ public record Run(double[] values, @Nullable PackingSource source) implements Co
     bytes.putLong(source == null ? 0 : source.hash());
     for (Parameter p : HASHED) {
       // Bits, since Java's decimal digits for a double differ between versions.
-      if (over.contains(p)
-          && Double.compare(get(p), p.defaultFor(system(), get(Parameter.MU))) != 0) {
+      if (over.contains(p) && Double.compare(get(p), p.defaultFor(system(), this::get)) != 0) {
         bytes.put(p.key().getBytes(UTF_8)).putDouble(get(p));
       }
     }
@@ -122,7 +121,8 @@ public record Run(double[] values, @Nullable PackingSource source) implements Co
         get(Parameter.GAMMA0),
         getInt(Parameter.CYCLES),
         get(Parameter.TOLERANCE),
-        getInt(Parameter.LOOP_SAMPLES));
+        getInt(Parameter.LOOP_SAMPLES),
+        get(Parameter.PRECISION) > 0 ? get(Parameter.PRECISION) : 0);
   }
 
   public Shear shear() {
