@@ -13,9 +13,9 @@ interface Sample {
 
 interface Series {
   mu: number;
-  /** γ0, G′, its error, G″, its error */
+  /** γ0, G′, its error, G″, its error, then the last cycle's G′ and G″ */
   moduli: Row[];
-  /** x, G′/G′max, G″/G″max, 1 if it was fitted */
+  /** x, G′/G′max, G″/G″max, 1 if it was fitted, then the errors of the two */
   collapse: Row[];
   /** γ0, x, I3/I1, S, T */
   harmonics: Row[];
@@ -49,6 +49,8 @@ interface Family {
   labelButRotation: string;
   parameters: string;
   rotation: boolean;
+  /** Whether the moduli are those of long times; release 1 wrote only the last cycle's. */
+  limits: boolean;
   seeds: number;
   thinned: boolean;
   series: Series[];

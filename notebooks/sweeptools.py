@@ -30,7 +30,10 @@ COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#5
 MARKERS = "os^Dv<>p"
 
 # The columns of fits that are results; the others identify a family.
-FIT_RESULTS = ["ratio_fit", "ratio_fit_sem", "collapse_spread", "seeds", "runs_fitted", "p0_mean", "maxima_resolved"]
+FIT_RESULTS = [
+    *["ratio_fit", "ratio_fit_sem", "collapse_spread", "seeds", "runs_fitted", "p0_mean", "maxima_resolved"],
+    *["ratio_limit_fit", "ratio_limit_fit_sem", "collapse_limit_spread"],
+]
 
 mpl.rcParams.update(
     {

@@ -8,11 +8,14 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.shearsweep.job.tables.Column;
 import org.shearsweep.job.tables.Table;
 
 /** Reads the tables with DuckDB, which shares no code with their writer. */
@@ -58,24 +61,35 @@ final class Duck {
 
   /** Every row of every table, less the provenance. */
   static Map<String, List<List<Object>>> numbers(Path directory) {
-    return Table.keys().stream()
+    return numbers(directory, column -> true);
+  }
+
+  private static Map<String, List<List<Object>>> numbers(Path directory, Predicate<String> kept) {
+    return Arrays.stream(Table.values())
         .collect(
             Collectors.toMap(
-                table -> table,
+                Table::key,
                 table ->
                     rows(
                         directory,
-                        "select * "
-                            + (table.equals("moduli") ? "exclude (kernel, seconds, version)" : "")
-                            + " from $"
-                            + table
-                            + " order by all")));
+                        table.columns().stream()
+                            .map(Column::name)
+                            .filter(kept.and(column -> !column.matches("kernel|seconds|version")))
+                            .collect(
+                                Collectors.joining(
+                                    "\", \"",
+                                    "select \"",
+                                    "\" from $" + table.key() + " order by all")))));
   }
 
   static void assertSameBits(Path actual, Path expected) {
-    Map<String, List<List<Object>>> wanted = numbers(expected);
+    assertSameBits(actual, expected, column -> true);
+  }
+
+  static void assertSameBits(Path actual, Path expected, Predicate<String> columns) {
+    Map<String, List<List<Object>>> wanted = numbers(expected, columns);
     assertThat(wanted.get("moduli")).isNotEmpty();
-    numbers(actual)
+    numbers(actual, columns)
         .forEach((table, rows) -> assertThat(rows).as(table).isEqualTo(wanted.get(table)));
   }
 }

@@ -61,7 +61,14 @@ class FormatTest {
           .startsWith(Duck.column(old, "describe select * from $" + table).toArray());
       assertThat(Duck.rows(out, query)).as(table).containsAll(Duck.rows(old, query));
     }
-    Duck.assertSameBits(out, fresh);
+    assertThat(
+            Duck.rows(
+                out, "select regime, g_storage_limit, g_loss_limit, limit_error from $moduli"))
+        .hasSize(10)
+        .allSatisfy(row -> assertThat(row).doesNotContainNull());
+    // The first format kept no creep, so its runs' limits cannot allow for that.
+    Duck.assertSameBits(
+        out, fresh, column -> format > 1 || !column.matches("creep|regime|.*limit.*"));
   }
 
   @Test

@@ -139,6 +139,7 @@ class ReportTest {
             "Thickening ratio against γ₀",
             "lattice, with and without rotation",
             "three-body theory",
+            "long-time limits, with their errors",
             "up to 3 seeds");
     assertThat(browser.findElements(By.cssSelector(".chart svg")))
         .hasSameSizeAs(browser.findElements(By.cssSelector(".chart")));
@@ -147,7 +148,7 @@ class ReportTest {
     double mean =
         Duck.number(
             out,
-            "select g_storage_mean from $ensemble where seeds = 3 and mu = 0.01 and gamma0 = 1e-3");
+            "select g_storage_limit_mean from $ensemble where seeds = 3 and mu = 0.01 and gamma0 = 1e-3");
     hover(storage, -3, Math.log10(mean));
     assertThat(
             storage

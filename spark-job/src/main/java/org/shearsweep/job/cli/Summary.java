@@ -31,19 +31,23 @@ final class Summary {
   void print(SweepJob.Tally tally) {
     print(
         Table.ENSEMBLE,
-        List.of("G'", "G''", "P0"),
+        List.of("G'", "G''", "P0", "G' limit", "G'' limit", "limit_error"),
         row ->
             List.of(
                 withError(row, "g_storage_mean", "g_storage_sem"),
                 withError(row, "g_loss_mean", "g_loss_sem"),
-                NumberFormat.rounded(row.number("p0_mean"), 4)));
+                NumberFormat.rounded(row.number("p0_mean"), 4),
+                NumberFormat.rounded(row.number("g_storage_limit_mean"), 4),
+                NumberFormat.rounded(row.number("g_loss_limit_mean"), 4),
+                NumberFormat.rounded(row.number("limit_error"), 1)));
     print(
         Table.FITS,
-        List.of("ratio_fit", "collapse_spread"),
+        List.of("ratio_fit", "collapse_spread", "ratio_limit_fit"),
         row ->
             List.of(
                 withError(row, "ratio_fit", "ratio_fit_sem"),
-                NumberFormat.rounded(row.number("collapse_spread"), 2)));
+                NumberFormat.rounded(row.number("collapse_spread"), 2),
+                withError(row, "ratio_limit_fit", "ratio_limit_fit_sem")));
     out.println(
         NumberFormat.count(tally.runs(), "run")
             + ": "

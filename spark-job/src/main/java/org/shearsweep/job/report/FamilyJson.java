@@ -36,6 +36,7 @@ final class FamilyJson {
                     example,
                     Table.FITS.parameters().stream().filter(p -> p != Parameter.PREPARE_MU)))
             .put("rotation", example.isTrue(Parameter.ROTATION.key()))
+            .put("limits", example.has("limit_error"))
             .put("seeds", family.seeds())
             .put("thinned", family.thinned);
     ArrayNode series = json.putArray("series");
@@ -97,9 +98,9 @@ final class FamilyJson {
     }
     SummaryStatistics predicted = new SummaryStatistics();
     family.predictedRatios.forEach(predicted::addValue);
-    double ratio = fit.number("ratio_fit");
+    double ratio = FamilyReader.late(fit, "ratio_limit_fit");
     ObjectNode scaling = json.putObject("scaling");
-    scaling.set("fitted", Json.numbers(ratio, fit.number("ratio_fit_sem")));
+    scaling.set("fitted", Json.numbers(ratio, FamilyReader.late(fit, "ratio_limit_fit_sem")));
     scaling.set(
         "predicted",
         Json.numbers(
@@ -108,7 +109,8 @@ final class FamilyJson {
                 ? Double.NaN
                 : Math.sqrt(predicted.getVariance() / predicted.getN())));
     scaling.set(
-        "spreadAndPressure", Json.numbers(fit.number("collapse_spread"), fit.number("p0_mean")));
+        "spreadAndPressure",
+        Json.numbers(FamilyReader.late(fit, "collapse_limit_spread"), fit.number("p0_mean")));
     scaling.set(
         "curves",
         line(

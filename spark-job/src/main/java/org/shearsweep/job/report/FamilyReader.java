@@ -25,20 +25,7 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
     List<Family> all = families.all();
     all.forEach(family -> family.choose(MOST_POINTS / all.size()));
 
-    tables.forEach(
-        Table.ENSEMBLE,
-        row ->
-            series(row)
-                .ifPresent(
-                    to ->
-                        to.moduli.add(
-                            numbers(
-                                row,
-                                "gamma0",
-                                "g_storage_mean",
-                                "g_storage_sem",
-                                "g_loss_mean",
-                                "g_loss_sem"))));
+    tables.forEach(Table.ENSEMBLE, row -> series(row).ifPresent(to -> to.moduli.add(means(row))));
     Map<String, Double> xByRun = new HashMap<>();
     tables.forEach(
         Table.COLLAPSE,
@@ -50,9 +37,11 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
                     to.collapse.add(
                         new double[] {
                           row.number("x"),
-                          row.number("storage_scaled"),
-                          row.number("loss_scaled"),
-                          row.isTrue("fitted") ? 1 : 0
+                          late(row, "storage_limit_scaled"),
+                          late(row, "loss_limit_scaled"),
+                          row.isTrue("fitted") ? 1 : 0,
+                          row.number("storage_limit_error"),
+                          row.number("loss_limit_error")
                         });
                     xByRun.put(row.text(Table.RUN_ID), row.number("x"));
                   });
@@ -79,6 +68,31 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
                 .filter(family -> row.cell("ratio_predicted") != null && family.shears(row))
                 .forEach(family -> family.predictedRatios.add(row.number("ratio_predicted"))));
     readSamples(all);
+  }
+
+  /** A column at long times, or of the last cycle in a table that release 1 wrote. */
+  static double late(Row row, String column) {
+    return row.number(row.has(column) ? column : column.replace("_limit", ""));
+  }
+
+  private static double[] means(Row row) {
+    double storage = late(row, "g_storage_limit_mean");
+    double loss = late(row, "g_loss_limit_mean");
+    double inTime = row.number("limit_error") * Math.hypot(storage, loss);
+    return new double[] {
+      row.number(Parameter.GAMMA0),
+      storage,
+      combined(late(row, "g_storage_limit_sem"), inTime),
+      loss,
+      combined(late(row, "g_loss_limit_sem"), inTime),
+      row.number("g_storage_mean"),
+      row.number("g_loss_mean")
+    };
+  }
+
+  /** Of two errors, either of which may be unknown. */
+  private static double combined(double a, double b) {
+    return Double.isNaN(a) ? b : Double.isNaN(b) ? a : Math.hypot(a, b);
   }
 
   private Optional<Family.Series> series(Row row) {

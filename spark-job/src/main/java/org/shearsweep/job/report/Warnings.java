@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.shearsweep.engine.Moduli;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
@@ -16,14 +17,21 @@ final class Warnings {
   /** For runs that were given no tolerance of their own. */
   private static final double SETTLED = 1e-2;
 
+  /** The stated error is usually several times the true one. */
+  private static final double ERRORS_ALLOWED = 3;
+
   private enum Kind {
     UNJAMMED("not jammed, and left out of the collapse; raise phi"),
     UNBALANCED(
         "inexact: some relaxations were given up short of a force balance (see unconverged); move away from the jamming point, or give omega a small value above 0"),
     UNSETTLED(
         "not settled: the last cycle's moduli still differ from the one before (see drift); raise cycles, unless the disks flow and never repeat"),
+    TRANSIENT(
+        "far from the long-time limit in the last cycle, or may be; use g_storage_limit and g_loss_limit with their limit_error, and set precision to have that small"),
+    IMPRECISE(
+        "short of the precision asked for (see limit_error and regime); raise cycles, or accept the error"),
     UNRESOLVED(
-        "scaled by a wrong maximum, since gamma0 misses the first plateau or the peak of G''; extend gamma0 to cover x from 0.05 to 10");
+        "scaled by a wrong maximum, since gamma0 misses the first plateau or the peak of G''; extend gamma0 to cover x from 0.05 to 10, or set it to auto");
 
     private final String message;
 
@@ -42,12 +50,27 @@ final class Warnings {
     if (row.number("unconverged") > 0) {
       add(Kind.UNBALANCED, row);
     }
-    double tolerance = row.number(Parameter.TOLERANCE);
     if (!row.isTrue("jammed")) {
       add(Kind.UNJAMMED, row);
-    } else if (row.system() != GrainSystem.THEORY
-        && !(row.number("drift") < (tolerance > 0 ? tolerance : SETTLED))) {
+    } else if (row.system() != GrainSystem.THEORY) {
+      checkTime(row);
+    }
+  }
+
+  private void checkTime(Row row) {
+    double precision = row.number(Parameter.PRECISION);
+    double tolerance = row.number(Parameter.TOLERANCE);
+    double allowed = precision > 0 ? precision : tolerance > 0 ? tolerance : SETTLED;
+    double error = row.number("limit_error");
+    if (error >= precision) {
+      add(Kind.IMPRECISE, row);
+    } else if (Double.isNaN(precision) && !(row.number("drift") < allowed)) {
       add(Kind.UNSETTLED, row);
+    }
+    Moduli limit = new Moduli(row.number("g_storage_limit"), row.number("g_loss_limit"));
+    double away = limit.driftFrom(new Moduli(row.number("g_storage"), row.number("g_loss")));
+    if (away > allowed || (Double.isNaN(precision) && error > ERRORS_ALLOWED * allowed)) {
+      add(Kind.TRANSIENT, row);
     }
   }
 

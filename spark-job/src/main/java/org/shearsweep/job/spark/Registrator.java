@@ -9,7 +9,10 @@ import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.serializer.KryoRegistrator;
+import org.shearsweep.engine.Limit;
+import org.shearsweep.engine.Moduli;
 import org.shearsweep.engine.Plateau;
+import org.shearsweep.engine.Regime;
 import org.shearsweep.job.plan.Batch;
 import org.shearsweep.job.plan.Order;
 import org.shearsweep.job.store.RunFiles;
@@ -42,6 +45,8 @@ public final class Registrator implements KryoRegistrator {
           Plateau.class,
           Kin.class,
           Point.class,
+          Limit.class,
+          Moduli.class,
           Part.class,
           TableJobs.RowKey.class);
 
@@ -51,7 +56,14 @@ public final class Registrator implements KryoRegistrator {
       kryo.register(type, new RecordSerializer(type));
       kryo.register(type.arrayType());
     }
-    List.of(double[].class, double[][].class, long[].class, String[].class, Object[].class)
+    List.of(
+            double[].class,
+            double[][].class,
+            long[].class,
+            int[].class,
+            String[].class,
+            Object[].class,
+            Regime.class)
         .forEach(kryo::register);
   }
 

@@ -23,7 +23,7 @@ final class Curve {
   private static final double FITTED_UP_TO = 0.1;
 
   private final List<Point> points;
-  private final double kt;
+  private final Run example;
   private final double largestStorage;
   private final double largestLoss;
   private final boolean resolved;
@@ -31,7 +31,7 @@ final class Curve {
   /** The points are jammed, with friction, and in order of γ0. */
   Curve(List<Point> points, Run example) {
     this.points = points;
-    kt = example.get(Parameter.KT);
+    this.example = example;
     largestStorage = points.stream().mapToDouble(Point::storage).max().orElseThrow();
     largestLoss = points.stream().mapToDouble(Point::loss).max().orElseThrow();
     resolved =
@@ -50,6 +50,11 @@ final class Curve {
                   && point.loss() > points.get(k - 1).loss()
                   && point.loss() > points.get(k + 1).loss();
             });
+  }
+
+  /** The same runs at long times, scaled by the maxima that they have then. */
+  Curve atLimit() {
+    return new Curve(points.stream().map(Point::atLimit).toList(), example);
   }
 
   List<Point> points() {
@@ -73,14 +78,22 @@ final class Curve {
   }
 
   double x(Point point) {
-    return Scaling.x(kt, point.gamma0(), point.mu(), point.p0());
+    return Scaling.x(example.get(Parameter.KT), point.gamma0(), point.mu(), point.p0());
   }
 
   double storageScaled(Point point) {
-    return largestStorage > 0 ? point.storage() / largestStorage : Double.NaN;
+    return overLargestStorage(point.storage());
   }
 
   double lossScaled(Point point) {
-    return largestLoss > 0 ? point.loss() / largestLoss : Double.NaN;
+    return overLargestLoss(point.loss());
+  }
+
+  double overLargestStorage(double modulus) {
+    return largestStorage > 0 ? modulus / largestStorage : Double.NaN;
+  }
+
+  double overLargestLoss(double modulus) {
+    return largestLoss > 0 ? modulus / largestLoss : Double.NaN;
   }
 }

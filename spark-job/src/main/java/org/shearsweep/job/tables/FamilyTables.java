@@ -48,12 +48,20 @@ public final class FamilyTables {
   private void addMeans(Run example, List<Point> seeds) {
     List<Object> values = new ArrayList<>(List.of(seeds.size()));
     for (ToDoubleFunction<Point> quantity :
-        List.<ToDoubleFunction<Point>>of(Point::storage, Point::loss, Point::p0)) {
+        List.<ToDoubleFunction<Point>>of(
+            Point::storage,
+            Point::loss,
+            Point::p0,
+            p -> p.atLimit().storage(),
+            p -> p.atLimit().loss())) {
       SummaryStatistics over = new SummaryStatistics();
       seeds.forEach(point -> over.addValue(quantity.applyAsDouble(point)));
       values.add(over.getMean());
       values.add(seeds.size() < 2 ? Double.NaN : Math.sqrt(over.getVariance() / seeds.size()));
     }
+    // The seeds' tails all lean one way, so their errors do not average out.
+    double size = seeds.stream().mapToDouble(point -> point.limit().moduli().magnitude()).sum();
+    values.add(size == 0 ? 0 : seeds.stream().mapToDouble(Point::limitError).sum() / size);
     ensemble.of(seeds.get(0).run(example)).add(values.toArray());
   }
 
@@ -76,6 +84,7 @@ public final class FamilyTables {
     Fit fit = Fit.of(curves);
     double ratio = example.system().isOrdered() ? example.get(Parameter.KT) : fit.ratio();
     for (Curve curve : curves) {
+      Curve late = curve.atLimit();
       for (Point point : curve.points()) {
         double x = curve.x(point);
         collapse
@@ -87,7 +96,11 @@ public final class FamilyTables {
                 Scaling.storage(x, ratio),
                 Scaling.loss(x),
                 curve.maximaResolved(),
-                Curve.isFitted(point));
+                Curve.isFitted(point),
+                late.storageScaled(point.atLimit()),
+                late.lossScaled(point.atLimit()),
+                late.overLargestStorage(point.limitError()),
+                late.overLargestLoss(point.limitError()));
       }
     }
     DoubleSummaryStatistics p0 =
@@ -95,6 +108,7 @@ public final class FamilyTables {
             .flatMap(curve -> curve.fitted().stream())
             .mapToDouble(Point::p0)
             .summaryStatistics();
+    Fit lateFit = Fit.of(curves.stream().map(Curve::atLimit).toList());
     fits.of(example)
         .add(
             fit.ratio(),
@@ -103,7 +117,10 @@ public final class FamilyTables {
             curves.stream().map(Curve::seed).distinct().count(),
             p0.getCount(),
             p0.getSum() / p0.getCount(),
-            curves.stream().allMatch(Curve::maximaResolved));
+            curves.stream().allMatch(Curve::maximaResolved),
+            lateFit.ratio(),
+            lateFit.ratioSem(),
+            lateFit.spread());
   }
 
   public List<Part> finish() {

@@ -1,7 +1,11 @@
 package org.shearsweep.job.tables;
 
 import java.util.Comparator;
+import org.shearsweep.engine.Limit;
+import org.shearsweep.engine.Moduli;
+import org.shearsweep.engine.Regime;
 import org.shearsweep.engine.Response;
+import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
@@ -16,7 +20,8 @@ public record Point(
     double storage,
     double loss,
     double p0,
-    boolean jammed) {
+    boolean jammed,
+    Limit limit) {
   static final Comparator<Point> ORDER =
       Comparator.comparingDouble(Point::mu)
           .thenComparingDouble(Point::prepareMu)
@@ -33,7 +38,27 @@ public record Point(
         response.moduli().storage(),
         response.moduli().loss(),
         response.lastCycle().pressure(),
-        response.jammed());
+        response.jammed(),
+        limit(run, response));
+  }
+
+  /** The closed form is that of long times already. */
+  static Limit limit(Run run, Response response) {
+    return run.system() == GrainSystem.THEORY
+        ? new Limit(Regime.PERIODIC, response.moduli(), 0)
+        : response.limit();
+  }
+
+  /** With its long-time moduli in place of its last cycle's. */
+  Point atLimit() {
+    Moduli moduli = limit.moduli();
+    return new Point(
+        mu, prepareMu, gamma0, seed, output, moduli.storage(), moduli.loss(), p0, jammed, limit);
+  }
+
+  /** The error of its long-time moduli, in their own unit. */
+  double limitError() {
+    return limit.error() * limit.moduli().magnitude();
   }
 
   /** Its run, given any other of its kin. */

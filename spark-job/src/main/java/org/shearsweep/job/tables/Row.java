@@ -15,9 +15,13 @@ public final class Row {
     this.group = group;
   }
 
+  public boolean has(String column) {
+    return group.getType().containsField(column);
+  }
+
   /** A Double, Long, Boolean or String. */
   public @Nullable Object cell(String column) {
-    if (!group.getType().containsField(column)) {
+    if (!has(column)) {
       return null;
     }
     int field = group.getType().getFieldIndex(column);

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Cycle;
 import org.shearsweep.engine.Laos;
+import org.shearsweep.engine.Limit;
 import org.shearsweep.engine.LoopPoint;
 import org.shearsweep.engine.Response;
 import org.shearsweep.engine.Stress;
@@ -41,6 +43,7 @@ public final class RunTables {
       return;
     }
     Cycle last = response.lastCycle();
+    Limit limit = Point.limit(run, response);
     StoredRun.Provenance how = stored.provenance();
     // The closed form runs no cycles.
     List<Cycle> cycles = run.system() == GrainSystem.THEORY ? List.of() : response.cycles();
@@ -57,7 +60,11 @@ public final class RunTables {
             how.seconds(),
             how.version(),
             evaluations(run, response),
-            run.isQuasistatic() ? response.unconverged() : null);
+            run.isQuasistatic() ? response.unconverged() : null,
+            limit.moduli().storage(),
+            limit.moduli().loss(),
+            limit.error(),
+            limit.regime().name().toLowerCase(Locale.ROOT));
     addCycles(run, cycles);
     addLoop(run, response.loop());
     addHarmonics(run, response);
@@ -79,7 +86,8 @@ public final class RunTables {
           c + 1,
           cycles.get(c).moduli().storage(),
           cycles.get(c).moduli().loss(),
-          cycles.get(c).pressure());
+          cycles.get(c).pressure(),
+          cycles.get(c).creep());
     }
   }
 

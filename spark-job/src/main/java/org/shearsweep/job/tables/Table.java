@@ -21,8 +21,8 @@ import org.shearsweep.job.sweep.Run;
 public enum Table {
   MODULI(
       Parameter.except(),
-      "g_storage g_loss p0 coordination jammed:boolean cycles_run:integer drift kernel:text seconds version:text evaluations:integer unconverged:integer"),
-  CYCLES(Parameter.except(), "cycle:integer g_storage g_loss p0"),
+      "g_storage g_loss p0 coordination jammed:boolean cycles_run:integer drift kernel:text seconds version:text evaluations:integer unconverged:integer g_storage_limit g_loss_limit limit_error regime:text"),
+  CYCLES(Parameter.except(), "cycle:integer g_storage g_loss p0 creep"),
   LOOPS(Parameter.except(), "theta gamma sigma sigma_n sigma_t pressure coordination slipping"),
   HARMONICS(Parameter.except(), "n:integer g_storage g_loss"),
   LAOS(
@@ -30,14 +30,14 @@ public enum Table {
       "g_min_strain g_large_strain stiffening eta_min_rate eta_large_rate thickening i3_over_i1"),
   ENSEMBLE(
       Parameter.except(Parameter.SEED, Parameter.LOOP_SAMPLES, Parameter.FRAMES),
-      "seeds:integer g_storage_mean g_storage_sem g_loss_mean g_loss_sem p0_mean p0_sem"),
+      "seeds:integer g_storage_mean g_storage_sem g_loss_mean g_loss_sem p0_mean p0_sem g_storage_limit_mean g_storage_limit_sem g_loss_limit_mean g_loss_limit_sem limit_error"),
   COLLAPSE(
       Parameter.except(),
-      "x storage_scaled loss_scaled storage_theory loss_theory maxima_resolved:boolean fitted:boolean"),
+      "x storage_scaled loss_scaled storage_theory loss_theory maxima_resolved:boolean fitted:boolean storage_limit_scaled loss_limit_scaled storage_limit_error loss_limit_error"),
   FITS(
       Parameter.except(
           Parameter.MU, Parameter.GAMMA0, Parameter.SEED, Parameter.LOOP_SAMPLES, Parameter.FRAMES),
-      "ratio_fit ratio_fit_sem collapse_spread seeds:integer runs_fitted:integer p0_mean maxima_resolved:boolean"),
+      "ratio_fit ratio_fit_sem collapse_spread seeds:integer runs_fitted:integer p0_mean maxima_resolved:boolean ratio_limit_fit ratio_limit_fit_sem collapse_limit_spread"),
   LINEAR(Parameter.OF_A_PACKING, "g_stuck g_free ratio_predicted p0 coordination reason:text"),
   FORCES(Parameter.OF_A_PACKING, "quantile f_n"),
   FAILURES(Parameter.except(), "reason:text");

@@ -25,17 +25,25 @@ function withError([value, error]) {
   return format(value) + (error === null ? "" : " ± " + format(error, 2));
 }
 
+/** @param {Row} row of a series' moduli */
+function isTransient(row) {
+  const [, storage, , loss, , lastStorage, lastLoss] = row.map(Number);
+  return Math.hypot(lastStorage - storage, lastLoss - loss) > 0.01 * Math.hypot(storage, loss);
+}
+
 /** @param {Family} family @param {boolean} log @returns {Figure[]} */
 function moduliFigures(family, log) {
   const theory = family.series.some((series) => series.theory);
   const caption =
     (theory ? "Marks are runs, lines the three-body theory, and upright lines its γc." : "Marks are runs; lines guide the eye.") +
+    (family.limits ? " Filled marks are long-time limits, with their errors; an open one is the last cycle, where that is over 1% of |G*| away." : "") +
     (family.seeds > 1 ? ` Means over up to ${family.seeds} seeds, with standard errors.` : "") +
     (log && family.series.some((series) => series.moduli.some((row) => Number(row[1]) <= 0)) ? " Where G′ is not positive, only the linear axis shows it." : "");
   return MODULI.flatMap(({ title, name, column, other }) => {
     /** @type {Trace[]} */
     const traces = family.series.flatMap((series, style) => [
       { name: muName(series), style, marks: "filled", line: theory ? undefined : "solid", points: pick(series.moduli, 0, column, column + 1) },
+      { name: muName(series), style, marks: "open", points: pick(series.moduli.filter(isTransient), 0, 4 + other) },
       { name: muName(series), style, line: "solid", rule: series.critical, points: pick(series.theory ?? [], 0, other) },
     ]);
     return plot(title, AMPLITUDE, { name, log }, traces, caption);
@@ -43,15 +51,15 @@ function moduliFigures(family, log) {
 }
 
 /** @param {Family} family @returns {Figure[]} */
-function collapseFigures({ series: all, scaling }) {
+function collapseFigures({ series: all, scaling, limits }) {
   if (!scaling) {
     return [];
   }
   /** @type {(column: number) => Trace[]} */
   const marks = (column) =>
     all.flatMap((series, style) => [
-      { name: muName(series), style, marks: "filled", points: pick(series.collapse.filter((row) => row[3]), 0, column) },
-      { name: muName(series), style, marks: "open", points: pick(series.collapse.filter((row) => !row[3]), 0, column) },
+      { name: muName(series), style, marks: "filled", points: pick(series.collapse.filter((row) => row[3]), 0, column, column + 3) },
+      { name: muName(series), style, marks: "open", points: pick(series.collapse.filter((row) => !row[3]), 0, column, column + 3) },
     ]);
   /** @type {(name: string, ratio: number | null, line: Trace["line"], column: number) => Trace} */
   const curve = (name, ratio, line, column) => ({ name: `${name} ${format(ratio)}`, line, points: ratio === null ? [] : pick(scaling.curves, 0, column) });
@@ -60,7 +68,7 @@ function collapseFigures({ series: all, scaling }) {
     curve("linear R =", scaling.predicted[0], "dashed", 2),
     curve("paper R =", scaling.asInPaper ? 1.5 : null, "dotted", 3),
   ];
-  const ratios = `R is ${withError(scaling.fitted)} fitted, and ${withError(scaling.predicted)} predicted by linear response.`;
+  const ratios = `${limits ? "At long times, " : ""}R is ${withError(scaling.fitted)} fitted, and ${withError(scaling.predicted)} predicted by linear response.`;
   return [
     ...plot("Collapse of G′", SCALED_STRAIN, { name: "G′/G′max", min: 0 }, [...marks(1), ...lines], `${ratios} Open marks have γ₀ > P₀/10, and are not fitted.`),
     ...plot(
