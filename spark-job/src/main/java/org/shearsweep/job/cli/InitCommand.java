@@ -15,7 +15,8 @@ final class InitCommand implements Runnable {
           Parameter.GAMMA0,
           Parameter.OMEGA,
           Parameter.PREPARATION,
-          Parameter.TOLERANCE);
+          Parameter.PRECISION,
+          Parameter.CYCLES);
 
   @Mixin private Terminal terminal = new Terminal();
 
@@ -27,12 +28,14 @@ final class InitCommand implements Runnable {
         # Run this with: shearsweep run THIS_FILE --out results
         # Each key takes a value, a [list], or a range with step or per_decade. The runs are the product.
 
+        mu: [1e-3, 1e-2]       # friction coefficient: the one thing that you must choose
+
         system: disordered     # or lattice, three-body, theory, file
-        mu: [1e-3, 1e-2]       # friction coefficient
-        gamma0: {from: 1e-6, to: 3e-3, per_decade: 2}   # strain amplitude
+        gamma0: auto           # strain amplitudes; or {from: 1e-6, to: 3e-3, per_decade: 2}
         omega: 0               # the quasistatic limit; the default, 1e-4, is stepped in time
         preparation: quasistatic   # compress by relaxation too; the default, paper, takes longer
-        tolerance: 1e-3        # stop a run once its moduli repeat this closely
+        precision: 1e-2        # stop a run once its long-time moduli are known this well
+        cycles: 100            # or after this many, since runs near the yield may never be
 
         # The other keys, at their defaults:
         """);

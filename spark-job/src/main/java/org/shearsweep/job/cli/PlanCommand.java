@@ -3,6 +3,7 @@ package org.shearsweep.job.cli;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -12,9 +13,11 @@ import org.shearsweep.job.plan.Costs;
 import org.shearsweep.job.plan.Order;
 import org.shearsweep.job.plan.Plan;
 import org.shearsweep.job.plan.Planner;
+import org.shearsweep.job.plan.Rounds;
 import org.shearsweep.job.plan.Speeds;
 import org.shearsweep.job.spark.Cluster;
 import org.shearsweep.job.sweep.Grid;
+import org.shearsweep.job.sweep.Ladder;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
@@ -34,7 +37,9 @@ final class PlanCommand implements Runnable {
   @Override
   public void run() {
     Cluster cluster = options.cluster(null);
-    Sweep runs = sweep.read(sweep.location(cluster), terminal).sweep();
+    Sweep written = sweep.read(sweep.location(cluster), terminal).sweep();
+    Rounds rounds = new Rounds(written);
+    Sweep runs = rounds.likely();
     Collection<Order> orders = Order.allOf(runs).values();
     Kernel kernel = KernelChoice.AUTO.resolve(terminal::warn);
     Speeds speeds = Speeds.measure(kernel);
@@ -44,9 +49,9 @@ final class PlanCommand implements Runnable {
         new Planner(runs, new Costs(speeds, Integer.MAX_VALUE), cluster.machine()).plan(orders);
 
     PrintWriter out = terminal.out();
-    Arrays.stream(runs.grids()).forEach(grid -> out.println(describe(grid)));
+    Arrays.stream(written.grids()).forEach(grid -> out.println(describe(grid)));
     out.println();
-    out.println(NumberFormat.count(orders.size(), "run"));
+    out.println((rounds.isFixed() ? "" : "about ") + NumberFormat.count(orders.size(), "run"));
     out.println(NumberFormat.count(longest.preparations().size(), "packing") + " to prepare");
     out.println(
         estimate(shortest, longest, 3600)
@@ -69,11 +74,15 @@ final class PlanCommand implements Runnable {
   private static String describe(Grid grid) {
     Run first = grid.run(0);
     Run last = grid.run(grid.size() - 1);
+    Rounds rounds = new Rounds(Sweep.of(List.of(grid)));
     StringBuilder text =
         new StringBuilder(
-            first.system().key() + ", " + NumberFormat.count(grid.size(), "run") + ":");
+            first.system().key()
+                + (rounds.isFixed() ? ", " : ", about ")
+                + NumberFormat.count(rounds.likely().size(), "run")
+                + ":");
     for (Parameter parameter : Parameter.ALL) {
-      int values = grid.axes()[parameter.ordinal()].length;
+      int values = grid.axis(parameter).length;
       if (parameter != Parameter.SYSTEM && values > 0 && first.cell(parameter) != null) {
         text.append(
             String.format(Locale.ROOT, "%n  %-13s %s", parameter.key(), show(first, parameter)));
@@ -84,6 +93,9 @@ final class PlanCommand implements Runnable {
   }
 
   private static String show(Run run, Parameter parameter) {
+    if (parameter == Parameter.GAMMA0 && run.get(parameter) == Ladder.AUTO) {
+      return "auto";
+    }
     return run.cell(parameter) instanceof Double number
         ? NumberFormat.exact(number)
         : String.valueOf(run.cell(parameter));

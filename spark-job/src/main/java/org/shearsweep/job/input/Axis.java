@@ -3,6 +3,7 @@ package org.shearsweep.job.input;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.shearsweep.job.sweep.Domain;
+import org.shearsweep.job.sweep.Ladder;
 import org.shearsweep.job.sweep.Parameter;
 
 /**
@@ -15,7 +16,13 @@ import org.shearsweep.job.sweep.Parameter;
 record Axis(Parameter parameter, String where, List<Span> spans, List<String> names) {
   /** With repeated values counted each time. */
   double count() {
-    return names.size() + spans.stream().mapToDouble(Span::count).sum();
+    return names.size() + spans.stream().mapToDouble(this::count).sum();
+  }
+
+  private double count(Span span) {
+    return parameter == Parameter.GAMMA0 && span.most() == Ladder.AUTO
+        ? Ladder.USUAL_RUNS
+        : span.count();
   }
 
   /** Ascending, each once. */

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.sweep.Domain;
+import org.shearsweep.job.sweep.Ladder;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
@@ -103,6 +104,8 @@ final class AxisParser {
     String lower = text.toLowerCase(Locale.ROOT);
     if (text.isEmpty() || (node.isPlain() && (text.equals("~") || lower.equals("null")))) {
       mistake(node, "has no value; give one, or remove the key");
+    } else if (parameter == Parameter.GAMMA0 && lower.equals("auto")) {
+      spans.add(Span.single(Ladder.AUTO));
     } else if (isNumeric()) {
       allowedNumber(node).ifPresent(value -> spans.add(Span.single(value)));
     } else if (domain.type() == Domain.Type.FILE) {
@@ -158,7 +161,7 @@ final class AxisParser {
     return value;
   }
 
-  private static String remedy(String text) {
+  private String remedy(String text) {
     if (text.contains("%")) {
       return "write a fraction, not a percentage";
     }
@@ -168,7 +171,10 @@ final class AxisParser {
     if (text.contains("#")) {
       return "put a space before the # of a comment";
     }
-    return "write a number such as 0.01 or 1e-4, a list such as [0.1, 0.2], or a range " + A_RANGE;
+    return "write "
+        + (parameter == Parameter.GAMMA0 ? "auto, " : "")
+        + "a number such as 0.01 or 1e-4, a list such as [0.1, 0.2], or a range "
+        + A_RANGE;
   }
 
   private void addRange(MappingNode range) {

@@ -33,7 +33,7 @@ final class PhysicsChecks {
 
     String where = document.whereIs(Parameter.OMEGA);
     double slowest =
-        Arrays.stream(grid.axes()[Parameter.OMEGA.ordinal()])
+        Arrays.stream(grid.axis(Parameter.OMEGA))
             .filter(omega -> omega > 0)
             .min()
             .orElse(hardest.get(Parameter.OMEGA));

@@ -21,6 +21,7 @@ import org.snakeyaml.engine.v2.nodes.Node;
 /**
  * A sweep file, read and checked.
  *
+ * @param sweep its grids, in which {@code gamma0: auto} has yet to be expanded
  * @param packings the files that it names, by hash
  */
 public record SweepFile(Sweep sweep, Map<Long, Packing> packings, List<String> warnings) {
@@ -41,6 +42,7 @@ public record SweepFile(Sweep sweep, Map<Long, Packing> packings, List<String> w
                 Document document = own.overriddenBy(arguments);
                 KeyChecks.checkUsed(own.axes().values(), document.systems(), findings);
                 KeyChecks.checkRequired(document, findings);
+                KeyChecks.checkOneWayToStop(document, findings);
                 documents.add(document);
               });
     }
@@ -64,8 +66,7 @@ public record SweepFile(Sweep sweep, Map<Long, Packing> packings, List<String> w
       }
     }
     findings.stopIfAnyMistake();
-    return new SweepFile(
-        new Sweep(grids.toArray(Grid[]::new)), packings.packings(), findings.warnings());
+    return new SweepFile(Sweep.of(grids), packings.packings(), findings.warnings());
   }
 
   private static String text(InputFiles files) {

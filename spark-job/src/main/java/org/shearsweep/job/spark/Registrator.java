@@ -15,6 +15,7 @@ import org.shearsweep.engine.Plateau;
 import org.shearsweep.engine.Regime;
 import org.shearsweep.job.plan.Batch;
 import org.shearsweep.job.plan.Order;
+import org.shearsweep.job.plan.Reading;
 import org.shearsweep.job.store.RunFiles;
 import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.store.StoredRun;
@@ -38,6 +39,7 @@ public final class Registrator implements KryoRegistrator {
           Output.class,
           Order.class,
           Batch.class,
+          Reading.class,
           StoredRun.Head.class,
           RunFiles.Contents.class,
           RunFiles.Selection.class,

@@ -1,8 +1,11 @@
 package org.shearsweep.job.spark;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.shearsweep.job.plan.Reading;
 import org.shearsweep.job.store.Inventory;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.RunFiles;
@@ -45,5 +48,24 @@ final class Stock {
     if (salvaged) {
       update();
     }
+  }
+
+  /** Of those of these runs that have finished. */
+  List<Reading> readings(long[] ids) {
+    ResultsDirectory shared = directory;
+    long[] wanted = Arrays.stream(ids).sorted().toArray();
+    return Slices.of(spark, inventory.selections(wanted))
+        .flatMap(
+            file ->
+                shared
+                    .runs()
+                    .read(file)
+                    .filter(run -> Arrays.binarySearch(wanted, run.head().id()) >= 0)
+                    .flatMap(
+                        run ->
+                            Stream.ofNullable(run.response())
+                                .map(response -> Reading.of(run.head().id(), response)))
+                    .iterator())
+        .collect();
   }
 }

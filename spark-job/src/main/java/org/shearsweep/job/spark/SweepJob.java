@@ -3,11 +3,13 @@ package org.shearsweep.job.spark;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.shearsweep.engine.Kernel;
@@ -23,6 +25,7 @@ import org.shearsweep.job.plan.Machine;
 import org.shearsweep.job.plan.Order;
 import org.shearsweep.job.plan.Plan;
 import org.shearsweep.job.plan.Planner;
+import org.shearsweep.job.plan.Rounds;
 import org.shearsweep.job.plan.Speeds;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.StoredLinear;
@@ -60,30 +63,32 @@ public final class SweepJob implements AutoCloseable {
   public Tally run(SweepFile file) {
     Kernel kernel = meetExecutors();
     stock.update();
-    Map<Long, Order> orders = Order.allOf(file.sweep());
-    long[] ids = orders.keySet().stream().mapToLong(id -> id).toArray();
-    directory.putRequest(ids);
-    subtractStored(orders);
-    int pending = orders.size();
-    console.say(
-        NumberFormat.count(ids.length, "run")
-            + ", "
-            + (pending == ids.length ? "none" : String.valueOf(ids.length - pending))
-            + " stored already");
-
     file.packings().forEach(this::store);
-    if (pending > 0) {
-      Machine found =
-          new Machine(
-              Math.max(machine.cores(), spark.defaultParallelism()),
-              machine.heapPerCore(),
-              machine.memorySetting());
-      Plan plan =
-          new Planner(file.sweep(), Costs.usual(Speeds.typical(kernel)), found)
-              .plan(orders.values());
-      orders.clear();
-      compute(file.sweep(), plan);
-      stock.update();
+    Rounds rounds = new Rounds(file.sweep());
+    long[] ids = {};
+    int computed = 0;
+    for (Sweep round = rounds.first(); round.size() > 0; round = rounds.next(stock::readings)) {
+      boolean first = ids.length == 0;
+      Map<Long, Order> orders = Order.allOf(round);
+      LongStream asked = orders.keySet().stream().mapToLong(id -> id);
+      ids = (first ? asked : LongStream.concat(Arrays.stream(ids), asked).distinct()).toArray();
+      directory.putRequest(ids);
+      int count = orders.size();
+      subtractStored(orders);
+      computed += orders.size();
+      console.say(
+          (rounds.isFixed() ? "" : first ? "gamma0 auto starts with " : "gamma0 auto adds ")
+              + NumberFormat.count(count, "run")
+              + ", "
+              + (orders.size() == count ? "none" : String.valueOf(count - orders.size()))
+              + " stored already");
+      if (!orders.isEmpty()) {
+        Plan plan = plan(round, orders.values(), kernel);
+        orders.clear();
+        // Later rounds shear the packings of the first.
+        compute(round, first ? plan : new Plan(List.of(), plan.batches()));
+        stock.update();
+      }
     }
     dropSpentCheckpoints();
     List<StoredLinear> linear =
@@ -92,8 +97,17 @@ public final class SweepJob implements AutoCloseable {
     TableJobs.write(spark, directory, stock.inventory(), linear);
     return new Tally(
         ids.length,
-        pending,
+        Math.min(computed, ids.length),
         (int) Arrays.stream(ids).filter(id -> stock.inventory().outputOf(id).isEmpty()).count());
+  }
+
+  private Plan plan(Sweep sweep, Collection<Order> orders, Kernel kernel) {
+    Machine found =
+        new Machine(
+            Math.max(machine.cores(), spark.defaultParallelism()),
+            machine.heapPerCore(),
+            machine.memorySetting());
+    return new Planner(sweep, Costs.usual(Speeds.typical(kernel)), found).plan(orders);
   }
 
   /** Even with no run pending, since a linear response may need it, and its copy be damaged. */

@@ -3,6 +3,7 @@ package org.shearsweep.job.store;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,11 +71,23 @@ public final class Inventory {
 
   /** What to read so as to meet each run once. */
   public List<RunFiles.Selection> selections() {
-    return supersededIn.entrySet().stream()
-        .map(
-            e ->
-                new RunFiles.Selection(
-                    e.getKey(), e.getValue().stream().mapToLong(id -> id).sorted().toArray()))
+    return supersededIn.keySet().stream().map(this::selection).toList();
+  }
+
+  /** What to read so as to meet these runs, if they are stored, among others. */
+  public List<RunFiles.Selection> selections(long[] ids) {
+    return Arrays.stream(ids)
+        .boxed()
+        .flatMap(id -> Stream.ofNullable(best.get(id)))
+        .map(Entry::file)
+        .distinct()
+        .map(this::selection)
         .toList();
+  }
+
+  private RunFiles.Selection selection(String file) {
+    return new RunFiles.Selection(
+        file,
+        requireNonNull(supersededIn.get(file)).stream().mapToLong(id -> id).sorted().toArray());
   }
 }

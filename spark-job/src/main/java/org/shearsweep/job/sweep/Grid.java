@@ -1,5 +1,6 @@
 package org.shearsweep.job.sweep;
 
+import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,26 @@ public record Grid(double[][] axes, @Nullable PackingSource source) {
             .map(p -> given.getOrDefault(p, new double[0]))
             .toArray(double[][]::new),
         source);
+  }
+
+  /** Just that run. */
+  public static Grid of(Run run) {
+    return new Grid(
+        Arrays.stream(run.values())
+            .mapToObj(value -> new double[] {value})
+            .toArray(double[][]::new),
+        run.source());
+  }
+
+  public double[] axis(Parameter parameter) {
+    return axes[parameter.ordinal()];
+  }
+
+  /** With these values, which must ascend, in place of the parameter's own. */
+  public Grid with(Parameter parameter, double... values) {
+    double[][] changed = axes.clone();
+    changed[parameter.ordinal()] = values;
+    return new Grid(changed, source);
   }
 
   public int size() {

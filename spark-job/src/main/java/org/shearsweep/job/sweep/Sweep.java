@@ -1,21 +1,29 @@
 package org.shearsweep.job.sweep;
 
 import java.util.Arrays;
+import java.util.List;
 
-/** The runs of a sweep file, numbered through its grids. A run may stand in more than one. */
-public record Sweep(Grid[] grids) {
+/**
+ * The runs of a sweep file, numbered through its grids. A run may stand in more than one.
+ *
+ * @param starts the number of each grid's first run, and then the count of all
+ */
+public record Sweep(Grid[] grids, int[] starts) {
+  public static Sweep of(List<Grid> grids) {
+    int[] starts = new int[grids.size() + 1];
+    for (int k = 0; k < grids.size(); k++) {
+      starts[k + 1] = starts[k] + grids.get(k).size();
+    }
+    return new Sweep(grids.toArray(Grid[]::new), starts);
+  }
+
   public int size() {
-    return Arrays.stream(grids).mapToInt(Grid::size).sum();
+    return starts[grids.length];
   }
 
   public Run run(int index) {
-    int rest = index;
-    for (Grid grid : grids) {
-      if (rest < grid.size()) {
-        return grid.run(rest);
-      }
-      rest -= grid.size();
-    }
-    throw new IndexOutOfBoundsException(index);
+    int found = Arrays.binarySearch(starts, index);
+    int grid = found >= 0 ? found : -found - 2;
+    return grids[grid].run(index - starts[grid]);
   }
 }

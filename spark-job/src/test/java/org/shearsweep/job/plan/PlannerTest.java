@@ -18,13 +18,12 @@ class PlannerTest {
   private static final Costs EIGHT_LANES = Costs.usual(new Speeds(8, 20e-9, 14e-9, 5e-3));
 
   private static Sweep sweep(double[] mu, double[] gamma0) {
-    return new Sweep(
-        new Grid[] {
-          Grid.of(
-              Map.of(
-                  Parameter.SYSTEM, new double[] {0}, Parameter.MU, mu, Parameter.GAMMA0, gamma0),
-              null)
-        });
+    return Sweep.of(
+        List.of(
+            Grid.of(
+                Map.of(
+                    Parameter.SYSTEM, new double[] {0}, Parameter.MU, mu, Parameter.GAMMA0, gamma0),
+                null)));
   }
 
   private static double[] small(int count) {

@@ -1,0 +1,77 @@
+package org.shearsweep.job.plan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.shearsweep.job.sweep.Grid;
+import org.shearsweep.job.sweep.Ladder;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Sweep;
+
+/** A sweep as rounds of runs. There is only one, unless it has {@code gamma0: auto}. */
+public final class Rounds {
+  private final List<Grid> given = new ArrayList<>();
+  private final Map<Long, Reading> readings = new HashMap<>();
+  private List<AutoCurve> curves = new ArrayList<>();
+
+  /** The runs that the curves chose last. */
+  private List<Grid> chosen = List.of();
+
+  public Rounds(Sweep sweep) {
+    for (Grid grid : sweep.grids()) {
+      double[] amplitudes = grid.axis(Parameter.GAMMA0);
+      double[] numbers = Arrays.stream(amplitudes).filter(value -> value != Ladder.AUTO).toArray();
+      if (numbers.length > 0) {
+        given.add(grid.with(Parameter.GAMMA0, numbers));
+      }
+      if (numbers.length < amplitudes.length) {
+        Grid each = grid.with(Parameter.GAMMA0, Ladder.AUTO).with(Parameter.SEED);
+        IntStream.range(0, each.size())
+            .forEach(k -> curves.add(new AutoCurve(each.run(k), grid.axis(Parameter.SEED))));
+      }
+    }
+  }
+
+  /** Whether its runs are known before any is computed. */
+  public boolean isFixed() {
+    return curves.isEmpty();
+  }
+
+  /** All rounds in one, as they will probably turn out. */
+  public Sweep likely() {
+    return Sweep.of(Stream.concat(given.stream(), curves.stream().map(AutoCurve::likely)).toList());
+  }
+
+  public Sweep first() {
+    chosen = curves.stream().map(AutoCurve::first).toList();
+    return Sweep.of(Stream.concat(given.stream(), chosen.stream()).toList());
+  }
+
+  /**
+   * The round after the one that has just been computed; empty at the end.
+   *
+   * @param reader gives the readings of those runs, by their ids, that have finished
+   */
+  public Sweep next(Function<long[], List<Reading>> reader) {
+    Sweep last = Sweep.of(chosen);
+    if (last.size() > 0) {
+      reader
+          .apply(IntStream.range(0, last.size()).mapToLong(k -> last.run(k).id()).toArray())
+          .forEach(reading -> readings.put(reading.id(), reading));
+    }
+    chosen = new ArrayList<>();
+    List<AutoCurve> unfinished = new ArrayList<>();
+    for (AutoCurve curve : curves) {
+      if (chosen.addAll(curve.next(readings).toList())) {
+        unfinished.add(curve);
+      }
+    }
+    curves = unfinished;
+    return Sweep.of(chosen);
+  }
+}

@@ -1,0 +1,120 @@
+package org.shearsweep.job.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.shearsweep.engine.Limit;
+import org.shearsweep.engine.Moduli;
+import org.shearsweep.engine.Regime;
+import org.shearsweep.engine.Scaling;
+import org.shearsweep.job.sweep.GrainSystem;
+import org.shearsweep.job.sweep.Grid;
+import org.shearsweep.job.sweep.Ladder;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Run;
+import org.shearsweep.job.sweep.Sweep;
+
+/** The choice of amplitudes, on the closed form, whose corner makes it the hardest curve. */
+class RoundsTest {
+  private static Grid grid(GrainSystem system, double mu) {
+    return Grid.of(Map.of(Parameter.SYSTEM, new double[] {system.ordinal()}), null)
+        .with(Parameter.MU, mu)
+        .with(Parameter.GAMMA0, Ladder.AUTO);
+  }
+
+  private static Moduli curve(double x) {
+    return new Moduli(Scaling.storage(x, 1), Scaling.loss(x) / (2 * Math.PI));
+  }
+
+  private static Reading reading(Run run, double p0) {
+    double x =
+        Scaling.x(run.get(Parameter.KT), run.get(Parameter.GAMMA0), run.get(Parameter.MU), p0);
+    return new Reading(run.id(), new Limit(Regime.PERIODIC, curve(x), 0), p0, true);
+  }
+
+  /** Every run asked for. The outcome is null for one that fails. */
+  private static List<Run> chosen(Grid grid, Function<Run, Reading> outcome, boolean backwards) {
+    Rounds rounds = new Rounds(Sweep.of(List.of(grid)));
+    List<Run> all = new ArrayList<>();
+    for (Sweep round = rounds.first(); round.size() > 0; ) {
+      List<Run> runs = IntStream.range(0, round.size()).mapToObj(round::run).toList();
+      all.addAll(runs);
+      List<Reading> readings =
+          new ArrayList<>(runs.stream().map(outcome).filter(r -> r != null).toList());
+      if (backwards) {
+        Collections.reverse(readings);
+      }
+      round = rounds.next(ids -> readings);
+    }
+    assertThat(all.stream().map(Run::id)).doesNotHaveDuplicates();
+    return all;
+  }
+
+  /** The disordered rows have pressures far from the guess that the first round makes. */
+  @ParameterizedTest
+  @CsvSource({
+    "THEORY, 1e-4, 1.732e-3",
+    "THEORY, 3e-3, 1.732e-3",
+    "THEORY, 0.01, 1.732e-3",
+    "THEORY, 0.07, 1.732e-3",
+    "THEORY, 0.3, 1.732e-3",
+    "DISORDERED, 1e-3, 1e-4",
+    "DISORDERED, 1e-5, 0.5"
+  })
+  void straightLinesGiveTheCurveToTwoPercent(GrainSystem system, double mu, double p0) {
+    List<Run> runs = chosen(grid(system, mu), run -> reading(run, p0), false);
+    TreeMap<Double, Moduli> points = new TreeMap<>();
+    for (Run run : runs) {
+      double x = Scaling.x(run.get(Parameter.KT), run.get(Parameter.GAMMA0), mu, p0);
+      points.put(Math.log(x), curve(x));
+    }
+
+    assertThat(runs).hasSizeBetween(15, 32);
+    assertThat(Math.exp(points.firstKey())).isLessThanOrEqualTo(0.1);
+    assertThat(Math.exp(points.lastKey())).isGreaterThan(20);
+    for (double at = points.firstKey(); at < points.lastKey(); at += 1e-3) {
+      var left = points.floorEntry(at);
+      var right = points.higherEntry(at);
+      double along = (at - left.getKey()) / (right.getKey() - left.getKey());
+      Moduli exact = curve(Math.exp(at));
+      double storage = (1 - along) * left.getValue().storage() + along * right.getValue().storage();
+      double loss = (1 - along) * left.getValue().loss() + along * right.getValue().loss();
+      assertThat(Math.abs(storage - exact.storage())).isLessThan(0.02);
+      assertThat(Math.abs(loss - exact.loss()) * 2 * Math.PI)
+          .as("x = " + Math.exp(at))
+          .isLessThan(0.02);
+    }
+  }
+
+  @Test
+  void seedsShareTheirAmplitudesInWhateverOrderTheyFinish() {
+    Grid grid = grid(GrainSystem.DISORDERED, 1e-3).with(Parameter.SEED, 1, 2, 3);
+    Function<Run, Reading> outcome = run -> reading(run, 0.01 * run.get(Parameter.SEED));
+    List<Run> runs = chosen(grid, outcome, false);
+
+    assertThat(runs.stream().map(run -> run.get(Parameter.GAMMA0)).distinct())
+        .hasSize(runs.size() / 3);
+    assertThat(chosen(grid, outcome, true).stream().map(Run::id))
+        .containsExactlyElementsOf(runs.stream().map(Run::id).toList());
+  }
+
+  @Test
+  void itEndsWhenRunsFailOrNothingIsJammed() {
+    Grid grid = grid(GrainSystem.DISORDERED, 1e-3);
+    Limit none = new Limit(Regime.PERIODIC, new Moduli(0, 0), 0);
+
+    assertThat(chosen(grid, run -> null, false)).hasSize(8);
+    assertThat(chosen(grid, run -> new Reading(run.id(), none, 0, false), false)).hasSize(8);
+    assertThat(chosen(grid, run -> run.id() % 3 == 0 ? null : reading(run, 0.01), false))
+        .hasSizeBetween(9, 32);
+  }
+}
