@@ -30,7 +30,8 @@ class ClusterIT {
   /** Three batches, so that one core comes free while another still works. */
   private static final String SWEEP =
       FaultTest.SWEEP.replace("[0.01, 0.1]", "0.1")
-          + "---\nsystem: file\npacking: ../packings/lattice.data\nmu: 0.01\ngamma0: 1e-4\nomega: 1e-2\ncycles: 2\n---\nsystem: three-body\nmu: 0.1\ngamma0: 1e-3\n";
+          + "---\nsystem: file\npacking: ../packings/lattice.data\nmu: 0.01\ngamma0: 1e-4\nomega: 1e-2\ncycles: 2\n---\nsystem: three-body\nmu: 0.1\ngamma0: 1e-3\n"
+          + "---\nsystem: lattice\nmu: 0.01\ngamma0: auto\nomega: 0\nprecision: 1e-3\n";
 
   @TempDir static Path shared;
   @TempDir Path temp;
@@ -233,7 +234,7 @@ class ClusterIT {
     assertThat(printed)
         .as(Files.readString(printed.resolveSibling("stderr")))
         .content()
-        .contains("6 computed now");
+        .contains((int) Duck.number(local, "select count(*) from $moduli") + " computed now");
     assertAsLocal(out);
   }
 

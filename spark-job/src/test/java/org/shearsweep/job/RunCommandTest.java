@@ -234,7 +234,7 @@ class RunCommandTest {
     Path sweep = Files.writeString(temp.resolve("init.yaml"), Cli.call("init").succeeded().out());
 
     assertThat(Cli.call("plan", sweep).succeeded().out())
-        .contains("16 runs", "2 packings to prepare")
+        .contains("about 50 runs", "auto", "2 packings to prepare")
         .containsPattern("[\\d.e-]+ to [\\d.e-]+ core-hours");
     assertThat(Cli.call("run", "--help").succeeded().out()).contains("--out=DIR", "prepare_mu");
     assertThat(Cli.call("completion").succeeded().out()).contains("--checkpoint-seconds");
