@@ -8,7 +8,8 @@ import org.shearsweep.engine.internal.measure.LongTime;
  *
  * @param harmonics G'_n and G''_n for n = 1 to {@value #HARMONICS}
  * @param evaluations how often the forces were computed in the whole run; 0 if that is not known
- * @param unconverged how many of a quasistatic run's relaxations were given up short of a balance
+ * @param unconverged how many of a quasistatic run's relaxations ended short of a balance: given
+ *     up, or stopped by rounding
  */
 public record Response(
     List<Cycle> cycles,

@@ -124,6 +124,18 @@ class QuasistaticTest {
         .isCloseTo(LinearResponse.free(packing).modulus(), withinPercentage(0.2));
   }
 
+  @Test
+  void aStressTooSmallForRoundingIsCounted() {
+    Packing soft = compressed(64, 0.83, 4, ContactLaw.of(0, 0));
+    Moduli linear = new Moduli(LinearResponse.free(soft).modulus(), 0);
+    Response sound = Samples.VECTOR.shear(soft, slow(ContactLaw.of(0, 0.2), 1e-8, 3)).response();
+    Response blurred = Samples.VECTOR.shear(soft, slow(ContactLaw.of(0, 0.2), 1e-9, 3)).response();
+
+    assertThat(sound.moduli().driftFrom(linear)).isLessThan(PROMISED);
+    assertThat(sound.unconverged()).isZero();
+    assertThat(blurred.unconverged()).isPositive();
+  }
+
   /** Kept on its affine path, the lattice would be 4% to 40% away. */
   @ParameterizedTest
   @CsvSource({"0.01, 0.01", "0.1, 0.022", "1, 0.1"})

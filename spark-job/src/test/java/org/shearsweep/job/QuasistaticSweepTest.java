@@ -114,7 +114,7 @@ class QuasistaticSweepTest {
                 null)));
 
     assertThat(Cli.run(SWEEP, marked).succeeded().err())
-        .contains("1 run is inexact: some relaxations were given up");
+        .contains("1 run is inexact: some relaxations ended short");
     assertThat(Duck.number(marked, "select sum(unconverged) from $moduli")).isEqualTo(2);
   }
 }

@@ -23,6 +23,9 @@ final class Balance {
   /** Rounding leaves forces of nearly this size. */
   private static final double ROUNDING = 2e-15;
 
+  /** Rounding errors mostly cancel, so they may be this many times the tolerance. */
+  private static final double MOST_BLUR = 10;
+
   /**
    * Forces must also be this small against the pressure. It is the pressure that buckles a packing,
    * so an unstable mode pushes that weakly.
@@ -135,6 +138,13 @@ final class Balance {
   /** With some slack, since the pressure that the tolerance follows has just been measured anew. */
   boolean converged() {
     return pressure <= loose || descent.imbalance() <= 2 * tolerance();
+  }
+
+  /**
+   * Whether rounding has stopped it so far short that the stress may miss the promised accuracy.
+   */
+  boolean isBlurred() {
+    return pressure > loose && ROUNDING > MOST_BLUR * stressError / nonaffinity;
   }
 
   /** A copy of the run, taken from this balance to another strain. The run does not feel it. */

@@ -19,7 +19,8 @@ final class Checkpoints {
     try {
       return Codec.decode(bytes, decoder);
     } catch (UncheckedIOException e) {
-      throw new IllegalArgumentException("this is no checkpoint, or one that is cut short", e);
+      throw new IllegalArgumentException(
+          "this is no checkpoint of such work, or it is cut short", e);
     }
   }
 

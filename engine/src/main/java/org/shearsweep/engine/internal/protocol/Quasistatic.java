@@ -130,9 +130,9 @@ public final class Quasistatic extends Oscillator {
   private void checkHealth(Lane at) {
     checkInReach(at, when());
     boolean countedBefore = corners.isEmpty() && !log.cycles().isEmpty();
-    if (!balance.converged() && !countedBefore) {
+    if ((!balance.converged() || balance.isBlurred()) && !countedBefore) {
       unconverged++;
-      if (++unconvergedInCycle > MOST_UNCONVERGED_IN_A_CYCLE) {
+      if (!balance.converged() && ++unconvergedInCycle > MOST_UNCONVERGED_IN_A_CYCLE) {
         throw new BlowUpException(
             "found no force balance "
                 + when()
