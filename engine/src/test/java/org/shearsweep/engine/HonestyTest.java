@@ -2,7 +2,6 @@ package org.shearsweep.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -11,13 +10,36 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Runs of many kinds are continued ten times as long, to see whether their errors were honest. */
 @Tag("slow")
 class HonestyTest {
-  private static final int RUNS = 200;
+  private static final int RUNS = 180;
+
+  /** Packings that shake down at amplitudes near the peak of G'' are the hardest to foretell. */
+  private enum Kind {
+    ANY,
+    RATCHETING,
+    LATTICE,
+    STEPPED,
+    FLOWING
+  }
+
+  private static final List<Kind> KINDS =
+      Stream.concat(
+              Stream.of(Kind.values()),
+              Stream.of(
+                  Kind.RATCHETING,
+                  Kind.RATCHETING,
+                  Kind.ANY,
+                  Kind.ANY,
+                  Kind.ANY,
+                  Kind.ANY,
+                  Kind.ANY))
+          .toList();
 
   /** What a run claimed, and how far off the later estimate then was, both as shares of |G*|. */
   private record Claim(Regime regime, double error, double miss) {
@@ -32,45 +54,46 @@ class HonestyTest {
 
   private static Claim claim(int number) {
     Random random = new Random(new Random(number).nextLong());
-    boolean flows = number % 10 == 0;
-    boolean stepped = number % 10 == 1;
-    boolean lattice = number % 10 == 2;
+    Kind kind = KINDS.get(number % KINDS.size());
+    double mu = kind == Kind.RATCHETING ? between(random, 3e-3, 0.05) : between(random, 1e-4, 1);
     ContactLaw law =
-        ContactLaw.of(between(random, 1e-4, 1), random.nextBoolean() ? 0.2 : 1)
-            .withRotation(random.nextInt(3) == 0);
+        ContactLaw.of(mu, random.nextBoolean() ? 0.2 : 1).withRotation(random.nextInt(3) == 0);
     Packing packing =
-        lattice
-            ? Lattice.PAPER.packing()
-            : disordered(random, law, flows || stepped ? 48 : 200, number);
-    double slip = law.mu() * (lattice ? 1e-3 : 0.02) / law.kt();
+        switch (kind) {
+          case LATTICE -> Lattice.PAPER.packing();
+          case STEPPED -> disordered(random, law, 32, 48, number);
+          case FLOWING -> disordered(random, law, 48, 64, number);
+          default -> disordered(random, law, 32, 160, number);
+        };
+    double slip = mu * (kind == Kind.LATTICE ? 1e-3 : 0.02) / law.kt();
     double gamma0 =
-        flows
-            ? between(random, 0.1, 0.3)
-            : between(random, Math.min(slip / 300, 1e-3), Math.min(30 * slip, 0.02));
+        switch (kind) {
+          case FLOWING -> between(random, 0.2, 0.4);
+          case RATCHETING -> between(random, slip / 4, 2 * slip);
+          default -> between(random, Math.min(slip / 300, 1e-3), Math.min(30 * slip, 0.02));
+        };
+    double omega = kind == Kind.STEPPED ? 1e-2 : 0;
     Function<Oscillation, Response> shear =
-        oscillation ->
-            Samples.VECTOR
-                .shear(packing, Shear.of(law, oscillation, stepped ? 1e-2 : 0))
-                .response();
+        oscillation -> Samples.VECTOR.shear(packing, Shear.of(law, oscillation, omega)).response();
 
     List<Oscillation> stops =
-        new ArrayList<>(List.of(Oscillation.of(gamma0, 6), Oscillation.of(gamma0, 12)));
-    if (!flows) {
-      stops.add(Oscillation.of(gamma0, 20));
-      stops.add(new Oscillation(gamma0, 20, 1e-3, 0));
-      stops.add(Oscillation.of(gamma0, 30).untilPrecise(1e-2));
-      stops.add(Oscillation.of(gamma0, 30).untilPrecise(1e-3));
-    }
+        kind == Kind.FLOWING
+            ? List.of(Oscillation.of(gamma0, 10))
+            : List.of(
+                Oscillation.of(gamma0, 6),
+                Oscillation.of(gamma0, 20),
+                new Oscillation(gamma0, 20, 1e-3, 0),
+                Oscillation.of(gamma0, 25).untilPrecise(1e-2),
+                Oscillation.of(gamma0, 25).untilPrecise(1e-3));
     Response early = shear.apply(stops.get(random.nextInt(stops.size())));
     Limit claimed = early.limit();
     Limit later = shear.apply(Oscillation.of(gamma0, 10 * early.cycles().size())).limit();
     return new Claim(claimed.regime(), claimed.error(), claimed.moduli().driftFrom(later.moduli()));
   }
 
-  private static Packing disordered(Random random, ContactLaw law, int mostDisks, int seed) {
+  private static Packing disordered(Random random, ContactLaw law, int fewest, int most, int seed) {
     Disordered disks =
-        new Disordered(
-            (int) between(random, 32, mostDisks), 1.4, between(random, 0.86, 0.92), seed);
+        new Disordered((int) between(random, fewest, most), 1.4, between(random, 0.86, 0.92), seed);
     ContactLaw compressing = random.nextInt(4) == 0 ? ContactLaw.of(0, 0) : law;
     return Samples.VECTOR
         .prepare(Preparation.compressingQuasistatically(disks, compressing), Monitor.NONE)

@@ -68,7 +68,15 @@ class LimitTest {
 
     assertThat(miss(limit)).isLessThan(1e-12);
     assertThat(limit.error()).isBetween(0.01, 0.1);
-    assertThat(limit(26, n -> n < 25 ? 0.01 : 0.15).error()).isGreaterThan(0.15);
+  }
+
+  @Test
+  void aRunThatEndsInARearrangementKeepsItsEarlierModuliWithALargeError() {
+    Limit limit = limit(26, n -> n < 25 ? 0 : 0.15);
+
+    assertThat(limit.regime()).isEqualTo(Regime.SETTLING);
+    assertThat(miss(limit)).isLessThan(1e-12);
+    assertThat(limit.error()).isGreaterThan(0.15);
   }
 
   @ParameterizedTest

@@ -2,6 +2,8 @@ package org.shearsweep.engine.internal.measure;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.Cycle;
 import org.shearsweep.engine.Limit;
@@ -18,6 +20,9 @@ public final class LongTime {
   /** A change this many times smaller than another is next to nothing. */
   private static final double QUIET = 50;
 
+  /** A change this many times the usual one is a rearrangement. */
+  private static final double SUDDEN = 8;
+
   /** The slowest decay, from one span to the next, that the estimate dares to follow. */
   private static final double BOLDEST_DECAY = 0.6;
 
@@ -30,6 +35,9 @@ public final class LongTime {
   /** Grains that ratchet shift the pressure, long before they rearrange and shift the moduli. */
   private static final double PER_PRESSURE = 20;
 
+  /** Rearrangements seldom shift the moduli by more than three times this. */
+  private static final double MOST_FORETOLD = 0.12;
+
   /** Of a rearrangement, since another may follow. */
   private static final double PER_JUMP = 0.1;
 
@@ -41,46 +49,10 @@ public final class LongTime {
   /** With a smaller error, as a share of |G*|, the loop counts as repeating. */
   private static final double REPEATING = 5e-4;
 
-  /** A smaller scatter may be that of the relaxations. */
-  private static final double LEAST_FLOW = 2e-3;
+  /** Smaller steps, as a share of |G*|, come from single contacts and from the relaxations. */
+  private static final double LEAST_FLOW = 5e-3;
 
-  /** A cycle as it would be if its loop closed, and by how much it did not. */
-  private record Closed(double storage, double loss, double pressure, double creep) {
-    /** An even creep c adds −c/π to G'. */
-    static Closed of(Cycle cycle) {
-      double creep = Double.isNaN(cycle.creep()) ? 0 : cycle.creep();
-      Moduli moduli = cycle.moduli();
-      return new Closed(moduli.storage() + creep / Math.PI, moduli.loss(), cycle.pressure(), creep);
-    }
-
-    static Closed mean(List<Closed> cycles) {
-      Closed sum = new Closed(0, 0, 0, 0);
-      for (Closed cycle : cycles) {
-        sum = sum.plus(1.0 / cycles.size(), cycle);
-      }
-      return sum;
-    }
-
-    Closed plus(double weight, Closed other) {
-      return new Closed(
-          storage + weight * other.storage,
-          loss + weight * other.loss,
-          pressure + weight * other.pressure,
-          creep + weight * other.creep);
-    }
-
-    Closed minus(Closed other) {
-      return plus(-1, other);
-    }
-
-    double dot(Closed other) {
-      return storage * other.storage + loss * other.loss;
-    }
-
-    double size() {
-      return Math.sqrt(dot(this));
-    }
-  }
+  private static final int FEWEST_TO_AVERAGE = 6;
 
   /** Of the whole run, in cycles. */
   private final int length;
@@ -88,7 +60,10 @@ public final class LongTime {
   /** The cycles that say where it is going. */
   private List<Closed> cycles;
 
-  private double jump;
+  /** What a rearrangement adds to the error. */
+  private double doubt;
+
+  private boolean rearranging;
 
   private LongTime(List<Cycle> all) {
     length = all.size();
@@ -101,13 +76,15 @@ public final class LongTime {
       return new Limit(Regime.PERIODIC, new Moduli(0, 0), 0);
     }
     if (cycles.size() == 1) {
-      return new Limit(Regime.SETTLING, moduli(run.cycles.get(0)), 1);
+      return run.limit(Regime.SETTLING, run.fromEnd(0), 1);
     }
-    run.startAfterAnyRearrangement();
+    run.leaveOutAnyRearrangement();
     run.averageOverAnyPeriod();
-    List<Closed> half = run.laterHalf();
-    boolean headsOneWay = half.get(half.size() - 1).minus(half.get(0)).size() >= path(half) / 2;
-    return headsOneWay || run.cycles.size() < 5 ? run.extrapolated() : run.averaged();
+    if (run.cycles.size() < FEWEST_TO_AVERAGE || run.hasComeToRest()) {
+      return run.extrapolated();
+    }
+    boolean flows = run.isJagged();
+    return flows || !run.headsOneWay(Closed::size) ? run.averaged(flows) : run.extrapolated();
   }
 
   private List<Closed> last(int count) {
@@ -124,27 +101,72 @@ public final class LongTime {
         .toArray();
   }
 
-  private static double path(List<Closed> over) {
-    return Arrays.stream(changes(over, 1)).sum();
+  /** The sum of a quantity's changes over the later half. */
+  private double path(ToDoubleFunction<Closed> size) {
+    List<Closed> half = laterHalf();
+    return IntStream.range(1, half.size())
+        .mapToObj(k -> half.get(k).minus(half.get(k - 1)))
+        .mapToDouble(size)
+        .sum();
+  }
+
+  /** Whether the moduli take large steps, in ever other directions. */
+  private boolean isJagged() {
+    List<Closed> half = last(Math.max(FEWEST_TO_AVERAGE - 1, laterHalf().size()));
+    long turns =
+        IntStream.range(2, half.size())
+            .filter(
+                k ->
+                    half.get(k)
+                        .minus(half.get(k - 1))
+                        .turnsFrom(half.get(k - 1).minus(half.get(k - 2))))
+            .count();
+    return 3 * turns > half.size() - 2
+        && median(Arrays.stream(changes(half, 1))) > LEAST_FLOW * Closed.mean(half).size();
+  }
+
+  private static double median(DoubleStream values) {
+    double[] sorted = values.sorted().toArray();
+    return sorted[sorted.length / 2];
+  }
+
+  private boolean headsOneWay(ToDoubleFunction<Closed> size) {
+    return size.applyAsDouble(fromEnd(0).minus(laterHalf().get(0))) >= path(size) / 2;
   }
 
   private static double largestChange(List<Closed> over, int apart) {
     return Arrays.stream(changes(over, apart)).max().orElseThrow();
   }
 
-  /** If the later half has a sudden change, and then comes to rest, only the rest counts. */
-  private void startAfterAnyRearrangement() {
+  /** A sudden change among quiet cycles is no flow. Its own cycles say nothing of the limit. */
+  private void leaveOutAnyRearrangement() {
     double[] changes = changes(cycles, 1);
     int half = length / 2;
     int largest = half - 1;
     for (int k = half; k < changes.length; k++) {
       largest = changes[k] > changes[largest] ? k : largest;
     }
-    int since = changes.length - largest;
-    if (largest >= half && since >= 5 && QUIET * largestChange(last(4), 1) < changes[largest]) {
-      jump = changes[largest];
-      cycles = last(since);
+    double usual = median(Arrays.stream(changes, half - 1, changes.length));
+    boolean sudden = changes[largest] > SUDDEN * usual;
+    boolean rests = hasComeToRest();
+    if (length < 8 || largest < half || !(sudden || rests)) {
+      return;
     }
+    int since = changes.length - largest - 1;
+    if (rests || since >= 3) {
+      cycles = last(sudden ? Math.max(3, since) : 3);
+      doubt = PER_JUMP * changes[largest];
+    } else {
+      // It is not over, so the cycles before it are the better guess, and a poor one.
+      cycles = cycles.subList(0, largest);
+      doubt = changes[largest];
+      rearranging = true;
+    }
+  }
+
+  private boolean hasComeToRest() {
+    return QUIET * largestChange(last(3), 1)
+        < largestChange(last(Math.max(FEWEST_TO_AVERAGE, laterHalf().size())), 1);
   }
 
   private void averageOverAnyPeriod() {
@@ -163,27 +185,35 @@ public final class LongTime {
 
   /** Continues the last two spans of cycles as a geometric series. */
   private Limit extrapolated() {
-    int span = Math.max(1, cycles.size() / 6);
-    List<Closed> two = last(2 * span + 1);
-    Closed end = two.get(two.size() - 1);
-    Closed middle = two.get(two.size() - 1 - span);
-    Closed earlier = middle.minus(two.get(0));
-    Closed later = end.minus(middle);
-    boolean decays = later.size() < earlier.size();
-    double decay = decays ? later.size() / earlier.size() : 1;
-
+    Closed end = fromEnd(0);
+    Closed later = end.minus(fromEnd(span()));
+    Closed earlier = fromEnd(span()).minus(fromEnd(2 * span()));
     // The first cycle sets out from rest, so it says nothing of the decay.
-    boolean followed = decays && cycles.size() > 3 && later.dot(earlier) > 0;
-    double ratio = followed ? Math.min(decay, BOLDEST_DECAY) : 0;
+    boolean followed = later.size() < earlier.size() && cycles.size() > 3 && later.dot(earlier) > 0;
+    double ratio = followed ? Math.min(later.size() / earlier.size(), BOLDEST_DECAY) : 0;
     Closed estimate = end.plus(ratio / (1 - ratio), later);
-    double spans = Math.min(LONGEST_REACH * length / span, Math.max(FEWEST_SPANS, 1 / (1 - decay)));
-    double error = error(estimate, spans * later.size() + Math.abs(end.creep), middle, end);
-    return new Limit(
-        error < REPEATING ? Regime.PERIODIC : Regime.SETTLING, moduli(estimate), error);
+    double error = error(estimate, tail(Closed::size), true);
+    return limit(error < REPEATING ? Regime.PERIODIC : Regime.SETTLING, estimate, error);
+  }
+
+  private int span() {
+    return Math.max(1, cycles.size() / 6);
+  }
+
+  private Closed fromEnd(int back) {
+    return cycles.get(Math.max(0, cycles.size() - 1 - back));
+  }
+
+  /** How much a quantity may yet change, if its changes decay as they did over two spans. */
+  private double tail(ToDoubleFunction<Closed> size) {
+    double later = size.applyAsDouble(fromEnd(0).minus(fromEnd(span())));
+    double earlier = size.applyAsDouble(fromEnd(span()).minus(fromEnd(2 * span())));
+    double spans = later < earlier ? earlier / (earlier - later) : Double.POSITIVE_INFINITY;
+    return later * Math.min(LONGEST_REACH * length / span(), Math.max(FEWEST_SPANS, spans));
   }
 
   /** The mean, whose error allows for the correlation of successive cycles, and for a trend. */
-  private Limit averaged() {
+  private Limit averaged(boolean flows) {
     List<Closed> half = laterHalf();
     int n = half.size();
     Closed mean = Closed.mean(half);
@@ -201,27 +231,29 @@ public final class LongTime {
     Closed first = Closed.mean(half.subList(0, n / 2));
     Closed second = Closed.mean(last(n / 2));
 
-    boolean flows = scatter > LEAST_FLOW * mean.size();
     // The pressure of a flowing packing scatters too, and foretells nothing.
-    double error =
-        error(mean, ofTheMean + second.minus(first).size(), flows ? second : first, second);
-    boolean repeats = error < REPEATING + scatter / mean.size();
-    return new Limit(
-        flows ? Regime.FLOWING : repeats ? Regime.PERIODIC : Regime.SETTLING, moduli(mean), error);
+    boolean ratchets = !flows && headsOneWay(Closed::pressureSize);
+    double error = error(mean, ofTheMean + second.minus(first).size(), ratchets);
+    boolean repeats = error < REPEATING + Math.min(LEAST_FLOW, scatter / mean.size());
+    return limit(flows ? Regime.FLOWING : repeats ? Regime.PERIODIC : Regime.SETTLING, mean, error);
   }
 
   /** As a share of |G*|, with what every estimate may have missed. */
-  private double error(Closed estimate, double own, Closed before, Closed now) {
+  private double error(Closed estimate, double own, boolean ratchets) {
     double size = estimate.size();
-    double shift =
-        now.pressure == before.pressure ? 0 : Math.abs(before.pressure / now.pressure - 1);
-    double hidden = Math.min(HIDDEN_DRIFT, PER_STIR * path(laterHalf()) / size);
-    double error = (own + PER_JUMP * jump) / size + PER_PRESSURE * shift + hidden + ROUNDING;
-    return error < 1 ? error : 1;
+    double creep = Math.abs(Closed.mean(ratchets ? last(span() + 1) : laterHalf()).creep());
+    double shift = ratchets ? tail(Closed::pressureSize) : 0;
+    double hidden = Math.min(HIDDEN_DRIFT, PER_STIR * path(Closed::size) / size);
+    double foretold = shift > 0 ? PER_PRESSURE * shift / fromEnd(0).pressure() : 0;
+    return (own + creep) / size + Math.min(MOST_FORETOLD, foretold) + hidden + ROUNDING;
   }
 
-  /** A loop that closes cannot give out work. */
-  private static Moduli moduli(Closed estimate) {
-    return new Moduli(estimate.storage, Math.max(0, estimate.loss));
+  private Limit limit(Regime regime, Closed estimate, double error) {
+    double whole = error + doubt / estimate.size();
+    // A loop that closes cannot give out work.
+    return new Limit(
+        rearranging ? Regime.SETTLING : regime,
+        new Moduli(estimate.storage(), Math.max(0, estimate.loss())),
+        whole < 1 ? whole : 1);
   }
 }
