@@ -133,5 +133,6 @@ class LongTimeSweepTest {
 
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.err()).contains("line 8: precision: it excludes tolerance");
+    Cli.call("plan", shared.resolve("refused.yaml"), "tolerance=1e-3", "precision=0").succeeded();
   }
 }

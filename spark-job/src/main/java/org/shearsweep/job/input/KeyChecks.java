@@ -67,15 +67,15 @@ final class KeyChecks {
   }
 
   static void checkOneWayToStop(Document document, Findings findings) {
-    Axis tolerance = document.axes().get(Parameter.TOLERANCE);
-    if (document.axes().containsKey(Parameter.PRECISION)
-        && tolerance != null
-        && tolerance.spans().stream().anyMatch(span -> span.most() > 0)) {
+    if (Stream.of(Parameter.PRECISION, Parameter.TOLERANCE)
+        .map(document.axes()::get)
+        .allMatch(
+            axis -> axis != null && axis.spans().stream().anyMatch(span -> span.most() > 0))) {
       findings.mistake(
           document.whereIs(Parameter.PRECISION),
           "precision: it excludes tolerance (at "
-              + tolerance.where()
-              + "); remove one of them, or set tolerance to 0");
+              + document.whereIs(Parameter.TOLERANCE)
+              + "); remove one of them, or set it to 0");
     }
   }
 

@@ -3,6 +3,7 @@ package org.shearsweep.job.input;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -91,6 +92,10 @@ public record SweepFile(Sweep sweep, Map<Long, Packing> packings, List<String> w
     document.axesOf(system).forEach(axis -> axes.put(axis.parameter(), axis.values()));
     axes.put(Parameter.SYSTEM, new double[] {system.ordinal()});
     axes.compute(Parameter.MU, (key, mu) -> mu == null || mu.length == 0 ? new double[] {0} : mu);
+    // So that an argument can switch it off, and get the runs of a file without it.
+    axes.computeIfPresent(
+        Parameter.PRECISION,
+        (key, all) -> Arrays.stream(all).map(value -> value > 0 ? value : Double.NaN).toArray());
     if (system == GrainSystem.FILE) {
       return fileGrids(document, axes, packings, findings);
     }

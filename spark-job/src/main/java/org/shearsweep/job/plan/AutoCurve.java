@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shearsweep.engine.Scaling;
+import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Grid;
 import org.shearsweep.job.sweep.Ladder;
 import org.shearsweep.job.sweep.Parameter;
@@ -70,9 +71,8 @@ final class AutoCurve {
   /** As many runs as it will probably take, where it will probably take them. */
   Grid likely() {
     int top = Math.min(HIGHEST, firstTop() + STRIDE);
-    return grid(
-        IntStream.range(0, Ladder.USUAL_RUNS)
-            .map(k -> top - k * FIRST_RUNS * STRIDE / (Ladder.USUAL_RUNS - 1)));
+    int runs = seeds.length > 1 ? MOST_RUNS : Ladder.USUAL_RUNS;
+    return grid(IntStream.range(0, runs).map(k -> top - k * FIRST_RUNS * STRIDE / (runs - 1)));
   }
 
   private int firstTop() {
@@ -155,8 +155,13 @@ final class AutoCurve {
         mean.loss[top] < LOSS_ON_A_PLATEAU * mean.largestLoss
             && fall * STRIDE / (mean.rungs[top] - mean.rungs[top - 1])
                 < 2 * FLAT * mean.largestStorage;
-    boolean yielded = mean.noise[top] > 0 || Ladder.amplitude(mean.rungs[top]) >= YIELD;
-    return mean.rungs[top] >= HIGHEST || (hasPeaked(mean) && (plateau || yielded));
+    boolean yielded =
+        mean.noise[top] > 0
+            || (example.system() != GrainSystem.THEORY
+                && Ladder.amplitude(mean.rungs[top]) >= YIELD);
+    // With a tiny μ the peak lies below the ladder, and cannot be found.
+    boolean longPastSlip = mu() > 0 && x(Ladder.amplitude(mean.rungs[top]), mean.p0[0]) > 1e4;
+    return mean.rungs[top] >= HIGHEST || longPastSlip || (hasPeaked(mean) && (plateau || yielded));
   }
 
   /** A peak of G'' while G' has not fallen would be only what is left of the shakedown. */
@@ -178,7 +183,10 @@ final class AutoCurve {
   /** Those that may be halved, with the worst bend of any seed, the worst first. */
   private List<Gap> gaps(Trace mean, List<List<Reading>> bySeed) {
     List<Trace> traces = bySeed.stream().map(seed -> new Trace(mean.rungs, List.of(seed))).toList();
-    double smoothUpTo = mean.p0[0] * (example.system().isOrdered() ? 1 : 0.1);
+    double smoothUpTo =
+        example.system().isManyBody()
+            ? mean.p0[0] * (example.system().isOrdered() ? 2 : 0.1)
+            : Double.POSITIVE_INFINITY;
     return IntStream.range(0, mean.rungs.length - 1)
         .mapToObj(
             k ->

@@ -23,15 +23,15 @@ final class Warnings {
   private enum Kind {
     UNJAMMED("not jammed, and left out of the collapse; raise phi"),
     UNBALANCED(
-        "inexact: some relaxations were given up short of a force balance (see unconverged); move away from the jamming point, or give omega a small value above 0"),
+        "inexact: some relaxations ended short of a force balance (see unconverged); raise gamma0 if it is tiny, move away from the jamming point, or give omega a small value above 0"),
     UNSETTLED(
         "not settled: the last cycle's moduli still differ from the one before (see drift); raise cycles, unless the disks flow and never repeat"),
     TRANSIENT(
-        "far from the long-time limit in the last cycle, or may be; use g_storage_limit and g_loss_limit with their limit_error, and set precision to have that small"),
+        "far from the long-time limit in the last cycle, or may be; use g_storage_limit and g_loss_limit with their limit_error, which the key precision sets"),
     IMPRECISE(
         "short of the precision asked for (see limit_error and regime); raise cycles, or accept the error"),
     UNRESOLVED(
-        "scaled by a wrong maximum, since gamma0 misses the first plateau or the peak of G''; extend gamma0 to cover x from 0.05 to 10, or set it to auto");
+        "scaled by a wrong maximum, since gamma0 misses the first plateau or the peak of G''; extend gamma0 to cover x from 0.05 to 10, as auto does if that lies between 1e-9 and 0.32");
 
     private final String message;
 
@@ -64,7 +64,9 @@ final class Warnings {
     double error = row.number("limit_error");
     if (error >= precision) {
       add(Kind.IMPRECISE, row);
-    } else if (Double.isNaN(precision) && !(row.number("drift") < allowed)) {
+      return;
+    }
+    if (Double.isNaN(precision) && !(row.number("drift") < allowed)) {
       add(Kind.UNSETTLED, row);
     }
     Moduli limit = new Moduli(row.number("g_storage_limit"), row.number("g_loss_limit"));

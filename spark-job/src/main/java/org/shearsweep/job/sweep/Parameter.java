@@ -153,10 +153,10 @@ public enum Parameter {
       "how a packing is brought to rest: paper, or quasistatic, which is faster"),
   PRECISION(
       "precision",
-      Domain.positive(1).hinting("it is a share of |G*|, such as 0.01"),
+      Domain.real(0, 1).hinting("it is a share of |G*|, such as 0.01"),
       s -> s != THEORY,
       Default.NONE,
-      "stop once limit_error is below it; in place of tolerance");
+      "stop once limit_error is below it, in place of tolerance; 0 is none");
 
   public static final List<Parameter> ALL = List.of(values());
 

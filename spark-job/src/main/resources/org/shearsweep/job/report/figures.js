@@ -37,7 +37,7 @@ function moduliFigures(family, log) {
   const caption =
     (theory ? "Marks are runs, lines the three-body theory, and upright lines its γc." : "Marks are runs; lines guide the eye.") +
     (family.limits ? " Filled marks are long-time limits, with their errors; an open one is the last cycle, where that is over 1% of |G*| away." : "") +
-    (family.seeds > 1 ? ` Means over up to ${family.seeds} seeds, with standard errors.` : "") +
+    (family.seeds > 1 ? ` Means over up to ${family.seeds} seeds, whose standard error is in the bars.` : "") +
     (log && family.series.some((series) => series.moduli.some((row) => Number(row[1]) <= 0)) ? " Where G′ is not positive, only the linear axis shows it." : "");
   return MODULI.flatMap(({ title, name, column, other }) => {
     /** @type {Trace[]} */

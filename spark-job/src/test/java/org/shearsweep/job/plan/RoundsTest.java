@@ -67,6 +67,7 @@ class RoundsTest {
     "THEORY, 0.01, 1.732e-3",
     "THEORY, 0.07, 1.732e-3",
     "THEORY, 0.3, 1.732e-3",
+    "THEORY, 2, 1.732e-3",
     "DISORDERED, 1e-3, 1e-4",
     "DISORDERED, 1e-5, 0.5"
   })
