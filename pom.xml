@@ -23,6 +23,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <spark.version>4.3.0</spark.version>
     <hadoop.version>3.5.0</hadoop.version>
+    <formatter.version>1.28.0</formatter.version>
     <!-- JUnit tags left out of "mvn verify"; the profiles below bring them in. -->
     <excludedGroups>slow,tools</excludedGroups>
   </properties>
@@ -163,7 +164,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
                 <removeUnusedImports/>
               </java>
@@ -207,6 +208,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- No one version of the formatter runs on both JDK 17 and 25. -->
+    <profile>
+      <id>new-jdk</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
     <!-- Adds the tests that take minutes: every reference row, and sweeps at scale. -->
     <profile>
