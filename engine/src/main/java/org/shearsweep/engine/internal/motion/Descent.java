@@ -119,6 +119,11 @@ public final class Descent {
     return imbalance;
   }
 
+  /** Until the next iteration has measured it. */
+  public void forgetImbalance() {
+    imbalance = Double.POSITIVE_INFINITY;
+  }
+
   /** The root mean square of their non-affine displacements in this strain step. */
   public double travel() {
     return travel;

@@ -128,7 +128,14 @@ final class Balance {
       throw new BlowUpException(NOT_FINITE);
     }
     Stress stress = at.probe().stress();
+    boolean leapt = stress.pressure() > Math.max(loose, 2 * pressure);
     pressure = stress.pressure();
+    if (leapt) {
+      // The imbalance is from before the last move, in which loose grains may have collided.
+      descent.forgetImbalance();
+      looseAt = loose / 10;
+      return Optional.empty();
+    }
     looseAt = descent.imbalance() * loose / Math.max(loose, pressure) / 2;
     return converged() || descent.iteration() >= mostIterations(at.packing().size())
         ? Optional.of(pressure <= loose ? NO_STRESS : stress)
