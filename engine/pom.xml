@@ -12,6 +12,8 @@
   <description>The physics: packings of frictional disks under oscillatory shear, in pure Java.</description>
 
   <properties>
+    <!-- Most tests take one core, and none is timed. -->
+    <forkCount>2</forkCount>
     <loops.directory>${project.build.directory}/generated-sources/loops</loops.directory>
   </properties>
 

@@ -148,7 +148,8 @@ class SweepFileTest {
     for (Run run : List.of(sweep.run(0), sweep.run(1))) {
       for (Parameter parameter : Parameter.ALL) {
         if (parameter.appliesTo(run.system())) {
-          assertThat(run.with(parameter, run.get(parameter) + 1).id() == run.id())
+          double other = Double.isNaN(run.get(parameter)) ? 1 : run.get(parameter) + 1;
+          assertThat(run.with(parameter, other).id() == run.id())
               .as(parameter.key())
               .isEqualTo(Parameter.OUTPUT.contains(parameter));
         }

@@ -74,8 +74,8 @@ class PlannerTest {
 
   @Test
   void quasistaticRunsAreCheapAndKeepTheirOwnCompany() {
-    Sweep sweep = sweep(new double[] {0.1}, small(8));
-    sweep.grids()[0].axes()[Parameter.OMEGA.ordinal()] = new double[] {0, 1e-4};
+    Grid grid = sweep(new double[] {0.1}, small(8)).grids()[0];
+    Sweep sweep = Sweep.of(List.of(grid.with(Parameter.OMEGA, 0, 1e-4)));
     Plan plan =
         new Planner(sweep, EIGHT_LANES, new Machine(1, 1L << 30, ""))
             .plan(Order.allOf(sweep).values());
