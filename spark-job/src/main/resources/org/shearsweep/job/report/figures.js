@@ -70,11 +70,11 @@ function collapseFigures({ series: all, scaling, limits }) {
   ];
   const ratios = `${limits ? "At long times, " : ""}R is ${withError(scaling.fitted)} fitted, and ${withError(scaling.predicted)} predicted by linear response.`;
   return [
-    ...plot("Collapse of G′", SCALED_STRAIN, { name: "G′/G′max", min: 0 }, [...marks(1), ...lines], `${ratios} Open marks have γ₀ > P₀/10, and are not fitted.`),
+    ...plot("Collapse of G′", SCALED_STRAIN, { name: "G′/G′max", min: 0, max: 1.2 }, [...marks(1), ...lines], `${ratios} Open marks have γ₀ > P₀/10, and are not fitted.`),
     ...plot(
       "Collapse of G″",
       SCALED_STRAIN,
-      { name: "G″/G″max", min: 0 },
+      { name: "G″/G″max", min: 0, max: 1.2 },
       [...marks(2), { name: "theory", line: "solid", points: pick(scaling.curves, 0, 4) }],
       `The spread between the curves of different μ is ${format(scaling.spreadAndPressure[0], 2)}.`,
     ),
