@@ -8,15 +8,22 @@ import org.shearsweep.engine.internal.measure.Probe;
 import org.shearsweep.engine.internal.neighbours.Grains;
 
 /**
- * Disks at rest in a periodic box. The arrays have an entry for each disk; they are shared, not
- * copied, so do not change them.
+ * Disks or spheres at rest in a periodic box. The arrays have an entry for each grain; they are
+ * shared, not copied, so do not change them.
  *
- * @param ids the disks' labels, which follow them through any reordering
+ * @param ids the grains' labels, which follow them through any reordering
  * @param springs the friction springs that are loaded
+ * @param z empty for disks
  */
 public record Packing(
-    Box box, int[] ids, double[] diameters, double[] x, double[] y, List<Spring> springs) {
-  /** The most disks in a packing. */
+    Box box,
+    int[] ids,
+    double[] diameters,
+    double[] x,
+    double[] y,
+    List<Spring> springs,
+    double[] z) {
+  /** The most grains in a packing. */
   public static final int MOST_DISKS = 2_000_000;
 
   /** Forces that balance to this fraction of the mean contact force count as balanced. */
@@ -31,13 +38,40 @@ public record Packing(
     if (diameters.length != n || x.length != n || y.length != n) {
       throw new IllegalArgumentException("ids, diameters, x and y must be equally long");
     }
+    if (z.length != (box.dimension() == 3 ? n : 0)) {
+      throw new IllegalArgumentException(
+          "z must be as long as x in a box with a depth, and otherwise empty");
+    }
     springs = List.copyOf(springs);
+  }
+
+  /** Of disks. */
+  public Packing(
+      Box box, int[] ids, double[] diameters, double[] x, double[] y, List<Spring> springs) {
+    this(box, ids, diameters, x, y, springs, new double[0]);
   }
 
   /** Disks labelled from 1, with no springs loaded. */
   public static Packing of(Box box, double[] diameters, double[] x, double[] y) {
+    return of(box, diameters, new double[][] {x, y});
+  }
+
+  /** The same for disks or spheres, from an array of centres for each axis. */
+  public static Packing of(Box box, double[] diameters, double[][] centres) {
+    return of(
+        box, IntStream.rangeClosed(1, diameters.length).toArray(), diameters, centres, List.of());
+  }
+
+  public static Packing of(
+      Box box, int[] ids, double[] diameters, double[][] centres, List<Spring> springs) {
     return new Packing(
-        box, IntStream.rangeClosed(1, x.length).toArray(), diameters, x, y, List.of());
+        box,
+        ids,
+        diameters,
+        centres[0],
+        centres[1],
+        springs,
+        centres.length > 2 ? centres[2] : new double[0]);
   }
 
   /** The total area of disks with these diameters. */
@@ -49,13 +83,34 @@ public record Packing(
     return Math.PI * sum / 4;
   }
 
+  /** That, or the total volume of spheres. */
+  public static double volume(double[] diameters, int dimension) {
+    return dimension == 2
+        ? diskArea(diameters)
+        : Math.PI / 6 * Arrays.stream(diameters).map(d -> d * d * d).sum();
+  }
+
+  /** The side of a square or a cube of this volume. */
+  public static double side(double volume, int dimension) {
+    return dimension == 2 ? Math.sqrt(volume) : StrictMath.cbrt(volume);
+  }
+
+  public int dimension() {
+    return box.dimension();
+  }
+
+  /** An array for each axis. */
+  public double[][] centres() {
+    return dimension() == 2 ? new double[][] {x, y} : new double[][] {x, y, z};
+  }
+
   public int size() {
     return ids.length;
   }
 
   /** The packing fraction. */
   public double phi() {
-    return diskArea(diameters) / box.area();
+    return volume(diameters, dimension()) / box.volume();
   }
 
   public double largestDiameter() {
@@ -77,31 +132,30 @@ public record Packing(
   }
 
   private Probe probe() {
-    return Probe.atRest(new Grains(box, diameters, x, y), springs);
+    return Probe.atRest(new Grains(box, diameters, centres()), springs);
   }
 
-  /** The largest net force on any disk. */
+  /** The largest net force on any grain. */
   public double unbalancedForce() {
     return unbalancedForce(contacts());
   }
 
   private double unbalancedForce(List<Contact> contacts) {
-    double[] fx = new double[size()];
-    double[] fy = new double[size()];
+    double[][] net = new double[size()][dimension()];
     for (Contact contact : contacts) {
-      fx[contact.i()] += contact.fx();
-      fy[contact.i()] += contact.fy();
-      fx[contact.j()] -= contact.fx();
-      fy[contact.j()] -= contact.fy();
+      for (int axis = 0; axis < dimension(); axis++) {
+        net[contact.i()][axis] += contact.force(axis);
+        net[contact.j()][axis] -= contact.force(axis);
+      }
     }
     return Math.sqrt(
-        IntStream.range(0, size())
-            .mapToDouble(i -> fx[i] * fx[i] + fy[i] * fy[i])
+        Arrays.stream(net)
+            .mapToDouble(force -> Arrays.stream(force).map(f -> f * f).sum())
             .max()
             .orElseThrow());
   }
 
-  /** Whether no disk's net force exceeds a millionth of the mean contact force. */
+  /** Whether no grain's net force exceeds a millionth of the mean contact force. */
   public boolean isAtRest() {
     List<Contact> contacts = contacts();
     double meanForce = contacts.stream().mapToDouble(Contact::normal).average().orElse(0);
@@ -109,21 +163,31 @@ public record Packing(
   }
 
   public Packing withoutSprings() {
-    return new Packing(box, ids, diameters, x, y, List.of());
+    return withSprings(List.of());
+  }
+
+  public Packing withSprings(List<Spring> loaded) {
+    return new Packing(box, ids, diameters, x, y, loaded, z);
   }
 
   /** Compressed or expanded affinely to a packing fraction. */
   public Packing scaledTo(double phi) {
-    double factor = Math.sqrt(phi() / phi);
+    double factor = side(phi() / phi, dimension());
     return new Packing(
-        box.scaled(factor), ids, diameters, times(x, factor), times(y, factor), springs);
+        box.scaled(factor),
+        ids,
+        diameters,
+        times(x, factor),
+        times(y, factor),
+        springs,
+        times(z, factor));
   }
 
   private static double[] times(double[] values, double factor) {
     return Arrays.stream(values).map(v -> v * factor).toArray();
   }
 
-  /** With every disk inside the box, and without springs. */
+  /** With every grain inside the box, and without springs. */
   public Packing wrapped() {
     return wrappedInto(box);
   }
@@ -134,16 +198,23 @@ public record Packing(
   }
 
   private Packing wrappedInto(Box cell) {
-    double[] insideX = new double[size()];
-    double[] insideY = new double[size()];
+    double[][] inside = Arrays.stream(centres()).map(double[]::clone).toArray(double[][]::new);
     for (int i = 0; i < size(); i++) {
-      double wrapsY = Math.floor(y[i] / cell.ly());
-      insideY[i] = y[i] - wrapsY * cell.ly();
-      double shifted = x[i] - wrapsY * cell.tilt();
-      double wrapsX = Math.floor((shifted - insideY[i] * cell.tilt() / cell.ly()) / cell.lx());
-      insideX[i] = shifted - wrapsX * cell.lx();
+      double layers = 0;
+      for (int edge = dimension() - 1; edge >= 0; edge--) {
+        // Less what the later edges' tilts have added at this height and depth.
+        double upright = inside[edge][i] - layers * cell.edge(2, edge);
+        if (edge == 0) {
+          upright -= (inside[1][i] - layers * cell.tiltYz()) * cell.tilt() / cell.ly();
+        }
+        double wraps = Math.floor(upright / cell.length(edge));
+        for (int axis = 0; axis <= edge; axis++) {
+          inside[axis][i] -= wraps * cell.edge(edge, axis);
+        }
+        layers = edge == 2 ? inside[2][i] / cell.lz() : layers;
+      }
     }
-    return new Packing(cell, ids, diameters, insideX, insideY, List.of());
+    return of(cell, ids, diameters, inside, List.of());
   }
 
   /**
@@ -152,22 +223,23 @@ public record Packing(
    */
   public Packing arranged() {
     Packing inside = reduced();
-    double band = Math.sqrt(box.area() / size());
+    double band = side(box.volume() / size(), dimension());
     int[] order =
         IntStream.range(0, size())
             .boxed()
             .sorted(
-                Comparator.<Integer>comparingDouble(i -> Math.floor(inside.y[i] / band))
+                Comparator.<Integer>comparingDouble(
+                        i -> z.length == 0 ? 0 : Math.floor(inside.z[i] / band))
+                    .thenComparingDouble(i -> Math.floor(inside.y[i] / band))
                     .thenComparingDouble(i -> inside.x[i])
                     .thenComparingDouble(i -> inside.y[i]))
             .mapToInt(i -> i)
             .toArray();
-    return new Packing(
+    return of(
         inside.box,
         Arrays.stream(order).map(i -> ids[i]).toArray(),
         pick(diameters, order),
-        pick(inside.x, order),
-        pick(inside.y, order),
+        Arrays.stream(inside.centres()).map(along -> pick(along, order)).toArray(double[][]::new),
         List.of());
   }
 

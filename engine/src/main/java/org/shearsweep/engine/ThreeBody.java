@@ -89,6 +89,6 @@ public record ThreeBody(double mu, double kt, double epsilon) {
       }
     }
     // The area is one disk's share of the lattice, so the contacts count for one disk too.
-    return tally.stress(Math.sqrt(3) * spacing * spacing / 2, 1);
+    return tally.stress(2, Math.sqrt(3) * spacing * spacing / 2, 1);
   }
 }

@@ -124,46 +124,78 @@ public final class Codec {
     return values;
   }
 
+  /** The count is complemented if they need more than a spring between disks has. */
   public static void writeSprings(DataOutput out, List<Spring> springs) throws IOException {
-    writeList(
-        out,
-        springs,
-        (o, s) -> {
-          o.writeInt(s.i());
-          o.writeInt(s.j());
-          o.writeShort(s.imageX());
-          o.writeShort(s.imageY());
-          o.writeDouble(s.force());
-        });
+    boolean spheres =
+        springs.stream().anyMatch(s -> s.imageZ() != 0 || s.forceY() != 0 || s.forceZ() != 0);
+    out.writeInt(spheres ? ~springs.size() : springs.size());
+    for (Spring s : springs) {
+      out.writeInt(s.i());
+      out.writeInt(s.j());
+      out.writeShort(s.imageX());
+      out.writeShort(s.imageY());
+      out.writeDouble(s.force());
+      if (spheres) {
+        out.writeShort(s.imageZ());
+        out.writeDouble(s.forceY());
+        out.writeDouble(s.forceZ());
+      }
+    }
   }
 
   public static List<Spring> readSprings(DataInput in) throws IOException {
-    return readList(
-        in,
-        i -> new Spring(i.readInt(), i.readInt(), i.readShort(), i.readShort(), i.readDouble()));
+    int count = in.readInt();
+    boolean spheres = count < 0;
+    List<Spring> springs = new ArrayList<>();
+    for (int left = Math.max(count, ~count); left > 0; left--) {
+      springs.add(
+          new Spring(
+              in.readInt(),
+              in.readInt(),
+              in.readShort(),
+              in.readShort(),
+              in.readDouble(),
+              spheres ? in.readShort() : 0,
+              spheres ? in.readDouble() : 0,
+              spheres ? in.readDouble() : 0));
+    }
+    return springs;
   }
 
+  /** A box with a third edge has its width negated, and that edge next. */
   public static void writePacking(DataOutput out, Packing packing) throws IOException {
-    writeEach(out, packing.box().lx(), packing.box().ly(), packing.box().tilt());
+    Box box = packing.box();
+    if (box.dimension() == 2) {
+      writeEach(out, box.lx(), box.ly(), box.tilt());
+    } else {
+      writeEach(out, -box.lx(), box.ly(), box.tilt(), box.lz(), box.tiltXz(), box.tiltYz());
+    }
     out.writeInt(packing.size());
     for (int id : packing.ids()) {
       out.writeInt(id);
     }
     writeEach(out, packing.diameters());
-    writeEach(out, packing.x());
-    writeEach(out, packing.y());
+    for (double[] along : packing.centres()) {
+      writeEach(out, along);
+    }
     writeSprings(out, packing.springs());
   }
 
   public static Packing readPacking(DataInput in) throws IOException {
-    Box box = new Box(in.readDouble(), in.readDouble(), in.readDouble());
+    double[] plane = readEach(in, 3);
+    double[] edge = plane[0] < 0 ? readEach(in, 3) : new double[3];
+    Box box = new Box(Math.abs(plane[0]), plane[1], plane[2], edge[0], edge[1], edge[2]);
     int n = checked(in, in.readInt(), Integer.BYTES);
     int[] ids = new int[n];
     for (int i = 0; i < n; i++) {
       ids[i] = in.readInt();
     }
-    return new Packing(
-        box, ids, readEach(in, n), readEach(in, n), readEach(in, n), readSprings(in));
+    double[] diameters = readEach(in, n);
+    double[][] centres = new double[box.dimension()][];
+    for (int axis = 0; axis < centres.length; axis++) {
+      centres[axis] = readEach(in, n);
+    }
+    return Packing.of(box, ids, diameters, centres, readSprings(in));
   }
 
   /**
@@ -219,24 +251,26 @@ public final class Codec {
           o.writeInt(c.i());
           o.writeInt(c.j());
           writeEach(o, c.rx(), c.ry(), c.normal(), c.tangential());
+          if (frame.packing().dimension() == 3) {
+            writeEach(o, c.rz(), c.ftx(), c.fty(), c.ftz());
+          }
         });
   }
 
   public static Frame readFrame(DataInput in) throws IOException {
-    return new Frame(
-        in.readDouble(),
-        in.readDouble(),
-        readPacking(in),
-        readList(
-            in,
-            i ->
-                new Contact(
-                    i.readInt(),
-                    i.readInt(),
-                    i.readDouble(),
-                    i.readDouble(),
-                    i.readDouble(),
-                    i.readDouble())));
+    double theta = in.readDouble();
+    double gamma = in.readDouble();
+    Packing packing = readPacking(in);
+    return new Frame(theta, gamma, packing, readList(in, i -> readContact(i, packing.dimension())));
+  }
+
+  private static Contact readContact(DataInput in, int dimension) throws IOException {
+    int i = in.readInt();
+    int j = in.readInt();
+    double[] v = readEach(in, dimension == 2 ? 4 : 8);
+    return dimension == 2
+        ? new Contact(i, j, v[0], v[1], v[2], v[3])
+        : new Contact(i, j, v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7]);
   }
 
   public static void writeResponse(DataOutput out, Response response) throws IOException {

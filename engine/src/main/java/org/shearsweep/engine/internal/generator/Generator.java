@@ -32,7 +32,8 @@ public final class Generator {
   /** Every way to move the grains. */
   private static final List<Mover> MOVERS = List.of(new Leapfrog(), new Relaxation());
 
-  private static final List<Fields> FIELDS = List.of(new Fields(2, false), new Fields(2, true));
+  private static final List<Fields> FIELDS =
+      List.of(new Fields(2, false), new Fields(2, true), new Fields(3, false), new Fields(3, true));
 
   private Generator() {}
 
@@ -74,7 +75,7 @@ public final class Generator {
           case PAIRS_IN_LANES -> new GatheringLoop(fields);
         };
     PairForce contact = force(touch, model);
-    model.mover().touch(touch, contact, fields);
+    model.mover().touch(touch, contact, fields, model.memory());
     contact.applyTo(touch, fields);
 
     GrainLoop move = new GrainLoop(model, layout);
@@ -130,6 +131,6 @@ public final class Generator {
                     return model.mover().hasDashpots() ? viscosity : viscosity.number(0);
                   }
                 });
-    return PairForce.of(pair, law, model.fields(), model.mover().takesLongSteps());
+    return PairForce.of(pair, law, model.fields(), model.memory(), model.mover().takesLongSteps());
   }
 }

@@ -48,18 +48,20 @@ class PairLoop extends Loop implements Pair {
     return listed("reach");
   }
 
-  String springAt() {
-    return "PADDING + p# * RUNS" + lane;
+  private String memoryAt(int part) {
+    return "PADDING + p# * RUNS" + (part == 0 ? "" : " + " + part + " * partStride") + lane;
   }
 
   @Override
-  public Vec spring() {
-    return Vec.of(tape.read(tape.load("springs", springAt())));
+  public Vec recall(Field field) {
+    return Vec.of(field.size(), k -> tape.read(tape.load("springs", memoryAt(field.start() + k))));
   }
 
   @Override
-  public void keep(Vec spring) {
-    body.write(tape.store("springs", springAt(), "$"), spring.get(0));
+  public void keep(Field field, Vec value) {
+    for (int k = 0; k < field.size(); k++) {
+      body.write(tape.store("springs", memoryAt(field.start() + k), "$"), value.get(k));
+    }
   }
 
   private Vec of(String grain, Field field) {
@@ -101,6 +103,7 @@ class PairLoop extends Loop implements Pair {
     return """
         double[] state = lanes.state, springs = lanes.pairs.springs, reach = lanes.pairs.reach;
         int[] first = lanes.pairs.first, second = lanes.pairs.second;
+        int partStride = lanes.pairs.partStride;
         """
         + IntStream.range(0, fields.dimension())
             .mapToObj(axis -> "double[] base%d = lanes.pairs.base[%d];\n".formatted(axis, axis))
@@ -109,6 +112,7 @@ class PairLoop extends Loop implements Pair {
 
   /** The method, and any that it calls. The first turns of later stages fall on the overhang. */
   String method(String signature) {
+    String turn = body.loop("", "");
     StringBuilder start = new StringBuilder();
     StringBuilder grains = new StringBuilder();
     StringBuilder handOn = new StringBuilder();
@@ -117,7 +121,7 @@ class PairLoop extends Loop implements Pair {
         start.append("int p%d = lanes.pairs.count;\n".formatted(stage));
         handOn.append("  p%d = p%d;\n".formatted(stage, stage - 1));
       }
-      if (stage == 0 || stage == lastStage) {
+      if (turn.contains("i" + stage + " + ")) {
         grains.append("\n  int i# = first[p#], j# = second[p#];".replace("#", "" + stage));
       }
     }

@@ -1,5 +1,9 @@
 package org.shearsweep.engine.internal.kernel;
 
+import java.util.Arrays;
+import org.shearsweep.engine.internal.kernel.Fields.Field;
+import org.shearsweep.engine.internal.neighbours.PairKey;
+
 /** A cursor over the pairs that touch in one lane, with the forces that the next step will find. */
 public final class Contacts {
   private static final int BLOCK = 32;
@@ -45,8 +49,16 @@ public final class Contacts {
     return rows[row + reading.column() + part];
   }
 
-  /** The spring's force as the last step left it. */
-  public double spring() {
-    return lanes.pairs.springs[lanes.pairs.spring(pair) + lane];
+  /** A vector of so many parts. */
+  public double[] parts(Reading reading, int size) {
+    return Arrays.copyOfRange(rows, row + reading.column(), row + reading.column() + size);
+  }
+
+  /** From its {@link Memory}, as the last step left it. */
+  public double[] recall(Field field) {
+    double[] parts = new double[field.size()];
+    Arrays.setAll(
+        parts, k -> lanes.pairs.springs[lanes.pairs.spring(pair, field.start() + k) + lane]);
+    return parts;
   }
 }

@@ -19,6 +19,11 @@ public record Fields(int dimension, boolean rotation) {
     }
   }
 
+  /** m r²/I. */
+  public double easeOfTurning() {
+    return dimension == 2 ? 2 : 2.5;
+  }
+
   /** The parts of a tangential vector, or of a spin: one for disks. */
   public int turning() {
     return dimension == 2 ? 1 : dimension;

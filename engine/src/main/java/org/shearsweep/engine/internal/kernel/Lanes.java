@@ -1,6 +1,6 @@
 package org.shearsweep.engine.internal.kernel;
 
-import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.shearsweep.engine.internal.kernel.Fields.Field;
 import org.shearsweep.engine.internal.neighbours.Displacements;
 import org.shearsweep.engine.internal.neighbours.Grains;
@@ -31,9 +31,9 @@ public final class Lanes implements Displacements {
     this.grains = grains;
     this.width = width;
     stride = model.ownFields().end() * width;
-    inverseMass = Arrays.stream(grains.diameters()).map(d -> 1 / (d * d)).toArray();
+    inverseMass = IntStream.range(0, grains.size()).mapToDouble(i -> 1 / grains.mass(i)).toArray();
     state = AlignedArrays.allocate(grain(grains.size() + 1), width);
-    pairs = new PairList(grains, width, grain(0), stride);
+    pairs = new PairList(grains, model.memory(), width, grain(0), stride);
   }
 
   @Override

@@ -16,6 +16,10 @@ public record Model(Laws law, Mover mover, Fields fields) {
     return fields.onRim().followedBy(mover.ownFields(fields));
   }
 
+  public Memory memory() {
+    return Memory.of(fields);
+  }
+
   /** The simple name of the class that the build generates for a layout. */
   public String className(Layout layout) {
     return String.join(

@@ -12,7 +12,7 @@ public interface Mover {
   int ownFields(Fields fields);
 
   /** What it keeps of a contact, whose force has been added to its grains. */
-  void touch(Pair pair, PairForce contact, Fields fields);
+  void touch(Pair pair, PairForce contact, Fields fields, Memory memory);
 
   /** Spends the forces on a grain. */
   void move(Grain grain, Fields fields);

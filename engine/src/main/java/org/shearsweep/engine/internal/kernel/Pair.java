@@ -15,14 +15,15 @@ public interface Pair {
   /** The distance at which the two touch. */
   Real reach();
 
-  Vec spring();
+  /** From its {@link Memory}. */
+  Vec recall(Field field);
 
   /** The first grain's, less the second's. */
   Vec difference(Field field);
 
   Vec sum(Field field);
 
-  void keep(Vec spring);
+  void keep(Field field, Vec value);
 
   /** Action and reaction: adds to the first grain's, and takes from the second's. */
   void push(Field field, Vec onFirst);

@@ -16,7 +16,7 @@ import org.shearsweep.engine.internal.law.Vec;
  */
 public record PairForce(
     Vec separation, Real distance, Vec n, Real overlap, Law.Forces forces, Vec force, Vec onRim) {
-  public static PairForce of(Pair pair, Law law, Fields fields, boolean longSteps) {
+  public static PairForce of(Pair pair, Law law, Fields fields, Memory memory, boolean longSteps) {
     Vec unsheared = pair.difference(fields.position()).plus(pair.base());
     Vec r = unsheared.sheared(pair.dial(Dial.GAMMA), unsheared);
     Real distance = r.length();
@@ -40,7 +40,12 @@ public record PairForce(
 
     Law.Forces forces =
         law.forces(
-            new Law.Touch(overlap, vn, vt, pair.dial(Dial.DT), tangent.carried(pair.spring())));
+            new Law.Touch(
+                overlap,
+                vn,
+                vt,
+                pair.dial(Dial.DT),
+                tangent.carried(pair.recall(memory.spring()))));
     return new PairForce(
         r,
         distance,

@@ -7,7 +7,7 @@ import org.shearsweep.engine.internal.neighbours.Grains;
 import org.shearsweep.engine.internal.neighbours.PairKey;
 
 /**
- * The pairs that may touch in any lane, and each lane's spring on them.
+ * The pairs that may touch in any lane, and each lane's {@link Memory} of them.
  *
  * <p>Pairs always stand in the order of their {@link PairKey}, and one that does not touch adds
  * exactly zero. So forces are summed in one order whichever other pairs are listed, and a run's
@@ -18,6 +18,7 @@ public final class PairList {
   private static final int OVERHANG = 16;
 
   private final Grains grains;
+  private final Memory memory;
   private final int width;
 
   // Where the grains' fields start in the state, and how far apart.
@@ -27,21 +28,25 @@ public final class PairList {
   int count;
   long[] keys = new long[0];
 
-  // Where the two disks' fields start in the state.
+  // Where the two grains' fields start in the state.
   int[] first = new int[0];
   int[] second = new int[0];
 
-  // The separation in the prepared packing, and the distance at which the disks touch.
+  // The separation in the prepared packing, and the distance at which the grains touch.
   final double[][] base;
   double[] reach = new double[0];
 
-  /** The springs' forces, −k_t u. */
+  /** Each part of the memory in turn. The first are the springs' forces, −k_t u. */
   double[] springs = new double[0];
+
+  /** From one part of it to the next. */
+  int partStride;
 
   private double[] spareSprings = new double[0];
 
-  PairList(Grains grains, int width, int firstGrain, int stride) {
+  PairList(Grains grains, Memory memory, int width, int firstGrain, int stride) {
     this.grains = grains;
+    this.memory = memory;
     this.width = width;
     this.firstGrain = firstGrain;
     this.stride = stride;
@@ -52,9 +57,9 @@ public final class PairList {
     return count;
   }
 
-  /** Where a pair's springs start. */
-  int spring(int pair) {
-    return AlignedArrays.PADDING + pair * width;
+  /** Where a part of a pair's memory starts. */
+  int spring(int pair, int part) {
+    return AlignedArrays.PADDING + part * partStride + pair * width;
   }
 
   /** Takes on new pairs. A pair that stays keeps its springs. */
@@ -91,35 +96,44 @@ public final class PairList {
   }
 
   private void carrySprings(long[] newKeys, int newCount) {
-    if (spareSprings.length < spring(newCount + OVERHANG)) {
-      spareSprings = AlignedArrays.allocate(spring(newCount * 9 / 8 + OVERHANG), width);
+    // Whole cache lines.
+    int newStride = (newCount + OVERHANG + 7) / 8 * 8 * width;
+    int length = AlignedArrays.PADDING + memory.size() * newStride;
+    if (spareSprings.length < length) {
+      spareSprings = AlignedArrays.allocate(length / 8 * 9 + 8, width);
     }
     double[] carried = spareSprings;
-    Arrays.fill(carried, 0, spring(newCount + OVERHANG), 0);
+    Arrays.fill(carried, 0, length, 0);
     for (int p = 0, old = 0; p < newCount; p++) {
       while (old < count && keys[old] < newKeys[p]) {
         old++;
       }
       if (old < count && keys[old] == newKeys[p]) {
-        System.arraycopy(springs, spring(old), carried, spring(p), width);
+        for (int part = 0; part < memory.size(); part++) {
+          System.arraycopy(
+              springs, spring(old, part), carried, spring(p, 0) + part * newStride, width);
+        }
       }
     }
     spareSprings = springs;
     springs = carried;
+    partStride = newStride;
   }
 
   void clearSprings(int lane) {
-    for (int p = 0; p < count; p++) {
-      springs[spring(p) + lane] = 0;
+    for (int part = 0; part < memory.size(); part++) {
+      for (int p = 0; p < count; p++) {
+        springs[spring(p, part) + lane] = 0;
+      }
     }
   }
 
-  /** A spring on an unlisted pair is dropped: its disks are apart, so it is forgotten anyway. */
+  /** A spring on an unlisted pair is dropped: its grains are apart, so it is forgotten anyway. */
   public void loadSprings(int lane, List<Spring> loaded) {
-    for (Spring s : loaded) {
-      int p = Arrays.binarySearch(keys, 0, count, PairKey.of(s));
-      if (p >= 0) {
-        springs[spring(p) + lane] = s.force();
+    for (Spring spring : loaded) {
+      int p = Arrays.binarySearch(keys, 0, count, PairKey.of(spring, grains.dimension()));
+      for (int part = 0; p >= 0 && part < memory.spring().size(); part++) {
+        springs[spring(p, part) + lane] = spring.part(part);
       }
     }
   }

@@ -4,7 +4,7 @@ package org.shearsweep.engine.internal.law;
 public interface Tangent {
   /** At a contact with the unit normal {@code n}. */
   static Tangent at(Vec n) {
-    return new Line(n, Vec.of(n.get(1).negated(), n.get(0)));
+    return n.size() == 2 ? new Line(n, Vec.of(n.get(1).negated(), n.get(0))) : new Plane(n);
   }
 
   /** The tangential part of a velocity. */
@@ -47,6 +47,35 @@ public interface Tangent {
     @Override
     public Vec onRim(Vec tangential) {
       return tangential;
+    }
+  }
+
+  /** Between spheres: three parts, along the axes, which must be turned as the contact turns. */
+  record Plane(Vec n) implements Tangent {
+    @Override
+    public Vec part(Vec velocity) {
+      return n.fma(velocity.dot(n).negated(), velocity);
+    }
+
+    @Override
+    public Vec rolling(Vec spins) {
+      return spins.cross(n);
+    }
+
+    @Override
+    public Vec carried(Vec spring) {
+      Vec flat = part(spring);
+      return flat.times(spring.squared().over(flat.squared()).sqrt());
+    }
+
+    @Override
+    public Vec force(Real normal, Vec tangential) {
+      return n.fma(normal, tangential);
+    }
+
+    @Override
+    public Vec onRim(Vec tangential) {
+      return n.cross(tangential);
     }
   }
 }

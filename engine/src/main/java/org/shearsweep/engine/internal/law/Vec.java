@@ -73,15 +73,33 @@ public final class Vec {
     return sum;
   }
 
+  public Vec cross(Vec other) {
+    return of(
+        3,
+        k ->
+            get((k + 1) % 3)
+                .times(other.get((k + 2) % 3))
+                .minus(get((k + 2) % 3).times(other.get((k + 1) % 3))));
+  }
+
   public Real length() {
     return size() == 1 ? get(0).abs() : dot(this).sqrt();
+  }
+
+  /** The square of its length, but never zero, so that one may divide by it. */
+  Real squared() {
+    Real sum = get(0).number(1e-300);
+    for (int k = 0; k < size(); k++) {
+      sum = get(k).fma(get(k), sum);
+    }
+    return sum;
   }
 
   /** Shortened to {@code cap}, if it is longer. */
   public Vec clamp(Real cap) {
     return size() == 1
         ? of(get(0).clamp(cap))
-        : times(cap.over(length()).where(length().minus(cap), cap.number(1)));
+        : times(cap.over(squared().sqrt()).clamp(cap.number(1)));
   }
 
   /** This where {@code test} is positive, and {@code otherwise} elsewhere. */

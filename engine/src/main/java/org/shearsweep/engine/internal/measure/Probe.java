@@ -33,6 +33,9 @@ public record Probe(Dynamics dynamics, int lane) {
   /** A step that changes the velocities by twice their size reverses them exactly. */
   private static final double REVERSAL = 1.8;
 
+  /** A vector that has been shortened to its cap may fall short of it by rounding. */
+  private static final double AT_THE_CAP = 1 - 1e-12;
+
   /** A packing at rest, where the forces are those of its overlaps and springs. */
   public static Probe atRest(Grains grains, List<Spring> springs) {
     ContactLaw stuck = new ContactLaw(Double.MAX_VALUE, 0, 0, 0, false);
@@ -43,32 +46,38 @@ public record Probe(Dynamics dynamics, int lane) {
   }
 
   public Stress stress() {
+    Grains grains = dynamics.lanes().grains();
     StressTally tally = new StressTally();
     for (Contacts contact = dynamics.contacts(lane); contact.next(); ) {
-      double tangential = contact.get(Reading.TANGENTIAL_FORCE);
-      tally.add(
-          contact.get(Reading.DISTANCE),
-          contact.get(Reading.N, 0),
-          contact.get(Reading.N, 1),
-          contact.get(Reading.NORMAL_FORCE),
-          tangential,
-          Math.abs(tangential) >= contact.get(Reading.CAP));
+      double r = contact.get(Reading.DISTANCE);
+      double nx = contact.get(Reading.N, 0);
+      double ny = contact.get(Reading.N, 1);
+      double fn = contact.get(Reading.NORMAL_FORCE);
+      double ft = contact.get(Reading.TANGENTIAL_FORCE);
+      double cap = contact.get(Reading.CAP);
+      if (grains.dimension() == 2) {
+        tally.add(r, nx, ny, fn, ft, Math.abs(ft) >= cap);
+      } else {
+        double fty = contact.get(Reading.TANGENTIAL_FORCE, 1);
+        double ftz = contact.get(Reading.TANGENTIAL_FORCE, 2);
+        tally.add(
+            r, nx, ny, fn, ft, fty, ft * ft + fty * fty + ftz * ftz >= AT_THE_CAP * cap * cap);
+      }
     }
-    Grains grains = dynamics.lanes().grains();
-    return tally.stress(grains.box().area(), grains.size());
+    return tally.stress(grains.dimension(), grains.box().volume(), grains.size());
   }
 
   public List<Contact> contacts() {
+    int dimension = dynamics.fields().dimension();
     List<Contact> contacts = new ArrayList<>();
     for (Contacts contact = dynamics.contacts(lane); contact.next(); ) {
+      int i = PairKey.first(contact.key());
+      int j = PairKey.second(contact.key());
+      double[] r = contact.parts(Reading.SEPARATION, dimension);
+      double fn = contact.get(Reading.NORMAL_FORCE);
+      double[] ft = contact.parts(Reading.TANGENTIAL_FORCE, dynamics.fields().turning());
       contacts.add(
-          new Contact(
-              PairKey.first(contact.key()),
-              PairKey.second(contact.key()),
-              contact.get(Reading.SEPARATION, 0),
-              contact.get(Reading.SEPARATION, 1),
-              contact.get(Reading.NORMAL_FORCE),
-              contact.get(Reading.TANGENTIAL_FORCE)));
+          dimension == 2 ? new Contact(i, j, r[0], r[1], fn, ft[0]) : Contact.of(i, j, r, fn, ft));
     }
     return contacts;
   }
@@ -102,12 +111,17 @@ public record Probe(Dynamics dynamics, int lane) {
     double[][] spins = lanes.columns(fields.spin(), lane);
     double power = 0;
     for (Contact c : contacts()) {
-      power += (v[0][c.i()] - v[0][c.j()]) * c.fx() + (v[1][c.i()] - v[1][c.j()]) * c.fy();
-      for (double[] spin : spins) {
-        power -= (spin[c.i()] + spin[c.j()]) * c.tangential();
+      for (int axis = 0; axis < v.length; axis++) {
+        power += (v[axis][c.i()] - v[axis][c.j()]) * c.force(axis);
+      }
+      // A disk turns about z alone.
+      for (int k = 0; k < spins.length; k++) {
+        power += (spins[k][c.i()] + spins[k][c.j()]) * c.torque(3 - spins.length + k);
       }
     }
-    double twiceKinetic = massTimesSquares(fields.velocity()) + massTimesSquares(fields.spin()) / 2;
+    double twiceKinetic =
+        massTimesSquares(fields.velocity())
+            + massTimesSquares(fields.spin()) / fields.easeOfTurning();
     return twiceKinetic > ROUNDING_TEMPERATURE * lanes.grains().size()
         && power * lanes.get(Dial.DT, lane) < -REVERSAL * twiceKinetic;
   }

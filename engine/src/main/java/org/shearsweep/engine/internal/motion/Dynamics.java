@@ -2,7 +2,7 @@ package org.shearsweep.engine.internal.motion;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Spring;
@@ -24,9 +24,6 @@ import org.shearsweep.engine.internal.neighbours.PairKey;
 public final class Dynamics {
   /** A grain that moves this far in a step can pass through another: the integration has failed. */
   private static final double LONGEST_MOVE = 0.5;
-
-  /** Images are counted in a few bits, which grains this many boxes from home would overflow. */
-  private static final double MOST_BOXES_TRAVELLED = 100;
 
   /** Slower than this is at rest: speeds that decay for ever turn subnormal, and slow. */
   private static final double NEGLIGIBLE_SPEED = 1e-100;
@@ -129,13 +126,16 @@ public final class Dynamics {
     for (int i = 0; i < lanes.grains().size(); i++) {
       flush(i, velocity, lane);
       flush(i, spin, lane);
-      double moved = Math.abs(lanes.moved(i, 0, lane)) + Math.abs(lanes.moved(i, 1, lane));
+      double moved = 0;
+      for (int axis = 0; axis < velocity.size(); axis++) {
+        moved += Math.abs(lanes.moved(i, axis, lane));
+      }
       if (moved > farthest) {
         farthest = moved;
       }
     }
     Box box = lanes.grains().box();
-    return farthest < MOST_BOXES_TRAVELLED * Math.min(box.lx(), box.ly());
+    return farthest < PairKey.mostBoxesTravelled(box.dimension()) * box.shortestSide();
   }
 
   private void flush(int i, Field field, int lane) {
@@ -152,19 +152,20 @@ public final class Dynamics {
 
   /** A copy. Springs of pairs that have just parted are left out, as the next step forgets them. */
   public Motion motion(int lane) {
-    return motion(lane, Contacts::spring);
+    return motion(lane, contact -> contact.recall(model.memory().spring()));
   }
 
   /** The same for a {@link Relaxation}, with the springs let slip to the forces that they bear. */
   public Motion accepted(int lane) {
-    return motion(lane, contact -> contact.get(Reading.TANGENTIAL_FORCE));
+    return motion(lane, contact -> contact.parts(Reading.TANGENTIAL_FORCE, fields().turning()));
   }
 
-  private Motion motion(int lane, ToDoubleFunction<Contacts> spring) {
+  private Motion motion(int lane, Function<Contacts, double[]> spring) {
     List<Spring> springs = new ArrayList<>();
     for (Contacts contact = contacts(lane); contact.next(); ) {
-      if (spring.applyAsDouble(contact) != 0) {
-        springs.add(PairKey.spring(contact.key(), spring.applyAsDouble(contact)));
+      double[] force = spring.apply(contact);
+      if (isLoaded(force)) {
+        springs.add(PairKey.spring(contact.key(), force));
       }
     }
     return new Motion(
@@ -173,6 +174,15 @@ public final class Dynamics {
         lanes.columns(fields().spin(), lane),
         lanes.columns(model.ownFields(), lane),
         springs);
+  }
+
+  private static boolean isLoaded(double[] parts) {
+    for (double part : parts) {
+      if (part != 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** How many pairs each step visits. */

@@ -3,6 +3,7 @@ package org.shearsweep.engine.internal.motion;
 import org.shearsweep.engine.internal.kernel.Dial;
 import org.shearsweep.engine.internal.kernel.Fields;
 import org.shearsweep.engine.internal.kernel.Grain;
+import org.shearsweep.engine.internal.kernel.Memory;
 import org.shearsweep.engine.internal.kernel.Mover;
 import org.shearsweep.engine.internal.kernel.Pair;
 import org.shearsweep.engine.internal.kernel.PairForce;
@@ -13,7 +14,7 @@ import org.shearsweep.engine.internal.law.Vec;
  * Time stepping, by the SLLOD equations.
  *
  * <pre>
- * dv/dt = f/m − γ̇ v_y e_x      d(dω/2)/dt = −(2/m) Σ f_t,  since I = m d²/8
+ * dv/dt = f/m − γ̇ v_y e_x      d(dω/2)/dt = −(2/m) Σ f_t,  since I = m d²/8; for spheres, 2.5 and 10
  * </pre>
  */
 public record Leapfrog() implements Mover {
@@ -33,8 +34,8 @@ public record Leapfrog() implements Mover {
   }
 
   @Override
-  public void touch(Pair pair, PairForce contact, Fields fields) {
-    pair.keep(contact.forces().spring());
+  public void touch(Pair pair, PairForce contact, Fields fields, Memory memory) {
+    pair.keep(memory.spring(), contact.forces().spring());
   }
 
   @Override
@@ -46,6 +47,8 @@ public record Leapfrog() implements Mover {
     grain.drift(fields, grain.take(fields.force()).fma(kick, carried));
     grain.set(
         fields.spin(),
-        grain.take(fields.onRim()).fma(kick.times(dt.number(-2)), grain.get(fields.spin())));
+        grain
+            .take(fields.onRim())
+            .fma(kick.times(dt.number(-fields.easeOfTurning())), grain.get(fields.spin())));
   }
 }

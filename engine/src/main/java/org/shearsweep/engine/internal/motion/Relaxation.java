@@ -4,6 +4,7 @@ import org.shearsweep.engine.internal.kernel.Dial;
 import org.shearsweep.engine.internal.kernel.Fields;
 import org.shearsweep.engine.internal.kernel.Fields.Field;
 import org.shearsweep.engine.internal.kernel.Grain;
+import org.shearsweep.engine.internal.kernel.Memory;
 import org.shearsweep.engine.internal.kernel.Mover;
 import org.shearsweep.engine.internal.kernel.Pair;
 import org.shearsweep.engine.internal.kernel.PairForce;
@@ -79,10 +80,10 @@ public record Relaxation() implements Mover {
   }
 
   @Override
-  public void touch(Pair pair, PairForce contact, Fields fields) {
+  public void touch(Pair pair, PairForce contact, Fields fields, Memory memory) {
     Law.Forces forces = contact.forces();
     Vec trial = forces.stretched().map(part -> part.where(contact.overlap()));
-    pair.keep(forces.spring().where(pair.dial(ACCEPT), trial));
+    pair.keep(memory.spring(), forces.spring().where(pair.dial(ACCEPT), trial));
     pair.share(stiffness(fields), Vec.of(forces.stiffness()));
   }
 

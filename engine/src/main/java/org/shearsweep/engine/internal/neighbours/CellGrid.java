@@ -4,33 +4,41 @@ import java.util.Arrays;
 import org.shearsweep.engine.Box;
 
 /**
- * Finds the near pairs of one lane, in time linear in the number of disks.
+ * Finds the near pairs of one lane, in time linear in the number of grains.
  *
  * <p>The cells are upright whatever the tilt; a row of cells reached across the top or the bottom
  * is shifted, as Lees–Edwards boundaries ask. The search runs over images, not nearest copies, so
- * it holds at any tilt and in boxes where two disks touch twice.
+ * it holds at any tilt and in boxes where two grains touch twice. Disks make a single layer, at z =
+ * 0.
  */
 final class CellGrid {
   private final Displacements lanes;
   private final double[][] centres;
+  private final int dimension;
   private final Box box;
   private final double[] diameters;
   private final double largestDiameter;
   private final int columns;
   private final int rows;
+  private final int layers;
   private final double columnsPerLength;
   private final double rowsPerLength;
+  private final double layersPerLength;
 
-  // Each disk brought into the box, and how many box edges that took.
+  // Each grain brought into the box, and how many box edges that took.
   private final double[] x;
   private final double[] y;
+  private final double[] z;
   private final int[] wrapsX;
   private final int[] wrapsY;
+  private final int[] wrapsZ;
 
   private final int[] cellOf;
   private final int[] cellStart;
   private final int[] byCell;
-  private double tilt;
+
+  /** At the strain of the lane being searched. */
+  private Box cell;
 
   /** The pairs found, in ascending order. */
   long[] keys;
@@ -42,20 +50,26 @@ final class CellGrid {
     centres = lanes.grains().centres();
     int n = lanes.grains().size();
     box = lanes.grains().box();
+    cell = box;
+    dimension = box.dimension();
     diameters = lanes.grains().diameters();
     largestDiameter = lanes.grains().largestDiameter();
-    double spacing = Math.sqrt(box.area() / n);
+    double spacing = Math.pow(box.volume() / n, 1.0 / dimension);
     // Narrow cells cost nothing, since a row's cells are searched as one stretch.
     columns = (int) Math.max(1, Math.min(4.0 * n, 3 * box.lx() / spacing));
     rows = (int) Math.max(1, Math.min(n, box.ly() / (1.25 * spacing)));
+    layers = (int) Math.max(1, Math.min(n, box.lz() / (1.25 * spacing)));
     columnsPerLength = columns / box.lx();
     rowsPerLength = rows / box.ly();
+    layersPerLength = dimension == 2 ? 0 : layers / box.lz();
     x = new double[n];
     y = new double[n];
+    z = new double[n];
     wrapsX = new int[n];
     wrapsY = new int[n];
+    wrapsZ = new int[n];
     cellOf = new int[n];
-    cellStart = new int[columns * rows + 1];
+    cellStart = new int[columns * rows * layers + 1];
     byCell = new int[n];
     keys = new long[4 * n];
   }
@@ -71,21 +85,31 @@ final class CellGrid {
 
   private void sortIntoCells(int lane) {
     double gamma = lanes.gamma(lane);
-    tilt = box.tilt() + gamma * box.ly();
+    cell = box.sheared(gamma);
     Arrays.fill(cellStart, 0);
     for (int i = 0; i < x.length; i++) {
+      if (dimension == 3) {
+        double freeZ = centres[2][i] + lanes.moved(i, 2, lane);
+        wrapsZ[i] = floor(freeZ / cell.lz());
+        z[i] = freeZ - wrapsZ[i] * cell.lz();
+      }
       double freeY = centres[1][i] + lanes.moved(i, 1, lane);
-      wrapsY[i] = floor(freeY / box.ly());
-      y[i] = freeY - wrapsY[i] * box.ly();
-      double freeX = centres[0][i] + lanes.moved(i, 0, lane) + gamma * freeY - wrapsY[i] * tilt;
-      wrapsX[i] = floor(freeX / box.lx());
-      x[i] = freeX - wrapsX[i] * box.lx();
-      int row = Math.min(rows - 1, (int) (y[i] * rowsPerLength));
+      y[i] = freeY - wrapsZ[i] * cell.tiltYz();
+      wrapsY[i] = floor(y[i] / cell.ly());
+      y[i] -= wrapsY[i] * cell.ly();
+      x[i] = centres[0][i] + lanes.moved(i, 0, lane) + gamma * freeY;
+      x[i] -= wrapsY[i] * cell.tilt() + wrapsZ[i] * cell.tiltXz();
+      wrapsX[i] = floor(x[i] / cell.lx());
+      x[i] -= wrapsX[i] * cell.lx();
+      int row =
+          Math.min(layers - 1, (int) (z[i] * layersPerLength)) * rows
+              + Math.min(rows - 1, (int) (y[i] * rowsPerLength));
       cellOf[i] = row * columns + Math.min(columns - 1, (int) (x[i] * columnsPerLength));
+
       cellStart[cellOf[i]]++;
     }
-    for (int cell = 1; cell < cellStart.length; cell++) {
-      cellStart[cell] += cellStart[cell - 1];
+    for (int k = 1; k < cellStart.length; k++) {
+      cellStart[k] += cellStart[k - 1];
     }
     for (int i = x.length - 1; i >= 0; i--) {
       byCell[--cellStart[cellOf[i]]] = i;
@@ -94,37 +118,50 @@ final class CellGrid {
 
   private void searchAround(int i, double skin) {
     double range = (diameters[i] + largestDiameter) / 2 + skin;
-    int lastRow = floor((y[i] + range) * rowsPerLength);
-    for (int row = floor((y[i] - range) * rowsPerLength); row <= lastRow; row++) {
-      int copyY = copy(row, rows);
-      int rowStart = (row - copyY * rows) * columns;
-      double shiftedX = x[i] - copyY * tilt;
-      int column = floor((shiftedX - range) * columnsPerLength);
-      int lastColumn = floor((shiftedX + range) * columnsPerLength);
-      while (column <= lastColumn) {
-        int copyX = copy(column, columns);
-        int offset = rowStart - copyX * columns;
-        int end = Math.min(lastColumn + 1, (copyX + 1) * columns);
-        searchStretch(i, cellStart[offset + column], cellStart[offset + end], copyX, copyY, skin);
-        column = end;
+    int lastLayer = floor((z[i] + range) * layersPerLength);
+    for (int layer = floor((z[i] - range) * layersPerLength); layer <= lastLayer; layer++) {
+      int copyZ = copy(layer, layers);
+      double shiftedY = y[i] - copyZ * cell.tiltYz();
+      int lastRow = floor((shiftedY + range) * rowsPerLength);
+      for (int row = floor((shiftedY - range) * rowsPerLength); row <= lastRow; row++) {
+        int copyY = copy(row, rows);
+        int rowStart = ((layer - copyZ * layers) * rows + row - copyY * rows) * columns;
+        searchRow(i, rowStart, copyY, copyZ, range, skin);
       }
     }
   }
 
-  private void searchStretch(int i, int from, int to, int copyX, int copyY, double skin) {
-    double seenFromX = x[i] - copyY * tilt - copyX * box.lx();
-    double seenFromY = y[i] - copyY * box.ly();
-    for (int k = from; k < to; k++) {
-      int j = byCell[k];
-      if (j > i) {
-        double rx = seenFromX - x[j];
-        double ry = seenFromY - y[j];
-        double range = (diameters[i] + diameters[j]) / 2 + skin;
-        if (rx * rx + ry * ry < range * range) {
-          insert(PairKey.of(i, j, wrapsX[i] - wrapsX[j] + copyX, wrapsY[i] - wrapsY[j] + copyY));
+  private void searchRow(int i, int rowStart, int copyY, int copyZ, double range, double skin) {
+    double shiftedX = x[i] - copyY * cell.tilt() - copyZ * cell.tiltXz();
+    double seenFromY = y[i] - copyY * cell.ly() - copyZ * cell.tiltYz();
+    double seenFromZ = z[i] - copyZ * cell.lz();
+    int column = floor((shiftedX - range) * columnsPerLength);
+    int lastColumn = floor((shiftedX + range) * columnsPerLength);
+    while (column <= lastColumn) {
+      int copyX = copy(column, columns);
+      int offset = rowStart - copyX * columns;
+      int end = Math.min(lastColumn + 1, (copyX + 1) * columns);
+      double seenFromX = shiftedX - copyX * cell.lx();
+      for (int k = cellStart[offset + column], to = cellStart[offset + end]; k < to; k++) {
+        int j = byCell[k];
+        if (j > i && isNear(i, j, seenFromX - x[j], seenFromY - y[j], seenFromZ - z[j], skin)) {
+          insert(
+              PairKey.of(
+                  i,
+                  j,
+                  wrapsX[i] - wrapsX[j] + copyX,
+                  wrapsY[i] - wrapsY[j] + copyY,
+                  wrapsZ[i] - wrapsZ[j] + copyZ,
+                  dimension));
         }
       }
+      column = end;
     }
+  }
+
+  private boolean isNear(int i, int j, double rx, double ry, double rz, double skin) {
+    double range = (diameters[i] + diameters[j]) / 2 + skin;
+    return rx * rx + ry * ry + rz * rz < range * range;
   }
 
   private void insert(long key) {

@@ -23,9 +23,16 @@ public record Grains(Box box, double[] diameters, double[]... centres) {
 
   /** From the second grain of a {@link PairKey}, in its image, to the first. */
   public double separation(long key, int axis) {
-    double direct = centres[axis][PairKey.first(key)] - centres[axis][PairKey.second(key)];
-    return axis == 0
-        ? direct - PairKey.imageX(key) * box.lx() - PairKey.imageY(key) * box.tilt()
-        : direct - PairKey.imageY(key) * box.ly();
+    double separation = centres[axis][PairKey.first(key)] - centres[axis][PairKey.second(key)];
+    for (int edge = axis; edge < dimension(); edge++) {
+      separation -= PairKey.image(key, edge, dimension()) * box.edge(edge, axis);
+    }
+    return separation;
+  }
+
+  /** d² for a disk, and d³ for a sphere. */
+  public double mass(int grain) {
+    double d = diameters[grain];
+    return dimension() == 2 ? d * d : d * d * d;
   }
 }

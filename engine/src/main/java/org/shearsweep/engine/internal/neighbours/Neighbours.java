@@ -7,8 +7,8 @@ import java.util.function.ObjIntConsumer;
  *
  * <p>A missed contact would make a run depend on when the list was built, so the test is a proof,
  * not a habit. Each lane has a slack: the least gap that an unlisted pair can have. Each step
- * spends what the fastest disk and the strain could close. When it runs out, the true displacements
- * give it anew, and only if little is left is the list rebuilt.
+ * spends what the fastest grain and the strain could close. When it runs out, the true
+ * displacements give it anew, and only if little is left is the list rebuilt.
  */
 public final class Neighbours {
   private static final double THINNEST_SKIN = 0.008;
@@ -21,6 +21,7 @@ public final class Neighbours {
   private final Displacements lanes;
   private final ObjIntConsumer<long[]> list;
   private final CellGrid grid;
+  private final int dimension;
   private final double largestDiameter;
   private final PairUnion union = new PairUnion();
 
@@ -40,7 +41,8 @@ public final class Neighbours {
     largestDiameter = lanes.grains().largestDiameter();
     slack = new double[lanes.width()];
     builtGamma = new double[lanes.width()];
-    builtAt = new double[lanes.width()][2 * lanes.grains().size()];
+    dimension = lanes.grains().dimension();
+    builtAt = new double[lanes.width()][dimension * lanes.grains().size()];
   }
 
   /** The skin of the first list. It affects only the speed. */
@@ -56,8 +58,9 @@ public final class Neighbours {
         grid.search(lane, skin);
         union.add(lane, grid.keys, grid.count);
         for (int i = 0; i < lanes.grains().size(); i++) {
-          builtAt[lane][2 * i] = lanes.moved(i, 0, lane);
-          builtAt[lane][2 * i + 1] = lanes.moved(i, 1, lane);
+          for (int axis = 0; axis < dimension; axis++) {
+            builtAt[lane][dimension * i + axis] = lanes.moved(i, axis, lane);
+          }
         }
         builtGamma[lane] = lanes.gamma(lane);
       }
@@ -67,7 +70,7 @@ public final class Neighbours {
     stepsSinceBuild = 0;
   }
 
-  /** Accounts for a step in which no disk moved further than {@code move}, shear apart. */
+  /** Accounts for a step in which no grain moved further than {@code move}, shear apart. */
   public void spend(int lane, double move, double strainStep) {
     slack[lane] -= 2 * move + (largestDiameter + THICKEST_SKIN) * Math.abs(strainStep);
   }
@@ -97,9 +100,10 @@ public final class Neighbours {
     double gamma = lanes.gamma(lane);
     double farthest = 0;
     for (int i = 0; i < lanes.grains().size(); i++) {
-      double dy = lanes.moved(i, 1, lane) - builtAt[lane][2 * i + 1];
-      double dx = lanes.moved(i, 0, lane) - builtAt[lane][2 * i] + gamma * dy;
-      double squared = dx * dx + dy * dy;
+      double dy = sinceBuild(i, 1, lane);
+      double dx = sinceBuild(i, 0, lane) + gamma * dy;
+      double dz = dimension == 2 ? 0 : sinceBuild(i, 2, lane);
+      double squared = dx * dx + dy * dy + dz * dz;
       if (squared > farthest) {
         farthest = squared;
       }
@@ -107,6 +111,10 @@ public final class Neighbours {
     // A shear by γ shortens no separation by more than the fraction γ/2.
     double squeezed = (largestDiameter + skin) * Math.abs(gamma - builtGamma[lane]) / 2;
     return skin - 2 * Math.sqrt(farthest) - squeezed;
+  }
+
+  private double sinceBuild(int i, int axis, int lane) {
+    return lanes.moved(i, axis, lane) - builtAt[lane][dimension * i + axis];
   }
 
   private void adaptSkin(int busyLanes) {

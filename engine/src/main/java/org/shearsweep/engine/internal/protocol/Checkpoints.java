@@ -3,6 +3,7 @@ package org.shearsweep.engine.internal.protocol;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.internal.law.Laws;
@@ -30,7 +31,9 @@ final class Checkpoints {
   }
 
   static int fingerprint(Packing packing) {
-    return Arrays.deepHashCode(new double[][] {packing.diameters(), packing.x(), packing.y()});
+    return Arrays.deepHashCode(
+        Stream.concat(Stream.<double[]>of(packing.diameters()), Stream.of(packing.centres()))
+            .toArray());
   }
 
   static void expect(int found, int fingerprint, String other) {

@@ -4,6 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.internal.motion.Motion;
 import org.shearsweep.engine.internal.neighbours.Grains;
@@ -14,22 +15,26 @@ public final class Motions {
   private Motions() {}
 
   public static Grains grains(Packing packing) {
-    return new Grains(packing.box(), packing.diameters(), packing.x(), packing.y());
+    return new Grains(packing.box(), packing.diameters(), packing.centres());
   }
 
   /** Where the grains of {@code start} are now, at strain {@code gamma}. */
   public static Packing applied(Motion motion, Packing start, double gamma) {
-    double[] x = new double[start.size()];
-    double[] y = new double[start.size()];
-    for (int i = 0; i < x.length; i++) {
-      y[i] = start.y()[i] + motion.moved()[1][i];
-      x[i] = start.x()[i] + motion.moved()[0][i] + gamma * y[i];
+    double[][] centres = new double[start.dimension()][start.size()];
+    for (int axis = centres.length - 1; axis >= 0; axis--) {
+      double[] before = start.centres()[axis];
+      for (int i = 0; i < start.size(); i++) {
+        centres[axis][i] = before[i] + motion.moved()[axis][i];
+        if (axis == 0) {
+          centres[0][i] += gamma * centres[1][i];
+        }
+      }
     }
-    return new Packing(
-        start.box().sheared(gamma), start.ids(), start.diameters(), x, y, motion.springs());
+    return Packing.of(
+        start.box().sheared(gamma), start.ids(), start.diameters(), centres, motion.springs());
   }
 
-  /** A part that is missing is written as an empty array. */
+  /** The parts that disks have. One that is missing is written as an empty array. */
   static void write(DataOutput out, Motion motion) throws IOException {
     writeParts(out, motion.moved(), 2);
     writeParts(out, motion.velocity(), 2);
@@ -44,6 +49,32 @@ public final class Motions {
         readParts(in, 1),
         new double[0][],
         Codec.readSprings(in));
+  }
+
+  /** What the first two formats had no place for. It ends a checkpoint. */
+  static void writeRest(DataOutput out, Motion motion) throws IOException {
+    writeBeyond(out, motion.moved(), 2);
+    writeBeyond(out, motion.velocity(), 2);
+    writeBeyond(out, motion.spin(), 1);
+  }
+
+  static Motion readRest(DataInput in, Motion first) throws IOException {
+    return new Motion(
+        readBeyond(in, first.moved()),
+        readBeyond(in, first.velocity()),
+        readBeyond(in, first.spin()),
+        first.own(),
+        first.springs());
+  }
+
+  private static void writeBeyond(DataOutput out, double[][] parts, int written)
+      throws IOException {
+    Codec.writeList(out, Stream.of(parts).skip(written).toList(), Codec::writeDoubles);
+  }
+
+  private static double[][] readBeyond(DataInput in, double[][] first) throws IOException {
+    return Stream.concat(Stream.of(first), Codec.readList(in, Codec::readDoubles).stream())
+        .toArray(double[][]::new);
   }
 
   private static void writeParts(DataOutput out, double[][] parts, int count) throws IOException {

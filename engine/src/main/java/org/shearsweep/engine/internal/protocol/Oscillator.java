@@ -172,7 +172,7 @@ public abstract class Oscillator {
   final void checkInReach(Lane at, String when) {
     if (!at.dynamics().tidy(at.index())) {
       throw new BlowUpException(
-          "a disk strayed a hundred boxes from its place "
+          "a grain strayed many boxes from its place "
               + when
               + "; the packing is a gas at this amplitude");
     }
@@ -211,6 +211,7 @@ public abstract class Oscillator {
     out.writeInt(packingFingerprint);
     Codec.writeList(out, List.of(now.own()), Codec::writeDoubles);
     Codec.writeBytes(out, cycleStart);
+    Motions.writeRest(out, now);
   }
 
   /** False if it is of no use: the first format cannot give other output for its last cycle. */
@@ -250,6 +251,9 @@ public abstract class Oscillator {
       packingFingerprint = in.readInt();
       motion = motion.withOwn(Codec.readList(in, Codec::readDoubles).toArray(double[][]::new));
       cycleStart = Codec.readBytes(in);
+    }
+    if (Codec.hasMore(in)) {
+      motion = Motions.readRest(in, motion);
     }
     return loopSamples == shear.oscillation().loopSamples() && frameCount == shear.frames();
   }
