@@ -3,11 +3,10 @@ package org.shearsweep.engine;
 /**
  * Two grains that touch, by their indices in the packing.
  *
- * @param rx with {@code ry} and {@code rz}, the vector from j to i
- * @param normal the force on i along that vector
- * @param tangential between disks, the force on i along (−ry, rx); between spheres, the size of the
- *     tangential force
- * @param ftx with {@code fty} and {@code ftz}, the tangential force on i
+ * @param rx with {@code ry} and {@code rz}, the vector r from j to i
+ * @param normal the force on i along r
+ * @param tangential the force on i along t = (−ry, rx, 0), or along y if r lies along z
+ * @param across the force on i along r × t, which is zero between disks
  */
 public record Contact(
     int i,
@@ -17,28 +16,22 @@ public record Contact(
     double normal,
     double tangential,
     double rz,
-    double ftx,
-    double fty,
-    double ftz) {
+    double across) {
   /** Between disks. */
   public Contact(int i, int j, double rx, double ry, double normal, double tangential) {
-    this(
-        i,
-        j,
-        rx,
-        ry,
-        normal,
-        tangential,
-        0,
-        -tangential * ry / Math.sqrt(rx * rx + ry * ry),
-        tangential * rx / Math.sqrt(rx * rx + ry * ry),
-        0);
+    this(i, j, rx, ry, normal, tangential, 0, 0);
   }
 
-  /** Between spheres, from the vector r and the tangential force. */
+  /** Between spheres, from r and the tangential force along the three axes. */
   public static Contact of(int i, int j, double[] r, double normal, double[] ft) {
-    double size = Math.sqrt(ft[0] * ft[0] + ft[1] * ft[1] + ft[2] * ft[2]);
-    return new Contact(i, j, r[0], r[1], normal, size, r[2], ft[0], ft[1], ft[2]);
+    Contact bare = new Contact(i, j, r[0], r[1], normal, 0, r[2], 0);
+    double[] parts = new double[2];
+    for (int axis = 0; axis < 3; axis++) {
+      parts[0] += ft[axis] * bare.tangent(0, axis);
+      parts[1] += ft[axis] * bare.tangent(1, axis);
+    }
+    return new Contact(
+        i, j, r[0], r[1], normal, parts[0] / bare.distance(), r[2], parts[1] / bare.distance());
   }
 
   public double distance() {
@@ -57,36 +50,32 @@ public record Contact(
 
   /** The whole force on i along x, y or z, which are the axes 0, 1 and 2. */
   public double force(int axis) {
-    return normal * r(axis) / distance() + ft(axis);
+    return (normal * r(axis) + tangential * tangent(0, axis) + across * tangent(1, axis))
+        / distance();
+  }
+
+  /** The torque on either grain about an axis, over its radius. */
+  public double torque(int axis) {
+    return (across * tangent(0, axis) - tangential * tangent(1, axis)) / distance();
   }
 
   public double r(int axis) {
     return axis == 0 ? rx : axis == 1 ? ry : rz;
   }
 
-  public double ft(int axis) {
-    return axis == 0 ? ftx : axis == 1 ? fty : ftz;
-  }
-
-  /** The torque on either grain about an axis, over its radius. */
-  public double torque(int axis) {
-    int next = (axis + 1) % 3;
-    int last = (axis + 2) % 3;
-    return (r(last) * ft(next) - r(next) * ft(last)) / distance();
+  /** Tangent 0 lies along t, and tangent 1 along r × t. Both are as long as r. */
+  public double tangent(int which, int axis) {
+    double flat = Math.sqrt(rx * rx + ry * ry);
+    if (flat == 0) {
+      return which == 0 ? (axis == 1 ? Math.abs(rz) : 0) : (axis == 0 ? -rz : 0);
+    }
+    return which == 0
+        ? (axis == 0 ? -ry : axis == 1 ? rx : 0) * (distance() / flat)
+        : axis == 2 ? flat : -rz * r(axis) / flat;
   }
 
   /** With its forces in another unit. */
   public Contact times(double factor) {
-    return new Contact(
-        i,
-        j,
-        rx,
-        ry,
-        factor * normal,
-        factor * tangential,
-        rz,
-        factor * ftx,
-        factor * fty,
-        factor * ftz);
+    return new Contact(i, j, rx, ry, factor * normal, factor * tangential, rz, factor * across);
   }
 }

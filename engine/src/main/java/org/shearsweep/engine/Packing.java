@@ -32,6 +32,9 @@ public record Packing(
   /** Coordinates are rounded, so not even a perfect packing balances better than this. */
   private static final double ROUNDING = 1e-11;
 
+  private static final double LEAST_OVERLAP = 1e-9;
+  private static final ContactLaw LINEAR = ContactLaw.of(0, 0);
+
   public Packing {
     int n = ids.length;
     Require.that(n > 0 && n <= MOST_DISKS, "the number of disks", "from 1 to " + MOST_DISKS, n);
@@ -121,23 +124,44 @@ public record Packing(
     return Arrays.stream(diameters).min().orElseThrow();
   }
 
-  /** The contacts, with the forces of their overlaps and springs. */
+  /** The contacts, with the forces of their overlaps and springs under the linear law. */
   public List<Contact> contacts() {
-    return probe().contacts();
+    return contacts(LINEAR);
   }
 
-  /** The stress of the overlaps and springs. */
+  public List<Contact> contacts(ContactLaw law) {
+    return probe(law).contacts();
+  }
+
+  /** The stress of the overlaps and springs under the linear law. */
   public Stress stress() {
-    return probe().stress();
+    return stress(LINEAR);
   }
 
-  private Probe probe() {
-    return Probe.atRest(new Grains(box, diameters, centres()), springs);
+  public Stress stress(ContactLaw law) {
+    return probe(law).stress();
   }
 
-  /** The largest net force on any grain. */
+  /**
+   * The mean k_n of the contacts, by which time and viscosities are measured. A packing that bears
+   * no load is given that of an overlap of 1e-4.
+   */
+  public double stiffness(ContactLaw law) {
+    double mean = law.isHertzian() ? probe(law).meanStiffness() : 1;
+    return mean >= law.stiffnessAt(LEAST_OVERLAP) ? mean : law.stiffnessAt(1e-4);
+  }
+
+  private Probe probe(ContactLaw law) {
+    return Probe.atRest(new Grains(box, diameters, centres()), springs, law);
+  }
+
+  /** The largest net force on any grain under the linear law. */
   public double unbalancedForce() {
-    return unbalancedForce(contacts());
+    return unbalancedForce(LINEAR);
+  }
+
+  public double unbalancedForce(ContactLaw law) {
+    return unbalancedForce(contacts(law));
   }
 
   private double unbalancedForce(List<Contact> contacts) {
@@ -150,16 +174,20 @@ public record Packing(
     }
     return Math.sqrt(
         Arrays.stream(net)
-            .mapToDouble(force -> Arrays.stream(force).map(f -> f * f).sum())
+            .mapToDouble(force -> Arrays.stream(force).map(f -> f * f).reduce(0, Double::sum))
             .max()
             .orElseThrow());
   }
 
   /** Whether no grain's net force exceeds a millionth of the mean contact force. */
   public boolean isAtRest() {
-    List<Contact> contacts = contacts();
+    return isAtRest(LINEAR);
+  }
+
+  public boolean isAtRest(ContactLaw law) {
+    List<Contact> contacts = contacts(law);
     double meanForce = contacts.stream().mapToDouble(Contact::normal).average().orElse(0);
-    return unbalancedForce(contacts) <= Math.max(AT_REST * meanForce, ROUNDING);
+    return unbalancedForce(contacts) <= Math.max(AT_REST * meanForce, ROUNDING * stiffness(law));
   }
 
   public Packing withoutSprings() {

@@ -10,6 +10,7 @@ import org.shearsweep.engine.internal.measure.LongTime;
  * @param evaluations how often the forces were computed in the whole run; 0 if that is not known
  * @param unconverged how many of a quasistatic run's relaxations ended short of a balance: given
  *     up, or stopped by rounding
+ * @param stiffness the mean k_n of the packing at rest, which is 1 for linear springs
  */
 public record Response(
     List<Cycle> cycles,
@@ -17,7 +18,8 @@ public record Response(
     Laos laos,
     List<LoopPoint> loop,
     long evaluations,
-    int unconverged) {
+    int unconverged,
+    double stiffness) {
   /** How many harmonics are kept. */
   public static final int HARMONICS = 15;
 
@@ -31,6 +33,16 @@ public record Response(
     cycles = List.copyOf(cycles);
     harmonics = List.copyOf(harmonics);
     loop = List.copyOf(loop);
+  }
+
+  public Response(
+      List<Cycle> cycles,
+      List<Moduli> harmonics,
+      Laos laos,
+      List<LoopPoint> loop,
+      long evaluations,
+      int unconverged) {
+    this(cycles, harmonics, laos, loop, evaluations, unconverged, 1);
   }
 
   public Response(List<Cycle> cycles, List<Moduli> harmonics, Laos laos, List<LoopPoint> loop) {
@@ -59,7 +71,7 @@ public record Response(
 
   /** Whether a network of contacts bears a pressure at the end. */
   public boolean jammed() {
-    return lastCycle().pressure() > LEAST_PRESSURE
+    return lastCycle().pressure() > LEAST_PRESSURE * stiffness
         && lastCycle().coordination() >= LEAST_COORDINATION;
   }
 

@@ -18,6 +18,9 @@ public record Shear(ContactLaw law, Oscillation oscillation, double omega, doubl
   /** The paper's time step. */
   public static final double DEFAULT_DT = 0.05;
 
+  /** Spheres are lighter, and have more contacts, so the dashpots need a shorter step. */
+  public static final double DT_OF_SPHERES = 0.025;
+
   public Shear {
     Require.notNegative("omega", omega);
     Require.positive("dt", dt);

@@ -78,10 +78,12 @@ public record ThreeBody(double mu, double kt, double epsilon) {
           law.forces(
               new Law.Touch(
                   Dual.of(1 - r),
+                  Dual.of(0.25),
                   Dual.of(0),
                   Vec.of(Dual.of(kt * slide)),
                   Dual.of(1),
-                  Vec.of(Dual.of(springs[b]))));
+                  Vec.of(Dual.of(springs[b])),
+                  Dual.of(1)));
       springs[b] = Dual.of(forces.tangential().get(0)).value();
       if (r < 1) {
         boolean slips = Math.abs(springs[b]) >= Dual.of(forces.cap()).value();

@@ -12,11 +12,22 @@ public final class TimeStep {
    * @param contacts its contacts; neighbours that move against it count nearly twice
    */
   public static double limit(ContactLaw law, double diameter, double contacts) {
-    double perMass = contacts / (diameter * diameter);
+    return limit(law, diameter, contacts, 2);
+  }
+
+  /** The same for disks or spheres. Hertzian contacts are taken to have their mean stiffness. */
+  public static double limit(ContactLaw law, double diameter, double contacts, int dimension) {
+    double perMass = contacts / StrictMath.pow(diameter, dimension);
     double kt = law.mu() > 0 ? law.kt() : 0;
     double etaT = law.mu() > 0 ? law.etaT() : 0;
-    double moving = limit(perMass * (1 + kt) / 2, perMass * (law.etaN() + etaT) / 2);
-    return law.rotation() ? Math.min(moving, limit(2 * perMass * kt, 2 * perMass * etaT)) : moving;
+    int tangents = dimension - 1;
+    double moving =
+        limit(
+            perMass * (1 + tangents * kt) / dimension,
+            perMass * (law.etaN() + tangents * etaT) / dimension);
+    // A sphere's rim answers 2.5 times as readily as its centre, but to two thirds of the slide.
+    double rim = perMass * (dimension == 2 ? 2 : 5.0 / 3);
+    return law.rotation() ? Math.min(moving, limit(rim * kt, rim * etaT)) : moving;
   }
 
   private static double limit(double stiffness, double damping) {

@@ -22,7 +22,8 @@ final class ReleaseCases {
   static final Shear INTERRUPTED = new Shear(LAW, new Oscillation(0.02, 3, 0, 100), 3e-3, 0.05, 5);
 
   /** How many components the records that have since grown had in release 1. */
-  private static final Map<String, Integer> COMPONENTS = Map.of("Response", 4, "Cycle", 3);
+  private static final Map<String, Integer> COMPONENTS =
+      Map.of("Response", 4, "Cycle", 3, "Box", 3, "Packing", 6, "Spring", 5, "Contact", 6);
 
   private ReleaseCases() {}
 

@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.Box;
@@ -252,7 +253,7 @@ public final class Codec {
           o.writeInt(c.j());
           writeEach(o, c.rx(), c.ry(), c.normal(), c.tangential());
           if (frame.packing().dimension() == 3) {
-            writeEach(o, c.rz(), c.ftx(), c.fty(), c.ftz());
+            writeEach(o, c.rz(), c.across());
           }
         });
   }
@@ -267,10 +268,8 @@ public final class Codec {
   private static Contact readContact(DataInput in, int dimension) throws IOException {
     int i = in.readInt();
     int j = in.readInt();
-    double[] v = readEach(in, dimension == 2 ? 4 : 8);
-    return dimension == 2
-        ? new Contact(i, j, v[0], v[1], v[2], v[3])
-        : new Contact(i, j, v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7]);
+    double[] v = Arrays.copyOf(readEach(in, 2 * dimension), 6);
+    return new Contact(i, j, v[0], v[1], v[2], v[3], v[4], v[5]);
   }
 
   public static void writeResponse(DataOutput out, Response response) throws IOException {
@@ -281,7 +280,11 @@ public final class Codec {
     writeEach(out, laos.minStrain(), laos.largeStrain(), laos.minRate(), laos.largeRate());
     writeList(out, response.loop(), Codec::writeLoopPoint);
     out.writeLong(response.evaluations());
-    out.writeInt(response.unconverged());
+    // Complemented, if a stiffness follows.
+    out.writeInt(response.stiffness() == 1 ? response.unconverged() : ~response.unconverged());
+    if (response.stiffness() != 1) {
+      out.writeDouble(response.stiffness());
+    }
   }
 
   public static Response readResponse(DataInput in) throws IOException {
@@ -293,12 +296,16 @@ public final class Codec {
     List<Moduli> harmonics =
         IntStream.range(0, loss.length).mapToObj(n -> new Moduli(storage[n], loss[n])).toList();
     double[] v = readEach(in, 4);
+    List<LoopPoint> loop = readList(in, Codec::readLoopPoint);
+    long evaluations = firstFormat ? 0 : in.readLong();
+    int unconverged = firstFormat ? 0 : in.readInt();
     return new Response(
         cycles,
         harmonics,
         new Laos(v[0], v[1], v[2], v[3]),
-        readList(in, Codec::readLoopPoint),
-        firstFormat ? 0 : in.readLong(),
-        firstFormat ? 0 : in.readInt());
+        loop,
+        evaluations,
+        Math.max(unconverged, ~unconverged),
+        unconverged < 0 ? in.readDouble() : 1);
   }
 }

@@ -48,6 +48,11 @@ class PairLoop extends Loop implements Pair {
     return listed("reach");
   }
 
+  @Override
+  public Real radius() {
+    return listed("radius");
+  }
+
   private String memoryAt(int part) {
     return "PADDING + p# * RUNS" + (part == 0 ? "" : " + " + part + " * partStride") + lane;
   }
@@ -103,6 +108,7 @@ class PairLoop extends Loop implements Pair {
     return """
         double[] state = lanes.state, springs = lanes.pairs.springs, reach = lanes.pairs.reach;
         int[] first = lanes.pairs.first, second = lanes.pairs.second;
+        double[] radius = lanes.pairs.radius;
         int partStride = lanes.pairs.partStride;
         """
         + IntStream.range(0, fields.dimension())

@@ -17,7 +17,7 @@ public record Model(Laws law, Mover mover, Fields fields) {
   }
 
   public Memory memory() {
-    return Memory.of(fields);
+    return Memory.of(fields, law.stiffens(), mover.takesLongSteps());
   }
 
   /** The simple name of the class that the build generates for a layout. */

@@ -15,6 +15,9 @@ public interface Pair {
   /** The distance at which the two touch. */
   Real reach();
 
+  /** The reduced radius, for a law that stiffens. */
+  Real radius();
+
   /** From its {@link Memory}. */
   Vec recall(Field field);
 

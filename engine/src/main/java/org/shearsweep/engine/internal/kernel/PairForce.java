@@ -15,7 +15,13 @@ import org.shearsweep.engine.internal.law.Vec;
  * @param force the whole force on the first grain
  */
 public record PairForce(
-    Vec separation, Real distance, Vec n, Real overlap, Law.Forces forces, Vec force, Vec onRim) {
+    Vec separation,
+    Real distance,
+    Vec n,
+    Law.Touch touch,
+    Law.Forces forces,
+    Vec force,
+    Vec onRim) {
   public static PairForce of(Pair pair, Law law, Fields fields, Memory memory, boolean longSteps) {
     Vec unsheared = pair.difference(fields.position()).plus(pair.base());
     Vec r = unsheared.sheared(pair.dial(Dial.GAMMA), unsheared);
@@ -38,22 +44,31 @@ public record PairForce(
       vt = vt.minus(tangent.rolling(pair.sum(fields.spin())));
     }
 
-    Law.Forces forces =
-        law.forces(
-            new Law.Touch(
-                overlap,
-                vn,
-                vt,
-                pair.dial(Dial.DT),
-                tangent.carried(pair.recall(memory.spring()))));
+    if (memory.hasSlide()) {
+      vt = vt.plus(tangent.flattened(pair.recall(memory.slide())));
+    }
+    Law.Touch touch =
+        new Law.Touch(
+            overlap,
+            pair.radius(),
+            vn,
+            vt,
+            pair.dial(Dial.DT),
+            tangent.carried(pair.recall(memory.spring())),
+            memory.hasStiffness() ? pair.recall(memory.stiffness()).get(0) : vn.number(1));
+    Law.Forces forces = law.forces(touch);
     return new PairForce(
         r,
         distance,
         n,
-        overlap,
+        touch,
         forces,
         tangent.force(forces.normal(), forces.tangential()),
         tangent.onRim(forces.tangential()));
+  }
+
+  public Real overlap() {
+    return touch.overlap();
   }
 
   /** Adds it to the two grains. */

@@ -3,6 +3,7 @@ package org.shearsweep.engine.internal.kernel;
 import java.util.Arrays;
 import java.util.List;
 import org.shearsweep.engine.Spring;
+import org.shearsweep.engine.internal.kernel.Fields.Field;
 import org.shearsweep.engine.internal.neighbours.Grains;
 import org.shearsweep.engine.internal.neighbours.PairKey;
 
@@ -25,6 +26,9 @@ public final class PairList {
   private final int firstGrain;
   private final int stride;
 
+  /** What the diameters are multiplied by. */
+  private double swelling = 1;
+
   int count;
   long[] keys = new long[0];
 
@@ -35,6 +39,9 @@ public final class PairList {
   // The separation in the prepared packing, and the distance at which the grains touch.
   final double[][] base;
   double[] reach = new double[0];
+
+  /** Reduced; empty unless the law stiffens. */
+  double[] radius = new double[0];
 
   /** Each part of the memory in turn. The first are the springs' forces, −k_t u. */
   double[] springs = new double[0];
@@ -72,6 +79,7 @@ public final class PairList {
       second = new int[capacity];
       Arrays.setAll(base, axis -> new double[capacity]);
       reach = new double[capacity];
+      radius = new double[memory.hasStiffness() ? capacity : 0];
     }
     count = newCount;
     for (int p = 0; p < count; p++) {
@@ -81,7 +89,10 @@ public final class PairList {
       keys[p] = key;
       first[p] = firstGrain + i * stride;
       second[p] = firstGrain + j * stride;
-      reach[p] = (grains.diameters()[i] + grains.diameters()[j]) / 2;
+      reach[p] = reach(key);
+      if (memory.hasStiffness()) {
+        radius[p] = grains.reducedRadius(i, j);
+      }
     }
     for (int axis = 0; axis < base.length; axis++) {
       for (int p = 0; p < count; p++) {
@@ -93,6 +104,20 @@ public final class PairList {
     Arrays.fill(first, count, count + OVERHANG, firstGrain + grains.size() * stride);
     Arrays.fill(second, count, count + OVERHANG, firstGrain + grains.size() * stride);
     Arrays.fill(reach, count, count + OVERHANG, 0);
+  }
+
+  private double reach(long key) {
+    return swelling
+        * (grains.diameters()[PairKey.first(key)] + grains.diameters()[PairKey.second(key)])
+        / 2;
+  }
+
+  /** Makes every grain larger by this factor, for which the list must have left room. */
+  public void swell(double factor) {
+    swelling = factor;
+    for (int p = 0; p < count; p++) {
+      reach[p] = reach(keys[p]);
+    }
   }
 
   private void carrySprings(long[] newKeys, int newCount) {
@@ -128,12 +153,20 @@ public final class PairList {
     }
   }
 
-  /** A spring on an unlisted pair is dropped: its grains are apart, so it is forgotten anyway. */
-  public void loadSprings(int lane, List<Spring> loaded) {
-    for (Spring spring : loaded) {
-      int p = Arrays.binarySearch(keys, 0, count, PairKey.of(spring, grains.dimension()));
-      for (int part = 0; p >= 0 && part < memory.spring().size(); part++) {
-        springs[spring(p, part) + lane] = spring.part(part);
+  /**
+   * A spring on an unlisted pair is dropped: its grains are apart, so it is forgotten anyway.
+   *
+   * @param rest the {@link Memory#rest} of each in turn; empty for zeros
+   */
+  public void loadSprings(int lane, List<Spring> loaded, double[] rest) {
+    Field more = memory.rest();
+    for (int s = 0; s < loaded.size(); s++) {
+      int p = Arrays.binarySearch(keys, 0, count, PairKey.of(loaded.get(s), grains.dimension()));
+      for (int part = 0; p >= 0 && part < (rest.length == 0 ? more.start() : more.end()); part++) {
+        springs[spring(p, part) + lane] =
+            part < more.start()
+                ? loaded.get(s).part(part)
+                : rest[s * more.size() + part - more.start()];
       }
     }
   }

@@ -10,6 +10,7 @@ public enum Reading {
   DISTANCE(contact -> Vec.of(contact.distance())),
   NORMAL_FORCE(contact -> Vec.of(contact.forces().normal())),
   CAP(contact -> Vec.of(contact.forces().cap())),
+  STIFFNESS(contact -> Vec.of(contact.forces().stiffness())),
   SEPARATION(PairForce::separation),
   N(PairForce::n),
   TANGENTIAL_FORCE(contact -> contact.forces().tangential());

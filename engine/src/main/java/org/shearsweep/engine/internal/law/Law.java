@@ -21,10 +21,13 @@ public interface Law {
   /**
    * Two grains at one step. They may be apart, with a negative overlap.
    *
+   * @param radius R = d_i d_j / (2 (d_i + d_j))
    * @param vn with {@code vt}, the velocity of the first rim against the second
    * @param spring the tangential spring's force before this step
+   * @param stiffnessBefore k_n then; it is kept only for a law that {@link Laws#stiffens}
    */
-  record Touch(Real overlap, Real vn, Vec vt, Real dt, Vec spring) {}
+  record Touch(
+      Real overlap, Real radius, Real vn, Vec vt, Real dt, Vec spring, Real stiffnessBefore) {}
 
   /**
    * The forces on the first grain, which are zero if the two are apart.

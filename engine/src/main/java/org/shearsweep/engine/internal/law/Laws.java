@@ -7,17 +7,25 @@ import org.shearsweep.engine.ContactLaw;
 /** Every law. The build generates the loops of each. */
 @SuppressWarnings("ImmutableEnumChecker") // The constructors hold no state.
 public enum Laws {
-  LINEAR(LinearLaw::new);
+  LINEAR(LinearLaw::new, false),
+  HERTZ(HertzLaw::new, true);
 
   private final Function<Law.Constants, Law> constructor;
+  private final boolean stiffens;
 
-  Laws(Function<Law.Constants, Law> constructor) {
+  Laws(Function<Law.Constants, Law> constructor, boolean stiffens) {
     this.constructor = constructor;
+    this.stiffens = stiffens;
+  }
+
+  /** Whether k_n depends on the grains' radii and their overlap. */
+  public boolean stiffens() {
+    return stiffens;
   }
 
   /** The law that these keys are for. */
   public static Laws of(ContactLaw keys) {
-    return LINEAR;
+    return keys.isHertzian() ? HERTZ : LINEAR;
   }
 
   /** The law of these keys, read in {@link Dual} numbers. */

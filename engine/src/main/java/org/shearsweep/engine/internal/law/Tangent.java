@@ -13,6 +13,9 @@ public interface Tangent {
   /** What the sum of two grains' rim speeds takes from their sliding. */
   Vec rolling(Vec spins);
 
+  /** A tangential vector of the last step, less what now lies along the normal. */
+  Vec flattened(Vec slide);
+
   /** A spring of the last step, turned into this tangent. */
   Vec carried(Vec spring);
 
@@ -32,6 +35,11 @@ public interface Tangent {
     @Override
     public Vec rolling(Vec spins) {
       return spins;
+    }
+
+    @Override
+    public Vec flattened(Vec slide) {
+      return slide;
     }
 
     @Override
@@ -63,8 +71,13 @@ public interface Tangent {
     }
 
     @Override
+    public Vec flattened(Vec slide) {
+      return part(slide);
+    }
+
+    @Override
     public Vec carried(Vec spring) {
-      Vec flat = part(spring);
+      Vec flat = flattened(spring);
       return flat.times(spring.squared().over(flat.squared()).sqrt());
     }
 

@@ -67,9 +67,9 @@ public final class Stiffness {
       Real zero = Dual.of(0);
       Vec still = Vec.of(zero);
       Vec spring = Vec.of(Dual.of(contact.tangential()));
-      Law.Touch closing = new Law.Touch(new Dual(overlap, 1), zero, still, zero, spring);
+      Law.Touch closing = new Law.Touch(new Dual(overlap, 1), zero, zero, still, zero, spring, zero);
       Law.Touch sliding =
-          new Law.Touch(Dual.of(overlap), zero, Vec.of(new Dual(0, -1)), Dual.of(1), spring);
+          new Law.Touch(Dual.of(overlap), zero, zero, Vec.of(new Dual(0, -1)), Dual.of(1), spring, zero);
       return new Slopes(
           Dual.of(law.forces(closing).normal()).slope(),
           Dual.of(law.forces(sliding).stretched().get(0)).slope());

@@ -2,6 +2,7 @@ package org.shearsweep.engine.internal.measure;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.shearsweep.engine.Box;
 import org.shearsweep.engine.Contact;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Spring;
@@ -37,8 +38,8 @@ public record Probe(Dynamics dynamics, int lane) {
   private static final double AT_THE_CAP = 1 - 1e-12;
 
   /** A packing at rest, where the forces are those of its overlaps and springs. */
-  public static Probe atRest(Grains grains, List<Spring> springs) {
-    ContactLaw stuck = new ContactLaw(Double.MAX_VALUE, 0, 0, 0, false);
+  public static Probe atRest(Grains grains, List<Spring> springs, ContactLaw law) {
+    ContactLaw stuck = new ContactLaw(Double.MAX_VALUE, 0, 0, 0, false, law.contactModulus());
     Dynamics dynamics =
         new Dynamics(grains, Model.of(grains, stuck, new Leapfrog()), Layout.SCALAR);
     dynamics.load(0, stuck, 0, Motion.atRest(springs));
@@ -80,6 +81,32 @@ public record Probe(Dynamics dynamics, int lane) {
           dimension == 2 ? new Contact(i, j, r[0], r[1], fn, ft[0]) : Contact.of(i, j, r, fn, ft));
     }
     return contacts;
+  }
+
+  /** The mean k_n of the contacts; zero if there are none. */
+  public double meanStiffness() {
+    double sum = 0;
+    int count = 0;
+    for (Contacts contact = dynamics.contacts(lane); contact.next(); count++) {
+      sum += contact.get(Reading.STIFFNESS);
+    }
+    return sum / Math.max(1, count);
+  }
+
+  /** The pressure, and its rise for each share by which all grains would swell in their places. */
+  public record Bulk(double pressure, double modulus) {}
+
+  public Bulk bulk() {
+    double pressure = 0;
+    double modulus = 0;
+    for (Contacts contact = dynamics.contacts(lane); contact.next(); ) {
+      double r = contact.get(Reading.DISTANCE);
+      pressure += r * contact.get(Reading.NORMAL_FORCE);
+      modulus += r * r * contact.get(Reading.STIFFNESS);
+    }
+    Box box = dynamics.lanes().grains().box();
+    return new Bulk(
+        pressure / box.dimension() / box.volume(), modulus / box.dimension() / box.volume());
   }
 
   /** Σ p²/(mN), the measure of rest during compression. */

@@ -15,7 +15,8 @@ import org.shearsweep.engine.internal.kernel.Lanes;
  * is a function of that lane alone, so its bits do not depend on its company.
  */
 public final class Descent {
-  private static final double MOST_MOMENTUM = 0.995;
+  /** Enough for the slowest modes of a packing well above jamming. */
+  public static final double USUAL_MOMENTUM = 0.995;
 
   /** After this many iterations, the grains may be circling a balance that they overshoot. */
   private static final int PATIENCE = 2000;
@@ -26,7 +27,8 @@ public final class Descent {
   /** How often the springs slip while they do. At other times that would record overshoots. */
   private static final int ACCEPT_EVERY = 50;
 
-  private final ContactLaw law;
+  private final double mostMomentum;
+  private ContactLaw law = ContactLaw.of(0, 0);
 
   private double fromGamma;
   private double gamma;
@@ -39,12 +41,17 @@ public final class Descent {
   private double imbalance = Double.POSITIVE_INFINITY;
   private double travel;
 
-  /** At zero strain, which has yet to be balanced. */
-  public Descent(ContactLaw law) {
-    this.law = law;
+  public Descent(double mostMomentum) {
+    this.mostMomentum = mostMomentum;
   }
 
-  public void load(Dynamics dynamics, int lane, Motion motion) {
+  public ContactLaw law() {
+    return law;
+  }
+
+  /** A new one is at zero strain, which has yet to be balanced. */
+  public void load(Dynamics dynamics, int lane, ContactLaw with, Motion motion) {
+    law = with;
     setDials(dynamics.lanes(), lane);
     dynamics.load(lane, law, 1, motion);
   }
@@ -97,12 +104,14 @@ public final class Descent {
     lanes.set(Dial.RATE, lane, iteration == 1 ? strainStep() : 0);
     lanes.set(Relaxation.STRAINING, lane, straining ? 1 : 0);
     lanes.set(
-        Relaxation.MOMENTUM, lane, Math.min(MOST_MOMENTUM, sinceRestart / (sinceRestart + 3.0)));
+        Relaxation.MOMENTUM, lane, Math.min(mostMomentum, sinceRestart / (sinceRestart + 3.0)));
 
     // At the edge of stability for a grain whose neighbours move against it.
     double gain = iteration < PATIENCE ? 1 : 0.5;
+    // A sphere has two tangents in three directions, and a disk one in two.
     double kt = law.mu() > 0 ? law.kt() : 0;
-    lanes.set(Relaxation.GAIN, lane, gain * 2 / (1 + kt));
+    double tangents = lanes.grains().dimension() == 2 ? 1 : 4.0 / 3;
+    lanes.set(Relaxation.GAIN, lane, gain * 2 / (1 + tangents * kt));
     lanes.set(Relaxation.TURNING_GAIN, lane, kt > 0 ? gain * 0.75 / kt : 0);
 
     boolean slips =

@@ -3,6 +3,7 @@ package org.shearsweep.engine.internal.motion;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Spring;
@@ -51,9 +52,12 @@ public final class Dynamics {
         lanes.grains(), model, layout == Layout.SCALAR ? layout : Layout.PAIRS_IN_LANES);
   }
 
-  /** Lists pairs this far apart from the start, which spares a short run its first rebuilds. */
-  public void expectMoves(double distance) {
-    neighbours.startWith(distance);
+  /**
+   * Lists pairs this far apart from the start, which spares a short run its first rebuilds, and
+   * always leaves room for diameters to grow by {@code growth}.
+   */
+  public void expectMoves(double distance, double growth) {
+    neighbours.startWith(distance, growth);
   }
 
   public Lanes lanes() {
@@ -77,7 +81,7 @@ public final class Dynamics {
     lanes.setColumns(fields().spin(), lane, motion.spin());
     lanes.setColumns(model.ownFields(), lane, motion.own());
     neighbours.rebuild(busy);
-    lanes.pairs().loadSprings(lane, motion.springs());
+    lanes.pairs().loadSprings(lane, motion.springs(), motion.remembered());
   }
 
   /** Frees a lane, and drops the pairs that only it wanted. */
@@ -152,20 +156,28 @@ public final class Dynamics {
 
   /** A copy. Springs of pairs that have just parted are left out, as the next step forgets them. */
   public Motion motion(int lane) {
-    return motion(lane, contact -> contact.recall(model.memory().spring()));
+    return motion(lane, contact -> contact.recall(model.memory().spring()), model.memory().rest());
   }
 
   /** The same for a {@link Relaxation}, with the springs let slip to the forces that they bear. */
   public Motion accepted(int lane) {
-    return motion(lane, contact -> contact.parts(Reading.TANGENTIAL_FORCE, fields().turning()));
+    return motion(
+        lane,
+        contact -> contact.parts(Reading.TANGENTIAL_FORCE, fields().turning()),
+        new Field(0, 0));
   }
 
-  private Motion motion(int lane, Function<Contacts, double[]> spring) {
+  private Motion motion(int lane, Function<Contacts, double[]> spring, Field rest) {
+    DoubleStream.Builder remembered = DoubleStream.builder();
     List<Spring> springs = new ArrayList<>();
     for (Contacts contact = contacts(lane); contact.next(); ) {
       double[] force = spring.apply(contact);
-      if (isLoaded(force)) {
+      double[] more = contact.recall(rest);
+      if (isLoaded(force) || isLoaded(more)) {
         springs.add(PairKey.spring(contact.key(), force));
+        for (double part : more) {
+          remembered.add(part);
+        }
       }
     }
     return new Motion(
@@ -173,7 +185,8 @@ public final class Dynamics {
         lanes.columns(fields().velocity(), lane),
         lanes.columns(fields().spin(), lane),
         lanes.columns(model.ownFields(), lane),
-        springs);
+        springs,
+        remembered.build().toArray());
   }
 
   private static boolean isLoaded(double[] parts) {

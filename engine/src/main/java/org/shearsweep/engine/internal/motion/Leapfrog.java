@@ -36,6 +36,7 @@ public record Leapfrog() implements Mover {
   @Override
   public void touch(Pair pair, PairForce contact, Fields fields, Memory memory) {
     pair.keep(memory.spring(), contact.forces().spring());
+    pair.keep(memory.stiffness(), Vec.of(contact.forces().stiffness()));
   }
 
   @Override

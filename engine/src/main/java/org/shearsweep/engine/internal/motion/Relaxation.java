@@ -82,8 +82,17 @@ public record Relaxation() implements Mover {
   @Override
   public void touch(Pair pair, PairForce contact, Fields fields, Memory memory) {
     Law.Forces forces = contact.forces();
-    Vec trial = forces.stretched().map(part -> part.where(contact.overlap()));
-    pair.keep(memory.spring(), forces.spring().where(pair.dial(ACCEPT), trial));
+    Law.Touch touch = contact.touch();
+    Real accept = pair.dial(ACCEPT);
+    Vec trial = memory.hasSlide() ? touch.spring() : forces.stretched();
+    pair.keep(
+        memory.spring(),
+        forces.spring().where(accept, trial.map(part -> part.where(touch.overlap()))));
+    pair.keep(
+        memory.stiffness(),
+        Vec.of(forces.stiffness().where(accept, touch.stiffnessBefore().where(touch.overlap()))));
+    Real onTrial = touch.overlap().number(0).where(accept, touch.overlap());
+    pair.keep(memory.slide(), touch.vt().map(part -> part.where(onTrial)));
     pair.share(stiffness(fields), Vec.of(forces.stiffness()));
   }
 

@@ -30,6 +30,10 @@ public record Grains(Box box, double[] diameters, double[]... centres) {
     return separation;
   }
 
+  public double reducedRadius(int i, int j) {
+    return diameters[i] * diameters[j] / (2 * (diameters[i] + diameters[j]));
+  }
+
   /** d² for a disk, and d³ for a sphere. */
   public double mass(int grain) {
     double d = diameters[grain];

@@ -26,6 +26,7 @@ public final class Neighbours {
   private final PairUnion union = new PairUnion();
 
   private double skin = THINNEST_SKIN;
+  private double growth;
   private long stepsSinceBuild;
   private final double[] slack;
 
@@ -46,8 +47,9 @@ public final class Neighbours {
   }
 
   /** The skin of the first list. It affects only the speed. */
-  public void startWith(double firstSkin) {
+  public void startWith(double firstSkin, double roomToGrow) {
     skin = firstSkin;
+    growth = roomToGrow;
   }
 
   /** Lists the near pairs of the lanes whose bits are set in {@code busy}. */
@@ -55,7 +57,7 @@ public final class Neighbours {
     union.clear();
     for (int lane = 0; lane < lanes.width(); lane++) {
       if ((busy & (1 << lane)) != 0) {
-        grid.search(lane, skin);
+        grid.search(lane, skin + growth);
         union.add(lane, grid.keys, grid.count);
         for (int i = 0; i < lanes.grains().size(); i++) {
           for (int axis = 0; axis < dimension; axis++) {

@@ -18,7 +18,7 @@ import org.shearsweep.engine.io.Codec;
  * displacement for each unit of strain. So the relaxation stops at f = (the stress's error)/u.
  */
 final class Balance {
-  static final String NOT_FINITE = "the forces ceased to be finite; two disks may share a centre";
+  static final String NOT_FINITE = "the forces ceased to be finite; two grains may share a centre";
 
   /** Rounding leaves forces of nearly this size. */
   private static final double ROUNDING = 2e-15;
@@ -46,10 +46,9 @@ final class Balance {
   /** In diameters. Grains that move further do not keep their direction. */
   private static final double LONGEST_GUESS = 0.02;
 
-  private final ContactLaw law;
   private final double gamma0;
   private final double loose;
-  private final Descent descent;
+  private final Descent descent = new Descent(Descent.USUAL_MOMENTUM);
 
   private double stressError;
   private double pressure = 1;
@@ -58,12 +57,11 @@ final class Balance {
   /** The imbalance at which a packing that is falling apart will be loose. */
   private double looseAt;
 
-  Balance(ContactLaw law, double gamma0, double stressError) {
+  Balance(double gamma0, double stressError) {
     this.gamma0 = gamma0;
     loose = Math.max(LOOSE, LOOSE_MODULUS * gamma0);
-    this.law = law;
+
     this.stressError = stressError;
-    descent = new Descent(law);
   }
 
   /** Slow modes take longer in a wider packing. */
@@ -75,8 +73,8 @@ final class Balance {
     return descent.gamma();
   }
 
-  void load(Lane free, Motion from) {
-    descent.load(free.dynamics(), free.index(), from);
+  void load(Lane free, ContactLaw law, Motion from) {
+    descent.load(free.dynamics(), free.index(), law, from);
   }
 
   /** Goes on from a balance to the strain {@code to}, where σ may be wrong by {@code error}. */
@@ -156,10 +154,10 @@ final class Balance {
 
   /** A copy of the run, taken from this balance to another strain. The run does not feel it. */
   Lane aside(Lane at, double to) {
-    Balance copy = new Balance(law, gamma0, stressError);
+    Balance copy = new Balance(gamma0, stressError);
     Codec.decode(Codec.encode(this, (out, self) -> self.write(out)), copy::read);
     Lane side = new Lane(at.packing(), at.dynamics().forOneRun(), 0);
-    copy.load(side, at.motion());
+    copy.load(side, descent.law(), at.motion());
     copy.strain(side, to, stressError);
     do {
       if (side.dynamics().step() != 0) {

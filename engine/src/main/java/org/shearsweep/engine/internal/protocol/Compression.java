@@ -1,11 +1,9 @@
 package org.shearsweep.engine.internal.protocol;
 
-import static org.shearsweep.engine.Disordered.LOOSE_PHI;
 import static org.shearsweep.engine.Disordered.PHI_STEP;
 
 import java.io.DataInput;
 import java.io.IOException;
-import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.shearsweep.engine.BlowUpException;
@@ -20,12 +18,13 @@ import org.shearsweep.engine.internal.motion.Motion;
 import org.shearsweep.engine.io.Codec;
 
 /**
- * Brings a packing to a packing fraction, and to rest, in short stages between which it can be
- * saved. A subclass moves the grains in each phase, and says when the next begins.
+ * Brings a packing to a packing fraction or a pressure, and to rest, in short stages between which
+ * it can be saved. A subclass moves the grains in each phase, and says when the next begins.
  */
 public abstract class Compression {
   enum Phase {
     SEPARATING,
+    CLOSING,
     COMPRESSING,
     SETTLING,
     DONE
@@ -43,40 +42,56 @@ public abstract class Compression {
     }
   }
 
+  /** If it is Hertzian, with E* = 1, so that the material cannot change the packing by rounding. */
   final ContactLaw law;
+
+  final Units units;
   final double targetPhi;
   private final int fingerprint;
 
   Phase phase;
   int round;
+
+  /** Which of several pressures it is at. */
+  int stage;
+
   long steps;
   Packing packing;
   Motion motion;
 
-  /** With a {@code dt} of zero if there is no time. */
-  Compression(Start start, ContactLaw law, double dt) {
-    this.law = law;
+  /**
+   * The {@code setting} is what else tells it from others: its time step, its pressure, or zero.
+   */
+  Compression(Start start, ContactLaw law, double setting) {
+    units = law.isHertzian() ? new Units(law.contactModulus()) : Units.PLAIN;
+    this.law = units.reduced(law);
     phase = start.scattered() ? Phase.SEPARATING : Phase.SETTLING;
-    packing = start.packing();
+    packing = units.reduced(start.packing());
     targetPhi = start.targetPhi();
-    fingerprint = Checkpoints.fingerprint(law, dt, targetPhi, Checkpoints.fingerprint(packing));
+    fingerprint =
+        Checkpoints.fingerprint(law, setting, targetPhi, Checkpoints.fingerprint(packing));
     motion = Motion.atRest(packing.springs());
   }
 
   private static Packing scatter(Disordered disordered) {
-    int n = disordered.particles();
-    double[] diameters = new double[n];
-    Arrays.setAll(diameters, i -> i % 2 == 0 ? 1 : 1 / disordered.sizeRatio());
-    double side = Math.sqrt(Packing.diskArea(diameters) / Math.min(LOOSE_PHI, disordered.phi()));
+    int dimension = disordered.dimension();
+    double[] diameters = disordered.diameters();
+    double phi = Math.min(Disordered.loosePhi(dimension), disordered.phi());
+    double side = Packing.side(Packing.volume(diameters, dimension) / phi, dimension);
     // A named generator, so that a seed means the same packing in every release.
     UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(disordered.seed());
-    double[] x = new double[n];
-    double[] y = new double[n];
-    for (int i = 0; i < n; i++) {
-      x[i] = side * random.nextDouble();
-      y[i] = side * random.nextDouble();
+    double[][] centres = new double[dimension][diameters.length];
+    for (int i = 0; i < diameters.length; i++) {
+      for (double[] along : centres) {
+        along[i] = side * random.nextDouble();
+      }
     }
-    return Packing.of(new Box(side, side, 0), diameters, x, y).arranged();
+    return Packing.of(new Box(side, side, 0, dimension == 2 ? 0 : side), diameters, centres)
+        .arranged();
+  }
+
+  final double loosePhi() {
+    return Disordered.loosePhi(packing.dimension());
   }
 
   /** How often the forces have been computed so far. */
@@ -87,9 +102,11 @@ public abstract class Compression {
   /** Roughly, from 0 to 1. */
   public double shareDone() {
     return switch (phase) {
-      case SEPARATING -> 0;
+      case SEPARATING, CLOSING -> 0;
       case COMPRESSING ->
-          0.9 * Math.max(0, packing.phi() - LOOSE_PHI) / Math.max(PHI_STEP, targetPhi - LOOSE_PHI);
+          0.9
+              * Math.max(0, packing.phi() - loosePhi())
+              / Math.max(PHI_STEP, targetPhi - loosePhi());
       case SETTLING -> 0.9 + 0.1 * round / (round + 10);
       case DONE -> 1;
     };
@@ -103,7 +120,7 @@ public abstract class Compression {
           return new Outcome.Cancelled<>();
         }
         switch (phase) {
-          case SEPARATING -> separate(layout);
+          case SEPARATING, CLOSING -> separate(layout);
           case COMPRESSING -> compress(layout);
           default -> settle(layout);
         }
@@ -111,7 +128,7 @@ public abstract class Compression {
     } catch (BlowUpException e) {
       return new Outcome.Failed<>(String.valueOf(e.getMessage()));
     }
-    return new Outcome.Finished<>(packing);
+    return new Outcome.Finished<>(units.restored(packing));
   }
 
   abstract void separate(Layout layout);
@@ -130,6 +147,8 @@ public abstract class Compression {
           Codec.writePacking(out, packing);
           Motions.write(out, motion);
           out.writeInt(fingerprint);
+          out.writeInt(stage);
+          Motions.writeRest(out, motion);
         });
   }
 
@@ -146,6 +165,11 @@ public abstract class Compression {
     Motion savedMotion = Motions.read(in);
     if (Codec.hasMore(in)) {
       Checkpoints.expect(in.readInt(), fingerprint, "another preparation");
+    }
+    if (Codec.hasMore(in)) {
+      int savedStage = in.readInt();
+      savedMotion = Motions.readRest(in, savedMotion);
+      stage = savedStage;
     }
     phase = Phase.valueOf(savedPhase);
     round = savedRound;

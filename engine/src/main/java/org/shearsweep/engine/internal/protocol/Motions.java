@@ -48,7 +48,8 @@ public final class Motions {
         readParts(in, 2),
         readParts(in, 1),
         new double[0][],
-        Codec.readSprings(in));
+        Codec.readSprings(in),
+        new double[0]);
   }
 
   /** What the first two formats had no place for. It ends a checkpoint. */
@@ -56,6 +57,7 @@ public final class Motions {
     writeBeyond(out, motion.moved(), 2);
     writeBeyond(out, motion.velocity(), 2);
     writeBeyond(out, motion.spin(), 1);
+    Codec.writeDoubles(out, motion.remembered());
   }
 
   static Motion readRest(DataInput in, Motion first) throws IOException {
@@ -64,7 +66,8 @@ public final class Motions {
         readBeyond(in, first.velocity()),
         readBeyond(in, first.spin()),
         first.own(),
-        first.springs());
+        first.springs(),
+        Codec.readDoubles(in));
   }
 
   private static void writeBeyond(DataOutput out, double[][] parts, int written)

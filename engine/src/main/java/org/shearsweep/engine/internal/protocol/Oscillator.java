@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.BlowUpException;
+import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Frame;
 import org.shearsweep.engine.LoopPoint;
 import org.shearsweep.engine.Oscillation;
@@ -47,6 +48,7 @@ public abstract class Oscillator {
   private @Nullable Lane lane;
   private @Nullable Motion motion;
   private int packingFingerprint = ANY_PACKING;
+  private Units units = Units.PLAIN;
   private boolean ended;
   private double seconds;
 
@@ -58,7 +60,7 @@ public abstract class Oscillator {
   abstract Mover mover();
 
   /** Sets a free lane to where the run stands. */
-  abstract void load(Lane free, Motion from);
+  abstract void load(Lane free, ContactLaw law, Motion from);
 
   /** Follows a step of the dynamics, and tells whether there is something to {@link #observe}. */
   abstract boolean tick(Lane at);
@@ -98,12 +100,13 @@ public abstract class Oscillator {
   }
 
   /** Checks, before any work is done, that it can go on with this packing. */
-  final void claim(int fingerprint) {
+  final void claim(int fingerprint, Units ofThePacking) {
     requireUnended();
     if (packingFingerprint != ANY_PACKING) {
       Checkpoints.expect(packingFingerprint, fingerprint, "a run on another packing");
     }
     packingFingerprint = fingerprint;
+    units = ofThePacking;
   }
 
   private void requireUnended() {
@@ -113,7 +116,10 @@ public abstract class Oscillator {
   }
 
   final void enter(Lane free) {
-    load(free, motion == null ? Motion.atRest(free.packing().springs()) : motion);
+    load(
+        free,
+        units.reduced(shear.law()),
+        motion == null ? Motion.atRest(units.reduced(free.packing()).springs()) : motion);
     lane = free;
     motion = null;
   }
@@ -162,7 +168,7 @@ public abstract class Oscillator {
               loop,
               evaluations,
               unconverged);
-      return Optional.of(new ShearResult(response, packing.get(), frames));
+      return Optional.of(units.restored(new ShearResult(response, packing.get(), frames)));
     }
     loop.clear();
     frames.clear();

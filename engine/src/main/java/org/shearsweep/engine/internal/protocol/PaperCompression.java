@@ -39,6 +39,10 @@ public final class PaperCompression extends Compression {
 
   public PaperCompression(Start start, ContactLaw law, double dt) {
     super(start, law, dt);
+    if (law.isHertzian() || packing.dimension() == 3) {
+      throw new IllegalArgumentException(
+          "the paper's protocol is for disks with linear springs; prepare others quasistatically");
+    }
     this.dt = dt;
   }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.shearsweep.engine.BlowUpException;
+import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.LoopPoint;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.ShearResult;
@@ -46,7 +47,7 @@ public final class Quasistatic extends Oscillator {
   public Quasistatic(Shear shear) {
     super(shear);
     gamma0 = shear.oscillation().gamma0();
-    balance = new Balance(shear.law(), gamma0, STRESS_ERROR * gamma0 * FIRST_MODULUS);
+    balance = new Balance(gamma0, STRESS_ERROR * gamma0 * FIRST_MODULUS);
     phases = StrainSteps.phases(gamma0, List.of());
   }
 
@@ -56,8 +57,8 @@ public final class Quasistatic extends Oscillator {
   }
 
   @Override
-  void load(Lane free, Motion from) {
-    balance.load(free, from);
+  void load(Lane free, ContactLaw law, Motion from) {
+    balance.load(free, law, from);
   }
 
   @Override

@@ -1,35 +1,28 @@
 package org.shearsweep.engine.internal.protocol;
 
-import static org.shearsweep.engine.Disordered.LOOSE_PHI;
-
 import java.util.Locale;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.internal.kernel.Layout;
-import org.shearsweep.engine.internal.kernel.Model;
 import org.shearsweep.engine.internal.motion.Descent;
-import org.shearsweep.engine.internal.motion.Dynamics;
-import org.shearsweep.engine.internal.motion.Motion;
-import org.shearsweep.engine.internal.motion.Relaxation;
-import org.shearsweep.engine.internal.neighbours.Grains;
 
 /** The paper's three phases, with a relaxation to force balance in place of its time stepping. */
-public final class QuasistaticCompression extends Compression {
+public class QuasistaticCompression extends Compression {
   private static final double PHI_STEP = 1e-3;
 
   // Root mean square forces. The first is about what the paper's protocol leaves after a step.
   private static final double BALANCED_ON_THE_WAY = 3e-5;
   private static final double BALANCED = 3e-13;
 
-  private static final int ITERATIONS_PER_ROUND = 10_000;
-
-  private static final double SKIN = 0.06;
-
   /** For one balance. */
   private static final int MOST_ROUNDS = 50;
 
   public QuasistaticCompression(Start start, ContactLaw law) {
-    super(start, law, 0);
+    this(start, law, 0);
+  }
+
+  QuasistaticCompression(Start start, ContactLaw law, double pressure) {
+    super(start, law, pressure);
   }
 
   @Override
@@ -43,8 +36,8 @@ public final class QuasistaticCompression extends Compression {
   @Override
   void compress(Layout layout) {
     if (round == 0) {
-      long next = Math.round((packing.phi() - LOOSE_PHI) / PHI_STEP) + 1;
-      packing = packing.scaledTo(Math.min(targetPhi, LOOSE_PHI + next * PHI_STEP));
+      long next = Math.round((packing.phi() - loosePhi()) / PHI_STEP) + 1;
+      packing = packing.scaledTo(Math.min(targetPhi, loosePhi() + next * PHI_STEP));
     }
     // The packing's own φ is the target but for rounding.
     if (packing.phi() > targetPhi - 1e-9) {
@@ -63,28 +56,32 @@ public final class QuasistaticCompression extends Compression {
 
   /** One round. False if there must be another. */
   private boolean relax(Layout layout, ContactLaw with, double tolerance) {
-    Grains grains = Motions.grains(packing);
-    Dynamics dynamics = new Dynamics(grains, Model.of(grains, with, new Relaxation()), layout);
-    dynamics.expectMoves(SKIN);
-    Descent descent = new Descent(with);
-    descent.load(dynamics, 0, Motion.atRest(packing.springs()));
-    while (descent.imbalance() > tolerance && descent.iteration() < ITERATIONS_PER_ROUND) {
+    Round now = new Round(packing, with, new Units(packing.stiffness(with)), layout, 0, momentum());
+    while (now.imbalance() > tolerance && !now.isOver()) {
+      now.iterate();
       steps++;
-      boolean blownUp = dynamics.step() != 0;
-      descent.follow(dynamics, 0);
-      if (blownUp || Double.isNaN(descent.imbalance())) {
-        throw new BlowUpException(Balance.NOT_FINITE);
-      }
     }
-    packing = new Lane(packing, dynamics, 0).balanced();
-    round = descent.imbalance() <= tolerance ? 0 : round + 1;
+    packing = now.packing();
+    return hasEnded(now.imbalance() <= tolerance);
+  }
+
+  double momentum() {
+    return Descent.USUAL_MOMENTUM;
+  }
+
+  /** Counts the rounds that one balance takes. */
+  private boolean hasEnded(boolean balanced) {
+    round = balanced ? 0 : round + 1;
     if (round == MOST_ROUNDS) {
       throw new BlowUpException(
           String.format(
               Locale.ROOT,
-              "the packing found no force balance while it was prepared, at phi = %.4f; move away from the jamming point, or try the paper's preparation",
-              packing.phi()));
+              "the packing found no force balance while it was prepared, at phi = %.4f; move away from the jamming point, or try %s",
+              packing.phi(),
+              law.isHertzian() || packing.dimension() == 3
+                  ? "another seed"
+                  : "the paper's preparation"));
     }
-    return round == 0;
+    return balanced;
   }
 }

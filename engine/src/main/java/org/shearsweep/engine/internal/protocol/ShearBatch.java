@@ -69,7 +69,7 @@ public final class ShearBatch {
       Monitor monitor,
       BiConsumer<Oscillator, Outcome<ShearResult>> ended) {
     int fingerprint = Checkpoints.fingerprint(packing);
-    runs.forEach(run -> run.claim(fingerprint));
+    runs.forEach(run -> run.claim(fingerprint, new Units(packing.stiffness(run.shear.law()))));
     Grains grains = Motions.grains(packing);
     Map<Model, List<Oscillator>> byModel =
         runs.stream()

@@ -5,6 +5,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Optional;
 import org.shearsweep.engine.BlowUpException;
+import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.LoopPoint;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.ShearResult;
@@ -50,9 +51,9 @@ public final class TimeStepped extends Oscillator {
   }
 
   @Override
-  void load(Lane free, Motion from) {
+  void load(Lane free, ContactLaw law, Motion from) {
     setStrain(free);
-    free.dynamics().load(free.index(), shear.law(), dt, from);
+    free.dynamics().load(free.index(), law, dt, from);
   }
 
   @Override
@@ -135,7 +136,7 @@ public final class TimeStepped extends Oscillator {
     }
     if (reversals == Probe.REVERSALS_OF_CHATTER) {
       throw new BlowUpException(
-          "blew up " + when() + ": the disks reverse at every step; lower dt");
+          "blew up " + when() + ": the grains reverse at every step; lower dt");
     }
   }
 
@@ -143,7 +144,7 @@ public final class TimeStepped extends Oscillator {
   String blowUp() {
     return "blew up "
         + when()
-        + ": a disk moved half a diameter in one step; lower dt, or the strain rate gamma0 * omega";
+        + ": a grain moved half a diameter in one step; lower dt, or the strain rate gamma0 * omega";
   }
 
   private String when() {
