@@ -2,6 +2,7 @@ package org.shearsweep.engine;
 
 import org.shearsweep.engine.internal.protocol.Compression;
 import org.shearsweep.engine.internal.protocol.PaperCompression;
+import org.shearsweep.engine.internal.protocol.PressureCompression;
 import org.shearsweep.engine.internal.protocol.QuasistaticCompression;
 
 /**
@@ -35,6 +36,22 @@ public final class Preparation {
   /** Takes a packing to a force balance in its box, without time stepping. */
   public static Preparation relaxingQuasistatically(Packing packing, ContactLaw law) {
     return new Preparation(new QuasistaticCompression(Compression.Start.of(packing), law));
+  }
+
+  /**
+   * Compresses grains until they rest at this pressure, to within 0.1%.
+   *
+   * @param loose from {@link Disordered#loose}
+   */
+  public static Preparation compressingTo(double pressure, Disordered loose, ContactLaw law) {
+    Require.positive("pressure", pressure);
+    return new Preparation(new PressureCompression(Compression.Start.of(loose), law, pressure));
+  }
+
+  /** Scales a packing's box, while it relaxes, until it rests at this pressure. */
+  public static Preparation relaxingTo(double pressure, Packing packing, ContactLaw law) {
+    Require.positive("pressure", pressure);
+    return new Preparation(new PressureCompression(Compression.Start.of(packing), law, pressure));
   }
 
   /**
