@@ -33,6 +33,11 @@
       <artifactId>ejml-dsparse</artifactId>
       <version>0.46.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -11,8 +11,9 @@ import org.shearsweep.engine.internal.linear.Stiffness;
  * must be at rest and stable; if it is not, the plateau says so and has no number.
  */
 public final class LinearResponse {
-  /** A contact this much weaker than the mean is a rattler's, left touching as it came to rest. */
-  private static final double RATTLING = 1e-5;
+  // Torques balance if they are below this share of the mean force, or are only rounding.
+  private static final double BALANCED = 1e-5;
+  private static final double ROUNDING = 1e-11;
 
   /** A modulus below this is zero but for rounding. */
   private static final double NO_RIGIDITY = 1e-7;
@@ -23,8 +24,13 @@ public final class LinearResponse {
 
   /** The first plateau, where every contact is stuck. The loaded springs count as pre-stress. */
   public static Plateau stuck(Packing packing, double kt, boolean rotation) {
-    Require.positive("kt", kt);
-    return solve(packing, kt, rotation);
+    return stuck(packing, ContactLaw.of(0, kt).withRotation(rotation));
+  }
+
+  /** The same under any law. Its friction and its viscosities do not matter. */
+  public static Plateau stuck(Packing packing, ContactLaw law) {
+    Require.positive("kt", law.kt());
+    return solve(packing, law);
   }
 
   /**
@@ -32,44 +38,52 @@ public final class LinearResponse {
    * compressed with friction is not at rest: {@link Rheometer#relax} it without friction first.
    */
   public static Plateau free(Packing packing) {
-    return solve(packing.withoutSprings(), 0, false);
+    return free(packing, ContactLaw.of(0, 0));
   }
 
-  private static Plateau solve(Packing packing, double kt, boolean rotation) {
-    List<Contact> contacts = packing.contacts();
+  /** The same with the normal forces of any law. */
+  public static Plateau free(Packing packing, ContactLaw law) {
+    return solve(packing.withoutSprings(), law.frictionless());
+  }
+
+  private static Plateau solve(Packing packing, ContactLaw law) {
+    double unit = packing.stiffness(law);
+    List<Contact> contacts = packing.contacts(law).stream().map(c -> c.times(1 / unit)).toList();
     double meanForce = contacts.stream().mapToDouble(Contact::normal).average().orElse(0);
     if (meanForce < LEAST_MEAN_FORCE) {
       return Plateau.unknown("the packing is not jammed");
     }
-    if (!packing.isAtRest()
-        || (rotation && unbalancedTorque(packing, contacts) > RATTLING * meanForce)) {
+    if (!packing.isAtRest(law)
+        || (law.rotation()
+            && unbalancedTorque(packing, contacts) > Math.max(ROUNDING, BALANCED * meanForce))) {
       return Plateau.unknown("the packing is not at rest");
     }
-    Stiffness stiffness =
-        new Stiffness(
-            packing,
-            contacts.stream().filter(c -> c.normal() > RATTLING * meanForce).toList(),
-            new ContactLaw(0, kt, 0, 0, rotation));
-    OptionalDouble modulus = stiffness.shearModulus();
+    ContactLaw reduced =
+        new ContactLaw(0, law.kt(), 0, 0, law.rotation(), law.contactModulus() / unit);
+    OptionalDouble modulus =
+        new Stiffness(packing, Backbone.of(packing, contacts).contacts(), reduced).shearModulus();
+
     if (modulus.isEmpty()) {
       return Plateau.unknown(
-          "the packing is unstable: some motion of its disks meets no restoring force");
+          "the packing is unstable: some motion of its grains meets no restoring force");
     }
     if (modulus.getAsDouble() < NO_RIGIDITY) {
       return Plateau.unknown(
           String.format(
               Locale.ROOT,
               "the packing is unstable to shear (its modulus would be %.2g)",
-              modulus.getAsDouble()));
+              unit * modulus.getAsDouble()));
     }
-    return new Plateau(modulus.getAsDouble(), "");
+    return new Plateau(unit * modulus.getAsDouble(), "");
   }
 
   private static double unbalancedTorque(Packing packing, List<Contact> contacts) {
-    double[] onRim = new double[packing.size()];
+    double[] onRim = new double[3 * packing.size()];
     for (Contact contact : contacts) {
-      onRim[contact.i()] += contact.tangential();
-      onRim[contact.j()] += contact.tangential();
+      for (int axis = 0; axis < 3; axis++) {
+        onRim[3 * contact.i() + axis] += contact.torque(axis);
+        onRim[3 * contact.j() + axis] += contact.torque(axis);
+      }
     }
     return Arrays.stream(onRim).map(Math::abs).max().orElseThrow();
   }
