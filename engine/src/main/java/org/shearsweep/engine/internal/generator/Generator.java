@@ -71,7 +71,9 @@ public final class Generator {
     PairLoop touch =
         switch (layout) {
           case SCALAR -> PairLoop.plain(fields);
-          case RUNS_IN_LANES -> new PairLoop(fields, true, 2, Loop.offset(layout), "");
+          // Spheres have too many values in flight for a third stage.
+          case RUNS_IN_LANES ->
+              new PairLoop(fields, true, fields.dimension() == 2 ? 2 : 1, Loop.offset(layout), "");
           case PAIRS_IN_LANES -> new GatheringLoop(fields);
         };
     PairForce contact = force(touch, model);

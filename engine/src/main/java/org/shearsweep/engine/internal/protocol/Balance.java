@@ -32,6 +32,9 @@ final class Balance {
    */
   private static final double SHARE_OF_PRESSURE = 1e-6;
 
+  /** A weak Hertzian contact is soft, so those last two digits would take most of the time. */
+  private static final double SHARE_OF_HERTZIAN_PRESSURE = 1e-4;
+
   // Below either pressure, or share of γ0, the grains have found room: no stress is worth knowing.
   private static final double LOOSE = 1e-9;
   private static final double LOOSE_MODULUS = 1e-5;
@@ -102,7 +105,8 @@ final class Balance {
   }
 
   private double tolerance() {
-    double againstPressure = Math.max(SHARE_OF_PRESSURE * pressure, LOOSE / 1000);
+    double share = descent.law().isHertzian() ? SHARE_OF_HERTZIAN_PRESSURE : SHARE_OF_PRESSURE;
+    double againstPressure = Math.max(share * pressure, LOOSE / 1000);
     return Math.max(ROUNDING, Math.min(stressError / nonaffinity, againstPressure));
   }
 

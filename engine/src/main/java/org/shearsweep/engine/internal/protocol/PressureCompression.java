@@ -60,6 +60,12 @@ public final class PressureCompression extends QuasistaticCompression {
   private static final long MOST_STEPS = 4_000_000;
 
   private final double pressure;
+
+  /**
+   * Easing leaves many contacts about to slip, so the last stage loads them again, as a lab would.
+   */
+  private final boolean reloads;
+
   private final int closingStage;
   private final int firstStage;
   private final int lastStage;
@@ -70,9 +76,13 @@ public final class PressureCompression extends QuasistaticCompression {
     this.pressure =
         new BigDecimal(pressure / units.stiffness()).round(new MathContext(12)).doubleValue();
     double mostOverlap = MOST_OVERLAP * packing.smallestDiameter();
-    lastStage = firstWith(push -> push <= this.pressure);
+    reloads = start.scattered() && law.mu() > 0;
+    lastStage =
+        reloads
+            ? firstWith(push -> push <= this.pressure / EASING) + 1
+            : firstWith(push -> push <= this.pressure);
     closingStage = firstWith(push -> this.law.overlapAt(push) < mostOverlap);
-    firstStage = Math.min(lastStage, closingStage);
+    firstStage = Math.min(reloads ? lastStage - 1 : lastStage, closingStage);
     stage = start.scattered() ? firstStage : lastStage;
     phase = start.scattered() ? Phase.SEPARATING : Phase.COMPRESSING;
   }
@@ -134,7 +144,8 @@ public final class PressureCompression extends QuasistaticCompression {
   @Override
   void compress(Layout layout) {
     boolean last = stage == lastStage;
-    double push = last ? pressure : push(stage);
+    double push =
+        last ? pressure : reloads && stage == lastStage - 1 ? pressure / EASING : push(stage);
     Units now = unitsAt(push);
     Round piston = new Round(packing, law, now, layout, ROOM, momentum());
     boolean there = press(piston, push / now.stiffness(), last);
