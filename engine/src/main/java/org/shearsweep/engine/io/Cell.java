@@ -1,25 +1,101 @@
 package org.shearsweep.engine.io;
 
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.shearsweep.engine.Box;
 
-/** A box as a file gives it, in the file's units. */
-record Cell(double originX, double originY, double lx, double ly, double tilt) {
+/**
+ * A box as a file gives it, in the file's units. What the file does not give is NaN.
+ *
+ * @param tilts xy, xz and yz
+ * @param periodic along each axis
+ */
+record Cell(double[] origin, double[] lengths, double[] tilts, boolean[] periodic) {
+  static final int XY = 0;
+  static final int XZ = 1;
+  static final int YZ = 2;
+
   private static final double LARGEST = 1e6;
 
-  Box box(double unit) throws PackingFormatException {
-    if (!(lx > unit && ly > unit)) {
+  /** To be filled in. */
+  static Cell unknown() {
+    return new Cell(
+        new double[3],
+        new double[] {Double.NaN, Double.NaN, Double.NaN},
+        new double[3],
+        new boolean[] {true, true, true});
+  }
+
+  /** A box that was given by keys. If it has no depth, it is that of the grains' plane. */
+  static Cell of(Box box, int[] axes) throws PackingFormatException {
+    if (axes.length != box.dimension()) {
+      throw new PackingFormatException(
+          axes.length == 3
+              ? "this is a 3D packing, since z varies; give the depth of its box with the key box_z"
+              : "the grains lie in one plane, so their box has no depth; remove box_z");
+    }
+    Cell cell = unknown();
+    for (int k = 0; k < axes.length; k++) {
+      cell.lengths[axes[k]] = box.length(k);
+      for (int edge = k + 1; edge < axes.length; edge++) {
+        cell.tilts[axes[k] + axes[edge] - 1] = box.edge(edge, k);
+      }
+    }
+    return cell;
+  }
+
+  /** A position from its shares of the three edges. */
+  double[] position(double[] shares) {
+    double x = origin[0] + shares[0] * lengths[0] + shares[1] * tilts[XY];
+    double y = origin[1] + shares[1] * lengths[1];
+    return Double.isNaN(lengths[2] + tilts[XZ] + tilts[YZ])
+        ? new double[] {x, y, shares[2]}
+        : new double[] {
+          x + shares[2] * tilts[XZ], y + shares[2] * tilts[YZ], origin[2] + shares[2] * lengths[2]
+        };
+  }
+
+  /** Of the two or three axes along which the grains are spread. */
+  Box box(int[] axes, double unit) throws PackingFormatException {
+    double[] sides = IntStream.of(axes).mapToDouble(axis -> lengths[axis]).toArray();
+    double[] leans = axes.length == 3 ? tilts : new double[] {tilts[axes[0] + axes[1] - 1], 0, 0};
+    if (IntStream.of(axes).anyMatch(axis -> !periodic[axis])) {
+      throw new PackingFormatException(
+          "the box is not periodic in " + names(axes) + ", as a sheared packing must be");
+    }
+    if (DoubleStream.concat(DoubleStream.of(sides), DoubleStream.of(leans))
+        .anyMatch(Double::isNaN)) {
+      throw new PackingFormatException(
+          "the grains are spread along "
+              + names(axes)
+              + ", but the file does not give the box along z; it needs 'zlo zhi'");
+    }
+    if (!DoubleStream.of(sides).allMatch(side -> side > unit)) {
       throw new PackingFormatException(
           "the box is "
-              + lx
-              + " by "
-              + ly
+              + DoubleStream.of(sides).mapToObj(String::valueOf).collect(Collectors.joining(" by "))
               + "; each side must be longer than the largest diameter, "
-              + unit);
+              + unit
+              + (axes.length == 3 ? ". If these are disks, give them all the same z" : ""));
     }
-    if (!((lx + ly + Math.abs(tilt)) / unit < LARGEST)) {
+    if (!((DoubleStream.of(sides).sum() + DoubleStream.of(leans).map(Math::abs).sum()) / unit
+        < LARGEST)) {
       throw new PackingFormatException(
-          "the box is over a million diameters wide; check that the box and the disks are in the same units");
+          "the box is over a million diameters wide; check that the box and the grains are in the same units");
     }
-    return new Box(lx / unit, ly / unit, tilt / unit);
+    return new Box(
+        sides[0] / unit,
+        sides[1] / unit,
+        leans[XY] / unit,
+        axes.length == 3 ? sides[2] / unit : 0,
+        leans[XZ] / unit,
+        leans[YZ] / unit);
+  }
+
+  private static String names(int[] axes) {
+    return axes.length == 3
+        ? "x, y and z"
+        : "xyz".charAt(axes[0]) + " and " + "xyz".charAt(axes[1]);
   }
 }

@@ -6,27 +6,21 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.Packing;
-import org.shearsweep.engine.text.NumberText;
 
-/** Reads a table of x, y and radius or diameter, as a spreadsheet saves it. */
+/** Reads a table of x, y, perhaps z, and radius or diameter, as a spreadsheet saves it. */
 final class CsvReader {
-  private static final Pattern GROUPED_BY_COMMAS =
-      Pattern.compile("[+-]?\\d{1,3}(,\\d{3})+\\.\\d*");
-  private static final Pattern GROUPED_BY_POINTS =
-      Pattern.compile("[+-]?\\d{1,3}(\\.\\d{3})+,\\d*");
 
   private static final int MOST_LINES_IN_A_ROW = 20;
 
   private final Lines lines;
 
-  /** The decimal mark, once a number has shown it. */
-  private char decimalMark;
+  private final SheetNumbers numbers;
 
   CsvReader(Lines lines) {
     this.lines = lines;
+    numbers = new SheetNumbers(lines);
   }
 
   static boolean recognises(List<String> start) {
@@ -77,7 +71,7 @@ final class CsvReader {
           number(cells, y, "y"),
           z < 0 ? 0 : number(cells, z, "z"));
     }
-    return disks.toPacking(new Cell(0, 0, box.lx(), box.ly(), box.tilt()));
+    return disks.toPacking(Cell.of(box, disks.axes()));
   }
 
   /** Skips any title above it. */
@@ -127,24 +121,6 @@ final class CsvReader {
   }
 
   private double number(List<String> cells, int column, String what) throws PackingFormatException {
-    String text = cell(cells, column, what);
-    if (text.contains(",") && GROUPED_BY_COMMAS.matcher(text).matches()) {
-      text = text.replace(",", "");
-    } else if (text.contains(",") && GROUPED_BY_POINTS.matcher(text).matches()) {
-      text = text.replace(".", "");
-    }
-    double value = lines.number(text.replace(',', '.'), what);
-    char mark = text.contains(",") ? ',' : text.contains(".") ? '.' : decimalMark;
-    if (decimalMark != 0 && mark != decimalMark) {
-      throw lines.refuse(
-          what
-              + " is "
-              + NumberText.quote(text)
-              + ", but earlier numbers use '"
-              + decimalMark
-              + "' as the decimal mark; use one mark, and no thousands separators");
-    }
-    decimalMark = mark;
-    return value;
+    return numbers.read(cell(cells, column, what), what);
   }
 }

@@ -45,11 +45,7 @@ final class DataFileReader {
 
   private int declared = -1;
   private int columns;
-  private double originX;
-  private double originY;
-  private double lx = Double.NaN;
-  private double ly = Double.NaN;
-  private double tilt;
+  private final Cell cell = Cell.unknown();
 
   DataFileReader(Lines lines) {
     this.lines = lines;
@@ -82,7 +78,7 @@ final class DataFileReader {
         readHeader(words);
       }
     }
-    if (declared < 0 || Double.isNaN(lx) || Double.isNaN(ly)) {
+    if (declared < 0 || Double.isNaN(cell.lengths()[0] + cell.lengths()[1])) {
       throw new PackingFormatException(
           "the header needs the lines 'N atoms', 'xlo xhi' and 'ylo yhi', each after its numbers");
     }
@@ -93,7 +89,7 @@ final class DataFileReader {
               + " atoms, but the Atoms section has "
               + disks.count());
     }
-    return disks.toPacking(new Cell(originX, originY, lx, ly, tilt));
+    return disks.toPacking(cell);
   }
 
   private String startSection(String name, String line, String current)
@@ -123,35 +119,49 @@ final class DataFileReader {
   private void readHeader(String[] words) throws PackingFormatException {
     if (keyword(words, 1).equals("atoms")) {
       declared = lines.diskCount(words[0]);
-    } else if (keyword(words, 2).equals("xlo xhi")) {
-      originX = lines.number(words[0], "xlo");
-      lx = lines.number(words[1], "xhi") - originX;
-    } else if (keyword(words, 2).equals("ylo yhi")) {
-      originY = lines.number(words[0], "ylo");
-      ly = lines.number(words[1], "yhi") - originY;
+    } else if (keyword(words, 2).matches("xlo xhi|ylo yhi|zlo zhi")) {
+      int axis = "xyz".indexOf(keyword(words, 2).charAt(0));
+      cell.origin()[axis] = number(words[0], words[2], axis == 2);
+      cell.lengths()[axis] = number(words[1], words[3], axis == 2) - cell.origin()[axis];
     } else if (keyword(words, 3).equals("xy xz yz")) {
-      tilt = lines.number(words[0], "xy");
-    } else if (keyword(words, 3).equals("avec")) {
-      lx = lines.number(words[0], "avec");
-      if (lines.number(words[1], "avec") != 0) {
-        throw lines.refuse(
-            "the box's first edge does not lie along x; write the file without triclinic/general");
+      for (int k = 0; k < 3; k++) {
+        cell.tilts()[k] = number(words[k], words[3 + k], k > 0);
       }
-    } else if (keyword(words, 3).equals("bvec")) {
-      tilt = lines.number(words[0], "bvec");
-      ly = lines.number(words[1], "bvec");
+    } else if (keyword(words, 3).matches("[abc]vec")) {
+      readEdge("abc".indexOf(keyword(words, 3).charAt(0)), words);
     } else if (keyword(words, 3).equals("abc origin")) {
-      originX = lines.number(words[0], "the origin");
-      originY = lines.number(words[1], "the origin");
+      for (int axis = 0; axis < 3; axis++) {
+        cell.origin()[axis] = number(words[axis], "the origin", axis == 2);
+      }
+
     } else if (declared >= 0
         && !keyword(words, 0)
             .matches(
-                "\\S+ (\\S+ zlo zhi|\\S+ \\S+ cvec|\\w+ types|extra .*|bonds|angles|dihedrals|impropers|ellipsoids|lines|triangles|bodies)")) {
+                "\\S+ (\\w+ types|extra .*|bonds|angles|dihedrals|impropers|ellipsoids|lines|triangles|bodies)")) {
       // It might have been meant as the tilt.
       throw lines.refuse(
           NumberText.quote(String.join(" ", words))
               + " is not a header line that LAMMPS knows; the tilt is written 'XY 0 0 xy xz yz'");
     }
+  }
+
+  private void readEdge(int edge, String[] words) throws PackingFormatException {
+    for (int axis = 0; axis < 3; axis++) {
+      double value = number(words[axis], words[3], edge == 2 || axis == 2);
+      if (axis == edge) {
+        cell.lengths()[axis] = value;
+      } else if (axis < edge) {
+        cell.tilts()[axis + edge - 1] = value;
+      } else if (Math.abs(value) > 0) {
+        throw lines.refuse(
+            "the box's first edge does not lie along x, or its second in the xy plane; write the file without triclinic/general");
+      }
+    }
+  }
+
+  /** Disks have no use for what concerns z, so that may be anything. */
+  private double number(String word, String what, boolean ofZ) throws PackingFormatException {
+    return ofZ ? NumberText.parse(word).orElse(Double.NaN) : lines.number(word, what);
   }
 
   private void readAtom(String[] words) throws PackingFormatException {

@@ -7,10 +7,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shearsweep.engine.Contact;
 import org.shearsweep.engine.Packing;
 
-/** Gathers disks in a file's own units, checks them, and makes a packing in ours. */
+/** Gathers disks or spheres in a file's own units, checks them, and makes a packing in ours. */
 final class Disks {
   private static final double DENSEST = 1.2;
   private static final double WIDEST_SIZE_RATIO = 100;
@@ -19,10 +20,11 @@ final class Disks {
   private final Lines lines;
   private final IntStream.Builder ids = IntStream.builder();
   private final DoubleStream.Builder diameters = DoubleStream.builder();
-  private final DoubleStream.Builder xs = DoubleStream.builder();
-  private final DoubleStream.Builder ys = DoubleStream.builder();
+  private final List<DoubleStream.Builder> centres =
+      Stream.generate(DoubleStream::builder).limit(3).toList();
+  private final boolean[] varies = new boolean[3];
   private int count;
-  private double firstZ;
+  private double[] first = {};
 
   Disks(Lines lines) {
     this.lines = lines;
@@ -32,26 +34,27 @@ final class Disks {
     return count;
   }
 
-  void add(int id, double diameter, double x, double y, double z) throws PackingFormatException {
+  void add(int id, double diameter, double... centre) throws PackingFormatException {
     if (count == Packing.MOST_DISKS) {
       throw lines.refuse("more than the limit of " + Packing.MOST_DISKS + " disks");
     }
     if (!(diameter > 0)) {
       throw lines.refuse("disk " + id + " has diameter " + diameter + "; it must be positive");
     }
-    firstZ = count++ == 0 ? z : firstZ;
-    if (Math.abs(z - firstZ) > 1e-6 * diameter) {
-      throw lines.refuse(
-          "this is a 3D packing (z is "
-              + z
-              + " here, and "
-              + firstZ
-              + " for the first disk); only 2D packings can be sheared");
-    }
+    first = count++ == 0 ? centre : first;
     ids.add(id);
     diameters.add(diameter);
-    xs.add(x);
-    ys.add(y);
+    for (int axis = 0; axis < 3; axis++) {
+      centres.get(axis).add(centre[axis]);
+      varies[axis] |= Math.abs(centre[axis] - first[axis]) > 1e-6 * diameter;
+    }
+  }
+
+  /** Those along which the grains are spread: the two of their plane, or all three. */
+  int[] axes() {
+    return !varies[2]
+        ? new int[] {0, 1}
+        : !varies[1] ? new int[] {0, 2} : !varies[0] ? new int[] {1, 2} : new int[] {0, 1, 2};
   }
 
   /** Rescaled so that the largest diameter is 1, with the box's corner at the origin. */
@@ -62,13 +65,21 @@ final class Disks {
     double[] sizes = diameters.build().toArray();
     double unit = Arrays.stream(sizes).max().orElseThrow();
     Packing packing =
-        new Packing(
-            cell.box(unit),
+        Packing.of(
+            cell.box(axes(), unit),
             ids.build().toArray(),
             Arrays.stream(sizes).map(d -> d / unit).toArray(),
-            xs.build().map(x -> (x - cell.originX()) / unit).toArray(),
-            ys.build().map(y -> (y - cell.originY()) / unit).toArray(),
+            IntStream.of(axes())
+                .mapToObj(
+                    axis ->
+                        centres
+                            .get(axis)
+                            .build()
+                            .map(at -> (at - cell.origin()[axis]) / unit)
+                            .toArray())
+                .toArray(double[][]::new),
             List.of());
+
     checkIds(packing);
     checkSizes(packing);
     Packing arranged = packing.arranged();
@@ -100,7 +111,8 @@ final class Disks {
           "the largest disk is more than the limit of 100 times the smallest");
     }
     for (int i = 0; i < packing.size(); i++) {
-      if (!(Math.abs(packing.x()[i]) + Math.abs(packing.y()[i]) < FARTHEST)) {
+      if (!(Math.abs(packing.x()[i]) + Math.abs(packing.y()[i]) + Math.abs(z(packing, i))
+          < FARTHEST)) {
         throw new PackingFormatException(
             "disk "
                 + packing.ids()[i]
@@ -109,20 +121,27 @@ final class Disks {
     }
   }
 
+  private static double z(Packing packing, int i) {
+    return packing.dimension() == 3 ? packing.z()[i] : 0;
+  }
+
   /** Disks heaped in one place would make the search for contacts quadratic. */
   private static void checkNotPiledUp(Packing packing) throws PackingFormatException {
     Map<Long, Double> areaInSquare = new HashMap<>();
+    double[] slowest = packing.centres()[packing.dimension() - 1];
     double band = Double.NaN;
     for (int i = 0; i < packing.size(); i++) {
-      // The disks come in bands along x, so only a few rows of squares need be remembered.
-      if (!(Math.abs(packing.y()[i] - band) < 4)) {
-        band = packing.y()[i];
+      // The disks come in bands or layers, so only a few of those need be remembered.
+      if (!(Math.abs(slowest[i] - band) < 4)) {
+        band = slowest[i];
         areaInSquare.clear();
       }
       long square =
-          (long) Math.floor(packing.x()[i]) * 1_000_003 + (long) Math.floor(packing.y()[i]);
-      double d = packing.diameters()[i];
-      if (areaInSquare.merge(square, d * d, Double::sum) > 12) {
+          ((long) Math.floor(packing.x()[i]) * 1_000_003 + (long) Math.floor(packing.y()[i]))
+                  * 1_000_003
+              + (long) Math.floor(z(packing, i));
+      double mass = Math.pow(packing.diameters()[i], packing.dimension());
+      if (areaInSquare.merge(square, mass, Double::sum) > 12 * (packing.dimension() - 1)) {
         throw new PackingFormatException(
             "disks are heaped on one another, or coincident, around disk "
                 + packing.ids()[i]

@@ -4,12 +4,18 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.text.NumberText;
 
 /** Reads one frame of a LAMMPS text dump. */
 final class DumpReader {
+  private static final Pattern BOUNDARIES =
+      Pattern.compile(" ([pfsm]{2}) ([pfsm]{2}) ([pfsm]{2})$");
+
   private final Lines lines;
   private int declared = -1;
   private @Nullable Cell cell;
@@ -70,24 +76,48 @@ final class DumpReader {
   }
 
   private Cell readCell(String item) throws IOException {
-    if (item.matches(".* ([fsm]{2} \\w\\w|\\w\\w [fsm]{2}) \\w\\w")) {
-      throw lines.refuse("the box is not periodic in x and y, as a sheared packing must be");
+    Cell box = Cell.unknown();
+    Matcher flags = BOUNDARIES.matcher(item);
+    if (flags.find()) {
+      for (int axis = 0; axis < 3; axis++) {
+        box.periodic()[axis] = flags.group(axis + 1).equals("pp");
+      }
     }
     boolean edges = item.contains("abc origin");
     int count = edges ? 4 : item.contains("xy") ? 3 : 2;
-    double[] x = readNumbers(count);
-    double[] y = readNumbers(count);
-    if (edges) {
-      if (x[1] != 0) {
-        throw lines.refuse(
-            "the box's first edge does not lie along x; write the dump without triclinic/general");
-      }
-      return new Cell(x[3], y[3], x[0], y[1], y[0]);
+    double[][] rows = {readNumbers(count), readNumbers(count), readZ(count)};
+    if (edges && (rows[0][1] != 0 || rows[0][2] != 0 || rows[1][2] != 0)) {
+      throw lines.refuse(
+          "the box's first edge does not lie along x, or its second in the xy plane; write the dump without triclinic/general");
     }
-    // The bounds of a tilted cell are those of the rectangle around it.
-    double tilt = count == 3 ? x[2] : 0;
-    return new Cell(
-        x[0] - Math.min(0, tilt), y[0], x[1] - x[0] - Math.abs(tilt), y[1] - y[0], tilt);
+    double[] tilts = box.tilts();
+    tilts[Cell.XY] = edges ? rows[1][0] : count == 3 ? rows[0][2] : 0;
+    tilts[Cell.XZ] = edges ? rows[2][0] : count == 3 ? rows[1][2] : 0;
+    tilts[Cell.YZ] = edges ? rows[2][1] : count == 3 ? rows[2][2] : 0;
+    for (int axis = 0; axis < 3; axis++) {
+      // The bounds of a tilted cell are those of the upright one around it.
+      double[] leans =
+          axis == 0
+              ? new double[] {tilts[Cell.XY], tilts[Cell.XZ]}
+              : new double[] {axis == 1 ? tilts[Cell.YZ] : 0, 0};
+      double[] row = rows[axis];
+      box.origin()[axis] = edges ? row[3] : row[0] - Math.min(0, leans[0]) - Math.min(0, leans[1]);
+      box.lengths()[axis] =
+          edges ? row[axis] : row[1] - row[0] - Math.abs(leans[0]) - Math.abs(leans[1]);
+    }
+    return box;
+  }
+
+  /** A dump of disks may leave this line out. */
+  private double[] readZ(int count) throws IOException {
+    while (lines.upcoming().isBlank() && lines.next() != null) {
+      // Blank lines may stand anywhere.
+    }
+    String[] words = Lines.words(lines.upcoming());
+    return words.length == count
+            && Stream.of(words).allMatch(word -> NumberText.parse(word).isPresent())
+        ? readNumbers(count)
+        : new double[count];
   }
 
   private double[] readNumbers(int count) throws IOException {
@@ -117,7 +147,12 @@ final class DumpReader {
     int id = columns.indexOf("id");
     int xAt = columns.indexOf("x" + kind);
     int yAt = columns.indexOf("y" + kind);
-    int zAt = columns.indexOf("z" + kind);
+    // Wrapped or not makes no difference.
+    int zAt =
+        kind.startsWith("s")
+            ? Math.max(columns.indexOf("zs"), columns.indexOf("zsu"))
+            : Math.max(columns.indexOf("z"), columns.indexOf("zu"));
+
     Disks disks = new Disks(lines);
     while (disks.count() < declared) {
       String[] words =
@@ -132,18 +167,16 @@ final class DumpReader {
       if (words.length != columns.size()) {
         throw lines.refuse(words.length + " columns, but ITEM: ATOMS names " + columns.size());
       }
-      double x = lines.number(words[xAt], "x");
-      double y = lines.number(words[yAt], "y");
-      if (kind.startsWith("s")) {
-        x = box.originX() + x * box.lx() + y * box.tilt();
-        y = box.originY() + y * box.ly();
-      }
+      double[] centre = {
+        lines.number(words[xAt], "x"),
+        lines.number(words[yAt], "y"),
+        zAt < 0 ? 0 : lines.number(words[zAt], "z")
+      };
+
       disks.add(
           id < 0 ? disks.count() + 1 : lines.wholeNumber(words[id], "the id"),
           (radius ? 2 : 1) * lines.number(words[size], "the size"),
-          x,
-          y,
-          zAt < 0 ? 0 : lines.number(words[zAt], "z"));
+          kind.startsWith("s") ? box.position(centre) : centre);
     }
     return disks;
   }

@@ -23,18 +23,24 @@ public final class LammpsWriter {
     line(out, title.replaceAll("\\R", " ") + "\n");
     line(out, inside.size(), "atoms\n1 atom types\n");
     line(out, 0, box.lx(), "xlo xhi");
-    line(out, 0, box.ly(), "ylo yhi\n-0.5 0.5 zlo zhi");
-    line(out, box.tilt(), "0 0 xy xz yz\n\nAtoms # sphere\n");
+    line(out, 0, box.ly(), "ylo yhi");
+    boolean flat = box.dimension() == 2;
+    line(out, flat ? "-0.5 0.5" : "0 " + box.lz(), "zlo zhi");
+    line(
+        out,
+        box.tilt(),
+        flat ? "0 0" : box.tiltXz() + " " + box.tiltYz(),
+        "xy xz yz\n\nAtoms # sphere\n");
     int shift = idShift(inside);
     for (int i : byId(inside)) {
       double d = inside.diameters()[i];
-      // LAMMPS weighs a sphere even in 2D; this density makes that mass d².
-      line(out, inside.ids()[i] + shift, 1, d, 6 / (Math.PI * d), inside.x()[i], inside.y()[i], 0);
+      // LAMMPS weighs a sphere even in 2D; this density makes that mass d², or d³.
+      line(out, inside.ids()[i] + shift, 1, d, 6 / (Math.PI * (flat ? d : 1)), centre(inside, i));
     }
   }
 
   /**
-   * A dump of the disks, with their contact counts and their non-affine moves since the first
+   * A dump of the grains, with their contact counts and their non-affine moves since the first
    * frame.
    */
   public static void writeDisks(List<Frame> frames, Appendable out) throws IOException {
@@ -49,7 +55,11 @@ public final class LammpsWriter {
         contacts[contact.j()]++;
       }
       header(out, f, "ATOMS", free.size(), free.box());
-      line(out, "ITEM: ATOMS id type x y z radius contacts nonaffine_x nonaffine_y");
+      boolean flat = free.dimension() == 2;
+      line(
+          out,
+          "ITEM: ATOMS id type x y z radius contacts nonaffine_x nonaffine_y"
+              + (flat ? "" : " nonaffine_z"));
       int shift = idShift(free);
       double strain = frame.gamma() - frames.get(0).gamma();
       for (int i : byId(free)) {
@@ -59,13 +69,11 @@ public final class LammpsWriter {
             out,
             free.ids()[i] + shift,
             1,
-            inside.x()[i],
-            inside.y()[i],
-            0,
+            centre(inside, i),
             free.diameters()[i] / 2,
             contacts[i],
             dx,
-            dy);
+            dy + (flat ? "" : " " + (free.z()[i] - start.z()[i])));
       }
     }
   }
@@ -79,7 +87,8 @@ public final class LammpsWriter {
       int[] ids = frame.packing().ids();
       int shift = idShift(frame.packing());
       header(out, f, "ENTRIES", frame.contacts().size(), frame.packing().box());
-      line(out, "ITEM: ENTRIES batom1 batom2 r_x r_y f_n f_t");
+      boolean flat = frame.packing().dimension() == 2;
+      line(out, "ITEM: ENTRIES batom1 batom2 r_x r_y f_n f_t" + (flat ? "" : " r_z f_x f_y f_z"));
       for (Contact c : frame.contacts()) {
         line(
             out,
@@ -88,7 +97,10 @@ public final class LammpsWriter {
             c.rx(),
             c.ry(),
             c.normal(),
-            c.tangential());
+            flat
+                ? c.tangential()
+                : words(
+                    Math.hypot(c.tangential(), c.across()), c.rz(), c.fx(), c.fy(), c.force(2)));
       }
     }
   }
@@ -97,9 +109,20 @@ public final class LammpsWriter {
       throws IOException {
     line(out, "ITEM: TIMESTEP\n" + frame + "\nITEM: NUMBER OF " + kind + "\n" + count);
     line(out, "ITEM: BOX BOUNDS xy xz yz pp pp pp");
-    // A dump gives the rectangle around the tilted cell.
-    line(out, Math.min(0, box.tilt()), box.lx() + Math.max(0, box.tilt()), box.tilt());
-    line(out, 0, box.ly(), "0\n-0.5 0.5 0");
+    // A dump gives the upright cell around the tilted one.
+    double left = Math.min(0, box.tilt()) + Math.min(0, box.tiltXz());
+    double right = box.lx() + Math.max(0, box.tilt()) + Math.max(0, box.tiltXz());
+    line(out, left, right, box.tilt());
+    if (box.dimension() == 2) {
+      line(out, 0, box.ly(), "0\n-0.5 0.5 0");
+    } else {
+      line(out, Math.min(0, box.tiltYz()), box.ly() + Math.max(0, box.tiltYz()), box.tiltXz());
+      line(out, 0, box.lz(), box.tiltYz());
+    }
+  }
+
+  private static String centre(Packing packing, int i) {
+    return words(packing.x()[i], packing.y()[i], packing.dimension() == 2 ? "0" : packing.z()[i]);
   }
 
   /** LAMMPS counts from 1, where a table may have counted from 0. */
@@ -116,7 +139,10 @@ public final class LammpsWriter {
   }
 
   private static void line(Appendable out, Object... words) throws IOException {
-    out.append(
-        Arrays.stream(words).map(String::valueOf).collect(Collectors.joining(" ", "", "\n")));
+    out.append(words(words)).append('\n');
+  }
+
+  private static String words(Object... words) {
+    return Arrays.stream(words).map(String::valueOf).collect(Collectors.joining(" "));
   }
 }

@@ -18,6 +18,7 @@ final class Lines {
   private static final Pattern BLANKS = Pattern.compile("[\\h\\f\\x1a]+");
 
   private final Reader reader;
+  private final String remedy;
   private final char[] buffer = new char[1 << 14];
   private final Deque<String> peeked = new ArrayDeque<>();
   private int at;
@@ -26,7 +27,9 @@ final class Lines {
   private boolean afterReturn;
   private int number;
 
-  Lines(Reader reader) {
+  /** The {@code remedy} is for a file that is not text. */
+  Lines(Reader reader, String remedy) {
+    this.remedy = remedy;
     this.reader = reader;
   }
 
@@ -42,6 +45,11 @@ final class Lines {
     String line = peeked.isEmpty() ? read() : peeked.remove();
     number += line == null ? 0 : 1;
     return line;
+  }
+
+  /** The line that {@link #next} will give; empty at the end. */
+  String upcoming() throws IOException {
+    return peeked.isEmpty() && peek(1).isEmpty() ? "" : peeked.element();
   }
 
   /** The next line that is not blank, split into words. */
@@ -72,8 +80,7 @@ final class Lines {
       boolean secondHalf = afterReturn && c == '\n';
       afterReturn = c == '\r';
       if (c == '\0') {
-        throw new PackingFormatException(
-            "this is not a text file; save the packing as a LAMMPS data file, a text dump or CSV");
+        throw new PackingFormatException("this is not a text file; " + remedy);
       } else if (c != '\r' && c != '\n') {
         line.append(c);
       } else if (!secondHalf) {
@@ -134,6 +141,11 @@ final class Lines {
       throw refuse(word + " atoms is more than the limit of " + Packing.MOST_DISKS + " disks");
     }
     return wholeNumber(word, "the number of atoms");
+  }
+
+  /** The number of the present line. */
+  int line() {
+    return number;
   }
 
   /** A refusal that names the present line. */

@@ -32,7 +32,10 @@ public record PackingReader(Optional<Box> box, OptionalInt frame) {
    */
   public Packing read(InputStream bytes) throws IOException {
     try {
-      return read(new Lines(TextDecoder.open(bytes)));
+      return read(
+          new Lines(
+              TextDecoder.open(bytes),
+              "save the packing as a LAMMPS data file, a text dump or CSV"));
     } catch (ZipException | EOFException e) {
       throw new PackingFormatException("the gzip file is damaged or cut short");
     }
@@ -54,7 +57,7 @@ public record PackingReader(Optional<Box> box, OptionalInt frame) {
     if (lammps == box.isPresent()) {
       throw new PackingFormatException(
           lammps
-              ? "a LAMMPS file gives its own box; remove box_x and box_y"
+              ? "a LAMMPS file gives its own box; remove box_x, box_y and box_z"
               : "a CSV table has no box; give it with the keys box_x and box_y, in the table's units");
     }
     return dump
