@@ -19,6 +19,8 @@ interface Series {
   collapse: Row[];
   /** γ0, x, I3/I1, S, T */
   harmonics: Row[];
+  /** γ0, G/Gmax, D */
+  soil: Row[];
   samples: Sample[];
   critical?: number;
   /** γ0, G′, G″ */
@@ -35,7 +37,18 @@ interface Scaling {
   asInPaper: boolean;
 }
 
+/** Empirical curves, as rows of γ0, G/Gmax and D. */
+interface Sands {
+  /** The pressure that the first two are drawn for. */
+  pascals: Row;
+  darendeli: Row[];
+  menq: Row[];
+  seedAndIdriss: Row[];
+}
+
 interface Picture {
+  /** Whether it is a plane through spheres. */
+  cut: boolean;
   whole: boolean;
   size: number;
   /** x, y, diameter */
@@ -55,6 +68,7 @@ interface Family {
   thinned: boolean;
   series: Series[];
   scaling?: Scaling;
+  sands?: Sands;
   picture: Picture | null;
 }
 

@@ -26,14 +26,16 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "export",
-    description = "Prints a table as CSV, or a run's final packing as a LAMMPS data file.")
+    description =
+        "Prints a table as CSV, a run's final packing as a LAMMPS data file, or the soil curves.")
 final class ExportCommand implements Callable<Integer> {
   /** A spreadsheet would run text that starts so as a formula. */
   private static final Pattern FORMULA =
       Pattern.compile("[\\s\\p{Cc}]*[=+\\-@＝＋－＠].*|[\\t\\r].*", Pattern.DOTALL);
 
   private enum Format {
-    DATA
+    DATA,
+    CURVES
   }
 
   @Mixin private DirectoryArgument argument = new DirectoryArgument();
@@ -52,7 +54,11 @@ final class ExportCommand implements Callable<Integer> {
       description = "A run_id, or enough of its start to tell it from the others.")
   private @Nullable String run;
 
-  @Option(names = "--as", paramLabel = "data", description = "The packing's format.")
+  @Option(
+      names = "--as",
+      paramLabel = "data|curves",
+      description =
+          "data for a run's packing; curves for G/Gmax and damping, as PySeismoSoil reads them.")
   private @Nullable Format format;
 
   static final class TableNames implements Iterable<String> {
@@ -66,10 +72,13 @@ final class ExportCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     if (table != null && run == null && format == null) {
       printTable(table.toLowerCase(Locale.ROOT));
-    } else if (run != null && table == null) {
+    } else if (table == null && run == null && format == Format.CURVES) {
+      new SoilCurves(terminal).print(new TableReader(argument.open().storage()));
+    } else if (run != null && table == null && format != Format.CURVES) {
       printPacking(run.toLowerCase(Locale.ROOT));
     } else {
-      throw new BadInputException("export needs either --table NAME, or --run ID --as data");
+      throw new BadInputException(
+          "export needs either --table NAME, or --run ID --as data, or --as curves");
     }
     return CommandLine.ExitCode.OK;
   }

@@ -85,7 +85,7 @@ final class PlanCommand implements Runnable {
       int values = grid.axis(parameter).length;
       if (parameter != Parameter.SYSTEM && values > 0 && first.cell(parameter) != null) {
         text.append(
-            String.format(Locale.ROOT, "%n  %-13s %s", parameter.key(), show(first, parameter)));
+            String.format(Locale.ROOT, "%n  %-14s %s", parameter.key(), show(first, parameter)));
         text.append(values == 1 ? "" : " to " + show(last, parameter) + " (" + values + " values)");
       }
     }

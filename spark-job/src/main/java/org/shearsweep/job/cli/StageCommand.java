@@ -10,14 +10,13 @@ import org.shearsweep.job.input.InputFiles;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.sweep.Grid;
-import org.shearsweep.job.sweep.PackingSource;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
     name = "stage",
     description =
-        "Copies a sweep file and its packings into DIR, for a driver on the cluster, and prints the copy's address.")
+        "Copies a sweep file and the files that it names into DIR, for a driver on the cluster, and prints the copy's address.")
 final class StageCommand implements Runnable {
   @Mixin private SweepArguments sweep = new SweepArguments();
   @Mixin private SparkOptions options = new SparkOptions();
@@ -32,8 +31,7 @@ final class StageCommand implements Runnable {
     // A directory of its own, so that a later sweep cannot change what a queued job will read.
     String folder = ResultsDirectory.STAGED + UUID.randomUUID() + "/";
     Arrays.stream(grids)
-        .flatMap(grid -> Stream.ofNullable(grid.source()))
-        .map(PackingSource::name)
+        .flatMap(grid -> Stream.ofNullable(grid.run(0).fileName()))
         .distinct()
         .forEach(
             name ->

@@ -29,25 +29,31 @@ public record PackingMaker(ResultsDirectory directory, Settings settings, Superv
 
   public Outcome<Packing> packingFor(Run run) {
     Recipe recipe = new Recipe(run);
-    Optional<Packing> ready =
-        run.system() == GrainSystem.LATTICE
-            ? Optional.of(recipe.lattice().packing())
-            : stored(recipe.id());
+    Optional<Packing> ready = recipe.needsPreparing() ? stored(recipe.id()) : given(run);
     if (ready.isPresent()) {
       return new Outcome.Finished<>(ready.get());
     }
-    PackingSource source = run.source();
-    if (source == null) {
+    if (run.system() == GrainSystem.DISORDERED) {
       return make(recipe.id(), recipe.compressing());
     }
-    return stored(source.hash())
-        .map(given -> make(recipe.id(), recipe.relaxing(given, recipe.law())))
+    return given(run)
+        .map(start -> make(recipe.id(), recipe.startingFrom(start)))
         .orElseGet(
             () ->
                 new Outcome.Failed<>(
                     "the stored copy of "
-                        + source.name()
+                        + run.fileName()
                         + " has gone; run a sweep that names it again"));
+  }
+
+  /** A lattice or a file's packing, before any preparation. */
+  Optional<Packing> given(Run run) {
+    PackingSource source = run.source();
+    return source != null
+        ? stored(source.hash())
+        : run.system() == GrainSystem.LATTICE
+            ? Optional.of(new Recipe(run).lattice())
+            : Optional.empty();
   }
 
   private Optional<Packing> stored(long id) {

@@ -112,6 +112,10 @@ final class AxisParser {
       names.add(text);
     } else if (domain.type() == Domain.Type.CHOICE) {
       int code = domain.choices().stream().map(Keys::plain).toList().indexOf(Keys.plain(text));
+      if (code < 0 && parameter == Parameter.SIZES) {
+        names.add(text);
+        return;
+      }
       addCode(
           node, code, "is not a " + parameter.key() + "; " + Keys.suggest(text, domain.choices()));
     } else {

@@ -122,6 +122,12 @@ record Document(String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt
         .toList();
   }
 
+  /** The files that a key names. */
+  List<String> names(Parameter parameter) {
+    Axis axis = axes.get(parameter);
+    return axis == null ? List.of() : axis.names();
+  }
+
   /** Where the key is given, or else where the document starts. */
   String whereIs(Parameter parameter) {
     Axis axis = axes.get(parameter);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shearsweep.job.sweep.GrainSystem;
@@ -26,7 +27,7 @@ final class KeyChecks {
               case PHI ->
                   systems.get(0).isOrdered()
                       ? "set its density with epsilon"
-                      : "remove it, as the packing file sets the density";
+                      : "remove it, as the packing file sets the density, or give a pressure";
               case EPSILON ->
                   systems.contains(GrainSystem.DISORDERED)
                       ? "set its density with phi"
@@ -76,6 +77,44 @@ final class KeyChecks {
           "precision: it excludes tolerance (at "
               + document.whereIs(Parameter.TOLERANCE)
               + "); remove one of them, or set it to 0");
+    }
+  }
+
+  /** Keys that exclude one another, or have a meaning only together. */
+  static void checkCompany(Document document, Findings findings) {
+    BiConsumer<Parameter, String> refuse =
+        (key, why) -> {
+          if (document.axes().containsKey(key)
+              && document.systems().stream().anyMatch(key::appliesTo)) {
+            findings.mistake(document.whereIs(key), key.key() + ": " + why);
+          }
+        };
+    if (document.axes().containsKey(Parameter.PRESSURE)) {
+      String both =
+          "it excludes pressure (at "
+              + document.whereIs(Parameter.PRESSURE)
+              + "), since either sets the density; remove one of them";
+      refuse.accept(Parameter.PHI, both);
+      if (document.systems().contains(GrainSystem.LATTICE)) {
+        refuse.accept(Parameter.EPSILON, both);
+      }
+    }
+    Axis contact = document.axes().get(Parameter.CONTACT);
+    double[] laws = contact == null ? new double[] {0} : contact.values();
+    if (Arrays.equals(laws, new double[] {1})
+        && document.systems().stream().allMatch(GrainSystem::isManyBody)) {
+      refuse.accept(
+          Parameter.KT, "contact hertz does not have it, since poisson sets k_t/k_n; remove it");
+    } else if (Arrays.equals(laws, new double[] {0})) {
+      Stream.of(Parameter.POISSON, Parameter.YOUNGS_MODULUS)
+          .forEach(
+              key ->
+                  refuse.accept(
+                      key, "linear contacts do not have it; remove it, or set contact to hertz"));
+    }
+    Axis sizes = document.axes().get(Parameter.SIZES);
+    if (sizes != null && sizes.spans().isEmpty() && !sizes.names().isEmpty()) {
+      refuse.accept(Parameter.SIZE_RATIO, "the sieve curve sets the sizes; remove it");
     }
   }
 

@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.TimeStep;
 import org.shearsweep.job.sweep.GrainSystem;
@@ -14,12 +16,21 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Recipe;
 import org.shearsweep.job.sweep.Run;
 
-/** Whether a many-body grid can be integrated, and is slow enough to be quasistatic. */
+/**
+ * Whether a many-body grid can be prepared and integrated, and is slow enough to be quasistatic.
+ */
 final class PhysicsChecks {
-  // Contacts of the lightest disk. It has at least the first number, so a step that fails there
+  // Contacts of the lightest grain. It has at least the first number, so a step that fails there
   // must fail. The second counts neighbours that move against it, and was safe in our trials.
   private static final double[] DISORDERED_CONTACTS = {3, 8};
   private static final double[] LATTICE_CONTACTS = {6, 12};
+
+  private static final double[] CONTACTS_OF_SPHERES = {4, 12};
+
+  private static final double MOST_OVERLAP = 0.1;
+
+  /** Below this, rounding swamps the forces. */
+  private static final double LEAST_OVERLAP = 2e-8;
 
   private PhysicsChecks() {}
 
@@ -27,6 +38,21 @@ final class PhysicsChecks {
     Run gentlest = grid.run(0);
     Run hardest = grid.run(grid.size() - 1);
     Recipe recipe = new Recipe(gentlest);
+    if (!recipe.isQuasistatic() && !gentlest.isOfThePaper()) {
+      findings.mistake(
+          document.whereIs(Parameter.PREPARATION),
+          "preparation: the paper's is only for disks with linear contacts, and for no set pressure; remove the key");
+    }
+    if (hardest.disks() > Packing.MOST_DISKS) {
+      findings.mistake(
+          document.whereIs(Parameter.NY),
+          "ny: the lattice would have more than the limit of "
+              + hardest.grains(Packing.MOST_DISKS)
+              + "; lower nx or ny");
+    }
+    if (gentlest.hasPressure()) {
+      checkPressure(gentlest, hardest, document.whereIs(Parameter.PRESSURE), findings);
+    }
     if (!hardest.isQuasistatic() || (recipe.needsPreparing() && !recipe.isQuasistatic())) {
       checkTimeStep(hardest, smallestDiameter, document.whereIs(Parameter.DT), findings);
     }
@@ -51,9 +77,36 @@ final class PhysicsChecks {
           "omega: "
               + NumberFormat.exact(hardest.get(Parameter.OMEGA))
               + " is not quasistatic, so viscosity and inertia will show in the moduli; for "
-              + NumberFormat.count(hardest.disks(), "disk")
+              + hardest.grains(hardest.disks())
               + " keep it at or below "
               + roundedDown(quasistatic));
+    }
+  }
+
+  private static void checkPressure(Run gentlest, Run hardest, String where, Findings findings) {
+    double highest = hardest.get(Parameter.PRESSURE);
+    double lowest = gentlest.get(Parameter.PRESSURE);
+    String unit =
+        gentlest.isHertzian()
+            ? "it is in the unit of youngs_modulus, so for pascals give that too, as in youngs_modulus: 70e9"
+            : "linear contacts have it in units of k_n, so for pascals give contact: hertz and a youngs_modulus";
+    if (gentlest.law().overlapAt(highest) > MOST_OVERLAP) {
+      findings.mistake(
+          where,
+          "pressure: "
+              + NumberFormat.exact(highest)
+              + " would mean overlaps above a tenth of a diameter; "
+              + unit);
+    }
+    if (hardest.law().overlapAt(lowest) < LEAST_OVERLAP) {
+      findings.mistake(
+          where,
+          "pressure: "
+              + NumberFormat.exact(lowest)
+              + " would mean overlaps below "
+              + NumberFormat.exact(LEAST_OVERLAP)
+              + " of a diameter, which rounding swamps; raise it"
+              + (hardest.isHertzian() ? ", and check that it has the unit of youngs_modulus" : ""));
     }
   }
 
@@ -64,14 +117,18 @@ final class PhysicsChecks {
             ? new Recipe(run).law()
             : run.law();
     double[] contacts =
-        run.system() == GrainSystem.LATTICE ? LATTICE_CONTACTS : DISORDERED_CONTACTS;
+        run.system() == GrainSystem.LATTICE
+            ? DoubleStream.of(LATTICE_CONTACTS)
+                .map(count -> count * (run.dimension() - 1))
+                .toArray()
+            : run.dimension() == 2 ? DISORDERED_CONTACTS : CONTACTS_OF_SPHERES;
     double dt = run.get(Parameter.DT);
-    double safe = TimeStep.limit(law, smallestDiameter, contacts[1]);
+    double safe = TimeStep.limit(law, smallestDiameter, contacts[1], run.dimension());
     String remedy =
         " for these masses, stiffnesses and viscosities; dt: "
             + roundedDown(0.9 * safe)
             + " would do";
-    if (dt > TimeStep.limit(law, smallestDiameter, contacts[0])) {
+    if (dt > TimeStep.limit(law, smallestDiameter, contacts[0], run.dimension())) {
       findings.mistake(where, "dt: " + NumberFormat.exact(dt) + " cannot be stable" + remedy);
     } else if (dt > safe) {
       findings.warning(where, "dt: " + NumberFormat.exact(dt) + " may be unstable" + remedy);

@@ -3,8 +3,6 @@ package org.shearsweep.job.input;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -12,10 +10,7 @@ import org.apache.commons.io.IOUtils;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.text.TextDecoder;
 import org.shearsweep.job.sweep.BadInputException;
-import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Grid;
-import org.shearsweep.job.sweep.Parameter;
-import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
 import org.snakeyaml.engine.v2.nodes.Node;
 
@@ -44,6 +39,7 @@ public record SweepFile(Sweep sweep, Map<Long, Packing> packings, List<String> w
                 KeyChecks.checkUsed(own.axes().values(), document.systems(), findings);
                 KeyChecks.checkRequired(document, findings);
                 KeyChecks.checkOneWayToStop(document, findings);
+                KeyChecks.checkCompany(document, findings);
                 documents.add(document);
               });
     }
@@ -58,12 +54,11 @@ public record SweepFile(Sweep sweep, Map<Long, Packing> packings, List<String> w
         findings);
 
     PackingFiles packings = new PackingFiles(files, findings);
+    Grids expansion = new Grids(packings, new SieveFiles(files, findings), findings);
     List<Grid> grids = new ArrayList<>();
     if (KeyChecks.checkCount(documents, findings)) {
       for (Document document : documents) {
-        document
-            .systems()
-            .forEach(system -> grids.addAll(grids(document, system, packings, findings)));
+        document.systems().forEach(system -> grids.addAll(expansion.of(document, system)));
       }
     }
     findings.stopIfAnyMistake();
@@ -83,54 +78,5 @@ public record SweepFile(Sweep sweep, Map<Long, Packing> packings, List<String> w
     } catch (IOException e) {
       throw new BadInputException(files.sweepName() + ": " + e.getMessage());
     }
-  }
-
-  /** Goes on past mistakes, with what could be read, so as to find the others too. */
-  private static List<Grid> grids(
-      Document document, GrainSystem system, PackingFiles packings, Findings findings) {
-    Map<Parameter, double[]> axes = new EnumMap<>(Parameter.class);
-    document.axesOf(system).forEach(axis -> axes.put(axis.parameter(), axis.values()));
-    axes.put(Parameter.SYSTEM, new double[] {system.ordinal()});
-    axes.compute(Parameter.MU, (key, mu) -> mu == null || mu.length == 0 ? new double[] {0} : mu);
-    // So that an argument can switch it off, and get the runs of a file without it.
-    axes.computeIfPresent(
-        Parameter.PRECISION,
-        (key, all) -> Arrays.stream(all).map(value -> value > 0 ? value : Double.NaN).toArray());
-    if (system == GrainSystem.FILE) {
-      return fileGrids(document, axes, packings, findings);
-    }
-    Grid grid = Grid.of(axes, null);
-    if (system.isManyBody()) {
-      double sizeRatio =
-          system == GrainSystem.LATTICE ? 1 : grid.run(grid.size() - 1).get(Parameter.SIZE_RATIO);
-      PhysicsChecks.check(grid, 1 / sizeRatio, document, findings);
-    }
-    return List.of(grid);
-  }
-
-  /** A grid for each file and each way of reading it. */
-  private static List<Grid> fileGrids(
-      Document document, Map<Parameter, double[]> axes, PackingFiles packings, Findings findings) {
-    Map<Parameter, double[]> readingAxes = new EnumMap<>(axes);
-    readingAxes.keySet().removeIf(p -> p != Parameter.SYSTEM && !Parameter.SOURCE.contains(p));
-    Grid readings = Grid.of(readingAxes, null);
-    Axis files = document.axes().get(Parameter.PACKING);
-    List<Grid> grids = new ArrayList<>();
-    for (String name : files == null ? List.<String>of() : files.names()) {
-      for (int k = 0; k < readings.size(); k++) {
-        Run reading = readings.run(k);
-        Parameter.SOURCE.forEach(p -> axes.put(p, new double[] {reading.get(p)}));
-        packings
-            .load(name, reading, document.whereIs(Parameter.PACKING))
-            .ifPresent(
-                loaded -> {
-                  Grid grid = Grid.of(axes, loaded.source());
-                  PhysicsChecks.check(
-                      grid, loaded.packing().smallestDiameter(), document, findings);
-                  grids.add(grid);
-                });
-      }
-    }
-    return grids;
   }
 }

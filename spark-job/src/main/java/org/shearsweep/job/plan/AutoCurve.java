@@ -49,6 +49,9 @@ final class AutoCurve {
   /** Past a loss peak and this amplitude, a packing has yielded. */
   private static final double YIELD = 0.03;
 
+  /** Stiff grains lose their strength long before that: at this many times P0/k_n. */
+  private static final double YIELD_OF_STIFF_GRAINS = 10;
+
   /** Where contacts open, a curve has steps that no amplitudes would resolve. */
   private static final int FINEST_WHERE_ROUGH = STRIDE / 4;
 
@@ -76,12 +79,7 @@ final class AutoCurve {
   }
 
   private int firstTop() {
-    double pressure =
-        example.system().isOrdered()
-            ? Math.sqrt(3) * example.get(Parameter.EPSILON)
-            : example.source() != null
-                ? 0.01
-                : Math.max(1e-3, 0.45 * (example.get(Parameter.PHI) - 0.842));
+    double pressure = Overlaps.expected(example);
     // Beyond γ0 = P0, runs are dear, so those are added one at a time.
     double top = Math.min(pressure, mu() > 0 ? FIRST_TOP_X / x(1, pressure) : pressure);
     int rung = STRIDE * (int) Math.round(2 * StrictMath.log10(top));
@@ -93,7 +91,7 @@ final class AutoCurve {
   }
 
   private double x(double gamma0, double p0) {
-    return Scaling.x(example.get(Parameter.KT), gamma0, mu(), p0);
+    return Scaling.x(example.kt(), gamma0, mu(), p0);
   }
 
   /** The runs of the next round, if any. A run that has no reading has failed. */
@@ -155,10 +153,12 @@ final class AutoCurve {
         mean.loss[top] < LOSS_ON_A_PLATEAU * mean.largestLoss
             && fall * STRIDE / (mean.rungs[top] - mean.rungs[top - 1])
                 < 2 * FLAT * mean.largestStorage;
+    double yieldsAt =
+        example.isOfThePaper() ? YIELD : Math.min(YIELD, YIELD_OF_STIFF_GRAINS * mean.p0[0]);
     boolean yielded =
         mean.noise[top] > 0
             || (example.system() != GrainSystem.THEORY
-                && Ladder.amplitude(mean.rungs[top]) >= YIELD);
+                && Ladder.amplitude(mean.rungs[top]) >= yieldsAt);
     // With a tiny μ the peak lies below the ladder, and cannot be found.
     boolean longPastSlip = mu() > 0 && x(Ladder.amplitude(mean.rungs[top]), mean.p0[0]) > 1e4;
     return mean.rungs[top] >= HIGHEST || longPastSlip || (hasPeaked(mean) && (plateau || yielded));

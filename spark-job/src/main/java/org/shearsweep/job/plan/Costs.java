@@ -43,12 +43,23 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
   /** Of the paper's preparation. */
   private static final double COST_OF_QUASISTATIC_PREPARATION = 0.05;
 
+  // What a step costs, against one of disks with linear springs.
+  private static final double COST_OF_SPHERES = 3.5;
+  private static final double COST_OF_HERTZ = 1.5;
+
+  /** Evaluations, to bring a new packing to a pressure. */
+  private static final double EVALUATIONS_TO_A_PRESSURE = 40_000;
+
   public static Costs usual(Speeds speeds) {
     return new Costs(speeds, USUAL_CYCLES);
   }
 
   static boolean flows(Run run) {
     return run.get(Parameter.GAMMA0) >= FLOWING;
+  }
+
+  private static double costOfModel(Run run) {
+    return (run.dimension() == 3 ? COST_OF_SPHERES : 1) * (run.isHertzian() ? COST_OF_HERTZ : 1);
   }
 
   /** How many cycles it is expected to run. */
@@ -68,7 +79,7 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
         (run.system() == GrainSystem.LATTICE ? LATTICE_FACTOR : 1)
             * (run.law().rotation() ? 1.2 : 1)
             * (run.get(Parameter.GAMMA0) >= REARRANGING ? 1.3 : 1);
-    return perStep * run.disks() * stepsPerCycle(run) * cycles(run);
+    return perStep * costOfModel(run) * run.disks() * stepsPerCycle(run) * cycles(run);
   }
 
   /** At ω = 0, the time steps that cost as much as its relaxations. They vary threefold. */
@@ -79,7 +90,9 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
     double gamma0 = run.get(Parameter.GAMMA0);
     // Rearrangements add to them, and a lattice has few.
     double evaluations =
-        run.system() == GrainSystem.LATTICE ? 2000 + 1e5 * gamma0 : 3500 + 1e6 * gamma0;
+        run.system() == GrainSystem.LATTICE
+            ? 2000 + 1e5 * gamma0
+            : 3500 + gamma0 * (run.isOfThePaper() ? 1e6 : 3000 / Overlaps.expected(run));
     return STEPS_PER_EVALUATION * evaluations * Math.pow(run.disks() / 1000.0, SLOW_MODES);
   }
 
@@ -99,19 +112,26 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
 
   public double prepare(Run run) {
     double phiSteps =
-        run.source() != null
+        run.system() != GrainSystem.DISORDERED || run.hasPressure()
             ? 0
-            : Math.max(0, run.get(Parameter.PHI) - Disordered.LOOSE_PHI) / Disordered.PHI_STEP;
+            : Math.max(0, run.get(Parameter.PHI) - Disordered.loosePhi(run.dimension()))
+                / Disordered.PHI_STEP;
     double share = new Recipe(run).isQuasistatic() ? COST_OF_QUASISTATIC_PREPARATION : 1;
-    return share * (phiSteps * STEPS_PER_PHI_STEP + STEPS_TO_SETTLE) * run.disks() * speeds.alone();
+    double steps =
+        run.hasPressure()
+            ? EVALUATIONS_TO_A_PRESSURE
+            : share * (phiSteps * STEPS_PER_PHI_STEP + STEPS_TO_SETTLE);
+    return steps * costOfModel(run) * run.disks() * speeds.alone();
   }
 
   /** The heap that {@code lanes} runs like this one take together. */
   static double bytes(Run run, int lanes) {
     return run.disks()
+            * (run.dimension() == 3 ? 2 : 1)
+            * (run.isHertzian() ? 1.4 : 1)
             * (900
                 + lanes
-                    * ((run.isQuasistatic() ? 400 : 200) + 180.0 * run.getInt(Parameter.FRAMES)))
+                    * ((run.isQuasistatic() ? 400 : 200) + 220.0 * run.getInt(Parameter.FRAMES)))
         + lanes * 100.0 * run.getInt(Parameter.LOOP_SAMPLES);
   }
 }

@@ -3,7 +3,6 @@ package org.shearsweep.job.plan;
 import java.util.Locale;
 import org.shearsweep.job.sweep.BadInputException;
 import org.shearsweep.job.sweep.Grid;
-import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
@@ -31,7 +30,7 @@ public record Machine(int cores, long heapPerCore, String memorySetting) {
             String.format(
                 Locale.ROOT,
                 "a run of %s%s needs %.0f MB of heap for each core, and there are %d MB; raise %s",
-                NumberFormat.count(largest.disks(), "disk"),
+                largest.grains(largest.disks()),
                 largest.getInt(Parameter.FRAMES) > 0 ? " with its frames" : "",
                 Costs.bytes(largest, 1) / USABLE / (1 << 20),
                 heapPerCore >> 20,

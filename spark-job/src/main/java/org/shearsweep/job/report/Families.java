@@ -88,6 +88,7 @@ final class Families {
                 .filter(
                     p ->
                         p == Parameter.PHI
+                            || p == Parameter.PRESSURE
                             || p == Parameter.PACKING
                             || peers.stream()
                                 .anyMatch(

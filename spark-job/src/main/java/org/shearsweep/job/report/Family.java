@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.shearsweep.engine.Scaling;
+import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
@@ -34,13 +34,19 @@ final class Family {
 
   /** One run's loop and its cycles. */
   record Sample(
-      String runId, double gamma0, double p0, List<double[]> loop, List<double[]> cycles) {}
+      String runId,
+      double gamma0,
+      double x,
+      double p0,
+      List<double[]> loop,
+      List<double[]> cycles) {}
 
   /** One μ: rows of numbers for each chart, as figures.js reads them. */
   static final class Series {
     final List<double[]> moduli = new ArrayList<>();
     final List<double[]> collapse = new ArrayList<>();
     final List<double[]> harmonics = new ArrayList<>();
+    final List<double[]> soil = new ArrayList<>();
     List<Sample> samples = new ArrayList<>();
   }
 
@@ -72,7 +78,8 @@ final class Family {
     seeds.add(run.number(Parameter.SEED));
     firstSeed.merge(mu, run.number(Parameter.SEED), Math::min);
     if (mu > 0) {
-      prepareMus.add(run.system() == GrainSystem.FILE ? mu : run.number(Parameter.PREPARE_MU));
+      prepareMus.add(
+          run.system() != GrainSystem.DISORDERED ? mu : run.number(Parameter.PREPARE_MU));
     }
   }
 
@@ -118,7 +125,7 @@ final class Family {
   }
 
   /** A row of {@code moduli} whose loop might be shown. */
-  void offerSample(Row run) {
+  void offerSample(Row run, double x) {
     Series to = series.get(run.number(Parameter.MU));
     if (to != null
         && gamma0s.contains(run.number(Parameter.GAMMA0))
@@ -128,6 +135,7 @@ final class Family {
           new Sample(
               run.text(Table.RUN_ID),
               run.number(Parameter.GAMMA0),
+              x,
               run.number("p0"),
               new ArrayList<>(),
               new ArrayList<>()));
@@ -147,8 +155,7 @@ final class Family {
                           x ->
                               Collections.min(
                                   offered,
-                                  Comparator.comparingDouble(
-                                      s -> Math.abs(Math.log(x(mu, s.gamma0, s.p0) / x)))))
+                                  Comparator.comparingDouble(s -> Math.abs(Math.log(s.x / x)))))
                       .distinct()
                       .toList();
           of.samples =
@@ -156,8 +163,22 @@ final class Family {
         });
   }
 
-  double x(double mu, double gamma0, double p0) {
-    return Scaling.x(example.number(Parameter.KT), gamma0, mu, p0);
+  boolean isHertzian() {
+    return example.number(Parameter.CONTACT) == 1;
+  }
+
+  boolean isOfSpheres() {
+    return example.number(Parameter.DIMENSION) == 3;
+  }
+
+  /** Whether it is of disks with linear springs at a set density. */
+  boolean isOfThePaper() {
+    return !isHertzian() && !isOfSpheres() && Double.isNaN(example.number(Parameter.PRESSURE));
+  }
+
+  /** Its normal forces, in any unit. */
+  ContactLaw law() {
+    return isHertzian() ? ContactLaw.hertz(0, 1, 0) : ContactLaw.of(0, 0);
   }
 
   /** Whether a row of {@code linear} is of a packing that this family shears with friction. */

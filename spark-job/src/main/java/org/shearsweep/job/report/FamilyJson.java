@@ -22,6 +22,9 @@ import org.shearsweep.job.tables.Table;
 final class FamilyJson {
   private static final int LINE_POINTS = 100;
 
+  /** Its Young's modulus, in pascals. */
+  private static final double QUARTZ = 70e9;
+
   private FamilyJson() {}
 
   static ObjectNode of(Family family, Families families, ResultsDirectory directory) {
@@ -40,18 +43,21 @@ final class FamilyJson {
             .put("seeds", family.seeds())
             .put("thinned", family.thinned);
     ArrayNode series = json.putArray("series");
-    family.series.forEach((mu, of) -> series.add(series(example, mu, of)));
+    family.series.forEach((mu, of) -> series.add(series(family, mu, of)));
     addScaling(family, json);
+    addSoil(family, json);
     json.set("picture", Picture.of(family, directory, families.all().size()).orElse(null));
     return json;
   }
 
-  private static ObjectNode series(Row example, double mu, Family.Series series) {
+  private static ObjectNode series(Family family, double mu, Family.Series series) {
+    Row example = family.example;
     series.moduli.sort(Comparator.comparingDouble(row -> row[0]));
     ObjectNode json = Json.object().put("mu", mu);
     json.set("moduli", Json.rows(series.moduli));
     json.set("collapse", Json.rows(series.collapse));
     json.set("harmonics", Json.rows(series.harmonics));
+    json.set("soil", Json.rows(family.isOfThePaper() ? List.of() : series.soil));
     ArrayNode samples = json.putArray("samples");
     for (Family.Sample sample : series.samples) {
       samples
@@ -60,7 +66,7 @@ final class FamilyJson {
           .<ObjectNode>set("loop", Json.rows(centred(sample.loop())))
           .set("cycles", Json.rows(sample.cycles()));
     }
-    if (example.system().isOrdered() && !series.moduli.isEmpty()) {
+    if (example.system().isOrdered() && family.isOfThePaper() && !series.moduli.isEmpty()) {
       Theory theory =
           new Theory(mu, example.number(Parameter.KT), example.number(Parameter.EPSILON));
       json.put("critical", theory.criticalAmplitude());
@@ -84,6 +90,31 @@ final class FamilyJson {
   private static List<double[]> centred(List<double[]> loop) {
     double mean = loop.stream().mapToDouble(point -> point[1]).average().orElse(0);
     return loop.stream().map(point -> new double[] {point[0], point[1] - mean}).toList();
+  }
+
+  /** Grains are compared with a quartz sand at the same pressure over Young's modulus. */
+  private static void addSoil(Family family, ObjectNode json) {
+    if (family.isOfThePaper()) {
+      return;
+    }
+    double pressure = family.example.number(Parameter.PRESSURE);
+    if (Double.isNaN(pressure)) {
+      pressure =
+          family.series.values().stream()
+              .flatMap(series -> series.samples.stream())
+              .min(Comparator.comparingDouble(Family.Sample::gamma0))
+              .map(Family.Sample::p0)
+              .orElse(Double.NaN);
+    }
+    double pascals = QUARTZ * pressure / family.example.number(Parameter.YOUNGS_MODULUS);
+    ObjectNode sands = json.putObject("sands");
+    // Far from the pressures of a laboratory, the formulas mean nothing.
+    boolean known =
+        pascals > EmpiricalCurves.ATMOSPHERE / 20 && pascals < 50 * EmpiricalCurves.ATMOSPHERE;
+    sands.set("pascals", Json.numbers(known ? pascals : Double.NaN));
+    sands.set("darendeli", Json.rows(known ? EmpiricalCurves.darendeli(pascals) : List.of()));
+    sands.set("menq", Json.rows(known ? EmpiricalCurves.menq(pascals) : List.of()));
+    sands.set("seedAndIdriss", Json.rows(EmpiricalCurves.seedAndIdriss()));
   }
 
   private static void addScaling(Family family, ObjectNode json) {
@@ -128,6 +159,7 @@ final class FamilyJson {
     scaling.put(
         "asInPaper",
         family.example.system() == GrainSystem.DISORDERED
+            && family.isOfThePaper()
             && family.example.number(Parameter.PHI) == 0.87);
   }
 

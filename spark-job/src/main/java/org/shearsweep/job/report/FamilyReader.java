@@ -67,7 +67,15 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
             all.stream()
                 .filter(family -> row.cell("ratio_predicted") != null && family.shears(row))
                 .forEach(family -> family.predictedRatios.add(row.number("ratio_predicted"))));
-    readSamples(all);
+    tables.forEach(
+        Table.SOIL,
+        row ->
+            series(row)
+                .ifPresent(
+                    to ->
+                        to.soil.add(
+                            numbers(row, Parameter.GAMMA0.key(), "g_over_gmax", "damping"))));
+    readSamples(all, xByRun);
   }
 
   /** A column at long times, or of the last cycle in a table that release 1 wrote. */
@@ -99,9 +107,16 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
     return families.of(row).flatMap(family -> family.seriesOf(row));
   }
 
-  private void readSamples(List<Family> all) {
+  private void readSamples(List<Family> all, Map<String, Double> xByRun) {
     tables.forEach(
-        Table.MODULI, row -> families.of(row).ifPresent(family -> family.offerSample(row)));
+        Table.MODULI,
+        row ->
+            families
+                .of(row)
+                .ifPresent(
+                    family ->
+                        family.offerSample(
+                            row, xByRun.getOrDefault(row.text(Table.RUN_ID), Double.NaN))));
     all.forEach(Family::chooseSamples);
     Map<String, Family.Sample> samples =
         all.stream()

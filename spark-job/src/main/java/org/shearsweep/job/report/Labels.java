@@ -7,18 +7,22 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
 
 /** Names for runs and families. */
-final class Labels {
+public final class Labels {
   private Labels() {}
 
   /** The system, and whatever is not at its default. */
   static String ofRun(Row row) {
+    return ofUnusual(row, Parameter.ALL.stream());
+  }
+
+  /** The same among some parameters. */
+  public static String ofUnusual(Row row, Stream<Parameter> parameters) {
     return of(
         row,
-        Parameter.ALL.stream()
-            .filter(
-                p ->
-                    !Parameter.OUTPUT.contains(p)
-                        && row.number(p) != p.defaultFor(row.system(), row::number)));
+        parameters.filter(
+            p ->
+                !Parameter.OUTPUT.contains(p)
+                    && row.number(p) != p.defaultFor(row.system(), row::number)));
   }
 
   static String of(Row row, Stream<Parameter> parameters) {

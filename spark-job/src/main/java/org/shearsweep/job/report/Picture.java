@@ -5,15 +5,21 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.Contact;
+import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.Parameter;
 
-/** A family's disks and force chains, after its gentlest run; of a large packing, one corner. */
+/**
+ * A family's grains and force chains, after its gentlest run; of a large packing, one corner; of
+ * spheres, a cut through the middle.
+ */
 final class Picture {
   private static final int MOST_DISKS = 1500;
   private static final int MOST_DISKS_ON_A_PAGE = 24_000;
@@ -30,7 +36,7 @@ final class Picture {
         .min(Comparator.comparingDouble(Family.Sample::gamma0))
         .flatMap(sample -> directory.runs().find(sample.runId()).stream().findFirst())
         .flatMap(StoredRun::finalPacking)
-        .map(packing -> draw(packing.reduced(), most));
+        .map(packing -> draw(packing.reduced(), family.law(), most));
   }
 
   private static ObjectNode threeDisks(double epsilon) {
@@ -42,20 +48,35 @@ final class Picture {
             new double[] {1, 1, 1},
             new double[] {1.5, 1.5 - spacing / 2, 1.5 + spacing / 2},
             new double[] {base + Math.sqrt(3) * spacing / 2, base, base});
-    return draw(three, 3);
+    return draw(three, ContactLaw.of(0, 0), 3);
   }
 
-  private static ObjectNode draw(Packing packing, int most) {
+  private static ObjectNode draw(Packing packing, ContactLaw law, int most) {
     Box box = packing.box();
-    double share = Math.min(1, Math.sqrt((double) most / packing.size()));
+    boolean flat = box.dimension() == 2;
+    // Through a centre, so that a lattice is not cut between its layers.
+    double cut =
+        DoubleStream.of(packing.z()).sorted().skip(packing.size() / 2).findFirst().orElse(0);
+    double[] depth =
+        IntStream.range(0, packing.size())
+            .mapToDouble(i -> flat ? 0 : packing.z()[i] - cut)
+            .toArray();
+    IntToDoubleFunction chord =
+        i -> Math.sqrt(Math.pow(packing.diameters()[i], 2) - 4 * depth[i] * depth[i]);
+    long inCut = IntStream.range(0, packing.size()).filter(i -> chord.applyAsDouble(i) > 0).count();
+    double share = Math.min(1, Math.sqrt((double) most / inCut));
     IntPredicate shown =
         i ->
-            share == 1
-                || (packing.y()[i] < share * box.ly()
-                    && packing.x()[i] - packing.y()[i] * box.tilt() / box.ly() < share * box.lx());
-    List<Contact> contacts = packing.contacts();
+            chord.applyAsDouble(i) > 0
+                && (share == 1
+                    || (packing.y()[i] < share * box.ly()
+                        && packing.x()[i] - packing.y()[i] * box.tilt() / box.ly()
+                            < share * box.lx()));
+    List<Contact> contacts = packing.contacts(law);
     double meanForce = contacts.stream().mapToDouble(Contact::normal).average().orElse(1);
-    ObjectNode json = Json.object().put("whole", share == 1).put("size", packing.size());
+
+    ObjectNode json =
+        Json.object().put("whole", share == 1).put("size", packing.size()).put("cut", !flat);
     json.set(
         "disks",
         Json.rows(
@@ -63,13 +84,13 @@ final class Picture {
                 .filter(shown)
                 .limit(2L * most)
                 .mapToObj(
-                    i -> new double[] {packing.x()[i], packing.y()[i], packing.diameters()[i]})
+                    i -> new double[] {packing.x()[i], packing.y()[i], chord.applyAsDouble(i)})
                 .toList()));
     json.set(
         "contacts",
         Json.rows(
             contacts.stream()
-                .filter(c -> shown.test(c.i()))
+                .filter(c -> shown.test(c.i()) && (flat || chord.applyAsDouble(c.j()) > 0))
                 .limit(6L * most)
                 .map(
                     c ->

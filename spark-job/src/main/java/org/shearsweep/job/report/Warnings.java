@@ -21,11 +21,12 @@ final class Warnings {
   private static final double ERRORS_ALLOWED = 3;
 
   private enum Kind {
-    UNJAMMED("not jammed, and left out of the collapse; raise phi"),
+    UNJAMMED(
+        "not jammed, and left out of the collapse; raise phi or the pressure, or lower gamma0 if the shear has loosened the packing"),
     UNBALANCED(
         "inexact: some relaxations ended short of a force balance (see unconverged); raise gamma0 if it is tiny, move away from the jamming point, or give omega a small value above 0"),
     UNSETTLED(
-        "not settled: the last cycle's moduli still differ from the one before (see drift); raise cycles, unless the disks flow and never repeat"),
+        "not settled: the last cycle's moduli still differ from the one before (see drift); raise cycles, unless the grains flow and never repeat"),
     TRANSIENT(
         "far from the long-time limit in the last cycle, or may be; use g_storage_limit and g_loss_limit with their limit_error, which the key precision sets"),
     IMPRECISE(

@@ -13,12 +13,15 @@ import org.shearsweep.engine.Limit;
 import org.shearsweep.engine.Moduli;
 import org.shearsweep.engine.Plateau;
 import org.shearsweep.engine.Regime;
+import org.shearsweep.engine.Sieve;
 import org.shearsweep.job.plan.Batch;
 import org.shearsweep.job.plan.Order;
 import org.shearsweep.job.plan.Reading;
 import org.shearsweep.job.store.RunFiles;
 import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.store.StoredRun;
+import org.shearsweep.job.store.Survey;
+import org.shearsweep.job.sweep.Grading;
 import org.shearsweep.job.sweep.Grid;
 import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.PackingSource;
@@ -35,6 +38,9 @@ public final class Registrator implements KryoRegistrator {
           Sweep.class,
           Grid.class,
           PackingSource.class,
+          Grading.class,
+          Sieve.class,
+          Survey.class,
           Run.class,
           Output.class,
           Order.class,

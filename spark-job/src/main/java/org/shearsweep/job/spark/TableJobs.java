@@ -3,6 +3,7 @@ package org.shearsweep.job.spark;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
@@ -55,7 +56,7 @@ final class TableJobs {
     // Both jobs start from this one shuffle, so the stored files are read once.
     JavaRDD<byte[]> runs = sorted(Slices.of(spark, inventory.selections()), directory, parts);
     List<Part> drafts = new ArrayList<>(runTables(runs, storage));
-    drafts.addAll(familyTables(runs, storage, parts));
+    drafts.addAll(familyTables(runs, storage, parts, FamilyTables.plateaus(linear)));
     PackingTables packings = new PackingTables(storage);
     linear.stream().sorted(Comparator.comparing(StoredLinear::packing)).forEach(packings::add);
     drafts.addAll(packings.finish());
@@ -91,7 +92,8 @@ final class TableJobs {
         .collect();
   }
 
-  private static List<Part> familyTables(JavaRDD<byte[]> sorted, Storage storage, int parts) {
+  private static List<Part> familyTables(
+      JavaRDD<byte[]> sorted, Storage storage, int parts, Map<Long, double[]> plateaus) {
     return sorted
         .mapPartitions(runs -> Kin.of(runs).iterator())
         .mapToPair(kin -> new Tuple2<>(new RowKey(kin.hash(), kin.shared()), kin))
@@ -99,7 +101,8 @@ final class TableJobs {
         .values()
         .mapPartitions(
             pieces -> {
-              FamilyTables tables = new FamilyTables(storage, TaskContext.getPartitionId());
+              FamilyTables tables =
+                  new FamilyTables(storage, TaskContext.getPartitionId(), plateaus);
               Kin.mergeAdjacent(pieces, tables::add);
               return tables.finish().iterator();
             })

@@ -19,7 +19,8 @@ public record StoredLinear(
     Plateau free,
     double pressure,
     double coordination,
-    double[] forces) {
+    double[] forces,
+    Survey survey) {
   public static StoredLinear unknown(Run packing, String reason) {
     return new StoredLinear(
         packing,
@@ -27,7 +28,12 @@ public record StoredLinear(
         Plateau.unknown(reason),
         Double.NaN,
         Double.NaN,
-        new double[0]);
+        new double[0],
+        Survey.UNKNOWN);
+  }
+
+  public StoredLinear with(Survey made) {
+    return new StoredLinear(packing, stuck, free, pressure, coordination, forces, made);
   }
 
   public void write(DataOutput out) throws IOException {
@@ -47,6 +53,7 @@ public record StoredLinear(
         new Plateau(in.readDouble(), in.readUTF()),
         in.readDouble(),
         in.readDouble(),
-        Codec.readDoubles(in));
+        Codec.readDoubles(in),
+        Survey.UNKNOWN);
   }
 }

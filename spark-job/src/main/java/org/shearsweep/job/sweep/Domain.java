@@ -6,11 +6,18 @@ import java.util.List;
  * The values that a parameter may take.
  *
  * @param open whether {@code least} itself is excluded
+ * @param openAbove whether {@code most} is
  * @param hint what to add to a refusal; may be empty
  * @param choices the names of a choice, whose value is its index here
  */
 public record Domain(
-    Type type, double least, boolean open, double most, String hint, List<String> choices) {
+    Type type,
+    double least,
+    boolean open,
+    double most,
+    boolean openAbove,
+    String hint,
+    List<String> choices) {
   /** How a value is written in a sweep file and in a table. */
   public enum Type {
     REAL,
@@ -21,32 +28,36 @@ public record Domain(
   }
 
   static Domain of(Type type) {
-    return new Domain(type, -Double.MAX_VALUE, false, Double.MAX_VALUE, "", List.of());
+    return new Domain(type, -Double.MAX_VALUE, false, Double.MAX_VALUE, false, "", List.of());
   }
 
   static Domain choice(List<String> names) {
-    return new Domain(Type.CHOICE, 0, false, names.size() - 1, "", names);
+    return new Domain(Type.CHOICE, 0, false, names.size() - 1, false, "", names);
   }
 
   static Domain real(double least, double most) {
-    return new Domain(Type.REAL, least, false, most, "", List.of());
+    return new Domain(Type.REAL, least, false, most, false, "", List.of());
   }
 
   static Domain positive(double most) {
-    return new Domain(Type.REAL, 0, true, most, "", List.of());
+    return new Domain(Type.REAL, 0, true, most, false, "", List.of());
+  }
+
+  static Domain between(double least, double most) {
+    return new Domain(Type.REAL, least, true, most, true, "", List.of());
   }
 
   static Domain integer(double least, double most) {
-    return new Domain(Type.INTEGER, least, false, most, "", List.of());
+    return new Domain(Type.INTEGER, least, false, most, false, "", List.of());
   }
 
   Domain hinting(String text) {
-    return new Domain(type, least, open, most, text, choices);
+    return new Domain(type, least, open, most, openAbove, text, choices);
   }
 
   public boolean contains(double value) {
     return (open ? value > least : value >= least)
-        && value <= most
+        && (openAbove ? value < most : value <= most)
         && (type != Type.INTEGER || value == Math.rint(value));
   }
 
@@ -63,6 +74,9 @@ public record Domain(
   public String describe() {
     String kind = type == Type.INTEGER ? "a whole number " : "";
     String upTo = NumberFormat.exact(most);
+    if (openAbove) {
+      return "above " + NumberFormat.exact(least) + " and below " + upTo;
+    }
     return kind
         + (open
             ? "positive, and at most " + upTo

@@ -5,18 +5,20 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The product of some axes, for one system and one packing file. Runs are made when asked for, so
- * that millions take no room.
+ * The product of some axes, for one system and one file, of a packing or a sieve curve. Runs are
+ * made when asked for, so that millions take no room.
  *
  * @param axes the values given, by the {@link Parameter}'s ordinal; empty where the default holds
  */
-public record Grid(double[][] axes, @Nullable PackingSource source) {
-  public static Grid of(Map<Parameter, double[]> given, @Nullable PackingSource source) {
+public record Grid(double[][] axes, @Nullable PackingSource source, @Nullable Grading grading) {
+  public static Grid of(
+      Map<Parameter, double[]> given, @Nullable PackingSource source, @Nullable Grading grading) {
     return new Grid(
         Parameter.ALL.stream()
             .map(p -> given.getOrDefault(p, new double[0]))
             .toArray(double[][]::new),
-        source);
+        source,
+        grading);
   }
 
   /** Just that run. */
@@ -25,7 +27,8 @@ public record Grid(double[][] axes, @Nullable PackingSource source) {
         Arrays.stream(run.values())
             .mapToObj(value -> new double[] {value})
             .toArray(double[][]::new),
-        run.source());
+        run.source(),
+        run.grading());
   }
 
   public double[] axis(Parameter parameter) {
@@ -36,7 +39,7 @@ public record Grid(double[][] axes, @Nullable PackingSource source) {
   public Grid with(Parameter parameter, double... values) {
     double[][] changed = axes.clone();
     changed[parameter.ordinal()] = values;
-    return new Grid(changed, source);
+    return new Grid(changed, source, grading);
   }
 
   public int size() {
@@ -56,6 +59,6 @@ public record Grid(double[][] axes, @Nullable PackingSource source) {
         rest /= axes[p].length;
       }
     }
-    return Run.withDefaults(values, source);
+    return Run.withDefaults(values, source, grading);
   }
 }

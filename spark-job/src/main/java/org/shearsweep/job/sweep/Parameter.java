@@ -62,43 +62,62 @@ public enum Parameter {
       "phi",
       Domain.real(0.01, 1).hinting("it is a fraction, such as 0.87, not a percentage"),
       s -> s == DISORDERED,
-      always(0.87),
+      (system, given) -> atAPressure(given) ? Double.NaN : ofSpheres(given) ? 0.66 : 0.87,
       "packing fraction"),
   PARTICLES(
       "particles",
       Domain.integer(4, Packing.MOST_DISKS),
       s -> s == DISORDERED,
       always(1000),
-      "number of disks"),
+      "number of grains"),
   SIZE_RATIO(
       "size_ratio",
       Domain.real(1, 100).hinting("it is the large diameter over the small"),
       s -> s == DISORDERED,
-      always(1.4),
-      "large diameter over small; half the disks have each"),
+      (system, given) -> isSieved(given) ? Double.NaN : 1.4,
+      "largest diameter over smallest"),
   EPSILON(
-      "epsilon", Domain.positive(0.2), GrainSystem::isOrdered, always(1e-3), "compressive strain"),
-  NX("nx", Domain.integer(2, 1000), s -> s == LATTICE, always(8), "disks in a row"),
-  NY("ny", Domain.integer(1, 1000), s -> s == LATTICE, always(4), "pairs of rows"),
+      "epsilon",
+      Domain.positive(0.2),
+      GrainSystem::isOrdered,
+      (system, given) -> atAPressure(given) ? Double.NaN : 1e-3,
+      "compressive strain"),
+  NX(
+      "nx",
+      Domain.integer(2, 1000),
+      s -> s == LATTICE,
+      always(8),
+      "disks in a row, or cubes along x"),
+  NY(
+      "ny",
+      Domain.integer(1, 1000),
+      s -> s == LATTICE,
+      always(4),
+      "pairs of rows, or cubes along y and z"),
   KT(
       "kt",
       Domain.positive(1e3).hinting("it is the ratio k_t/k_n; for no friction, set mu to 0"),
       s -> true,
-      (system, given) -> system.isOrdered() ? 1 : 0.2,
+      (system, given) -> isHertzian(given) ? Double.NaN : system.isOrdered() ? 1 : 0.2,
       "k_t/k_n"),
   ROTATION(
       "rotation",
       Domain.of(Domain.Type.BOOLEAN),
       GrainSystem::isManyBody,
-      always(0),
-      "whether the disks may turn"),
+      (system, given) -> ofRealGrains(given) ? 1 : 0,
+      "whether the grains may turn"),
   OMEGA(
       "omega",
       Domain.real(0, 10),
       GrainSystem::isManyBody,
-      always(1e-4),
+      (system, given) -> ofRealGrains(given) ? 0 : 1e-4,
       "angular frequency; 0 for the quasistatic limit, which is far faster"),
-  DT("dt", Domain.positive(100), GrainSystem::isManyBody, always(Shear.DEFAULT_DT), "time step"),
+  DT(
+      "dt",
+      Domain.positive(100),
+      GrainSystem::isManyBody,
+      (system, given) -> ofSpheres(given) ? Shear.DT_OF_SPHERES : Shear.DEFAULT_DT,
+      "time step"),
   ETA_N("eta_n", Domain.real(0, 1e3), GrainSystem::isManyBody, always(1), "normal viscosity"),
   ETA_T("eta_t", Domain.real(0, 1e3), GrainSystem::isManyBody, always(1), "tangential viscosity"),
   CYCLES(
@@ -149,14 +168,59 @@ public enum Parameter {
       "preparation",
       Domain.choice(List.of("paper", "quasistatic")),
       s -> s == DISORDERED || s == FILE,
-      always(0),
+      (system, given) -> ofRealGrains(given) || atAPressure(given) ? 1 : 0,
       "how a packing is brought to rest: paper, or quasistatic, which is faster"),
   PRECISION(
       "precision",
       Domain.real(0, 1).hinting("it is a share of |G*|, such as 0.01"),
       s -> s != THEORY,
       Default.NONE,
-      "stop once limit_error is below it, in place of tolerance; 0 is none");
+      "stop once limit_error is below it, in place of tolerance; 0 is none"),
+  DIMENSION(
+      "dimension",
+      Domain.integer(2, 3),
+      GrainSystem::isManyBody,
+      always(2),
+      "2 for disks, 3 for spheres; a packing file has its own"),
+  CONTACT(
+      "contact",
+      Domain.choice(List.of("linear", "hertz")),
+      GrainSystem::isManyBody,
+      always(0),
+      "the contact law: linear, or hertz"),
+  POISSON(
+      "poisson",
+      Domain.between(-1, 0.5),
+      GrainSystem::isManyBody,
+      (system, given) -> isHertzian(given) ? 0.25 : Double.NaN,
+      "with hertz, the grains' Poisson ratio; by default 0.25"),
+  YOUNGS_MODULUS(
+      "youngs_modulus",
+      Domain.real(1e-30, 1e30),
+      GrainSystem::isManyBody,
+      (system, given) -> isHertzian(given) ? 1 : Double.NaN,
+      "with hertz, their Young's modulus, whose unit is that of all stresses; by default 1"),
+  PRESSURE(
+      "pressure",
+      Domain.positive(1e30),
+      GrainSystem::isManyBody,
+      Default.NONE,
+      "prepare at this pressure, in place of phi or epsilon"),
+  SIZES(
+      "sizes",
+      Domain.choice(List.of("two", "uniform")),
+      s -> s == DISORDERED,
+      always(0),
+      "two, uniform over size_ratio, or a sieve curve: a CSV of size and percent passing"),
+  BOX_Z(
+      "box_z",
+      Domain.positive(1e30),
+      s -> s == FILE,
+      Default.NONE,
+      "the depth of a CSV packing's box, if it is of spheres");
+
+  /** The value of {@link #SIZES} that follows its choices, and stands for a file. */
+  public static final double SIEVED = 2;
 
   public static final List<Parameter> ALL = List.of(values());
 
@@ -165,7 +229,7 @@ public enum Parameter {
 
   /** These say how to read a packing; its contents stand for them all in a run id. */
   public static final Set<Parameter> SOURCE =
-      Set.of(PACKING, PACKING_FRAME, BOX_X, BOX_Y, BOX_TILT);
+      Set.of(PACKING, PACKING_FRAME, BOX_X, BOX_Y, BOX_TILT, BOX_Z);
 
   /** These tell one packing at rest, and its stiffness, from another. */
   public static final Set<Parameter> OF_A_PACKING =
@@ -199,6 +263,26 @@ public enum Parameter {
 
   private static Default always(double value) {
     return (system, given) -> value;
+  }
+
+  private static boolean ofSpheres(ToDoubleFunction<Parameter> given) {
+    return given.applyAsDouble(DIMENSION) == 3;
+  }
+
+  private static boolean isHertzian(ToDoubleFunction<Parameter> given) {
+    return given.applyAsDouble(CONTACT) == 1;
+  }
+
+  private static boolean ofRealGrains(ToDoubleFunction<Parameter> given) {
+    return ofSpheres(given) || isHertzian(given);
+  }
+
+  private static boolean atAPressure(ToDoubleFunction<Parameter> given) {
+    return given.applyAsDouble(PRESSURE) > 0;
+  }
+
+  private static boolean isSieved(ToDoubleFunction<Parameter> given) {
+    return given.applyAsDouble(SIZES) == SIEVED;
   }
 
   private static double usualCycles(GrainSystem system, ToDoubleFunction<Parameter> given) {

@@ -3,17 +3,20 @@ package org.shearsweep.job.sweep;
 import java.nio.ByteBuffer;
 import java.util.EnumSet;
 import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.CubicLattice;
 import org.shearsweep.engine.Disordered;
 import org.shearsweep.engine.Lattice;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Preparation;
+import org.shearsweep.engine.Sizes;
 
 /** How the packing of a many-body run is made. Runs whose recipes have one id share the packing. */
 public record Recipe(Run run) {
   /** Whether it takes a relaxation, and so is worth storing. */
   public boolean needsPreparing() {
     PackingSource source = run.source();
-    return source != null ? !source.atRest() : run.system() == GrainSystem.DISORDERED;
+    return run.hasPressure()
+        || (source != null ? !source.atRest() : run.system() == GrainSystem.DISORDERED);
   }
 
   /**
@@ -21,22 +24,35 @@ public record Recipe(Run run) {
    */
   public ContactLaw law() {
     ContactLaw law = run.law();
-    double mu = run.get(run.source() == null ? Parameter.PREPARE_MU : Parameter.MU);
-    return mu > 0
-        ? new ContactLaw(mu, law.kt(), law.etaN(), law.etaT(), law.rotation())
-        : new ContactLaw(0, 0, law.etaN(), 0, false);
+    double mu =
+        run.get(run.system() == GrainSystem.DISORDERED ? Parameter.PREPARE_MU : Parameter.MU);
+    return mu > 0 ? law.withFriction(mu) : law.frictionless();
   }
 
   public boolean isQuasistatic() {
-    return "quasistatic".equals(run.cell(Parameter.PREPARATION));
+    return !"paper".equals(run.cell(Parameter.PREPARATION));
   }
 
   public Preparation compressing() {
+    if (run.hasPressure()) {
+      return Preparation.compressingTo(
+          run.get(Parameter.PRESSURE),
+          Disordered.loose(run.disks(), sizes(), seed(), run.dimension()),
+          law());
+    }
     return isQuasistatic()
         ? Preparation.compressingQuasistatically(disordered(), law())
         : Preparation.compressing(disordered(), law(), run.get(Parameter.DT));
   }
 
+  /** For a lattice or a file's packing. */
+  public Preparation startingFrom(Packing given) {
+    return run.hasPressure()
+        ? Preparation.relaxingTo(run.get(Parameter.PRESSURE), given, law())
+        : relaxing(given, law());
+  }
+
+  /** In its box. */
   public Preparation relaxing(Packing packing, ContactLaw law) {
     return isQuasistatic()
         ? Preparation.relaxingQuasistatically(packing, law)
@@ -44,24 +60,47 @@ public record Recipe(Run run) {
   }
 
   private Disordered disordered() {
-    return new Disordered(
-        run.disks(),
-        run.get(Parameter.SIZE_RATIO),
-        run.get(Parameter.PHI),
-        (long) run.get(Parameter.SEED));
+    return new Disordered(run.disks(), sizes(), run.get(Parameter.PHI), seed(), run.dimension());
   }
 
-  public Lattice lattice() {
-    return new Lattice(
-        run.getInt(Parameter.NX), run.getInt(Parameter.NY), run.get(Parameter.EPSILON));
+  private long seed() {
+    return (long) run.get(Parameter.SEED);
+  }
+
+  public Sizes sizes() {
+    Grading grading = run.grading();
+    double ratio = run.get(Parameter.SIZE_RATIO);
+    return grading != null
+        ? grading.sieve()
+        : "uniform".equals(run.cell(Parameter.SIZES))
+            ? new Sizes.Uniform(ratio)
+            : new Sizes.Two(ratio);
+  }
+
+  /** Before any preparation. */
+  public Packing lattice() {
+    int nx = run.getInt(Parameter.NX);
+    int ny = run.getInt(Parameter.NY);
+    double epsilon =
+        run.hasPressure()
+            ? run.law().overlapAt(run.get(Parameter.PRESSURE))
+            : run.get(Parameter.EPSILON);
+    return run.dimension() == 2
+        ? new Lattice(nx, ny, epsilon).packing()
+        : new CubicLattice(nx, ny, ny, epsilon).packing();
   }
 
   /** The same for runs whose packings have the same stiffness. */
   public long linearId() {
+    // A Hertzian law has no kt, and a packing file's id does not name its material.
+    long material =
+        run.isHertzian()
+            ? run.hash(EnumSet.of(Parameter.POISSON, Parameter.YOUNGS_MODULUS))
+            : Double.doubleToLongBits(run.get(Parameter.KT));
     return Hash.of(
         ByteBuffer.allocate(3 * Long.BYTES)
             .putLong(id())
-            .putDouble(run.get(Parameter.KT))
+            .putLong(material)
             .putDouble(run.get(Parameter.ROTATION))
             .array());
   }
@@ -69,7 +108,7 @@ public record Recipe(Run run) {
   /** A packing file that is at rest is its own recipe. */
   public long id() {
     PackingSource source = run.source();
-    if (source != null && source.atRest()) {
+    if (source != null && !needsPreparing()) {
       return source.hash();
     }
     long disks =
@@ -82,7 +121,13 @@ public record Recipe(Run run) {
                 Parameter.SEED,
                 Parameter.EPSILON,
                 Parameter.NX,
-                Parameter.NY));
+                Parameter.NY,
+                Parameter.DIMENSION,
+                Parameter.CONTACT,
+                Parameter.POISSON,
+                Parameter.YOUNGS_MODULUS,
+                Parameter.PRESSURE,
+                Parameter.SIZES));
     if (!needsPreparing()) {
       return disks;
     }

@@ -9,6 +9,8 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.ContactLaw;
@@ -21,7 +23,8 @@ import org.shearsweep.engine.io.Codec;
  *
  * @param values by the {@link Parameter}'s ordinal; NaN where it has none
  */
-public record Run(double[] values, @Nullable PackingSource source) implements Comparable<Run> {
+public record Run(double[] values, @Nullable PackingSource source, @Nullable Grading grading)
+    implements Comparable<Run> {
   private static final List<GrainSystem> SYSTEMS = List.of(GrainSystem.values());
   private static final List<Parameter> HASHED =
       Parameter.ALL.stream()
@@ -31,8 +34,9 @@ public record Run(double[] values, @Nullable PackingSource source) implements Co
   private static final Set<Parameter> EVERY = Parameter.except();
 
   /** With defaults wherever {@code given} is NaN. */
-  static Run withDefaults(double[] given, @Nullable PackingSource source) {
-    Run run = new Run(given, source);
+  static Run withDefaults(
+      double[] given, @Nullable PackingSource source, @Nullable Grading grading) {
+    Run run = new Run(given, source, grading);
     for (Parameter p : Parameter.ALL) {
       if (Double.isNaN(run.get(p))) {
         given[p.ordinal()] = p.defaultFor(run.system(), run::get);
@@ -59,11 +63,14 @@ public record Run(double[] values, @Nullable PackingSource source) implements Co
   public Run with(Parameter parameter, double value) {
     double[] changed = values.clone();
     changed[parameter.ordinal()] = value;
-    return new Run(changed, source);
+    return new Run(changed, source, grading);
   }
 
   /** The value as a table holds it. */
   public @Nullable Object cell(Parameter parameter) {
+    if (parameter == Parameter.SIZES && grading != null) {
+      return grading.name();
+    }
     double value = get(parameter);
     return switch (parameter.domain().type()) {
       case CHOICE -> Double.isNaN(value) ? null : parameter.domain().show(value);
@@ -86,7 +93,7 @@ public record Run(double[] values, @Nullable PackingSource source) implements Co
   /** The same for all runs that agree in these parameters, and in the contents of their packing. */
   public long hash(Set<Parameter> over) {
     ByteBuffer bytes = ByteBuffer.allocate(32 * HASHED.size());
-    bytes.putLong(source == null ? 0 : source.hash());
+    bytes.putLong(fileHash().orElse(0));
     for (Parameter p : HASHED) {
       // Bits, since Java's decimal digits for a double differ between versions.
       if (over.contains(p) && Double.compare(get(p), p.defaultFor(system(), this::get)) != 0) {
@@ -96,11 +103,57 @@ public record Run(double[] values, @Nullable PackingSource source) implements Co
     return Hash.of(Arrays.copyOf(bytes.array(), bytes.position()));
   }
 
-  /** The number of disks; zero unless it is a many-body system. */
+  /** Of the contents of its packing file or its sieve curve. */
+  public OptionalLong fileHash() {
+    return source != null
+        ? OptionalLong.of(source.hash())
+        : grading != null ? OptionalLong.of(grading.hash()) : OptionalLong.empty();
+  }
+
+  /** The name of that file. */
+  public @Nullable String fileName() {
+    return source != null ? source.name() : grading != null ? grading.name() : null;
+  }
+
+  public int dimension() {
+    return get(Parameter.DIMENSION) == 3 ? 3 : 2;
+  }
+
+  public boolean isHertzian() {
+    return get(Parameter.CONTACT) == 1;
+  }
+
+  public boolean hasPressure() {
+    return get(Parameter.PRESSURE) > 0;
+  }
+
+  /** Whether it is of disks with linear springs at a set density, as all the paper's are. */
+  public boolean isOfThePaper() {
+    return dimension() == 2 && !isHertzian() && !hasPressure();
+  }
+
+  /** So many disks or spheres, in words. */
+  public String grains(long count) {
+    return NumberFormat.count(count, dimension() == 2 ? "disk" : "sphere");
+  }
+
+  /** k_t/k_n. */
+  public double kt() {
+    return isHertzian() ? law().kt() : get(Parameter.KT);
+  }
+
+  /** The number of grains; zero unless it is a many-body system. */
   public int disks() {
     return source != null
         ? source.disks()
-        : getInt(Parameter.PARTICLES) + 2 * getInt(Parameter.NX) * getInt(Parameter.NY);
+        : getInt(Parameter.PARTICLES)
+            + (int)
+                Math.min(
+                    Integer.MAX_VALUE,
+                    2.0
+                        * getInt(Parameter.NX)
+                        * getInt(Parameter.NY)
+                        * (dimension() == 3 ? 2 * getInt(Parameter.NY) : 1));
   }
 
   public boolean isQuasistatic() {
@@ -108,12 +161,14 @@ public record Run(double[] values, @Nullable PackingSource source) implements Co
   }
 
   public ContactLaw law() {
-    return new ContactLaw(
-        get(Parameter.MU),
-        get(Parameter.KT),
-        get(Parameter.ETA_N),
-        get(Parameter.ETA_T),
-        get(Parameter.ROTATION) == 1);
+    double mu = get(Parameter.MU);
+    ContactLaw springs =
+        isHertzian()
+            ? ContactLaw.hertz(mu, get(Parameter.YOUNGS_MODULUS), get(Parameter.POISSON))
+            : ContactLaw.of(mu, get(Parameter.KT));
+    return springs
+        .withViscosities(get(Parameter.ETA_N), get(Parameter.ETA_T))
+        .withRotation(get(Parameter.ROTATION) == 1);
   }
 
   public Oscillation oscillation() {
@@ -133,9 +188,11 @@ public record Run(double[] values, @Nullable PackingSource source) implements Co
   /** The order of the tables' rows. */
   @Override
   public int compareTo(Run other) {
-    int bySource =
-        source == null || other.source == null ? 0 : source.name().compareTo(other.source.name());
-    return bySource != 0 ? bySource : Arrays.compare(values, other.values);
+    int byFile =
+        get(Parameter.SYSTEM) != other.get(Parameter.SYSTEM)
+            ? 0
+            : Objects.toString(fileName(), "").compareTo(Objects.toString(other.fileName(), ""));
+    return byFile != 0 ? byFile : Arrays.compare(values, other.values);
   }
 
   /** By key, so that it can still be read once parameters have been added. */
@@ -154,6 +211,9 @@ public record Run(double[] values, @Nullable PackingSource source) implements Co
       out.writeInt(source.disks());
       out.writeBoolean(source.atRest());
     }
+    if (grading != null) {
+      grading.write(out);
+    }
   }
 
   public static Run read(DataInput in) throws IOException {
@@ -170,6 +230,7 @@ public record Run(double[] values, @Nullable PackingSource source) implements Co
         values,
         in.readBoolean()
             ? new PackingSource(in.readUTF(), in.readLong(), in.readInt(), in.readBoolean())
-            : null);
+            : null,
+        values[Parameter.SIZES.ordinal()] == Parameter.SIEVED ? Grading.read(in) : null);
   }
 }

@@ -3,7 +3,6 @@ package org.shearsweep.job.tables;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.Scaling;
-import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
 /** The moduli against γ0 at one μ and seed, scaled by their maxima. */
@@ -19,7 +18,7 @@ final class Curve {
 
   private static final double PEAK_TO_X = 30;
 
-  /** Beyond this fraction of P0, the strain opens contacts, which the scaling leaves out. */
+  /** Beyond this fraction of P0/k_n, the strain opens contacts, which the scaling leaves out. */
   private static final double FITTED_UP_TO = 0.1;
 
   private final List<Point> points;
@@ -70,7 +69,7 @@ final class Curve {
   }
 
   static boolean isFitted(Point point) {
-    return point.gamma0() <= FITTED_UP_TO * point.p0();
+    return point.gamma0() <= FITTED_UP_TO * point.reducedPressure();
   }
 
   List<Point> fitted() {
@@ -78,7 +77,7 @@ final class Curve {
   }
 
   double x(Point point) {
-    return Scaling.x(example.get(Parameter.KT), point.gamma0(), point.mu(), point.p0());
+    return point.x(example);
   }
 
   double storageScaled(Point point) {

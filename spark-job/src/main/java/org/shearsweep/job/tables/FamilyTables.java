@@ -3,23 +3,42 @@ package org.shearsweep.job.tables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.shearsweep.engine.Scaling;
 import org.shearsweep.job.store.Storage;
+import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Recipe;
 import org.shearsweep.job.sweep.Run;
 
-/** Writes the tables that compare runs: means over seeds, the collapse, and its fit. */
+/**
+ * Writes the tables that compare runs: means over seeds, the collapse, its fit, and soil curves.
+ */
 public final class FamilyTables {
   private final TableWriter ensemble;
   private final TableWriter collapse;
   private final TableWriter fits;
+  private final SoilTable soil;
 
-  public FamilyTables(Storage storage, int part) {
+  /** What it needs of the linear responses. */
+  public static Map<Long, double[]> plateaus(List<StoredLinear> linear) {
+    Map<Long, double[]> byId = new HashMap<>();
+    linear.forEach(
+        solved ->
+            byId.put(
+                new Recipe(solved.packing()).linearId(),
+                new double[] {solved.stuck().modulus(), solved.free().modulus()}));
+    return byId;
+  }
+
+  public FamilyTables(Storage storage, int part, Map<Long, double[]> plateaus) {
+    soil = new SoilTable(storage, part, plateaus);
     ensemble = new TableWriter(storage, Table.ENSEMBLE, part);
     collapse = new TableWriter(storage, Table.COLLAPSE, part);
     fits = new TableWriter(storage, Table.FITS, part);
@@ -33,6 +52,7 @@ public final class FamilyTables {
         from = to;
       }
     }
+    soil.add(kin);
     kin.families()
         .forEach(
             (prepareMu, family) ->
@@ -82,7 +102,7 @@ public final class FamilyTables {
       return;
     }
     Fit fit = Fit.of(curves);
-    double ratio = example.system().isOrdered() ? example.get(Parameter.KT) : fit.ratio();
+    double ratio = example.system().isOrdered() ? example.kt() : fit.ratio();
     for (Curve curve : curves) {
       Curve late = curve.atLimit();
       for (Point point : curve.points()) {
@@ -124,6 +144,6 @@ public final class FamilyTables {
   }
 
   public List<Part> finish() {
-    return List.of(ensemble.finish(), collapse.finish(), fits.finish());
+    return List.of(ensemble.finish(), collapse.finish(), fits.finish(), soil.finish());
   }
 }

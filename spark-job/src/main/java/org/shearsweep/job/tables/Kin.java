@@ -85,7 +85,7 @@ public record Kin(Run example, Point[] points) {
             p ->
                 !SHARED.contains(p) || Parameter.OUTPUT.contains(p) || Parameter.SOURCE.contains(p))
         .forEach(p -> values[p.ordinal()] = 0);
-    return new Run(values, null);
+    return new Run(values, null, null);
   }
 
   public long hash() {

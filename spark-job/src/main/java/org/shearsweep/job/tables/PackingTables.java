@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.shearsweep.engine.Plateau;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.store.StoredLinear;
+import org.shearsweep.job.store.Survey;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Recipe;
 import org.shearsweep.job.sweep.Run;
@@ -14,10 +15,12 @@ import org.shearsweep.job.sweep.Run;
 public final class PackingTables {
   private final TableWriter linear;
   private final TableWriter forces;
+  private final TableWriter packings;
 
   public PackingTables(Storage storage) {
     linear = new TableWriter(storage, Table.LINEAR, 0);
     forces = new TableWriter(storage, Table.FORCES, 0);
+    packings = new TableWriter(storage, Table.PACKINGS, 0);
   }
 
   public void add(StoredLinear solved) {
@@ -41,6 +44,19 @@ public final class PackingTables {
             solved.pressure(),
             solved.coordination(),
             reason.isEmpty() ? null : reason);
+    Survey s = solved.survey();
+    packings
+        .of(packing)
+        .add(
+            s.phi(),
+            s.pressure(),
+            s.coordination(),
+            s.rattlers(),
+            s.backboneCoordination(),
+            s.stiffness(),
+            s.moved(),
+            s.pressureBefore(),
+            s.coordinationBefore());
     forces.of(packing);
     for (int q = 0; q < solved.forces().length; q++) {
       forces.add((q + 0.5) / solved.forces().length, solved.forces()[q]);
@@ -61,6 +77,6 @@ public final class PackingTables {
   }
 
   public List<Part> finish() {
-    return List.of(linear.finish(), forces.finish());
+    return List.of(linear.finish(), forces.finish(), packings.finish());
   }
 }

@@ -5,6 +5,7 @@ import org.shearsweep.engine.Limit;
 import org.shearsweep.engine.Moduli;
 import org.shearsweep.engine.Regime;
 import org.shearsweep.engine.Response;
+import org.shearsweep.engine.Scaling;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.Parameter;
@@ -21,7 +22,9 @@ public record Point(
     double loss,
     double p0,
     boolean jammed,
-    Limit limit) {
+    Limit limit,
+    double stiffness,
+    double secant) {
   static final Comparator<Point> ORDER =
       Comparator.comparingDouble(Point::mu)
           .thenComparingDouble(Point::prepareMu)
@@ -39,7 +42,9 @@ public record Point(
         response.moduli().loss(),
         response.lastCycle().pressure(),
         response.jammed(),
-        limit(run, response));
+        limit(run, response),
+        response.stiffness(),
+        response.laos().largeStrain());
   }
 
   /** The closed form is that of long times already. */
@@ -53,7 +58,27 @@ public record Point(
   Point atLimit() {
     Moduli moduli = limit.moduli();
     return new Point(
-        mu, prepareMu, gamma0, seed, output, moduli.storage(), moduli.loss(), p0, jammed, limit);
+        mu,
+        prepareMu,
+        gamma0,
+        seed,
+        output,
+        moduli.storage(),
+        moduli.loss(),
+        p0,
+        jammed,
+        limit,
+        stiffness,
+        secant);
+  }
+
+  /** P0 over the mean k_n, which is about the strain that opens contacts. */
+  double reducedPressure() {
+    return p0 / stiffness;
+  }
+
+  double x(Run kin) {
+    return Scaling.x(kin.kt(), gamma0, mu, reducedPressure());
   }
 
   /** The error of its long-time moduli, in their own unit. */

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.sweep.Hash;
-import org.shearsweep.job.sweep.PackingSource;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
@@ -40,11 +39,15 @@ public enum Table {
       "ratio_fit ratio_fit_sem collapse_spread seeds:integer runs_fitted:integer p0_mean maxima_resolved:boolean ratio_limit_fit ratio_limit_fit_sem collapse_limit_spread"),
   LINEAR(Parameter.OF_A_PACKING, "g_stuck g_free ratio_predicted p0 coordination reason:text"),
   FORCES(Parameter.OF_A_PACKING, "quantile f_n"),
-  FAILURES(Parameter.except(), "reason:text");
+  FAILURES(Parameter.except(), "reason:text"),
+  SOIL(Parameter.except(), "g_secant g_over_gmax damping g_max"),
+  PACKINGS(
+      Parameter.OF_A_PACKING,
+      "phi_reached p0 coordination rattlers backbone_coordination k_n moved p0_before coordination_before");
 
   public static final String RUN_ID = "run_id";
 
-  /** Tells apart packing files that had the same name at different times. */
+  /** Tells apart packing files, or sieve curves, that had the same name at different times. */
   public static final String PACKING_HASH = "packing_hash";
 
   private final List<Parameter> parameters;
@@ -100,8 +103,7 @@ public enum Table {
       cells.add(Hash.text(run.id()));
     }
     parameters(true).forEach(parameter -> cells.add(run.cell(parameter)));
-    PackingSource source = run.source();
-    cells.add(source == null ? null : Hash.text(source.hash()));
+    cells.add(run.fileHash().stream().mapToObj(Hash::text).findFirst().orElse(null));
     values.forEach(value -> cells.add(null));
     parameters(false).forEach(parameter -> cells.add(run.cell(parameter)));
     return cells;

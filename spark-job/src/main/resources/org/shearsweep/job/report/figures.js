@@ -70,7 +70,7 @@ function collapseFigures({ series: all, scaling, limits }) {
   ];
   const ratios = `${limits ? "At long times, " : ""}R is ${withError(scaling.fitted)} fitted, and ${withError(scaling.predicted)} predicted by linear response.`;
   return [
-    ...plot("Collapse of G′", SCALED_STRAIN, { name: "G′/G′max", min: 0, max: 1.2 }, [...marks(1), ...lines], `${ratios} Open marks have γ₀ > P₀/10, and are not fitted.`),
+    ...plot("Collapse of G′", SCALED_STRAIN, { name: "G′/G′max", min: 0, max: 1.2 }, [...marks(1), ...lines], `${ratios} Open marks have γ₀ > P₀/10kₙ, and are not fitted.`),
     ...plot(
       "Collapse of G″",
       SCALED_STRAIN,
@@ -121,15 +121,49 @@ function harmonicFigures(family) {
   );
 }
 
+/** @param {Family} family @returns {Figure[]} */
+function soilFigures({ series: all, sands }) {
+  if (!sands || all.every((series) => series.soil.length === 0)) {
+    return [];
+  }
+  const [pascals] = sands.pascals;
+  const caption =
+    "Marks are runs, and G is the secant modulus of the last cycle. Lines are measured on sands" +
+    (pascals === null ? "." : `, the first two at ${format(pascals / 1000)} kPa.`) +
+    " Smooth grains at constant volume are no sand: they lack shape, rolling resistance and drainage.";
+  const measures = [
+    { title: "Modulus reduction", y: { name: "G/Gmax", min: 0 } },
+    { title: "Damping ratio", y: { name: "D", min: 0 } },
+  ];
+  return measures.flatMap(({ title, y }, k) => {
+    /** @type {Trace[]} */
+    const runs = all.map((series, style) => ({ name: muName(series), style, marks: "filled", points: pick(series.soil, 0, 1 + k) }));
+    /** @type {Trace[]} */
+    const lines = [
+      { name: "Darendeli", line: "solid", points: pick(sands.darendeli, 0, 1 + k) },
+      { name: "Menq", line: "dashed", points: pick(sands.menq, 0, 1 + k) },
+      { name: "Seed, Idriss", line: "dotted", points: pick(sands.seedAndIdriss, 0, 1 + k) },
+    ];
+    return plot(title, AMPLITUDE, y, [...runs, ...lines], caption);
+  });
+}
+
+/** @param {Picture} picture */
+function pictureCaption({ whole, size, cut }) {
+  const shown = cut ? `${whole ? "A cut" : "A corner of a cut"} through the ${size} spheres` : `${whole ? "All" : "A corner of the"} ${size} disks`;
+  return `${shown} at γ = 0. A line's width is its normal force.`;
+}
+
 /** @param {Family} family @param {boolean} log @param {Series[]} looped @returns {Figure[]} */
 function familyFigures(family, log, looped) {
   const picture = family.picture;
   return [
     ...moduliFigures(family, log),
+    ...soilFigures(family),
     ...collapseFigures(family),
     ...looped.flatMap(loopFigure),
     ...looped.slice(0, 1).flatMap(convergenceFigure),
-    ...(picture ? [drawPacking(picture, `${picture.whole ? "All" : "A corner of the"} ${picture.size} disks at γ = 0. A line's width is its normal force.`)] : []),
+    ...(picture ? [drawPacking(picture, pictureCaption(picture))] : []),
     ...harmonicFigures(family),
   ];
 }

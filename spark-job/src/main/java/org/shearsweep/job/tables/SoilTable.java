@@ -1,0 +1,62 @@
+package org.shearsweep.job.tables;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.shearsweep.engine.Theory;
+import org.shearsweep.job.store.Storage;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Recipe;
+import org.shearsweep.job.sweep.Run;
+
+/** Writes modulus reduction and damping, as soil engineers define them. */
+final class SoilTable {
+  /** Up to this x, or this γ0 k_n/P0 without friction, G is within about 1% of its plateau. */
+  private static final double SMALL_STRAIN = 0.03;
+
+  private final TableWriter soil;
+  private final Map<Long, double[]> plateaus;
+
+  /** The plateaus are stuck and free, by {@link Recipe#linearId}. */
+  SoilTable(Storage storage, int part, Map<Long, double[]> plateaus) {
+    soil = new TableWriter(storage, Table.SOIL, part);
+    this.plateaus = plateaus;
+  }
+
+  void add(Kin kin) {
+    Map<List<Double>, Double> largest = new HashMap<>();
+    // A curve's first point has its smallest amplitude.
+    for (Point point : kin.points()) {
+      if (point.jammed()) {
+        Run run = point.run(kin.example());
+        double gMax =
+            largest.computeIfAbsent(
+                List.of(point.mu(), point.prepareMu(), point.seed()),
+                curve -> atSmallStrain(run, point));
+        soil.of(run)
+            .add(point.secant(), point.secant() / gMax, point.loss() / (2 * point.secant()), gMax);
+      }
+    }
+  }
+
+  /** Best from the linear response, which does not depend on what amplitudes were asked for. */
+  private double atSmallStrain(Run run, Point gentlest) {
+    if (!run.system().isManyBody()) {
+      return new Theory(gentlest.mu(), run.kt(), run.get(Parameter.EPSILON))
+          .moduli(Double.MIN_NORMAL)
+          .storage();
+    }
+    boolean friction = gentlest.mu() > 0;
+    double[] linear = plateaus.get(new Recipe(run).linearId());
+    if (linear != null && !Double.isNaN(linear[friction ? 0 : 1])) {
+      return linear[friction ? 0 : 1];
+    }
+    double strain =
+        Math.max(friction ? gentlest.x(run) : 0, gentlest.gamma0() / gentlest.reducedPressure());
+    return strain <= SMALL_STRAIN && gentlest.secant() > 0 ? gentlest.secant() : Double.NaN;
+  }
+
+  Part finish() {
+    return soil.finish();
+  }
+}
