@@ -66,6 +66,13 @@ record SieveHeader(char delimiter, int size, int passing, String unit, int width
     return Optional.empty();
   }
 
+  /** Whether a line gives sieves by their numbers. */
+  static boolean namesSieves(String line) {
+    return Pattern.compile("(sieve|mesh)\\W*(no|nr|number|#)\\b|^\\W*mesh\\b")
+        .matcher(plain(line))
+        .find();
+  }
+
   /** NFKC unites µ with μ. */
   static String plain(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);

@@ -51,6 +51,7 @@ public final class SieveReader {
 
   private Sieve read() throws IOException {
     boolean retained = false;
+    boolean titled = false;
     for (String line = lines.next(); line != null; line = lines.next()) {
       if (lines.line() > MOST_LINES) {
         throw lines.refuse("past the limit of " + MOST_LINES + " lines for a sieve curve");
@@ -58,9 +59,11 @@ public final class SieveReader {
       Optional<SieveHeader> named = SieveHeader.of(line, lines);
       if (named.isPresent() && rows.isEmpty()) {
         header = named.get();
-      } else if (header == null && !retained) {
-        retained = SieveHeader.plain(line).contains("retain");
-        header = bare(line);
+      } else if (header == null) {
+        retained |= SieveHeader.plain(line).contains("retain");
+        // Under a header that is not understood, two numbers may be anything.
+        titled |= retained || SieveHeader.namesSieves(line);
+        header = titled ? null : bare(line);
       }
       if (header != null && named.isEmpty()) {
         add(CsvHeader.split(SieveHeader.plain(line), header.delimiter()), header);
@@ -100,9 +103,13 @@ public final class SieveReader {
     String size = cells.size() > columns.size() ? cells.get(columns.size()).strip() : "";
     String passing = cells.size() > columns.passing() ? digits(cells.get(columns.passing())) : "";
     boolean isSieve = isNumber(digits(size));
+    // Above the first sieve may stand units, or the rest of a title.
     if (isSieve
         ? passing.matches("[–—-]?")
-        : !isNumber(passing) || NO_SIEVE.matcher(size).matches() || size.startsWith("# ")) {
+        : (rows.isEmpty() && !size.matches("[\\d.,].*"))
+            || !isNumber(passing)
+            || NO_SIEVE.matcher(size).matches()
+            || size.startsWith("# ")) {
       return;
     }
     if (columns.delimiter() == ','

@@ -88,8 +88,13 @@ public enum Table {
     parameters(true).map(Column::of).forEach(columns::add);
     columns.add(new Column(PACKING_HASH, Column.Type.TEXT));
     columns.addAll(values);
-    parameters(false).map(Column::of).forEach(columns::add);
+    parameters(false).map(Column::of).map(this::apartFromValues).forEach(columns::add);
     return columns;
+  }
+
+  /** In {@code loops}, pressure was a value before it was a key. */
+  private Column apartFromValues(Column key) {
+    return values.contains(key) ? new Column(key.name() + "_set", key.type()) : key;
   }
 
   private Stream<Parameter> parameters(boolean ofFirstRelease) {

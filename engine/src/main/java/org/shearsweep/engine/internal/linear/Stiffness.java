@@ -31,10 +31,13 @@ public final class Stiffness {
   private static final double ANCHOR = 1e-9;
 
   /**
-   * A sphere with two contacts can spin about them for nothing. It is held by this many times its
-   * pre-stress, which no other mode notices.
+   * Spheres with few contacts can spin for nothing, and there the unsymmetric terms would make the
+   * refinement diverge. So each is held by this many times those terms. Such modes then never quite
+   * balance, but they bear no load either, so it is the modulus that must have {@link #SETTLED}.
    */
-  private static final double BRAKE = 10;
+  private static final double BRAKE = 2;
+
+  private static final double SETTLED = 1e-6;
 
   private static final double BALANCED = 1e-11;
   private static final int MOST_REFINEMENTS = 200;
@@ -67,15 +70,10 @@ public final class Stiffness {
                         turns))
             .toList();
     brakes = new double[freedoms * rank.length];
-    if (turns == 3) {
-      int[] touching = new int[rank.length];
-      contacts.forEach(c -> IntStream.of(c.i(), c.j()).forEach(i -> touching[i]++));
-      for (Contact c : contacts) {
-        for (int i : new int[] {c.i(), c.j()}) {
-          for (int k = dimension; k < freedoms && touching[i] < 3; k++) {
-            brakes[freedoms * rank[i] + k] += BRAKE * c.normal() / c.distance();
-          }
-        }
+    for (Contact c : dimension == 2 ? List.<Contact>of() : contacts) {
+      for (int k = 0; k < 2 * freedoms; k++) {
+        brakes[freedoms * (k < freedoms ? c.i() : c.j()) + k % freedoms] +=
+            BRAKE * Math.hypot(c.tangential(), c.across()) / c.distance();
       }
     }
   }
@@ -87,9 +85,10 @@ public final class Stiffness {
             ? Solver.factorising(symmetricPart())
             : Solver.iterating(symmetricPart());
     double[] moves = new double[brakes.length];
+    double before = Double.NaN;
     for (int refinement = 0; refinement < MOST_REFINEMENTS; refinement++) {
       double[] forces = new double[moves.length];
-      Arrays.setAll(forces, k -> 0 - brakes[k] * moves[k]);
+
       double stress = 0;
       for (Link link : links) {
         stress -= link.respond(moves, forces);
@@ -99,9 +98,11 @@ public final class Stiffness {
       if (correction.isEmpty()) {
         break;
       }
-      if (Arrays.stream(forces).allMatch(force -> Math.abs(force) < BALANCED)) {
+      if (Arrays.stream(forces).allMatch(force -> Math.abs(force) < BALANCED)
+          || (box.dimension() == 3 && Math.abs(stress - before) < SETTLED * Math.abs(stress))) {
         return OptionalDouble.of(stress / box.volume());
       }
+      before = stress;
       Arrays.setAll(moves, k -> moves[k] + correction.get()[k]);
     }
     return OptionalDouble.empty();
