@@ -14,8 +14,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.shearsweep.engine.io.Codec;
 
 /** A run's numbers do not depend on its kernel, its company, its output or its interruptions. */
 class SameBitsTest {
@@ -179,6 +181,56 @@ class SameBitsTest {
     assertThat(inStages(fresh, 120))
         .usingRecursiveComparison()
         .isEqualTo(Samples.SCALAR.prepare(fresh.get(), Monitor.NONE).orThrow());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2,true", "3,true", "3,false"})
+  void realGrainsTooInAnyCompanyAndResumed(int dimension, boolean hertz) {
+    ContactLaw law =
+        hertz ? ContactLaw.hertz(0.3, 70e9, 0.2) : ContactLaw.of(0.3, 0.4).withRotation(true);
+    Supplier<Preparation> fresh =
+        () ->
+            Preparation.compressingTo(
+                hertz ? 1e7 : 3e-3,
+                Disordered.loose(24, new Sizes.Uniform(1.4), 1, dimension),
+                law);
+    Packing packing = inStages(fresh, 20);
+    assertThat(Codec.encode(packing, Codec::writePacking))
+        .isEqualTo(
+            Codec.encode(
+                Samples.SCALAR.prepare(fresh.get(), Monitor.NONE).orThrow(), Codec::writePacking));
+
+    List<Shear> shears =
+        IntStream.range(0, 20)
+            .mapToObj(
+                k ->
+                    new Shear(
+                        law.withFriction(k % 3 * 0.2).withRotation(k % 2 == 0),
+                        Oscillation.of(k < 4 ? 0.05 : Math.pow(10, -2 - k / 6.0), 2),
+                        k % 4 < 2 ? 0 : 0.1,
+                        Shear.DT_OF_SPHERES,
+                        2))
+            .toList();
+    List<String> alone =
+        bits(shears.stream().map(shear -> Samples.SCALAR.shear(packing, shear)).toList());
+    assertThat(bits(Samples.VECTOR.shear(packing, shears))).isEqualTo(alone);
+    assertThat(bits(shears.stream().map(shear -> Samples.VECTOR.shear(packing, shear)).toList()))
+        .isEqualTo(alone);
+
+    for (double omega : new double[] {0, 2.7e-3}) {
+      Shear shear =
+          new Shear(law, Oscillation.of(3e-3, omega == 0 ? 200 : 2), omega, Shear.DT_OF_SPHERES, 2);
+      ShearRun run = ShearRun.start(shear);
+      List<byte[]> saved = new ArrayList<>();
+      String undisturbed =
+          Samples.outcomes(Samples.VECTOR, packing, List.of(run), () -> saved.add(run.save()))
+              .get(run);
+      ShearRun resumed = ShearRun.resume(shear, saved.get(saved.size() - 1));
+      assertThat(
+              Samples.outcomes(Samples.SCALAR, packing, List.of(resumed), Monitor.NONE)
+                  .get(resumed))
+          .isEqualTo(undisturbed);
+    }
   }
 
   @Test

@@ -28,7 +28,11 @@ public final class Samples {
   private Samples() {}
 
   public static Packing reference() {
-    try (InputStream in = Samples.class.getResourceAsStream("/reference/packing-n1000.data")) {
+    return read("packing-n1000.data");
+  }
+
+  public static Packing read(String name) {
+    try (InputStream in = Samples.class.getResourceAsStream("/reference/" + name)) {
       return PackingReader.DEFAULT.read(in);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -14,7 +14,9 @@ import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.CubicLattice;
 import org.shearsweep.engine.Lattice;
+import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Samples;
 import org.shearsweep.engine.internal.generator.Generator;
 import org.shearsweep.engine.internal.kernel.Layout;
@@ -43,14 +45,18 @@ class AllocationTest {
 
     private static long allocated(Model model, Layout layout) {
       ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-      Dynamics dynamics =
-          new Dynamics(Motions.grains(new Lattice(10, 6, 0.01).packing()), model, layout);
+      Packing packing =
+          model.fields().dimension() == 2
+              ? new Lattice(10, 6, 0.01).packing()
+              : new CubicLattice(2, 2, 2, 0.01).packing();
+      ContactLaw law = ContactLaw.of(0.1, 0.2).withContactModulus(model.law().stiffens() ? 10 : 0);
+      Dynamics dynamics = new Dynamics(Motions.grains(packing), model, layout);
       for (int lane = 0; lane < layout.width(); lane++) {
         dynamics.setStrain(lane, 1e-3 * lane, 1e-3 * lane, 1e-6);
-        dynamics.load(lane, ContactLaw.of(0.1, 0.2), 0.05, Motion.atRest(List.of()));
+        dynamics.load(lane, law, 0.02, Motion.atRest(List.of()));
       }
-      long bytes = 0;
-      for (int round = 0; round < 40; round++) {
+      long bytes = 1;
+      for (int round = 0; round < 40 && (bytes > 0 || round < 15); round++) {
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int step = 0; step < 1000; step++) {
           dynamics.step();

@@ -194,7 +194,8 @@ class PackingReaderTest {
 
   static Stream<Arguments> mistakes() {
     return Stream.of(
-        Arguments.of(DATA.replace("4.25 0", "4.25 0.3"), "line 15: this is a 3D packing"),
+        Arguments.of(
+            DATA.replace("4.25 0", "4.25 0.3"), "If these are disks, give them all the same z"),
         Arguments.of(
             DATA.replace("3 atoms", "4 atoms"),
             "the header says 4 atoms, but the Atoms section has 3"),
