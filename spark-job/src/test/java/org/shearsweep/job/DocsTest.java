@@ -65,5 +65,6 @@ class DocsTest {
   void everyColumnIsDocumented(Table table) throws IOException {
     assertThat(names(rows("tables.md", "### " + table.key())))
         .isEqualTo(table.valueColumns().stream().map(Column::name).toList());
+    assertThat(table.columns().stream().map(Column::name)).doesNotHaveDuplicates();
   }
 }

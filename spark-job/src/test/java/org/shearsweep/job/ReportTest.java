@@ -114,6 +114,21 @@ class ReportTest {
   }
 
   @Test
+  void spheresGetSoilCurvesAndACut() throws Exception {
+    Path out = temp.resolve("sand");
+    Cli.run(SoilSweepTest.SAND, out, "sizes=uniform", "seed=1", "pressure=400e3").succeeded();
+    assertThat(open(out))
+        .contains(
+            "Modulus reduction",
+            "Damping ratio",
+            "Darendeli",
+            "Menq",
+            "Seed, Idriss",
+            "at 400 kPa",
+            "A cut through the 60 spheres");
+  }
+
+  @Test
   void everyChartIsDrawnAndCanBeReadAndSaved() throws Exception {
     Path out = temp.resolve("systems");
     Cli.run(

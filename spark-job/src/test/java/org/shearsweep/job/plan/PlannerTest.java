@@ -23,6 +23,7 @@ class PlannerTest {
             Grid.of(
                 Map.of(
                     Parameter.SYSTEM, new double[] {0}, Parameter.MU, mu, Parameter.GAMMA0, gamma0),
+                null,
                 null)));
   }
 

@@ -26,7 +26,7 @@ import org.shearsweep.job.sweep.Sweep;
 /** The choice of amplitudes, on the closed form, whose corner makes it the hardest curve. */
 class RoundsTest {
   private static Grid grid(GrainSystem system, double mu) {
-    return Grid.of(Map.of(Parameter.SYSTEM, new double[] {system.ordinal()}), null)
+    return Grid.of(Map.of(Parameter.SYSTEM, new double[] {system.ordinal()}), null, null)
         .with(Parameter.MU, mu)
         .with(Parameter.GAMMA0, Ladder.AUTO);
   }
