@@ -12,6 +12,7 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.shearsweep.engine.Kernel;
+import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Preparation;
 import org.shearsweep.engine.Shear;
 
@@ -35,6 +36,7 @@ public final class Compare {
   public static void main(String[] names) {
     Map<String, Runnable> cases = new LinkedHashMap<>();
     cases.put("slow", Compare::slow);
+    cases.put("spheres", Compare::spheres);
     cases.put("prepare", Compare::prepare);
     cases.put("quick", Compare::quick);
     cases.put("paper", Compare::paper);
@@ -81,6 +83,31 @@ public final class Compare {
         "LAMMPS at omega = %.2g, which is within 0.2%%: %.1f s, from %.1f us a step; %.0f times",
         omega, lammps, both[1] * 1e6, lammps / both[0]);
     print("heap: %.0f bytes a disk a run", SlowCases.heapBytes());
+  }
+
+  /**
+   * The script's ω and time step make its cycle. Our first curve pays for the JIT, as a user's
+   * would.
+   */
+  private static void spheres() {
+    double curve = SphereCases.curve();
+    Packing packing = SphereCases.prepare();
+    double omega = 2e-3;
+    Map<String, Object> variables =
+        Map.of("data", SphereCases.write(packing), "mu", 0.5, "g0", 3e-4, "omega", omega);
+    double[] both =
+        inTurn(
+            () -> Programs.lammps("bench/shear-spheres.lmp", variables),
+            () -> SphereCases.evaluation(packing));
+    print(
+        "a force evaluation of 1000 spheres: %.1f us; a step of LAMMPS %.0f us; %.1f times",
+        both[0] * 1e6, both[1] * 1e6, both[1] / both[0]);
+    double lammps =
+        both[1] * SphereCases.AMPLITUDES * SphereCases.CYCLES * 2 * Math.PI / (omega * 0.04);
+    print(
+        "a soil curve: %.1f s; LAMMPS %.0f s, extrapolated; %.0f times",
+        curve, lammps, lammps / curve);
+    print("heap: %.0f bytes a sphere a run", SphereCases.heapBytes());
   }
 
   private static void prepare() {
@@ -159,15 +186,17 @@ public final class Compare {
 
   /** Our figure, and the median of LAMMPS's steps before and after it. */
   private static double[] inTurn(String style, DoubleSupplier ours) {
-    double[] before =
-        DoubleStream.generate(() -> Programs.lammps(style)).limit(LAMMPS_REPEATS).toArray();
+    return inTurn(() -> Programs.lammps(style), ours);
+  }
+
+  private static double[] inTurn(DoubleSupplier lammps, DoubleSupplier ours) {
+    double[] before = DoubleStream.generate(lammps).limit(LAMMPS_REPEATS).toArray();
     double figure = ours.getAsDouble();
     return new double[] {
       figure,
       Programs.median(
           DoubleStream.concat(
-              Arrays.stream(before),
-              DoubleStream.generate(() -> Programs.lammps(style)).limit(LAMMPS_REPEATS)))
+              Arrays.stream(before), DoubleStream.generate(lammps).limit(LAMMPS_REPEATS)))
     };
   }
 

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -40,38 +41,19 @@ final class Programs {
 
   /** Seconds for a step, by LAMMPS's own timer, which leaves out its start. */
   static double lammps(String style) {
-    String output =
-        run(
-            Map.of("OMP_NUM_THREADS", "1"),
-            "taskset",
-            "-c",
-            "0",
-            "lmp",
-            "-log",
-            "none",
-            "-in",
-            "bench/shear.lmp",
-            "-var",
-            "data",
-            Reference.FILE.toString(),
-            "-var",
-            "mu",
-            "0.01",
-            "-var",
-            "g0",
-            "1e-4",
-            "-var",
-            "omega",
-            "1e-3",
-            "-var",
-            "cycles",
-            "1",
-            "-var",
-            "steps",
-            String.valueOf(LAMMPS_STEPS),
-            "-var",
-            "style",
-            style);
+    return lammps(
+        "bench/shear.lmp",
+        Map.of("data", Reference.FILE, "mu", 0.01, "g0", 1e-4, "omega", 1e-3, "style", style));
+  }
+
+  static double lammps(String script, Map<String, Object> variables) {
+    List<String> command =
+        new ArrayList<>(List.of("taskset", "-c", "0", "lmp", "-log", "none", "-in", script));
+    command.addAll(List.of("-var", "cycles", "1", "-var", "steps", String.valueOf(LAMMPS_STEPS)));
+    variables.forEach(
+        (name, value) -> command.addAll(List.of("-var", name, String.valueOf(value))));
+    String output = run(Map.of("OMP_NUM_THREADS", "1"), command.toArray(String[]::new));
+
     return Double.parseDouble(
             LOOP_TIME.matcher(output).results().findFirst().orElseThrow().group(1))
         / LAMMPS_STEPS;

@@ -2,6 +2,7 @@ package org.shearsweep.bench;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.Disordered;
 import org.shearsweep.engine.Kernel;
@@ -81,19 +82,22 @@ final class SlowCases {
 
   /** For each of 10,000 disks in each run of a full vector, with their share of the packing. */
   static double heapBytes() {
+    return heapBytes(() -> Reference.tiled(2, 5), shears(Kernel.vector().lanes(), 0));
+  }
+
+  static double heapBytes(Supplier<Packing> grains, List<Shear> shears) {
     long before = EngineCases.heapInUse();
-    Packing packing = Reference.tiled(2, 5);
-    int lanes = Kernel.vector().lanes();
+    Packing packing = grains.get();
     long[] during = new long[1];
     new Rheometer()
         .shear(
             packing,
-            shears(lanes, 0).stream().map(ShearRun::start).toList(),
+            shears.stream().map(ShearRun::start).toList(),
             () -> {
               during[0] = EngineCases.heapInUse();
               return false;
             },
             (run, end) -> {});
-    return (double) (during[0] - before) / packing.size() / lanes;
+    return (double) (during[0] - before) / packing.size() / shears.size();
   }
 }
