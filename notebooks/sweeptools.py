@@ -57,6 +57,17 @@ def table(results: str | Path, name: str) -> pd.DataFrame:
     return pd.read_parquet(path)
 
 
+def of_disks(results: str | Path, name: str) -> pd.DataFrame:
+    """Only the rows of the paper's grains: disks of two sizes, with linear springs, at a set density."""
+    rows = table(results, name)
+    if "contact" not in rows:
+        return rows
+    pressure = rows["pressure_set" if "pressure_set" in rows else "pressure"]
+    two_sizes = rows["sizes"].fillna("two") == "two"
+    kept = (rows["contact"] != "hertz") & (rows["dimension"] != 3) & pressure.isna() & two_sizes
+    return rows[kept].reset_index(drop=True)
+
+
 def available(condition: object, what: str, sweep: str) -> bool:
     """Returns the condition, saying which sweep to run if it does not hold."""
     if not condition:

@@ -1,4 +1,5 @@
 # Modulus reduction and damping of a uniform quartz sand, in pascals. The sieve curve is made up.
+# Compressed with friction it is loose, and soon liquefies; prepare_mu=0 makes it dense.
 # Then: shearsweep export results --as curves
 dimension: 3
 contact: hertz
