@@ -90,7 +90,7 @@ public final class Compare {
    * would.
    */
   private static void spheres() {
-    double curve = SphereCases.curve();
+    double cold = SphereCases.curve();
     Packing packing = SphereCases.prepare();
     double omega = 2e-3;
     Map<String, Object> variables =
@@ -104,9 +104,10 @@ public final class Compare {
         both[0] * 1e6, both[1] * 1e6, both[1] / both[0]);
     double lammps =
         both[1] * SphereCases.AMPLITUDES * SphereCases.CYCLES * 2 * Math.PI / (omega * 0.04);
+    double curve = SphereCases.curve();
     print(
-        "a soil curve: %.1f s; LAMMPS %.0f s, extrapolated; %.0f times",
-        curve, lammps, lammps / curve);
+        "a soil curve: %.1f s, or %.1f s with the JIT's work; LAMMPS %.0f s, extrapolated; %.0f times, or %.0f",
+        curve, cold, lammps, lammps / curve, lammps / cold);
     print("heap: %.0f bytes a sphere a run", SphereCases.heapBytes());
   }
 

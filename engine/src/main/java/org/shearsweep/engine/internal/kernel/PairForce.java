@@ -37,6 +37,8 @@ public record PairForce(
     Vec v = peculiar.sheared(pair.dial(Dial.RATE), longSteps ? r.minus(peculiar) : r);
     Real vn = v.dot(n);
     Vec vt = tangent.part(v);
+    Vec spring =
+        tangent.carried(pair.recall(memory.spring()), vt.times(inverse.times(pair.dial(Dial.DT))));
     if (longSteps) {
       vt = vt.fma(vn.times(inverse).times(vn.number(0.5)), vt);
     }
@@ -54,7 +56,7 @@ public record PairForce(
             vn,
             vt,
             pair.dial(Dial.DT),
-            tangent.carried(pair.recall(memory.spring())),
+            spring,
             memory.hasStiffness() ? pair.recall(memory.stiffness()).get(0) : vn.number(1));
     Law.Forces forces = law.forces(touch);
     return new PairForce(

@@ -16,8 +16,11 @@ public interface Tangent {
   /** A tangential vector of the last step, less what now lies along the normal. */
   Vec flattened(Vec slide);
 
-  /** A spring of the last step, turned into this tangent. */
-  Vec carried(Vec spring);
+  /**
+   * A spring of the last step, turned into this tangent; the normal has since moved by {@code
+   * turn}.
+   */
+  Vec carried(Vec spring, Vec turn);
 
   /** The whole force on the first grain. */
   Vec force(Real normal, Vec tangential);
@@ -43,7 +46,7 @@ public interface Tangent {
     }
 
     @Override
-    public Vec carried(Vec spring) {
+    public Vec carried(Vec spring, Vec turn) {
       return spring;
     }
 
@@ -75,10 +78,11 @@ public interface Tangent {
       return part(slide);
     }
 
+    /** A rotation, which keeps the length to fourth order and needs no square root. */
     @Override
-    public Vec carried(Vec spring) {
-      Vec flat = flattened(spring);
-      return flat.times(spring.squared().over(flat.squared()).sqrt());
+    public Vec carried(Vec spring, Vec turn) {
+      Real out = spring.dot(n);
+      return turn.fma(out.number(-0.5), n).fma(out.negated(), spring);
     }
 
     @Override

@@ -87,7 +87,7 @@ public final class Vec {
   }
 
   /** The square of its length, but never zero, so that one may divide by it. */
-  Real squared() {
+  private Real squared() {
     Real sum = get(0).number(1e-300);
     for (int k = 0; k < size(); k++) {
       sum = get(k).fma(get(k), sum);

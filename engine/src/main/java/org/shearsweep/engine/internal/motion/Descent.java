@@ -28,6 +28,7 @@ public final class Descent {
   private static final int ACCEPT_EVERY = 50;
 
   private final double mostMomentum;
+  private double quietMomentum;
   private ContactLaw law = ContactLaw.of(0, 0);
 
   private double fromGamma;
@@ -43,6 +44,12 @@ public final class Descent {
 
   public Descent(double mostMomentum) {
     this.mostMomentum = mostMomentum;
+    quietMomentum = mostMomentum;
+  }
+
+  /** Less momentum for as long as the grains do not rearrange. To be set before {@link #load}. */
+  public void limitQuietMomentum(double most) {
+    quietMomentum = Math.min(mostMomentum, most);
   }
 
   public ContactLaw law() {
@@ -104,7 +111,9 @@ public final class Descent {
     lanes.set(Dial.RATE, lane, iteration == 1 ? strainStep() : 0);
     lanes.set(Relaxation.STRAINING, lane, straining ? 1 : 0);
     lanes.set(
-        Relaxation.MOMENTUM, lane, Math.min(mostMomentum, sinceRestart / (sinceRestart + 3.0)));
+        Relaxation.MOMENTUM,
+        lane,
+        Math.min(hasJumped() ? mostMomentum : quietMomentum, sinceRestart / (sinceRestart + 3.0)));
 
     // At the edge of stability for a grain whose neighbours move against it.
     double gain = iteration < PATIENCE ? 1 : 0.5;

@@ -49,6 +49,12 @@ final class Balance {
   /** In diameters. Grains that move further do not keep their direction. */
   private static final double LONGEST_GUESS = 0.02;
 
+  /**
+   * Sliding friction is not conservative, so with much momentum it feeds a flutter about a stable
+   * balance. Disks with linear springs go without this drag, and so keep the bits of stored runs.
+   */
+  private static final double DRAG_PER_FRICTION = 0.25;
+
   private final double gamma0;
   private final double loose;
   private final Descent descent = new Descent(Descent.USUAL_MOMENTUM);
@@ -77,6 +83,10 @@ final class Balance {
   }
 
   void load(Lane free, ContactLaw law, Motion from) {
+    if (law.isHertzian() || free.packing().dimension() == 3) {
+      double sliding = Math.min(1, gamma0 / free.packing().stress(law).pressure());
+      descent.limitQuietMomentum(1 - DRAG_PER_FRICTION * Math.min(law.mu(), 0.5) * sliding);
+    }
     descent.load(free.dynamics(), free.index(), law, from);
   }
 
