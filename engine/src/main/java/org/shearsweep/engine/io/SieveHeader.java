@@ -16,8 +16,13 @@ record SieveHeader(char delimiter, int size, int passing, String unit, int width
   private static final Pattern PASSING =
       Pattern.compile("pass|finer|undersize|durchgang|tamisat|pasa");
   private static final Pattern SHARE = Pattern.compile("%|perc|pct|fraction");
+
+  /** "in" is inches only at the end of a name, not as in "size in mm". */
   private static final Pattern LENGTH =
-      Pattern.compile("(?<![a-zμ])([mμu]m|microns?|in|inch(es)?)(?![a-z])");
+      Pattern.compile("(?<![a-zμ])([mμu]m|microns?|in(?=\\W*$)|inch(es)?)(?![a-z])");
+
+  private static final Pattern MASS =
+      Pattern.compile("mass|weight|gewicht|retain|(?<![a-z])(k?g|grams?)(?![a-z])");
   private static final Pattern SIZE =
       Pattern.compile("size|opening|aperture|diam|gr[öo](ß|ss)e|weite|^d$");
   private static final Pattern SIEVE = Pattern.compile("sieve|sieb|tamis|tamiz|screen");
@@ -31,7 +36,12 @@ record SieveHeader(char delimiter, int size, int passing, String unit, int width
           CsvHeader.split(plain(line).replaceFirst("^#\\h+", ""), delimiter).stream()
               .map(String::strip)
               .toList();
-      List<Integer> passing = where(names, name -> PASSING.matcher(name).find());
+      List<Integer> passing =
+          where(
+              names,
+              name ->
+                  PASSING.matcher(name).find()
+                      && (SHARE.matcher(name).find() || !MASS.matcher(name).find()));
       if (passing.size() > 1) {
         passing = where(names, name -> PASSING.matcher(name).find() && SHARE.matcher(name).find());
       }
@@ -45,7 +55,7 @@ record SieveHeader(char delimiter, int size, int passing, String unit, int width
                           name ->
                               sign.matcher(name).find()
                                   && !PASSING.matcher(name).find()
-                                  && !name.contains("retain")
+                                  && !MASS.matcher(name).find()
                                   && (sign.equals(LENGTH) || !NUMBERED.matcher(name).find()))
                           .stream())
               .findFirst();
@@ -64,13 +74,6 @@ record SieveHeader(char delimiter, int size, int passing, String unit, int width
       }
     }
     return Optional.empty();
-  }
-
-  /** Whether a line gives sieves by their numbers. */
-  static boolean namesSieves(String line) {
-    return Pattern.compile("(sieve|mesh)\\W*(no|nr|number|#)\\b|^\\W*mesh\\b")
-        .matcher(plain(line))
-        .find();
   }
 
   /** NFKC unites µ with μ. */

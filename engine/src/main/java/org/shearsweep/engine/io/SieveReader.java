@@ -62,7 +62,7 @@ public final class SieveReader {
       } else if (header == null) {
         retained |= SieveHeader.plain(line).contains("retain");
         // Under a header that is not understood, two numbers may be anything.
-        titled |= retained || SieveHeader.namesSieves(line);
+        titled |= retained || namesColumns(line);
         header = titled ? null : bare(line);
       }
       if (header != null && named.isEmpty()) {
@@ -75,6 +75,21 @@ public final class SieveReader {
               + (retained ? ". Percent retained will not do" : ""));
     }
     return curve();
+  }
+
+  private static boolean namesColumns(String line) {
+    return !line.strip().startsWith("# ")
+        && SieveHeader.DELIMITERS
+            .chars()
+            .anyMatch(
+                delimiter -> {
+                  List<String> cells =
+                      CsvHeader.split(SieveHeader.plain(line), (char) delimiter).stream()
+                          .filter(cell -> !cell.isBlank())
+                          .toList();
+                  return (delimiter == ' ' ? cells.size() == 2 : cells.size() > 1)
+                      && cells.stream().noneMatch(cell -> isNumber(digits(cell)));
+                });
   }
 
   /** A row of just two numbers needs no header. */
@@ -103,12 +118,12 @@ public final class SieveReader {
     String size = cells.size() > columns.size() ? cells.get(columns.size()).strip() : "";
     String passing = cells.size() > columns.passing() ? digits(cells.get(columns.passing())) : "";
     boolean isSieve = isNumber(digits(size));
-    // Above the first sieve may stand units, or the rest of a title.
+    // A row of units has no percentage.
     if (isSieve
         ? passing.matches("[–—-]?")
-        : (rows.isEmpty() && !size.matches("[\\d.,].*"))
-            || !isNumber(passing)
-            || NO_SIEVE.matcher(size).matches()
+        : !isNumber(passing)
+            || (NO_SIEVE.matcher(size).matches()
+                && !(rows.isEmpty() && size.isEmpty() && !passing.matches("0[.,]?0*")))
             || size.startsWith("# ")) {
       return;
     }
@@ -125,7 +140,7 @@ public final class SieveReader {
             millimetres * numbers.read(digits(size), "the size"),
             numbers.read(passing, "percent passing"),
             size,
-            lines.line());
+            (int) lines.line());
     if (row.size < 0 || row.passing < -ROUNDING || row.passing > 100 + ROUNDING) {
       throw lines.refuse("a size must be positive, and percent passing from 0 to 100");
     }
@@ -164,7 +179,7 @@ public final class SieveReader {
     if (most <= 0) {
       throw new PackingFormatException("nothing passes any sieve");
     }
-    double whole = most <= 1 ? 1 : 100;
+    double whole = most <= 1 + ROUNDING / 100 ? 1 : 100;
     // Sieves that hold nothing back, or let nothing through, say no more than the last of them.
     List<Row> kept =
         IntStream.range(0, rows.size())
