@@ -125,6 +125,18 @@ class SoilSweepTest {
   }
 
   @Test
+  void aPackingThatHoldsItsPressureIsJammedHoweverFewItsContacts() throws IOException {
+    Path sparse = temp.resolve("sparse");
+    Cli.run("pressure: 1e-5\nmu: 0.3\nparticles: 150\nomega: 0\ngamma0: 1e-9\ncycles: 2\n", sparse)
+        .succeeded();
+    assertThat(
+            Duck.rows(
+                sparse,
+                "select jammed, coordination < 2.5, g_secant > 0 from $moduli join $soil using (run_id)"))
+        .containsExactly(List.of(true, true, true));
+  }
+
+  @Test
   void aFileOfSpheresAndACrystal() throws IOException {
     Path other = temp.resolve("other");
     Cli.Result result =

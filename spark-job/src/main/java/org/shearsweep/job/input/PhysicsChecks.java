@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
@@ -27,6 +28,7 @@ final class PhysicsChecks {
 
   private static final double[] CONTACTS_OF_SPHERES = {4, 12};
 
+  private static final double TINY_STEP = 0.01;
   private static final double MOST_OVERLAP = 0.1;
 
   /** Below this, rounding swamps the forces. */
@@ -110,8 +112,11 @@ final class PhysicsChecks {
     }
   }
 
-  private static void checkTimeStep(
-      Run run, double smallestDiameter, String where, Findings findings) {
+  /**
+   * The longest step that was always stable in our trials, or else the one beyond which none can
+   * be.
+   */
+  private static double longestStep(Run run, double smallestDiameter, boolean safe) {
     ContactLaw law =
         run.get(Parameter.PREPARE_MU) > 0 || run.isQuasistatic()
             ? new Recipe(run).law()
@@ -122,13 +127,39 @@ final class PhysicsChecks {
                 .map(count -> count * (run.dimension() - 1))
                 .toArray()
             : run.dimension() == 2 ? DISORDERED_CONTACTS : CONTACTS_OF_SPHERES;
+    return TimeStep.limit(law, smallestDiameter, contacts[safe ? 1 : 0], run.dimension());
+  }
+
+  /**
+   * A step for light grains that the default is too long for. The paper's disks keep theirs, and so
+   * their ids.
+   */
+  static OptionalDouble shorterStep(Grid grid, double smallestDiameter) {
+    Run hardest = grid.run(grid.size() - 1);
+    boolean asReleased = hardest.isOfThePaper() && !(hardest.get(Parameter.SIZES) > 0);
+    if (asReleased || hardest.isQuasistatic()) {
+      return OptionalDouble.empty();
+    }
+    double safe = longestStep(hardest, smallestDiameter, true);
+    return hardest.get(Parameter.DT) > safe
+        ? OptionalDouble.of(Double.parseDouble(roundedDown(0.9 * safe)))
+        : OptionalDouble.empty();
+  }
+
+  private static void checkTimeStep(
+      Run run, double smallestDiameter, String where, Findings findings) {
     double dt = run.get(Parameter.DT);
-    double safe = TimeStep.limit(law, smallestDiameter, contacts[1], run.dimension());
+    double safe = longestStep(run, smallestDiameter, true);
     String remedy =
         " for these masses, stiffnesses and viscosities; dt: "
             + roundedDown(0.9 * safe)
-            + " would do";
-    if (dt > TimeStep.limit(law, smallestDiameter, contacts[0], run.dimension())) {
+            + " would do"
+            + (safe > TINY_STEP
+                ? ""
+                : ", or omega: 0"
+                    + (new Recipe(run).needsPreparing() ? " with preparation: quasistatic" : "")
+                    + ", which takes no time steps");
+    if (dt > longestStep(run, smallestDiameter, false)) {
       findings.mistake(where, "dt: " + NumberFormat.exact(dt) + " cannot be stable" + remedy);
     } else if (dt > safe) {
       findings.warning(where, "dt: " + NumberFormat.exact(dt) + " may be unstable" + remedy);

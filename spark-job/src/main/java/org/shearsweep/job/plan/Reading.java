@@ -2,17 +2,18 @@ package org.shearsweep.job.plan;
 
 import org.shearsweep.engine.Limit;
 import org.shearsweep.engine.Response;
+import org.shearsweep.job.sweep.Run;
 
 /**
  * What the choice of amplitudes needs to know of a finished run. Its {@code p0} is over the mean
  * k_n.
  */
 public record Reading(long id, Limit limit, double p0, boolean jammed) {
-  public static Reading of(long id, Response response) {
+  public static Reading of(Run run, Response response) {
     return new Reading(
-        id,
+        run.id(),
         response.limit(),
         response.lastCycle().pressure() / response.stiffness(),
-        response.jammed());
+        run.isJammed(response));
   }
 }

@@ -64,7 +64,7 @@ final class Stock {
                     .flatMap(
                         run ->
                             Stream.ofNullable(run.response())
-                                .map(response -> Reading.of(run.head().id(), response)))
+                                .map(response -> Reading.of(run.run(), response)))
                     .iterator())
         .collect();
   }

@@ -15,6 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Oscillation;
+import org.shearsweep.engine.Response;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.io.Codec;
 
@@ -158,6 +159,12 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
 
   public boolean isQuasistatic() {
     return get(Parameter.OMEGA) == 0;
+  }
+
+  /** One that holds its set pressure is, however few contacts friction leaves it with. */
+  public boolean isJammed(Response response) {
+    return response.jammed()
+        || (hasPressure() && response.lastCycle().pressure() > get(Parameter.PRESSURE) / 2);
   }
 
   public ContactLaw law() {

@@ -41,7 +41,7 @@ public record Point(
         response.moduli().storage(),
         response.moduli().loss(),
         response.lastCycle().pressure(),
-        response.jammed(),
+        run.isJammed(response),
         limit(run, response),
         response.stiffness(),
         response.laos().largeStrain());

@@ -53,7 +53,7 @@ public final class RunTables {
             last.moduli().loss(),
             last.pressure(),
             last.coordination(),
-            response.jammed(),
+            run.isJammed(response),
             cycles.isEmpty() ? null : cycles.size(),
             response.drift(),
             how.kernel(),

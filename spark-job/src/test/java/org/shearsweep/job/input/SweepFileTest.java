@@ -248,6 +248,15 @@ class SweepFileTest {
     assertThat(read(LEAST, "mu=[0,1e-4,1e-3]", "seed=[1,2]", "rotation=on").warnings()).isEmpty();
   }
 
+  @Test
+  void lightGrainsGetAShorterStepUnlessOneIsGiven() {
+    String spheres = LEAST + "dimension: 3\nsizes: uniform\nsize_ratio: 3\nomega: 1e-3\n";
+    assertThat(read(spheres).warnings()).isEmpty();
+    // The lightest has the mass 1/27, and one dashpot alone is unstable beyond twice that.
+    assertThat(read(spheres).sweep().run(0).get(Parameter.DT)).isBetween(1e-3, 2.0 / 27 / 4);
+    assertThatThrownBy(() -> read(spheres, "dt=0.025")).hasMessageContaining("cannot be stable");
+  }
+
   @Property(seed = "8", tries = 3000)
   void anyRangeOrDamageGivesRunsOrARefusal(@ForAll long seed) {
     Random random = new Random(seed);
