@@ -15,6 +15,21 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Shear at ω = 0, against what it is the limit of. */
 class QuasistaticTest {
+  @Test
+  void framesShowNoDriftOfTheWholePacking() {
+    List<Frame> frames =
+        Samples.VECTOR
+            .shear(Samples.SMALL, new Shear(Samples.LAW, Oscillation.of(0.03, 2), 0, 0.05, 4))
+            .frames();
+    double height = Arrays.stream(Samples.SMALL.y()).average().orElseThrow();
+    assertThat(frames)
+        .hasSize(4)
+        .allSatisfy(
+            frame ->
+                assertThat(Arrays.stream(frame.packing().y()).average().orElseThrow())
+                    .isCloseTo(height, within(1e-12)));
+  }
+
   private static final double PROMISED = 2e-3;
 
   private static Shear slow(ContactLaw law, double gamma0, int cycles) {

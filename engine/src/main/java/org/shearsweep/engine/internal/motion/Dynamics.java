@@ -122,7 +122,9 @@ public final class Dynamics {
     return blownUp;
   }
 
-  /** Stops negligible motion. False if a grain has strayed too far to be followed. */
+  /**
+   * Stops negligible motion. False if a grain has strayed too far from the others to be followed.
+   */
   public boolean tidy(int lane) {
     Field velocity = fields().velocity();
     Field spin = fields().spin();
@@ -132,7 +134,7 @@ public final class Dynamics {
       flush(i, spin, lane);
       double moved = 0;
       for (int axis = 0; axis < velocity.size(); axis++) {
-        moved += Math.abs(lanes.moved(i, axis, lane));
+        moved += Math.abs(lanes.moved(i, axis, lane) - lanes.moved(0, axis, lane));
       }
       if (moved > farthest) {
         farthest = moved;

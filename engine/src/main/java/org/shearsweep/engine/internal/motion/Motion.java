@@ -1,5 +1,6 @@
 package org.shearsweep.engine.internal.motion;
 
+import java.util.Arrays;
 import java.util.List;
 import org.shearsweep.engine.Spring;
 import org.shearsweep.engine.internal.kernel.Fields;
@@ -27,6 +28,19 @@ public record Motion(
 
   public Motion withOwn(double[][] fields) {
     return new Motion(moved, velocity, spin, fields, springs, remembered);
+  }
+
+  /** Less the mean displacement. */
+  public Motion centred() {
+    double[][] relative =
+        Arrays.stream(moved)
+            .map(
+                along -> {
+                  double mean = Arrays.stream(along).average().orElse(0);
+                  return Arrays.stream(along).map(each -> each - mean).toArray();
+                })
+            .toArray(double[][]::new);
+    return new Motion(relative, velocity, spin, own, springs, remembered);
   }
 
   /** The same velocities and springs, for a packing that has taken up the displacements. */

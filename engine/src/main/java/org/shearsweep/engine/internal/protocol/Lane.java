@@ -22,10 +22,18 @@ record Lane(Packing packing, Dynamics dynamics, int index) {
   }
 
   Frame frame(double theta, double gamma) {
+    return frame(theta, gamma, motion());
+  }
+
+  /**
+   * A relaxation keeps no momentum, so the whole packing drifts. That is no motion worth showing.
+   */
+  Frame centredFrame(double theta, double gamma) {
+    return frame(theta, gamma, motion().centred());
+  }
+
+  private Frame frame(double theta, double gamma, Motion motion) {
     return new Frame(
-        theta,
-        gamma,
-        Motions.applied(motion(), packing, gamma).withoutSprings(),
-        probe().contacts());
+        theta, gamma, Motions.applied(motion, packing, gamma).withoutSprings(), probe().contacts());
   }
 }

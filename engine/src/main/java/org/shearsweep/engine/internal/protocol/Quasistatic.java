@@ -97,7 +97,7 @@ public final class Quasistatic extends Oscillator {
     double next = phases[corners.size()];
     for (double theta = nextFrame(); theta < next; theta = nextFrame()) {
       boolean here = theta == phases[corners.size() - 1];
-      frames.add((here ? at : balance.aside(at, gamma(theta))).frame(theta, gamma(theta)));
+      frames.add((here ? at : balance.aside(at, gamma(theta))).centredFrame(theta, gamma(theta)));
     }
     balance.strain(at, gamma(next), STRESS_ERROR * gamma0 * Math.max(LEAST_MODULUS, modulus()));
     return Optional.empty();

@@ -136,7 +136,11 @@ public final class TimeStepped extends Oscillator {
     }
     if (reversals == Probe.REVERSALS_OF_CHATTER) {
       throw new BlowUpException(
-          "blew up " + when() + ": the grains reverse at every step; lower dt");
+          "blew up "
+              + when()
+              + ": the "
+              + (at.packing().dimension() == 2 ? "disks" : "spheres")
+              + " reverse at every step; lower dt");
     }
   }
 
