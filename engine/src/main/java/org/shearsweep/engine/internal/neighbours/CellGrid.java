@@ -17,7 +17,13 @@ final class CellGrid {
   private final int dimension;
   private final Box box;
   private final double[] diameters;
-  private final double largestDiameter;
+
+  /**
+   * Larger grains search for all their own pairs, so that the many small ones need not look far.
+   */
+  private final double usualLargest;
+
+  private final boolean hasGiants;
   private final int columns;
   private final int rows;
   private final int layers;
@@ -53,7 +59,8 @@ final class CellGrid {
     cell = box;
     dimension = box.dimension();
     diameters = lanes.grains().diameters();
-    largestDiameter = lanes.grains().largestDiameter();
+    usualLargest = lanes.grains().usualLargestDiameter();
+    hasGiants = usualLargest < lanes.grains().largestDiameter();
     double spacing = Math.pow(box.volume() / n, 1.0 / dimension);
     // Narrow cells cost nothing, since a row's cells are searched as one stretch.
     columns = (int) Math.max(1, Math.min(4.0 * n, 3 * box.lx() / spacing));
@@ -80,6 +87,9 @@ final class CellGrid {
     count = 0;
     for (int i = 0; i < x.length; i++) {
       searchAround(i, skin);
+    }
+    if (hasGiants) {
+      Arrays.sort(keys, 0, count);
     }
   }
 
@@ -117,7 +127,7 @@ final class CellGrid {
   }
 
   private void searchAround(int i, double skin) {
-    double range = (diameters[i] + largestDiameter) / 2 + skin;
+    double range = (diameters[i] + Math.max(diameters[i], usualLargest)) / 2 + skin;
     int lastLayer = floor((z[i] + range) * layersPerLength);
     for (int layer = floor((z[i] - range) * layersPerLength); layer <= lastLayer; layer++) {
       int copyZ = copy(layer, layers);
@@ -144,19 +154,30 @@ final class CellGrid {
       double seenFromX = shiftedX - copyX * cell.lx();
       for (int k = cellStart[offset + column], to = cellStart[offset + end]; k < to; k++) {
         int j = byCell[k];
-        if (j > i && isNear(i, j, seenFromX - x[j], seenFromY - y[j], seenFromZ - z[j], skin)) {
+        if (isFoundBy(i, j)
+            && isNear(i, j, seenFromX - x[j], seenFromY - y[j], seenFromZ - z[j], skin)) {
+          int sign = i < j ? 1 : -1;
           insert(
               PairKey.of(
-                  i,
-                  j,
-                  wrapsX[i] - wrapsX[j] + copyX,
-                  wrapsY[i] - wrapsY[j] + copyY,
-                  wrapsZ[i] - wrapsZ[j] + copyZ,
+                  Math.min(i, j),
+                  Math.max(i, j),
+                  sign * (wrapsX[i] - wrapsX[j] + copyX),
+                  sign * (wrapsY[i] - wrapsY[j] + copyY),
+                  sign * (wrapsZ[i] - wrapsZ[j] + copyZ),
                   dimension));
         }
       }
       column = end;
     }
+  }
+
+  /** Whether the pair is i's to find, and not j's. */
+  private boolean isFoundBy(int i, int j) {
+    return hasGiants
+            && diameters[i] != diameters[j]
+            && Math.max(diameters[i], diameters[j]) > usualLargest
+        ? diameters[i] > diameters[j]
+        : j > i;
   }
 
   private boolean isNear(int i, int j, double rx, double ry, double rz, double skin) {
@@ -169,7 +190,7 @@ final class CellGrid {
       keys = Arrays.copyOf(keys, 2 * count);
     }
     int at = count++;
-    for (; at > 0 && keys[at - 1] > key; at--) {
+    for (; !hasGiants && at > 0 && keys[at - 1] > key; at--) {
       keys[at] = keys[at - 1];
     }
     keys[at] = key;

@@ -21,6 +21,11 @@ public record Grains(Box box, double[] diameters, double[]... centres) {
     return Arrays.stream(diameters).max().orElseThrow();
   }
 
+  /** The largest diameter, or three times the mean if that is less. */
+  double usualLargestDiameter() {
+    return Math.min(largestDiameter(), 3 * Arrays.stream(diameters).average().orElseThrow());
+  }
+
   /** From the second grain of a {@link PairKey}, in its image, to the first. */
   public double separation(long key, int axis) {
     double separation = centres[axis][PairKey.first(key)] - centres[axis][PairKey.second(key)];

@@ -25,7 +25,13 @@ public final class Neighbours {
   private final double largestDiameter;
   private final PairUnion union = new PairUnion();
 
-  private double skin = THINNEST_SKIN;
+  /**
+   * Skins are in proportion to the usual grains, or a few giants would list every small one with
+   * hundreds.
+   */
+  private final double skinScale;
+
+  private double skin;
   private double growth;
   private long stepsSinceBuild;
   private final double[] slack;
@@ -40,6 +46,8 @@ public final class Neighbours {
     this.lanes = lanes;
     grid = new CellGrid(lanes);
     largestDiameter = lanes.grains().largestDiameter();
+    skinScale = lanes.grains().usualLargestDiameter() / largestDiameter;
+    skin = skinScale * THINNEST_SKIN;
     slack = new double[lanes.width()];
     builtGamma = new double[lanes.width()];
     dimension = lanes.grains().dimension();
@@ -122,9 +130,9 @@ public final class Neighbours {
   private void adaptSkin(int busyLanes) {
     double interval = GOOD_INTERVAL * Math.sqrt(busyLanes);
     if (stepsSinceBuild < interval) {
-      skin = Math.min(THICKEST_SKIN, skin * SKIN_FACTOR);
+      skin = Math.min(skinScale * THICKEST_SKIN, skin * SKIN_FACTOR);
     } else if (stepsSinceBuild > 3 * interval) {
-      skin = Math.max(THINNEST_SKIN, skin / SKIN_FACTOR);
+      skin = Math.max(skinScale * THINNEST_SKIN, skin / SKIN_FACTOR);
     }
   }
 }
