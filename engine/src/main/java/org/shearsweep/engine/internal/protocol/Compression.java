@@ -47,6 +47,10 @@ public abstract class Compression {
 
   final Units units;
   final double targetPhi;
+
+  /** Whether it began from a seed, so that another could be tried. */
+  final boolean scattered;
+
   private final int fingerprint;
 
   Phase phase;
@@ -65,7 +69,8 @@ public abstract class Compression {
   Compression(Start start, ContactLaw law, double setting) {
     units = law.isHertzian() ? new Units(law.contactModulus()) : Units.PLAIN;
     this.law = units.reduced(law);
-    phase = start.scattered() ? Phase.SEPARATING : Phase.SETTLING;
+    scattered = start.scattered();
+    phase = scattered ? Phase.SEPARATING : Phase.SETTLING;
     packing = units.reduced(start.packing());
     targetPhi = start.targetPhi();
     fingerprint =

@@ -160,11 +160,12 @@ public final class PressureCompression extends QuasistaticCompression {
     }
     if (packing.box().shortestSide() < packing.largestDiameter()) {
       throw new BlowUpException(
-          "the box has become narrower than the largest grain; raise particles");
+          "the box has become narrower than the largest grain; "
+              + (scattered ? "raise particles" : "it needs more grains"));
     }
     if (steps > MOST_STEPS) {
       throw new BlowUpException(
-          "the packing keeps giving way at this pressure; raise it, or try another seed");
+          "the packing keeps giving way at this pressure; raise it" + anotherSeed());
     }
   }
 
@@ -213,5 +214,11 @@ public final class PressureCompression extends QuasistaticCompression {
     return phase == Phase.COMPRESSING
         ? 0.9 * (stage - firstStage) / (lastStage - firstStage + 1)
         : super.shareDone();
+  }
+
+  /** The paper's preparation sets no pressure. */
+  @Override
+  String otherWay() {
+    return anotherSeed();
   }
 }

@@ -76,12 +76,20 @@ public class QuasistaticCompression extends Compression {
       throw new BlowUpException(
           String.format(
               Locale.ROOT,
-              "the packing found no force balance while it was prepared, at phi = %.4f; move away from the jamming point, or try %s",
+              "the packing found no force balance while it was prepared, at phi = %.4f; move away from the jamming point%s",
               packing.phi(),
-              law.isHertzian() || packing.dimension() == 3
-                  ? "another seed"
-                  : "the paper's preparation"));
+              otherWay()));
     }
     return balanced;
+  }
+
+  String otherWay() {
+    return !law.isHertzian() && packing.dimension() == 2
+        ? ", or try the paper's preparation"
+        : anotherSeed();
+  }
+
+  final String anotherSeed() {
+    return scattered ? ", or try another seed" : "";
   }
 }
