@@ -16,6 +16,9 @@ record Cell(double[] origin, double[] lengths, double[] tilts, boolean[] periodi
   static final int XZ = 1;
   static final int YZ = 2;
 
+  static final String ASKEW =
+      "the box's first edge does not lie along x, or its second in the xy plane";
+
   private static final double LARGEST = 1e6;
 
   /** To be filled in. */
@@ -28,7 +31,9 @@ record Cell(double[] origin, double[] lengths, double[] tilts, boolean[] periodi
   }
 
   /** A box that was given by keys. If it has no depth, it is that of the grains' plane. */
-  static Cell of(Box box, int[] axes) throws PackingFormatException {
+  static Cell of(Box given, int[] axes) throws PackingFormatException {
+    boolean upright = axes.length == 2 && axes[1] == 2 && given.dimension() == 3;
+    Box box = upright ? new Box(given.length(axes[0]), given.lz(), given.tilt()) : given;
     if (axes.length != box.dimension()) {
       throw new PackingFormatException(
           axes.length == 3
@@ -43,6 +48,20 @@ record Cell(double[] origin, double[] lengths, double[] tilts, boolean[] periodi
       }
     }
     return cell;
+  }
+
+  /** False if it is {@link #ASKEW}. Turning the cell would be a guess at the plane of the shear. */
+  boolean setEdge(int edge, double[] along) {
+    for (int axis = 0; axis < 3; axis++) {
+      if (axis == edge) {
+        lengths[axis] = along[axis];
+      } else if (axis < edge) {
+        tilts[axis + edge - 1] = along[axis];
+      } else if (Math.abs(along[axis]) > 1e-12 * Math.abs(along[edge])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** A position from its shares of the three edges. */
@@ -62,7 +81,9 @@ record Cell(double[] origin, double[] lengths, double[] tilts, boolean[] periodi
     double[] leans = axes.length == 3 ? tilts : new double[] {tilts[axes[0] + axes[1] - 1], 0, 0};
     if (IntStream.of(axes).anyMatch(axis -> !periodic[axis])) {
       throw new PackingFormatException(
-          "the box is not periodic in " + names(axes) + ", as a sheared packing must be");
+          "the box is not periodic in "
+              + names(axes)
+              + ", as a sheared packing must be; one between walls cannot be sheared here");
     }
     if (DoubleStream.concat(DoubleStream.of(sides), DoubleStream.of(leans))
         .anyMatch(Double::isNaN)) {

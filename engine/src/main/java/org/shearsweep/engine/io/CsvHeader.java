@@ -11,11 +11,17 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
+import org.shearsweep.engine.text.NumberText;
 
-/** The header row of a table of disks: its delimiter, and which column holds what. */
-record CsvHeader(char delimiter, List<Column> columns) {
+/**
+ * The header row of a table of disks: its delimiter, and which column holds what.
+ *
+ * @param names as they are written, in lower case
+ */
+record CsvHeader(char delimiter, List<Column> columns, List<String> names) {
   private static final String DELIMITERS = ",;\t| ";
 
   /** A name, perhaps with a unit: "x (mm)", "Radius [px]", "y/mm", "d_mm". */
@@ -23,26 +29,109 @@ record CsvHeader(char delimiter, List<Column> columns) {
       Pattern.compile(
           "(?:(?:pos|position|center|centre|centroid|particle)[ ._-]?)?(x|y|z|r|rad|radius|radii|d|dia|diam|diameter|id)(?:[ ._-]?(?:pos|position|coord|coordinate))?(?: ?[(\\[/,_ ] ?(?:in )?([mcnuμ]?m|px|pixels?|in|inch(?:es)?|microns?|a\\.u\\.)[)\\]]?)?");
 
+  /** ParaView's "Points:0", or "Points_0". */
+  private static final Pattern NUMBERED =
+      Pattern.compile("(?:points|coordinates|position|pos)[:_ ]([012])");
+
+  private static final Pattern FRAME =
+      Pattern.compile("frames?(?:[ ._-]?(?:id|index|number|no\\.?))?|time[ ._-]?step|snapshot");
+
+  /** These may as well belong to each grain. */
+  private static final Pattern TIME = Pattern.compile("(?:time|t|step|iteration)(?: ?[(\\[/_].*)?");
+
   /** A column's meaning and unit; either may be empty. */
   record Column(String quantity, String unit) {}
 
-  /** The header that this line is, if it names x and y. */
-  static Optional<CsvHeader> of(String line) {
+  /** The first of these lines that names x and y, or else any two axes and a size. */
+  static Optional<String> find(List<String> lines) {
+    return lines.stream()
+        .filter(line -> of(line, false).isPresent())
+        .findFirst()
+        .or(() -> lines.stream().filter(line -> of(line, true).isPresent()).findFirst());
+  }
+
+  /**
+   * The header to add, if these lines are bare numbers. To guess it could take radii for diameters.
+   */
+  static Optional<String> proposeFor(List<String> lines) {
+    String row = lines.stream().filter(line -> Lines.words(line).length > 0).findFirst().orElse("");
+    for (char delimiter : ";\t,| ".toCharArray()) {
+      List<String> cells = split(row, delimiter);
+      if (cells.size() > 2
+          && cells.stream()
+              .allMatch(cell -> NumberText.parse(cell.strip().replace(',', '.')).isPresent())) {
+        String example =
+            List.of("x,y,r", "x,y,z,r", "id,x,y,z,r").get(Math.min(2, cells.size() - 3));
+        return Optional.of(
+            "the table has "
+                + cells.size()
+                + " columns of numbers and no header; add a first line that names them, such as "
+                + example.replace(",", delimiter == '\t' ? "<tab>" : String.valueOf(delimiter))
+                + ", with d in place of r for diameters");
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** From a line that was found. */
+  static CsvHeader of(String line) {
+    return of(line, false).or(() -> of(line, true)).orElseThrow();
+  }
+
+  private static Optional<CsvHeader> of(String line, boolean anyAxes) {
     String text = line.replaceFirst("^\\h*#\\h*", "");
     return DELIMITERS
         .chars()
-        .mapToObj(
-            c ->
-                new CsvHeader(
-                    (char) c, split(text, (char) c).stream().map(CsvHeader::column).toList()))
-        .filter(header -> header.indexOf("x") >= 0 && header.indexOf("y") >= 0)
+        .mapToObj(c -> of(text, (char) c, anyAxes))
+        .filter(
+            header ->
+                anyAxes
+                    ? header.count("x", "y", "z") > 1 && header.count("radius", "diameter") > 0
+                    : header.count("x", "y") == 2)
         .findFirst();
   }
 
+  private static CsvHeader of(String text, char delimiter, boolean anyAxes) {
+    List<String> names = split(text, delimiter).stream().map(CsvHeader::tidy).toList();
+    return new CsvHeader(
+        delimiter,
+        names.stream()
+            .map(
+                name -> {
+                  Matcher numbered = NUMBERED.matcher(name);
+                  return column(
+                      anyAxes && numbered.matches()
+                          ? List.of("x", "y", "z").get(Integer.parseInt(numbered.group(1)))
+                          : name);
+                })
+            .toList(),
+        names);
+  }
+
+  private long count(String... quantities) {
+    return Stream.of(quantities).filter(quantity -> indexOf(quantity) >= 0).count();
+  }
+
+  private static String tidy(String cell) {
+    return Normalizer.normalize(cell, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * The column that tells frames apart, or −1. One of times counts only if a frame is {@code asked}
+   * for.
+   */
+  int frameColumn(boolean asked) {
+    return Stream.of(FRAME, TIME)
+        .limit(asked ? 2 : 1)
+        .flatMapToInt(
+            name ->
+                IntStream.range(0, names.size()).filter(c -> name.matcher(names.get(c)).matches()))
+        .findFirst()
+        .orElse(-1);
+  }
+
   private static Column column(String cell) {
-    Matcher name =
-        NAME.matcher(
-            Normalizer.normalize(cell, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT));
+    Matcher name = NAME.matcher(tidy(cell));
     if (!name.matches()) {
       return new Column("", "");
     }
@@ -63,7 +152,29 @@ record CsvHeader(char delimiter, List<Column> columns) {
   }
 
   int indexOf(String quantity) {
-    return columns.stream().map(Column::quantity).toList().indexOf(quantity);
+    for (int c = 0; c < columns.size(); c++) {
+      if (columns.get(c).quantity().equals(quantity)) {
+        return c;
+      }
+    }
+    return -1;
+  }
+
+  /** One cell of a row, quickly; empty if the row is too short. */
+  String cell(String row, int column) {
+    if (delimiter == ' ' || row.indexOf('"') >= 0) {
+      List<String> cells = split(row, delimiter);
+      return column < cells.size() ? cells.get(column) : "";
+    }
+    int start = 0;
+    for (int c = 0; c < column; c++) {
+      start = row.indexOf(delimiter, start) + 1;
+      if (start == 0) {
+        return "";
+      }
+    }
+    int end = row.indexOf(delimiter, start);
+    return row.substring(start, end < 0 ? row.length() : end);
   }
 
   /** The cells of a row; none if its quotes do not pair up. */

@@ -1,13 +1,11 @@
 package org.shearsweep.engine.io;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import org.shearsweep.engine.Box;
-import org.shearsweep.engine.Packing;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.shearsweep.engine.text.NumberText;
 
 /** Reads a table of x, y, perhaps z, and radius or diameter, as a spreadsheet saves it. */
 final class CsvReader {
@@ -23,70 +21,97 @@ final class CsvReader {
     numbers = new SheetNumbers(lines);
   }
 
-  static boolean recognises(List<String> start) {
-    return start.stream().anyMatch(line -> CsvHeader.of(line).isPresent());
+  /** From the line that {@link CsvHeader#find} found. */
+  Disks read(String headerLine, OptionalInt frame) throws IOException {
+    CsvHeader header = readHeader(headerLine);
+    Disks disks = new Disks(lines);
+    String row = nextRow(header);
+    List<String> units =
+        row == null ? List.of() : header.unitsIn(CsvHeader.split(row, header.delimiter()));
+    if (!units.isEmpty()) {
+      checkUnits(units);
+      row = nextRow(header);
+    }
+    int column = header.frameColumn(frame.isPresent());
+    if (row == null || column < 0 || TableFrames.value(header.cell(row, column)).isEmpty()) {
+      if (frame.isPresent()) {
+        throw new PackingFormatException(
+            "this table has no column that numbers its frames; remove packing_frame, or name that column frame");
+      }
+      for (; row != null; row = nextRow(header)) {
+        add(row, header, disks);
+      }
+      int time = header.frameColumn(true);
+      disks.hint =
+          time < 0
+              ? ""
+              : ". If the column "
+                  + NumberText.quote(header.names().get(time))
+                  + " tells frames apart, give packing_frame, or name it frame";
+      return disks;
+    }
+    TableFrames frames = new TableFrames(lines, frame);
+    for (; row != null; row = nextRow(header)) {
+      frames.offer(row, header.cell(row, column));
+    }
+    try {
+      for (Lines.Kept kept : frames.rows(disks, header.names().get(column))) {
+        add(lines.revisit(kept), header, disks);
+      }
+    } catch (PackingFormatException refusal) {
+      throw Trajectory.ifCut(refusal, frames.count() - 2);
+    }
+    return disks;
   }
 
-  Packing read(Box box) throws IOException {
-    CsvHeader header = readHeader();
-    boolean radius = header.indexOf("radius") >= 0;
-    int size = header.indexOf(radius ? "radius" : "diameter");
-    if (size < 0) {
-      throw lines.refuse("the header names no radius or diameter column");
+  private void add(String row, CsvHeader header, Disks disks) throws PackingFormatException {
+    List<String> cells = CsvHeader.split(row, header.delimiter());
+    if (cells.stream().skip(header.columns().size()).anyMatch(cell -> !cell.isBlank())) {
+      throw lines.refuse(
+          "more cells than the header names; with decimal commas, separate the columns by semicolons");
     }
-    int alsoDiameter = radius ? header.indexOf("diameter") : -1;
-    int x = header.indexOf("x");
-    int y = header.indexOf("y");
-    int z = header.indexOf("z");
+    int radius = header.indexOf("radius");
+    int given = header.indexOf("diameter");
+    double diameter =
+        radius >= 0
+            ? 2 * number(cells, radius, "the radius")
+            : number(cells, given, "the diameter");
+    if (radius >= 0
+        && given >= 0
+        && Math.abs(number(cells, given, "the diameter") - diameter) > 0.01 * diameter) {
+      throw lines.refuse(
+          "the diameter is not twice the radius; remove the column that is something else");
+    }
     int id = header.indexOf("id");
-    Disks disks = new Disks(lines);
-    for (String line = lines.next(); line != null; line = lines.next()) {
-      if (line.matches("[\\h,;|\"\\x1a]*(#.*)?")) {
-        continue;
-      }
-      List<String> cells = readCells(line, header.delimiter());
-      if (disks.count() == 0 && !header.unitsIn(cells).isEmpty()) {
-        checkUnits(header.unitsIn(cells));
-        continue;
-      }
-      if (cells.stream().skip(header.columns().size()).anyMatch(cell -> !cell.isBlank())) {
-        throw lines.refuse(
-            "more cells than the header names; with decimal commas, separate the columns by semicolons");
-      }
-      double diameter =
-          radius ? 2 * number(cells, size, "the radius") : number(cells, size, "the diameter");
-      if (alsoDiameter >= 0
-          && Math.abs(number(cells, alsoDiameter, "the diameter") - diameter) > 0.01 * diameter) {
-        throw lines.refuse(
-            "the diameter is not twice the radius; remove the column that is something else");
-      }
-      int label =
-          id < 0
-              ? disks.count() + 1
-              : lines.wholeNumber(cell(cells, id, "the id").replaceFirst(",0$", ""), "the id");
-      disks.add(
-          label,
-          diameter,
-          number(cells, x, "x"),
-          number(cells, y, "y"),
-          z < 0 ? 0 : number(cells, z, "z"));
+    int label =
+        id < 0
+            ? disks.count() + 1
+            : lines.wholeNumber(cell(cells, id, "the id").replaceFirst(",0$", ""), "the id");
+    double[] centre = new double[3];
+    for (int axis = 0; axis < 3; axis++) {
+      String name = "xyz".substring(axis, axis + 1);
+      int column = header.indexOf(name);
+      centre[axis] = column < 0 ? 0 : number(cells, column, name);
     }
-    return disks.toPacking(Cell.of(box, disks.axes()));
+    disks.add(label, diameter, centre);
   }
 
   /** Skips any title above it. */
-  private CsvHeader readHeader() throws IOException {
-    Optional<CsvHeader> found = Optional.empty();
-    while (found.isEmpty()) {
-      found = CsvHeader.of(requireNonNull(lines.next()));
+  private CsvHeader readHeader(String line) throws IOException {
+    while (!line.equals(lines.next())) {
+      // The line was found among the first few.
     }
+    CsvHeader header = CsvHeader.of(line);
     List<CsvHeader.Column> known =
-        found.get().columns().stream().filter(c -> !c.quantity().isEmpty()).toList();
+        header.columns().stream().filter(c -> !c.quantity().isEmpty()).toList();
     if (known.stream().map(CsvHeader.Column::quantity).distinct().count() < known.size()) {
       throw lines.refuse("the header names a quantity twice; keep one column for each");
     }
     checkUnits(known.stream().map(CsvHeader.Column::unit).toList());
-    return found.get();
+    if (header.indexOf("radius") < 0 && header.indexOf("diameter") < 0) {
+      throw lines.refuse("the header names no radius or diameter column");
+    }
+    return header;
   }
 
   private void checkUnits(List<String> given) throws PackingFormatException {
@@ -99,17 +124,30 @@ final class CsvReader {
     }
   }
 
-  /** A quoted note may run over several lines. */
-  private List<String> readCells(String firstLine, char delimiter) throws IOException {
-    StringBuilder row = new StringBuilder(firstLine);
-    List<String> cells = CsvHeader.split(firstLine, delimiter);
-    for (int more = 0; cells.isEmpty() && more < MOST_LINES_IN_A_ROW; more++) {
-      cells =
-          CsvHeader.split(
-              row.append('\n').append(Objects.requireNonNullElse(lines.next(), "")).toString(),
-              delimiter);
+  /** The next that has something in it. A quoted note may run over several lines. */
+  private @Nullable String nextRow(CsvHeader header) throws IOException {
+    String row;
+    do {
+      row = lines.skipToWords() ? lines.next() : null;
+    } while (row != null && isEmpty(row));
+    for (int more = 0;
+        row != null
+            && row.indexOf('"') >= 0
+            && more < MOST_LINES_IN_A_ROW
+            && CsvHeader.split(row, header.delimiter()).isEmpty();
+        more++) {
+      row += "\n" + Objects.requireNonNullElse(lines.next(), "");
     }
-    return cells;
+    return row;
+  }
+
+  private static boolean isEmpty(String row) {
+    int k = 0;
+    while (k < row.length()
+        && (Lines.isBlank(row.charAt(k)) || ",;|\"".indexOf(row.charAt(k)) >= 0)) {
+      k++;
+    }
+    return k == row.length() || row.charAt(k) == '#';
   }
 
   private String cell(List<String> cells, int column, String what) throws PackingFormatException {

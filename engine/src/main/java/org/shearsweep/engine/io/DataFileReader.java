@@ -1,5 +1,7 @@
 package org.shearsweep.engine.io;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -8,7 +10,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.text.NumberText;
 
 /** Reads a LAMMPS data file of atom style sphere. Only the header and the Atoms section matter. */
@@ -59,11 +60,17 @@ final class DataFileReader {
             words -> keyword(words, 1).equals("atoms") || keyword(words, 2).equals("xlo xhi"));
   }
 
-  Packing read() throws IOException {
+  Disks read() throws IOException {
     String section = "";
-    for (String line = lines.next(); line != null; line = lines.next()) {
+    // In other sections only the next heading and the springs matter.
+    while (lines.skipTo(
+        section.isEmpty() || section.equals("atoms")
+            ? c -> c != '\n'
+            : c -> c == '#' || Character.isLetter(c))) {
+      String line = requireNonNull(lines.next());
       String[] words = Lines.words(line);
       if (words.length == 0) {
+        disks.springs.offer(line, lines);
         continue;
       }
       if (Character.isLetter(words[0].charAt(0))) {
@@ -87,9 +94,13 @@ final class DataFileReader {
           "wrong atom count: the header says "
               + declared
               + " atoms, but the Atoms section has "
-              + disks.count());
+              + disks.count()
+              + (disks.count() < declared && section.equals("atoms")
+                  ? "; the file may be cut short"
+                  : ""));
     }
-    return disks.toPacking(cell);
+    disks.cell = cell;
+    return disks;
   }
 
   private String startSection(String name, String line, String current)
@@ -146,16 +157,12 @@ final class DataFileReader {
   }
 
   private void readEdge(int edge, String[] words) throws PackingFormatException {
+    double[] along = new double[3];
     for (int axis = 0; axis < 3; axis++) {
-      double value = number(words[axis], words[3], edge == 2 || axis == 2);
-      if (axis == edge) {
-        cell.lengths()[axis] = value;
-      } else if (axis < edge) {
-        cell.tilts()[axis + edge - 1] = value;
-      } else if (Math.abs(value) > 0) {
-        throw lines.refuse(
-            "the box's first edge does not lie along x, or its second in the xy plane; write the file without triclinic/general");
-      }
+      along[axis] = number(words[axis], words[3], edge == 2 || axis == 2);
+    }
+    if (!cell.setEdge(edge, along)) {
+      throw lines.refuse(Cell.ASKEW + "; write the file without triclinic/general");
     }
   }
 

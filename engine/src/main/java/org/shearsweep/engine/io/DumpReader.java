@@ -1,27 +1,28 @@
 package org.shearsweep.engine.io;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalInt;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.text.NumberText;
 
 /** Reads one frame of a LAMMPS text dump. */
-final class DumpReader {
+final class DumpReader extends Trajectory {
   private static final Pattern BOUNDARIES =
       Pattern.compile(" ([pfsm]{2}) ([pfsm]{2}) ([pfsm]{2})$");
 
-  private final Lines lines;
   private int declared = -1;
   private @Nullable Cell cell;
 
   DumpReader(Lines lines) {
-    this.lines = lines;
+    super(lines);
   }
 
   static boolean recognises(List<String> start) {
@@ -32,47 +33,67 @@ final class DumpReader {
         .anyMatch(words -> words[0].equalsIgnoreCase("ITEM:"));
   }
 
-  /** The frame of that index, counted from 0, or else the last. */
-  Packing read(OptionalInt frame) throws IOException {
-    Disks disks = null;
-    Cell cellOfDisks = null;
-    int frames = 0;
-    boolean afterAtoms = false;
-    for (String line = lines.next(); line != null; line = lines.next()) {
-      String[] words = Lines.words(line.toLowerCase(Locale.ROOT));
-      String item = String.join(" ", words);
-      if (afterAtoms && words.length > 0 && !item.startsWith("item:")) {
-        throw lines.refuse(
-            "wrong atom count: the frame has more than the "
-                + declared
-                + " atoms that it declares");
+  @Override
+  boolean skipFrame() throws IOException {
+    // The first header is read, since it stands for what later ones leave out.
+    if (cell == null) {
+      if (readHeader().isEmpty()) {
+        return false;
       }
-      afterAtoms &= words.length == 0;
+    } else {
+      do {
+        if (!skipToItem()) {
+          return false;
+        }
+      } while (!isOfAtoms(Lines.words(requireNonNull(lines.next()))));
+    }
+    skipToItem();
+    return true;
+  }
+
+  private boolean skipToItem() throws IOException {
+    while (lines.skipTo(c -> c == 'I' || c == 'i')) {
+      if (lines.startsWith("item:")) {
+        return true;
+      }
+      lines.next();
+    }
+    return false;
+  }
+
+  private static boolean isOfAtoms(String[] item) {
+    return item.length > 1 && item[1].equalsIgnoreCase("atoms");
+  }
+
+  /** The names of the atoms' columns, unless the file ends first. */
+  private Optional<List<String>> readHeader() throws IOException {
+    while (skipToItem()) {
+      String[] words = Lines.words(requireNonNull(lines.next()).toLowerCase(Locale.ROOT));
+      String item = String.join(" ", words);
       if (item.equals("item: number of atoms")) {
         declared = lines.diskCount(lines.nextWords("the number of atoms")[0]);
       } else if (item.startsWith("item: box bounds")) {
         cell = readCell(item);
-      } else if (item.startsWith("item: atoms")) {
+      } else if (isOfAtoms(words)) {
         if (cell == null || declared < 0) {
           throw lines.refuse("the atoms come before ITEM: NUMBER OF ATOMS and ITEM: BOX BOUNDS");
         }
-        if (frame.isEmpty() || frame.getAsInt() == frames) {
-          disks = readAtoms(List.of(words).subList(2, words.length), cell);
-          cellOfDisks = cell;
-          afterAtoms = true;
-        } else if (disks != null) {
-          break;
-        }
-        frames++;
+        return Optional.of(List.of(words).subList(2, words.length));
       }
     }
-    if (disks == null || cellOfDisks == null) {
-      throw new PackingFormatException(
-          frames == 0
-              ? "the dump has no ITEM: ATOMS"
-              : "the dump has only " + frames + " frames, counted from 0; lower packing_frame");
+    return Optional.empty();
+  }
+
+  @Override
+  Disks readFrame() throws IOException {
+    Disks disks = readAtoms(readHeader().orElseThrow(), requireNonNull(cell));
+    if (lines.skipToWords()
+        && !lines.startsWith("item:")
+        && !"item:".startsWith(lines.nextWords("more")[0].toLowerCase(Locale.ROOT))) {
+      throw lines.refuse(
+          "wrong atom count: the frame has more than the " + declared + " atoms that it declares");
     }
-    return disks.toPacking(cellOfDisks);
+    return disks;
   }
 
   private Cell readCell(String item) throws IOException {
@@ -87,8 +108,7 @@ final class DumpReader {
     int count = edges ? 4 : item.contains("xy") ? 3 : 2;
     double[][] rows = {readNumbers(count), readNumbers(count), readZ(count)};
     if (edges && (rows[0][1] != 0 || rows[0][2] != 0 || rows[1][2] != 0)) {
-      throw lines.refuse(
-          "the box's first edge does not lie along x, or its second in the xy plane; write the dump without triclinic/general");
+      throw lines.refuse(Cell.ASKEW + "; write the dump without triclinic/general");
     }
     double[] tilts = box.tilts();
     tilts[Cell.XY] = edges ? rows[1][0] : count == 3 ? rows[0][2] : 0;
@@ -110,10 +130,8 @@ final class DumpReader {
 
   /** A dump of disks may leave this line out. */
   private double[] readZ(int count) throws IOException {
-    while (lines.upcoming().isBlank() && lines.next() != null) {
-      // Blank lines may stand anywhere.
-    }
-    String[] words = Lines.words(lines.upcoming());
+    lines.skipTo(c -> c != '\n');
+    String[] words = Lines.words(String.join("", lines.peek(1)));
     return words.length == count
             && Stream.of(words).allMatch(word -> NumberText.parse(word).isPresent())
         ? readNumbers(count)
@@ -135,8 +153,11 @@ final class DumpReader {
   private Disks readAtoms(List<String> columns, Cell box) throws IOException {
     String kind =
         Stream.of("", "u", "s", "su")
-            .filter(k -> columns.containsAll(List.of("x" + k, "y" + k)))
-            .findFirst()
+            .filter(
+                k ->
+                    Stream.of("x", "y", "z").filter(axis -> columns.contains(axis + k)).count() > 1)
+            // One that has x and y comes first.
+            .min(Comparator.comparing(k -> !columns.containsAll(List.of("x" + k, "y" + k))))
             .orElseThrow(() -> lines.refuse("the dump has no x and y columns"));
     boolean radius = columns.contains("radius");
     int size = columns.indexOf(radius ? "radius" : "diameter");
@@ -145,15 +166,18 @@ final class DumpReader {
           "the dump has no radius or diameter column; add one to the dump custom command");
     }
     int id = columns.indexOf("id");
-    int xAt = columns.indexOf("x" + kind);
-    int yAt = columns.indexOf("y" + kind);
+    boolean scaled = kind.startsWith("s");
     // Wrapped or not makes no difference.
-    int zAt =
-        kind.startsWith("s")
-            ? Math.max(columns.indexOf("zs"), columns.indexOf("zsu"))
-            : Math.max(columns.indexOf("z"), columns.indexOf("zu"));
+    String other = scaled ? (kind.equals("s") ? "su" : "s") : (kind.isEmpty() ? "u" : "");
+    int[] at =
+        Stream.of("x", "y", "z")
+            .mapToInt(
+                axis -> columns.indexOf(axis + (columns.contains(axis + kind) ? kind : other)))
+            .toArray();
 
     Disks disks = new Disks(lines);
+    disks.cell = box;
+    disks.inShares = scaled;
     while (disks.count() < declared) {
       String[] words =
           lines.nextWords("atom " + (disks.count() + 1) + " of the atom count " + declared);
@@ -167,17 +191,13 @@ final class DumpReader {
       if (words.length != columns.size()) {
         throw lines.refuse(words.length + " columns, but ITEM: ATOMS names " + columns.size());
       }
-      double[] centre = {
-        lines.number(words[xAt], "x"),
-        lines.number(words[yAt], "y"),
-        zAt < 0 ? 0 : lines.number(words[zAt], "z")
-      };
-
+      double[] centre = lines.centre(words, at);
       disks.add(
           id < 0 ? disks.count() + 1 : lines.wholeNumber(words[id], "the id"),
           (radius ? 2 : 1) * lines.number(words[size], "the size"),
-          kind.startsWith("s") ? box.position(centre) : centre);
+          centre);
     }
+
     return disks;
   }
 }

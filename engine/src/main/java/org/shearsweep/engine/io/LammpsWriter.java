@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.Contact;
+import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Frame;
 import org.shearsweep.engine.Packing;
 
@@ -15,7 +16,16 @@ import org.shearsweep.engine.Packing;
 public final class LammpsWriter {
   private LammpsWriter() {}
 
-  /** A data file of atom style sphere. The format has no place for the friction springs. */
+  /**
+   * A data file that ends with the friction springs, in comments that {@link PackingReader} reads.
+   */
+  public static void writeData(Packing packing, ContactLaw law, String title, Appendable out)
+      throws IOException {
+    writeData(packing, title, out);
+    SpringLines.write(packing, law, idShift(packing), out);
+  }
+
+  /** A data file of atom style sphere, without the friction springs. */
   public static void writeData(Packing packing, String title, Appendable out) throws IOException {
     // LAMMPS refuses a tilt of more than half the box.
     Packing inside = packing.reduced();

@@ -1,112 +1,188 @@
 package org.shearsweep.engine.io;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.Reader;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.regex.Pattern;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.text.NumberText;
 
-/** The numbered lines of a packing file, within limits, with a look at the first few. */
-final class Lines {
+/** The numbered lines of a packing file, within limits, with a way back to an earlier one. */
+final class Lines implements Place {
   private static final int LONGEST_LINE = 10_000;
   private static final long MOST_CHARACTERS = 1L << 31;
-  private static final Pattern BLANKS = Pattern.compile("[\\h\\f\\x1a]+");
 
-  private final Reader reader;
-  private final String remedy;
-  private final char[] buffer = new char[1 << 14];
-  private final Deque<String> peeked = new ArrayDeque<>();
+  /** A place to come back to. All the text after it stays in memory for as long as it is held. */
+  record Mark(Blocks.Block block, int at, long number) {}
+
+  /** A line to be read later, when those around it are gone. */
+  record Kept(String text, long number, boolean unended) {}
+
+  private final Blocks blocks;
+  private Blocks.Block block = new Blocks.Block("", false);
   private int at;
-  private int end;
-  private long characters;
-  private boolean afterReturn;
-  private int number;
+  private long number;
+  private boolean unended;
+  private long charactersInFrame;
 
   /** The {@code remedy} is for a file that is not text. */
   Lines(Reader reader, String remedy) {
-    this.remedy = remedy;
-    this.reader = reader;
+    blocks = new Blocks(reader, remedy);
+  }
+
+  Mark mark() {
+    return new Mark(block, at, number);
+  }
+
+  void reset(Mark mark) {
+    block = mark.block();
+    at = mark.at();
+    number = mark.number();
+    unended = false;
+    startFrame();
+  }
+
+  /** The limit on the text is for each frame, so that a trajectory may have any length. */
+  void startFrame() {
+    charactersInFrame = 0;
+  }
+
+  Kept keep(String text) {
+    return new Kept(text, number, unended);
+  }
+
+  /** Makes it the present line, as far as refusals go. */
+  String revisit(Kept line) {
+    number = line.number();
+    unended = line.unended();
+    return line.text();
   }
 
   /** The first lines, which {@link #next} will still give. */
   List<String> peek(int count) throws IOException {
-    for (String line = read(); line != null; line = peeked.size() < count ? read() : null) {
-      peeked.add(line);
+    Mark start = mark();
+    List<String> peeked = new ArrayList<>();
+    while (peeked.size() < count && hasNext()) {
+      peeked.add(requireNonNull(next()));
     }
-    return List.copyOf(peeked);
+    reset(start);
+    return peeked;
+  }
+
+  boolean hasNext() throws IOException {
+    while (at == block.text.length()) {
+      Blocks.Block after = blocks.after(block);
+      if (after == null) {
+        return false;
+      }
+      block = after;
+      at = 0;
+      charactersInFrame += block.text.length();
+      if (charactersInFrame > MOST_CHARACTERS) {
+        throw new PackingFormatException(
+            "the text of one packing is larger than the limit of 2 GB");
+      }
+    }
+    return true;
   }
 
   @Nullable String next() throws IOException {
-    String line = peeked.isEmpty() ? read() : peeked.remove();
-    number += line == null ? 0 : 1;
-    return line;
+    if (!hasNext()) {
+      return null;
+    }
+    int start = at;
+    pass();
+    return block.text.substring(start, at - 1);
   }
 
-  /** The line that {@link #next} will give; empty at the end. */
-  String upcoming() throws IOException {
-    return peeked.isEmpty() && peek(1).isEmpty() ? "" : peeked.element();
+  private void pass() throws PackingFormatException {
+    int end = block.text.indexOf('\n', at);
+    number++;
+    if (end - at > LONGEST_LINE) {
+      throw refuse("longer than the limit of " + LONGEST_LINE + " characters");
+    }
+    at = end + 1;
+    unended = block.unended;
   }
 
-  /** The next line that is not blank, split into words. */
-  String[] nextWords(String expected) throws IOException {
-    for (String line = next(); line != null; line = next()) {
-      String[] words = words(line);
-      if (words.length > 0) {
-        return words;
+  /** Passes over lines until one starts with such a character, blanks apart. False if none does. */
+  boolean skipTo(IntPredicate first) throws IOException {
+    for (; hasNext(); pass()) {
+      if (first.test(block.text.charAt(afterBlanks()))) {
+        return true;
       }
     }
-    throw refuse("the file ends where " + expected + " should follow; it was cut short");
+    return false;
+  }
+
+  /** Whether the line that has been skipped to starts so, in any case. */
+  boolean startsWith(String word) {
+    return block.text.regionMatches(true, afterBlanks(), word, 0, word.length());
+  }
+
+  private int afterBlanks() {
+    int start = at;
+    while (isBlank(block.text.charAt(start))) {
+      start++;
+    }
+    return start;
+  }
+
+  /** Passes over empty lines and comments. False if nothing else is left. */
+  boolean skipToWords() throws IOException {
+    return skipTo(c -> c != '\n' && c != '#');
+  }
+
+  /** Passes over so many lines with words, unread. False if there are fewer. */
+  boolean skipRows(int count) throws IOException {
+    for (int row = 0; row < count; row++) {
+      if (!skipToWords()) {
+        return false;
+      }
+      pass();
+    }
+    return true;
+  }
+
+  /** The next line that has words, split into them. */
+  String[] nextWords(String expected) throws IOException {
+    if (!skipToWords()) {
+      throw cutShort(expected);
+    }
+    return words(requireNonNull(next()));
+  }
+
+  PackingFormatException cutShort(String expected) {
+    return refuse("the file ends where " + expected + " should follow; it was cut short");
   }
 
   /** The words before any comment. */
   static String[] words(String line) {
     int comment = line.indexOf('#');
-    return BLANKS
-        .splitAsStream(comment < 0 ? line : line.substring(0, comment))
-        .filter(word -> !word.isEmpty())
-        .toArray(String[]::new);
-  }
-
-  /** Not readLine, which would take a file without line ends into memory whole. */
-  private @Nullable String read() throws IOException {
-    StringBuilder line = new StringBuilder();
-    while (at < end || fill()) {
-      char c = buffer[at++];
-      boolean secondHalf = afterReturn && c == '\n';
-      afterReturn = c == '\r';
-      if (c == '\0') {
-        throw new PackingFormatException("this is not a text file; " + remedy);
-      } else if (c != '\r' && c != '\n') {
-        line.append(c);
-      } else if (!secondHalf) {
-        return line.toString();
-      }
-      if (line.length() > LONGEST_LINE) {
-        throw new PackingFormatException(
-            "line "
-                + (number + peeked.size() + 1)
-                + ": longer than the limit of "
-                + LONGEST_LINE
-                + " characters");
+    int end = comment < 0 ? line.length() : comment;
+    List<String> words = new ArrayList<>();
+    int start = 0;
+    for (int k = 0; k <= end; k++) {
+      if (k == end || isBlank(line.charAt(k))) {
+        if (k > start) {
+          words.add(line.substring(start, k));
+        }
+        start = k + 1;
       }
     }
-    return line.isEmpty() ? null : line.toString();
+    return words.toArray(new String[0]);
   }
 
-  private boolean fill() throws IOException {
-    at = 0;
-    end = reader.read(buffer);
-    characters += end;
-    if (characters > MOST_CHARACTERS) {
-      throw new PackingFormatException(
-          "the text is larger than the limit of 2 GB; keep only the frame that you need");
-    }
-    return end > 0;
+  /** With the Ctrl-Z that old programs end a file with. */
+  static boolean isBlank(int c) {
+    return c < 0x80
+        ? c == ' ' || c == '\t' || c == '\f' || c == 0x1a
+        : c == 0x180e || Character.getType(c) == Character.SPACE_SEPARATOR;
   }
 
   double number(String word, String what) throws PackingFormatException {
@@ -135,6 +211,16 @@ final class Lines {
     return (int) value;
   }
 
+  /** From the words at these places; a place of −1 gives zero. */
+  double[] centre(String[] words, int... places) throws PackingFormatException {
+    double[] centre = new double[3];
+    for (int axis = 0; axis < places.length; axis++) {
+      centre[axis] =
+          places[axis] < 0 ? 0 : number(words[places[axis]], "xyz".substring(axis, axis + 1));
+    }
+    return centre;
+  }
+
   /** A declared number of disks, refused before any is read if it is past the limit. */
   int diskCount(String word) throws PackingFormatException {
     if (number(word, "the number of atoms") > Packing.MOST_DISKS) {
@@ -144,12 +230,24 @@ final class Lines {
   }
 
   /** The number of the present line. */
-  int line() {
+  long line() {
     return number;
   }
 
-  /** A refusal that names the present line. */
-  PackingFormatException refuse(String cause) {
-    return new PackingFormatException("line " + number + ": " + cause);
+  @Override
+  public boolean isUnended() {
+    return unended;
+  }
+
+  @Override
+  public PackingFormatException refuse(String cause) {
+    return new PackingFormatException(
+        "line "
+            + number
+            + ": "
+            + cause
+            + (unended && !cause.contains("cut short")
+                ? ". This last line has no end, so the file may be cut short"
+                : ""));
   }
 }

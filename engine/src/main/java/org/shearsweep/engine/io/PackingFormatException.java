@@ -8,6 +8,8 @@ import java.io.IOException;
 public final class PackingFormatException extends IOException {
   private static final long serialVersionUID = 1;
 
+  static final String BAD_GZIP = "the gzip file is damaged or cut short";
+
   PackingFormatException(String message) {
     super(message);
   }

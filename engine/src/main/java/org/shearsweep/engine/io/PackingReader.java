@@ -1,22 +1,28 @@
 package org.shearsweep.engine.io;
 
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.text.TextDecoder;
 
 /**
- * Reads a packing from a LAMMPS data file, a LAMMPS text dump or a CSV table, gzipped or not. The
- * contents tell which it is. The packing is rescaled so that its largest diameter is 1.
+ * Reads a packing from the files of LAMMPS, YADE, MercuryDPM and HOOMD, from extended XYZ, or from
+ * a table, gzipped or not. The contents tell which it is. The packing is rescaled so that its
+ * largest diameter is 1.
  *
- * @param box the periodic cell of a CSV table, in the table's units
- * @param frame which frame of a dump, counted from 0; by default the last
+ * @param box the periodic cell, in the file's units, if the file does not give it
+ * @param frame which frame of a trajectory, counted from 0; by default the last
  */
 public record PackingReader(Optional<Box> box, OptionalInt frame) {
   /** For files that give their own box. */
@@ -24,6 +30,20 @@ public record PackingReader(Optional<Box> box, OptionalInt frame) {
       new PackingReader(Optional.empty(), OptionalInt.empty());
 
   private static final int LINES_TO_RECOGNISE = 200;
+  private static final int MOST_BYTES_IN_MEMORY = 1 << 28;
+
+  /** Where the box comes from. A file's may be only a picture's bounds, or lack its tilt. */
+  private enum BoxFrom {
+    FILE,
+    KEYS,
+    EITHER
+  }
+
+  private interface Reading {
+    Disks read() throws IOException;
+  }
+
+  private record Format(String name, BoxFrom box, boolean hasFrames, Reading reading) {}
 
   /**
    * Reads the stream, and leaves it open.
@@ -31,37 +51,121 @@ public record PackingReader(Optional<Box> box, OptionalInt frame) {
    * @throws PackingFormatException if it holds no usable packing
    */
   public Packing read(InputStream bytes) throws IOException {
-    try {
-      return read(
-          new Lines(
-              TextDecoder.open(bytes),
-              "save the packing as a LAMMPS data file, a text dump or CSV"));
-    } catch (ZipException | EOFException e) {
-      throw new PackingFormatException("the gzip file is damaged or cut short");
+    return read(bytes, null).packing();
+  }
+
+  /**
+   * The same, with what the file tells besides.
+   *
+   * @throws PackingFormatException if it holds no usable packing
+   */
+  public PackingFile examine(Source file) throws IOException {
+    try (InputStream bytes = file.open()) {
+      return read(bytes, file);
     }
   }
 
-  private Packing read(Lines lines) throws IOException {
+  private PackingFile read(InputStream raw, @Nullable Source again) throws IOException {
+    try {
+      Format format = recognise(TextDecoder.unzipped(raw), again);
+      if (frame.isPresent() && !format.hasFrames()) {
+        throw new PackingFormatException(format.name() + " has no frames; remove packing_frame");
+      }
+      if (format.box() == (box.isPresent() ? BoxFrom.FILE : BoxFrom.KEYS)) {
+        throw new PackingFormatException(
+            format.name()
+                + (box.isPresent()
+                    ? " gives its own box; remove box_x, box_y and box_z"
+                    : " has no box; give it with the keys box_x and box_y, and box_z for spheres, in the file's units"));
+      }
+      return format.reading().read().toFile(format.name(), box);
+    } catch (ZipException | EOFException e) {
+      throw new PackingFormatException(PackingFormatException.BAD_GZIP);
+    }
+  }
+
+  private Format recognise(BufferedInputStream bytes, @Nullable Source again) throws IOException {
+    bytes.mark(Long.BYTES);
+    byte[] lead = bytes.readNBytes(Long.BYTES);
+    bytes.reset();
+    if (lead.length == Long.BYTES
+        && ByteBuffer.wrap(lead).order(ByteOrder.LITTLE_ENDIAN).getLong() == GsdFile.MAGIC) {
+      return new Format(
+          "a GSD file",
+          BoxFrom.FILE,
+          true,
+          () -> new GsdReader(new GsdFile(again != null ? again : inMemory(bytes))).read(frame));
+    }
+    return recognise(
+        new Lines(
+            TextDecoder.open(bytes), "save the packing as a LAMMPS data file, a text dump or CSV"));
+  }
+
+  private static Source inMemory(InputStream stream) throws IOException {
+    byte[] bytes = stream.readNBytes(MOST_BYTES_IN_MEMORY);
+    if (stream.read() >= 0) {
+      throw new PackingFormatException(
+          "a GSD file of over 256 MB cannot be read from a stream; use examine");
+    }
+    return () -> new ByteArrayInputStream(bytes);
+  }
+
+  private Format recognise(Lines lines) throws IOException {
     List<String> start = lines.peek(LINES_TO_RECOGNISE);
-    boolean dump = DumpReader.recognises(start);
-    boolean lammps = dump || DataFileReader.recognises(start);
-    if (!lammps && !CsvReader.recognises(start)) {
-      throw new PackingFormatException(
-          start.stream().allMatch(String::isBlank)
-              ? "the file is empty"
-              : "this is neither a LAMMPS data file (no 'N atoms' line), a text dump (no 'ITEM:') nor a CSV table (no header with x and y)");
+    if (DumpReader.recognises(start)) {
+      return new Format(
+          "a LAMMPS dump", BoxFrom.FILE, true, () -> new DumpReader(lines).read(frame));
     }
-    if (frame.isPresent() && !dump) {
-      throw new PackingFormatException("only a dump has frames; remove packing_frame");
+    if (XyzReader.isExtended(start)) {
+      boolean boxed = XyzReader.hasBox(start);
+      return new Format(
+          boxed ? "an extended XYZ file" : "an XYZ file without a Lattice",
+          boxed ? BoxFrom.FILE : BoxFrom.KEYS,
+          true,
+          () -> new XyzReader(lines).read(frame));
     }
-    if (lammps == box.isPresent()) {
-      throw new PackingFormatException(
-          lammps
-              ? "a LAMMPS file gives its own box; remove box_x, box_y and box_z"
-              : "a CSV table has no box; give it with the keys box_x and box_y, in the table's units");
+    if (DataFileReader.recognises(start)) {
+      return new Format(
+          "a LAMMPS data file", BoxFrom.FILE, false, () -> new DataFileReader(lines).read());
     }
-    return dump
-        ? new DumpReader(lines).read(frame)
-        : lammps ? new DataFileReader(lines).read() : new CsvReader(lines).read(box.orElseThrow());
+    if (YadeReader.isNamed(start)) {
+      return yade(lines, start);
+    }
+    Optional<String> header = CsvHeader.find(start);
+    if (header.isPresent()) {
+      return new Format(
+          "a CSV table", BoxFrom.KEYS, true, () -> new CsvReader(lines).read(header.get(), frame));
+    }
+    if (YadeReader.isBarePack(start)) {
+      return yade(lines, start);
+    }
+    if (MercuryReader.recognises(start)) {
+      return new Format(
+          "a MercuryDPM data file",
+          BoxFrom.EITHER,
+          true,
+          () -> new MercuryReader(lines).read(frame));
+    }
+    throw new PackingFormatException(whyUnknown(start));
+  }
+
+  private static Format yade(Lines lines, List<String> start) {
+    return new Format(
+        "a YADE file",
+        YadeReader.hasBox(start) ? BoxFrom.EITHER : BoxFrom.KEYS,
+        false,
+        () -> new YadeReader(lines).read());
+  }
+
+  private static String whyUnknown(List<String> start) {
+    if (start.stream().allMatch(String::isBlank)) {
+      return "the file is empty";
+    }
+    if (XyzReader.recognises(start)) {
+      return XyzReader.UNNAMED;
+    }
+    return CsvHeader.proposeFor(start)
+        .orElse(
+            "this is in no format that is known here: a LAMMPS data file (no 'N atoms' line) or text dump (no 'ITEM:'), a table (no header with x and y), extended XYZ, or a file of YADE, MercuryDPM or HOOMD");
   }
 }

@@ -34,6 +34,11 @@ public final class SieveReader {
   private final List<Row> rows = new ArrayList<>();
   private @Nullable SieveHeader header;
 
+  /**
+   * A bad row above the first sieve. It is forgiven if what stood for the header was only a title.
+   */
+  private @Nullable PackingFormatException stray;
+
   private SieveReader(Lines lines) {
     this.lines = lines;
     numbers = new SheetNumbers(lines);
@@ -59,6 +64,7 @@ public final class SieveReader {
       Optional<SieveHeader> named = SieveHeader.of(line, lines);
       if (named.isPresent() && rows.isEmpty()) {
         header = named.get();
+        stray = null;
       } else if (header == null) {
         retained |= SieveHeader.plain(line).contains("retain");
         // Under a header that is not understood, two numbers may be anything.
@@ -68,6 +74,9 @@ public final class SieveReader {
       if (header != null && named.isEmpty()) {
         add(CsvHeader.split(SieveHeader.plain(line), header.delimiter()), header);
       }
+    }
+    if (stray != null) {
+      throw stray;
     }
     if (rows.size() < 2) {
       throw new PackingFormatException(
@@ -125,6 +134,13 @@ public final class SieveReader {
             || (NO_SIEVE.matcher(size).matches()
                 && !(rows.isEmpty() && size.isEmpty() && !passing.matches("0[.,]?0*")))
             || size.startsWith("# ")) {
+      return;
+    }
+    if (!isSieve && rows.isEmpty()) {
+      stray =
+          stray != null
+              ? stray
+              : lines.refuse("the size is " + NumberText.quote(size) + ", which is not a number");
       return;
     }
     if (columns.delimiter() == ','

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -24,18 +25,34 @@ public final class TextDecoder {
 
   /** The text, without its byte-order mark. */
   public static Reader open(InputStream raw) throws IOException {
-    BufferedInputStream bytes = new BufferedInputStream(raw, SNIFFED);
+    BufferedInputStream bytes = unzipped(raw);
     byte[] start = peek(bytes);
-    if (start.length >= 2 && start[0] == 0x1f && start[1] == (byte) 0x8b) {
-      bytes = new BufferedInputStream(new GZIPInputStream(bytes, SNIFFED), SNIFFED);
-      start = peek(bytes);
-    }
     BufferedReader text = new BufferedReader(new InputStreamReader(bytes, charset(start)));
     do {
       text.mark(1);
     } while (text.read() == BYTE_ORDER_MARK);
     text.reset();
     return text;
+  }
+
+  /** The same bytes, unless they are gzipped. */
+  public static BufferedInputStream unzipped(InputStream raw) throws IOException {
+    BufferedInputStream bytes = new BufferedInputStream(raw, SNIFFED);
+    bytes.mark(2);
+    boolean zipped = bytes.read() == 0x1f && bytes.read() == 0x8b;
+    bytes.reset();
+    if (!zipped) {
+      return bytes;
+    }
+    // Or else Java would take a pause in the stream for the end of a file of several gzip members.
+    InputStream neverEmpty =
+        new FilterInputStream(bytes) {
+          @Override
+          public int available() {
+            return 1;
+          }
+        };
+    return new BufferedInputStream(new GZIPInputStream(neverEmpty, SNIFFED), SNIFFED);
   }
 
   private static byte[] peek(BufferedInputStream bytes) throws IOException {

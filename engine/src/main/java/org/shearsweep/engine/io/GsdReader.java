@@ -1,0 +1,148 @@
+package org.shearsweep.engine.io;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.text.NumberText;
+
+/**
+ * Reads a frame of HOOMD's GSD. What a frame leaves out is as in frame 0, or else has its default.
+ */
+final class GsdReader implements Place {
+  private static final Pattern SPHERE = Pattern.compile("\"diameter\"\\s*:\\s*([^\\s,}]+)");
+
+  private final GsdFile file;
+  private final Map<String, GsdFile.Chunk> first = new HashMap<>();
+  private final Map<String, GsdFile.Chunk> own = new HashMap<>();
+  private long frame;
+  private long frames;
+
+  GsdReader(GsdFile file) {
+    this.file = file;
+  }
+
+  Disks read(OptionalInt wanted) throws IOException {
+    if (!file.schema().equals("hoomd")) {
+      throw new PackingFormatException(
+          "this GSD file has the schema "
+              + NumberText.quote(file.schema())
+              + ", and only HOOMD's is known here");
+    }
+    file.forEachChunk(
+        (name, chunk) -> {
+          frames = Math.max(frames, chunk.frame() + 1);
+          if (chunk.frame() == 0) {
+            first.put(name, chunk);
+          }
+          long aim = wanted.isPresent() ? wanted.getAsInt() : frames - 1;
+          if (aim != frame) {
+            own.clear();
+            frame = aim;
+          }
+          if (chunk.frame() == frame) {
+            own.put(name, chunk);
+          }
+        });
+    Trajectory.checkHas(wanted, frames);
+    double declared = numbers("particles/N", 1, 1).orElse(new double[1])[0];
+    if (!(declared >= 0 && declared <= Packing.MOST_DISKS)) {
+      throw refuse("more than the limit of " + Packing.MOST_DISKS + " disks");
+    }
+    int count = (int) declared;
+    if (ofGrains("body", count, 1).stream()
+        .flatMapToDouble(DoubleStream::of)
+        .anyMatch(body -> body >= 0)) {
+      throw refuse("it has rigid bodies; only single grains can be sheared here");
+    }
+    Disks disks = new Disks(this);
+    disks.frame = Trajectory.describe(wanted, frames);
+    disks.cell = cell();
+    double[] centres =
+        ofGrains("position", count, 3).orElseThrow(() -> refuse("it has no positions"));
+    double[] diameters = diameters(count, disks.doubts);
+    for (int i = 0; i < count; i++) {
+      disks.add(i + 1, diameters[i], Arrays.copyOfRange(centres, 3 * i, 3 * i + 3));
+    }
+    return disks;
+  }
+
+  /** HOOMD's box is centred on the origin, and its tilts are factors. */
+  private Cell cell() throws IOException {
+    double[] box = numbers("configuration/box", 6, 1).orElseThrow(() -> refuse("it has no box"));
+    Cell cell = Cell.unknown();
+    double[][] edges = {
+      {box[0], 0, 0}, {box[3] * box[1], box[1], 0}, {box[4] * box[2], box[5] * box[2], box[2]}
+    };
+    for (int edge = 0; edge < 3; edge++) {
+      cell.setEdge(edge, edges[edge]);
+      for (int axis = 0; axis < 3; axis++) {
+        cell.origin()[axis] -= edges[edge][axis] / 2;
+      }
+    }
+    return cell;
+  }
+
+  /** Newer HOOMD keeps sizes with the types, or nowhere. */
+  private double[] diameters(int count, List<String> doubts) throws IOException {
+    Optional<double[]> given = ofGrains("diameter", count, 1);
+    if (given.isPresent()) {
+      return given.get();
+    }
+    double[] types = ofGrains("typeid", count, 1).orElse(new double[count]);
+    List<Double> ofTypes = diametersOfTypes();
+    if (DoubleStream.of(types).allMatch(type -> type >= 0 && type < ofTypes.size())) {
+      return DoubleStream.of(types).map(type -> ofTypes.get((int) type)).toArray();
+    }
+    if (DoubleStream.of(types).distinct().count() > 1) {
+      doubts.add(
+          "it has several types of grain but no sizes, so all have HOOMD's default diameter of 1; if they differ, write particles.diameter");
+    }
+    return DoubleStream.generate(() -> 1).limit(count).toArray();
+  }
+
+  /** Each type's shape is a row of JSON. */
+  private List<Double> diametersOfTypes() throws IOException {
+    GsdFile.Chunk shapes =
+        own.getOrDefault("particles/type_shapes", first.get("particles/type_shapes"));
+    if (shapes == null) {
+      return List.of();
+    }
+    StringBuilder json = new StringBuilder();
+    for (double character : file.numbers(shapes, shapes.rows(), shapes.columns())) {
+      json.append((char) character);
+    }
+    List<Double> diameters =
+        SPHERE
+            .matcher(json)
+            .results()
+            .map(found -> NumberText.parse(found.group(1)).orElse(0))
+            .toList();
+    return diameters.size() == shapes.rows() ? diameters : List.of();
+  }
+
+  /** Frame 0 stands in only if it has as many grains. */
+  private Optional<double[]> ofGrains(String property, int count, int columns) throws IOException {
+    String name = "particles/" + property;
+    GsdFile.Chunk atFirst = first.get(name);
+    return own.containsKey(name) || (atFirst != null && atFirst.rows() == count)
+        ? numbers(name, count, columns)
+        : Optional.empty();
+  }
+
+  private Optional<double[]> numbers(String name, int rows, int columns) throws IOException {
+    GsdFile.Chunk chunk = own.getOrDefault(name, first.get(name));
+    return chunk == null ? Optional.empty() : Optional.of(file.numbers(chunk, rows, columns));
+  }
+
+  @Override
+  public PackingFormatException refuse(String cause) {
+    return new PackingFormatException("frame " + frame + ": " + cause);
+  }
+}

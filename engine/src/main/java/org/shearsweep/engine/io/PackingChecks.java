@@ -1,0 +1,132 @@
+package org.shearsweep.engine.io;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.shearsweep.engine.Contact;
+import org.shearsweep.engine.Packing;
+
+/** Refuses what cannot be a packing, before any search for contacts could be lost in it. */
+final class PackingChecks {
+  private static final double DENSEST = 1.2;
+  private static final double WIDEST_SIZE_RATIO = 1000;
+  private static final double FARTHEST = 1e7;
+
+  /** Of grains of about one size, in a square or cube of that size. */
+  private static final int MOST_HEAPED = 100;
+
+  /** Some seconds' worth of pairs to look at. */
+  private static final double MOST_PAIRS = 3e9;
+
+  private PackingChecks() {}
+
+  /** The packing, arranged. */
+  static Packing passed(Packing packing) throws PackingFormatException {
+    checkIds(packing);
+    checkSizes(packing);
+    checkNotHuddled(packing);
+    Packing arranged = packing.arranged();
+    checkNotPiledUp(arranged);
+    checkNotCoincident(arranged);
+    return arranged;
+  }
+
+  private static void checkIds(Packing packing) throws PackingFormatException {
+    int[] sorted = Arrays.stream(packing.ids()).sorted().toArray();
+    for (int i = 1; i < sorted.length; i++) {
+      if (sorted[i] == sorted[i - 1]) {
+        throw new PackingFormatException(
+            "two disks have the id " + sorted[i] + "; give each its own");
+      }
+    }
+  }
+
+  private static void checkSizes(Packing packing) throws PackingFormatException {
+    if (packing.phi() > DENSEST) {
+      throw new PackingFormatException(
+          String.format(
+              Locale.ROOT,
+              "the disks cover %.3g times the box; check that the box and the disks are in the same units, and that no diameter is given as a radius",
+              packing.phi()));
+    }
+    if (packing.smallestDiameter() * WIDEST_SIZE_RATIO < 1) {
+      throw new PackingFormatException(
+          "the largest disk is more than the limit of 1000 times the smallest");
+    }
+    for (int i = 0; i < packing.size(); i++) {
+      if (!(Math.abs(packing.x()[i]) + Math.abs(packing.y()[i]) + Math.abs(z(packing, i))
+          < FARTHEST)) {
+        throw new PackingFormatException(
+            "disk "
+                + packing.ids()[i]
+                + " is over ten million diameters from the box; check its position");
+      }
+    }
+  }
+
+  private static double z(Packing packing, int i) {
+    return packing.dimension() == 3 ? packing.z()[i] : 0;
+  }
+
+  /** The cells of the search are made for grains that fill the box. */
+  private static void checkNotHuddled(Packing packing) throws PackingFormatException {
+    double filled = 1;
+    for (int axis = 0; axis < packing.dimension(); axis++) {
+      DoubleSummaryStatistics along = DoubleStream.of(packing.centres()[axis]).summaryStatistics();
+      filled *= Math.min(1, (along.getMax() - along.getMin() + 1) / packing.box().length(axis));
+    }
+    if (packing.size() * Math.min(packing.size(), 10 / filled) > MOST_PAIRS) {
+      throw new PackingFormatException(
+          "the grains fill only a corner of the box; check that the box and the grains are in the same units");
+    }
+  }
+
+  /** Disks heaped in one place would make the search for contacts quadratic. */
+  private static void checkNotPiledUp(Packing packing) throws PackingFormatException {
+    long[] squares =
+        IntStream.range(0, packing.size()).mapToLong(i -> square(packing, i)).toArray();
+    long[] sorted = LongStream.of(squares).sorted().toArray();
+    for (int k = MOST_HEAPED; k < sorted.length; k++) {
+      long square = sorted[k];
+      if (square == sorted[k - MOST_HEAPED]) {
+        int i =
+            IntStream.range(0, squares.length)
+                .filter(any -> squares[any] == square)
+                .findFirst()
+                .orElseThrow();
+        throw new PackingFormatException(
+            "disks are heaped on one another, or coincident, around disk "
+                + packing.ids()[i]
+                + "; check that positions and sizes are in the same units");
+      }
+    }
+  }
+
+  /** Names the square that a grain lies in, among squares of about its own size. */
+  private static long square(Packing packing, int i) {
+    int exponent = Math.getExponent(packing.diameters()[i]);
+    long square = exponent;
+    for (double[] along : packing.centres()) {
+      square = square * 2_147_483_647 + (long) Math.floor(Math.scalb(along[i], -exponent));
+    }
+    return square;
+  }
+
+  private static void checkNotCoincident(Packing packing) throws PackingFormatException {
+    for (Contact contact : packing.contacts()) {
+      if (contact.distance() < 1e-6) {
+        int a = packing.ids()[contact.i()];
+        int b = packing.ids()[contact.j()];
+        throw new PackingFormatException(
+            "disks "
+                + Math.min(a, b)
+                + " and "
+                + Math.max(a, b)
+                + " are coincident; remove one (a periodic copy counts too)");
+      }
+    }
+  }
+}

@@ -1,0 +1,27 @@
+package org.shearsweep.engine.io;
+
+import java.util.List;
+import org.shearsweep.engine.Packing;
+
+/**
+ * A packing, and what its file tells of how far to trust it. Lengths are in the largest diameter.
+ *
+ * @param packing ready to be sheared; any springs are those of the linear law
+ * @param asWritten the same grains in the file's order, not brought into the box, and without
+ *     springs
+ * @param axes the file's names for the packing's axes, such as "xz"
+ * @param unit the largest diameter in the file's own unit
+ * @param rounding the last place of the positions' digits
+ * @param unended whether the last grain's line has no end, as if the file were cut short
+ * @param origin the format, and which frame was taken
+ * @param doubts what the reader had to assume
+ */
+public record PackingFile(
+    Packing packing,
+    Packing asWritten,
+    String axes,
+    double unit,
+    double rounding,
+    boolean unended,
+    String origin,
+    List<String> doubts) {}

@@ -1,0 +1,162 @@
+package org.shearsweep.engine.io;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.shearsweep.engine.text.NumberText;
+
+/**
+ * Reads extended XYZ, as ASE and OVITO write it: a count, a line of keys, and a row for each grain.
+ */
+final class XyzReader extends Trajectory {
+  static final String UNNAMED =
+      "this XYZ file does not say which columns are the positions and the radius or diameter; name them on the line after the count, as in Properties=species:S:1:pos:R:3:radius:R:1";
+
+  private static final Pattern KEY =
+      Pattern.compile(
+          "(?<!\\w)(\\w++)\\h*+=\\h*+(\"[^\"]*+\"|'[^']*+'|\\{[^}]*+}|\\[\\[[^=]*]]|\\[[^]]*+]|\\S++)");
+
+  private static final int MOST_COLUMNS = 1000;
+
+  XyzReader(Lines lines) {
+    super(lines);
+  }
+
+  /** Even plain XYZ, so that its refusal can say what it lacks. */
+  static boolean recognises(List<String> start) {
+    List<String> text = fromTheCount(start);
+    return text.size() > 2 && text.get(0).strip().matches("\\d+");
+  }
+
+  static boolean isExtended(List<String> start) {
+    return recognises(start) && keys(fromTheCount(start).get(1)).containsKey("properties");
+  }
+
+  static boolean hasBox(List<String> start) {
+    return keys(fromTheCount(start).get(1)).containsKey("lattice");
+  }
+
+  private static List<String> fromTheCount(List<String> start) {
+    return start.stream()
+        .dropWhile(line -> Lines.words(line).length == 0)
+        .filter(line -> !line.isBlank())
+        .toList();
+  }
+
+  private static Map<String, String[]> keys(String line) {
+    Map<String, String[]> keys = new HashMap<>();
+    KEY.matcher(line)
+        .results()
+        .forEach(
+            key ->
+                keys.put(
+                    key.group(1).toLowerCase(Locale.ROOT),
+                    Lines.words(key.group(2).replaceAll("[\"'{}\\[\\],:]", " "))));
+    return keys;
+  }
+
+  private int readCount() throws IOException {
+    String[] words = lines.nextWords("the number of grains");
+    if (words.length != 1) {
+      throw lines.refuse(
+          "wrong atom count: a frame should start here, with its number of grains alone on the line");
+    }
+    return lines.diskCount(words[0]);
+  }
+
+  private boolean skipToKeys() throws IOException {
+    return lines.skipTo(c -> c != '\n');
+  }
+
+  @Override
+  boolean skipFrame() throws IOException {
+    int count = readCount();
+    if (!skipToKeys()) {
+      return false;
+    }
+    lines.next();
+    if (!lines.skipRows(count)) {
+      throw lines.cutShort("more of the frame's " + count + " grains");
+    }
+    return true;
+  }
+
+  @Override
+  Disks readFrame() throws IOException {
+    int count = readCount();
+    skipToKeys();
+    Map<String, String[]> keys = keys(requireNonNull(lines.next()));
+    List<String> columns = columns(keys.getOrDefault("properties", new String[0]));
+    int x = Math.max(columns.indexOf("pos"), columns.indexOf("positions"));
+    int radius = Math.max(columns.indexOf("radius"), columns.indexOf("radii"));
+    int size =
+        radius >= 0 ? radius : Math.max(columns.indexOf("diameter"), columns.indexOf("diameters"));
+    if (x < 0
+        || size < 0
+        || x + 1 >= columns.size()
+        || !columns.get(x + 1).equals(columns.get(x))) {
+      throw lines.refuse(UNNAMED);
+    }
+    int z = columns.lastIndexOf(columns.get(x)) > x + 1 ? x + 2 : -1;
+    int id = columns.indexOf("id");
+    Disks disks = new Disks(lines);
+    disks.cell = cell(keys);
+    while (disks.count() < count) {
+      String[] words = lines.nextWords("a grain");
+      if (words.length != columns.size()) {
+        throw lines.refuse(words.length + " columns, but Properties names " + columns.size());
+      }
+      disks.add(
+          id < 0 ? disks.count() + 1 : lines.wholeNumber(words[id], "the id"),
+          (radius >= 0 ? 2 : 1) * lines.number(words[size], "the size"),
+          lines.centre(words, x, x + 1, z));
+    }
+    return disks;
+  }
+
+  /** The property that each column belongs to, from triples of a name, a type and a width. */
+  private List<String> columns(String[] triples) throws PackingFormatException {
+    List<String> columns = new ArrayList<>();
+    for (int k = 0; k + 2 < triples.length; k += 3) {
+      int width = lines.wholeNumber(triples[k + 2], "the width of " + NumberText.quote(triples[k]));
+      if (width > MOST_COLUMNS - columns.size()) {
+        throw lines.refuse("Properties names more than the limit of " + MOST_COLUMNS + " columns");
+      }
+      columns.addAll(Collections.nCopies(width, triples[k].toLowerCase(Locale.ROOT)));
+    }
+    return columns;
+  }
+
+  private @Nullable Cell cell(Map<String, String[]> keys) throws PackingFormatException {
+    String[] lattice = keys.get("lattice");
+    if (lattice == null) {
+      return null;
+    }
+    String[] origin = keys.getOrDefault("origin", new String[] {"0", "0", "0"});
+    String[] periodic = keys.getOrDefault("pbc", new String[] {"T", "T", "T"});
+    if (lattice.length != 9 || origin.length != 3 || periodic.length != 3) {
+      throw lines.refuse("Lattice needs 9 numbers, and Origin and pbc 3 values each");
+    }
+    Cell cell = Cell.unknown();
+    for (int edge = 0; edge < 3; edge++) {
+      double[] along = new double[3];
+      for (int axis = 0; axis < 3; axis++) {
+        along[axis] = lines.number(lattice[3 * edge + axis], "a number of Lattice");
+      }
+      if (!cell.setEdge(edge, along)) {
+        throw lines.refuse(Cell.ASKEW + "; turn the cell so, as ASE's Cell.standard_form does");
+      }
+      cell.origin()[edge] = lines.number(origin[edge], "a number of Origin");
+      cell.periodic()[edge] = periodic[edge].matches("(?i)t|true|1");
+    }
+    return cell;
+  }
+}

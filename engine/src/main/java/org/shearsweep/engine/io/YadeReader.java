@@ -1,0 +1,95 @@
+package org.shearsweep.engine.io;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.List;
+import org.shearsweep.engine.text.NumberText;
+
+/**
+ * Reads YADE's text exports, which name their format, and its sphere packs, which may give their
+ * periodic cell.
+ */
+final class YadeReader {
+  private static final String FORMAT = "#format";
+  private static final String PERIODIC = "##PERIODIC::";
+
+  private final Lines lines;
+  private final Disks disks;
+
+  /** Empty for a sphere pack, whose fifth column is the clump. */
+  private String format = "";
+
+  YadeReader(Lines lines) {
+    this.lines = lines;
+    disks = new Disks(lines);
+  }
+
+  static boolean isNamed(List<String> start) {
+    return hasBox(start)
+        || start.stream().anyMatch(line -> line.strip().matches("#format\\h+\\w*x_y_z_r.*"));
+  }
+
+  /** One that is not periodic has no header, but says of each sphere that it is in no clump. */
+  static boolean isBarePack(List<String> start) {
+    List<String[]> rows =
+        start.stream().map(Lines::words).filter(words -> words.length > 0).toList();
+    return !rows.isEmpty()
+        && rows.stream().allMatch(words -> words.length == 5 && words[4].equals("-1"));
+  }
+
+  static boolean hasBox(List<String> start) {
+    return start.stream().anyMatch(line -> line.strip().startsWith(PERIODIC));
+  }
+
+  Disks read() throws IOException {
+    while (lines.skipTo(c -> c != '\n')) {
+      boolean periodic = lines.startsWith(PERIODIC);
+      boolean named = lines.startsWith(FORMAT);
+      String line = requireNonNull(lines.next());
+      if (periodic) {
+        readCell(Lines.words(line.substring(line.indexOf("::") + 2)));
+      } else if (named && disks.count() == 0) {
+        format = String.join(" ", Lines.words(line.substring(line.indexOf('#') + FORMAT.length())));
+        if (!format.matches("x_y_z_r(_matId|_attrs)?|id_x_y_z_r_matId")) {
+          throw lines.refuse(
+              "YADE's format "
+                  + NumberText.quote(format)
+                  + " is not known here; export with x_y_z_r");
+        }
+      } else {
+        readSphere(Lines.words(line));
+      }
+    }
+    return disks;
+  }
+
+  private void readCell(String[] sides) throws PackingFormatException {
+    if (sides.length != 3) {
+      throw lines.refuse(PERIODIC + " needs the three sides of the cell");
+    }
+    Cell cell = Cell.unknown();
+    for (int axis = 0; axis < 3; axis++) {
+      cell.lengths()[axis] = lines.number(sides[axis], "a side of the cell");
+    }
+    disks.cell = cell;
+  }
+
+  private void readSphere(String[] words) throws PackingFormatException {
+    if (words.length == 0) {
+      return;
+    }
+    int x = format.startsWith("id") ? 1 : 0;
+    if (words.length < x + 4) {
+      throw lines.refuse(words.length + " columns, where YADE writes x, y, z and the radius");
+    }
+    if (format.isEmpty() && words.length > 4 && words[4].matches("\\d+")) {
+      throw lines.refuse("this sphere is part of a clump; only single spheres can be sheared here");
+    }
+    disks.add(
+        x == 0 ? disks.count() + 1 : lines.wholeNumber(words[0], "the id"),
+        2 * lines.number(words[x + 3], "the radius"),
+        lines.centre(words, x, x + 1, x + 2));
+    disks.unended &= words.length == x + 4;
+  }
+}
