@@ -49,7 +49,7 @@ class PackingReaderTest {
       3 1 1 1.9 3.5 4.25 0
       """;
 
-  private static final String DUMP =
+  static final String DUMP =
       """
       ITEM: TIMESTEP
       0
@@ -66,7 +66,7 @@ class PackingReaderTest {
       """;
 
   private static final String CSV = "x,y,radius\n0.75,0.5,0.5\n1.25,1,0.25\n3.5,4.25,0.5\n";
-  private static final PackingReader BOXED =
+  static final PackingReader BOXED =
       new PackingReader(Optional.of(new Box(4, 5, 1)), OptionalInt.empty());
 
   private static Packing read(PackingReader reader, byte[] bytes) throws IOException {
@@ -79,7 +79,7 @@ class PackingReaderTest {
         text.getBytes(UTF_8));
   }
 
-  private static void assertThreeDisks(Packing packing) {
+  static void assertThreeDisks(Packing packing) {
     assertThat(packing.box()).isEqualTo(new Box(4, 5, 1));
     assertThat(packing.ids()).containsExactly(1, 2, 3);
     assertThat(packing.diameters()).containsExactly(1, 0.5, 1);
