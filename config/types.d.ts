@@ -61,6 +61,8 @@ interface Family {
   label: string;
   labelButRotation: string;
   parameters: string;
+  /** Their state at rest, and what relaxing did to them. */
+  packings: string;
   rotation: boolean;
   /** Whether the moduli are those of long times; release 1 wrote only the last cycle's. */
   limits: boolean;
@@ -72,10 +74,20 @@ interface Family {
   picture: Picture | null;
 }
 
+interface Curve {
+  mark: string;
+  /** As in Series. */
+  moduli: Row[];
+}
+
 interface ReportData {
   version: string;
   runs: number;
   familiesLeftOut: boolean;
+  /** With the three after it, the summary that the terminal ends with. */
+  table: string[][];
+  curves: Curve[];
+  notes: string[];
   warnings: string[];
   failures: { id: string; run: string; reason: string }[];
   families: Family[];
@@ -86,6 +98,17 @@ interface Axis {
   log?: boolean;
   min?: number;
   max?: number;
+  /** Values that all lie within `noise` of `rest`, or of zero, are not worth a chart. */
+  rest?: number;
+  noise?: number;
+}
+
+interface Ticks {
+  min?: number;
+  max?: number;
+  interval?: number;
+  /** In place of evenly spaced ones. */
+  values?: number[];
 }
 
 /** Marks, a line or both, under one name in the legend. */
@@ -103,5 +126,7 @@ interface Trace {
 
 interface Figure {
   caption: string;
+  /** Whether it has nothing to show. */
+  dull?: boolean;
   option: (width: number, height: number) => import("echarts").EChartsOption;
 }

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
+import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.io.LammpsWriter;
 import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.store.RunFiles;
@@ -132,8 +133,16 @@ final class ExportCommand implements Callable<Integer> {
                       + "); give more digits"));
     }
     StoredRun stored = found.get(0);
+    Packing packing = stored.finalPacking().orElseThrow();
+    if (stored.run().law().mu() > 0
+        && packing.springs().isEmpty()
+        && !packing.contacts().isEmpty()) {
+      terminal.warn(
+          "this run was stored without its friction springs; to get them, run it again into a new directory");
+    }
     LammpsWriter.writeData(
-        stored.finalPacking().orElseThrow(),
+        packing,
+        stored.run().law(),
         "shearsweep run " + Hash.text(stored.head().id()),
         terminal.out());
   }

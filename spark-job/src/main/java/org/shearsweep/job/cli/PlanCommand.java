@@ -37,7 +37,8 @@ final class PlanCommand implements Runnable {
   @Override
   public void run() {
     Cluster cluster = options.cluster(null);
-    Sweep written = sweep.read(sweep.location(cluster), terminal).sweep();
+    Sweep written =
+        sweep.read(sweep.location(cluster, terminal), terminal, terminal.out()::println).sweep();
     Rounds rounds = new Rounds(written);
     Sweep runs = rounds.likely();
     Collection<Order> orders = Order.allOf(runs).values();

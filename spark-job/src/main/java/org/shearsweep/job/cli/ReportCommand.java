@@ -13,7 +13,7 @@ final class ReportCommand implements Runnable {
   @Override
   public void run() {
     ResultsDirectory directory = argument.open();
-    Report.write(directory).forEach(terminal::warn);
+    Report.write(directory, recorded -> {}).warnings().forEach(terminal::warn);
     terminal.out().println(directory.storage().show(ResultsDirectory.REPORT));
   }
 }

@@ -5,12 +5,14 @@ import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.compute.KernelChoice;
 import org.shearsweep.job.compute.Settings;
 import org.shearsweep.job.input.SweepFile;
+import org.shearsweep.job.report.Glance;
 import org.shearsweep.job.report.Report;
 import org.shearsweep.job.spark.Cluster;
 import org.shearsweep.job.spark.SweepJob;
 import org.shearsweep.job.store.Claim;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.sweep.BadInputException;
+import org.shearsweep.job.tables.WarningTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,10 +45,13 @@ final class RunCommand implements Callable<Integer> {
       description = "How often unfinished work is saved (default: ${DEFAULT-VALUE}).")
   private double checkpointSeconds = 180;
 
+  @Option(names = "--full", description = "Also print the moduli at each grid point, and the fits.")
+  private boolean full;
+
   @Override
   public Integer call() {
     Cluster cluster = options.cluster(master);
-    SweepFile file = sweep.read(sweep.location(cluster), terminal);
+    SweepFile file = sweep.read(sweep.location(cluster, terminal), terminal, terminal::say);
     cluster.machine().checkFits(file.sweep());
     if (!(checkpointSeconds > 0)) {
       throw new BadInputException("--checkpoint-seconds must be positive");
@@ -77,8 +82,13 @@ final class RunCommand implements Callable<Integer> {
         interruption.cancelWith(job::cancel);
         tally = job.run(file);
       }
-      Report.write(directory).forEach(terminal::warn);
-      new Summary(directory, terminal.out()).print(tally);
+      WarningTable warnings = new WarningTable(directory.storage());
+      Glance glance = Report.write(directory, warnings::add);
+      warnings.publish();
+      if (full) {
+        new FullTables(directory, terminal.out()).print();
+      }
+      new Summary(directory, terminal).print(glance, tally);
       return tally.failed() == 0 ? 0 : Main.SOME_RUNS_FAILED;
     }
   }

@@ -25,8 +25,8 @@ final class StageCommand implements Runnable {
 
   @Override
   public void run() {
-    InputFiles files = sweep.location(options.cluster(null));
-    Grid[] grids = sweep.read(files, terminal).sweep().grids();
+    InputFiles files = sweep.location(options.cluster(null), terminal);
+    Grid[] grids = sweep.read(files, terminal, terminal::say).sweep().grids();
     Storage storage = out.create(options).storage();
     // A directory of its own, so that a later sweep cannot change what a queued job will read.
     String folder = ResultsDirectory.STAGED + UUID.randomUUID() + "/";

@@ -3,118 +3,108 @@ package org.shearsweep.job.cli;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.text.WordUtils;
+import org.shearsweep.job.report.Glance;
 import org.shearsweep.job.spark.SweepJob;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.sweep.NumberFormat;
-import org.shearsweep.job.sweep.Parameter;
-import org.shearsweep.job.tables.Row;
-import org.shearsweep.job.tables.Table;
-import org.shearsweep.job.tables.TableReader;
 
-/** What a run ends by printing: the moduli, the fits, and where the rest is. */
+/** The one screen that a run ends with. */
 final class Summary {
-  private static final int MOST_ROWS = 100;
+  private static final int COLUMNS = 80;
+
+  /** The prompt takes the last of 24. */
+  private static final int LINES = 23;
+
+  private static final int LOWEST_PLOT = 5;
+  private static final int HIGHEST_PLOT = 11;
 
   private final ResultsDirectory directory;
-  private final PrintWriter out;
+  private final Terminal terminal;
 
-  Summary(ResultsDirectory directory, PrintWriter out) {
+  Summary(ResultsDirectory directory, Terminal terminal) {
     this.directory = directory;
-    this.out = out;
+    this.terminal = terminal;
   }
 
-  void print(SweepJob.Tally tally) {
-    print(
-        Table.ENSEMBLE,
-        List.of("G'", "G''", "P0", "G' limit", "G'' limit", "limit_error"),
-        row ->
-            List.of(
-                withError(row, "g_storage_mean", "g_storage_sem"),
-                withError(row, "g_loss_mean", "g_loss_sem"),
-                NumberFormat.rounded(row.number("p0_mean"), 4),
-                NumberFormat.rounded(row.number("g_storage_limit_mean"), 4),
-                NumberFormat.rounded(row.number("g_loss_limit_mean"), 4),
-                NumberFormat.rounded(row.number("limit_error"), 1)));
-    print(
-        Table.FITS,
-        List.of("ratio_fit", "collapse_spread", "ratio_limit_fit"),
-        row ->
-            List.of(
-                withError(row, "ratio_fit", "ratio_fit_sem"),
-                NumberFormat.rounded(row.number("collapse_spread"), 2),
-                withError(row, "ratio_limit_fit", "ratio_limit_fit_sem")));
-    out.println(
-        NumberFormat.count(tally.runs(), "run")
-            + ": "
-            + tally.computed()
-            + " computed now, "
-            + (tally.runs() - tally.computed())
-            + " stored already"
-            + (tally.failed() == 0
-                ? ""
-                : "; "
-                    + tally.failed()
-                    + " failed (see the failures table), and the next run tries them again"));
-    out.println(
-        "Tables: " + directory.storage().show("") + "/{" + String.join(",", Table.keys()) + "}");
-    out.println("Report: " + directory.storage().show(ResultsDirectory.REPORT));
-  }
-
-  private static String withError(Row row, String mean, String sem) {
-    return NumberFormat.rounded(row.number(mean), 5)
-        + (Double.isNaN(row.number(sem)) ? "" : " +- " + NumberFormat.rounded(row.number(sem), 2));
-  }
-
-  private void print(Table table, List<String> headings, Function<Row, List<String>> values) {
-    List<Row> rows = new TableReader(directory.storage()).first(table, MOST_ROWS + 1);
-    if (rows.isEmpty()) {
-      return;
-    }
-    List<String> keys =
-        table.parameters().stream()
-            .filter(p -> tellsRowsApart(p, rows))
-            .map(Parameter::key)
+  void print(Glance glance, SweepJob.Tally tally) {
+    List<String> numbers = new ArrayList<>(table(glance.table()));
+    glance.notes().forEach(note -> numbers.addAll(wrapped(note)));
+    List<String> warnings =
+        glance.warnings().stream()
+            .flatMap(warning -> wrapped("warning: " + warning).stream())
             .toList();
-    List<List<String>> lines = new ArrayList<>();
-    lines.add(Stream.concat(keys.stream(), headings.stream()).toList());
-    for (Row row : rows.subList(0, Math.min(MOST_ROWS, rows.size()))) {
-      lines.add(
-          Stream.concat(
-                  keys.stream().map(key -> row.text(key).replaceAll("\\p{Cc}", "?")),
-                  values.apply(row).stream())
-              .toList());
-    }
-    String format =
-        IntStream.range(0, lines.get(0).size())
-            .mapToObj(
-                c ->
-                    "%-"
-                        + lines.stream().mapToInt(line -> line.get(c).length()).max().orElseThrow()
-                        + "s")
-            .collect(Collectors.joining("  "));
-    lines.forEach(
-        line -> out.println(String.format(Locale.ROOT, format, line.toArray()).stripTrailing()));
-    if (rows.size() > MOST_ROWS) {
-      out.println("... and more, in the table " + table.key());
-    }
-    out.println();
+    List<String> end =
+        new ArrayList<>(
+            wrapped(
+                NumberFormat.count(tally.runs(), "run")
+                    + ": "
+                    + tally.computed()
+                    + " computed now, "
+                    + (tally.runs() - tally.computed())
+                    + " stored already"
+                    + (tally.failed() == 0
+                        ? ". --full lists them."
+                        : "; "
+                            + tally.failed()
+                            + " failed (see the failures table), and the next run tries them again")));
+    end.add("Report: " + directory.storage().show(ResultsDirectory.REPORT));
+
+    PrintWriter out = terminal.out();
+    int room = LINES - numbers.size() - warnings.size() - end.size() - TextPlot.FRAME_LINES;
+    TextPlot.moduli(glance.curves(), COLUMNS, Math.max(LOWEST_PLOT, Math.min(HIGHEST_PLOT, room)))
+        .forEach(out::println);
+    numbers.forEach(out::println);
+    out.flush();
+    warnings.forEach(terminal::say);
+    end.forEach(out::println);
   }
 
-  private static boolean tellsRowsApart(Parameter parameter, List<Row> rows) {
-    if (parameter == Parameter.PREPARE_MU
-        && rows.stream()
-            .allMatch(
-                row ->
-                    row.text(parameter.key()).isEmpty()
-                        || row.number(parameter) == row.number(Parameter.MU))) {
-      return false;
+  /** Names that would make it too wide follow it, by their marks. */
+  private static List<String> table(List<List<String>> rows) {
+    List<String> lines = aligned(rows);
+    if (lines.stream().allMatch(line -> line.length() <= COLUMNS)) {
+      return lines;
     }
-    return (parameter.isRequired() && parameter != Parameter.PACKING)
-        || rows.stream().map(row -> row.text(parameter.key())).distinct().count() > 1;
+    List<String> narrow =
+        new ArrayList<>(
+            aligned(
+                rows.stream()
+                    .map(row -> Stream.concat(Stream.of(row.get(0)), row.stream().skip(2)).toList())
+                    .toList()));
+    narrow.addAll(
+        wrapped(
+            rows.stream()
+                .skip(1)
+                .map(row -> row.get(0) + ": " + row.get(1))
+                .distinct()
+                .collect(Collectors.joining("; "))));
+    return narrow;
+  }
+
+  static List<String> aligned(List<List<String>> rows) {
+    return rows.stream()
+        .map(
+            row ->
+                IntStream.range(0, row.size())
+                    .mapToObj(
+                        c ->
+                            StringUtils.rightPad(
+                                row.get(c),
+                                rows.stream()
+                                    .mapToInt(any -> any.get(c).length())
+                                    .max()
+                                    .orElseThrow()))
+                    .collect(Collectors.joining("  "))
+                    .stripTrailing())
+        .toList();
+  }
+
+  private static List<String> wrapped(String text) {
+    return WordUtils.wrap(text, COLUMNS - 2, "\n  ", true).lines().toList();
   }
 }

@@ -9,10 +9,12 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.regex.Matcher;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.shearsweep.job.input.InputFiles;
 import org.shearsweep.job.spark.Cluster;
+import org.shearsweep.job.spark.Console;
 import org.shearsweep.job.store.Location;
 import org.shearsweep.job.sweep.Hash;
 
@@ -23,7 +25,10 @@ final class SweepLocation implements InputFiles {
   private final Configuration hadoop;
   private final boolean shipped;
 
-  SweepLocation(String name, Cluster cluster) {
+  private final Console console;
+
+  SweepLocation(String name, Cluster cluster, Console console) {
+    this.console = console;
     this.name = name;
     sweep = Location.of(name);
     hadoop = cluster.hadoop();
@@ -71,15 +76,16 @@ final class SweepLocation implements InputFiles {
   private InputStream open(Path path) throws IOException {
     FileSystem files = Location.fileSystem(path, hadoop);
     if (files.exists(path)) {
-      if (files.getFileStatus(path).isDirectory()) {
+      FileStatus status = files.getFileStatus(path);
+      if (status.isDirectory()) {
         throw new IOException("this is a directory; name a file");
       }
-      return files.open(path);
+      return new WatchedStream(files.open(path), status.getLen(), console);
     }
     // YARN and Kubernetes put spark-submit's --files in the driver's working directory.
     File copy = new File(path.getName());
     if (shipped && copy.isFile()) {
-      return Files.newInputStream(copy.toPath());
+      return new WatchedStream(Files.newInputStream(copy.toPath()), copy.length(), console);
     }
     throw new FileNotFoundException(
         "there is no file "

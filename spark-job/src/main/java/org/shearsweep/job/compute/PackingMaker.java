@@ -1,6 +1,7 @@
 package org.shearsweep.job.compute;
 
 import java.util.Optional;
+import org.shearsweep.engine.Friction;
 import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Preparation;
@@ -50,7 +51,7 @@ public record PackingMaker(ResultsDirectory directory, Settings settings, Superv
   Optional<Packing> given(Run run) {
     PackingSource source = run.source();
     return source != null
-        ? stored(source.hash())
+        ? stored(source.hash()).map(packing -> Friction.under(run.law(), packing))
         : run.system() == GrainSystem.LATTICE
             ? Optional.of(new Recipe(run).lattice())
             : Optional.empty();

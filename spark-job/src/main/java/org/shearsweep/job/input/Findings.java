@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.shearsweep.job.sweep.BadInputException;
+import org.shearsweep.job.sweep.Caution;
 
 /** The mistakes and warnings of one sweep file, gathered so that all are reported at once. */
 final class Findings {
@@ -12,6 +13,8 @@ final class Findings {
 
   private final Set<String> mistakes = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<Caution> cautions = new LinkedHashSet<>();
+  private final Set<String> packings = new LinkedHashSet<>();
   private int reported;
 
   /** Where is a file and line, or an argument; the message starts with the key. */
@@ -23,6 +26,29 @@ final class Findings {
 
   void warning(String where, String message) {
     warnings.add(where + ": " + message);
+    int colon = message.indexOf(": ");
+    cautions.add(Caution.ofKey(message.substring(0, colon), message.substring(colon + 2)));
+  }
+
+  void warning(String where, Caution ofFile) {
+    warnings.add(where + ": packing: " + printable(ofFile.about()) + ": " + ofFile.message());
+    cautions.add(ofFile);
+  }
+
+  void packing(String name, String description) {
+    packings.add(printable(name) + ": " + description);
+  }
+
+  static String printable(String name) {
+    return name.replaceAll("\\p{Cc}", "?");
+  }
+
+  List<Caution> cautions() {
+    return List.copyOf(cautions);
+  }
+
+  List<String> packings() {
+    return List.copyOf(packings);
   }
 
   /** Grows with every mistake, so that a caller can tell whether a step added any. */

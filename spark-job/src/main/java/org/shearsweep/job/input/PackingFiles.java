@@ -1,30 +1,25 @@
 package org.shearsweep.job.input;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.shearsweep.engine.Box;
-import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.io.Codec;
+import org.shearsweep.engine.io.PackingFile;
 import org.shearsweep.engine.io.PackingReader;
+import org.shearsweep.job.sweep.Caution;
 import org.shearsweep.job.sweep.Hash;
-import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.PackingSource;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
 /** Reads each packing that a sweep names, once. */
 final class PackingFiles {
-  // Without springs, only the form of the normal force decides whether a packing is at rest.
-  private static final ContactLaw LINEAR = ContactLaw.of(0, 0);
-  private static final ContactLaw HERTZ = ContactLaw.hertz(0, 1, 0);
-
   /** A packing that has been read. */
   record Loaded(PackingSource source, Packing packing) {}
 
@@ -32,7 +27,7 @@ final class PackingFiles {
 
   private final InputFiles files;
   private final Findings findings;
-  private final Map<Request, Optional<Packing>> loaded = new HashMap<>();
+  private final Map<Request, Optional<PackingFile>> loaded = new HashMap<>();
 
   PackingFiles(InputFiles files, Findings findings) {
     this.files = files;
@@ -46,12 +41,15 @@ final class PackingFiles {
    * @param scaled whether it is to be brought to a pressure, and so relaxed in any case
    */
   Optional<Loaded> load(String name, Run run, boolean scaled, String where) {
-    double lx = run.get(Parameter.BOX_X);
-    double ly = run.get(Parameter.BOX_Y);
     double tilt = run.get(Parameter.BOX_TILT);
-    double lz = run.get(Parameter.BOX_Z);
-    boolean boxed = !Double.isNaN(lx + ly);
-    if (!boxed && DoubleStream.of(lx, ly, lz, tilt).anyMatch(Double::isFinite)) {
+    // Two sides are those of the grains' plane, whichever that is.
+    double[] sides =
+        Stream.of(Parameter.BOX_X, Parameter.BOX_Y, Parameter.BOX_Z)
+            .mapToDouble(run::get)
+            .filter(Double::isFinite)
+            .toArray();
+    boolean boxed = sides.length > 1;
+    if (!boxed && (sides.length > 0 || Double.isFinite(tilt))) {
       findings.mistake(where, "packing: a box needs both box_x and box_y");
       return Optional.empty();
     }
@@ -59,7 +57,11 @@ final class PackingFiles {
         new PackingReader(
             boxed
                 ? Optional.of(
-                    new Box(lx, ly, Double.isNaN(tilt) ? 0 : tilt, Double.isNaN(lz) ? 0 : lz))
+                    new Box(
+                        sides[0],
+                        sides[1],
+                        Double.isNaN(tilt) ? 0 : tilt,
+                        sides.length > 2 ? sides[2] : 0))
                 : Optional.empty(),
             Double.isNaN(run.get(Parameter.PACKING_FRAME))
                 ? OptionalInt.empty()
@@ -67,35 +69,26 @@ final class PackingFiles {
     return loaded
         .computeIfAbsent(new Request(name, reader), request -> read(request, where))
         .map(
-            packing -> {
-              boolean atRest = packing.isAtRest(run.isHertzian() ? HERTZ : LINEAR);
-              if (!atRest && !scaled) {
-                findings.warning(where, subject(name) + unrest(packing, run.isHertzian()));
-              }
-              return new Loaded(
-                  new PackingSource(name, hash(packing), packing.size(), atRest), packing);
+            file -> {
+              Diagnosis diagnosis = new Diagnosis(file, run.isHertzian(), scaled, boxed);
+              Packing packing = file.packing();
+              PackingSource source =
+                  new PackingSource(name, hash(packing), packing.size(), diagnosis.isAtRest());
+              findings.packing(name, diagnosis.description());
+              diagnosis
+                  .doubts()
+                  .forEach(
+                      doubt ->
+                          findings.warning(
+                              where, Caution.ofFile(source, doubt.kind(), doubt.message())));
+              return new Loaded(source, packing);
             });
   }
 
-  private static String subject(String name) {
-    return "packing: " + name.replaceAll("\\p{Cc}", "?");
-  }
-
-  private static String unrest(Packing packing, boolean hertzian) {
-    ContactLaw law = hertzian ? HERTZ : LINEAR;
-    return " is not at rest (a net force of "
-        + NumberFormat.rounded(packing.unbalancedForce(law) / packing.stiffness(law), 2)
-        + " k_n d on one grain); it is relaxed before it is sheared"
-        + (packing.isAtRest(hertzian ? LINEAR : HERTZ)
-            ? ". It would be at rest with contact: " + (hertzian ? "linear" : "hertz")
-            : "");
-  }
-
-  private Optional<Packing> read(Request request, String where) {
-    String subject = subject(request.name());
-    try (InputStream bytes = files.openPacking(request.name())) {
-      return Optional.of(request.reader().read(bytes));
-
+  private Optional<PackingFile> read(Request request, String where) {
+    String subject = "packing: " + Findings.printable(request.name());
+    try {
+      return Optional.of(request.reader().examine(() -> files.openPacking(request.name())));
     } catch (IOException e) {
       findings.mistake(where, subject + ": " + e.getMessage());
     } catch (OutOfMemoryError e) {
@@ -110,13 +103,16 @@ final class PackingFiles {
   /** The labels affect no number. */
   private static long hash(Packing p) {
     return Hash.of(
-        Codec.encode(Packing.of(p.box(), p.diameters(), p.centres()), Codec::writePacking));
+        Codec.encode(
+            Packing.of(p.box(), p.diameters(), p.centres()).withSprings(p.springs()),
+            Codec::writePacking));
   }
 
   /** By hash. */
   Map<Long, Packing> packings() {
     return loaded.values().stream()
         .flatMap(Optional::stream)
+        .map(PackingFile::packing)
         .collect(Collectors.toMap(PackingFiles::hash, packing -> packing, (a, b) -> a));
   }
 }

@@ -10,6 +10,7 @@ import org.apache.commons.io.IOUtils;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.text.TextDecoder;
 import org.shearsweep.job.sweep.BadInputException;
+import org.shearsweep.job.sweep.Caution;
 import org.shearsweep.job.sweep.Grid;
 import org.shearsweep.job.sweep.Sweep;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -19,8 +20,15 @@ import org.snakeyaml.engine.v2.nodes.Node;
  *
  * @param sweep its grids, in which {@code gamma0: auto} has yet to be expanded
  * @param packings the files that it names, by hash
+ * @param descriptions a line on each of those
+ * @param cautions the warnings again, as they are to be kept
  */
-public record SweepFile(Sweep sweep, Map<Long, Packing> packings, List<String> warnings) {
+public record SweepFile(
+    Sweep sweep,
+    Map<Long, Packing> packings,
+    List<String> descriptions,
+    List<String> warnings,
+    List<Caution> cautions) {
   /**
    * Reads the file, with KEY=VALUE overrides for every document that has such a key.
    *
@@ -62,7 +70,12 @@ public record SweepFile(Sweep sweep, Map<Long, Packing> packings, List<String> w
       }
     }
     findings.stopIfAnyMistake();
-    return new SweepFile(Sweep.of(grids), packings.packings(), findings.warnings());
+    return new SweepFile(
+        Sweep.of(grids),
+        packings.packings(),
+        findings.packings(),
+        findings.warnings(),
+        findings.cautions());
   }
 
   private static String text(InputFiles files) {

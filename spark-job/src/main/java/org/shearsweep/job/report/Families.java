@@ -33,6 +33,7 @@ final class Families {
 
   private int count;
   private boolean leftOut;
+  private long runs;
 
   private static List<Object> kin(Row row) {
     return KIN_COLUMNS.stream()
@@ -42,6 +43,7 @@ final class Families {
 
   /** The first pass over {@code moduli}, which finds the families. */
   void meet(Row row) {
+    runs++;
     double prepareMu = row.number(Parameter.PREPARE_MU);
     double fixed = prepareMu == row.number(Parameter.MU) ? Double.NaN : prepareMu;
     List<Object> kin = kin(row);
@@ -70,6 +72,10 @@ final class Families {
         .flatMap(kin -> kin.values().stream())
         .filter(Family::hasRuns)
         .toList();
+  }
+
+  long runs() {
+    return runs;
   }
 
   boolean anyLeftOut() {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,11 +16,14 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.job.sweep.GrainSystem;
+import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.Table;
@@ -54,11 +58,16 @@ final class Family {
   final double fixedPrepareMu;
   final SortedMap<Double, Series> series = new TreeMap<>();
   final List<Double> predictedRatios = new ArrayList<>();
+  final List<Row> packings = new ArrayList<>();
   @Nullable Row fit;
   boolean thinned;
+  boolean cutMus;
 
   private final Set<Double> mus = new TreeSet<>();
-  private final Set<Double> prepareMus = new HashSet<>();
+
+  /** For each, whether such a packing is sheared with friction. */
+  private final Map<Double, Boolean> prepareMus = new HashMap<>();
+
   private Set<Double> gamma0s = new TreeSet<>();
   private final TreeSet<Double> seeds = new TreeSet<>();
   private Set<Double> seedsShown = Set.of();
@@ -77,10 +86,10 @@ final class Family {
     gamma0s.add(run.number(Parameter.GAMMA0));
     seeds.add(run.number(Parameter.SEED));
     firstSeed.merge(mu, run.number(Parameter.SEED), Math::min);
-    if (mu > 0) {
-      prepareMus.add(
-          run.system() != GrainSystem.DISORDERED ? mu : run.number(Parameter.PREPARE_MU));
-    }
+    prepareMus.merge(
+        run.system() != GrainSystem.DISORDERED ? mu : run.number(Parameter.PREPARE_MU),
+        mu > 0,
+        Boolean::logicalOr);
   }
 
   boolean hasRuns() {
@@ -100,10 +109,8 @@ final class Family {
         seeds.stream()
             .limit(Math.max(1, Math.min(8, points / (series.size() * gamma0s.size()))))
             .collect(Collectors.toSet());
-    thinned =
-        series.size() < mus.size()
-            || gamma0s.size() < amplitudes
-            || seedsShown.size() < seeds.size();
+    cutMus = series.size() < mus.size();
+    thinned = cutMus || gamma0s.size() < amplitudes || seedsShown.size() < seeds.size();
   }
 
   static <T> List<T> evenly(Collection<T> values, int most) {
@@ -181,8 +188,65 @@ final class Family {
     return isHertzian() ? ContactLaw.hertz(0, 1, 0) : ContactLaw.of(0, 0);
   }
 
-  /** Whether a row of {@code linear} is of a packing that this family shears with friction. */
-  boolean shears(Row packing) {
+  /** R by linear response, and its standard error. */
+  double[] predictedRatio() {
+    SummaryStatistics ratios = new SummaryStatistics();
+    predictedRatios.forEach(ratios::addValue);
+    return new double[] {
+      ratios.getMean(),
+      ratios.getN() < 2 ? Double.NaN : Math.sqrt(ratios.getVariance() / ratios.getN())
+    };
+  }
+
+  /** Its packings at rest, in a sentence. */
+  String atRest() {
+    return packings.isEmpty()
+        ? ""
+        : "At rest, phi is "
+            + range("phi_reached", 3)
+            + ", P0 "
+            + range("p0", 3)
+            + ", the coordination "
+            + range("coordination", 3)
+            + " and the share of rattlers "
+            + range("rattlers", 2)
+            + ".";
+  }
+
+  /** What relaxing did to a file's packing; empty if there was no need. */
+  String relaxation() {
+    return example.system() != GrainSystem.FILE || range("moved", 2).isEmpty()
+        ? ""
+        : "Relaxing moved grains by up to "
+            + range("moved", 2)
+            + " diameters; P0 went from "
+            + range("p0_before", 3)
+            + " to "
+            + range("p0", 3)
+            + ", the coordination from "
+            + range("coordination_before", 3)
+            + " to "
+            + range("coordination", 3)
+            + ".";
+  }
+
+  private String range(String column, int digits) {
+    DoubleSummaryStatistics all =
+        packings.stream()
+            .mapToDouble(row -> row.number(column))
+            .filter(Double::isFinite)
+            .summaryStatistics();
+    return all.getCount() == 0
+        ? ""
+        : DoubleStream.of(all.getMin(), all.getMax())
+            .mapToObj(value -> NumberFormat.rounded(value, digits))
+            .distinct()
+            .collect(Collectors.joining(".."));
+  }
+
+  /** Whether a row is of a packing that this family shears, {@code withFriction} or at all. */
+  boolean shears(Row packing, boolean withFriction) {
+    Boolean rubbed = prepareMus.get(packing.number(Parameter.PREPARE_MU));
     return Stream.concat(
                 Stream.of(Table.PACKING_HASH),
                 Table.LINEAR.parameters().stream()
@@ -197,7 +261,7 @@ final class Family {
                     packing.cell(column) == null
                         || packing.text(column).equals(example.text(column)))
         && (Double.isNaN(packing.number(Parameter.PREPARE_MU))
-            || prepareMus.contains(packing.number(Parameter.PREPARE_MU)))
+            || (rubbed != null && (rubbed || !withFriction)))
         && seeds.contains(packing.number(Parameter.SEED));
   }
 }

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.shearsweep.engine.Scaling;
 import org.shearsweep.engine.Theory;
 import org.shearsweep.job.store.ResultsDirectory;
@@ -38,6 +37,7 @@ final class FamilyJson {
                 Labels.of(
                     example,
                     Table.FITS.parameters().stream().filter(p -> p != Parameter.PREPARE_MU)))
+            .put("packings", (family.atRest() + " " + family.relaxation()).strip())
             .put("rotation", example.isTrue(Parameter.ROTATION.key()))
             .put("limits", example.has("limit_error"))
             .put("seeds", family.seeds())
@@ -52,7 +52,7 @@ final class FamilyJson {
 
   private static ObjectNode series(Family family, double mu, Family.Series series) {
     Row example = family.example;
-    series.moduli.sort(Comparator.comparingDouble(row -> row[0]));
+
     ObjectNode json = Json.object().put("mu", mu);
     json.set("moduli", Json.rows(series.moduli));
     json.set("collapse", Json.rows(series.collapse));
@@ -127,18 +127,11 @@ final class FamilyJson {
     if (fit == null || x.getCount() == 0) {
       return;
     }
-    SummaryStatistics predicted = new SummaryStatistics();
-    family.predictedRatios.forEach(predicted::addValue);
+    double[] predicted = family.predictedRatio();
     double ratio = FamilyReader.late(fit, "ratio_limit_fit");
     ObjectNode scaling = json.putObject("scaling");
     scaling.set("fitted", Json.numbers(ratio, FamilyReader.late(fit, "ratio_limit_fit_sem")));
-    scaling.set(
-        "predicted",
-        Json.numbers(
-            predicted.getMean(),
-            predicted.getN() < 2
-                ? Double.NaN
-                : Math.sqrt(predicted.getVariance() / predicted.getN())));
+    scaling.set("predicted", Json.numbers(predicted));
     scaling.set(
         "spreadAndPressure",
         Json.numbers(FamilyReader.late(fit, "collapse_limit_spread"), fit.number("p0_mean")));
@@ -152,7 +145,7 @@ final class FamilyJson {
                 new double[] {
                   at,
                   Scaling.storage(at, ratio),
-                  Scaling.storage(at, predicted.getMean()),
+                  Scaling.storage(at, predicted[0]),
                   Scaling.storage(at, 1.5),
                   Scaling.loss(at)
                 }));

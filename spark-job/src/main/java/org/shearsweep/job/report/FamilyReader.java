@@ -3,6 +3,7 @@ package org.shearsweep.job.report;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,12 +21,22 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
 
   private static final int MOST_LOOP_POINTS = 80_000;
 
+  private static final int MOST_PACKINGS = 1000;
+
   void read() {
-    tables.forEach(Table.MODULI, row -> families.of(row).ifPresent(family -> family.survey(row)));
+    tables.forEach(
+        Table.MODULI,
+        row -> {
+          warnings.checkRun(row);
+          families.of(row).ifPresent(family -> family.survey(row));
+        });
     List<Family> all = families.all();
     all.forEach(family -> family.choose(MOST_POINTS / all.size()));
 
     tables.forEach(Table.ENSEMBLE, row -> series(row).ifPresent(to -> to.moduli.add(means(row))));
+    all.stream()
+        .flatMap(family -> family.series.values().stream())
+        .forEach(series -> series.moduli.sort(Comparator.comparingDouble(row -> row[0])));
     Map<String, Double> xByRun = new HashMap<>();
     tables.forEach(
         Table.COLLAPSE,
@@ -65,8 +76,15 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
         Table.LINEAR,
         row ->
             all.stream()
-                .filter(family -> row.cell("ratio_predicted") != null && family.shears(row))
+                .filter(family -> row.cell("ratio_predicted") != null && family.shears(row, true))
                 .forEach(family -> family.predictedRatios.add(row.number("ratio_predicted"))));
+    tables.forEach(
+        Table.PACKINGS,
+        row ->
+            all.stream()
+                .filter(
+                    family -> family.packings.size() < MOST_PACKINGS && family.shears(row, false))
+                .forEach(family -> family.packings.add(row)));
     tables.forEach(
         Table.SOIL,
         row ->

@@ -30,13 +30,13 @@ public final class Labels {
             Stream.of(row.system().key()),
             parameters
                 .filter(p -> p != Parameter.SYSTEM && row.cell(p.key()) != null)
-                .map(p -> p.key() + " = " + value(row, p)))
+                .map(p -> p.key() + " = " + value(row, p, 6)))
         .collect(Collectors.joining(", "));
   }
 
-  private static String value(Row row, Parameter parameter) {
+  static String value(Row row, Parameter parameter, int digits) {
     return row.cell(parameter.key()) instanceof Double number
-        ? NumberFormat.rounded(number, 6)
+        ? NumberFormat.rounded(number, digits)
         : row.text(parameter.key()).replaceAll("\\p{Cc}", "?");
   }
 }

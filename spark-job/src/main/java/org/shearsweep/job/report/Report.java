@@ -3,17 +3,22 @@ package org.shearsweep.job.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.shearsweep.job.compute.Version;
 import org.shearsweep.job.store.ResultsDirectory;
+import org.shearsweep.job.store.Shelf;
+import org.shearsweep.job.sweep.Caution;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 
@@ -27,25 +32,35 @@ public final class Report {
 
   private Report() {}
 
-  /** Returns the warnings that the page shows. */
-  public static List<String> write(ResultsDirectory directory) {
+  /** Returns what the page opens with, and gives each warning to {@code record}. */
+  public static Glance write(ResultsDirectory directory, Consumer<Caution> record) {
     TableReader tables = new TableReader(directory.storage()).requiring(Table.MODULI);
     Families families = new Families();
-    Warnings warnings = new Warnings();
+    Varying varying = new Varying();
     tables.forEach(
         Table.MODULI,
         row -> {
           families.meet(row);
-          warnings.checkRun(row);
+          varying.meet(row);
         });
+    Warnings warnings = new Warnings(varying, record);
+    Shelf cautions = directory.cautions();
+    cautions.ids().stream()
+        .flatMap(id -> cautions.get(id, Caution::read, damaged -> {}).stream())
+        .sorted(
+            Comparator.comparing(Caution::about)
+                .thenComparing(Caution::kind)
+                .thenComparing(Caution::message))
+        .forEach(warnings::add);
     new FamilyReader(tables, families, warnings).read();
+    Glance glance = Glance.of(families, varying, warnings.messages());
 
     ObjectNode data =
         Json.object()
             .put("version", Version.NUMBER)
-            .put("runs", warnings.runs())
+            .put("runs", families.runs())
             .put("familiesLeftOut", families.anyLeftOut());
-    warnings.messages().forEach(data.putArray("warnings")::add);
+    add(glance, data);
     data.putArray("failures")
         .addAll(
             tables.first(Table.FAILURES, MOST_FAILURES).stream()
@@ -77,7 +92,23 @@ public final class Report {
         SLOT.matcher(resource("report.html"))
             .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
     directory.storage().write(ResultsDirectory.REPORT, page.getBytes(UTF_8));
-    return warnings.messages();
+    return glance;
+  }
+
+  private static void add(Glance glance, ObjectNode data) {
+    glance.warnings().forEach(data.putArray("warnings")::add);
+    glance.notes().forEach(data.putArray("notes")::add);
+    ArrayNode table = data.putArray("table");
+    glance.table().forEach(row -> row.forEach(table.addArray()::add));
+    ArrayNode curves = data.putArray("curves");
+    glance
+        .curves()
+        .forEach(
+            curve ->
+                curves
+                    .addObject()
+                    .put("mark", String.valueOf(curve.mark()))
+                    .set("moduli", Json.rows(curve.rows())));
   }
 
   private static String resource(String name) {

@@ -1,18 +1,23 @@
 package org.shearsweep.job.report;
 
-import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.shearsweep.engine.Moduli;
+import org.shearsweep.job.sweep.Caution;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.Table;
 
-/** What a reader should know before trusting the numbers. Each kind is told once, with examples. */
+/**
+ * What a reader should know before trusting the numbers. Each kind is told once, with an example.
+ */
 final class Warnings {
-  private static final int EXAMPLES = 3;
 
   /** For runs that were given no tolerance of their own. */
   private static final double SETTLED = 1e-2;
@@ -22,17 +27,16 @@ final class Warnings {
 
   private enum Kind {
     UNJAMMED(
-        "not jammed, and left out of the collapse; raise phi or the pressure, or lower gamma0 if the shear has loosened the packing"),
-    UNBALANCED(
-        "inexact: some relaxations ended short of a force balance (see unconverged); raise gamma0 if it is tiny, move away from the jamming point, or give omega a small value above 0"),
-    UNSETTLED(
-        "not settled: the last cycle's moduli still differ from the one before (see drift); raise cycles, unless the grains flow and never repeat"),
+        "not jammed, and left out of the collapse; %s, or lower gamma0 if the shear loosened the grains"),
+    NEGATIVE("unstable to shear, or rearranging: G' is negative, and so is no elastic modulus"),
+    INEXACT(
+        "inexact: some relaxations ended short of a force balance; raise gamma0 if it is tiny, or give omega a small value above 0"),
+    UNSETTLED("not settled: the moduli still drift; raise cycles, unless the grains flow"),
     TRANSIENT(
-        "far from the long-time limit in the last cycle, or may be; use g_storage_limit and g_loss_limit with their limit_error, which the key precision sets"),
-    IMPRECISE(
-        "short of the precision asked for (see limit_error and regime); raise cycles, or accept the error"),
+        "far from the long-time limit in the last cycle, or may be; use g_storage_limit and g_loss_limit, and give a precision"),
+    IMPRECISE("short of the precision asked for; raise cycles, or accept limit_error"),
     UNRESOLVED(
-        "scaled by a wrong maximum, since gamma0 misses the first plateau or the peak of G''; extend gamma0 to cover x from 0.05 to 10, as auto does if that lies between 1e-9 and 0.32");
+        "scaled by a wrong maximum: gamma0 misses the first plateau or the peak of G''; cover x from 0.05 to 10");
 
     private final String message;
 
@@ -41,19 +45,31 @@ final class Warnings {
     }
   }
 
-  private final Map<Kind, Long> counts = new EnumMap<>(Kind.class);
-  private final Map<Kind, List<String>> examples = new EnumMap<>(Kind.class);
-  private long runs;
+  /** Alike, but for what they are about. */
+  private record Group(Caution first, long count) {}
+
+  private final Varying varying;
+  private final Consumer<Caution> record;
+  private final Map<String, Group> groups = new LinkedHashMap<>();
+
+  /** Each warning goes to {@code record} too. */
+  Warnings(Varying varying, Consumer<Caution> record) {
+    this.varying = varying;
+    this.record = record;
+  }
 
   /** A row of {@code moduli}. */
   void checkRun(Row row) {
-    runs++;
+
     if (row.number("unconverged") > 0) {
-      add(Kind.UNBALANCED, row);
+      add(Kind.INEXACT, row);
     }
     if (!row.isTrue("jammed")) {
       add(Kind.UNJAMMED, row);
     } else if (row.system() != GrainSystem.THEORY) {
+      if (row.number("g_storage") < 0) {
+        add(Kind.NEGATIVE, row);
+      }
       checkTime(row);
     }
   }
@@ -85,25 +101,53 @@ final class Warnings {
   }
 
   private void add(Kind kind, Row row) {
-    if (counts.merge(kind, 1L, Long::sum) <= EXAMPLES) {
-      examples.computeIfAbsent(kind, k -> new ArrayList<>()).add(Labels.ofRun(row));
-    }
+    add(
+        new Caution(
+            kind.name().toLowerCase(Locale.ROOT),
+            varying.label(row, Parameter.ALL),
+            kind.message.replace("%s", howToJam(row)),
+            (String) row.cell(Parameter.PACKING.key()),
+            (String) row.cell(Table.PACKING_HASH),
+            row.text(Table.RUN_ID)));
   }
 
-  long runs() {
-    return runs;
+  /** By a key that the run has. */
+  private static String howToJam(Row row) {
+    return Stream.of(Parameter.PRESSURE, Parameter.PHI, Parameter.EPSILON)
+        .filter(key -> row.cell(key.key()) != null)
+        .findFirst()
+        .map(key -> "raise " + key.key())
+        .orElse("give pressure");
+  }
+
+  void add(Caution caution) {
+    record.accept(caution);
+    // Each file's message has its own figures, and each key's its own topic.
+    String alike =
+        caution.kind()
+            + (caution.runId() != null
+                ? caution.message()
+                : caution.packing() == null ? caution.about() : "");
+    groups.merge(
+        alike, new Group(caution, 1), (old, one) -> new Group(old.first(), old.count() + 1));
   }
 
   List<String> messages() {
-    return counts.entrySet().stream()
-        .map(
-            found ->
-                NumberFormat.count(found.getValue(), "run")
-                    + (found.getValue() == 1 ? " is " : " are ")
-                    + found.getKey().message
-                    + (found.getValue() > EXAMPLES ? ". For example:" : ":")
-                    + "\n  "
-                    + String.join("\n  ", examples.getOrDefault(found.getKey(), List.of())))
+    return groups.values().stream()
+        .map(group -> message(group.first(), group.count()).replaceAll("\\p{Cc}", "?"))
         .toList();
+  }
+
+  private static String message(Caution first, long count) {
+    if (first.runId() == null) {
+      return first.about()
+          + ": "
+          + first.message()
+          + (count == 1 ? "" : " (and " + (count - 1) + " more like it)");
+    }
+    return NumberFormat.count(count, "run")
+        + (count == 1 ? " is " : " are ")
+        + first.message()
+        + (first.about().isEmpty() ? "" : (count == 1 ? " (" : " (e.g. ") + first.about() + ")");
   }
 }

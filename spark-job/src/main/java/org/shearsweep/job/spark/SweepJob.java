@@ -64,6 +64,9 @@ public final class SweepJob implements AutoCloseable {
     Kernel kernel = meetExecutors();
     stock.update();
     file.packings().forEach(this::store);
+    file.cautions()
+        .forEach(
+            caution -> directory.cautions().put(caution.id(), caution, (out, c) -> c.write(out)));
     Rounds rounds = new Rounds(file.sweep());
     long[] ids = {};
     int computed = 0;

@@ -115,6 +115,11 @@ public final class ResultsDirectory implements Serializable {
     return new Shelf(storage, STORE + "/linear");
   }
 
+  /** What was doubtful in the sweeps and the files that were run, by the id of the caution. */
+  public Shelf cautions() {
+    return new Shelf(storage, STORE + "/cautions");
+  }
+
   /** By the id of their run or recipe. */
   public Shelf checkpoints() {
     return new Shelf(storage, STORE + "/checkpoints");

@@ -50,9 +50,7 @@ public record StoredRun(
         provenance,
         response,
         "",
-        packing == null
-            ? new byte[0]
-            : Codec.encode(packing.withoutSprings(), Codec::writePacking));
+        packing == null ? new byte[0] : Codec.encode(packing, Codec::writePacking));
   }
 
   public static StoredRun failed(Run run, Provenance provenance, String reason) {

@@ -2,6 +2,7 @@ package org.shearsweep.job.sweep;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Locale;
 
 /** Numbers for people to read, the same in every locale. */
@@ -17,6 +18,26 @@ public final class NumberFormat {
     return Double.isFinite(value)
         ? show(new BigDecimal(value).round(new MathContext(digits)))
         : "-";
+  }
+
+  /** To the digits that the error justifies, and at most four: 0.295 +- 0.002, (7.43 +- 0.05)e7. */
+  public static String withError(double value, double error) {
+    if (!Double.isFinite(value + error) || error <= 1e-4 * Math.abs(value)) {
+      return rounded(value, 4);
+    }
+    BigDecimal roughly = new BigDecimal(error).round(new MathContext(2));
+    // Between 1 and 2, a single digit would be a third out.
+    BigDecimal margin =
+        roughly.round(new MathContext(roughly.unscaledValue().toString().startsWith("1") ? 2 : 1));
+    BigDecimal shown = new BigDecimal(value).setScale(margin.scale(), RoundingMode.HALF_EVEN);
+    BigDecimal larger = shown.abs().max(margin);
+    int exponent = larger.precision() - larger.scale() - 1;
+    int shift = exponent >= -3 && exponent < 3 ? 0 : exponent;
+    String both =
+        shown.movePointLeft(shift).toPlainString()
+            + " +- "
+            + margin.movePointLeft(shift).toPlainString();
+    return shift == 0 ? both : "(" + both + ")e" + shift;
   }
 
   /** "1 run", "2 runs". */

@@ -38,19 +38,19 @@ public enum Parameter {
       Domain.of(Domain.Type.FILE),
       s -> s == FILE,
       Default.REQUIRED,
-      "a LAMMPS data file, text dump or CSV table, relative to the sweep file"),
+      "a file of LAMMPS, YADE, MercuryDPM or HOOMD, XYZ or CSV, relative to the sweep file"),
   PACKING_FRAME(
       "packing_frame",
       Domain.integer(0, 1e9),
       s -> s == FILE,
       Default.NONE,
-      "which frame of a dump, from 0; by default the last"),
+      "which frame of a trajectory, from 0; by default the last"),
   BOX_X(
       "box_x",
       Domain.positive(1e30),
       s -> s == FILE,
       Default.NONE,
-      "the width of a CSV packing's periodic box, in the table's units"),
+      "the width of the periodic box, if the file has none, in the file's units"),
   BOX_Y("box_y", Domain.positive(1e30), s -> s == FILE, Default.NONE, "its height"),
   BOX_TILT(
       "box_tilt",
@@ -217,7 +217,7 @@ public enum Parameter {
       Domain.positive(1e30),
       s -> s == FILE,
       Default.NONE,
-      "the depth of a CSV packing's box, if it is of spheres");
+      "the depth of that box, for spheres");
 
   /** The value of {@link #SIZES} that follows its choices, and stands for a file. */
   public static final double SIEVED = 2;

@@ -43,7 +43,8 @@ public enum Table {
   SOIL(Parameter.except(), "g_secant g_over_gmax damping g_max"),
   PACKINGS(
       Parameter.OF_A_PACKING,
-      "phi_reached p0 coordination rattlers backbone_coordination k_n moved p0_before coordination_before");
+      "phi_reached p0 coordination rattlers backbone_coordination k_n moved p0_before coordination_before"),
+  WARNINGS(Set.of(Parameter.PACKING), "kind:text message:text about:text run_id:text");
 
   public static final String RUN_ID = "run_id";
 

@@ -47,7 +47,11 @@ final class TableWriter {
 
   /** Sets the run, or the family, that the next rows are of. */
   TableWriter of(Run run) {
-    List<@Nullable Object> cells = table.identify(run);
+    return of(table.identify(run));
+  }
+
+  /** The same from the first cells of a row. */
+  TableWriter of(List<@Nullable Object> cells) {
     for (int c = 0; c < cells.size(); c++) {
       row[c] = RowWriteSupport.encoded(cells.get(c));
     }

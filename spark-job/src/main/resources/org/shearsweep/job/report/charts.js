@@ -25,31 +25,55 @@ function place(axis, value) {
   return axis.log ? Math.log10(Math.max(value, Number.MIN_VALUE)) : value;
 }
 
-/** Ticks at decades or, over a short range, at doublings. @param {number[]} logs @param {boolean} upright */
+/** Round numbers within a short range of logarithms: the roundest that give four or more. @param {number} min @param {number} max */
+function roundValues(min, max) {
+  const decades = [0, 1, 2, 3].map((k) => 10 ** (Math.floor(min) + k));
+  const logarithmic = [[1, 2, 5], [1, 1.5, 2, 3, 5, 7]].map((leads) => decades.flatMap((decade) => leads.map((lead) => lead * decade)));
+  const place = 10 ** Math.floor(Math.log10(10 ** max - 10 ** min));
+  const even = [2, 1, 0.5, 0.2].map((step) => Array.from({ length: 12 }, (_, k) => (Math.floor(10 ** min / step / place) + k) * step * place));
+  const choices = [...logarithmic, ...even].map((values) => values.filter((value) => Math.log10(value) >= min && Math.log10(value) <= max));
+  return choices.find((values) => values.length >= 4) ?? [];
+}
+
+/** Ticks at decades or, over a short range, at `values` of our own. @param {number[]} logs @param {boolean} upright @returns {Ticks} */
 function logTicks(logs, upright) {
   const most = Math.max(...logs);
   // Rounding noise many decades down would flatten everything else.
   const least = Math.max(Math.min(...logs), upright ? Math.ceil(most) - 6 : -Infinity);
-  const interval = most - least < 1.5 ? Math.log10(2) : Math.ceil((most - least) / 10);
-  const decade = Math.floor(least + 1e-6);
-  const min = decade + interval * Math.floor((least - decade) / interval + 1e-6);
-  return { min, max: min + interval * Math.max(1, Math.ceil((most - min) / interval - 1e-6)), interval };
+  if (most - least < 2) {
+    const margin = Math.max(0.06 * (most - least), 0.01);
+    return { min: least - margin, max: most + margin, values: roundValues(least - margin, most + margin) };
+  }
+  const interval = Math.ceil((most - least) / 10);
+  const min = Math.floor(least + 1e-6);
+  return { min, max: min + interval * Math.ceil((most - min) / interval - 1e-6), interval };
 }
 
-/** @param {Axis} axis @param {number[]} placed @param {boolean} upright @returns {object} */
-function axisOption(axis, placed, upright) {
+/** ECharts spaces its ticks evenly, so ours are lines with labels. @param {Ticks} across @param {Ticks} up @returns {object} */
+function ownTicks(across, up) {
+  const lines = (/** @type {string} */ axis, /** @type {Ticks} */ { values }) =>
+    (values ?? []).map((value) => ({ [axis]: Math.log10(value), label: { formatter: format(value, 4) } }));
+  const label = { position: "start", distance: 8, color: "#6e7079" };
+  const markLine = { silent: true, symbol: "none", precision: 12, label, lineStyle: { color: "#0000001b", type: "solid" }, data: [...lines("xAxis", across), ...lines("yAxis", up)] };
+  return { type: "line", data: [], markLine };
+}
+
+/** @param {Axis} axis @param {Ticks} ticks @param {boolean} upright @returns {object} */
+function axisOption(axis, { min, max, interval, values }, upright) {
   return {
     type: "value",
     scale: true,
-    ...(axis.log ? logTicks(placed, upright) : { min: axis.min, max: axis.max }),
+    min,
+    max,
+    interval,
     name: axis.name,
     nameLocation: "middle",
     nameGap: upright ? 48 : 28,
     nameTextStyle: { fontSize: 14, color: "#1a1a1a" },
     axisLine: { show: true, onZero: false },
-    axisTick: { show: true },
-    axisLabel: { formatter: (/** @type {number} */ value) => format(axis.log ? 10 ** value : value, 4), hideOverlap: true },
-    splitLine: { lineStyle: { color: "#e4e4e4" } },
+    axisTick: { show: !values },
+    axisLabel: { show: !values, formatter: (/** @type {number} */ value) => format(axis.log ? 10 ** value : value, 4), hideOverlap: true },
+    splitLine: { show: !values, lineStyle: { color: "#e4e4e4" } },
   };
 }
 
@@ -119,6 +143,7 @@ function plot(title, x, y, traces, caption) {
     return [];
   }
   const placed = (/** @type {Axis} */ axis, /** @type {number} */ k) => drawn.flatMap((trace) => trace.points.map((point) => place(axis, Number(point[k]))));
+  const [across, up] = [x, y].map((axis, k) => (axis.log ? logTicks(placed(axis, k), k === 1) : { min: axis.min, max: axis.max }));
   const legend = drawn
     .filter((trace, k) => drawn.findIndex((other) => other.name === trace.name) === k)
     .map((trace) => ({ name: trace.name, lineStyle: { width: trace.line ? 1.4 : 0 } }));
@@ -130,11 +155,13 @@ function plot(title, x, y, traces, caption) {
       formatter: (/** @type {{seriesName: string, value: Row}} */ { seriesName, value }) =>
         `${seriesName}<br>${x.name} = ${format(value[2], 5)}<br>${y.name} = ${format(value[3], 5)}${value[4] ? " ± " + format(value[4], 2) : ""}`,
     },
-    xAxis: axisOption(x, placed(x, 0), false),
-    yAxis: axisOption(y, placed(y, 1), true),
-    series: drawn.flatMap((trace) => seriesOptions(trace, x, y)),
+    xAxis: axisOption(x, across, false),
+    yAxis: axisOption(y, up, true),
+    series: [...drawn.flatMap((trace) => seriesOptions(trace, x, y)), ownTicks(across, up)],
   };
-  return [{ caption, option: () => /** @type {import("echarts").EChartsOption} */ (/** @type {unknown} */ (option)) }];
+  const data = drawn.filter((trace) => trace.style !== undefined).flatMap((trace) => trace.points);
+  const dull = new Set(data.map((point) => point[0])).size < 2 || data.every((point) => Math.abs(Number(point[1]) - (y.rest ?? 0)) < (y.noise ?? 0));
+  return [{ caption, dull, option: () => /** @type {import("echarts").EChartsOption} */ (/** @type {unknown} */ (option)) }];
 }
 
 /** @param {Picture} picture @param {string} caption @returns {Figure} */

@@ -1,6 +1,6 @@
 "use strict";
 /* global plot, drawPacking, format */
-/* exported familyFigures, rotationFigures, ratioFigures */
+/* exported glanceFigures, familyFigures, rotationFigures, ratioFigures */
 // Which charts there are, and what each one shows.
 
 const AMPLITUDE = { name: "γ₀", log: true };
@@ -34,6 +34,7 @@ function isTransient(row) {
 /** @param {Family} family @param {boolean} log @returns {Figure[]} */
 function moduliFigures(family, log) {
   const theory = family.series.some((series) => series.theory);
+  const largest = Math.max(...family.series.flatMap((series) => series.moduli.map((row) => Math.abs(Number(row[1])))));
   const caption =
     (theory ? "Marks are runs, lines the three-body theory, and upright lines its γc." : "Marks are runs; lines guide the eye.") +
     (family.limits ? " Filled marks are long-time limits, with their errors; an open one is the last cycle, where that is over 1% of |G*| away." : "") +
@@ -46,7 +47,16 @@ function moduliFigures(family, log) {
       { name: muName(series), style, marks: "open", points: pick(series.moduli.filter(isTransient), 0, 4 + other) },
       { name: muName(series), style, line: "solid", rule: series.critical, points: pick(series.theory ?? [], 0, other) },
     ]);
-    return plot(title, AMPLITUDE, { name, log }, traces, caption);
+    return plot(title, AMPLITUDE, { name, log, noise: 1e-4 * largest }, traces, caption);
+  });
+}
+
+/** @param {Curve[]} curves @returns {Figure[]} */
+function glanceFigures(curves) {
+  return MODULI.flatMap(({ title, name, column }) => {
+    /** @type {Trace[]} */
+    const traces = curves.map(({ mark, moduli }, style) => ({ name: mark, style, marks: "filled", line: "solid", points: pick(moduli, 0, column, column + 1) }));
+    return plot(title, AMPLITUDE, { name }, traces, "The letters are those of the table.");
   });
 }
 
@@ -99,15 +109,15 @@ function convergenceFigure(series) {
     const [, storage, loss] = (cycles.at(-1) ?? []).map(Number);
     return cycles.map((row) => [row[0], Math.hypot(Number(row[1]), Number(row[2])) / Math.hypot(storage, loss) || null]);
   };
-  return plot("Convergence at " + muName(series), { name: "cycle", min: 0 }, { name: "|G*| / last |G*|" }, sampleTraces(series, drift, "filled"), "The first seed, cycle by cycle.");
+  return plot("Convergence at " + muName(series), { name: "cycle", min: 0 }, { name: "|G*| / last |G*|", rest: 1, noise: 1e-3 }, sampleTraces(series, drift, "filled"), "The first seed, cycle by cycle.");
 }
 
 /** @param {Family} family @returns {Figure[]} */
 function harmonicFigures(family) {
   const measures = [
-    { title: "Third harmonic", y: { name: "I₃/I₁", log: true }, caption: "|G*₃|/|G*₁|, for each run." },
-    { title: "Stiffening ratio", y: { name: "S" }, caption: "Positive where the loop stiffens with strain." },
-    { title: "Thickening ratio", y: { name: "T" }, caption: "Positive where the loop thickens with rate." },
+    { title: "Third harmonic", y: { name: "I₃/I₁", log: true, noise: 1e-3 }, caption: "|G*₃|/|G*₁|, for each run." },
+    { title: "Stiffening ratio", y: { name: "S", noise: 0.01 }, caption: "Positive where the loop stiffens with strain." },
+    { title: "Thickening ratio", y: { name: "T", noise: 0.01 }, caption: "Positive where the loop thickens with rate." },
   ];
   // Where there is next to no stress or loss, S and T are ratios of two small numbers.
   const sound = (/** @type {Row} */ point) => Math.abs(Number(point[1])) <= 3;

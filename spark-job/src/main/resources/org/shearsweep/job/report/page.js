@@ -1,5 +1,5 @@
 "use strict";
-/* global familyFigures, rotationFigures, ratioFigures, format */
+/* global glanceFigures, familyFigures, rotationFigures, ratioFigures, format */
 // Lays out the page. The user's text enters it only as text nodes.
 
 /** More families than this are shown one at a time. */
@@ -43,9 +43,36 @@ function figureElement(figure) {
   return element("figure", {}, box, element("figcaption", {}, figure.caption));
 }
 
+/** Charts with nothing to show are folded away. @param {Figure[]} figures */
+function gallery(figures) {
+  const grid = (/** @type {Figure[]} */ some) => element("div", { className: "figures" }, ...some.map(figureElement));
+  const dull = figures.filter((figure) => figure.dull);
+  const fold = element("details", {}, element("summary", {}, `${dull.length} more ${dull.length === 1 ? "chart" : "charts"}, of a single point or of next to nothing`));
+  fold.addEventListener("toggle", () => fold.append(grid(dull)), { once: true });
+  return [grid(figures.filter((figure) => !figure.dull)), ...(dull.length > 0 ? [fold] : [])];
+}
+
 /** @param {string} title @param {Figure[]} figures */
 function plainSection(title, figures) {
-  return figures.length === 0 ? [] : [element("section", {}, element("h2", {}, title), element("div", { className: "figures" }, ...figures.map(figureElement)))];
+  return figures.every((figure) => figure.dull) ? [] : [element("section", {}, element("h2", {}, title), ...gallery(figures))];
+}
+
+/** @param {string[][]} rows with the heading first */
+function tableElement(rows) {
+  return element("table", {}, ...rows.map((cells, k) => element("tr", {}, ...cells.map((cell) => element(k === 0 ? "th" : "td", {}, cell)))));
+}
+
+/** As the terminal ends. A single family's moduli come next anyway. */
+function glanceSection() {
+  const typeset = (/** @type {string} */ text) => text.replaceAll(" +- ", " ± ");
+  return element(
+    "section",
+    { id: "glance" },
+    tableElement(report.table.map((cells) => cells.map(typeset))),
+    ...report.notes.map((note) => element("p", {}, typeset(note))),
+    ...report.warnings.map((warning) => element("p", { className: "warning" }, warning)),
+    ...(report.families.length > 1 ? gallery(glanceFigures(report.curves)) : []),
+  );
 }
 
 /** @param {Family} family @param {number} index */
@@ -54,8 +81,8 @@ function familySection(family, index) {
   const nearest = (/** @type {number} */ mu) => family.series.reduce((best, series) => (distance(series, mu) < distance(best, mu) ? series : best));
   // The two values at which the paper draws loops.
   const looped = [nearest(1e-4), nearest(1e-2)];
-  const figures = element("div", { className: "figures" });
-  const draw = () => replace(figures, ...familyFigures(family, view.log, [...new Set(looped)]).map(figureElement));
+  const figures = element("div", {});
+  const draw = () => replace(figures, ...gallery(familyFigures(family, view.log, [...new Set(looped)])));
   const choosers = looped.map((series, k) =>
     chooser(k ? "and at μ =" : "Loops at μ =", family.series.map(({ mu }) => format(mu)), family.series.indexOf(series), (chosen) => {
       looped[k] = family.series[chosen];
@@ -68,6 +95,7 @@ function familySection(family, index) {
     { id: "family-" + index },
     element("h2", {}, family.label),
     element("p", {}, family.parameters + (family.thinned ? ". The charts show a selection of its runs; the tables have them all." : "")),
+    element("p", {}, family.packings),
     element("p", {}, ...(family.series.length > 1 ? choosers : [])),
     figures,
   );
@@ -80,9 +108,8 @@ function rotationSection(turning) {
 }
 
 function failureSection() {
-  const row = (/** @type {"th" | "td"} */ tag, /** @type {string[]} */ cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
-  const rows = report.failures.map(({ id, run, reason }) => row("td", [id, run, reason]));
-  const table = element("table", {}, row("th", ["run_id", "run", "reason"]), ...rows);
+  const rows = report.failures.map(({ id, run, reason }) => [id, run, reason]);
+  const table = tableElement([["run_id", "run", "reason"], ...rows]);
   return rows.length === 0 ? [] : [element("section", { id: "failures" }, element("h2", {}, "Failures"), element("p", {}, "The failures table has them all."), table)];
 }
 
@@ -102,7 +129,7 @@ function start() {
   const leftOut = report.familiesLeftOut ? ` Only the first ${labels.length} families are drawn; the tables have them all.` : "";
   document.querySelector("main")?.append(
     element("p", {}, `${report.runs.toLocaleString("en")} finished ${report.runs === 1 ? "run" : "runs"}, drawn by shearsweep ${report.version}.${leftOut}`),
-    ...report.warnings.map((warning) => element("p", { className: "warning" }, warning)),
+    glanceSection(),
     ...failureSection(),
     ...plainSection("All families", ratioFigures(report.families)),
     element(

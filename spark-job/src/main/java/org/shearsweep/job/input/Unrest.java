@@ -1,0 +1,46 @@
+package org.shearsweep.job.input;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.shearsweep.engine.Contact;
+import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.Friction;
+import org.shearsweep.engine.Packing;
+
+/**
+ * How far a packing is from a balance of its forces.
+ *
+ * @param net the force on each grain, over the median contact force
+ * @param overlap that median as a length
+ */
+record Unrest(double[] net, double overlap, double coordination) {
+  /** Of a packing whose springs, if it has any, are those of the linear law. */
+  static Unrest of(Packing given, ContactLaw law) {
+    Packing packing = Friction.under(law, given);
+    List<Contact> contacts = packing.contacts(law);
+    double[][] sums = new double[packing.dimension()][packing.size()];
+    for (Contact contact : contacts) {
+      for (int axis = 0; axis < sums.length; axis++) {
+        sums[axis][contact.i()] += contact.force(axis);
+        sums[axis][contact.j()] -= contact.force(axis);
+      }
+    }
+    double median = quantile(contacts.stream().mapToDouble(Contact::normal), 0.5);
+    double[] net = new double[packing.size()];
+    for (double[] along : sums) {
+      Arrays.setAll(net, i -> Math.hypot(net[i], median > 0 ? along[i] / median : 0));
+    }
+    return new Unrest(net, median / packing.stiffness(law), 2.0 * contacts.size() / packing.size());
+  }
+
+  /** Zero if there are none. */
+  static double quantile(DoubleStream values, double share) {
+    double[] sorted = values.sorted().toArray();
+    return sorted.length == 0 ? 0 : sorted[(int) (share * sorted.length)];
+  }
+
+  double worst() {
+    return Arrays.stream(net).max().orElseThrow();
+  }
+}

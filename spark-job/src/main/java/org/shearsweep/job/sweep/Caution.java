@@ -1,0 +1,53 @@
+package org.shearsweep.job.sweep;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A warning, as a row of the table of that name.
+ *
+ * @param kind one word
+ * @param about a file's name, a key, or the keys that tell a run from the others
+ */
+public record Caution(
+    String kind,
+    String about,
+    String message,
+    @Nullable String packing,
+    @Nullable String packingHash,
+    @Nullable String runId) {
+  public static Caution ofKey(String key, String message) {
+    return new Caution("sweep", key, message, null, null, null);
+  }
+
+  public static Caution ofFile(PackingSource source, String kind, String message) {
+    return new Caution(kind, source.name(), message, source.name(), Hash.text(source.hash()), null);
+  }
+
+  /** The same whatever a file is called. */
+  public long id() {
+    return Hash.of((Objects.requireNonNullElse(packingHash, about) + message).getBytes(UTF_8));
+  }
+
+  /** Of one that is about the input. The others follow from the runs, and are not stored. */
+  public void write(DataOutput out) throws IOException {
+    for (String text : List.of(kind, about, message, Objects.toString(packingHash, ""))) {
+      out.writeUTF(text);
+    }
+  }
+
+  public static Caution read(DataInput in) throws IOException {
+    String kind = in.readUTF();
+    String about = in.readUTF();
+    String message = in.readUTF();
+    String hash = in.readUTF();
+    return new Caution(
+        kind, about, message, hash.isEmpty() ? null : about, hash.isEmpty() ? null : hash, null);
+  }
+}
