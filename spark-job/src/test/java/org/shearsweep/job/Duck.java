@@ -79,7 +79,10 @@ final class Duck {
                                 Collectors.joining(
                                     "\", \"",
                                     "select \"",
-                                    "\" from $" + table.key() + " order by all")))));
+                                    "\" from $"
+                                        + table.key()
+                                        + rowsOf(table, kept)
+                                        + " order by all")))));
   }
 
   static void assertSameBits(Path actual, Path expected) {
@@ -91,5 +94,10 @@ final class Duck {
     assertThat(wanted.get("moduli")).isNotEmpty();
     numbers(actual, columns)
         .forEach((table, rows) -> assertThat(rows).as(table).isEqualTo(wanted.get(table)));
+  }
+
+  /** Warnings that follow from the limits go wherever those do. */
+  private static String rowsOf(Table table, Predicate<String> kept) {
+    return table == Table.WARNINGS && !kept.test("limit_error") ? " where kind <> 'transient'" : "";
   }
 }

@@ -180,6 +180,24 @@ class ReportTest {
   }
 
   @Test
+  void itOpensWithTheSummaryAndLabelsAShortLogarithmicAxis() throws Exception {
+    Path out = temp.resolve("short");
+    String terminal =
+        Cli.run("system: theory\nmu: 0.01\ngamma0: {from: 1e-5, to: 7e-5, per_decade: 20}\n", out)
+            .succeeded()
+            .out();
+    open(out);
+
+    assertThat(browser.findElements(By.cssSelector("#glance td")))
+        .map(WebElement::getText)
+        .contains("0.866")
+        .allSatisfy(cell -> assertThat(terminal).contains(cell));
+    assertThat(browser.findElement(By.cssSelector(".chart")).findElements(By.tagName("text")))
+        .map(text -> text.getDomProperty("textContent"))
+        .contains("1e-5", "2e-5", "3e-5", "5e-5", "0.5", "0.6", "0.7", "0.8");
+  }
+
+  @Test
   void aSingleRunAFailureAndAHostileName() throws Exception {
     String name = "<!--<script><img src=x onerror=alert(1)>$1 /*@style*/</script>.data";
     Files.createDirectories(temp.resolve(name).getParent());
@@ -196,7 +214,14 @@ class ReportTest {
                 .status())
         .isEqualTo(3);
 
-    assertThat(open(out)).contains("1 finished run,", "not settled", "Storage modulus");
+    assertThat(open(out))
+        .contains("1 finished run,", "not settled", "Loops at")
+        .doesNotContain("Storage modulus");
+    assertThat(browser.findElement(By.cssSelector("#glance td:nth-child(4)")).getText())
+        .startsWith("0.5");
+    browser.findElement(By.tagName("summary")).click();
+    WebElement folded = browser.findElement(By.cssSelector("details .chart svg"));
+    assertThat(folded.getDomProperty("textContent")).contains("Storage modulus");
     assertThat(browser.findElement(By.cssSelector("#family-0 h2")).getText())
         .isEqualTo("file, packing = " + name);
     assertThat(browser.findElement(By.id("failures")).getText()).contains(name, "blew up");

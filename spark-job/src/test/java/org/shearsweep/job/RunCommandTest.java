@@ -35,15 +35,15 @@ class RunCommandTest {
   @BeforeAll
   static void runOnce() throws IOException {
     small = shared.resolve("small");
-    first = Cli.run(SMALL, small, "--master", "local[2]").succeeded();
+    first = Cli.run(SMALL, small, "--master", "local[2]", "--full").succeeded();
   }
 
   @Test
-  void itPrintsTheModuliAndWhereTheTablesAre() {
+  void itPrintsEveryModulusIfAskedAndWhereTheReportIs() {
     assertThat(first.out())
         .containsPattern("mu +gamma0 +G' +G'' +P0")
         .containsPattern("0.01 +3e-3 +0.\\d+ \\+- ")
-        .contains(small + "/{moduli,");
+        .contains("Report: " + small.resolve("report.html"));
     assertThat(first.err())
         .containsPattern("shearing +100% .* gone, .* left")
         .doesNotContain("INFO");

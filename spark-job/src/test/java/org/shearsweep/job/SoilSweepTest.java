@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Real grains, from a sweep file to the programs that soil engineers use. */
 class SoilSweepTest {
-  private static final Path SPHERES =
+  static final Path SPHERES =
       Path.of("../engine/src/test/resources/reference/spheres-n300.data")
           .toAbsolutePath()
           .normalize();
@@ -318,7 +318,7 @@ class SoilSweepTest {
         radius, finder = frame.particles["Radius"], ovito.data.CutoffNeighborFinder(1, frame)
         print(sum(n.distance < radius[i] + radius[n.index] for i in range(frame.particles.count) for n in finder.find(i)))
         print(int(sum(frame.particles["contacts"])))
-        print(2 * ovito.io.import_file(sys.argv[1] + ".contacts.dump").compute(1).particles.bonds.count)
+        print(2 * ovito.io.import_file(sys.argv[1] + ".contacts.dump", columns=["Particle Identifiers.1", "Particle Identifiers.2", *"abcdefgh"]).compute(1).particles.bonds.count)
         """,
                 out.resolve("frames/" + id))
             .lines()

@@ -1,0 +1,79 @@
+package org.shearsweep.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.shearsweep.job.cli.Main;
+import org.shearsweep.job.sweep.NumberFormat;
+
+/** What a run ends with. */
+class SummaryTest {
+  @TempDir Path temp;
+
+  @Test
+  void oneScreenGivesTheLandmarksOfTheClosedForm() throws IOException {
+    StringWriter screen = new StringWriter();
+    PrintWriter both = new PrintWriter(screen);
+    Path out = temp.resolve("o");
+    Path sweep =
+        Cli.sweepFile(
+            "system: theory\nmu: [1e-3, 1e-2, 0.1]\ngamma0: {from: 1e-7, to: 1e-2, per_decade: 20}\n",
+            out);
+    assertThat(
+            Main.execute(
+                new String[] {"run", sweep.toString(), "--out", out.toString()}, both, both))
+        .isZero();
+    List<String> end =
+        screen.toString().lines().dropWhile(line -> !line.contains("G' against gamma0")).toList();
+
+    assertThat(end)
+        .hasSizeBetween(12, 23)
+        .allSatisfy(line -> assertThat(line).hasSizeLessThanOrEqualTo(80))
+        .endsWith("Report: " + out.resolve("report.html"));
+    // √3(k_n + k_t)/4 and √3 k_n/4; the peak is √3 k_t/4π, at twice the amplitude 4με/3k_t where
+    // slip begins.
+    assertThat(String.join("\n", end))
+        .containsPattern("b +mu=0.01 +0.866 +0.433\\d? +0.137\\d +2.[58]e-5")
+        .contains("R = 1 fitted", "1e-7", "0.87|");
+  }
+
+  @Test
+  void warningsNameOnlyKeysThatVaryAndThatTheSystemHas() throws IOException {
+    Path out = temp.resolve("out");
+    Cli.Result result =
+        Cli.run(
+                "{particles: 32, phi: [0.6, 0.87], mu: 0.1, gamma0: 1e-5, omega: 0, preparation: quasistatic, cycles: 1}",
+                out)
+            .succeeded();
+
+    assertThat(
+            Duck.rows(
+                out,
+                "select about, phi from $warnings w join $moduli using (run_id) where kind = 'unjammed'"))
+        .containsExactly(List.of("phi=0.6", 0.6));
+    assertThat(result.err()).contains("raise phi", "(phi=0.6)").doesNotContain("particles=");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.29461, 0.0015, 0.2946 +- 0.0015",
+    "0.29461, 0.0034, 0.295 +- 0.003",
+    "0.29461, 0.0096, 0.29 +- 0.01",
+    "0.29461, 1e-9, 0.2946",
+    "0.29461, NaN, 0.2946",
+    "74312345, 512345, (7.43 +- 0.05)e7",
+    "-2.1e-6, 4e-5, (0 +- 4)e-5",
+    "107.3, 37, 110 +- 40"
+  })
+  void aNumberHasTheDigitsThatItsErrorJustifies(double value, double error, String text) {
+    assertThat(NumberFormat.withError(value, error)).isEqualTo(text);
+  }
+}

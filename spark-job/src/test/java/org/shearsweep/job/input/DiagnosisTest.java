@@ -1,0 +1,106 @@
+package org.shearsweep.job.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.shearsweep.engine.Box;
+import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.io.PackingFile;
+import org.shearsweep.engine.io.PackingReader;
+
+/** Each fault is put into a sound packing, of disks and of spheres. */
+class DiagnosisTest {
+  private record Sample(Packing packing, boolean hertzian) {
+    static Sample of(String name) throws IOException {
+      try (InputStream in =
+          Files.newInputStream(Path.of("../engine/src/test/resources/reference", name))) {
+        return new Sample(PackingReader.DEFAULT.read(in), name.startsWith("spheres"));
+      }
+    }
+
+    String table(String number, double sizes, IntPredicate kept) {
+      StringBuilder text = new StringBuilder(packing.dimension() == 2 ? "x,y,d\n" : "x,y,z,d\n");
+      IntStream.range(0, packing.size())
+          .filter(kept)
+          .forEach(
+              i -> {
+                // Centred on the origin, so that the seam is not where a box from zero would have
+                // it.
+                for (double[] along : packing.centres()) {
+                  text.append(
+                      String.format(Locale.ROOT, number + ",", along[i] - packing.box().lx() / 2));
+                }
+                text.append(sizes * packing.diameters()[i]).append('\n');
+              });
+      return text.toString();
+    }
+
+    String table() {
+      return table("%s", 1, i -> true);
+    }
+
+    Box box(double scale, double tilt) {
+      Box box = packing.box();
+      return new Box(scale * box.lx(), scale * box.ly(), box.tilt() + tilt, scale * box.lz());
+    }
+
+    List<String> kinds(String table, Box box, boolean hertz) throws IOException {
+      PackingFile file =
+          new PackingReader(Optional.of(box), OptionalInt.empty())
+              .examine(() -> new ByteArrayInputStream(table.getBytes(UTF_8)));
+      return new Diagnosis(file, hertz, false, true)
+          .doubts().stream().map(Diagnosis.Doubt::kind).toList();
+    }
+
+    List<String> kinds(String table, Box box) throws IOException {
+      return kinds(table, box, hertzian);
+    }
+
+    List<String> kinds(String table) throws IOException {
+      return kinds(table, packing.box());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"packing-n1000.data", "spheres-n300.data"})
+  void roundingIsToldFromEachFault(String name) throws IOException {
+    Sample s = Sample.of(name);
+    String whole = s.table();
+
+    assertThat(s.kinds(whole)).isEmpty();
+    assertThat(s.kinds(whole.strip())).isEmpty();
+    assertThat(s.kinds(s.table("%.6g", 1, i -> true))).isEmpty();
+    assertThat(s.kinds(s.table("%.4f", 1, i -> true))).isEmpty();
+    assertThat(s.kinds(s.table("%.2f", 1, i -> true))).containsExactly("coarse");
+    assertThat(s.kinds(whole, s.box(0.97, 0))).containsExactly("box");
+    assertThat(s.kinds(whole, s.box(1.002, 0))).singleElement().isIn("box", "walls");
+    assertThat(s.kinds(whole, s.box(1, 1.3))).containsExactly("tilt");
+    assertThat(s.kinds(whole, s.box(25.4, 0))).containsExactly("units");
+    assertThat(s.kinds(s.table("%s", 0.5, i -> true))).containsExactly("radii");
+    assertThat(s.kinds(s.table("%s", 0.01, i -> true))).containsExactly("units");
+    assertThat(s.kinds(s.table("%s", 0.9, i -> true))).containsExactly("loose");
+    assertThat(s.kinds(whole, s.packing.box(), !s.hertzian)).containsExactly("contact");
+    assertThat(s.kinds(s.table("%s", 1, i -> i % 10 > 0))).containsExactly("unbalanced");
+    assertThat(s.kinds(s.table("%s", 1, i -> i % 10 > 0).strip()))
+        .containsExactly("cut", "unbalanced");
+    double[] y = s.packing.y();
+    double[] d = s.packing.diameters();
+    assertThat(
+            s.kinds(
+                s.table("%s", 1, i -> y[i] > d[i] / 2 && y[i] < s.packing.box().ly() - d[i] / 2)))
+        .containsExactly("walls");
+  }
+}
