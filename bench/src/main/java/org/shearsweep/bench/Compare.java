@@ -215,6 +215,10 @@ public final class Compare {
     print(
         "reading a data file: %.1f s for 100,000 disks, %.1f s for 1,000,000",
         EngineCases.reading(10, 10), EngineCases.reading(25, 40));
+    double[] dump = Trajectories.dump();
+    print(
+        "the last frame of a gzipped dump of %.0f MB: %.2f s; unzipping alone %.2f s; %.2f times",
+        dump[0], dump[1], dump[2], dump[1] / dump[2]);
   }
 
   private static void linear() {
