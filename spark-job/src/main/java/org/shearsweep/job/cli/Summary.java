@@ -34,10 +34,6 @@ final class Summary {
   void print(Glance glance, SweepJob.Tally tally) {
     List<String> numbers = new ArrayList<>(table(glance.table()));
     glance.notes().forEach(note -> numbers.addAll(wrapped(note)));
-    List<String> warnings =
-        glance.warnings().stream()
-            .flatMap(warning -> wrapped("warning: " + warning).stream())
-            .toList();
     List<String> end =
         new ArrayList<>(
             wrapped(
@@ -55,7 +51,25 @@ final class Summary {
     end.add("Report: " + directory.storage().show(ResultsDirectory.REPORT));
 
     PrintWriter out = terminal.out();
-    int room = LINES - numbers.size() - warnings.size() - end.size() - TextPlot.FRAME_LINES;
+    int room =
+        LINES
+            - numbers.size()
+            - end.size()
+            - (glance.curves().isEmpty() ? 0 : TextPlot.FRAME_LINES);
+    List<String> warnings =
+        glance.warnings().stream()
+            .flatMap(warning -> wrapped("warning: " + warning).stream())
+            .toList();
+    if (warnings.size() > room - (glance.curves().isEmpty() ? 0 : LOWEST_PLOT)) {
+      warnings.forEach(terminal::say);
+      warnings =
+          glance.warnings().stream()
+              .map(
+                  warning ->
+                      StringUtils.abbreviate("warning: " + warning.split(";", 2)[0], COLUMNS))
+              .toList();
+    }
+    room -= warnings.size();
     TextPlot.moduli(glance.curves(), COLUMNS, Math.max(LOWEST_PLOT, Math.min(HIGHEST_PLOT, room)))
         .forEach(out::println);
     numbers.forEach(out::println);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
@@ -23,7 +24,20 @@ public record Glance(
   /** One μ of one family, with rows of γ0, G', its error, G'' and its error, by rising γ0. */
   public record Curve(char mark, String name, List<double[]> rows) {}
 
-  private record Member(Family family, double mu, Family.Series series) {}
+  private record Member(Family family, double mu, Family.Series series) {
+    Landmarks landmarks() {
+      double leastX = series.collapse.stream().mapToDouble(row -> row[0]).min().orElse(Double.NaN);
+      double kt =
+          family.isHertzian()
+              ? ContactLaw.hertz(0, 1, family.example.number(Parameter.POISSON)).kt()
+              : family.example.number(Parameter.KT);
+      // That is γ0 = P0/k_n. A crystal's contacts hold for longer.
+      return Landmarks.of(
+          series.moduli,
+          leastX,
+          family.example.system().isOrdered() ? Double.POSITIVE_INFINITY : kt / mu);
+    }
+  }
 
   static Glance of(Families families, Varying varying, List<String> warnings) {
     List<Member> all =
@@ -44,13 +58,7 @@ public record Glance(
               ? " mu=" + NumberFormat.rounded(member.mu(), 3)
               : "";
       curves.add(new Curve((char) ('a' + curves.size()), name.strip(), member.series().moduli));
-      landmarks.add(
-          Landmarks.of(
-              member.series().moduli,
-              member.series().collapse.stream()
-                  .mapToDouble(row -> row[0])
-                  .min()
-                  .orElse(Double.NaN)));
+      landmarks.add(member.landmarks());
     }
     boolean curved = curves.stream().anyMatch(curve -> curve.rows().size() > 2);
     List<String> notes = new ArrayList<>();

@@ -35,8 +35,9 @@ record Landmarks(Estimate first, Estimate second, Estimate peak, double peakAt) 
    * From rows of γ0, G', its error, G'' and its error, by rising γ0.
    *
    * @param leastX the scaled strain of the first row; NaN without friction
+   * @param openingX the scaled strain from which contacts open, and a flat stretch is no plateau
    */
-  static Landmarks of(List<double[]> rows, double leastX) {
+  static Landmarks of(List<double[]> rows, double leastX, double openingX) {
     double[] start = rows.get(0);
     boolean stuck = !(leastX > Scaling.CRITICAL_X) && rows.size() > 1 && slope(rows, 1) < FLAT;
     Optional<double[]> peak = peak(rows);
@@ -46,6 +47,7 @@ record Landmarks(Estimate first, Estimate second, Estimate peak, double peakAt) 
             .filter(
                 k ->
                     leastX * rows.get(k - 1)[0] / start[0] > SLIPPING
+                        && leastX * rows.get(k)[0] / start[0] < openingX
                         && slope(rows, k) < NEARLY_FLAT)
             .boxed()
             .min(Comparator.comparingDouble(k -> slope(rows, k)))

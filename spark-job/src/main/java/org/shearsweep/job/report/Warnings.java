@@ -1,5 +1,6 @@
 package org.shearsweep.job.report;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -134,8 +135,16 @@ final class Warnings {
 
   List<String> messages() {
     return groups.values().stream()
+        .sorted(Comparator.comparingInt(group -> rank(group.first())))
         .map(group -> message(group.first(), group.count()).replaceAll("\\p{Cc}", "?"))
         .toList();
+  }
+
+  /** Those of the input come first, since they explain the others. */
+  private static int rank(Caution caution) {
+    return caution.runId() == null
+        ? -1
+        : Kind.valueOf(caution.kind().toUpperCase(Locale.ROOT)).ordinal();
   }
 
   private static String message(Caution first, long count) {
