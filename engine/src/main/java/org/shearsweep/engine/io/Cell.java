@@ -98,6 +98,7 @@ record Cell(double[] origin, double[] lengths, double[] tilts, boolean[] periodi
               + DoubleStream.of(sides).mapToObj(String::valueOf).collect(Collectors.joining(" by "))
               + "; each side must be longer than the largest diameter, "
               + unit
+              + "; check that the box and the grains are in the same units"
               + (axes.length == 3 ? ". If these are disks, give them all the same z" : ""));
     }
     if (!((DoubleStream.of(sides).sum() + DoubleStream.of(leans).map(Math::abs).sum()) / unit

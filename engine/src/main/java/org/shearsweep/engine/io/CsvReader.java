@@ -147,7 +147,7 @@ final class CsvReader {
         && (Lines.isBlank(row.charAt(k)) || ",;|\"".indexOf(row.charAt(k)) >= 0)) {
       k++;
     }
-    return k == row.length() || row.charAt(k) == '#';
+    return k == row.length() || Lines.isComment(row, k);
   }
 
   private String cell(List<String> cells, int column, String what) throws PackingFormatException {

@@ -16,6 +16,9 @@ import org.shearsweep.engine.Packing;
 
 /** Gathers disks or spheres in a file's own units, and makes a packing in ours. */
 final class Disks {
+  /** In diameters, how far noise may lift a disk off its plane. */
+  private static final double FLAT = 0.01;
+
   /** The box, if the file gives one. */
   @Nullable Cell cell;
 
@@ -55,10 +58,10 @@ final class Disks {
       throw place.refuse("more than the limit of " + Packing.MOST_DISKS + " disks");
     }
     if (!(diameter > 0)) {
-      throw place.refuse("disk " + id + " has diameter " + diameter + "; it must be positive");
+      throw place.refuse("grain " + id + " has diameter " + diameter + "; it must be positive");
     }
     if (!Double.isFinite(diameter + written[0] + written[1] + written[2])) {
-      throw place.refuse("disk " + id + " has no finite position or size");
+      throw place.refuse("grain " + id + " has no finite position or size");
     }
     double[] centre = inShares ? requireNonNull(cell).position(written) : written;
     unended = place.isUnended();
@@ -68,7 +71,7 @@ final class Disks {
     for (int axis = 0; axis < 3; axis++) {
       centres.get(axis).add(centre[axis]);
       digits.get(axis).add(written[axis]);
-      varies[axis] |= Math.abs(centre[axis] - first[axis]) > 1e-6 * diameter;
+      varies[axis] |= Math.abs(centre[axis] - first[axis]) > FLAT * diameter;
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.text.NumberText;
@@ -16,6 +17,10 @@ import org.shearsweep.engine.text.NumberText;
 final class Lines implements Place {
   private static final int LONGEST_LINE = 10_000;
   private static final long MOST_CHARACTERS = 1L << 31;
+
+  /** A cell such as #DIV/0! or #N/A, in any language, with another cell after it. */
+  private static final Pattern SHEET_ERROR =
+      Pattern.compile("#[¡¿]?(\\p{Lu}[\\p{Lu}/0]+[!?]|N/[AD]|NV)\"?([,;|\t]| +[-+.\\d#])");
 
   /** A place to come back to. All the text after it stays in memory for as long as it is held. */
   record Mark(Blocks.Block block, int at, long number) {}
@@ -135,7 +140,21 @@ final class Lines implements Place {
 
   /** Passes over empty lines and comments. False if nothing else is left. */
   boolean skipToWords() throws IOException {
-    return skipTo(c -> c != '\n' && c != '#');
+    while (skipTo(c -> c != '\n')) {
+      if (!isComment(block.text, afterBlanks())) {
+        return true;
+      }
+      pass();
+    }
+    return false;
+  }
+
+  /**
+   * Whether one starts there. A failed formula only looks like one, and its grain must not vanish.
+   */
+  static boolean isComment(String text, int at) {
+    return text.charAt(at) == '#'
+        && !SHEET_ERROR.matcher(text).region(at, text.length()).lookingAt();
   }
 
   /** Passes over so many lines with words, unread. False if there are fewer. */
@@ -164,6 +183,9 @@ final class Lines implements Place {
   /** The words before any comment. */
   static String[] words(String line) {
     int comment = line.indexOf('#');
+    while (comment >= 0 && !isComment(line, comment)) {
+      comment = line.indexOf('#', comment + 1);
+    }
     int end = comment < 0 ? line.length() : comment;
     List<String> words = new ArrayList<>();
     int start = 0;

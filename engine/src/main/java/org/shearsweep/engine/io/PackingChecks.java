@@ -39,7 +39,7 @@ final class PackingChecks {
     for (int i = 1; i < sorted.length; i++) {
       if (sorted[i] == sorted[i - 1]) {
         throw new PackingFormatException(
-            "two disks have the id " + sorted[i] + "; give each its own");
+            "two " + grain(packing) + "s have the id " + sorted[i] + "; give each its own");
       }
     }
   }
@@ -49,22 +49,27 @@ final class PackingChecks {
       throw new PackingFormatException(
           String.format(
               Locale.ROOT,
-              "the disks cover %.3g times the box; check that the box and the disks are in the same units, and that no diameter is given as a radius",
+              "the grains cover %.3g times the box; check that the box and the grains are in the same units, and that no diameter is given as a radius",
               packing.phi()));
     }
     if (packing.smallestDiameter() * WIDEST_SIZE_RATIO < 1) {
       throw new PackingFormatException(
-          "the largest disk is more than the limit of 1000 times the smallest");
+          "the largest grain is more than the limit of 1000 times the smallest");
     }
     for (int i = 0; i < packing.size(); i++) {
       if (!(Math.abs(packing.x()[i]) + Math.abs(packing.y()[i]) + Math.abs(z(packing, i))
           < FARTHEST)) {
         throw new PackingFormatException(
-            "disk "
+            grain(packing)
+                + " "
                 + packing.ids()[i]
                 + " is over ten million diameters from the box; check its position");
       }
     }
+  }
+
+  private static String grain(Packing packing) {
+    return packing.dimension() == 2 ? "disk" : "sphere";
   }
 
   private static double z(Packing packing, int i) {
@@ -98,7 +103,9 @@ final class PackingChecks {
                 .findFirst()
                 .orElseThrow();
         throw new PackingFormatException(
-            "disks are heaped on one another, or coincident, around disk "
+            "grains are heaped on one another, or coincident, around "
+                + grain(packing)
+                + " "
                 + packing.ids()[i]
                 + "; check that positions and sizes are in the same units");
       }
@@ -121,7 +128,8 @@ final class PackingChecks {
         int a = packing.ids()[contact.i()];
         int b = packing.ids()[contact.j()];
         throw new PackingFormatException(
-            "disks "
+            grain(packing)
+                + "s "
                 + Math.min(a, b)
                 + " and "
                 + Math.max(a, b)

@@ -77,6 +77,8 @@ class FormatsTest {
         PACK,
         "##PERIODIC:: 9 9 9\n" + PACK,
         "\"Points_0\",\"Points_1\",\"Points_2\",\"Points_Magnitude\",\"radii\"\n0.75,0.5,0,1,0.5\n1.25,1,0,2,0.25\n3.5,4.25,0,5,0.5\n",
+        "x,y,z,r\n0.75,0.5,1e-4,0.5\n1.25,1,-2e-4,0.25\n3.5,4.25,0,0.5\n",
+        "speed,x,y,r\n#NOTE! in mm\n1,0.75,0.5,0.5\n#N/A,1.25,1,0.25\n2,3.5,4.25,0.5\n",
         "x,z,r\n0.75,0.5,0.5\n1.25,1,0.25\n3.5,4.25,0.5\n",
         "x,y,z,r\n7,0.75,0.5,0.5\n7,1.25,1,0.25\n7,3.5,4.25,0.5\n",
         PackingReaderTest.DUMP
@@ -149,6 +151,10 @@ class FormatsTest {
         Arguments.of("##PERIODIC:: 4 5 1\n" + PACK.replace("0.25 -1", "0.25 0"), "clump"),
         Arguments.of(YADE.replace("_r", "_r_clumpId"), "is not known here"),
         Arguments.of(FRAMES.replace("frame", "time"), "If the column 'time' tells frames apart"),
+        Arguments.of("x,y,r\n1,1,0.5\n#DIV/0!,2,0.5\n3,3,0.5\n", "line 3: x is '#DIV/0!'"),
+        Arguments.of("x;y;r\n1;1;0,5\n\"#WERT!\";2;0,5\n3;3;0,5\n", "line 3: x is '#WERT!'"),
+        Arguments.of(YADE.replace("1.25", "#N/A"), "line 3: x is '#N/A'"),
+        Arguments.of("x,y,r\n750,500,500\n3500,4250,500\n", "in the same units"),
         Arguments.of("x,y,r\n", "at least 2 disks"),
         Arguments.of("x,y,d\n1,1,1\n3,3,0.0009\n", "limit of 1000 times"));
   }
