@@ -19,7 +19,10 @@ final class Diagnosis {
   private static final ContactLaw HERTZ = ContactLaw.hertz(0, 1, 0);
 
   /** Net forces below this share of a contact's change no modulus by much. */
-  private static final double NEARLY_BALANCED = 0.01;
+  private static final double NEARLY_BALANCED = 0.05;
+
+  /** No packing of disks has this coordination, and none of spheres has twice it. */
+  private static final double HEAPED = 8;
 
   /** A grain's contacts add up their rounding errors to at most this many last places. */
   private static final double ROUNDINGS = 8;
@@ -95,10 +98,7 @@ final class Diagnosis {
   }
 
   List<Doubt> doubts() {
-    Optional<Doubt> cause =
-        unrest.coordination() < 1
-            ? whyLoose()
-            : balanced || isRounding(unrest) ? Optional.empty() : whyUnbalanced();
+    Optional<Doubt> cause = cause();
     // Many a good table lacks its last line end, so that counts only if something is amiss.
     Stream<Doubt> cut =
         file.unended() && (cause.isPresent() || (scaled && !balanced && !isRounding(unrest)))
@@ -114,6 +114,23 @@ final class Diagnosis {
             cause.stream())
         .flatMap(doubts -> doubts)
         .toList();
+  }
+
+  private Optional<Doubt> cause() {
+    if (unrest.isLoose()) {
+      return whyLoose();
+    }
+    if (unrest.coordination() > HEAPED * (packing.dimension() - 1)) {
+      return Optional.of(
+          new Doubt(
+              "units",
+              "the "
+                  + grains()
+                  + "s are heaped on one another, with "
+                  + Math.round(unrest.coordination())
+                  + " contacts each. Are the positions fractions of the box, or in other units than the sizes?"));
+    }
+    return balanced || isRounding(unrest) ? Optional.empty() : whyUnbalanced();
   }
 
   private Optional<Doubt> whyLoose() {
@@ -185,7 +202,7 @@ final class Diagnosis {
                             + boxName()
                             + (boxByKeys ? ", and box_tilt" : " and its tilt")
                             + "; a packing made between walls cannot be sheared here"));
-    if (edge.isPresent() || scaled) {
+    if (edge.isPresent() || (scaled && !couldBeRounding(unrest))) {
       return edge;
     }
     return Optional.of(

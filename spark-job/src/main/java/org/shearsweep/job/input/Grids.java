@@ -164,6 +164,9 @@ final class Grids {
     Map<Parameter, double[]> own = new EnumMap<>(axes);
     PhysicsChecks.shorterStep(gridOf.apply(axes), smallestDiameter)
         .ifPresent(dt -> own.putIfAbsent(Parameter.DT, new double[] {dt}));
+    if (PhysicsChecks.isTooLightToPrepareInTime(gridOf.apply(own), smallestDiameter)) {
+      own.putIfAbsent(Parameter.PREPARATION, new double[] {1});
+    }
     Grid grid = gridOf.apply(own);
     PhysicsChecks.check(grid, smallestDiameter, document, findings);
     grids.add(grid);

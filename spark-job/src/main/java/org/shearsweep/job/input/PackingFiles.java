@@ -28,6 +28,7 @@ final class PackingFiles {
   private final InputFiles files;
   private final Findings findings;
   private final Map<Request, Optional<PackingFile>> loaded = new HashMap<>();
+  private final Map<Long, String> names = new HashMap<>();
 
   PackingFiles(InputFiles files, Findings findings) {
     this.files = files;
@@ -74,7 +75,15 @@ final class PackingFiles {
               Packing packing = file.packing();
               PackingSource source =
                   new PackingSource(name, hash(packing), packing.size(), diagnosis.isAtRest());
-              findings.packing(name, diagnosis.description());
+              String first = names.computeIfAbsent(source.hash(), any -> name);
+              findings.packing(
+                  name,
+                  diagnosis.description()
+                      + (first.equals(name)
+                          ? ""
+                          : "; the same grains as "
+                              + Findings.printable(first)
+                              + ", so equal runs are listed under one name"));
               diagnosis
                   .doubts()
                   .forEach(

@@ -146,6 +146,16 @@ final class PhysicsChecks {
         : OptionalDouble.empty();
   }
 
+  /** Whether only the paper's preparation would take time steps, and its step is too long. */
+  static boolean isTooLightToPrepareInTime(Grid grid, double smallestDiameter) {
+    Run hardest = grid.run(grid.size() - 1);
+    Recipe recipe = new Recipe(hardest);
+    return hardest.isQuasistatic()
+        && recipe.needsPreparing()
+        && !recipe.isQuasistatic()
+        && hardest.get(Parameter.DT) > longestStep(hardest, smallestDiameter, true);
+  }
+
   private static void checkTimeStep(
       Run run, double smallestDiameter, String where, Findings findings) {
     double dt = run.get(Parameter.DT);

@@ -1,6 +1,7 @@
 package org.shearsweep.job.input;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.shearsweep.engine.Contact;
@@ -13,14 +14,18 @@ import org.shearsweep.engine.Packing;
  *
  * @param net the force on each grain, over the median contact force
  * @param overlap that median as a length
+ * @param touching the share of grains that have a contact
  */
-record Unrest(double[] net, double overlap, double coordination) {
+record Unrest(double[] net, double overlap, double coordination, double touching) {
   /** Of a packing whose springs, if it has any, are those of the linear law. */
   static Unrest of(Packing given, ContactLaw law) {
     Packing packing = Friction.under(law, given);
     List<Contact> contacts = packing.contacts(law);
     double[][] sums = new double[packing.dimension()][packing.size()];
+    BitSet touched = new BitSet();
     for (Contact contact : contacts) {
+      touched.set(contact.i());
+      touched.set(contact.j());
       for (int axis = 0; axis < sums.length; axis++) {
         sums[axis][contact.i()] += contact.force(axis);
         sums[axis][contact.j()] -= contact.force(axis);
@@ -31,13 +36,22 @@ record Unrest(double[] net, double overlap, double coordination) {
     for (double[] along : sums) {
       Arrays.setAll(net, i -> Math.hypot(net[i], median > 0 ? along[i] / median : 0));
     }
-    return new Unrest(net, median / packing.stiffness(law), 2.0 * contacts.size() / packing.size());
+    return new Unrest(
+        net,
+        median / packing.stiffness(law),
+        2.0 * contacts.size() / packing.size(),
+        (double) touched.cardinality() / packing.size());
   }
 
   /** Zero if there are none. */
   static double quantile(DoubleStream values, double share) {
     double[] sorted = values.sorted().toArray();
     return sorted.length == 0 ? 0 : sorted[(int) (share * sorted.length)];
+  }
+
+  /** Among widely graded grains most may rattle, while the rest are jammed. */
+  boolean isLoose() {
+    return coordination < 1 && coordination <= 2 * touching;
   }
 
   double worst() {

@@ -34,6 +34,9 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
           .toList();
   private static final Set<Parameter> EVERY = Parameter.except();
 
+  /** In k_n; far more than a finished relaxation leaves between loose grains. */
+  private static final double CLEAR_PRESSURE = 1e-6;
+
   /** With defaults wherever {@code given} is NaN. */
   static Run withDefaults(
       double[] given, @Nullable PackingSource source, @Nullable Grading grading) {
@@ -161,10 +164,18 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
     return get(Parameter.OMEGA) == 0;
   }
 
-  /** One that holds its set pressure is, however few contacts friction leaves it with. */
+  /**
+   * One that holds its set pressure is, however few contacts friction leaves it with. So is one
+   * that bears a pressure in balance, however many of its grains rattle.
+   */
   public boolean isJammed(Response response) {
+    double pressure = response.lastCycle().pressure();
     return response.jammed()
-        || (hasPressure() && response.lastCycle().pressure() > get(Parameter.PRESSURE) / 2);
+        || (hasPressure()
+            ? pressure > get(Parameter.PRESSURE) / 2
+            : isQuasistatic()
+                && response.unconverged() == 0
+                && pressure > CLEAR_PRESSURE * response.stiffness());
   }
 
   public ContactLaw law() {

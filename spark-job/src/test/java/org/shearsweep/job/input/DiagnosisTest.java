@@ -58,10 +58,14 @@ class DiagnosisTest {
     }
 
     List<String> kinds(String table, Box box, boolean hertz) throws IOException {
+      return kinds(table, box, hertz, false);
+    }
+
+    List<String> kinds(String table, Box box, boolean hertz, boolean scaled) throws IOException {
       PackingFile file =
           new PackingReader(Optional.of(box), OptionalInt.empty())
               .examine(() -> new ByteArrayInputStream(table.getBytes(UTF_8)));
-      return new Diagnosis(file, hertz, false, true)
+      return new Diagnosis(file, hertz, scaled, true)
           .doubts().stream().map(Diagnosis.Doubt::kind).toList();
     }
 
@@ -102,5 +106,21 @@ class DiagnosisTest {
             s.kinds(
                 s.table("%s", 1, i -> y[i] > d[i] / 2 && y[i] < s.packing.box().ly() - d[i] / 2)))
         .containsExactly("walls");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"packing-n1000.data", "spheres-n300.data"})
+  void aSetPressureExcusesALoosePackingButNotAWrongOne(String name) throws IOException {
+    Sample s = Sample.of(name);
+    Box box = s.packing.box();
+
+    assertThat(s.kinds(s.table("%s", 0.9, i -> true), box, s.hertzian, true)).isEmpty();
+    assertThat(s.kinds(s.table("%.2f", 1, i -> true), box, s.hertzian, true))
+        .containsExactly("coarse");
+    for (boolean scaled : new boolean[] {false, true}) {
+      // Positions in a unit three times too large.
+      assertThat(s.kinds(s.table("%s", 3, i -> true), s.box(3.1, 0), s.hertzian, scaled))
+          .containsExactly("units");
+    }
   }
 }
