@@ -28,6 +28,8 @@ interface Series {
 }
 
 interface Scaling {
+  /** R as the summary gives it; empty without a fit */
+  inWords: string;
   /** R and its error */
   fitted: Row;
   predicted: Row;

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.shearsweep.job.sweep.NumberFormat;
 
 /** Packings as people bring them. Most hold the same 100 disks, whose G' is 0.0801. */
 class PackingFilesTest {
@@ -97,6 +98,10 @@ class PackingFilesTest {
       assertThat(page).contains((String) message);
     }
     assertThat(page).contains("Relaxing moved grains by up to");
+    assertThat(result.out().replaceAll("\\s+", " "))
+        .contains(
+            "Relaxing moved grains by up to "
+                + NumberFormat.rounded(Duck.number(out, "select max(moved) from $packings"), 2));
     assertThat(Duck.number(out, "select moved from $packings where packing = 'px.csv'"))
         .isGreaterThan(0.01);
 
@@ -104,6 +109,54 @@ class PackingFilesTest {
     List<List<Object>> before = Duck.rows(out, "select * from $warnings where run_id is null");
     Cli.run("system: theory\nmu: 0.1\ngamma0: 1e-4\n", out).succeeded();
     assertThat(Duck.rows(out, "select * from $warnings where run_id is null")).isEqualTo(before);
+  }
+
+  @Test
+  void filesWithTheSameGrainsAreSaidToShareTheirRuns() throws IOException {
+    Files.copy(temp.resolve("ok.csv"), temp.resolve("twin.csv"));
+    Cli.Result result = plan("packing: [ok.csv, twin.csv], " + BOX).succeeded();
+    assertThat((result.out() + result.err()).replaceAll("\\s+", " "))
+        .contains("the same grains as ok.csv");
+  }
+
+  /** A triangular lattice, with 144 rattlers in its holes that are 164 times smaller. */
+  @Test
+  void aPackingOfMostlyRattlersIsJammedAndNeedsNoKeyButOmega() throws IOException {
+    double spacing = 0.99;
+    double rise = spacing * Math.sqrt(3) / 2;
+    StringBuilder table = new StringBuilder("x,y,d\n");
+    for (int site = 0; site < 16; site++) {
+      int row = site / 4;
+      double x = spacing * (site % 4 + row % 2 / 2.0);
+      table.append(x + "," + row * rise + ",1\n");
+      for (int k = 0; k < 9; k++) {
+        int up = k / 3;
+        table.append(
+            (x + spacing / 2 + 0.01 * (k % 3))
+                + ","
+                + ((row + 1 / 3.0) * rise + 0.01 * up)
+                + ","
+                + 1 / 164.0
+                + "\n");
+      }
+    }
+    // Out of balance, so that it has to be relaxed.
+    Files.writeString(temp.resolve("graded.csv"), table.toString().replace("d\n0.0,", "d\n1e-4,"));
+    Cli.run(
+            "{system: file, packing: graded.csv, mu: 0, gamma0: 1e-6, omega: 0, cycles: 2, box_x: "
+                + 4 * spacing
+                + ", box_y: "
+                + 4 * rise
+                + "}",
+            out)
+        .succeeded();
+
+    assertThat(Duck.rows(out, "select jammed, coordination < 1 from $moduli"))
+        .containsExactly(List.of(true, true));
+    // √3 k_n/4, less a little for the pressure.
+    assertThat(Duck.number(out, "select g_storage from $moduli"))
+        .isCloseTo(Math.sqrt(3) / 4, withinPercentage(4));
+    assertThat(Duck.rows(out, "select message from $warnings")).isEmpty();
   }
 
   @Test

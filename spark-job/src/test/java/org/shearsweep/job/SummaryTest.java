@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +47,41 @@ class SummaryTest {
     assertThat(String.join("\n", end))
         .containsPattern("b +mu=0.01 +0.866 +0.433\\d? +0.137\\d +2.[58]e-5")
         .contains("R = 1 fitted", "1e-7", "0.87|");
+  }
+
+  @Test
+  void longNamesAndManyWarningsStillEndInOneScreen() throws IOException {
+    List<String> names = new ArrayList<>();
+    for (String file : List.of("ok", "px", "tilt")) {
+      names.add(file + "-from-the-second-campaign-at-the-lower-pressure-after-tapping.csv");
+      Files.copy(
+          Path.of("src/test/resources/packings", file + ".csv"),
+          temp.resolve(names.get(names.size() - 1)));
+    }
+    StringWriter screen = new StringWriter();
+    PrintWriter both = new PrintWriter(screen);
+    Path out = temp.resolve("o");
+    Path sweep =
+        Cli.sweepFile(
+            Stream.of(
+                    "[" + names.get(0) + ", " + names.get(2) + "], box_x: 8, box_y: 8",
+                    names.get(1) + ", box_x: 495.381, box_y: 495.381")
+                .map(
+                    keys ->
+                        "{system: file, omega: 0, cycles: 2, mu: [1e-3, 0.01, 0.1], gamma0: [1e-6, 1e-5, 1e-4], packing: "
+                            + keys
+                            + "}\n")
+                .collect(Collectors.joining("---\n")),
+            out);
+    assertThat(
+            Main.execute(
+                new String[] {"run", sweep.toString(), "--out", out.toString()}, both, both))
+        .isZero();
+
+    assertThat(screen.toString().lines().dropWhile(line -> !line.contains("G' against gamma0")))
+        .hasSizeBetween(20, 23)
+        .allSatisfy(line -> assertThat(line).hasSizeLessThanOrEqualTo(80));
+    assertThat(screen.toString().replaceAll("\\s+", " ")).contains("h: ", "Relaxing moved");
   }
 
   @Test

@@ -32,8 +32,13 @@ final class Summary {
   }
 
   void print(Glance glance, SweepJob.Tally tally) {
-    List<String> numbers = new ArrayList<>(table(glance.table()));
-    glance.notes().forEach(note -> numbers.addAll(wrapped(note)));
+    List<String> table = aligned(glance.table());
+    List<String> notes = new ArrayList<>();
+    if (table.stream().anyMatch(line -> line.length() > COLUMNS)) {
+      table = aligned(withoutNames(glance.table()));
+      notes.addAll(legend(glance.table()));
+    }
+    glance.notes().forEach(note -> notes.addAll(wrapped(note)));
     List<String> end =
         new ArrayList<>(
             wrapped(
@@ -53,51 +58,62 @@ final class Summary {
     PrintWriter out = terminal.out();
     int room =
         LINES
-            - numbers.size()
+            - table.size()
             - end.size()
-            - (glance.curves().isEmpty() ? 0 : TextPlot.FRAME_LINES);
+            - (glance.curves().isEmpty() ? 0 : TextPlot.FRAME_LINES + LOWEST_PLOT);
     List<String> warnings =
         glance.warnings().stream()
             .flatMap(warning -> wrapped("warning: " + warning).stream())
             .toList();
-    if (warnings.size() > room - (glance.curves().isEmpty() ? 0 : LOWEST_PLOT)) {
+    // What does not fit goes above in full, and is cut short on the screen.
+    if (notes.size() + warnings.size() > room) {
       warnings.forEach(terminal::say);
       warnings =
-          glance.warnings().stream()
-              .map(
-                  warning ->
-                      StringUtils.abbreviate("warning: " + warning.split(";", 2)[0], COLUMNS))
-              .toList();
+          cut(
+              glance.warnings().stream()
+                  .map(
+                      warning ->
+                          StringUtils.abbreviate("warning: " + warning.split(";", 2)[0], COLUMNS))
+                  .toList(),
+              room - Math.min(notes.size(), room / 2));
     }
     room -= warnings.size();
-    TextPlot.moduli(glance.curves(), COLUMNS, Math.max(LOWEST_PLOT, Math.min(HIGHEST_PLOT, room)))
+    if (notes.size() > room) {
+      notes.forEach(out::println);
+    }
+    TextPlot.moduli(
+            glance.curves(),
+            COLUMNS,
+            Math.min(HIGHEST_PLOT, LOWEST_PLOT + Math.max(0, room - notes.size())))
         .forEach(out::println);
-    numbers.forEach(out::println);
+    table.forEach(out::println);
+    cut(notes, room).forEach(out::println);
     out.flush();
     warnings.forEach(terminal::say);
     end.forEach(out::println);
   }
 
-  /** Names that would make it too wide follow it, by their marks. */
-  private static List<String> table(List<List<String>> rows) {
-    List<String> lines = aligned(rows);
-    if (lines.stream().allMatch(line -> line.length() <= COLUMNS)) {
-      return lines;
-    }
-    List<String> narrow =
-        new ArrayList<>(
-            aligned(
-                rows.stream()
-                    .map(row -> Stream.concat(Stream.of(row.get(0)), row.stream().skip(2)).toList())
-                    .toList()));
-    narrow.addAll(
-        wrapped(
-            rows.stream()
-                .skip(1)
-                .map(row -> row.get(0) + ": " + row.get(1))
-                .distinct()
-                .collect(Collectors.joining("; "))));
-    return narrow;
+  private static List<String> cut(List<String> lines, int room) {
+    return lines.size() <= room
+        ? lines
+        : Stream.concat(
+                lines.stream().limit(Math.max(0, room - 1)), Stream.of("  ... and more, above"))
+            .toList();
+  }
+
+  private static List<List<String>> withoutNames(List<List<String>> rows) {
+    return rows.stream()
+        .map(row -> Stream.concat(Stream.of(row.get(0)), row.stream().skip(2)).toList())
+        .toList();
+  }
+
+  private static List<String> legend(List<List<String>> rows) {
+    return wrapped(
+        rows.stream()
+            .skip(1)
+            .map(row -> row.get(0) + ": " + row.get(1))
+            .distinct()
+            .collect(Collectors.joining("; ")));
   }
 
   static List<String> aligned(List<List<String>> rows) {

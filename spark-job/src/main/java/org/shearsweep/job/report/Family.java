@@ -198,6 +198,29 @@ final class Family {
     };
   }
 
+  /** R in a sentence; empty if there is no fit. */
+  String ratio() {
+    if (fit == null || Double.isNaN(FamilyReader.late(fit, "ratio_limit_fit"))) {
+      return "";
+    }
+    double[] predicted = predictedRatio();
+    return "R = "
+        + ratio(
+            FamilyReader.late(fit, "ratio_limit_fit"),
+            FamilyReader.late(fit, "ratio_limit_fit_sem"))
+        + " fitted"
+        + (Double.isNaN(predicted[0])
+            ? ""
+            : ", " + ratio(predicted[0], predicted[1]) + " by linear response");
+  }
+
+  /** A single packing's has no error, but scatters by a tenth or more. */
+  private static String ratio(double value, double error) {
+    return Double.isNaN(error)
+        ? NumberFormat.rounded(value, 2)
+        : NumberFormat.withError(value, error);
+  }
+
   /** Its packings at rest, in a sentence. */
   String atRest() {
     return packings.isEmpty()
@@ -228,6 +251,15 @@ final class Family {
             + " to "
             + range("coordination", 3)
             + ".";
+  }
+
+  /** The farthest that relaxing moved a grain. */
+  double moved() {
+    return packings.stream()
+        .mapToDouble(row -> row.number("moved"))
+        .filter(Double::isFinite)
+        .max()
+        .orElse(0);
   }
 
   private String range(String column, int digits) {

@@ -130,6 +130,7 @@ final class FamilyJson {
     double[] predicted = family.predictedRatio();
     double ratio = FamilyReader.late(fit, "ratio_limit_fit");
     ObjectNode scaling = json.putObject("scaling");
+    scaling.put("inWords", family.ratio());
     scaling.set("fitted", Json.numbers(ratio, FamilyReader.late(fit, "ratio_limit_fit_sem")));
     scaling.set("predicted", Json.numbers(predicted));
     scaling.set(

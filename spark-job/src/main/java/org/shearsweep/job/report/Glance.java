@@ -1,13 +1,13 @@
 package org.shearsweep.job.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
-import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.Table;
 
 /**
@@ -63,8 +63,14 @@ public record Glance(
     boolean curved = curves.stream().anyMatch(curve -> curve.rows().size() > 2);
     List<String> notes = new ArrayList<>();
     List<Family> kept = shown.stream().map(Member::family).distinct().toList();
-    note(kept, curved ? Glance::ratio : family -> "", varying, notes);
-    note(kept, Family::relaxation, varying, notes);
+    note(kept, curved ? Family::ratio : family -> "", varying, notes);
+    note(
+        families.all().stream()
+            .sorted(Comparator.comparingDouble(Family::moved).reversed())
+            .toList(),
+        Family::relaxation,
+        varying,
+        notes);
     if (shown.size() < all.size()
         || families.anyLeftOut()
         || kept.stream().anyMatch(family -> family.cutMus)) {
@@ -97,29 +103,6 @@ public record Glance(
               String name = name(family, varying);
               notes.add((name.isEmpty() ? "" : name + ": ") + words.apply(family));
             });
-  }
-
-  private static String ratio(Family family) {
-    Row fit = family.fit;
-    if (fit == null || Double.isNaN(FamilyReader.late(fit, "ratio_limit_fit"))) {
-      return "";
-    }
-    double[] predicted = family.predictedRatio();
-    return "R = "
-        + ratio(
-            FamilyReader.late(fit, "ratio_limit_fit"),
-            FamilyReader.late(fit, "ratio_limit_fit_sem"))
-        + " fitted"
-        + (Double.isNaN(predicted[0])
-            ? ""
-            : ", " + ratio(predicted[0], predicted[1]) + " by linear response");
-  }
-
-  /** A single packing's has no error, but scatters by a tenth or more. */
-  private static String ratio(double value, double error) {
-    return Double.isNaN(error)
-        ? NumberFormat.rounded(value, 2)
-        : NumberFormat.withError(value, error);
   }
 
   private static List<List<String>> landmarks(List<Curve> curves, List<Landmarks> landmarks) {

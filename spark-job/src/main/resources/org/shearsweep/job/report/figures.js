@@ -20,11 +20,6 @@ function muName(series) {
   return "μ = " + format(series.mu);
 }
 
-/** @param {Row} estimate */
-function withError([value, error]) {
-  return format(value) + (error === null ? "" : " ± " + format(error, 2));
-}
-
 /** @param {Row} row of a series' moduli */
 function isTransient(row) {
   const [, storage, , loss, , lastStorage, lastLoss] = row.map(Number);
@@ -78,15 +73,15 @@ function collapseFigures({ series: all, scaling, limits }) {
     curve("linear R =", scaling.predicted[0], "dashed", 2),
     curve("paper R =", scaling.asInPaper ? 1.5 : null, "dotted", 3),
   ];
-  const ratios = `${limits ? "At long times, " : ""}R is ${withError(scaling.fitted)} fitted, and ${withError(scaling.predicted)} predicted by linear response.`;
+  const ratios = scaling.inWords && `${limits ? "At long times, " : ""}${scaling.inWords.replaceAll(" +- ", " ± ")}. `;
   return [
-    ...plot("Collapse of G′", SCALED_STRAIN, { name: "G′/G′max", min: 0, max: 1.2 }, [...marks(1), ...lines], `${ratios} Open marks have γ₀ > P₀/10kₙ, and are not fitted.`),
+    ...plot("Collapse of G′", SCALED_STRAIN, { name: "G′/G′max", min: 0, max: 1.2 }, [...marks(1), ...lines], `${ratios}Open marks have γ₀ > P₀/10kₙ, and are not fitted.`),
     ...plot(
       "Collapse of G″",
       SCALED_STRAIN,
       { name: "G″/G″max", min: 0, max: 1.2 },
       [...marks(2), { name: "theory", line: "solid", points: pick(scaling.curves, 0, 4) }],
-      `The spread between the curves of different μ is ${format(scaling.spreadAndPressure[0], 2)}.`,
+      scaling.spreadAndPressure[0] === null ? "" : `The spread between the curves of different μ is ${format(scaling.spreadAndPressure[0], 2)}.`,
     ),
   ];
 }

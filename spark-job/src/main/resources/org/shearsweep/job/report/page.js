@@ -62,7 +62,7 @@ function tableElement(rows) {
   return element("table", {}, ...rows.map((cells, k) => element("tr", {}, ...cells.map((cell) => element(k === 0 ? "th" : "td", {}, cell)))));
 }
 
-/** As the terminal ends. A single family's moduli come next anyway. */
+/** As the terminal ends. */
 function glanceSection() {
   const typeset = (/** @type {string} */ text) => text.replaceAll(" +- ", " ± ");
   return element(
@@ -71,7 +71,7 @@ function glanceSection() {
     tableElement(report.table.map((cells) => cells.map(typeset))),
     ...report.notes.map((note) => element("p", {}, typeset(note))),
     ...report.warnings.map((warning) => element("p", { className: "warning" }, warning)),
-    ...(report.families.length > 1 ? gallery(glanceFigures(report.curves)) : []),
+    ...gallery(glanceFigures(report.curves)),
   );
 }
 
