@@ -146,11 +146,14 @@ final class PhysicsChecks {
         : OptionalDouble.empty();
   }
 
-  /** Whether only the paper's preparation would take time steps, and its step is too long. */
+  /**
+   * Whether only the paper's preparation would take time steps, and the default step is too long.
+   */
   static boolean isTooLightToPrepareInTime(Grid grid, double smallestDiameter) {
     Run hardest = grid.run(grid.size() - 1);
     Recipe recipe = new Recipe(hardest);
-    return hardest.isQuasistatic()
+    return grid.axis(Parameter.DT).length == 0
+        && hardest.isQuasistatic()
         && recipe.needsPreparing()
         && !recipe.isQuasistatic()
         && hardest.get(Parameter.DT) > longestStep(hardest, smallestDiameter, true);
