@@ -57,12 +57,17 @@ def table(results: str | Path, name: str) -> pd.DataFrame:
     return pd.read_parquet(path)
 
 
+def parameter(rows: pd.DataFrame, key: str) -> "pd.Series[float]":
+    """A key's column, which has another name where a table also holds the measured value."""
+    return rows[f"{key}_set" if f"{key}_set" in rows else key]
+
+
 def of_disks(results: str | Path, name: str) -> pd.DataFrame:
     """Only the rows of the paper's grains: disks of two sizes, with linear springs, at a set density."""
     rows = table(results, name)
     if "contact" not in rows:
         return rows
-    pressure = rows["pressure_set" if "pressure_set" in rows else "pressure"]
+    pressure = parameter(rows, "pressure")
     two_sizes = rows["sizes"].fillna("two") == "two"
     kept = (rows["contact"] != "hertz") & (rows["dimension"] != 3) & pressure.isna() & two_sizes
     return rows[kept].reset_index(drop=True)
@@ -82,7 +87,8 @@ def family_rows(rows: pd.DataFrame, fits: pd.DataFrame, index: int) -> pd.DataFr
 
     def kin(frame: pd.DataFrame) -> pd.DataFrame:
         for key in keys:
-            frame = frame[frame[key].isna() if pd.isna(fit[key]) else frame[key] == fit[key]]
+            values = parameter(frame, key)
+            frame = frame[values.isna() if pd.isna(fit[key]) else values == fit[key]]
         return frame
 
     # A null prepare_mu in fits means that each run was compressed with its own mu.
