@@ -55,7 +55,7 @@ final class Disks {
 
   void add(int id, double diameter, double... written) throws PackingFormatException {
     if (count == Packing.MOST_DISKS) {
-      throw place.refuse("more than the limit of " + Packing.MOST_DISKS + " disks");
+      throw place.tooMany();
     }
     if (!(diameter > 0)) {
       throw place.refuse("grain " + id + " has diameter " + diameter + "; it must be positive");

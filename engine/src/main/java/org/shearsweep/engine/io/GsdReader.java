@@ -53,7 +53,7 @@ final class GsdReader implements Place {
     Trajectory.checkHas(wanted, frames);
     double declared = numbers("particles/N", 1, 1).orElse(new double[1])[0];
     if (!(declared >= 0 && declared <= Packing.MOST_DISKS)) {
-      throw refuse("more than the limit of " + Packing.MOST_DISKS + " disks");
+      throw tooMany();
     }
     int count = (int) declared;
     if (ofGrains("body", count, 1).stream()

@@ -157,15 +157,14 @@ final class Lines implements Place {
         && !SHEET_ERROR.matcher(text).region(at, text.length()).lookingAt();
   }
 
-  /** Passes over so many lines with words, unread. False if there are fewer. */
-  boolean skipRows(int count) throws IOException {
+  /** Passes over the lines of a frame's grains, unread. */
+  void skipRows(int count) throws IOException {
     for (int row = 0; row < count; row++) {
       if (!skipToWords()) {
-        return false;
+        throw cutShort("more of the frame's " + count + " grains");
       }
       pass();
     }
-    return true;
   }
 
   /** The next line that has words, split into them. */
@@ -176,7 +175,7 @@ final class Lines implements Place {
     return words(requireNonNull(next()));
   }
 
-  PackingFormatException cutShort(String expected) {
+  private PackingFormatException cutShort(String expected) {
     return refuse("the file ends where " + expected + " should follow; it was cut short");
   }
 

@@ -39,10 +39,7 @@ final class MercuryReader extends Trajectory {
 
   @Override
   boolean skipFrame() throws IOException {
-    int count = lines.diskCount(readHeader()[0]);
-    if (!lines.skipRows(count)) {
-      throw lines.cutShort("more of the frame's " + count + " grains");
-    }
+    lines.skipRows(lines.diskCount(readHeader()[0]));
     return true;
   }
 

@@ -50,7 +50,7 @@ final class TableFrames {
     }
     if (present == chosen) {
       if (rows.size() == Packing.MOST_DISKS) {
-        throw lines.refuse("more than the limit of " + Packing.MOST_DISKS + " disks");
+        throw lines.tooMany();
       }
       rows.add(lines.keep(row));
     }

@@ -83,9 +83,7 @@ final class XyzReader extends Trajectory {
       return false;
     }
     lines.next();
-    if (!lines.skipRows(count)) {
-      throw lines.cutShort("more of the frame's " + count + " grains");
-    }
+    lines.skipRows(count);
     return true;
   }
 
