@@ -90,6 +90,11 @@ public final class NumberText {
   /** Text from a user, cut short and without control characters, to be quoted in a message. */
   public static String quote(String text) {
     String shown = text.length() > 60 ? text.substring(0, 57) + "..." : text;
-    return "'" + shown.replaceAll("\\p{Cc}", "?") + "'";
+    return "'" + printable(shown) + "'";
+  }
+
+  /** Without control characters, which a terminal would obey. */
+  public static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", "?");
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
@@ -66,7 +67,7 @@ final class FullTables {
     for (Row row : rows.subList(0, Math.min(MOST_ROWS, rows.size()))) {
       lines.add(
           Stream.concat(
-                  keys.stream().map(key -> row.text(key).replaceAll("\\p{Cc}", "?")),
+                  keys.stream().map(key -> NumberText.printable(row.text(key))),
                   values.apply(row).stream())
               .toList());
     }

@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.sweep.BadInputException;
 import org.shearsweep.job.sweep.Caution;
 
@@ -31,16 +32,13 @@ final class Findings {
   }
 
   void warning(String where, Caution ofFile) {
-    warnings.add(where + ": packing: " + printable(ofFile.about()) + ": " + ofFile.message());
+    warnings.add(
+        where + ": packing: " + NumberText.printable(ofFile.about()) + ": " + ofFile.message());
     cautions.add(ofFile);
   }
 
   void packing(String name, String description) {
-    packings.add(printable(name) + ": " + description);
-  }
-
-  static String printable(String name) {
-    return name.replaceAll("\\p{Cc}", "?");
+    packings.add(NumberText.printable(name) + ": " + description);
   }
 
   List<Caution> cautions() {

@@ -12,6 +12,7 @@ import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.io.Codec;
 import org.shearsweep.engine.io.PackingFile;
 import org.shearsweep.engine.io.PackingReader;
+import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.sweep.Caution;
 import org.shearsweep.job.sweep.Hash;
 import org.shearsweep.job.sweep.PackingSource;
@@ -82,7 +83,7 @@ final class PackingFiles {
                       + (first.equals(name)
                           ? ""
                           : "; the same grains as "
-                              + Findings.printable(first)
+                              + NumberText.printable(first)
                               + ", so equal runs are listed under one name"));
               diagnosis
                   .doubts()
@@ -95,7 +96,7 @@ final class PackingFiles {
   }
 
   private Optional<PackingFile> read(Request request, String where) {
-    String subject = "packing: " + Findings.printable(request.name());
+    String subject = "packing: " + NumberText.printable(request.name());
     try {
       return Optional.of(request.reader().examine(() -> files.openPacking(request.name())));
     } catch (IOException e) {

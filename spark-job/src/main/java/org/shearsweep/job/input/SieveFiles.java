@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Sieve;
 import org.shearsweep.engine.io.SieveReader;
+import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.sweep.Grading;
 import org.shearsweep.job.sweep.Run;
 
@@ -31,7 +32,7 @@ final class SieveFiles {
   }
 
   private static String subject(String name) {
-    return "sizes: " + name.replaceAll("\\p{Cc}", "?");
+    return "sizes: " + NumberText.printable(name);
   }
 
   /** Nothing after a mistake. */

@@ -2,6 +2,7 @@ package org.shearsweep.job.report;
 
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
@@ -37,6 +38,6 @@ public final class Labels {
   static String value(Row row, Parameter parameter, int digits) {
     return row.cell(parameter.key()) instanceof Double number
         ? NumberFormat.rounded(number, digits)
-        : row.text(parameter.key()).replaceAll("\\p{Cc}", "?");
+        : NumberText.printable(row.text(parameter.key()));
   }
 }

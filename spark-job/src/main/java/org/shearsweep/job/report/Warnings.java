@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.shearsweep.engine.Moduli;
+import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.sweep.Caution;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.NumberFormat;
@@ -136,7 +137,7 @@ final class Warnings {
   List<String> messages() {
     return groups.values().stream()
         .sorted(Comparator.comparingInt(group -> rank(group.first())))
-        .map(group -> message(group.first(), group.count()).replaceAll("\\p{Cc}", "?"))
+        .map(group -> NumberText.printable(message(group.first(), group.count())))
         .toList();
   }
 
