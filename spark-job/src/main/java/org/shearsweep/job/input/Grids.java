@@ -6,7 +6,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.sweep.GrainSystem;
@@ -77,12 +76,7 @@ final class Grids {
     Grid plain = Grid.of(axes, null, null);
     if (names.isEmpty() || plain.axis(Parameter.SIZES).length > 0) {
       double ratio = plain.run(plain.size() - 1).get(Parameter.SIZE_RATIO);
-      add(
-          document,
-          axes,
-          own -> Grid.of(own, null, null),
-          Double.isNaN(ratio) ? 1 : 1 / ratio,
-          grids);
+      add(document, plain, Double.isNaN(ratio) ? 1 : 1 / ratio, grids);
     }
     axes.remove(Parameter.SIZE_RATIO);
     axes.put(Parameter.SIZES, new double[] {Parameter.SIEVED});
@@ -104,7 +98,7 @@ final class Grids {
                       where,
                       "sizes: the largest grain would be more than the limit of 100 times the smallest; leave the finest sieves out of the curve");
                 }
-                add(document, axes, own -> Grid.of(own, null, grading), smallest, grids);
+                add(document, grid, smallest, grids);
               });
     }
   }
@@ -146,8 +140,7 @@ final class Grids {
                   axes.put(Parameter.DIMENSION, new double[] {dimension});
                   add(
                       document,
-                      axes,
-                      own -> Grid.of(own, loaded.source(), null),
+                      Grid.of(axes, loaded.source(), null),
                       loaded.packing().smallestDiameter(),
                       grids);
                 });
@@ -155,19 +148,8 @@ final class Grids {
     }
   }
 
-  private void add(
-      Document document,
-      Map<Parameter, double[]> axes,
-      Function<Map<Parameter, double[]>, Grid> gridOf,
-      double smallestDiameter,
-      List<Grid> grids) {
-    Map<Parameter, double[]> own = new EnumMap<>(axes);
-    PhysicsChecks.shorterStep(gridOf.apply(axes), smallestDiameter)
-        .ifPresent(dt -> own.putIfAbsent(Parameter.DT, new double[] {dt}));
-    if (PhysicsChecks.isTooLightToPrepareInTime(gridOf.apply(own), smallestDiameter)) {
-      own.putIfAbsent(Parameter.PREPARATION, new double[] {1});
-    }
-    Grid grid = gridOf.apply(own);
+  private void add(Document document, Grid given, double smallestDiameter, List<Grid> grids) {
+    Grid grid = PhysicsChecks.suitedToLightGrains(given, smallestDiameter);
     PhysicsChecks.check(grid, smallestDiameter, document, findings);
     grids.add(grid);
   }

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
@@ -55,7 +54,7 @@ final class PhysicsChecks {
     if (gentlest.hasPressure()) {
       checkPressure(gentlest, hardest, document.whereIs(Parameter.PRESSURE), findings);
     }
-    if (!hardest.isQuasistatic() || (recipe.needsPreparing() && !recipe.isQuasistatic())) {
+    if (!hardest.isQuasistatic() || isPreparedInTime(gentlest)) {
       checkTimeStep(hardest, smallestDiameter, document.whereIs(Parameter.DT), findings);
     }
 
@@ -131,32 +130,31 @@ final class PhysicsChecks {
   }
 
   /**
-   * A step for light grains that the default is too long for. The paper's disks keep theirs, and so
-   * their ids.
+   * Where the default step is too long, a shorter one; or at ω = 0 the preparation that takes none.
+   * The paper's disks keep their step, and so their ids.
    */
-  static OptionalDouble shorterStep(Grid grid, double smallestDiameter) {
+  static Grid suitedToLightGrains(Grid grid, double smallestDiameter) {
     Run hardest = grid.run(grid.size() - 1);
     boolean asReleased = hardest.isOfThePaper() && !(hardest.get(Parameter.SIZES) > 0);
-    if (asReleased || hardest.isQuasistatic()) {
-      return OptionalDouble.empty();
+    boolean mayChange =
+        hardest.isQuasistatic()
+            ? grid.axis(Parameter.PREPARATION).length == 0 && isPreparedInTime(hardest)
+            : !asReleased;
+    if (!mayChange || grid.axis(Parameter.DT).length > 0) {
+      return grid;
     }
     double safe = longestStep(hardest, smallestDiameter, true);
-    return hardest.get(Parameter.DT) > safe
-        ? OptionalDouble.of(Double.parseDouble(roundedDown(0.9 * safe)))
-        : OptionalDouble.empty();
+    if (!(hardest.get(Parameter.DT) > safe)) {
+      return grid;
+    }
+    return hardest.isQuasistatic()
+        ? grid.with(Parameter.PREPARATION, 1)
+        : grid.with(Parameter.DT, Double.parseDouble(roundedDown(0.9 * safe)));
   }
 
-  /**
-   * Whether only the paper's preparation would take time steps, and the default step is too long.
-   */
-  static boolean isTooLightToPrepareInTime(Grid grid, double smallestDiameter) {
-    Run hardest = grid.run(grid.size() - 1);
-    Recipe recipe = new Recipe(hardest);
-    return grid.axis(Parameter.DT).length == 0
-        && hardest.isQuasistatic()
-        && recipe.needsPreparing()
-        && !recipe.isQuasistatic()
-        && hardest.get(Parameter.DT) > longestStep(hardest, smallestDiameter, true);
+  private static boolean isPreparedInTime(Run run) {
+    Recipe recipe = new Recipe(run);
+    return recipe.needsPreparing() && !recipe.isQuasistatic();
   }
 
   private static void checkTimeStep(
