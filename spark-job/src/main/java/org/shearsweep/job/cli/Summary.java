@@ -117,18 +117,15 @@ final class Summary {
   }
 
   static List<String> aligned(List<List<String>> rows) {
+    int[] widths =
+        IntStream.range(0, rows.isEmpty() ? 0 : rows.get(0).size())
+            .map(c -> rows.stream().mapToInt(row -> row.get(c).length()).max().orElseThrow())
+            .toArray();
     return rows.stream()
         .map(
             row ->
-                IntStream.range(0, row.size())
-                    .mapToObj(
-                        c ->
-                            StringUtils.rightPad(
-                                row.get(c),
-                                rows.stream()
-                                    .mapToInt(any -> any.get(c).length())
-                                    .max()
-                                    .orElseThrow()))
+                IntStream.range(0, widths.length)
+                    .mapToObj(c -> StringUtils.rightPad(row.get(c), widths[c]))
                     .collect(Collectors.joining("  "))
                     .stripTrailing())
         .toList();

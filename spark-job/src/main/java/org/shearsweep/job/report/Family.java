@@ -255,19 +255,15 @@ final class Family {
 
   /** The farthest that relaxing moved a grain. */
   double moved() {
-    return packings.stream()
-        .mapToDouble(row -> row.number("moved"))
-        .filter(Double::isFinite)
-        .max()
-        .orElse(0);
+    return ofPackings("moved").max().orElse(0);
+  }
+
+  private DoubleStream ofPackings(String column) {
+    return packings.stream().mapToDouble(row -> row.number(column)).filter(Double::isFinite);
   }
 
   private String range(String column, int digits) {
-    DoubleSummaryStatistics all =
-        packings.stream()
-            .mapToDouble(row -> row.number(column))
-            .filter(Double::isFinite)
-            .summaryStatistics();
+    DoubleSummaryStatistics all = ofPackings(column).summaryStatistics();
     return all.getCount() == 0
         ? ""
         : DoubleStream.of(all.getMin(), all.getMax())
