@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -148,7 +149,7 @@ class FaultTest {
   @EnabledOnOs(OS.LINUX)
   void ctrlCSavesTheWorkAndADamagedCheckpointCostsOnlyItsRun() throws Exception {
     try (Cli.Running driver = startDriver("1000")) {
-      driver.await(() -> count("claims") == 1);
+      driver.await(() -> count("claims") == 2);
       Cli.Result second = Cli.run(BOTH, out, "--master", "local[1]", "mu=7");
       assertThat(second.status()).isEqualTo(1);
       assertThat(second.err()).contains("another run (process " + driver.process().pid());
@@ -282,6 +283,30 @@ class FaultTest {
 
     assertThat(Cli.run(BOTH, out).succeeded().err()).contains("on another-node is still at work");
     assertWhole();
+  }
+
+  @Test
+  void aPausedDriverThatHasLostItsClaimWritesNothingMore() throws Exception {
+    try (Cli.Running paused = startDriver("0.05")) {
+      paused.await(() -> count("checkpoints") >= 4);
+      Cli.execute(temp, "sh", "-c", "kill -STOP " + paused.process().pid()).succeeded();
+      assertThat(Cli.run(THEORY, out).succeeded().err()).contains("is still at work");
+      Map<Path, Long> before = published();
+      Cli.execute(temp, "sh", "-c", "kill -CONT " + paused.process().pid()).succeeded();
+      Cli.Result woken = paused.finish();
+
+      assertThat(woken.err()).contains("has lost its claim on " + out);
+      assertThat(woken.status()).isEqualTo(1);
+      assertThat(published()).isEqualTo(before);
+    }
+    Cli.run(BOTH, out).succeeded();
+    assertWhole();
+  }
+
+  private Map<Path, Long> published() {
+    return Cli.files(out).stream()
+        .filter(file -> !file.startsWith(out.resolve("_store/drafts")))
+        .collect(Collectors.toMap(file -> file, file -> file.toFile().lastModified()));
   }
 
   @Test

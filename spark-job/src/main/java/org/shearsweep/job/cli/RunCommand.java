@@ -74,13 +74,18 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private int run(Cluster cluster, SweepFile file, Interruption interruption) {
-    ResultsDirectory directory = out.create(options);
-    try (Claim claim = Claim.take(directory, terminal::say)) {
+    try (Claim claim = Claim.take(out.create(options), terminal::say)) {
+      ResultsDirectory directory = claim.directory();
       SweepJob.Tally tally;
       try (SweepJob job =
           new SweepJob(cluster, directory, new Settings(kernel, checkpointSeconds), terminal)) {
         interruption.cancelWith(job::cancel);
+        claim.onLoss(job::cancel);
         tally = job.run(file);
+      } catch (Exception e) {
+        // Whatever else fails after a loss, that is the cause.
+        directory.storage().checkClaim();
+        throw e;
       }
       WarningTable warnings = new WarningTable(directory.storage());
       Glance glance = Report.write(directory, warnings::add);

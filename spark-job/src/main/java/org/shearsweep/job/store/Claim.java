@@ -20,6 +20,9 @@ import org.slf4j.LoggerFactory;
  * <p>No lock works on local disks, HDFS and S3 alike. So each driver keeps rewriting a file of its
  * own, and then looks for the others' files. One that no longer changes is a dead driver's. That
  * needs no agreement between clocks.
+ *
+ * <p>A driver that was only paused would write that file again. So it has a second, its token,
+ * which is written once. Whoever takes over removes it, and nothing is written without it.
  */
 public final class Claim implements AutoCloseable {
   private static final String DIRECTORY = "_store/claims";
@@ -27,7 +30,9 @@ public final class Claim implements AutoCloseable {
   private static final int SILENT_BEATS_TO_BE_DEAD = 8;
 
   private final Storage storage;
+  private final Storage guarded;
   private final String name = DIRECTORY + "/" + UUID.randomUUID();
+  private final String token = name + ".token";
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(
           task -> {
@@ -37,9 +42,11 @@ public final class Claim implements AutoCloseable {
           });
   private long beats;
   private boolean closed;
+  private volatile Runnable onLoss = () -> {};
 
   private Claim(Storage storage) {
     this.storage = storage;
+    guarded = storage.whileExists(token);
   }
 
   /**
@@ -50,12 +57,13 @@ public final class Claim implements AutoCloseable {
   @SuppressWarnings("FutureReturnValueIgnored") // It is cancelled with its timer.
   public static Claim take(ResultsDirectory directory, Consumer<String> notices) {
     Claim claim = new Claim(directory.storage());
-    claim.beat();
+    claim.beat(claim.storage);
+    claim.storage.write(claim.token, new byte[0]);
     claim.timer.scheduleWithFixedDelay(
         claim::beatIfPossible, BEAT_MILLIS, BEAT_MILLIS, TimeUnit.MILLISECONDS);
     try {
       for (String other : claims(claim.storage)) {
-        if (!other.equals(claim.name)) {
+        if (!other.startsWith(claim.name)) {
           claim.outwait(other, notices);
         }
       }
@@ -67,12 +75,24 @@ public final class Claim implements AutoCloseable {
     return claim;
   }
 
+  /**
+   * The directory, which refuses every change, here and on the executors, once the claim is lost.
+   */
+  public ResultsDirectory directory() {
+    return new ResultsDirectory(guarded);
+  }
+
+  /** Runs {@code action} at every beat from the loss of the claim. */
+  public void onLoss(Runnable action) {
+    onLoss = action;
+  }
+
   /** Who has claimed the directory and is not known to be dead. */
   public static Optional<String> holder(ResultsDirectory directory) {
     Storage storage = directory.storage();
     return claims(storage).stream()
         .flatMap(file -> read(storage, file).stream())
-        .filter(text -> !diedOnThisMachine(text))
+        .filter(text -> !text.isEmpty() && !diedOnThisMachine(text))
         .map(Claim::describe)
         .findFirst();
   }
@@ -110,9 +130,9 @@ public final class Claim implements AutoCloseable {
   }
 
   /** A claim is three lines: the process id, the machine, and a count of beats. */
-  private synchronized void beat() {
+  private synchronized void beat(Storage to) {
     if (!closed) {
-      storage.write(
+      to.write(
           name,
           (ProcessHandle.current().pid() + "\n" + machine() + "\n" + beats++ + "\n")
               .getBytes(UTF_8));
@@ -121,7 +141,11 @@ public final class Claim implements AutoCloseable {
 
   private void beatIfPossible() {
     try {
-      beat();
+      if (storage.exists(token)) {
+        beat(guarded);
+      } else {
+        onLoss.run();
+      }
     } catch (StorageException e) {
       // The next beat may succeed; if the storage stays broken, the tasks will say so.
       LoggerFactory.getLogger(Claim.class).warn("Could not renew the claim", e);
@@ -146,18 +170,26 @@ public final class Claim implements AutoCloseable {
 
   /** Removes what was being written when a driver or an executor died, or when the disk filled. */
   private synchronized void dropDrafts() {
-    storage.delete(Storage.DRAFTS);
+    if (storage.exists(token)) {
+      storage.delete(Storage.DRAFTS);
+    }
   }
 
   @Override
   public synchronized void close() {
-    release();
-    dropDrafts();
+    closed = true;
+    try {
+      dropDrafts();
+    } finally {
+      release();
+    }
   }
 
   private synchronized void release() {
     closed = true;
     timer.shutdown();
+    onLoss = () -> {};
+    storage.delete(token);
     storage.delete(name);
   }
 }

@@ -39,7 +39,7 @@ public final class ResultsDirectory implements Serializable {
 
   private final Storage storage;
 
-  private ResultsDirectory(Storage storage) {
+  ResultsDirectory(Storage storage) {
     this.storage = storage;
   }
 

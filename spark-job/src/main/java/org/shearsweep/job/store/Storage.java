@@ -33,10 +33,15 @@ public final class Storage implements Serializable {
   private static final long serialVersionUID = 1;
 
   static final String DRAFTS = "_store/drafts";
+  private static final int TRIES_TO_READ = 4;
 
   /** Fills a file. */
   public interface Content {
     void writeTo(FSDataOutputStream out) throws IOException;
+  }
+
+  interface Reading<T> {
+    T from(FSDataInputStream in) throws IOException;
   }
 
   private interface Action<T> {
@@ -45,11 +50,34 @@ public final class Storage implements Serializable {
 
   private final URI root;
   private final SerializableConfiguration hadoop;
+  private final @Nullable String token;
   private transient @Nullable FileSystem fileSystem;
 
   public Storage(String location, Configuration hadoop) {
     root = Location.of(location).toUri();
     this.hadoop = new SerializableConfiguration(hadoop);
+    token = null;
+  }
+
+  private Storage(Storage same, String token) {
+    root = same.root;
+    hadoop = same.hadoop;
+    this.token = token;
+  }
+
+  /** The same files, which it changes only while the file {@code token} exists. */
+  Storage whileExists(String token) {
+    return new Storage(this, token);
+  }
+
+  /** Throws if its driver has lost the {@link Claim}. */
+  public void checkClaim() {
+    if (token != null && !exists(token)) {
+      throw new StorageException(
+          "this run has lost its claim on "
+              + show("")
+              + ", and has stopped writing: another took it for dead after a pause, or the directory was removed");
+    }
   }
 
   private FileSystem fs() throws IOException {
@@ -120,23 +148,38 @@ public final class Storage implements Serializable {
 
   /** Nothing if there is no such file. Only what can be read, if HDFS finds the rest corrupt. */
   public Optional<byte[]> read(String name) {
+    return read(
+        name,
+        in -> {
+          ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+          try {
+            in.transferTo(bytes);
+          } catch (ChecksumException corrupt) {
+            return bytes.toByteArray();
+          }
+          return bytes.toByteArray();
+        });
+  }
+
+  /** Nothing if there is no such file. */
+  <T> Optional<T> read(String name, Reading<T> reading) {
     return attempt(
         "read",
         name,
         () -> {
-          ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-          try (InputStream in = fs().open(path(name))) {
-            in.transferTo(bytes);
-          } catch (FileNotFoundException e) {
-            // Java throws this for a file that it may not read, too.
-            if (fs().exists(path(name))) {
-              throw e;
+          for (int tries = 1; ; tries++) {
+            try (FSDataInputStream in = fs().open(path(name))) {
+              return Optional.of(reading.from(in));
+            } catch (IOException e) {
+              if (!fs().exists(path(name))) {
+                return Optional.empty();
+              }
+              // S3A and HDFS fail a read if the file is replaced meanwhile, as a claim often is.
+              if (tries == TRIES_TO_READ) {
+                throw e;
+              }
             }
-            return Optional.empty();
-          } catch (ChecksumException corrupt) {
-            return Optional.of(bytes.toByteArray());
           }
-          return Optional.of(bytes.toByteArray());
         });
   }
 
@@ -163,6 +206,7 @@ public final class Storage implements Serializable {
     private final FSDataOutputStream out;
 
     public Draft(String target) {
+      checkClaim();
       this.target = target;
       out = attempt("write", target, () -> fs().create(path(name), false));
     }
@@ -189,6 +233,7 @@ public final class Storage implements Serializable {
 
   /** Gives a file another name in one stroke, replacing any file of that name. */
   public void publish(String draft, String name) {
+    checkClaim();
     attempt(
         "write",
         name,
@@ -225,6 +270,7 @@ public final class Storage implements Serializable {
 
   /** A file, or a directory with all that it holds. */
   public void delete(String name) {
+    checkClaim();
     attempt("delete", name, () -> fs().delete(path(name), true));
   }
 }
