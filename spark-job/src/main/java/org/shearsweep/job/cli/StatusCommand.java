@@ -24,7 +24,7 @@ final class StatusCommand implements Runnable {
     ResultsDirectory directory = argument.open();
     RunFiles files = directory.runs();
     Inventory inventory = new Inventory();
-    for (String file : files.files("")) {
+    for (String file : files.files()) {
       RunFiles.Contents contents = files.contents(file);
       inventory.add(contents);
       if (contents.damaged()) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
 import org.shearsweep.engine.Kernel;
 import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
@@ -17,54 +16,40 @@ import org.shearsweep.engine.Theory;
 import org.shearsweep.engine.ThreeBody;
 import org.shearsweep.job.plan.Costs;
 import org.shearsweep.job.plan.Speeds;
-import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
-/**
- * Computes one batch, storing each result as soon as it is known. A run that fails is stored as
- * such.
- */
+/** Computes one batch. A run that fails is stored as such. */
 public final class BatchRunner {
-  private final ResultsDirectory directory;
-  private final Settings settings;
+  private final Keeper keeper;
   private final Supervisor supervisor;
   private final Kernel kernel;
   private final Costs costs;
-  private final CheckpointTimer timer;
   private final Map<ShearRun, Run> unfinished = new LinkedHashMap<>();
   private double totalWork;
 
-  public BatchRunner(ResultsDirectory directory, Settings settings, Supervisor supervisor) {
-    this.directory = directory;
-    this.settings = settings;
-    this.supervisor = supervisor;
-    kernel = settings.kernel().resolve(supervisor::notice);
-    costs = Costs.usual(Speeds.typical(kernel));
-    timer = new CheckpointTimer(settings, supervisor);
+  public BatchRunner(Keeper keeper) {
+    this.keeper = keeper;
+    supervisor = keeper.supervisor();
+    kernel = keeper.kernel();
+    costs = Costs.usual(Speeds.typical(kernel.lanes()));
   }
 
   public void compute(List<Run> runs) {
+    List<Run> left = keeper.stillToDo(runs);
     if (runs.get(0).system().isManyBody()) {
-      shear(runs.stream().filter(run -> !storedByAnotherAttempt(run)).toList());
+      shear(left);
     } else {
-      directory.runs().put(runs.stream().map(this::quickly).toList());
+      for (Run run : left) {
+        keeper.pause();
+        keeper.keep(quickly(run), List.of());
+      }
     }
-  }
-
-  private boolean storedByAnotherAttempt(Run run) {
-    return supervisor.isRepeat()
-        && directory.runs().has(run)
-        && (run.getInt(Parameter.FRAMES) == 0 || directory.hasFrames(run.id()));
   }
 
   private StoredRun quickly(Run run) {
-    // Nothing to save: the whole batch takes seconds.
-    if (supervisor.isCancelled()) {
-      throw new CancellationException("the task was cancelled");
-    }
     long start = System.nanoTime();
     double mu = run.get(Parameter.MU);
     double kt = run.get(Parameter.KT);
@@ -89,8 +74,7 @@ public final class BatchRunner {
     totalWork = runs.stream().mapToDouble(costs::work).sum();
     runs.forEach(run -> unfinished.put(resumeOrStart(run), run));
     List<ShearRun> queue = List.copyOf(unfinished.keySet());
-    Outcome<Packing> packing =
-        new PackingMaker(directory, settings, supervisor).packingFor(runs.get(0));
+    Outcome<Packing> packing = new PackingMaker(keeper).packingFor(runs.get(0));
     if (packing instanceof Outcome.Failed<Packing> failed) {
       queue.forEach(run -> ended(run, new Outcome.Failed<>(failed.reason())));
     } else {
@@ -100,9 +84,8 @@ public final class BatchRunner {
 
   private ShearRun resumeOrStart(Run run) {
     ShearRun state =
-        directory
-            .checkpoints()
-            .getBytes(run.id(), supervisor::notice)
+        keeper
+            .checkpoint(run.id())
             .map(saved -> ShearRun.resume(run.shear(), saved))
             .orElseGet(() -> ShearRun.start(run.shear()));
     if (state.cyclesDone() > 0) {
@@ -119,33 +102,26 @@ public final class BatchRunner {
               * Math.max(0.02, 1 - entry.getKey().cyclesDone() / costs.cycles(entry.getValue()));
     }
     supervisor.progress(1 - left / totalWork);
-    return timer.keepGoing(() -> unfinished.forEach(this::checkpoint));
+    return keeper.keepGoing(() -> unfinished.forEach(this::checkpoint));
   }
 
   private void checkpoint(ShearRun state, Run run) {
     if (state.cyclesDone() > 0) {
-      directory.checkpoints().putBytes(run.id(), state.save());
+      keeper.putCheckpoint(run.id(), state.save());
     }
   }
 
   private void ended(ShearRun state, Outcome<ShearResult> outcome) {
     Run run = requireNonNull(unfinished.remove(state));
     if (outcome instanceof Outcome.Failed<ShearResult> failed) {
-      store(StoredRun.failed(run, provenance(state), failed.reason()));
+      keeper.keep(StoredRun.failed(run, provenance(state), failed.reason()), List.of());
       return;
     }
     // This ends a cancelled task, whose runs have been saved.
     ShearResult result = outcome.orThrow();
-    // The frames go first: once the run is stored, nothing would write them.
-    if (!result.frames().isEmpty()) {
-      directory.putFrames(run.id(), result.frames());
-    }
-    store(StoredRun.finished(run, provenance(state), result.response(), result.packing()));
-  }
-
-  private void store(StoredRun ended) {
-    directory.runs().put(List.of(ended));
-    directory.checkpoints().remove(ended.head().id());
+    keeper.keep(
+        StoredRun.finished(run, provenance(state), result.response(), result.packing()),
+        result.frames());
   }
 
   private StoredRun.Provenance provenance(ShearRun state) {

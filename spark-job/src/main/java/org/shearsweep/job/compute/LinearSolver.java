@@ -11,7 +11,6 @@ import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Plateau;
 import org.shearsweep.engine.Rheometer;
 import org.shearsweep.engine.Stress;
-import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.store.Survey;
 import org.shearsweep.job.sweep.Recipe;
@@ -21,7 +20,7 @@ import org.shearsweep.job.sweep.Run;
  * Surveys a run's packing, and gets its linear response: from the store, or by solving and storing
  * it.
  */
-public record LinearSolver(ResultsDirectory directory, Settings settings, Supervisor supervisor) {
+public record LinearSolver(Keeper keeper) {
   private static final int QUANTILES = 100;
 
   /** The solution grows faster than the shear runs that it is meant to save. */
@@ -33,7 +32,7 @@ public record LinearSolver(ResultsDirectory directory, Settings settings, Superv
   private static final int DISKS_IN_A_SPHERE = 3;
 
   public StoredLinear solve(Run run) {
-    PackingMaker maker = new PackingMaker(directory, settings, supervisor);
+    PackingMaker maker = new PackingMaker(keeper);
     try {
       Packing packing = maker.packingFor(run).orThrow();
       Optional<Packing> before =
@@ -50,9 +49,8 @@ public record LinearSolver(ResultsDirectory directory, Settings settings, Superv
       return StoredLinear.unknown(run, "more than the limit of " + run.grains(MOST_DISKS / weight));
     }
     long id = new Recipe(run).linearId();
-    return directory
-        .linear()
-        .get(id, in -> StoredLinear.read(in, run), supervisor::notice)
+    return keeper
+        .linear(id, run)
         .orElseGet(
             () -> {
               if (run.disks() * BYTES_PER_DISK * weight > Runtime.getRuntime().maxMemory() / 2) {
@@ -60,7 +58,7 @@ public record LinearSolver(ResultsDirectory directory, Settings settings, Superv
                     run, "too little memory; raise the executors' heap, and run again");
               }
               StoredLinear solved = solveAnew(run, packing);
-              directory.linear().put(id, solved, (out, value) -> value.write(out));
+              keeper.keep(id, solved);
               return solved;
             });
   }
@@ -74,10 +72,10 @@ public record LinearSolver(ResultsDirectory directory, Settings settings, Superv
     Outcome<Packing> freed =
         packing.springs().isEmpty()
             ? new Outcome.Finished<>(packing)
-            : new Rheometer(settings.kernel().resolve(supervisor::notice))
+            : new Rheometer(keeper.kernel())
                 .prepare(
                     new Recipe(run).relaxing(packing.withoutSprings(), law),
-                    () -> !supervisor.isCancelled());
+                    () -> !keeper.supervisor().isCancelled());
     return freed instanceof Outcome.Failed<Packing> failed
         ? Plateau.unknown(failed.reason())
         : LinearResponse.free(freed.orThrow(), law);

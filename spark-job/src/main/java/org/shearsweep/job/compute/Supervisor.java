@@ -8,7 +8,7 @@ public interface Supervisor {
   /** Whether another attempt at this task may have stored some of its runs. */
   boolean isRepeat();
 
-  /** The share of the task that is done. */
+  /** The share that is done of the batch, or the packing, at hand. */
   void progress(double share);
 
   /** Something that the user should be told. */

@@ -6,11 +6,12 @@ import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
 
 /**
- * One task's runs, dearest first. Many-body runs in a batch share their packing.
+ * Runs that are computed together, dearest first. Many-body runs in a batch share their packing.
  *
+ * @param packing its id; 0 if they have none
  * @param seconds what it is expected to take
  */
-public record Batch(Order[] orders, double seconds) {
+public record Batch(Order[] orders, long packing, double seconds) {
   public List<Run> runs(Sweep sweep) {
     return Arrays.stream(orders).map(order -> order.run(sweep)).toList();
   }

@@ -17,7 +17,7 @@ import org.shearsweep.job.sweep.Sweep;
  * Cuts the runs into batches: full vectors while there is work for every core, smaller when not.
  */
 public final class Planner {
-  /** Quick runs are stored together, so this sets the number and the size of their files. */
+
   private static final int MOST_QUICK_RUNS = 5000;
 
   private static final int MOST_QUICK_LOOP_POINTS = 200_000;
@@ -58,7 +58,7 @@ public final class Planner {
       long packing = recipe.id();
       if (recipe.needsPreparing()) {
         preparations.computeIfAbsent(
-            packing, id -> new Batch(new Order[] {order}, costs.prepare(run)));
+            packing, id -> new Batch(new Order[] {order}, id, costs.prepare(run)));
       }
       boolean alone = Costs.flows(run) || !machine.fits(run, MOST_TURNS * costs.speeds().lanes());
       companies
@@ -104,10 +104,10 @@ public final class Planner {
         (company, items) -> {
           for (int from = 0; from < items.size(); ) {
             int size = company.alone() ? 1 : MOST_TURNS * lanes;
-            Batch batch = batch(items, from, size);
+            Batch batch = batch(company, items, from, size);
             while (size > 1 && batch.seconds() > mostSeconds) {
               size = size > lanes ? size - lanes : 1;
-              batch = batch(items, from, size);
+              batch = batch(company, items, from, size);
             }
             batches.add(batch);
             from += size;
@@ -117,10 +117,11 @@ public final class Planner {
     return batches;
   }
 
-  private Batch batch(List<Item> items, int from, int size) {
+  private Batch batch(Company company, List<Item> items, int from, int size) {
     List<Item> taken = items.subList(from, Math.min(items.size(), from + size));
     return new Batch(
         taken.stream().map(Item::order).toArray(Order[]::new),
+        company.packing(),
         costs.together(taken.stream().mapToDouble(Item::work).summaryStatistics()));
   }
 
@@ -143,7 +144,7 @@ public final class Planner {
           || to - from == MOST_QUICK_RUNS
           || seconds > MOST_QUICK_SECONDS
           || loopPoints > MOST_QUICK_LOOP_POINTS) {
-        batches.add(new Batch(orders.subList(from, to).toArray(Order[]::new), seconds));
+        batches.add(new Batch(orders.subList(from, to).toArray(Order[]::new), 0, seconds));
         from = to;
         seconds = 0;
         loopPoints = 0;

@@ -23,11 +23,11 @@ import org.shearsweep.engine.ThreeBody;
 public record Speeds(int lanes, double together, double alone, double threeBodyCycle) {
   private static final double SECONDS_TO_WARM_UP = 0.8;
 
-  /** Typical figures. Planning needs only their ratios. */
-  public static Speeds typical(Kernel kernel) {
-    return kernel.isVector()
-        ? new Speeds(kernel.lanes(), 20e-9, 14e-9, 1e-2)
-        : new Speeds(1, 35e-9, 35e-9, 1e-2);
+  /**
+   * Typical figures. Planning needs their ratios, and little more than their order of magnitude.
+   */
+  public static Speeds typical(int lanes) {
+    return lanes > 1 ? new Speeds(lanes, 20e-9, 14e-9, 1e-2) : new Speeds(1, 35e-9, 35e-9, 1e-2);
   }
 
   /** Times this machine, in about three seconds. */

@@ -6,6 +6,7 @@ import com.esotericsoftware.kryo.io.Input;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.serializer.KryoRegistrator;
@@ -71,6 +72,8 @@ public final class Registrator implements KryoRegistrator {
             int[].class,
             String[].class,
             Object[].class,
+            ArrayList.class,
+            ArrayList[].class,
             Regime.class)
         .forEach(kryo::register);
   }

@@ -1,20 +1,33 @@
 package org.shearsweep.job.spark;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** Spreads stored files over tasks. */
+/** Spreads items of like cost over tasks, in their order. */
 final class Slices {
   private static final int TASKS_PER_CORE = 4;
+
+  /** Unless there are more cores. A task may leave a file. */
+  private static final int MOST_TASKS = 500;
 
   private Slices() {}
 
   static <T> JavaRDD<T> of(JavaSparkContext spark, List<T> files) {
-    return spark.parallelize(files, count(spark, files));
+    return spark.parallelize(files, Math.max(1, count(spark, files)));
   }
 
-  static int count(JavaSparkContext spark, List<?> files) {
-    return Math.max(1, Math.min(files.size(), TASKS_PER_CORE * spark.defaultParallelism()));
+  static <T> List<List<T>> lists(JavaSparkContext spark, List<T> items) {
+    int count = count(spark, items);
+    long size = items.size();
+    return IntStream.range(0, count)
+        .mapToObj(k -> items.subList((int) (k * size / count), (int) ((k + 1) * size / count)))
+        .toList();
+  }
+
+  private static int count(JavaSparkContext spark, List<?> items) {
+    int cores = spark.defaultParallelism();
+    return Math.min(items.size(), Math.max(cores, Math.min(MOST_TASKS, TASKS_PER_CORE * cores)));
   }
 }

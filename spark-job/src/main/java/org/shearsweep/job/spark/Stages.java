@@ -1,6 +1,7 @@
 package org.shearsweep.job.spark;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -8,8 +9,10 @@ import java.util.Set;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.DoubleAccumulator;
-import org.shearsweep.job.compute.Supervisor;
+import org.shearsweep.job.compute.Keeper;
+import org.shearsweep.job.compute.Settings;
 import org.shearsweep.job.plan.Batch;
+import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
 import scala.Tuple2;
@@ -17,7 +20,7 @@ import scala.Tuple2;
 /** Runs the long stages of a sweep, and tells the user of their progress and their notices. */
 final class Stages {
   interface Work<T, R> extends Serializable {
-    R on(T item, Supervisor supervisor);
+    R on(T item, Keeper keeper);
   }
 
   interface Weight<T> extends Serializable {
@@ -25,12 +28,21 @@ final class Stages {
   }
 
   private final JavaSparkContext spark;
+  private final ResultsDirectory directory;
+  private final Settings settings;
   private final TaskWatcher watcher;
   private final Console console;
   private final Set<String> noticed = new HashSet<>();
 
-  Stages(JavaSparkContext spark, TaskWatcher watcher, Console console) {
+  Stages(
+      JavaSparkContext spark,
+      ResultsDirectory directory,
+      Settings settings,
+      TaskWatcher watcher,
+      Console console) {
     this.spark = spark;
+    this.directory = directory;
+    this.settings = settings;
     this.watcher = watcher;
     this.console = console;
   }
@@ -40,43 +52,52 @@ final class Stages {
    *
    * @param weight an item's share of the stage, in any unit
    */
-  <T, R> List<R> run(String name, List<T> items, int tasks, Weight<T> weight, Work<T, R> work) {
-    if (items.isEmpty()) {
+  <T, R> List<R> run(String name, List<List<T>> tasks, Weight<T> weight, Work<T, R> work) {
+    if (tasks.isEmpty()) {
       return List.of();
     }
-    double total = items.stream().mapToDouble(weight::of).sum();
-    List<Tuple2<R, String[]>> results;
+    // Locals, since a task must not capture this.
+    ResultsDirectory shared = directory;
+    Settings how = settings;
+    double total = tasks.stream().flatMap(List::stream).mapToDouble(weight::of).sum();
+    List<Tuple2<List<R>, String[]>> results;
     try (Console.Progress progress = console.stage(name)) {
       DoubleAccumulator done = watcher.watch(spark, sum -> progress.show(sum / total));
       results =
           spark
-              .parallelize(items, tasks)
+              .parallelize(tasks.stream().map(ArrayList::new).toList(), tasks.size())
               .map(
-                  item -> {
-                    TaskSupervisor supervisor = new TaskSupervisor(done, weight.of(item));
-                    return new Tuple2<>(
-                        work.on(item, supervisor), supervisor.finish().toArray(String[]::new));
+                  items -> {
+                    TaskSupervisor supervisor = new TaskSupervisor(done);
+                    List<R> got = new ArrayList<>();
+                    try (Keeper keeper = new Keeper(shared, how, supervisor)) {
+                      for (T item : items) {
+                        keeper.pause();
+                        supervisor.begin(weight.of(item));
+                        got.add(work.on(item, keeper));
+                        supervisor.progress(1);
+                      }
+                    }
+                    return new Tuple2<>(got, supervisor.notices());
                   })
               .collect();
       progress.show(1);
     }
     results.forEach(each -> Arrays.stream(each._2()).forEach(this::notice));
-    return results.stream().map(Tuple2::_1).toList();
+    return results.stream().flatMap(each -> each._1().stream()).toList();
   }
 
   interface BatchWork extends Serializable {
-    void on(List<Run> runs, Supervisor supervisor);
+    void on(List<Run> runs, Keeper keeper);
   }
 
-  /** One task for each batch. */
-  void run(String name, List<Batch> batches, Broadcast<Sweep> sweep, BatchWork work) {
+  void run(String name, List<List<Batch>> tasks, Broadcast<Sweep> sweep, BatchWork work) {
     run(
         name,
-        batches,
-        batches.size(),
+        tasks,
         Batch::seconds,
-        (batch, supervisor) -> {
-          work.on(batch.runs(sweep.value()), supervisor);
+        (batch, keeper) -> {
+          work.on(batch.runs(sweep.value()), keeper);
           return true;
         });
   }

@@ -31,7 +31,7 @@ final class Stock {
   void update() {
     ResultsDirectory shared = directory;
     List<String> unseen =
-        directory.runs().files("").stream().filter(name -> !inventory.knows(name)).toList();
+        directory.runs().files().stream().filter(name -> !inventory.knows(name)).toList();
     boolean salvaged = false;
     for (RunFiles.Contents contents :
         Slices.of(spark, unseen).map(name -> shared.runs().contents(name)).collect()) {

@@ -4,11 +4,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -17,6 +15,7 @@ import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.io.Codec;
 import org.shearsweep.job.compute.BatchRunner;
 import org.shearsweep.job.compute.KernelChoice;
+import org.shearsweep.job.compute.LinearSolver;
 import org.shearsweep.job.compute.PackingMaker;
 import org.shearsweep.job.compute.Settings;
 import org.shearsweep.job.input.SweepFile;
@@ -27,10 +26,13 @@ import org.shearsweep.job.plan.Plan;
 import org.shearsweep.job.plan.Planner;
 import org.shearsweep.job.plan.Rounds;
 import org.shearsweep.job.plan.Speeds;
+import org.shearsweep.job.plan.Tasks;
 import org.shearsweep.job.store.ResultsDirectory;
+import org.shearsweep.job.store.Shelf;
 import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Output;
+import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
 
 /** A sweep from end to end: subtract what is stored, prepare, shear, and write the tables. */
@@ -56,7 +58,7 @@ public final class SweepJob implements AutoCloseable {
     machine = cluster.machine();
     spark = cluster.start();
     spark.sc().addSparkListener(watcher);
-    stages = new Stages(spark, watcher, console);
+    stages = new Stages(spark, directory, settings, watcher, console);
     stock = new Stock(spark, directory, stages::notice);
   }
 
@@ -94,8 +96,13 @@ public final class SweepJob implements AutoCloseable {
       }
     }
     dropSpentCheckpoints();
+    // For every packing that a stored run has sheared, so also for those of earlier sweeps.
     List<StoredLinear> linear =
-        new LinearSolves(spark, directory, settings, stages).solve(stock.inventory());
+        stages.run(
+            "plateaus",
+            Slices.lists(spark, stock.inventory().packings()),
+            Run::disks,
+            (run, keeper) -> new LinearSolver(keeper).solve(run));
     console.say("writing the tables");
     TableJobs.write(spark, directory, stock.inventory(), linear);
     return new Tally(
@@ -110,7 +117,7 @@ public final class SweepJob implements AutoCloseable {
             Math.max(machine.cores(), spark.defaultParallelism()),
             machine.heapPerCore(),
             machine.memorySetting());
-    return new Planner(sweep, Costs.usual(Speeds.typical(kernel)), found).plan(orders);
+    return new Planner(sweep, Costs.usual(Speeds.typical(kernel.lanes())), found).plan(orders);
   }
 
   /** Even with no run pending, since a linear response may need it, and its copy be damaged. */
@@ -155,28 +162,29 @@ public final class SweepJob implements AutoCloseable {
   }
 
   private void compute(Sweep sweep, Plan plan) {
-    // Locals, since a task must not capture the job.
-    ResultsDirectory shared = directory;
-    Settings how = settings;
+    Tasks tasks = Tasks.of(plan, spark.defaultParallelism());
     Broadcast<Sweep> broadcast = spark.broadcast(sweep);
     stages.run(
         "preparing",
-        plan.preparations(),
+        tasks.deal(plan.preparations()),
         broadcast,
-        (runs, supervisor) -> new PackingMaker(shared, how, supervisor).prepare(runs.get(0)));
+        (runs, keeper) -> new PackingMaker(keeper).prepare(runs.get(0)));
     stages.run(
         "shearing",
-        plan.batches(),
+        tasks.deal(plan.batches()),
         broadcast,
-        (runs, supervisor) -> new BatchRunner(shared, how, supervisor).compute(runs));
+        (runs, keeper) -> new BatchRunner(keeper).compute(runs));
   }
 
   /** A speculative twin may have written one after its run had finished. */
   private void dropSpentCheckpoints() {
     watcher.awaitIdle(TIME_TO_CHECKPOINT);
-    Set<Long> packings = new HashSet<>(directory.packings().ids());
+    Shelf packings = directory.packings();
     directory.checkpoints().ids().stream()
-        .filter(id -> packings.contains(id) || stock.inventory().outputOf(id).isPresent())
+        .filter(
+            id ->
+                stock.inventory().outputOf(id).isPresent()
+                    || packings.getBytes(id, stages::notice).isPresent())
         .forEach(directory.checkpoints()::remove);
   }
 

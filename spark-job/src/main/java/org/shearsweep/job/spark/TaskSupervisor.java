@@ -10,13 +10,19 @@ import org.shearsweep.job.compute.Supervisor;
 final class TaskSupervisor implements Supervisor {
   private final TaskContext context = TaskContext.get();
   private final DoubleAccumulator secondsDone;
-  private final double seconds;
+
   private final Set<String> notices = new LinkedHashSet<>();
+  private double seconds;
   private double reported;
 
-  TaskSupervisor(DoubleAccumulator secondsDone, double seconds) {
+  TaskSupervisor(DoubleAccumulator secondsDone) {
     this.secondsDone = secondsDone;
+  }
+
+  /** Progress is now that of the next item, which is expected to take so long. */
+  void begin(double seconds) {
     this.seconds = seconds;
+    reported = 0;
   }
 
   @Override
@@ -40,9 +46,7 @@ final class TaskSupervisor implements Supervisor {
     notices.add(message);
   }
 
-  /** Returns the notices. */
-  Set<String> finish() {
-    progress(1);
-    return notices;
+  String[] notices() {
+    return notices.toArray(String[]::new);
   }
 }

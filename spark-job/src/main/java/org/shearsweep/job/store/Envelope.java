@@ -1,10 +1,16 @@
 package org.shearsweep.job.store;
 
+import java.io.EOFException;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongPredicate;
 import java.util.zip.CRC32C;
+import org.apache.hadoop.fs.ChecksumException;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.sweep.BadInputException;
 
@@ -13,7 +19,8 @@ import org.shearsweep.job.sweep.BadInputException;
  * hits.
  *
  * <pre>
- * file  = entry(format version: int, number of entries that follow: int)  entry*
+ * file  = entry(format version: int, number of entries that follow: int, index)  entry*
+ * index = for each entry (id: long, length: int); before format 4, nothing
  * entry = marker: long   length: int   CRC-32C of the payload: int   payload
  * </pre>
  *
@@ -21,7 +28,7 @@ import org.shearsweep.job.sweep.BadInputException;
  */
 public record Envelope(List<byte[]> entries, boolean damaged) {
   /** The version of the stored files that this program writes, and the newest that it reads. */
-  public static final int FORMAT = 3;
+  public static final int FORMAT = 4;
 
   /** "shrswp" between two bytes that no text has. */
   private static final long MARKER = 0x8973687273777000L;
@@ -29,12 +36,17 @@ public record Envelope(List<byte[]> entries, boolean damaged) {
   private static final int ENTRY_HEAD = Long.BYTES + 2 * Integer.BYTES;
   private static final int HEADER = 2 * Integer.BYTES;
 
-  static byte[] seal(List<byte[]> payloads) {
-    ByteBuffer file =
-        ByteBuffer.allocate(
-            ENTRY_HEAD + HEADER + payloads.stream().mapToInt(p -> ENTRY_HEAD + p.length).sum());
-    put(file, ByteBuffer.allocate(HEADER).putInt(FORMAT).putInt(payloads.size()).array());
-    payloads.forEach(payload -> put(file, payload));
+  private static final int IN_INDEX = Long.BYTES + Integer.BYTES;
+
+  /** Each payload under its id, in the order of the map. */
+  static byte[] seal(Map<Long, byte[]> payloads) {
+    ByteBuffer header = ByteBuffer.allocate(HEADER + IN_INDEX * payloads.size());
+    header.putInt(FORMAT).putInt(payloads.size());
+    payloads.forEach((id, payload) -> header.putLong(id).putInt(payload.length));
+    int length = payloads.values().stream().mapToInt(payload -> ENTRY_HEAD + payload.length).sum();
+    ByteBuffer file = ByteBuffer.allocate(ENTRY_HEAD + header.limit() + length);
+    put(file, header.array());
+    payloads.values().forEach(payload -> put(file, payload));
     return file.array();
   }
 
@@ -56,7 +68,7 @@ public record Envelope(List<byte[]> entries, boolean damaged) {
     }
     List<byte[]> entries = new ArrayList<>();
     boolean skipped = false;
-    for (int at = ENTRY_HEAD + HEADER; at < file.limit(); ) {
+    for (int at = ENTRY_HEAD + (header == null ? HEADER : header.length); at < file.limit(); ) {
       byte[] payload = payloadAt(file, at);
       if (payload == null) {
         skipped = true;
@@ -67,6 +79,47 @@ public record Envelope(List<byte[]> entries, boolean damaged) {
       }
     }
     return new Envelope(entries, skipped || entries.size() != expected);
+  }
+
+  /** Up to {@code most} entries with the wanted ids, from a file with an index. Reads no others. */
+  static Optional<Envelope> pick(Storage storage, String name, LongPredicate wanted, int most) {
+    return storage.read(
+        name,
+        in -> {
+          byte[] header = payloadAt(in, 0);
+          if (header == null || header.length < HEADER) {
+            return new Envelope(List.of(), true);
+          }
+          ByteBuffer index = ByteBuffer.wrap(header);
+          checkFormat(index.getInt(0), storage.show(name));
+          index.position(HEADER);
+          List<byte[]> entries = new ArrayList<>();
+          for (long at = ENTRY_HEAD + header.length;
+              index.remaining() >= IN_INDEX && entries.size() < most;
+              at += ENTRY_HEAD + index.getInt()) {
+            if (wanted.test(index.getLong())) {
+              byte[] payload = payloadAt(in, at);
+              if (payload == null) {
+                return new Envelope(entries, true);
+              }
+              entries.add(payload);
+            }
+          }
+          return new Envelope(entries, false);
+        });
+  }
+
+  private static byte @Nullable [] payloadAt(FSDataInputStream in, long at) throws IOException {
+    try {
+      in.seek(at);
+      boolean marked = in.readLong() == MARKER;
+      int length = in.readInt();
+      int checksum = in.readInt();
+      byte[] payload = in.readNBytes(marked ? Math.max(0, length) : 0);
+      return payload.length > 0 && checksum(payload) == checksum ? payload : null;
+    } catch (EOFException | ChecksumException damaged) {
+      return null;
+    }
   }
 
   static void checkFormat(int version, String name) {

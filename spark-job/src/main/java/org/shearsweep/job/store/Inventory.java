@@ -25,8 +25,7 @@ public final class Inventory {
 
   public void add(RunFiles.Contents contents) {
     supersededIn.put(contents.file(), new ArrayList<>());
-    Run sheared = contents.sheared();
-    if (sheared != null) {
+    for (Run sheared : contents.sheared()) {
       byLinearId.merge(
           new Recipe(sheared).linearId(), sheared, BinaryOperator.minBy(Run::compareTo));
     }

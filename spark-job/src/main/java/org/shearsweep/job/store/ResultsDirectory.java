@@ -10,6 +10,7 @@ import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -129,7 +130,7 @@ public final class ResultsDirectory implements Serializable {
   public void putRequest(long[] ids) {
     ByteBuffer bytes = ByteBuffer.allocate(ids.length * Long.BYTES);
     bytes.asLongBuffer().put(ids);
-    storage.write(REQUEST, Envelope.seal(List.of(bytes.array())));
+    storage.write(REQUEST, Envelope.seal(Map.of(0L, bytes.array())));
   }
 
   public long[] request() {

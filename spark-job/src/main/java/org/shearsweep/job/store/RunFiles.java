@@ -1,37 +1,44 @@
 package org.shearsweep.job.store;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.io.Codec;
 import org.shearsweep.job.sweep.Hash;
-import org.shearsweep.job.sweep.Output;
+import org.shearsweep.job.sweep.Recipe;
 import org.shearsweep.job.sweep.Run;
 
 /**
- * The stored runs. A many-body run has a file to itself; quick runs share one.
+ * The stored runs. Those that a task finishes between two checkpoints share a file.
  *
- * <p>A file's name follows from the runs in it, so a task that is repeated only writes the same
- * file again.
+ * <p>Its name has the id of the task's first run, so that a second attempt finds it; then a hash of
+ * what it holds; and then, if it has packings and an index, the number of its runs. Without that
+ * number, only the run that it is named after can have a packing.
  */
 public final class RunFiles {
   private static final String DIRECTORY = "_store/runs/";
   private static final String DAMAGED = "_store/damaged/";
   private static final int MOST_FOUND = 4;
-  private static final Pattern NAME = Pattern.compile("[0-9a-f]{16}-[0-9a-f]{16}");
+  private static final Pattern NAME = Pattern.compile("[0-9a-f]{16}-[0-9a-f]{16}(-\\d+)?");
+  private static final int ID_DIGITS = 16;
 
   /**
    * What one file holds.
    *
-   * @param sheared its run, if that is a finished many-body one
+   * @param sheared a finished run for each packing and stiffness in it
    */
-  public record Contents(
-      String file, StoredRun.Head[] heads, @Nullable Run sheared, boolean damaged) {}
+  public record Contents(String file, StoredRun.Head[] heads, Run[] sheared, boolean damaged) {}
 
   /** A file, less the runs of which a better record stands elsewhere. */
   public record Selection(String file, long[] superseded) {}
@@ -47,42 +54,50 @@ public final class RunFiles {
     return DIRECTORY + file.charAt(0) + "/" + file;
   }
 
-  private static String fileFor(List<StoredRun.Head> heads) {
-    return Hash.text(heads.get(0).id())
-        + "-"
-        + Hash.text(
-            Hash.of(
-                Codec.encode(
-                    heads, (out, all) -> Codec.writeList(out, all, (o, head) -> head.write(o)))));
-  }
-
-  public void put(List<StoredRun> runs) {
+  /** Stores runs of the task whose first run is {@code task}. */
+  public void put(long task, List<StoredRun> runs) {
+    byte[] heads =
+        Codec.encode(
+            runs, (out, all) -> Codec.writeList(out, all, (o, run) -> run.head().write(o)));
+    boolean packed = runs.stream().anyMatch(run -> run.packing().length > 0);
+    Map<Long, byte[]> entries = new LinkedHashMap<>();
+    runs.forEach(run -> entries.put(run.head().id(), run.encode()));
     storage.write(
-        path(fileFor(runs.stream().map(StoredRun::head).toList())),
-        Envelope.seal(runs.stream().map(StoredRun::encode).toList()));
+        path(Hash.text(task) + "-" + Hash.text(Hash.of(heads)) + (packed ? "-" + runs.size() : "")),
+        Envelope.seal(entries));
   }
 
-  /** Whether this many-body run has been finished, with just this output. */
-  public boolean has(Run run) {
-    return storage.exists(
-        path(fileFor(List.of(new StoredRun.Head(run.id(), true, Output.of(run))))));
+  /** What tasks that began with this run have stored. */
+  public Set<StoredRun.Head> storedBy(long task) {
+    String prefix = Hash.text(task);
+    return files(prefix.substring(0, 1))
+        .filter(file -> file.startsWith(prefix))
+        .flatMap(this::read)
+        .map(StoredRun::head)
+        .collect(Collectors.toSet());
   }
 
-  /** The files whose first run's id starts so. */
-  public List<String> files(String idPrefix) {
-    return storage.list(DIRECTORY).stream()
-        .filter(shard -> idPrefix.isEmpty() || idPrefix.startsWith(shard))
-        .flatMap(shard -> storage.list(DIRECTORY + shard).stream())
-        .filter(file -> NAME.matcher(file).matches() && file.startsWith(idPrefix))
-        .toList();
+  public List<String> files() {
+    return storage.list(DIRECTORY).stream().flatMap(this::files).toList();
+  }
+
+  private Stream<String> files(String shard) {
+    return storage.list(DIRECTORY + shard).stream().filter(NAME.asMatchPredicate());
   }
 
   /** Up to a few of the runs that have a packing and whose id starts so, each once. */
   public List<StoredRun> find(String idPrefix) {
+    int most = idPrefix.length() == ID_DIGITS ? 1 : MOST_FOUND;
     Map<Long, StoredRun> found = new TreeMap<>();
-    for (Iterator<String> candidates = files(idPrefix).iterator();
-        candidates.hasNext() && found.size() < MOST_FOUND; ) {
-      read(candidates.next())
+    for (Iterator<String> files = files().iterator(); files.hasNext() && found.size() < most; ) {
+      String file = files.next();
+      Optional<Envelope> matches =
+          file.length() > 2 * ID_DIGITS + 1
+              ? Envelope.pick(storage, path(file), id -> Hash.text(id).startsWith(idPrefix), most)
+              : file.startsWith(idPrefix) ? Optional.of(open(file)) : Optional.empty();
+      matches.stream()
+          .flatMap(envelope -> envelope.entries().stream())
+          .map(StoredRun::decode)
           .filter(run -> run.packing().length > 0)
           .forEach(run -> found.put(run.head().id(), run));
     }
@@ -96,18 +111,24 @@ public final class RunFiles {
   /** Checks every byte of the file. */
   public Contents contents(String file) {
     Envelope envelope = open(file);
+    List<StoredRun.Head> heads = new ArrayList<>();
+    Map<Long, Run> sheared = new TreeMap<>();
+    for (byte[] entry : envelope.entries()) {
+      Run run =
+          Codec.decode(
+              entry,
+              in -> {
+                heads.add(StoredRun.Head.read(in));
+                return Run.read(in);
+              });
+      if (heads.get(heads.size() - 1).finished() && run.system().isManyBody()) {
+        sheared.merge(new Recipe(run).linearId(), run, BinaryOperator.minBy(Run::compareTo));
+      }
+    }
     return new Contents(
         file,
-        envelope.entries().stream()
-            .map(entry -> Codec.decode(entry, StoredRun.Head::read))
-            .toArray(StoredRun.Head[]::new),
-        envelope.entries().stream()
-            .limit(1)
-            .map(StoredRun::decode)
-            .filter(first -> first.head().finished() && first.run().system().isManyBody())
-            .map(StoredRun::run)
-            .findAny()
-            .orElse(null),
+        heads.toArray(StoredRun.Head[]::new),
+        sheared.values().toArray(Run[]::new),
         envelope.damaged());
   }
 
@@ -126,7 +147,7 @@ public final class RunFiles {
     List<StoredRun> whole = read(file).toList();
     storage.publish(path(file), DAMAGED + file);
     if (!whole.isEmpty()) {
-      put(whole);
+      put(HexFormat.fromHexDigitsToLong(file, 0, ID_DIGITS), whole);
     }
   }
 
