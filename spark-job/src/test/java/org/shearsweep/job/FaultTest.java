@@ -46,7 +46,7 @@ class FaultTest {
   @BeforeAll
   static void runUndisturbed() throws IOException {
     undisturbed = shared.resolve("undisturbed");
-    Cli.run(BOTH, undisturbed).succeeded();
+    Cli.run(BOTH, undisturbed, "--master", "local[2]").succeeded();
   }
 
   @BeforeEach
@@ -231,18 +231,19 @@ class FaultTest {
     truncate(linear);
     truncate(out.resolve("moduli/part-00000.parquet"));
 
-    assertThat(Cli.call("status", out).succeeded().out()).contains("outstanding  3");
+    // One run of the theory, three of a file of four, and all four of the other.
+    assertThat(Cli.call("status", out).succeeded().out()).contains("outstanding  8");
     assertThat(Cli.call("export", out, "--table", "moduli").err())
         .contains("moduli/part-00000.parquet", "writes the tables anew");
     Cli.Result mended = Cli.run(BOTH, out).succeeded();
-    assertThat(mended.out()).contains("3 computed now, 206 stored");
+    assertThat(mended.out()).contains("8 computed now, 201 stored");
     assertThat(mended.err())
         .contains(
             ofAllTheory + " is damaged",
             runs.get(1) + " is damaged",
             runs.get(2) + " is damaged",
             linear + " is damaged")
-        .containsPattern("packings/\\w+ is damaged");
+        .containsPattern("packings/\\S+ is damaged");
     assertThat(Cli.run(BOTH, out).succeeded().err()).doesNotContain("damaged");
     assertWhole();
   }
@@ -270,7 +271,7 @@ class FaultTest {
 
     Cli.Result mended = Cli.run(sweep, out).succeeded();
     assertThat(mended.out()).contains("0 computed now");
-    assertThat(mended.err()).containsPattern("packings/\\w+ is damaged").contains("plateaus");
+    assertThat(mended.err()).containsPattern("packings/\\S+ is damaged").contains("plateaus");
     Duck.assertSameBits(out, before);
   }
 

@@ -78,7 +78,7 @@ class FormatTest {
     Path run = Cli.files(out.resolve("_store/runs")).get(0);
     ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(run)).putInt(16, 99);
     CRC32C header = new CRC32C();
-    header.update(bytes.array(), 16, 8);
+    header.update(bytes.array(), 16, bytes.getInt(8));
     Files.write(run, bytes.putInt(12, (int) header.getValue()).array());
 
     assertThat(Cli.call("run", sweep, "--out", out).err()).contains(run + " has format version 99");

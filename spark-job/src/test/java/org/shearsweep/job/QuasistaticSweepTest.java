@@ -105,7 +105,9 @@ class QuasistaticSweepTest {
             .find((String) Duck.column(out, "select run_id from $moduli where omega = 0").get(0))
             .get(0);
     Response r = stored.response();
+    // Of two like records, the one in the last file counts.
     files.put(
+        -1,
         List.of(
             StoredRun.finished(
                 stored.run(),

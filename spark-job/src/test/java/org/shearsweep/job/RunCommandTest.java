@@ -81,7 +81,8 @@ class RunCommandTest {
             assertThat(Duck.number(small, "select count(*) from $" + table))
                 .as(table)
                 .isEqualTo((double) rows));
-    assertThat(Cli.files(small.resolve("_store/packings"))).hasSize(6);
+    assertThat(Cli.files(small.resolve("_store/packings"))).hasSizeBetween(1, 6);
+    assertThat(Duck.number(small, "select count(*) from $packings")).isEqualTo(6);
     assertThat(
             Duck.rows(
                 small,
