@@ -32,7 +32,9 @@ final class Duck {
             .replaceAll(
                 table ->
                     Matcher.quoteReplacement(
-                        "read_parquet('" + directory.resolve(table.group(1)) + "/*.parquet')"));
+                        "read_parquet('"
+                            + directory.resolve(table.group(1))
+                            + "/*.parquet', hive_partitioning = false)"));
     try (Connection duck = DriverManager.getConnection("jdbc:duckdb:");
         ResultSet found = duck.createStatement().executeQuery(sql)) {
       List<List<Object>> rows = new ArrayList<>();

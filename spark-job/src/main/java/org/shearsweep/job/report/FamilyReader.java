@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
@@ -146,6 +147,7 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
     tables.forRuns(
         Table.LOOPS,
         samples.keySet(),
+        Set.of(Parameter.LOOP_SAMPLES.key(), "gamma", "sigma"),
         row -> {
           Family.Sample sample = requireNonNull(samples.get(row.text(Table.RUN_ID)));
           long every = (long) Math.ceil(row.number(Parameter.LOOP_SAMPLES) / pointsEach);
@@ -161,6 +163,7 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
     tables.forRuns(
         Table.CYCLES,
         samples.keySet(),
+        Set.of("cycle", "g_storage", "g_loss"),
         row -> {
           // A run of thousands of cycles shows its first ones, and then ever fewer.
           int cycle = (int) row.number("cycle");

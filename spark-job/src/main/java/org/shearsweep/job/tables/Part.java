@@ -14,7 +14,9 @@ import org.shearsweep.job.store.Storage;
  * parts are replaced in order, a reader meanwhile may miss new rows, but never meets one twice.
  */
 public record Part(String file, String draft) {
-  private static final double ROWS_IN_A_PART = 4e6;
+  /** A few seconds of writing, so that a large sweep's is shared among the cores. */
+  private static final double ROWS_IN_A_PART = 1e6;
+
   private static final int MOST_PARTS = 64;
 
   /** How many parts each table is to have. */

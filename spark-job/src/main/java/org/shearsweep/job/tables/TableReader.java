@@ -5,17 +5,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.filter2.compat.FilterCompat;
 import org.apache.parquet.filter2.predicate.FilterApi;
 import org.apache.parquet.hadoop.ParquetReader;
+import org.apache.parquet.hadoop.api.InitContext;
 import org.apache.parquet.hadoop.api.ReadSupport;
 import org.apache.parquet.hadoop.example.GroupReadSupport;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.store.StorageException;
@@ -40,32 +43,38 @@ public record TableReader(Storage storage) {
   }
 
   public void forEach(Table table, Consumer<Row> action) {
-    read(table, FilterCompat.NOOP, Long.MAX_VALUE, action);
+    read(table, FilterCompat.NOOP, column -> true, Long.MAX_VALUE, action);
   }
 
   public List<Row> first(Table table, int count) {
     List<Row> rows = new ArrayList<>();
-    read(table, FilterCompat.NOOP, count, rows::add);
+    read(table, FilterCompat.NOOP, column -> true, count, rows::add);
     return rows;
   }
 
-  /** Only these runs' rows; Parquet skips the pages that have none. */
-  public void forRuns(Table table, Set<String> runIds, Consumer<Row> action) {
+  /** Only these runs' rows, with their ids and these columns. Parquet skips the rest. */
+  public void forRuns(Table table, Set<String> runIds, Set<String> columns, Consumer<Row> action) {
     if (!runIds.isEmpty()) {
       Set<Binary> ids = runIds.stream().map(Binary::fromString).collect(Collectors.toSet());
       read(
           table,
           FilterCompat.get(FilterApi.in(FilterApi.binaryColumn(Table.RUN_ID), ids)),
+          column -> column.equals(Table.RUN_ID) || columns.contains(column),
           Long.MAX_VALUE,
           action);
     }
   }
 
-  private void read(Table table, FilterCompat.Filter filter, long most, Consumer<Row> action) {
+  private void read(
+      Table table,
+      FilterCompat.Filter filter,
+      Predicate<String> columns,
+      long most,
+      Consumer<Row> action) {
     long left = most;
     for (String file : table.files(storage)) {
       try (ParquetReader<Group> reader =
-          new Builder(new StoredFile(storage, file))
+          new Builder(new StoredFile(storage, file), columns)
               .withFilter(filter)
               .usePageChecksumVerification()
               .build()) {
@@ -83,11 +92,14 @@ public record TableReader(Storage storage) {
     }
   }
 
-  /** Parquet reports a damaged file by all manner of unchecked exceptions. */
+  /**
+   * Parquet reports a damaged file by all manner of unchecked exceptions. Release 1's tables need
+   * Snappy, which may not load.
+   */
   private static @Nullable Group next(ParquetReader<Group> reader) throws IOException {
     try {
       return reader.read();
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | LinkageError e) {
       throw new IOException(e.getMessage(), e);
     }
   }
@@ -110,13 +122,27 @@ public record TableReader(Storage storage) {
   }
 
   private static final class Builder extends ParquetReader.Builder<Group> {
-    Builder(InputFile file) {
+    private final Predicate<String> columns;
+
+    Builder(InputFile file, Predicate<String> columns) {
       super(file);
+      this.columns = columns;
     }
 
     @Override
     protected ReadSupport<Group> getReadSupport() {
-      return new GroupReadSupport();
+      return new GroupReadSupport() {
+        @Override
+        public ReadContext init(InitContext context) {
+          MessageType all = context.getFileSchema();
+          return new ReadContext(
+              new MessageType(
+                  all.getName(),
+                  all.getFields().stream()
+                      .filter(field -> columns.test(field.getName()))
+                      .toList()));
+        }
+      };
     }
   }
 }

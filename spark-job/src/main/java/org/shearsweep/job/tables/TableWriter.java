@@ -35,14 +35,21 @@ final class TableWriter {
     try {
       parquet =
           new Builder(new DraftFile(draft), table)
-              .withConf(new Configuration(false))
-              .withCompressionCodec(CompressionCodecName.SNAPPY)
+              .withConf(quickly())
+              // Snappy loads a library from the temporary folder, which may be mounted noexec.
+              .withCompressionCodec(CompressionCodecName.GZIP)
               .withRowGroupSize(ROW_GROUP_BYTES)
               .build();
     } catch (IOException e) {
       throw new StorageException(
           "cannot write " + storage.show(table.file(part)) + ": " + e.getMessage());
     }
+  }
+
+  private static Configuration quickly() {
+    Configuration settings = new Configuration(false);
+    settings.set("zlib.compress.level", "BEST_SPEED");
+    return settings;
   }
 
   /** Sets the run, or the family, that the next rows are of. */
