@@ -33,6 +33,12 @@ final class Cli {
       assertThat(status).as(out + err).isZero();
       return this;
     }
+
+    /** Checks the status, and that either stream has each of the phrases. */
+    void endedWith(int expected, String... phrases) {
+      assertThat(status).as(out + err).isEqualTo(expected);
+      assertThat(out + err).contains(phrases);
+    }
   }
 
   /** A process whose two streams go to files, so that they can be watched. */

@@ -7,6 +7,8 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.regex.Matcher;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -26,6 +28,9 @@ final class SweepLocation implements InputFiles {
   private final boolean shipped;
 
   private final Console console;
+
+  /** For each file of the working directory that has been opened, the path that it stood for. */
+  private final Map<String, Path> standsFor = new HashMap<>();
 
   SweepLocation(String name, Cluster cluster, Console console) {
     this.console = console;
@@ -75,21 +80,38 @@ final class SweepLocation implements InputFiles {
 
   private InputStream open(Path path) throws IOException {
     FileSystem files = Location.fileSystem(path, hadoop);
+    // YARN and Kubernetes put spark-submit's --files in the driver's working directory.
+    File copy = new File(path.getName());
     if (files.exists(path)) {
+      if (shipped && path.equals(Location.of(copy.getPath()))) {
+        checkOnlyOne(path);
+      }
       FileStatus status = files.getFileStatus(path);
       if (status.isDirectory()) {
         throw new IOException("this is a directory; name a file");
       }
       return new WatchedStream(files.open(path), status.getLen(), console);
     }
-    // YARN and Kubernetes put spark-submit's --files in the driver's working directory.
-    File copy = new File(path.getName());
     if (shipped && copy.isFile()) {
+      checkOnlyOne(path);
       return new WatchedStream(Files.newInputStream(copy.toPath()), copy.length(), console);
     }
     throw new FileNotFoundException(
         "there is no file "
             + Location.show(path)
             + (shipped ? " on the driver's machine; ship it with 'shearsweep stage'" : ""));
+  }
+
+  /** Shipping keeps only the last part of a name, so one copy could pass for two files. */
+  private void checkOnlyOne(Path path) throws IOException {
+    Path other = standsFor.computeIfAbsent(path.getName(), name -> path);
+    if (!other.equals(path)) {
+      throw new IOException(
+          "--files cannot tell "
+              + Location.show(path)
+              + " from "
+              + Location.show(other)
+              + ", since it keeps only their last name; ship them with 'shearsweep stage'");
+    }
   }
 }
