@@ -43,6 +43,27 @@ public final class Kernel {
     return Optional.ofNullable(OBSTACLE);
   }
 
+  /** Why every kernel would take thousands of times too long in this JVM, if that is so. */
+  public static Optional<String> obstacle() {
+    return JvmOptions.value("UseFMA").orElse("true").equals("true")
+        ? Optional.empty()
+        : Optional.of(
+            "Java finds no fused multiply-add (FMA) on this processor, and imitates it thousands of times more slowly; remove -XX:-UseFMA from its options, let a virtual machine show the host's processor, or use another machine");
+  }
+
+  /**
+   * Whether this JVM is known to compile every vector operation. Where one is missing, the vector
+   * kernel is slower than the scalar one, and only timing them can tell.
+   */
+  public static boolean vectorIsProven() {
+    return OBSTACLE == null
+        && System.getProperty("os.arch").matches("amd64|x86_64")
+        && Vectors.BITS >= 256
+        && JvmOptions.value("UseAVX").orElse("0").matches("[2-9]")
+        && !JvmOptions.value("UseJVMCICompiler").orElse("").equals("true")
+        && JvmOptions.value("DisableIntrinsic").orElse("").isEmpty();
+  }
+
   private static @Nullable String findObstacle() {
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
       return "Java was started without the Vector API; add --add-modules=jdk.incubator.vector to its options";

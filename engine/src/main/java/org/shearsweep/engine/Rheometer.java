@@ -19,14 +19,14 @@ import org.shearsweep.engine.internal.protocol.ShearBatch;
 public final class Rheometer {
   private final Kernel kernel;
 
-  /** With the fastest kernel. Logs a warning if that is the scalar one. */
+  /** With the fastest kernel. Logs a warning if that is slow here. */
   public Rheometer() {
     this(Kernel.fastest());
-    Kernel.vectorObstacle()
+    Kernel.obstacle()
+        .or(() -> Kernel.vectorObstacle().map(why -> "Using the slow scalar kernel: " + why))
         .ifPresent(
             why ->
-                System.getLogger(Rheometer.class.getName())
-                    .log(System.Logger.Level.WARNING, "Using the slow scalar kernel: " + why));
+                System.getLogger(Rheometer.class.getName()).log(System.Logger.Level.WARNING, why));
   }
 
   public Rheometer(Kernel kernel) {

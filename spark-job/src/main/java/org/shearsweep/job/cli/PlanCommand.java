@@ -42,7 +42,8 @@ final class PlanCommand implements Runnable {
     Rounds rounds = new Rounds(written);
     Sweep runs = rounds.likely();
     Collection<Order> orders = Order.allOf(runs).values();
-    Kernel kernel = KernelChoice.AUTO.resolve(terminal::warn);
+    Kernel kernel =
+        written.simulates() ? KernelChoice.AUTO.resolve(terminal::warn) : Kernel.fastest();
     Speeds speeds = Speeds.measure(kernel);
     Plan shortest =
         new Planner(runs, new Costs(speeds, Costs.FEWEST_CYCLES), cluster.machine()).plan(orders);

@@ -25,16 +25,13 @@ import org.shearsweep.job.sweep.Run;
 public final class BatchRunner {
   private final Keeper keeper;
   private final Supervisor supervisor;
-  private final Kernel kernel;
-  private final Costs costs;
+  private final Costs costs = Costs.usual(Speeds.typical(1));
   private final Map<ShearRun, Run> unfinished = new LinkedHashMap<>();
   private double totalWork;
 
   public BatchRunner(Keeper keeper) {
     this.keeper = keeper;
     supervisor = keeper.supervisor();
-    kernel = keeper.kernel();
-    costs = Costs.usual(Speeds.typical(kernel.lanes()));
   }
 
   public void compute(List<Run> runs) {
@@ -78,7 +75,7 @@ public final class BatchRunner {
     if (packing instanceof Outcome.Failed<Packing> failed) {
       queue.forEach(run -> ended(run, new Outcome.Failed<>(failed.reason())));
     } else {
-      new Rheometer(kernel).shear(packing.orThrow(), queue, this::keepGoing, this::ended);
+      new Rheometer(keeper.kernel()).shear(packing.orThrow(), queue, this::keepGoing, this::ended);
     }
   }
 
@@ -125,6 +122,6 @@ public final class BatchRunner {
   }
 
   private StoredRun.Provenance provenance(ShearRun state) {
-    return new StoredRun.Provenance(kernel.name(), state.seconds(), Version.NUMBER);
+    return new StoredRun.Provenance(keeper.kernel().name(), state.seconds(), Version.NUMBER);
   }
 }

@@ -29,7 +29,11 @@ import org.shearsweep.job.sweep.Run;
  * than a quasistatic run. That is stored, with checkpoints of the rest, on a timer and at the end.
  */
 public final class Keeper implements AutoCloseable {
-  private static final long MOST_HELD_BYTES = 24 << 20;
+  /** Every core of an executor may hold as much, and twice that while it writes. */
+  private static final long MOST_HELD_BYTES =
+      Math.min(
+          24 << 20,
+          Runtime.getRuntime().maxMemory() / Runtime.getRuntime().availableProcessors() / 8);
 
   /** Of a run without its loop and its packing, roughly. */
   private static final int BYTES_OF_A_RUN = 1000;
@@ -47,6 +51,7 @@ public final class Keeper implements AutoCloseable {
   private long savedAt = System.nanoTime();
 
   private @Nullable Set<Long> checkpointed;
+  private @Nullable Kernel kernel;
   private @Nullable Long firstRun;
   private Set<StoredRun.Head> ofOtherAttempts = Set.of();
 
@@ -63,7 +68,10 @@ public final class Keeper implements AutoCloseable {
   }
 
   Kernel kernel() {
-    return settings.kernel().resolve(supervisor::notice);
+    if (kernel == null) {
+      kernel = settings.kernel().resolve(supervisor::notice);
+    }
+    return kernel;
   }
 
   /** Those that no other attempt at this task has stored. */

@@ -22,6 +22,7 @@ import org.shearsweep.engine.ThreeBody;
  */
 public record Speeds(int lanes, double together, double alone, double threeBodyCycle) {
   private static final double SECONDS_TO_WARM_UP = 0.8;
+  private static final double SECONDS_TO_PROVE = 8;
 
   /**
    * Typical figures. Planning needs their ratios, and little more than their order of magnitude.
@@ -45,24 +46,40 @@ public record Speeds(int lanes, double together, double alone, double threeBodyC
             }));
   }
 
-  /** From stretches of a long run, each ended by its monitor. */
+  /**
+   * Whether the vector kernel beats the scalar one here. That shows only once it is compiled, so a
+   * no takes {@link #SECONDS_TO_PROVE}.
+   */
+  public static boolean vectorWins() {
+    double scalar = perDiskStep(Kernel.scalar(), 1);
+    int lanes = Kernel.vector().lanes();
+    DoubleSupplier vector = stretches(Kernel.vector(), lanes);
+    for (long end = System.nanoTime() + (long) (SECONDS_TO_PROVE * 1e9);
+        System.nanoTime() < end; ) {
+      if (vector.getAsDouble() / lanes < scalar) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private static double perDiskStep(Kernel kernel, int count) {
+    return onceWarm(stretches(kernel, count));
+  }
+
+  /** Times a step of one disk in stretches of a long run, each ended by its monitor. */
+  private static DoubleSupplier stretches(Kernel kernel, int count) {
     Packing packing = new Lattice(32, 16, 0.01).packing();
     Shear shear = Shear.of(ContactLaw.of(0.1, 0.2), Oscillation.of(1e-5, 1000), 1e-4);
     List<ShearRun> runs = Stream.generate(() -> ShearRun.start(shear)).limit(count).toList();
     ShearRun first = runs.get(0);
-    return onceWarm(
-        () -> {
-          double seconds = first.seconds();
-          double cycles = first.cyclesDone();
-          new Rheometer(kernel).shear(packing, runs, () -> false, (run, cancelled) -> {});
-          double steps = (first.cyclesDone() - cycles) * shear.stepsPerCycle();
-          return (first.seconds() - seconds)
-              * count
-              / steps
-              / packing.size()
-              / Costs.LATTICE_FACTOR;
-        });
+    return () -> {
+      double seconds = first.seconds();
+      double cycles = first.cyclesDone();
+      new Rheometer(kernel).shear(packing, runs, () -> false, (run, cancelled) -> {});
+      double steps = (first.cyclesDone() - cycles) * shear.stepsPerCycle();
+      return (first.seconds() - seconds) * count / steps / packing.size() / Costs.LATTICE_FACTOR;
+    };
   }
 
   /** The median of a time, once it has stopped falling as the JIT compiles the work. */

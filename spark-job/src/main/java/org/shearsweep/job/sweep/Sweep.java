@@ -21,6 +21,11 @@ public record Sweep(Grid[] grids, int[] starts) {
     return starts[grids.length];
   }
 
+  /** Whether any run moves grains, so that the processor matters. */
+  public boolean simulates() {
+    return Arrays.stream(grids).anyMatch(grid -> grid.run(0).system() != GrainSystem.THEORY);
+  }
+
   public Run run(int index) {
     int found = Arrays.binarySearch(starts, index);
     int grid = found >= 0 ? found : -found - 2;
