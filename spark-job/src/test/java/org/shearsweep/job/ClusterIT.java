@@ -20,7 +20,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.shearsweep.engine.Kernel;
 import org.shearsweep.engine.Lattice;
 import org.shearsweep.engine.io.LammpsWriter;
-import org.shearsweep.job.compute.Version;
 
 /** The jar under the real spark-submit, on a standalone master with two workers on loopback. */
 @Tag("tools")
@@ -78,16 +77,7 @@ class ClusterIT {
 
   /** Two addresses, since Spark starts a speculative task only on another host. */
   private void startCluster(String version) throws Exception {
-    home =
-        Path.of(
-            Cli.execute(
-                    temp,
-                    Cli.tool("spark-" + version + "/bin/python"),
-                    "-c",
-                    "import pyspark; print(pyspark.__path__[0])")
-                .succeeded()
-                .out()
-                .strip());
+    home = Site.sparkHome(temp, version);
     int port = Cli.freePort();
     master = "spark://127.0.0.1:" + port;
     daemons.push(
@@ -191,13 +181,19 @@ class ClusterIT {
                 "speculation.task.duration.threshold=100ms",
                 "scheduler.minRegisteredResourcesRatio=1",
                 "cores.max=3",
+                "dynamicAllocation.maxExecutors=10000",
                 "eventLog.enabled=true",
                 "eventLog.dir=" + events)
             .flatMap(setting -> Stream.of("--conf", "spark." + setting))
             .toList();
     try (Cli.Running driver =
         submit(settings, JAR, "run", sweep, "--out", out, "--checkpoint-seconds", 0.1)) {
-      driver.finish().succeeded();
+      // Spark 3.5's driver has no vectors, and the workers differ: 1 GB for one core, and for two.
+      assertThat(driver.finish().succeeded().err())
+          .containsPattern(
+              "planning for 2 executors: 3 cores, "
+                  + Kernel.vector().lanes()
+                  + " lanes, and at least (4[5-9].|5[01].) MB");
     }
     assertThat(
             Files.readAllLines(
@@ -240,15 +236,11 @@ class ClusterIT {
 
   private void throughTheLauncherOfTheArchive() throws Exception {
     Path out = temp.resolve("launched");
-    Path unpacked = Files.createDirectory(temp.resolve("with spaces"));
-    Cli.execute(
-            unpacked, "tar", "xzf", JAR.resolveSibling("shearsweep-" + Version.NUMBER + ".tar.gz"))
-        .succeeded();
     try (Cli.Running driver =
         Cli.start(
             temp,
             Map.of("SPARK_LOCAL_IP", "127.0.0.1"),
-            unpacked.resolve("shearsweep-" + Version.NUMBER + "/bin/shearsweep"),
+            Site.unpack(temp).resolve("bin/shearsweep"),
             "run",
             sweep,
             "--out",

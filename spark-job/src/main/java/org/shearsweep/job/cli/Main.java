@@ -11,6 +11,7 @@ import java.io.PrintWriter;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkException;
 import org.shearsweep.job.compute.Version;
+import org.shearsweep.job.spark.NoExecutorException;
 import org.shearsweep.job.store.Envelope;
 import org.shearsweep.job.store.StorageException;
 import org.shearsweep.job.sweep.BadInputException;
@@ -55,9 +56,30 @@ public final class Main {
         Relaunch.isNeeded()
             ? Relaunch.run(args)
             : execute(args, writer(FileDescriptor.out), writer(FileDescriptor.err));
-    // On YARN, an exit before Spark has reported its success counts as a failure.
+    // YARN takes any exit of its driver for a crash, and would blame a shutdown hook.
+    if (status != 0 && isYarnsDriver()) {
+      throw new EndedWith(status);
+    }
     if (status != 0 || System.getProperty("spark.submit.deployMode") == null) {
       System.exit(status);
+    }
+  }
+
+  private static boolean isYarnsDriver() {
+    return "yarn".equals(System.getProperty("spark.master"))
+        && "cluster".equals(System.getProperty("spark.submit.deployMode"));
+  }
+
+  /** YARN passes on no status but this text, which deploy/yarn.sh reads. */
+  private static final class EndedWith extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    EndedWith(int status) {
+      super(
+          "shearsweep ended with status " + status + "; the driver's log says why",
+          null,
+          false,
+          false);
     }
   }
 
@@ -104,7 +126,9 @@ public final class Main {
   /** A task's exception arrives wrapped in Spark's. */
   private static int explain(Exception thrown, PrintWriter err) {
     for (Throwable cause : ExceptionUtils.getThrowableList(thrown)) {
-      if (cause instanceof BadInputException || cause instanceof StorageException) {
+      if (cause instanceof BadInputException
+          || cause instanceof StorageException
+          || cause instanceof NoExecutorException) {
         err.println(cause.getMessage());
         return cause instanceof BadInputException ? BAD_INPUT : FAULT;
       }

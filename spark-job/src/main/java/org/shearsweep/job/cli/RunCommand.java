@@ -45,6 +45,12 @@ final class RunCommand implements Callable<Integer> {
       description = "How often unfinished work is saved (default: ${DEFAULT-VALUE}).")
   private double checkpointSeconds = 180;
 
+  @Option(
+      names = "--wait-seconds",
+      paramLabel = "S",
+      description = "How long to wait if a cluster has no executor (default: ${DEFAULT-VALUE}).")
+  private double waitSeconds = 600;
+
   @Option(names = "--full", description = "Also print the moduli at each grid point, and the fits.")
   private boolean full;
 
@@ -56,9 +62,11 @@ final class RunCommand implements Callable<Integer> {
     if (!(checkpointSeconds > 0)) {
       throw new BadInputException("--checkpoint-seconds must be positive");
     }
-    if (cluster.isLocal()) {
-      // Only to refuse early: the executors give their own notices.
-      kernel.resolve(notice -> {});
+    if (!(waitSeconds > 0)) {
+      throw new BadInputException("--wait-seconds must be positive");
+    }
+    if (cluster.isLocal() && file.sweep().simulates()) {
+      kernel.check();
     }
     try (Interruption interruption = new Interruption(terminal)) {
       try {
@@ -78,7 +86,8 @@ final class RunCommand implements Callable<Integer> {
       ResultsDirectory directory = claim.directory();
       SweepJob.Tally tally;
       try (SweepJob job =
-          new SweepJob(cluster, directory, new Settings(kernel, checkpointSeconds), terminal)) {
+          new SweepJob(
+              cluster, directory, new Settings(kernel, checkpointSeconds), waitSeconds, terminal)) {
         interruption.cancelWith(job::cancel);
         claim.onLoss(job::cancel);
         tally = job.run(file);

@@ -18,6 +18,8 @@ public final class Cluster {
   private static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
   private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
 
+  private static final String LISTENERS = "spark.extraListeners";
+
   private static final Pattern MASTER =
       Pattern.compile("local(\\[(\\*|[1-9]\\d*)(, *\\d+)?])?|local-cluster\\[.+]|yarn|\\w+://.+");
 
@@ -42,6 +44,11 @@ public final class Cluster {
         .set("spark.kryo.registrationRequired", "true")
         .set("spark.kryo.referenceTracking", "false")
         .set("spark.ui.showConsoleProgress", "false")
+        .set(LISTENERS, conf.get(LISTENERS, "") + "," + Roll.class.getName())
+        // Or the plan would be made for the first few executors.
+        .setIfMissing("spark.scheduler.minRegisteredResourcesRatio", "1")
+        // The default loads a library from the temporary folder, which may be mounted noexec.
+        .setIfMissing("spark.shuffle.mapStatus.compression.codec", "lz4")
         // Spark 4 passes this on by itself; 3.5 does not.
         .set(EXECUTOR_OPTIONS, (conf.get(EXECUTOR_OPTIONS, "") + " " + VECTOR_API).strip());
     if (isLocal()) {
@@ -81,7 +88,7 @@ public final class Cluster {
     return hadoop;
   }
 
-  /** As far as the settings tell. */
+  /** As far as the settings tell. On a cluster that is one executor, at its best. */
   public Machine machine() {
     try {
       if (isLocal()) {
@@ -99,15 +106,12 @@ public final class Cluster {
                 ? "--driver-memory"
                 : "Java's heap with SHEARSWEEP_JAVA_OPTS=-Xmx..., or use fewer cores with --master 'local[N]'");
       }
-      int perExecutor = conf.getInt("spark.executor.cores", 1);
-      int executors =
-          Math.max(
-              conf.getInt("spark.executor.instances", 1),
-              conf.getInt("spark.dynamicAllocation.maxExecutors", 1));
+      int perExecutor =
+          Math.max(1, conf.getInt("spark.executor.cores", 1) / conf.getInt("spark.task.cpus", 1));
       return new Machine(
-          Math.max(conf.getInt("spark.cores.max", 1), executors * perExecutor),
+          perExecutor,
           (conf.getSizeAsMb("spark.executor.memory", "1g") << 20) / perExecutor,
-          "spark.executor.memory");
+          "spark.executor.memory, or lower spark.executor.cores");
     } catch (NumberFormatException e) {
       throw new BadInputException("--conf: " + e.getMessage());
     }

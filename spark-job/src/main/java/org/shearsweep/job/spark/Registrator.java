@@ -57,6 +57,7 @@ public final class Registrator implements KryoRegistrator {
           Limit.class,
           Moduli.class,
           Part.class,
+          Executors.Report.class,
           TableJobs.RowKey.class);
 
   @Override

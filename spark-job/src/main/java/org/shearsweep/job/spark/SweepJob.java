@@ -1,7 +1,6 @@
 package org.shearsweep.job.spark;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -10,17 +9,14 @@ import java.util.Optional;
 import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.shearsweep.engine.Kernel;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.io.Codec;
 import org.shearsweep.job.compute.BatchRunner;
-import org.shearsweep.job.compute.KernelChoice;
 import org.shearsweep.job.compute.LinearSolver;
 import org.shearsweep.job.compute.PackingMaker;
 import org.shearsweep.job.compute.Settings;
 import org.shearsweep.job.input.SweepFile;
 import org.shearsweep.job.plan.Costs;
-import org.shearsweep.job.plan.Machine;
 import org.shearsweep.job.plan.Order;
 import org.shearsweep.job.plan.Plan;
 import org.shearsweep.job.plan.Planner;
@@ -43,7 +39,8 @@ public final class SweepJob implements AutoCloseable {
   public record Tally(int runs, int computed, int failed) {}
 
   private final JavaSparkContext spark;
-  private final Machine machine;
+  private final Cluster cluster;
+  private final Executors executors;
   private final ResultsDirectory directory;
   private final Settings settings;
   private final Console console;
@@ -51,19 +48,35 @@ public final class SweepJob implements AutoCloseable {
   private final Stages stages;
   private final Stock stock;
 
-  public SweepJob(Cluster cluster, ResultsDirectory directory, Settings settings, Console console) {
+  /** Starts Spark. It will wait for {@code waitSeconds} if it has no executor. */
+  public SweepJob(
+      Cluster cluster,
+      ResultsDirectory directory,
+      Settings settings,
+      double waitSeconds,
+      Console console) {
+    this.cluster = cluster;
     this.directory = directory;
     this.settings = settings;
     this.console = console;
-    machine = cluster.machine();
     spark = cluster.start();
+    executors = new Executors(spark, waitSeconds);
     spark.sc().addSparkListener(watcher);
     stages = new Stages(spark, directory, settings, watcher, console);
     stock = new Stock(spark, directory, stages::notice);
   }
 
   public Tally run(SweepFile file) {
-    Kernel kernel = meetExecutors();
+    try {
+      return sweep(file);
+    } catch (Exception e) {
+      executors.checkServed();
+      throw e;
+    }
+  }
+
+  private Tally sweep(SweepFile file) {
+    Executors.Census census = meetExecutors(file.sweep());
     stock.update();
     file.packings().forEach(this::store);
     file.cautions()
@@ -88,10 +101,9 @@ public final class SweepJob implements AutoCloseable {
               + (orders.size() == count ? "none" : String.valueOf(count - orders.size()))
               + " stored already");
       if (!orders.isEmpty()) {
-        Plan plan = plan(round, orders.values(), kernel);
-        orders.clear();
         // Later rounds shear the packings of the first.
-        compute(round, first ? plan : new Plan(List.of(), plan.batches()));
+        census = compute(round, orders.values(), census, first);
+        orders.clear();
         stock.update();
       }
     }
@@ -111,37 +123,25 @@ public final class SweepJob implements AutoCloseable {
         (int) Arrays.stream(ids).filter(id -> stock.inventory().outputOf(id).isEmpty()).count());
   }
 
-  private Plan plan(Sweep sweep, Collection<Order> orders, Kernel kernel) {
-    Machine found =
-        new Machine(
-            Math.max(machine.cores(), spark.defaultParallelism()),
-            machine.heapPerCore(),
-            machine.memorySetting());
-    return new Planner(sweep, Costs.usual(Speeds.typical(kernel.lanes())), found).plan(orders);
-  }
-
   /** Even with no run pending, since a linear response may need it, and its copy be damaged. */
   private void store(long hash, Packing packing) {
     directory.packings().getBytes(hash, stages::notice);
     directory.packings().put(hash, packing, Codec::writePacking);
   }
 
-  /** Waits for a first executor, so that what is wrong there is known before hours have gone. */
-  private Kernel meetExecutors() {
-    ResultsDirectory shared = directory;
-    KernelChoice choice = settings.kernel();
-    spark
-        .parallelize(List.of(0), 1)
-        .flatMap(
-            unused -> {
-              List<String> notices = new ArrayList<>();
-              shared.checkVisible();
-              choice.resolve(notices::add);
-              return notices.iterator();
-            })
-        .collect()
-        .forEach(stages::notice);
-    return choice == KernelChoice.SCALAR ? Kernel.scalar() : Kernel.fastest();
+  private Executors.Census meetExecutors(Sweep sweep) {
+    Executors.Census census =
+        executors.census(
+            directory,
+            settings.kernel(),
+            sweep.simulates(),
+            cluster.machine().memorySetting(),
+            stages::notice);
+    if (!cluster.isLocal()) {
+      stages.notice("planning for " + census.describe());
+    }
+    census.machine().checkFits(sweep);
+    return census;
   }
 
   /**
@@ -161,19 +161,34 @@ public final class SweepJob implements AutoCloseable {
             });
   }
 
-  private void compute(Sweep sweep, Plan plan) {
-    Tasks tasks = Tasks.of(plan, spark.defaultParallelism());
+  /** Returns the executors as they were last found. */
+  private Executors.Census compute(
+      Sweep sweep, Collection<Order> orders, Executors.Census before, boolean prepare) {
     Broadcast<Sweep> broadcast = spark.broadcast(sweep);
-    stages.run(
-        "preparing",
-        tasks.deal(plan.preparations()),
-        broadcast,
-        (runs, keeper) -> new PackingMaker(keeper).prepare(runs.get(0)));
+    Plan plan = plan(sweep, orders, before);
+    if (prepare) {
+      stages.run(
+          "preparing",
+          Tasks.of(plan, before.machine().cores()).deal(plan.preparations()),
+          broadcast,
+          (runs, keeper) -> new PackingMaker(keeper).prepare(runs.get(0)));
+    }
+    // Executors come and go, and dynamic allocation brings them only when there is work.
+    Executors.Census now = cluster.isLocal() ? before : meetExecutors(sweep);
+    if (!now.equals(before)) {
+      plan = plan(sweep, orders, now);
+    }
     stages.run(
         "shearing",
-        tasks.deal(plan.batches()),
+        Tasks.of(plan, now.machine().cores()).deal(plan.batches()),
         broadcast,
         (runs, keeper) -> new BatchRunner(keeper).compute(runs));
+    return now;
+  }
+
+  private static Plan plan(Sweep sweep, Collection<Order> orders, Executors.Census census) {
+    return new Planner(sweep, Costs.usual(Speeds.typical(census.lanes())), census.machine())
+        .plan(orders);
   }
 
   /** A speculative twin may have written one after its run had finished. */
@@ -197,6 +212,7 @@ public final class SweepJob implements AutoCloseable {
 
   @Override
   public void close() {
+    executors.close();
     watcher.awaitIdle(TIME_TO_CHECKPOINT);
     spark.close();
   }
