@@ -14,21 +14,23 @@ set -euo pipefail
 # Slurm runs a copy of this file, so $0 does not say where the rest is.
 # shellcheck source=deploy/common.sh
 source "${SHEARSWEEP_HOME:-$SLURM_SUBMIT_DIR}/deploy/common.sh"
+# shellcheck source=deploy/daemons.sh
+source "$root/deploy/daemons.sh"
 check_arguments "$@"
 
 cores=${SLURM_CPUS_PER_TASK:?give sbatch --cpus-per-task}
-node_megabytes=${SLURM_MEM_PER_NODE:-$((SLURM_MEM_PER_CPU * cores))}
+node_megabytes=${SLURM_MEM_PER_NODE:-$((${SLURM_MEM_PER_CPU:-0} * cores))}
+# With --mem=0 the job has all of the node's.
+[[ $node_megabytes -gt 0 ]] || node_megabytes=$(awk '/^MemTotal/ { print int($2 / 1024) }' /proc/meminfo)
 # The rest is for the JVM itself and, on the first node, the master and the driver.
 heap=$((node_megabytes / 2))m
+stage "$@"
 
-# Two jobs may share a node.
-export SPARK_MASTER_PORT=${SPARK_MASTER_PORT:-$((20000 + SLURM_JOB_ID % 10000))}
+# Two jobs may share a node, and each takes two ports.
+export SPARK_MASTER_PORT=${SPARK_MASTER_PORT:-$((20000 + 2 * (SLURM_JOB_ID % 5000)))}
 start_master "${SPARK_LOCAL_IP:-$(hostname)}"
-srun --ntasks="$SLURM_JOB_NUM_NODES" --cpus-per-task="$cores" \
-  "$SPARK_HOME/bin/spark-class" org.apache.spark.deploy.worker.Worker \
-  --cores "$cores" --memory "$heap" --webui-port 0 --work-dir "$logs/work" "$master" >"$logs/workers.log" 2>&1 &
-daemons+=($!)
-
-spark_options=(--master "$master" --executor-cores "$cores" --executor-memory "$heap"
-  --total-executor-cores $((cores * SLURM_JOB_NUM_NODES)))
-submit "$@"
+start_daemon workers srun --ntasks="$SLURM_JOB_NUM_NODES" --cpus-per-task="$cores" --label \
+  "${worker[@]}" --cores "$cores" --memory "$heap" "$master"
+await_workers "$SLURM_JOB_NUM_NODES"
+submit --master "$master" --executor-cores "$cores" --executor-memory "$heap" \
+  --total-executor-cores $((cores * SLURM_JOB_NUM_NODES))

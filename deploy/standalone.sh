@@ -3,28 +3,46 @@
 #
 #   HOSTS="node1 node2" deploy/standalone.sh SWEEP.yaml DIR [KEY=VALUE ...]
 #
-# The master and the driver run here, and a worker on each of HOSTS, by ssh. Those need Spark at the
-# same SPARK_HOME, and must see DIR. Without HOSTS, one worker runs here and all stays on loopback.
+# The master and the driver run here, and a worker on each of HOSTS, by ssh with SSH_OPTIONS and no
+# password. Those need Spark at the same SPARK_HOME, and must see DIR. Without HOSTS, one worker runs
+# here and all stays on loopback. A worker's heap is EXECUTOR_MEMORY, or half a gigabyte for each core.
 set -euo pipefail
 # shellcheck source=deploy/common.sh
 source "$(dirname "$0")/common.sh"
+# shellcheck source=deploy/daemons.sh
+source "$root/deploy/daemons.sh"
 check_arguments "$@"
+stage "$@"
 
 read -ra hosts <<<"${HOSTS-}"
-worker=("$SPARK_HOME/bin/spark-class" org.apache.spark.deploy.worker.Worker --webui-port 0)
+read -ra ssh <<<"ssh ${SSH_OPTIONS-} -o BatchMode=yes -o ConnectTimeout=$wait_seconds"
+counts=()
+for host in ${hosts[@]+"${hosts[@]}"}; do
+  # Its last line, since a login may print others.
+  counts+=("$("${ssh[@]}" "$host" getconf _NPROCESSORS_ONLN </dev/null | tail -n 1)") || fail "cannot log in to $host"
+done
+[[ ${#hosts[@]} -gt 0 ]] || counts=("$(getconf _NPROCESSORS_ONLN)")
+
+# All executors get one size, so it must suit the largest machine.
+most=4
+total=0
+for cores in "${counts[@]}"; do
+  most=$((cores > most ? cores : most))
+  total=$((total + cores))
+done
+heap=${EXECUTOR_MEMORY:-$((512 * most))m}
+
 if [[ ${#hosts[@]} -eq 0 ]]; then
   export SPARK_LOCAL_IP=127.0.0.1
   start_master 127.0.0.1
-  "${worker[@]}" --work-dir "$logs/work" "$master" >"$logs/worker.log" 2>&1 &
-  daemons+=($!)
+  start_daemon worker "${worker[@]}" --memory "$heap" "$master"
 else
-  start_master "$(hostname)"
-  for host in "${hosts[@]}"; do
+  start_master "${SPARK_LOCAL_IP:-$(hostname)}"
+  for k in "${!hosts[@]}"; do
     # With a terminal, the worker ends when its ssh does.
-    ssh -tt "$host" "$(printf '%q ' "${worker[@]}" --work-dir "$logs/work" "$master")" </dev/null >"$logs/$host.log" 2>&1 &
-    daemons+=($!)
+    start_daemon "worker-$k-${hosts[k]}" "${ssh[@]}" -tt "${hosts[k]}" \
+      "$(printf '%q ' "${worker[@]}" --memory "$heap" "$master")"
   done
 fi
-
-spark_options=(--master "$master" --executor-memory "${EXECUTOR_MEMORY:-2g}")
-submit "$@"
+await_workers ${#counts[@]}
+submit --master "$master" --executor-memory "$heap" --total-executor-cores "$total"

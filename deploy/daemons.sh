@@ -1,0 +1,71 @@
+#!/usr/bin/env bash
+# A standalone Spark cluster that lives as long as the script. Sourced after common.sh, not run.
+# shellcheck disable=SC2034,SC2154
+
+daemons=()
+daemon_logs=()
+
+# start_daemon NAME COMMAND...
+start_daemon() {
+  "${@:2}" </dev/null >"$logs/$1.log" 2>&1 &
+  daemons+=($!)
+  daemon_logs+=("$logs/$1.log")
+}
+
+stop_daemons() {
+  kill "${daemons[@]}" 2>/dev/null || true
+  # Each executor has a copy.
+  find "$logs" -name '*.jar' -delete 2>/dev/null || true
+}
+
+# Asks the master, since a site's settings may keep this out of its log.
+master_says() {
+  local page
+  page=$({ printf 'GET /json/ HTTP/1.0\r\n\r\n' >&3 && timeout 10 cat <&3; } 2>/dev/null 3<>"/dev/tcp/$master_host/$page_port") &&
+    [[ ${page// /} == *"$1"* ]]
+}
+
+# await WHAT TEXT: until the master's page has TEXT, a daemon dies, or the time is up.
+await() {
+  local deadline=$((SECONDS + wait_seconds)) k
+  until master_says "$2" 2>/dev/null; do
+    for k in "${!daemons[@]}"; do
+      if ! kill -0 "${daemons[k]}" 2>/dev/null; then
+        tail -n 20 "${daemon_logs[k]}" >&2
+        fail "$1 did not come up: the above is the end of ${daemon_logs[k]}"
+      fi
+    done
+    if ((SECONDS >= deadline)); then
+      tail -v -n 5 "${daemon_logs[@]}" >&2
+      fail "$1 did not come up within $wait_seconds s (WAIT_SECONDS); the logs are in $logs"
+    fi
+    sleep 1
+  done
+}
+
+# Starts a master on this machine, and sets master to its URL and worker to the command for one.
+start_master() {
+  local port=${SPARK_MASTER_PORT:-7077}
+  master_host=$1
+  page_port=${SPARK_MASTER_WEBUI_PORT:-$((port + 1))}
+  master=spark://$master_host:$port
+  # Not a node's temporary folder, which the user may never see again.
+  logs=$out/_store/logs
+  [[ $out != *:/* ]] || logs=$PWD/shearsweep-logs
+  mkdir -p "$logs"
+  logs=$(mktemp -d "$logs/$(date +%Y-%m-%d-%H%M).XXXX")
+  echo "Spark's logs are in $logs" >&2
+  worker=("$SPARK_HOME/bin/spark-class" org.apache.spark.deploy.worker.Worker --webui-port 0 --work-dir "$logs/executors")
+  # Or another's master would answer for ours.
+  ! (: 3<>"/dev/tcp/$master_host/$page_port") 2>/dev/null || fail "port $page_port is taken; set SPARK_MASTER_PORT"
+  trap stop_daemons EXIT
+  # The REST server would take jobs from anyone.
+  SPARK_MASTER_OPTS="${SPARK_MASTER_OPTS-} -Dspark.master.rest.enabled=false -Dspark.port.maxRetries=0" \
+    start_daemon master "$SPARK_HOME/bin/spark-class" org.apache.spark.deploy.master.Master \
+    --host "$master_host" --port "$port" --webui-port "$page_port"
+  await "Spark's master" '"status":"ALIVE"'
+}
+
+await_workers() {
+  await "The workers" "\"aliveworkers\":$1,"
+}
