@@ -25,7 +25,7 @@
     <hadoop.version>3.5.0</hadoop.version>
     <formatter.version>1.28.0</formatter.version>
     <!-- JUnit tags left out of "mvn verify"; the profiles below bring them in. -->
-    <excludedGroups>slow,tools</excludedGroups>
+    <excludedGroups>slow,tools,platforms</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -223,14 +223,23 @@
     <profile>
       <id>slow</id>
       <properties>
-        <excludedGroups>tools</excludedGroups>
+        <excludedGroups>tools,platforms</excludedGroups>
       </properties>
     </profile>
     <!-- Adds, besides, the tests that need the programs which .ci/run installs. -->
     <profile>
       <id>all</id>
       <properties>
+        <excludedGroups>platforms</excludedGroups>
+      </properties>
+    </profile>
+    <!-- Only the tests under real schedulers, for .ci/platforms. -->
+    <profile>
+      <id>platforms</id>
+      <properties>
+        <groups>platforms</groups>
         <excludedGroups>none</excludedGroups>
+        <jvm>${maven.multiModuleProjectDirectory}/.ci/loopback/bin/java</jvm>
       </properties>
     </profile>
   </profiles>
