@@ -1,14 +1,14 @@
 #!/usr/bin/env bash
 #SBATCH --job-name=shearsweep
 #SBATCH --ntasks-per-node=1
-#SBATCH --mem-per-cpu=1G
 #SBATCH --requeue
 #
 # Runs a sweep on a Spark cluster started inside a Slurm allocation. Submit it from shearsweep's
 # directory, or set SHEARSWEEP_HOME, with DIR on a file system that every node sees:
 #
-#   sbatch --nodes=4 --cpus-per-task=32 --time=24:00:00 deploy/slurm.sh SWEEP.yaml DIR [KEY=VALUE ...]
+#   sbatch --nodes=4 --cpus-per-task=32 --mem-per-cpu=1G --time=24:00:00 deploy/slurm.sh SWEEP.yaml DIR [KEY=VALUE ...]
 #
+# The memory has no default here, since sbatch refuses a script's --mem-per-cpu beside your --mem.
 # A job that is pre-empted or runs out of time resumes from its checkpoints when it is run again.
 set -euo pipefail
 # Slurm runs a copy of this file, so $0 does not say where the rest is.
@@ -22,6 +22,7 @@ cores=${SLURM_CPUS_PER_TASK:?give sbatch --cpus-per-task}
 node_megabytes=${SLURM_MEM_PER_NODE:-$((${SLURM_MEM_PER_CPU:-0} * cores))}
 # With --mem=0 the job has all of the node's.
 [[ $node_megabytes -gt 0 ]] || node_megabytes=$(awk '/^MemTotal/ { print int($2 / 1024) }' /proc/meminfo)
+[[ $node_megabytes -ge 1000 ]] || fail "the job has $node_megabytes MB on each node; give sbatch --mem-per-cpu=1G" 2
 # The rest is for the JVM itself and, on the first node, the master and the driver.
 heap=$((node_megabytes / 2))m
 stage "$@"
