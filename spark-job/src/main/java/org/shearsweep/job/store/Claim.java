@@ -62,6 +62,7 @@ public final class Claim implements AutoCloseable {
     claim.timer.scheduleWithFixedDelay(
         claim::beatIfPossible, BEAT_MILLIS, BEAT_MILLIS, TimeUnit.MILLISECONDS);
     try {
+      // A claim sorts before its token, which is therefore removed only once its driver is dead.
       for (String other : claims(claim.storage)) {
         if (!other.startsWith(claim.name)) {
           claim.outwait(other, notices);

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.LongPredicate;
 import java.util.zip.CRC32C;
 import org.apache.hadoop.fs.ChecksumException;
@@ -107,6 +109,26 @@ public record Envelope(List<byte[]> entries, boolean damaged) {
           }
           return new Envelope(entries, false);
         });
+  }
+
+  /** The entries that are whole, by id. None if the index is damaged. */
+  static SortedMap<Long, byte[]> salvage(byte[] bytes) {
+    ByteBuffer file = ByteBuffer.wrap(bytes);
+    SortedMap<Long, byte[]> whole = new TreeMap<>();
+    byte[] header = payloadAt(file, 0);
+    if (header != null && header.length >= HEADER) {
+      ByteBuffer index = ByteBuffer.wrap(header).position(HEADER);
+      for (int at = ENTRY_HEAD + header.length;
+          index.remaining() >= IN_INDEX;
+          at += ENTRY_HEAD + index.getInt()) {
+        long id = index.getLong();
+        byte[] payload = payloadAt(file, at);
+        if (payload != null) {
+          whole.put(id, payload);
+        }
+      }
+    }
+    return whole;
   }
 
   private static byte @Nullable [] payloadAt(FSDataInputStream in, long at) throws IOException {

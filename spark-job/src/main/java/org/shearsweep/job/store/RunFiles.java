@@ -94,11 +94,14 @@ public final class RunFiles {
       Optional<Envelope> matches =
           file.length() > 2 * ID_DIGITS + 1
               ? Envelope.pick(storage, path(file), id -> Hash.text(id).startsWith(idPrefix), most)
+                  .map(picked -> picked.damaged() ? open(file) : picked)
               : file.startsWith(idPrefix) ? Optional.of(open(file)) : Optional.empty();
       matches.stream()
           .flatMap(envelope -> envelope.entries().stream())
           .map(StoredRun::decode)
-          .filter(run -> run.packing().length > 0)
+          .filter(
+              run -> run.packing().length > 0 && Hash.text(run.head().id()).startsWith(idPrefix))
+          .limit(most)
           .forEach(run -> found.put(run.head().id(), run));
     }
     return List.copyOf(found.values());

@@ -80,8 +80,10 @@ public final class Shelf {
 
   private Optional<byte[]> value(String name, Optional<Envelope> file, Consumer<String> notices) {
     if (file.isPresent() && file.get().damaged()) {
-      notices.accept(storage.show(name) + " is damaged; what it held is computed again");
+      notices.accept(storage.show(name) + " is damaged; what was lost is computed again");
+      Optional<byte[]> bytes = storage.read(name);
       storage.delete(name);
+      bytes.map(Envelope::salvage).ifPresent(this::putAll);
       return Optional.empty();
     }
     return file.flatMap(envelope -> envelope.entries().stream().findFirst());
