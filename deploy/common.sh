@@ -36,8 +36,8 @@ stage() {
   [[ $out == *:/* ]] || out=$(cd "$out" && pwd)
 }
 
-# Runs what was staged, with the given options of spark-submit, and then the user's.
+# Becomes spark-submit of what was staged, with the given options and then the user's. For a subshell.
 submit() {
-  "$SPARK_HOME/bin/spark-submit" "$@" ${users_options[@]+"${users_options[@]}"} --class org.shearsweep.job.cli.Main \
+  exec "$SPARK_HOME/bin/spark-submit" "$@" ${users_options[@]+"${users_options[@]}"} --class org.shearsweep.job.cli.Main \
     "${application:-$jar}" run "$staged" --out "$out" --wait-seconds "$wait_seconds" ${arguments[@]+"${arguments[@]}"}
 }

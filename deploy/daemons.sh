@@ -13,6 +13,10 @@ start_daemon() {
 }
 
 stop_daemons() {
+  # The driver first, so that its tasks can save their work.
+  if [[ -n ${driver-} ]] && kill "$driver" 2>/dev/null; then
+    wait "$driver" || true
+  fi
   kill "${daemons[@]}" 2>/dev/null || true
   # Each executor has a copy.
   find "$logs" -name '*.jar' -delete 2>/dev/null || true
@@ -52,6 +56,7 @@ start_master() {
   # Not a node's temporary folder, which the user may never see again.
   logs=$out/_store/logs
   [[ $out != *:/* ]] || logs=$PWD/shearsweep-logs
+  logs=${SPARK_LOG_DIR:-$logs}
   mkdir -p "$logs"
   logs=$(mktemp -d "$logs/$(date +%Y-%m-%d-%H%M).XXXX")
   echo "Spark's logs are in $logs" >&2
@@ -68,4 +73,11 @@ start_master() {
 
 await_workers() {
   await "The workers" "\"aliveworkers\":$1,"
+}
+
+# Submits in the background, or a signal to this script would leave the driver behind.
+drive() {
+  submit "$@" &
+  driver=$!
+  wait "$driver"
 }

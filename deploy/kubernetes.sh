@@ -24,7 +24,7 @@ spark_options=(--master "$master" --deploy-mode cluster --name shearsweep --driv
   --executor-cores "${EXECUTOR_CORES:-4}" --executor-memory "${EXECUTOR_MEMORY:-2g}")
 stage "$@"
 # With --packages the driver needs a place to fetch them to, and its home does not exist.
-submit "${spark_options[@]}" --conf spark.jars.ivy=/tmp/ivy
+(submit "${spark_options[@]}" --conf "spark.jars.ivy=/tmp/ivy-$UID")
 
 # The user's own options may name another pod, or namespace.
 [[ ! ${SPARK_OPTIONS-} =~ spark.kubernetes.namespace=([^ ]+) ]] || namespace=${BASH_REMATCH[1]}
@@ -39,12 +39,16 @@ ask() {
 deadline=$((SECONDS + wait_seconds))
 for ((pause = 1; ; pause = pause < 30 ? 2 * pause : 60)); do
   state=$(ask --status)
+  # The container's, since a sidecar can keep the pod running.
+  driver=${state#*container name: spark-kubernetes-driver}
+  if [[ ${driver%%container name:*} =~ "exit code: "([0-9]+) ]]; then
+    [[ ${BASH_REMATCH[1]} != 0 ]] || exit 0
+    [[ ${BASH_REMATCH[1]} != [23] ]] || fail "$state" "${BASH_REMATCH[1]}"
+    fail "$state"
+  fi
   case $state in
     *"phase: Succeeded"*) exit 0 ;;
-    *"phase: Failed"*)
-      [[ $state =~ "exit code: "([23])[^0-9] ]] && status=${BASH_REMATCH[1]}
-      fail "$state" "${status:-1}"
-      ;;
+    *"phase: Failed"*) fail "$state" ;;
     *"phase: Running"*) deadline=$((SECONDS + wait_seconds)) ;;
     *"Application not found"*) fail "the driver's pod $pod has been deleted" ;;
   esac

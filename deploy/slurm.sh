@@ -33,5 +33,5 @@ start_master "${SPARK_LOCAL_IP:-$(hostname)}"
 start_daemon workers srun --ntasks="$SLURM_JOB_NUM_NODES" --cpus-per-task="$cores" --label \
   "${worker[@]}" --cores "$cores" --memory "$heap" "$master"
 await_workers "$SLURM_JOB_NUM_NODES"
-submit --master "$master" --executor-cores "$cores" --executor-memory "$heap" \
+drive --master "$master" --executor-cores "$cores" --executor-memory "$heap" \
   --total-executor-cores $((cores * SLURM_JOB_NUM_NODES))

@@ -15,11 +15,12 @@ check_arguments "$@"
 stage "$@"
 
 read -ra hosts <<<"${HOSTS-}"
-read -ra ssh <<<"ssh ${SSH_OPTIONS-} -o BatchMode=yes -o ConnectTimeout=$wait_seconds"
+read -ra ssh <<<"ssh ${SSH_OPTIONS-} -o BatchMode=yes"
 counts=()
 for host in ${hosts[@]+"${hosts[@]}"}; do
   # Its last line, since a login may print others.
-  counts+=("$("${ssh[@]}" "$host" getconf _NPROCESSORS_ONLN </dev/null | tail -n 1)") || fail "cannot log in to $host"
+  counts+=("$(timeout "$wait_seconds" "${ssh[@]}" "$host" getconf _NPROCESSORS_ONLN </dev/null | tail -n 1)") ||
+    fail "cannot log in to $host, or not within $wait_seconds s (WAIT_SECONDS)"
 done
 [[ ${#hosts[@]} -gt 0 ]] || counts=("$(getconf _NPROCESSORS_ONLN)")
 
@@ -35,14 +36,13 @@ heap=${EXECUTOR_MEMORY:-$((512 * most))m}
 if [[ ${#hosts[@]} -eq 0 ]]; then
   export SPARK_LOCAL_IP=127.0.0.1
   start_master 127.0.0.1
-  start_daemon worker "${worker[@]}" --memory "$heap" "$master"
+  start_daemon worker "${worker[@]}" "$master"
 else
   start_master "${SPARK_LOCAL_IP:-$(hostname)}"
   for k in "${!hosts[@]}"; do
     # With a terminal, the worker ends when its ssh does.
-    start_daemon "worker-$k-${hosts[k]}" "${ssh[@]}" -tt "${hosts[k]}" \
-      "$(printf '%q ' "${worker[@]}" --memory "$heap" "$master")"
+    start_daemon "worker-$k-${hosts[k]}" "${ssh[@]}" -tt "${hosts[k]}" "$(printf '%q ' "${worker[@]}" "$master")"
   done
 fi
 await_workers ${#counts[@]}
-submit --master "$master" --executor-memory "$heap" --total-executor-cores "$total"
+drive --master "$master" --executor-memory "$heap" --total-executor-cores "$total"

@@ -22,7 +22,8 @@ fi
 # spark-submit ends with 1 whatever the driver's status, but quotes the driver's last words.
 log=$(mktemp)
 trap 'rm -f "$log"' EXIT
-submit "${spark_options[@]}" 2>&1 | tee "$log" >&2 && exit
+{ submit "${spark_options[@]}" 2>&1 >&3 | tee "$log" >&2; } 3>&1 && exit
+status=$?
 [[ $(<"$log") =~ "shearsweep ended with status "([0-9]+) ]] && status=${BASH_REMATCH[1]}
 [[ ! $(<"$log") =~ application_[0-9_]+ ]] || echo "The driver's log: yarn logs -applicationId ${BASH_REMATCH[0]}" >&2
-exit "${status:-1}"
+exit "$status"

@@ -96,7 +96,7 @@ class KubernetesIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"Succeeded, 0, 0", "Failed, 2, 2", "Failed, 3, 3", "Failed, 137, 1"})
+  @CsvSource({"Succeeded, 0, 0", "Running, 2, 2", "Failed, 3, 3", "Failed, 137, 1"})
   void asksForADriverAndReturnsItsStatus(String phase, int code, int status) throws Exception {
     try (Cli.Running script = submit("200", "mu=[0.1, 0.2]")) {
       Pod pod = awaitPod(script);

@@ -105,6 +105,30 @@ class SlurmIT {
   }
 
   @Test
+  void aCancelledJobSavesItsWork() throws Exception {
+    Path log = home.resolve("cancelled.log");
+    try (Cli.Running job =
+        site.start(
+            Map.of(),
+            List.of(
+                "sbatch",
+                "--wait",
+                "--nodes=1",
+                "--cpus-per-task=1",
+                "--mem=2G",
+                "--output=" + log),
+            List.of(
+                site.script("slurm.sh"), site.sweep, "cancelled", "omega=1e-5", "cycles=1000"))) {
+      job.await(() -> Files.exists(log) && Files.readString(log).contains("shearing"));
+      // Nothing shows that the task has begun.
+      Thread.sleep(8000);
+      site.execute(Map.of(), "scancel", "--name=shearsweep").succeeded();
+      DAEMONS.peek().await(() -> site.execute(Map.of(), "squeue", "-h").out().isEmpty());
+    }
+    assertThat(Cli.files(home.resolve("cancelled/_store/checkpoints"))).isNotEmpty();
+  }
+
+  @Test
   void aFailedSrunEndsTheJobWithItsCause() throws Exception {
     sbatch(Map.of("SLURM_MPI_TYPE", "unheard-of"), "--mem=2G", "refused")
         .endedWith(1, "unheard-of", "The workers did not come up", "refused/_store/logs/");

@@ -1,5 +1,7 @@
 package org.shearsweep.job;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -88,6 +90,20 @@ class StandaloneIT {
   void passesOnStatuses() throws Exception {
     run(Map.of("HOSTS", "one"), "bad", "mu=-1").endedWith(2, "mu");
     run(Map.of("HOSTS", "one"), "failed", Site.UNSTABLE).endedWith(3, "see the failures table");
+  }
+
+  @Test
+  void killingTheScriptStopsItsDriver() throws Exception {
+    try (Cli.Running script =
+        site.start(
+            Map.of("SPARK_MASTER_PORT", String.valueOf(Cli.freePort())),
+            List.of(
+                site.script("standalone.sh"), site.sweep, "killed", "omega=1e-5", "cycles=1000"))) {
+      script.awaitSaying("shearing");
+      script.process().destroy();
+      script.finish().endedWith(143, "run the same command again");
+    }
+    assertThat(Cli.files(home.resolve("killed/_store/claims"))).isEmpty();
   }
 
   @Test

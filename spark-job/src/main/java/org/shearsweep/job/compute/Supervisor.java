@@ -8,6 +8,9 @@ public interface Supervisor {
   /** Whether another attempt at this task may have stored some of its runs. */
   boolean isRepeat();
 
+  /** How many the task has been given. */
+  int cores();
+
   /** The share that is done of the batch, or the packing, at hand. */
   void progress(double share);
 

@@ -87,19 +87,16 @@ final class Executors implements AutoCloseable {
               .map(unused -> report(directory, choice, simulates))
               .collect());
     }
-    int cpus = spark.getConf().getInt("spark.task.cpus", 1);
+
     long heapPerCore = Long.MAX_VALUE;
     for (Report report : reports) {
       List.of(report.notices()).forEach(notices);
-      heapPerCore =
-          Math.min(heapPerCore, report.heap() / (cores.getOrDefault(report.id(), cpus) / cpus));
+      heapPerCore = Math.min(heapPerCore, report.heap() / cores.getOrDefault(report.id(), 1));
     }
     return new Census(
         cores.size(),
         new Machine(
-            cores.values().stream().mapToInt(each -> each / cpus).sum(),
-            heapPerCore,
-            memorySetting),
+            cores.values().stream().mapToInt(each -> each).sum(), heapPerCore, memorySetting),
         reports.stream().mapToInt(Report::lanes).max().orElseThrow());
   }
 

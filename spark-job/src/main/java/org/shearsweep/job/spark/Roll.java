@@ -20,11 +20,13 @@ public final class Roll extends SparkListener {
   private static final Map<String, Roll> BY_APPLICATION = new ConcurrentHashMap<>();
 
   private final Map<String, Integer> cores = new HashMap<>();
+  private final int coresOfATask;
   private int jobs;
   private long unservedSince = System.nanoTime();
   private String lastLoss = "";
 
   public Roll(SparkConf conf) {
+    coresOfATask = conf.getInt("spark.task.cpus", 1);
     BY_APPLICATION.put(conf.get("spark.app.id"), this);
   }
 
@@ -34,7 +36,9 @@ public final class Roll extends SparkListener {
 
   @Override
   public synchronized void onExecutorAdded(SparkListenerExecutorAdded event) {
-    cores.put(event.executorId(), event.executorInfo().totalCores());
+    if (event.executorInfo().totalCores() >= coresOfATask) {
+      cores.put(event.executorId(), event.executorInfo().totalCores() / coresOfATask);
+    }
   }
 
   @Override
@@ -57,7 +61,7 @@ public final class Roll extends SparkListener {
     jobs--;
   }
 
-  /** By the id of the executor. */
+  /** How many tasks each can take at once, by its id. */
   synchronized Map<String, Integer> cores() {
     return Map.copyOf(cores);
   }

@@ -70,7 +70,8 @@ final class Stages {
                   items -> {
                     TaskSupervisor supervisor = new TaskSupervisor(done);
                     List<R> got = new ArrayList<>();
-                    try (Keeper keeper = new Keeper(shared, how, supervisor)) {
+                    try (supervisor;
+                        Keeper keeper = new Keeper(shared, how, supervisor)) {
                       for (T item : items) {
                         keeper.pause();
                         supervisor.begin(weight.of(item));
