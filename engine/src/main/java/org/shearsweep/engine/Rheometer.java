@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import org.shearsweep.engine.internal.kernel.Halves;
 import org.shearsweep.engine.internal.kernel.Layout;
 import org.shearsweep.engine.internal.protocol.Oscillator;
 import org.shearsweep.engine.internal.protocol.ShearBatch;
@@ -17,7 +18,11 @@ import org.shearsweep.engine.internal.protocol.ShearBatch;
  * throw {@link BlowUpException}.
  */
 public final class Rheometer {
+  /** The fewest grains for which a second core helps. */
+  public static final int GRAINS_FOR_TWO_CORES = Halves.FEWEST_GRAINS;
+
   private final Kernel kernel;
+  private final int cores;
 
   /** With the fastest kernel. Logs a warning if that is slow here. */
   public Rheometer() {
@@ -30,7 +35,19 @@ public final class Rheometer {
   }
 
   public Rheometer(Kernel kernel) {
+    this(kernel, 1);
+  }
+
+  /**
+   * One that may keep so many cores busy. It takes a second only to shear a large packing in a run
+   * on its own, and no third. The bits are the same.
+   */
+  public Rheometer(Kernel kernel, int cores) {
+    if (cores < 1) {
+      throw new IllegalArgumentException("cores must be at least 1, not " + cores);
+    }
     this.kernel = kernel;
+    this.cores = cores;
   }
 
   /** Compresses disks under a contact law until they rest at the packing fraction asked for. */
@@ -82,6 +99,7 @@ public final class Rheometer {
         packing,
         List.copyOf(handles.keySet()),
         kernel,
+        cores,
         monitor,
         (state, outcome) -> ended.accept(requireNonNull(handles.get(state)), outcome));
   }

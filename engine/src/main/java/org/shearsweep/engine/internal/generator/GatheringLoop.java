@@ -2,20 +2,27 @@ package org.shearsweep.engine.internal.generator;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.shearsweep.engine.internal.kernel.Differences;
 import org.shearsweep.engine.internal.kernel.Fields;
 import org.shearsweep.engine.internal.kernel.Fields.Field;
-import org.shearsweep.engine.internal.kernel.Stepper;
+import org.shearsweep.engine.internal.kernel.GatheringStepper;
 import org.shearsweep.engine.internal.law.Real;
 import org.shearsweep.engine.internal.law.Vec;
 
 /**
  * A loop over the pairs of a single run, a pair in each lane. Plain loops gather what the law needs
- * into columns and scatter the forces back, since gather instructions are no faster and a vector
+ * into columns and scatter the forces back, since gather instructions are slower and a vector
  * scatter would change the order of the sums.
  */
 final class GatheringLoop extends PairLoop {
+  private static final String PARAMETERS =
+      "(Lanes lanes, int from, int to, double[] scratch, int origin)";
+
   private final PairLoop gather;
   private final PairLoop scatter;
+
+  /** What is left to gather after {@link Differences}. */
+  private final PairLoop rest;
 
   /** Where in the scratch each gathered or scattered value stands. */
   private final Map<Real, Integer> columns = new HashMap<>();
@@ -24,6 +31,10 @@ final class GatheringLoop extends PairLoop {
     super(fields, true, 0, "%d", "");
     gather = plain(fields);
     scatter = plain(fields);
+    rest = plain(fields);
+    // Every law needs these, and they must be the first columns.
+    difference(fields.position());
+    difference(fields.velocity());
   }
 
   @Override
@@ -38,55 +49,60 @@ final class GatheringLoop extends PairLoop {
 
   @Override
   public Vec difference(Field field) {
-    return handed(gather.difference(field), gather, this);
+    return gathered(gather.difference(field), rest.difference(field));
   }
 
   @Override
   public Vec sum(Field field) {
-    return handed(gather.sum(field), gather, this);
+    return gathered(gather.sum(field), rest.sum(field));
+  }
+
+  private Vec gathered(Vec value, Vec inRest) {
+    return Vec.of(
+        value.size(),
+        k -> {
+          if (!columns.containsKey(value.get(k)) && columns.size() >= Differences.FIELDS) {
+            write(rest, columns.size(), inRest.get(k));
+          }
+          return handed(value.get(k), gather, this);
+        });
   }
 
   @Override
   void add(String grain, Field field, Vec value, boolean minus) {
-    scatter.add(grain, field, handed(Vec.of(field.size(), value::get), this, scatter), minus);
+    scatter.add(
+        grain, field, Vec.of(field.size(), k -> handed(value.get(k), this, scatter)), minus);
   }
 
-  private Vec handed(Vec value, Loop writer, Loop reader) {
-    return Vec.of(
-        value.size(),
-        k -> {
-          int next = columns.size();
-          int column = columns.computeIfAbsent(value.get(k), unused -> next);
-          String index = "PADDING + " + column * Stepper.SCRATCH_PAIRS + " + p# - from";
-          if (column == next) {
-            writer.body.write(writer.tape.store("scratch", index, "$"), value.get(k));
-          }
-          return reader.tape.read(reader.tape.load("scratch", index));
-        });
+  private Real handed(Real value, Loop writer, Loop reader) {
+    int next = columns.size();
+    int column = columns.computeIfAbsent(value, unused -> next);
+    if (column == next) {
+      write(writer, column, value);
+    }
+    return reader.tape.read(reader.tape.load("scratch", index(column)));
   }
 
-  /** The last vector may reach into the list's overhang, where nothing touches. */
+  private static void write(Loop writer, int column, Real value) {
+    writer.body.write(writer.tape.store("scratch", index(column), "$"), value);
+  }
+
+  private static String index(int column) {
+    return "PADDING + " + column * GatheringStepper.SCRATCH_PAIRS + " + p# - origin";
+  }
+
+  /** Its parts, which {@link GatheringStepper} calls in turn. */
   @Override
-  String method(String signature) {
-    String parameters = "(Lanes lanes, int from, int to, double[] scratch)";
-    return """
-        %s {
-          double[] scratch = scratch();
-          for (int start = from; start < to; start += SCRATCH_PAIRS) {
-            int end = Math.min(to, start + SCRATCH_PAIRS);
-            gather(lanes, start, end, scratch);
-            law(lanes, start, end, scratch);
-            scatter(lanes, start, end, scratch);
-          }
-        }
-        %sstatic void law%s {
-        %s}
-        %s"""
-        .formatted(
-            signature,
-            gather.method("static void gather" + parameters),
-            parameters,
-            (locals() + body.loop("for (int p0 = from; p0 < to; p0 += WIDTH) {", "")).indent(2),
-            scatter.method("static void scatter" + parameters));
+  String method(String unused) {
+    return gather.method("void gatherAll" + PARAMETERS)
+        + rest.method("void gatherRest" + PARAMETERS)
+        + "void law"
+        + PARAMETERS
+        + " {\n"
+        + (locals() + body.loop("for (int p0 = from; p0 < to; p0 += WIDTH) {", "")).indent(2)
+        + "}\n"
+        + scatter
+            .method("void scatter" + PARAMETERS.replace(")", ", int[] first, int[] second)"))
+            .replace(GRAINS, "");
   }
 }

@@ -100,7 +100,7 @@ public final class Generator {
         import static %1$s.AlignedArrays.PADDING;
         import static %1$s.Vectors.*;
 
-        final class %2$s extends Stepper {
+        final class %2$s extends %7$s {
           private static final int RUNS = %3$s;
         %4$s%5$s%6$s}
         """
@@ -111,7 +111,8 @@ public final class Generator {
             touch.method("void touch(Lanes lanes, int from, int to)").indent(2),
             move.method("void move(Lanes lanes, int from, int to)").indent(2),
             read.method("void read(Lanes lanes, int lane, int from, int to, double[] rows)")
-                .indent(2));
+                .indent(2),
+            layout == Layout.PAIRS_IN_LANES ? "GatheringStepper" : "Stepper");
   }
 
   private static PairForce force(Pair pair, Model model) {

@@ -12,6 +12,8 @@ import org.shearsweep.engine.internal.law.Vec;
 
 /** A loop over pairs that works on the state directly: on one lane, or on a run in each. */
 class PairLoop extends Loop implements Pair {
+  static final String GRAINS = "int[] first = lanes.pairs.first, second = lanes.pairs.second;";
+
   final Fields fields;
   private final String lane;
   private final int lastStage;
@@ -107,10 +109,11 @@ class PairLoop extends Loop implements Pair {
   final String locals() {
     return """
         double[] state = lanes.state, springs = lanes.pairs.springs, reach = lanes.pairs.reach;
-        int[] first = lanes.pairs.first, second = lanes.pairs.second;
         double[] radius = lanes.pairs.radius;
         int partStride = lanes.pairs.partStride;
         """
+        + GRAINS
+        + "\n"
         + IntStream.range(0, fields.dimension())
             .mapToObj(axis -> "double[] base%d = lanes.pairs.base[%d];\n".formatted(axis, axis))
             .collect(joining());

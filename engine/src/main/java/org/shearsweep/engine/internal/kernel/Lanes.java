@@ -1,9 +1,11 @@
 package org.shearsweep.engine.internal.kernel;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.internal.kernel.Fields.Field;
 import org.shearsweep.engine.internal.neighbours.Displacements;
 import org.shearsweep.engine.internal.neighbours.Grains;
+import org.shearsweep.engine.internal.neighbours.PairKey;
 
 /**
  * The state of up to {@code width} runs of one packing, interleaved so that a vector holds one
@@ -72,6 +74,16 @@ public final class Lanes implements Displacements {
   /** Where a grain's fields start. */
   int grain(int i) {
     return dial(Dial.COUNT) + i * stride;
+  }
+
+  /** How many grains come before any that this pair, or a later one, has. */
+  int grainsBefore(int pair) {
+    return pair < pairs.count ? PairKey.first(pairs.keys[pair]) : grains.size();
+  }
+
+  /** And the top speeds. */
+  void clearTotals() {
+    Arrays.fill(state, dial(Dial.TOP_SPEED), dial(Dial.SETTINGS), 0);
   }
 
   public double get(int dial, int lane) {

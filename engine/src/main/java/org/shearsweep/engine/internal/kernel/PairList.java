@@ -29,6 +29,9 @@ public final class PairList {
   /** What the diameters are multiplied by. */
   private double swelling = 1;
 
+  /** How often the list has been replaced. */
+  int edition;
+
   int count;
   long[] keys = new long[0];
 
@@ -82,6 +85,7 @@ public final class PairList {
       radius = new double[memory.hasStiffness() ? capacity : 0];
     }
     count = newCount;
+    edition++;
     for (int p = 0; p < count; p++) {
       long key = newKeys[p];
       int i = PairKey.first(key);

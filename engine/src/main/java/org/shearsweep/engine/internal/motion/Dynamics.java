@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Spring;
@@ -11,6 +12,8 @@ import org.shearsweep.engine.internal.kernel.Contacts;
 import org.shearsweep.engine.internal.kernel.Dial;
 import org.shearsweep.engine.internal.kernel.Fields;
 import org.shearsweep.engine.internal.kernel.Fields.Field;
+import org.shearsweep.engine.internal.kernel.GatheringStepper;
+import org.shearsweep.engine.internal.kernel.Halves;
 import org.shearsweep.engine.internal.kernel.Lanes;
 import org.shearsweep.engine.internal.kernel.Layout;
 import org.shearsweep.engine.internal.kernel.Model;
@@ -38,6 +41,8 @@ public final class Dynamics {
   /** A bit for each lane that holds a run. */
   private int busy;
 
+  private @Nullable Halves halves;
+
   public Dynamics(Grains grains, Model model, Layout layout) {
     this.model = model;
     this.layout = layout;
@@ -58,6 +63,21 @@ public final class Dynamics {
    */
   public void expectMoves(double distance, double growth) {
     neighbours.startWith(distance, growth);
+  }
+
+  /** If that is faster, it takes a second core until {@link #releaseSecondCore}. */
+  public void offerSecondCore() {
+    if (stepper instanceof GatheringStepper gathering
+        && lanes.grains().size() >= Halves.FEWEST_GRAINS) {
+      halves = new Halves(gathering, lanes);
+    }
+  }
+
+  public void releaseSecondCore() {
+    if (halves != null) {
+      halves.close();
+      halves = null;
+    }
   }
 
   public Lanes lanes() {
@@ -104,7 +124,11 @@ public final class Dynamics {
    * @return a bit for each lane that blew up; those have been freed
    */
   public int step() {
-    stepper.step(lanes);
+    if (halves == null) {
+      stepper.step(lanes);
+    } else {
+      halves.step();
+    }
     int blownUp = 0;
     for (int lane = 0; lane < lanes.width(); lane++) {
       double move = lanes.get(Dial.TOP_SPEED, lane) * lanes.get(Dial.DT, lane);

@@ -66,6 +66,7 @@ public final class ShearBatch {
       Packing packing,
       List<Oscillator> runs,
       Kernel kernel,
+      int cores,
       Monitor monitor,
       BiConsumer<Oscillator, Outcome<ShearResult>> ended) {
     int fingerprint = Checkpoints.fingerprint(packing);
@@ -87,7 +88,7 @@ public final class ShearBatch {
         Layout layout = together ? Layout.together(kernel) : Layout.alone(kernel);
         ShearBatch batch =
             new ShearBatch(packing, new Dynamics(grains, company.getKey(), layout), left, ended);
-        cancelled = !batch.drain(monitor);
+        cancelled = !batch.drain(monitor, cores);
         left = Stream.concat(batch.setAside.stream(), batch.waiting.stream()).toList();
       }
       left.forEach(run -> ended.accept(run, new Outcome.Cancelled<>()));
@@ -95,9 +96,12 @@ public final class ShearBatch {
   }
 
   /** False if it was cancelled. No run is left in a lane, even if a caller's code throws. */
-  private boolean drain(Monitor monitor) {
+  private boolean drain(Monitor monitor, int cores) {
     int stepsBetweenCalls = Math.max(1, WORK_BETWEEN_CALLS / dynamics.lanes().grains().size());
     try {
+      if (cores > 1) {
+        dynamics.offerSecondCore();
+      }
       for (refill(); busyLanes > 0; refill()) {
         for (int step = 0; step < stepsBetweenCalls && busyLanes > 0; step++) {
           step();
@@ -110,6 +114,7 @@ public final class ShearBatch {
       }
       return true;
     } finally {
+      dynamics.releaseSecondCore();
       setAllAside();
     }
   }
@@ -143,6 +148,7 @@ public final class ShearBatch {
     }
     if (busyLanes < busyBefore) {
       refill();
+      setAsideTheCheaperAlone();
     }
   }
 
