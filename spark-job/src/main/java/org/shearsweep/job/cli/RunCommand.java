@@ -59,6 +59,7 @@ final class RunCommand implements Callable<Integer> {
     Cluster cluster = options.cluster(master);
     SweepFile file = sweep.read(sweep.location(cluster, terminal), terminal, terminal::say);
     cluster.machine().checkFits(file.sweep());
+    cluster.lendIdleCores(file.sweep());
     if (!(checkpointSeconds > 0)) {
       throw new BadInputException("--checkpoint-seconds must be positive");
     }

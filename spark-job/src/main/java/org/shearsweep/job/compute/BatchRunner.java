@@ -75,7 +75,8 @@ public final class BatchRunner {
     if (packing instanceof Outcome.Failed<Packing> failed) {
       queue.forEach(run -> ended(run, new Outcome.Failed<>(failed.reason())));
     } else {
-      new Rheometer(keeper.kernel()).shear(packing.orThrow(), queue, this::keepGoing, this::ended);
+      new Rheometer(keeper.kernel(), supervisor.cores())
+          .shear(packing.orThrow(), queue, this::keepGoing, this::ended);
     }
   }
 

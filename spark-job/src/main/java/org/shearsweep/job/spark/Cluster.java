@@ -1,5 +1,6 @@
 package org.shearsweep.job.spark;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -8,9 +9,12 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.KryoSerializer;
 import org.jspecify.annotations.Nullable;
+import org.shearsweep.engine.Rheometer;
 import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.plan.Machine;
+import org.shearsweep.job.plan.Rounds;
 import org.shearsweep.job.sweep.BadInputException;
+import org.shearsweep.job.sweep.Sweep;
 import scala.Tuple2;
 
 /** Spark's settings: spark-submit's, then the command line's, then those that a sweep needs. */
@@ -114,6 +118,23 @@ public final class Cluster {
           "spark.executor.memory, or lower spark.executor.cores");
     } catch (NumberFormatException e) {
       throw new BadInputException("--conf: " + e.getMessage());
+    }
+  }
+
+  /**
+   * On one machine, gives each task a second core if the sweep's runs can use it, and leave it
+   * idle.
+   */
+  public void lendIdleCores(Sweep sweep) {
+    if (isLocal()
+        && new Rounds(sweep).isFixed()
+        && 2 * sweep.size() <= machine().cores()
+        && Arrays.stream(sweep.grids())
+            .map(grid -> grid.run(grid.size() - 1))
+            .anyMatch(
+                run ->
+                    run.system().isManyBody() && run.disks() >= Rheometer.GRAINS_FOR_TWO_CORES)) {
+      conf.setIfMissing("spark.task.cpus", "2");
     }
   }
 
