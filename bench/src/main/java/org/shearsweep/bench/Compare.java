@@ -1,12 +1,12 @@
 package org.shearsweep.bench;
 
 import static java.util.Objects.requireNonNull;
+import static org.shearsweep.bench.Programs.print;
 
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
@@ -24,9 +24,6 @@ public final class Compare {
   private static final String SMALL =
       "mu: [0.01, 0.02, 0.03, 0.04, 0.05]\ngamma0: {from: 1e-7, to: 1e-3, per_decade: 1.75}\nomega: 1e-3\ncycles: 1\n";
 
-  private static final String GRID =
-      "mu: [1e-4, 1e-3, 1e-2, 0.1]\ngamma0: {from: 3e-8, to: 3e-3, per_decade: 3}\n";
-  private static final String RELEASE_1 = "7528641";
   private static final int LAMMPS_CYCLES = 20;
   private static final int LAMMPS_REPEATS = 2;
 
@@ -57,10 +54,15 @@ public final class Compare {
                 "8 amplitudes from 1e-2 to 0.3, 11th cycle",
                 "hooke",
                 EngineCases::largeAmplitudes));
-    cases.put("sizes", Compare::sizes);
+    cases.put("sizes", Scaling::sizes);
     cases.put("files", Compare::files);
     cases.put("linear", Compare::linear);
-    cases.put("cores", Compare::cores);
+    cases.put("cores", Scaling::cores);
+    cases.put("two-cores", Scaling::twoCores);
+    cases.put("curve", Scaling::curve);
+    cases.put("start", Scaling::start);
+    cases.put("overhead", () -> Scaling.overhead(50, 250));
+    cases.put("overhead-large", () -> Scaling.overhead(500, 80));
     cases.put("answer", Compare::answer);
     if (!cases.keySet().containsAll(List.of(names))) {
       System.err.println("the cases are " + String.join(", ", cases.keySet()));
@@ -125,7 +127,7 @@ public final class Compare {
 
   private static void quick() {
     double[] seconds =
-        Stream.of(Path.of("."), Programs.checkout(RELEASE_1))
+        Stream.of(Path.of("."), Programs.checkout(Programs.RELEASE_1))
             .mapToDouble(
                 home ->
                     Programs.sweep(home, home.resolve("sweeps/quick.yaml"), "0,1", Map.of())
@@ -201,16 +203,6 @@ public final class Compare {
     };
   }
 
-  private static void sizes() {
-    double base = EngineCases.tiled(1, 1).seconds();
-    for (int[] tiles : new int[][] {{2, 5}, {10, 10}}) {
-      EngineCases.PerDisk large = EngineCases.tiled(tiles[0], tiles[1]);
-      print(
-          "%,d disks: %.2f ns a disk-step, %.2f times that at 1000; %.0f bytes a disk a run",
-          1000 * tiles[0] * tiles[1], large.seconds() * 1e9, large.seconds() / base, large.bytes());
-    }
-  }
-
   private static void files() {
     print(
         "reading a data file: %.1f s for 100,000 disks, %.1f s for 1,000,000",
@@ -227,22 +219,14 @@ public final class Compare {
         EngineCases.linear(1, 1), EngineCases.linear(5, 6));
   }
 
-  private static void cores() {
-    String keys = GRID + "omega: 1e-3\ncycles: 2\n";
-    double one = Programs.sweep(keys, "0", Map.of()).wallSeconds();
-    double two = Programs.sweep(keys, "0,1", Map.of()).wallSeconds();
-    print(
-        "64 runs, start to end: %.1f s on one core, %.1f s on two; %.2f times",
-        one, two, one / two);
-  }
-
   /** On two cores, each counted for the whole time, from the start of the JVM to the report. */
   private static void answer() {
     double[] both =
         inTurn(
             "hooke",
             () -> {
-              Programs.Timing timing = Programs.sweep(GRID + "tolerance: 1e-3\n", "0,1", Map.of());
+              Programs.Timing timing =
+                  Programs.sweep(Scaling.GRID + "tolerance: 1e-3\n", "0,1", Map.of());
               print(
                   "64 runs at omega = 1e-4 took %.1f cycles on average",
                   Arrays.stream(timing.cycles()).average().orElseThrow());
@@ -252,10 +236,5 @@ public final class Compare {
     print(
         "to an answer: %.0f core-seconds; LAMMPS %.0f for %d cycles, extrapolated from %.1f us a step; %.0f times",
         both[0], lammps, LAMMPS_CYCLES, both[1] * 1e6, lammps / both[0]);
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency for one line.
-  private static void print(String format, Object... values) {
-    System.out.println(String.format(Locale.ROOT, format, values));
   }
 }

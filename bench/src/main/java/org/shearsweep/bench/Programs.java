@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -20,6 +21,8 @@ import org.apache.commons.csv.CSVRecord;
 
 /** Times LAMMPS and the shearsweep command, each held to given cores. */
 final class Programs {
+  static final String RELEASE_1 = "7528641";
+
   private static final int LAMMPS_STEPS = 10_000;
   private static final Pattern LOOP_TIME = Pattern.compile("Loop time of (\\S+)");
 
@@ -61,15 +64,11 @@ final class Programs {
 
   /** Shears the reference packing into a new directory. */
   static Timing sweep(String keys, String cores, Map<String, String> environment) {
-    try {
-      Path sweep =
-          Files.writeString(
-              scratch().resolve("sweep.yaml"),
-              "system: file\npacking: '" + Reference.FILE + "'\n" + keys);
-      return sweep(Path.of("."), sweep, cores, environment);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return sweep(
+        Path.of("."),
+        write("system: file\npacking: '" + Reference.FILE + "'\n" + keys),
+        cores,
+        environment);
   }
 
   /** Runs a sweep file with the shearsweep of a checkout, into a new directory. */
@@ -92,6 +91,26 @@ final class Programs {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  static Path write(String sweep) {
+    try {
+      return Files.writeString(scratch().resolve("sweep.yaml"), sweep);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Holds this JVM's threads to these cores. */
+  static void moveTo(String cores) {
+    run(
+        Map.of(),
+        "taskset",
+        "-a",
+        "-p",
+        "-c",
+        cores,
+        String.valueOf(ProcessHandle.current().pid()));
   }
 
   private static Path scratch() throws IOException {
@@ -132,5 +151,10 @@ final class Programs {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency for one line.
+  static void print(String format, Object... values) {
+    System.out.println(String.format(Locale.ROOT, format, values));
   }
 }

@@ -56,6 +56,19 @@ final class SlowCases {
         / runs.stream().mapToDouble(ShearRun::cyclesDone).sum();
   }
 
+  /** Seconds for all the quasistatic runs of a new packing: a tiled one would lack slow modes. */
+  static double curve(int disks) {
+    Packing packing =
+        new Rheometer()
+            .prepare(
+                Preparation.compressingQuasistatically(
+                    new Disordered(disks, 1.4, 0.87, 1), Reference.LAW.frictionless()),
+                Monitor.NONE)
+            .orThrow();
+    return EngineCases.medianSeconds(
+        disks > 1000 ? 1 : 5, () -> new Rheometer().shear(packing, shears(AMPLITUDES, 0)));
+  }
+
   /** At which time stepping is as near the limit as we promise to be. Its error is linear in ω. */
   static double fairOmega() {
     List<ShearResult> limit = results(0);

@@ -1,0 +1,121 @@
+package org.shearsweep.bench;
+
+import static java.util.Objects.requireNonNull;
+import static org.shearsweep.bench.Programs.print;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
+
+/** The cases that time shearsweep against itself: at other sizes, on more cores, or as it was. */
+final class Scaling {
+  static final String GRID =
+      "mu: [1e-4, 1e-3, 1e-2, 0.1]\ngamma0: {from: 3e-8, to: 3e-3, per_decade: 3}\n";
+
+  private static final Path HERE = Path.of(".");
+
+  private Scaling() {}
+
+  static void sizes() {
+    double base = EngineCases.tiled(1, 1).seconds();
+    for (int[] tiles : new int[][] {{2, 5}, {10, 10}}) {
+      EngineCases.PerDisk large = EngineCases.tiled(tiles[0], tiles[1]);
+      print(
+          "%,d disks: %.2f ns a disk-step, %.2f times that at 1000; %.0f bytes a disk a run",
+          1000 * tiles[0] * tiles[1], large.seconds() * 1e9, large.seconds() / base, large.bytes());
+    }
+  }
+
+  static void cores() {
+    String keys = GRID + "omega: 1e-3\ncycles: 2\n";
+    double one = Programs.sweep(keys, "0", Map.of()).wallSeconds();
+    double two = Programs.sweep(keys, "0,1", Map.of()).wallSeconds();
+    print(
+        "64 runs, start to end: %.1f s on one core, %.1f s on two; %.2f times",
+        one, two, one / two);
+  }
+
+  static void twoCores() {
+    Programs.moveTo("0,1");
+    print(
+        "one run of 30,000 disks on two cores against one: %.2f times at omega = 1e-2, %.2f at omega = 0",
+        ratio(
+            3,
+            () -> EngineCases.largeRun(1, 1e-4, 1e-2),
+            () -> EngineCases.largeRun(2, 1e-4, 1e-2)),
+        ratio(3, () -> EngineCases.largeRun(1, 1e-3, 0), () -> EngineCases.largeRun(2, 1e-3, 0)));
+    Programs.moveTo("0");
+  }
+
+  /** The median, over so many times that they take turns. */
+  private static double ratio(int turns, DoubleSupplier above, DoubleSupplier below) {
+    return Programs.median(
+        DoubleStream.generate(() -> above.getAsDouble() / below.getAsDouble()).limit(turns));
+  }
+
+  static void curve() {
+    double small = SlowCases.curve(1000);
+    double large = SlowCases.curve(16_000);
+    print(
+        "a quasistatic curve: %.2f s at 1000 disks, %.1f s at 16,000; %.0f times",
+        small, large, large / small);
+  }
+
+  /** Once the launcher has made its class archive. */
+  static void start() {
+    Path sweep =
+        Programs.write("system: lattice\nmu: 0.01\ngamma0: 1e-5\nomega: 1e-2\ncycles: 2\n");
+    File cache = sweep.resolveSibling("cache").toAbsolutePath().toFile();
+    Path release = Programs.checkout(Programs.RELEASE_1);
+    DoubleSupplier ours =
+        () ->
+            Programs.sweep(HERE, sweep, "0,1", Map.of("SHEARSWEEP_CACHE", cache.getPath()))
+                .wallSeconds();
+    double first = ours.getAsDouble();
+    // Its draft is a folder beside it.
+    while (requireNonNull(cache.list()).length > 1) {
+      LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
+    }
+    print(
+        "one tiny run, start to report: %.1f s at first, then %.1f s; %.2f of release 1's time",
+        first,
+        ours.getAsDouble(),
+        ratio(3, ours, () -> Programs.sweep(release, sweep, "0,1", Map.of()).wallSeconds()));
+  }
+
+  /** All the time of both cores that is not in a run's seconds, so also that of preparing. */
+  static void overhead(int seeds, int disks) {
+    Path sweep =
+        Programs.write(
+            """
+            phi: 0.9
+            prepare_mu: 0
+            preparation: quasistatic
+            mu: {from: 0.01, to: 0.1, step: 0.01}
+            gamma0: {from: 1e-5, to: 1e-3, per_decade: 9.5}
+            omega: 0
+            cycles: 6
+            loop_samples: 16
+            """);
+    Programs.Timing timing =
+        Programs.sweep(
+            HERE,
+            sweep,
+            "0,1",
+            Map.of("SHEARSWEEP_JAVA_OPTS", "-Xmx2g"),
+            "particles=" + disks,
+            "seed={from: 1, to: " + seeds + ", step: 1}");
+    double computing = Arrays.stream(timing.seconds()).sum();
+    print(
+        "%,d runs of %d disks: %.0f core-seconds in the runs, and %.1f%% more besides",
+        timing.seconds().length,
+        disks,
+        computing,
+        100 * (2 * timing.wallSeconds() / computing - 1));
+  }
+}
