@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.shearsweep</groupId>
     <artifactId>shearsweep-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>shearsweep-engine</artifactId>
@@ -42,6 +42,13 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Most of these tests keep only one core busy. -->
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
       <!-- The laws are compiled, the generator reads them, and its loops are compiled in turn. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
