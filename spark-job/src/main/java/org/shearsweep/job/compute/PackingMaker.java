@@ -67,11 +67,17 @@ public record PackingMaker(Keeper keeper) {
                 preparation,
                 () -> {
                   supervisor.progress(preparation.shareDone());
-                  return keeper.keepGoing(() -> keeper.putCheckpoint(id, preparation.save()));
+                  return keeper.keepGoing(() -> checkpoint(id, preparation));
                 });
     if (outcome instanceof Outcome.Finished<Packing> finished) {
       keeper.keep(id, finished.value());
     }
     return outcome;
+  }
+
+  private void checkpoint(long id, Preparation preparation) {
+    if (preparation.evaluations() > 0) {
+      keeper.putCheckpoint(id, preparation.save());
+    }
   }
 }
