@@ -245,6 +245,11 @@ public record Packing(
     return of(cell, ids, diameters, inside, List.of());
   }
 
+  /** "disk" or "sphere", for a message. */
+  public static String grainName(int dimension) {
+    return dimension == 2 ? "disk" : "sphere";
+  }
+
   /**
    * Reduced, and reordered so that neighbours lie near one another in memory, which is faster. The
    * order depends on the positions alone.

@@ -69,7 +69,7 @@ final class PackingChecks {
   }
 
   private static String grain(Packing packing) {
-    return packing.dimension() == 2 ? "disk" : "sphere";
+    return Packing.grainName(packing.dimension());
   }
 
   private static double z(Packing packing, int i) {

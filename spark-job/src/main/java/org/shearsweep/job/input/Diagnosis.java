@@ -68,7 +68,7 @@ final class Diagnosis {
   }
 
   private String grains() {
-    return packing.dimension() == 2 ? "disk" : "sphere";
+    return Packing.grainName(packing.dimension());
   }
 
   String description() {

@@ -15,6 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Oscillation;
+import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Response;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.io.Codec;
@@ -138,7 +139,7 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
 
   /** So many disks or spheres, in words. */
   public String grains(long count) {
-    return NumberFormat.count(count, dimension() == 2 ? "disk" : "sphere");
+    return NumberFormat.count(count, Packing.grainName(dimension()));
   }
 
   /** k_t/k_n. */

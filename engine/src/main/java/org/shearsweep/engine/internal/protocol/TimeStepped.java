@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.LoopPoint;
+import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.ShearResult;
 import org.shearsweep.engine.Stress;
@@ -139,8 +140,8 @@ public final class TimeStepped extends Oscillator {
           "blew up "
               + when()
               + ": the "
-              + (at.packing().dimension() == 2 ? "disks" : "spheres")
-              + " reverse at every step; lower dt");
+              + Packing.grainName(at.packing().dimension())
+              + "s reverse at every step; lower dt");
     }
   }
 
