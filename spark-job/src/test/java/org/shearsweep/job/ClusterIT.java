@@ -136,6 +136,7 @@ class ClusterIT {
   }
 
   @Test
+  @Tag("platforms")
   void spark4() throws Exception {
     startCluster("4");
     anExecutorIsKilledInMidBatch();
