@@ -2,11 +2,11 @@ package org.shearsweep.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -26,8 +26,23 @@ final class Programs {
   private static final int LAMMPS_STEPS = 10_000;
   private static final Pattern LOOP_TIME = Pattern.compile("Loop time of (\\S+)");
 
+  private static final Path LOG = Path.of("bench/target/last-command.log");
+
   /** A sweep's wall time, and for each of its runs the cycles, steps and seconds that it took. */
-  record Timing(double wallSeconds, double[] cycles, double[] evaluations, double[] seconds) {
+  record Timing(
+      double wallSeconds,
+      double[] cycles,
+      double[] evaluations,
+      double[] seconds,
+      String progress,
+      long files) {
+    /** By its progress bar, which drops the fraction. */
+    double stageSeconds(String stage) {
+      Pattern end = Pattern.compile(stage + " +100% \\S+ (\\d:\\d\\d:\\d\\d) gone");
+      String time = end.matcher(progress).results().findFirst().orElseThrow().group(1);
+      return LocalTime.parse("0" + time).toSecondOfDay() + 0.5;
+    }
+
     /** Of the median run, which leaves out those that waited for the JIT. */
     double secondsPerStep() {
       return median(
@@ -81,13 +96,21 @@ final class Programs {
       long start = System.nanoTime();
       run(environment, Stream.of(command, keys).flatMap(Stream::of).toArray(String[]::new));
       double wall = (System.nanoTime() - start) * 1e-9;
+      String progress = Files.readString(LOG);
       List<CSVRecord> runs =
           CSVParser.parse(
                   run(Map.of(), program, "export", out, "--table", "moduli"),
                   CSVFormat.DEFAULT.builder().setHeader().build())
               .getRecords();
-      return new Timing(
-          wall, column(runs, "cycles_run"), column(runs, "evaluations"), column(runs, "seconds"));
+      try (Stream<Path> paths = Files.walk(Path.of(out))) {
+        return new Timing(
+            wall,
+            column(runs, "cycles_run"),
+            column(runs, "evaluations"),
+            column(runs, "seconds"),
+            progress,
+            paths.filter(Files::isRegularFile).count());
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -138,14 +161,13 @@ final class Programs {
 
   private static String run(Map<String, String> environment, String... command) {
     try {
-      File log = new File("bench/target/last-command.log");
-      ProcessBuilder builder = new ProcessBuilder(command).redirectError(log);
+      ProcessBuilder builder = new ProcessBuilder(command).redirectError(LOG.toFile());
       builder.environment().putAll(environment);
       Process process = builder.start();
       String output = new String(process.getInputStream().readAllBytes(), UTF_8);
       if (process.onExit().join().exitValue() != 0) {
         throw new IllegalStateException(
-            String.join(" ", command) + " failed:\n" + output + Files.readString(log.toPath()));
+            String.join(" ", command) + " failed:\n" + output + Files.readString(LOG));
       }
       return output;
     } catch (IOException e) {

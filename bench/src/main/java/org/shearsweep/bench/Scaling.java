@@ -88,7 +88,7 @@ final class Scaling {
         ratio(3, ours, () -> Programs.sweep(release, sweep, "0,1", Map.of()).wallSeconds()));
   }
 
-  /** All the time of both cores that is not in a run's seconds, so also that of preparing. */
+  /** All the time of both cores that is neither in a run's seconds nor in preparing. */
   static void overhead(int seeds, int disks) {
     Path sweep =
         Programs.write(
@@ -110,12 +110,20 @@ final class Scaling {
             Map.of("SHEARSWEEP_JAVA_OPTS", "-Xmx2g"),
             "particles=" + disks,
             "seed={from: 1, to: " + seeds + ", step: 1}");
-    double computing = Arrays.stream(timing.seconds()).sum();
+    double inRuns = Arrays.stream(timing.seconds()).sum();
+    double preparing = 2 * timing.stageSeconds("preparing");
+    double shearing = 2 * timing.stageSeconds("shearing");
+    double computing = inRuns + preparing;
     print(
-        "%,d runs of %d disks: %.0f core-seconds in the runs, and %.1f%% more besides",
+        "%,d runs of %d disks, %.0f ms each, in %d files: %.0f core-seconds of computing",
         timing.seconds().length,
         disks,
-        computing,
-        100 * (2 * timing.wallSeconds() / computing - 1));
+        1e3 * inRuns / timing.seconds().length,
+        timing.files(),
+        computing);
+    print(
+        "Spark's tasks and the store add %.1f%%; the start, the tables and the report %.1f%%",
+        100 * (shearing - inRuns) / computing,
+        100 * (2 * timing.wallSeconds() - shearing - preparing) / computing);
   }
 }
