@@ -77,8 +77,7 @@ final class Scaling {
             Programs.sweep(HERE, sweep, "0,1", Map.of("SHEARSWEEP_CACHE", cache.getPath()))
                 .wallSeconds();
     double first = ours.getAsDouble();
-    // Its draft is a folder beside it.
-    while (requireNonNull(cache.list()).length > 1) {
+    while (Arrays.stream(requireNonNull(cache.list())).anyMatch(name -> name.endsWith(".draft"))) {
       LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
     }
     print(
