@@ -16,7 +16,7 @@ import org.shearsweep.engine.internal.law.Vec;
  */
 final class GatheringLoop extends PairLoop {
   private static final String PARAMETERS =
-      "(Lanes lanes, int from, int to, double[] scratch, int origin)";
+      "Lanes lanes, int from, int to, double[] scratch, int origin";
 
   private final PairLoop gather;
   private final PairLoop scatter;
@@ -93,16 +93,11 @@ final class GatheringLoop extends PairLoop {
 
   /** Its parts, which {@link GatheringStepper} calls in turn. */
   @Override
-  String method(String unused) {
-    return gather.method("void gatherAll" + PARAMETERS)
-        + rest.method("void gatherRest" + PARAMETERS)
-        + "void law"
-        + PARAMETERS
-        + " {\n"
-        + (locals() + body.loop("for (int p0 = from; p0 < to; p0 += WIDTH) {", "")).indent(2)
-        + "}\n"
-        + scatter
-            .method("void scatter" + PARAMETERS.replace(")", ", int[] first, int[] second)"))
-            .replace(GRAINS, "");
+  String touchMethods() {
+    String law = locals() + body.loop("for (int p0 = from; p0 < to; p0 += WIDTH) {", "");
+    return gather.method("void gatherAll(" + PARAMETERS + ")")
+        + rest.method("void gatherRest(" + PARAMETERS + ")")
+        + "void law(%s) {\n%s}\n".formatted(PARAMETERS, law.indent(2))
+        + scatter.method("void scatter(" + PARAMETERS + ", int[] first, int[] second)", "");
   }
 }

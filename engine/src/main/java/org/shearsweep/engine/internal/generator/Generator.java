@@ -108,7 +108,7 @@ public final class Generator {
             Stepper.class.getPackageName(),
             model.className(layout),
             layout == Layout.RUNS_IN_LANES ? "WIDTH" : "1",
-            touch.method("void touch(Lanes lanes, int from, int to)").indent(2),
+            touch.touchMethods().indent(2),
             move.method("void move(Lanes lanes, int from, int to)").indent(2),
             read.method("void read(Lanes lanes, int lane, int from, int to, double[] rows)")
                 .indent(2),

@@ -12,7 +12,8 @@ import org.shearsweep.engine.internal.law.Vec;
 
 /** A loop over pairs that works on the state directly: on one lane, or on a run in each. */
 class PairLoop extends Loop implements Pair {
-  static final String GRAINS = "int[] first = lanes.pairs.first, second = lanes.pairs.second;";
+  private static final String GRAINS =
+      "int[] first = lanes.pairs.first, second = lanes.pairs.second;\n";
 
   final Fields fields;
   private final String lane;
@@ -112,15 +113,22 @@ class PairLoop extends Loop implements Pair {
         double[] radius = lanes.pairs.radius;
         int partStride = lanes.pairs.partStride;
         """
-        + GRAINS
-        + "\n"
         + IntStream.range(0, fields.dimension())
             .mapToObj(axis -> "double[] base%d = lanes.pairs.base[%d];\n".formatted(axis, axis))
             .collect(joining());
   }
 
-  /** The method, and any that it calls. The first turns of later stages fall on the overhang. */
-  String method(String signature) {
+  /** The methods that apply the law to some pairs. */
+  String touchMethods() {
+    return method("void touch(Lanes lanes, int from, int to)");
+  }
+
+  final String method(String signature) {
+    return method(signature, GRAINS);
+  }
+
+  /** The first turns of later stages fall on the overhang. */
+  final String method(String signature, String moreLocals) {
     String turn = body.loop("", "");
     StringBuilder start = new StringBuilder();
     StringBuilder grains = new StringBuilder();
@@ -137,7 +145,7 @@ class PairLoop extends Loop implements Pair {
     String head = "for (int p0 = from; p0 < to + %d; p0++) {%s".formatted(lastStage, grains);
     return signature
         + " {\n"
-        + (locals() + start + body.loop(head, handOn.toString())).indent(2)
+        + (locals() + moreLocals + start + body.loop(head, handOn.toString())).indent(2)
         + "}\n";
   }
 }

@@ -147,6 +147,7 @@ public final class ShearBatch {
       }
     }
     if (busyLanes < busyBefore) {
+      // The runs that are left may no longer pay for a whole vector.
       refill();
       setAsideTheCheaperAlone();
     }
