@@ -43,9 +43,7 @@ public final class Rheometer {
    * on its own, and no third. The bits are the same.
    */
   public Rheometer(Kernel kernel, int cores) {
-    if (cores < 1) {
-      throw new IllegalArgumentException("cores must be at least 1, not " + cores);
-    }
+    Require.that(cores >= 1, "cores", "at least 1", cores);
     this.kernel = kernel;
     this.cores = cores;
   }
