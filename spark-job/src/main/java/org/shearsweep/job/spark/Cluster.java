@@ -127,8 +127,8 @@ public final class Cluster {
    */
   public void lendIdleCores(Sweep sweep) {
     if (isLocal()
-        && new Rounds(sweep).isFixed()
         && 2 * sweep.size() <= machine().cores()
+        && new Rounds(sweep).isFixed()
         && Arrays.stream(sweep.grids())
             .map(grid -> grid.run(grid.size() - 1))
             .anyMatch(
