@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.shearsweep.job.store.Envelope;
+import org.shearsweep.job.store.EntryFile;
 
 /**
  * A directory of every released format still opens whole. Each fixture was written by its release
@@ -24,7 +24,7 @@ class FormatTest {
   @TempDir Path temp;
 
   static IntStream formats() {
-    return IntStream.rangeClosed(1, Envelope.FORMAT);
+    return IntStream.rangeClosed(1, EntryFile.FORMAT);
   }
 
   private static Path fixture(int format) {
@@ -98,9 +98,9 @@ class FormatTest {
 
   @Test
   void aCheckpointOutlivesAChangeOfOutput() throws IOException {
-    Path out = Cli.copy(fixture(Envelope.FORMAT).resolve("results"), temp.resolve("out"));
+    Path out = Cli.copy(fixture(EntryFile.FORMAT).resolve("results"), temp.resolve("out"));
     Path fresh = temp.resolve("fresh");
-    Path sweep = fixture(Envelope.FORMAT).resolve("sweep.yaml");
+    Path sweep = fixture(EntryFile.FORMAT).resolve("sweep.yaml");
 
     assertThat(Cli.call("run", sweep, "--out", out, "loop_samples=9", "frames=2").err())
         .contains("resuming runs from their checkpoints");

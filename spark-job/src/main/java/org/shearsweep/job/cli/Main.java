@@ -12,7 +12,7 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkException;
 import org.shearsweep.job.compute.Version;
 import org.shearsweep.job.spark.NoExecutorException;
-import org.shearsweep.job.store.Envelope;
+import org.shearsweep.job.store.EntryFile;
 import org.shearsweep.job.store.StorageException;
 import org.shearsweep.job.sweep.BadInputException;
 import picocli.AutoComplete;
@@ -148,7 +148,7 @@ public final class Main {
     @Override
     public String[] getVersion() {
       return new String[] {
-        "shearsweep " + Version.NUMBER + " (results format " + Envelope.FORMAT + ")"
+        "shearsweep " + Version.NUMBER + " (results format " + EntryFile.FORMAT + ")"
       };
     }
   }

@@ -9,15 +9,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shearsweep.engine.Kernel;
 import org.shearsweep.job.compute.KernelChoice;
+import org.shearsweep.job.plan.AdaptiveSweep;
 import org.shearsweep.job.plan.Costs;
-import org.shearsweep.job.plan.Order;
 import org.shearsweep.job.plan.Plan;
 import org.shearsweep.job.plan.Planner;
-import org.shearsweep.job.plan.Rounds;
+import org.shearsweep.job.plan.RunRequest;
 import org.shearsweep.job.plan.Speeds;
 import org.shearsweep.job.spark.Cluster;
+import org.shearsweep.job.sweep.AmplitudeGrid;
 import org.shearsweep.job.sweep.Grid;
-import org.shearsweep.job.sweep.Ladder;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
@@ -39,9 +39,9 @@ final class PlanCommand implements Runnable {
     Cluster cluster = options.cluster(null);
     Sweep written =
         sweep.read(sweep.location(cluster, terminal), terminal, terminal.out()::println).sweep();
-    Rounds rounds = new Rounds(written);
+    AdaptiveSweep rounds = new AdaptiveSweep(written);
     Sweep runs = rounds.likely();
-    Collection<Order> orders = Order.allOf(runs).values();
+    Collection<RunRequest> orders = RunRequest.allOf(runs).values();
     Kernel kernel =
         written.simulates() ? KernelChoice.AUTO.resolve(terminal::warn) : Kernel.fastest();
     Speeds speeds = Speeds.measure(kernel);
@@ -76,7 +76,7 @@ final class PlanCommand implements Runnable {
   private static String describe(Grid grid) {
     Run first = grid.run(0);
     Run last = grid.run(grid.size() - 1);
-    Rounds rounds = new Rounds(Sweep.of(List.of(grid)));
+    AdaptiveSweep rounds = new AdaptiveSweep(Sweep.of(List.of(grid)));
     StringBuilder text =
         new StringBuilder(
             first.system().key()
@@ -95,7 +95,7 @@ final class PlanCommand implements Runnable {
   }
 
   private static String show(Run run, Parameter parameter) {
-    if (parameter == Parameter.GAMMA0 && run.get(parameter) == Ladder.AUTO) {
+    if (parameter == Parameter.GAMMA0 && run.get(parameter) == AmplitudeGrid.AUTO) {
       return "auto";
     }
     return run.cell(parameter) instanceof Double number

@@ -5,11 +5,11 @@ import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.compute.KernelChoice;
 import org.shearsweep.job.compute.Settings;
 import org.shearsweep.job.input.SweepFile;
-import org.shearsweep.job.report.Glance;
 import org.shearsweep.job.report.Report;
+import org.shearsweep.job.report.ResultSummary;
 import org.shearsweep.job.spark.Cluster;
 import org.shearsweep.job.spark.SweepJob;
-import org.shearsweep.job.store.Claim;
+import org.shearsweep.job.store.DirectoryLease;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.sweep.BadInputException;
 import org.shearsweep.job.tables.WarningTable;
@@ -83,7 +83,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private int run(Cluster cluster, SweepFile file, Interruption interruption) {
-    try (Claim claim = Claim.take(out.create(options), terminal::say)) {
+    try (DirectoryLease claim = DirectoryLease.take(out.create(options), terminal::say)) {
       ResultsDirectory directory = claim.directory();
       SweepJob.Tally tally;
       try (SweepJob job =
@@ -98,7 +98,7 @@ final class RunCommand implements Callable<Integer> {
         throw e;
       }
       WarningTable warnings = new WarningTable(directory.storage());
-      Glance glance = Report.write(directory, warnings::add);
+      ResultSummary glance = Report.write(directory, warnings::add);
       warnings.publish();
       if (full) {
         new FullTables(directory, terminal.out()).print();

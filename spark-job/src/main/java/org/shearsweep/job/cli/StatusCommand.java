@@ -2,7 +2,7 @@ package org.shearsweep.job.cli;
 
 import java.io.PrintWriter;
 import java.util.Arrays;
-import org.shearsweep.job.store.Claim;
+import org.shearsweep.job.store.DirectoryLease;
 import org.shearsweep.job.store.Inventory;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.RunFiles;
@@ -48,7 +48,7 @@ final class StatusCommand implements Runnable {
             + (asked.length - finished - failed)
             + (checkpoints == 0 ? "" : " (" + NumberFormat.count(checkpoints, "checkpoint") + ")"));
     out.println(
-        Claim.holder(directory)
+        DirectoryLease.holder(directory)
             .map(holder -> "claimed by " + holder)
             .orElse("no run is in progress"));
   }

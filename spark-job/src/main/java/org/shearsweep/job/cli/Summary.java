@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.WordUtils;
-import org.shearsweep.job.report.Glance;
+import org.shearsweep.job.report.ResultSummary;
 import org.shearsweep.job.spark.SweepJob;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.sweep.NumberFormat;
@@ -31,7 +31,7 @@ final class Summary {
     this.terminal = terminal;
   }
 
-  void print(Glance glance, SweepJob.Tally tally) {
+  void print(ResultSummary glance, SweepJob.Tally tally) {
     List<String> table = aligned(glance.table());
     List<String> notes = new ArrayList<>();
     if (table.stream().anyMatch(line -> line.length() > COLUMNS)) {

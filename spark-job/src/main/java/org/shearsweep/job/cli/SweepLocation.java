@@ -90,11 +90,11 @@ final class SweepLocation implements InputFiles {
       if (status.isDirectory()) {
         throw new IOException("this is a directory; name a file");
       }
-      return new WatchedStream(files.open(path), status.getLen(), console);
+      return new ProgressInputStream(files.open(path), status.getLen(), console);
     }
     if (shipped && copy.isFile()) {
       checkOnlyOne(path);
-      return new WatchedStream(Files.newInputStream(copy.toPath()), copy.length(), console);
+      return new ProgressInputStream(Files.newInputStream(copy.toPath()), copy.length(), console);
     }
     throw new FileNotFoundException(
         "there is no file "

@@ -9,7 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.shearsweep.job.report.Glance;
+import org.shearsweep.job.report.ResultSummary;
 import org.shearsweep.job.sweep.NumberFormat;
 
 /**
@@ -24,18 +24,18 @@ final class TextPlot {
   /** Where curves cross or coincide. */
   private static final char SEVERAL = '*';
 
-  private final List<Glance.Curve> curves;
+  private final List<ResultSummary.Curve> curves;
   private final int width;
   private final DoubleSummaryStatistics across;
 
-  private TextPlot(List<Glance.Curve> curves, int width) {
+  private TextPlot(List<ResultSummary.Curve> curves, int width) {
     this.curves = curves;
     this.width = width;
     across = values(0).map(Math::log10).summaryStatistics();
   }
 
   /** Nothing if there are no curves. */
-  static List<String> moduli(List<Glance.Curve> curves, int columns, int height) {
+  static List<String> moduli(List<ResultSummary.Curve> curves, int columns, int height) {
     if (curves.isEmpty()) {
       return List.of();
     }
@@ -67,7 +67,7 @@ final class TextPlot {
     double bottom = least < -top / height ? least : 0;
     char[][] cells = new char[height][width];
     Stream.of(cells).forEach(row -> Arrays.fill(row, ' '));
-    for (Glance.Curve curve : curves) {
+    for (ResultSummary.Curve curve : curves) {
       for (double[] row : curve.rows()) {
         if (Double.isFinite(row[column])) {
           double down = top > bottom ? (top - row[column]) / (top - bottom) : 1;

@@ -23,13 +23,13 @@ import org.shearsweep.job.sweep.Run;
 
 /** Computes one batch. A run that fails is stored as such. */
 public final class BatchRunner {
-  private final Keeper keeper;
-  private final Supervisor supervisor;
+  private final ResultBuffer keeper;
+  private final TaskControl supervisor;
   private final Costs costs = Costs.usual(Speeds.typical(1));
   private final Map<ShearRun, Run> unfinished = new LinkedHashMap<>();
   private double totalWork;
 
-  public BatchRunner(Keeper keeper) {
+  public BatchRunner(ResultBuffer keeper) {
     this.keeper = keeper;
     supervisor = keeper.supervisor();
   }

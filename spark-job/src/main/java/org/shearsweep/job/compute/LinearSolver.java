@@ -11,16 +11,16 @@ import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Plateau;
 import org.shearsweep.engine.Rheometer;
 import org.shearsweep.engine.Stress;
+import org.shearsweep.job.store.PackingStatistics;
 import org.shearsweep.job.store.StoredLinear;
-import org.shearsweep.job.store.Survey;
-import org.shearsweep.job.sweep.Recipe;
+import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Run;
 
 /**
  * Surveys a run's packing, and gets its linear response: from the store, or by solving and storing
  * it.
  */
-public record LinearSolver(Keeper keeper) {
+public record LinearSolver(ResultBuffer keeper) {
   private static final int QUANTILES = 100;
 
   /** The solution grows faster than the shear runs that it is meant to save. */
@@ -36,8 +36,8 @@ public record LinearSolver(Keeper keeper) {
     try {
       Packing packing = maker.packingFor(run).orThrow();
       Optional<Packing> before =
-          new Recipe(run).needsPreparing() ? maker.given(run) : Optional.empty();
-      return plateaus(run, packing).with(Survey.of(packing, run.law(), before));
+          new PackingSpec(run).needsPreparing() ? maker.given(run) : Optional.empty();
+      return plateaus(run, packing).with(PackingStatistics.of(packing, run.law(), before));
     } catch (BlowUpException e) {
       return StoredLinear.unknown(run, String.valueOf(e.getMessage()));
     }
@@ -48,7 +48,7 @@ public record LinearSolver(Keeper keeper) {
     if (run.disks() > MOST_DISKS / weight) {
       return StoredLinear.unknown(run, "more than the limit of " + run.grains(MOST_DISKS / weight));
     }
-    long id = new Recipe(run).linearId();
+    long id = new PackingSpec(run).linearId();
     return keeper
         .linear(id, run)
         .orElseGet(
@@ -74,7 +74,7 @@ public record LinearSolver(Keeper keeper) {
             ? new Outcome.Finished<>(packing)
             : new Rheometer(keeper.kernel())
                 .prepare(
-                    new Recipe(run).relaxing(packing.withoutSprings(), law),
+                    new PackingSpec(run).relaxing(packing.withoutSprings(), law),
                     () -> !keeper.supervisor().isCancelled());
     return freed instanceof Outcome.Failed<Packing> failed
         ? Plateau.unknown(failed.reason())
@@ -98,6 +98,6 @@ public record LinearSolver(Keeper keeper) {
         stress.pressure(),
         stress.coordination(),
         quantiles,
-        Survey.UNKNOWN);
+        PackingStatistics.UNKNOWN);
   }
 }

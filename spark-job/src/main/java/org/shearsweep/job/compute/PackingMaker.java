@@ -8,13 +8,13 @@ import org.shearsweep.engine.Preparation;
 import org.shearsweep.engine.Rheometer;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.PackingSource;
-import org.shearsweep.job.sweep.Recipe;
+import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Run;
 
 /**
  * Gets a run's packing: from the store if it is there, and otherwise by preparing and storing it.
  */
-public record PackingMaker(Keeper keeper) {
+public record PackingMaker(ResultBuffer keeper) {
   /** Stores the packing for later tasks. If it blows up, they find that too, and fail its runs. */
   public void prepare(Run run) {
     Outcome<Packing> outcome = packingFor(run);
@@ -26,7 +26,7 @@ public record PackingMaker(Keeper keeper) {
   }
 
   public Outcome<Packing> packingFor(Run run) {
-    Recipe recipe = new Recipe(run);
+    PackingSpec recipe = new PackingSpec(run);
     Optional<Packing> ready = recipe.needsPreparing() ? keeper.packing(recipe.id()) : given(run);
     if (ready.isPresent()) {
       return new Outcome.Finished<>(ready.get());
@@ -50,12 +50,12 @@ public record PackingMaker(Keeper keeper) {
     return source != null
         ? keeper.packing(source.hash()).map(packing -> Friction.under(run.law(), packing))
         : run.system() == GrainSystem.LATTICE
-            ? Optional.of(new Recipe(run).lattice())
+            ? Optional.of(new PackingSpec(run).lattice())
             : Optional.empty();
   }
 
   private Outcome<Packing> make(long id, Preparation preparation) {
-    Supervisor supervisor = keeper.supervisor();
+    TaskControl supervisor = keeper.supervisor();
     keeper.checkpoint(id).ifPresent(preparation::resume);
     if (preparation.evaluations() > 0) {
       supervisor.notice("resuming the preparation of a packing from its checkpoint");

@@ -2,8 +2,8 @@ package org.shearsweep.job.input;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.shearsweep.job.sweep.AmplitudeGrid;
 import org.shearsweep.job.sweep.Domain;
-import org.shearsweep.job.sweep.Ladder;
 import org.shearsweep.job.sweep.Parameter;
 
 /**
@@ -13,15 +13,15 @@ import org.shearsweep.job.sweep.Parameter;
  * @param spans its numbers; a system or a boolean is given by its code
  * @param names its file names
  */
-record Axis(Parameter parameter, String where, List<Span> spans, List<String> names) {
+record Axis(Parameter parameter, String where, List<ValueRange> spans, List<String> names) {
   /** With repeated values counted each time. */
   double count() {
     return names.size() + spans.stream().mapToDouble(this::count).sum();
   }
 
-  private double count(Span span) {
-    return parameter == Parameter.GAMMA0 && span.most() == Ladder.AUTO
-        ? Ladder.USUAL_RUNS
+  private double count(ValueRange span) {
+    return parameter == Parameter.GAMMA0 && span.most() == AmplitudeGrid.AUTO
+        ? AmplitudeGrid.USUAL_RUNS
         : span.count();
   }
 

@@ -12,8 +12,8 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.text.NumberText;
+import org.shearsweep.job.sweep.AmplitudeGrid;
 import org.shearsweep.job.sweep.Domain;
-import org.shearsweep.job.sweep.Ladder;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
@@ -35,11 +35,11 @@ final class AxisParser {
   private final Parameter parameter;
   private final Domain domain;
   private final IntFunction<String> where;
-  private final Findings findings;
-  private final List<Span> spans = new ArrayList<>();
+  private final InputProblems findings;
+  private final List<ValueRange> spans = new ArrayList<>();
   private final Set<String> names = new LinkedHashSet<>();
 
-  AxisParser(Parameter parameter, IntFunction<String> where, Findings findings) {
+  AxisParser(Parameter parameter, IntFunction<String> where, InputProblems findings) {
     this.parameter = parameter;
     this.where = where;
     this.findings = findings;
@@ -105,9 +105,9 @@ final class AxisParser {
     if (text.isEmpty() || (node.isPlain() && (text.equals("~") || lower.equals("null")))) {
       mistake(node, "has no value; give one, or remove the key");
     } else if (parameter == Parameter.GAMMA0 && lower.equals("auto")) {
-      spans.add(Span.single(Ladder.AUTO));
+      spans.add(ValueRange.single(AmplitudeGrid.AUTO));
     } else if (isNumeric()) {
-      allowedNumber(node).ifPresent(value -> spans.add(Span.single(value)));
+      allowedNumber(node).ifPresent(value -> spans.add(ValueRange.single(value)));
     } else if (domain.type() == Domain.Type.FILE) {
       names.add(text);
     } else if (domain.type() == Domain.Type.CHOICE) {
@@ -130,7 +130,7 @@ final class AxisParser {
     if (code < 0) {
       mistake(node, NumberText.quote(node.getValue()) + " " + otherwise);
     } else {
-      spans.add(Span.single(code));
+      spans.add(ValueRange.single(code));
     }
   }
 
@@ -232,7 +232,7 @@ final class AxisParser {
       if (by == 0 || (by < 0 && to > from) || (whole && by != Math.rint(by))) {
         mistake(range, "the range's step must be a positive " + (whole ? "whole " : "") + "number");
       } else {
-        spans.add(new Span(Math.min(from, to), Math.max(from, to), Math.abs(by), false));
+        spans.add(new ValueRange(Math.min(from, to), Math.max(from, to), Math.abs(by), false));
       }
     } else if (Math.min(from, to) <= 0) {
       mistake(
@@ -241,7 +241,7 @@ final class AxisParser {
     } else if (perDecade < 0.01) {
       mistake(range, "the range's per_decade must be at least 0.01");
     } else {
-      spans.add(new Span(Math.min(from, to), Math.max(from, to), 1 / perDecade, true));
+      spans.add(new ValueRange(Math.min(from, to), Math.max(from, to), 1 / perDecade, true));
     }
   }
 

@@ -39,7 +39,7 @@ final class Diagnosis {
   private final ContactLaw law;
   private final boolean scaled;
   private final boolean boxByKeys;
-  private final Unrest unrest;
+  private final ForceImbalance unrest;
   private final boolean balanced;
 
   /** A packing that is to be {@code scaled} to a pressure may well be loose. */
@@ -49,7 +49,7 @@ final class Diagnosis {
     this.boxByKeys = boxByKeys;
     packing = file.packing();
     law = hertzian ? HERTZ : LINEAR;
-    unrest = Unrest.of(packing, law);
+    unrest = ForceImbalance.of(packing, law);
     balanced = Friction.under(law, packing).isAtRest(law);
   }
 
@@ -58,11 +58,11 @@ final class Diagnosis {
     return balanced && packing.springs().isEmpty();
   }
 
-  private boolean couldBeRounding(Unrest any) {
+  private boolean couldBeRounding(ForceImbalance any) {
     return any.worst() < ROUNDINGS * file.rounding() / any.overlap();
   }
 
-  private boolean isRounding(Unrest any) {
+  private boolean isRounding(ForceImbalance any) {
     return any.worst() < NEARLY_BALANCED
         || (couldBeRounding(any) && file.rounding() < COARSE * any.overlap());
   }
@@ -142,9 +142,10 @@ final class Diagnosis {
             DoubleStream.of(packing.diameters()).map(d -> 2 * d).toArray(),
             packing.centres());
     if (doubled.phi() > 0.4 && doubled.phi() < 1.2) {
-      Unrest trial = Unrest.of(doubled, LINEAR);
+      ForceImbalance trial = ForceImbalance.of(doubled, LINEAR);
       if (trial.coordination() > 2
-          && trial.overlap() < 0.08 * Unrest.quantile(DoubleStream.of(doubled.diameters()), 0.5)) {
+          && trial.overlap()
+              < 0.08 * ForceImbalance.quantile(DoubleStream.of(doubled.diameters()), 0.5)) {
         return Optional.of(
             new Doubt(
                 "radii",
@@ -176,7 +177,7 @@ final class Diagnosis {
   }
 
   private Optional<Doubt> whyUnbalanced() {
-    if (isRounding(Unrest.of(packing, law.isHertzian() ? LINEAR : HERTZ))) {
+    if (isRounding(ForceImbalance.of(packing, law.isHertzian() ? LINEAR : HERTZ))) {
       return scaled
           ? Optional.empty()
           : Optional.of(
@@ -188,7 +189,7 @@ final class Diagnosis {
                       + RELAXED));
     }
     Optional<Doubt> edge =
-        new Seams(file, unrest)
+        new BoundaryCheck(file, unrest)
             .cause(law, boxByKeys)
             .map(
                 cause ->

@@ -33,7 +33,7 @@ record Document(String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt
   }
 
   /** Nothing if the document is empty, or is not made of keys. */
-  static Optional<Document> parse(Node node, IntFunction<String> where, Findings findings) {
+  static Optional<Document> parse(Node node, IntFunction<String> where, InputProblems findings) {
     String start = where.apply(YamlText.line(node));
     if (!(node instanceof MappingNode mapping)) {
       String text = node instanceof ScalarNode scalar ? scalar.getValue() : "[...]";
@@ -53,7 +53,7 @@ record Document(String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt
     return Optional.of(document);
   }
 
-  static Document ofArguments(List<String> arguments, Findings findings) {
+  static Document ofArguments(List<String> arguments, InputProblems findings) {
     Document document = new Document("the arguments");
     for (String argument : arguments) {
       String where = "argument " + NumberText.quote(argument);
@@ -76,7 +76,8 @@ record Document(String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt
     return document;
   }
 
-  private void add(String key, Node value, int line, IntFunction<String> at, Findings findings) {
+  private void add(
+      String key, Node value, int line, IntFunction<String> at, InputProblems findings) {
     Parameter parameter = Keys.find(key).orElse(null);
     if (parameter == null) {
       String suggestion = Keys.suggest(key, KEYS);

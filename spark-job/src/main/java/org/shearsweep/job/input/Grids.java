@@ -23,9 +23,9 @@ final class Grids {
 
   private final PackingFiles packings;
   private final SieveFiles sieves;
-  private final Findings findings;
+  private final InputProblems findings;
 
-  Grids(PackingFiles packings, SieveFiles sieves, Findings findings) {
+  Grids(PackingFiles packings, SieveFiles sieves, InputProblems findings) {
     this.packings = packings;
     this.sieves = sieves;
     this.findings = findings;

@@ -18,7 +18,7 @@ final class KeyChecks {
   private KeyChecks() {}
 
   /** A key that none of the systems has would be ignored, which is never what was meant. */
-  static void checkUsed(Collection<Axis> axes, List<GrainSystem> systems, Findings findings) {
+  static void checkUsed(Collection<Axis> axes, List<GrainSystem> systems, InputProblems findings) {
     for (Axis axis : axes) {
       Parameter parameter = axis.parameter();
       if (!systems.isEmpty() && systems.stream().noneMatch(parameter::appliesTo)) {
@@ -55,7 +55,7 @@ final class KeyChecks {
     return systems.distinct().map(GrainSystem::key).collect(Collectors.joining(" or "));
   }
 
-  static void checkRequired(Document document, Findings findings) {
+  static void checkRequired(Document document, InputProblems findings) {
     for (Parameter parameter : Parameter.ALL) {
       if (parameter.isRequired()
           && document.systems().stream().anyMatch(parameter::appliesTo)
@@ -67,7 +67,7 @@ final class KeyChecks {
     }
   }
 
-  static void checkOneWayToStop(Document document, Findings findings) {
+  static void checkOneWayToStop(Document document, InputProblems findings) {
     if (Stream.of(Parameter.PRECISION, Parameter.TOLERANCE)
         .map(document.axes()::get)
         .allMatch(
@@ -81,7 +81,7 @@ final class KeyChecks {
   }
 
   /** Keys that exclude one another, or have a meaning only together. */
-  static void checkCompany(Document document, Findings findings) {
+  static void checkCompany(Document document, InputProblems findings) {
     BiConsumer<Parameter, String> refuse =
         (key, why) -> {
           if (document.axes().containsKey(key)
@@ -119,7 +119,7 @@ final class KeyChecks {
   }
 
   /** Returns whether the runs are few enough to be expanded. */
-  static boolean checkCount(List<Document> documents, Findings findings) {
+  static boolean checkCount(List<Document> documents, InputProblems findings) {
     double runs = 0;
     for (Document document : documents) {
       for (GrainSystem system : document.systems()) {

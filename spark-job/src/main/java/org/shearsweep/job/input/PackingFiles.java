@@ -13,11 +13,11 @@ import org.shearsweep.engine.io.Codec;
 import org.shearsweep.engine.io.PackingFile;
 import org.shearsweep.engine.io.PackingReader;
 import org.shearsweep.engine.text.NumberText;
-import org.shearsweep.job.sweep.Caution;
 import org.shearsweep.job.sweep.Hash;
 import org.shearsweep.job.sweep.PackingSource;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
+import org.shearsweep.job.sweep.SweepWarning;
 
 /** Reads each packing that a sweep names, once. */
 final class PackingFiles {
@@ -27,11 +27,11 @@ final class PackingFiles {
   private record Request(String name, PackingReader reader) {}
 
   private final InputFiles files;
-  private final Findings findings;
+  private final InputProblems findings;
   private final Map<Request, Optional<PackingFile>> loaded = new HashMap<>();
   private final Map<Long, String> names = new HashMap<>();
 
-  PackingFiles(InputFiles files, Findings findings) {
+  PackingFiles(InputFiles files, InputProblems findings) {
     this.files = files;
     this.findings = findings;
   }
@@ -90,7 +90,7 @@ final class PackingFiles {
                   .forEach(
                       doubt ->
                           findings.warning(
-                              where, Caution.ofFile(source, doubt.kind(), doubt.message())));
+                              where, SweepWarning.ofFile(source, doubt.kind(), doubt.message())));
               return new Loaded(source, packing);
             });
   }

@@ -12,8 +12,8 @@ import org.shearsweep.engine.TimeStep;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Grid;
 import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
-import org.shearsweep.job.sweep.Recipe;
 import org.shearsweep.job.sweep.Run;
 
 /**
@@ -35,10 +35,10 @@ final class PhysicsChecks {
 
   private PhysicsChecks() {}
 
-  static void check(Grid grid, double smallestDiameter, Document document, Findings findings) {
+  static void check(Grid grid, double smallestDiameter, Document document, InputProblems findings) {
     Run gentlest = grid.run(0);
     Run hardest = grid.run(grid.size() - 1);
-    Recipe recipe = new Recipe(gentlest);
+    PackingSpec recipe = new PackingSpec(gentlest);
     if (!recipe.isQuasistatic() && !gentlest.isOfThePaper()) {
       findings.mistake(
           document.whereIs(Parameter.PREPARATION),
@@ -84,7 +84,8 @@ final class PhysicsChecks {
     }
   }
 
-  private static void checkPressure(Run gentlest, Run hardest, String where, Findings findings) {
+  private static void checkPressure(
+      Run gentlest, Run hardest, String where, InputProblems findings) {
     double highest = hardest.get(Parameter.PRESSURE);
     double lowest = gentlest.get(Parameter.PRESSURE);
     String unit =
@@ -118,7 +119,7 @@ final class PhysicsChecks {
   private static double longestStep(Run run, double smallestDiameter, boolean safe) {
     ContactLaw law =
         run.get(Parameter.PREPARE_MU) > 0 || run.isQuasistatic()
-            ? new Recipe(run).law()
+            ? new PackingSpec(run).law()
             : run.law();
     double[] contacts =
         run.system() == GrainSystem.LATTICE
@@ -153,12 +154,12 @@ final class PhysicsChecks {
   }
 
   private static boolean isPreparedInTime(Run run) {
-    Recipe recipe = new Recipe(run);
+    PackingSpec recipe = new PackingSpec(run);
     return recipe.needsPreparing() && !recipe.isQuasistatic();
   }
 
   private static void checkTimeStep(
-      Run run, double smallestDiameter, String where, Findings findings) {
+      Run run, double smallestDiameter, String where, InputProblems findings) {
     double dt = run.get(Parameter.DT);
     double safe = longestStep(run, smallestDiameter, true);
     String remedy =
@@ -168,7 +169,9 @@ final class PhysicsChecks {
             + (safe > TINY_STEP
                 ? ""
                 : ", or omega: 0"
-                    + (new Recipe(run).needsPreparing() ? " with preparation: quasistatic" : "")
+                    + (new PackingSpec(run).needsPreparing()
+                        ? " with preparation: quasistatic"
+                        : "")
                     + ", which takes no time steps");
     if (dt > longestStep(run, smallestDiameter, false)) {
       findings.mistake(where, "dt: " + NumberFormat.exact(dt) + " cannot be stable" + remedy);

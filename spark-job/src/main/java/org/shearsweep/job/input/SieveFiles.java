@@ -23,10 +23,10 @@ final class SieveFiles {
   private static final double HOPELESS = 0.4;
 
   private final InputFiles files;
-  private final Findings findings;
+  private final InputProblems findings;
   private final Map<String, Optional<Grading>> loaded = new HashMap<>();
 
-  SieveFiles(InputFiles files, Findings findings) {
+  SieveFiles(InputFiles files, InputProblems findings) {
     this.files = files;
     this.findings = findings;
   }

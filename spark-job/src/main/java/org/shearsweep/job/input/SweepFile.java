@@ -10,9 +10,9 @@ import org.apache.commons.io.IOUtils;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.text.TextDecoder;
 import org.shearsweep.job.sweep.BadInputException;
-import org.shearsweep.job.sweep.Caution;
 import org.shearsweep.job.sweep.Grid;
 import org.shearsweep.job.sweep.Sweep;
+import org.shearsweep.job.sweep.SweepWarning;
 import org.snakeyaml.engine.v2.nodes.Node;
 
 /**
@@ -28,14 +28,14 @@ public record SweepFile(
     Map<Long, Packing> packings,
     List<String> descriptions,
     List<String> warnings,
-    List<Caution> cautions) {
+    List<SweepWarning> cautions) {
   /**
    * Reads the file, with KEY=VALUE overrides for every document that has such a key.
    *
    * @throws BadInputException with all the mistakes found
    */
   public static SweepFile read(InputFiles files, List<String> overrides) {
-    Findings findings = new Findings();
+    InputProblems findings = new InputProblems();
     IntFunction<String> where = line -> files.sweepName() + ", line " + line;
     Document arguments = Document.ofArguments(overrides, findings);
     List<Document> documents = new ArrayList<>();

@@ -10,9 +10,9 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shearsweep.engine.Scaling;
+import org.shearsweep.job.sweep.AmplitudeGrid;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Grid;
-import org.shearsweep.job.sweep.Ladder;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
@@ -22,7 +22,7 @@ import org.shearsweep.job.sweep.Run;
  */
 final class AutoCurve {
   /** Half a decade, in rungs. */
-  private static final int STRIDE = Ladder.RUNGS_PER_DECADE / 2;
+  private static final int STRIDE = AmplitudeGrid.RUNGS_PER_DECADE / 2;
 
   // 1e-9 and 0.32.
   private static final int LOWEST = -18 * STRIDE;
@@ -74,12 +74,12 @@ final class AutoCurve {
   /** As many runs as it will probably take, where it will probably take them. */
   Grid likely() {
     int top = Math.min(HIGHEST, firstTop() + STRIDE);
-    int runs = seeds.length > 1 ? MOST_RUNS : Ladder.USUAL_RUNS;
+    int runs = seeds.length > 1 ? MOST_RUNS : AmplitudeGrid.USUAL_RUNS;
     return grid(IntStream.range(0, runs).map(k -> top - k * FIRST_RUNS * STRIDE / (runs - 1)));
   }
 
   private int firstTop() {
-    double pressure = Overlaps.expected(example);
+    double pressure = OverlapEstimate.expected(example);
     // Beyond γ0 = P0, runs are dear, so those are added one at a time.
     double top = Math.min(pressure, mu() > 0 ? FIRST_TOP_X / x(1, pressure) : pressure);
     int rung = STRIDE * (int) Math.round(2 * StrictMath.log10(top));
@@ -95,11 +95,12 @@ final class AutoCurve {
   }
 
   /** The runs of the next round, if any. A run that has no reading has failed. */
-  Stream<Grid> next(Map<Long, Reading> readings) {
+  Stream<Grid> next(Map<Long, RunSummary> readings) {
     List<Run> jammed =
         Arrays.stream(seeds)
             .mapToObj(seed -> example.with(Parameter.SEED, seed))
-            .filter(seed -> read(seed, asked.stream(), readings).stream().anyMatch(Reading::jammed))
+            .filter(
+                seed -> read(seed, asked.stream(), readings).stream().anyMatch(RunSummary::jammed))
             .toList();
     List<Integer> known =
         asked.stream()
@@ -109,9 +110,9 @@ final class AutoCurve {
       return Stream.empty();
     }
     int[] rungs = known.stream().mapToInt(rung -> rung).toArray();
-    List<List<Reading>> bySeed =
+    List<List<RunSummary>> bySeed =
         jammed.stream().map(seed -> read(seed, known.stream(), readings)).toList();
-    Trace mean = new Trace(rungs, bySeed);
+    ModulusCurve mean = new ModulusCurve(rungs, bySeed);
 
     List<Integer> more = new ArrayList<>();
     if (!startsOnAPlateau(mean)) {
@@ -130,15 +131,16 @@ final class AutoCurve {
   }
 
   private static long id(Run seed, int rung) {
-    return seed.with(Parameter.GAMMA0, Ladder.amplitude(rung)).id();
+    return seed.with(Parameter.GAMMA0, AmplitudeGrid.amplitude(rung)).id();
   }
 
-  private static List<Reading> read(Run seed, Stream<Integer> rungs, Map<Long, Reading> readings) {
+  private static List<RunSummary> read(
+      Run seed, Stream<Integer> rungs, Map<Long, RunSummary> readings) {
     return rungs.map(rung -> readings.get(id(seed, rung))).filter(Objects::nonNull).toList();
   }
 
-  private boolean startsOnAPlateau(Trace mean) {
-    double x = x(Ladder.amplitude(mean.rungs[0]), mean.p0[0]);
+  private boolean startsOnAPlateau(ModulusCurve mean) {
+    double x = x(AmplitudeGrid.amplitude(mean.rungs[0]), mean.p0[0]);
     boolean flat =
         Math.abs(mean.storage[1] - mean.storage[0]) < FLAT * mean.largestStorage
             && Math.abs(mean.loss[1] - mean.loss[0]) < 2 * FLAT * mean.largestLoss;
@@ -146,7 +148,7 @@ final class AutoCurve {
     return x < 1e-3 || (flat && (x <= 0.1 || mu() == 0));
   }
 
-  private boolean hasEnded(Trace mean) {
+  private boolean hasEnded(ModulusCurve mean) {
     int top = mean.rungs.length - 1;
     double fall = Math.abs(mean.storage[top] - mean.storage[top - 1]);
     boolean plateau =
@@ -158,14 +160,15 @@ final class AutoCurve {
     boolean yielded =
         mean.noise[top] > 0
             || (example.system() != GrainSystem.THEORY
-                && Ladder.amplitude(mean.rungs[top]) >= yieldsAt);
+                && AmplitudeGrid.amplitude(mean.rungs[top]) >= yieldsAt);
     // With a tiny μ the peak lies below the ladder, and cannot be found.
-    boolean longPastSlip = mu() > 0 && x(Ladder.amplitude(mean.rungs[top]), mean.p0[0]) > 1e4;
+    boolean longPastSlip =
+        mu() > 0 && x(AmplitudeGrid.amplitude(mean.rungs[top]), mean.p0[0]) > 1e4;
     return mean.rungs[top] >= HIGHEST || longPastSlip || (hasPeaked(mean) && (plateau || yielded));
   }
 
   /** A peak of G'' while G' has not fallen would be only what is left of the shakedown. */
-  private static boolean hasPeaked(Trace mean) {
+  private static boolean hasPeaked(ModulusCurve mean) {
     double peak = 0;
     for (int k = 0; k < mean.rungs.length; k++) {
       if (mean.storage[k] < (1 - 2 * FLAT) * mean.largestStorage
@@ -181,8 +184,9 @@ final class AutoCurve {
   }
 
   /** Those that may be halved, with the worst bend of any seed, the worst first. */
-  private List<Gap> gaps(Trace mean, List<List<Reading>> bySeed) {
-    List<Trace> traces = bySeed.stream().map(seed -> new Trace(mean.rungs, List.of(seed))).toList();
+  private List<Gap> gaps(ModulusCurve mean, List<List<RunSummary>> bySeed) {
+    List<ModulusCurve> traces =
+        bySeed.stream().map(seed -> new ModulusCurve(mean.rungs, List.of(seed))).toList();
     double smoothUpTo =
         example.system().isManyBody()
             ? mean.p0[0] * (example.system().isOrdered() ? 2 : 0.1)
@@ -197,7 +201,7 @@ final class AutoCurve {
         .filter(
             gap ->
                 gap.to - gap.from
-                    > (Ladder.amplitude(gap.from) < smoothUpTo ? 1 : FINEST_WHERE_ROUGH))
+                    > (AmplitudeGrid.amplitude(gap.from) < smoothUpTo ? 1 : FINEST_WHERE_ROUGH))
         .filter(gap -> gap.bend > 0 && !asked.contains((gap.from + gap.to) / 2))
         .sorted(Comparator.comparingDouble(Gap::bend).reversed())
         .toList();
@@ -222,6 +226,6 @@ final class AutoCurve {
   private Grid grid(IntStream rungs) {
     return Grid.of(example)
         .with(Parameter.SEED, seeds)
-        .with(Parameter.GAMMA0, rungs.sorted().mapToDouble(Ladder::amplitude).toArray());
+        .with(Parameter.GAMMA0, rungs.sorted().mapToDouble(AmplitudeGrid::amplitude).toArray());
   }
 }

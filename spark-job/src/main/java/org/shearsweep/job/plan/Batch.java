@@ -11,7 +11,7 @@ import org.shearsweep.job.sweep.Sweep;
  * @param packing its id; 0 if they have none
  * @param seconds what it is expected to take
  */
-public record Batch(Order[] orders, long packing, double seconds) {
+public record Batch(RunRequest[] orders, long packing, double seconds) {
   public List<Run> runs(Sweep sweep) {
     return Arrays.stream(orders).map(order -> order.run(sweep)).toList();
   }

@@ -3,8 +3,8 @@ package org.shearsweep.job.plan;
 import java.util.DoubleSummaryStatistics;
 import org.shearsweep.engine.Disordered;
 import org.shearsweep.job.sweep.GrainSystem;
+import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
-import org.shearsweep.job.sweep.Recipe;
 import org.shearsweep.job.sweep.Run;
 
 /**
@@ -92,7 +92,7 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
     double evaluations =
         run.system() == GrainSystem.LATTICE
             ? 2000 + 1e5 * gamma0
-            : 3500 + gamma0 * (run.isOfThePaper() ? 1e6 : 3000 / Overlaps.expected(run));
+            : 3500 + gamma0 * (run.isOfThePaper() ? 1e6 : 3000 / OverlapEstimate.expected(run));
     return STEPS_PER_EVALUATION * evaluations * Math.pow(run.disks() / 1000.0, SLOW_MODES);
   }
 
@@ -116,7 +116,7 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
             ? 0
             : Math.max(0, run.get(Parameter.PHI) - Disordered.loosePhi(run.dimension()))
                 / Disordered.PHI_STEP;
-    double share = new Recipe(run).isQuasistatic() ? COST_OF_QUASISTATIC_PREPARATION : 1;
+    double share = new PackingSpec(run).isQuasistatic() ? COST_OF_QUASISTATIC_PREPARATION : 1;
     double steps =
         run.hasPressure()
             ? EVALUATIONS_TO_A_PRESSURE

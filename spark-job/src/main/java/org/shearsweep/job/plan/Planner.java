@@ -8,8 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
-import org.shearsweep.job.sweep.Recipe;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
 
@@ -29,7 +29,7 @@ public final class Planner {
   private static final Comparator<Batch> DEAREST_FIRST =
       Comparator.comparingDouble(Batch::seconds).reversed();
 
-  private record Item(Order order, double work, double gamma0) {}
+  private record Item(RunRequest order, double work, double gamma0) {}
 
   /** Runs that can share a vector. */
   private record Company(long packing, boolean rotation, boolean quasistatic, boolean alone) {}
@@ -44,21 +44,21 @@ public final class Planner {
     this.machine = machine;
   }
 
-  public Plan plan(Collection<Order> orders) {
+  public Plan plan(Collection<RunRequest> orders) {
     Map<Long, Batch> preparations = new LinkedHashMap<>();
     Map<Company, List<Item>> companies = new LinkedHashMap<>();
-    List<Order> quick = new ArrayList<>();
-    for (Order order : orders) {
+    List<RunRequest> quick = new ArrayList<>();
+    for (RunRequest order : orders) {
       Run run = order.run(sweep);
       if (!run.system().isManyBody()) {
         quick.add(order);
         continue;
       }
-      Recipe recipe = new Recipe(run);
+      PackingSpec recipe = new PackingSpec(run);
       long packing = recipe.id();
       if (recipe.needsPreparing()) {
         preparations.computeIfAbsent(
-            packing, id -> new Batch(new Order[] {order}, id, costs.prepare(run)));
+            packing, id -> new Batch(new RunRequest[] {order}, id, costs.prepare(run)));
       }
       boolean alone = Costs.flows(run) || !machine.fits(run, MOST_TURNS * costs.speeds().lanes());
       companies
@@ -120,7 +120,7 @@ public final class Planner {
   private Batch batch(Company company, List<Item> items, int from, int size) {
     List<Item> taken = items.subList(from, Math.min(items.size(), from + size));
     return new Batch(
-        taken.stream().map(Item::order).toArray(Order[]::new),
+        taken.stream().map(Item::order).toArray(RunRequest[]::new),
         company.packing(),
         costs.together(taken.stream().mapToDouble(Item::work).summaryStatistics()));
   }
@@ -132,19 +132,19 @@ public final class Planner {
     return Collections.max(freeAt);
   }
 
-  private List<Batch> quickBatches(List<Order> orders) {
+  private List<Batch> quickBatches(List<RunRequest> orders) {
     List<Batch> batches = new ArrayList<>();
     double seconds = 0;
     long loopPoints = 0;
     for (int from = 0, to = 1; to <= orders.size(); to++) {
-      Order order = orders.get(to - 1);
+      RunRequest order = orders.get(to - 1);
       seconds += costs.quick(order.run(sweep));
       loopPoints += order.output().loopSamples();
       if (to == orders.size()
           || to - from == MOST_QUICK_RUNS
           || seconds > MOST_QUICK_SECONDS
           || loopPoints > MOST_QUICK_LOOP_POINTS) {
-        batches.add(new Batch(orders.subList(from, to).toArray(Order[]::new), 0, seconds));
+        batches.add(new Batch(orders.subList(from, to).toArray(RunRequest[]::new), 0, seconds));
         from = to;
         seconds = 0;
         loopPoints = 0;

@@ -46,7 +46,7 @@ final class FamilyJson {
     family.series.forEach((mu, of) -> series.add(series(family, mu, of)));
     addScaling(family, json);
     addSoil(family, json);
-    json.set("picture", Picture.of(family, directory, families.all().size()).orElse(null));
+    json.set("picture", PackingImage.of(family, directory, families.all().size()).orElse(null));
     return json;
   }
 

@@ -16,9 +16,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.shearsweep.job.compute.Version;
+import org.shearsweep.job.store.BlobStore;
 import org.shearsweep.job.store.ResultsDirectory;
-import org.shearsweep.job.store.Shelf;
-import org.shearsweep.job.sweep.Caution;
+import org.shearsweep.job.sweep.SweepWarning;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 
@@ -33,10 +33,10 @@ public final class Report {
   private Report() {}
 
   /** Returns what the page opens with, and gives each warning to {@code record}. */
-  public static Glance write(ResultsDirectory directory, Consumer<Caution> record) {
+  public static ResultSummary write(ResultsDirectory directory, Consumer<SweepWarning> record) {
     TableReader tables = new TableReader(directory.storage()).requiring(Table.MODULI);
     Families families = new Families();
-    Varying varying = new Varying();
+    VaryingKeys varying = new VaryingKeys();
     tables.forEach(
         Table.MODULI,
         row -> {
@@ -44,16 +44,16 @@ public final class Report {
           varying.meet(row);
         });
     Warnings warnings = new Warnings(varying, record);
-    Shelf cautions = directory.cautions();
+    BlobStore cautions = directory.cautions();
     cautions.ids().stream()
-        .flatMap(id -> cautions.get(id, Caution::read, damaged -> {}).stream())
+        .flatMap(id -> cautions.get(id, SweepWarning::read, damaged -> {}).stream())
         .sorted(
-            Comparator.comparing(Caution::about)
-                .thenComparing(Caution::kind)
-                .thenComparing(Caution::message))
+            Comparator.comparing(SweepWarning::about)
+                .thenComparing(SweepWarning::kind)
+                .thenComparing(SweepWarning::message))
         .forEach(warnings::add);
     new FamilyReader(tables, families, warnings).read();
-    Glance glance = Glance.of(families, varying, warnings.messages());
+    ResultSummary glance = ResultSummary.of(families, varying, warnings.messages());
 
     ObjectNode data =
         Json.object()
@@ -95,7 +95,7 @@ public final class Report {
     return glance;
   }
 
-  private static void add(Glance glance, ObjectNode data) {
+  private static void add(ResultSummary glance, ObjectNode data) {
     glance.warnings().forEach(data.putArray("warnings")::add);
     glance.notes().forEach(data.putArray("notes")::add);
     ArrayNode table = data.putArray("table");

@@ -9,10 +9,10 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.shearsweep.engine.Moduli;
 import org.shearsweep.engine.text.NumberText;
-import org.shearsweep.job.sweep.Caution;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.SweepWarning;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.Table;
 
@@ -48,14 +48,14 @@ final class Warnings {
   }
 
   /** Alike, but for what they are about. */
-  private record Group(Caution first, long count) {}
+  private record Group(SweepWarning first, long count) {}
 
-  private final Varying varying;
-  private final Consumer<Caution> record;
+  private final VaryingKeys varying;
+  private final Consumer<SweepWarning> record;
   private final Map<String, Group> groups = new LinkedHashMap<>();
 
   /** Each warning goes to {@code record} too. */
-  Warnings(Varying varying, Consumer<Caution> record) {
+  Warnings(VaryingKeys varying, Consumer<SweepWarning> record) {
     this.varying = varying;
     this.record = record;
   }
@@ -104,7 +104,7 @@ final class Warnings {
 
   private void add(Kind kind, Row row) {
     add(
-        new Caution(
+        new SweepWarning(
             kind.name().toLowerCase(Locale.ROOT),
             varying.label(row, Parameter.ALL),
             kind.message.replace("%s", howToJam(row)),
@@ -122,7 +122,7 @@ final class Warnings {
         .orElse("give pressure");
   }
 
-  void add(Caution caution) {
+  void add(SweepWarning caution) {
     record.accept(caution);
     // Each file's message has its own figures, and each key's its own topic.
     String alike =
@@ -142,13 +142,13 @@ final class Warnings {
   }
 
   /** Those of the input come first, since they explain the others. */
-  private static int rank(Caution caution) {
+  private static int rank(SweepWarning caution) {
     return caution.runId() == null
         ? -1
         : Kind.valueOf(caution.kind().toUpperCase(Locale.ROOT)).ordinal();
   }
 
-  private static String message(Caution first, long count) {
+  private static String message(SweepWarning first, long count) {
     if (first.runId() == null) {
       return first.about()
           + ": "

@@ -11,8 +11,8 @@ import org.apache.spark.serializer.KryoSerializer;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Rheometer;
 import org.shearsweep.engine.text.NumberText;
+import org.shearsweep.job.plan.AdaptiveSweep;
 import org.shearsweep.job.plan.Machine;
-import org.shearsweep.job.plan.Rounds;
 import org.shearsweep.job.sweep.BadInputException;
 import org.shearsweep.job.sweep.Sweep;
 import scala.Tuple2;
@@ -128,7 +128,7 @@ public final class Cluster {
   public void lendIdleCores(Sweep sweep) {
     if (isLocal()
         && 2 * sweep.size() <= machine().cores()
-        && new Rounds(sweep).isFixed()
+        && new AdaptiveSweep(sweep).isFixed()
         && Arrays.stream(sweep.grids())
             .map(grid -> grid.run(grid.size() - 1))
             .anyMatch(

@@ -16,21 +16,21 @@ import org.shearsweep.engine.Plateau;
 import org.shearsweep.engine.Regime;
 import org.shearsweep.engine.Sieve;
 import org.shearsweep.job.plan.Batch;
-import org.shearsweep.job.plan.Order;
-import org.shearsweep.job.plan.Reading;
+import org.shearsweep.job.plan.RunRequest;
+import org.shearsweep.job.plan.RunSummary;
+import org.shearsweep.job.store.PackingStatistics;
 import org.shearsweep.job.store.RunFiles;
 import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.store.StoredRun;
-import org.shearsweep.job.store.Survey;
 import org.shearsweep.job.sweep.Grading;
 import org.shearsweep.job.sweep.Grid;
 import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.PackingSource;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
-import org.shearsweep.job.tables.Kin;
 import org.shearsweep.job.tables.Part;
 import org.shearsweep.job.tables.Point;
+import org.shearsweep.job.tables.RunFamily;
 
 /** Everything that travels between the driver and the executors. Spark refuses anything else. */
 public final class Registrator implements KryoRegistrator {
@@ -41,18 +41,18 @@ public final class Registrator implements KryoRegistrator {
           PackingSource.class,
           Grading.class,
           Sieve.class,
-          Survey.class,
+          PackingStatistics.class,
           Run.class,
           Output.class,
-          Order.class,
+          RunRequest.class,
           Batch.class,
-          Reading.class,
+          RunSummary.class,
           StoredRun.Head.class,
           RunFiles.Contents.class,
           RunFiles.Selection.class,
           StoredLinear.class,
           Plateau.class,
-          Kin.class,
+          RunFamily.class,
           Point.class,
           Limit.class,
           Moduli.class,

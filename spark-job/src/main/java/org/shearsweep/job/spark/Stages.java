@@ -9,7 +9,7 @@ import java.util.Set;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.DoubleAccumulator;
-import org.shearsweep.job.compute.Keeper;
+import org.shearsweep.job.compute.ResultBuffer;
 import org.shearsweep.job.compute.Settings;
 import org.shearsweep.job.plan.Batch;
 import org.shearsweep.job.store.ResultsDirectory;
@@ -20,7 +20,7 @@ import scala.Tuple2;
 /** Runs the long stages of a sweep, and tells the user of their progress and their notices. */
 final class Stages {
   interface Work<T, R> extends Serializable {
-    R on(T item, Keeper keeper);
+    R on(T item, ResultBuffer keeper);
   }
 
   interface Weight<T> extends Serializable {
@@ -68,10 +68,10 @@ final class Stages {
               .parallelize(tasks.stream().map(ArrayList::new).toList(), tasks.size())
               .map(
                   items -> {
-                    TaskSupervisor supervisor = new TaskSupervisor(done);
+                    SparkTaskControl supervisor = new SparkTaskControl(done);
                     List<R> got = new ArrayList<>();
                     try (supervisor;
-                        Keeper keeper = new Keeper(shared, how, supervisor)) {
+                        ResultBuffer keeper = new ResultBuffer(shared, how, supervisor)) {
                       for (T item : items) {
                         keeper.pause();
                         supervisor.begin(weight.of(item));
@@ -89,7 +89,7 @@ final class Stages {
   }
 
   interface BatchWork extends Serializable {
-    void on(List<Run> runs, Keeper keeper);
+    void on(List<Run> runs, ResultBuffer keeper);
   }
 
   void run(String name, List<List<Batch>> tasks, Broadcast<Sweep> sweep, BatchWork work) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.shearsweep.job.plan.Reading;
+import org.shearsweep.job.plan.RunSummary;
 import org.shearsweep.job.store.Inventory;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.RunFiles;
@@ -34,7 +34,7 @@ final class Stock {
         directory.runs().files().stream().filter(name -> !inventory.knows(name)).toList();
     boolean salvaged = false;
     for (RunFiles.Contents contents :
-        Slices.of(spark, unseen).map(name -> shared.runs().contents(name)).collect()) {
+        Partitions.of(spark, unseen).map(name -> shared.runs().contents(name)).collect()) {
       if (contents.damaged()) {
         notices.accept(
             directory.runs().show(contents.file())
@@ -51,10 +51,10 @@ final class Stock {
   }
 
   /** Of those of these runs that have finished. */
-  List<Reading> readings(long[] ids) {
+  List<RunSummary> readings(long[] ids) {
     ResultsDirectory shared = directory;
     long[] wanted = Arrays.stream(ids).sorted().toArray();
-    return Slices.of(spark, inventory.selections(wanted))
+    return Partitions.of(spark, inventory.selections(wanted))
         .flatMap(
             file ->
                 shared
@@ -64,7 +64,7 @@ final class Stock {
                     .flatMap(
                         run ->
                             Stream.ofNullable(run.response())
-                                .map(response -> Reading.of(run.run(), response)))
+                                .map(response -> RunSummary.of(run.run(), response)))
                     .iterator())
         .collect();
   }

@@ -16,15 +16,15 @@ import org.shearsweep.job.compute.LinearSolver;
 import org.shearsweep.job.compute.PackingMaker;
 import org.shearsweep.job.compute.Settings;
 import org.shearsweep.job.input.SweepFile;
+import org.shearsweep.job.plan.AdaptiveSweep;
 import org.shearsweep.job.plan.Costs;
-import org.shearsweep.job.plan.Order;
 import org.shearsweep.job.plan.Plan;
 import org.shearsweep.job.plan.Planner;
-import org.shearsweep.job.plan.Rounds;
+import org.shearsweep.job.plan.RunRequest;
 import org.shearsweep.job.plan.Speeds;
 import org.shearsweep.job.plan.Tasks;
+import org.shearsweep.job.store.BlobStore;
 import org.shearsweep.job.store.ResultsDirectory;
-import org.shearsweep.job.store.Shelf;
 import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Output;
@@ -82,12 +82,12 @@ public final class SweepJob implements AutoCloseable {
     file.cautions()
         .forEach(
             caution -> directory.cautions().put(caution.id(), caution, (out, c) -> c.write(out)));
-    Rounds rounds = new Rounds(file.sweep());
+    AdaptiveSweep rounds = new AdaptiveSweep(file.sweep());
     long[] ids = {};
     int computed = 0;
     for (Sweep round = rounds.first(); round.size() > 0; round = rounds.next(stock::readings)) {
       boolean first = ids.length == 0;
-      Map<Long, Order> orders = Order.allOf(round);
+      Map<Long, RunRequest> orders = RunRequest.allOf(round);
       LongStream asked = orders.keySet().stream().mapToLong(id -> id);
       ids = (first ? asked : LongStream.concat(Arrays.stream(ids), asked).distinct()).toArray();
       directory.putRequest(ids);
@@ -112,7 +112,7 @@ public final class SweepJob implements AutoCloseable {
     List<StoredLinear> linear =
         stages.run(
             "plateaus",
-            Slices.lists(spark, stock.inventory().packings()),
+            Partitions.lists(spark, stock.inventory().packings()),
             Run::disks,
             (run, keeper) -> new LinearSolver(keeper).solve(run));
     console.say("writing the tables");
@@ -147,7 +147,7 @@ public final class SweepJob implements AutoCloseable {
   /**
    * A run that is repeated for more output also gives again what it had, so that nothing is lost.
    */
-  private void subtractStored(Map<Long, Order> orders) {
+  private void subtractStored(Map<Long, RunRequest> orders) {
     orders
         .entrySet()
         .removeIf(
@@ -163,7 +163,7 @@ public final class SweepJob implements AutoCloseable {
 
   /** Returns the executors as they were last found. */
   private Executors.Census compute(
-      Sweep sweep, Collection<Order> orders, Executors.Census before, boolean prepare) {
+      Sweep sweep, Collection<RunRequest> orders, Executors.Census before, boolean prepare) {
     Broadcast<Sweep> broadcast = spark.broadcast(sweep);
     Plan plan = plan(sweep, orders, before);
     if (prepare) {
@@ -186,7 +186,7 @@ public final class SweepJob implements AutoCloseable {
     return now;
   }
 
-  private static Plan plan(Sweep sweep, Collection<Order> orders, Executors.Census census) {
+  private static Plan plan(Sweep sweep, Collection<RunRequest> orders, Executors.Census census) {
     return new Planner(sweep, Costs.usual(Speeds.typical(census.lanes())), census.machine())
         .plan(orders);
   }
@@ -194,7 +194,7 @@ public final class SweepJob implements AutoCloseable {
   /** A speculative twin may have written one after its run had finished. */
   private void dropSpentCheckpoints() {
     watcher.awaitIdle(TIME_TO_CHECKPOINT);
-    Shelf packings = directory.packings();
+    BlobStore packings = directory.packings();
     directory.checkpoints().ids().stream()
         .filter(
             id ->

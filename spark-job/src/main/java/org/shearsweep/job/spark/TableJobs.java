@@ -17,9 +17,9 @@ import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.tables.FamilyTables;
-import org.shearsweep.job.tables.Kin;
 import org.shearsweep.job.tables.PackingTables;
 import org.shearsweep.job.tables.Part;
+import org.shearsweep.job.tables.RunFamily;
 import org.shearsweep.job.tables.RunTables;
 import scala.Tuple2;
 
@@ -54,7 +54,7 @@ final class TableJobs {
     Storage storage = directory.storage();
     int parts = Part.count(storage, inventory);
     // Both jobs start from this one shuffle, so the stored files are read once.
-    JavaRDD<byte[]> runs = sorted(Slices.of(spark, inventory.selections()), directory, parts);
+    JavaRDD<byte[]> runs = sorted(Partitions.of(spark, inventory.selections()), directory, parts);
     List<Part> drafts = new ArrayList<>(runTables(runs, storage));
     drafts.addAll(familyTables(runs, storage, parts, FamilyTables.plateaus(linear)));
     PackingTables packings = new PackingTables(storage);
@@ -95,7 +95,7 @@ final class TableJobs {
   private static List<Part> familyTables(
       JavaRDD<byte[]> sorted, Storage storage, int parts, Map<Long, double[]> plateaus) {
     return sorted
-        .mapPartitions(runs -> Kin.of(runs).iterator())
+        .mapPartitions(runs -> RunFamily.of(runs).iterator())
         .mapToPair(kin -> new Tuple2<>(new RowKey(kin.hash(), kin.shared()), kin))
         .repartitionAndSortWithinPartitions(new HashPartitioner(parts))
         .values()
@@ -103,7 +103,7 @@ final class TableJobs {
             pieces -> {
               FamilyTables tables =
                   new FamilyTables(storage, TaskContext.getPartitionId(), plateaus);
-              Kin.mergeAdjacent(pieces, tables::add);
+              RunFamily.mergeAdjacent(pieces, tables::add);
               return tables.finish().iterator();
             })
         .collect();

@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.shearsweep.job.sweep.Output;
-import org.shearsweep.job.sweep.Recipe;
+import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Run;
 
 /** Which runs a directory holds. A run may be in several files; only its best record counts. */
@@ -27,7 +27,7 @@ public final class Inventory {
     supersededIn.put(contents.file(), new ArrayList<>());
     for (Run sheared : contents.sheared()) {
       byLinearId.merge(
-          new Recipe(sheared).linearId(), sheared, BinaryOperator.minBy(Run::compareTo));
+          new PackingSpec(sheared).linearId(), sheared, BinaryOperator.minBy(Run::compareTo));
     }
     for (StoredRun.Head head : contents.heads()) {
       Entry entry = new Entry(head, contents.file());

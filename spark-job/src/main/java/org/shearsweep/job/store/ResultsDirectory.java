@@ -55,7 +55,7 @@ public final class ResultsDirectory implements Serializable {
     // If this file is damaged, the version in each stored file still guards that file.
     Matcher line = FORMAT_LINE.matcher(new String(storage.read(FORMAT).orElse(new byte[0]), UTF_8));
     if (line.matches()) {
-      Envelope.checkFormat(Integer.parseInt(line.group(1)), storage.show(""));
+      EntryFile.checkFormat(Integer.parseInt(line.group(1)), storage.show(""));
     }
     return new ResultsDirectory(storage);
   }
@@ -84,7 +84,8 @@ public final class ResultsDirectory implements Serializable {
                 + " would be overwritten; give --out another directory");
       }
     }
-    storage.write(FORMAT, ("shearsweep results, format " + Envelope.FORMAT + "\n").getBytes(UTF_8));
+    storage.write(
+        FORMAT, ("shearsweep results, format " + EntryFile.FORMAT + "\n").getBytes(UTF_8));
     return new ResultsDirectory(storage);
   }
 
@@ -107,36 +108,36 @@ public final class ResultsDirectory implements Serializable {
   }
 
   /** By the id of their recipe. */
-  public Shelf packings() {
-    return new Shelf(storage, STORE + "/packings");
+  public BlobStore packings() {
+    return new BlobStore(storage, STORE + "/packings");
   }
 
   /** Linear responses, by the linear id of their recipe. */
-  public Shelf linear() {
-    return new Shelf(storage, STORE + "/linear");
+  public BlobStore linear() {
+    return new BlobStore(storage, STORE + "/linear");
   }
 
   /** What was doubtful in the sweeps and the files that were run, by the id of the caution. */
-  public Shelf cautions() {
-    return new Shelf(storage, STORE + "/cautions");
+  public BlobStore cautions() {
+    return new BlobStore(storage, STORE + "/cautions");
   }
 
   /** By the id of their run or recipe. */
-  public Shelf checkpoints() {
-    return new Shelf(storage, STORE + "/checkpoints");
+  public BlobStore checkpoints() {
+    return new BlobStore(storage, STORE + "/checkpoints");
   }
 
   /** Notes the runs of the latest sweep, for {@code status}. */
   public void putRequest(long[] ids) {
     ByteBuffer bytes = ByteBuffer.allocate(ids.length * Long.BYTES);
     bytes.asLongBuffer().put(ids);
-    storage.write(REQUEST, Envelope.seal(Map.of(0L, bytes.array())));
+    storage.write(REQUEST, EntryFile.seal(Map.of(0L, bytes.array())));
   }
 
   public long[] request() {
     LongBuffer ids =
         ByteBuffer.wrap(
-                Envelope.open(storage, REQUEST)
+                EntryFile.open(storage, REQUEST)
                     .flatMap(file -> file.entries().stream().findFirst())
                     .orElse(new byte[0]))
             .asLongBuffer();

@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shearsweep.engine.io.Codec;
 import org.shearsweep.job.sweep.Hash;
-import org.shearsweep.job.sweep.Recipe;
+import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Run;
 
 /**
@@ -64,7 +64,7 @@ public final class RunFiles {
     runs.forEach(run -> entries.put(run.head().id(), run.encode()));
     storage.write(
         path(Hash.text(task) + "-" + Hash.text(Hash.of(heads)) + (packed ? "-" + runs.size() : "")),
-        Envelope.seal(entries));
+        EntryFile.seal(entries));
   }
 
   /** What tasks that began with this run have stored. */
@@ -91,9 +91,9 @@ public final class RunFiles {
     Map<Long, StoredRun> found = new TreeMap<>();
     for (Iterator<String> files = files().iterator(); files.hasNext() && found.size() < most; ) {
       String file = files.next();
-      Optional<Envelope> matches =
+      Optional<EntryFile> matches =
           file.length() > 2 * ID_DIGITS + 1
-              ? Envelope.pick(storage, path(file), id -> Hash.text(id).startsWith(idPrefix), most)
+              ? EntryFile.pick(storage, path(file), id -> Hash.text(id).startsWith(idPrefix), most)
                   .map(picked -> picked.damaged() ? open(file) : picked)
               : file.startsWith(idPrefix) ? Optional.of(open(file)) : Optional.empty();
       matches.stream()
@@ -107,13 +107,13 @@ public final class RunFiles {
     return List.copyOf(found.values());
   }
 
-  private Envelope open(String file) {
-    return Envelope.open(storage, path(file)).orElse(new Envelope(List.of(), false));
+  private EntryFile open(String file) {
+    return EntryFile.open(storage, path(file)).orElse(new EntryFile(List.of(), false));
   }
 
   /** Checks every byte of the file. */
   public Contents contents(String file) {
-    Envelope envelope = open(file);
+    EntryFile envelope = open(file);
     List<StoredRun.Head> heads = new ArrayList<>();
     Map<Long, Run> sheared = new TreeMap<>();
     for (byte[] entry : envelope.entries()) {
@@ -125,7 +125,7 @@ public final class RunFiles {
                 return Run.read(in);
               });
       if (heads.get(heads.size() - 1).finished() && run.system().isManyBody()) {
-        sheared.merge(new Recipe(run).linearId(), run, BinaryOperator.minBy(Run::compareTo));
+        sheared.merge(new PackingSpec(run).linearId(), run, BinaryOperator.minBy(Run::compareTo));
       }
     }
     return new Contents(

@@ -40,7 +40,7 @@ public final class Storage implements Serializable {
     void writeTo(FSDataOutputStream out) throws IOException;
   }
 
-  interface Reading<T> {
+  interface RunSummary<T> {
     T from(FSDataInputStream in) throws IOException;
   }
 
@@ -70,7 +70,7 @@ public final class Storage implements Serializable {
     return new Storage(this, token);
   }
 
-  /** Throws if its driver has lost the {@link Claim}. */
+  /** Throws if its driver has lost the {@link DirectoryLease}. */
   public void checkClaim() {
     if (token != null && !exists(token)) {
       throw new StorageException(
@@ -162,7 +162,7 @@ public final class Storage implements Serializable {
   }
 
   /** Nothing if there is no such file. */
-  <T> Optional<T> read(String name, Reading<T> reading) {
+  <T> Optional<T> read(String name, RunSummary<T> reading) {
     return attempt(
         "read",
         name,

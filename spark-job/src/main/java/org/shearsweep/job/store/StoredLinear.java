@@ -20,7 +20,7 @@ public record StoredLinear(
     double pressure,
     double coordination,
     double[] forces,
-    Survey survey) {
+    PackingStatistics survey) {
   public static StoredLinear unknown(Run packing, String reason) {
     return new StoredLinear(
         packing,
@@ -29,10 +29,10 @@ public record StoredLinear(
         Double.NaN,
         Double.NaN,
         new double[0],
-        Survey.UNKNOWN);
+        PackingStatistics.UNKNOWN);
   }
 
-  public StoredLinear with(Survey made) {
+  public StoredLinear with(PackingStatistics made) {
     return new StoredLinear(packing, stuck, free, pressure, coordination, forces, made);
   }
 
@@ -54,6 +54,6 @@ public record StoredLinear(
         in.readDouble(),
         in.readDouble(),
         Codec.readDoubles(in),
-        Survey.UNKNOWN);
+        PackingStatistics.UNKNOWN);
   }
 }

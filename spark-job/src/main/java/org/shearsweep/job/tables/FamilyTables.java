@@ -13,8 +13,8 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.shearsweep.engine.Scaling;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.store.StoredLinear;
+import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
-import org.shearsweep.job.sweep.Recipe;
 import org.shearsweep.job.sweep.Run;
 
 /**
@@ -32,7 +32,7 @@ public final class FamilyTables {
     linear.forEach(
         solved ->
             byId.put(
-                new Recipe(solved.packing()).linearId(),
+                new PackingSpec(solved.packing()).linearId(),
                 new double[] {solved.stuck().modulus(), solved.free().modulus()}));
     return byId;
   }
@@ -44,7 +44,7 @@ public final class FamilyTables {
     fits = new TableWriter(storage, Table.FITS, part);
   }
 
-  public void add(Kin kin) {
+  public void add(RunFamily kin) {
     List<Point> points = Arrays.asList(kin.points());
     for (int from = 0, to = 1; to <= points.size(); to++) {
       if (to == points.size() || !sameButForSeed(points.get(from), points.get(to))) {

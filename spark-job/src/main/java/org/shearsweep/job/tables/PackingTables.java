@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shearsweep.engine.Plateau;
+import org.shearsweep.job.store.PackingStatistics;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.store.StoredLinear;
-import org.shearsweep.job.store.Survey;
+import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
-import org.shearsweep.job.sweep.Recipe;
 import org.shearsweep.job.sweep.Run;
 
 /** Writes the tables that are about packings at rest, and need no shear run. */
@@ -44,7 +44,7 @@ public final class PackingTables {
             solved.pressure(),
             solved.coordination(),
             reason.isEmpty() ? null : reason);
-    Survey s = solved.survey();
+    PackingStatistics s = solved.survey();
     packings
         .of(packing)
         .add(
@@ -65,7 +65,7 @@ public final class PackingTables {
 
   /** Blanks the parameters of a run that did not shape its packing. */
   private static Run identify(Run run) {
-    Recipe recipe = new Recipe(run);
+    PackingSpec recipe = new PackingSpec(run);
     Run timeless =
         run.with(Parameter.DT, Double.NaN)
             .with(Parameter.ETA_N, Double.NaN)

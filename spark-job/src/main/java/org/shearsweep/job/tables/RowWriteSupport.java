@@ -14,7 +14,7 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 import org.jspecify.annotations.Nullable;
-import org.shearsweep.job.store.Envelope;
+import org.shearsweep.job.store.EntryFile;
 
 /** Hands rows of cells to Parquet. A number that is not finite is undefined, and becomes null. */
 final class RowWriteSupport extends WriteSupport<@Nullable Object[]> {
@@ -32,7 +32,7 @@ final class RowWriteSupport extends WriteSupport<@Nullable Object[]> {
   public WriteContext init(Configuration configuration) {
     MessageType schema =
         new MessageType(table.key(), columns.stream().map(RowWriteSupport::field).toList());
-    return new WriteContext(schema, Map.of("shearsweep.format", String.valueOf(Envelope.FORMAT)));
+    return new WriteContext(schema, Map.of("shearsweep.format", String.valueOf(EntryFile.FORMAT)));
   }
 
   private static Type field(Column column) {

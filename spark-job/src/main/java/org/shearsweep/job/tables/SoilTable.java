@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import org.shearsweep.engine.Theory;
 import org.shearsweep.job.store.Storage;
+import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
-import org.shearsweep.job.sweep.Recipe;
 import org.shearsweep.job.sweep.Run;
 
 /** Writes modulus reduction and damping, as soil engineers define them. */
@@ -17,13 +17,13 @@ final class SoilTable {
   private final TableWriter soil;
   private final Map<Long, double[]> plateaus;
 
-  /** The plateaus are stuck and free, by {@link Recipe#linearId}. */
+  /** The plateaus are stuck and free, by {@link PackingSpec#linearId}. */
   SoilTable(Storage storage, int part, Map<Long, double[]> plateaus) {
     soil = new TableWriter(storage, Table.SOIL, part);
     this.plateaus = plateaus;
   }
 
-  void add(Kin kin) {
+  void add(RunFamily kin) {
     Map<List<Double>, Double> largest = new HashMap<>();
     // A curve's first point has its smallest amplitude.
     for (Point point : kin.points()) {
@@ -47,7 +47,7 @@ final class SoilTable {
           .storage();
     }
     boolean friction = gentlest.mu() > 0;
-    double[] linear = plateaus.get(new Recipe(run).linearId());
+    double[] linear = plateaus.get(new PackingSpec(run).linearId());
     if (linear != null && !Double.isNaN(linear[friction ? 0 : 1])) {
       return linear[friction ? 0 : 1];
     }

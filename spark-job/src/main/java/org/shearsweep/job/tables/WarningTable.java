@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.store.Storage;
-import org.shearsweep.job.sweep.Caution;
+import org.shearsweep.job.sweep.SweepWarning;
 
 /** Writes the warnings. They follow from the other tables, so the driver writes them last. */
 public final class WarningTable {
@@ -16,7 +16,7 @@ public final class WarningTable {
     rows = new TableWriter(storage, Table.WARNINGS, 0);
   }
 
-  public void add(Caution caution) {
+  public void add(SweepWarning caution) {
     rows.of(Arrays.<@Nullable Object>asList(caution.packing(), caution.packingHash()))
         .add(caution.kind(), caution.message(), caution.about(), caution.runId());
   }

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.shearsweep.job.plan.Order;
+import org.shearsweep.job.plan.RunRequest;
 import org.shearsweep.job.sweep.BadInputException;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
@@ -55,7 +55,7 @@ class SweepFileTest {
   }
 
   private static Set<Long> ids(SweepFile file) {
-    return Order.allOf(file.sweep()).keySet();
+    return RunRequest.allOf(file.sweep()).keySet();
   }
 
   private static double[] values(Parameter parameter, String value) {

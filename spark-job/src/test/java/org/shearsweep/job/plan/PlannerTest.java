@@ -32,7 +32,7 @@ class PlannerTest {
   }
 
   private static List<Integer> sizes(Sweep sweep, int cores, long heap) {
-    Collection<Order> orders = Order.allOf(sweep).values();
+    Collection<RunRequest> orders = RunRequest.allOf(sweep).values();
     Plan plan = new Planner(sweep, EIGHT_LANES, new Machine(cores, heap, "")).plan(orders);
 
     assertThat(plan.batches().stream().flatMap(batch -> Arrays.stream(batch.orders())))
@@ -79,7 +79,7 @@ class PlannerTest {
     Sweep sweep = Sweep.of(List.of(grid.with(Parameter.OMEGA, 0, 1e-4)));
     Plan plan =
         new Planner(sweep, EIGHT_LANES, new Machine(1, 1L << 30, ""))
-            .plan(Order.allOf(sweep).values());
+            .plan(RunRequest.allOf(sweep).values());
 
     assertThat(plan.batches()).hasSize(2);
     assertThat(plan.batches().get(1).runs(sweep)).hasSize(8).allMatch(Run::isQuasistatic);

@@ -61,7 +61,7 @@ class ReplayTest {
     Sweep sweep = Sweep.of(List.of(grid));
     Plan plan =
         new Planner(sweep, Costs.usual(Speeds.typical(4)), new Machine(CORES, 1L << 29, ""))
-            .plan(Order.allOf(sweep).values());
+            .plan(RunRequest.allOf(sweep).values());
     // The replay holds only while no lane is left empty that was full when it was measured.
     assertThat(plan.batches()).allMatch(batch -> batch.orders().length % 4 == 0);
 

@@ -8,7 +8,7 @@ import org.shearsweep.engine.Limit;
 import org.shearsweep.engine.Regime;
 
 /** The long-time moduli over some rungs of the ladder: of one seed, or the mean of several. */
-final class Trace {
+final class ModulusCurve {
   /** A G'' below this share of the largest G' is no peak, and not worth drawing closely. */
   private static final double LEAST_PEAK = 0.02;
 
@@ -27,11 +27,11 @@ final class Trace {
   final double largestLoss;
 
   /** Each seed has a reading for each rung. */
-  Trace(int[] rungs, List<List<Reading>> seeds) {
+  ModulusCurve(int[] rungs, List<List<RunSummary>> seeds) {
     this.rungs = rungs;
     storage = means(seeds, reading -> reading.limit().moduli().storage());
     loss = means(seeds, reading -> reading.limit().moduli().loss());
-    p0 = means(seeds, Reading::p0);
+    p0 = means(seeds, RunSummary::p0);
     noise = means(seeds, reading -> noise(reading.limit()));
     largestStorage = Arrays.stream(storage).map(Math::abs).max().orElseThrow();
     largestLoss = Math.max(leastPeak(), Arrays.stream(loss).max().orElseThrow());
@@ -41,7 +41,8 @@ final class Trace {
     return limit.regime() == Regime.FLOWING ? limit.error() * limit.moduli().magnitude() : 0;
   }
 
-  private static double[] means(List<List<Reading>> seeds, ToDoubleFunction<Reading> quantity) {
+  private static double[] means(
+      List<List<RunSummary>> seeds, ToDoubleFunction<RunSummary> quantity) {
     return IntStream.range(0, seeds.get(0).size())
         .mapToDouble(
             k -> seeds.stream().map(seed -> seed.get(k)).mapToDouble(quantity).sum() / seeds.size())

@@ -4,8 +4,8 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
 /** Guesses a run's scale of strain before its packing is made. */
-final class Overlaps {
-  private Overlaps() {}
+final class OverlapEstimate {
+  private OverlapEstimate() {}
 
   /** P0/k_n, which is about the strain that opens contacts. */
   static double expected(Run run) {

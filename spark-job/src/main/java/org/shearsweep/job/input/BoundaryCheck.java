@@ -19,7 +19,7 @@ import org.shearsweep.job.sweep.NumberFormat;
 /**
  * Where a file's grains end, and meet their periodic images. A wrong box upsets them only there.
  */
-final class Seams {
+final class BoundaryCheck {
   /** How much greater the net forces must be than inside. */
   private static final double CONTRAST = 3;
 
@@ -30,12 +30,12 @@ final class Seams {
   private final PackingFile file;
   private final Packing grains;
   private final Box box;
-  private final Unrest unrest;
+  private final ForceImbalance unrest;
 
   /** For each grain in the file's order, a bit for each axis whose seam it is near. */
   private final int[] near;
 
-  Seams(PackingFile file, Unrest unrest) {
+  BoundaryCheck(PackingFile file, ForceImbalance unrest) {
     this.file = file;
     this.unrest = unrest;
     grains = file.asWritten();
@@ -99,10 +99,11 @@ final class Seams {
                 forces ->
                     forces.length < FEWEST_GRAINS
                         ? 0
-                        : Unrest.quantile(DoubleStream.of(forces), 0.7))
+                        : ForceImbalance.quantile(DoubleStream.of(forces), 0.7))
             .toArray();
     double usual =
-        Math.max(CONTRAST * Unrest.quantile(DoubleStream.of(inside), 0.7), unrest.worst() / 30);
+        Math.max(
+            CONTRAST * ForceImbalance.quantile(DoubleStream.of(inside), 0.7), unrest.worst() / 30);
     return inside.length < FEWEST_GRAINS
         ? new int[0]
         : IntStream.range(0, atEnds.length).filter(axis -> atEnds[axis] > usual).toArray();
@@ -125,7 +126,7 @@ final class Seams {
             + inFileUnits(box.tilt())
             + ", and the centres span "
             + inFileUnits(this::span);
-    double size = Unrest.quantile(DoubleStream.of(grains.diameters()), 0.5);
+    double size = ForceImbalance.quantile(DoubleStream.of(grains.diameters()), 0.5);
     if (IntStream.of(axes).allMatch(axis -> box.length(axis) > 2 * (span(axis) + 1))) {
       return Optional.of(new Cause("units", "The box seems to be in other units" + sizes));
     }
@@ -157,7 +158,7 @@ final class Seams {
 
   private double worstWithTilt(double tilt, ContactLaw law) {
     Box other = new Box(box.lx(), box.ly(), tilt, box.lz(), box.tiltXz(), box.tiltYz());
-    return Unrest.of(Packing.of(other, grains.diameters(), grains.centres()).reduced(), law)
+    return ForceImbalance.of(Packing.of(other, grains.diameters(), grains.centres()).reduced(), law)
         .worst();
   }
 

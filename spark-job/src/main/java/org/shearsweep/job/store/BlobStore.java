@@ -19,7 +19,7 @@ import org.shearsweep.job.sweep.Hash;
  * <p>A value on its own is in a file named after its id. Those stored together are in a crate,
  * named after the least and the greatest of theirs, so that few crates need be searched for one.
  */
-public final class Shelf {
+public final class BlobStore {
   private static final Pattern SINGLE = Pattern.compile("[0-9a-f]{16}");
   private static final Pattern CRATE = Pattern.compile("[0-9a-f]{16}(-[0-9a-f]{16}){2}");
 
@@ -31,7 +31,7 @@ public final class Shelf {
   /** As they were at the first search. */
   private @Nullable List<Crate> crates;
 
-  Shelf(Storage storage, String directory) {
+  BlobStore(Storage storage, String directory) {
     this.storage = storage;
     this.directory = directory;
   }
@@ -45,7 +45,7 @@ public final class Shelf {
   }
 
   public void putBytes(long id, byte[] value) {
-    storage.write(name(id), Envelope.seal(Map.of(id, value)));
+    storage.write(name(id), EntryFile.seal(Map.of(id, value)));
   }
 
   public void putAll(SortedMap<Long, byte[]> values) {
@@ -56,7 +56,7 @@ public final class Shelf {
     long all = Hash.of(values.keySet().toString().getBytes(UTF_8));
     storage.write(
         name(values.firstKey()) + "-" + Hash.text(values.lastKey()) + "-" + Hash.text(all),
-        Envelope.seal(values));
+        EntryFile.seal(values));
     crates = null;
   }
 
@@ -69,21 +69,21 @@ public final class Shelf {
     for (Crate crate : crates()) {
       if (crate.least <= id && id <= crate.greatest) {
         Optional<byte[]> value =
-            value(crate.name, Envelope.pick(storage, crate.name, held -> held == id, 1), notices);
+            value(crate.name, EntryFile.pick(storage, crate.name, held -> held == id, 1), notices);
         if (value.isPresent()) {
           return value;
         }
       }
     }
-    return value(name(id), Envelope.open(storage, name(id)), notices);
+    return value(name(id), EntryFile.open(storage, name(id)), notices);
   }
 
-  private Optional<byte[]> value(String name, Optional<Envelope> file, Consumer<String> notices) {
+  private Optional<byte[]> value(String name, Optional<EntryFile> file, Consumer<String> notices) {
     if (file.isPresent() && file.get().damaged()) {
       notices.accept(storage.show(name) + " is damaged; what was lost is computed again");
       Optional<byte[]> bytes = storage.read(name);
       storage.delete(name);
-      bytes.map(Envelope::salvage).ifPresent(this::putAll);
+      bytes.map(EntryFile::salvage).ifPresent(this::putAll);
       return Optional.empty();
     }
     return file.flatMap(envelope -> envelope.entries().stream().findFirst());

@@ -8,29 +8,30 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.shearsweep.job.sweep.AmplitudeGrid;
 import org.shearsweep.job.sweep.Grid;
-import org.shearsweep.job.sweep.Ladder;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Sweep;
 
 /** A sweep as rounds of runs. There is only one, unless it has {@code gamma0: auto}. */
-public final class Rounds {
+public final class AdaptiveSweep {
   private final List<Grid> given = new ArrayList<>();
-  private final Map<Long, Reading> readings = new HashMap<>();
+  private final Map<Long, RunSummary> readings = new HashMap<>();
   private List<AutoCurve> curves = new ArrayList<>();
 
   /** The runs that the curves chose last. */
   private List<Grid> chosen = List.of();
 
-  public Rounds(Sweep sweep) {
+  public AdaptiveSweep(Sweep sweep) {
     for (Grid grid : sweep.grids()) {
       double[] amplitudes = grid.axis(Parameter.GAMMA0);
-      double[] numbers = Arrays.stream(amplitudes).filter(value -> value != Ladder.AUTO).toArray();
+      double[] numbers =
+          Arrays.stream(amplitudes).filter(value -> value != AmplitudeGrid.AUTO).toArray();
       if (numbers.length > 0) {
         given.add(grid.with(Parameter.GAMMA0, numbers));
       }
       if (numbers.length < amplitudes.length) {
-        Grid each = grid.with(Parameter.GAMMA0, Ladder.AUTO).with(Parameter.SEED);
+        Grid each = grid.with(Parameter.GAMMA0, AmplitudeGrid.AUTO).with(Parameter.SEED);
         IntStream.range(0, each.size())
             .forEach(k -> curves.add(new AutoCurve(each.run(k), grid.axis(Parameter.SEED))));
       }
@@ -57,7 +58,7 @@ public final class Rounds {
    *
    * @param reader gives the readings of those runs, by their ids, that have finished
    */
-  public Sweep next(Function<long[], List<Reading>> reader) {
+  public Sweep next(Function<long[], List<RunSummary>> reader) {
     Sweep last = Sweep.of(chosen);
     if (last.size() > 0) {
       reader

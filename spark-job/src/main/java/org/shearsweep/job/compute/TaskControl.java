@@ -1,7 +1,7 @@
 package org.shearsweep.job.compute;
 
 /** A task's line to whatever runs it. */
-public interface Supervisor {
+public interface TaskControl {
   /** Whether the task should save its work and stop. */
   boolean isCancelled();
 

@@ -15,7 +15,7 @@ import org.shearsweep.job.tables.Row;
  * Finds the keys that tell a directory's runs apart. One that only follows others, by its default,
  * does not.
  */
-final class Varying {
+final class VaryingKeys {
   private final Map<Parameter, Optional<Object>> first = new EnumMap<>(Parameter.class);
   private final Set<Parameter> differing = EnumSet.noneOf(Parameter.class);
   private final Set<Parameter> chosen = EnumSet.of(Parameter.SYSTEM);

@@ -11,7 +11,7 @@ import org.shearsweep.engine.Preparation;
 import org.shearsweep.engine.Sizes;
 
 /** How the packing of a many-body run is made. Runs whose recipes have one id share the packing. */
-public record Recipe(Run run) {
+public record PackingSpec(Run run) {
   /** Whether it takes a relaxation, and so is worth storing. */
   public boolean needsPreparing() {
     PackingSource source = run.source();

@@ -8,10 +8,10 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.DoubleAccumulator;
-import org.shearsweep.job.compute.Supervisor;
+import org.shearsweep.job.compute.TaskControl;
 
 /** Connects a task to Spark: cancelling, progress by accumulator, and notices in its result. */
-final class TaskSupervisor implements Supervisor, AutoCloseable {
+final class SparkTaskControl implements TaskControl, AutoCloseable {
   /** After the driver's own hook, and ahead of those that stop Spark and close the file systems. */
   private static final int HOOK_PRIORITY = 999;
 
@@ -24,7 +24,7 @@ final class TaskSupervisor implements Supervisor, AutoCloseable {
 
   static {
     // A scheduler's SIGTERM reaches the executors as soon as the driver.
-    ShutdownHookManager.get().addShutdownHook(TaskSupervisor::letTasksSave, HOOK_PRIORITY);
+    ShutdownHookManager.get().addShutdownHook(SparkTaskControl::letTasksSave, HOOK_PRIORITY);
   }
 
   private final TaskContext context = TaskContext.get();
@@ -34,7 +34,7 @@ final class TaskSupervisor implements Supervisor, AutoCloseable {
   private double seconds;
   private double reported;
 
-  TaskSupervisor(DoubleAccumulator secondsDone) {
+  SparkTaskControl(DoubleAccumulator secondsDone) {
     this.secondsDone = secondsDone;
     AT_WORK.readLock().lock();
   }

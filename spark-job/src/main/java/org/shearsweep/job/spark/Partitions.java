@@ -6,13 +6,13 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Spreads items of like cost over tasks, in their order. */
-final class Slices {
+final class Partitions {
   private static final int TASKS_PER_CORE = 4;
 
   /** Unless there are more cores. A task may leave a file. */
   private static final int MOST_TASKS = 500;
 
-  private Slices() {}
+  private Partitions() {}
 
   static <T> JavaRDD<T> of(JavaSparkContext spark, List<T> files) {
     return spark.parallelize(files, Math.max(1, count(spark, files)));

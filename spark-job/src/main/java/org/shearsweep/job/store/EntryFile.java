@@ -28,7 +28,7 @@ import org.shearsweep.job.sweep.BadInputException;
  *
  * @param entries the payloads that are whole
  */
-public record Envelope(List<byte[]> entries, boolean damaged) {
+public record EntryFile(List<byte[]> entries, boolean damaged) {
   /** The version of the stored files that this program writes, and the newest that it reads. */
   public static final int FORMAT = 4;
 
@@ -57,11 +57,11 @@ public record Envelope(List<byte[]> entries, boolean damaged) {
   }
 
   /** Nothing if there is no such file. */
-  static Optional<Envelope> open(Storage storage, String name) {
+  static Optional<EntryFile> open(Storage storage, String name) {
     return storage.read(name).map(bytes -> open(ByteBuffer.wrap(bytes), storage.show(name)));
   }
 
-  private static Envelope open(ByteBuffer file, String name) {
+  private static EntryFile open(ByteBuffer file, String name) {
     byte[] header = payloadAt(file, 0);
     int expected = -1;
     if (header != null && header.length >= HEADER) {
@@ -80,17 +80,17 @@ public record Envelope(List<byte[]> entries, boolean damaged) {
         at += ENTRY_HEAD + payload.length;
       }
     }
-    return new Envelope(entries, skipped || entries.size() != expected);
+    return new EntryFile(entries, skipped || entries.size() != expected);
   }
 
   /** Up to {@code most} entries with the wanted ids, from a file with an index. Reads no others. */
-  static Optional<Envelope> pick(Storage storage, String name, LongPredicate wanted, int most) {
+  static Optional<EntryFile> pick(Storage storage, String name, LongPredicate wanted, int most) {
     return storage.read(
         name,
         in -> {
           byte[] header = payloadAt(in, 0);
           if (header == null || header.length < HEADER) {
-            return new Envelope(List.of(), true);
+            return new EntryFile(List.of(), true);
           }
           ByteBuffer index = ByteBuffer.wrap(header);
           checkFormat(index.getInt(0), storage.show(name));
@@ -102,12 +102,12 @@ public record Envelope(List<byte[]> entries, boolean damaged) {
             if (wanted.test(index.getLong())) {
               byte[] payload = payloadAt(in, at);
               if (payload == null) {
-                return new Envelope(entries, true);
+                return new EntryFile(entries, true);
               }
               entries.add(payload);
             }
           }
-          return new Envelope(entries, false);
+          return new EntryFile(entries, false);
         });
   }
 

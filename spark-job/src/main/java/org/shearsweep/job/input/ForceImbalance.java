@@ -16,9 +16,9 @@ import org.shearsweep.engine.Packing;
  * @param overlap that median as a length
  * @param touching the share of grains that have a contact
  */
-record Unrest(double[] net, double overlap, double coordination, double touching) {
+record ForceImbalance(double[] net, double overlap, double coordination, double touching) {
   /** Of a packing whose springs, if it has any, are those of the linear law. */
-  static Unrest of(Packing given, ContactLaw law) {
+  static ForceImbalance of(Packing given, ContactLaw law) {
     Packing packing = Friction.under(law, given);
     List<Contact> contacts = packing.contacts(law);
     double[][] sums = new double[packing.dimension()][packing.size()];
@@ -36,7 +36,7 @@ record Unrest(double[] net, double overlap, double coordination, double touching
     for (double[] along : sums) {
       Arrays.setAll(net, i -> Math.hypot(net[i], median > 0 ? along[i] / median : 0));
     }
-    return new Unrest(
+    return new ForceImbalance(
         net,
         median / packing.stiffness(law),
         2.0 * contacts.size() / packing.size(),

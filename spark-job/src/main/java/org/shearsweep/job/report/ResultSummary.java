@@ -16,7 +16,7 @@ import org.shearsweep.job.tables.Table;
  *
  * @param table a heading, and then rows that start with a curve's mark and its name
  */
-public record Glance(
+public record ResultSummary(
     List<Curve> curves, List<List<String>> table, List<String> notes, List<String> warnings) {
   private static final int MOST_ROWS = 8;
   private static final int MOST_NOTES = 2;
@@ -39,7 +39,7 @@ public record Glance(
     }
   }
 
-  static Glance of(Families families, Varying varying, List<String> warnings) {
+  static ResultSummary of(Families families, VaryingKeys varying, List<String> warnings) {
     List<Member> all =
         families.all().stream()
             .flatMap(
@@ -76,7 +76,7 @@ public record Glance(
         || kept.stream().anyMatch(family -> family.cutMus)) {
       notes.add("These are " + shown.size() + " of the curves; the tables have them all.");
     }
-    return new Glance(
+    return new ResultSummary(
         curved ? curves : List.of(),
         curved && !landmarks.stream().allMatch(Landmarks::isEmpty)
             ? landmarks(curves, landmarks)
@@ -85,7 +85,7 @@ public record Glance(
         warnings);
   }
 
-  private static String name(Family family, Varying varying) {
+  private static String name(Family family, VaryingKeys varying) {
     return varying.label(
         family.example,
         Table.FITS.parameters().stream()
@@ -94,7 +94,10 @@ public record Glance(
   }
 
   private static void note(
-      List<Family> families, Function<Family, String> words, Varying varying, List<String> notes) {
+      List<Family> families,
+      Function<Family, String> words,
+      VaryingKeys varying,
+      List<String> notes) {
     families.stream()
         .filter(family -> !words.apply(family).isEmpty())
         .limit(MOST_NOTES)

@@ -24,12 +24,12 @@ import org.shearsweep.job.sweep.Run;
  *
  * @param example any one of them
  */
-public record Kin(Run example, Point[] points) {
+public record RunFamily(Run example, Point[] points) {
   private static final Set<Parameter> SHARED =
       Parameter.except(Parameter.MU, Parameter.PREPARE_MU, Parameter.GAMMA0, Parameter.SEED);
 
   /** Sorts some runs, each as it is stored, into their kins. */
-  public static List<Kin> of(Iterator<byte[]> runs) {
+  public static List<RunFamily> of(Iterator<byte[]> runs) {
     Map<Long, Run> examples = new HashMap<>();
     Map<Long, List<Point>> points = new HashMap<>();
     runs.forEachRemaining(
@@ -47,14 +47,14 @@ public record Kin(Run example, Point[] points) {
     return points.entrySet().stream()
         .map(
             e ->
-                new Kin(
+                new RunFamily(
                     requireNonNull(examples.get(e.getKey())), e.getValue().toArray(Point[]::new)))
         .toList();
   }
 
   /** Hands on each whole kin, given its pieces one after another. */
-  public static void mergeAdjacent(Iterator<Kin> pieces, Consumer<Kin> whole) {
-    List<Kin> gathered = new ArrayList<>();
+  public static void mergeAdjacent(Iterator<RunFamily> pieces, Consumer<RunFamily> whole) {
+    List<RunFamily> gathered = new ArrayList<>();
     pieces.forEachRemaining(
         piece -> {
           if (!gathered.isEmpty() && gathered.get(0).hash() != piece.hash()) {
@@ -68,9 +68,9 @@ public record Kin(Run example, Point[] points) {
     }
   }
 
-  private static Kin merge(List<Kin> pieces) {
-    return new Kin(
-        Collections.min(pieces.stream().map(Kin::example).toList()),
+  private static RunFamily merge(List<RunFamily> pieces) {
+    return new RunFamily(
+        Collections.min(pieces.stream().map(RunFamily::example).toList()),
         pieces.stream()
             .flatMap(piece -> Arrays.stream(piece.points))
             .sorted(Point.ORDER)

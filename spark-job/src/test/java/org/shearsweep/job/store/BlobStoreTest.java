@@ -17,13 +17,13 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ShelfTest {
+class BlobStoreTest {
   @TempDir Path temp;
 
   @Test
   void damageToACrateCostsOnlyTheValueThatItHits() throws IOException {
     Storage storage = new Storage(temp.toString(), new Configuration());
-    new Shelf(storage, "shelf")
+    new BlobStore(storage, "shelf")
         .putAll(new TreeMap<>(Map.of(-1L, new byte[] {1}, 2L, new byte[] {2}, 3L, new byte[] {3})));
     try (Stream<Path> files = Files.list(temp.resolve("shelf"))) {
       Path crate = files.findFirst().orElseThrow();
@@ -32,7 +32,7 @@ class ShelfTest {
       Files.write(crate, bytes);
     }
     List<String> notices = new ArrayList<>();
-    Shelf shelf = new Shelf(storage, "shelf");
+    BlobStore shelf = new BlobStore(storage, "shelf");
 
     assertThat(shelf.getBytes(3, notices::add)).isEmpty();
     assertThat(shelf.getBytes(-1, notices::add)).contains(new byte[] {1});

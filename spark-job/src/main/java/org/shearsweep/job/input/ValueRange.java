@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
  *
  * @param step what each value adds to the last, or to its logarithm
  */
-record Span(double least, double most, double step, boolean logarithmic) {
+record ValueRange(double least, double most, double step, boolean logarithmic) {
   private static final MathContext RANGE_DIGITS = new MathContext(12);
 
-  static Span single(double value) {
-    return new Span(value, value, 1, false);
+  static ValueRange single(double value) {
+    return new ValueRange(value, value, 1, false);
   }
 
   /** A step that overshoots the upper end stops on it. */

@@ -8,9 +8,9 @@ import org.shearsweep.job.sweep.Run;
  * What the choice of amplitudes needs to know of a finished run. Its {@code p0} is over the mean
  * k_n.
  */
-public record Reading(long id, Limit limit, double p0, boolean jammed) {
-  public static Reading of(Run run, Response response) {
-    return new Reading(
+public record RunSummary(long id, Limit limit, double p0, boolean jammed) {
+  public static RunSummary of(Run run, Response response) {
+    return new RunSummary(
         run.id(),
         response.limit(),
         response.lastCycle().pressure() / response.stiffness(),

@@ -15,19 +15,20 @@ import org.jspecify.annotations.Nullable;
  * @param kind one word
  * @param about a file's name, a key, or the keys that tell a run from the others
  */
-public record Caution(
+public record SweepWarning(
     String kind,
     String about,
     String message,
     @Nullable String packing,
     @Nullable String packingHash,
     @Nullable String runId) {
-  public static Caution ofKey(String key, String message) {
-    return new Caution("sweep", key, message, null, null, null);
+  public static SweepWarning ofKey(String key, String message) {
+    return new SweepWarning("sweep", key, message, null, null, null);
   }
 
-  public static Caution ofFile(PackingSource source, String kind, String message) {
-    return new Caution(kind, source.name(), message, source.name(), Hash.text(source.hash()), null);
+  public static SweepWarning ofFile(PackingSource source, String kind, String message) {
+    return new SweepWarning(
+        kind, source.name(), message, source.name(), Hash.text(source.hash()), null);
   }
 
   /** The same whatever a file is called. */
@@ -42,12 +43,12 @@ public record Caution(
     }
   }
 
-  public static Caution read(DataInput in) throws IOException {
+  public static SweepWarning read(DataInput in) throws IOException {
     String kind = in.readUTF();
     String about = in.readUTF();
     String message = in.readUTF();
     String hash = in.readUTF();
-    return new Caution(
+    return new SweepWarning(
         kind, about, message, hash.isEmpty() ? null : about, hash.isEmpty() ? null : hash, null);
   }
 }

@@ -16,8 +16,8 @@ import org.shearsweep.engine.Frame;
 import org.shearsweep.engine.Kernel;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.io.Codec;
+import org.shearsweep.job.store.BlobStore;
 import org.shearsweep.job.store.ResultsDirectory;
-import org.shearsweep.job.store.Shelf;
 import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.Output;
@@ -28,7 +28,7 @@ import org.shearsweep.job.sweep.Run;
  * A task's dealings with the store. What it finishes is held, since a file for each would cost more
  * than a quasistatic run. That is stored, with checkpoints of the rest, on a timer and at the end.
  */
-public final class Keeper implements AutoCloseable {
+public final class ResultBuffer implements AutoCloseable {
   /** Every core of an executor may hold as much, and twice that while it writes. */
   private static final long MOST_HELD_BYTES =
       Math.min(
@@ -40,9 +40,9 @@ public final class Keeper implements AutoCloseable {
 
   private final ResultsDirectory directory;
   private final Settings settings;
-  private final Supervisor supervisor;
-  private final Shelf packings;
-  private final Shelf linear;
+  private final TaskControl supervisor;
+  private final BlobStore packings;
+  private final BlobStore linear;
 
   private final List<StoredRun> heldRuns = new ArrayList<>();
   private final SortedMap<Long, byte[]> heldPackings = new TreeMap<>();
@@ -55,7 +55,7 @@ public final class Keeper implements AutoCloseable {
   private @Nullable Long firstRun;
   private Set<StoredRun.Head> ofOtherAttempts = Set.of();
 
-  public Keeper(ResultsDirectory directory, Settings settings, Supervisor supervisor) {
+  public ResultBuffer(ResultsDirectory directory, Settings settings, TaskControl supervisor) {
     this.directory = directory;
     this.settings = settings;
     this.supervisor = supervisor;
@@ -63,7 +63,7 @@ public final class Keeper implements AutoCloseable {
     linear = directory.linear();
   }
 
-  Supervisor supervisor() {
+  TaskControl supervisor() {
     return supervisor;
   }
 

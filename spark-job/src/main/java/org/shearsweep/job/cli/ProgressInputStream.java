@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.spark.Console;
 
 /** Shows how much of a file has been read, once that has taken a while. */
-final class WatchedStream extends FilterInputStream {
+final class ProgressInputStream extends FilterInputStream {
   private static final long PATIENCE_NANOS = 1_000_000_000;
 
   private final long length;
@@ -16,7 +16,7 @@ final class WatchedStream extends FilterInputStream {
   private long position;
   private Console.@Nullable Progress progress;
 
-  WatchedStream(InputStream bytes, long length, Console console) {
+  ProgressInputStream(InputStream bytes, long length, Console console) {
     super(bytes);
     this.length = length;
     this.console = console;

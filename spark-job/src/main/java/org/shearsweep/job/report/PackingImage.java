@@ -20,11 +20,11 @@ import org.shearsweep.job.sweep.Parameter;
  * A family's grains and force chains, after its gentlest run; of a large packing, one corner; of
  * spheres, a cut through the middle.
  */
-final class Picture {
+final class PackingImage {
   private static final int MOST_DISKS = 1500;
   private static final int MOST_DISKS_ON_A_PAGE = 24_000;
 
-  private Picture() {}
+  private PackingImage() {}
 
   static Optional<ObjectNode> of(Family family, ResultsDirectory directory, int pictures) {
     if (!family.example.system().isManyBody()) {

@@ -14,26 +14,26 @@ import org.shearsweep.job.sweep.Sweep;
  * @param output all that is asked of it, wherever the sweep names it, and all that is already
  *     stored
  */
-public record Order(int index, Output output) {
+public record RunRequest(int index, Output output) {
   public Run run(Sweep sweep) {
     return output.askedOf(sweep.run(index));
   }
 
   /** Each distinct run of the sweep once, by id, in the sweep's order. */
-  public static Map<Long, Order> allOf(Sweep sweep) {
-    Map<Long, Order> orders = new LinkedHashMap<>();
+  public static Map<Long, RunRequest> allOf(Sweep sweep) {
+    Map<Long, RunRequest> orders = new LinkedHashMap<>();
     Map<Output, Output> shared = new HashMap<>();
     for (int index = 0, size = sweep.size(); index < size; index++) {
       Run run = sweep.run(index);
       orders.merge(
           run.id(),
-          new Order(index, shared.computeIfAbsent(Output.of(run), output -> output)),
+          new RunRequest(index, shared.computeIfAbsent(Output.of(run), output -> output)),
           (a, b) -> a.alsoGiving(b.output));
     }
     return orders;
   }
 
-  public Order alsoGiving(Output more) {
-    return new Order(index, output.and(more));
+  public RunRequest alsoGiving(Output more) {
+    return new RunRequest(index, output.and(more));
   }
 }

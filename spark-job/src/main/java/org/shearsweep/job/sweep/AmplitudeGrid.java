@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 
 /** The amplitudes that {@code gamma0: auto} chooses from. Changing them would change run ids. */
-public final class Ladder {
+public final class AmplitudeGrid {
   /** Stands for {@code auto} on a grid's axis; no run has this amplitude. */
   public static final double AUTO = 0;
 
@@ -14,7 +14,7 @@ public final class Ladder {
   /** How many runs a curve is counted as, before they are chosen. */
   public static final int USUAL_RUNS = 25;
 
-  private Ladder() {}
+  private AmplitudeGrid() {}
 
   /** Rounded as a range's values are, so that the two share their runs. */
   public static double amplitude(int rung) {

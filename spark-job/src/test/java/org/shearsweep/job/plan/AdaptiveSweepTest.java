@@ -16,39 +16,39 @@ import org.shearsweep.engine.Limit;
 import org.shearsweep.engine.Moduli;
 import org.shearsweep.engine.Regime;
 import org.shearsweep.engine.Scaling;
+import org.shearsweep.job.sweep.AmplitudeGrid;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Grid;
-import org.shearsweep.job.sweep.Ladder;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
 
 /** The choice of amplitudes, on the closed form, whose corner makes it the hardest curve. */
-class RoundsTest {
+class AdaptiveSweepTest {
   private static Grid grid(GrainSystem system, double mu) {
     return Grid.of(Map.of(Parameter.SYSTEM, new double[] {system.ordinal()}), null, null)
         .with(Parameter.MU, mu)
-        .with(Parameter.GAMMA0, Ladder.AUTO);
+        .with(Parameter.GAMMA0, AmplitudeGrid.AUTO);
   }
 
   private static Moduli curve(double x) {
     return new Moduli(Scaling.storage(x, 1), Scaling.loss(x) / (2 * Math.PI));
   }
 
-  private static Reading reading(Run run, double p0) {
+  private static RunSummary reading(Run run, double p0) {
     double x =
         Scaling.x(run.get(Parameter.KT), run.get(Parameter.GAMMA0), run.get(Parameter.MU), p0);
-    return new Reading(run.id(), new Limit(Regime.PERIODIC, curve(x), 0), p0, true);
+    return new RunSummary(run.id(), new Limit(Regime.PERIODIC, curve(x), 0), p0, true);
   }
 
   /** Every run asked for. The outcome is null for one that fails. */
-  private static List<Run> chosen(Grid grid, Function<Run, Reading> outcome, boolean backwards) {
-    Rounds rounds = new Rounds(Sweep.of(List.of(grid)));
+  private static List<Run> chosen(Grid grid, Function<Run, RunSummary> outcome, boolean backwards) {
+    AdaptiveSweep rounds = new AdaptiveSweep(Sweep.of(List.of(grid)));
     List<Run> all = new ArrayList<>();
     for (Sweep round = rounds.first(); round.size() > 0; ) {
       List<Run> runs = IntStream.range(0, round.size()).mapToObj(round::run).toList();
       all.addAll(runs);
-      List<Reading> readings =
+      List<RunSummary> readings =
           new ArrayList<>(runs.stream().map(outcome).filter(r -> r != null).toList());
       if (backwards) {
         Collections.reverse(readings);
@@ -99,7 +99,7 @@ class RoundsTest {
   @Test
   void seedsShareTheirAmplitudesInWhateverOrderTheyFinish() {
     Grid grid = grid(GrainSystem.DISORDERED, 1e-3).with(Parameter.SEED, 1, 2, 3);
-    Function<Run, Reading> outcome = run -> reading(run, 0.01 * run.get(Parameter.SEED));
+    Function<Run, RunSummary> outcome = run -> reading(run, 0.01 * run.get(Parameter.SEED));
     List<Run> runs = chosen(grid, outcome, false);
 
     assertThat(runs.stream().map(run -> run.get(Parameter.GAMMA0)).distinct())
@@ -114,7 +114,7 @@ class RoundsTest {
     Limit none = new Limit(Regime.PERIODIC, new Moduli(0, 0), 0);
 
     assertThat(chosen(grid, run -> null, false)).hasSize(8);
-    assertThat(chosen(grid, run -> new Reading(run.id(), none, 0, false), false)).hasSize(8);
+    assertThat(chosen(grid, run -> new RunSummary(run.id(), none, 0, false), false)).hasSize(8);
     assertThat(chosen(grid, run -> run.id() % 3 == 0 ? null : reading(run, 0.01), false))
         .hasSizeBetween(9, 32);
   }

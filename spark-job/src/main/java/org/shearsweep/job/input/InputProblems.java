@@ -6,15 +6,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.sweep.BadInputException;
-import org.shearsweep.job.sweep.Caution;
+import org.shearsweep.job.sweep.SweepWarning;
 
 /** The mistakes and warnings of one sweep file, gathered so that all are reported at once. */
-final class Findings {
+final class InputProblems {
   private static final int MOST_SHOWN = 50;
 
   private final Set<String> mistakes = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
-  private final Set<Caution> cautions = new LinkedHashSet<>();
+  private final Set<SweepWarning> cautions = new LinkedHashSet<>();
   private final Set<String> packings = new LinkedHashSet<>();
   private int reported;
 
@@ -28,10 +28,10 @@ final class Findings {
   void warning(String where, String message) {
     warnings.add(where + ": " + message);
     int colon = message.indexOf(": ");
-    cautions.add(Caution.ofKey(message.substring(0, colon), message.substring(colon + 2)));
+    cautions.add(SweepWarning.ofKey(message.substring(0, colon), message.substring(colon + 2)));
   }
 
-  void warning(String where, Caution ofFile) {
+  void warning(String where, SweepWarning ofFile) {
     warnings.add(
         where + ": packing: " + NumberText.printable(ofFile.about()) + ": " + ofFile.message());
     cautions.add(ofFile);
@@ -41,7 +41,7 @@ final class Findings {
     packings.add(NumberText.printable(name) + ": " + description);
   }
 
-  List<Caution> cautions() {
+  List<SweepWarning> cautions() {
     return List.copyOf(cautions);
   }
 

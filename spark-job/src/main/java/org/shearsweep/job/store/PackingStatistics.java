@@ -15,7 +15,7 @@ import org.shearsweep.engine.Stress;
  * @param stiffness the mean k_n
  * @param moved with the two after it, NaN unless a given packing was relaxed
  */
-public record Survey(
+public record PackingStatistics(
     double phi,
     double pressure,
     double coordination,
@@ -25,13 +25,14 @@ public record Survey(
     double moved,
     double pressureBefore,
     double coordinationBefore) {
-  public static final Survey UNKNOWN = new Survey(NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN);
+  public static final PackingStatistics UNKNOWN =
+      new PackingStatistics(NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN);
 
-  public static Survey of(Packing packing, ContactLaw law, Optional<Packing> before) {
+  public static PackingStatistics of(Packing packing, ContactLaw law, Optional<Packing> before) {
     Stress stress = packing.stress(law);
     Backbone backbone = Backbone.of(packing, packing.contacts(law));
     Optional<Stress> atFirst = before.map(given -> given.stress(law));
-    return new Survey(
+    return new PackingStatistics(
         packing.phi(),
         stress.pressure(),
         stress.coordination(),

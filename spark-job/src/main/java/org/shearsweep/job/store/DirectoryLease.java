@@ -24,7 +24,7 @@ import org.slf4j.LoggerFactory;
  * <p>A driver that was only paused would write that file again. So it has a second, its token,
  * which is written once. Whoever takes over removes it, and nothing is written without it.
  */
-public final class Claim implements AutoCloseable {
+public final class DirectoryLease implements AutoCloseable {
   private static final String DIRECTORY = "_store/claims";
   private static final long BEAT_MILLIS = 2000;
   private static final int SILENT_BEATS_TO_BE_DEAD = 8;
@@ -44,7 +44,7 @@ public final class Claim implements AutoCloseable {
   private boolean closed;
   private volatile Runnable onLoss = () -> {};
 
-  private Claim(Storage storage) {
+  private DirectoryLease(Storage storage) {
     this.storage = storage;
     guarded = storage.whileExists(token);
   }
@@ -55,8 +55,8 @@ public final class Claim implements AutoCloseable {
    * @throws StorageException if a living driver has it
    */
   @SuppressWarnings("FutureReturnValueIgnored") // It is cancelled with its timer.
-  public static Claim take(ResultsDirectory directory, Consumer<String> notices) {
-    Claim claim = new Claim(directory.storage());
+  public static DirectoryLease take(ResultsDirectory directory, Consumer<String> notices) {
+    DirectoryLease claim = new DirectoryLease(directory.storage());
     claim.beat(claim.storage);
     claim.storage.write(claim.token, new byte[0]);
     claim.timer.scheduleWithFixedDelay(
@@ -94,7 +94,7 @@ public final class Claim implements AutoCloseable {
     return claims(storage).stream()
         .flatMap(file -> read(storage, file).stream())
         .filter(text -> !text.isEmpty() && !diedOnThisMachine(text))
-        .map(Claim::describe)
+        .map(DirectoryLease::describe)
         .findFirst();
   }
 
@@ -149,7 +149,7 @@ public final class Claim implements AutoCloseable {
       }
     } catch (StorageException e) {
       // The next beat may succeed; if the storage stays broken, the tasks will say so.
-      LoggerFactory.getLogger(Claim.class).warn("Could not renew the claim", e);
+      LoggerFactory.getLogger(DirectoryLease.class).warn("Could not renew the claim", e);
     }
   }
 
