@@ -1,7 +1,7 @@
 package org.shearsweep.engine;
 
 import java.util.List;
-import org.shearsweep.engine.internal.measure.LongTime;
+import org.shearsweep.engine.internal.measure.LongTimeEstimate;
 
 /**
  * What a run measured. The harmonics and the loop, with its measures, are of the last cycle.
@@ -59,7 +59,7 @@ public record Response(
 
   /** Where its cycles are heading. */
   public Limit limit() {
-    return LongTime.limit(cycles);
+    return LongTimeEstimate.limit(cycles);
   }
 
   /** |ΔG*|/|G*| between the last two cycles; NaN after a single one. */

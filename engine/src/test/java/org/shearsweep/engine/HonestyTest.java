@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 class HonestyTest {
   private static final int RUNS = 180;
 
-  /** Packings that shake down at amplitudes near the peak of G'' are the hardest to foretell. */
+  /** Packings that shake down at amplitudes near the peak of G'' are the hardest to predict. */
   private enum Kind {
     ANY,
     RATCHETING,

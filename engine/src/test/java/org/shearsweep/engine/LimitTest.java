@@ -21,7 +21,7 @@ class LimitTest {
     return new Response(cycles, List.of(), new Laos(0, 0, 0, 0), List.of()).limit();
   }
 
-  /** Of cycles, from 1, whose G' lies so far below the true one. */
+  /** The limit of a run whose G' in cycle n, counted from 1, is {@code shortfall(n)} too low. */
   private static Limit limit(int cycles, IntFunction<Double> shortfall) {
     return limitOf(
         IntStream.rangeClosed(1, cycles)
@@ -83,12 +83,16 @@ class LimitTest {
   @ValueSource(doubles = {0, 0.8})
   void theErrorOfAFlowingMeanAllowsForCorrelation(double correlation) {
     Random random = new Random(1);
-    double[] away = new double[1];
+    double[] deviation = new double[1];
     List<Limit> limits =
         IntStream.range(0, 300)
             .mapToObj(
                 run ->
-                    limit(200, n -> away[0] = correlation * away[0] + 0.01 * random.nextGaussian()))
+                    limit(
+                        200,
+                        n ->
+                            deviation[0] =
+                                correlation * deviation[0] + 0.01 * random.nextGaussian()))
             .toList();
     // The standard error of the mean of 100 terms of this autoregression.
     double expected = 0.01 / (1 - correlation) / 10 / TRUE.magnitude();
@@ -100,7 +104,7 @@ class LimitTest {
   }
 
   @Test
-  void aLoopThatDoesNotCloseLeaksNothing() {
+  void creepIsRemovedFromTheStorageModulus() {
     double creep = 0.03;
     double[] sigma =
         IntStream.range(0, 512)
@@ -115,7 +119,7 @@ class LimitTest {
   }
 
   @Test
-  void oneCycleKnowsNothingAndNoStressKnowsAll() {
+  void oneCycleHasFullErrorAndZeroStressHasNone() {
     Cycle loose = new Cycle(new Moduli(0, 0), 0, 0, 0);
 
     assertThat(limit(1, n -> 0.0).error()).isEqualTo(1);
@@ -124,7 +128,7 @@ class LimitTest {
   }
 
   @Test
-  void aPrecisionOutlastsAToleranceAndStillGivesTheLastLoop() {
+  void aPrecisionRunsLongerThanAToleranceAndStillGivesTheLastLoop() {
     ContactLaw law = ContactLaw.of(0.01, 0.2);
     Packing packing =
         Samples.VECTOR

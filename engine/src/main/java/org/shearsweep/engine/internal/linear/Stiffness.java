@@ -18,104 +18,110 @@ import org.shearsweep.engine.internal.law.Laws;
 import org.shearsweep.engine.internal.neighbours.Grains;
 
 /**
- * The shear modulus of a packing at rest, from its {@link Link}s, in units where k_n is about 1.
+ * The linear shear modulus of a packing at rest, in units where k_n is about 1. It applies a unit
+ * affine strain, and solves for the non-affine displacements that restore force balance.
  *
- * <p>The pre-stress of the tangential forces makes the matrix unsymmetric. It is small, so the rest
- * is solved, which also tests stability, and refinement brings it in.
+ * <p>The pre-stress of the tangential forces makes the stiffness matrix slightly unsymmetric. So
+ * only the symmetric part is inverted, which also tests stability, and iterative refinement against
+ * the full residual forces accounts for the rest.
  */
 public final class Stiffness {
   /**
-   * Holds the zero modes (translation, rattlers), which bear no load. Refinement removes its
-   * effect.
+   * Added to the diagonal (Tikhonov regularisation), so that the zero modes of translation and of
+   * rattlers do not make the matrix singular. Refinement removes its effect.
    */
-  private static final double ANCHOR = 1e-9;
+  private static final double DIAGONAL_SHIFT = 1e-9;
 
   /**
-   * Spheres with few contacts can spin for nothing, and there the unsymmetric terms would make the
-   * refinement diverge. So each is held by this many times those terms. Such modes then never quite
-   * balance, but they bear no load either, so it is the modulus that must have {@link #SETTLED}.
+   * Spheres with few contacts can spin at no cost in energy, and in those modes the unsymmetric
+   * terms would make refinement diverge. So each sphere's diagonal gains this many times those
+   * terms. Such modes then converge very slowly, but they bear no load, so in three dimensions
+   * refinement also ends once the stress changes by less than {@link #STRESS_TOLERANCE} of itself.
    */
-  private static final double BRAKE = 2;
+  private static final double SHIFT_PER_PRESTRESS = 2;
 
-  private static final double SETTLED = 1e-6;
+  private static final double STRESS_TOLERANCE = 1e-6;
 
-  private static final double BALANCED = 1e-11;
-  private static final int MOST_REFINEMENTS = 200;
+  private static final double FORCE_TOLERANCE = 1e-11;
+  private static final int MAX_REFINEMENTS = 200;
 
-  private final List<Link> links;
+  private final List<LinearisedContact> linearised;
   private final Box box;
-  private final double[] brakes;
+  private final double[] prestressShifts;
 
   public Stiffness(Packing packing, List<Contact> contacts, ContactLaw law) {
     box = packing.box();
     int dimension = box.dimension();
-    int turns = law.rotation() ? 2 * dimension - 3 : 0;
-    int freedoms = dimension + turns;
+    int rotations = law.rotation() ? 2 * dimension - 3 : 0;
+    int degreesOfFreedom = dimension + rotations;
     int[] rank =
         dimension == 2
-            ? Dissection.ranks(packing, contacts)
+            ? NestedDissection.ranks(packing, contacts)
             : IntStream.range(0, packing.size()).toArray();
     Law inNumbers = Laws.inNumbers(law);
     Grains grains = new Grains(box, packing.diameters(), packing.centres());
-    links =
+    linearised =
         contacts.stream()
             .map(
                 c ->
-                    new Link(
+                    new LinearisedContact(
                         c,
                         inNumbers,
                         grains,
-                        freedoms * rank[c.i()],
-                        freedoms * rank[c.j()],
-                        turns))
+                        degreesOfFreedom * rank[c.i()],
+                        degreesOfFreedom * rank[c.j()],
+                        rotations))
             .toList();
-    brakes = new double[freedoms * rank.length];
+    prestressShifts = new double[degreesOfFreedom * rank.length];
     for (Contact c : dimension == 2 ? List.<Contact>of() : contacts) {
-      for (int k = 0; k < 2 * freedoms; k++) {
-        brakes[freedoms * (k < freedoms ? c.i() : c.j()) + k % freedoms] +=
-            BRAKE * Math.hypot(c.tangential(), c.across()) / c.distance();
+      for (int k = 0; k < 2 * degreesOfFreedom; k++) {
+        prestressShifts[
+                degreesOfFreedom * (k < degreesOfFreedom ? c.i() : c.j()) + k % degreesOfFreedom] +=
+            SHIFT_PER_PRESTRESS * Math.hypot(c.tangential(), c.across()) / c.distance();
       }
     }
   }
 
-  /** dσ/dγ once the grains have moved to balance; nothing if the packing is unstable. */
+  /** dσ/dγ once the grains are back in force balance; empty if the packing is unstable. */
   public OptionalDouble shearModulus() {
-    Solver solver =
+    SymmetricSolver solver =
         box.dimension() == 2
-            ? Solver.factorising(symmetricPart())
-            : Solver.iterating(symmetricPart());
-    double[] moves = new double[brakes.length];
-    double before = Double.NaN;
-    for (int refinement = 0; refinement < MOST_REFINEMENTS; refinement++) {
-      double[] forces = new double[moves.length];
+            ? SymmetricSolver.cholesky(symmetricPart())
+            : SymmetricSolver.conjugateGradients(symmetricPart());
+    double[] displacements = new double[prestressShifts.length];
+    double previousStress = Double.NaN;
+    for (int refinement = 0; refinement < MAX_REFINEMENTS; refinement++) {
+      double[] forces = new double[displacements.length];
 
       double stress = 0;
-      for (Link link : links) {
-        stress -= link.respond(moves, forces);
+      for (LinearisedContact contact : linearised) {
+        stress -= contact.addResidualForces(displacements, forces);
       }
-      // Solved even if nothing is left, for its test of stability.
+      // Solve even if the residual is zero, because the solve is what detects instability.
       Optional<double[]> correction = solver.solve(forces);
       if (correction.isEmpty()) {
         break;
       }
-      if (Arrays.stream(forces).allMatch(force -> Math.abs(force) < BALANCED)
-          || (box.dimension() == 3 && Math.abs(stress - before) < SETTLED * Math.abs(stress))) {
+      if (Arrays.stream(forces).allMatch(force -> Math.abs(force) < FORCE_TOLERANCE)
+          || (box.dimension() == 3
+              && Math.abs(stress - previousStress) < STRESS_TOLERANCE * Math.abs(stress))) {
         return OptionalDouble.of(stress / box.volume());
       }
-      before = stress;
-      Arrays.setAll(moves, k -> moves[k] + correction.get()[k]);
+      previousStress = stress;
+      Arrays.setAll(displacements, k -> displacements[k] + correction.get()[k]);
     }
     return OptionalDouble.empty();
   }
 
-  /** Its upper triangle. */
+  /** The upper triangle of the symmetric part of the stiffness matrix. */
   private DMatrixSparseCSC symmetricPart() {
     DMatrixSparseTriplet entries =
-        new DMatrixSparseTriplet(brakes.length, brakes.length, 20 * brakes.length);
-    for (int k = 0; k < brakes.length; k++) {
-      entries.addItem(k, k, ANCHOR + brakes[k]);
+        new DMatrixSparseTriplet(
+            prestressShifts.length, prestressShifts.length, 20 * prestressShifts.length);
+    for (int k = 0; k < prestressShifts.length; k++) {
+      entries.addItem(k, k, DIAGONAL_SHIFT + prestressShifts[k]);
     }
-    links.forEach(link -> link.addStiffness(entries));
+    linearised.forEach(contact -> contact.addStiffness(entries));
     DMatrixSparseCSC matrix = DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null);
     CommonOps_DSCC.duplicatesAdd(matrix, null);
     return matrix;

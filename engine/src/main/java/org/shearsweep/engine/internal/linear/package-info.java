@@ -1,4 +1,4 @@
-/** The stiffness matrix of a packing at rest, and its factorisation. */
+/** The linear response of a packing at rest: its stiffness matrix, and solvers for it. */
 @NullMarked
 package org.shearsweep.engine.internal.linear;
 

@@ -1,5 +1,9 @@
 package org.shearsweep.engine.internal.measure;
 
+import static org.shearsweep.engine.internal.measure.LongTimeConstants.CONVERGED_CYCLES_TO_STOP;
+import static org.shearsweep.engine.internal.measure.LongTimeConstants.MIN_CYCLES_TO_STOP;
+import static org.shearsweep.engine.internal.measure.LongTimeConstants.MIN_CYCLES_TO_STOP_FLOWING;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -10,17 +14,11 @@ import org.shearsweep.engine.Regime;
 
 /** The cycles of a run so far, and the rule for when to stop. */
 public final class CycleLog {
-  /** Fewer cycles cannot tell a slow tail from none. */
-  private static final int FEWEST_FOR_A_LIMIT = 5;
-
-  /** The scatter of fewer is too often small by chance. */
-  private static final int FEWEST_FOR_A_MEAN = 20;
-
   private final Oscillation oscillation;
   private final List<Cycle> cycles = new ArrayList<>();
 
   /** How many of the latest cycles in a row met the tolerance or the precision. */
-  private int steady;
+  private int convergedInARow;
 
   public CycleLog(Oscillation oscillation) {
     this.oscillation = oscillation;
@@ -28,23 +26,23 @@ public final class CycleLog {
 
   public void add(Cycle cycle) {
     cycles.add(cycle);
-    steady = repeats() || isPrecise() ? steady + 1 : 0;
+    convergedInARow = meetsTolerance() || meetsPrecision() ? convergedInARow + 1 : 0;
   }
 
-  private boolean repeats() {
+  private boolean meetsTolerance() {
     int n = cycles.size();
     return n > 1
         && cycles.get(n - 1).moduli().driftFrom(cycles.get(n - 2).moduli())
             < oscillation.tolerance();
   }
 
-  private boolean isPrecise() {
-    if (oscillation.precision() == 0 || cycles.size() < FEWEST_FOR_A_LIMIT) {
+  private boolean meetsPrecision() {
+    if (oscillation.precision() == 0 || cycles.size() < MIN_CYCLES_TO_STOP) {
       return false;
     }
-    Limit limit = LongTime.limit(cycles);
+    Limit limit = LongTimeEstimate.limit(cycles);
     return limit.error() < oscillation.precision()
-        && (limit.regime() != Regime.FLOWING || cycles.size() >= FEWEST_FOR_A_MEAN);
+        && (limit.regime() != Regime.FLOWING || cycles.size() >= MIN_CYCLES_TO_STOP_FLOWING);
   }
 
   public List<Cycle> cycles() {
@@ -52,11 +50,12 @@ public final class CycleLog {
   }
 
   public boolean finished() {
-    return cycles.size() >= oscillation.cycles() || steady >= 2;
+    return cycles.size() >= oscillation.cycles() || convergedInARow >= CONVERGED_CYCLES_TO_STOP;
   }
 
   /** Whether the cycle in progress may turn out to be the last, so that its output is wanted. */
   public boolean mayEnd() {
-    return cycles.size() + 1 >= oscillation.cycles() || steady >= 1;
+    return cycles.size() + 1 >= oscillation.cycles()
+        || convergedInARow + 1 >= CONVERGED_CYCLES_TO_STOP;
   }
 }

@@ -9,7 +9,7 @@ import org.shearsweep.engine.Moduli;
 import org.shearsweep.engine.Response;
 import org.shearsweep.engine.Stress;
 
-/** What is read off the stress of one cycle, sampled at equal phases from θ = 0. */
+/** The Fourier and LAOS analysis of one cycle's stress, sampled at equal phases from θ = 0. */
 public final class LoopAnalysis {
   private final double[] sigma;
   private final double gamma0;
@@ -22,7 +22,7 @@ public final class LoopAnalysis {
     wave = new SineWave(sigma.length);
   }
 
-  /** G'_n and G''_n, by the left Riemann sum. */
+  /** G'_n and G''_n, by a discrete Fourier transform. */
   public Moduli harmonic(int n) {
     double storage = 0;
     double loss = 0;
@@ -35,7 +35,7 @@ public final class LoopAnalysis {
     return new Moduli(storage * weight, loss * weight);
   }
 
-  /** Given the stress at θ = 2π. */
+  /** The cycle's moduli, with the pressure, coordination and creep from the stress at θ = 2π. */
   public Cycle cycle(Stress atEnd) {
     return new Cycle(
         harmonic(1), atEnd.pressure(), atEnd.coordination(), (atEnd.shear() - sigma[0]) / gamma0);
@@ -46,10 +46,11 @@ public final class LoopAnalysis {
   }
 
   /**
-   * From the loop itself, since sums over the harmonics of a loop with corners converge slowly.
+   * Ewoldt's measures of large-amplitude oscillatory shear. They are read from the loop itself,
+   * since sums over the harmonics of a loop with corners converge slowly.
    *
    * @param sigmaAtEnd the stress at θ = 2π. A loop that creeps does not close, and the tangent at θ
-   *     = 0 would take the gap for a slope, so the creep is taken out evenly over the cycle.
+   *     = 0 would take the gap for a slope, so the creep is subtracted evenly over the cycle.
    */
   public Laos laos(double sigmaAtEnd) {
     int n = sigma.length;
@@ -61,7 +62,10 @@ public final class LoopAnalysis {
         slope(odd, 0), odd.applyAsDouble(n / 4), -slope(odd, n / 4), odd.applyAsDouble(0));
   }
 
-  /** Extrapolated from two widths, because the curvature jumps where contacts stick again. */
+  /**
+   * Richardson extrapolation from two widths. The error is of first order in the width, because the
+   * curvature jumps where contacts stick again.
+   */
   private double slope(IntToDoubleFunction curve, int k) {
     return 2 * centralDifference(curve, k, 1) - centralDifference(curve, k, 2);
   }

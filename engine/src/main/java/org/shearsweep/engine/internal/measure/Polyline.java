@@ -5,9 +5,9 @@ import java.util.List;
 import org.shearsweep.engine.LoopPoint;
 import org.shearsweep.engine.Stress;
 
-/** A loop that is known at some phases, and taken to be straight in γ between them. */
+/** A stress-strain loop that is known at some phases, and interpolated linearly in γ between. */
 public record Polyline(List<LoopPoint> corners, double gamma0) {
-  /** At equal phases from θ = 0. */
+  /** The loop at {@code count} equally spaced phases from θ = 0. */
   public List<LoopPoint> sampled(int count) {
     List<LoopPoint> samples = new ArrayList<>();
     for (int k = 0, corner = 0; k < count; k++) {
@@ -18,18 +18,18 @@ public record Polyline(List<LoopPoint> corners, double gamma0) {
       LoopPoint from = corners.get(corner);
       LoopPoint to = corners.get(corner + 1);
       double gamma = gamma0 * StrictMath.sin(theta);
-      double along = (gamma - from.gamma()) / (to.gamma() - from.gamma());
-      samples.add(new LoopPoint(theta, gamma, between(from.stress(), to.stress(), along)));
+      double fraction = (gamma - from.gamma()) / (to.gamma() - from.gamma());
+      samples.add(new LoopPoint(theta, gamma, interpolate(from.stress(), to.stress(), fraction)));
     }
     return samples;
   }
 
-  private static Stress between(Stress a, Stress b, double along) {
+  private static Stress interpolate(Stress a, Stress b, double fraction) {
     return new Stress(
-        a.normal() + along * (b.normal() - a.normal()),
-        a.tangential() + along * (b.tangential() - a.tangential()),
-        a.pressure() + along * (b.pressure() - a.pressure()),
-        a.coordination() + along * (b.coordination() - a.coordination()),
-        a.slipping() + along * (b.slipping() - a.slipping()));
+        a.normal() + fraction * (b.normal() - a.normal()),
+        a.tangential() + fraction * (b.tangential() - a.tangential()),
+        a.pressure() + fraction * (b.pressure() - a.pressure()),
+        a.coordination() + fraction * (b.coordination() - a.coordination()),
+        a.slipping() + fraction * (b.slipping() - a.slipping()));
   }
 }

@@ -10,7 +10,7 @@ import org.shearsweep.engine.internal.law.Vec;
 import org.shearsweep.engine.internal.neighbours.Grains;
 
 /**
- * One contact to first order, under a unit shear strain.
+ * The force of one contact, linearised about the packing at rest, under a unit shear strain.
  *
  * <p>If grain i moves by Δ from j, and their rims turn by w_i and w_j, then with a = n·Δ (stretch)
  * and, along each tangent t, b = t·Δ (sideways) and c = b − (w_i + w_j)·(n × t) (slide), the force
@@ -23,8 +23,8 @@ import org.shearsweep.engine.internal.neighbours.Grains;
  * where k_n and k_t are the slopes of the law, and the terms in 1/r are the pre-stress, turning
  * with the contact.
  */
-final class Link {
-  /** Of its two grains: their moves, and then their turns. */
+final class LinearisedContact {
+  /** The matrix rows of its unknowns: both grains' displacements, and then their rotations. */
   private final int[] unknowns;
 
   private final int dimension;
@@ -37,13 +37,13 @@ final class Link {
   private final double[] n = new double[3];
   private final double[][] t;
 
-  // a, b and c, as weights on the unknowns.
+  // The coefficients that give a, b and c from the unknowns.
   private final double[] stretch;
   private final double[][] sideways;
   private final double[][] slide;
 
-  /** The grains' unknowns start at i and j, and each has {@code turns} after its moves. */
-  Link(Contact contact, Law law, Grains grains, int i, int j, int turns) {
+  /** The grains' rows start at i and j: displacements first, then {@code rotations} angles. */
+  LinearisedContact(Contact contact, Law law, Grains grains, int i, int j, int rotations) {
     dimension = grains.dimension();
     r = contact.distance();
     ry = contact.ry();
@@ -51,10 +51,10 @@ final class Link {
     ft = Arrays.copyOf(new double[] {contact.tangential(), contact.across()}, dimension - 1);
     t = new double[dimension - 1][3];
     Arrays.setAll(n, axis -> contact.r(axis) / r);
-    unknowns = new int[2 * (dimension + turns)];
-    for (int k = 0; k < dimension + turns; k++) {
+    unknowns = new int[2 * (dimension + rotations)];
+    for (int k = 0; k < dimension + rotations; k++) {
       unknowns[k < dimension ? k : dimension + k] = i + k;
-      unknowns[k < dimension ? dimension + k : dimension + turns + k] = j + k;
+      unknowns[k < dimension ? dimension + k : dimension + rotations + k] = j + k;
     }
     stretch = weights(n, new double[3]);
     sideways = new double[t.length][];
@@ -87,21 +87,21 @@ final class Link {
     kt = Dual.of(law.forces(sliding).stretched().get(0)).slope();
   }
 
-  /** A disk turns about z alone. */
-  private double[] weights(double[] moving, double[] turning) {
+  /** Coefficients on the unknowns, from those on Δ and on w_i + w_j. Disks rotate about z only. */
+  private double[] weights(double[] onDisplacement, double[] onRotation) {
     double[] weights = new double[unknowns.length];
-    int turns = unknowns.length / 2 - dimension;
+    int rotations = unknowns.length / 2 - dimension;
     for (int k = 0; k < dimension; k++) {
-      weights[k] = moving[k];
-      weights[dimension + k] = -moving[k];
+      weights[k] = onDisplacement[k];
+      weights[dimension + k] = -onDisplacement[k];
     }
-    for (int k = 0; k < 2 * turns; k++) {
-      weights[2 * dimension + k] = turning[3 - turns + k % turns];
+    for (int k = 0; k < 2 * rotations; k++) {
+      weights[2 * dimension + k] = onRotation[3 - rotations + k % rotations];
     }
     return weights;
   }
 
-  /** To the upper triangle. It leaves out the terms in f_t, which are not symmetric. */
+  /** Adds its terms to the matrix's upper triangle, except the unsymmetric ones in f_t. */
   void addStiffness(DMatrixSparseTriplet entries) {
     for (int p = 0; p < unknowns.length; p++) {
       for (int q = 0; q < unknowns.length; q++) {
@@ -117,56 +117,56 @@ final class Link {
     }
   }
 
-  /** Adds the forces that these moves leave, and returns the change of −Vσ. */
-  double respond(double[] moves, double[] forces) {
-    // The affine move is r_y along x.
-    double a = ry * n[0] + dot(stretch, moves);
+  /** Adds its forces under the strain and these displacements, and returns its change of −Vσ. */
+  double addResidualForces(double[] displacements, double[] forces) {
+    // The affine displacement under unit strain is r_y along x.
+    double a = ry * n[0] + dot(stretch, displacements);
     double[] b = new double[t.length];
     double[] c = new double[t.length];
-    double pull = kn * a;
+    double normalChange = kn * a;
     for (int m = 0; m < t.length; m++) {
-      b[m] = ry * t[m][0] + dot(sideways[m], moves);
-      c[m] = ry * t[m][0] + dot(slide[m], moves);
-      pull += ft[m] * b[m] / r;
+      b[m] = ry * t[m][0] + dot(sideways[m], displacements);
+      c[m] = ry * t[m][0] + dot(slide[m], displacements);
+      normalChange += ft[m] * b[m] / r;
     }
     double[] twist = weights(new double[3], n);
     for (int p = 0; p < unknowns.length; p++) {
-      double force = pull * stretch[p];
+      double force = normalChange * stretch[p];
       for (int m = 0; m < t.length; m++) {
         force = force + kt * c[m] * slide[m][p] - fn * b[m] / r * sideways[m][p];
       }
-      // Between spheres, the lever of the tangential force swings too.
+      // Between spheres, the tangential force's lever arm rotates too, adding a torque about n.
       forces[unknowns[p]] -=
           dimension == 2 ? force : force + (b[0] * ft[1] - b[1] * ft[0]) / r * twist[p];
     }
     return virial(a, b, c);
   }
 
-  /** From −2Vσ = Σ r xy(n, f), with the whole force f. */
+  /** The first-order change of −Vσ, from the virial −2Vσ = Σ r xy(n, f) of the whole force f. */
   private double virial(double a, double[] b, double[] c) {
-    double borne = fn * xy(n, n);
-    double added = kn * a * xy(n, n);
-    double turned = 0;
+    double prestress = fn * xy(n, n);
+    double ofForceChange = kn * a * xy(n, n);
+    double ofRotation = 0;
     for (int m = 0; m < t.length; m++) {
-      borne += ft[m] * xy(n, t[m]);
-      added += kt * c[m] * xy(n, t[m]);
+      prestress += ft[m] * xy(n, t[m]);
+      ofForceChange += kt * c[m] * xy(n, t[m]);
       double tangential = ft[m] * xy(n, n);
       for (int l = 0; l < t.length; l++) {
         tangential -= ft[l] * xy(t[m], t[l]);
       }
-      turned += b[m] * (fn * xy(n, t[m]) - tangential / 2);
+      ofRotation += b[m] * (fn * xy(n, t[m]) - tangential / 2);
     }
-    return (a * borne - r * added) / 2 + turned;
+    return (a * prestress - r * ofForceChange) / 2 + ofRotation;
   }
 
   private static double xy(double[] u, double[] v) {
     return u[0] * v[1] + u[1] * v[0];
   }
 
-  private double dot(double[] weights, double[] moves) {
+  private double dot(double[] weights, double[] displacements) {
     double sum = 0;
     for (int p = 0; p < unknowns.length; p++) {
-      sum += weights[p] * moves[unknowns[p]];
+      sum += weights[p] * displacements[unknowns[p]];
     }
     return sum;
   }

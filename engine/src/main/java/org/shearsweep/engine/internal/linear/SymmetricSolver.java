@@ -15,41 +15,42 @@ import org.ejml.interfaces.linsol.LinearSolverSparse;
 import org.ejml.sparse.FillReducing;
 import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
 
-/** Solves with a symmetric matrix, of which it is given the upper triangle. */
-interface Solver {
-  /** Nothing if the matrix proves not to be positive definite. */
+/** Solves K u = f for a sparse symmetric matrix K, given by its upper triangle. */
+interface SymmetricSolver {
+  /** The displacements u; empty if K proves not to be positive definite. */
   Optional<double[]> solve(double[] forces);
 
-  /** For disks, whose factors stay sparse. */
-  static Solver factorising(DMatrixSparseCSC upper) {
+  /** A sparse Cholesky factorisation. It suits two dimensions, where the factor stays sparse. */
+  static SymmetricSolver cholesky(DMatrixSparseCSC upper) {
     LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> cholesky =
         LinearSolverFactory_DSCC.cholesky(FillReducing.NONE);
     if (!cholesky.setA(upper)) {
       return forces -> Optional.empty();
     }
     return forces -> {
-      DMatrixRMaj moves = new DMatrixRMaj(forces.length, 1);
-      cholesky.solve(DMatrixRMaj.wrap(forces.length, 1, forces.clone()), moves);
-      return Optional.of(moves.data);
+      DMatrixRMaj displacements = new DMatrixRMaj(forces.length, 1);
+      cholesky.solve(DMatrixRMaj.wrap(forces.length, 1, forces.clone()), displacements);
+      return Optional.of(displacements.data);
     };
   }
 
   /**
-   * For spheres, whose factors would not. Conjugate gradients find only those unstable modes that
-   * the forces excite. Each solve is rough, since refinement repeats it.
+   * Conjugate gradients with a Jacobi preconditioner, for three dimensions, where a factor would
+   * fill in. They detect only those unstable modes that the forces excite. The tolerance is loose,
+   * because iterative refinement repeats the solve.
    */
-  static Solver iterating(DMatrixSparseCSC upper) {
+  static SymmetricSolver conjugateGradients(DMatrixSparseCSC upper) {
     int size = upper.numCols;
     double[] diagonal = new double[size];
     Arrays.setAll(diagonal, k -> upper.get(k, k));
-    RealLinearOperator matrix = operator(size, moves -> times(upper, moves));
+    RealLinearOperator matrix = operator(size, displacements -> times(upper, displacements));
     RealLinearOperator jacobi =
         operator(
             size,
             forces -> {
-              double[] moves = new double[size];
-              Arrays.setAll(moves, k -> forces[k] / Math.abs(diagonal[k]));
-              return moves;
+              double[] displacements = new double[size];
+              Arrays.setAll(displacements, k -> forces[k] / Math.abs(diagonal[k]));
+              return displacements;
             });
     ConjugateGradient gradients = new ConjugateGradient(1000 + 20 * size, 1e-4, true);
     return forces -> {
@@ -61,14 +62,14 @@ interface Solver {
     };
   }
 
-  private static double[] times(DMatrixSparseCSC upper, double[] moves) {
-    double[] forces = new double[moves.length];
-    for (int column = 0; column < moves.length; column++) {
+  private static double[] times(DMatrixSparseCSC upper, double[] displacements) {
+    double[] forces = new double[displacements.length];
+    for (int column = 0; column < displacements.length; column++) {
       double sum = 0;
       for (int at = upper.col_idx[column]; at < upper.col_idx[column + 1]; at++) {
         int row = upper.nz_rows[at];
-        forces[row] += upper.nz_values[at] * moves[column];
-        sum += row == column ? 0 : upper.nz_values[at] * moves[row];
+        forces[row] += upper.nz_values[at] * displacements[column];
+        sum += row == column ? 0 : upper.nz_values[at] * displacements[row];
       }
       forces[column] += sum;
     }

@@ -14,24 +14,24 @@ import org.shearsweep.engine.Contact;
 import org.shearsweep.engine.Packing;
 
 /**
- * Orders disks by nested dissection, so that the factors of their stiffness matrix stay sparse:
- * each half of a region comes before the disks that join the halves. EJML has no such ordering of
- * its own.
+ * Orders disks by George's nested dissection, so that the Cholesky factor of their stiffness matrix
+ * stays sparse. A region is cut in half across its longer side, and both halves are numbered before
+ * the separator: the disks that touch across the cut. EJML has no such ordering of its own.
  */
-final class Dissection {
+final class NestedDissection {
   private static final int SMALLEST_REGION = 8;
 
   private final Packing packing;
   private final List<List<Integer>> neighbours;
   private final int[] rank;
 
-  /** The latest cut that put each disk on its far side. */
+  /** For each disk, the number of the latest cut that put it in the far half. */
   private final int[] beyondCut;
 
   private int cuts;
   private int ranked;
 
-  private Dissection(Packing packing, List<Contact> contacts) {
+  private NestedDissection(Packing packing, List<Contact> contacts) {
     this.packing = packing.reduced();
     neighbours = Stream.<List<Integer>>generate(ArrayList::new).limit(packing.size()).toList();
     for (Contact contact : contacts) {
@@ -44,7 +44,7 @@ final class Dissection {
 
   /** Each disk's place in the order. */
   static int[] ranks(Packing packing, List<Contact> contacts) {
-    Dissection dissection = new Dissection(packing, contacts);
+    NestedDissection dissection = new NestedDissection(packing, contacts);
     dissection.order(IntStream.range(0, packing.size()).boxed().toList());
     return dissection.rank;
   }
@@ -59,15 +59,15 @@ final class Dissection {
       List<Integer> far = sorted.subList(sorted.size() / 2, sorted.size());
       int cut = ++cuts;
       far.forEach(i -> beyondCut[i] = cut);
-      // By contacts, not positions, which takes care of the periodic boundaries.
-      Map<Boolean, List<Integer>> joining =
+      // The separator is found by contacts, not positions, so periodic boundaries are included.
+      Map<Boolean, List<Integer>> inSeparator =
           sorted.subList(0, sorted.size() / 2).stream()
               .collect(
                   Collectors.partitioningBy(
                       i -> neighbours.get(i).stream().anyMatch(j -> beyondCut[j] == cut)));
-      order(requireNonNull(joining.get(false)));
+      order(requireNonNull(inSeparator.get(false)));
       order(far);
-      last = requireNonNull(joining.get(true));
+      last = requireNonNull(inSeparator.get(true));
     }
     last.forEach(i -> rank[i] = ranked++);
   }
