@@ -58,7 +58,7 @@ public final class Main {
             : execute(args, writer(FileDescriptor.out), writer(FileDescriptor.err));
     // YARN takes any exit of its driver for a crash, and would blame a shutdown hook.
     if (status != 0 && isYarnsDriver()) {
-      throw new EndedWith(status);
+      throw new ExitStatusException(status);
     }
     if (status != 0 || System.getProperty("spark.submit.deployMode") == null) {
       System.exit(status);
@@ -71,10 +71,10 @@ public final class Main {
   }
 
   /** YARN passes on no status but this text, which deploy/yarn.sh reads. */
-  private static final class EndedWith extends RuntimeException {
+  private static final class ExitStatusException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    EndedWith(int status) {
+    ExitStatusException(int status) {
       super(
           "shearsweep ended with status " + status + "; the driver's log says why",
           null,

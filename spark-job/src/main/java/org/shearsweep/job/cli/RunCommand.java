@@ -69,7 +69,7 @@ final class RunCommand implements Callable<Integer> {
     if (cluster.isLocal() && file.sweep().simulates()) {
       kernel.check();
     }
-    try (Interruption interruption = new Interruption(terminal)) {
+    try (ShutdownGuard interruption = new ShutdownGuard(terminal)) {
       try {
         return run(cluster, file, interruption);
       } catch (Exception e) {
@@ -82,7 +82,7 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private int run(Cluster cluster, SweepFile file, Interruption interruption) {
+  private int run(Cluster cluster, SweepFile file, ShutdownGuard interruption) {
     try (DirectoryLease claim = DirectoryLease.take(out.create(options), terminal::say)) {
       ResultsDirectory directory = claim.directory();
       SweepJob.Tally tally;
@@ -101,7 +101,7 @@ final class RunCommand implements Callable<Integer> {
       ResultSummary glance = Report.write(directory, warnings::add);
       warnings.publish();
       if (full) {
-        new FullTables(directory, terminal.out()).print();
+        new TablePrinter(directory, terminal.out()).print();
       }
       new Summary(directory, terminal).print(glance, tally);
       return tally.failed() == 0 ? 0 : Main.SOME_RUNS_FAILED;

@@ -3,10 +3,10 @@ package org.shearsweep.job.cli;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import org.shearsweep.job.store.DirectoryLease;
-import org.shearsweep.job.store.Inventory;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.RunFiles;
 import org.shearsweep.job.store.StoredRun;
+import org.shearsweep.job.store.StoredRunIndex;
 import org.shearsweep.job.sweep.NumberFormat;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,7 +23,7 @@ final class StatusCommand implements Runnable {
   public void run() {
     ResultsDirectory directory = argument.open();
     RunFiles files = directory.runs();
-    Inventory inventory = new Inventory();
+    StoredRunIndex inventory = new StoredRunIndex();
     for (String file : files.files()) {
       RunFiles.Contents contents = files.contents(file);
       inventory.add(contents);

@@ -71,7 +71,7 @@ public final class BatchRunner {
     totalWork = runs.stream().mapToDouble(costs::work).sum();
     runs.forEach(run -> unfinished.put(resumeOrStart(run), run));
     List<ShearRun> queue = List.copyOf(unfinished.keySet());
-    Outcome<Packing> packing = new PackingMaker(keeper).packingFor(runs.get(0));
+    Outcome<Packing> packing = new PackingProvider(keeper).packingFor(runs.get(0));
     if (packing instanceof Outcome.Failed<Packing> failed) {
       queue.forEach(run -> ended(run, new Outcome.Failed<>(failed.reason())));
     } else {

@@ -32,7 +32,7 @@ public record LinearSolver(ResultBuffer keeper) {
   private static final int DISKS_IN_A_SPHERE = 3;
 
   public StoredLinear solve(Run run) {
-    PackingMaker maker = new PackingMaker(keeper);
+    PackingProvider maker = new PackingProvider(keeper);
     try {
       Packing packing = maker.packingFor(run).orThrow();
       Optional<Packing> before =

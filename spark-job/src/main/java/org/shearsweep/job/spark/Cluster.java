@@ -48,7 +48,7 @@ public final class Cluster {
         .set("spark.kryo.registrationRequired", "true")
         .set("spark.kryo.referenceTracking", "false")
         .set("spark.ui.showConsoleProgress", "false")
-        .set(LISTENERS, conf.get(LISTENERS, "") + "," + Roll.class.getName())
+        .set(LISTENERS, conf.get(LISTENERS, "") + "," + ExecutorListener.class.getName())
         // Or the plan would be made for the first few executors.
         .setIfMissing("spark.scheduler.minRegisteredResourcesRatio", "1")
         // The default loads a library from the temporary folder, which may be mounted noexec.

@@ -41,7 +41,7 @@ final class Executors implements AutoCloseable {
   }
 
   private final JavaSparkContext spark;
-  private final Roll roll;
+  private final ExecutorListener roll;
   private final double waitSeconds;
   private final Timer timer = new Timer("shearsweep-executors", true);
   private volatile boolean gaveUp;
@@ -49,7 +49,7 @@ final class Executors implements AutoCloseable {
   Executors(JavaSparkContext spark, double waitSeconds) {
     this.spark = spark;
     this.waitSeconds = waitSeconds;
-    roll = Roll.takeFor(spark.sc().applicationId());
+    roll = ExecutorListener.takeFor(spark.sc().applicationId());
     timer.schedule(
         new TimerTask() {
           @Override

@@ -30,7 +30,7 @@ final class Stages {
   private final JavaSparkContext spark;
   private final ResultsDirectory directory;
   private final Settings settings;
-  private final TaskWatcher watcher;
+  private final TaskListener watcher;
   private final Console console;
   private final Set<String> noticed = new HashSet<>();
 
@@ -38,7 +38,7 @@ final class Stages {
       JavaSparkContext spark,
       ResultsDirectory directory,
       Settings settings,
-      TaskWatcher watcher,
+      TaskListener watcher,
       Console console) {
     this.spark = spark;
     this.directory = directory;

@@ -6,16 +6,16 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.shearsweep.job.plan.RunSummary;
-import org.shearsweep.job.store.Inventory;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.RunFiles;
+import org.shearsweep.job.store.StoredRunIndex;
 
 /** What the driver knows of the stored runs. */
 final class Stock {
   private final JavaSparkContext spark;
   private final ResultsDirectory directory;
   private final Consumer<String> notices;
-  private final Inventory inventory = new Inventory();
+  private final StoredRunIndex inventory = new StoredRunIndex();
 
   Stock(JavaSparkContext spark, ResultsDirectory directory, Consumer<String> notices) {
     this.spark = spark;
@@ -23,7 +23,7 @@ final class Stock {
     this.notices = notices;
   }
 
-  Inventory inventory() {
+  StoredRunIndex inventory() {
     return inventory;
   }
 

@@ -13,7 +13,7 @@ import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.io.Codec;
 import org.shearsweep.job.compute.BatchRunner;
 import org.shearsweep.job.compute.LinearSolver;
-import org.shearsweep.job.compute.PackingMaker;
+import org.shearsweep.job.compute.PackingProvider;
 import org.shearsweep.job.compute.Settings;
 import org.shearsweep.job.input.SweepFile;
 import org.shearsweep.job.plan.AdaptiveSweep;
@@ -44,7 +44,7 @@ public final class SweepJob implements AutoCloseable {
   private final ResultsDirectory directory;
   private final Settings settings;
   private final Console console;
-  private final TaskWatcher watcher = new TaskWatcher();
+  private final TaskListener watcher = new TaskListener();
   private final Stages stages;
   private final Stock stock;
 
@@ -171,7 +171,7 @@ public final class SweepJob implements AutoCloseable {
           "preparing",
           Tasks.of(plan, before.machine().cores()).deal(plan.preparations()),
           broadcast,
-          (runs, keeper) -> new PackingMaker(keeper).prepare(runs.get(0)));
+          (runs, keeper) -> new PackingProvider(keeper).prepare(runs.get(0)));
     }
     // Executors come and go, and dynamic allocation brings them only when there is work.
     Executors.Census now = cluster.isLocal() ? before : meetExecutors(sweep);

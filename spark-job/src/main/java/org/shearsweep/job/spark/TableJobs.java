@@ -9,12 +9,12 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
-import org.shearsweep.job.store.Inventory;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.RunFiles;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.store.StoredRun;
+import org.shearsweep.job.store.StoredRunIndex;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.tables.FamilyTables;
 import org.shearsweep.job.tables.PackingTables;
@@ -49,7 +49,7 @@ final class TableJobs {
   static void write(
       JavaSparkContext spark,
       ResultsDirectory directory,
-      Inventory inventory,
+      StoredRunIndex inventory,
       List<StoredLinear> linear) {
     Storage storage = directory.storage();
     int parts = Part.count(storage, inventory);

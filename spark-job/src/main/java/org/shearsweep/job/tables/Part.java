@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.shearsweep.engine.Response;
-import org.shearsweep.job.store.Inventory;
 import org.shearsweep.job.store.Storage;
+import org.shearsweep.job.store.StoredRunIndex;
 
 /**
  * A finished file of a table, waiting under a draft name for the driver to publish it.
@@ -20,7 +20,7 @@ public record Part(String file, String draft) {
   private static final int MOST_PARTS = 64;
 
   /** How many parts each table is to have. */
-  public static int count(Storage storage, Inventory inventory) {
+  public static int count(Storage storage, StoredRunIndex inventory) {
     long rows =
         inventory.heads().mapToLong(head -> Response.HARMONICS + head.output().loopSamples()).sum();
     int existing =

@@ -14,13 +14,13 @@ import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 
 /** Prints the moduli at each grid point, and the fits. */
-final class FullTables {
+final class TablePrinter {
   private static final int MOST_ROWS = 100;
 
   private final ResultsDirectory directory;
   private final PrintWriter out;
 
-  FullTables(ResultsDirectory directory, PrintWriter out) {
+  TablePrinter(ResultsDirectory directory, PrintWriter out) {
     this.directory = directory;
     this.out = out;
   }

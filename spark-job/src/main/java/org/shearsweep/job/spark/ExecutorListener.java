@@ -16,8 +16,8 @@ import org.apache.spark.scheduler.SparkListenerJobStart;
  * The executors that exist, whatever the settings asked for. Spark makes this listener itself,
  * since one added to a started context has missed the first of them.
  */
-public final class Roll extends SparkListener {
-  private static final Map<String, Roll> BY_APPLICATION = new ConcurrentHashMap<>();
+public final class ExecutorListener extends SparkListener {
+  private static final Map<String, ExecutorListener> BY_APPLICATION = new ConcurrentHashMap<>();
 
   private final Map<String, Integer> cores = new HashMap<>();
   private final int coresOfATask;
@@ -25,12 +25,12 @@ public final class Roll extends SparkListener {
   private long unservedSince = System.nanoTime();
   private String lastLoss = "";
 
-  public Roll(SparkConf conf) {
+  public ExecutorListener(SparkConf conf) {
     coresOfATask = conf.getInt("spark.task.cpus", 1);
     BY_APPLICATION.put(conf.get("spark.app.id"), this);
   }
 
-  static Roll takeFor(String application) {
+  static ExecutorListener takeFor(String application) {
     return requireNonNull(BY_APPLICATION.remove(application));
   }
 

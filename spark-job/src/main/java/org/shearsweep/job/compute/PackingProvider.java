@@ -14,7 +14,7 @@ import org.shearsweep.job.sweep.Run;
 /**
  * Gets a run's packing: from the store if it is there, and otherwise by preparing and storing it.
  */
-public record PackingMaker(ResultBuffer keeper) {
+public record PackingProvider(ResultBuffer keeper) {
   /** Stores the packing for later tasks. If it blows up, they find that too, and fail its runs. */
   public void prepare(Run run) {
     Outcome<Packing> outcome = packingFor(run);

@@ -20,7 +20,7 @@ import scala.Tuple4;
  * Follows the running tasks from the driver. Their progress arrives only with executors'
  * heartbeats.
  */
-final class TaskWatcher extends SparkListener {
+final class TaskListener extends SparkListener {
   private static final String ACCUMULATOR = "shearsweep progress";
 
   private final Map<Long, Double> running = new HashMap<>();

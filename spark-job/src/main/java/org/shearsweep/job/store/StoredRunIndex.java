@@ -16,7 +16,7 @@ import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Run;
 
 /** Which runs a directory holds. A run may be in several files; only its best record counts. */
-public final class Inventory {
+public final class StoredRunIndex {
   private record Entry(StoredRun.Head head, String file) {}
 
   private final Map<Long, Entry> best = new HashMap<>();

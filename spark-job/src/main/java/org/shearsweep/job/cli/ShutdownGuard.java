@@ -5,7 +5,7 @@ import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.util.ShutdownHookManager;
 
 /** On Ctrl-C or a scheduler's SIGTERM, holds the JVM back while a sweep saves its work. */
-final class Interruption implements AutoCloseable {
+final class ShutdownGuard implements AutoCloseable {
   /** Ahead of the hooks that stop Spark and close the file systems. */
   private static final int PRIORITY = 1000;
 
@@ -18,7 +18,7 @@ final class Interruption implements AutoCloseable {
   private volatile Runnable cancel = () -> {};
   private volatile boolean happened;
 
-  Interruption(Terminal terminal) {
+  ShutdownGuard(Terminal terminal) {
     this.terminal = terminal;
     ShutdownHookManager.get().addShutdownHook(hook, PRIORITY);
   }
