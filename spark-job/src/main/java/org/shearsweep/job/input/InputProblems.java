@@ -14,7 +14,7 @@ final class InputProblems {
 
   private final Set<String> mistakes = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
-  private final Set<SweepWarning> cautions = new LinkedHashSet<>();
+  private final Set<SweepWarning> storedWarnings = new LinkedHashSet<>();
   private final Set<String> packings = new LinkedHashSet<>();
   private int reported;
 
@@ -28,21 +28,22 @@ final class InputProblems {
   void warning(String where, String message) {
     warnings.add(where + ": " + message);
     int colon = message.indexOf(": ");
-    cautions.add(SweepWarning.ofKey(message.substring(0, colon), message.substring(colon + 2)));
+    storedWarnings.add(
+        SweepWarning.ofKey(message.substring(0, colon), message.substring(colon + 2)));
   }
 
   void warning(String where, SweepWarning ofFile) {
     warnings.add(
         where + ": packing: " + NumberText.printable(ofFile.about()) + ": " + ofFile.message());
-    cautions.add(ofFile);
+    storedWarnings.add(ofFile);
   }
 
   void packing(String name, String description) {
     packings.add(NumberText.printable(name) + ": " + description);
   }
 
-  List<SweepWarning> cautions() {
-    return List.copyOf(cautions);
+  List<SweepWarning> storedWarnings() {
+    return List.copyOf(storedWarnings);
   }
 
   List<String> packings() {

@@ -21,14 +21,14 @@ import org.snakeyaml.engine.v2.nodes.Node;
  * @param sweep its grids, in which {@code gamma0: auto} has yet to be expanded
  * @param packings the files that it names, by hash
  * @param descriptions a line on each of those
- * @param cautions the warnings again, as they are to be kept
+ * @param storedWarnings the warnings again, as they are to be kept
  */
 public record SweepFile(
     Sweep sweep,
     Map<Long, Packing> packings,
     List<String> descriptions,
     List<String> warnings,
-    List<SweepWarning> cautions) {
+    List<SweepWarning> storedWarnings) {
   /**
    * Reads the file, with KEY=VALUE overrides for every document that has such a key.
    *
@@ -75,7 +75,7 @@ public record SweepFile(
         packings.packings(),
         findings.packings(),
         findings.warnings(),
-        findings.cautions());
+        findings.storedWarnings());
   }
 
   private static String text(InputFiles files) {

@@ -11,8 +11,8 @@ import org.shearsweep.job.sweep.Sweep;
  * @param packing its id; 0 if they have none
  * @param seconds what it is expected to take
  */
-public record Batch(RunRequest[] orders, long packing, double seconds) {
+public record Batch(RunRequest[] requests, long packing, double seconds) {
   public List<Run> runs(Sweep sweep) {
-    return Arrays.stream(orders).map(order -> order.run(sweep)).toList();
+    return Arrays.stream(requests).map(request -> request.run(sweep)).toList();
   }
 }

@@ -29,7 +29,7 @@ public final class Planner {
   private static final Comparator<Batch> DEAREST_FIRST =
       Comparator.comparingDouble(Batch::seconds).reversed();
 
-  private record Item(RunRequest order, double work, double gamma0) {}
+  private record Item(RunRequest request, double work, double gamma0) {}
 
   /** Runs that can share a vector. */
   private record Company(long packing, boolean rotation, boolean quasistatic, boolean alone) {}
@@ -44,28 +44,28 @@ public final class Planner {
     this.machine = machine;
   }
 
-  public Plan plan(Collection<RunRequest> orders) {
+  public Plan plan(Collection<RunRequest> requests) {
     Map<Long, Batch> preparations = new LinkedHashMap<>();
     Map<Company, List<Item>> companies = new LinkedHashMap<>();
     List<RunRequest> quick = new ArrayList<>();
-    for (RunRequest order : orders) {
-      Run run = order.run(sweep);
+    for (RunRequest request : requests) {
+      Run run = request.run(sweep);
       if (!run.system().isManyBody()) {
-        quick.add(order);
+        quick.add(request);
         continue;
       }
       PackingSpec recipe = new PackingSpec(run);
       long packing = recipe.id();
       if (recipe.needsPreparing()) {
         preparations.computeIfAbsent(
-            packing, id -> new Batch(new RunRequest[] {order}, id, costs.prepare(run)));
+            packing, id -> new Batch(new RunRequest[] {request}, id, costs.prepare(run)));
       }
       boolean alone = Costs.flows(run) || !machine.fits(run, MOST_TURNS * costs.speeds().lanes());
       companies
           .computeIfAbsent(
               new Company(packing, run.law().rotation(), run.isQuasistatic(), alone),
               company -> new ArrayList<>())
-          .add(new Item(order, costs.work(run), run.get(Parameter.GAMMA0)));
+          .add(new Item(request, costs.work(run), run.get(Parameter.GAMMA0)));
     }
     // Like amplitudes keep like neighbours, so they go together.
     companies
@@ -120,7 +120,7 @@ public final class Planner {
   private Batch batch(Company company, List<Item> items, int from, int size) {
     List<Item> taken = items.subList(from, Math.min(items.size(), from + size));
     return new Batch(
-        taken.stream().map(Item::order).toArray(RunRequest[]::new),
+        taken.stream().map(Item::request).toArray(RunRequest[]::new),
         company.packing(),
         costs.together(taken.stream().mapToDouble(Item::work).summaryStatistics()));
   }
@@ -132,19 +132,19 @@ public final class Planner {
     return Collections.max(freeAt);
   }
 
-  private List<Batch> quickBatches(List<RunRequest> orders) {
+  private List<Batch> quickBatches(List<RunRequest> requests) {
     List<Batch> batches = new ArrayList<>();
     double seconds = 0;
     long loopPoints = 0;
-    for (int from = 0, to = 1; to <= orders.size(); to++) {
-      RunRequest order = orders.get(to - 1);
-      seconds += costs.quick(order.run(sweep));
-      loopPoints += order.output().loopSamples();
-      if (to == orders.size()
+    for (int from = 0, to = 1; to <= requests.size(); to++) {
+      RunRequest request = requests.get(to - 1);
+      seconds += costs.quick(request.run(sweep));
+      loopPoints += request.output().loopSamples();
+      if (to == requests.size()
           || to - from == MOST_QUICK_RUNS
           || seconds > MOST_QUICK_SECONDS
           || loopPoints > MOST_QUICK_LOOP_POINTS) {
-        batches.add(new Batch(orders.subList(from, to).toArray(RunRequest[]::new), 0, seconds));
+        batches.add(new Batch(requests.subList(from, to).toArray(RunRequest[]::new), 0, seconds));
         from = to;
         seconds = 0;
         loopPoints = 0;

@@ -21,16 +21,16 @@ public record RunRequest(int index, Output output) {
 
   /** Each distinct run of the sweep once, by id, in the sweep's order. */
   public static Map<Long, RunRequest> allOf(Sweep sweep) {
-    Map<Long, RunRequest> orders = new LinkedHashMap<>();
+    Map<Long, RunRequest> requests = new LinkedHashMap<>();
     Map<Output, Output> shared = new HashMap<>();
     for (int index = 0, size = sweep.size(); index < size; index++) {
       Run run = sweep.run(index);
-      orders.merge(
+      requests.merge(
           run.id(),
           new RunRequest(index, shared.computeIfAbsent(Output.of(run), output -> output)),
           (a, b) -> a.alsoGiving(b.output));
     }
-    return orders;
+    return requests;
   }
 
   public RunRequest alsoGiving(Output more) {

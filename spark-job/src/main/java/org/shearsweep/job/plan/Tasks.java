@@ -23,7 +23,7 @@ public record Tasks(double leastSeconds, int cores) {
   }
 
   /** Dearest first, as {@code batches} are. */
-  public List<List<Batch>> deal(List<Batch> batches) {
+  public List<List<Batch>> group(List<Batch> batches) {
     double left = batches.stream().mapToDouble(Batch::seconds).sum();
     double least = Math.min(leastSeconds, left / cores);
     List<List<Batch>> tasks = new ArrayList<>();

@@ -79,7 +79,7 @@ public final class SweepJob implements AutoCloseable {
     Executors.Census census = meetExecutors(file.sweep());
     stock.update();
     file.packings().forEach(this::store);
-    file.cautions()
+    file.storedWarnings()
         .forEach(
             caution -> directory.cautions().put(caution.id(), caution, (out, c) -> c.write(out)));
     AdaptiveSweep rounds = new AdaptiveSweep(file.sweep());
@@ -169,7 +169,7 @@ public final class SweepJob implements AutoCloseable {
     if (prepare) {
       stages.run(
           "preparing",
-          Tasks.of(plan, before.machine().cores()).deal(plan.preparations()),
+          Tasks.of(plan, before.machine().cores()).group(plan.preparations()),
           broadcast,
           (runs, keeper) -> new PackingProvider(keeper).prepare(runs.get(0)));
     }
@@ -180,7 +180,7 @@ public final class SweepJob implements AutoCloseable {
     }
     stages.run(
         "shearing",
-        Tasks.of(plan, now.machine().cores()).deal(plan.batches()),
+        Tasks.of(plan, now.machine().cores()).group(plan.batches()),
         broadcast,
         (runs, keeper) -> new BatchRunner(keeper).compute(runs));
     return now;

@@ -32,11 +32,11 @@ class PlannerTest {
   }
 
   private static List<Integer> sizes(Sweep sweep, int cores, long heap) {
-    Collection<RunRequest> orders = RunRequest.allOf(sweep).values();
-    Plan plan = new Planner(sweep, EIGHT_LANES, new Machine(cores, heap, "")).plan(orders);
+    Collection<RunRequest> requests = RunRequest.allOf(sweep).values();
+    Plan plan = new Planner(sweep, EIGHT_LANES, new Machine(cores, heap, "")).plan(requests);
 
-    assertThat(plan.batches().stream().flatMap(batch -> Arrays.stream(batch.orders())))
-        .containsExactlyInAnyOrderElementsOf(orders);
+    assertThat(plan.batches().stream().flatMap(batch -> Arrays.stream(batch.requests())))
+        .containsExactlyInAnyOrderElementsOf(requests);
     assertThat(plan.batches())
         .isSortedAccordingTo(Comparator.comparingDouble(batch -> -batch.seconds()))
         .allMatch(
@@ -47,7 +47,7 @@ class PlannerTest {
                         .count()
                     == 1);
     assertThat(plan.preparations()).hasSize(sweep.grids()[0].axes()[Parameter.MU.ordinal()].length);
-    return plan.batches().stream().map(batch -> batch.orders().length).toList();
+    return plan.batches().stream().map(batch -> batch.requests().length).toList();
   }
 
   @Test

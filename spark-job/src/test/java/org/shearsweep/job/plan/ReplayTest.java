@@ -63,13 +63,13 @@ class ReplayTest {
         new Planner(sweep, Costs.usual(Speeds.typical(4)), new Machine(CORES, 1L << 29, ""))
             .plan(RunRequest.allOf(sweep).values());
     // The replay holds only while no lane is left empty that was full when it was measured.
-    assertThat(plan.batches()).allMatch(batch -> batch.orders().length % 4 == 0);
+    assertThat(plan.batches()).allMatch(batch -> batch.requests().length % 4 == 0);
 
     Tasks tasks = Tasks.of(plan, CORES);
-    double[] preparing = seconds(tasks.deal(plan.preparations()), batch -> SECONDS_FOR_A_PACKING);
+    double[] preparing = seconds(tasks.group(plan.preparations()), batch -> SECONDS_FOR_A_PACKING);
     double[] shearing =
         seconds(
-            tasks.deal(plan.batches()),
+            tasks.group(plan.batches()),
             batch -> batch.runs(sweep).stream().mapToDouble(this::seconds).sum());
     double work = Arrays.stream(preparing).sum() + Arrays.stream(shearing).sum();
     Played played =
