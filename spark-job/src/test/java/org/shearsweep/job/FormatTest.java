@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.shearsweep.job.store.EntryFile;
 
 /**
  * A directory of every released format still opens whole. Each fixture was written by its release
@@ -24,7 +23,7 @@ class FormatTest {
   @TempDir Path temp;
 
   static IntStream formats() {
-    return IntStream.rangeClosed(1, EntryFile.FORMAT);
+    return IntStream.rangeClosed(1, 4);
   }
 
   private static Path fixture(int format) {
@@ -98,9 +97,9 @@ class FormatTest {
 
   @Test
   void aCheckpointOutlivesAChangeOfOutput() throws IOException {
-    Path out = Cli.copy(fixture(EntryFile.FORMAT).resolve("results"), temp.resolve("out"));
+    Path out = Cli.copy(fixture(4).resolve("results"), temp.resolve("out"));
     Path fresh = temp.resolve("fresh");
-    Path sweep = fixture(EntryFile.FORMAT).resolve("sweep.yaml");
+    Path sweep = fixture(4).resolve("sweep.yaml");
 
     assertThat(Cli.call("run", sweep, "--out", out, "loop_samples=9", "frames=2").err())
         .contains("resuming runs from their checkpoints");

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Frame;
 import org.shearsweep.engine.Kernel;
 import org.shearsweep.engine.Packing;
-import org.shearsweep.engine.io.Codec;
 import org.shearsweep.job.store.BlobStore;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.store.StoredRun;
+import org.shearsweep.job.store.StoredValues;
 import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
@@ -91,11 +91,13 @@ public final class ResultBuffer implements AutoCloseable {
   Optional<Packing> packing(long id) {
     return Optional.ofNullable(heldPackings.get(id))
         .or(() -> packings.getBytes(id, supervisor::notice))
-        .map(bytes -> Codec.decode(bytes, Codec::readPacking));
+        .map(StoredValues::decodePacking);
   }
 
   Optional<StoredLinear> linear(long id, Run run) {
-    return linear.get(id, in -> StoredLinear.read(in, run), supervisor::notice);
+    return linear
+        .getBytes(id, supervisor::notice)
+        .map(bytes -> StoredValues.decodeLinear(bytes, run));
   }
 
   Optional<byte[]> checkpoint(long id) {
@@ -129,13 +131,13 @@ public final class ResultBuffer implements AutoCloseable {
   }
 
   void keep(long id, Packing packing) {
-    byte[] bytes = Codec.encode(packing, Codec::writePacking);
+    byte[] bytes = StoredValues.encode(packing);
     heldPackings.put(id, bytes);
     held(bytes.length);
   }
 
   void keep(long id, StoredLinear response) {
-    byte[] bytes = Codec.encode(response, (out, value) -> value.write(out));
+    byte[] bytes = StoredValues.encode(response);
     heldLinear.put(id, bytes);
     held(bytes.length);
   }

@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import org.shearsweep.job.compute.Version;
 import org.shearsweep.job.store.BlobStore;
 import org.shearsweep.job.store.ResultsDirectory;
+import org.shearsweep.job.store.StoredValues;
 import org.shearsweep.job.sweep.SweepWarning;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
@@ -46,7 +47,8 @@ public final class Report {
     Warnings warnings = new Warnings(varying, record);
     BlobStore cautions = directory.cautions();
     cautions.ids().stream()
-        .flatMap(id -> cautions.get(id, SweepWarning::read, damaged -> {}).stream())
+        .flatMap(id -> cautions.getBytes(id, damaged -> {}).stream())
+        .map(StoredValues::decodeWarning)
         .sorted(
             Comparator.comparing(SweepWarning::about)
                 .thenComparing(SweepWarning::kind)

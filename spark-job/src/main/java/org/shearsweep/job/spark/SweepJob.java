@@ -10,7 +10,6 @@ import java.util.stream.LongStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.shearsweep.engine.Packing;
-import org.shearsweep.engine.io.Codec;
 import org.shearsweep.job.compute.BatchRunner;
 import org.shearsweep.job.compute.LinearSolver;
 import org.shearsweep.job.compute.PackingProvider;
@@ -26,6 +25,7 @@ import org.shearsweep.job.plan.Tasks;
 import org.shearsweep.job.store.BlobStore;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.StoredLinear;
+import org.shearsweep.job.store.StoredValues;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.Run;
@@ -81,7 +81,7 @@ public final class SweepJob implements AutoCloseable {
     file.packings().forEach(this::store);
     file.storedWarnings()
         .forEach(
-            caution -> directory.cautions().put(caution.id(), caution, (out, c) -> c.write(out)));
+            caution -> directory.cautions().putBytes(caution.id(), StoredValues.encode(caution)));
     AdaptiveSweep rounds = new AdaptiveSweep(file.sweep());
     long[] ids = {};
     int computed = 0;
@@ -126,7 +126,7 @@ public final class SweepJob implements AutoCloseable {
   /** Even with no run pending, since a linear response may need it, and its copy be damaged. */
   private void store(long hash, Packing packing) {
     directory.packings().getBytes(hash, stages::notice);
-    directory.packings().put(hash, packing, Codec::writePacking);
+    directory.packings().putBytes(hash, StoredValues.encode(packing));
   }
 
   private Executors.Census meetExecutors(Sweep sweep) {

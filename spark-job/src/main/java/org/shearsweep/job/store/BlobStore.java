@@ -10,7 +10,6 @@ import java.util.SortedMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.shearsweep.engine.io.Codec;
 import org.shearsweep.job.sweep.Hash;
 
 /**
@@ -40,10 +39,6 @@ public final class BlobStore {
     return directory + "/" + Hash.text(id);
   }
 
-  public <T> void put(long id, T value, Codec.Encoder<T> encoder) {
-    putBytes(id, Codec.encode(value, encoder));
-  }
-
   public void putBytes(long id, byte[] value) {
     storage.write(name(id), EntryFile.seal(Map.of(id, value)));
   }
@@ -61,10 +56,6 @@ public final class BlobStore {
   }
 
   /** Nothing if it is missing or damaged; damage is reported to {@code notices}. */
-  public <T> Optional<T> get(long id, Codec.Decoder<T> decoder, Consumer<String> notices) {
-    return getBytes(id, notices).map(bytes -> Codec.decode(bytes, decoder));
-  }
-
   public Optional<byte[]> getBytes(long id, Consumer<String> notices) {
     for (Crate crate : crates()) {
       if (crate.least <= id && id <= crate.greatest) {

@@ -14,7 +14,8 @@ import java.util.function.BinaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.shearsweep.engine.io.Codec;
+import org.shearsweep.engine.storage.RecordFields;
+import org.shearsweep.engine.storage.TaggedFields;
 import org.shearsweep.job.sweep.Hash;
 import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Run;
@@ -56,9 +57,9 @@ public final class RunFiles {
 
   /** Stores runs of the task whose first run is {@code task}. */
   public void put(long task, List<StoredRun> runs) {
-    byte[] heads =
-        Codec.encode(
-            runs, (out, all) -> Codec.writeList(out, all, (o, run) -> run.head().write(o)));
+    List<TaggedFields> headFields =
+        runs.stream().map(run -> RecordFields.write(run.head())).toList();
+    byte[] heads = new TaggedFields().put("heads", headFields).toBytes();
     boolean packed = runs.stream().anyMatch(run -> run.packing().length > 0);
     Map<Long, byte[]> entries = new LinkedHashMap<>();
     runs.forEach(run -> entries.put(run.head().id(), run.encode()));
@@ -117,14 +118,10 @@ public final class RunFiles {
     List<StoredRun.Head> heads = new ArrayList<>();
     Map<Long, Run> sheared = new TreeMap<>();
     for (byte[] entry : envelope.entries()) {
-      Run run =
-          Codec.decode(
-              entry,
-              in -> {
-                heads.add(StoredRun.Head.read(in));
-                return Run.read(in);
-              });
-      if (heads.get(heads.size() - 1).finished() && run.system().isManyBody()) {
+      StoredRun stored = StoredValues.decodeRun(entry, false);
+      Run run = stored.run();
+      heads.add(stored.head());
+      if (stored.head().finished() && run.system().isManyBody()) {
         sheared.merge(new PackingSpec(run).linearId(), run, BinaryOperator.minBy(Run::compareTo));
       }
     }

@@ -1,11 +1,6 @@
 package org.shearsweep.job.store;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
-import java.util.List;
 import org.shearsweep.engine.Plateau;
-import org.shearsweep.engine.io.Codec;
 import org.shearsweep.job.sweep.Run;
 
 /**
@@ -34,26 +29,5 @@ public record StoredLinear(
 
   public StoredLinear with(PackingStatistics made) {
     return new StoredLinear(packing, stuck, free, pressure, coordination, forces, made);
-  }
-
-  public void write(DataOutput out) throws IOException {
-    for (Plateau plateau : List.of(stuck, free)) {
-      out.writeDouble(plateau.modulus());
-      out.writeUTF(plateau.reason());
-    }
-    out.writeDouble(pressure);
-    out.writeDouble(coordination);
-    Codec.writeDoubles(out, forces);
-  }
-
-  public static StoredLinear read(DataInput in, Run packing) throws IOException {
-    return new StoredLinear(
-        packing,
-        new Plateau(in.readDouble(), in.readUTF()),
-        new Plateau(in.readDouble(), in.readUTF()),
-        in.readDouble(),
-        in.readDouble(),
-        Codec.readDoubles(in),
-        PackingStatistics.UNKNOWN);
   }
 }

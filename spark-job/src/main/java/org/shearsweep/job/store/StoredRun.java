@@ -1,13 +1,9 @@
 package org.shearsweep.job.store;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Response;
-import org.shearsweep.engine.io.Codec;
 import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.Run;
 
@@ -25,19 +21,8 @@ public record StoredRun(
     @Nullable Response response,
     String reason,
     byte[] packing) {
-  /** What planning needs to know; it comes first, so that the rest need not be decoded. */
-  public record Head(long id, boolean finished, Output output) {
-    static Head read(DataInput in) throws IOException {
-      return new Head(in.readLong(), in.readBoolean(), new Output(in.readInt(), in.readInt()));
-    }
-
-    void write(DataOutput out) throws IOException {
-      out.writeLong(id);
-      out.writeBoolean(finished);
-      out.writeInt(output.loopSamples());
-      out.writeInt(output.frames());
-    }
-  }
+  /** What planning needs to know of a stored run. */
+  public record Head(long id, boolean finished, Output output) {}
 
   /** How the numbers were got. None of it affects them. */
   public record Provenance(String kernel, double seconds, String version) {}
@@ -50,7 +35,7 @@ public record StoredRun(
         provenance,
         response,
         "",
-        packing == null ? new byte[0] : Codec.encode(packing, Codec::writePacking));
+        packing == null ? new byte[0] : StoredValues.encode(packing));
   }
 
   public static StoredRun failed(Run run, Provenance provenance, String reason) {
@@ -61,7 +46,7 @@ public record StoredRun(
   public Optional<Packing> finalPacking() {
     return packing.length == 0
         ? Optional.empty()
-        : Optional.of(Codec.decode(packing, Codec::readPacking));
+        : Optional.of(StoredValues.decodePacking(packing));
   }
 
   public StoredRun withoutPacking() {
@@ -69,33 +54,10 @@ public record StoredRun(
   }
 
   public byte[] encode() {
-    return Codec.encode(
-        this,
-        (out, unused) -> {
-          head.write(out);
-          run.write(out);
-          out.writeUTF(provenance.kernel());
-          out.writeDouble(provenance.seconds());
-          out.writeUTF(provenance.version());
-          if (response != null) {
-            Codec.writeResponse(out, response);
-          }
-          out.writeUTF(reason);
-          Codec.writeBytes(out, packing);
-        });
+    return StoredValues.encode(this);
   }
 
   public static StoredRun decode(byte[] bytes) {
-    return Codec.decode(
-        bytes,
-        in -> {
-          Head head = Head.read(in);
-          Run run = Run.read(in);
-          Provenance provenance = new Provenance(in.readUTF(), in.readDouble(), in.readUTF());
-          Response response = head.finished() ? Codec.readResponse(in) : null;
-          String reason = in.readUTF();
-          byte[] packing = Codec.readBytes(in);
-          return new StoredRun(head, run, provenance, response, reason, packing);
-        });
+    return StoredValues.decodeRun(bytes, true);
   }
 }

@@ -1,6 +1,5 @@
 package org.shearsweep.job.sweep;
 
-import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import org.shearsweep.engine.Sieve;
@@ -20,14 +19,5 @@ public record Grading(String name, long hash, Sieve sieve) {
   private static void writeSieve(DataOutput out, Sieve sieve) throws IOException {
     Codec.writeDoubles(out, sieve.sizes());
     Codec.writeDoubles(out, sieve.passing());
-  }
-
-  void write(DataOutput out) throws IOException {
-    out.writeUTF(name);
-    writeSieve(out, sieve);
-  }
-
-  static Grading read(DataInput in) throws IOException {
-    return of(in.readUTF(), new Sieve(Codec.readDoubles(in), Codec.readDoubles(in)));
   }
 }

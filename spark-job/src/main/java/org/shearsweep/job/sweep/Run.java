@@ -2,13 +2,13 @@ package org.shearsweep.job.sweep;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.DataInput;
-import java.io.DataOutput;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -18,7 +18,6 @@ import org.shearsweep.engine.Oscillation;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Response;
 import org.shearsweep.engine.Shear;
-import org.shearsweep.engine.io.Codec;
 
 /**
  * One point of a sweep.
@@ -214,42 +213,19 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
     return byFile != 0 ? byFile : Arrays.compare(values, other.values);
   }
 
-  /** By key, so that it can still be read once parameters have been added. */
-  public void write(DataOutput out) throws IOException {
-    Codec.writeList(
-        out,
-        Parameter.ALL.stream().filter(p -> !Double.isNaN(get(p))).toList(),
-        (o, p) -> {
-          o.writeUTF(p.key());
-          o.writeDouble(get(p));
-        });
-    out.writeBoolean(source != null);
-    if (source != null) {
-      out.writeUTF(source.name());
-      out.writeLong(source.hash());
-      out.writeInt(source.disks());
-      out.writeBoolean(source.atRest());
-    }
-    if (grading != null) {
-      grading.write(out);
-    }
+  /** A stored run, from its values by key. A parameter that is missing takes its default. */
+  public static Run ofKeys(
+      Map<String, Double> byKey, @Nullable PackingSource source, @Nullable Grading grading) {
+    double[] values = noValues();
+    byKey.forEach((key, value) -> values[storedParameter(key).ordinal()] = value);
+    return withDefaults(values, source, grading);
   }
 
-  public static Run read(DataInput in) throws IOException {
-    double[] values = noValues();
-    for (int left = in.readInt(); left > 0; left--) {
-      String key = in.readUTF();
-      values[
-              Parameter.of(key)
-                  .orElseThrow(() -> new IOException("a newer shearsweep wrote the key " + key))
-                  .ordinal()] =
-          in.readDouble();
-    }
-    return withDefaults(
-        values,
-        in.readBoolean()
-            ? new PackingSource(in.readUTF(), in.readLong(), in.readInt(), in.readBoolean())
-            : null,
-        values[Parameter.SIZES.ordinal()] == Parameter.SIEVED ? Grading.read(in) : null);
+  private static Parameter storedParameter(String key) {
+    return Parameter.of(key)
+        .orElseThrow(
+            () ->
+                new UncheckedIOException(
+                    new IOException("a newer shearsweep wrote the key " + key)));
   }
 }

@@ -2,10 +2,6 @@ package org.shearsweep.job.sweep;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -34,21 +30,5 @@ public record SweepWarning(
   /** The same whatever a file is called. */
   public long id() {
     return Hash.of((Objects.requireNonNullElse(packingHash, about) + message).getBytes(UTF_8));
-  }
-
-  /** Of one that is about the input. The others follow from the runs, and are not stored. */
-  public void write(DataOutput out) throws IOException {
-    for (String text : List.of(kind, about, message, Objects.toString(packingHash, ""))) {
-      out.writeUTF(text);
-    }
-  }
-
-  public static SweepWarning read(DataInput in) throws IOException {
-    String kind = in.readUTF();
-    String about = in.readUTF();
-    String message = in.readUTF();
-    String hash = in.readUTF();
-    return new SweepWarning(
-        kind, about, message, hash.isEmpty() ? null : about, hash.isEmpty() ? null : hash, null);
   }
 }

@@ -1,0 +1,156 @@
+package org.shearsweep.job.store;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.Plateau;
+import org.shearsweep.engine.Response;
+import org.shearsweep.engine.Sieve;
+import org.shearsweep.engine.io.Codec;
+import org.shearsweep.engine.storage.RecordFields;
+import org.shearsweep.engine.storage.TaggedFields;
+import org.shearsweep.job.sweep.Grading;
+import org.shearsweep.job.sweep.PackingSource;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Run;
+import org.shearsweep.job.sweep.SweepWarning;
+
+/**
+ * The bytes of each kind of stored value. They are written as {@link TaggedFields}, and read in any
+ * format. A tag, once released, keeps its name and its meaning; so do the components of the records
+ * that go through {@link RecordFields}.
+ */
+public final class StoredValues {
+  private StoredValues() {}
+
+  /** Each value tells its own format, so old and new ones can share a directory, or a file. */
+  private static <T> T decode(
+      byte[] bytes, Function<TaggedFields, T> tagged, Codec.Decoder<T> legacy) {
+    return TaggedFields.isTagged(bytes)
+        ? tagged.apply(TaggedFields.parse(bytes))
+        : Codec.decode(bytes, legacy);
+  }
+
+  public static byte[] encode(Packing packing) {
+    return RecordFields.write(packing).toBytes();
+  }
+
+  public static Packing decodePacking(byte[] bytes) {
+    return decode(bytes, in -> RecordFields.read(in, Packing.class), Codec::readPacking);
+  }
+
+  static byte[] encode(StoredRun stored) {
+    TaggedFields out =
+        new TaggedFields()
+            .put("head", RecordFields.write(stored.head()))
+            .put("run", write(stored.run()))
+            .put("provenance", RecordFields.write(stored.provenance()))
+            .put("reason", stored.reason())
+            .put("packing", stored.packing());
+    Response response = stored.response();
+    return (response == null ? out : out.put("response", RecordFields.write(response))).toBytes();
+  }
+
+  /** Without {@code withResults}, the response and the packing may be left out, which is faster. */
+  static StoredRun decodeRun(byte[] bytes, boolean withResults) {
+    return decode(
+        bytes,
+        in ->
+            new StoredRun(
+                RecordFields.read(in.getFields("head"), StoredRun.Head.class),
+                readRun(in.getFields("run")),
+                RecordFields.read(in.getFields("provenance"), StoredRun.Provenance.class),
+                withResults && in.has("response")
+                    ? RecordFields.read(in.getFields("response"), Response.class)
+                    : null,
+                in.getString("reason", ""),
+                withResults ? in.getBytes("packing") : new byte[0]),
+        LegacyFormats::readStoredRun);
+  }
+
+  /** Parameters are stored by key, so that one added later takes its default in older runs. */
+  private static TaggedFields write(Run run) {
+    TaggedFields parameters = new TaggedFields();
+    Parameter.ALL.stream()
+        .filter(p -> !Double.isNaN(run.get(p)))
+        .forEach(p -> parameters.put(p.key(), run.get(p)));
+    TaggedFields out = new TaggedFields().put("parameters", parameters);
+    PackingSource source = run.source();
+    if (source != null) {
+      out.put("packingFile", RecordFields.write(source));
+    }
+    Grading grading = run.grading();
+    if (grading != null) {
+      out.put("sieveFile", grading.name()).put("sieve", RecordFields.write(grading.sieve()));
+    }
+    return out;
+  }
+
+  private static Run readRun(TaggedFields in) {
+    TaggedFields parameters = in.getFields("parameters");
+    Map<String, Double> values = new HashMap<>();
+    parameters.tags().forEach(key -> values.put(key, parameters.getDouble(key, Double.NaN)));
+    return Run.ofKeys(
+        values,
+        in.has("packingFile")
+            ? RecordFields.read(in.getFields("packingFile"), PackingSource.class)
+            : null,
+        in.has("sieve")
+            ? Grading.of(
+                in.getString("sieveFile", ""),
+                RecordFields.read(in.getFields("sieve"), Sieve.class))
+            : null);
+  }
+
+  public static byte[] encode(StoredLinear linear) {
+    return new TaggedFields()
+        .put("stuck", RecordFields.write(linear.stuck()))
+        .put("free", RecordFields.write(linear.free()))
+        .put("pressure", linear.pressure())
+        .put("coordination", linear.coordination())
+        .put("forces", linear.forces())
+        .toBytes();
+  }
+
+  /** The bytes do not say which packing they are of, so a run of that packing must be given. */
+  public static StoredLinear decodeLinear(byte[] bytes, Run packing) {
+    return decode(
+        bytes,
+        in ->
+            new StoredLinear(
+                packing,
+                RecordFields.read(in.getFields("stuck"), Plateau.class),
+                RecordFields.read(in.getFields("free"), Plateau.class),
+                in.getDouble("pressure", Double.NaN),
+                in.getDouble("coordination", Double.NaN),
+                in.getDoubles("forces"),
+                PackingStatistics.UNKNOWN),
+        in -> LegacyFormats.readLinear(in, packing));
+  }
+
+  /** For a warning about the input. Those about runs follow from the runs, and are not stored. */
+  public static byte[] encode(SweepWarning warning) {
+    TaggedFields out =
+        new TaggedFields()
+            .put("kind", warning.kind())
+            .put("about", warning.about())
+            .put("message", warning.message());
+    String hash = warning.packingHash();
+    return (hash == null ? out : out.put("packingHash", hash)).toBytes();
+  }
+
+  public static SweepWarning decodeWarning(byte[] bytes) {
+    return decode(
+        bytes,
+        in ->
+            new SweepWarning(
+                in.getString("kind", ""),
+                in.getString("about", ""),
+                in.getString("message", ""),
+                in.has("packingHash") ? in.getString("about", "") : null,
+                in.has("packingHash") ? in.getString("packingHash", "") : null,
+                null),
+        LegacyFormats::readWarning);
+  }
+}
