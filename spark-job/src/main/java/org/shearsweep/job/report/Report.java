@@ -45,7 +45,7 @@ public final class Report {
           varying.meet(row);
         });
     Warnings warnings = new Warnings(varying, record);
-    BlobStore cautions = directory.cautions();
+    BlobStore cautions = directory.warnings();
     cautions.ids().stream()
         .flatMap(id -> cautions.getBytes(id, damaged -> {}).stream())
         .map(StoredValues::decodeWarning)

@@ -39,7 +39,7 @@ final class Stock {
         notices.accept(
             directory.runs().show(contents.file())
                 + " is damaged; the runs lost from it are computed again when a sweep asks for them");
-        directory.runs().salvage(contents.file());
+        directory.runs().keepIntactRuns(contents.file());
         salvaged = true;
       } else {
         inventory.add(contents);

@@ -81,7 +81,7 @@ public final class SweepJob implements AutoCloseable {
     file.packings().forEach(this::store);
     file.storedWarnings()
         .forEach(
-            caution -> directory.cautions().putBytes(caution.id(), StoredValues.encode(caution)));
+            caution -> directory.warnings().putBytes(caution.id(), StoredValues.encode(caution)));
     AdaptiveSweep rounds = new AdaptiveSweep(file.sweep());
     long[] ids = {};
     int computed = 0;

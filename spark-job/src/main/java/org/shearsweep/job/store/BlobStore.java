@@ -15,20 +15,20 @@ import org.shearsweep.job.sweep.Hash;
 /**
  * A directory of values by id, such as packings or checkpoints.
  *
- * <p>A value on its own is in a file named after its id. Those stored together are in a crate,
- * named after the least and the greatest of theirs, so that few crates need be searched for one.
+ * <p>A value that is stored alone has a file named after its id. Values stored together share a
+ * file, a bundle. Its name has their least and greatest ids, so that a search opens few bundles.
  */
 public final class BlobStore {
   private static final Pattern SINGLE = Pattern.compile("[0-9a-f]{16}");
-  private static final Pattern CRATE = Pattern.compile("[0-9a-f]{16}(-[0-9a-f]{16}){2}");
+  private static final Pattern BUNDLE = Pattern.compile("[0-9a-f]{16}(-[0-9a-f]{16}){2}");
 
-  private record Crate(String name, long least, long greatest) {}
+  private record Bundle(String name, long least, long greatest) {}
 
   private final Storage storage;
   private final String directory;
 
-  /** As they were at the first search. */
-  private @Nullable List<Crate> crates;
+  /** Listed at the first search, and again only after this object has written a bundle. */
+  private @Nullable List<Bundle> bundles;
 
   BlobStore(Storage storage, String directory) {
     this.storage = storage;
@@ -40,7 +40,7 @@ public final class BlobStore {
   }
 
   public void putBytes(long id, byte[] value) {
-    storage.write(name(id), EntryFile.seal(Map.of(id, value)));
+    storage.write(name(id), EntryFile.encode(Map.of(id, value)));
   }
 
   public void putAll(SortedMap<Long, byte[]> values) {
@@ -48,60 +48,65 @@ public final class BlobStore {
       values.forEach(this::putBytes);
       return;
     }
-    long all = Hash.of(values.keySet().toString().getBytes(UTF_8));
+    long idsHash = Hash.of(values.keySet().toString().getBytes(UTF_8));
     storage.write(
-        name(values.firstKey()) + "-" + Hash.text(values.lastKey()) + "-" + Hash.text(all),
-        EntryFile.seal(values));
-    crates = null;
+        name(values.firstKey()) + "-" + Hash.text(values.lastKey()) + "-" + Hash.text(idsHash),
+        EntryFile.encode(values));
+    bundles = null;
   }
 
   /** Nothing if it is missing or damaged; damage is reported to {@code notices}. */
+  /** Empty if the value is missing or damaged. Damage is reported to {@code notices}. */
   public Optional<byte[]> getBytes(long id, Consumer<String> notices) {
-    for (Crate crate : crates()) {
-      if (crate.least <= id && id <= crate.greatest) {
-        Optional<byte[]> value =
-            value(crate.name, EntryFile.pick(storage, crate.name, held -> held == id, 1), notices);
-        if (value.isPresent()) {
-          return value;
+    for (Bundle bundle : bundles()) {
+      if (bundle.least <= id && id <= bundle.greatest) {
+        Optional<EntryFile.Lookup> found =
+            EntryFile.lookUp(storage, bundle.name, stored -> stored == id, 1);
+        if (found.filter(EntryFile.Lookup::damaged).isPresent()) {
+          keepIntactValues(bundle.name, notices);
+        } else if (found.isPresent() && found.get().entries().containsKey(id)) {
+          return found.map(lookup -> lookup.entries().get(id));
         }
       }
     }
-    return value(name(id), EntryFile.open(storage, name(id)), notices);
-  }
-
-  private Optional<byte[]> value(String name, Optional<EntryFile> file, Consumer<String> notices) {
-    if (file.isPresent() && file.get().damaged()) {
-      notices.accept(storage.show(name) + " is damaged; what was lost is computed again");
-      Optional<byte[]> bytes = storage.read(name);
-      storage.delete(name);
-      bytes.map(EntryFile::salvage).ifPresent(this::putAll);
+    Optional<EntryFile> file = EntryFile.open(storage, name(id));
+    if (file.filter(EntryFile::damaged).isPresent()) {
+      keepIntactValues(name(id), notices);
       return Optional.empty();
     }
-    return file.flatMap(envelope -> envelope.entries().stream().findFirst());
+    return file.flatMap(single -> single.entries().stream().findFirst());
   }
 
-  private List<Crate> crates() {
-    if (crates == null) {
-      crates =
+  /** Replaces a damaged file by one that has only its intact values. */
+  private void keepIntactValues(String name, Consumer<String> notices) {
+    notices.accept(storage.show(name) + " is damaged; what was lost is computed again");
+    Optional<EntryFile.Lookup> all = EntryFile.lookUp(storage, name, id -> true, Integer.MAX_VALUE);
+    storage.delete(name);
+    all.map(EntryFile.Lookup::entries).ifPresent(this::putAll);
+  }
+
+  private List<Bundle> bundles() {
+    if (bundles == null) {
+      bundles =
           storage.list(directory).stream()
-              .filter(CRATE.asMatchPredicate())
+              .filter(BUNDLE.asMatchPredicate())
               .map(
                   name ->
-                      new Crate(
+                      new Bundle(
                           directory + "/" + name,
                           HexFormat.fromHexDigitsToLong(name, 0, 16),
                           HexFormat.fromHexDigitsToLong(name, 17, 33)))
               .toList();
     }
-    return crates;
+    return bundles;
   }
 
-  /** A value that was stored on its own. */
+  /** Removes a value that was stored alone. One in a bundle stays. */
   public void remove(long id) {
     storage.delete(name(id));
   }
 
-  /** Of the values that were stored on their own. */
+  /** The ids of the values that were stored alone. */
   public List<Long> ids() {
     return storage.list(directory).stream()
         .filter(SINGLE.asMatchPredicate())

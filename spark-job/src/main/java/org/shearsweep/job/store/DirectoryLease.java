@@ -15,22 +15,23 @@ import java.util.stream.Collectors;
 import org.slf4j.LoggerFactory;
 
 /**
- * A driver's hold on a results directory, so that two do not write its tables at once.
+ * A driver's exclusive claim on a results directory, so that two do not write its tables at once.
  *
- * <p>No lock works on local disks, HDFS and S3 alike. So each driver keeps rewriting a file of its
- * own, and then looks for the others' files. One that no longer changes is a dead driver's. That
- * needs no agreement between clocks.
+ * <p>No lock works on local disks, HDFS and S3 alike. So each driver keeps rewriting a heartbeat
+ * file of its own, and at its start watches those of other drivers. A file that no longer changes
+ * belongs to a dead driver. This needs no agreement between clocks.
  *
- * <p>A driver that was only paused would write that file again. So it has a second, its token,
- * which is written once. Whoever takes over removes it, and nothing is written without it.
+ * <p>A driver that was only paused would wake up and go on writing. So each also has a fencing
+ * token: a second file, written only once. A driver that takes over deletes the old token, and
+ * every write first checks that its own token still exists.
  */
 public final class DirectoryLease implements AutoCloseable {
   private static final String DIRECTORY = "_store/claims";
-  private static final long BEAT_MILLIS = 2000;
-  private static final int SILENT_BEATS_TO_BE_DEAD = 8;
+  private static final long HEARTBEAT_MILLIS = 2000;
+  private static final int MISSED_HEARTBEATS_IF_DEAD = 8;
 
   private final Storage storage;
-  private final Storage guarded;
+  private final Storage fenced;
   private final String name = DIRECTORY + "/" + UUID.randomUUID();
   private final String token = name + ".token";
   private final ScheduledExecutorService timer =
@@ -40,13 +41,13 @@ public final class DirectoryLease implements AutoCloseable {
             thread.setDaemon(true);
             return thread;
           });
-  private long beats;
+  private long heartbeats;
   private boolean closed;
   private volatile Runnable onLoss = () -> {};
 
   private DirectoryLease(Storage storage) {
     this.storage = storage;
-    guarded = storage.whileExists(token);
+    fenced = storage.whileExists(token);
   }
 
   /**
@@ -57,22 +58,23 @@ public final class DirectoryLease implements AutoCloseable {
   @SuppressWarnings("FutureReturnValueIgnored") // It is cancelled with its timer.
   public static DirectoryLease take(ResultsDirectory directory, Consumer<String> notices) {
     DirectoryLease claim = new DirectoryLease(directory.storage());
-    claim.beat(claim.storage);
+    claim.writeHeartbeat(claim.storage);
     claim.storage.write(claim.token, new byte[0]);
     claim.timer.scheduleWithFixedDelay(
-        claim::beatIfPossible, BEAT_MILLIS, BEAT_MILLIS, TimeUnit.MILLISECONDS);
+        claim::renew, HEARTBEAT_MILLIS, HEARTBEAT_MILLIS, TimeUnit.MILLISECONDS);
     try {
-      // A claim sorts before its token, which is therefore removed only once its driver is dead.
+      // A heartbeat file sorts before its token, so a token is reached only once its driver is
+      // dead.
       for (String other : claims(claim.storage)) {
         if (!other.startsWith(claim.name)) {
-          claim.outwait(other, notices);
+          claim.removeIfDead(other, notices);
         }
       }
     } catch (RuntimeException e) {
       claim.release();
       throw e;
     }
-    claim.dropDrafts();
+    claim.deleteDrafts();
     return claim;
   }
 
@@ -80,15 +82,15 @@ public final class DirectoryLease implements AutoCloseable {
    * The directory, which refuses every change, here and on the executors, once the claim is lost.
    */
   public ResultsDirectory directory() {
-    return new ResultsDirectory(guarded);
+    return new ResultsDirectory(fenced);
   }
 
-  /** Runs {@code action} at every beat from the loss of the claim. */
+  /** Runs {@code action} at every heartbeat after the claim has been lost. */
   public void onLoss(Runnable action) {
     onLoss = action;
   }
 
-  /** Who has claimed the directory and is not known to be dead. */
+  /** Describes a driver that has claimed the directory and is not known to be dead. */
   public static Optional<String> holder(ResultsDirectory directory) {
     Storage storage = directory.storage();
     return claims(storage).stream()
@@ -106,17 +108,18 @@ public final class DirectoryLease implements AutoCloseable {
     return storage.read(file).map(bytes -> new String(bytes, UTF_8));
   }
 
-  private void outwait(String other, Consumer<String> notices) {
+  /** Watches another driver's file, and deletes it if it does not change. Throws if it does. */
+  private void removeIfDead(String other, Consumer<String> notices) {
     String first = read(storage, other).orElse("");
     if (!first.isEmpty() && !diedOnThisMachine(first)) {
       notices.accept(
           "waiting up to "
-              + BEAT_MILLIS * SILENT_BEATS_TO_BE_DEAD / 1000
+              + HEARTBEAT_MILLIS * MISSED_HEARTBEATS_IF_DEAD / 1000
               + " s to see whether "
               + describe(first)
               + " is still at work here");
-      for (int look = 0; look < 4 * SILENT_BEATS_TO_BE_DEAD && storage.exists(other); look++) {
-        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(BEAT_MILLIS / 4));
+      for (int look = 0; look < 4 * MISSED_HEARTBEATS_IF_DEAD && storage.exists(other); look++) {
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(HEARTBEAT_MILLIS / 4));
         if (!read(storage, other).orElse(first).equals(first)) {
           throw new StorageException(
               "another run ("
@@ -130,25 +133,25 @@ public final class DirectoryLease implements AutoCloseable {
     storage.delete(other);
   }
 
-  /** A claim is three lines: the process id, the machine, and a count of beats. */
-  private synchronized void beat(Storage to) {
+  /** The file has three lines: the process id, the machine, and a count of heartbeats. */
+  private synchronized void writeHeartbeat(Storage to) {
     if (!closed) {
       to.write(
           name,
-          (ProcessHandle.current().pid() + "\n" + machine() + "\n" + beats++ + "\n")
+          (ProcessHandle.current().pid() + "\n" + machine() + "\n" + heartbeats++ + "\n")
               .getBytes(UTF_8));
     }
   }
 
-  private void beatIfPossible() {
+  private void renew() {
     try {
       if (storage.exists(token)) {
-        beat(guarded);
+        writeHeartbeat(fenced);
       } else {
         onLoss.run();
       }
     } catch (StorageException e) {
-      // The next beat may succeed; if the storage stays broken, the tasks will say so.
+      // The next heartbeat may succeed; if the storage stays broken, the tasks will say so.
       LoggerFactory.getLogger(DirectoryLease.class).warn("Could not renew the claim", e);
     }
   }
@@ -170,7 +173,7 @@ public final class DirectoryLease implements AutoCloseable {
   }
 
   /** Removes what was being written when a driver or an executor died, or when the disk filled. */
-  private synchronized void dropDrafts() {
+  private synchronized void deleteDrafts() {
     if (storage.exists(token)) {
       storage.delete(Storage.DRAFTS);
     }
@@ -180,7 +183,7 @@ public final class DirectoryLease implements AutoCloseable {
   public synchronized void close() {
     closed = true;
     try {
-      dropDrafts();
+      deleteDrafts();
     } finally {
       release();
     }

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.sweep.BadInputException;
 
 /**
- * The form of every stored file: entries that can each be checked, so damage costs only those it
- * hits.
+ * The layout of every stored file. Each entry has its own checksum, so damage loses only the
+ * entries that it touches.
  *
  * <pre>
  * file  = entry(format version: int, number of entries that follow: int, index)  entry*
@@ -26,23 +26,23 @@ import org.shearsweep.job.sweep.BadInputException;
  * entry = marker: long   length: int   CRC-32C of the payload: int   payload
  * </pre>
  *
- * @param entries the payloads that are whole
+ * @param entries the payloads that are intact
  */
 public record EntryFile(List<byte[]> entries, boolean damaged) {
   /** The version of the stored files that this program writes, and the newest that it reads. */
   public static final int FORMAT = 5;
 
-  /** "shrswp" between two bytes that no text has. */
+  /** Starts each entry, so that a reader can find the next one after damaged bytes. */
   private static final long MARKER = 0x8973687273777000L;
 
   private static final int ENTRY_HEAD = Long.BYTES + 2 * Integer.BYTES;
   private static final int HEADER = 2 * Integer.BYTES;
 
-  private static final int IN_INDEX = Long.BYTES + Integer.BYTES;
+  private static final int INDEX_ROW_BYTES = Long.BYTES + Integer.BYTES;
 
-  /** Each payload under its id, in the order of the map. */
-  static byte[] seal(Map<Long, byte[]> payloads) {
-    ByteBuffer header = ByteBuffer.allocate(HEADER + IN_INDEX * payloads.size());
+  /** The bytes of a file with these payloads under their ids, in the order of the map. */
+  static byte[] encode(Map<Long, byte[]> payloads) {
+    ByteBuffer header = ByteBuffer.allocate(HEADER + INDEX_ROW_BYTES * payloads.size());
     header.putInt(FORMAT).putInt(payloads.size());
     payloads.forEach((id, payload) -> header.putLong(id).putInt(payload.length));
     int length = payloads.values().stream().mapToInt(payload -> ENTRY_HEAD + payload.length).sum();
@@ -56,7 +56,7 @@ public record EntryFile(List<byte[]> entries, boolean damaged) {
     file.putLong(MARKER).putInt(payload.length).putInt(checksum(payload)).put(payload);
   }
 
-  /** Nothing if there is no such file. */
+  /** Reads and checks every entry. Empty if there is no such file. */
   static Optional<EntryFile> open(Storage storage, String name) {
     return storage.read(name).map(bytes -> open(ByteBuffer.wrap(bytes), storage.show(name)));
   }
@@ -83,54 +83,44 @@ public record EntryFile(List<byte[]> entries, boolean damaged) {
     return new EntryFile(entries, skipped || entries.size() != expected);
   }
 
-  /** Up to {@code most} entries with the wanted ids, from a file with an index. Reads no others. */
-  static Optional<EntryFile> pick(Storage storage, String name, LongPredicate wanted, int most) {
+  /** The intact entries that were asked for, by id, and whether any others of them were damaged. */
+  record Lookup(SortedMap<Long, byte[]> entries, boolean damaged) {}
+
+  /**
+   * Finds up to {@code most} intact entries with the wanted ids through the file's index, and reads
+   * no others. Empty if there is no such file.
+   */
+  static Optional<Lookup> lookUp(Storage storage, String name, LongPredicate wanted, int most) {
     return storage.read(
         name,
         in -> {
+          SortedMap<Long, byte[]> entries = new TreeMap<>();
           byte[] header = payloadAt(in, 0);
           if (header == null || header.length < HEADER) {
-            return new EntryFile(List.of(), true);
+            return new Lookup(entries, true);
           }
           ByteBuffer index = ByteBuffer.wrap(header);
           checkFormat(index.getInt(0), storage.show(name));
           index.position(HEADER);
-          List<byte[]> entries = new ArrayList<>();
+          boolean damaged = false;
           for (long at = ENTRY_HEAD + header.length;
-              index.remaining() >= IN_INDEX && entries.size() < most;
+              index.remaining() >= INDEX_ROW_BYTES && entries.size() < most;
               at += ENTRY_HEAD + index.getInt()) {
-            if (wanted.test(index.getLong())) {
+            long id = index.getLong();
+            if (wanted.test(id)) {
               byte[] payload = payloadAt(in, at);
               if (payload == null) {
-                return new EntryFile(entries, true);
+                damaged = true;
+              } else {
+                entries.put(id, payload);
               }
-              entries.add(payload);
             }
           }
-          return new EntryFile(entries, false);
+          return new Lookup(entries, damaged);
         });
   }
 
-  /** The entries that are whole, by id. None if the index is damaged. */
-  static SortedMap<Long, byte[]> salvage(byte[] bytes) {
-    ByteBuffer file = ByteBuffer.wrap(bytes);
-    SortedMap<Long, byte[]> whole = new TreeMap<>();
-    byte[] header = payloadAt(file, 0);
-    if (header != null && header.length >= HEADER) {
-      ByteBuffer index = ByteBuffer.wrap(header).position(HEADER);
-      for (int at = ENTRY_HEAD + header.length;
-          index.remaining() >= IN_INDEX;
-          at += ENTRY_HEAD + index.getInt()) {
-        long id = index.getLong();
-        byte[] payload = payloadAt(file, at);
-        if (payload != null) {
-          whole.put(id, payload);
-        }
-      }
-    }
-    return whole;
-  }
-
+  /** Null if no intact entry starts at that offset. */
   private static byte @Nullable [] payloadAt(FSDataInputStream in, long at) throws IOException {
     try {
       in.seek(at);

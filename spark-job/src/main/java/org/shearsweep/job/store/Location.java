@@ -30,7 +30,7 @@ public final class Location {
     }
   }
 
-  /** As the user would type it. */
+  /** The path as the user would type it. */
   public static String show(Path path) {
     return isLocal(path) ? path.toUri().getPath() : path.toString();
   }

@@ -10,10 +10,11 @@ import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Stress;
 
 /**
- * What can be read off a prepared packing. It is quick to make, and so is not stored.
+ * Measures of a prepared packing. They are quick to compute, and so are not stored.
  *
  * @param stiffness the mean k_n
- * @param moved with the two after it, NaN unless a given packing was relaxed
+ * @param moved the largest displacement when a user's packing was relaxed. For any other packing it
+ *     is NaN, as are the pressure and the coordination before the relaxation.
  */
 public record PackingStatistics(
     double phi,
@@ -39,13 +40,15 @@ public record PackingStatistics(
         backbone.rattlers(),
         backbone.coordination(),
         backbone.contacts().isEmpty() ? NaN : packing.stiffness(law),
-        before.map(given -> moved(given, packing)).orElse(NaN),
+        before.map(given -> largestDisplacement(given, packing)).orElse(NaN),
         atFirst.map(Stress::pressure).orElse(NaN),
         atFirst.map(Stress::coordination).orElse(NaN));
   }
 
-  /** The farthest, apart from the scaling of the box. A relaxation keeps the grains' order. */
-  private static double moved(Packing from, Packing to) {
+  /**
+   * The largest displacement, less that from scaling the box. Both list the grains in one order.
+   */
+  private static double largestDisplacement(Packing from, Packing to) {
     double scale = to.box().lx() / from.box().lx();
     double[] squares = new double[from.size()];
     for (int axis = 0; axis < from.dimension(); axis++) {

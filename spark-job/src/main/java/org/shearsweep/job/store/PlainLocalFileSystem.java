@@ -11,17 +11,17 @@ import org.apache.hadoop.fs.permission.FsPermission;
 final class PlainLocalFileSystem extends RawLocalFileSystem {
   @Override
   public void setPermission(Path path, FsPermission permission) {
-    // The user's umask has already done this.
+    // The user's umask has already set the permissions.
   }
 
-  /** Hadoop's gives no reason when it fails. */
+  /** Hadoop's own method gives no reason when it fails. */
   @Override
   public boolean mkdirs(Path path) throws IOException {
     Files.createDirectories(pathToFile(path).toPath());
     return true;
   }
 
-  /** Hadoop's falls back to copying, which a reader could see half done. */
+  /** Hadoop's own method falls back to copying, which a reader could see half done. */
   @Override
   public boolean rename(Path from, Path to) throws IOException {
     Files.move(pathToFile(from).toPath(), pathToFile(to).toPath(), StandardCopyOption.ATOMIC_MOVE);

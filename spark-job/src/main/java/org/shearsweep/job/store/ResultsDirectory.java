@@ -20,8 +20,8 @@ import org.shearsweep.job.sweep.BadInputException;
 import org.shearsweep.job.sweep.Hash;
 
 /**
- * The layout of a results directory. All under {@code _store} is the record; the rest derives from
- * it.
+ * The layout of a results directory. The primary data are under {@code _store}, and the tables and
+ * the report are derived from them.
  */
 public final class ResultsDirectory implements Serializable {
   private static final long serialVersionUID = 1;
@@ -44,7 +44,7 @@ public final class ResultsDirectory implements Serializable {
     this.storage = storage;
   }
 
-  /** A directory that a run has written. */
+  /** Opens a directory that a run has written. */
   public static ResultsDirectory open(Storage storage) {
     if (storage.isFile("") || !storage.exists(STORE)) {
       throw new BadInputException(
@@ -61,9 +61,9 @@ public final class ResultsDirectory implements Serializable {
   }
 
   /**
-   * A directory to write to, made if need be.
+   * Opens a directory for writing, and creates it if it is missing.
    *
-   * @param tables the names that a run will write besides its own
+   * @param tables the tables that a run will write; a user's files of these names must not be lost
    */
   public static ResultsDirectory create(Storage storage, List<String> tables) {
     if (storage.isFile("")) {
@@ -89,7 +89,7 @@ public final class ResultsDirectory implements Serializable {
     return new ResultsDirectory(storage);
   }
 
-  /** On an executor, a local path may be another machine's. */
+  /** Throws if an executor cannot see the directory, as when it is on the driver's own disk. */
   public void checkVisible() {
     if (!storage.exists(FORMAT)) {
       throw new StorageException(
@@ -107,31 +107,31 @@ public final class ResultsDirectory implements Serializable {
     return new RunFiles(storage);
   }
 
-  /** By the id of their recipe. */
+  /** Prepared packings, by {@code PackingSpec.id()}, and users' packings, by their hash. */
   public BlobStore packings() {
     return new BlobStore(storage, STORE + "/packings");
   }
 
-  /** Linear responses, by the linear id of their recipe. */
+  /** Linear responses, by {@code PackingSpec.linearId()}. */
   public BlobStore linear() {
     return new BlobStore(storage, STORE + "/linear");
   }
 
-  /** What was doubtful in the sweeps and the files that were run, by the id of the caution. */
-  public BlobStore cautions() {
+  /** The warnings about sweep files and packing files, by {@code SweepWarning.id()}. */
+  public BlobStore warnings() {
     return new BlobStore(storage, STORE + "/cautions");
   }
 
-  /** By the id of their run or recipe. */
+  /** Unfinished runs and compressions, by the id of the run or of its {@code PackingSpec}. */
   public BlobStore checkpoints() {
     return new BlobStore(storage, STORE + "/checkpoints");
   }
 
-  /** Notes the runs of the latest sweep, for {@code status}. */
+  /** Stores the ids of the latest sweep's runs, for {@code status}. */
   public void putRequest(long[] ids) {
     ByteBuffer bytes = ByteBuffer.allocate(ids.length * Long.BYTES);
     bytes.asLongBuffer().put(ids);
-    storage.write(REQUEST, EntryFile.seal(Map.of(0L, bytes.array())));
+    storage.write(REQUEST, EntryFile.encode(Map.of(0L, bytes.array())));
   }
 
   public long[] request() {
@@ -146,27 +146,27 @@ public final class ResultsDirectory implements Serializable {
 
   public void putFrames(long id, List<Frame> frames) {
     writeText(FRAMES + "/" + Hash.text(id) + ".contacts.dump", frames, LammpsWriter::writeContacts);
-    writeText(framesOf(id), frames, LammpsWriter::writeDisks);
+    writeText(framesFile(id), frames, LammpsWriter::writeDisks);
   }
 
   public boolean hasFrames(long id) {
-    return storage.exists(framesOf(id));
+    return storage.exists(framesFile(id));
   }
 
-  private static String framesOf(long id) {
+  private static String framesFile(long id) {
     return FRAMES + "/" + Hash.text(id) + ".dump";
   }
 
-  private interface Format {
+  private interface DumpWriter {
     void write(List<Frame> frames, Appendable out) throws IOException;
   }
 
-  private void writeText(String name, List<Frame> frames, Format format) {
+  private void writeText(String name, List<Frame> frames, DumpWriter writer) {
     storage.write(
         name,
         out -> {
           Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-          format.write(frames, text);
+          writer.write(frames, text);
           text.flush();
         });
   }

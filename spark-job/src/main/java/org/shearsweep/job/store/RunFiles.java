@@ -2,12 +2,12 @@ package org.shearsweep.job.store;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
@@ -23,9 +23,10 @@ import org.shearsweep.job.sweep.Run;
 /**
  * The stored runs. Those that a task finishes between two checkpoints share a file.
  *
- * <p>Its name has the id of the task's first run, so that a second attempt finds it; then a hash of
- * what it holds; and then, if it has packings and an index, the number of its runs. Without that
- * number, only the run that it is named after can have a packing.
+ * <p>A file is named TASK-HASH or TASK-HASH-COUNT. TASK is the id of the task's first run, by which
+ * a second attempt at the task finds the file. HASH tells the task's files apart. COUNT, the number
+ * of runs, marks a file that has final packings and an index. In a file without it, only the run
+ * TASK can have a packing.
  */
 public final class RunFiles {
   private static final String DIRECTORY = "_store/runs/";
@@ -37,11 +38,11 @@ public final class RunFiles {
   /**
    * What one file holds.
    *
-   * @param sheared a finished run for each packing and stiffness in it
+   * @param sheared one finished run for each linear response that the file's runs need
    */
   public record Contents(String file, StoredRun.Head[] heads, Run[] sheared, boolean damaged) {}
 
-  /** A file, less the runs of which a better record stands elsewhere. */
+  /** A file to read, and the sorted ids of the runs to skip, since another file supersedes them. */
   public record Selection(String file, long[] superseded) {}
 
   private final Storage storage;
@@ -50,7 +51,7 @@ public final class RunFiles {
     this.storage = storage;
   }
 
-  /** Sixteen directories, since HDFS allows a million entries in one. */
+  /** The files are spread over sixteen directories, since HDFS allows a million entries in one. */
   private static String path(String file) {
     return DIRECTORY + file.charAt(0) + "/" + file;
   }
@@ -60,15 +61,19 @@ public final class RunFiles {
     List<TaggedFields> headFields =
         runs.stream().map(run -> RecordFields.write(run.head())).toList();
     byte[] heads = new TaggedFields().put("heads", headFields).toBytes();
-    boolean packed = runs.stream().anyMatch(run -> run.packing().length > 0);
+    boolean hasPackings = runs.stream().anyMatch(run -> run.packing().length > 0);
     Map<Long, byte[]> entries = new LinkedHashMap<>();
     runs.forEach(run -> entries.put(run.head().id(), run.encode()));
     storage.write(
-        path(Hash.text(task) + "-" + Hash.text(Hash.of(heads)) + (packed ? "-" + runs.size() : "")),
-        EntryFile.seal(entries));
+        path(
+            Hash.text(task)
+                + "-"
+                + Hash.text(Hash.of(heads))
+                + (hasPackings ? "-" + runs.size() : "")),
+        EntryFile.encode(entries));
   }
 
-  /** What tasks that began with this run have stored. */
+  /** The runs stored by any attempt at the task whose first run is {@code task}. */
   public Set<StoredRun.Head> storedBy(long task) {
     String prefix = Hash.text(task);
     return files(prefix.substring(0, 1))
@@ -86,19 +91,13 @@ public final class RunFiles {
     return storage.list(DIRECTORY + shard).stream().filter(NAME.asMatchPredicate());
   }
 
-  /** Up to a few of the runs that have a packing and whose id starts so, each once. */
+  /** Up to four different runs that have a final packing and whose ids have this prefix. */
   public List<StoredRun> find(String idPrefix) {
     int most = idPrefix.length() == ID_DIGITS ? 1 : MOST_FOUND;
     Map<Long, StoredRun> found = new TreeMap<>();
     for (Iterator<String> files = files().iterator(); files.hasNext() && found.size() < most; ) {
-      String file = files.next();
-      Optional<EntryFile> matches =
-          file.length() > 2 * ID_DIGITS + 1
-              ? EntryFile.pick(storage, path(file), id -> Hash.text(id).startsWith(idPrefix), most)
-                  .map(picked -> picked.damaged() ? open(file) : picked)
-              : file.startsWith(idPrefix) ? Optional.of(open(file)) : Optional.empty();
-      matches.stream()
-          .flatMap(envelope -> envelope.entries().stream())
+
+      candidates(files.next(), idPrefix, most).stream()
           .map(StoredRun::decode)
           .filter(
               run -> run.packing().length > 0 && Hash.text(run.head().id()).startsWith(idPrefix))
@@ -108,16 +107,27 @@ public final class RunFiles {
     return List.copyOf(found.values());
   }
 
+  /** Entries of the file that may have a packing and such an id, read by its index if possible. */
+  private Collection<byte[]> candidates(String file, String idPrefix, int most) {
+    boolean hasRunCount = file.length() > 2 * ID_DIGITS + 1;
+    if (!hasRunCount) {
+      return file.startsWith(idPrefix) ? open(file).entries() : List.of();
+    }
+    return EntryFile.lookUp(storage, path(file), id -> Hash.text(id).startsWith(idPrefix), most)
+        .map(found -> found.damaged() ? open(file).entries() : found.entries().values())
+        .orElse(List.of());
+  }
+
   private EntryFile open(String file) {
     return EntryFile.open(storage, path(file)).orElse(new EntryFile(List.of(), false));
   }
 
-  /** Checks every byte of the file. */
+  /** Lists the runs in a file, and verifies all its checksums. */
   public Contents contents(String file) {
-    EntryFile envelope = open(file);
+    EntryFile storedFile = open(file);
     List<StoredRun.Head> heads = new ArrayList<>();
     Map<Long, Run> sheared = new TreeMap<>();
-    for (byte[] entry : envelope.entries()) {
+    for (byte[] entry : storedFile.entries()) {
       StoredRun stored = StoredValues.decodeRun(entry, false);
       Run run = stored.run();
       heads.add(stored.head());
@@ -129,10 +139,10 @@ public final class RunFiles {
         file,
         heads.toArray(StoredRun.Head[]::new),
         sheared.values().toArray(Run[]::new),
-        envelope.damaged());
+        storedFile.damaged());
   }
 
-  /** The runs in it that are whole. */
+  /** The intact runs in a file. */
   public Stream<StoredRun> read(String file) {
     return open(file).entries().stream().map(StoredRun::decode);
   }
@@ -142,12 +152,12 @@ public final class RunFiles {
         .filter(run -> Arrays.binarySearch(selection.superseded(), run.head().id()) < 0);
   }
 
-  /** Keeps the whole runs of a damaged file, and moves the file out of the way. */
-  public void salvage(String file) {
-    List<StoredRun> whole = read(file).toList();
+  /** Moves a damaged file to {@code _store/damaged}, and stores its intact runs in a new file. */
+  public void keepIntactRuns(String file) {
+    List<StoredRun> intact = read(file).toList();
     storage.publish(path(file), DAMAGED + file);
-    if (!whole.isEmpty()) {
-      put(HexFormat.fromHexDigitsToLong(file, 0, ID_DIGITS), whole);
+    if (!intact.isEmpty()) {
+      put(HexFormat.fromHexDigitsToLong(file, 0, ID_DIGITS), intact);
     }
   }
 

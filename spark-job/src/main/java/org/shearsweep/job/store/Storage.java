@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The files under one directory, by relative name. A file appears whole or not at all: it is
- * written under a draft name and then published.
+ * written under a temporary name, as a draft, and then published by renaming.
  */
 public final class Storage implements Serializable {
   private static final long serialVersionUID = 1;
@@ -40,8 +40,8 @@ public final class Storage implements Serializable {
     void writeTo(FSDataOutputStream out) throws IOException;
   }
 
-  interface RunSummary<T> {
-    T from(FSDataInputStream in) throws IOException;
+  interface ContentReader<T> {
+    T read(FSDataInputStream in) throws IOException;
   }
 
   private interface Action<T> {
@@ -65,7 +65,7 @@ public final class Storage implements Serializable {
     this.token = token;
   }
 
-  /** The same files, which it changes only while the file {@code token} exists. */
+  /** A view of the same files that refuses every change once the file {@code token} is gone. */
   Storage whileExists(String token) {
     return new Storage(this, token);
   }
@@ -98,7 +98,8 @@ public final class Storage implements Serializable {
     return Location.show(path(name));
   }
 
-  private <T> T attempt(String doing, String name, Action<T> action) {
+  /** Turns any I/O error into a {@link StorageException} that names the file. */
+  private <T> T perform(String doing, String name, Action<T> action) {
     try {
       return action.run();
     } catch (IOException e) {
@@ -110,11 +111,11 @@ public final class Storage implements Serializable {
   }
 
   public boolean exists(String name) {
-    return attempt("look for", name, () -> fs().exists(path(name)));
+    return perform("look for", name, () -> fs().exists(path(name)));
   }
 
   public boolean isFile(String name) {
-    return exists(name) && attempt("look at", name, () -> fs().getFileStatus(path(name)).isFile());
+    return exists(name) && perform("look at", name, () -> fs().getFileStatus(path(name)).isFile());
   }
 
   /**
@@ -122,7 +123,7 @@ public final class Storage implements Serializable {
    * missing.
    */
   public List<String> list(String directory) {
-    return attempt(
+    return perform(
         "list",
         directory,
         () -> {
@@ -139,14 +140,14 @@ public final class Storage implements Serializable {
   }
 
   public long length(String name) {
-    return attempt("look at", name, () -> fs().getFileStatus(path(name)).getLen());
+    return perform("look at", name, () -> fs().getFileStatus(path(name)).getLen());
   }
 
   public FSDataInputStream open(String name) {
-    return attempt("read", name, () -> fs().open(path(name)));
+    return perform("read", name, () -> fs().open(path(name)));
   }
 
-  /** Nothing if there is no such file. Only what can be read, if HDFS finds the rest corrupt. */
+  /** Empty if there is no such file. If HDFS finds a corrupt block, the bytes before it. */
   public Optional<byte[]> read(String name) {
     return read(
         name,
@@ -161,20 +162,21 @@ public final class Storage implements Serializable {
         });
   }
 
-  /** Nothing if there is no such file. */
-  <T> Optional<T> read(String name, RunSummary<T> reading) {
-    return attempt(
+  /** Empty if there is no such file. */
+  <T> Optional<T> read(String name, ContentReader<T> reader) {
+    return perform(
         "read",
         name,
         () -> {
           for (int tries = 1; ; tries++) {
             try (FSDataInputStream in = fs().open(path(name))) {
-              return Optional.of(reading.from(in));
+              return Optional.of(reader.read(in));
             } catch (IOException e) {
               if (!fs().exists(path(name))) {
                 return Optional.empty();
               }
-              // S3A and HDFS fail a read if the file is replaced meanwhile, as a claim often is.
+              // S3A and HDFS fail a read if the file is replaced meanwhile, as a heartbeat file
+              // often is.
               if (tries == TRIES_TO_READ) {
                 throw e;
               }
@@ -199,7 +201,7 @@ public final class Storage implements Serializable {
     publish(draft.name(), name);
   }
 
-  /** A file on its way to being {@code target}. One that fails is left for the driver to remove. */
+  /** A temporary file, to be published as {@code target}. The driver removes abandoned ones. */
   public final class Draft {
     private final String target;
     private final String name = DRAFTS + "/" + UUID.randomUUID();
@@ -208,7 +210,7 @@ public final class Storage implements Serializable {
     public Draft(String target) {
       checkClaim();
       this.target = target;
-      out = attempt("write", target, () -> fs().create(path(name), false));
+      out = perform("write", target, () -> fs().create(path(name), false));
     }
 
     public String name() {
@@ -219,9 +221,9 @@ public final class Storage implements Serializable {
       return out;
     }
 
-    /** Writes some more, naming the target if that fails. */
+    /** Appends to the draft. An error names the target, which is the file that the user knows. */
     public void write(Content more) {
-      attempt(
+      perform(
           "write",
           target,
           () -> {
@@ -231,10 +233,10 @@ public final class Storage implements Serializable {
     }
   }
 
-  /** Gives a file another name in one stroke, replacing any file of that name. */
+  /** Renames a file atomically, replacing any file of the new name. */
   public void publish(String draft, String name) {
     checkClaim();
-    attempt(
+    perform(
         "write",
         name,
         () -> {
@@ -253,7 +255,8 @@ public final class Storage implements Serializable {
   }
 
   /**
-   * S3 cannot rename, nor copy onto a file through S3A, but an upload shows only when it is closed.
+   * S3 has no rename, and S3A cannot copy over an existing object. But an upload becomes visible
+   * only when it is closed, so uploading the draft again is atomic.
    */
   private void upload(Path source, Path target) throws IOException {
     try (InputStream in = fs().open(source);
@@ -268,9 +271,9 @@ public final class Storage implements Serializable {
     fs().delete(source, false);
   }
 
-  /** A file, or a directory with all that it holds. */
+  /** Deletes a file, or a directory with all that it holds. */
   public void delete(String name) {
     checkClaim();
-    attempt("delete", name, () -> fs().delete(path(name), true));
+    perform("delete", name, () -> fs().delete(path(name), true));
   }
 }

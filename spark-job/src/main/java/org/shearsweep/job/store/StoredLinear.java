@@ -4,8 +4,10 @@ import org.shearsweep.engine.Plateau;
 import org.shearsweep.job.sweep.Run;
 
 /**
- * What a packing at rest tells by itself, for one k_t and with or without rotation.
+ * The linear response and the contact forces of a packing at rest, for one k_t and one choice of
+ * rotation.
  *
+ * @param packing any run of that packing, which gives its parameters
  * @param forces normal forces at evenly spaced quantiles, ascending
  */
 public record StoredLinear(
@@ -15,7 +17,7 @@ public record StoredLinear(
     double pressure,
     double coordination,
     double[] forces,
-    PackingStatistics survey) {
+    PackingStatistics statistics) {
   public static StoredLinear unknown(Run packing, String reason) {
     return new StoredLinear(
         packing,
@@ -27,7 +29,7 @@ public record StoredLinear(
         PackingStatistics.UNKNOWN);
   }
 
-  public StoredLinear with(PackingStatistics made) {
-    return new StoredLinear(packing, stuck, free, pressure, coordination, forces, made);
+  public StoredLinear with(PackingStatistics measured) {
+    return new StoredLinear(packing, stuck, free, pressure, coordination, forces, measured);
   }
 }

@@ -8,11 +8,11 @@ import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.Run;
 
 /**
- * A run that has ended, one way or the other.
+ * A run that has finished or failed.
  *
  * @param response null if it failed
  * @param reason why it failed; otherwise empty
- * @param packing as the run left it, encoded; empty if it has none
+ * @param packing the encoded packing at the end of the run; empty if it has none
  */
 public record StoredRun(
     Head head,
@@ -24,7 +24,7 @@ public record StoredRun(
   /** What planning needs to know of a stored run. */
   public record Head(long id, boolean finished, Output output) {}
 
-  /** How the numbers were got. None of it affects them. */
+  /** How the run was computed. None of this affects its numbers. */
   public record Provenance(String kernel, double seconds, String version) {}
 
   public static StoredRun finished(

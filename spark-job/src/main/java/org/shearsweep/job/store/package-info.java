@@ -1,4 +1,7 @@
-/** The results directory: what is kept where, so that no fault loses or doubles a result. */
+/**
+ * The results directory: its layout and its files, written so that no fault loses or doubles a
+ * result.
+ */
 @NullMarked
 package org.shearsweep.job.store;
 

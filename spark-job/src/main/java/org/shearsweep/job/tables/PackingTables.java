@@ -44,7 +44,7 @@ public final class PackingTables {
             solved.pressure(),
             solved.coordination(),
             reason.isEmpty() ? null : reason);
-    PackingStatistics s = solved.survey();
+    PackingStatistics s = solved.statistics();
     packings
         .of(packing)
         .add(

@@ -21,22 +21,22 @@ class BlobStoreTest {
   @TempDir Path temp;
 
   @Test
-  void damageToACrateCostsOnlyTheValueThatItHits() throws IOException {
+  void damageToABundleLosesOnlyTheValueThatItTouches() throws IOException {
     Storage storage = new Storage(temp.toString(), new Configuration());
-    new BlobStore(storage, "shelf")
+    new BlobStore(storage, "values")
         .putAll(new TreeMap<>(Map.of(-1L, new byte[] {1}, 2L, new byte[] {2}, 3L, new byte[] {3})));
-    try (Stream<Path> files = Files.list(temp.resolve("shelf"))) {
-      Path crate = files.findFirst().orElseThrow();
-      byte[] bytes = Files.readAllBytes(crate);
+    try (Stream<Path> files = Files.list(temp.resolve("values"))) {
+      Path bundle = files.findFirst().orElseThrow();
+      byte[] bytes = Files.readAllBytes(bundle);
       bytes[bytes.length - 1]++;
-      Files.write(crate, bytes);
+      Files.write(bundle, bytes);
     }
     List<String> notices = new ArrayList<>();
-    BlobStore shelf = new BlobStore(storage, "shelf");
+    BlobStore values = new BlobStore(storage, "values");
 
-    assertThat(shelf.getBytes(3, notices::add)).isEmpty();
-    assertThat(shelf.getBytes(-1, notices::add)).contains(new byte[] {1});
-    assertThat(shelf.getBytes(2, notices::add)).contains(new byte[] {2});
+    assertThat(values.getBytes(3, notices::add)).isEmpty();
+    assertThat(values.getBytes(-1, notices::add)).contains(new byte[] {1});
+    assertThat(values.getBytes(2, notices::add)).contains(new byte[] {2});
     assertThat(notices).singleElement().asString().contains("is damaged");
   }
 
