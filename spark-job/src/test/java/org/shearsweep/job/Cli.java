@@ -23,10 +23,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.shearsweep.job.cli.Main;
+import org.shearsweep.job.spark.SparkTaskRunner;
+import org.shearsweep.job.spark.TaskRunner;
+import org.shearsweep.job.spark.ThreadTaskRunner;
 
 /** The command line, in this JVM or in one of its own, and other programs. */
 final class Cli {
   static final Duration PATIENCE = Duration.ofMinutes(5);
+
+  static final TaskRunner.Factory THREADS = (cluster, wait) -> new ThreadTaskRunner(cluster);
 
   record Result(int status, String out, String err) {
     Result succeeded() {
@@ -83,18 +88,34 @@ final class Cli {
         .toList();
   }
 
+  /** Runs a command in this JVM, with any tasks on plain threads. */
   static Result call(Object... arguments) {
+    return callWith(THREADS, arguments);
+  }
+
+  private static Result callWith(TaskRunner.Factory runners, Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
         Main.execute(
-            words(arguments).toArray(String[]::new), new PrintWriter(out), new PrintWriter(err));
+            words(arguments).toArray(String[]::new),
+            new PrintWriter(out),
+            new PrintWriter(err),
+            runners);
     return new Result(status, out.toString(), err.toString());
   }
 
   /** Writes the sweep beside the directory, and runs it. */
   static Result run(String sweep, Path directory, Object... more) throws IOException {
     return call("run", sweepFile(sweep, directory), "--out", directory, words(more));
+  }
+
+  static Result callOnSpark(Object... arguments) {
+    return callWith(SparkTaskRunner::new, arguments);
+  }
+
+  static Result runOnSpark(String sweep, Path directory, Object... more) throws IOException {
+    return callOnSpark("run", sweepFile(sweep, directory), "--out", directory, words(more));
   }
 
   static Path sweepFile(String sweep, Path directory) throws IOException {

@@ -129,12 +129,6 @@ class ClusterIT {
         Cli.words(arguments));
   }
 
-  private static void assertAsLocal(Path out) {
-    Duck.assertSameBits(out, local);
-    assertThat(Duck.column(out, "select distinct kernel from $moduli where system <> 'three-body'"))
-        .containsExactly(Kernel.vector().name());
-  }
-
   @Test
   @Tag("platforms")
   void spark4() throws Exception {
@@ -167,7 +161,7 @@ class ClusterIT {
       assertThat(driver.finish().succeeded().err())
           .contains("Lost executor", "resuming runs from their checkpoints");
     }
-    assertAsLocal(out);
+    Site.assertAsLocal(out, local);
   }
 
   private void withASpeculativeDuplicate() throws Exception {
@@ -205,7 +199,7 @@ class ClusterIT {
         .anyMatch(
             event ->
                 event.contains("\"Speculative\":true") && event.contains("shearsweep progress"));
-    assertAsLocal(out);
+    Site.assertAsLocal(out, local);
   }
 
   /** The submitter's files are gone by the time that the driver starts. */
@@ -232,7 +226,7 @@ class ClusterIT {
         .as(Files.readString(printed.resolveSibling("stderr")))
         .content()
         .contains((int) Duck.number(local, "select count(*) from $moduli") + " computed now");
-    assertAsLocal(out);
+    Site.assertAsLocal(out, local);
   }
 
   private void throughTheLauncherOfTheArchive() throws Exception {
@@ -252,6 +246,6 @@ class ClusterIT {
             "spark.ui.enabled=false")) {
       driver.finish().succeeded();
     }
-    assertAsLocal(out);
+    Site.assertAsLocal(out, local);
   }
 }

@@ -11,10 +11,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.duckdb.DuckDBConnection;
 import org.shearsweep.job.tables.Column;
 import org.shearsweep.job.tables.Table;
 
@@ -22,7 +24,21 @@ import org.shearsweep.job.tables.Table;
 final class Duck {
   private static final Pattern TABLE = Pattern.compile("\\$(\\w+)");
 
+  /** Shared, since starting a database takes longer than most queries. */
+  private static final DuckDBConnection DATABASE = start();
+
   private Duck() {}
+
+  private static DuckDBConnection start() {
+    // Tests replace files and read them again.
+    Properties options = new Properties();
+    options.setProperty("enable_external_file_cache", "false");
+    try {
+      return DriverManager.getConnection("jdbc:duckdb:", options).unwrap(DuckDBConnection.class);
+    } catch (SQLException e) {
+      throw new AssertionError(e);
+    }
+  }
 
   /** In the query, $moduli stands for that table of the directory. */
   static List<List<Object>> rows(Path directory, String query) {
@@ -35,7 +51,7 @@ final class Duck {
                         "read_parquet('"
                             + directory.resolve(table.group(1))
                             + "/*.parquet', hive_partitioning = false)"));
-    try (Connection duck = DriverManager.getConnection("jdbc:duckdb:");
+    try (Connection duck = DATABASE.duplicate();
         ResultSet found = duck.createStatement().executeQuery(sql)) {
       List<List<Object>> rows = new ArrayList<>();
       while (found.next()) {

@@ -81,6 +81,7 @@ class FaultTest {
   }
 
   @Test
+  @Tag("slow")
   void theDriverIsKilledWhilePreparingWhileShearingAndWhileWritingTables() throws Exception {
     Cli.run(THEORY, out).succeeded();
     AtomicBoolean reading = new AtomicBoolean(true);
@@ -276,6 +277,7 @@ class FaultTest {
   }
 
   @Test
+  @Tag("slow")
   void aDeadDriverOnAnotherMachineDoesNotBlockAResume() throws IOException {
     Cli.copy(undisturbed, out);
     Files.writeString(
@@ -287,6 +289,7 @@ class FaultTest {
   }
 
   @Test
+  @Tag("slow")
   void aPausedDriverThatHasLostItsClaimWritesNothingMore() throws Exception {
     try (Cli.Running paused = startDriver("0.05")) {
       paused.await(() -> count("checkpoints") >= 4);

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Limits, {@code precision} and {@code gamma0: auto} through real Spark. */
+/** Limits, {@code precision} and {@code gamma0: auto} from the command line. */
 class LongTimeSweepTest {
   private static final String SWEEP =
       """
@@ -38,7 +38,7 @@ class LongTimeSweepTest {
   @BeforeAll
   static void runOnce() throws IOException {
     out = shared.resolve("out");
-    assertThat(Cli.run(SWEEP, out).succeeded().err()).contains("gamma0 auto adds");
+    assertThat(Cli.runOnSpark(SWEEP, out).succeeded().err()).contains("gamma0 auto adds");
   }
 
   @Test

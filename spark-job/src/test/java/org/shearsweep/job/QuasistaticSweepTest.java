@@ -16,7 +16,7 @@ import org.shearsweep.job.store.RunFiles;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.store.StoredRun;
 
-/** {@code omega: 0} through real Spark. The engine's tests check its numbers. */
+/** {@code omega: 0} from the command line. The engine's tests check its numbers. */
 class QuasistaticSweepTest {
   private static final String SWEEP =
       """

@@ -22,7 +22,7 @@ class ReadsTest {
         Cli.files(out.resolve("_store/runs")).stream().mapToLong(f -> f.toFile().length()).sum();
 
     long before = bytesRead();
-    Cli.run(sweep, out).succeeded();
+    Cli.runOnSpark(sweep, out).succeeded();
 
     assertThat((bytesRead() - before) / stored).isBetween(2.0, 2.5);
   }

@@ -72,7 +72,8 @@ class RemoteStorageTest {
             .strip();
 
     // Twice, so that checkpoints, claims, tables and the report are all replaced.
-    Cli.call("run", staged, "--out", uri, "mu=0", "--checkpoint-seconds", "0.1", conf).succeeded();
+    Cli.callOnSpark("run", staged, "--out", uri, "mu=0", "--checkpoint-seconds", "0.1", conf)
+        .succeeded();
     assertThat(Cli.call("run", staged, "--out", uri, conf).succeeded().out())
         .contains("4 computed now, 4 stored");
     assertThat(Cli.call("status", uri, conf).succeeded().out())

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shearsweep.engine.Kernel;
 
-/** The commands through real Spark, with the tables read back by DuckDB. */
+/** The commands, on a directory that real Spark wrote. DuckDB reads the tables back. */
 class RunCommandTest {
   static final String SMALL =
       """
@@ -35,7 +35,7 @@ class RunCommandTest {
   @BeforeAll
   static void runOnce() throws IOException {
     small = shared.resolve("small");
-    first = Cli.run(SMALL, small, "--master", "local[2]", "--full").succeeded();
+    first = Cli.runOnSpark(SMALL, small, "--master", "local[2]", "--full").succeeded();
   }
 
   @Test
@@ -129,7 +129,7 @@ class RunCommandTest {
   }
 
   @Test
-  void oneCoreAndTheScalarKernelGiveTheSameBits() throws IOException {
+  void oneThreadAndTheScalarKernelGiveTheBitsOfSpark() throws IOException {
     Path other = temp.resolve("other");
     Cli.run(SMALL, other, "--master", "local[1]", "--kernel", "scalar").succeeded();
 

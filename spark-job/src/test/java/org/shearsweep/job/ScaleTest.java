@@ -30,15 +30,17 @@ class ScaleTest {
     assertThat(Cli.files(out)).hasSizeLessThan(2000);
     assertThat(Files.size(out.resolve("report.html"))).isLessThan(10_000_000);
 
-    int parts = Cli.files(out.resolve("moduli")).size();
+    // A part takes a million rows, their number is a power of two, and a run has 15 harmonics.
+    assertThat(Cli.files(out.resolve("moduli"))).hasSize(2);
 
     // Ten with loops so long that the tables must split into more parts.
     String ten =
         "---\nsystem: theory\nmu: 0.5\ngamma0: {from: 1e-4, to: 1e-3, step: 1e-4}\nloop_samples: 1e5\n";
-    assertThat(Cli.run(sweep + ten, out).succeeded().out())
+    assertThat(Cli.runOnSpark(sweep + ten, out).succeeded().out())
         .contains("10 computed now, 100000 stored");
-    Cli.run(ten.replace("0.5", "[0.6, 0.7]"), out).succeeded();
-    assertThat(Cli.files(out.resolve("moduli"))).hasSizeGreaterThan(parts);
+    assertThat(Cli.files(out.resolve("moduli"))).hasSize(4);
+    Cli.runOnSpark(ten.replace("0.5", "[0.6, 0.7]"), out).succeeded();
+    assertThat(Cli.files(out.resolve("moduli"))).hasSize(8);
     assertThat(Duck.rows(out, "select count(*), count(distinct run_id) from $moduli"))
         .containsExactly(List.of(100_030L, 100_030L));
     assertThat(Duck.number(out, "select count(*) from $fits")).isEqualTo(50);

@@ -39,7 +39,7 @@ final class Site {
   final Path home;
   final Path archive;
   final Path sweep;
-  final Path laptop;
+  final Path local;
   final Map<String, String> environment = new HashMap<>();
 
   Site(Path home, String sparkVersion) throws Exception {
@@ -50,9 +50,9 @@ final class Site {
             Files.createDirectory(home.resolve("packings")).resolve("lattice.data"))) {
       LammpsWriter.writeData(Lattice.PAPER.packing(), "", data);
     }
-    laptop = home.resolve("laptop");
-    sweep = Cli.sweepFile(SWEEP, laptop);
-    Cli.run(SWEEP, laptop).succeeded();
+    local = home.resolve("local");
+    sweep = Cli.sweepFile(SWEEP, local);
+    Cli.run(SWEEP, local).succeeded();
     Path settings = Files.createDirectory(home.resolve("spark-conf"));
     Files.writeString(
         settings.resolve("log4j2.properties"),
@@ -104,9 +104,14 @@ final class Site {
     }
   }
 
-  void assertAsOnALaptop(Path out) {
-    Duck.assertSameBits(out, laptop);
-    assertThat(Duck.column(out, "select distinct kernel from $moduli"))
+  void assertAsLocal(Path out) {
+    assertAsLocal(out, local);
+  }
+
+  /** A cluster must give the bits of a local run, and must have used the vector kernel for it. */
+  static void assertAsLocal(Path out, Path local) {
+    Duck.assertSameBits(out, local);
+    assertThat(Duck.column(out, "select distinct kernel from $moduli where system <> 'three-body'"))
         .containsExactly(Kernel.vector().name());
   }
 }

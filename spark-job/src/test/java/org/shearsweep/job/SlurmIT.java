@@ -95,7 +95,7 @@ class SlurmIT {
   void givesTheBitsOfALaptop() throws Exception {
     sbatch(Map.of(), "--mem-per-cpu=2G", "good")
         .endedWith(0, "planning for 2 executors: 2 cores", "5 computed now");
-    site.assertAsOnALaptop(home.resolve("good"));
+    site.assertAsLocal(home.resolve("good"));
   }
 
   @Test

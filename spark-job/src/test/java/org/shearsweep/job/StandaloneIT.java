@@ -79,7 +79,7 @@ class StandaloneIT {
   void givesTheBitsOfALaptopAndLeavesNoWorker() throws Exception {
     run(Map.of("HOSTS", "one two"), "good")
         .endedWith(0, "planning for 2 executors", "5 computed now");
-    site.assertAsOnALaptop(home.resolve("good"));
+    site.assertAsLocal(home.resolve("good"));
     sshd.await(
         () ->
             ProcessHandle.allProcesses()
@@ -137,6 +137,6 @@ class StandaloneIT {
         "--executor-cores 1 --executor-memory 600m --conf spark.dynamicAllocation.enabled=true --conf spark.dynamicAllocation.shuffleTracking.enabled=true --conf spark.dynamicAllocation.maxExecutors=10000 --conf spark.scheduler.minRegisteredResourcesRatio=0";
     run(Map.of("SPARK_OPTIONS", options), "dynamic")
         .endedWith(0, "planning for 1 executor: 1 core");
-    site.assertAsOnALaptop(home.resolve("dynamic"));
+    site.assertAsLocal(home.resolve("dynamic"));
   }
 }

@@ -33,7 +33,10 @@ class SummaryTest {
             out);
     assertThat(
             Main.execute(
-                new String[] {"run", sweep.toString(), "--out", out.toString()}, both, both))
+                new String[] {"run", sweep.toString(), "--out", out.toString()},
+                both,
+                both,
+                Cli.THREADS))
         .isZero();
     List<String> end =
         screen.toString().lines().dropWhile(line -> !line.contains("G' against gamma0")).toList();
@@ -75,7 +78,10 @@ class SummaryTest {
             out);
     assertThat(
             Main.execute(
-                new String[] {"run", sweep.toString(), "--out", out.toString()}, both, both))
+                new String[] {"run", sweep.toString(), "--out", out.toString()},
+                both,
+                both,
+                Cli.THREADS))
         .isZero();
 
     assertThat(screen.toString().lines().dropWhile(line -> !line.contains("G' against gamma0")))

@@ -80,7 +80,7 @@ class YarnIT {
             new org.apache.hadoop.fs.Path("/good"),
             new org.apache.hadoop.fs.Path(copy.toUri()),
             true);
-    site.assertAsOnALaptop(copy);
+    site.assertAsLocal(copy);
   }
 
   @Test

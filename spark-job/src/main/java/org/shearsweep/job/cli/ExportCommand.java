@@ -1,14 +1,11 @@
 package org.shearsweep.job.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.io.LammpsWriter;
@@ -17,7 +14,6 @@ import org.shearsweep.job.store.RunFiles;
 import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.BadInputException;
 import org.shearsweep.job.sweep.Hash;
-import org.shearsweep.job.tables.Column;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 import picocli.CommandLine;
@@ -30,9 +26,6 @@ import picocli.CommandLine.Option;
     description =
         "Prints a table as CSV, a run's final packing as a LAMMPS data file, or the soil curves.")
 final class ExportCommand implements Callable<Integer> {
-  /** A spreadsheet would run text that starts so as a formula. */
-  private static final Pattern FORMULA =
-      Pattern.compile("[\\s\\p{Cc}]*[=+\\-@＝＋－＠].*|[\\t\\r].*", Pattern.DOTALL);
 
   private enum Format {
     DATA,
@@ -93,25 +86,7 @@ final class ExportCommand implements Callable<Integer> {
               + String.join(", ", Table.keys()));
     }
     Table chosen = Table.values()[Table.keys().indexOf(name)];
-    TableReader reader = new TableReader(argument.open().storage()).requiring(chosen);
-    List<String> columns = chosen.columns().stream().map(Column::name).toList();
-    CSVFormat csv = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').build();
-    PrintWriter out = terminal.out();
-    csv.printRecord(out, columns.toArray());
-    reader.forEach(
-        chosen,
-        row ->
-            out.print(
-                csv.format(columns.stream().map(column -> inert(row.cell(column))).toArray())
-                    + "\n"));
-  }
-
-  /** A semicolon or a tab starts a new cell in some spreadsheets, whatever the quotes say. */
-  private static @Nullable Object inert(@Nullable Object cell) {
-    return cell instanceof String text
-        ? (FORMULA.matcher(text).matches() ? "'" : "")
-            + text.replaceAll("([;\\t\\r\\n])(?=\\s*[=+\\-@])", "$1'")
-        : cell;
+    new TablePrinter(argument.open(), terminal.out()).printCsv(chosen);
   }
 
   private void printPacking(String prefix) throws IOException {

@@ -8,7 +8,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(name = "init", description = "Prints a commented sweep file to start from.")
 final class InitCommand implements Runnable {
-  private static final Set<Parameter> SET =
+  private static final Set<Parameter> IN_TEMPLATE =
       Set.of(
           Parameter.SYSTEM,
           Parameter.MU,
@@ -40,7 +40,7 @@ final class InitCommand implements Runnable {
         # The other keys, at their defaults:
         """);
     Parameter.ALL.stream()
-        .filter(p -> !SET.contains(p))
+        .filter(p -> !IN_TEMPLATE.contains(p))
         .map(KeyHelp::commentedOut)
         .forEach(out::println);
   }

@@ -12,6 +12,8 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkException;
 import org.shearsweep.job.compute.Version;
 import org.shearsweep.job.spark.NoExecutorException;
+import org.shearsweep.job.spark.SparkTaskRunner;
+import org.shearsweep.job.spark.TaskRunner;
 import org.shearsweep.job.store.EntryFile;
 import org.shearsweep.job.store.StorageException;
 import org.shearsweep.job.sweep.BadInputException;
@@ -48,15 +50,20 @@ public final class Main {
   static final int BAD_INPUT = 2;
   static final int SOME_RUNS_FAILED = 3;
 
-  private Main() {}
+  final TaskRunner.Factory runners;
+
+  private Main(TaskRunner.Factory runners) {
+    this.runners = runners;
+  }
 
   public static void main(String[] args) throws IOException {
     // Not System.out, which hides a full disk or a closed pipe.
     int status =
         Relaunch.isNeeded()
             ? Relaunch.run(args)
-            : execute(args, writer(FileDescriptor.out), writer(FileDescriptor.err));
-    // YARN takes any exit of its driver for a crash, and would blame a shutdown hook.
+            : execute(
+                args, writer(FileDescriptor.out), writer(FileDescriptor.err), SparkTaskRunner::new);
+    // YARN reports System.exit in a driver as a crash in a shutdown hook, so throw instead.
     if (status != 0 && isYarnsDriver()) {
       throw new ExitStatusException(status);
     }
@@ -70,7 +77,7 @@ public final class Main {
         && "cluster".equals(System.getProperty("spark.submit.deployMode"));
   }
 
-  /** YARN passes on no status but this text, which deploy/yarn.sh reads. */
+  /** YARN drops the driver's exit status but shows this message, which deploy/yarn.sh parses. */
   private static final class ExitStatusException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -89,9 +96,10 @@ public final class Main {
   }
 
   /** Runs a command line, and returns its exit status. */
-  public static int execute(String[] args, PrintWriter out, PrintWriter err) {
+  public static int execute(
+      String[] args, PrintWriter out, PrintWriter err, TaskRunner.Factory runners) {
     CommandLine commands =
-        new CommandLine(new Main())
+        new CommandLine(new Main(runners))
             .addSubcommand("completion", new AutoComplete.GenerateCompletion());
     commands
         .getSubcommands()
@@ -123,7 +131,7 @@ public final class Main {
     return status;
   }
 
-  /** A task's exception arrives wrapped in Spark's. */
+  /** Prints a failure and returns its exit status. Spark wraps a task's exception in its own. */
   private static int explain(Exception thrown, PrintWriter err) {
     for (Throwable cause : ExceptionUtils.getThrowableList(thrown)) {
       if (cause instanceof BadInputException

@@ -41,19 +41,19 @@ final class PlanCommand implements Runnable {
         sweep.read(sweep.location(cluster, terminal), terminal, terminal.out()::println).sweep();
     AdaptiveSweep rounds = new AdaptiveSweep(written);
     Sweep runs = rounds.likely();
-    Collection<RunRequest> orders = RunRequest.allOf(runs).values();
+    Collection<RunRequest> requests = RunRequest.allOf(runs).values();
     Kernel kernel =
         written.simulates() ? KernelChoice.AUTO.resolve(terminal::warn) : Kernel.fastest();
     Speeds speeds = Speeds.measure(kernel);
     Plan shortest =
-        new Planner(runs, new Costs(speeds, Costs.FEWEST_CYCLES), cluster.machine()).plan(orders);
+        new Planner(runs, new Costs(speeds, Costs.FEWEST_CYCLES), cluster.machine()).plan(requests);
     Plan longest =
-        new Planner(runs, new Costs(speeds, Integer.MAX_VALUE), cluster.machine()).plan(orders);
+        new Planner(runs, new Costs(speeds, Integer.MAX_VALUE), cluster.machine()).plan(requests);
 
     PrintWriter out = terminal.out();
     Arrays.stream(written.grids()).forEach(grid -> out.println(describe(grid)));
     out.println();
-    out.println((rounds.isFixed() ? "" : "about ") + NumberFormat.count(orders.size(), "run"));
+    out.println((rounds.isFixed() ? "" : "about ") + NumberFormat.count(requests.size(), "run"));
     out.println(NumberFormat.count(longest.preparations().size(), "packing") + " to prepare");
     out.println(
         estimate(shortest, longest, 3600)

@@ -8,7 +8,7 @@ import org.shearsweep.job.spark.Console;
 
 /** Shows how much of a file has been read, once that has taken a while. */
 final class ProgressInputStream extends FilterInputStream {
-  private static final long PATIENCE_NANOS = 1_000_000_000;
+  private static final long DELAY_NANOS = 1_000_000_000;
 
   private final long length;
   private final Console console;
@@ -26,7 +26,7 @@ final class ProgressInputStream extends FilterInputStream {
   public int read(byte[] into, int offset, int most) throws IOException {
     int count = super.read(into, offset, most);
     position += Math.max(0, count);
-    if (progress == null && position < length && System.nanoTime() - opened > PATIENCE_NANOS) {
+    if (progress == null && position < length && System.nanoTime() - opened > DELAY_NANOS) {
       progress = console.stage("reading");
     }
     if (progress != null) {

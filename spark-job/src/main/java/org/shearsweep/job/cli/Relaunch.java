@@ -41,7 +41,7 @@ final class Relaunch {
     return driver.onExit().join().exitValue();
   }
 
-  /** From the jar, which is all of shearsweep that a worker has. */
+  /** The --add-opens options, read from the jar, since a worker has none of our other files. */
   private static List<String> opens() throws IOException {
     try (InputStream in = requireNonNull(Relaunch.class.getResourceAsStream("opens.args"))) {
       return new String(in.readAllBytes(), UTF_8)

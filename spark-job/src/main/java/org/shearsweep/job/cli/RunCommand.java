@@ -1,5 +1,7 @@
 package org.shearsweep.job.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.compute.KernelChoice;
@@ -9,6 +11,7 @@ import org.shearsweep.job.report.Report;
 import org.shearsweep.job.report.ResultSummary;
 import org.shearsweep.job.spark.Cluster;
 import org.shearsweep.job.spark.SweepJob;
+import org.shearsweep.job.spark.TaskRunner;
 import org.shearsweep.job.store.DirectoryLease;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.sweep.BadInputException;
@@ -16,12 +19,14 @@ import org.shearsweep.job.tables.WarningTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
 
 @Command(
     name = "run",
     description =
         "Computes the runs of a sweep that DIR lacks, then writes the tables and the report.")
 final class RunCommand implements Callable<Integer> {
+  @ParentCommand private @Nullable Main main;
   @Mixin private SweepArguments sweep = new SweepArguments();
   @Mixin private SparkOptions options = new SparkOptions();
   @Mixin private Terminal terminal = new Terminal();
@@ -69,12 +74,12 @@ final class RunCommand implements Callable<Integer> {
     if (cluster.isLocal() && file.sweep().simulates()) {
       kernel.check();
     }
-    try (ShutdownGuard interruption = new ShutdownGuard(terminal)) {
+    try (ShutdownGuard shutdown = new ShutdownGuard(terminal)) {
       try {
-        return run(cluster, file, interruption);
+        return run(cluster, file, shutdown);
       } catch (Exception e) {
         // Spark's exceptions are checked, though Scala does not declare them.
-        if (interruption.hasHappened()) {
+        if (shutdown.isShuttingDown()) {
           return Main.FAULT;
         }
         throw e;
@@ -82,29 +87,28 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private int run(Cluster cluster, SweepFile file, ShutdownGuard interruption) {
-    try (DirectoryLease claim = DirectoryLease.take(out.create(options), terminal::say)) {
-      ResultsDirectory directory = claim.directory();
-      SweepJob.Tally tally;
-      try (SweepJob job =
-          new SweepJob(
-              cluster, directory, new Settings(kernel, checkpointSeconds), waitSeconds, terminal)) {
-        interruption.cancelWith(job::cancel);
-        claim.onLoss(job::cancel);
-        tally = job.run(file);
+  private int run(Cluster cluster, SweepFile file, ShutdownGuard shutdown) {
+    try (DirectoryLease lease = DirectoryLease.take(out.create(options), terminal::say)) {
+      ResultsDirectory directory = lease.directory();
+      SweepJob.RunCounts counts;
+      try (TaskRunner runner = requireNonNull(main).runners.start(cluster, waitSeconds)) {
+        shutdown.cancelWith(runner::cancel);
+        lease.onLoss(runner::cancel);
+        Settings settings = new Settings(kernel, checkpointSeconds);
+        counts = new SweepJob(runner, cluster.isLocal(), directory, settings, terminal).run(file);
       } catch (Exception e) {
-        // Whatever else fails after a loss, that is the cause.
+        // If the lease was lost, report that, since it is the cause of any other failure.
         directory.storage().checkClaim();
         throw e;
       }
       WarningTable warnings = new WarningTable(directory.storage());
-      ResultSummary glance = Report.write(directory, warnings::add);
+      ResultSummary summary = Report.write(directory, warnings::add);
       warnings.publish();
       if (full) {
-        new TablePrinter(directory, terminal.out()).print();
+        new TablePrinter(directory, terminal.out()).printModuliAndFits();
       }
-      new Summary(directory, terminal).print(glance, tally);
-      return tally.failed() == 0 ? 0 : Main.SOME_RUNS_FAILED;
+      new Summary(directory, terminal).print(summary, counts);
+      return counts.failed() == 0 ? 0 : Main.SOME_RUNS_FAILED;
     }
   }
 }

@@ -4,19 +4,19 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.util.ShutdownHookManager;
 
-/** On Ctrl-C or a scheduler's SIGTERM, holds the JVM back while a sweep saves its work. */
+/** On Ctrl-C or a scheduler's SIGTERM, delays the exit of the JVM while a sweep saves its work. */
 final class ShutdownGuard implements AutoCloseable {
-  /** Ahead of the hooks that stop Spark and close the file systems. */
+  /** Runs before the shutdown hooks that stop Spark and close the file systems. */
   private static final int PRIORITY = 1000;
 
   private static final int POLLS = 40;
   private static final int POLL_MILLIS = 200;
 
   private final Runnable hook = this::interrupt;
-  private final CountDownLatch unwound = new CountDownLatch(1);
+  private final CountDownLatch sweepEnded = new CountDownLatch(1);
   private final Terminal terminal;
   private volatile Runnable cancel = () -> {};
-  private volatile boolean happened;
+  private volatile boolean shuttingDown;
 
   ShutdownGuard(Terminal terminal) {
     this.terminal = terminal;
@@ -27,16 +27,16 @@ final class ShutdownGuard implements AutoCloseable {
     cancel = action;
   }
 
-  boolean hasHappened() {
-    return happened;
+  boolean isShuttingDown() {
+    return shuttingDown;
   }
 
   private void interrupt() {
-    happened = true;
+    shuttingDown = true;
     try {
-      // Again and again, since the sweep may be between two of its jobs.
+      // Cancel repeatedly: the sweep may be between two Spark jobs, and about to start another.
       for (int poll = 0;
-          poll < POLLS && !unwound.await(poll == 0 ? 0 : POLL_MILLIS, TimeUnit.MILLISECONDS);
+          poll < POLLS && !sweepEnded.await(poll == 0 ? 0 : POLL_MILLIS, TimeUnit.MILLISECONDS);
           poll++) {
         cancel.run();
       }
@@ -50,7 +50,7 @@ final class ShutdownGuard implements AutoCloseable {
 
   @Override
   public void close() {
-    unwound.countDown();
+    sweepEnded.countDown();
     if (!ShutdownHookManager.get().isShutdownInProgress()) {
       ShutdownHookManager.get().removeShutdownHook(hook);
     }

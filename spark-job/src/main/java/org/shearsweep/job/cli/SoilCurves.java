@@ -25,11 +25,11 @@ import org.shearsweep.job.tables.TableReader;
  * G/G_max, strain (%) and damping (%). A soil is a curve, averaged over its seeds.
  */
 final class SoilCurves {
-  private static final List<Parameter> OF_A_SOIL =
+  private static final List<Parameter> SOIL_KEYS =
       Table.ENSEMBLE.parameters().stream().filter(p -> p != Parameter.GAMMA0).toList();
 
-  /** Values further outside their range than this are worth a word. */
-  private static final double SLIGHT = 0.01;
+  /** Values are clamped to their range, with a warning if they miss it by more than this. */
+  private static final double CLAMP_TOLERANCE = 0.01;
 
   private record Point(double gamma0, double reduction, double damping) {
     /** On a logarithmic axis of strain, as the programs interpolate. */
@@ -66,7 +66,11 @@ final class SoilCurves {
     List<List<Point>> curves = soils.values().stream().map(SoilCurves::means).toList();
     if (curves.stream()
         .flatMap(List::stream)
-        .anyMatch(p -> p.reduction > 1 + SLIGHT || p.damping < -SLIGHT || p.damping > 1 + SLIGHT)) {
+        .anyMatch(
+            p ->
+                p.reduction > 1 + CLAMP_TOLERANCE
+                    || p.damping < -CLAMP_TOLERANCE
+                    || p.damping > 1 + CLAMP_TOLERANCE)) {
       terminal.warn(
           "G/Gmax above 1, or damping outside 0 to 100%, has been cut to that range; the soil table has the true values");
     }
@@ -101,12 +105,12 @@ final class SoilCurves {
       return;
     }
     List<String> key =
-        Stream.concat(Stream.of(Table.PACKING_HASH), OF_A_SOIL.stream().map(Parameter::key))
+        Stream.concat(Stream.of(Table.PACKING_HASH), SOIL_KEYS.stream().map(Parameter::key))
             .map(row::text)
             .toList();
     soils
         .computeIfAbsent(
-            key, k -> new Soil(Labels.ofUnusual(row, OF_A_SOIL.stream()), new TreeMap<>()))
+            key, k -> new Soil(Labels.ofUnusual(row, SOIL_KEYS.stream()), new TreeMap<>()))
         .seeds
         .computeIfAbsent(point.gamma0, gamma0 -> new ArrayList<>())
         .add(point);
@@ -124,9 +128,7 @@ final class SoilCurves {
     return curve;
   }
 
-  /**
-   * Every soil must have as many rows, so a shorter one gains points on the lines between its own.
-   */
+  /** The format needs as many rows for every soil, so this bisects the widest gaps of a curve. */
   private static void fill(List<Point> curve, int rows) {
     while (curve.size() < rows) {
       int widest =

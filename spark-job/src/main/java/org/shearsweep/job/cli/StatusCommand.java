@@ -23,18 +23,18 @@ final class StatusCommand implements Runnable {
   public void run() {
     ResultsDirectory directory = argument.open();
     RunFiles files = directory.runs();
-    StoredRunIndex inventory = new StoredRunIndex();
+    StoredRunIndex index = new StoredRunIndex();
     for (String file : files.files()) {
       RunFiles.Contents contents = files.contents(file);
-      inventory.add(contents);
+      index.add(contents);
       if (contents.damaged()) {
         terminal.warn(files.show(file) + " is damaged; the next run computes what it lost");
       }
     }
     long[] asked = directory.request();
-    long finished = Arrays.stream(asked).filter(id -> inventory.outputOf(id).isPresent()).count();
-    long failed = Arrays.stream(asked).filter(inventory::hasFailed).count();
-    long others = inventory.heads().filter(StoredRun.Head::finished).count() - finished;
+    long finished = Arrays.stream(asked).filter(id -> index.outputOf(id).isPresent()).count();
+    long failed = Arrays.stream(asked).filter(index::hasFailed).count();
+    long others = index.heads().filter(StoredRun.Head::finished).count() - finished;
     int checkpoints = directory.checkpoints().ids().size();
 
     PrintWriter out = terminal.out();

@@ -13,15 +13,15 @@ import org.shearsweep.job.spark.SweepJob;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.sweep.NumberFormat;
 
-/** The one screen that a run ends with. */
+/** Prints the plot, table and warnings that end {@code run}, fitted into an 80 by 24 terminal. */
 final class Summary {
   private static final int COLUMNS = 80;
 
-  /** The prompt takes the last of 24. */
+  /** The shell's prompt takes the 24th line. */
   private static final int LINES = 23;
 
-  private static final int LOWEST_PLOT = 5;
-  private static final int HIGHEST_PLOT = 11;
+  private static final int MIN_PLOT_HEIGHT = 5;
+  private static final int MAX_PLOT_HEIGHT = 11;
 
   private final ResultsDirectory directory;
   private final Terminal terminal;
@@ -31,27 +31,27 @@ final class Summary {
     this.terminal = terminal;
   }
 
-  void print(ResultSummary glance, SweepJob.Tally tally) {
-    List<String> table = aligned(glance.table());
+  void print(ResultSummary summary, SweepJob.RunCounts counts) {
+    List<String> table = aligned(summary.table());
     List<String> notes = new ArrayList<>();
     if (table.stream().anyMatch(line -> line.length() > COLUMNS)) {
-      table = aligned(withoutNames(glance.table()));
-      notes.addAll(legend(glance.table()));
+      table = aligned(withoutNames(summary.table()));
+      notes.addAll(legend(summary.table()));
     }
-    glance.notes().forEach(note -> notes.addAll(wrapped(note)));
+    summary.notes().forEach(note -> notes.addAll(wrapped(note)));
     List<String> end =
         new ArrayList<>(
             wrapped(
-                NumberFormat.count(tally.runs(), "run")
+                NumberFormat.count(counts.runs(), "run")
                     + ": "
-                    + tally.computed()
+                    + counts.computed()
                     + " computed now, "
-                    + (tally.runs() - tally.computed())
+                    + (counts.runs() - counts.computed())
                     + " stored already"
-                    + (tally.failed() == 0
+                    + (counts.failed() == 0
                         ? ". --full lists them."
                         : "; "
-                            + tally.failed()
+                            + counts.failed()
                             + " failed (see the failures table), and the next run tries them again")));
     end.add("Report: " + directory.storage().show(ResultsDirectory.REPORT));
 
@@ -60,17 +60,17 @@ final class Summary {
         LINES
             - table.size()
             - end.size()
-            - (glance.curves().isEmpty() ? 0 : TextPlot.FRAME_LINES + LOWEST_PLOT);
+            - (summary.curves().isEmpty() ? 0 : TextPlot.FRAME_LINES + MIN_PLOT_HEIGHT);
     List<String> warnings =
-        glance.warnings().stream()
+        summary.warnings().stream()
             .flatMap(warning -> wrapped("warning: " + warning).stream())
             .toList();
-    // What does not fit goes above in full, and is cut short on the screen.
+    // What does not fit is printed in full first, to scroll off, and again in short below.
     if (notes.size() + warnings.size() > room) {
       warnings.forEach(terminal::say);
       warnings =
           cut(
-              glance.warnings().stream()
+              summary.warnings().stream()
                   .map(
                       warning ->
                           StringUtils.abbreviate("warning: " + warning.split(";", 2)[0], COLUMNS))
@@ -82,9 +82,9 @@ final class Summary {
       notes.forEach(out::println);
     }
     TextPlot.moduli(
-            glance.curves(),
+            summary.curves(),
             COLUMNS,
-            Math.min(HIGHEST_PLOT, LOWEST_PLOT + Math.max(0, room - notes.size())))
+            Math.min(MAX_PLOT_HEIGHT, MIN_PLOT_HEIGHT + Math.max(0, room - notes.size())))
         .forEach(out::println);
     table.forEach(out::println);
     cut(notes, room).forEach(out::println);

@@ -20,7 +20,7 @@ import org.shearsweep.job.spark.Console;
 import org.shearsweep.job.store.Location;
 import org.shearsweep.job.sweep.Hash;
 
-/** Finds a sweep file and its packings: where they were written, or where they were shipped to. */
+/** Opens a sweep file and its packings, or their copies from {@code stage} or {@code --files}. */
 final class SweepLocation implements InputFiles {
   private final String name;
   private final Path sweep;
@@ -29,8 +29,8 @@ final class SweepLocation implements InputFiles {
 
   private final Console console;
 
-  /** For each file of the working directory that has been opened, the path that it stood for. */
-  private final Map<String, Path> standsFor = new HashMap<>();
+  /** For each copy opened in the working directory, the path that the sweep gave for it. */
+  private final Map<String, Path> originalPaths = new HashMap<>();
 
   SweepLocation(String name, Cluster cluster, Console console) {
     this.console = console;
@@ -40,9 +40,7 @@ final class SweepLocation implements InputFiles {
     shipped = cluster.driverIsRemote();
   }
 
-  /**
-   * Where {@code stage} puts a packing, beside the sweep file, whatever path the file gives for it.
-   */
+  /** The name of the copy that {@code stage} puts beside the sweep file. */
   static String stagedName(String packing) {
     return "staged-" + Hash.text(Hash.of(packing.getBytes(UTF_8)));
   }
@@ -84,7 +82,7 @@ final class SweepLocation implements InputFiles {
     File copy = new File(path.getName());
     if (files.exists(path)) {
       if (shipped && path.equals(Location.of(copy.getPath()))) {
-        checkOnlyOne(path);
+        checkUnambiguous(path);
       }
       FileStatus status = files.getFileStatus(path);
       if (status.isDirectory()) {
@@ -93,7 +91,7 @@ final class SweepLocation implements InputFiles {
       return new ProgressInputStream(files.open(path), status.getLen(), console);
     }
     if (shipped && copy.isFile()) {
-      checkOnlyOne(path);
+      checkUnambiguous(path);
       return new ProgressInputStream(Files.newInputStream(copy.toPath()), copy.length(), console);
     }
     throw new FileNotFoundException(
@@ -102,9 +100,9 @@ final class SweepLocation implements InputFiles {
             + (shipped ? " on the driver's machine; ship it with 'shearsweep stage'" : ""));
   }
 
-  /** Shipping keeps only the last part of a name, so one copy could pass for two files. */
-  private void checkOnlyOne(Path path) throws IOException {
-    Path other = standsFor.computeIfAbsent(path.getName(), name -> path);
+  /** {@code --files} drops directories from names, so one copy could be taken for two files. */
+  private void checkUnambiguous(Path path) throws IOException {
+    Path other = originalPaths.computeIfAbsent(path.getName(), name -> path);
     if (!other.equals(path)) {
       throw new IOException(
           "--files cannot tell "

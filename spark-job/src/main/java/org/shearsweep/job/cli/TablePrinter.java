@@ -3,29 +3,49 @@ package org.shearsweep.job.cli;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.tables.Column;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 
-/** Prints the moduli at each grid point, and the fits. */
-final class TablePrinter {
+/** Prints tables: a whole one as CSV for {@code export}, or the main columns for {@code --full}. */
+record TablePrinter(ResultsDirectory directory, PrintWriter out) {
   private static final int MOST_ROWS = 100;
 
-  private final ResultsDirectory directory;
-  private final PrintWriter out;
+  /** Text that a spreadsheet would run as a formula. */
+  private static final Pattern FORMULA =
+      Pattern.compile("[\\s\\p{Cc}]*[=+\\-@＝＋－＠].*|[\\t\\r].*", Pattern.DOTALL);
 
-  TablePrinter(ResultsDirectory directory, PrintWriter out) {
-    this.directory = directory;
-    this.out = out;
+  void printCsv(Table table) {
+    TableReader reader = new TableReader(directory.storage()).requiring(table);
+    List<String> columns = table.columns().stream().map(Column::name).toList();
+    Consumer<Stream<?>> print =
+        cells -> out.print(CSVFormat.DEFAULT.format(cells.toArray()) + "\n");
+    print.accept(columns.stream());
+    reader.forEach(
+        table, row -> print.accept(columns.stream().map(c -> escapeFormula(row.cell(c)))));
   }
 
-  void print() {
+  /** Also after a semicolon or a tab, where some spreadsheets start a cell despite the quotes. */
+  private static @Nullable Object escapeFormula(@Nullable Object cell) {
+    return cell instanceof String text
+        ? (FORMULA.matcher(text).matches() ? "'" : "")
+            + text.replaceAll("([;\\t\\r\\n])(?=\\s*[=+\\-@])", "$1'")
+        : cell;
+  }
+
+  /** Prints the moduli at each grid point, and the fits, in aligned columns. */
+  void printModuliAndFits() {
     print(
         Table.ENSEMBLE,
         List.of("G'", "G''", "P0", "G' limit", "G'' limit", "limit_error"),
@@ -59,7 +79,7 @@ final class TablePrinter {
     }
     List<String> keys =
         table.parameters().stream()
-            .filter(p -> tellsRowsApart(p, rows))
+            .filter(p -> deservesColumn(p, rows))
             .map(Parameter::key)
             .toList();
     List<List<String>> lines = new ArrayList<>();
@@ -78,7 +98,8 @@ final class TablePrinter {
     out.println();
   }
 
-  private static boolean tellsRowsApart(Parameter parameter, List<Row> rows) {
+  /** Required keys do, and keys that vary, except a prepare_mu that only repeats mu. */
+  private static boolean deservesColumn(Parameter parameter, List<Row> rows) {
     if (parameter == Parameter.PREPARE_MU
         && rows.stream()
             .allMatch(

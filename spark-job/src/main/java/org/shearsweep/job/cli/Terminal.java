@@ -48,7 +48,7 @@ final class Terminal implements Console {
 
   @Override
   public Progress stage(String name) {
-    // A log gets a line now and then, where a terminal gets one line redrawn.
+    // A terminal has one line redrawn often; a log file gets a new line now and then.
     ProgressBar bar =
         new ProgressBarBuilder()
             .setTaskName(String.format(Locale.ROOT, "%-9s", name))
@@ -72,7 +72,7 @@ final class Terminal implements Console {
     };
   }
 
-  /** The library's count of steps means nothing here, and its two times have no labels. */
+  /** Drops the library's count of steps, which means nothing here, and labels its two times. */
   private void draw(String bar) {
     String line = bar.replaceFirst(" *\\d+/\\d+ \\((\\S+) / (\\S+)\\).*", " $1 gone, $2 left");
     if (!line.isBlank() && !line.equals(drawn)) {

@@ -16,30 +16,30 @@ import org.shearsweep.job.sweep.NumberFormat;
  * G' and G'' against log γ0, side by side, in plain characters. Each curve is drawn with its mark.
  */
 final class TextPlot {
-  /** The titles, the axis and its labels. */
+  /** The lines taken by the titles, the axis and its labels. */
   static final int FRAME_LINES = 3;
 
-  private static final int LABEL = 8;
+  private static final int LABEL_WIDTH = 8;
 
-  /** Where curves cross or coincide. */
-  private static final char SEVERAL = '*';
+  /** Drawn where curves cross or coincide. */
+  private static final char OVERLAP_MARK = '*';
 
   private final List<ResultSummary.Curve> curves;
   private final int width;
-  private final DoubleSummaryStatistics across;
+  private final DoubleSummaryStatistics logStrains;
 
   private TextPlot(List<ResultSummary.Curve> curves, int width) {
     this.curves = curves;
     this.width = width;
-    across = values(0).map(Math::log10).summaryStatistics();
+    logStrains = values(0).map(Math::log10).summaryStatistics();
   }
 
-  /** Nothing if there are no curves. */
+  /** The lines of the plot; none if there are no curves. */
   static List<String> moduli(List<ResultSummary.Curve> curves, int columns, int height) {
     if (curves.isEmpty()) {
       return List.of();
     }
-    TextPlot plot = new TextPlot(curves, columns / 2 - LABEL - 2);
+    TextPlot plot = new TextPlot(curves, columns / 2 - LABEL_WIDTH - 2);
     List<String> storage = plot.panel("G'", 1, height);
     List<String> loss = plot.panel("G''", 3, height);
     return IntStream.range(0, storage.size())
@@ -55,9 +55,12 @@ final class TextPlot {
         .filter(Double::isFinite);
   }
 
-  private int place(double log) {
+  private int columnOf(double log) {
     return (int)
-        Math.round((width - 1) * (log - across.getMin()) / (across.getMax() - across.getMin()));
+        Math.round(
+            (width - 1)
+                * (log - logStrains.getMin())
+                / (logStrains.getMax() - logStrains.getMin()));
   }
 
   private List<String> panel(String name, int column, int height) {
@@ -72,15 +75,16 @@ final class TextPlot {
         if (Double.isFinite(row[column])) {
           double down = top > bottom ? (top - row[column]) / (top - bottom) : 1;
           char[] line = cells[(int) Math.min(height - 1, Math.round((height - 1) * down))];
-          int at = place(Math.log10(row[0]));
-          line[at] = line[at] == ' ' || line[at] == curve.mark() ? curve.mark() : SEVERAL;
+          int at = columnOf(Math.log10(row[0]));
+          line[at] = line[at] == ' ' || line[at] == curve.mark() ? curve.mark() : OVERLAP_MARK;
         }
       }
     }
-    List<String> lines = new ArrayList<>(List.of(" ".repeat(LABEL + 1) + name + " against gamma0"));
+    List<String> lines =
+        new ArrayList<>(List.of(" ".repeat(LABEL_WIDTH + 1) + name + " against gamma0"));
     for (int k = 0; k < height; k++) {
       String label = k == 0 ? brief(top) : k == height - 1 ? brief(bottom) : "";
-      lines.add(StringUtils.leftPad(label, LABEL) + "|" + new String(cells[k]));
+      lines.add(StringUtils.leftPad(label, LABEL_WIDTH) + "|" + new String(cells[k]));
     }
     lines.addAll(axis());
     return lines;
@@ -94,17 +98,17 @@ final class TextPlot {
 
   /** Ticks at decades, or at the ends if there are fewer than two. */
   private List<String> axis() {
-    int first = (int) Math.ceil(across.getMin() - 1e-9);
-    int last = (int) Math.floor(across.getMax() + 1e-9);
+    int first = (int) Math.ceil(logStrains.getMin() - 1e-9);
+    int last = (int) Math.floor(logStrains.getMax() + 1e-9);
     double[] ticks =
         last > first
             ? IntStream.rangeClosed(first, last).asDoubleStream().toArray()
-            : new double[] {across.getMin(), across.getMax()};
-    StringBuilder rule = new StringBuilder(" ".repeat(LABEL + 1) + "-".repeat(width));
+            : new double[] {logStrains.getMin(), logStrains.getMax()};
+    StringBuilder rule = new StringBuilder(" ".repeat(LABEL_WIDTH + 1) + "-".repeat(width));
     StringBuilder labels = new StringBuilder();
     for (double tick : ticks) {
       String label = NumberFormat.rounded(Math.pow(10, tick), 2);
-      int at = LABEL + 1 + place(tick);
+      int at = LABEL_WIDTH + 1 + columnOf(tick);
       int start = Math.min(at - label.length() / 2, rule.length() - label.length());
       if (start > labels.length() + 1) {
         rule.setCharAt(at, '+');

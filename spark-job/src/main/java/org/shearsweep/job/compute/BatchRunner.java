@@ -21,32 +21,33 @@ import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
-/** Computes one batch. A run that fails is stored as such. */
+/** Computes a batch: runs that share a packing. A run that fails is stored with its reason. */
 public final class BatchRunner {
-  private final ResultBuffer keeper;
-  private final TaskControl supervisor;
+  private final ResultBuffer buffer;
+  private final TaskControl control;
   private final Costs costs = Costs.usual(Speeds.typical(1));
   private final Map<ShearRun, Run> unfinished = new LinkedHashMap<>();
   private double totalWork;
 
-  public BatchRunner(ResultBuffer keeper) {
-    this.keeper = keeper;
-    supervisor = keeper.supervisor();
+  public BatchRunner(ResultBuffer buffer) {
+    this.buffer = buffer;
+    control = buffer.control();
   }
 
   public void compute(List<Run> runs) {
-    List<Run> left = keeper.stillToDo(runs);
+    List<Run> left = buffer.notYetStored(runs);
     if (runs.get(0).system().isManyBody()) {
       shear(left);
     } else {
       for (Run run : left) {
-        keeper.pause();
-        keeper.keep(quickly(run), List.of());
+        buffer.flushIfDueOrCancel();
+        buffer.add(computeSmallModel(run), List.of());
       }
     }
   }
 
-  private StoredRun quickly(Run run) {
+  /** The closed form and the three-body model are too quick to need checkpoints. */
+  private StoredRun computeSmallModel(Run run) {
     long start = System.nanoTime();
     double mu = run.get(Parameter.MU);
     double kt = run.get(Parameter.KT);
@@ -71,27 +72,28 @@ public final class BatchRunner {
     totalWork = runs.stream().mapToDouble(costs::work).sum();
     runs.forEach(run -> unfinished.put(resumeOrStart(run), run));
     List<ShearRun> queue = List.copyOf(unfinished.keySet());
-    Outcome<Packing> packing = new PackingProvider(keeper).packingFor(runs.get(0));
+    Outcome<Packing> packing = new PackingProvider(buffer).packingFor(runs.get(0));
     if (packing instanceof Outcome.Failed<Packing> failed) {
-      queue.forEach(run -> ended(run, new Outcome.Failed<>(failed.reason())));
+      queue.forEach(run -> storeOutcome(run, new Outcome.Failed<>(failed.reason())));
     } else {
-      new Rheometer(keeper.kernel(), supervisor.cores())
-          .shear(packing.orThrow(), queue, this::keepGoing, this::ended);
+      new Rheometer(buffer.kernel(), control.cores())
+          .shear(packing.orThrow(), queue, this::keepGoing, this::storeOutcome);
     }
   }
 
   private ShearRun resumeOrStart(Run run) {
     ShearRun state =
-        keeper
+        buffer
             .checkpoint(run.id())
             .map(saved -> ShearRun.resume(run.shear(), saved))
             .orElseGet(() -> ShearRun.start(run.shear()));
     if (state.cyclesDone() > 0) {
-      supervisor.notice("resuming runs from their checkpoints");
+      control.notice("resuming runs from their checkpoints");
     }
     return state;
   }
 
+  /** The engine calls this between steps, and stops if it returns false. */
   private boolean keepGoing() {
     double left = 0;
     for (Map.Entry<ShearRun, Run> entry : unfinished.entrySet()) {
@@ -99,30 +101,30 @@ public final class BatchRunner {
           costs.work(entry.getValue())
               * Math.max(0.02, 1 - entry.getKey().cyclesDone() / costs.cycles(entry.getValue()));
     }
-    supervisor.progress(1 - left / totalWork);
-    return keeper.keepGoing(() -> unfinished.forEach(this::checkpoint));
+    control.progress(1 - left / totalWork);
+    return buffer.keepGoing(() -> unfinished.forEach(this::checkpoint));
   }
 
   private void checkpoint(ShearRun state, Run run) {
     if (state.cyclesDone() > 0) {
-      keeper.putCheckpoint(run.id(), state.save());
+      buffer.putCheckpoint(run.id(), state.save());
     }
   }
 
-  private void ended(ShearRun state, Outcome<ShearResult> outcome) {
+  private void storeOutcome(ShearRun state, Outcome<ShearResult> outcome) {
     Run run = requireNonNull(unfinished.remove(state));
     if (outcome instanceof Outcome.Failed<ShearResult> failed) {
-      keeper.keep(StoredRun.failed(run, provenance(state), failed.reason()), List.of());
+      buffer.add(StoredRun.failed(run, provenance(state), failed.reason()), List.of());
       return;
     }
-    // This ends a cancelled task, whose runs have been saved.
+    // This throws if the task was cancelled, in which case the run has a checkpoint already.
     ShearResult result = outcome.orThrow();
-    keeper.keep(
+    buffer.add(
         StoredRun.finished(run, provenance(state), result.response(), result.packing()),
         result.frames());
   }
 
   private StoredRun.Provenance provenance(ShearRun state) {
-    return new StoredRun.Provenance(keeper.kernel().name(), state.seconds(), Version.NUMBER);
+    return new StoredRun.Provenance(buffer.kernel().name(), state.seconds(), Version.NUMBER);
   }
 }

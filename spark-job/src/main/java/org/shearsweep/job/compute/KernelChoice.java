@@ -12,15 +12,15 @@ public enum KernelChoice {
   VECTOR,
   SCALAR;
 
-  private static final String WHERE =
+  private static final String OPTIONS_HINT =
       " (Java's options are set with SHEARSWEEP_JAVA_OPTS, or spark.driver.extraJavaOptions and spark.executor.extraJavaOptions)";
 
-  /** A class of its own, so that the race is run once, and only if it is asked for. */
-  private static final class Race {
+  /** A lazy holder, so that the kernels are timed once in a JVM, and only if necessary. */
+  private static final class Timing {
     static final boolean VECTOR_WINS = Speeds.vectorWins();
   }
 
-  /** Refuses a JVM that cannot give what was asked, or where no run would ever end. */
+  /** Refuses a JVM that lacks the chosen kernel, or on which every kernel would be far too slow. */
   public void check() {
     Kernel.obstacle()
         .or(
@@ -30,11 +30,11 @@ public enum KernelChoice {
                     .map(why -> "--kernel vector: " + why))
         .ifPresent(
             why -> {
-              throw new BadInputException(why + WHERE);
+              throw new BadInputException(why + OPTIONS_HINT);
             });
   }
 
-  /** Tells {@code notices} why, if it falls back. */
+  /** The kernel for this JVM. If AUTO falls back to the scalar one, {@code notices} is told why. */
   public Kernel resolve(Consumer<String> notices) {
     check();
     if (this != AUTO) {
@@ -43,10 +43,10 @@ public enum KernelChoice {
     Optional<String> obstacle = Kernel.vectorObstacle();
     if (obstacle.isPresent()) {
       notices.accept(
-          "using the scalar kernel, which is many times slower: " + obstacle.get() + WHERE);
+          "using the scalar kernel, which is many times slower: " + obstacle.get() + OPTIONS_HINT);
       return Kernel.scalar();
     }
-    if (Kernel.vectorIsProven() || Race.VECTOR_WINS) {
+    if (Kernel.vectorIsProven() || Timing.VECTOR_WINS) {
       return Kernel.vector();
     }
     notices.accept(

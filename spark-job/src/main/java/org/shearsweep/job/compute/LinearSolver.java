@@ -16,27 +16,25 @@ import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Run;
 
-/**
- * Surveys a run's packing, and gets its linear response: from the store, or by solving and storing
- * it.
- */
-public record LinearSolver(ResultBuffer keeper) {
+/** Gets the statistics and the linear response of a run's packing, solving it unless stored. */
+public record LinearSolver(ResultBuffer buffer) {
+  /** How many quantiles of the normal forces are kept. */
   private static final int QUANTILES = 100;
 
-  /** The solution grows faster than the shear runs that it is meant to save. */
+  /** Above this size, solving the stiffness matrix can cost more than shearing the packing. */
   private static final int MOST_DISKS = 60_000;
 
   private static final long BYTES_PER_DISK = 10_000;
 
-  /** In time and in heap. */
-  private static final int DISKS_IN_A_SPHERE = 3;
+  /** A sphere costs about as much time and heap as this many disks. */
+  private static final int SPHERE_COST = 3;
 
   public StoredLinear solve(Run run) {
-    PackingProvider maker = new PackingProvider(keeper);
+    PackingProvider provider = new PackingProvider(buffer);
     try {
-      Packing packing = maker.packingFor(run).orThrow();
+      Packing packing = provider.packingFor(run).orThrow();
       Optional<Packing> before =
-          new PackingSpec(run).needsPreparing() ? maker.given(run) : Optional.empty();
+          new PackingSpec(run).needsPreparing() ? provider.given(run) : Optional.empty();
       return plateaus(run, packing).with(PackingStatistics.of(packing, run.law(), before));
     } catch (BlowUpException e) {
       return StoredLinear.unknown(run, String.valueOf(e.getMessage()));
@@ -44,12 +42,12 @@ public record LinearSolver(ResultBuffer keeper) {
   }
 
   private StoredLinear plateaus(Run run, Packing packing) {
-    int weight = run.dimension() == 2 ? 1 : DISKS_IN_A_SPHERE;
+    int weight = run.dimension() == 2 ? 1 : SPHERE_COST;
     if (run.disks() > MOST_DISKS / weight) {
       return StoredLinear.unknown(run, "more than the limit of " + run.grains(MOST_DISKS / weight));
     }
     long id = new PackingSpec(run).linearId();
-    return keeper
+    return buffer
         .linear(id, run)
         .orElseGet(
             () -> {
@@ -58,27 +56,27 @@ public record LinearSolver(ResultBuffer keeper) {
                     run, "too little memory; raise the executors' heap, and run again");
               }
               StoredLinear solved = solveAnew(run, packing);
-              keeper.keep(id, solved);
+              buffer.add(id, solved);
               return solved;
             });
   }
 
   /**
-   * Slipping wipes out the springs of the compression, so the second plateau is that of the packing
-   * that is left once it has settled without them.
+   * The second plateau of G', where every contact slips. Slip erases the tangential forces left by
+   * compression, so the packing is first relaxed without them.
    */
-  private Plateau free(Run run, Packing packing) {
+  private Plateau frictionlessPlateau(Run run, Packing packing) {
     ContactLaw law = run.law().frictionless();
-    Outcome<Packing> freed =
+    Outcome<Packing> relaxed =
         packing.springs().isEmpty()
             ? new Outcome.Finished<>(packing)
-            : new Rheometer(keeper.kernel())
+            : new Rheometer(buffer.kernel())
                 .prepare(
                     new PackingSpec(run).relaxing(packing.withoutSprings(), law),
-                    () -> !keeper.supervisor().isCancelled());
-    return freed instanceof Outcome.Failed<Packing> failed
+                    () -> !buffer.control().isCancelled());
+    return relaxed instanceof Outcome.Failed<Packing> failed
         ? Plateau.unknown(failed.reason())
-        : LinearResponse.free(freed.orThrow(), law);
+        : LinearResponse.free(relaxed.orThrow(), law);
   }
 
   private StoredLinear solveAnew(Run run, Packing packing) {
@@ -94,7 +92,7 @@ public record LinearSolver(ResultBuffer keeper) {
     return new StoredLinear(
         run,
         LinearResponse.stuck(packing, law),
-        free(run, packing),
+        frictionlessPlateau(run, packing),
         stress.pressure(),
         stress.coordination(),
         quantiles,

@@ -11,31 +11,29 @@ import org.shearsweep.job.sweep.PackingSource;
 import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Run;
 
-/**
- * Gets a run's packing: from the store if it is there, and otherwise by preparing and storing it.
- */
-public record PackingProvider(ResultBuffer keeper) {
-  /** Stores the packing for later tasks. If it blows up, they find that too, and fail its runs. */
+/** Gets a run's packing from the store, or else prepares and stores it. */
+public record PackingProvider(ResultBuffer buffer) {
+  /** Stores the packing for later tasks. If that fails, they try again, and fail their runs. */
   public void prepare(Run run) {
     Outcome<Packing> outcome = packingFor(run);
     if (outcome instanceof Outcome.Failed<Packing> failed) {
-      keeper.supervisor().notice(failed.reason());
+      buffer.control().notice(failed.reason());
     } else {
       outcome.orThrow();
     }
   }
 
   public Outcome<Packing> packingFor(Run run) {
-    PackingSpec recipe = new PackingSpec(run);
-    Optional<Packing> ready = recipe.needsPreparing() ? keeper.packing(recipe.id()) : given(run);
+    PackingSpec spec = new PackingSpec(run);
+    Optional<Packing> ready = spec.needsPreparing() ? buffer.packing(spec.id()) : given(run);
     if (ready.isPresent()) {
       return new Outcome.Finished<>(ready.get());
     }
     if (run.system() == GrainSystem.DISORDERED) {
-      return make(recipe.id(), recipe.compressing());
+      return make(spec.id(), spec.compressing());
     }
     return given(run)
-        .map(start -> make(recipe.id(), recipe.startingFrom(start)))
+        .map(start -> make(spec.id(), spec.startingFrom(start)))
         .orElseGet(
             () ->
                 new Outcome.Failed<>(
@@ -48,36 +46,36 @@ public record PackingProvider(ResultBuffer keeper) {
   Optional<Packing> given(Run run) {
     PackingSource source = run.source();
     return source != null
-        ? keeper.packing(source.hash()).map(packing -> Friction.under(run.law(), packing))
+        ? buffer.packing(source.hash()).map(packing -> Friction.under(run.law(), packing))
         : run.system() == GrainSystem.LATTICE
             ? Optional.of(new PackingSpec(run).lattice())
             : Optional.empty();
   }
 
   private Outcome<Packing> make(long id, Preparation preparation) {
-    TaskControl supervisor = keeper.supervisor();
-    keeper.checkpoint(id).ifPresent(preparation::resume);
+    TaskControl control = buffer.control();
+    buffer.checkpoint(id).ifPresent(preparation::resume);
     if (preparation.evaluations() > 0) {
-      supervisor.notice("resuming the preparation of a packing from its checkpoint");
+      control.notice("resuming the preparation of a packing from its checkpoint");
     }
 
     Outcome<Packing> outcome =
-        new Rheometer(keeper.kernel())
+        new Rheometer(buffer.kernel())
             .prepare(
                 preparation,
                 () -> {
-                  supervisor.progress(preparation.shareDone());
-                  return keeper.keepGoing(() -> checkpoint(id, preparation));
+                  control.progress(preparation.shareDone());
+                  return buffer.keepGoing(() -> checkpoint(id, preparation));
                 });
     if (outcome instanceof Outcome.Finished<Packing> finished) {
-      keeper.keep(id, finished.value());
+      buffer.add(id, finished.value());
     }
     return outcome;
   }
 
   private void checkpoint(long id, Preparation preparation) {
     if (preparation.evaluations() > 0) {
-      keeper.putCheckpoint(id, preparation.save());
+      buffer.putCheckpoint(id, preparation.save());
     }
   }
 }

@@ -25,22 +25,23 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
 /**
- * A task's dealings with the store. What it finishes is held, since a file for each would cost more
- * than a quasistatic run. That is stored, with checkpoints of the rest, on a timer and at the end.
+ * A task's access to the store. It buffers what the task finishes, because writing a file for each
+ * result would take longer than a quasistatic run. The buffer is flushed when it is full, when
+ * checkpoints are due, and when the task ends.
  */
 public final class ResultBuffer implements AutoCloseable {
-  /** Every core of an executor may hold as much, and twice that while it writes. */
+  /** Every core of an executor has a buffer, and needs twice its size while flushing it. */
   private static final long MOST_HELD_BYTES =
       Math.min(
           24 << 20,
           Runtime.getRuntime().maxMemory() / Runtime.getRuntime().availableProcessors() / 8);
 
-  /** Of a run without its loop and its packing, roughly. */
+  /** The rough size of a stored run, without its stress-strain loop and its packing. */
   private static final int BYTES_OF_A_RUN = 1000;
 
   private final ResultsDirectory directory;
   private final Settings settings;
-  private final TaskControl supervisor;
+  private final TaskControl control;
   private final BlobStore packings;
   private final BlobStore linear;
 
@@ -52,57 +53,58 @@ public final class ResultBuffer implements AutoCloseable {
 
   private @Nullable Set<Long> checkpointed;
   private @Nullable Kernel kernel;
-  private @Nullable Long firstRun;
-  private Set<StoredRun.Head> ofOtherAttempts = Set.of();
 
-  public ResultBuffer(ResultsDirectory directory, Settings settings, TaskControl supervisor) {
+  /** The id of the task's first run, which names its files so that a retry can find them. */
+  private @Nullable Long firstRun;
+
+  private Set<StoredRun.Head> storedByOtherAttempts = Set.of();
+
+  public ResultBuffer(ResultsDirectory directory, Settings settings, TaskControl control) {
     this.directory = directory;
     this.settings = settings;
-    this.supervisor = supervisor;
+    this.control = control;
     packings = directory.packings();
     linear = directory.linear();
   }
 
-  TaskControl supervisor() {
-    return supervisor;
+  TaskControl control() {
+    return control;
   }
 
   Kernel kernel() {
     if (kernel == null) {
-      kernel = settings.kernel().resolve(supervisor::notice);
+      kernel = settings.kernel().resolve(control::notice);
     }
     return kernel;
   }
 
-  /** Those that no other attempt at this task has stored. */
-  List<Run> stillToDo(List<Run> runs) {
+  /** The runs that no other attempt at this task has stored. */
+  List<Run> notYetStored(List<Run> runs) {
     if (firstRun == null) {
       firstRun = runs.get(0).id();
-      ofOtherAttempts = supervisor.isRepeat() ? directory.runs().storedBy(firstRun) : Set.of();
+      storedByOtherAttempts = control.isRetry() ? directory.runs().storedBy(firstRun) : Set.of();
     }
     return runs.stream()
         .filter(
             run ->
-                !ofOtherAttempts.contains(new StoredRun.Head(run.id(), true, Output.of(run)))
+                !storedByOtherAttempts.contains(new StoredRun.Head(run.id(), true, Output.of(run)))
                     || (run.getInt(Parameter.FRAMES) > 0 && !directory.hasFrames(run.id())))
         .toList();
   }
 
   Optional<Packing> packing(long id) {
     return Optional.ofNullable(heldPackings.get(id))
-        .or(() -> packings.getBytes(id, supervisor::notice))
+        .or(() -> packings.getBytes(id, control::notice))
         .map(StoredValues::decodePacking);
   }
 
   Optional<StoredLinear> linear(long id, Run run) {
-    return linear
-        .getBytes(id, supervisor::notice)
-        .map(bytes -> StoredValues.decodeLinear(bytes, run));
+    return linear.getBytes(id, control::notice).map(bytes -> StoredValues.decodeLinear(bytes, run));
   }
 
   Optional<byte[]> checkpoint(long id) {
     return checkpointed().contains(id)
-        ? directory.checkpoints().getBytes(id, supervisor::notice)
+        ? directory.checkpoints().getBytes(id, control::notice)
         : Optional.empty();
   }
 
@@ -118,57 +120,57 @@ public final class ResultBuffer implements AutoCloseable {
     directory.checkpoints().putBytes(id, state);
   }
 
-  void keep(StoredRun run, List<Frame> frames) {
-    // The frames go first: once the run is stored, nothing would write them.
+  void add(StoredRun run, List<Frame> frames) {
+    // Frames are written first, so that a crash cannot leave a stored run without them.
     if (!frames.isEmpty()) {
       directory.putFrames(run.head().id(), frames);
     }
     heldRuns.add(run);
-    held(
+    countBytes(
         BYTES_OF_A_RUN
             + run.packing().length
             + 4L * Double.BYTES * run.head().output().loopSamples());
   }
 
-  void keep(long id, Packing packing) {
+  void add(long id, Packing packing) {
     byte[] bytes = StoredValues.encode(packing);
     heldPackings.put(id, bytes);
-    held(bytes.length);
+    countBytes(bytes.length);
   }
 
-  void keep(long id, StoredLinear response) {
+  void add(long id, StoredLinear response) {
     byte[] bytes = StoredValues.encode(response);
     heldLinear.put(id, bytes);
-    held(bytes.length);
+    countBytes(bytes.length);
   }
 
-  private void held(long bytes) {
+  private void countBytes(long bytes) {
     heldBytes += bytes;
     if (heldBytes > MOST_HELD_BYTES) {
-      store();
+      flush();
     }
   }
 
-  /** Saves the work if that is due, and returns false if the task is cancelled. */
+  /** Flushes and checkpoints if that is due or the task is cancelled; false if it is cancelled. */
   boolean keepGoing(Runnable checkpoint) {
-    boolean cancelled = supervisor.isCancelled();
+    boolean cancelled = control.isCancelled();
     if (cancelled || System.nanoTime() - savedAt > settings.checkpointSeconds() * 1e9) {
-      store();
+      flush();
       checkpoint.run();
       savedAt = System.nanoTime();
     }
     return !cancelled;
   }
 
-  /** Between two pieces of work: ends a task that is cancelled. */
-  public void pause() {
+  /** As {@link #keepGoing}, for when there is nothing to checkpoint; throws if cancelled. */
+  public void flushIfDueOrCancel() {
     if (!keepGoing(() -> {})) {
       throw new CancellationException("the task was cancelled");
     }
   }
 
-  private void store() {
-    // An interrupted thread's writes would fail.
+  private void flush() {
+    // Clear the interrupt that cancelling may have set, or the writes would fail.
     Thread.interrupted();
     packings.putAll(heldPackings);
     linear.putAll(heldLinear);
@@ -188,6 +190,6 @@ public final class ResultBuffer implements AutoCloseable {
 
   @Override
   public void close() {
-    store();
+    flush();
   }
 }

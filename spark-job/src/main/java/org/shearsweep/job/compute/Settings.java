@@ -2,5 +2,5 @@ package org.shearsweep.job.compute;
 
 import java.io.Serializable;
 
-/** How an invocation computes. None of it affects a number. */
+/** The command-line options that tasks need. None of them affects a result. */
 public record Settings(KernelChoice kernel, double checkpointSeconds) implements Serializable {}

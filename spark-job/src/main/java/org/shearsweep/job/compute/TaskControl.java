@@ -1,19 +1,22 @@
 package org.shearsweep.job.compute;
 
-/** A task's line to whatever runs it. */
+/** What a running task can ask of its runner, and report to it. */
 public interface TaskControl {
   /** Whether the task should save its work and stop. */
   boolean isCancelled();
 
   /** Whether another attempt at this task may have stored some of its runs. */
-  boolean isRepeat();
+  boolean isRetry();
 
-  /** How many the task has been given. */
+  /** How many cores the task has been given. */
   int cores();
 
-  /** The share that is done of the batch, or the packing, at hand. */
+  /** Starts on a batch or a packing, which counts as this much of the stage's work. */
+  void begin(double work);
+
+  /** Reports how much of that batch or packing is done, from 0 to 1. */
   void progress(double share);
 
-  /** Something that the user should be told. */
+  /** Sends a message to the user, who sees it when the stage ends. */
   void notice(String message);
 }

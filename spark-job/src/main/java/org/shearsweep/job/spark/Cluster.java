@@ -17,7 +17,7 @@ import org.shearsweep.job.sweep.BadInputException;
 import org.shearsweep.job.sweep.Sweep;
 import scala.Tuple2;
 
-/** Spark's settings: spark-submit's, then the command line's, then those that a sweep needs. */
+/** Spark's configuration: spark-submit's, overridden by the command line's and by our needs. */
 public final class Cluster {
   private static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
   private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
@@ -49,20 +49,20 @@ public final class Cluster {
         .set("spark.kryo.referenceTracking", "false")
         .set("spark.ui.showConsoleProgress", "false")
         .set(LISTENERS, conf.get(LISTENERS, "") + "," + ExecutorListener.class.getName())
-        // Or the plan would be made for the first few executors.
+        // Wait for all executors, or the plan would be made for the first few.
         .setIfMissing("spark.scheduler.minRegisteredResourcesRatio", "1")
-        // The default loads a library from the temporary folder, which may be mounted noexec.
+        // The default, zstd, loads a native library from a folder that may be mounted noexec.
         .setIfMissing("spark.shuffle.mapStatus.compression.codec", "lz4")
-        // Spark 4 passes this on by itself; 3.5 does not.
+        // Spark 4 gives executors the Vector API by itself; Spark 3.5 does not.
         .set(EXECUTOR_OPTIONS, (conf.get(EXECUTOR_OPTIONS, "") + " " + VECTOR_API).strip());
     if (isLocal()) {
       conf.setIfMissing("spark.driver.host", "127.0.0.1")
           .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
           .setIfMissing("spark.ui.enabled", "false")
-          // Progress travels by heartbeat.
+          // Tasks report their progress in heartbeats, so this keeps the progress bar moving.
           .setIfMissing("spark.executor.heartbeatInterval", "1s")
           .setIfMissing("spark.executor.heartbeat.maxFailures", "600")
-          // A laptop that has slept has not lost its executor.
+          // Otherwise Spark would take the executor for lost when a laptop wakes from sleep.
           .setIfMissing("spark.network.timeout", "1000h");
     } else if (!submitted) {
       // As a URI: Spark's own jarOfClass garbles a path with spaces.
@@ -92,7 +92,7 @@ public final class Cluster {
     return hadoop;
   }
 
-  /** As far as the settings tell. On a cluster that is one executor, at its best. */
+  /** The cores and heap that the settings promise; on a cluster, those of one executor. */
   public Machine machine() {
     try {
       if (isLocal()) {
@@ -121,10 +121,7 @@ public final class Cluster {
     }
   }
 
-  /**
-   * On one machine, gives each task a second core if the sweep's runs can use it, and leave it
-   * idle.
-   */
+  /** In local mode, gives each task two cores if there are enough and large runs can use them. */
   public void lendIdleCores(Sweep sweep) {
     if (isLocal()
         && 2 * sweep.size() <= machine().cores()
@@ -141,7 +138,7 @@ public final class Cluster {
   public JavaSparkContext start() {
     JavaSparkContext spark = new JavaSparkContext(conf);
     if (submitted) {
-      // Or its log would bury the progress.
+      // spark-submit logs at INFO by default, which would bury the progress bar.
       spark.setLogLevel(conf.get("spark.log.level", "WARN"));
     }
     return spark;

@@ -1,6 +1,6 @@
 package org.shearsweep.job.spark;
 
-/** Where the driver reports to the user. */
+/** Where the driver shows messages and progress to the user. */
 public interface Console {
   void say(String message);
 

@@ -1,6 +1,6 @@
 package org.shearsweep.job.spark;
 
-/** The cluster gave the sweep nothing to compute on. Its message is for the user. */
+/** The cluster provided no executor in time. The message is for the user. */
 public final class NoExecutorException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

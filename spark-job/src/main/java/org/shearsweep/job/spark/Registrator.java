@@ -3,6 +3,7 @@ package org.shearsweep.job.spark;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
@@ -10,73 +11,49 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.serializer.KryoRegistrator;
-import org.shearsweep.engine.Limit;
-import org.shearsweep.engine.Moduli;
-import org.shearsweep.engine.Plateau;
-import org.shearsweep.engine.Regime;
-import org.shearsweep.engine.Sieve;
 import org.shearsweep.job.plan.Batch;
-import org.shearsweep.job.plan.RunRequest;
 import org.shearsweep.job.plan.RunSummary;
-import org.shearsweep.job.store.PackingStatistics;
 import org.shearsweep.job.store.RunFiles;
 import org.shearsweep.job.store.StoredLinear;
-import org.shearsweep.job.store.StoredRun;
-import org.shearsweep.job.sweep.Grading;
-import org.shearsweep.job.sweep.Grid;
-import org.shearsweep.job.sweep.Output;
-import org.shearsweep.job.sweep.PackingSource;
-import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
 import org.shearsweep.job.tables.Part;
-import org.shearsweep.job.tables.Point;
 import org.shearsweep.job.tables.RunFamily;
 
-/** Everything that travels between the driver and the executors. Spark refuses anything else. */
+/** Registers with Kryo all that passes between driver and executors. Spark refuses the rest. */
 public final class Registrator implements KryoRegistrator {
-  private static final List<Class<? extends Record>> RECORDS =
+  /** The types of their components are registered with them. */
+  private static final List<Class<?>> SENT =
       List.of(
           Sweep.class,
-          Grid.class,
-          PackingSource.class,
-          Grading.class,
-          Sieve.class,
-          PackingStatistics.class,
-          Run.class,
-          Output.class,
-          RunRequest.class,
           Batch.class,
           RunSummary.class,
-          StoredRun.Head.class,
           RunFiles.Contents.class,
           RunFiles.Selection.class,
           StoredLinear.class,
-          Plateau.class,
           RunFamily.class,
-          Point.class,
-          Limit.class,
-          Moduli.class,
           Part.class,
-          Executors.Report.class,
-          TableJobs.RowKey.class);
+          SparkTaskRunner.ExecutorReport.class,
+          TableJobs.RowKey.class,
+          ArrayList.class,
+          Object[].class,
+          int[].class);
 
   @Override
   public void registerClasses(Kryo kryo) {
-    for (Class<? extends Record> type : RECORDS) {
-      kryo.register(type, new RecordSerializer(type));
-      kryo.register(type.arrayType());
+    SENT.forEach(type -> register(kryo, type));
+  }
+
+  private static void register(Kryo kryo, Class<?> type) {
+    if (type.isRecord()) {
+      kryo.register(type, new RecordSerializer(type.asSubclass(Record.class)));
+      Arrays.stream(type.getRecordComponents()).forEach(part -> register(kryo, part.getType()));
+    } else if (type.isArray()) {
+      register(kryo, type.componentType());
+    } else {
+      kryo.register(type);
     }
-    List.of(
-            double[].class,
-            double[][].class,
-            long[].class,
-            int[].class,
-            String[].class,
-            Object[].class,
-            ArrayList.class,
-            ArrayList[].class,
-            Regime.class)
-        .forEach(kryo::register);
+    // Spark sends partitions and results as arrays.
+    kryo.register(type.arrayType());
   }
 
   /** Spark's Kryo is older than records, and cannot set their fields. */
@@ -97,7 +74,7 @@ public final class Registrator implements KryoRegistrator {
     }
 
     @Override
-    public void write(Kryo kryo, com.esotericsoftware.kryo.io.Output out, Record record) {
+    public void write(Kryo kryo, Output out, Record record) {
       try {
         for (Method accessor : accessors) {
           kryo.writeClassAndObject(out, accessor.invoke(record));

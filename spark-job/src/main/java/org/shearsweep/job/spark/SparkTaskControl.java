@@ -12,38 +12,38 @@ import org.shearsweep.job.compute.TaskControl;
 
 /** Connects a task to Spark: cancelling, progress by accumulator, and notices in its result. */
 final class SparkTaskControl implements TaskControl, AutoCloseable {
-  /** After the driver's own hook, and ahead of those that stop Spark and close the file systems. */
+  /** Runs after the driver's shutdown hook, and before those of Spark and the file systems. */
   private static final int HOOK_PRIORITY = 999;
 
   private static final int SECONDS_TO_SAVE = 8;
 
-  /** Each task at work in this JVM holds it for reading. */
-  private static final ReadWriteLock AT_WORK = new ReentrantReadWriteLock();
+  /** Running tasks hold the read lock, so the shutdown hook can wait for them on the write lock. */
+  private static final ReadWriteLock RUNNING = new ReentrantReadWriteLock();
 
   private static volatile boolean stopping;
 
   static {
-    // A scheduler's SIGTERM reaches the executors as soon as the driver.
+    // A scheduler sends SIGTERM to the executors too, before the driver can cancel their tasks.
     ShutdownHookManager.get().addShutdownHook(SparkTaskControl::letTasksSave, HOOK_PRIORITY);
   }
 
   private final TaskContext context = TaskContext.get();
-  private final DoubleAccumulator secondsDone;
+  private final DoubleAccumulator workDone;
 
   private final Set<String> notices = new LinkedHashSet<>();
-  private double seconds;
+  private double work;
   private double reported;
 
-  SparkTaskControl(DoubleAccumulator secondsDone) {
-    this.secondsDone = secondsDone;
-    AT_WORK.readLock().lock();
+  SparkTaskControl(DoubleAccumulator workDone) {
+    this.workDone = workDone;
+    RUNNING.readLock().lock();
   }
 
   private static void letTasksSave() {
     stopping = true;
     try {
-      if (AT_WORK.writeLock().tryLock(SECONDS_TO_SAVE, TimeUnit.SECONDS)) {
-        AT_WORK.writeLock().unlock();
+      if (RUNNING.writeLock().tryLock(SECONDS_TO_SAVE, TimeUnit.SECONDS)) {
+        RUNNING.writeLock().unlock();
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -52,12 +52,12 @@ final class SparkTaskControl implements TaskControl, AutoCloseable {
 
   @Override
   public void close() {
-    AT_WORK.readLock().unlock();
+    RUNNING.readLock().unlock();
   }
 
-  /** Progress is now that of the next item, which is expected to take so long. */
-  void begin(double seconds) {
-    this.seconds = seconds;
+  @Override
+  public void begin(double work) {
+    this.work = work;
     reported = 0;
   }
 
@@ -67,7 +67,7 @@ final class SparkTaskControl implements TaskControl, AutoCloseable {
   }
 
   @Override
-  public boolean isRepeat() {
+  public boolean isRetry() {
     return context.attemptNumber() > 0;
   }
 
@@ -78,7 +78,7 @@ final class SparkTaskControl implements TaskControl, AutoCloseable {
 
   @Override
   public void progress(double share) {
-    secondsDone.add(seconds * (share - reported));
+    workDone.add(work * (share - reported));
     reported = share;
   }
 

@@ -1,159 +1,195 @@
 package org.shearsweep.job.spark;
 
-import java.time.Duration;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
+import java.util.stream.Stream;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.job.compute.BatchRunner;
+import org.shearsweep.job.compute.KernelChoice;
 import org.shearsweep.job.compute.LinearSolver;
 import org.shearsweep.job.compute.PackingProvider;
+import org.shearsweep.job.compute.ResultBuffer;
 import org.shearsweep.job.compute.Settings;
 import org.shearsweep.job.input.SweepFile;
 import org.shearsweep.job.plan.AdaptiveSweep;
+import org.shearsweep.job.plan.Batch;
 import org.shearsweep.job.plan.Costs;
 import org.shearsweep.job.plan.Plan;
 import org.shearsweep.job.plan.Planner;
 import org.shearsweep.job.plan.RunRequest;
+import org.shearsweep.job.plan.RunSummary;
 import org.shearsweep.job.plan.Speeds;
 import org.shearsweep.job.plan.Tasks;
+import org.shearsweep.job.spark.TaskRunner.Capacity;
+import org.shearsweep.job.spark.TaskRunner.Shared;
+import org.shearsweep.job.spark.TaskRunner.Task;
 import org.shearsweep.job.store.BlobStore;
 import org.shearsweep.job.store.ResultsDirectory;
+import org.shearsweep.job.store.RunFiles;
 import org.shearsweep.job.store.StoredLinear;
+import org.shearsweep.job.store.StoredRunIndex;
 import org.shearsweep.job.store.StoredValues;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
+import org.shearsweep.job.tables.FamilyTables;
+import org.shearsweep.job.tables.PackingTables;
+import org.shearsweep.job.tables.Part;
 
-/** A sweep from end to end: subtract what is stored, prepare, shear, and write the tables. */
-public final class SweepJob implements AutoCloseable {
-  private static final Duration TIME_TO_CHECKPOINT = Duration.ofSeconds(5);
+/** The driver's steps: find the runs that are not stored, compute them, and write the tables. */
+public final class SweepJob {
+  /** The runs that the sweep asks for, those of them computed now, and those that have failed. */
+  public record RunCounts(int runs, int computed, int failed) {}
 
-  /** How the sweep's own runs stand when it ends. */
-  public record Tally(int runs, int computed, int failed) {}
+  /** Computes one item of a stage, and leaves what is to be stored in the buffer. */
+  private interface Work<T, R> extends Serializable {
+    R on(T item, ResultBuffer buffer);
+  }
 
-  private final JavaSparkContext spark;
-  private final Cluster cluster;
-  private final Executors executors;
+  /** An item's share of the work of its stage, in any unit. */
+  private interface Weight<T> extends ToDoubleFunction<T>, Serializable {}
+
+  private final TaskRunner runner;
+  private final boolean local;
   private final ResultsDirectory directory;
   private final Settings settings;
   private final Console console;
-  private final TaskListener watcher = new TaskListener();
-  private final Stages stages;
-  private final Stock stock;
+  private final StoredRunIndex index = new StoredRunIndex();
+  private final Set<String> noticed = new HashSet<>();
 
-  /** Starts Spark. It will wait for {@code waitSeconds} if it has no executor. */
+  /** {@code local} says that the only executor is this JVM. */
   public SweepJob(
-      Cluster cluster,
+      TaskRunner runner,
+      boolean local,
       ResultsDirectory directory,
       Settings settings,
-      double waitSeconds,
       Console console) {
-    this.cluster = cluster;
+    this.runner = runner;
+    this.local = local;
     this.directory = directory;
     this.settings = settings;
     this.console = console;
-    spark = cluster.start();
-    executors = new Executors(spark, waitSeconds);
-    spark.sc().addSparkListener(watcher);
-    stages = new Stages(spark, directory, settings, watcher, console);
-    stock = new Stock(spark, directory, stages::notice);
   }
 
-  public Tally run(SweepFile file) {
-    try {
-      return sweep(file);
-    } catch (Exception e) {
-      executors.checkServed();
-      throw e;
-    }
-  }
-
-  private Tally sweep(SweepFile file) {
-    Executors.Census census = meetExecutors(file.sweep());
-    stock.update();
-    file.packings().forEach(this::store);
+  public RunCounts run(SweepFile file) {
+    Capacity capacity = checkExecutors(file.sweep());
+    updateIndex();
+    file.packings().forEach(this::storePacking);
     file.storedWarnings()
-        .forEach(
-            caution -> directory.warnings().putBytes(caution.id(), StoredValues.encode(caution)));
+        .forEach(w -> directory.warnings().putBytes(w.id(), StoredValues.encode(w)));
     AdaptiveSweep rounds = new AdaptiveSweep(file.sweep());
     long[] ids = {};
     int computed = 0;
-    for (Sweep round = rounds.first(); round.size() > 0; round = rounds.next(stock::readings)) {
+    for (Sweep round = rounds.first(); round.size() > 0; round = rounds.next(this::summaries)) {
       boolean first = ids.length == 0;
-      Map<Long, RunRequest> orders = RunRequest.allOf(round);
-      LongStream asked = orders.keySet().stream().mapToLong(id -> id);
+      Map<Long, RunRequest> requests = RunRequest.allOf(round);
+      LongStream asked = requests.keySet().stream().mapToLong(id -> id);
       ids = (first ? asked : LongStream.concat(Arrays.stream(ids), asked).distinct()).toArray();
       directory.putRequest(ids);
-      int count = orders.size();
-      subtractStored(orders);
-      computed += orders.size();
+      int count = requests.size();
+      removeStored(requests);
+      computed += requests.size();
       console.say(
           (rounds.isFixed() ? "" : first ? "gamma0 auto starts with " : "gamma0 auto adds ")
               + NumberFormat.count(count, "run")
               + ", "
-              + (orders.size() == count ? "none" : String.valueOf(count - orders.size()))
+              + (requests.size() == count ? "none" : String.valueOf(count - requests.size()))
               + " stored already");
-      if (!orders.isEmpty()) {
-        // Later rounds shear the packings of the first.
-        census = compute(round, orders.values(), census, first);
-        orders.clear();
-        stock.update();
+      if (!requests.isEmpty()) {
+        // Later rounds shear the packings that the first has prepared.
+        capacity = compute(round, requests.values(), capacity, first);
+        requests.clear();
+        updateIndex();
       }
     }
-    dropSpentCheckpoints();
-    // For every packing that a stored run has sheared, so also for those of earlier sweeps.
-    List<StoredLinear> linear =
-        stages.run(
-            "plateaus",
-            Partitions.lists(spark, stock.inventory().packings()),
-            Run::disks,
-            (run, keeper) -> new LinearSolver(keeper).solve(run));
-    console.say("writing the tables");
-    TableJobs.write(spark, directory, stock.inventory(), linear);
-    return new Tally(
+    removeObsoleteCheckpoints();
+    writeTables();
+    return new RunCounts(
         ids.length,
         Math.min(computed, ids.length),
-        (int) Arrays.stream(ids).filter(id -> stock.inventory().outputOf(id).isEmpty()).count());
-  }
-
-  /** Even with no run pending, since a linear response may need it, and its copy be damaged. */
-  private void store(long hash, Packing packing) {
-    directory.packings().getBytes(hash, stages::notice);
-    directory.packings().putBytes(hash, StoredValues.encode(packing));
-  }
-
-  private Executors.Census meetExecutors(Sweep sweep) {
-    Executors.Census census =
-        executors.census(
-            directory,
-            settings.kernel(),
-            sweep.simulates(),
-            cluster.machine().memorySetting(),
-            stages::notice);
-    if (!cluster.isLocal()) {
-      stages.notice("planning for " + census.describe());
-    }
-    census.machine().checkFits(sweep);
-    return census;
+        (int) Arrays.stream(ids).filter(id -> index.outputOf(id).isEmpty()).count());
   }
 
   /**
-   * A run that is repeated for more output also gives again what it had, so that nothing is lost.
+   * Stores a copy of a packing file, or replaces a damaged copy, which reading it detects. This is
+   * done even with no run pending, since the linear response may need the packing.
    */
-  private void subtractStored(Map<Long, RunRequest> orders) {
-    orders
+  private void storePacking(long hash, Packing packing) {
+    directory.packings().getBytes(hash, this::notice);
+    directory.packings().putBytes(hash, StoredValues.encode(packing));
+  }
+
+  /** Fails early if an executor cannot see the directory, run a kernel, or hold a run. */
+  private Capacity checkExecutors(Sweep sweep) {
+    // Tasks capture locals, here and below, because this object is not serializable.
+    ResultsDirectory directory = this.directory;
+    KernelChoice kernel = settings.kernel();
+    boolean simulates = sweep.simulates();
+    Capacity capacity =
+        runner.capacity(
+            notices -> {
+              directory.checkVisible();
+              return simulates ? kernel.resolve(notices).lanes() : 1;
+            },
+            this::notice);
+    if (!local) {
+      notice(
+          "planning for %s: %s, %s, and at least %s MB of heap for each core"
+              .formatted(
+                  NumberFormat.count(capacity.executors(), "executor"),
+                  NumberFormat.count(capacity.machine().cores(), "core"),
+                  NumberFormat.count(capacity.lanes(), "lane"),
+                  capacity.machine().heapPerCore() >> 20));
+    }
+    capacity.machine().checkFits(sweep);
+    return capacity;
+  }
+
+  private void updateIndex() {
+    ResultsDirectory directory = this.directory;
+    Task<String, RunFiles.Contents> read =
+        (files, control) -> files.stream().map(directory.runs()::contents).toList();
+    index.update(directory.runs(), files -> runEvenly(files, read), this::notice);
+  }
+
+  /** The summaries of those of the runs that have finished. */
+  private List<RunSummary> summaries(long[] ids) {
+    ResultsDirectory directory = this.directory;
+    long[] wanted = Arrays.stream(ids).sorted().toArray();
+    return runEvenly(
+        index.selections(wanted),
+        (files, control) ->
+            files.stream()
+                .flatMap(directory.runs()::read)
+                .filter(run -> Arrays.binarySearch(wanted, run.head().id()) >= 0)
+                .flatMap(
+                    run -> Stream.ofNullable(run.response()).map(r -> RunSummary.of(run.run(), r)))
+                .toList());
+  }
+
+  /**
+   * Removes the requests that stored runs satisfy. A run that must be repeated for more output is
+   * also asked for the output that it had, since its new record will replace the old.
+   */
+  private void removeStored(Map<Long, RunRequest> requests) {
+    requests
         .entrySet()
         .removeIf(
             entry -> {
               Output asked = entry.getValue().output();
-              Optional<Output> stored = stock.inventory().outputOf(entry.getKey());
+              Optional<Output> stored = index.outputOf(entry.getKey());
               stored.ifPresent(had -> entry.setValue(entry.getValue().alsoGiving(had)));
               return stored.isPresent()
                   && stored.get().covers(asked)
@@ -161,59 +197,121 @@ public final class SweepJob implements AutoCloseable {
             });
   }
 
-  /** Returns the executors as they were last found. */
-  private Executors.Census compute(
-      Sweep sweep, Collection<RunRequest> orders, Executors.Census before, boolean prepare) {
-    Broadcast<Sweep> broadcast = spark.broadcast(sweep);
-    Plan plan = plan(sweep, orders, before);
+  /** Prepares the packings, shears them, and returns the capacity that was last found. */
+  private Capacity compute(
+      Sweep sweep, Collection<RunRequest> requests, Capacity before, boolean prepare) {
+    Shared<Sweep> shared = runner.broadcast(sweep);
+    Plan plan = plan(sweep, requests, before);
     if (prepare) {
-      stages.run(
+      runStage(
           "preparing",
           Tasks.of(plan, before.machine().cores()).group(plan.preparations()),
-          broadcast,
-          (runs, keeper) -> new PackingProvider(keeper).prepare(runs.get(0)));
+          Batch::seconds,
+          (batch, buffer) -> {
+            new PackingProvider(buffer).prepare(batch.runs(shared.value()).get(0));
+            return true;
+          });
     }
     // Executors come and go, and dynamic allocation brings them only when there is work.
-    Executors.Census now = cluster.isLocal() ? before : meetExecutors(sweep);
+    Capacity now = local ? before : checkExecutors(sweep);
     if (!now.equals(before)) {
-      plan = plan(sweep, orders, now);
+      plan = plan(sweep, requests, now);
     }
-    stages.run(
+    runStage(
         "shearing",
         Tasks.of(plan, now.machine().cores()).group(plan.batches()),
-        broadcast,
-        (runs, keeper) -> new BatchRunner(keeper).compute(runs));
+        Batch::seconds,
+        (batch, buffer) -> {
+          new BatchRunner(buffer).compute(batch.runs(shared.value()));
+          return true;
+        });
     return now;
   }
 
-  private static Plan plan(Sweep sweep, Collection<RunRequest> orders, Executors.Census census) {
-    return new Planner(sweep, Costs.usual(Speeds.typical(census.lanes())), census.machine())
-        .plan(orders);
+  private static Plan plan(Sweep sweep, Collection<RunRequest> requests, Capacity capacity) {
+    return new Planner(sweep, Costs.usual(Speeds.typical(capacity.lanes())), capacity.machine())
+        .plan(requests);
   }
 
-  /** A speculative twin may have written one after its run had finished. */
-  private void dropSpentCheckpoints() {
-    watcher.awaitIdle(TIME_TO_CHECKPOINT);
+  /** A speculative copy of a task may have written a checkpoint after the run was finished. */
+  private void removeObsoleteCheckpoints() {
+    runner.awaitIdle();
     BlobStore packings = directory.packings();
     directory.checkpoints().ids().stream()
         .filter(
-            id ->
-                stock.inventory().outputOf(id).isPresent()
-                    || packings.getBytes(id, stages::notice).isPresent())
+            id -> index.outputOf(id).isPresent() || packings.getBytes(id, this::notice).isPresent())
         .forEach(directory.checkpoints()::remove);
   }
 
-  /** From any thread. Running tasks save their work and stop, and {@link #run} throws. */
-  public void cancel() {
-    if (!spark.sc().isStopped()) {
-      spark.cancelAllJobs();
-    }
+  /** Writes every table anew, from the stored runs of this sweep and of earlier ones. */
+  private void writeTables() {
+    List<StoredLinear> linear =
+        runStage(
+            "plateaus",
+            partition(index.packings()),
+            Run::disks,
+            (run, buffer) -> new LinearSolver(buffer).solve(run));
+    console.say("writing the tables");
+    int parts = Part.count(directory.storage(), index);
+    List<Part> drafts =
+        new ArrayList<>(
+            runner.draftTables(
+                directory, index.selections(), parts, FamilyTables.plateaus(linear)));
+    PackingTables packings = new PackingTables(directory.storage());
+    linear.stream().sorted(Comparator.comparing(StoredLinear::packing)).forEach(packings::add);
+    drafts.addAll(packings.finish());
+    Part.publish(directory.storage(), drafts);
   }
 
-  @Override
-  public void close() {
-    executors.close();
-    watcher.awaitIdle(TIME_TO_CHECKPOINT);
-    spark.close();
+  /** Runs a long stage, with a progress bar, checkpoints, and a result for each item. */
+  private <T, R> List<R> runStage(
+      String name, List<List<T>> partitions, Weight<T> weight, Work<T, R> work) {
+    if (partitions.isEmpty()) {
+      return List.of();
+    }
+    ResultsDirectory directory = this.directory;
+    Settings settings = this.settings;
+    Task<T, R> task =
+        (items, control) -> {
+          List<R> results = new ArrayList<>();
+          try (ResultBuffer buffer = new ResultBuffer(directory, settings, control)) {
+            for (T item : items) {
+              buffer.flushIfDueOrCancel();
+              control.begin(weight.applyAsDouble(item));
+              results.add(work.on(item, buffer));
+              control.progress(1);
+            }
+          }
+          return results;
+        };
+    double total = partitions.stream().flatMap(List::stream).mapToDouble(weight).sum();
+    List<String> notices = new ArrayList<>();
+    List<R> results;
+    try (Console.Progress progress = console.stage(name)) {
+      results = runner.run(partitions, task, done -> progress.show(done / total), notices::add);
+      progress.show(1);
+    }
+    notices.forEach(this::notice);
+    return results;
+  }
+
+  /** Runs a short stage, on items of like cost. */
+  private <T, R> List<R> runEvenly(List<T> items, Task<T, R> task) {
+    return runner.run(partition(items), task, done -> {}, this::notice);
+  }
+
+  private <T> List<List<T>> partition(List<T> items) {
+    int count = runner.partitionCount(items.size());
+    long size = items.size();
+    return IntStream.range(0, count)
+        .mapToObj(k -> items.subList((int) (k * size / count), (int) ((k + 1) * size / count)))
+        .toList();
+  }
+
+  /** Shows each message once, however many tasks have reported it. */
+  private void notice(String message) {
+    if (noticed.add(message)) {
+      console.say(message);
+    }
   }
 }

@@ -1,31 +1,26 @@
 package org.shearsweep.job.spark;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.RunFiles;
 import org.shearsweep.job.store.Storage;
-import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.store.StoredRun;
-import org.shearsweep.job.store.StoredRunIndex;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.tables.FamilyTables;
-import org.shearsweep.job.tables.PackingTables;
 import org.shearsweep.job.tables.Part;
 import org.shearsweep.job.tables.RunFamily;
 import org.shearsweep.job.tables.RunTables;
 import scala.Tuple2;
 
-/** Writes every table anew from the stored runs. No run comes back to the driver. */
+/** The Spark jobs that write the run and family tables. No run is collected to the driver. */
 final class TableJobs {
-  /** Sorts by the parameters, and falls into a part by a hash, whatever the number of parts. */
+  /** A shuffle key: the hash chooses the part, and the parameters give the order within it. */
   public record RowKey(long hash, Run run) implements Comparable<RowKey> {
     @Override
     public int compareTo(RowKey other) {
@@ -46,21 +41,16 @@ final class TableJobs {
 
   private TableJobs() {}
 
-  static void write(
-      JavaSparkContext spark,
+  static List<Part> draft(
       ResultsDirectory directory,
-      StoredRunIndex inventory,
-      List<StoredLinear> linear) {
-    Storage storage = directory.storage();
-    int parts = Part.count(storage, inventory);
+      JavaRDD<RunFiles.Selection> files,
+      int parts,
+      Map<Long, double[]> plateaus) {
     // Both jobs start from this one shuffle, so the stored files are read once.
-    JavaRDD<byte[]> runs = sorted(Partitions.of(spark, inventory.selections()), directory, parts);
-    List<Part> drafts = new ArrayList<>(runTables(runs, storage));
-    drafts.addAll(familyTables(runs, storage, parts, FamilyTables.plateaus(linear)));
-    PackingTables packings = new PackingTables(storage);
-    linear.stream().sorted(Comparator.comparing(StoredLinear::packing)).forEach(packings::add);
-    drafts.addAll(packings.finish());
-    Part.publish(storage, drafts);
+    JavaRDD<byte[]> runs = sorted(files, directory, parts);
+    List<Part> drafts = new ArrayList<>(runTables(runs, directory.storage()));
+    drafts.addAll(familyTables(runs, directory.storage(), parts, plateaus));
+    return drafts;
   }
 
   private static JavaRDD<byte[]> sorted(
@@ -96,7 +86,7 @@ final class TableJobs {
       JavaRDD<byte[]> sorted, Storage storage, int parts, Map<Long, double[]> plateaus) {
     return sorted
         .mapPartitions(runs -> RunFamily.of(runs).iterator())
-        .mapToPair(kin -> new Tuple2<>(new RowKey(kin.hash(), kin.shared()), kin))
+        .mapToPair(family -> new Tuple2<>(new RowKey(family.hash(), family.shared()), family))
         .repartitionAndSortWithinPartitions(new HashPartitioner(parts))
         .values()
         .mapPartitions(

@@ -1,6 +1,5 @@
 package org.shearsweep.job.spark;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,23 +16,30 @@ import org.apache.spark.util.DoubleAccumulator;
 import scala.Tuple4;
 
 /**
- * Follows the running tasks from the driver. Their progress arrives only with executors'
- * heartbeats.
+ * Tracks the running tasks and their progress. An accumulator's value counts only finished tasks,
+ * so the progress of the others is taken from the executors' heartbeats.
  */
 final class TaskListener extends SparkListener {
   private static final String ACCUMULATOR = "shearsweep progress";
 
-  private final Map<Long, Double> running = new HashMap<>();
-  private Runnable onChange = () -> {};
+  private static final long SECONDS_TO_CHECKPOINT = 5;
 
-  /** The accumulator for tasks to add their seconds of work to; {@code done} hears the total. */
-  synchronized DoubleAccumulator watch(JavaSparkContext spark, DoubleConsumer done) {
+  /** The work that each running task has done, by task id. */
+  private final Map<Long, Double> running = new HashMap<>();
+
+  private Runnable onChange = () -> {};
+  private long accumulatorId = -1;
+
+  /**
+   * Returns an accumulator for tasks to add their work to, and reports its total to {@code done}.
+   */
+  synchronized DoubleAccumulator trackProgress(JavaSparkContext spark, DoubleConsumer done) {
     DoubleAccumulator finished = spark.sc().doubleAccumulator(ACCUMULATOR);
-    running.clear();
+    accumulatorId = finished.id();
+    running.replaceAll((task, work) -> 0.0);
     onChange =
         () ->
-            done.accept(
-                finished.sum() + running.values().stream().mapToDouble(seconds -> seconds).sum());
+            done.accept(finished.sum() + running.values().stream().mapToDouble(work -> work).sum());
     return finished;
   }
 
@@ -51,11 +57,11 @@ final class TaskListener extends SparkListener {
 
   @Override
   public synchronized void onExecutorMetricsUpdate(SparkListenerExecutorMetricsUpdate event) {
-    for (Object item : items(updates(event))) {
+    for (Object item : items(accumulatorUpdates(event))) {
       Tuple4<?, ?, ?, ?> task = (Tuple4<?, ?, ?, ?>) item;
       for (Object accumulator : items(task._4())) {
         AccumulableInfo info = (AccumulableInfo) accumulator;
-        if (info.name().contains(ACCUMULATOR) && info.update().isDefined()) {
+        if (info.id() == accumulatorId && info.update().isDefined()) {
           running.replace((Long) task._1(), (Double) info.update().get());
         }
       }
@@ -64,7 +70,7 @@ final class TaskListener extends SparkListener {
   }
 
   /** By reflection, because the method's return type differs between Spark's two Scala versions. */
-  private static Object updates(SparkListenerExecutorMetricsUpdate event) {
+  private static Object accumulatorUpdates(SparkListenerExecutorMetricsUpdate event) {
     try {
       return event.getClass().getMethod("accumUpdates").invoke(event);
     } catch (ReflectiveOperationException e) {
@@ -82,8 +88,8 @@ final class TaskListener extends SparkListener {
   }
 
   /** Gives cancelled tasks a moment to write their checkpoints. */
-  synchronized void awaitIdle(Duration patience) {
-    long deadline = System.nanoTime() + patience.toNanos();
+  synchronized void awaitIdle() {
+    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(SECONDS_TO_CHECKPOINT);
     try {
       while (!running.isEmpty() && System.nanoTime() < deadline) {
         TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());

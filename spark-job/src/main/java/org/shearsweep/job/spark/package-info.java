@@ -1,4 +1,4 @@
-/** The stages of a sweep as Spark jobs. */
+/** The driver: the stages of a sweep, and how Spark runs their tasks. */
 @NullMarked
 package org.shearsweep.job.spark;
 

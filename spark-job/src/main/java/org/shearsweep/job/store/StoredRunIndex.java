@@ -10,18 +10,51 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Run;
 
-/** Which runs a directory holds. A run may be in several files; only its best record counts. */
+/**
+ * Which runs a directory holds, and in which files. Retried tasks may store a run several times.
+ * Then a finished record supersedes a failed one, and one with more output supersedes one with
+ * less.
+ */
 public final class StoredRunIndex {
   private record Entry(StoredRun.Head head, String file) {}
 
   private final Map<Long, Entry> best = new HashMap<>();
   private final Map<String, List<Long>> supersededIn = new TreeMap<>();
   private final Map<Long, Run> byLinearId = new TreeMap<>();
+
+  /**
+   * Adds the files that are not indexed yet, and salvages the whole runs of any that are damaged.
+   *
+   * @param read gives the contents of the named files, which a cluster reads in parallel
+   */
+  public void update(
+      RunFiles files,
+      Function<List<String>, List<RunFiles.Contents>> read,
+      Consumer<String> notices) {
+    List<String> unseen = files.files().stream().filter(f -> !supersededIn.containsKey(f)).toList();
+    boolean salvaged = false;
+    for (RunFiles.Contents contents : read.apply(unseen)) {
+      if (contents.damaged()) {
+        notices.accept(
+            files.show(contents.file())
+                + " is damaged; the runs lost from it are computed again when a sweep asks for them");
+        files.keepIntactRuns(contents.file());
+        salvaged = true;
+      } else {
+        add(contents);
+      }
+    }
+    if (salvaged) {
+      update(files, read, notices);
+    }
+  }
 
   public void add(RunFiles.Contents contents) {
     supersededIn.put(contents.file(), new ArrayList<>());
@@ -43,10 +76,6 @@ public final class StoredRunIndex {
     }
   }
 
-  public boolean knows(String file) {
-    return supersededIn.containsKey(file);
-  }
-
   /** The output that is stored for the run, if it has finished. */
   public Optional<Output> outputOf(long id) {
     return Optional.ofNullable(best.get(id))
@@ -63,17 +92,17 @@ public final class StoredRunIndex {
     return best.values().stream().map(Entry::head);
   }
 
-  /** A run for each packing, and each stiffness, that a finished run has sheared. */
+  /** One finished run for each pair of packing and stiffness; each needs a linear response. */
   public List<Run> packings() {
     return List.copyOf(byLinearId.values());
   }
 
-  /** What to read so as to meet each run once. */
+  /** Every file, less its superseded records, so that reading them gives each run once. */
   public List<RunFiles.Selection> selections() {
     return supersededIn.keySet().stream().map(this::selection).toList();
   }
 
-  /** What to read so as to meet these runs, if they are stored, among others. */
+  /** Likewise, but only the files that hold one of these runs. */
   public List<RunFiles.Selection> selections(long[] ids) {
     return Arrays.stream(ids)
         .boxed()
