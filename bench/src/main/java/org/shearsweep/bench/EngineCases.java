@@ -22,7 +22,7 @@ import org.shearsweep.engine.Preparation;
 import org.shearsweep.engine.Rheometer;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.ShearRun;
-import org.shearsweep.engine.internal.kernel.Layout;
+import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.motion.Dynamics;
 import org.shearsweep.engine.io.LammpsWriter;
 import org.shearsweep.engine.io.PackingReader;

@@ -10,14 +10,14 @@ import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Oscillation;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Shear;
-import org.shearsweep.engine.internal.kernel.Fields;
-import org.shearsweep.engine.internal.kernel.Layout;
-import org.shearsweep.engine.internal.kernel.Model;
+import org.shearsweep.engine.internal.equations.KernelSpec;
+import org.shearsweep.engine.internal.equations.Leapfrog;
+import org.shearsweep.engine.internal.lanes.GrainFields;
+import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.law.Laws;
 import org.shearsweep.engine.internal.motion.Dynamics;
-import org.shearsweep.engine.internal.motion.Leapfrog;
-import org.shearsweep.engine.internal.motion.Motion;
-import org.shearsweep.engine.internal.protocol.Motions;
+import org.shearsweep.engine.internal.motion.LaneSnapshot;
+import org.shearsweep.engine.internal.run.Snapshots;
 import org.shearsweep.engine.io.PackingReader;
 
 /** The packing that everything is timed on. */
@@ -57,13 +57,16 @@ final class Reference {
   static Dynamics loaded(Packing packing, Layout layout, boolean rotation) {
     Dynamics dynamics =
         new Dynamics(
-            Motions.grains(packing),
-            new Model(Laws.LINEAR, new Leapfrog(), new Fields(2, rotation)),
+            Snapshots.grains(packing),
+            new KernelSpec(Laws.LINEAR, new Leapfrog(), new GrainFields(2, rotation)),
             layout);
     for (int lane = 0; lane < layout.width(); lane++) {
       dynamics.setStrain(lane, 1e-4 * (lane + 1), 1e-4 * (lane + 1), 1e-8);
       dynamics.load(
-          lane, LAW.withRotation(rotation), Shear.DEFAULT_DT, Motion.atRest(packing.springs()));
+          lane,
+          LAW.withRotation(rotation),
+          Shear.DEFAULT_DT,
+          LaneSnapshot.atRest(packing.springs()));
     }
     return dynamics;
   }

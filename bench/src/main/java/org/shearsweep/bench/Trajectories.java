@@ -49,11 +49,11 @@ final class Trajectories {
     };
   }
 
-  private interface Reading {
+  private interface ContactQuantity {
     void run() throws IOException;
   }
 
-  private static double seconds(Reading reading) {
+  private static double seconds(ContactQuantity reading) {
     return EngineCases.medianSeconds(
         3,
         () -> {

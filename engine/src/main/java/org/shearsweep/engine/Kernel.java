@@ -2,8 +2,8 @@ package org.shearsweep.engine;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.shearsweep.engine.internal.kernel.JvmOptions;
-import org.shearsweep.engine.internal.kernel.Vectors;
+import org.shearsweep.engine.internal.lanes.JvmOptions;
+import org.shearsweep.engine.internal.lanes.Vectors;
 
 /** Which code does the time stepping. All kernels give the same bits, at different speeds. */
 public final class Kernel {

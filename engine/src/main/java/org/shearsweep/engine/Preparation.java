@@ -1,9 +1,9 @@
 package org.shearsweep.engine;
 
-import org.shearsweep.engine.internal.protocol.Compression;
-import org.shearsweep.engine.internal.protocol.PaperCompression;
-import org.shearsweep.engine.internal.protocol.PressureCompression;
-import org.shearsweep.engine.internal.protocol.QuasistaticCompression;
+import org.shearsweep.engine.internal.preparation.Compression;
+import org.shearsweep.engine.internal.preparation.PaperCompression;
+import org.shearsweep.engine.internal.preparation.PressureCompression;
+import org.shearsweep.engine.internal.preparation.QuasistaticCompression;
 
 /**
  * A packing on its way to rest. It may be saved between its stages, which are short, and gives the

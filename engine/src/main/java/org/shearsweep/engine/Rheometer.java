@@ -7,10 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import org.shearsweep.engine.internal.kernel.Halves;
-import org.shearsweep.engine.internal.kernel.Layout;
-import org.shearsweep.engine.internal.protocol.Oscillator;
-import org.shearsweep.engine.internal.protocol.ShearBatch;
+import org.shearsweep.engine.internal.kernel.TwoCoreStepper;
+import org.shearsweep.engine.internal.lanes.Layout;
+import org.shearsweep.engine.internal.shear.RunState;
+import org.shearsweep.engine.internal.shear.ShearBatch;
 
 /**
  * Prepares packings and shears them, on the calling thread. It holds no state, so threads may share
@@ -19,7 +19,7 @@ import org.shearsweep.engine.internal.protocol.ShearBatch;
  */
 public final class Rheometer {
   /** The fewest grains for which a second core helps. */
-  public static final int GRAINS_FOR_TWO_CORES = Halves.FEWEST_GRAINS;
+  public static final int GRAINS_FOR_TWO_CORES = TwoCoreStepper.FEWEST_GRAINS;
 
   private final Kernel kernel;
   private final int cores;
@@ -88,7 +88,7 @@ public final class Rheometer {
       List<ShearRun> runs,
       Monitor monitor,
       BiConsumer<ShearRun, Outcome<ShearResult>> ended) {
-    Map<Oscillator, ShearRun> handles = new LinkedHashMap<>();
+    Map<RunState, ShearRun> handles = new LinkedHashMap<>();
     runs.forEach(run -> handles.put(run.state, run));
     if (handles.size() < runs.size()) {
       throw new IllegalArgumentException("a run is given twice; start one for each");

@@ -1,22 +1,23 @@
 package org.shearsweep.engine;
 
-import org.shearsweep.engine.internal.protocol.Oscillator;
-import org.shearsweep.engine.internal.protocol.Quasistatic;
-import org.shearsweep.engine.internal.protocol.TimeStepped;
+import org.shearsweep.engine.internal.shear.QuasistaticSolver;
+import org.shearsweep.engine.internal.shear.RunState;
+import org.shearsweep.engine.internal.shear.TimeSteppingSolver;
 
 /**
  * A {@link Shear} on its way. It may be saved at any step and go on in any batch, kernel or
  * machine, and gives the same bits. It is for one thread at a time.
  */
 public final class ShearRun {
-  final Oscillator state;
+  final RunState state;
 
-  private ShearRun(Oscillator state) {
+  private ShearRun(RunState state) {
     this.state = state;
   }
 
   public static ShearRun start(Shear shear) {
-    return new ShearRun(shear.isQuasistatic() ? new Quasistatic(shear) : new TimeStepped(shear));
+    return new ShearRun(
+        shear.isQuasistatic() ? new QuasistaticSolver(shear) : new TimeSteppingSolver(shear));
   }
 
   /**

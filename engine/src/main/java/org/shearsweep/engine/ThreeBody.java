@@ -9,7 +9,7 @@ import org.shearsweep.engine.internal.law.Vec;
 import org.shearsweep.engine.internal.measure.CycleLog;
 import org.shearsweep.engine.internal.measure.LoopAnalysis;
 import org.shearsweep.engine.internal.measure.SineWave;
-import org.shearsweep.engine.internal.measure.StressTally;
+import org.shearsweep.engine.internal.measure.StressSum;
 
 /**
  * Three equal disks moved affinely, without viscosity, followed numerically. Unlike {@link Theory}
@@ -68,7 +68,7 @@ public record ThreeBody(double mu, double kt, double epsilon) {
   /** Shears the disks from one strain to the next, and updates the springs' forces. */
   private Stress move(Law law, double[] springs, double fromGamma, double gamma) {
     double spacing = 1 - epsilon;
-    StressTally tally = new StressTally();
+    StressSum tally = new StressSum();
     for (int b = 0; b < BONDS.length; b++) {
       double ry = spacing * BONDS[b][1];
       double rx = spacing * BONDS[b][0] + gamma * ry;

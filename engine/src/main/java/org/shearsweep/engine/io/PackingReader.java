@@ -39,11 +39,11 @@ public record PackingReader(Optional<Box> box, OptionalInt frame) {
     EITHER
   }
 
-  private interface Reading {
+  private interface ContactQuantity {
     Disks read() throws IOException;
   }
 
-  private record Format(String name, BoxFrom box, boolean hasFrames, Reading reading) {}
+  private record Format(String name, BoxFrom box, boolean hasFrames, ContactQuantity reading) {}
 
   /**
    * Reads the stream, and leaves it open.

@@ -18,13 +18,13 @@ import org.shearsweep.engine.CubicLattice;
 import org.shearsweep.engine.Lattice;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Samples;
+import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.generator.Generator;
-import org.shearsweep.engine.internal.kernel.Layout;
-import org.shearsweep.engine.internal.kernel.Model;
 import org.shearsweep.engine.internal.kernel.Stepper;
+import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.motion.Dynamics;
-import org.shearsweep.engine.internal.motion.Motion;
-import org.shearsweep.engine.internal.protocol.Motions;
+import org.shearsweep.engine.internal.motion.LaneSnapshot;
+import org.shearsweep.engine.internal.run.Snapshots;
 
 /**
  * Small edits to a vector kernel can make the JIT box its vectors, which costs most of the speed.
@@ -36,24 +36,24 @@ class AllocationTest {
   /** Prints the bytes that 1000 warm steps allocate, for each model in each layout. */
   static final class Forked {
     public static void main(String[] args) {
-      for (Model model : Generator.models()) {
+      for (KernelSpec model : Generator.models()) {
         for (Layout layout : Layout.values()) {
           System.out.println(model.className(layout) + " " + allocated(model, layout));
         }
       }
     }
 
-    private static long allocated(Model model, Layout layout) {
+    private static long allocated(KernelSpec model, Layout layout) {
       ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
       Packing packing =
           model.fields().dimension() == 2
               ? new Lattice(10, 6, 0.01).packing()
               : new CubicLattice(2, 2, 2, 0.01).packing();
       ContactLaw law = ContactLaw.of(0.1, 0.2).withContactModulus(model.law().stiffens() ? 10 : 0);
-      Dynamics dynamics = new Dynamics(Motions.grains(packing), model, layout);
+      Dynamics dynamics = new Dynamics(Snapshots.grains(packing), model, layout);
       for (int lane = 0; lane < layout.width(); lane++) {
         dynamics.setStrain(lane, 1e-3 * lane, 1e-3 * lane, 1e-6);
-        dynamics.load(lane, law, 0.02, Motion.atRest(List.of()));
+        dynamics.load(lane, law, 0.02, LaneSnapshot.atRest(List.of()));
       }
       long bytes = 1;
       for (int round = 0; round < 40 && (bytes > 0 || round < 15); round++) {
@@ -69,7 +69,7 @@ class AllocationTest {
 
   @Test
   void noLoopIsTooLongToBeCompiled() {
-    for (Model model : Generator.models()) {
+    for (KernelSpec model : Generator.models()) {
       for (Layout layout : Layout.values()) {
         StringWriter listing = new StringWriter();
         PrintWriter out = new PrintWriter(listing);

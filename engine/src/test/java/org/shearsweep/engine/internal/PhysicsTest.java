@@ -28,15 +28,15 @@ import org.shearsweep.engine.Oscillation;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Samples;
 import org.shearsweep.engine.Shear;
-import org.shearsweep.engine.internal.kernel.Fields;
-import org.shearsweep.engine.internal.kernel.Layout;
-import org.shearsweep.engine.internal.kernel.Model;
+import org.shearsweep.engine.internal.equations.KernelSpec;
+import org.shearsweep.engine.internal.equations.Leapfrog;
+import org.shearsweep.engine.internal.lanes.GrainFields;
+import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.law.Laws;
 import org.shearsweep.engine.internal.measure.Probe;
 import org.shearsweep.engine.internal.motion.Dynamics;
-import org.shearsweep.engine.internal.motion.Leapfrog;
-import org.shearsweep.engine.internal.motion.Motion;
-import org.shearsweep.engine.internal.protocol.Motions;
+import org.shearsweep.engine.internal.motion.LaneSnapshot;
+import org.shearsweep.engine.internal.run.Snapshots;
 
 /** The faults that have bitten users of other codes. */
 class PhysicsTest {
@@ -74,12 +74,15 @@ class PhysicsTest {
     Layout layout = Layout.together(Kernel.vector());
     Dynamics dynamics =
         new Dynamics(
-            Motions.grains(packing),
-            new Model(Laws.LINEAR, new Leapfrog(), new Fields(2, true)),
+            Snapshots.grains(packing),
+            new KernelSpec(Laws.LINEAR, new Leapfrog(), new GrainFields(2, true)),
             layout);
     for (int lane = 0; lane < 2; lane++) {
       dynamics.load(
-          lane, new ContactLaw(0.3, 0.2, 0.05, 0.05, true), DT, Motion.atRest(packing.springs()));
+          lane,
+          new ContactLaw(0.3, 0.2, 0.05, 0.05, true),
+          DT,
+          LaneSnapshot.atRest(packing.springs()));
     }
     int contactsSeen = 0;
     for (int step = 0; step < 4000; step++) {
@@ -88,7 +91,7 @@ class PhysicsTest {
       if (step % 7 == 0) {
         List<Contact> listed = new Probe(dynamics, 0).contacts();
         Packing now =
-            Motions.applied(dynamics.motion(0), packing, Math.sin(2 * Math.PI * step / 4000));
+            Snapshots.applied(dynamics.motion(0), packing, Math.sin(2 * Math.PI * step / 4000));
         assertThat(listed.stream().map(c -> c.i() * n + c.j()).toList()).isEqualTo(allPairs(now));
         contactsSeen += listed.size();
       }
@@ -162,10 +165,10 @@ class PhysicsTest {
             new double[] {4, 4});
     Dynamics dynamics =
         new Dynamics(
-            Motions.grains(pair),
-            new Model(Laws.LINEAR, new Leapfrog(), new Fields(2, false)),
+            Snapshots.grains(pair),
+            new KernelSpec(Laws.LINEAR, new Leapfrog(), new GrainFields(2, false)),
             Layout.SCALAR);
-    dynamics.load(0, Samples.LAW, DT, Motion.atRest(pair.springs()));
+    dynamics.load(0, Samples.LAW, DT, LaneSnapshot.atRest(pair.springs()));
     dynamics.step();
     double[] vx = dynamics.motion(0).velocity()[0];
 
@@ -184,11 +187,14 @@ class PhysicsTest {
     Packing packing = Samples.SMALL.withoutSprings();
     Dynamics dynamics =
         new Dynamics(
-            Motions.grains(packing),
-            new Model(Laws.LINEAR, new Leapfrog(), new Fields(2, rotation)),
+            Snapshots.grains(packing),
+            new KernelSpec(Laws.LINEAR, new Leapfrog(), new GrainFields(2, rotation)),
             Layout.SCALAR);
     dynamics.load(
-        0, ContactLaw.of(mu, 0.2).withRotation(rotation), DT, Motion.atRest(packing.springs()));
+        0,
+        ContactLaw.of(mu, 0.2).withRotation(rotation),
+        DT,
+        LaneSnapshot.atRest(packing.springs()));
     Probe probe = new Probe(dynamics, 0);
     double storedAtFirst = stored(packing, dynamics.motion(0));
     double springsAtFirst = springEnergy(dynamics.motion(0));
@@ -197,7 +203,7 @@ class PhysicsTest {
     for (int step = 0; step < period; step++) {
       strain(dynamics, 0, gamma0, period, step);
       double rate = gamma0 * 2 * Math.PI / (period * DT) * Math.cos(2 * Math.PI * step / period);
-      Motion m = dynamics.motion(0);
+      LaneSnapshot m = dynamics.motion(0);
       work += packing.box().area() * probe.stress().shear() * rate * DT;
       for (Contact c : probe.contacts()) {
         double vx = m.velocity()[0][c.i()] - m.velocity()[0][c.j()] + rate * c.ry();
@@ -219,10 +225,10 @@ class PhysicsTest {
             within(0.01 * dissipated));
   }
 
-  private static double stored(Packing packing, Motion m) {
+  private static double stored(Packing packing, LaneSnapshot m) {
     double energy =
         springEnergy(m)
-            + Motions.applied(m, packing, 0).contacts().stream()
+            + Snapshots.applied(m, packing, 0).contacts().stream()
                 .mapToDouble(c -> c.normal() * c.normal() / 2)
                 .sum();
     for (int i = 0; i < packing.size(); i++) {
@@ -237,11 +243,11 @@ class PhysicsTest {
     return energy;
   }
 
-  private static double spin(Motion m, int i) {
+  private static double spin(LaneSnapshot m, int i) {
     return m.spin().length == 0 ? 0 : m.spin()[0][i];
   }
 
-  private static double springEnergy(Motion m) {
+  private static double springEnergy(LaneSnapshot m) {
     return m.springs().stream().mapToDouble(s -> s.force() * s.force() / (2 * 0.2)).sum();
   }
 

@@ -26,23 +26,24 @@ import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Preparation;
 import org.shearsweep.engine.Samples;
 import org.shearsweep.engine.Sizes;
-import org.shearsweep.engine.internal.kernel.Layout;
-import org.shearsweep.engine.internal.kernel.Model;
+import org.shearsweep.engine.internal.equations.KernelSpec;
+import org.shearsweep.engine.internal.equations.Leapfrog;
+import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.measure.Probe;
 import org.shearsweep.engine.internal.motion.Dynamics;
-import org.shearsweep.engine.internal.motion.Leapfrog;
-import org.shearsweep.engine.internal.motion.Motion;
+import org.shearsweep.engine.internal.motion.LaneSnapshot;
 import org.shearsweep.engine.internal.neighbours.Grains;
-import org.shearsweep.engine.internal.protocol.Motions;
+import org.shearsweep.engine.internal.run.Snapshots;
 
 /** What must hold of spheres whatever the numbers. */
 class SpherePhysicsTest {
   private static final double DT = 0.05;
 
   private static Dynamics loaded(Packing packing, ContactLaw law) {
-    Grains grains = Motions.grains(packing);
-    Dynamics dynamics = new Dynamics(grains, Model.of(grains, law, new Leapfrog()), Layout.SCALAR);
-    dynamics.load(0, law, DT, Motion.atRest(List.of()));
+    Grains grains = Snapshots.grains(packing);
+    Dynamics dynamics =
+        new Dynamics(grains, KernelSpec.of(grains, law, new Leapfrog()), Layout.SCALAR);
+    dynamics.load(0, law, DT, LaneSnapshot.atRest(List.of()));
     return dynamics;
   }
 
@@ -67,7 +68,7 @@ class SpherePhysicsTest {
       if (step % 50 == 0) {
         assertThat(new Probe(dynamics, 0).contacts().stream().map(c -> c.i() * n + c.j()).toList())
             .isNotEmpty()
-            .isEqualTo(touching(Motions.applied(dynamics.motion(0), packing, 5e-4 * step)));
+            .isEqualTo(touching(Snapshots.applied(dynamics.motion(0), packing, 5e-4 * step)));
       }
       assertThat(dynamics.step()).isZero();
     }
@@ -144,7 +145,7 @@ class SpherePhysicsTest {
     for (int step = 0; step <= period * 5 / 4; step++) {
       double rate = (gamma.applyAsDouble(step) - gamma.applyAsDouble(step - 1)) / DT;
       dynamics.setStrain(0, gamma.applyAsDouble(step), gamma.applyAsDouble(step + 1), rate);
-      Motion m = dynamics.motion(0);
+      LaneSnapshot m = dynamics.motion(0);
       Map<List<Integer>, Shearing> now = new HashMap<>();
       stored = 0;
       for (Contact c : probe.contacts()) {

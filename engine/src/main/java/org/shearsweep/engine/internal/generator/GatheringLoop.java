@@ -2,10 +2,10 @@ package org.shearsweep.engine.internal.generator;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.shearsweep.engine.internal.kernel.Differences;
-import org.shearsweep.engine.internal.kernel.Fields;
-import org.shearsweep.engine.internal.kernel.Fields.Field;
 import org.shearsweep.engine.internal.kernel.GatheringStepper;
+import org.shearsweep.engine.internal.kernel.TransposingGather;
+import org.shearsweep.engine.internal.lanes.GrainFields;
+import org.shearsweep.engine.internal.lanes.GrainFields.Field;
 import org.shearsweep.engine.internal.law.Real;
 import org.shearsweep.engine.internal.law.Vec;
 
@@ -21,13 +21,13 @@ final class GatheringLoop extends PairLoop {
   private final PairLoop gather;
   private final PairLoop scatter;
 
-  /** What is left to gather after {@link Differences}. */
+  /** What is left to gather after {@link TransposingGather}. */
   private final PairLoop rest;
 
   /** Where in the scratch each gathered or scattered value stands. */
   private final Map<Real, Integer> columns = new HashMap<>();
 
-  GatheringLoop(Fields fields) {
+  GatheringLoop(GrainFields fields) {
     super(fields, true, 0, "%d", "");
     gather = plain(fields);
     scatter = plain(fields);
@@ -61,7 +61,7 @@ final class GatheringLoop extends PairLoop {
     return Vec.of(
         value.size(),
         k -> {
-          if (!columns.containsKey(value.get(k)) && columns.size() >= Differences.FIELDS) {
+          if (!columns.containsKey(value.get(k)) && columns.size() >= TransposingGather.FIELDS) {
             write(rest, columns.size(), inRest.get(k));
           }
           return handed(value.get(k), gather, this);

@@ -11,36 +11,41 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shearsweep.engine.ContactLaw;
-import org.shearsweep.engine.internal.kernel.Dial;
-import org.shearsweep.engine.internal.kernel.Fields;
-import org.shearsweep.engine.internal.kernel.Layout;
-import org.shearsweep.engine.internal.kernel.Model;
-import org.shearsweep.engine.internal.kernel.Mover;
-import org.shearsweep.engine.internal.kernel.Pair;
-import org.shearsweep.engine.internal.kernel.PairForce;
-import org.shearsweep.engine.internal.kernel.Reading;
+import org.shearsweep.engine.internal.equations.ContactQuantity;
+import org.shearsweep.engine.internal.equations.HeavyBall;
+import org.shearsweep.engine.internal.equations.Integrator;
+import org.shearsweep.engine.internal.equations.KernelSpec;
+import org.shearsweep.engine.internal.equations.Leapfrog;
+import org.shearsweep.engine.internal.equations.Pair;
+import org.shearsweep.engine.internal.equations.PairForce;
 import org.shearsweep.engine.internal.kernel.Stepper;
+import org.shearsweep.engine.internal.lanes.GrainFields;
+import org.shearsweep.engine.internal.lanes.LaneSlot;
+import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.law.Law;
 import org.shearsweep.engine.internal.law.Laws;
 import org.shearsweep.engine.internal.law.Real;
 import org.shearsweep.engine.internal.law.Vec;
-import org.shearsweep.engine.internal.motion.Leapfrog;
-import org.shearsweep.engine.internal.motion.Relaxation;
 
 /** Writes a {@link Stepper} for every model and layout. */
 public final class Generator {
   /** Every way to move the grains. */
-  private static final List<Mover> MOVERS = List.of(new Leapfrog(), new Relaxation());
+  private static final List<Integrator> MOVERS = List.of(new Leapfrog(), new HeavyBall());
 
-  private static final List<Fields> FIELDS =
-      List.of(new Fields(2, false), new Fields(2, true), new Fields(3, false), new Fields(3, true));
+  private static final List<GrainFields> FIELDS =
+      List.of(
+          new GrainFields(2, false),
+          new GrainFields(2, true),
+          new GrainFields(3, false),
+          new GrainFields(3, true));
 
   private Generator() {}
 
-  public static List<Model> models() {
-    List<Model> models = new ArrayList<>();
+  public static List<KernelSpec> models() {
+    List<KernelSpec> models = new ArrayList<>();
     for (Laws law : Laws.values()) {
-      MOVERS.forEach(mover -> FIELDS.forEach(fields -> models.add(new Model(law, mover, fields))));
+      MOVERS.forEach(
+          mover -> FIELDS.forEach(fields -> models.add(new KernelSpec(law, mover, fields))));
     }
     return models;
   }
@@ -52,7 +57,7 @@ public final class Generator {
     try (Stream<Path> files = Files.list(Files.createDirectories(directory))) {
       stale = files.collect(Collectors.toCollection(HashSet::new));
     }
-    for (Model model : models()) {
+    for (KernelSpec model : models()) {
       for (Layout layout : Layout.values()) {
         Path file = directory.resolve(model.className(layout) + ".java");
         String source = source(model, layout);
@@ -66,8 +71,8 @@ public final class Generator {
     }
   }
 
-  private static String source(Model model, Layout layout) {
-    Fields fields = model.fields();
+  private static String source(KernelSpec model, Layout layout) {
+    GrainFields fields = model.fields();
     PairLoop touch =
         switch (layout) {
           case SCALAR -> PairLoop.plain(fields);
@@ -84,11 +89,11 @@ public final class Generator {
     model.mover().move(move, fields);
 
     PairLoop read = new PairLoop(fields, false, 0, Loop.offset(layout), " + lane");
-    for (Reading reading : Reading.values()) {
+    for (ContactQuantity reading : ContactQuantity.values()) {
       Vec value = reading.of(force(read, model));
       for (int k = 0; k < value.size(); k++) {
         read.body.write(
-            "rows[(p0 - from) * %d + %d] = $;".formatted(Reading.ROW, reading.column() + k),
+            "rows[(p0 - from) * %d + %d] = $;".formatted(ContactQuantity.ROW, reading.column() + k),
             value.get(k));
       }
     }
@@ -97,8 +102,10 @@ public final class Generator {
         package %1$s;
 
         import static jdk.incubator.vector.DoubleVector.*;
-        import static %1$s.AlignedArrays.PADDING;
-        import static %1$s.Vectors.*;
+        import static org.shearsweep.engine.internal.lanes.AlignedArrays.PADDING;
+        import static org.shearsweep.engine.internal.lanes.Vectors.*;
+
+        import org.shearsweep.engine.internal.lanes.Lanes;
 
         final class %2$s extends %7$s {
           private static final int RUNS = %3$s;
@@ -115,13 +122,13 @@ public final class Generator {
             layout == Layout.PAIRS_IN_LANES ? "GatheringStepper" : "Stepper");
   }
 
-  private static PairForce force(Pair pair, Model model) {
+  private static PairForce force(Pair pair, KernelSpec model) {
     Law law =
         model
             .law()
             .with(
                 new Law.Constants() {
-                  private int next = Dial.LAW;
+                  private int next = LaneSlot.LAW;
 
                   @Override
                   public Real of(ToDoubleFunction<ContactLaw> key) {

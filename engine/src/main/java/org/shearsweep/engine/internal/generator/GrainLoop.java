@@ -1,20 +1,20 @@
 package org.shearsweep.engine.internal.generator;
 
-import org.shearsweep.engine.internal.kernel.Fields.Field;
-import org.shearsweep.engine.internal.kernel.Grain;
-import org.shearsweep.engine.internal.kernel.Layout;
-import org.shearsweep.engine.internal.kernel.Model;
+import org.shearsweep.engine.internal.equations.Grain;
+import org.shearsweep.engine.internal.equations.KernelSpec;
+import org.shearsweep.engine.internal.lanes.GrainFields.Field;
+import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.law.Real;
 import org.shearsweep.engine.internal.law.Vec;
 
 /** A loop over grains: of one run, or of a run in each lane. */
 final class GrainLoop extends Loop implements Grain {
-  private final Model model;
+  private final KernelSpec model;
   private final StringBuilder before = new StringBuilder();
   private final StringBuilder after = new StringBuilder();
 
-  GrainLoop(Model model, Layout layout) {
-    super(new Body(layout == Layout.RUNS_IN_LANES, 0), offset(layout));
+  GrainLoop(KernelSpec model, Layout layout) {
+    super(new LoopBody(layout == Layout.RUNS_IN_LANES, 0), offset(layout));
     this.model = model;
   }
 

@@ -1,17 +1,17 @@
 package org.shearsweep.engine.internal.generator;
 
-import org.shearsweep.engine.internal.kernel.Fields.Field;
-import org.shearsweep.engine.internal.kernel.Layout;
+import org.shearsweep.engine.internal.lanes.GrainFields.Field;
+import org.shearsweep.engine.internal.lanes.Layout;
 
 /** What the loops over pairs and over grains share: how a lane's state is reached. */
 abstract class Loop {
-  final Body body;
+  final LoopBody body;
   final Term.Tape tape;
 
   /** Where a field's lanes start, as a format for the field's number. */
   private final String offset;
 
-  Loop(Body body, String offset) {
+  Loop(LoopBody body, String offset) {
     this.body = body;
     this.offset = offset;
     tape = body.tape;

@@ -3,10 +3,10 @@ package org.shearsweep.engine.internal.generator;
 import static java.util.stream.Collectors.joining;
 
 import java.util.stream.IntStream;
-import org.shearsweep.engine.internal.kernel.Fields;
-import org.shearsweep.engine.internal.kernel.Fields.Field;
-import org.shearsweep.engine.internal.kernel.Layout;
-import org.shearsweep.engine.internal.kernel.Pair;
+import org.shearsweep.engine.internal.equations.Pair;
+import org.shearsweep.engine.internal.lanes.GrainFields;
+import org.shearsweep.engine.internal.lanes.GrainFields.Field;
+import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.law.Real;
 import org.shearsweep.engine.internal.law.Vec;
 
@@ -15,19 +15,19 @@ class PairLoop extends Loop implements Pair {
   private static final String GRAINS =
       "int[] first = lanes.pairs.first, second = lanes.pairs.second;\n";
 
-  final Fields fields;
+  final GrainFields fields;
   private final String lane;
   private final int lastStage;
 
-  PairLoop(Fields fields, boolean vectors, int lastStage, String offset, String lane) {
-    super(new Body(vectors, lastStage), offset + lane);
+  PairLoop(GrainFields fields, boolean vectors, int lastStage, String offset, String lane) {
+    super(new LoopBody(vectors, lastStage), offset + lane);
     this.fields = fields;
     this.lane = lane;
     this.lastStage = lastStage;
   }
 
   /** Without vectors, on the only lane. */
-  static PairLoop plain(Fields fields) {
+  static PairLoop plain(GrainFields fields) {
     return new PairLoop(fields, false, 0, offset(Layout.SCALAR), "");
   }
 

@@ -1,5 +1,9 @@
 package org.shearsweep.engine.internal.kernel;
 
+import org.shearsweep.engine.internal.lanes.AlignedArrays;
+import org.shearsweep.engine.internal.lanes.Lanes;
+import org.shearsweep.engine.internal.lanes.Vectors;
+
 /**
  * The stepper of a single run, with a pair in each lane. The numbers of pair p pass between its
  * three loops in the columns of a scratch, at p − origin.
@@ -27,8 +31,8 @@ public abstract class GatheringStepper extends Stepper {
   }
 
   final void gather(Lanes lanes, int from, int to, double[] scratch, int origin) {
-    if (Vectors.WIDTH == Differences.FIELDS) {
-      Differences.gather(lanes, from, to, scratch, origin);
+    if (Vectors.WIDTH == TransposingGather.FIELDS) {
+      TransposingGather.gather(lanes, from, to, scratch, origin);
       gatherRest(lanes, from, to, scratch, origin);
     } else {
       gatherAll(lanes, from, to, scratch, origin);

@@ -1,5 +1,9 @@
 package org.shearsweep.engine.internal.kernel;
 
+import org.shearsweep.engine.internal.equations.KernelSpec;
+import org.shearsweep.engine.internal.lanes.Lanes;
+import org.shearsweep.engine.internal.lanes.Layout;
+
 /** One step of every lane. The build generates a subclass for each model and layout. */
 public abstract class Stepper {
   /** Few enough pairs for their grains to stay in the second-level cache. */
@@ -8,7 +12,7 @@ public abstract class Stepper {
   private final Touch here = this::touch;
 
   /** By name, since the generated classes are compiled after this one. */
-  public static Stepper of(Model model, Layout layout) {
+  public static Stepper of(KernelSpec model, Layout layout) {
     String name = Stepper.class.getPackageName() + "." + model.className(layout);
     try {
       return Class.forName(name).asSubclass(Stepper.class).getDeclaredConstructor().newInstance();
@@ -44,12 +48,15 @@ public abstract class Stepper {
     } while (from < pairs);
   }
 
-  /** The law, and {@link Mover#touch}, on some pairs. */
+  /** The law, and {@link Integrator#touch}, on some pairs. */
   abstract void touch(Lanes lanes, int from, int to);
 
-  /** {@link Mover#move} on some grains. */
+  /** {@link Integrator#move} on some grains. */
   abstract void move(Lanes lanes, int from, int to);
 
-  /** Writes a row of {@link Reading}s for each of some pairs of one lane, and changes nothing. */
+  /**
+   * Writes a row of {@link ContactQuantity}s for each of some pairs of one lane, and changes
+   * nothing.
+   */
   abstract void read(Lanes lanes, int lane, int from, int to, double[] rows);
 }

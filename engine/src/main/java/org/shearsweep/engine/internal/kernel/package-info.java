@@ -1,4 +1,4 @@
-/** The state of runs in the lanes of a vector, and the loops that step it. */
+/** Runs the generated loops over the pairs and the grains. */
 @NullMarked
 package org.shearsweep.engine.internal.kernel;
 

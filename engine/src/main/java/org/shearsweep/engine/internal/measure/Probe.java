@@ -7,17 +7,17 @@ import org.shearsweep.engine.Contact;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Spring;
 import org.shearsweep.engine.Stress;
-import org.shearsweep.engine.internal.kernel.Contacts;
-import org.shearsweep.engine.internal.kernel.Dial;
-import org.shearsweep.engine.internal.kernel.Fields;
-import org.shearsweep.engine.internal.kernel.Fields.Field;
-import org.shearsweep.engine.internal.kernel.Lanes;
-import org.shearsweep.engine.internal.kernel.Layout;
-import org.shearsweep.engine.internal.kernel.Model;
-import org.shearsweep.engine.internal.kernel.Reading;
+import org.shearsweep.engine.internal.equations.ContactQuantity;
+import org.shearsweep.engine.internal.equations.KernelSpec;
+import org.shearsweep.engine.internal.equations.Leapfrog;
+import org.shearsweep.engine.internal.kernel.ContactCursor;
+import org.shearsweep.engine.internal.lanes.GrainFields;
+import org.shearsweep.engine.internal.lanes.GrainFields.Field;
+import org.shearsweep.engine.internal.lanes.LaneSlot;
+import org.shearsweep.engine.internal.lanes.Lanes;
+import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.motion.Dynamics;
-import org.shearsweep.engine.internal.motion.Leapfrog;
-import org.shearsweep.engine.internal.motion.Motion;
+import org.shearsweep.engine.internal.motion.LaneSnapshot;
 import org.shearsweep.engine.internal.neighbours.Grains;
 import org.shearsweep.engine.internal.neighbours.PairKey;
 
@@ -41,26 +41,26 @@ public record Probe(Dynamics dynamics, int lane) {
   public static Probe atRest(Grains grains, List<Spring> springs, ContactLaw law) {
     ContactLaw stuck = new ContactLaw(Double.MAX_VALUE, 0, 0, 0, false, law.contactModulus());
     Dynamics dynamics =
-        new Dynamics(grains, Model.of(grains, stuck, new Leapfrog()), Layout.SCALAR);
-    dynamics.load(0, stuck, 0, Motion.atRest(springs));
+        new Dynamics(grains, KernelSpec.of(grains, stuck, new Leapfrog()), Layout.SCALAR);
+    dynamics.load(0, stuck, 0, LaneSnapshot.atRest(springs));
     return new Probe(dynamics, 0);
   }
 
   public Stress stress() {
     Grains grains = dynamics.lanes().grains();
-    StressTally tally = new StressTally();
-    for (Contacts contact = dynamics.contacts(lane); contact.next(); ) {
-      double r = contact.get(Reading.DISTANCE);
-      double nx = contact.get(Reading.N, 0);
-      double ny = contact.get(Reading.N, 1);
-      double fn = contact.get(Reading.NORMAL_FORCE);
-      double ft = contact.get(Reading.TANGENTIAL_FORCE);
-      double cap = contact.get(Reading.CAP);
+    StressSum tally = new StressSum();
+    for (ContactCursor contact = dynamics.contacts(lane); contact.next(); ) {
+      double r = contact.get(ContactQuantity.DISTANCE);
+      double nx = contact.get(ContactQuantity.N, 0);
+      double ny = contact.get(ContactQuantity.N, 1);
+      double fn = contact.get(ContactQuantity.NORMAL_FORCE);
+      double ft = contact.get(ContactQuantity.TANGENTIAL_FORCE);
+      double cap = contact.get(ContactQuantity.CAP);
       if (grains.dimension() == 2) {
         tally.add(r, nx, ny, fn, ft, Math.abs(ft) >= cap);
       } else {
-        double fty = contact.get(Reading.TANGENTIAL_FORCE, 1);
-        double ftz = contact.get(Reading.TANGENTIAL_FORCE, 2);
+        double fty = contact.get(ContactQuantity.TANGENTIAL_FORCE, 1);
+        double ftz = contact.get(ContactQuantity.TANGENTIAL_FORCE, 2);
         tally.add(
             r, nx, ny, fn, ft, fty, ft * ft + fty * fty + ftz * ftz >= AT_THE_CAP * cap * cap);
       }
@@ -71,12 +71,12 @@ public record Probe(Dynamics dynamics, int lane) {
   public List<Contact> contacts() {
     int dimension = dynamics.fields().dimension();
     List<Contact> contacts = new ArrayList<>();
-    for (Contacts contact = dynamics.contacts(lane); contact.next(); ) {
+    for (ContactCursor contact = dynamics.contacts(lane); contact.next(); ) {
       int i = PairKey.first(contact.key());
       int j = PairKey.second(contact.key());
-      double[] r = contact.parts(Reading.SEPARATION, dimension);
-      double fn = contact.get(Reading.NORMAL_FORCE);
-      double[] ft = contact.parts(Reading.TANGENTIAL_FORCE, dynamics.fields().turning());
+      double[] r = contact.parts(ContactQuantity.SEPARATION, dimension);
+      double fn = contact.get(ContactQuantity.NORMAL_FORCE);
+      double[] ft = contact.parts(ContactQuantity.TANGENTIAL_FORCE, dynamics.fields().turning());
       contacts.add(
           dimension == 2 ? new Contact(i, j, r[0], r[1], fn, ft[0]) : Contact.of(i, j, r, fn, ft));
     }
@@ -87,8 +87,8 @@ public record Probe(Dynamics dynamics, int lane) {
   public double meanStiffness() {
     double sum = 0;
     int count = 0;
-    for (Contacts contact = dynamics.contacts(lane); contact.next(); count++) {
-      sum += contact.get(Reading.STIFFNESS);
+    for (ContactCursor contact = dynamics.contacts(lane); contact.next(); count++) {
+      sum += contact.get(ContactQuantity.STIFFNESS);
     }
     return sum / Math.max(1, count);
   }
@@ -99,10 +99,10 @@ public record Probe(Dynamics dynamics, int lane) {
   public Bulk bulk() {
     double pressure = 0;
     double modulus = 0;
-    for (Contacts contact = dynamics.contacts(lane); contact.next(); ) {
-      double r = contact.get(Reading.DISTANCE);
-      pressure += r * contact.get(Reading.NORMAL_FORCE);
-      modulus += r * r * contact.get(Reading.STIFFNESS);
+    for (ContactCursor contact = dynamics.contacts(lane); contact.next(); ) {
+      double r = contact.get(ContactQuantity.DISTANCE);
+      pressure += r * contact.get(ContactQuantity.NORMAL_FORCE);
+      modulus += r * r * contact.get(ContactQuantity.STIFFNESS);
     }
     Box box = dynamics.lanes().grains().box();
     return new Bulk(
@@ -133,7 +133,7 @@ public record Probe(Dynamics dynamics, int lane) {
    */
   public boolean reverses() {
     Lanes lanes = dynamics.lanes();
-    Fields fields = dynamics.fields();
+    GrainFields fields = dynamics.fields();
     double[][] v = lanes.columns(fields.velocity(), lane);
     double[][] spins = lanes.columns(fields.spin(), lane);
     double power = 0;
@@ -150,6 +150,6 @@ public record Probe(Dynamics dynamics, int lane) {
         massTimesSquares(fields.velocity())
             + massTimesSquares(fields.spin()) / fields.easeOfTurning();
     return twiceKinetic > ROUNDING_TEMPERATURE * lanes.grains().size()
-        && power * lanes.get(Dial.DT, lane) < -REVERSAL * twiceKinetic;
+        && power * lanes.get(LaneSlot.DT, lane) < -REVERSAL * twiceKinetic;
   }
 }

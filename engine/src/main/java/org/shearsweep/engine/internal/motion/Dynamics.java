@@ -8,21 +8,21 @@ import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Spring;
-import org.shearsweep.engine.internal.kernel.Contacts;
-import org.shearsweep.engine.internal.kernel.Dial;
-import org.shearsweep.engine.internal.kernel.Fields;
-import org.shearsweep.engine.internal.kernel.Fields.Field;
+import org.shearsweep.engine.internal.equations.ContactQuantity;
+import org.shearsweep.engine.internal.equations.KernelSpec;
+import org.shearsweep.engine.internal.kernel.ContactCursor;
 import org.shearsweep.engine.internal.kernel.GatheringStepper;
-import org.shearsweep.engine.internal.kernel.Halves;
-import org.shearsweep.engine.internal.kernel.Lanes;
-import org.shearsweep.engine.internal.kernel.Layout;
-import org.shearsweep.engine.internal.kernel.Model;
-import org.shearsweep.engine.internal.kernel.Reading;
 import org.shearsweep.engine.internal.kernel.Stepper;
+import org.shearsweep.engine.internal.kernel.TwoCoreStepper;
+import org.shearsweep.engine.internal.lanes.GrainFields;
+import org.shearsweep.engine.internal.lanes.GrainFields.Field;
+import org.shearsweep.engine.internal.lanes.LaneSlot;
+import org.shearsweep.engine.internal.lanes.Lanes;
+import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.law.Laws;
 import org.shearsweep.engine.internal.neighbours.Grains;
-import org.shearsweep.engine.internal.neighbours.Neighbours;
 import org.shearsweep.engine.internal.neighbours.PairKey;
+import org.shearsweep.engine.internal.neighbours.VerletList;
 
 /** Runs of one packing being stepped together: puts them in lanes, steps them, takes them out. */
 public final class Dynamics {
@@ -32,23 +32,23 @@ public final class Dynamics {
   /** Slower than this is at rest: speeds that decay for ever turn subnormal, and slow. */
   private static final double NEGLIGIBLE_SPEED = 1e-100;
 
-  private final Model model;
+  private final KernelSpec model;
   private final Layout layout;
   private final Stepper stepper;
   private final Lanes lanes;
-  private final Neighbours neighbours;
+  private final VerletList neighbours;
 
   /** A bit for each lane that holds a run. */
   private int busy;
 
-  private @Nullable Halves halves;
+  private @Nullable TwoCoreStepper halves;
 
-  public Dynamics(Grains grains, Model model, Layout layout) {
+  public Dynamics(Grains grains, KernelSpec model, Layout layout) {
     this.model = model;
     this.layout = layout;
     stepper = Stepper.of(model, layout);
-    lanes = new Lanes(grains, model, layout.width());
-    neighbours = new Neighbours(lanes, lanes.pairs()::replace);
+    lanes = new Lanes(grains, model.ownFields().end(), model.memory(), layout.width());
+    neighbours = new VerletList(lanes, lanes.pairs()::replace);
   }
 
   /** Another of the same packing and model, with one free lane. */
@@ -68,8 +68,8 @@ public final class Dynamics {
   /** If that is faster, it takes a second core until {@link #releaseSecondCore}. */
   public void offerSecondCore() {
     if (stepper instanceof GatheringStepper gathering
-        && lanes.grains().size() >= Halves.FEWEST_GRAINS) {
-      halves = new Halves(gathering, lanes);
+        && lanes.grains().size() >= TwoCoreStepper.FEWEST_GRAINS) {
+      halves = new TwoCoreStepper(gathering, lanes);
     }
   }
 
@@ -84,17 +84,17 @@ public final class Dynamics {
     return lanes;
   }
 
-  public Fields fields() {
+  public GrainFields fields() {
     return model.fields();
   }
 
   /** Puts a run in a free lane, whose strain has been set if it is not zero. */
-  public void load(int lane, ContactLaw law, double dt, Motion motion) {
+  public void load(int lane, ContactLaw law, double dt, LaneSnapshot motion) {
     busy |= 1 << lane;
-    lanes.set(Dial.DT, lane, dt);
+    lanes.set(LaneSlot.DT, lane, dt);
     double[] constants = Laws.constants(law);
     for (int k = 0; k < constants.length; k++) {
-      lanes.set(Dial.LAW + k, lane, constants[k]);
+      lanes.set(LaneSlot.LAW + k, lane, constants[k]);
     }
     lanes.setColumns(fields().position(), lane, motion.moved());
     lanes.setColumns(fields().velocity(), lane, motion.velocity());
@@ -113,9 +113,9 @@ public final class Dynamics {
 
   /** The strain now and after the next step, and its rate over the last one. */
   public void setStrain(int lane, double gamma, double nextGamma, double rate) {
-    lanes.set(Dial.GAMMA, lane, gamma);
-    lanes.set(Dial.NEXT_GAMMA, lane, nextGamma);
-    lanes.set(Dial.RATE, lane, rate);
+    lanes.set(LaneSlot.GAMMA, lane, gamma);
+    lanes.set(LaneSlot.NEXT_GAMMA, lane, nextGamma);
+    lanes.set(LaneSlot.RATE, lane, rate);
   }
 
   /**
@@ -131,11 +131,11 @@ public final class Dynamics {
     }
     int blownUp = 0;
     for (int lane = 0; lane < lanes.width(); lane++) {
-      double move = lanes.get(Dial.TOP_SPEED, lane) * lanes.get(Dial.DT, lane);
-      double nextGamma = lanes.get(Dial.NEXT_GAMMA, lane);
+      double move = lanes.get(LaneSlot.TOP_SPEED, lane) * lanes.get(LaneSlot.DT, lane);
+      double nextGamma = lanes.get(LaneSlot.NEXT_GAMMA, lane);
       if (move < LONGEST_MOVE) {
         neighbours.spend(lane, move, nextGamma - lanes.gamma(lane));
-        lanes.set(Dial.GAMMA, lane, nextGamma);
+        lanes.set(LaneSlot.GAMMA, lane, nextGamma);
       } else {
         blownUp |= busy & (1 << lane);
         lanes.clear(lane);
@@ -176,27 +176,27 @@ public final class Dynamics {
     }
   }
 
-  public Contacts contacts(int lane) {
-    return new Contacts(stepper, lanes, lane);
+  public ContactCursor contacts(int lane) {
+    return new ContactCursor(stepper, lanes, lane);
   }
 
   /** A copy. Springs of pairs that have just parted are left out, as the next step forgets them. */
-  public Motion motion(int lane) {
+  public LaneSnapshot motion(int lane) {
     return motion(lane, contact -> contact.recall(model.memory().spring()), model.memory().rest());
   }
 
-  /** The same for a {@link Relaxation}, with the springs let slip to the forces that they bear. */
-  public Motion accepted(int lane) {
+  /** The same for a {@link HeavyBall}, with the springs let slip to the forces that they bear. */
+  public LaneSnapshot accepted(int lane) {
     return motion(
         lane,
-        contact -> contact.parts(Reading.TANGENTIAL_FORCE, fields().turning()),
+        contact -> contact.parts(ContactQuantity.TANGENTIAL_FORCE, fields().turning()),
         new Field(0, 0));
   }
 
-  private Motion motion(int lane, Function<Contacts, double[]> spring, Field rest) {
+  private LaneSnapshot motion(int lane, Function<ContactCursor, double[]> spring, Field rest) {
     DoubleStream.Builder remembered = DoubleStream.builder();
     List<Spring> springs = new ArrayList<>();
-    for (Contacts contact = contacts(lane); contact.next(); ) {
+    for (ContactCursor contact = contacts(lane); contact.next(); ) {
       double[] force = spring.apply(contact);
       double[] more = contact.recall(rest);
       if (isLoaded(force) || isLoaded(more)) {
@@ -206,7 +206,7 @@ public final class Dynamics {
         }
       }
     }
-    return new Motion(
+    return new LaneSnapshot(
         lanes.columns(fields().position(), lane),
         lanes.columns(fields().velocity(), lane),
         lanes.columns(fields().spin(), lane),

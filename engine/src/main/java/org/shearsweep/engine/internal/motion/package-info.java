@@ -1,4 +1,4 @@
-/** The ways to move the grains, a file for each, and the stepping that they share. */
+/** Puts runs into lanes, steps them together, and takes them out again. */
 @NullMarked
 package org.shearsweep.engine.internal.motion;
 

@@ -1,0 +1,96 @@
+package org.shearsweep.engine.internal.generator;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.shearsweep.engine.internal.law.Real;
+
+/**
+ * The body of a loop: the writes that it makes, and the terms that they need. It is flat, because
+ * in a body this long the JIT stops inlining helpers, and a vector that crosses a call is boxed.
+ *
+ * <p>A square root or a division takes so long that the processor would fill up with work waiting
+ * on it. So a body may be cut into stages after each, and a turn of the loop then does each stage
+ * for another pair, stage 0 being the furthest ahead.
+ */
+final class LoopBody {
+  private record Write(String code, Term value) {}
+
+  final Term.Tape tape;
+  private final int lastStage;
+  private final List<Write> writes = new ArrayList<>();
+
+  LoopBody(boolean vectors, int lastStage) {
+    tape = new Term.Tape(vectors);
+    this.lastStage = lastStage;
+  }
+
+  /** A statement, in which $ stands for the value and # for the last stage. */
+  void write(String code, Real value) {
+    writes.add(new Write(code, (Term) value));
+  }
+
+  /** The loop that starts with {@code head}, after what it needs beforehand. */
+  String loop(String head, String atEndOfTurn) {
+    Map<Term, Integer> stages = stages();
+    Map<Term, Integer> lastUse = new HashMap<>();
+    writes.forEach(write -> lastUse.put(write.value, lastStage));
+    stages.forEach(
+        (term, stage) -> term.arguments.forEach(a -> lastUse.merge(a, stage, Math::max)));
+
+    List<String> before = new ArrayList<>();
+    List<String> turn = new ArrayList<>();
+    List<String> handOn = new ArrayList<>();
+    for (Term term : tape.terms.values()) {
+      Integer stage = stages.get(term);
+      if (stage != null) {
+        Object[] names = term.arguments.stream().map(a -> name(a, stage)).toArray();
+        String value = term.code.formatted(names).replace("#", stage.toString());
+        (term.varies ? turn : before).add("var " + name(term, stage) + " = " + value + ";");
+        for (int later = requireNonNull(lastUse.get(term)); term.varies && later > stage; later--) {
+          before.add("var " + name(term, later) + " = " + tape.spread("1.0") + ";");
+          handOn.add(name(term, later) + " = " + name(term, later - 1) + ";");
+        }
+      }
+    }
+    for (Write write : writes) {
+      turn.add(write.code.replace("$", name(write.value, lastStage)).replace("#", "" + lastStage));
+    }
+    turn.addAll(handOn);
+    return "%s\n%s\n%s%s}\n"
+        .formatted(String.join("\n", before), head, String.join("\n", turn).indent(2), atEndOfTurn);
+  }
+
+  private static String name(Term term, int stage) {
+    return term.varies ? term + "_" + stage : term.toString();
+  }
+
+  /** Of each term that is needed: as late as can be, but a stage for each slow one in a chain. */
+  private Map<Term, Integer> stages() {
+    List<Term> terms = new ArrayList<>(tape.terms.values());
+    Map<Term, Integer> slowBefore = new HashMap<>();
+    for (Term term : terms) {
+      slowBefore.put(
+          term,
+          term.arguments.stream()
+              .mapToInt(a -> requireNonNull(slowBefore.get(a)) + (a.isSlow() ? 1 : 0))
+              .max()
+              .orElse(0));
+    }
+    Map<Term, Integer> stages = new HashMap<>();
+    writes.forEach(write -> stages.put(write.value, lastStage));
+    Collections.reverse(terms);
+    for (Term term : terms) {
+      if (stages.containsKey(term)) {
+        int latest = term.isSlow() ? requireNonNull(slowBefore.get(term)) : lastStage;
+        int stage = stages.merge(term, latest, Math::min);
+        term.arguments.forEach(argument -> stages.merge(argument, stage, Math::min));
+      }
+    }
+    return stages;
+  }
+}

@@ -1,0 +1,107 @@
+package org.shearsweep.engine.internal.preparation;
+
+import static org.shearsweep.engine.Disordered.LOOSE_PHI;
+import static org.shearsweep.engine.Disordered.PHI_STEP;
+
+import java.util.Locale;
+import org.shearsweep.engine.BlowUpException;
+import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.internal.equations.KernelSpec;
+import org.shearsweep.engine.internal.equations.Leapfrog;
+import org.shearsweep.engine.internal.lanes.Layout;
+import org.shearsweep.engine.internal.measure.Probe;
+import org.shearsweep.engine.internal.motion.Dynamics;
+import org.shearsweep.engine.internal.motion.LaneSnapshot;
+import org.shearsweep.engine.internal.neighbours.Grains;
+import org.shearsweep.engine.internal.run.Snapshots;
+
+/**
+ * The paper's protocol, by time stepping.
+ *
+ * <ol>
+ *   <li>Separating: disks placed at random push one another apart, without friction.
+ *   <li>Compressing: φ rises in affine steps of 1e-4, each relaxed until Σ p²/(mN) &lt; 1e-8.
+ *   <li>Settling: the same dynamics go on until the forces balance, since motion left over would
+ *       swamp the first cycles at small amplitude.
+ * </ol>
+ */
+public final class PaperCompression extends Compression {
+  private static final double COLD = 1e-8;
+  private static final double BALANCED = 1e-11;
+  private static final double SEPARATED = 1e-7;
+  private static final int STEPS_BETWEEN_CHECKS = 100;
+
+  // Disks without contacts never slow down, so every relaxation has a limit.
+  private static final int MOST_STEPS_TO_COOL = 20_000;
+  private static final int STEPS_PER_ROUND = 2000;
+  private static final int MOST_ROUNDS = 100;
+
+  private final double dt;
+
+  public PaperCompression(Start start, ContactLaw law, double dt) {
+    super(start, law, dt);
+    if (law.isHertzian() || packing.dimension() == 3) {
+      throw new IllegalArgumentException(
+          "the paper's protocol is for disks with linear springs; prepare others quasistatically");
+    }
+    this.dt = dt;
+  }
+
+  @Override
+  void separate(Layout layout) {
+    relax(layout, new ContactLaw(0, 0, law.etaN(), 0, false), STEPS_PER_ROUND, 0);
+    if (++round == MOST_ROUNDS
+        || packing.contacts().stream().allMatch(c -> c.normal() < SEPARATED)) {
+      packing = packing.arranged();
+      phase = Phase.COMPRESSING;
+      round = 0;
+    }
+    motion = LaneSnapshot.atRest(packing.springs());
+  }
+
+  @Override
+  void compress(Layout layout) {
+    double phi = Math.min(targetPhi, LOOSE_PHI + ++round * PHI_STEP);
+    packing = packing.scaledTo(phi);
+    relax(layout, law, MOST_STEPS_TO_COOL, COLD);
+    if (phi == targetPhi) {
+      phase = Phase.SETTLING;
+      round = 0;
+    }
+  }
+
+  @Override
+  void settle(Layout layout) {
+    // Starting each round from rest stops the rattlers, which nothing else would.
+    motion = LaneSnapshot.atRest(packing.springs());
+    relax(layout, law, STEPS_PER_ROUND, 0);
+    if (++round == MOST_ROUNDS || packing.unbalancedForce() < BALANCED) {
+      phase = Phase.DONE;
+    }
+  }
+
+  private void relax(Layout layout, ContactLaw with, int mostSteps, double coldEnough) {
+    Grains grains = Snapshots.grains(packing);
+    Dynamics dynamics = new Dynamics(grains, KernelSpec.of(grains, with, new Leapfrog()), layout);
+    dynamics.load(0, with, dt, motion);
+    Probe probe = new Probe(dynamics, 0);
+    int reversals = 0;
+    for (int step = 1; step <= mostSteps; step++) {
+      steps++;
+      reversals += step > mostSteps - Probe.REVERSALS_OF_CHATTER && probe.reverses() ? 1 : 0;
+      if (dynamics.step() != 0 || reversals == Probe.REVERSALS_OF_CHATTER) {
+        throw new BlowUpException(
+            String.format(
+                Locale.ROOT,
+                "the packing blew up while it was prepared, at phi = %.4f; lower dt",
+                packing.phi()));
+      }
+      if (step % STEPS_BETWEEN_CHECKS == 0 && probe.temperature() <= coldEnough) {
+        break;
+      }
+    }
+    LaneSnapshot moved = dynamics.motion(0);
+    packing = Snapshots.applied(moved, packing, 0);
+    motion = moved.undisplaced();
+  }
+}

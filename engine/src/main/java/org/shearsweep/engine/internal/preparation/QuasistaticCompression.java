@@ -1,0 +1,98 @@
+package org.shearsweep.engine.internal.preparation;
+
+import java.util.Locale;
+import org.shearsweep.engine.BlowUpException;
+import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.internal.lanes.Layout;
+import org.shearsweep.engine.internal.relaxation.HeavyBallControl;
+import org.shearsweep.engine.internal.run.Units;
+
+/** The paper's three phases, with a relaxation to force balance in place of its time stepping. */
+public class QuasistaticCompression extends Compression {
+  private static final double PHI_STEP = 1e-3;
+
+  // Root mean square forces. The first is about what the paper's protocol leaves after a step.
+  private static final double BALANCED_ON_THE_WAY = 3e-5;
+  private static final double BALANCED = 3e-13;
+
+  /** For one balance. */
+  private static final int MOST_ROUNDS = 50;
+
+  public QuasistaticCompression(Start start, ContactLaw law) {
+    this(start, law, 0);
+  }
+
+  QuasistaticCompression(Start start, ContactLaw law, double pressure) {
+    super(start, law, pressure);
+  }
+
+  @Override
+  void separate(Layout layout) {
+    if (relax(layout, ContactLaw.of(0, 0), BALANCED_ON_THE_WAY)) {
+      packing = packing.arranged();
+      phase = Phase.COMPRESSING;
+    }
+  }
+
+  @Override
+  void compress(Layout layout) {
+    if (round == 0) {
+      long next = Math.round((packing.phi() - loosePhi()) / PHI_STEP) + 1;
+      packing = packing.scaledTo(Math.min(targetPhi, loosePhi() + next * PHI_STEP));
+    }
+    // The packing's own φ is the target but for rounding.
+    if (packing.phi() > targetPhi - 1e-9) {
+      phase = Phase.SETTLING;
+    } else {
+      relax(layout, law, BALANCED_ON_THE_WAY);
+    }
+  }
+
+  @Override
+  void settle(Layout layout) {
+    if (relax(layout, law, BALANCED)) {
+      phase = Phase.DONE;
+    }
+  }
+
+  /** One round. False if there must be another. */
+  private boolean relax(Layout layout, ContactLaw with, double tolerance) {
+    RelaxationChunk now =
+        new RelaxationChunk(
+            packing, with, new Units(packing.stiffness(with)), layout, 0, momentum());
+    while (now.imbalance() > tolerance && !now.isOver()) {
+      now.iterate();
+      steps++;
+    }
+    packing = now.packing();
+    return hasEnded(now.imbalance() <= tolerance);
+  }
+
+  double momentum() {
+    return HeavyBallControl.USUAL_MOMENTUM;
+  }
+
+  /** Counts the rounds that one balance takes. */
+  private boolean hasEnded(boolean balanced) {
+    round = balanced ? 0 : round + 1;
+    if (round == MOST_ROUNDS) {
+      throw new BlowUpException(
+          String.format(
+              Locale.ROOT,
+              "the packing found no force balance while it was prepared, at phi = %.4f; move away from the jamming point%s",
+              packing.phi(),
+              otherWay()));
+    }
+    return balanced;
+  }
+
+  String otherWay() {
+    return !law.isHertzian() && packing.dimension() == 2
+        ? ", or try the paper's preparation"
+        : anotherSeed();
+  }
+
+  final String anotherSeed() {
+    return scattered ? ", or try another seed" : "";
+  }
+}

@@ -1,0 +1,225 @@
+package org.shearsweep.engine.internal.shear;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.shearsweep.engine.BlowUpException;
+import org.shearsweep.engine.Kernel;
+import org.shearsweep.engine.Monitor;
+import org.shearsweep.engine.Outcome;
+import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.ShearResult;
+import org.shearsweep.engine.internal.equations.KernelSpec;
+import org.shearsweep.engine.internal.lanes.Layout;
+import org.shearsweep.engine.internal.motion.Dynamics;
+import org.shearsweep.engine.internal.neighbours.Grains;
+import org.shearsweep.engine.internal.run.Checkpoints;
+import org.shearsweep.engine.internal.run.Lane;
+import org.shearsweep.engine.internal.run.Snapshots;
+import org.shearsweep.engine.internal.run.Units;
+
+/**
+ * Shears one packing through a queue of runs. A run that ends gives its lane to the next in the
+ * queue, and a run that is cheaper alone, as when its disks have left their neighbours, is set
+ * aside for the single-run kernel.
+ */
+public final class ShearBatch {
+  /** What a pair costs in a run alone, against a pair in all lanes together. */
+  private static final double COST_ALONE = 0.7;
+
+  /** Disk-steps between calls to the monitor: a few hundredths of a second. */
+  private static final int WORK_BETWEEN_CALLS = 4_000_000;
+
+  private final Dynamics dynamics;
+  private final BiConsumer<RunState, Outcome<ShearResult>> ended;
+  private final Lane[] lanes;
+  private final @Nullable RunState[] inLane;
+  private final Deque<RunState> waiting;
+  private final List<RunState> setAside = new ArrayList<>();
+
+  /** Outcomes wait here until every lane is between steps, since their hearer may save a run. */
+  private final Deque<Runnable> news = new ArrayDeque<>();
+
+  private int busyLanes;
+  private long chargedUntil = System.nanoTime();
+
+  private ShearBatch(
+      Packing packing,
+      Dynamics dynamics,
+      List<RunState> runs,
+      BiConsumer<RunState, Outcome<ShearResult>> ended) {
+    this.dynamics = dynamics;
+    this.ended = ended;
+    lanes = new Lane[dynamics.lanes().width()];
+    Arrays.setAll(lanes, index -> new Lane(packing, dynamics, index));
+    inLane = new RunState[lanes.length];
+    waiting = new ArrayDeque<>(runs);
+  }
+
+  /** Takes every run to its outcome, starting those of each model in the order given. */
+  public static void run(
+      Packing packing,
+      List<RunState> runs,
+      Kernel kernel,
+      int cores,
+      Monitor monitor,
+      BiConsumer<RunState, Outcome<ShearResult>> ended) {
+    int fingerprint = Checkpoints.fingerprint(packing);
+    runs.forEach(run -> run.claim(fingerprint, new Units(packing.stiffness(run.shear.law()))));
+    Grains grains = Snapshots.grains(packing);
+    Map<KernelSpec, List<RunState>> byModel =
+        runs.stream()
+            .collect(
+                Collectors.groupingBy(
+                    run -> KernelSpec.of(grains, run.shear.law(), run.mover()),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    boolean cancelled = false;
+    for (Map.Entry<KernelSpec, List<RunState>> company : byModel.entrySet()) {
+      List<RunState> left = company.getValue();
+      for (boolean together = left.size() * COST_ALONE > 1;
+          !left.isEmpty() && !cancelled;
+          together = false) {
+        Layout layout = together ? Layout.together(kernel) : Layout.alone(kernel);
+        ShearBatch batch =
+            new ShearBatch(packing, new Dynamics(grains, company.getKey(), layout), left, ended);
+        cancelled = !batch.drain(monitor, cores);
+        left = Stream.concat(batch.setAside.stream(), batch.waiting.stream()).toList();
+      }
+      left.forEach(run -> ended.accept(run, new Outcome.Cancelled<>()));
+    }
+  }
+
+  /** False if it was cancelled. No run is left in a lane, even if a caller's code throws. */
+  private boolean drain(Monitor monitor, int cores) {
+    int stepsBetweenCalls = Math.max(1, WORK_BETWEEN_CALLS / dynamics.lanes().grains().size());
+    try {
+      if (cores > 1) {
+        dynamics.offerSecondCore();
+      }
+      for (refill(); busyLanes > 0; refill()) {
+        for (int step = 0; step < stepsBetweenCalls && busyLanes > 0; step++) {
+          step();
+        }
+        charge();
+        if (busyLanes > 0 && !monitor.keepGoing()) {
+          return false;
+        }
+        setAsideTheCheaperAlone();
+      }
+      return true;
+    } finally {
+      dynamics.releaseSecondCore();
+      setAllAside();
+    }
+  }
+
+  private void refill() {
+    for (int lane = 0; lane < lanes.length; lane++) {
+      while (inLane[lane] == null && !waiting.isEmpty()) {
+        charge();
+        RunState next = waiting.remove();
+        next.enter(lanes[lane]);
+        inLane[lane] = next;
+        busyLanes++;
+        observe(next, lane);
+      }
+    }
+    while (!news.isEmpty()) {
+      news.remove().run();
+    }
+  }
+
+  private void step() {
+    int blownUp = dynamics.step();
+    int busyBefore = busyLanes;
+    for (int lane = 0; lane < lanes.length; lane++) {
+      RunState run = inLane[lane];
+      if (run != null && (blownUp & (1 << lane)) != 0) {
+        end(run, lane, new Outcome.Failed<>(run.blowUp()));
+      } else if (run != null && run.tick(lanes[lane])) {
+        observe(run, lane);
+      }
+    }
+    if (busyLanes < busyBefore) {
+      // The runs that are left may no longer pay for a whole vector.
+      refill();
+      setAsideTheCheaperAlone();
+    }
+  }
+
+  private void observe(RunState run, int lane) {
+    Optional<Outcome<ShearResult>> outcome;
+    try {
+      outcome = run.observe(lanes[lane]).map(Outcome.Finished::new);
+    } catch (BlowUpException e) {
+      outcome = Optional.of(new Outcome.Failed<>(String.valueOf(e.getMessage())));
+    }
+    outcome.ifPresent(found -> end(run, lane, found));
+  }
+
+  private void end(RunState run, int lane, Outcome<ShearResult> outcome) {
+    run.end();
+    free(lane);
+    news.add(() -> ended.accept(run, outcome));
+  }
+
+  private void setAsideTheCheaperAlone() {
+    if (lanes.length == 1) {
+      return;
+    }
+    double allAlone = 0;
+    for (int lane = 0; lane < lanes.length; lane++) {
+      double alone = COST_ALONE * dynamics.pairsOf(lane, false);
+      if (dynamics.pairsOf(lane, true) > alone) {
+        setAside(lane);
+      } else {
+        allAlone += alone;
+      }
+    }
+    if (waiting.isEmpty() && allAlone < dynamics.listedPairs()) {
+      setAllAside();
+    }
+  }
+
+  private void setAllAside() {
+    for (int lane = 0; lane < lanes.length; lane++) {
+      setAside(lane);
+    }
+  }
+
+  private void setAside(int lane) {
+    RunState run = inLane[lane];
+    if (run != null) {
+      run.leave();
+      setAside.add(run);
+      free(lane);
+    }
+  }
+
+  private void charge() {
+    long now = System.nanoTime();
+    for (RunState run : inLane) {
+      if (run != null) {
+        run.charge((now - chargedUntil) * 1e-9 / busyLanes);
+      }
+    }
+    chargedUntil = now;
+  }
+
+  private void free(int lane) {
+    charge();
+    dynamics.unload(lane);
+    inLane[lane] = null;
+    busyLanes--;
+  }
+}
