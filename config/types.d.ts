@@ -129,6 +129,6 @@ interface Trace {
 interface Figure {
   caption: string;
   /** Whether it has nothing to show. */
-  dull?: boolean;
+  trivial?: boolean;
   option: (width: number, height: number) => import("echarts").EChartsOption;
 }

@@ -10,25 +10,26 @@ import org.shearsweep.job.sweep.Parameter;
  * What a sweep file gives for one key.
  *
  * @param where its file and line, or its argument
- * @param spans its numbers; a system or a boolean is given by its code
+ * @param ranges its numbers; a system or a boolean is given by its code
  * @param names its file names
  */
-record Axis(Parameter parameter, String where, List<ValueRange> spans, List<String> names) {
-  /** With repeated values counted each time. */
+record Axis(Parameter parameter, String where, List<ValueRange> ranges, List<String> names) {
+  /** The number of values, counting repeats. */
   double count() {
-    return names.size() + spans.stream().mapToDouble(this::count).sum();
+    return names.size() + ranges.stream().mapToDouble(this::count).sum();
   }
 
-  private double count(ValueRange span) {
-    return parameter == Parameter.GAMMA0 && span.most() == AmplitudeGrid.AUTO
+  private double count(ValueRange range) {
+    return parameter == Parameter.GAMMA0 && range.most() == AmplitudeGrid.AUTO
         ? AmplitudeGrid.USUAL_RUNS
-        : span.count();
+        : range.count();
   }
 
-  /** Ascending, each once. */
+  /** The distinct values, in ascending order. */
   double[] values() {
     boolean whole = parameter.domain().type() == Domain.Type.INTEGER;
-    double[] sorted = spans.stream().flatMapToDouble(span -> span.values(whole)).sorted().toArray();
+    double[] sorted =
+        ranges.stream().flatMapToDouble(range -> range.values(whole)).sorted().toArray();
     return IntStream.range(0, sorted.length)
         .filter(k -> k == 0 || sorted[k] != sorted[k - 1])
         .mapToDouble(k -> sorted[k])

@@ -35,14 +35,14 @@ final class AxisParser {
   private final Parameter parameter;
   private final Domain domain;
   private final IntFunction<String> where;
-  private final InputProblems findings;
-  private final List<ValueRange> spans = new ArrayList<>();
+  private final InputProblems problems;
+  private final List<ValueRange> ranges = new ArrayList<>();
   private final Set<String> names = new LinkedHashSet<>();
 
-  AxisParser(Parameter parameter, IntFunction<String> where, InputProblems findings) {
+  AxisParser(Parameter parameter, IntFunction<String> where, InputProblems problems) {
     this.parameter = parameter;
     this.where = where;
-    this.findings = findings;
+    this.problems = problems;
     domain = parameter.domain();
   }
 
@@ -55,7 +55,7 @@ final class AxisParser {
     } else if (!isNumeric() || checkCommas(list)) {
       list.getValue().forEach(this::addItem);
     }
-    return new Axis(parameter, where.apply(line), spans, List.copyOf(names));
+    return new Axis(parameter, where.apply(line), ranges, List.copyOf(names));
   }
 
   private boolean isNumeric() {
@@ -78,7 +78,7 @@ final class AxisParser {
                 .collect(Collectors.joining(", "))
             + "; write decimals with a point and no thousands separator, and put a space after each comma";
     if (verdict == DecimalCommas.Verdict.POSSIBLE) {
-      findings.warning(where.apply(YamlText.line(list)), parameter.key() + ": " + reading);
+      problems.warning(where.apply(YamlText.line(list)), parameter.key() + ": " + reading);
       return true;
     }
     mistake(list, reading);
@@ -105,9 +105,9 @@ final class AxisParser {
     if (text.isEmpty() || (node.isPlain() && (text.equals("~") || lower.equals("null")))) {
       mistake(node, "has no value; give one, or remove the key");
     } else if (parameter == Parameter.GAMMA0 && lower.equals("auto")) {
-      spans.add(ValueRange.single(AmplitudeGrid.AUTO));
+      ranges.add(ValueRange.single(AmplitudeGrid.AUTO));
     } else if (isNumeric()) {
-      allowedNumber(node).ifPresent(value -> spans.add(ValueRange.single(value)));
+      allowedNumber(node).ifPresent(value -> ranges.add(ValueRange.single(value)));
     } else if (domain.type() == Domain.Type.FILE) {
       names.add(text);
     } else if (domain.type() == Domain.Type.CHOICE) {
@@ -130,7 +130,7 @@ final class AxisParser {
     if (code < 0) {
       mistake(node, NumberText.quote(node.getValue()) + " " + otherwise);
     } else {
-      spans.add(ValueRange.single(code));
+      ranges.add(ValueRange.single(code));
     }
   }
 
@@ -182,7 +182,7 @@ final class AxisParser {
   }
 
   private void addRange(MappingNode range) {
-    int before = findings.mistakeCount();
+    int before = problems.mistakeCount();
     Map<String, Double> parts = new HashMap<>();
     for (NodeTuple entry : range.getValue()) {
       String text = entry.getKeyNode() instanceof ScalarNode key ? key.getValue() : "";
@@ -209,7 +209,7 @@ final class AxisParser {
         mistake(entry.getKeyNode(), "the range gives '" + part + "' twice; keep one");
       }
     }
-    if (findings.mistakeCount() == before) {
+    if (problems.mistakeCount() == before) {
       addRange(
           range, parts.get("from"), parts.get("to"), parts.get("step"), parts.get("per_decade"));
     }
@@ -232,7 +232,7 @@ final class AxisParser {
       if (by == 0 || (by < 0 && to > from) || (whole && by != Math.rint(by))) {
         mistake(range, "the range's step must be a positive " + (whole ? "whole " : "") + "number");
       } else {
-        spans.add(new ValueRange(Math.min(from, to), Math.max(from, to), Math.abs(by), false));
+        ranges.add(new ValueRange(Math.min(from, to), Math.max(from, to), Math.abs(by), false));
       }
     } else if (Math.min(from, to) <= 0) {
       mistake(
@@ -241,11 +241,11 @@ final class AxisParser {
     } else if (perDecade < 0.01) {
       mistake(range, "the range's per_decade must be at least 0.01");
     } else {
-      spans.add(new ValueRange(Math.min(from, to), Math.max(from, to), 1 / perDecade, true));
+      ranges.add(new ValueRange(Math.min(from, to), Math.max(from, to), 1 / perDecade, true));
     }
   }
 
   private void mistake(Node node, String message) {
-    findings.mistake(where.apply(YamlText.line(node)), parameter.key() + ": " + message);
+    problems.mistake(where.apply(YamlText.line(node)), parameter.key() + ": " + message);
   }
 }

@@ -17,35 +17,35 @@ import org.shearsweep.engine.io.PackingFile;
 import org.shearsweep.job.sweep.NumberFormat;
 
 /**
- * Where a file's grains end, and meet their periodic images. A wrong box upsets them only there.
+ * Detects a wrong box in a packing file. It leaves unbalanced forces only at the periodic
+ * boundaries, where grains touch the images of others, so this compares the net forces there with
+ * those in the interior.
  */
 final class BoundaryCheck {
-  /** How much greater the net forces must be than inside. */
+  /** Net forces at a boundary stand out if they are this many times those in the interior. */
   private static final double CONTRAST = 3;
 
   private static final int FEWEST_GRAINS = 3;
 
-  record Cause(String kind, String words) {}
-
   private final PackingFile file;
   private final Packing grains;
   private final Box box;
-  private final ForceImbalance unrest;
+  private final ForceImbalance imbalance;
 
-  /** For each grain in the file's order, a bit for each axis whose seam it is near. */
-  private final int[] near;
+  /** For each grain in the file's order, a bit for each axis whose periodic boundary it is near. */
+  private final int[] nearBoundary;
 
-  BoundaryCheck(PackingFile file, ForceImbalance unrest) {
+  BoundaryCheck(PackingFile file, ForceImbalance imbalance) {
     this.file = file;
-    this.unrest = unrest;
+    this.imbalance = imbalance;
     grains = file.asWritten();
     box = grains.box();
-    near = new int[grains.size()];
+    nearBoundary = new int[grains.size()];
     for (int axis = 0; axis < grains.dimension(); axis++) {
       // Some programs keep their grains in the tilted cell, and some in an upright one.
       double[] upright = grains.centres()[axis];
       double[] tilted = tilted(axis);
-      mark(axis, span(tilted) < span(upright) ? tilted : upright);
+      markBoundaryGrains(axis, span(tilted) < span(upright) ? tilted : upright);
     }
   }
 
@@ -53,7 +53,7 @@ final class BoundaryCheck {
     double[][] centres = Stream.of(grains.centres()).map(double[]::clone).toArray(double[][]::new);
     for (int edge = centres.length - 1; edge > axis; edge--) {
       for (int below = 0; below < edge; below++) {
-        for (int i = 0; i < near.length; i++) {
+        for (int i = 0; i < nearBoundary.length; i++) {
           centres[below][i] -= centres[edge][i] * box.edge(edge, below) / box.length(edge);
         }
       }
@@ -70,25 +70,25 @@ final class BoundaryCheck {
     return Math.min(span(tilted(axis)), span(grains.centres()[axis]));
   }
 
-  private void mark(int axis, double[] along) {
+  private void markBoundaryGrains(int axis, double[] along) {
     DoubleSummaryStatistics range = DoubleStream.of(along).summaryStatistics();
-    // Under a wrong tilt the span along x is too long, though the side is right.
+    // A wrong tilt spreads the centres beyond the box along x, so the boundary layer is widened.
     double excess = Math.min(Math.max(0, span(along) - box.length(axis)), box.length(axis) / 8);
-    for (int i = 0; i < near.length; i++) {
+    for (int i = 0; i < nearBoundary.length; i++) {
       double depth = Math.min(along[i] - range.getMin(), range.getMax() - along[i]);
-      near[i] |= depth < (1 + grains.diameters()[i]) / 2 + excess ? 1 << axis : 0;
+      nearBoundary[i] |= depth < (1 + grains.diameters()[i]) / 2 + excess ? 1 << axis : 0;
     }
   }
 
-  /** The axes at whose ends the net forces stand out. */
-  private int[] upset() {
+  /** The axes at whose boundaries the net forces stand out. */
+  private int[] unbalancedAxes() {
     Map<Integer, Double> netById = new HashMap<>();
-    IntStream.range(0, near.length)
-        .forEach(i -> netById.put(file.packing().ids()[i], unrest.net()[i]));
+    IntStream.range(0, nearBoundary.length)
+        .forEach(i -> netById.put(file.packing().ids()[i], imbalance.net()[i]));
     IntFunction<double[]> net =
         bits ->
-            IntStream.range(0, near.length)
-                .filter(i -> near[i] == bits)
+            IntStream.range(0, nearBoundary.length)
+                .filter(i -> nearBoundary[i] == bits)
                 .mapToDouble(i -> netById.getOrDefault(grains.ids()[i], 0.0))
                 .toArray();
     double[] inside = net.apply(0);
@@ -101,17 +101,18 @@ final class BoundaryCheck {
                         ? 0
                         : ForceImbalance.quantile(DoubleStream.of(forces), 0.7))
             .toArray();
-    double usual =
+    double threshold =
         Math.max(
-            CONTRAST * ForceImbalance.quantile(DoubleStream.of(inside), 0.7), unrest.worst() / 30);
+            CONTRAST * ForceImbalance.quantile(DoubleStream.of(inside), 0.7),
+            imbalance.worst() / 30);
     return inside.length < FEWEST_GRAINS
         ? new int[0]
-        : IntStream.range(0, atEnds.length).filter(axis -> atEnds[axis] > usual).toArray();
+        : IntStream.range(0, atEnds.length).filter(axis -> atEnds[axis] > threshold).toArray();
   }
 
-  /** Nothing if the net forces are as large inside. */
-  Optional<Cause> cause(ContactLaw law, boolean boxByKeys) {
-    int[] axes = upset();
+  /** The likely fault in the box; empty if the net forces are as large in the interior. */
+  Optional<Finding> cause(ContactLaw law, boolean boxByKeys) {
+    int[] axes = unbalancedAxes();
     if (axes.length == 0) {
       return Optional.empty();
     }
@@ -128,22 +129,22 @@ final class BoundaryCheck {
             + inFileUnits(this::span);
     double size = ForceImbalance.quantile(DoubleStream.of(grains.diameters()), 0.5);
     if (IntStream.of(axes).allMatch(axis -> box.length(axis) > 2 * (span(axis) + 1))) {
-      return Optional.of(new Cause("units", "The box seems to be in other units" + sizes));
+      return Optional.of(new Finding("units", "The box seems to be in other units" + sizes));
     }
     double factorTimesHeight = box.tilt() * file.unit() * box.ly();
     if (boxByKeys
         && box.tilt() != 0
         && Math.abs(factorTimesHeight) < 100 * box.lx()
-        && worstWithTilt(factorTimesHeight, law) < unrest.worst() / CONTRAST) {
+        && worstWithTilt(factorTimesHeight, law) < imbalance.worst() / CONTRAST) {
       return Optional.of(
-          new Cause(
+          new Finding(
               "tilt",
               "The tilt seems to be a factor, as HOOMD gives it, and not a length: try box_tilt: "
                   + NumberFormat.rounded(factorTimesHeight * file.unit(), 12)));
     }
     if (IntStream.of(axes).allMatch(axis -> span(axis) < box.length(axis) - 0.6 * size)) {
       return Optional.of(
-          new Cause(
+          new Finding(
               "walls",
               "It seems to have had walls at the ends of "
                   + ends
@@ -152,8 +153,8 @@ final class BoundaryCheck {
     }
     return Optional.of(
         axes[0] > 0 && IntStream.of(axes).allMatch(axis -> span(axis) <= box.length(axis))
-            ? new Cause("tilt", "The tilt seems to be wrong, or the length along " + ends + sizes)
-            : new Cause("box", "The box seems to have the wrong length along " + ends + sizes));
+            ? new Finding("tilt", "The tilt seems to be wrong, or the length along " + ends + sizes)
+            : new Finding("box", "The box seems to have the wrong length along " + ends + sizes));
   }
 
   private double worstWithTilt(double tilt, ContactLaw law) {

@@ -10,7 +10,7 @@ import org.snakeyaml.engine.v2.nodes.ScalarNode;
 final class DecimalCommas {
   enum Verdict {
     UNLIKELY,
-    /** As in [0,5]: it reads well both ways. */
+    /** As in [0,5], which could be 0.5, or 0 and 5. */
     POSSIBLE,
     LIKELY
   }

@@ -11,35 +11,33 @@ import org.shearsweep.engine.io.PackingFile;
 import org.shearsweep.job.sweep.NumberFormat;
 
 /**
- * What a packing file holds, and the likely cause if it is not the packing that its owner thinks.
+ * Describes a packing file and, if it is not jammed and in force balance, finds the likely cause.
  */
 final class Diagnosis {
   // Only the form of the normal force decides whether a packing is at rest.
   private static final ContactLaw LINEAR = ContactLaw.of(0, 0);
   private static final ContactLaw HERTZ = ContactLaw.hertz(0, 1, 0);
 
-  /** Net forces below this share of a contact's change no modulus by much. */
+  /** Net forces below this fraction of the median contact force hardly change the moduli. */
   private static final double NEARLY_BALANCED = 0.05;
 
-  /** No packing of disks has this coordination, and none of spheres has twice it. */
-  private static final double HEAPED = 8;
+  /** A coordination that no valid packing of disks reaches; for spheres it is doubled. */
+  private static final double MAX_COORDINATION = 8;
 
-  /** A grain's contacts add up their rounding errors to at most this many last places. */
-  private static final double ROUNDINGS = 8;
+  /** Rounded positions give a grain a net force worth at most this many units of the last digit. */
+  private static final double MAX_ROUNDING_UNITS = 8;
 
-  /** A last place above this share of an overlap blurs the forces. */
-  private static final double COARSE = 0.05;
+  /** Positions are too coarse if their last digit exceeds this fraction of the typical overlap. */
+  private static final double MAX_ROUNDING_PER_OVERLAP = 0.05;
 
   private static final String RELAXED = "it is relaxed before it is sheared";
-
-  record Doubt(String kind, String message) {}
 
   private final PackingFile file;
   private final Packing packing;
   private final ContactLaw law;
   private final boolean scaled;
   private final boolean boxByKeys;
-  private final ForceImbalance unrest;
+  private final ForceImbalance imbalance;
   private final boolean balanced;
 
   /** A packing that is to be {@code scaled} to a pressure may well be loose. */
@@ -49,22 +47,26 @@ final class Diagnosis {
     this.boxByKeys = boxByKeys;
     packing = file.packing();
     law = hertzian ? HERTZ : LINEAR;
-    unrest = ForceImbalance.of(packing, law);
+    imbalance = ForceImbalance.of(packing, law);
     balanced = Friction.under(law, packing).isAtRest(law);
   }
 
-  /** Springs may be more than a run's friction can hold, so each run relaxes them for itself. */
+  /**
+   * Whether it can be sheared as it is. Friction springs in the file may exceed a run's Coulomb
+   * limit, so a packing that has any is always relaxed first.
+   */
   boolean isAtRest() {
     return balanced && packing.springs().isEmpty();
   }
 
-  private boolean couldBeRounding(ForceImbalance any) {
-    return any.worst() < ROUNDINGS * file.rounding() / any.overlap();
+  private boolean couldBeRounding(ForceImbalance forces) {
+    return forces.worst() < MAX_ROUNDING_UNITS * file.rounding() / forces.overlap();
   }
 
-  private boolean isRounding(ForceImbalance any) {
-    return any.worst() < NEARLY_BALANCED
-        || (couldBeRounding(any) && file.rounding() < COARSE * any.overlap());
+  private boolean isRounding(ForceImbalance forces) {
+    return forces.worst() < NEARLY_BALANCED
+        || (couldBeRounding(forces)
+            && file.rounding() < MAX_ROUNDING_PER_OVERLAP * forces.overlap());
   }
 
   private String grains() {
@@ -79,61 +81,63 @@ final class Diagnosis {
         + "; phi "
         + NumberFormat.rounded(packing.phi(), 4)
         + ", coordination "
-        + NumberFormat.rounded(unrest.coordination(), 3)
+        + NumberFormat.rounded(imbalance.coordination(), 3)
         + (packing.springs().isEmpty()
             ? ""
             : ", " + NumberFormat.count(packing.springs().size(), "friction spring"))
-        + (unrest.coordination() == 0
+        + (imbalance.coordination() == 0
             ? ", no contacts"
             : balanced
                 ? ", in balance"
-                : (isRounding(unrest) ? ", in balance but for rounding" : ", out of balance")
+                : (isRounding(imbalance) ? ", in balance but for rounding" : ", out of balance")
                     + " ("
                     + netForces()
                     + ")");
   }
 
   private String netForces() {
-    return "net forces up to " + NumberFormat.rounded(unrest.worst(), 2) + " of a contact's";
+    return "net forces up to " + NumberFormat.rounded(imbalance.worst(), 2) + " of a contact's";
   }
 
-  List<Doubt> doubts() {
-    Optional<Doubt> cause = cause();
-    // Many a good table lacks its last line end, so that counts only if something is amiss.
-    Stream<Doubt> cut =
-        file.unended() && (cause.isPresent() || (scaled && !balanced && !isRounding(unrest)))
+  List<Finding> findings() {
+    Optional<Finding> cause = cause();
+    // Many valid files lack a final newline, so it is mentioned only if something else is wrong.
+    Stream<Finding> cut =
+        file.unended() && (cause.isPresent() || (scaled && !balanced && !isRounding(imbalance)))
             ? Stream.of(
-                new Doubt(
+                new Finding(
                     "cut",
                     "its last line has no end, so the file may be cut short, even within a number; if so, copy it again"))
             : Stream.empty();
     return Stream.of(
             file.doubts().stream()
-                .map(doubt -> new Doubt(doubt.contains("cut short") ? "cut" : "sizes", doubt)),
+                .map(
+                    message ->
+                        new Finding(message.contains("cut short") ? "cut" : "sizes", message)),
             cut,
             cause.stream())
-        .flatMap(doubts -> doubts)
+        .flatMap(findings -> findings)
         .toList();
   }
 
-  private Optional<Doubt> cause() {
-    if (unrest.isLoose()) {
+  private Optional<Finding> cause() {
+    if (imbalance.isLoose()) {
       return whyLoose();
     }
-    if (unrest.coordination() > HEAPED * (packing.dimension() - 1)) {
+    if (imbalance.coordination() > MAX_COORDINATION * (packing.dimension() - 1)) {
       return Optional.of(
-          new Doubt(
+          new Finding(
               "units",
               "the "
                   + grains()
                   + "s are heaped on one another, with "
-                  + Math.round(unrest.coordination())
+                  + Math.round(imbalance.coordination())
                   + " contacts each. Are the positions fractions of the box, or in other units than the sizes?"));
     }
-    return balanced || isRounding(unrest) ? Optional.empty() : whyUnbalanced();
+    return balanced || isRounding(imbalance) ? Optional.empty() : whyUnbalanced();
   }
 
-  private Optional<Doubt> whyLoose() {
+  private Optional<Finding> whyLoose() {
     String loose =
         "the " + grains() + "s hardly touch, at phi = " + NumberFormat.rounded(packing.phi(), 3);
     Packing doubled =
@@ -147,7 +151,7 @@ final class Diagnosis {
           && trial.overlap()
               < 0.08 * ForceImbalance.quantile(DoubleStream.of(doubled.diameters()), 0.5)) {
         return Optional.of(
-            new Doubt(
+            new Finding(
                 "radii",
                 loose
                     + ", but at twice their size they are jammed. Are radii given where diameters should be, or in other units? Double them, or head a table's column r"));
@@ -155,14 +159,14 @@ final class Diagnosis {
     }
     if (packing.phi() < 0.05) {
       return Optional.of(
-          new Doubt(
+          new Finding(
               "units",
               loose + ". Are the sizes, the positions and " + boxName() + " in the same units?"));
     }
     return scaled
         ? Optional.empty()
         : Optional.of(
-            new Doubt(
+            new Finding(
                 "loose",
                 loose
                     + "; give pressure to compress them, or check that the sizes, the positions and "
@@ -176,48 +180,48 @@ final class Diagnosis {
         : packing.dimension() == 2 ? "box_x and box_y" : "box_x, box_y and box_z";
   }
 
-  private Optional<Doubt> whyUnbalanced() {
+  private Optional<Finding> whyUnbalanced() {
     if (isRounding(ForceImbalance.of(packing, law.isHertzian() ? LINEAR : HERTZ))) {
       return scaled
           ? Optional.empty()
           : Optional.of(
-              new Doubt(
+              new Finding(
                   "contact",
                   "it is not at rest, but would be with contact: "
                       + (law.isHertzian() ? "linear" : "hertz")
                       + "; "
                       + RELAXED));
     }
-    Optional<Doubt> edge =
-        new BoundaryCheck(file, unrest)
+    Optional<Finding> edge =
+        new BoundaryCheck(file, imbalance)
             .cause(law, boxByKeys)
             .map(
                 cause ->
-                    new Doubt(
+                    new Finding(
                         cause.kind(),
                         "it is not at rest, and the unbalanced "
                             + grains()
                             + "s lie along the box's edge. "
-                            + cause.words()
+                            + cause.message()
                             + ". Check "
                             + boxName()
                             + (boxByKeys ? ", and box_tilt" : " and its tilt")
                             + "; a packing made between walls cannot be sheared here"));
-    if (edge.isPresent() || (scaled && !couldBeRounding(unrest))) {
+    if (edge.isPresent() || (scaled && !couldBeRounding(imbalance))) {
       return edge;
     }
     return Optional.of(
-        couldBeRounding(unrest)
-            ? new Doubt(
+        couldBeRounding(imbalance)
+            ? new Finding(
                 "coarse",
                 "it is not at rest, and its positions are coarse beside its overlaps: they are rounded to "
                     + NumberFormat.rounded(file.rounding(), 1)
                     + " diameters, and overlap by about "
-                    + NumberFormat.rounded(unrest.overlap(), 1)
+                    + NumberFormat.rounded(imbalance.overlap(), 1)
                     + ". So "
                     + RELAXED
                     + ", perhaps into another packing; write more digits")
-            : new Doubt(
+            : new Finding(
                 "unbalanced",
                 "it is not at rest ("
                     + netForces()

@@ -22,8 +22,8 @@ import org.snakeyaml.engine.v2.nodes.ScalarNode;
 /**
  * The keys of one YAML document, or of the KEY=VALUE arguments.
  *
- * @param misspelt keys that an unknown one was probably meant for, so not to be reported missing
- *     too
+ * @param misspelt keys that were probably given with a typing error, and so are not reported
+ *     missing too
  */
 record Document(String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt) {
   private static final List<String> KEYS = Parameter.ALL.stream().map(Parameter::key).toList();
@@ -33,12 +33,12 @@ record Document(String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt
   }
 
   /** Nothing if the document is empty, or is not made of keys. */
-  static Optional<Document> parse(Node node, IntFunction<String> where, InputProblems findings) {
+  static Optional<Document> parse(Node node, IntFunction<String> where, InputProblems problems) {
     String start = where.apply(YamlText.line(node));
     if (!(node instanceof MappingNode mapping)) {
       String text = node instanceof ScalarNode scalar ? scalar.getValue() : "[...]";
       if (!text.isEmpty()) {
-        findings.mistake(
+        problems.mistake(
             start,
             NumberText.quote(text)
                 + " is not a set of keys; write each on a line of its own, as in 'mu: 0.1'");
@@ -48,12 +48,12 @@ record Document(String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt
     Document document = new Document(start);
     for (NodeTuple entry : mapping.getValue()) {
       String key = entry.getKeyNode() instanceof ScalarNode scalar ? scalar.getValue() : "[...]";
-      document.add(key, entry.getValueNode(), YamlText.line(entry.getKeyNode()), where, findings);
+      document.add(key, entry.getValueNode(), YamlText.line(entry.getKeyNode()), where, problems);
     }
     return Optional.of(document);
   }
 
-  static Document ofArguments(List<String> arguments, InputProblems findings) {
+  static Document ofArguments(List<String> arguments, InputProblems problems) {
     Document document = new Document("the arguments");
     for (String argument : arguments) {
       String where = "argument " + NumberText.quote(argument);
@@ -62,13 +62,13 @@ record Document(String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt
         List<Node> value =
             keyAndValue.length < 2 ? List.of() : YamlText.documents(keyAndValue[1], line -> where);
         if (value.size() == 1) {
-          document.add(keyAndValue[0].strip(), value.get(0), 1, line -> where, findings);
+          document.add(keyAndValue[0].strip(), value.get(0), 1, line -> where, problems);
         } else {
-          findings.mistake(
+          problems.mistake(
               where, "write it as KEY=VALUE, and quote a list that has spaces: 'mu=[0, 0.1]'");
         }
       } catch (BadInputException notYaml) {
-        findings.mistake(
+        problems.mistake(
             where,
             "the value is not valid YAML; close every bracket, and quote a list that has spaces: 'mu=[0, 0.1]'");
       }
@@ -77,19 +77,19 @@ record Document(String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt
   }
 
   private void add(
-      String key, Node value, int line, IntFunction<String> at, InputProblems findings) {
+      String key, Node value, int line, IntFunction<String> at, InputProblems problems) {
     Parameter parameter = Keys.find(key).orElse(null);
     if (parameter == null) {
       String suggestion = Keys.suggest(key, KEYS);
-      findings.mistake(at.apply(line), NumberText.quote(key) + " is not a key; " + suggestion);
+      problems.mistake(at.apply(line), NumberText.quote(key) + " is not a key; " + suggestion);
       Parameter.ALL.stream()
           .filter(p -> suggestion.endsWith(" " + p.key() + "?"))
           .forEach(misspelt::add);
       return;
     }
-    Axis earlier = axes.put(parameter, new AxisParser(parameter, at, findings).parse(value, line));
+    Axis earlier = axes.put(parameter, new AxisParser(parameter, at, problems).parse(value, line));
     if (earlier != null) {
-      findings.mistake(
+      problems.mistake(
           at.apply(line),
           parameter.key()
               + ": given twice (also at "
@@ -116,7 +116,7 @@ record Document(String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt
         : Arrays.stream(axis.values()).mapToObj(code -> GrainSystem.values()[(int) code]).toList();
   }
 
-  /** The axes that this system has, but for the system itself. */
+  /** The axes that apply to this system, apart from {@code system} itself. */
   List<Axis> axesOf(GrainSystem system) {
     return axes.values().stream()
         .filter(axis -> axis.parameter() != Parameter.SYSTEM && axis.parameter().appliesTo(system))

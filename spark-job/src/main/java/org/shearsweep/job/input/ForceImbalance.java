@@ -17,7 +17,7 @@ import org.shearsweep.engine.Packing;
  * @param touching the share of grains that have a contact
  */
 record ForceImbalance(double[] net, double overlap, double coordination, double touching) {
-  /** Of a packing whose springs, if it has any, are those of the linear law. */
+  /** Any friction springs in {@code given} must be those of the linear law, as a file's are. */
   static ForceImbalance of(Packing given, ContactLaw law) {
     Packing packing = Friction.under(law, given);
     List<Contact> contacts = packing.contacts(law);
@@ -43,13 +43,13 @@ record ForceImbalance(double[] net, double overlap, double coordination, double 
         (double) touched.cardinality() / packing.size());
   }
 
-  /** Zero if there are none. */
+  /** The value below which this share of the values lie; zero if there are none. */
   static double quantile(DoubleStream values, double share) {
     double[] sorted = values.sorted().toArray();
     return sorted.length == 0 ? 0 : sorted[(int) (share * sorted.length)];
   }
 
-  /** Among widely graded grains most may rattle, while the rest are jammed. */
+  /** A low coordination alone is not enough: with a wide grading, most grains may be rattlers. */
   boolean isLoose() {
     return coordination < 1 && coordination <= 2 * touching;
   }

@@ -14,21 +14,21 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
 /**
- * Expands documents into grids. Each has one dimension, one law and at most one file, so all its
- * runs have the same keys. It goes on past mistakes, with what could be read, so as to find the
- * others too.
+ * Expands documents into grids. Each grid has one dimension, one contact model and at most one
+ * file, so all its runs have the same keys. After a mistake it continues with what could be read,
+ * so that all mistakes are reported together.
  */
 final class Grids {
   private static final double WIDEST_SIZE_RATIO = 100;
 
   private final PackingFiles packings;
   private final SieveFiles sieves;
-  private final InputProblems findings;
+  private final InputProblems problems;
 
-  Grids(PackingFiles packings, SieveFiles sieves, InputProblems findings) {
+  Grids(PackingFiles packings, SieveFiles sieves, InputProblems problems) {
     this.packings = packings;
     this.sieves = sieves;
-    this.findings = findings;
+    this.problems = problems;
   }
 
   List<Grid> of(Document document, GrainSystem system) {
@@ -36,7 +36,7 @@ final class Grids {
     document.axesOf(system).forEach(axis -> axes.put(axis.parameter(), axis.values()));
     axes.put(Parameter.SYSTEM, new double[] {system.ordinal()});
     axes.compute(Parameter.MU, (key, mu) -> mu == null || mu.length == 0 ? new double[] {0} : mu);
-    // So that an argument can switch it off, and get the runs of a file without it.
+    // A precision of 0 means none, so that precision=0 gives the run ids of a file without the key.
     axes.computeIfPresent(
         Parameter.PRECISION,
         (key, all) -> Arrays.stream(all).map(value -> value > 0 ? value : Double.NaN).toArray());
@@ -44,21 +44,22 @@ final class Grids {
       return List.of(Grid.of(axes, null, null));
     }
     List<Grid> grids = new ArrayList<>();
-    for (Map<Parameter, double[]> ofALaw : each(axes, Parameter.CONTACT)) {
+    for (Map<Parameter, double[]> ofALaw : splitBy(axes, Parameter.CONTACT)) {
       boolean hertz = Grid.of(ofALaw, null, null).run(0).isHertzian();
       (hertz ? Set.of(Parameter.KT) : Set.of(Parameter.POISSON, Parameter.YOUNGS_MODULUS))
           .forEach(ofALaw::remove);
       if (system == GrainSystem.FILE) {
         addFiles(document, ofALaw, grids);
       } else {
-        each(ofALaw, Parameter.DIMENSION).forEach(own -> addSizes(document, own, grids));
+        splitBy(ofALaw, Parameter.DIMENSION).forEach(own -> addSizes(document, own, grids));
       }
     }
     return grids;
   }
 
-  /** A copy for each value of one key, or a single one if it has none. */
-  private static List<Map<Parameter, double[]>> each(Map<Parameter, double[]> axes, Parameter key) {
+  /** Splits the axes into a copy for each value of one key, or a single copy if it has none. */
+  private static List<Map<Parameter, double[]>> splitBy(
+      Map<Parameter, double[]> axes, Parameter key) {
     double[] values = axes.getOrDefault(key, new double[0]);
     return IntStream.range(0, Math.max(1, values.length))
         .<Map<Parameter, double[]>>mapToObj(
@@ -87,14 +88,14 @@ final class Grids {
           .ifPresent(
               grading -> {
                 Grid grid = Grid.of(axes, null, grading);
-                Run most = grid.run(grid.size() - 1);
+                Run largest = grid.run(grid.size() - 1);
                 double smallest =
-                    Arrays.stream(grading.sieve().diameters(most.disks(), most.dimension()))
+                    Arrays.stream(grading.sieve().diameters(largest.disks(), largest.dimension()))
                         .min()
                         .orElseThrow();
                 sieves.checkCount(grid.run(0), grading, where);
                 if (smallest * WIDEST_SIZE_RATIO < 1) {
-                  findings.mistake(
+                  problems.mistake(
                       where,
                       "sizes: the largest grain would be more than the limit of 100 times the smallest; leave the finest sieves out of the curve");
                 }
@@ -103,25 +104,25 @@ final class Grids {
     }
   }
 
-  /** A grid for each file and each way of reading it. */
+  /** Adds a grid for each packing file, and for each frame or box that it is read with. */
   private void addFiles(Document document, Map<Parameter, double[]> axes, List<Grid> grids) {
     double[] dimensions = axes.getOrDefault(Parameter.DIMENSION, new double[0]);
-    Map<Parameter, double[]> readingAxes = new EnumMap<>(axes);
-    readingAxes
+    Map<Parameter, double[]> readerAxes = new EnumMap<>(axes);
+    readerAxes
         .keySet()
         .removeIf(
             p ->
                 !Parameter.SOURCE.contains(p)
                     && !Set.of(Parameter.SYSTEM, Parameter.CONTACT).contains(p));
-    Grid readings = Grid.of(readingAxes, null, null);
+    Grid readerOptions = Grid.of(readerAxes, null, null);
     for (String name : document.names(Parameter.PACKING)) {
-      for (int k = 0; k < readings.size(); k++) {
-        Run reading = readings.run(k);
-        Parameter.SOURCE.forEach(p -> axes.put(p, new double[] {reading.get(p)}));
+      for (int k = 0; k < readerOptions.size(); k++) {
+        Run options = readerOptions.run(k);
+        Parameter.SOURCE.forEach(p -> axes.put(p, new double[] {options.get(p)}));
         packings
             .load(
                 name,
-                reading,
+                options,
                 axes.containsKey(Parameter.PRESSURE),
                 document.whereIs(Parameter.PACKING))
             .ifPresent(
@@ -129,7 +130,7 @@ final class Grids {
                   int dimension = loaded.packing().dimension();
                   if (dimensions.length > 0
                       && Arrays.stream(dimensions).noneMatch(given -> given == dimension)) {
-                    findings.mistake(
+                    problems.mistake(
                         document.whereIs(Parameter.DIMENSION),
                         "dimension: "
                             + NumberText.quote(name)
@@ -149,8 +150,8 @@ final class Grids {
   }
 
   private void add(Document document, Grid given, double smallestDiameter, List<Grid> grids) {
-    Grid grid = PhysicsChecks.suitedToLightGrains(given, smallestDiameter);
-    PhysicsChecks.check(grid, smallestDiameter, document, findings);
+    Grid grid = PhysicsChecks.withStableTimeStep(given, smallestDiameter);
+    PhysicsChecks.check(grid, smallestDiameter, document, problems);
     grids.add(grid);
   }
 }

@@ -18,7 +18,7 @@ final class InputProblems {
   private final Set<String> packings = new LinkedHashSet<>();
   private int reported;
 
-  /** Where is a file and line, or an argument; the message starts with the key. */
+  /** {@code where} is a file and line, or an argument. The message starts with the key. */
   void mistake(String where, String message) {
     if (reported++ < 100 * MOST_SHOWN) {
       mistakes.add(where + ": " + message);

@@ -18,7 +18,7 @@ final class KeyChecks {
   private KeyChecks() {}
 
   /** A key that none of the systems has would be ignored, which is never what was meant. */
-  static void checkUsed(Collection<Axis> axes, List<GrainSystem> systems, InputProblems findings) {
+  static void checkUsed(Collection<Axis> axes, List<GrainSystem> systems, InputProblems problems) {
     for (Axis axis : axes) {
       Parameter parameter = axis.parameter();
       if (!systems.isEmpty() && systems.stream().noneMatch(parameter::appliesTo)) {
@@ -40,7 +40,7 @@ final class KeyChecks {
                   "remove it, or set system to "
                       + names(Arrays.stream(GrainSystem.values()).filter(parameter::appliesTo));
             };
-        findings.mistake(
+        problems.mistake(
             axis.where(),
             parameter.key()
                 + ": system "
@@ -55,24 +55,24 @@ final class KeyChecks {
     return systems.distinct().map(GrainSystem::key).collect(Collectors.joining(" or "));
   }
 
-  static void checkRequired(Document document, InputProblems findings) {
+  static void checkRequired(Document document, InputProblems problems) {
     for (Parameter parameter : Parameter.ALL) {
       if (parameter.isRequired()
           && document.systems().stream().anyMatch(parameter::appliesTo)
           && !document.axes().containsKey(parameter)
           && !document.misspelt().contains(parameter)) {
-        findings.mistake(
+        problems.mistake(
             document.where(), parameter.key() + ": missing; add it (" + parameter.meaning() + ")");
       }
     }
   }
 
-  static void checkOneWayToStop(Document document, InputProblems findings) {
+  static void checkOneWayToStop(Document document, InputProblems problems) {
     if (Stream.of(Parameter.PRECISION, Parameter.TOLERANCE)
         .map(document.axes()::get)
         .allMatch(
-            axis -> axis != null && axis.spans().stream().anyMatch(span -> span.most() > 0))) {
-      findings.mistake(
+            axis -> axis != null && axis.ranges().stream().anyMatch(range -> range.most() > 0))) {
+      problems.mistake(
           document.whereIs(Parameter.PRECISION),
           "precision: it excludes tolerance (at "
               + document.whereIs(Parameter.TOLERANCE)
@@ -80,13 +80,13 @@ final class KeyChecks {
     }
   }
 
-  /** Keys that exclude one another, or have a meaning only together. */
-  static void checkCompany(Document document, InputProblems findings) {
+  /** Refuses keys that exclude one another, or that have a meaning only together. */
+  static void checkCombinations(Document document, InputProblems problems) {
     BiConsumer<Parameter, String> refuse =
         (key, why) -> {
           if (document.axes().containsKey(key)
               && document.systems().stream().anyMatch(key::appliesTo)) {
-            findings.mistake(document.whereIs(key), key.key() + ": " + why);
+            problems.mistake(document.whereIs(key), key.key() + ": " + why);
           }
         };
     if (document.axes().containsKey(Parameter.PRESSURE)) {
@@ -113,13 +113,13 @@ final class KeyChecks {
                       key, "linear contacts do not have it; remove it, or set contact to hertz"));
     }
     Axis sizes = document.axes().get(Parameter.SIZES);
-    if (sizes != null && sizes.spans().isEmpty() && !sizes.names().isEmpty()) {
+    if (sizes != null && sizes.ranges().isEmpty() && !sizes.names().isEmpty()) {
       refuse.accept(Parameter.SIZE_RATIO, "the sieve curve sets the sizes; remove it");
     }
   }
 
   /** Returns whether the runs are few enough to be expanded. */
-  static boolean checkCount(List<Document> documents, InputProblems findings) {
+  static boolean checkCount(List<Document> documents, InputProblems problems) {
     double runs = 0;
     for (Document document : documents) {
       for (GrainSystem system : document.systems()) {
@@ -135,7 +135,7 @@ final class KeyChecks {
               .flatMap(d -> d.axes().values().stream())
               .max(Comparator.comparingDouble(Axis::count))
               .orElseThrow();
-      findings.mistake(
+      problems.mistake(
           longest.where(),
           longest.parameter().key()
               + ": the sweep has "

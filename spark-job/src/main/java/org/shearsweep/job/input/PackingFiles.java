@@ -27,13 +27,13 @@ final class PackingFiles {
   private record Request(String name, PackingReader reader) {}
 
   private final InputFiles files;
-  private final InputProblems findings;
+  private final InputProblems problems;
   private final Map<Request, Optional<PackingFile>> loaded = new HashMap<>();
   private final Map<Long, String> names = new HashMap<>();
 
-  PackingFiles(InputFiles files, InputProblems findings) {
+  PackingFiles(InputFiles files, InputProblems problems) {
     this.files = files;
-    this.findings = findings;
+    this.problems = problems;
   }
 
   /**
@@ -44,7 +44,7 @@ final class PackingFiles {
    */
   Optional<Loaded> load(String name, Run run, boolean scaled, String where) {
     double tilt = run.get(Parameter.BOX_TILT);
-    // Two sides are those of the grains' plane, whichever that is.
+    // If only two sides are given, they span the plane of the grains, whichever plane that is.
     double[] sides =
         Stream.of(Parameter.BOX_X, Parameter.BOX_Y, Parameter.BOX_Z)
             .mapToDouble(run::get)
@@ -52,7 +52,7 @@ final class PackingFiles {
             .toArray();
     boolean boxed = sides.length > 1;
     if (!boxed && (sides.length > 0 || Double.isFinite(tilt))) {
-      findings.mistake(where, "packing: a box needs both box_x and box_y");
+      problems.mistake(where, "packing: a box needs both box_x and box_y");
       return Optional.empty();
     }
     PackingReader reader =
@@ -77,7 +77,7 @@ final class PackingFiles {
               PackingSource source =
                   new PackingSource(name, hash(packing), packing.size(), diagnosis.isAtRest());
               String first = names.computeIfAbsent(source.hash(), any -> name);
-              findings.packing(
+              problems.packing(
                   name,
                   diagnosis.description()
                       + (first.equals(name)
@@ -86,10 +86,10 @@ final class PackingFiles {
                               + NumberText.printable(first)
                               + ", so equal runs are listed under one name"));
               diagnosis
-                  .doubts()
+                  .findings()
                   .forEach(
                       doubt ->
-                          findings.warning(
+                          problems.warning(
                               where, SweepWarning.ofFile(source, doubt.kind(), doubt.message())));
               return new Loaded(source, packing);
             });
@@ -100,9 +100,9 @@ final class PackingFiles {
     try {
       return Optional.of(request.reader().examine(() -> files.openPacking(request.name())));
     } catch (IOException e) {
-      findings.mistake(where, subject + ": " + e.getMessage());
+      problems.mistake(where, subject + ": " + e.getMessage());
     } catch (OutOfMemoryError e) {
-      findings.mistake(
+      problems.mistake(
           where,
           subject
               + ": too large for Java's heap; raise it with SHEARSWEEP_JAVA_OPTS=-Xmx8g, or spark-submit's --driver-memory");
@@ -110,7 +110,7 @@ final class PackingFiles {
     return Optional.empty();
   }
 
-  /** The labels affect no number. */
+  /** Leaves out the grains' ids and other labels, which affect no result. */
   private static long hash(Packing p) {
     return Hash.of(
         Codec.encode(
@@ -118,7 +118,7 @@ final class PackingFiles {
             Codec::writePacking));
   }
 
-  /** By hash. */
+  /** The packings that were read, by the hash of their contents. */
   Map<Long, Packing> packings() {
     return loaded.values().stream()
         .flatMap(Optional::stream)

@@ -20,8 +20,9 @@ import org.shearsweep.job.sweep.Run;
  * Whether a many-body grid can be prepared and integrated, and is slow enough to be quasistatic.
  */
 final class PhysicsChecks {
-  // Contacts of the lightest grain. It has at least the first number, so a step that fails there
-  // must fail. The second counts neighbours that move against it, and was safe in our trials.
+  // The number of contacts of the lightest grain, which limits the time step, as {fewest, most}. A
+  // step that is unstable with the fewest is refused. The most also counts neighbours that move in
+  // antiphase; a step that is stable with those was always stable in trials.
   private static final double[] DISORDERED_CONTACTS = {3, 8};
   private static final double[] LATTICE_CONTACTS = {6, 12};
 
@@ -30,32 +31,32 @@ final class PhysicsChecks {
   private static final double TINY_STEP = 0.01;
   private static final double MOST_OVERLAP = 0.1;
 
-  /** Below this, rounding swamps the forces. */
+  /** In diameters. Below this overlap, the rounding of positions swamps the forces. */
   private static final double LEAST_OVERLAP = 2e-8;
 
   private PhysicsChecks() {}
 
-  static void check(Grid grid, double smallestDiameter, Document document, InputProblems findings) {
-    Run gentlest = grid.run(0);
-    Run hardest = grid.run(grid.size() - 1);
-    PackingSpec recipe = new PackingSpec(gentlest);
-    if (!recipe.isQuasistatic() && !gentlest.isOfThePaper()) {
-      findings.mistake(
+  static void check(Grid grid, double smallestDiameter, Document document, InputProblems problems) {
+    Run lowestRun = grid.run(0);
+    Run highestRun = grid.run(grid.size() - 1);
+    PackingSpec spec = new PackingSpec(lowestRun);
+    if (!spec.isQuasistatic() && !lowestRun.isOfThePaper()) {
+      problems.mistake(
           document.whereIs(Parameter.PREPARATION),
           "preparation: the paper's is only for disks with linear contacts, and for no set pressure; remove the key");
     }
-    if (hardest.disks() > Packing.MOST_DISKS) {
-      findings.mistake(
+    if (highestRun.disks() > Packing.MOST_DISKS) {
+      problems.mistake(
           document.whereIs(Parameter.NY),
           "ny: the lattice would have more than the limit of "
-              + hardest.grains(Packing.MOST_DISKS)
+              + highestRun.grains(Packing.MOST_DISKS)
               + "; lower nx or ny");
     }
-    if (gentlest.hasPressure()) {
-      checkPressure(gentlest, hardest, document.whereIs(Parameter.PRESSURE), findings);
+    if (lowestRun.hasPressure()) {
+      checkPressure(lowestRun, highestRun, document.whereIs(Parameter.PRESSURE), problems);
     }
-    if (!hardest.isQuasistatic() || isPreparedInTime(gentlest)) {
-      checkTimeStep(hardest, smallestDiameter, document.whereIs(Parameter.DT), findings);
+    if (!highestRun.isQuasistatic() || isPreparedInTime(lowestRun)) {
+      checkTimeStep(highestRun, smallestDiameter, document.whereIs(Parameter.DT), problems);
     }
 
     String where = document.whereIs(Parameter.OMEGA);
@@ -63,58 +64,60 @@ final class PhysicsChecks {
         Arrays.stream(grid.axis(Parameter.OMEGA))
             .filter(omega -> omega > 0)
             .min()
-            .orElse(hardest.get(Parameter.OMEGA));
+            .orElse(highestRun.get(Parameter.OMEGA));
     if (slowest > 0
-        && 2 * Math.PI / (slowest * gentlest.get(Parameter.DT)) > Shear.MOST_STEPS_PER_CYCLE) {
-      findings.mistake(
+        && 2 * Math.PI / (slowest * lowestRun.get(Parameter.DT)) > Shear.MOST_STEPS_PER_CYCLE) {
+      problems.mistake(
           where,
           "omega: a cycle would take more than the limit of 1e9 steps; raise omega or dt, or set omega to 0 for the slow limit");
     }
-    // The box's lowest shear mode is near 2/√N, and the dashpots relax at a rate near 1.
-    double quasistatic = Math.min(1e-2, 0.2 / Math.sqrt(hardest.disks()));
-    if (hardest.get(Parameter.OMEGA) > quasistatic) {
-      findings.warning(
+    // The lowest shear mode has a frequency near 2/√N, and the dashpots relax at a rate near 1.
+    double quasistatic = Math.min(1e-2, 0.2 / Math.sqrt(highestRun.disks()));
+    if (highestRun.get(Parameter.OMEGA) > quasistatic) {
+      problems.warning(
           where,
           "omega: "
-              + NumberFormat.exact(hardest.get(Parameter.OMEGA))
+              + NumberFormat.exact(highestRun.get(Parameter.OMEGA))
               + " is not quasistatic, so viscosity and inertia will show in the moduli; for "
-              + hardest.grains(hardest.disks())
+              + highestRun.grains(highestRun.disks())
               + " keep it at or below "
               + roundedDown(quasistatic));
     }
   }
 
   private static void checkPressure(
-      Run gentlest, Run hardest, String where, InputProblems findings) {
-    double highest = hardest.get(Parameter.PRESSURE);
-    double lowest = gentlest.get(Parameter.PRESSURE);
+      Run lowestRun, Run highestRun, String where, InputProblems problems) {
+    double highest = highestRun.get(Parameter.PRESSURE);
+    double lowest = lowestRun.get(Parameter.PRESSURE);
     String unit =
-        gentlest.isHertzian()
+        lowestRun.isHertzian()
             ? "it is in the unit of youngs_modulus, so for pascals give that too, as in youngs_modulus: 70e9"
             : "linear contacts have it in units of k_n, so for pascals give contact: hertz and a youngs_modulus";
-    if (gentlest.law().overlapAt(highest) > MOST_OVERLAP) {
-      findings.mistake(
+    if (lowestRun.law().overlapAt(highest) > MOST_OVERLAP) {
+      problems.mistake(
           where,
           "pressure: "
               + NumberFormat.exact(highest)
               + " would mean overlaps above a tenth of a diameter; "
               + unit);
     }
-    if (hardest.law().overlapAt(lowest) < LEAST_OVERLAP) {
-      findings.mistake(
+    if (highestRun.law().overlapAt(lowest) < LEAST_OVERLAP) {
+      problems.mistake(
           where,
           "pressure: "
               + NumberFormat.exact(lowest)
               + " would mean overlaps below "
               + NumberFormat.exact(LEAST_OVERLAP)
               + " of a diameter, which rounding swamps; raise it"
-              + (hardest.isHertzian() ? ", and check that it has the unit of youngs_modulus" : ""));
+              + (highestRun.isHertzian()
+                  ? ", and check that it has the unit of youngs_modulus"
+                  : ""));
     }
   }
 
   /**
-   * The longest step that was always stable in our trials, or else the one beyond which none can
-   * be.
+   * If {@code safe}, the longest step that was always stable in trials; otherwise the step beyond
+   * which no run can be stable.
    */
   private static double longestStep(Run run, double smallestDiameter, boolean safe) {
     ContactLaw law =
@@ -131,35 +134,36 @@ final class PhysicsChecks {
   }
 
   /**
-   * Where the default step is too long, a shorter one; or at ω = 0 the preparation that takes none.
-   * The paper's disks keep their step, and so their ids.
+   * If the default time step is too long for the lightest grain, shortens it, or at ω = 0 chooses
+   * the quasistatic preparation, which needs none. The paper's model keeps its step, and so its run
+   * ids.
    */
-  static Grid suitedToLightGrains(Grid grid, double smallestDiameter) {
-    Run hardest = grid.run(grid.size() - 1);
-    boolean asReleased = hardest.isOfThePaper() && !(hardest.get(Parameter.SIZES) > 0);
+  static Grid withStableTimeStep(Grid grid, double smallestDiameter) {
+    Run highestRun = grid.run(grid.size() - 1);
+    boolean keepsPaperStep = highestRun.isOfThePaper() && !(highestRun.get(Parameter.SIZES) > 0);
     boolean mayChange =
-        hardest.isQuasistatic()
-            ? grid.axis(Parameter.PREPARATION).length == 0 && isPreparedInTime(hardest)
-            : !asReleased;
+        highestRun.isQuasistatic()
+            ? grid.axis(Parameter.PREPARATION).length == 0 && isPreparedInTime(highestRun)
+            : !keepsPaperStep;
     if (!mayChange || grid.axis(Parameter.DT).length > 0) {
       return grid;
     }
-    double safe = longestStep(hardest, smallestDiameter, true);
-    if (!(hardest.get(Parameter.DT) > safe)) {
+    double safe = longestStep(highestRun, smallestDiameter, true);
+    if (!(highestRun.get(Parameter.DT) > safe)) {
       return grid;
     }
-    return hardest.isQuasistatic()
+    return highestRun.isQuasistatic()
         ? grid.with(Parameter.PREPARATION, 1)
         : grid.with(Parameter.DT, Double.parseDouble(roundedDown(0.9 * safe)));
   }
 
   private static boolean isPreparedInTime(Run run) {
-    PackingSpec recipe = new PackingSpec(run);
-    return recipe.needsPreparing() && !recipe.isQuasistatic();
+    PackingSpec spec = new PackingSpec(run);
+    return spec.needsPreparing() && !spec.isQuasistatic();
   }
 
   private static void checkTimeStep(
-      Run run, double smallestDiameter, String where, InputProblems findings) {
+      Run run, double smallestDiameter, String where, InputProblems problems) {
     double dt = run.get(Parameter.DT);
     double safe = longestStep(run, smallestDiameter, true);
     String remedy =
@@ -174,9 +178,9 @@ final class PhysicsChecks {
                         : "")
                     + ", which takes no time steps");
     if (dt > longestStep(run, smallestDiameter, false)) {
-      findings.mistake(where, "dt: " + NumberFormat.exact(dt) + " cannot be stable" + remedy);
+      problems.mistake(where, "dt: " + NumberFormat.exact(dt) + " cannot be stable" + remedy);
     } else if (dt > safe) {
-      findings.warning(where, "dt: " + NumberFormat.exact(dt) + " may be unstable" + remedy);
+      problems.warning(where, "dt: " + NumberFormat.exact(dt) + " may be unstable" + remedy);
     }
   }
 

@@ -17,18 +17,18 @@ import org.shearsweep.job.sweep.Run;
 /** Reads each sieve curve that a sweep names, once, and checks that the grains can follow it. */
 final class SieveFiles {
   /** The most by which the grains may miss the curve, as a share of the mass. */
-  private static final double FAITHFUL = 0.05;
+  private static final double MAX_MASS_ERROR = 0.05;
 
   /** With more of the mass in one grain, the box would be hardly wider than that grain. */
-  private static final double HOPELESS = 0.4;
+  private static final double MAX_MASS_IN_ONE_GRAIN = 0.4;
 
   private final InputFiles files;
-  private final InputProblems findings;
+  private final InputProblems problems;
   private final Map<String, Optional<Grading>> loaded = new HashMap<>();
 
-  SieveFiles(InputFiles files, InputProblems findings) {
+  SieveFiles(InputFiles files, InputProblems problems) {
     this.files = files;
-    this.findings = findings;
+    this.problems = problems;
   }
 
   private static String subject(String name) {
@@ -45,10 +45,10 @@ final class SieveFiles {
             warnOfOpenEnds(sieve, name, where);
             return Optional.of(Grading.of(name, sieve));
           } catch (FileNotFoundException e) {
-            findings.mistake(
+            problems.mistake(
                 where, subject(name) + " is neither two nor uniform, and " + e.getMessage());
           } catch (IOException e) {
-            findings.mistake(where, subject(name) + ": " + e.getMessage());
+            problems.mistake(where, subject(name) + ": " + e.getMessage());
           }
           return Optional.empty();
         });
@@ -57,8 +57,8 @@ final class SieveFiles {
   private void warnOfOpenEnds(Sieve sieve, String name, String where) {
     double[] passing = sieve.passing();
     double beyond = passing[0] + 1 - passing[passing.length - 1];
-    if (beyond > FAITHFUL) {
-      findings.warning(
+    if (beyond > MAX_MASS_ERROR) {
+      problems.warning(
           where,
           subject(name)
               + ": "
@@ -67,15 +67,15 @@ final class SieveFiles {
     }
   }
 
-  /** For the run of a grid that has the fewest grains. */
+  /** Checks that there are enough grains to follow the curve. Give it the run with the fewest. */
   void checkCount(Run run, Grading grading, String where) {
     double share = shareOfLargest(grading.sieve(), run.disks(), run.dimension());
-    if (share <= FAITHFUL) {
+    if (share <= MAX_MASS_ERROR) {
       return;
     }
     int enough = 100;
     while (enough <= Packing.MOST_DISKS
-        && shareOfLargest(grading.sieve(), enough, run.dimension()) > FAITHFUL) {
+        && shareOfLargest(grading.sieve(), enough, run.dimension()) > MAX_MASS_ERROR) {
       enough = String.valueOf(enough).startsWith("2") ? enough / 2 * 5 : enough * 2;
     }
     String message =
@@ -88,10 +88,10 @@ final class SieveFiles {
             + " of the mass; "
             + (enough <= Packing.MOST_DISKS ? "raise it to " + enough + ", or " : "")
             + "leave the finest sieves out of the curve";
-    if (share > HOPELESS) {
-      findings.mistake(where, message);
+    if (share > MAX_MASS_IN_ONE_GRAIN) {
+      problems.mistake(where, message);
     } else {
-      findings.warning(where, message);
+      problems.warning(where, message);
     }
   }
 

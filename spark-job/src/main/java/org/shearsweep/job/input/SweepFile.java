@@ -20,8 +20,8 @@ import org.snakeyaml.engine.v2.nodes.Node;
  *
  * @param sweep its grids, in which {@code gamma0: auto} has yet to be expanded
  * @param packings the files that it names, by hash
- * @param descriptions a line on each of those
- * @param storedWarnings the warnings again, as they are to be kept
+ * @param descriptions a line that describes each of those files
+ * @param storedWarnings the same warnings, in the form that the results directory stores
  */
 public record SweepFile(
     Sweep sweep,
@@ -35,47 +35,47 @@ public record SweepFile(
    * @throws BadInputException with all the mistakes found
    */
   public static SweepFile read(InputFiles files, List<String> overrides) {
-    InputProblems findings = new InputProblems();
+    InputProblems problems = new InputProblems();
     IntFunction<String> where = line -> files.sweepName() + ", line " + line;
-    Document arguments = Document.ofArguments(overrides, findings);
+    Document arguments = Document.ofArguments(overrides, problems);
     List<Document> documents = new ArrayList<>();
     for (Node node : YamlText.documents(text(files), where)) {
-      Document.parse(node, where, findings)
+      Document.parse(node, where, problems)
           .ifPresent(
               own -> {
                 Document document = own.overriddenBy(arguments);
-                KeyChecks.checkUsed(own.axes().values(), document.systems(), findings);
-                KeyChecks.checkRequired(document, findings);
-                KeyChecks.checkOneWayToStop(document, findings);
-                KeyChecks.checkCompany(document, findings);
+                KeyChecks.checkUsed(own.axes().values(), document.systems(), problems);
+                KeyChecks.checkRequired(document, problems);
+                KeyChecks.checkOneWayToStop(document, problems);
+                KeyChecks.checkCombinations(document, problems);
                 documents.add(document);
               });
     }
-    if (documents.isEmpty() && findings.mistakeCount() == 0) {
-      findings.mistake(
+    if (documents.isEmpty() && problems.mistakeCount() == 0) {
+      problems.mistake(
           where.apply(1),
           "the file has no keys; it needs at least mu and gamma0, and 'shearsweep init' prints an example");
     }
     KeyChecks.checkUsed(
         arguments.axes().values(),
         documents.stream().flatMap(d -> d.systems().stream()).toList(),
-        findings);
+        problems);
 
-    PackingFiles packings = new PackingFiles(files, findings);
-    Grids expansion = new Grids(packings, new SieveFiles(files, findings), findings);
+    PackingFiles packings = new PackingFiles(files, problems);
+    Grids expansion = new Grids(packings, new SieveFiles(files, problems), problems);
     List<Grid> grids = new ArrayList<>();
-    if (KeyChecks.checkCount(documents, findings)) {
+    if (KeyChecks.checkCount(documents, problems)) {
       for (Document document : documents) {
         document.systems().forEach(system -> grids.addAll(expansion.of(document, system)));
       }
     }
-    findings.stopIfAnyMistake();
+    problems.stopIfAnyMistake();
     return new SweepFile(
         Sweep.of(grids),
         packings.packings(),
-        findings.packings(),
-        findings.warnings(),
-        findings.storedWarnings());
+        problems.packings(),
+        problems.warnings(),
+        problems.storedWarnings());
   }
 
   private static String text(InputFiles files) {

@@ -23,7 +23,7 @@ import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 final class YamlText {
   static final int MOST_CHARACTERS = 1_000_000;
 
-  private static final int DEEPEST = 10;
+  private static final int MAX_DEPTH = 10;
   private static final int MOST_ALIASES = 1000;
   private static final LoadSettings SETTINGS =
       LoadSettings.builder()
@@ -41,17 +41,18 @@ final class YamlText {
 
   /** The documents of the text; {@code where} names a line of it. */
   static List<Node> documents(String text, IntFunction<String> where) {
-    String tidy = tidy(text);
+    String normalised = normalise(text);
     try {
-      checkDepth(tidy, where);
+      checkDepth(normalised, where);
       List<Node> documents = new ArrayList<>();
-      new Compose(SETTINGS).composeAllFromString(tidy).forEach(documents::add);
+      new Compose(SETTINGS).composeAllFromString(normalised).forEach(documents::add);
       return documents;
     } catch (MarkedYamlEngineException e) {
       Optional<Mark> opened =
           e.getContextMark().filter(mark -> !String.valueOf(e.getContext()).contains("block"));
       int line = line(opened.or(e::getProblemMark));
-      String shown = NumberText.quote(tidy.lines().skip(line - 1L).findFirst().orElse("").strip());
+      String shown =
+          NumberText.quote(normalised.lines().skip(line - 1L).findFirst().orElse("").strip());
       throw new BadInputException(
           where.apply(line)
               + ": "
@@ -76,8 +77,8 @@ final class YamlText {
     return mark.map(m -> m.getLine() + 1).orElse(1);
   }
 
-  /** Undoes what word processors and PDFs do to text, keeping the lines where they are. */
-  private static String tidy(String text) {
+  /** Replaces the quotes, dashes and spaces of word processors by ASCII, keeping line numbers. */
+  private static String normalise(String text) {
     String plain =
         text.replaceAll("\\R", "\n")
             .replace("\t", "  ")
@@ -91,17 +92,19 @@ final class YamlText {
     return TIGHT_COLON.matcher(plain).replaceAll("$1: ");
   }
 
-  /** The composer recurses, so depth is checked first, on the events. */
+  /**
+   * The YAML library builds nodes recursively, so check the depth first, lest the stack overflow.
+   */
   private static void checkDepth(String text, IntFunction<String> where) {
     int depth = 0;
     for (Event event : new Parse(SETTINGS).parseString(text)) {
       depth +=
           event instanceof CollectionStartEvent ? 1 : event instanceof CollectionEndEvent ? -1 : 0;
-      if (depth > DEEPEST) {
+      if (depth > MAX_DEPTH) {
         throw new BadInputException(
             where.apply(line(event.getStartMark()))
                 + ": nested deeper than the limit of "
-                + DEEPEST
+                + MAX_DEPTH
                 + " levels");
       }
     }

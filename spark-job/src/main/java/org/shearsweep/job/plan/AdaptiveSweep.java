@@ -13,10 +13,13 @@ import org.shearsweep.job.sweep.Grid;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Sweep;
 
-/** A sweep as rounds of runs. There is only one, unless it has {@code gamma0: auto}. */
+/**
+ * Runs a sweep in rounds: with {@code gamma0: auto}, each round's amplitudes are chosen from the
+ * results so far. Any other sweep has a single round.
+ */
 public final class AdaptiveSweep {
   private final List<Grid> given = new ArrayList<>();
-  private final Map<Long, RunSummary> readings = new HashMap<>();
+  private final Map<Long, RunSummary> summaries = new HashMap<>();
   private List<AutoCurve> curves = new ArrayList<>();
 
   /** The runs that the curves chose last. */
@@ -43,7 +46,7 @@ public final class AdaptiveSweep {
     return curves.isEmpty();
   }
 
-  /** All rounds in one, as they will probably turn out. */
+  /** A guess at the runs of all rounds together, for estimating the cost. */
   public Sweep likely() {
     return Sweep.of(Stream.concat(given.stream(), curves.stream().map(AutoCurve::likely)).toList());
   }
@@ -56,19 +59,19 @@ public final class AdaptiveSweep {
   /**
    * The round after the one that has just been computed; empty at the end.
    *
-   * @param reader gives the readings of those runs, by their ids, that have finished
+   * @param reader gives the summaries of those runs, by their ids, that have finished
    */
   public Sweep next(Function<long[], List<RunSummary>> reader) {
     Sweep last = Sweep.of(chosen);
     if (last.size() > 0) {
       reader
           .apply(IntStream.range(0, last.size()).mapToLong(k -> last.run(k).id()).toArray())
-          .forEach(reading -> readings.put(reading.id(), reading));
+          .forEach(summary -> summaries.put(summary.id(), summary));
     }
     chosen = new ArrayList<>();
     List<AutoCurve> unfinished = new ArrayList<>();
     for (AutoCurve curve : curves) {
-      if (chosen.addAll(curve.next(readings).toList())) {
+      if (chosen.addAll(curve.next(summaries).toList())) {
         unfinished.add(curve);
       }
     }

@@ -17,73 +17,75 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
 /**
- * Chooses one curve's amplitudes, round by round, for all its seeds together. A round depends only
- * on the results of the rounds before it, so neither the machine nor a resume can change it.
+ * Chooses the amplitudes of one curve G*(γ0) by adaptive bisection, for all its seeds together.
+ * Amplitudes are indices into {@link AmplitudeGrid}, and x = k_t γ0/(μ P0) is the scaled strain. A
+ * round depends only on earlier results, so neither the machine nor a resume can change it.
  */
 final class AutoCurve {
-  /** Half a decade, in rungs. */
-  private static final int STRIDE = AmplitudeGrid.RUNGS_PER_DECADE / 2;
+  private static final int HALF_DECADE = AmplitudeGrid.POINTS_PER_DECADE / 2;
 
-  // 1e-9 and 0.32.
-  private static final int LOWEST = -18 * STRIDE;
-  private static final int HIGHEST = -STRIDE;
+  // The indices of γ0 = 1e-9 and γ0 = 0.32.
+  private static final int LOWEST = -18 * HALF_DECADE;
+  private static final int HIGHEST = -HALF_DECADE;
 
-  /** They fill the widest vector, and reach down from x = 100 to 0.03. */
+  /** The first round fills the widest SIMD vector, and reaches from x = 100 down to 0.03. */
   private static final int FIRST_RUNS = 8;
 
   private static final double FIRST_TOP_X = 100;
 
-  /** A round is filled up to a multiple of this, since an empty lane costs as much as a run. */
+  /** Rounds are padded to a multiple of this, since an empty SIMD lane costs as much as a run. */
   private static final int LANES = 4;
 
-  /** The runs beyond these are saved for a corner. */
+  /** Padding stops at this many runs, to save the rest for the kink at the onset of slip. */
   private static final int MOST_RUNS_TO_FILL = 20;
 
   private static final int MOST_RUNS = 32;
 
-  // As shares of the maxima.
-  private static final double MOST_BEND = 0.015;
+  // Thresholds, as fractions of the curve's largest G' or G''.
+  private static final double MAX_INTERPOLATION_ERROR = 0.015;
   private static final double FLAT = 0.01;
   private static final double LOSS_ON_A_PLATEAU = 0.15;
 
   /** Past a loss peak and this amplitude, a packing has yielded. */
   private static final double YIELD = 0.03;
 
-  /** Stiff grains lose their strength long before that: at this many times P0/k_n. */
+  /** Stiff grains yield much earlier: at a strain of this many times P0/k_n. */
   private static final double YIELD_OF_STIFF_GRAINS = 10;
 
-  /** Where contacts open, a curve has steps that no amplitudes would resolve. */
-  private static final int FINEST_WHERE_ROUGH = STRIDE / 4;
+  /**
+   * The narrowest gap where contacts open. The curve has jumps there, which bisection never ends.
+   */
+  private static final int FINEST_WHERE_ROUGH = HALF_DECADE / 4;
 
-  private record Gap(int from, int to, double bend) {}
+  private record Gap(int from, int to, double interpolationError) {}
 
   private final Run example;
   private final double[] seeds;
-  private final TreeSet<Integer> asked = new TreeSet<>();
+  private final TreeSet<Integer> requested = new TreeSet<>();
 
   AutoCurve(Run example, double[] seeds) {
     this.example = example;
     this.seeds = seeds.length == 0 ? new double[] {example.get(Parameter.SEED)} : seeds;
   }
 
-  /** The runs of the first round, about where the curve is expected. */
+  /** The runs of the first round, around the amplitudes at which contacts should begin to slip. */
   Grid first() {
-    return ask(IntStream.range(0, FIRST_RUNS).map(k -> firstTop() - k * STRIDE));
+    return request(IntStream.range(0, FIRST_RUNS).map(k -> firstRoundTop() - k * HALF_DECADE));
   }
 
-  /** As many runs as it will probably take, where it will probably take them. */
+  /** A guess at the runs of all rounds together. */
   Grid likely() {
-    int top = Math.min(HIGHEST, firstTop() + STRIDE);
+    int top = Math.min(HIGHEST, firstRoundTop() + HALF_DECADE);
     int runs = seeds.length > 1 ? MOST_RUNS : AmplitudeGrid.USUAL_RUNS;
-    return grid(IntStream.range(0, runs).map(k -> top - k * FIRST_RUNS * STRIDE / (runs - 1)));
+    return grid(IntStream.range(0, runs).map(k -> top - k * FIRST_RUNS * HALF_DECADE / (runs - 1)));
   }
 
-  private int firstTop() {
+  private int firstRoundTop() {
     double pressure = OverlapEstimate.expected(example);
-    // Beyond γ0 = P0, runs are dear, so those are added one at a time.
+    // Runs beyond γ0 = P0/k_n are expensive, so later rounds add those one at a time.
     double top = Math.min(pressure, mu() > 0 ? FIRST_TOP_X / x(1, pressure) : pressure);
-    int rung = STRIDE * (int) Math.round(2 * StrictMath.log10(top));
-    return Math.max(LOWEST + (FIRST_RUNS - 1) * STRIDE, Math.min(HIGHEST, rung));
+    int index = HALF_DECADE * (int) Math.round(2 * StrictMath.log10(top));
+    return Math.max(LOWEST + (FIRST_RUNS - 1) * HALF_DECADE, Math.min(HIGHEST, index));
   }
 
   private double mu() {
@@ -94,53 +96,57 @@ final class AutoCurve {
     return Scaling.x(example.kt(), gamma0, mu(), p0);
   }
 
-  /** The runs of the next round, if any. A run that has no reading has failed. */
-  Stream<Grid> next(Map<Long, RunSummary> readings) {
+  /** The runs of the next round, if any. A requested run that has no summary has failed. */
+  Stream<Grid> next(Map<Long, RunSummary> summaries) {
     List<Run> jammed =
         Arrays.stream(seeds)
             .mapToObj(seed -> example.with(Parameter.SEED, seed))
             .filter(
-                seed -> read(seed, asked.stream(), readings).stream().anyMatch(RunSummary::jammed))
+                seed ->
+                    read(seed, requested.stream(), summaries).stream().anyMatch(RunSummary::jammed))
             .toList();
     List<Integer> known =
-        asked.stream()
-            .filter(rung -> jammed.stream().allMatch(seed -> readings.containsKey(id(seed, rung))))
+        requested.stream()
+            .filter(
+                index -> jammed.stream().allMatch(seed -> summaries.containsKey(id(seed, index))))
             .toList();
     if (jammed.isEmpty() || known.size() < 3) {
       return Stream.empty();
     }
-    int[] rungs = known.stream().mapToInt(rung -> rung).toArray();
+    int[] indices = known.stream().mapToInt(index -> index).toArray();
     List<List<RunSummary>> bySeed =
-        jammed.stream().map(seed -> read(seed, known.stream(), readings)).toList();
-    ModulusCurve mean = new ModulusCurve(rungs, bySeed);
+        jammed.stream().map(seed -> read(seed, known.stream(), summaries)).toList();
+    ModulusCurve mean = new ModulusCurve(indices, bySeed);
 
     List<Integer> more = new ArrayList<>();
     if (!startsOnAPlateau(mean)) {
-      more.addAll(List.of(rungs[0] - STRIDE, rungs[0] - 2 * STRIDE));
+      more.addAll(List.of(indices[0] - HALF_DECADE, indices[0] - 2 * HALF_DECADE));
     }
-    boolean goesUp = !hasEnded(mean) && rungs[rungs.length - 1] == asked.last();
-    if (goesUp) {
-      more.add(asked.last() + STRIDE);
+    boolean extendsUpwards = !hasEnded(mean) && indices[indices.length - 1] == requested.last();
+    if (extendsUpwards) {
+      more.add(requested.last() + HALF_DECADE);
     }
-    more.removeIf(rung -> rung < LOWEST || asked.contains(rung));
-    // Until the peak is known, so is not the scale that a bend is judged by.
-    if (!goesUp || hasPeaked(mean)) {
-      addWhereItBends(gaps(mean, bySeed), more);
+    more.removeIf(index -> index < LOWEST || requested.contains(index));
+    // Errors are relative to the peak of G'', so bisection waits until that has been found.
+    if (!extendsUpwards || hasPeaked(mean)) {
+      bisectWorstGaps(gaps(mean, bySeed), more);
     }
-    return more.isEmpty() ? Stream.empty() : Stream.of(ask(more.stream().mapToInt(rung -> rung)));
+    return more.isEmpty()
+        ? Stream.empty()
+        : Stream.of(request(more.stream().mapToInt(index -> index)));
   }
 
-  private static long id(Run seed, int rung) {
-    return seed.with(Parameter.GAMMA0, AmplitudeGrid.amplitude(rung)).id();
+  private static long id(Run seed, int index) {
+    return seed.with(Parameter.GAMMA0, AmplitudeGrid.amplitude(index)).id();
   }
 
   private static List<RunSummary> read(
-      Run seed, Stream<Integer> rungs, Map<Long, RunSummary> readings) {
-    return rungs.map(rung -> readings.get(id(seed, rung))).filter(Objects::nonNull).toList();
+      Run seed, Stream<Integer> indices, Map<Long, RunSummary> summaries) {
+    return indices.map(index -> summaries.get(id(seed, index))).filter(Objects::nonNull).toList();
   }
 
   private boolean startsOnAPlateau(ModulusCurve mean) {
-    double x = x(AmplitudeGrid.amplitude(mean.rungs[0]), mean.p0[0]);
+    double x = x(AmplitudeGrid.amplitude(mean.indices[0]), mean.p0[0]);
     boolean flat =
         Math.abs(mean.storage[1] - mean.storage[0]) < FLAT * mean.largestStorage
             && Math.abs(mean.loss[1] - mean.loss[0]) < 2 * FLAT * mean.largestLoss;
@@ -149,28 +155,30 @@ final class AutoCurve {
   }
 
   private boolean hasEnded(ModulusCurve mean) {
-    int top = mean.rungs.length - 1;
+    int top = mean.indices.length - 1;
     double fall = Math.abs(mean.storage[top] - mean.storage[top - 1]);
     boolean plateau =
         mean.loss[top] < LOSS_ON_A_PLATEAU * mean.largestLoss
-            && fall * STRIDE / (mean.rungs[top] - mean.rungs[top - 1])
+            && fall * HALF_DECADE / (mean.indices[top] - mean.indices[top - 1])
                 < 2 * FLAT * mean.largestStorage;
     double yieldsAt =
         example.isOfThePaper() ? YIELD : Math.min(YIELD, YIELD_OF_STIFF_GRAINS * mean.p0[0]);
     boolean yielded =
         mean.noise[top] > 0
             || (example.system() != GrainSystem.THEORY
-                && AmplitudeGrid.amplitude(mean.rungs[top]) >= yieldsAt);
-    // With a tiny μ the peak lies below the ladder, and cannot be found.
+                && AmplitudeGrid.amplitude(mean.indices[top]) >= yieldsAt);
+    // With a tiny μ the peak lies below the lowest amplitude allowed, and cannot be found.
     boolean longPastSlip =
-        mu() > 0 && x(AmplitudeGrid.amplitude(mean.rungs[top]), mean.p0[0]) > 1e4;
-    return mean.rungs[top] >= HIGHEST || longPastSlip || (hasPeaked(mean) && (plateau || yielded));
+        mu() > 0 && x(AmplitudeGrid.amplitude(mean.indices[top]), mean.p0[0]) > 1e4;
+    return mean.indices[top] >= HIGHEST
+        || longPastSlip
+        || (hasPeaked(mean) && (plateau || yielded));
   }
 
-  /** A peak of G'' while G' has not fallen would be only what is left of the shakedown. */
+  /** Whether G'' has peaked where G' falls. An earlier peak is only a remnant of the shakedown. */
   private static boolean hasPeaked(ModulusCurve mean) {
     double peak = 0;
-    for (int k = 0; k < mean.rungs.length; k++) {
+    for (int k = 0; k < mean.indices.length; k++) {
       if (mean.storage[k] < (1 - 2 * FLAT) * mean.largestStorage
           && k > 0
           && mean.storage[k] < mean.storage[0]) {
@@ -183,49 +191,54 @@ final class AutoCurve {
     return false;
   }
 
-  /** Those that may be halved, with the worst bend of any seed, the worst first. */
+  /** The gaps that may be bisected, each with the worst error of any seed, the worst first. */
   private List<Gap> gaps(ModulusCurve mean, List<List<RunSummary>> bySeed) {
-    List<ModulusCurve> traces =
-        bySeed.stream().map(seed -> new ModulusCurve(mean.rungs, List.of(seed))).toList();
+    List<ModulusCurve> seedCurves =
+        bySeed.stream().map(seed -> new ModulusCurve(mean.indices, List.of(seed))).toList();
     double smoothUpTo =
         example.system().isManyBody()
             ? mean.p0[0] * (example.system().isOrdered() ? 2 : 0.1)
             : Double.POSITIVE_INFINITY;
-    return IntStream.range(0, mean.rungs.length - 1)
+    return IntStream.range(0, mean.indices.length - 1)
         .mapToObj(
             k ->
                 new Gap(
-                    mean.rungs[k],
-                    mean.rungs[k + 1],
-                    traces.stream().mapToDouble(trace -> trace.bend(k)).max().orElseThrow()))
+                    mean.indices[k],
+                    mean.indices[k + 1],
+                    seedCurves.stream()
+                        .mapToDouble(curve -> curve.interpolationError(k))
+                        .max()
+                        .orElseThrow()))
         .filter(
             gap ->
                 gap.to - gap.from
                     > (AmplitudeGrid.amplitude(gap.from) < smoothUpTo ? 1 : FINEST_WHERE_ROUGH))
-        .filter(gap -> gap.bend > 0 && !asked.contains((gap.from + gap.to) / 2))
-        .sorted(Comparator.comparingDouble(Gap::bend).reversed())
+        .filter(gap -> gap.interpolationError > 0 && !requested.contains((gap.from + gap.to) / 2))
+        .sorted(Comparator.comparingDouble(Gap::interpolationError).reversed())
         .toList();
   }
 
-  private void addWhereItBends(List<Gap> gaps, List<Integer> more) {
+  private void bisectWorstGaps(List<Gap> gaps, List<Integer> more) {
     for (Gap gap : gaps) {
-      int runs = asked.size() + more.size();
+      int runs = requested.size() + more.size();
       boolean fillsALane = more.size() % LANES != 0 && runs < MOST_RUNS_TO_FILL;
-      if (gap.bend > (fillsALane ? MOST_BEND / 2 : MOST_BEND) && runs < MOST_RUNS) {
+      if (gap.interpolationError
+              > (fillsALane ? MAX_INTERPOLATION_ERROR / 2 : MAX_INTERPOLATION_ERROR)
+          && runs < MOST_RUNS) {
         more.add((gap.from + gap.to) / 2);
       }
     }
   }
 
-  private Grid ask(IntStream rungs) {
-    int[] all = rungs.toArray();
-    Arrays.stream(all).forEach(asked::add);
+  private Grid request(IntStream indices) {
+    int[] all = indices.toArray();
+    Arrays.stream(all).forEach(requested::add);
     return grid(Arrays.stream(all));
   }
 
-  private Grid grid(IntStream rungs) {
+  private Grid grid(IntStream indices) {
     return Grid.of(example)
         .with(Parameter.SEED, seeds)
-        .with(Parameter.GAMMA0, rungs.sorted().mapToDouble(AmplitudeGrid::amplitude).toArray());
+        .with(Parameter.GAMMA0, indices.sorted().mapToDouble(AmplitudeGrid::amplitude).toArray());
   }
 }

@@ -6,10 +6,10 @@ import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
 
 /**
- * Runs that are computed together, dearest first. Many-body runs in a batch share their packing.
+ * Runs that are computed together, the longest first. Many-body runs in a batch share a packing.
  *
- * @param packing its id; 0 if they have none
- * @param seconds what it is expected to take
+ * @param packing the id of that packing; 0 if they have none
+ * @param seconds the estimated time on one core
  */
 public record Batch(RunRequest[] requests, long packing, double seconds) {
   public List<Run> runs(Sweep sweep) {

@@ -8,7 +8,7 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
 /**
- * What runs take, in seconds of one core and bytes of heap.
+ * Estimates the time (on one core) and the heap that runs need.
  *
  * @param cyclesToSettle how many cycles a run with a tolerance is taken to need, unless it flows
  */
@@ -18,8 +18,8 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
 
   public static final int USUAL_CYCLES = 6;
 
-  /** A precision waits for the slow tail too, which takes about this many times the cycles. */
-  private static final int PATIENCE_OF_A_PRECISION = 5;
+  /** Reaching a precision takes about this many times the cycles of reaching a tolerance. */
+  private static final int PRECISION_CYCLES_FACTOR = 5;
 
   /** A lattice has three pairs for each disk, and a disordered packing 2.4. */
   static final double LATTICE_FACTOR = 1.25;
@@ -28,7 +28,8 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
   private static final double REARRANGING = 1e-2;
 
   /**
-   * From this amplitude disks leave their neighbours, and a run is cheaper alone than in a lane.
+   * From this amplitude the grains flow. A run's neighbours then differ from those of the others in
+   * its batch, so it is cheaper alone than sharing their pair list.
    */
   private static final double FLOWING = 0.08;
 
@@ -37,17 +38,17 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
   private static final double STEPS_TO_SETTLE = 50_000;
   private static final double STEPS_PER_EVALUATION = 1.2;
 
-  /** The power of the number of disks by which relaxations lengthen. */
-  private static final double SLOW_MODES = 0.2;
+  /** The iterations of a relaxation grow as this power of the number of grains. */
+  private static final double SIZE_EXPONENT = 0.2;
 
-  /** Of the paper's preparation. */
+  /** As a fraction of the cost of the paper's time-stepped preparation. */
   private static final double COST_OF_QUASISTATIC_PREPARATION = 0.05;
 
   // What a step costs, against one of disks with linear springs.
   private static final double COST_OF_SPHERES = 3.5;
   private static final double COST_OF_HERTZ = 1.5;
 
-  /** Evaluations, to bring a new packing to a pressure. */
+  /** The force evaluations that it takes to bring a new packing to a set pressure. */
   private static final double EVALUATIONS_TO_A_PRESSURE = 40_000;
 
   public static Costs usual(Speeds speeds) {
@@ -68,12 +69,12 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
     double expected =
         run.get(Parameter.PRECISION) > 0
             ? (double) cyclesToSettle
-                * (cyclesToSettle == FEWEST_CYCLES ? 2 : PATIENCE_OF_A_PRECISION)
+                * (cyclesToSettle == FEWEST_CYCLES ? 2 : PRECISION_CYCLES_FACTOR)
             : run.get(Parameter.TOLERANCE) > 0 ? cyclesToSettle : Double.POSITIVE_INFINITY;
     return (int) Math.min(run.getInt(Parameter.CYCLES), settles ? expected : Integer.MAX_VALUE);
   }
 
-  /** Disk-steps, weighted by how dear each is. */
+  /** Grains times steps, weighted by the relative cost of a step. */
   public double work(Run run) {
     double perStep =
         (run.system() == GrainSystem.LATTICE ? LATTICE_FACTOR : 1)
@@ -82,30 +83,30 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
     return perStep * costOfModel(run) * run.disks() * stepsPerCycle(run) * cycles(run);
   }
 
-  /** At ω = 0, the time steps that cost as much as its relaxations. They vary threefold. */
+  /** At ω = 0, the number of time steps that cost as much as a cycle, within a factor of three. */
   private static double stepsPerCycle(Run run) {
     if (!run.isQuasistatic()) {
       return run.shear().stepsPerCycle();
     }
     double gamma0 = run.get(Parameter.GAMMA0);
-    // Rearrangements add to them, and a lattice has few.
+    // Rearrangements add force evaluations in proportion to γ0; a lattice has few of them.
     double evaluations =
         run.system() == GrainSystem.LATTICE
             ? 2000 + 1e5 * gamma0
             : 3500 + gamma0 * (run.isOfThePaper() ? 1e6 : 3000 / OverlapEstimate.expected(run));
-    return STEPS_PER_EVALUATION * evaluations * Math.pow(run.disks() / 1000.0, SLOW_MODES);
+    return STEPS_PER_EVALUATION * evaluations * Math.pow(run.disks() / 1000.0, SIZE_EXPONENT);
   }
 
-  /** A batch of many-body runs, given the work of each. */
-  double together(DoubleSummaryStatistics work) {
-    double turns = Math.ceil((double) work.getCount() / speeds.lanes());
+  /** The seconds for a batch, given each run's work: in SIMD lanes or one by one, if faster. */
+  double batchSeconds(DoubleSummaryStatistics work) {
+    double refills = Math.ceil((double) work.getCount() / speeds.lanes());
     return Math.min(
-        speeds.together() * Math.max(work.getMax(), turns * work.getAverage()),
+        speeds.together() * Math.max(work.getMax(), refills * work.getAverage()),
         speeds.alone() * work.getSum());
   }
 
-  /** A theory or three-body run. */
-  double quick(Run run) {
+  /** The seconds for a theory or three-body run. */
+  double smallRunSeconds(Run run) {
     return THEORY_SECONDS * (1 + run.getInt(Parameter.LOOP_SAMPLES) / 64.0)
         + speeds.threeBodyCycle() * cycles(run);
   }

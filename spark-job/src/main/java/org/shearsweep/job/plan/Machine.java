@@ -14,7 +14,7 @@ import org.shearsweep.job.sweep.Sweep;
  * @param memorySetting how to raise it
  */
 public record Machine(int cores, long heapPerCore, String memorySetting) {
-  /** The rest is for Spark itself and for garbage. */
+  /** The fraction of the heap that runs may use. The rest is for Spark itself and for garbage. */
   private static final double USABLE = 0.7;
 
   boolean fits(Run run, int lanes) {

@@ -7,15 +7,17 @@ import java.util.stream.IntStream;
 import org.shearsweep.engine.Limit;
 import org.shearsweep.engine.Regime;
 
-/** The long-time moduli over some rungs of the ladder: of one seed, or the mean of several. */
+/**
+ * The long-time moduli at some indices of the amplitude grid: of one seed, or a mean over seeds.
+ */
 final class ModulusCurve {
-  /** A G'' below this share of the largest G' is no peak, and not worth drawing closely. */
+  /** A G'' below this fraction of the largest G' is no peak, and not worth resolving. */
   private static final double LEAST_PEAK = 0.02;
 
-  /** A slope that grows this many times at once has met a corner, as at the onset of slip. */
-  private static final double CORNER = 50;
+  /** A slope this many times the one before marks a kink, as at the onset of slip. */
+  private static final double KINK_SLOPE_RATIO = 50;
 
-  final int[] rungs;
+  final int[] indices;
   final double[] storage;
   final double[] loss;
   final double[] p0;
@@ -26,13 +28,13 @@ final class ModulusCurve {
   final double largestStorage;
   final double largestLoss;
 
-  /** Each seed has a reading for each rung. */
-  ModulusCurve(int[] rungs, List<List<RunSummary>> seeds) {
-    this.rungs = rungs;
-    storage = means(seeds, reading -> reading.limit().moduli().storage());
-    loss = means(seeds, reading -> reading.limit().moduli().loss());
+  /** Each seed's list has a summary for each index. */
+  ModulusCurve(int[] indices, List<List<RunSummary>> seeds) {
+    this.indices = indices;
+    storage = means(seeds, summary -> summary.limit().moduli().storage());
+    loss = means(seeds, summary -> summary.limit().moduli().loss());
     p0 = means(seeds, RunSummary::p0);
-    noise = means(seeds, reading -> noise(reading.limit()));
+    noise = means(seeds, summary -> noise(summary.limit()));
     largestStorage = Arrays.stream(storage).map(Math::abs).max().orElseThrow();
     largestLoss = Math.max(leastPeak(), Arrays.stream(loss).max().orElseThrow());
   }
@@ -53,29 +55,34 @@ final class ModulusCurve {
     return LEAST_PEAK * largestStorage;
   }
 
-  /** How far a straight line in log γ0 may stray after point k, as a share of the maxima. */
-  double bend(int k) {
-    double blur = Math.max(noise[k], noise[k + 1]);
-    return Math.max((sag(storage, k) - blur) / largestStorage, (sag(loss, k) - blur) / largestLoss);
+  /** The error of linear interpolation in log γ0 from point k to k + 1, relative to the maxima. */
+  double interpolationError(int k) {
+    double scatter = Math.max(noise[k], noise[k + 1]);
+    return Math.max(
+        (chordError(storage, k) - scatter) / largestStorage,
+        (chordError(loss, k) - scatter) / largestLoss);
   }
 
-  /** The geometric mean spares a straight piece that merely ends at a corner. */
-  private double sag(double[] modulus, int k) {
-    double width = rungs[k + 1] - rungs[k];
-    if (k > 0 && Math.abs(slope(modulus, k)) > CORNER * Math.abs(slope(modulus, k - 1))) {
-      // The corner may be anywhere in the gap, which a curvature would understate.
+  /**
+   * The usual bound h²|f''|/8. It takes the geometric mean of f'' at the gap's two ends, so that a
+   * straight piece that merely ends at a kink is not bisected.
+   */
+  private double chordError(double[] modulus, int k) {
+    double width = indices[k + 1] - indices[k];
+    if (k > 0 && Math.abs(slope(modulus, k)) > KINK_SLOPE_RATIO * Math.abs(slope(modulus, k - 1))) {
+      // The kink may be anywhere in the gap, so the error may be as large as the whole change.
       return Math.abs(modulus[k + 1] - modulus[k]);
     }
     double before = curvature(modulus, Math.max(k, 1));
-    double after = curvature(modulus, Math.min(k + 1, rungs.length - 2));
+    double after = curvature(modulus, Math.min(k + 1, indices.length - 2));
     return width * width / 8 * Math.sqrt(Math.abs(before * after));
   }
 
   private double curvature(double[] modulus, int k) {
-    return 2 * (slope(modulus, k) - slope(modulus, k - 1)) / (rungs[k + 1] - rungs[k - 1]);
+    return 2 * (slope(modulus, k) - slope(modulus, k - 1)) / (indices[k + 1] - indices[k - 1]);
   }
 
   private double slope(double[] modulus, int k) {
-    return (modulus[k + 1] - modulus[k]) / (rungs[k + 1] - rungs[k]);
+    return (modulus[k + 1] - modulus[k]) / (indices[k + 1] - indices[k]);
   }
 }

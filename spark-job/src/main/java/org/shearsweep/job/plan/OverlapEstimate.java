@@ -3,7 +3,7 @@ package org.shearsweep.job.plan;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
-/** Guesses a run's scale of strain before its packing is made. */
+/** Estimates a run's typical overlap before its packing has been made. */
 final class OverlapEstimate {
   private OverlapEstimate() {}
 

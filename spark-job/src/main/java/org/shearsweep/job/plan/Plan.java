@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The work of one invocation, dearest first, so that no core is left with a long task at the end.
+ * The batches to compute, the longest first, so that no core is left with a long task at the end.
  *
  * @param preparations for each packing to be prepared, one run that uses it
  */

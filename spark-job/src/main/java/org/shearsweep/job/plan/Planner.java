@@ -14,25 +14,28 @@ import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
 
 /**
- * Cuts the runs into batches: full vectors while there is work for every core, smaller when not.
+ * Splits the runs into batches that fill the SIMD lanes, or into smaller ones if cores would
+ * otherwise idle. Splits are compared by their makespan under longest-processing-time-first
+ * scheduling.
  */
 public final class Planner {
 
-  private static final int MOST_QUICK_RUNS = 5000;
+  // Limits on a batch of small runs: those of the theory and of the three-disk model.
+  private static final int MAX_SMALL_RUNS = 5000;
 
-  private static final int MOST_QUICK_LOOP_POINTS = 200_000;
-  private static final double MOST_QUICK_SECONDS = 5;
+  private static final int MAX_SMALL_LOOP_POINTS = 200_000;
+  private static final double MAX_SMALL_SECONDS = 5;
 
-  /** A queue this many vectors long refills the lanes of runs that stop early. */
-  private static final int MOST_TURNS = 4;
+  /** A batch has up to this many runs per lane, to refill the lanes of runs that stop early. */
+  private static final int MAX_RUNS_PER_LANE = 4;
 
-  private static final Comparator<Batch> DEAREST_FIRST =
+  private static final Comparator<Batch> LONGEST_FIRST =
       Comparator.comparingDouble(Batch::seconds).reversed();
 
   private record Item(RunRequest request, double work, double gamma0) {}
 
-  /** Runs that can share a vector. */
-  private record Company(long packing, boolean rotation, boolean quasistatic, boolean alone) {}
+  /** Runs with equal keys may share a batch, unless they must run {@code alone}. */
+  private record BatchKey(long packing, boolean rotation, boolean quasistatic, boolean alone) {}
 
   private final Sweep sweep;
   private final Costs costs;
@@ -46,29 +49,30 @@ public final class Planner {
 
   public Plan plan(Collection<RunRequest> requests) {
     Map<Long, Batch> preparations = new LinkedHashMap<>();
-    Map<Company, List<Item>> companies = new LinkedHashMap<>();
-    List<RunRequest> quick = new ArrayList<>();
+    Map<BatchKey, List<Item>> groups = new LinkedHashMap<>();
+    List<RunRequest> small = new ArrayList<>();
     for (RunRequest request : requests) {
       Run run = request.run(sweep);
       if (!run.system().isManyBody()) {
-        quick.add(request);
+        small.add(request);
         continue;
       }
-      PackingSpec recipe = new PackingSpec(run);
-      long packing = recipe.id();
-      if (recipe.needsPreparing()) {
+      PackingSpec spec = new PackingSpec(run);
+      long packing = spec.id();
+      if (spec.needsPreparing()) {
         preparations.computeIfAbsent(
             packing, id -> new Batch(new RunRequest[] {request}, id, costs.prepare(run)));
       }
-      boolean alone = Costs.flows(run) || !machine.fits(run, MOST_TURNS * costs.speeds().lanes());
-      companies
+      boolean alone =
+          Costs.flows(run) || !machine.fits(run, MAX_RUNS_PER_LANE * costs.speeds().lanes());
+      groups
           .computeIfAbsent(
-              new Company(packing, run.law().rotation(), run.isQuasistatic(), alone),
-              company -> new ArrayList<>())
+              new BatchKey(packing, run.law().rotation(), run.isQuasistatic(), alone),
+              key -> new ArrayList<>())
           .add(new Item(request, costs.work(run), run.get(Parameter.GAMMA0)));
     }
-    // Like amplitudes keep like neighbours, so they go together.
-    companies
+    // Runs of similar amplitude keep similar pair lists, so they are batched together.
+    groups
         .values()
         .forEach(
             items ->
@@ -77,17 +81,17 @@ public final class Planner {
                         .thenComparingDouble(Item::gamma0)
                         .reversed()));
     return new Plan(
-        preparations.values().stream().sorted(DEAREST_FIRST).toList(),
-        soonestDone(companies, quickBatches(quick)));
+        preparations.values().stream().sorted(LONGEST_FIRST).toList(),
+        fastestSplit(groups, smallRunBatches(small)));
   }
 
-  /** Tries limits on a batch's time, from none down to single runs. */
-  private List<Batch> soonestDone(Map<Company, List<Item>> companies, List<Batch> quick) {
-    List<Batch> best = cut(companies, Double.POSITIVE_INFINITY, quick);
+  /** Tries ever lower limits on a batch's time, and keeps the split that ends soonest. */
+  private List<Batch> fastestSplit(Map<BatchKey, List<Item>> groups, List<Batch> small) {
+    List<Batch> best = split(groups, Double.POSITIVE_INFINITY, small);
     double limit = best.isEmpty() ? 0 : best.get(0).seconds();
     for (int attempt = 0; attempt < 8; attempt++) {
       limit *= 0.72;
-      List<Batch> finer = cut(companies, limit, quick);
+      List<Batch> finer = split(groups, limit, small);
       // Smaller batches leave more lanes empty, so they must be clearly faster.
       if (makespan(finer) < 0.93 * makespan(best)) {
         best = finer;
@@ -96,33 +100,33 @@ public final class Planner {
     return best;
   }
 
-  private List<Batch> cut(
-      Map<Company, List<Item>> companies, double mostSeconds, List<Batch> quick) {
-    List<Batch> batches = new ArrayList<>(quick);
+  private List<Batch> split(
+      Map<BatchKey, List<Item>> groups, double mostSeconds, List<Batch> small) {
+    List<Batch> batches = new ArrayList<>(small);
     int lanes = costs.speeds().lanes();
-    companies.forEach(
-        (company, items) -> {
+    groups.forEach(
+        (key, items) -> {
           for (int from = 0; from < items.size(); ) {
-            int size = company.alone() ? 1 : MOST_TURNS * lanes;
-            Batch batch = batch(company, items, from, size);
+            int size = key.alone() ? 1 : MAX_RUNS_PER_LANE * lanes;
+            Batch batch = batch(key, items, from, size);
             while (size > 1 && batch.seconds() > mostSeconds) {
               size = size > lanes ? size - lanes : 1;
-              batch = batch(company, items, from, size);
+              batch = batch(key, items, from, size);
             }
             batches.add(batch);
             from += size;
           }
         });
-    batches.sort(DEAREST_FIRST);
+    batches.sort(LONGEST_FIRST);
     return batches;
   }
 
-  private Batch batch(Company company, List<Item> items, int from, int size) {
+  private Batch batch(BatchKey key, List<Item> items, int from, int size) {
     List<Item> taken = items.subList(from, Math.min(items.size(), from + size));
     return new Batch(
         taken.stream().map(Item::request).toArray(RunRequest[]::new),
-        company.packing(),
-        costs.together(taken.stream().mapToDouble(Item::work).summaryStatistics()));
+        key.packing(),
+        costs.batchSeconds(taken.stream().mapToDouble(Item::work).summaryStatistics()));
   }
 
   /** When the last core finishes, if each takes the next batch as it comes free. */
@@ -132,18 +136,18 @@ public final class Planner {
     return Collections.max(freeAt);
   }
 
-  private List<Batch> quickBatches(List<RunRequest> requests) {
+  private List<Batch> smallRunBatches(List<RunRequest> requests) {
     List<Batch> batches = new ArrayList<>();
     double seconds = 0;
     long loopPoints = 0;
     for (int from = 0, to = 1; to <= requests.size(); to++) {
       RunRequest request = requests.get(to - 1);
-      seconds += costs.quick(request.run(sweep));
+      seconds += costs.smallRunSeconds(request.run(sweep));
       loopPoints += request.output().loopSamples();
       if (to == requests.size()
-          || to - from == MOST_QUICK_RUNS
-          || seconds > MOST_QUICK_SECONDS
-          || loopPoints > MOST_QUICK_LOOP_POINTS) {
+          || to - from == MAX_SMALL_RUNS
+          || seconds > MAX_SMALL_SECONDS
+          || loopPoints > MAX_SMALL_LOOP_POINTS) {
         batches.add(new Batch(requests.subList(from, to).toArray(RunRequest[]::new), 0, seconds));
         from = to;
         seconds = 0;

@@ -10,9 +10,8 @@ import org.shearsweep.job.sweep.Sweep;
 /**
  * A run to be computed.
  *
- * @param index its place in the sweep
- * @param output all that is asked of it, wherever the sweep names it, and all that is already
- *     stored
+ * @param index its position in the sweep
+ * @param output the most that any grid asks of it, and at least what is already stored
  */
 public record RunRequest(int index, Output output) {
   public Run run(Sweep sweep) {

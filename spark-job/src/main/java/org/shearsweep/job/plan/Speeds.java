@@ -17,12 +17,12 @@ import org.shearsweep.engine.ThreeBody;
 /**
  * How fast one core is.
  *
- * @param together seconds for a step of one disk, in all the lanes
- * @param alone the same, in a single run
+ * @param together seconds per grain and step, with a run in each SIMD lane
+ * @param alone seconds per grain and step, for a single run
  */
 public record Speeds(int lanes, double together, double alone, double threeBodyCycle) {
   private static final double SECONDS_TO_WARM_UP = 0.8;
-  private static final double SECONDS_TO_PROVE = 8;
+  private static final double MAX_SECONDS_FOR_JIT = 8;
 
   /**
    * Typical figures. Planning needs their ratios, and little more than their order of magnitude.
@@ -38,7 +38,7 @@ public record Speeds(int lanes, double together, double alone, double threeBodyC
         kernel.lanes(),
         perDiskStep(kernel, kernel.lanes()),
         perDiskStep(kernel, 1),
-        onceWarm(
+        medianAfterWarmUp(
             () -> {
               long start = System.nanoTime();
               threeBody.shear(Oscillation.of(1e-4, 4));
@@ -47,14 +47,14 @@ public record Speeds(int lanes, double together, double alone, double threeBodyC
   }
 
   /**
-   * Whether the vector kernel beats the scalar one here. That shows only once it is compiled, so a
-   * no takes {@link #SECONDS_TO_PROVE}.
+   * Whether the vector kernel beats the scalar one here. It is slow until the JIT has compiled it,
+   * so the answer is no only after {@link #MAX_SECONDS_FOR_JIT}.
    */
   public static boolean vectorWins() {
     double scalar = perDiskStep(Kernel.scalar(), 1);
     int lanes = Kernel.vector().lanes();
-    DoubleSupplier vector = stretches(Kernel.vector(), lanes);
-    for (long end = System.nanoTime() + (long) (SECONDS_TO_PROVE * 1e9);
+    DoubleSupplier vector = stepTimer(Kernel.vector(), lanes);
+    for (long end = System.nanoTime() + (long) (MAX_SECONDS_FOR_JIT * 1e9);
         System.nanoTime() < end; ) {
       if (vector.getAsDouble() / lanes < scalar) {
         return true;
@@ -64,11 +64,11 @@ public record Speeds(int lanes, double together, double alone, double threeBodyC
   }
 
   private static double perDiskStep(Kernel kernel, int count) {
-    return onceWarm(stretches(kernel, count));
+    return medianAfterWarmUp(stepTimer(kernel, count));
   }
 
-  /** Times a step of one disk in stretches of a long run, each ended by its monitor. */
-  private static DoubleSupplier stretches(Kernel kernel, int count) {
+  /** Each call continues a long run for a moment, and gives the seconds per grain and step. */
+  private static DoubleSupplier stepTimer(Kernel kernel, int count) {
     Packing packing = new Lattice(32, 16, 0.01).packing();
     Shear shear = Shear.of(ContactLaw.of(0.1, 0.2), Oscillation.of(1e-5, 1000), 1e-4);
     List<ShearRun> runs = Stream.generate(() -> ShearRun.start(shear)).limit(count).toList();
@@ -83,7 +83,7 @@ public record Speeds(int lanes, double together, double alone, double threeBodyC
   }
 
   /** The median of a time, once it has stopped falling as the JIT compiles the work. */
-  private static double onceWarm(DoubleSupplier time) {
+  private static double medianAfterWarmUp(DoubleSupplier time) {
     double last = Double.POSITIVE_INFINITY;
     for (int window = 1; ; window++) {
       DoubleStream.Builder times = DoubleStream.builder();

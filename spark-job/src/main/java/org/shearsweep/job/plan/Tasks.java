@@ -5,8 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Deals batches into Spark's tasks. Each task costs a file, so the first are long; the last are
- * short, so that the cores end together although the costs are only guessed.
+ * Groups batches into Spark tasks, by guided self-scheduling. Each task writes a file, so the first
+ * tasks are long. The last are short, so that the cores finish together even if the estimated costs
+ * are wrong.
  */
 public record Tasks(double leastSeconds, int cores) {
   private static final double LEAST_SECONDS = 0.5;
@@ -15,14 +16,16 @@ public record Tasks(double leastSeconds, int cores) {
   private static final double MOST_SECONDS = 120;
 
   /** The shortest tasks are this share of a core's work. */
-  private static final double FINEST = 0.1;
+  private static final double SHORTEST_TASK_FRACTION = 0.1;
 
   public static Tasks of(Plan plan, int cores) {
     return new Tasks(
-        Math.max(LEAST_SECONDS, Math.min(MOST_SECONDS, FINEST * plan.seconds() / cores)), cores);
+        Math.max(
+            LEAST_SECONDS, Math.min(MOST_SECONDS, SHORTEST_TASK_FRACTION * plan.seconds() / cores)),
+        cores);
   }
 
-  /** Dearest first, as {@code batches} are. */
+  /** The tasks, the longest first. The batches must come in that order too. */
   public List<List<Batch>> group(List<Batch> batches) {
     double left = batches.stream().mapToDouble(Batch::seconds).sum();
     double least = Math.min(leastSeconds, left / cores);
@@ -36,7 +39,8 @@ public record Tasks(double leastSeconds, int cores) {
         cheap.add(batch);
       }
     }
-    // The store finds a packing by the range of ids in a file. This also mixes the guesses' errors.
+    // The store finds a packing by each file's range of ids, so sorting keeps those ranges narrow.
+    // Ids are hashes, so it also shuffles the batches, which averages out errors in their costs.
     cheap.sort(Comparator.comparingLong(Batch::packing));
     for (int from = 0, to = 0; from < cheap.size(); from = to) {
       double wanted = Math.max(least, Math.min(MOST_SECONDS, left / (2 * cores)));

@@ -18,9 +18,9 @@ import org.shearsweep.job.tables.Table;
 /** Sorts the rows of any table into the families that the page shows, as the fits table does. */
 final class Families {
   /** With more, the page would be too large to send, and too long to read. */
-  private static final int MOST = 40;
+  private static final int MAX_FAMILIES = 40;
 
-  private static final List<String> KIN_COLUMNS =
+  private static final List<String> KEY_COLUMNS =
       Stream.concat(
               Stream.of(Table.PACKING_HASH),
               Table.FITS.parameters().stream()
@@ -28,48 +28,49 @@ final class Families {
                   .map(Parameter::key))
           .toList();
 
-  /** By kin, then by the fixed friction during compression, or NaN for each run's own. */
+  /** By {@link #KEY_COLUMNS}, then by a fixed prepare_mu, or NaN if each run used its own μ. */
   private final Map<List<Object>, SortedMap<Double, Family>> families = new LinkedHashMap<>();
 
   private int count;
   private boolean leftOut;
   private long runs;
 
-  private static List<Object> kin(Row row) {
-    return KIN_COLUMNS.stream()
+  private static List<Object> key(Row row) {
+    return KEY_COLUMNS.stream()
         .map(column -> Objects.requireNonNullElse(row.cell(column), ""))
         .toList();
   }
 
   /** The first pass over {@code moduli}, which finds the families. */
-  void meet(Row row) {
+  void observe(Row row) {
     runs++;
     double prepareMu = row.number(Parameter.PREPARE_MU);
     double fixed = prepareMu == row.number(Parameter.MU) ? Double.NaN : prepareMu;
-    List<Object> kin = kin(row);
-    if (!families.getOrDefault(kin, Collections.emptySortedMap()).containsKey(fixed)) {
-      leftOut |= count == MOST;
+    List<Object> key = key(row);
+    if (!families.getOrDefault(key, Collections.emptySortedMap()).containsKey(fixed)) {
+      leftOut |= count == MAX_FAMILIES;
       if (!leftOut) {
         count++;
-        families.computeIfAbsent(kin, k -> new TreeMap<>()).put(fixed, new Family(row, fixed));
+        families.computeIfAbsent(key, k -> new TreeMap<>()).put(fixed, new Family(row, fixed));
       }
     }
   }
 
   /** The family of a row, if it is shown. */
   Optional<Family> of(Row row) {
-    SortedMap<Double, Family> kin = families.getOrDefault(kin(row), Collections.emptySortedMap());
+    SortedMap<Double, Family> byPrepareMu =
+        families.getOrDefault(key(row), Collections.emptySortedMap());
     double prepareMu = row.number(Parameter.PREPARE_MU);
     return Optional.ofNullable(
-        kin.containsKey(prepareMu) || prepareMu != row.number(Parameter.MU)
-            ? kin.get(prepareMu)
-            : kin.get(Double.NaN));
+        byPrepareMu.containsKey(prepareMu) || prepareMu != row.number(Parameter.MU)
+            ? byPrepareMu.get(prepareMu)
+            : byPrepareMu.get(Double.NaN));
   }
 
-  /** Those that have runs, once {@code moduli} has been read again. */
+  /** The families that have runs. It is valid after the second pass over {@code moduli}. */
   List<Family> all() {
     return families.values().stream()
-        .flatMap(kin -> kin.values().stream())
+        .flatMap(byPrepareMu -> byPrepareMu.values().stream())
         .filter(Family::hasRuns)
         .toList();
   }
@@ -82,7 +83,7 @@ final class Families {
     return leftOut;
   }
 
-  /** The parameters in which families of this one's system differ, and those that matter most. */
+  /** Names a family by its density or file, and by what differs among its system's families. */
   String label(Family family, Set<Parameter> omitted) {
     List<Family> peers =
         all().stream().filter(other -> other.example.system() == family.example.system()).toList();

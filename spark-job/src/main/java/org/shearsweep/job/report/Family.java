@@ -28,7 +28,10 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.Table;
 
-/** What the page shows of one family. Large families are thinned evenly, and the page says so. */
+/**
+ * What the page shows of one family: the runs that differ only in μ, γ0 and seed. A large family is
+ * subsampled evenly, and the page says so.
+ */
 final class Family {
   /** As many as there are colours that everyone can tell apart. */
   private static final int MOST_CURVES = 8;
@@ -61,11 +64,11 @@ final class Family {
   final List<Row> packings = new ArrayList<>();
   @Nullable Row fit;
   boolean thinned;
-  boolean cutMus;
+  boolean omitsSomeMus;
 
   private final Set<Double> mus = new TreeSet<>();
 
-  /** For each, whether such a packing is sheared with friction. */
+  /** For each prepare_mu, whether any run shears such a packing with friction. */
   private final Map<Double, Boolean> prepareMus = new HashMap<>();
 
   private Set<Double> gamma0s = new TreeSet<>();
@@ -80,7 +83,7 @@ final class Family {
     this.fixedPrepareMu = fixedPrepareMu;
   }
 
-  void survey(Row run) {
+  void addRun(Row run) {
     double mu = run.number(Parameter.MU);
     mus.add(mu);
     gamma0s.add(run.number(Parameter.GAMMA0));
@@ -109,8 +112,8 @@ final class Family {
         seeds.stream()
             .limit(Math.max(1, Math.min(8, points / (series.size() * gamma0s.size()))))
             .collect(Collectors.toSet());
-    cutMus = series.size() < mus.size();
-    thinned = cutMus || gamma0s.size() < amplitudes || seedsShown.size() < seeds.size();
+    omitsSomeMus = series.size() < mus.size();
+    thinned = omitsSomeMus || gamma0s.size() < amplitudes || seedsShown.size() < seeds.size();
   }
 
   static <T> List<T> evenly(Collection<T> values, int most) {
@@ -131,8 +134,8 @@ final class Family {
     return Optional.ofNullable(shown ? series.get(row.number(Parameter.MU)) : null);
   }
 
-  /** A row of {@code moduli} whose loop might be shown. */
-  void offerSample(Row run, double x) {
+  /** Notes a row of {@code moduli} as a run whose loop might be shown. */
+  void addCandidateSample(Row run, double x) {
     Series to = series.get(run.number(Parameter.MU));
     if (to != null
         && gamma0s.contains(run.number(Parameter.GAMMA0))
@@ -152,21 +155,23 @@ final class Family {
   void chooseSamples() {
     series.forEach(
         (mu, of) -> {
-          List<Sample> offered =
+          List<Sample> candidates =
               of.samples.stream().sorted(Comparator.comparingDouble(Sample::gamma0)).toList();
           List<Sample> nearest =
-              mu == 0 || offered.size() <= LOOPS_AT_X.length
+              mu == 0 || candidates.size() <= LOOPS_AT_X.length
                   ? List.of()
                   : Arrays.stream(LOOPS_AT_X)
                       .mapToObj(
                           x ->
                               Collections.min(
-                                  offered,
+                                  candidates,
                                   Comparator.comparingDouble(s -> Math.abs(Math.log(s.x / x)))))
                       .distinct()
                       .toList();
           of.samples =
-              nearest.size() > LOOPS_AT_X.length / 2 ? nearest : evenly(offered, LOOPS_AT_X.length);
+              nearest.size() > LOOPS_AT_X.length / 2
+                  ? nearest
+                  : evenly(candidates, LOOPS_AT_X.length);
         });
   }
 
@@ -200,21 +205,23 @@ final class Family {
 
   /** R in a sentence; empty if there is no fit. */
   String ratio() {
-    if (fit == null || Double.isNaN(FamilyReader.late(fit, "ratio_limit_fit"))) {
+    if (fit == null || Double.isNaN(FamilyReader.longTime(fit, "ratio_limit_fit"))) {
       return "";
     }
     double[] predicted = predictedRatio();
     return "R = "
         + ratio(
-            FamilyReader.late(fit, "ratio_limit_fit"),
-            FamilyReader.late(fit, "ratio_limit_fit_sem"))
+            FamilyReader.longTime(fit, "ratio_limit_fit"),
+            FamilyReader.longTime(fit, "ratio_limit_fit_sem"))
         + " fitted"
         + (Double.isNaN(predicted[0])
             ? ""
             : ", " + ratio(predicted[0], predicted[1]) + " by linear response");
   }
 
-  /** A single packing's has no error, but scatters by a tenth or more. */
+  /**
+   * With one packing there is no error bar, but R scatters by 10% or more, so it gets two digits.
+   */
   private static String ratio(double value, double error) {
     return Double.isNaN(error)
         ? NumberFormat.rounded(value, 2)
@@ -274,7 +281,7 @@ final class Family {
 
   /** Whether a row is of a packing that this family shears, {@code withFriction} or at all. */
   boolean shears(Row packing, boolean withFriction) {
-    Boolean rubbed = prepareMus.get(packing.number(Parameter.PREPARE_MU));
+    Boolean hasFriction = prepareMus.get(packing.number(Parameter.PREPARE_MU));
     return Stream.concat(
                 Stream.of(Table.PACKING_HASH),
                 Table.LINEAR.parameters().stream()
@@ -289,7 +296,7 @@ final class Family {
                     packing.cell(column) == null
                         || packing.text(column).equals(example.text(column)))
         && (Double.isNaN(packing.number(Parameter.PREPARE_MU))
-            || (rubbed != null && (rubbed || !withFriction)))
+            || (hasFriction != null && (hasFriction || !withFriction)))
         && seeds.contains(packing.number(Parameter.SEED));
   }
 }

@@ -21,7 +21,7 @@ import org.shearsweep.job.tables.Table;
 final class FamilyJson {
   private static final int LINE_POINTS = 100;
 
-  /** Its Young's modulus, in pascals. */
+  /** The Young's modulus of quartz, in pascals. */
   private static final double QUARTZ = 70e9;
 
   private FamilyJson() {}
@@ -84,9 +84,7 @@ final class FamilyJson {
     return json;
   }
 
-  /**
-   * A packing may rest under a stress so much larger than a small loop that rounding would lose it.
-   */
+  /** Subtracts the mean stress, which may be so large that rounding would erase a small loop. */
   private static List<double[]> centred(List<double[]> loop) {
     double mean = loop.stream().mapToDouble(point -> point[1]).average().orElse(0);
     return loop.stream().map(point -> new double[] {point[0], point[1] - mean}).toList();
@@ -108,7 +106,7 @@ final class FamilyJson {
     }
     double pascals = QUARTZ * pressure / family.example.number(Parameter.YOUNGS_MODULUS);
     ObjectNode sands = json.putObject("sands");
-    // Far from the pressures of a laboratory, the formulas mean nothing.
+    // The empirical curves hold only near the pressures of laboratory tests.
     boolean known =
         pascals > EmpiricalCurves.ATMOSPHERE / 20 && pascals < 50 * EmpiricalCurves.ATMOSPHERE;
     sands.set("pascals", Json.numbers(known ? pascals : Double.NaN));
@@ -128,14 +126,14 @@ final class FamilyJson {
       return;
     }
     double[] predicted = family.predictedRatio();
-    double ratio = FamilyReader.late(fit, "ratio_limit_fit");
+    double ratio = FamilyReader.longTime(fit, "ratio_limit_fit");
     ObjectNode scaling = json.putObject("scaling");
     scaling.put("inWords", family.ratio());
-    scaling.set("fitted", Json.numbers(ratio, FamilyReader.late(fit, "ratio_limit_fit_sem")));
+    scaling.set("fitted", Json.numbers(ratio, FamilyReader.longTime(fit, "ratio_limit_fit_sem")));
     scaling.set("predicted", Json.numbers(predicted));
     scaling.set(
         "spreadAndPressure",
-        Json.numbers(FamilyReader.late(fit, "collapse_limit_spread"), fit.number("p0_mean")));
+        Json.numbers(FamilyReader.longTime(fit, "collapse_limit_spread"), fit.number("p0_mean")));
     scaling.set(
         "curves",
         line(

@@ -17,7 +17,7 @@ import org.shearsweep.job.tables.TableReader;
 
 /** Fills the families from the tables, a row at a time, keeping only what is shown. */
 record FamilyReader(TableReader tables, Families families, Warnings warnings) {
-  /** For each kind of chart, over the whole page. */
+  /** The most points in each kind of chart, summed over the whole page. */
   private static final int MOST_POINTS = 12_000;
 
   private static final int MOST_LOOP_POINTS = 80_000;
@@ -29,7 +29,7 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
         Table.MODULI,
         row -> {
           warnings.checkRun(row);
-          families.of(row).ifPresent(family -> family.survey(row));
+          families.of(row).ifPresent(family -> family.addRun(row));
         });
     List<Family> all = families.all();
     all.forEach(family -> family.choose(MOST_POINTS / all.size()));
@@ -49,8 +49,8 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
                     to.collapse.add(
                         new double[] {
                           row.number("x"),
-                          late(row, "storage_limit_scaled"),
-                          late(row, "loss_limit_scaled"),
+                          longTime(row, "storage_limit_scaled"),
+                          longTime(row, "loss_limit_scaled"),
                           row.isTrue("fitted") ? 1 : 0,
                           row.number("storage_limit_error"),
                           row.number("loss_limit_error")
@@ -97,27 +97,27 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
     readSamples(all, xByRun);
   }
 
-  /** A column at long times, or of the last cycle in a table that release 1 wrote. */
-  static double late(Row row, String column) {
+  /** A long-time column, or its last-cycle counterpart in a table that release 1 wrote. */
+  static double longTime(Row row, String column) {
     return row.number(row.has(column) ? column : column.replace("_limit", ""));
   }
 
   private static double[] means(Row row) {
-    double storage = late(row, "g_storage_limit_mean");
-    double loss = late(row, "g_loss_limit_mean");
-    double inTime = row.number("limit_error") * Math.hypot(storage, loss);
+    double storage = longTime(row, "g_storage_limit_mean");
+    double loss = longTime(row, "g_loss_limit_mean");
+    double limitError = row.number("limit_error") * Math.hypot(storage, loss);
     return new double[] {
       row.number(Parameter.GAMMA0),
       storage,
-      combined(late(row, "g_storage_limit_sem"), inTime),
+      combined(longTime(row, "g_storage_limit_sem"), limitError),
       loss,
-      combined(late(row, "g_loss_limit_sem"), inTime),
+      combined(longTime(row, "g_loss_limit_sem"), limitError),
       row.number("g_storage_mean"),
       row.number("g_loss_mean")
     };
   }
 
-  /** Of two errors, either of which may be unknown. */
+  /** Adds two errors in quadrature; either may be unknown (NaN). */
   private static double combined(double a, double b) {
     return Double.isNaN(a) ? b : Double.isNaN(b) ? a : Math.hypot(a, b);
   }
@@ -134,7 +134,7 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
                 .of(row)
                 .ifPresent(
                     family ->
-                        family.offerSample(
+                        family.addCandidateSample(
                             row, xByRun.getOrDefault(row.text(Table.RUN_ID), Double.NaN))));
     all.forEach(Family::chooseSamples);
     Map<String, Family.Sample> samples =

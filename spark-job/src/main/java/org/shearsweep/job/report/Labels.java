@@ -16,7 +16,7 @@ public final class Labels {
     return ofUnusual(row, Parameter.ALL.stream());
   }
 
-  /** The same among some parameters. */
+  /** The system, and those of these parameters that are not at their defaults. */
   public static String ofUnusual(Row row, Stream<Parameter> parameters) {
     return of(
         row,

@@ -21,7 +21,8 @@ record Landmarks(Estimate first, Estimate second, Estimate peak, double peakAt) 
     }
   }
 
-  // Slopes of log G' against log γ0. The second plateau is approached slowly.
+  // The largest slopes of log G' against log γ0 on the first plateau, and on the second, which is
+  // approached slowly.
   private static final double FLAT = 0.03;
   private static final double NEARLY_FLAT = 0.1;
 
@@ -57,7 +58,9 @@ record Landmarks(Estimate first, Estimate second, Estimate peak, double peakAt) 
         peak.map(row -> row[0]).orElse(Double.NaN));
   }
 
-  /** Up to row k. A long stride may hide a fall, so it counts as a decade at most. */
+  /**
+   * |d log G'/d log γ0| from row k − 1 to k. A wide gap may hide a fall, so it counts as a decade.
+   */
   private static double slope(List<double[]> rows, int k) {
     double[] from = rows.get(k - 1);
     double[] to = rows.get(k);
@@ -66,12 +69,12 @@ record Landmarks(Estimate first, Estimate second, Estimate peak, double peakAt) 
         : Double.NaN;
   }
 
-  /** What is left of its slope counts as an error. */
+  /** The change that remains between the two rows is added to the error. */
   private static Estimate plateau(double[] from, double[] to) {
     return new Estimate(to[1], Math.hypot(Double.isNaN(to[2]) ? 0 : to[2], to[1] - from[1]));
   }
 
-  /** The first that is not dwarfed by a later one, since rearrangements add peaks of their own. */
+  /** The first peak of G'' above half the highest, since rearrangements add later peaks. */
   private static Optional<double[]> peak(List<double[]> rows) {
     List<double[]> peaks =
         IntStream.range(1, rows.size() - 1)

@@ -17,8 +17,8 @@ import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.Parameter;
 
 /**
- * A family's grains and force chains, after its gentlest run; of a large packing, one corner; of
- * spheres, a cut through the middle.
+ * A picture of a family's grains and force chains, after its run of smallest amplitude. It shows
+ * one corner of a large packing, and a section through the middle of a 3D one.
  */
 final class PackingImage {
   private static final int MOST_DISKS = 1500;
@@ -54,7 +54,7 @@ final class PackingImage {
   private static ObjectNode draw(Packing packing, ContactLaw law, int most) {
     Box box = packing.box();
     boolean flat = box.dimension() == 2;
-    // Through a centre, so that a lattice is not cut between its layers.
+    // Cut through a grain's centre, so that a lattice is not cut between its layers.
     double cut =
         DoubleStream.of(packing.z()).sorted().skip(packing.size() / 2).findFirst().orElse(0);
     double[] depth =

@@ -20,6 +20,7 @@ import org.shearsweep.job.store.BlobStore;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.StoredValues;
 import org.shearsweep.job.sweep.SweepWarning;
+import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 
@@ -33,7 +34,7 @@ public final class Report {
 
   private Report() {}
 
-  /** Returns what the page opens with, and gives each warning to {@code record}. */
+  /** Returns the summary at the top of the page, and passes each warning to {@code record}. */
   public static ResultSummary write(ResultsDirectory directory, Consumer<SweepWarning> record) {
     TableReader tables = new TableReader(directory.storage()).requiring(Table.MODULI);
     Families families = new Families();
@@ -41,13 +42,13 @@ public final class Report {
     tables.forEach(
         Table.MODULI,
         row -> {
-          families.meet(row);
-          varying.meet(row);
+          families.observe(row);
+          varying.observe(row);
         });
     Warnings warnings = new Warnings(varying, record);
-    BlobStore cautions = directory.warnings();
-    cautions.ids().stream()
-        .flatMap(id -> cautions.getBytes(id, damaged -> {}).stream())
+    BlobStore stored = directory.warnings();
+    stored.ids().stream()
+        .flatMap(id -> stored.getBytes(id, damaged -> {}).stream())
         .map(StoredValues::decodeWarning)
         .sorted(
             Comparator.comparing(SweepWarning::about)
@@ -55,31 +56,23 @@ public final class Report {
                 .thenComparing(SweepWarning::message))
         .forEach(warnings::add);
     new FamilyReader(tables, families, warnings).read();
-    ResultSummary glance = ResultSummary.of(families, varying, warnings.messages());
+    ResultSummary summary = ResultSummary.of(families, varying, warnings.messages());
 
     ObjectNode data =
         Json.object()
             .put("version", Version.NUMBER)
             .put("runs", families.runs())
             .put("familiesLeftOut", families.anyLeftOut());
-    add(glance, data);
-    data.putArray("failures")
-        .addAll(
-            tables.first(Table.FAILURES, MOST_FAILURES).stream()
-                .map(
-                    row ->
-                        Json.object()
-                            .put("id", row.text(Table.RUN_ID))
-                            .put("run", Labels.ofRun(row))
-                            .put("reason", row.text("reason")))
-                .toList());
-    data.putArray("families")
-        .addAll(
-            families.all().stream()
-                .map(family -> FamilyJson.of(family, families, directory))
-                .toList());
+    add(summary, data);
+    ArrayNode failures = data.putArray("failures");
+    for (Row row : tables.first(Table.FAILURES, MOST_FAILURES)) {
+      ObjectNode failure = failures.addObject().put("id", row.text(Table.RUN_ID));
+      failure.put("run", Labels.ofRun(row)).put("reason", row.text("reason"));
+    }
+    ArrayNode shown = data.putArray("families");
+    families.all().forEach(family -> shown.add(FamilyJson.of(family, families, directory)));
 
-    // In a script element only "<" can end the data early, and JSON may spell it otherwise.
+    // Escape "<", so that text such as "</script>" in the data cannot end the script element.
     Map<String, String> slots =
         Map.of(
             "data",
@@ -94,23 +87,19 @@ public final class Report {
         SLOT.matcher(resource("report.html"))
             .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
     directory.storage().write(ResultsDirectory.REPORT, page.getBytes(UTF_8));
-    return glance;
+    return summary;
   }
 
-  private static void add(ResultSummary glance, ObjectNode data) {
-    glance.warnings().forEach(data.putArray("warnings")::add);
-    glance.notes().forEach(data.putArray("notes")::add);
+  private static void add(ResultSummary summary, ObjectNode data) {
+    summary.warnings().forEach(data.putArray("warnings")::add);
+    summary.notes().forEach(data.putArray("notes")::add);
     ArrayNode table = data.putArray("table");
-    glance.table().forEach(row -> row.forEach(table.addArray()::add));
+    summary.table().forEach(row -> row.forEach(table.addArray()::add));
     ArrayNode curves = data.putArray("curves");
-    glance
-        .curves()
-        .forEach(
-            curve ->
-                curves
-                    .addObject()
-                    .put("mark", String.valueOf(curve.mark()))
-                    .set("moduli", Json.rows(curve.rows())));
+    for (ResultSummary.Curve curve : summary.curves()) {
+      ObjectNode json = curves.addObject().put("mark", String.valueOf(curve.mark()));
+      json.set("moduli", Json.rows(curve.rows()));
+    }
   }
 
   private static String resource(String name) {

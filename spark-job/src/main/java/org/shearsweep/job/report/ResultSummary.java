@@ -11,8 +11,7 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Table;
 
 /**
- * The few things that matter in a directory. The terminal ends with them, and the report opens with
- * them.
+ * The main results of a directory, printed after a run and shown at the top of the report.
  *
  * @param table a heading, and then rows that start with a curve's mark and its name
  */
@@ -31,7 +30,7 @@ public record ResultSummary(
           family.isHertzian()
               ? ContactLaw.hertz(0, 1, family.example.number(Parameter.POISSON)).kt()
               : family.example.number(Parameter.KT);
-      // That is γ0 = P0/k_n. A crystal's contacts hold for longer.
+      // Contacts open at γ0 = P0/k_n, which is x = k_t/μ. In a crystal they stay closed longer.
       return Landmarks.of(
           series.moduli,
           leastX,
@@ -60,10 +59,10 @@ public record ResultSummary(
       curves.add(new Curve((char) ('a' + curves.size()), name.strip(), member.series().moduli));
       landmarks.add(member.landmarks());
     }
-    boolean curved = curves.stream().anyMatch(curve -> curve.rows().size() > 2);
+    boolean hasCurves = curves.stream().anyMatch(curve -> curve.rows().size() > 2);
     List<String> notes = new ArrayList<>();
     List<Family> kept = shown.stream().map(Member::family).distinct().toList();
-    note(kept, curved ? Family::ratio : family -> "", varying, notes);
+    note(kept, hasCurves ? Family::ratio : family -> "", varying, notes);
     note(
         families.all().stream()
             .sorted(Comparator.comparingDouble(Family::moved).reversed())
@@ -73,12 +72,12 @@ public record ResultSummary(
         notes);
     if (shown.size() < all.size()
         || families.anyLeftOut()
-        || kept.stream().anyMatch(family -> family.cutMus)) {
+        || kept.stream().anyMatch(family -> family.omitsSomeMus)) {
       notes.add("These are " + shown.size() + " of the curves; the tables have them all.");
     }
     return new ResultSummary(
-        curved ? curves : List.of(),
-        curved && !landmarks.stream().allMatch(Landmarks::isEmpty)
+        hasCurves ? curves : List.of(),
+        hasCurves && !landmarks.stream().allMatch(Landmarks::isEmpty)
             ? landmarks(curves, landmarks)
             : points(curves),
         notes,
@@ -95,16 +94,16 @@ public record ResultSummary(
 
   private static void note(
       List<Family> families,
-      Function<Family, String> words,
+      Function<Family, String> sentence,
       VaryingKeys varying,
       List<String> notes) {
     families.stream()
-        .filter(family -> !words.apply(family).isEmpty())
+        .filter(family -> !sentence.apply(family).isEmpty())
         .limit(MOST_NOTES)
         .forEach(
             family -> {
               String name = name(family, varying);
-              notes.add((name.isEmpty() ? "" : name + ": ") + words.apply(family));
+              notes.add((name.isEmpty() ? "" : name + ": ") + sentence.apply(family));
             });
   }
 

@@ -12,16 +12,16 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
 
 /**
- * Finds the keys that tell a directory's runs apart. One that only follows others, by its default,
- * does not.
+ * Finds the parameters that differ between a directory's runs. One that differs only because its
+ * default depends on another parameter does not count.
  */
 final class VaryingKeys {
   private final Map<Parameter, Optional<Object>> first = new EnumMap<>(Parameter.class);
   private final Set<Parameter> differing = EnumSet.noneOf(Parameter.class);
-  private final Set<Parameter> chosen = EnumSet.of(Parameter.SYSTEM);
+  private final Set<Parameter> nonDefault = EnumSet.of(Parameter.SYSTEM);
 
   /** A row of {@code moduli}. */
-  void meet(Row row) {
+  void observe(Row row) {
     GrainSystem system = row.system();
     for (Parameter p : Parameter.ALL) {
       if (!varies(p) && p.appliesTo(system) && !Parameter.OUTPUT.contains(p)) {
@@ -33,14 +33,14 @@ final class VaryingKeys {
         if ((before == null || differing.contains(p))
             && cell.isPresent()
             && row.number(p) != p.defaultFor(system, row::number)) {
-          chosen.add(p);
+          nonDefault.add(p);
         }
       }
     }
   }
 
   boolean varies(Parameter p) {
-    return differing.contains(p) && chosen.contains(p);
+    return differing.contains(p) && nonDefault.contains(p);
   }
 
   /** Such as "mu=0.01 seed=2"; empty if none of these vary. */

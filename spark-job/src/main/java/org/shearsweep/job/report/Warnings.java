@@ -16,12 +16,10 @@ import org.shearsweep.job.sweep.SweepWarning;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.Table;
 
-/**
- * What a reader should know before trusting the numbers. Each kind is told once, with an example.
- */
+/** Collects the warnings about runs and input. Each kind is reported once, with an example. */
 final class Warnings {
 
-  /** For runs that were given no tolerance of their own. */
+  /** The drift that is allowed in runs that have no tolerance or precision of their own. */
   private static final double SETTLED = 1e-2;
 
   /** The stated error is usually several times the true one. */
@@ -47,7 +45,7 @@ final class Warnings {
     }
   }
 
-  /** Alike, but for what they are about. */
+  /** Warnings that differ only in their subject: the first of them, and their number. */
   private record Group(SweepWarning first, long count) {}
 
   private final VaryingKeys varying;
@@ -89,8 +87,8 @@ final class Warnings {
       add(Kind.UNSETTLED, row);
     }
     Moduli limit = new Moduli(row.number("g_storage_limit"), row.number("g_loss_limit"));
-    double away = limit.driftFrom(new Moduli(row.number("g_storage"), row.number("g_loss")));
-    if (away > allowed || (Double.isNaN(precision) && error > ERRORS_ALLOWED * allowed)) {
+    double distance = limit.driftFrom(new Moduli(row.number("g_storage"), row.number("g_loss")));
+    if (distance > allowed || (Double.isNaN(precision) && error > ERRORS_ALLOWED * allowed)) {
       add(Kind.TRANSIENT, row);
     }
   }
@@ -113,7 +111,7 @@ final class Warnings {
             row.text(Table.RUN_ID)));
   }
 
-  /** By a key that the run has. */
+  /** Advice on how to jam a packing, in terms of a key that the run has. */
   private static String howToJam(Row row) {
     return Stream.of(Parameter.PRESSURE, Parameter.PHI, Parameter.EPSILON)
         .filter(key -> row.cell(key.key()) != null)
@@ -122,16 +120,16 @@ final class Warnings {
         .orElse("give pressure");
   }
 
-  void add(SweepWarning caution) {
-    record.accept(caution);
-    // Each file's message has its own figures, and each key's its own topic.
-    String alike =
-        caution.kind()
-            + (caution.runId() != null
-                ? caution.message()
-                : caution.packing() == null ? caution.about() : "");
+  void add(SweepWarning warning) {
+    record.accept(warning);
+    // Group runs by message, keys by name, and files by kind, as their messages hold figures.
+    String groupKey =
+        warning.kind()
+            + (warning.runId() != null
+                ? warning.message()
+                : warning.packing() == null ? warning.about() : "");
     groups.merge(
-        alike, new Group(caution, 1), (old, one) -> new Group(old.first(), old.count() + 1));
+        groupKey, new Group(warning, 1), (old, one) -> new Group(old.first(), old.count() + 1));
   }
 
   List<String> messages() {
@@ -141,11 +139,11 @@ final class Warnings {
         .toList();
   }
 
-  /** Those of the input come first, since they explain the others. */
-  private static int rank(SweepWarning caution) {
-    return caution.runId() == null
+  /** Warnings about the input come first, since they may explain those about runs. */
+  private static int rank(SweepWarning warning) {
+    return warning.runId() == null
         ? -1
-        : Kind.valueOf(caution.kind().toUpperCase(Locale.ROOT)).ordinal();
+        : Kind.valueOf(warning.kind().toUpperCase(Locale.ROOT)).ordinal();
   }
 
   private static String message(SweepWarning first, long count) {

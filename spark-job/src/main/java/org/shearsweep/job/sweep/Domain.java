@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param open whether {@code least} itself is excluded
  * @param openAbove whether {@code most} is
- * @param hint what to add to a refusal; may be empty
+ * @param hint advice that is appended to the error for a value outside; may be empty
  * @param choices the names of a choice, whose value is its index here
  */
 public record Domain(
@@ -51,7 +51,7 @@ public record Domain(
     return new Domain(Type.INTEGER, least, false, most, false, "", List.of());
   }
 
-  Domain hinting(String text) {
+  Domain withHint(String text) {
     return new Domain(type, least, open, most, openAbove, text, choices);
   }
 

@@ -19,12 +19,12 @@ public enum GrainSystem {
     return valueOf(key.toUpperCase(Locale.ROOT).replace('-', '_'));
   }
 
-  /** Whether it is a packing of disks that is stepped in time. */
+  /** Whether it is a simulated packing, as opposed to the three-disk model or its closed form. */
   public boolean isManyBody() {
     return this != THREE_BODY && this != THEORY;
   }
 
-  /** Whether the three-body theory describes it, with the true k_t. */
+  /** Whether it is crystalline, so that the three-body theory holds with the true k_t. */
   public boolean isOrdered() {
     return this != DISORDERED && this != FILE;
   }

@@ -5,8 +5,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The product of some axes, for one system and one file, of a packing or a sieve curve. Runs are
- * made when asked for, so that millions take no room.
+ * The Cartesian product of some parameters' values, for one system and at most one packing or sieve
+ * file. Runs are created on demand, so that millions of them take no memory.
  *
  * @param axes the values given, by the {@link Parameter}'s ordinal; empty where the default holds
  */
@@ -21,7 +21,7 @@ public record Grid(double[][] axes, @Nullable PackingSource source, @Nullable Gr
         grading);
   }
 
-  /** Just that run. */
+  /** A grid that holds only this run. */
   public static Grid of(Run run) {
     return new Grid(
         Arrays.stream(run.values())

@@ -26,7 +26,7 @@ public final class NumberFormat {
       return rounded(value, 4);
     }
     BigDecimal roughly = new BigDecimal(error).round(new MathContext(2));
-    // Between 1 and 2, a single digit would be a third out.
+    // Keep two digits of an error that starts with 1: one digit could be wrong by a third.
     BigDecimal margin =
         roughly.round(new MathContext(roughly.unscaledValue().toString().startsWith("1") ? 2 : 1));
     BigDecimal shown = new BigDecimal(value).setScale(margin.scale(), RoundingMode.HALF_EVEN);

@@ -1,6 +1,6 @@
 package org.shearsweep.job.sweep;
 
-/** What a run is to give, or has given, besides its numbers. */
+/** How many stress-loop samples and snapshots are requested of a run, or stored with it. */
 public record Output(int loopSamples, int frames) {
   public static Output of(Run run) {
     return new Output(run.getInt(Parameter.LOOP_SAMPLES), run.getInt(Parameter.FRAMES));
@@ -10,11 +10,12 @@ public record Output(int loopSamples, int frames) {
     return loopSamples >= asked.loopSamples && frames >= asked.frames;
   }
 
-  /** Enough for both. */
+  /** The larger of each count, which satisfies both requests. */
   public Output and(Output other) {
     return new Output(Math.max(loopSamples, other.loopSamples), Math.max(frames, other.frames));
   }
 
+  /** The run, set to produce this output. */
   public Run askedOf(Run run) {
     Run withLoop = run.with(Parameter.LOOP_SAMPLES, loopSamples);
     return run.system().isManyBody() ? withLoop.with(Parameter.FRAMES, frames) : withLoop;

@@ -10,9 +10,9 @@ import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Preparation;
 import org.shearsweep.engine.Sizes;
 
-/** How the packing of a many-body run is made. Runs whose recipes have one id share the packing. */
+/** How the packing of a many-body run is made. Runs with the same {@link #id} share a packing. */
 public record PackingSpec(Run run) {
-  /** Whether it takes a relaxation, and so is worth storing. */
+  /** Whether it must be compressed or relaxed, and so is worth storing. */
   public boolean needsPreparing() {
     PackingSource source = run.source();
     return run.hasPressure()
@@ -20,7 +20,8 @@ public record PackingSpec(Run run) {
   }
 
   /**
-   * The law while it is prepared. Without friction nothing tangential matters, so it is left out.
+   * The law during preparation. At μ = 0 the tangential constants have no effect, so they are
+   * zeroed, and runs that differ only in them share the packing.
    */
   public ContactLaw law() {
     ContactLaw law = run.law();
@@ -45,14 +46,14 @@ public record PackingSpec(Run run) {
         : Preparation.compressing(disordered(), law(), run.get(Parameter.DT));
   }
 
-  /** For a lattice or a file's packing. */
+  /** The preparation of a lattice, or of a packing read from a file. */
   public Preparation startingFrom(Packing given) {
     return run.hasPressure()
         ? Preparation.relaxingTo(run.get(Parameter.PRESSURE), given, law())
         : relaxing(given, law());
   }
 
-  /** In its box. */
+  /** Relaxes a packing without changing its box. */
   public Preparation relaxing(Packing packing, ContactLaw law) {
     return isQuasistatic()
         ? Preparation.relaxingQuasistatically(packing, law)
@@ -77,7 +78,7 @@ public record PackingSpec(Run run) {
             : new Sizes.Two(ratio);
   }
 
-  /** Before any preparation. */
+  /** The perfect lattice, before any relaxation. */
   public Packing lattice() {
     int nx = run.getInt(Parameter.NX);
     int ny = run.getInt(Parameter.NY);
@@ -90,7 +91,7 @@ public record PackingSpec(Run run) {
         : new CubicLattice(nx, ny, ny, epsilon).packing();
   }
 
-  /** The same for runs whose packings have the same stiffness. */
+  /** The id of the linear response: equal for runs whose packings have one stiffness matrix. */
   public long linearId() {
     // A Hertzian law has no kt, and a packing file's id does not name its material.
     long material =
@@ -105,7 +106,9 @@ public record PackingSpec(Run run) {
             .array());
   }
 
-  /** A packing file that is at rest is its own recipe. */
+  /**
+   * A hash of all that shapes the packing. For a file that is at rest, that is just its contents.
+   */
   public long id() {
     PackingSource source = run.source();
     if (source != null && !needsPreparing()) {
@@ -132,7 +135,7 @@ public record PackingSpec(Run run) {
       return disks;
     }
     ContactLaw law = law();
-    // The quasistatic preparation has no time, and so no time step or viscosity to tell apart.
+    // Quasistatic preparation uses no time step or viscosity, so those are left out of its id.
     double time = isQuasistatic() ? 0 : 1;
     return Hash.of(
         ByteBuffer.allocate(7 * Long.BYTES)

@@ -60,9 +60,9 @@ public enum Parameter {
       "the shift of its top edge along x; by default none"),
   PHI(
       "phi",
-      Domain.real(0.01, 1).hinting("it is a fraction, such as 0.87, not a percentage"),
+      Domain.real(0.01, 1).withHint("it is a fraction, such as 0.87, not a percentage"),
       s -> s == DISORDERED,
-      (system, given) -> atAPressure(given) ? Double.NaN : ofSpheres(given) ? 0.66 : 0.87,
+      (system, given) -> hasPressure(given) ? Double.NaN : is3d(given) ? 0.66 : 0.87,
       "packing fraction"),
   PARTICLES(
       "particles",
@@ -72,7 +72,7 @@ public enum Parameter {
       "number of grains"),
   SIZE_RATIO(
       "size_ratio",
-      Domain.real(1, 100).hinting("it is the large diameter over the small"),
+      Domain.real(1, 100).withHint("it is the large diameter over the small"),
       s -> s == DISORDERED,
       (system, given) -> isSieved(given) ? Double.NaN : 1.4,
       "largest diameter over smallest"),
@@ -80,7 +80,7 @@ public enum Parameter {
       "epsilon",
       Domain.positive(0.2),
       GrainSystem::isOrdered,
-      (system, given) -> atAPressure(given) ? Double.NaN : 1e-3,
+      (system, given) -> hasPressure(given) ? Double.NaN : 1e-3,
       "compressive strain"),
   NX(
       "nx",
@@ -96,7 +96,7 @@ public enum Parameter {
       "pairs of rows, or cubes along y and z"),
   KT(
       "kt",
-      Domain.positive(1e3).hinting("it is the ratio k_t/k_n; for no friction, set mu to 0"),
+      Domain.positive(1e3).withHint("it is the ratio k_t/k_n; for no friction, set mu to 0"),
       s -> true,
       (system, given) -> isHertzian(given) ? Double.NaN : system.isOrdered() ? 1 : 0.2,
       "k_t/k_n"),
@@ -104,19 +104,19 @@ public enum Parameter {
       "rotation",
       Domain.of(Domain.Type.BOOLEAN),
       GrainSystem::isManyBody,
-      (system, given) -> ofRealGrains(given) ? 1 : 0,
+      (system, given) -> isBeyondPaper(given) ? 1 : 0,
       "whether the grains may turn"),
   OMEGA(
       "omega",
       Domain.real(0, 10),
       GrainSystem::isManyBody,
-      (system, given) -> ofRealGrains(given) ? 0 : 1e-4,
+      (system, given) -> isBeyondPaper(given) ? 0 : 1e-4,
       "angular frequency; 0 for the quasistatic limit, which is far faster"),
   DT(
       "dt",
       Domain.positive(100),
       GrainSystem::isManyBody,
-      (system, given) -> ofSpheres(given) ? Shear.DT_OF_SPHERES : Shear.DEFAULT_DT,
+      (system, given) -> is3d(given) ? Shear.DT_OF_SPHERES : Shear.DEFAULT_DT,
       "time step"),
   ETA_N("eta_n", Domain.real(0, 1e3), GrainSystem::isManyBody, always(1), "normal viscosity"),
   ETA_T("eta_t", Domain.real(0, 1e3), GrainSystem::isManyBody, always(1), "tangential viscosity"),
@@ -124,7 +124,7 @@ public enum Parameter {
       "cycles",
       Domain.integer(1, 100_000),
       s -> s != THEORY,
-      Parameter::usualCycles,
+      Parameter::defaultCycles,
       "the most cycles to run; 500 with a precision"),
   TOLERANCE(
       "tolerance",
@@ -141,7 +141,7 @@ public enum Parameter {
       "friction during compression; 0 gives every mu one packing"),
   GAMMA0(
       "gamma0",
-      Domain.positive(10).hinting("it is a strain, not a percentage"),
+      Domain.positive(10).withHint("it is a strain, not a percentage"),
       s -> true,
       Default.REQUIRED,
       "strain amplitude, or auto for the sweep to choose them"),
@@ -163,16 +163,17 @@ public enum Parameter {
       GrainSystem::isManyBody,
       always(0),
       "snapshots over the last cycle, in DIR/frames"),
-  // New ones go here. Their columns end a row, so that no column of release 1 moves.
+  // The keys from here on come after the value columns in a table, so that the columns of release 1
+  // keep their positions. Add new keys at the end.
   PREPARATION(
       "preparation",
       Domain.choice(List.of("paper", "quasistatic")),
       s -> s == DISORDERED || s == FILE,
-      (system, given) -> ofRealGrains(given) || atAPressure(given) ? 1 : 0,
+      (system, given) -> isBeyondPaper(given) || hasPressure(given) ? 1 : 0,
       "how a packing is brought to rest: paper, or quasistatic, which is faster"),
   PRECISION(
       "precision",
-      Domain.real(0, 1).hinting("it is a share of |G*|, such as 0.01"),
+      Domain.real(0, 1).withHint("it is a share of |G*|, such as 0.01"),
       s -> s != THEORY,
       Default.NONE,
       "stop once limit_error is below it, in place of tolerance; 0 is none"),
@@ -219,7 +220,7 @@ public enum Parameter {
       Default.NONE,
       "the depth of that box, for spheres");
 
-  /** The value of {@link #SIZES} that follows its choices, and stands for a file. */
+  /** The code of {@link #SIZES} that stands for a sieve file; it follows the named choices. */
   public static final double SIEVED = 2;
 
   public static final List<Parameter> ALL = List.of(values());
@@ -227,11 +228,11 @@ public enum Parameter {
   /** These ask for output, and affect no number. */
   public static final Set<Parameter> OUTPUT = Set.of(LOOP_SAMPLES, FRAMES);
 
-  /** These say how to read a packing; its contents stand for them all in a run id. */
+  /** These say how to read a packing file. A run id hashes the grains that were read instead. */
   public static final Set<Parameter> SOURCE =
       Set.of(PACKING, PACKING_FRAME, BOX_X, BOX_Y, BOX_TILT, BOX_Z);
 
-  /** These tell one packing at rest, and its stiffness, from another. */
+  /** The parameters that can affect a packing at rest or its linear response. */
   public static final Set<Parameter> OF_A_PACKING =
       except(OMEGA, CYCLES, TOLERANCE, PRECISION, MU, GAMMA0, LOOP_SAMPLES, FRAMES);
 
@@ -265,7 +266,7 @@ public enum Parameter {
     return (system, given) -> value;
   }
 
-  private static boolean ofSpheres(ToDoubleFunction<Parameter> given) {
+  private static boolean is3d(ToDoubleFunction<Parameter> given) {
     return given.applyAsDouble(DIMENSION) == 3;
   }
 
@@ -273,11 +274,11 @@ public enum Parameter {
     return given.applyAsDouble(CONTACT) == 1;
   }
 
-  private static boolean ofRealGrains(ToDoubleFunction<Parameter> given) {
-    return ofSpheres(given) || isHertzian(given);
+  private static boolean isBeyondPaper(ToDoubleFunction<Parameter> given) {
+    return is3d(given) || isHertzian(given);
   }
 
-  private static boolean atAPressure(ToDoubleFunction<Parameter> given) {
+  private static boolean hasPressure(ToDoubleFunction<Parameter> given) {
     return given.applyAsDouble(PRESSURE) > 0;
   }
 
@@ -285,7 +286,7 @@ public enum Parameter {
     return given.applyAsDouble(SIZES) == SIEVED;
   }
 
-  private static double usualCycles(GrainSystem system, ToDoubleFunction<Parameter> given) {
+  private static double defaultCycles(GrainSystem system, ToDoubleFunction<Parameter> given) {
     return given.applyAsDouble(PRECISION) > 0 ? 500 : 20;
   }
 
@@ -293,7 +294,7 @@ public enum Parameter {
     return Optional.ofNullable(BY_KEY.get(key));
   }
 
-  /** All but some. */
+  /** Every parameter except these. */
   public static Set<Parameter> except(Parameter... left) {
     Set<Parameter> rest = new LinkedHashSet<>(List.of(values()));
     rest.removeAll(List.of(left));

@@ -34,8 +34,10 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
           .toList();
   private static final Set<Parameter> EVERY = Parameter.except();
 
-  /** In k_n; far more than a finished relaxation leaves between loose grains. */
-  private static final double CLEAR_PRESSURE = 1e-6;
+  /**
+   * A pressure, in units of k_n, far above what a converged relaxation leaves in a loose packing.
+   */
+  private static final double MIN_JAMMED_PRESSURE = 1e-6;
 
   /** With defaults wherever {@code given} is NaN. */
   static Run withDefaults(
@@ -99,7 +101,7 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
     ByteBuffer bytes = ByteBuffer.allocate(32 * HASHED.size());
     bytes.putLong(fileHash().orElse(0));
     for (Parameter p : HASHED) {
-      // Bits, since Java's decimal digits for a double differ between versions.
+      // Hash the bits, since Java's decimal digits for a double differ between versions.
       if (over.contains(p) && Double.compare(get(p), p.defaultFor(system(), this::get)) != 0) {
         bytes.put(p.key().getBytes(UTF_8)).putDouble(get(p));
       }
@@ -107,7 +109,7 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
     return Hash.of(Arrays.copyOf(bytes.array(), bytes.position()));
   }
 
-  /** Of the contents of its packing file or its sieve curve. */
+  /** The hash of the contents of its packing file or its sieve curve, if it has one. */
   public OptionalLong fileHash() {
     return source != null
         ? OptionalLong.of(source.hash())
@@ -136,7 +138,7 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
     return dimension() == 2 && !isHertzian() && !hasPressure();
   }
 
-  /** So many disks or spheres, in words. */
+  /** Such as "1,000 disks" or "300 spheres". */
   public String grains(long count) {
     return NumberFormat.count(count, Packing.grainName(dimension()));
   }
@@ -165,8 +167,9 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
   }
 
   /**
-   * One that holds its set pressure is, however few contacts friction leaves it with. So is one
-   * that bears a pressure in balance, however many of its grains rattle.
+   * Whether the packing ended jammed. Besides the engine's test by coordination, it counts as
+   * jammed if it keeps half of its set pressure, or bears a clear pressure in force balance.
+   * Friction and rattlers can leave a jammed packing with few contacts.
    */
   public boolean isJammed(Response response) {
     double pressure = response.lastCycle().pressure();
@@ -175,7 +178,7 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
             ? pressure > get(Parameter.PRESSURE) / 2
             : isQuasistatic()
                 && response.unconverged() == 0
-                && pressure > CLEAR_PRESSURE * response.stiffness());
+                && pressure > MIN_JAMMED_PRESSURE * response.stiffness());
   }
 
   public ContactLaw law() {

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The runs of a sweep file, numbered through its grids. A run may stand in more than one.
+ * The runs of a sweep file, numbered consecutively through its grids, which may overlap.
  *
- * @param starts the number of each grid's first run, and then the count of all
+ * @param starts the number of each grid's first run, and then the total number of runs
  */
 public record Sweep(Grid[] grids, int[] starts) {
   public static Sweep of(List<Grid> grids) {
@@ -21,7 +21,7 @@ public record Sweep(Grid[] grids, int[] starts) {
     return starts[grids.length];
   }
 
-  /** Whether any run moves grains, so that the processor matters. */
+  /** Whether any run is a simulation, and not just the closed-form theory. */
   public boolean simulates() {
     return Arrays.stream(grids).anyMatch(grid -> grid.run(0).system() != GrainSystem.THEORY);
   }

@@ -27,7 +27,7 @@ public record SweepWarning(
         kind, source.name(), message, source.name(), Hash.text(source.hash()), null);
   }
 
-  /** The same whatever a file is called. */
+  /** An id that does not depend on what the packing file is called. */
   public long id() {
     return Hash.of((Objects.requireNonNullElse(packingHash, about) + message).getBytes(UTF_8));
   }

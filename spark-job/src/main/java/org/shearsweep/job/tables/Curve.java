@@ -27,7 +27,7 @@ final class Curve {
   private final double largestLoss;
   private final boolean resolved;
 
-  /** The points are jammed, with friction, and in order of γ0. */
+  /** The points must be jammed, have μ > 0, and be in order of γ0. */
   Curve(List<Point> points, Run example) {
     this.points = points;
     this.example = example;

@@ -26,7 +26,7 @@ public final class FamilyTables {
   private final TableWriter fits;
   private final SoilTable soil;
 
-  /** What it needs of the linear responses. */
+  /** The {stuck, free} plateaus of G' from linear response, by {@link PackingSpec#linearId}. */
   public static Map<Long, double[]> plateaus(List<StoredLinear> linear) {
     Map<Long, double[]> byId = new HashMap<>();
     linear.forEach(
@@ -44,19 +44,19 @@ public final class FamilyTables {
     fits = new TableWriter(storage, Table.FITS, part);
   }
 
-  public void add(RunFamily kin) {
-    List<Point> points = Arrays.asList(kin.points());
+  public void add(RunFamily runs) {
+    List<Point> points = Arrays.asList(runs.points());
     for (int from = 0, to = 1; to <= points.size(); to++) {
       if (to == points.size() || !sameButForSeed(points.get(from), points.get(to))) {
-        addMeans(kin.example(), points.subList(from, to));
+        addMeans(runs.example(), points.subList(from, to));
         from = to;
       }
     }
-    soil.add(kin);
-    kin.families()
+    soil.add(runs);
+    runs.byPrepareMu()
         .forEach(
             (prepareMu, family) ->
-                addCollapse(kin.example().with(Parameter.PREPARE_MU, prepareMu), family));
+                addCollapse(runs.example().with(Parameter.PREPARE_MU, prepareMu), family));
   }
 
   private static boolean sameButForSeed(Point a, Point b) {
@@ -79,7 +79,7 @@ public final class FamilyTables {
       values.add(over.getMean());
       values.add(seeds.size() < 2 ? Double.NaN : Math.sqrt(over.getVariance() / seeds.size()));
     }
-    // The seeds' tails all lean one way, so their errors do not average out.
+    // The seeds' long-time errors mostly have the same sign, so they do not average out.
     double size = seeds.stream().mapToDouble(point -> point.limit().moduli().magnitude()).sum();
     values.add(size == 0 ? 0 : seeds.stream().mapToDouble(Point::limitError).sum() / size);
     ensemble.of(seeds.get(0).run(example)).add(values.toArray());
@@ -104,7 +104,7 @@ public final class FamilyTables {
     Fit fit = Fit.of(curves);
     double ratio = example.system().isOrdered() ? example.kt() : fit.ratio();
     for (Curve curve : curves) {
-      Curve late = curve.atLimit();
+      Curve longTime = curve.atLimit();
       for (Point point : curve.points()) {
         double x = curve.x(point);
         collapse
@@ -117,10 +117,10 @@ public final class FamilyTables {
                 Scaling.loss(x),
                 curve.maximaResolved(),
                 Curve.isFitted(point),
-                late.storageScaled(point.atLimit()),
-                late.lossScaled(point.atLimit()),
-                late.overLargestStorage(point.limitError()),
-                late.overLargestLoss(point.limitError()));
+                longTime.storageScaled(point.atLimit()),
+                longTime.lossScaled(point.atLimit()),
+                longTime.overLargestStorage(point.limitError()),
+                longTime.overLargestLoss(point.limitError()));
       }
     }
     DoubleSummaryStatistics p0 =

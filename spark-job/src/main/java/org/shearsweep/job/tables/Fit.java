@@ -15,7 +15,7 @@ import org.shearsweep.engine.Scaling;
  * How a family's curves compare with the three-body form, and with one another. NaN is undefined.
  *
  * @param ratio R, by least squares on G'/G'_max
- * @param ratioSem its standard error, by leaving out each seed in turn
+ * @param ratioSem its standard error, by the jackknife over seeds
  * @param spread the root mean square, over x, of the standard deviation between curves of different
  *     μ
  */
@@ -71,9 +71,7 @@ record Fit(double ratio, double ratioSem, double spread) {
                 .orElse(Double.NaN)));
   }
 
-  /**
-   * Of both scaled moduli, at each point of a fixed grid in log x that two curves or more reach.
-   */
+  /** The variances of both scaled moduli, on a fixed grid in log x, wherever curves overlap. */
   private static DoubleStream variancesBetweenCurves(List<Curve> curves) {
     Map<Integer, SummaryStatistics> storage = new TreeMap<>();
     Map<Integer, SummaryStatistics> loss = new TreeMap<>();
@@ -94,12 +92,12 @@ record Fit(double ratio, double ratioSem, double spread) {
       double from = SPREAD_POINTS_PER_DECADE * StrictMath.log10(curve.x(points.get(k - 1)));
       double to = SPREAD_POINTS_PER_DECADE * StrictMath.log10(curve.x(points.get(k)));
       for (int node = (int) Math.ceil(from); node < to; node++) {
-        double along = (node - from) / (to - from);
+        double fraction = (node - from) / (to - from);
         onGrid
             .computeIfAbsent(node, n -> new SummaryStatistics())
             .addValue(
-                (1 - along) * scaled.applyAsDouble(points.get(k - 1))
-                    + along * scaled.applyAsDouble(points.get(k)));
+                (1 - fraction) * scaled.applyAsDouble(points.get(k - 1))
+                    + fraction * scaled.applyAsDouble(points.get(k)));
       }
     }
   }

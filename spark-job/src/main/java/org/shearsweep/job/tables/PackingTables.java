@@ -24,7 +24,7 @@ public final class PackingTables {
   }
 
   public void add(StoredLinear solved) {
-    Run packing = identify(solved.packing());
+    Run packing = packingParameters(solved.packing());
     Plateau stuck = solved.stuck();
     Plateau free = solved.free();
     String reason =
@@ -64,16 +64,17 @@ public final class PackingTables {
   }
 
   /** Blanks the parameters of a run that did not shape its packing. */
-  private static Run identify(Run run) {
-    PackingSpec recipe = new PackingSpec(run);
-    Run timeless =
+  private static Run packingParameters(Run run) {
+    PackingSpec spec = new PackingSpec(run);
+    Run withoutDynamics =
         run.with(Parameter.DT, Double.NaN)
             .with(Parameter.ETA_N, Double.NaN)
             .with(Parameter.ETA_T, Double.NaN);
-    if (!recipe.needsPreparing()) {
-      return timeless.with(Parameter.PREPARATION, Double.NaN);
+    if (!spec.needsPreparing()) {
+      return withoutDynamics.with(Parameter.PREPARATION, Double.NaN);
     }
-    return (recipe.isQuasistatic() ? timeless : run).with(Parameter.PREPARE_MU, recipe.law().mu());
+    return (spec.isQuasistatic() ? withoutDynamics : run)
+        .with(Parameter.PREPARE_MU, spec.law().mu());
   }
 
   public List<Part> finish() {

@@ -10,11 +10,12 @@ import org.shearsweep.job.store.StoredRunIndex;
 /**
  * A finished file of a table, waiting under a draft name for the driver to publish it.
  *
- * <p>A row belongs to the part given by its hash modulo a power of two that never shrinks. So when
- * parts are replaced in order, a reader meanwhile may miss new rows, but never meets one twice.
+ * <p>A row's part is its hash modulo the number of parts, a power of two that never shrinks. So
+ * when parts are replaced in order, a reader meanwhile may miss new rows, but never meets one
+ * twice.
  */
 public record Part(String file, String draft) {
-  /** A few seconds of writing, so that a large sweep's is shared among the cores. */
+  /** This many rows take a few seconds to write, so a large table is shared among the cores. */
   private static final double ROWS_IN_A_PART = 1e6;
 
   private static final int MOST_PARTS = 64;

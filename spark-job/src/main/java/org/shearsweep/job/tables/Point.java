@@ -11,7 +11,7 @@ import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
-/** The little of a finished run that the tables across runs need. */
+/** The few results of a finished run that the tables comparing runs need. */
 public record Point(
     double mu,
     double prepareMu,
@@ -47,7 +47,7 @@ public record Point(
         response.laos().largeStrain());
   }
 
-  /** The closed form is that of long times already. */
+  /** The run's long-time limit. The closed-form theory gives that limit directly. */
   static Limit limit(Run run, Response response) {
     return run.system() == GrainSystem.THEORY
         ? new Limit(Regime.PERIODIC, response.moduli(), 0)
@@ -77,8 +77,8 @@ public record Point(
     return p0 / stiffness;
   }
 
-  double x(Run kin) {
-    return Scaling.x(kin.kt(), gamma0, mu, reducedPressure());
+  double x(Run example) {
+    return Scaling.x(example.kt(), gamma0, mu, reducedPressure());
   }
 
   /** The error of its long-time moduli, in their own unit. */
@@ -86,10 +86,11 @@ public record Point(
     return limit.error() * limit.moduli().magnitude();
   }
 
-  /** Its run, given any other of its kin. */
-  Run run(Run kin) {
+  /** Rebuilds its run from any other run of its {@link RunFamily}. */
+  Run run(Run example) {
     return output.askedOf(
-        kin.with(Parameter.MU, mu)
+        example
+            .with(Parameter.MU, mu)
             .with(Parameter.PREPARE_MU, prepareMu)
             .with(Parameter.GAMMA0, gamma0)
             .with(Parameter.SEED, seed));

@@ -52,7 +52,9 @@ final class RowWriteSupport extends WriteSupport<@Nullable Object[]> {
     consumer = recordConsumer;
   }
 
-  /** Encoded once for all the rows of a run. */
+  /**
+   * Converts text to Parquet's bytes, which the caller can then reuse for all the rows of a run.
+   */
   static @Nullable Object encoded(@Nullable Object cell) {
     return cell instanceof String text ? Binary.fromString(text) : cell;
   }

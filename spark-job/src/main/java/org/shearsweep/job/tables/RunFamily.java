@@ -28,7 +28,7 @@ public record RunFamily(Run example, Point[] points) {
   private static final Set<Parameter> SHARED =
       Parameter.except(Parameter.MU, Parameter.PREPARE_MU, Parameter.GAMMA0, Parameter.SEED);
 
-  /** Sorts some runs, each as it is stored, into their kins. */
+  /** Decodes some stored runs, and groups those that finished into families. */
   public static List<RunFamily> of(Iterator<byte[]> runs) {
     Map<Long, Run> examples = new HashMap<>();
     Map<Long, List<Point>> points = new HashMap<>();
@@ -52,7 +52,7 @@ public record RunFamily(Run example, Point[] points) {
         .toList();
   }
 
-  /** Hands on each whole kin, given its pieces one after another. */
+  /** Merges the pieces of each family, which must be adjacent, and passes it to {@code whole}. */
   public static void mergeAdjacent(Iterator<RunFamily> pieces, Consumer<RunFamily> whole) {
     List<RunFamily> gathered = new ArrayList<>();
     pieces.forEachRemaining(
@@ -77,7 +77,7 @@ public record RunFamily(Run example, Point[] points) {
             .toArray(Point[]::new));
   }
 
-  /** Just what they all have in common, by which kins are put in order. */
+  /** The parameters that its runs share, with the others zeroed: the key for sorting families. */
   public Run shared() {
     double[] values = example.values().clone();
     Parameter.ALL.stream()
@@ -93,10 +93,10 @@ public record RunFamily(Run example, Point[] points) {
   }
 
   /**
-   * Its families, by the friction during compression: a fixed value, or NaN for each run's own. A
-   * run whose μ happens to equal a fixed value belongs with that family.
+   * Its points, by the friction during compression: a fixed value, or NaN if each run used its own
+   * μ. A run whose μ happens to equal a fixed value is grouped with that value.
    */
-  SortedMap<Double, List<Point>> families() {
+  SortedMap<Double, List<Point>> byPrepareMu() {
     Set<Double> fixed =
         Arrays.stream(points)
             .filter(point -> !point.hasOwnFriction())

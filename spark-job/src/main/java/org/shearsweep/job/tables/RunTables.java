@@ -70,7 +70,9 @@ public final class RunTables {
     addHarmonics(run, response);
   }
 
-  /** Release 1 stored no count, but its runs took equal steps. */
+  /**
+   * The number of force evaluations. Release 1 did not store it, but had one for each time step.
+   */
   private static @Nullable Long evaluations(Run run, Response response) {
     if (run.system() == GrainSystem.THEORY) {
       return null;
@@ -114,7 +116,7 @@ public final class RunTables {
           n, response.harmonics().get(n - 1).storage(), response.harmonics().get(n - 1).loss());
     }
     Laos laos = response.laos();
-    // Without a frequency there is no viscosity, but its ratios stand.
+    // At ω = 0 the viscosities are undefined and become null, but the thickening ratio is defined.
     double omega = run.get(Parameter.OMEGA);
     rows(Table.LAOS, run)
         .add(

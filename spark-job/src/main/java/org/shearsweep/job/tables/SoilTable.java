@@ -23,37 +23,39 @@ final class SoilTable {
     this.plateaus = plateaus;
   }
 
-  void add(RunFamily kin) {
-    Map<List<Double>, Double> largest = new HashMap<>();
+  void add(RunFamily family) {
+    Map<List<Double>, Double> gMaxByCurve = new HashMap<>();
     // A curve's first point has its smallest amplitude.
-    for (Point point : kin.points()) {
+    for (Point point : family.points()) {
       if (point.jammed()) {
-        Run run = point.run(kin.example());
+        Run run = point.run(family.example());
         double gMax =
-            largest.computeIfAbsent(
+            gMaxByCurve.computeIfAbsent(
                 List.of(point.mu(), point.prepareMu(), point.seed()),
-                curve -> atSmallStrain(run, point));
+                curve -> smallStrainModulus(run, point));
         soil.of(run)
             .add(point.secant(), point.secant() / gMax, point.loss() / (2 * point.secant()), gMax);
       }
     }
   }
 
-  /** Best from the linear response, which does not depend on what amplitudes were asked for. */
-  private double atSmallStrain(Run run, Point gentlest) {
+  /**
+   * G_max. The linear response is preferred, since it does not depend on the amplitudes that were
+   * run. Otherwise the curve's first point serves, if its strain is small enough.
+   */
+  private double smallStrainModulus(Run run, Point first) {
     if (!run.system().isManyBody()) {
-      return new Theory(gentlest.mu(), run.kt(), run.get(Parameter.EPSILON))
+      return new Theory(first.mu(), run.kt(), run.get(Parameter.EPSILON))
           .moduli(Double.MIN_NORMAL)
           .storage();
     }
-    boolean friction = gentlest.mu() > 0;
+    boolean friction = first.mu() > 0;
     double[] linear = plateaus.get(new PackingSpec(run).linearId());
     if (linear != null && !Double.isNaN(linear[friction ? 0 : 1])) {
       return linear[friction ? 0 : 1];
     }
-    double strain =
-        Math.max(friction ? gentlest.x(run) : 0, gentlest.gamma0() / gentlest.reducedPressure());
-    return strain <= SMALL_STRAIN && gentlest.secant() > 0 ? gentlest.secant() : Double.NaN;
+    double strain = Math.max(friction ? first.x(run) : 0, first.gamma0() / first.reducedPressure());
+    return strain <= SMALL_STRAIN && first.secant() > 0 ? first.secant() : Double.NaN;
   }
 
   Part finish() {

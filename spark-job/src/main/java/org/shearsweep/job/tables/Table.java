@@ -13,8 +13,8 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
 /**
- * The tables and their columns: the run's id, the parameters that identify a row, the values, and
- * then the parameters that release 1 lacked.
+ * The tables and their columns. A row has the run's id, the parameters up to {@code frames}, the
+ * values, and then the later parameters, so that no column moves when a parameter is added.
  */
 @SuppressWarnings("ImmutableEnumChecker") // The collections are unmodifiable.
 public enum Table {
@@ -89,12 +89,12 @@ public enum Table {
     parameters(true).map(Column::of).forEach(columns::add);
     columns.add(new Column(PACKING_HASH, Column.Type.TEXT));
     columns.addAll(values);
-    parameters(false).map(Column::of).map(this::apartFromValues).forEach(columns::add);
+    parameters(false).map(Column::of).map(this::withUniqueName).forEach(columns::add);
     return columns;
   }
 
-  /** In {@code loops}, pressure was a value before it was a key. */
-  private Column apartFromValues(Column key) {
+  /** Renames a parameter that has the name of a value column, as pressure has in {@code loops}. */
+  private Column withUniqueName(Column key) {
     return values.contains(key) ? new Column(key.name() + "_set", key.type()) : key;
   }
 

@@ -93,8 +93,8 @@ public record TableReader(Storage storage) {
   }
 
   /**
-   * Parquet reports a damaged file by all manner of unchecked exceptions. Release 1's tables need
-   * Snappy, which may not load.
+   * Parquet reports a damaged file by various unchecked exceptions. A LinkageError comes from
+   * release 1's tables, which need Snappy's native library, if that cannot be loaded.
    */
   private static @Nullable Group next(ParquetReader<Group> reader) throws IOException {
     try {

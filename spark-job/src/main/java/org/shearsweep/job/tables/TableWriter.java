@@ -14,7 +14,7 @@ import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.store.StorageException;
 import org.shearsweep.job.sweep.Run;
 
-/** Writes one part of a table as a draft. */
+/** Writes one Parquet file of a table under a temporary name, for {@link Part} to publish. */
 final class TableWriter {
   /** A task writes several tables at once, and holds a row group of each. */
   private static final long ROW_GROUP_BYTES = 16 << 20;
@@ -35,7 +35,7 @@ final class TableWriter {
     try {
       parquet =
           new Builder(new DraftFile(draft), table)
-              .withConf(quickly())
+              .withConf(fastCompression())
               // Snappy loads a library from the temporary folder, which may be mounted noexec.
               .withCompressionCodec(CompressionCodecName.GZIP)
               .withRowGroupSize(ROW_GROUP_BYTES)
@@ -46,7 +46,7 @@ final class TableWriter {
     }
   }
 
-  private static Configuration quickly() {
+  private static Configuration fastCompression() {
     Configuration settings = new Configuration(false);
     settings.set("zlib.compress.level", "BEST_SPEED");
     return settings;
@@ -57,7 +57,7 @@ final class TableWriter {
     return of(table.identify(run));
   }
 
-  /** The same from the first cells of a row. */
+  /** Sets the leading cells, which the next rows share. */
   TableWriter of(List<@Nullable Object> cells) {
     for (int c = 0; c < cells.size(); c++) {
       row[c] = RowWriteSupport.encoded(cells.get(c));

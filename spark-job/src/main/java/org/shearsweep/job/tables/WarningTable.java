@@ -16,9 +16,9 @@ public final class WarningTable {
     rows = new TableWriter(storage, Table.WARNINGS, 0);
   }
 
-  public void add(SweepWarning caution) {
-    rows.of(Arrays.<@Nullable Object>asList(caution.packing(), caution.packingHash()))
-        .add(caution.kind(), caution.message(), caution.about(), caution.runId());
+  public void add(SweepWarning warning) {
+    rows.of(Arrays.<@Nullable Object>asList(warning.packing(), warning.packingHash()))
+        .add(warning.kind(), warning.message(), warning.about(), warning.runId());
   }
 
   public void publish() {

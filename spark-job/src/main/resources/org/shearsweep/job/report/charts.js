@@ -35,11 +35,11 @@ function roundValues(min, max) {
   return choices.find((values) => values.length >= 4) ?? [];
 }
 
-/** Ticks at decades or, over a short range, at `values` of our own. @param {number[]} logs @param {boolean} upright @returns {Ticks} */
-function logTicks(logs, upright) {
+/** Ticks at decades or, over a short range, at `values` of our own. @param {number[]} logs @param {boolean} vertical @returns {Ticks} */
+function logTicks(logs, vertical) {
   const most = Math.max(...logs);
   // Rounding noise many decades down would flatten everything else.
-  const least = Math.max(Math.min(...logs), upright ? Math.ceil(most) - 6 : -Infinity);
+  const least = Math.max(Math.min(...logs), vertical ? Math.ceil(most) - 6 : -Infinity);
   if (most - least < 2) {
     const margin = Math.max(0.06 * (most - least), 0.01);
     return { min: least - margin, max: most + margin, values: roundValues(least - margin, most + margin) };
@@ -49,7 +49,10 @@ function logTicks(logs, upright) {
   return { min, max: min + interval * Math.ceil((most - min) / interval - 1e-6), interval };
 }
 
-/** ECharts spaces its ticks evenly, so ours are lines with labels. @param {Ticks} across @param {Ticks} up @returns {object} */
+/**
+ * ECharts can only space ticks evenly, so uneven ticks are drawn as labelled lines. @param {Ticks}
+ * across @param {Ticks} up @returns {object}
+ */
 function ownTicks(across, up) {
   const lines = (/** @type {string} */ axis, /** @type {Ticks} */ { values }) =>
     (values ?? []).map((value) => ({ [axis]: Math.log10(value), label: { formatter: format(value, 4) } }));
@@ -58,8 +61,8 @@ function ownTicks(across, up) {
   return { type: "line", data: [], markLine };
 }
 
-/** @param {Axis} axis @param {Ticks} ticks @param {boolean} upright @returns {object} */
-function axisOption(axis, { min, max, interval, values }, upright) {
+/** @param {Axis} axis @param {Ticks} ticks @param {boolean} vertical @returns {object} */
+function axisOption(axis, { min, max, interval, values }, vertical) {
   return {
     type: "value",
     scale: true,
@@ -68,7 +71,7 @@ function axisOption(axis, { min, max, interval, values }, upright) {
     interval,
     name: axis.name,
     nameLocation: "middle",
-    nameGap: upright ? 48 : 28,
+    nameGap: vertical ? 48 : 28,
     nameTextStyle: { fontSize: 14, color: "#1a1a1a" },
     axisLine: { show: true, onZero: false },
     axisTick: { show: !values },
@@ -105,7 +108,7 @@ function seriesOptions(trace, x, y) {
     type: "line",
     name: trace.name,
     data: trace.points.map((point) => [place(x, Number(point[0])), place(y, Number(point[1])), ...point]),
-    // A line without marks keeps unseen ones, for the pointer to find.
+    // A line without marks still gets invisible ones, so that its tooltips work.
     symbol: trace.marks === "open" ? "empty" + mark[0].toUpperCase() + mark.slice(1) : mark,
     symbolSize: trace.marks === "open" ? 8 : 7,
     itemStyle: { color: colour, opacity: trace.marks ? 1 : 0 },
@@ -160,8 +163,8 @@ function plot(title, x, y, traces, caption) {
     series: [...drawn.flatMap((trace) => seriesOptions(trace, x, y)), ownTicks(across, up)],
   };
   const data = drawn.filter((trace) => trace.style !== undefined).flatMap((trace) => trace.points);
-  const dull = new Set(data.map((point) => point[0])).size < 2 || data.every((point) => Math.abs(Number(point[1]) - (y.rest ?? 0)) < (y.noise ?? 0));
-  return [{ caption, dull, option: () => /** @type {import("echarts").EChartsOption} */ (/** @type {unknown} */ (option)) }];
+  const trivial = new Set(data.map((point) => point[0])).size < 2 || data.every((point) => Math.abs(Number(point[1]) - (y.rest ?? 0)) < (y.noise ?? 0));
+  return [{ caption, trivial, option: () => /** @type {import("echarts").EChartsOption} */ (/** @type {unknown} */ (option)) }];
 }
 
 /** @param {Picture} picture @param {string} caption @returns {Figure} */

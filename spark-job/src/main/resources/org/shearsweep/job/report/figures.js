@@ -1,6 +1,6 @@
 "use strict";
 /* global plot, drawPacking, format */
-/* exported glanceFigures, familyFigures, rotationFigures, ratioFigures */
+/* exported summaryFigures, familyFigures, rotationFigures, ratioFigures */
 // Which charts there are, and what each one shows.
 
 const AMPLITUDE = { name: "γ₀", log: true };
@@ -47,7 +47,7 @@ function moduliFigures(family, log) {
 }
 
 /** @param {Curve[]} curves @returns {Figure[]} */
-function glanceFigures(curves) {
+function summaryFigures(curves) {
   return MODULI.flatMap(({ title, name, column }) => {
     /** @type {Trace[]} */
     const traces = curves.map(({ mark, moduli }, style) => ({ name: mark, style, marks: "filled", line: "solid", points: pick(moduli, 0, column, column + 1) }));
@@ -115,12 +115,12 @@ function harmonicFigures(family) {
     { title: "Thickening ratio", y: { name: "T", noise: 0.01 }, caption: "Positive where the loop thickens with rate." },
   ];
   // Where there is next to no stress or loss, S and T are ratios of two small numbers.
-  const sound = (/** @type {Row} */ point) => Math.abs(Number(point[1])) <= 3;
+  const inRange = (/** @type {Row} */ point) => Math.abs(Number(point[1])) <= 3;
   return measures.flatMap(({ title, y, caption }, k) =>
     [AMPLITUDE, SCALED_STRAIN].flatMap((x, column) => {
       /** @type {Trace[]} */
-      const traces = family.series.map((series, style) => ({ name: muName(series), style, marks: "filled", points: pick(series.harmonics, column, 2 + k).filter(sound) }));
-      const beyond = family.series.some((series) => !pick(series.harmonics, column, 2 + k).every(sound));
+      const traces = family.series.map((series, style) => ({ name: muName(series), style, marks: "filled", points: pick(series.harmonics, column, 2 + k).filter(inRange) }));
+      const beyond = family.series.some((series) => !pick(series.harmonics, column, 2 + k).every(inRange));
       return plot(`${title} against ${column ? "x" : "γ₀"}`, x, y, traces, caption + (beyond ? " Values beyond ±3 are in the laos table only." : ""));
     }),
   );
@@ -159,28 +159,28 @@ function pictureCaption({ whole, size, cut }) {
   return `${shown} at γ = 0. A line's width is its normal force.`;
 }
 
-/** @param {Family} family @param {boolean} log @param {Series[]} looped @returns {Figure[]} */
-function familyFigures(family, log, looped) {
+/** @param {Family} family @param {boolean} log @param {Series[]} withLoops @returns {Figure[]} */
+function familyFigures(family, log, withLoops) {
   const picture = family.picture;
   return [
     ...moduliFigures(family, log),
     ...soilFigures(family),
     ...collapseFigures(family),
-    ...looped.flatMap(loopFigure),
-    ...looped.slice(0, 1).flatMap(convergenceFigure),
+    ...withLoops.flatMap(loopFigure),
+    ...withLoops.slice(0, 1).flatMap(convergenceFigure),
     ...(picture ? [drawPacking(picture, pictureCaption(picture))] : []),
     ...harmonicFigures(family),
   ];
 }
 
-/** @param {Family} held @param {Family} turning @param {boolean} log @returns {Figure[]} */
-function rotationFigures(held, turning, log) {
-  const mus = [...new Set([...held.series, ...turning.series].map((series) => series.mu))];
+/** @param {Family} fixed @param {Family} rotating @param {boolean} log @returns {Figure[]} */
+function rotationFigures(fixed, rotating, log) {
+  const mus = [...new Set([...fixed.series, ...rotating.series].map((series) => series.mu))];
   return MODULI.flatMap(({ title, name, column }) => {
     /** @type {(family: Family, marks: Trace["marks"], line: Trace["line"]) => Trace[]} */
     const traces = (family, marks, line) =>
       family.series.map((series) => ({ name: muName(series), style: mus.indexOf(series.mu), marks, line, points: pick(series.moduli, 0, column, column + 1) }));
-    return plot(title + " and rotation", AMPLITUDE, { name, log }, [...traces(held, "filled", "solid"), ...traces(turning, "open", "dashed")], "Filled marks are without rotation, open marks with it.");
+    return plot(title + " and rotation", AMPLITUDE, { name, log }, [...traces(fixed, "filled", "solid"), ...traces(rotating, "open", "dashed")], "Filled marks are without rotation, open marks with it.");
   });
 }
 

@@ -1,5 +1,5 @@
 "use strict";
-/* global glanceFigures, familyFigures, rotationFigures, ratioFigures, format */
+/* global summaryFigures, familyFigures, rotationFigures, ratioFigures, format */
 // Lays out the page. The user's text enters it only as text nodes.
 
 /** More families than this are shown one at a time. */
@@ -46,15 +46,15 @@ function figureElement(figure) {
 /** Charts with nothing to show are folded away. @param {Figure[]} figures */
 function gallery(figures) {
   const grid = (/** @type {Figure[]} */ some) => element("div", { className: "figures" }, ...some.map(figureElement));
-  const dull = figures.filter((figure) => figure.dull);
-  const fold = element("details", {}, element("summary", {}, `${dull.length} more ${dull.length === 1 ? "chart" : "charts"}, of a single point or of next to nothing`));
-  fold.addEventListener("toggle", () => fold.append(grid(dull)), { once: true });
-  return [grid(figures.filter((figure) => !figure.dull)), ...(dull.length > 0 ? [fold] : [])];
+  const trivial = figures.filter((figure) => figure.trivial);
+  const fold = element("details", {}, element("summary", {}, `${trivial.length} more ${trivial.length === 1 ? "chart" : "charts"}, of a single point or of next to nothing`));
+  fold.addEventListener("toggle", () => fold.append(grid(trivial)), { once: true });
+  return [grid(figures.filter((figure) => !figure.trivial)), ...(trivial.length > 0 ? [fold] : [])];
 }
 
 /** @param {string} title @param {Figure[]} figures */
 function plainSection(title, figures) {
-  return figures.every((figure) => figure.dull) ? [] : [element("section", {}, element("h2", {}, title), ...gallery(figures))];
+  return figures.every((figure) => figure.trivial) ? [] : [element("section", {}, element("h2", {}, title), ...gallery(figures))];
 }
 
 /** @param {string[][]} rows with the heading first */
@@ -62,8 +62,8 @@ function tableElement(rows) {
   return element("table", {}, ...rows.map((cells, k) => element("tr", {}, ...cells.map((cell) => element(k === 0 ? "th" : "td", {}, cell)))));
 }
 
-/** As the terminal ends. */
-function glanceSection() {
+/** The summary that the terminal also prints after a run. */
+function summarySection() {
   const typeset = (/** @type {string} */ text) => text.replaceAll(" +- ", " ± ");
   return element(
     "section",
@@ -71,7 +71,7 @@ function glanceSection() {
     tableElement(report.table.map((cells) => cells.map(typeset))),
     ...report.notes.map((note) => element("p", {}, typeset(note))),
     ...report.warnings.map((warning) => element("p", { className: "warning" }, warning)),
-    ...gallery(glanceFigures(report.curves)),
+    ...gallery(summaryFigures(report.curves)),
   );
 }
 
@@ -80,12 +80,12 @@ function familySection(family, index) {
   const distance = (/** @type {Series} */ series, /** @type {number} */ mu) => Math.abs(Math.log((series.mu || 1e-300) / mu));
   const nearest = (/** @type {number} */ mu) => family.series.reduce((best, series) => (distance(series, mu) < distance(best, mu) ? series : best));
   // The two values at which the paper draws loops.
-  const looped = [nearest(1e-4), nearest(1e-2)];
+  const withLoops = [nearest(1e-4), nearest(1e-2)];
   const figures = element("div", {});
-  const draw = () => replace(figures, ...gallery(familyFigures(family, view.log, [...new Set(looped)])));
-  const choosers = looped.map((series, k) =>
+  const draw = () => replace(figures, ...gallery(familyFigures(family, view.log, [...new Set(withLoops)])));
+  const choosers = withLoops.map((series, k) =>
     chooser(k ? "and at μ =" : "Loops at μ =", family.series.map(({ mu }) => format(mu)), family.series.indexOf(series), (chosen) => {
-      looped[k] = family.series[chosen];
+      withLoops[k] = family.series[chosen];
       draw();
     }),
   );
@@ -101,10 +101,10 @@ function familySection(family, index) {
   );
 }
 
-/** @param {Family} turning */
-function rotationSection(turning) {
-  const held = report.families.find((other) => turning.rotation && !other.rotation && other.labelButRotation === turning.labelButRotation);
-  return held ? plainSection(turning.labelButRotation + ", with and without rotation", rotationFigures(held, turning, view.log)) : [];
+/** @param {Family} rotating */
+function rotationSection(rotating) {
+  const fixed = report.families.find((other) => rotating.rotation && !other.rotation && other.labelButRotation === rotating.labelButRotation);
+  return fixed ? plainSection(rotating.labelButRotation + ", with and without rotation", rotationFigures(fixed, rotating, view.log)) : [];
 }
 
 function failureSection() {
@@ -129,7 +129,7 @@ function start() {
   const leftOut = report.familiesLeftOut ? ` Only the first ${labels.length} families are drawn; the tables have them all.` : "";
   document.querySelector("main")?.append(
     element("p", {}, `${report.runs.toLocaleString("en")} finished ${report.runs === 1 ? "run" : "runs"}, drawn by shearsweep ${report.version}.${leftOut}`),
-    glanceSection(),
+    summarySection(),
     ...failureSection(),
     ...plainSection("All families", ratioFigures(report.families)),
     element(

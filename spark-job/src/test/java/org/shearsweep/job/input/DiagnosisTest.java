@@ -37,7 +37,8 @@ class DiagnosisTest {
           .filter(kept)
           .forEach(
               i -> {
-                // Centred on the origin, so that the seam is not where a box from zero would have
+                // Centred on the origin, so that the boundary is not where a box from zero would
+                // have
                 // it.
                 for (double[] along : packing.centres()) {
                   text.append(
@@ -66,7 +67,7 @@ class DiagnosisTest {
           new PackingReader(Optional.of(box), OptionalInt.empty())
               .examine(() -> new ByteArrayInputStream(table.getBytes(UTF_8)));
       return new Diagnosis(file, hertz, scaled, true)
-          .doubts().stream().map(Diagnosis.Doubt::kind).toList();
+          .findings().stream().map(Finding::kind).toList();
     }
 
     List<String> kinds(String table, Box box) throws IOException {

@@ -35,7 +35,7 @@ class AdaptiveSweepTest {
     return new Moduli(Scaling.storage(x, 1), Scaling.loss(x) / (2 * Math.PI));
   }
 
-  private static RunSummary reading(Run run, double p0) {
+  private static RunSummary summary(Run run, double p0) {
     double x =
         Scaling.x(run.get(Parameter.KT), run.get(Parameter.GAMMA0), run.get(Parameter.MU), p0);
     return new RunSummary(run.id(), new Limit(Regime.PERIODIC, curve(x), 0), p0, true);
@@ -48,12 +48,12 @@ class AdaptiveSweepTest {
     for (Sweep round = rounds.first(); round.size() > 0; ) {
       List<Run> runs = IntStream.range(0, round.size()).mapToObj(round::run).toList();
       all.addAll(runs);
-      List<RunSummary> readings =
+      List<RunSummary> summaries =
           new ArrayList<>(runs.stream().map(outcome).filter(r -> r != null).toList());
       if (backwards) {
-        Collections.reverse(readings);
+        Collections.reverse(summaries);
       }
-      round = rounds.next(ids -> readings);
+      round = rounds.next(ids -> summaries);
     }
     assertThat(all.stream().map(Run::id)).doesNotHaveDuplicates();
     return all;
@@ -72,7 +72,7 @@ class AdaptiveSweepTest {
     "DISORDERED, 1e-5, 0.5"
   })
   void straightLinesGiveTheCurveToTwoPercent(GrainSystem system, double mu, double p0) {
-    List<Run> runs = chosen(grid(system, mu), run -> reading(run, p0), false);
+    List<Run> runs = chosen(grid(system, mu), run -> summary(run, p0), false);
     TreeMap<Double, Moduli> points = new TreeMap<>();
     for (Run run : runs) {
       double x = Scaling.x(run.get(Parameter.KT), run.get(Parameter.GAMMA0), mu, p0);
@@ -99,7 +99,7 @@ class AdaptiveSweepTest {
   @Test
   void seedsShareTheirAmplitudesInWhateverOrderTheyFinish() {
     Grid grid = grid(GrainSystem.DISORDERED, 1e-3).with(Parameter.SEED, 1, 2, 3);
-    Function<Run, RunSummary> outcome = run -> reading(run, 0.01 * run.get(Parameter.SEED));
+    Function<Run, RunSummary> outcome = run -> summary(run, 0.01 * run.get(Parameter.SEED));
     List<Run> runs = chosen(grid, outcome, false);
 
     assertThat(runs.stream().map(run -> run.get(Parameter.GAMMA0)).distinct())
@@ -115,7 +115,7 @@ class AdaptiveSweepTest {
 
     assertThat(chosen(grid, run -> null, false)).hasSize(8);
     assertThat(chosen(grid, run -> new RunSummary(run.id(), none, 0, false), false)).hasSize(8);
-    assertThat(chosen(grid, run -> run.id() % 3 == 0 ? null : reading(run, 0.01), false))
+    assertThat(chosen(grid, run -> run.id() % 3 == 0 ? null : summary(run, 0.01), false))
         .hasSizeBetween(9, 32);
   }
 }

@@ -60,7 +60,7 @@ class PlannerTest {
   }
 
   @Test
-  void oneDearBatchIsSharedBetweenTwoCores() {
+  void oneLongBatchIsSharedBetweenTwoCores() {
     assertThat(sizes(sweep(new double[] {0.1}, small(32)), 2, 1L << 30)).containsExactly(16, 16);
   }
 
@@ -74,7 +74,7 @@ class PlannerTest {
   }
 
   @Test
-  void quasistaticRunsAreCheapAndKeepTheirOwnCompany() {
+  void quasistaticRunsAreCheapAndAreBatchedApart() {
     Grid grid = sweep(new double[] {0.1}, small(8)).grids()[0];
     Sweep sweep = Sweep.of(List.of(grid.with(Parameter.OMEGA, 0, 1e-4)));
     Plan plan =
