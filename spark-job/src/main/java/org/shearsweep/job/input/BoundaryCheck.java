@@ -121,40 +121,32 @@ final class BoundaryCheck {
             .mapToObj(axis -> file.axes().substring(axis, axis + 1))
             .collect(Collectors.joining(" and "));
     String sizes =
-        ": the box is "
-            + inFileUnits(box::length)
-            + " with a tilt of "
-            + inFileUnits(box.tilt())
-            + ", and the centres span "
-            + inFileUnits(this::span);
+        "the box is %s with a tilt of %s, and the centres span %s"
+            .formatted(inFileUnits(box::length), inFileUnits(box.tilt()), inFileUnits(this::span));
     double size = ForceImbalance.quantile(DoubleStream.of(grains.diameters()), 0.5);
     if (IntStream.of(axes).allMatch(axis -> box.length(axis) > 2 * (span(axis) + 1))) {
-      return Optional.of(new Finding("units", "The box seems to be in other units" + sizes));
+      return Finding.of("units", "The box seems to be in other units: %s", sizes);
     }
     double factorTimesHeight = box.tilt() * file.unit() * box.ly();
     if (boxByKeys
         && box.tilt() != 0
         && Math.abs(factorTimesHeight) < 100 * box.lx()
         && worstWithTilt(factorTimesHeight, law) < imbalance.worst() / CONTRAST) {
-      return Optional.of(
-          new Finding(
-              "tilt",
-              "The tilt seems to be a factor, as HOOMD gives it, and not a length: try box_tilt: "
-                  + NumberFormat.rounded(factorTimesHeight * file.unit(), 12)));
+      return Finding.of(
+          "tilt",
+          "The tilt seems to be a factor, as HOOMD gives it, and not a length: try box_tilt: %s",
+          NumberFormat.rounded(factorTimesHeight * file.unit(), 12));
     }
     if (IntStream.of(axes).allMatch(axis -> span(axis) < box.length(axis) - 0.6 * size)) {
-      return Optional.of(
-          new Finding(
-              "walls",
-              "It seems to have had walls at the ends of "
-                  + ends
-                  + ", or the box is too long there"
-                  + sizes));
+      return Finding.of(
+          "walls",
+          "It seems to have had walls at the ends of %s, or the box is too long there: %s",
+          ends,
+          sizes);
     }
-    return Optional.of(
-        axes[0] > 0 && IntStream.of(axes).allMatch(axis -> span(axis) <= box.length(axis))
-            ? new Finding("tilt", "The tilt seems to be wrong, or the length along " + ends + sizes)
-            : new Finding("box", "The box seems to have the wrong length along " + ends + sizes));
+    return axes[0] > 0 && IntStream.of(axes).allMatch(axis -> span(axis) <= box.length(axis))
+        ? Finding.of("tilt", "The tilt seems to be wrong, or the length along %s: %s", ends, sizes)
+        : Finding.of("box", "The box seems to have the wrong length along %s: %s", ends, sizes);
   }
 
   private double worstWithTilt(double tilt, ContactLaw law) {

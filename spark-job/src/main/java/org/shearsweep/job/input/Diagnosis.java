@@ -1,9 +1,11 @@
 package org.shearsweep.job.input;
 
+import static org.shearsweep.job.sweep.NumberFormat.rounded;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Friction;
 import org.shearsweep.engine.Packing;
@@ -47,8 +49,9 @@ final class Diagnosis {
     this.boxByKeys = boxByKeys;
     packing = file.packing();
     law = hertzian ? HERTZ : LINEAR;
-    imbalance = ForceImbalance.of(packing, law);
-    balanced = Friction.under(law, packing).isAtRest(law);
+    Packing underLaw = Friction.under(law, packing);
+    imbalance = ForceImbalance.of(underLaw, law);
+    balanced = underLaw.isAtRest(law);
   }
 
   /**
@@ -79,9 +82,9 @@ final class Diagnosis {
         + " from "
         + file.origin()
         + "; phi "
-        + NumberFormat.rounded(packing.phi(), 4)
+        + rounded(packing.phi(), 4)
         + ", coordination "
-        + NumberFormat.rounded(imbalance.coordination(), 3)
+        + rounded(imbalance.coordination(), 3)
         + (packing.springs().isEmpty()
             ? ""
             : ", " + NumberFormat.count(packing.springs().size(), "friction spring"))
@@ -96,28 +99,24 @@ final class Diagnosis {
   }
 
   private String netForces() {
-    return "net forces up to " + NumberFormat.rounded(imbalance.worst(), 2) + " of a contact's";
+    return "net forces up to " + rounded(imbalance.worst(), 2) + " of a contact's";
   }
 
   List<Finding> findings() {
+    List<Finding> findings = new ArrayList<>();
+    for (String doubt : file.doubts()) {
+      findings.add(new Finding(doubt.contains("cut short") ? "cut" : "sizes", doubt));
+    }
     Optional<Finding> cause = cause();
     // Many valid files lack a final newline, so it is mentioned only if something else is wrong.
-    Stream<Finding> cut =
-        file.unended() && (cause.isPresent() || (scaled && !balanced && !isRounding(imbalance)))
-            ? Stream.of(
-                new Finding(
-                    "cut",
-                    "its last line has no end, so the file may be cut short, even within a number; if so, copy it again"))
-            : Stream.empty();
-    return Stream.of(
-            file.doubts().stream()
-                .map(
-                    message ->
-                        new Finding(message.contains("cut short") ? "cut" : "sizes", message)),
-            cut,
-            cause.stream())
-        .flatMap(findings -> findings)
-        .toList();
+    if (file.unended() && (cause.isPresent() || (scaled && !balanced && !isRounding(imbalance)))) {
+      findings.add(
+          new Finding(
+              "cut",
+              "its last line has no end, so the file may be cut short, even within a number; if so, copy it again"));
+    }
+    cause.ifPresent(findings::add);
+    return findings;
   }
 
   private Optional<Finding> cause() {
@@ -125,53 +124,41 @@ final class Diagnosis {
       return whyLoose();
     }
     if (imbalance.coordination() > MAX_COORDINATION * (packing.dimension() - 1)) {
-      return Optional.of(
-          new Finding(
-              "units",
-              "the "
-                  + grains()
-                  + "s are heaped on one another, with "
-                  + Math.round(imbalance.coordination())
-                  + " contacts each. Are the positions fractions of the box, or in other units than the sizes?"));
+      return Finding.of(
+          "units",
+          "the %ss are heaped on one another, with %s contacts each. Are the positions fractions of the box, or in other units than the sizes?",
+          grains(),
+          Math.round(imbalance.coordination()));
     }
     return balanced || isRounding(imbalance) ? Optional.empty() : whyUnbalanced();
   }
 
   private Optional<Finding> whyLoose() {
-    String loose =
-        "the " + grains() + "s hardly touch, at phi = " + NumberFormat.rounded(packing.phi(), 3);
-    Packing doubled =
-        Packing.of(
-            packing.box(),
-            DoubleStream.of(packing.diameters()).map(d -> 2 * d).toArray(),
-            packing.centres());
-    if (doubled.phi() > 0.4 && doubled.phi() < 1.2) {
-      ForceImbalance trial = ForceImbalance.of(doubled, LINEAR);
-      if (trial.coordination() > 2
-          && trial.overlap()
-              < 0.08 * ForceImbalance.quantile(DoubleStream.of(doubled.diameters()), 0.5)) {
-        return Optional.of(
-            new Finding(
-                "radii",
-                loose
-                    + ", but at twice their size they are jammed. Are radii given where diameters should be, or in other units? Double them, or head a table's column r"));
-      }
+    String loose = "the " + grains() + "s hardly touch, at phi = " + rounded(packing.phi(), 3);
+    if (isJammedAtTwiceTheSize()) {
+      return Finding.of(
+          "radii",
+          "%s, but at twice their size they are jammed. Are radii given where diameters should be, or in other units? Double them, or head a table's column r",
+          loose);
     }
+    String lengths = "the sizes, the positions and " + boxName();
     if (packing.phi() < 0.05) {
-      return Optional.of(
-          new Finding(
-              "units",
-              loose + ". Are the sizes, the positions and " + boxName() + " in the same units?"));
+      return Finding.of("units", "%s. Are %s in the same units?", loose, lengths);
     }
-    return scaled
-        ? Optional.empty()
-        : Optional.of(
-            new Finding(
-                "loose",
-                loose
-                    + "; give pressure to compress them, or check that the sizes, the positions and "
-                    + boxName()
-                    + " are in the same units"));
+    String remedy =
+        "give pressure to compress them, or check that " + lengths + " are in the same units";
+    return scaled ? Optional.empty() : Finding.of("loose", "%s; %s", loose, remedy);
+  }
+
+  private boolean isJammedAtTwiceTheSize() {
+    double[] diameters = DoubleStream.of(packing.diameters()).map(d -> 2 * d).toArray();
+    Packing doubled = Packing.of(packing.box(), diameters, packing.centres());
+    if (doubled.phi() <= 0.4 || doubled.phi() >= 1.2) {
+      return false;
+    }
+    ForceImbalance trial = ForceImbalance.of(doubled, LINEAR);
+    return trial.coordination() > 2
+        && trial.overlap() < 0.08 * ForceImbalance.quantile(DoubleStream.of(diameters), 0.5);
   }
 
   private String boxName() {
@@ -181,54 +168,35 @@ final class Diagnosis {
   }
 
   private Optional<Finding> whyUnbalanced() {
-    if (isRounding(ForceImbalance.of(packing, law.isHertzian() ? LINEAR : HERTZ))) {
+    ContactLaw other = law.isHertzian() ? LINEAR : HERTZ;
+    if (isRounding(ForceImbalance.of(Friction.under(other, packing), other))) {
+      String key = law.isHertzian() ? "linear" : "hertz";
       return scaled
           ? Optional.empty()
-          : Optional.of(
-              new Finding(
-                  "contact",
-                  "it is not at rest, but would be with contact: "
-                      + (law.isHertzian() ? "linear" : "hertz")
-                      + "; "
-                      + RELAXED));
+          : Finding.of(
+              "contact", "it is not at rest, but would be with contact: %s; %s", key, RELAXED);
     }
-    Optional<Finding> edge =
-        new BoundaryCheck(file, imbalance)
-            .cause(law, boxByKeys)
-            .map(
-                cause ->
-                    new Finding(
-                        cause.kind(),
-                        "it is not at rest, and the unbalanced "
-                            + grains()
-                            + "s lie along the box's edge. "
-                            + cause.message()
-                            + ". Check "
-                            + boxName()
-                            + (boxByKeys ? ", and box_tilt" : " and its tilt")
-                            + "; a packing made between walls cannot be sheared here"));
-    if (edge.isPresent() || (scaled && !couldBeRounding(imbalance))) {
-      return edge;
+    Optional<Finding> edge = new BoundaryCheck(file, imbalance).cause(law, boxByKeys);
+    if (edge.isPresent()) {
+      return Finding.of(
+          edge.get().kind(),
+          "it is not at rest, and the unbalanced %ss lie along the box's edge. %s. Check %s; a packing made between walls cannot be sheared here",
+          grains(),
+          edge.get().message(),
+          boxName() + (boxByKeys ? ", and box_tilt" : " and its tilt"));
     }
-    return Optional.of(
-        couldBeRounding(imbalance)
-            ? new Finding(
-                "coarse",
-                "it is not at rest, and its positions are coarse beside its overlaps: they are rounded to "
-                    + NumberFormat.rounded(file.rounding(), 1)
-                    + " diameters, and overlap by about "
-                    + NumberFormat.rounded(imbalance.overlap(), 1)
-                    + ". So "
-                    + RELAXED
-                    + ", perhaps into another packing; write more digits")
-            : new Finding(
-                "unbalanced",
-                "it is not at rest ("
-                    + netForces()
-                    + "), so "
-                    + RELAXED
-                    + (packing.springs().isEmpty()
-                        ? ". If friction held it, the file lacks the springs"
-                        : "")));
+    if (couldBeRounding(imbalance)) {
+      return Finding.of(
+          "coarse",
+          "it is not at rest, and its positions are coarse beside its overlaps: they are rounded to %s diameters, and overlap by about %s. So %s, perhaps into another packing; write more digits",
+          rounded(file.rounding(), 1),
+          rounded(imbalance.overlap(), 1),
+          RELAXED);
+    }
+    String hint =
+        packing.springs().isEmpty() ? ". If friction held it, the file lacks the springs" : "";
+    return scaled
+        ? Optional.empty()
+        : Finding.of("unbalanced", "it is not at rest (%s), so %s%s", netForces(), RELAXED, hint);
   }
 }

@@ -91,10 +91,8 @@ record Document(String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt
     if (earlier != null) {
       problems.mistake(
           at.apply(line),
-          parameter.key()
-              + ": given twice (also at "
-              + earlier.where()
-              + "); put all its values in one list");
+          "%s: given twice (also at %s); put all its values in one list"
+              .formatted(parameter.key(), earlier.where()));
     }
   }
 

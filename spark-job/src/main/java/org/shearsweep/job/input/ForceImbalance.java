@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.shearsweep.engine.Contact;
 import org.shearsweep.engine.ContactLaw;
-import org.shearsweep.engine.Friction;
 import org.shearsweep.engine.Packing;
 
 /**
@@ -17,9 +16,8 @@ import org.shearsweep.engine.Packing;
  * @param touching the share of grains that have a contact
  */
 record ForceImbalance(double[] net, double overlap, double coordination, double touching) {
-  /** Any friction springs in {@code given} must be those of the linear law, as a file's are. */
-  static ForceImbalance of(Packing given, ContactLaw law) {
-    Packing packing = Friction.under(law, given);
+  /** Any friction springs must be those of this law, as {@code Friction.under} gives them. */
+  static ForceImbalance of(Packing packing, ContactLaw law) {
     List<Contact> contacts = packing.contacts(law);
     double[][] sums = new double[packing.dimension()][packing.size()];
     BitSet touched = new BitSet();

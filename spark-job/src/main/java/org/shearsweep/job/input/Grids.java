@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.text.NumberText;
+import org.shearsweep.job.sweep.Grading;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Grid;
 import org.shearsweep.job.sweep.Parameter;
@@ -76,77 +77,65 @@ final class Grids {
         axes.containsKey(Parameter.SIZES) ? document.names(Parameter.SIZES) : List.of();
     Grid plain = Grid.of(axes, null, null);
     if (names.isEmpty() || plain.axis(Parameter.SIZES).length > 0) {
-      double ratio = plain.run(plain.size() - 1).get(Parameter.SIZE_RATIO);
+      double ratio = plain.last().get(Parameter.SIZE_RATIO);
       add(document, plain, Double.isNaN(ratio) ? 1 : 1 / ratio, grids);
     }
     axes.remove(Parameter.SIZE_RATIO);
     axes.put(Parameter.SIZES, new double[] {Parameter.SIEVED});
     String where = document.whereIs(Parameter.SIZES);
     for (String name : names) {
-      sieves
-          .load(name, where)
-          .ifPresent(
-              grading -> {
-                Grid grid = Grid.of(axes, null, grading);
-                Run largest = grid.run(grid.size() - 1);
-                double smallest =
-                    Arrays.stream(grading.sieve().diameters(largest.disks(), largest.dimension()))
-                        .min()
-                        .orElseThrow();
-                sieves.checkCount(grid.run(0), grading, where);
-                if (smallest * WIDEST_SIZE_RATIO < 1) {
-                  problems.mistake(
-                      where,
-                      "sizes: the largest grain would be more than the limit of 100 times the smallest; leave the finest sieves out of the curve");
-                }
-                add(document, grid, smallest, grids);
-              });
+      sieves.load(name, where).ifPresent(grading -> addSieved(document, axes, grading, grids));
     }
+  }
+
+  private void addSieved(
+      Document document, Map<Parameter, double[]> axes, Grading grading, List<Grid> grids) {
+    String where = document.whereIs(Parameter.SIZES);
+    Grid grid = Grid.of(axes, null, grading);
+    double[] diameters = grading.sieve().diameters(grid.last().disks(), grid.last().dimension());
+    double smallest = Arrays.stream(diameters).min().orElseThrow();
+    sieves.checkCount(grid.run(0), grading, where);
+    if (smallest * WIDEST_SIZE_RATIO < 1) {
+      problems.mistake(
+          where,
+          "sizes: the largest grain would be more than the limit of 100 times the smallest; leave the finest sieves out of the curve");
+    }
+    add(document, grid, smallest, grids);
   }
 
   /** Adds a grid for each packing file, and for each frame or box that it is read with. */
   private void addFiles(Document document, Map<Parameter, double[]> axes, List<Grid> grids) {
     double[] dimensions = axes.getOrDefault(Parameter.DIMENSION, new double[0]);
     Map<Parameter, double[]> readerAxes = new EnumMap<>(axes);
-    readerAxes
-        .keySet()
-        .removeIf(
-            p ->
-                !Parameter.SOURCE.contains(p)
-                    && !Set.of(Parameter.SYSTEM, Parameter.CONTACT).contains(p));
+    readerAxes.keySet().removeIf(p -> !affectsReading(p));
     Grid readerOptions = Grid.of(readerAxes, null, null);
+    boolean scaled = axes.containsKey(Parameter.PRESSURE);
+    String where = document.whereIs(Parameter.PACKING);
     for (String name : document.names(Parameter.PACKING)) {
       for (int k = 0; k < readerOptions.size(); k++) {
         Run options = readerOptions.run(k);
         Parameter.SOURCE.forEach(p -> axes.put(p, new double[] {options.get(p)}));
-        packings
-            .load(
-                name,
-                options,
-                axes.containsKey(Parameter.PRESSURE),
-                document.whereIs(Parameter.PACKING))
-            .ifPresent(
-                loaded -> {
-                  int dimension = loaded.packing().dimension();
-                  if (dimensions.length > 0
-                      && Arrays.stream(dimensions).noneMatch(given -> given == dimension)) {
-                    problems.mistake(
-                        document.whereIs(Parameter.DIMENSION),
-                        "dimension: "
-                            + NumberText.quote(name)
-                            + " is a "
-                            + dimension
-                            + "D packing; remove the key, as a file has its own");
-                  }
-                  axes.put(Parameter.DIMENSION, new double[] {dimension});
-                  add(
-                      document,
-                      Grid.of(axes, loaded.source(), null),
-                      loaded.packing().smallestDiameter(),
-                      grids);
-                });
+        PackingFiles.Loaded loaded = packings.load(name, options, scaled, where).orElse(null);
+        if (loaded == null) {
+          continue;
+        }
+        int dimension = loaded.packing().dimension();
+        if (dimensions.length > 0 && Arrays.stream(dimensions).noneMatch(d -> d == dimension)) {
+          problems.mistake(
+              document.whereIs(Parameter.DIMENSION),
+              "dimension: %s is a %sD packing; remove the key, as a file has its own"
+                  .formatted(NumberText.quote(name), dimension));
+        }
+        axes.put(Parameter.DIMENSION, new double[] {dimension});
+        Grid grid = Grid.of(axes, loaded.source(), null);
+        add(document, grid, loaded.packing().smallestDiameter(), grids);
       }
     }
+  }
+
+  /** Whether it affects how a packing file is read, or whether that is found to be at rest. */
+  private static boolean affectsReading(Parameter p) {
+    return Parameter.SOURCE.contains(p) || p == Parameter.SYSTEM || p == Parameter.CONTACT;
   }
 
   private void add(Document document, Grid given, double smallestDiameter, List<Grid> grids) {

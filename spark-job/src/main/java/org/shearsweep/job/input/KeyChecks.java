@@ -42,11 +42,8 @@ final class KeyChecks {
             };
         problems.mistake(
             axis.where(),
-            parameter.key()
-                + ": system "
-                + names(systems.stream())
-                + " does not have it; "
-                + remedy);
+            "%s: system %s does not have it; %s"
+                .formatted(parameter.key(), names(systems.stream()), remedy));
       }
     }
   }
@@ -135,14 +132,11 @@ final class KeyChecks {
               .flatMap(d -> d.axes().values().stream())
               .max(Comparator.comparingDouble(Axis::count))
               .orElseThrow();
+      String count = runs < 1e18 ? NumberFormat.count((long) runs, "run") : "over 1e18 runs";
       problems.mistake(
           longest.where(),
-          longest.parameter().key()
-              + ": the sweep has "
-              + (runs < 1e18 ? NumberFormat.count((long) runs, "run") : "over 1e18 runs")
-              + ", past the limit of "
-              + NumberFormat.count(MOST_RUNS, "run")
-              + "; give this key fewer values, or split the sweep");
+          "%s: the sweep has %s, past the limit of %s; give this key fewer values, or split the sweep"
+              .formatted(longest.parameter().key(), count, NumberFormat.count(MOST_RUNS, "run")));
     }
     return runs <= MOST_RUNS;
   }

@@ -55,44 +55,32 @@ final class PackingFiles {
       problems.mistake(where, "packing: a box needs both box_x and box_y");
       return Optional.empty();
     }
+    double depth = sides.length > 2 ? sides[2] : 0;
+    Box box = boxed ? new Box(sides[0], sides[1], Double.isNaN(tilt) ? 0 : tilt, depth) : null;
+    double frame = run.get(Parameter.PACKING_FRAME);
     PackingReader reader =
         new PackingReader(
-            boxed
-                ? Optional.of(
-                    new Box(
-                        sides[0],
-                        sides[1],
-                        Double.isNaN(tilt) ? 0 : tilt,
-                        sides.length > 2 ? sides[2] : 0))
-                : Optional.empty(),
-            Double.isNaN(run.get(Parameter.PACKING_FRAME))
-                ? OptionalInt.empty()
-                : OptionalInt.of(run.getInt(Parameter.PACKING_FRAME)));
-    return loaded
-        .computeIfAbsent(new Request(name, reader), request -> read(request, where))
-        .map(
-            file -> {
-              Diagnosis diagnosis = new Diagnosis(file, run.isHertzian(), scaled, boxed);
-              Packing packing = file.packing();
-              PackingSource source =
-                  new PackingSource(name, hash(packing), packing.size(), diagnosis.isAtRest());
-              String first = names.computeIfAbsent(source.hash(), any -> name);
-              problems.packing(
-                  name,
-                  diagnosis.description()
-                      + (first.equals(name)
-                          ? ""
-                          : "; the same grains as "
-                              + NumberText.printable(first)
-                              + ", so equal runs are listed under one name"));
-              diagnosis
-                  .findings()
-                  .forEach(
-                      doubt ->
-                          problems.warning(
-                              where, SweepWarning.ofFile(source, doubt.kind(), doubt.message())));
-              return new Loaded(source, packing);
-            });
+            Optional.ofNullable(box),
+            Double.isNaN(frame) ? OptionalInt.empty() : OptionalInt.of((int) frame));
+    Optional<PackingFile> file =
+        loaded.computeIfAbsent(new Request(name, reader), request -> read(request, where));
+    if (file.isEmpty()) {
+      return Optional.empty();
+    }
+    Diagnosis diagnosis = new Diagnosis(file.get(), run.isHertzian(), scaled, boxed);
+    Packing packing = file.get().packing();
+    PackingSource source =
+        new PackingSource(name, hash(packing), packing.size(), diagnosis.isAtRest());
+    String first = names.computeIfAbsent(source.hash(), any -> name);
+    String duplicate =
+        "; the same grains as "
+            + NumberText.printable(first)
+            + ", so equal runs are listed under one name";
+    problems.packing(name, diagnosis.description() + (first.equals(name) ? "" : duplicate));
+    for (Finding finding : diagnosis.findings()) {
+      problems.warning(where, SweepWarning.ofFile(source, finding.kind(), finding.message()));
+    }
+    return Optional.of(new Loaded(source, packing));
   }
 
   private Optional<PackingFile> read(Request request, String where) {

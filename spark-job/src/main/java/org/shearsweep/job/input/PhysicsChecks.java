@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Shear;
@@ -38,7 +37,7 @@ final class PhysicsChecks {
 
   static void check(Grid grid, double smallestDiameter, Document document, InputProblems problems) {
     Run lowestRun = grid.run(0);
-    Run highestRun = grid.run(grid.size() - 1);
+    Run highestRun = grid.last();
     PackingSpec spec = new PackingSpec(lowestRun);
     if (!spec.isQuasistatic() && !lowestRun.isOfThePaper()) {
       problems.mistake(
@@ -60,11 +59,9 @@ final class PhysicsChecks {
     }
 
     String where = document.whereIs(Parameter.OMEGA);
+    double omega = highestRun.get(Parameter.OMEGA);
     double slowest =
-        Arrays.stream(grid.axis(Parameter.OMEGA))
-            .filter(omega -> omega > 0)
-            .min()
-            .orElse(highestRun.get(Parameter.OMEGA));
+        Arrays.stream(grid.axis(Parameter.OMEGA)).filter(w -> w > 0).min().orElse(omega);
     if (slowest > 0
         && 2 * Math.PI / (slowest * lowestRun.get(Parameter.DT)) > Shear.MOST_STEPS_PER_CYCLE) {
       problems.mistake(
@@ -73,15 +70,14 @@ final class PhysicsChecks {
     }
     // The lowest shear mode has a frequency near 2/√N, and the dashpots relax at a rate near 1.
     double quasistatic = Math.min(1e-2, 0.2 / Math.sqrt(highestRun.disks()));
-    if (highestRun.get(Parameter.OMEGA) > quasistatic) {
+    if (omega > quasistatic) {
       problems.warning(
           where,
-          "omega: "
-              + NumberFormat.exact(highestRun.get(Parameter.OMEGA))
-              + " is not quasistatic, so viscosity and inertia will show in the moduli; for "
-              + highestRun.grains(highestRun.disks())
-              + " keep it at or below "
-              + roundedDown(quasistatic));
+          "omega: %s is not quasistatic, so viscosity and inertia will show in the moduli; for %s keep it at or below %s"
+              .formatted(
+                  NumberFormat.exact(omega),
+                  highestRun.grains(highestRun.disks()),
+                  roundedDown(quasistatic)));
     }
   }
 
@@ -96,22 +92,16 @@ final class PhysicsChecks {
     if (lowestRun.law().overlapAt(highest) > MOST_OVERLAP) {
       problems.mistake(
           where,
-          "pressure: "
-              + NumberFormat.exact(highest)
-              + " would mean overlaps above a tenth of a diameter; "
-              + unit);
+          "pressure: %s would mean overlaps above a tenth of a diameter; %s"
+              .formatted(NumberFormat.exact(highest), unit));
     }
     if (highestRun.law().overlapAt(lowest) < LEAST_OVERLAP) {
+      String hint =
+          highestRun.isHertzian() ? ", and check that it has the unit of youngs_modulus" : "";
       problems.mistake(
           where,
-          "pressure: "
-              + NumberFormat.exact(lowest)
-              + " would mean overlaps below "
-              + NumberFormat.exact(LEAST_OVERLAP)
-              + " of a diameter, which rounding swamps; raise it"
-              + (highestRun.isHertzian()
-                  ? ", and check that it has the unit of youngs_modulus"
-                  : ""));
+          "pressure: %s would mean overlaps below %s of a diameter, which rounding swamps; raise it%s"
+              .formatted(NumberFormat.exact(lowest), NumberFormat.exact(LEAST_OVERLAP), hint));
     }
   }
 
@@ -124,13 +114,12 @@ final class PhysicsChecks {
         run.get(Parameter.PREPARE_MU) > 0 || run.isQuasistatic()
             ? new PackingSpec(run).law()
             : run.law();
-    double[] contacts =
+    int bound = safe ? 1 : 0;
+    double contacts =
         run.system() == GrainSystem.LATTICE
-            ? DoubleStream.of(LATTICE_CONTACTS)
-                .map(count -> count * (run.dimension() - 1))
-                .toArray()
-            : run.dimension() == 2 ? DISORDERED_CONTACTS : CONTACTS_OF_SPHERES;
-    return TimeStep.limit(law, smallestDiameter, contacts[safe ? 1 : 0], run.dimension());
+            ? LATTICE_CONTACTS[bound] * (run.dimension() - 1)
+            : (run.dimension() == 2 ? DISORDERED_CONTACTS : CONTACTS_OF_SPHERES)[bound];
+    return TimeStep.limit(law, smallestDiameter, contacts, run.dimension());
   }
 
   /**
@@ -139,7 +128,7 @@ final class PhysicsChecks {
    * ids.
    */
   static Grid withStableTimeStep(Grid grid, double smallestDiameter) {
-    Run highestRun = grid.run(grid.size() - 1);
+    Run highestRun = grid.last();
     boolean keepsPaperStep = highestRun.isOfThePaper() && !(highestRun.get(Parameter.SIZES) > 0);
     boolean mayChange =
         highestRun.isQuasistatic()

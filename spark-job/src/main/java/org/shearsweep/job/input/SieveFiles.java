@@ -60,10 +60,8 @@ final class SieveFiles {
     if (beyond > MAX_MASS_ERROR) {
       problems.warning(
           where,
-          subject(name)
-              + ": "
-              + percent(beyond)
-              + " of the mass passes the finest sieve or stays on the coarsest; it is given that sieve's size");
+          "%s: %s of the mass passes the finest sieve or stays on the coarsest; it is given that sieve's size"
+              .formatted(subject(name), percent(beyond)));
     }
   }
 
@@ -78,16 +76,10 @@ final class SieveFiles {
         && shareOfLargest(grading.sieve(), enough, run.dimension()) > MAX_MASS_ERROR) {
       enough = String.valueOf(enough).startsWith("2") ? enough / 2 * 5 : enough * 2;
     }
+    String raise = enough <= Packing.MOST_DISKS ? "raise it to " + enough + ", or " : "";
     String message =
-        "particles: "
-            + run.disks()
-            + " is too few to represent the curve of "
-            + subject(grading.name())
-            + ", since one grain has "
-            + percent(share)
-            + " of the mass; "
-            + (enough <= Packing.MOST_DISKS ? "raise it to " + enough + ", or " : "")
-            + "leave the finest sieves out of the curve";
+        "particles: %s is too few to represent the curve of %s, since one grain has %s of the mass; %sleave the finest sieves out of the curve"
+            .formatted(run.disks(), subject(grading.name()), percent(share), raise);
     if (share > MAX_MASS_IN_ONE_GRAIN) {
       problems.mistake(where, message);
     } else {

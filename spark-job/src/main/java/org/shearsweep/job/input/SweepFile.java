@@ -40,16 +40,15 @@ public record SweepFile(
     Document arguments = Document.ofArguments(overrides, problems);
     List<Document> documents = new ArrayList<>();
     for (Node node : YamlText.documents(text(files), where)) {
-      Document.parse(node, where, problems)
-          .ifPresent(
-              own -> {
-                Document document = own.overriddenBy(arguments);
-                KeyChecks.checkUsed(own.axes().values(), document.systems(), problems);
-                KeyChecks.checkRequired(document, problems);
-                KeyChecks.checkOneWayToStop(document, problems);
-                KeyChecks.checkCombinations(document, problems);
-                documents.add(document);
-              });
+      Document own = Document.parse(node, where, problems).orElse(null);
+      if (own != null) {
+        Document document = own.overriddenBy(arguments);
+        KeyChecks.checkUsed(own.axes().values(), document.systems(), problems);
+        KeyChecks.checkRequired(document, problems);
+        KeyChecks.checkOneWayToStop(document, problems);
+        KeyChecks.checkCombinations(document, problems);
+        documents.add(document);
+      }
     }
     if (documents.isEmpty() && problems.mistakeCount() == 0) {
       problems.mistake(

@@ -54,12 +54,8 @@ final class YamlText {
       String shown =
           NumberText.quote(normalised.lines().skip(line - 1L).findFirst().orElse("").strip());
       throw new BadInputException(
-          where.apply(line)
-              + ": "
-              + shown
-              + " is not valid YAML ("
-              + e.getProblem()
-              + "); write each key at the start of a line as 'key: value', and close every bracket and quote");
+          "%s: %s is not valid YAML (%s); write each key at the start of a line as 'key: value', and close every bracket and quote"
+              .formatted(where.apply(line), shown, e.getProblem()));
     } catch (YamlEngineException e) {
       String cause =
           String.valueOf(e.getMessage()).contains("aliases")
@@ -102,10 +98,8 @@ final class YamlText {
           event instanceof CollectionStartEvent ? 1 : event instanceof CollectionEndEvent ? -1 : 0;
       if (depth > MAX_DEPTH) {
         throw new BadInputException(
-            where.apply(line(event.getStartMark()))
-                + ": nested deeper than the limit of "
-                + MAX_DEPTH
-                + " levels");
+            "%s: nested deeper than the limit of %s levels"
+                .formatted(where.apply(line(event.getStartMark())), MAX_DEPTH));
       }
     }
   }

@@ -24,7 +24,7 @@ public record Machine(int cores, long heapPerCore, String memorySetting) {
   /** Refuses a sweep with a run that does not fit even alone. */
   public void checkFits(Sweep sweep) {
     for (Grid grid : sweep.grids()) {
-      Run largest = grid.run(grid.size() - 1);
+      Run largest = grid.last();
       if (!fits(largest, 1)) {
         throw new BadInputException(
             String.format(

@@ -72,14 +72,9 @@ public final class Planner {
           .add(new Item(request, costs.work(run), run.get(Parameter.GAMMA0)));
     }
     // Runs of similar amplitude keep similar pair lists, so they are batched together.
-    groups
-        .values()
-        .forEach(
-            items ->
-                items.sort(
-                    Comparator.comparingDouble(Item::work)
-                        .thenComparingDouble(Item::gamma0)
-                        .reversed()));
+    Comparator<Item> byWork =
+        Comparator.comparingDouble(Item::work).thenComparingDouble(Item::gamma0);
+    groups.values().forEach(items -> items.sort(byWork.reversed()));
     return new Plan(
         preparations.values().stream().sorted(LONGEST_FIRST).toList(),
         fastestSplit(groups, smallRunBatches(small)));

@@ -9,26 +9,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
-import org.shearsweep.job.tables.Table;
 
 /** Sorts the rows of any table into the families that the page shows, as the fits table does. */
 final class Families {
   /** With more, the page would be too large to send, and too long to read. */
   private static final int MAX_FAMILIES = 40;
 
-  private static final List<String> KEY_COLUMNS =
-      Stream.concat(
-              Stream.of(Table.PACKING_HASH),
-              Table.FITS.parameters().stream()
-                  .filter(p -> p != Parameter.PREPARE_MU && !Parameter.SOURCE.contains(p))
-                  .map(Parameter::key))
-          .toList();
-
-  /** By {@link #KEY_COLUMNS}, then by a fixed prepare_mu, or NaN if each run used its own μ. */
+  /** By {@link Family#KEY_COLUMNS}, then by a fixed prepare_mu, or NaN for each run's own μ. */
   private final Map<List<Object>, SortedMap<Double, Family>> families = new LinkedHashMap<>();
 
   private int count;
@@ -36,7 +28,7 @@ final class Families {
   private long runs;
 
   private static List<Object> key(Row row) {
-    return KEY_COLUMNS.stream()
+    return Family.KEY_COLUMNS.stream()
         .map(column -> Objects.requireNonNullElse(row.cell(column), ""))
         .toList();
   }
@@ -85,25 +77,14 @@ final class Families {
 
   /** Names a family by its density or file, and by what differs among its system's families. */
   String label(Family family, Set<Parameter> omitted) {
-    List<Family> peers =
-        all().stream().filter(other -> other.example.system() == family.example.system()).toList();
-    String label =
-        Labels.of(
-            family.example,
-            Table.FITS.parameters().stream()
-                .filter(p -> p != Parameter.PREPARE_MU && !omitted.contains(p))
-                .filter(
-                    p ->
-                        p == Parameter.PHI
-                            || p == Parameter.PRESSURE
-                            || p == Parameter.PACKING
-                            || peers.stream()
-                                .anyMatch(
-                                    other ->
-                                        !other
-                                            .example
-                                            .text(p.key())
-                                            .equals(family.example.text(p.key())))));
+    Row own = family.example;
+    List<Row> peers =
+        all().stream().map(f -> f.example).filter(row -> row.system() == own.system()).toList();
+    Predicate<Parameter> differs =
+        p -> peers.stream().anyMatch(row -> !row.text(p.key()).equals(own.text(p.key())));
+    Set<Parameter> always = Set.of(Parameter.PHI, Parameter.PRESSURE, Parameter.PACKING);
+    Stream<Parameter> shown = Family.PARAMETERS.stream().filter(differs.or(always::contains));
+    String label = Labels.of(own, shown.filter(p -> !omitted.contains(p)));
     return label
         + (Double.isNaN(family.fixedPrepareMu)
             ? ""

@@ -39,6 +39,16 @@ final class Family {
   /** Loops are shown nearest these scaled strains, from stuck to slipping. */
   private static final double[] LOOPS_AT_X = {0.1, 1.2, 2, 4.3, 12, 100};
 
+  /** The parameters that a family's runs share. */
+  static final List<Parameter> PARAMETERS =
+      Table.FITS.parameters().stream().filter(p -> p != Parameter.PREPARE_MU).toList();
+
+  /** The columns that identify a family. A packing file counts by its contents, not its name. */
+  static final List<String> KEY_COLUMNS = columns(PARAMETERS.stream());
+
+  private static final List<String> PACKING_COLUMNS =
+      columns(PARAMETERS.stream().filter(Parameter.OF_A_PACKING::contains));
+
   /** One run's loop and its cycles. */
   record Sample(
       String runId,
@@ -81,6 +91,11 @@ final class Family {
   Family(Row example, double fixedPrepareMu) {
     this.example = example;
     this.fixedPrepareMu = fixedPrepareMu;
+  }
+
+  private static List<String> columns(Stream<Parameter> parameters) {
+    Stream<String> keys = parameters.filter(p -> !Parameter.SOURCE.contains(p)).map(Parameter::key);
+    return Stream.concat(Stream.of(Table.PACKING_HASH), keys).toList();
   }
 
   void addRun(Row run) {
@@ -175,6 +190,14 @@ final class Family {
         });
   }
 
+  Stream<Sample> samples() {
+    return series.values().stream().flatMap(of -> of.samples.stream());
+  }
+
+  Optional<Sample> smallestAmplitude() {
+    return samples().min(Comparator.comparingDouble(Sample::gamma0));
+  }
+
   boolean isHertzian() {
     return example.number(Parameter.CONTACT) == 1;
   }
@@ -232,32 +255,25 @@ final class Family {
   String atRest() {
     return packings.isEmpty()
         ? ""
-        : "At rest, phi is "
-            + range("phi_reached", 3)
-            + ", P0 "
-            + range("p0", 3)
-            + ", the coordination "
-            + range("coordination", 3)
-            + " and the share of rattlers "
-            + range("rattlers", 2)
-            + ".";
+        : "At rest, phi is %s, P0 %s, the coordination %s and the share of rattlers %s."
+            .formatted(
+                range("phi_reached", 3),
+                range("p0", 3),
+                range("coordination", 3),
+                range("rattlers", 2));
   }
 
   /** What relaxing did to a file's packing; empty if there was no need. */
   String relaxation() {
     return example.system() != GrainSystem.FILE || range("moved", 2).isEmpty()
         ? ""
-        : "Relaxing moved grains by up to "
-            + range("moved", 2)
-            + " diameters; P0 went from "
-            + range("p0_before", 3)
-            + " to "
-            + range("p0", 3)
-            + ", the coordination from "
-            + range("coordination_before", 3)
-            + " to "
-            + range("coordination", 3)
-            + ".";
+        : "Relaxing moved grains by up to %s diameters; P0 went from %s to %s, the coordination from %s to %s."
+            .formatted(
+                range("moved", 2),
+                range("p0_before", 3),
+                range("p0", 3),
+                range("coordination_before", 3),
+                range("coordination", 3));
   }
 
   /** The farthest that relaxing moved a grain. */
@@ -282,19 +298,8 @@ final class Family {
   /** Whether a row is of a packing that this family shears, {@code withFriction} or at all. */
   boolean shears(Row packing, boolean withFriction) {
     Boolean hasFriction = prepareMus.get(packing.number(Parameter.PREPARE_MU));
-    return Stream.concat(
-                Stream.of(Table.PACKING_HASH),
-                Table.LINEAR.parameters().stream()
-                    .filter(
-                        p ->
-                            p != Parameter.SEED
-                                && p != Parameter.PREPARE_MU
-                                && !Parameter.SOURCE.contains(p))
-                    .map(Parameter::key))
-            .allMatch(
-                column ->
-                    packing.cell(column) == null
-                        || packing.text(column).equals(example.text(column)))
+    return PACKING_COLUMNS.stream()
+            .allMatch(c -> packing.cell(c) == null || packing.text(c).equals(example.text(c)))
         && (Double.isNaN(packing.number(Parameter.PREPARE_MU))
             || (hasFriction != null && (hasFriction || !withFriction)))
         && seeds.contains(packing.number(Parameter.SEED));

@@ -2,7 +2,6 @@ package org.shearsweep.job.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
@@ -15,7 +14,6 @@ import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
-import org.shearsweep.job.tables.Table;
 
 /** A family as the page's scripts take it (types.d.ts), with the engine's theory drawn for it. */
 final class FamilyJson {
@@ -32,11 +30,7 @@ final class FamilyJson {
         Json.object()
             .put("label", families.label(family, Set.of()))
             .put("labelButRotation", families.label(family, Set.of(Parameter.ROTATION)))
-            .put(
-                "parameters",
-                Labels.of(
-                    example,
-                    Table.FITS.parameters().stream().filter(p -> p != Parameter.PREPARE_MU)))
+            .put("parameters", Labels.of(example, Family.PARAMETERS.stream()))
             .put("packings", (family.atRest() + " " + family.relaxation()).strip())
             .put("rotation", example.isTrue(Parameter.ROTATION.key()))
             .put("limits", example.has("limit_error"))
@@ -97,12 +91,7 @@ final class FamilyJson {
     }
     double pressure = family.example.number(Parameter.PRESSURE);
     if (Double.isNaN(pressure)) {
-      pressure =
-          family.series.values().stream()
-              .flatMap(series -> series.samples.stream())
-              .min(Comparator.comparingDouble(Family.Sample::gamma0))
-              .map(Family.Sample::p0)
-              .orElse(Double.NaN);
+      pressure = family.smallestAmplitude().map(Family.Sample::p0).orElse(Double.NaN);
     }
     double pascals = QUARTZ * pressure / family.example.number(Parameter.YOUNGS_MODULUS);
     ObjectNode sands = json.putObject("sands");

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
@@ -34,44 +36,24 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
     List<Family> all = families.all();
     all.forEach(family -> family.choose(MOST_POINTS / all.size()));
 
-    tables.forEach(Table.ENSEMBLE, row -> series(row).ifPresent(to -> to.moduli.add(means(row))));
+    forSeries(Table.ENSEMBLE, (series, row) -> series.moduli.add(means(row)));
     all.stream()
         .flatMap(family -> family.series.values().stream())
         .forEach(series -> series.moduli.sort(Comparator.comparingDouble(row -> row[0])));
+
     Map<String, Double> xByRun = new HashMap<>();
     tables.forEach(
         Table.COLLAPSE,
         row -> {
           warnings.checkScaling(row);
-          series(row)
-              .ifPresent(
-                  to -> {
-                    to.collapse.add(
-                        new double[] {
-                          row.number("x"),
-                          longTime(row, "storage_limit_scaled"),
-                          longTime(row, "loss_limit_scaled"),
-                          row.isTrue("fitted") ? 1 : 0,
-                          row.number("storage_limit_error"),
-                          row.number("loss_limit_error")
-                        });
-                    xByRun.put(row.text(Table.RUN_ID), row.number("x"));
-                  });
+          Family.Series series = series(row).orElse(null);
+          if (series != null) {
+            series.collapse.add(scaled(row));
+            xByRun.put(row.text(Table.RUN_ID), row.number("x"));
+          }
         });
-    tables.forEach(
-        Table.LAOS,
-        row ->
-            series(row)
-                .ifPresent(
-                    to ->
-                        to.harmonics.add(
-                            new double[] {
-                              row.number(Parameter.GAMMA0),
-                              xByRun.getOrDefault(row.text(Table.RUN_ID), Double.NaN),
-                              row.number("i3_over_i1"),
-                              row.number("stiffening"),
-                              row.number("thickening")
-                            })));
+    ToDoubleFunction<Row> x = row -> xByRun.getOrDefault(row.text(Table.RUN_ID), Double.NaN);
+    forSeries(Table.LAOS, (series, row) -> series.harmonics.add(laos(row, x.applyAsDouble(row))));
     tables.forEach(Table.FITS, row -> families.of(row).ifPresent(family -> family.fit = row));
     tables.forEach(
         Table.LINEAR,
@@ -86,15 +68,34 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
                 .filter(
                     family -> family.packings.size() < MOST_PACKINGS && family.shears(row, false))
                 .forEach(family -> family.packings.add(row)));
-    tables.forEach(
+    forSeries(
         Table.SOIL,
-        row ->
-            series(row)
-                .ifPresent(
-                    to ->
-                        to.soil.add(
-                            numbers(row, Parameter.GAMMA0.key(), "g_over_gmax", "damping"))));
-    readSamples(all, xByRun);
+        (series, row) -> series.soil.add(numbers(row, "gamma0", "g_over_gmax", "damping")));
+    tables.forEach(
+        Table.MODULI,
+        row -> families.of(row).ifPresent(of -> of.addCandidateSample(row, x.applyAsDouble(row))));
+    readSamples(all);
+  }
+
+  /** Passes on each row that is shown, with the series that it belongs to. */
+  private void forSeries(Table table, BiConsumer<Family.Series, Row> action) {
+    tables.forEach(table, row -> series(row).ifPresent(series -> action.accept(series, row)));
+  }
+
+  private static double[] scaled(Row row) {
+    return new double[] {
+      row.number("x"),
+      longTime(row, "storage_limit_scaled"),
+      longTime(row, "loss_limit_scaled"),
+      row.isTrue("fitted") ? 1 : 0,
+      row.number("storage_limit_error"),
+      row.number("loss_limit_error")
+    };
+  }
+
+  private static double[] laos(Row row, double x) {
+    double[] measures = numbers(row, "i3_over_i1", "stiffening", "thickening");
+    return new double[] {row.number(Parameter.GAMMA0), x, measures[0], measures[1], measures[2]};
   }
 
   /** A long-time column, or its last-cycle counterpart in a table that release 1 wrote. */
@@ -126,21 +127,11 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
     return families.of(row).flatMap(family -> family.seriesOf(row));
   }
 
-  private void readSamples(List<Family> all, Map<String, Double> xByRun) {
-    tables.forEach(
-        Table.MODULI,
-        row ->
-            families
-                .of(row)
-                .ifPresent(
-                    family ->
-                        family.addCandidateSample(
-                            row, xByRun.getOrDefault(row.text(Table.RUN_ID), Double.NaN))));
+  private void readSamples(List<Family> all) {
     all.forEach(Family::chooseSamples);
     Map<String, Family.Sample> samples =
         all.stream()
-            .flatMap(family -> family.series.values().stream())
-            .flatMap(series -> series.samples.stream())
+            .flatMap(Family::samples)
             .collect(Collectors.toMap(Family.Sample::runId, sample -> sample));
     int pointsEach = Math.min(256, MOST_LOOP_POINTS / Math.max(1, samples.size()));
     Map<String, Long> seen = new HashMap<>();
@@ -152,12 +143,10 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
           Family.Sample sample = requireNonNull(samples.get(row.text(Table.RUN_ID)));
           long every = (long) Math.ceil(row.number(Parameter.LOOP_SAMPLES) / pointsEach);
           if ((seen.merge(sample.runId(), 1L, Long::sum) - 1) % every == 0) {
+            double gamma0 = sample.gamma0();
             sample
                 .loop()
-                .add(
-                    new double[] {
-                      row.number("gamma") / sample.gamma0(), row.number("sigma") / sample.gamma0()
-                    });
+                .add(new double[] {row.number("gamma") / gamma0, row.number("sigma") / gamma0});
           }
         });
     tables.forRuns(

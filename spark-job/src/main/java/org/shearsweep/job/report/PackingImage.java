@@ -1,7 +1,6 @@
 package org.shearsweep.job.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -31,9 +30,8 @@ final class PackingImage {
       return Optional.of(threeDisks(family.example.number(Parameter.EPSILON)));
     }
     int most = Math.min(MOST_DISKS, MOST_DISKS_ON_A_PAGE / pictures);
-    return family.series.values().stream()
-        .flatMap(series -> series.samples.stream())
-        .min(Comparator.comparingDouble(Family.Sample::gamma0))
+    return family
+        .smallestAmplitude()
         .flatMap(sample -> directory.runs().find(sample.runId()).stream().findFirst())
         .flatMap(StoredRun::finalPacking)
         .map(packing -> draw(packing.reduced(), family.law(), most));

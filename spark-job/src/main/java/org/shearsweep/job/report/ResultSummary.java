@@ -85,11 +85,8 @@ public record ResultSummary(
   }
 
   private static String name(Family family, VaryingKeys varying) {
-    return varying.label(
-        family.example,
-        Table.FITS.parameters().stream()
-            .filter(p -> p != Parameter.PREPARE_MU || !Double.isNaN(family.fixedPrepareMu))
-            .toList());
+    boolean fixed = !Double.isNaN(family.fixedPrepareMu);
+    return varying.label(family.example, fixed ? Table.FITS.parameters() : Family.PARAMETERS);
   }
 
   private static void note(

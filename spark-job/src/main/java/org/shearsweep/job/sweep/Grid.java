@@ -50,7 +50,11 @@ public record Grid(double[][] axes, @Nullable PackingSource source, @Nullable Gr
     return size;
   }
 
-  /** The axes ascend, so the last run has the largest value of every parameter. */
+  /** The axes ascend, so this run has the largest value of every parameter. */
+  public Run last() {
+    return run(size() - 1);
+  }
+
   public Run run(int index) {
     double[] values = Run.noValues();
     for (int p = axes.length - 1, rest = index; p >= 0; p--) {

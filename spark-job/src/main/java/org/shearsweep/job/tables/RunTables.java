@@ -11,6 +11,7 @@ import org.shearsweep.engine.Cycle;
 import org.shearsweep.engine.Laos;
 import org.shearsweep.engine.Limit;
 import org.shearsweep.engine.LoopPoint;
+import org.shearsweep.engine.Moduli;
 import org.shearsweep.engine.Response;
 import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.ThreeBody;
@@ -84,12 +85,9 @@ public final class RunTables {
   private void addCycles(Run run, List<Cycle> cycles) {
     TableWriter rows = rows(Table.CYCLES, run);
     for (int c = 0; c < cycles.size(); c++) {
-      rows.add(
-          c + 1,
-          cycles.get(c).moduli().storage(),
-          cycles.get(c).moduli().loss(),
-          cycles.get(c).pressure(),
-          cycles.get(c).creep());
+      Cycle cycle = cycles.get(c);
+      Moduli moduli = cycle.moduli();
+      rows.add(c + 1, moduli.storage(), moduli.loss(), cycle.pressure(), cycle.creep());
     }
   }
 
