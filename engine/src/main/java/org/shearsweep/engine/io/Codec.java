@@ -28,8 +28,9 @@ import org.shearsweep.engine.Spring;
 import org.shearsweep.engine.Stress;
 
 /**
- * The engine's values as bytes, to the last bit. Results directories hold these bytes, so a change
- * here is a new format version.
+ * The engine's values as the bytes of results formats 1 to 4, to the last bit. This class is
+ * frozen: old results are read with it, and the ids of runs depend on hashes of its bytes. It does
+ * not store quantities added since; new code should use {@code engine.storage.RecordFields}.
  */
 public final class Codec {
   private Codec() {}
@@ -78,7 +79,7 @@ public final class Codec {
     return values;
   }
 
-  /** Whether {@link #decode} has bytes left. A later format only adds to the end of a value. */
+  /** Whether {@link #decode} has bytes left. Formats 2 to 4 appended fields to some values. */
   public static boolean hasMore(DataInput in) throws IOException {
     return in instanceof InputStream stream && stream.available() > 0;
   }
@@ -94,7 +95,7 @@ public final class Codec {
     return bytes;
   }
 
-  /** A count from bytes that are not ours must not fill the heap. */
+  /** Refuses a count that exceeds the bytes left, so that damaged bytes cannot fill the heap. */
   private static int checked(DataInput in, int count, int bytesEach) throws IOException {
     if (count < 0 || (in instanceof InputStream all && count > all.available() / bytesEach)) {
       throw new EOFException("the bytes end before " + count + " values");
@@ -125,7 +126,7 @@ public final class Codec {
     return values;
   }
 
-  /** The count is complemented if they need more than a spring between disks has. */
+  /** The count is written as ~count if the springs have parts that only spheres need. */
   public static void writeSprings(DataOutput out, List<Spring> springs) throws IOException {
     boolean spheres =
         springs.stream().anyMatch(s -> s.imageZ() != 0 || s.forceY() != 0 || s.forceZ() != 0);
@@ -163,7 +164,7 @@ public final class Codec {
     return springs;
   }
 
-  /** A box with a third edge has its width negated, and that edge next. */
+  /** A 3D box is marked by a negative width, and its third edge follows the other two. */
   public static void writePacking(DataOutput out, Packing packing) throws IOException {
     Box box = packing.box();
     if (box.dimension() == 2) {
@@ -199,9 +200,7 @@ public final class Codec {
     return Packing.of(box, ids, diameters, centres, readSprings(in));
   }
 
-  /**
-   * The count is complemented, to tell these from the first format's cycles, which have no creep.
-   */
+  /** The count is written as ~count, unlike in format 1, whose cycles have no creep. */
   public static void writeCycles(DataOutput out, List<Cycle> cycles) throws IOException {
     out.writeInt(~cycles.size());
     for (Cycle c : cycles) {
@@ -280,7 +279,7 @@ public final class Codec {
     writeEach(out, laos.minStrain(), laos.largeStrain(), laos.minRate(), laos.largeRate());
     writeList(out, response.loop(), Codec::writeLoopPoint);
     out.writeLong(response.evaluations());
-    // Complemented, if a stiffness follows.
+    // The count is written as ~count if a stiffness follows.
     out.writeInt(response.stiffness() == 1 ? response.unconverged() : ~response.unconverged());
     if (response.stiffness() != 1) {
       out.writeDouble(response.stiffness());

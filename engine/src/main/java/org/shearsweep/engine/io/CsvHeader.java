@@ -17,7 +17,7 @@ import org.apache.commons.csv.CSVParser;
 import org.shearsweep.engine.text.NumberText;
 
 /**
- * The header row of a table of disks: its delimiter, and which column holds what.
+ * The header row of a table of grains: its delimiter, and which column holds what.
  *
  * @param names as they are written, in lower case
  */
@@ -36,7 +36,7 @@ record CsvHeader(char delimiter, List<Column> columns, List<String> names) {
   private static final Pattern FRAME =
       Pattern.compile("frames?(?:[ ._-]?(?:id|index|number|no\\.?))?|time[ ._-]?step|snapshot");
 
-  /** These may as well belong to each grain. */
+  /** Columns of times. One may be a property of each grain, so it need not number frames. */
   private static final Pattern TIME = Pattern.compile("(?:time|t|step|iteration)(?: ?[(\\[/_].*)?");
 
   /** A column's meaning and unit; either may be empty. */
@@ -51,10 +51,12 @@ record CsvHeader(char delimiter, List<Column> columns, List<String> names) {
   }
 
   /**
-   * The header to add, if these lines are bare numbers. To guess it could take radii for diameters.
+   * A message that proposes a header, if these lines have only numbers. The columns are not
+   * guessed, since radii could be taken for diameters.
    */
   static Optional<String> proposeFor(List<String> lines) {
-    String row = lines.stream().filter(line -> Lines.words(line).length > 0).findFirst().orElse("");
+    String row =
+        lines.stream().filter(line -> LineReader.words(line).length > 0).findFirst().orElse("");
     for (char delimiter : ";\t,| ".toCharArray()) {
       List<String> cells = split(row, delimiter);
       if (cells.size() > 2
@@ -73,7 +75,7 @@ record CsvHeader(char delimiter, List<Column> columns, List<String> names) {
     return Optional.empty();
   }
 
-  /** From a line that was found. */
+  /** Parses the line that {@link #find} returned. */
   static CsvHeader of(String line) {
     return of(line, false).or(() -> of(line, true)).orElseThrow();
   }
@@ -82,7 +84,7 @@ record CsvHeader(char delimiter, List<Column> columns, List<String> names) {
     String text = line.replaceFirst("^\\h*#\\h*", "");
     return DELIMITERS
         .chars()
-        .mapToObj(c -> of(text, (char) c, anyAxes))
+        .mapToObj(c -> parse(text, (char) c, anyAxes))
         .filter(
             header ->
                 anyAxes
@@ -91,34 +93,35 @@ record CsvHeader(char delimiter, List<Column> columns, List<String> names) {
         .findFirst();
   }
 
-  private static CsvHeader of(String text, char delimiter, boolean anyAxes) {
-    List<String> names = split(text, delimiter).stream().map(CsvHeader::tidy).toList();
+  private static CsvHeader parse(String text, char delimiter, boolean anyAxes) {
+    List<String> names =
+        split(text, delimiter).stream().map(cell -> normalize(cell).strip()).toList();
     return new CsvHeader(
         delimiter,
-        names.stream()
-            .map(
-                name -> {
-                  Matcher numbered = NUMBERED.matcher(name);
-                  return column(
-                      anyAxes && numbered.matches()
-                          ? List.of("x", "y", "z").get(Integer.parseInt(numbered.group(1)))
-                          : name);
-                })
-            .toList(),
+        names.stream().map(name -> column(anyAxes ? axisName(name) : name)).toList(),
         names);
+  }
+
+  /** Turns ParaView's numbered coordinates into x, y and z, and leaves other names as they are. */
+  private static String axisName(String name) {
+    Matcher numbered = NUMBERED.matcher(name);
+    return numbered.matches()
+        ? List.of("x", "y", "z").get(Integer.parseInt(numbered.group(1)))
+        : name;
   }
 
   private long count(String... quantities) {
     return Stream.of(quantities).filter(quantity -> indexOf(quantity) >= 0).count();
   }
 
-  private static String tidy(String cell) {
-    return Normalizer.normalize(cell, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT);
+  /** In lower case, and with one form for characters that look alike, such as µ and μ. */
+  static String normalize(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
   }
 
   /**
-   * The column that tells frames apart, or −1. One of times counts only if a frame is {@code asked}
-   * for.
+   * The column that numbers the frames, or −1. A column of times counts only if the user has {@code
+   * asked} for a frame.
    */
   int frameColumn(boolean asked) {
     return Stream.of(FRAME, TIME)
@@ -131,7 +134,7 @@ record CsvHeader(char delimiter, List<Column> columns, List<String> names) {
   }
 
   private static Column column(String cell) {
-    Matcher name = NAME.matcher(tidy(cell));
+    Matcher name = NAME.matcher(normalize(cell).strip());
     if (!name.matches()) {
       return new Column("", "");
     }
@@ -160,7 +163,7 @@ record CsvHeader(char delimiter, List<Column> columns, List<String> names) {
     return -1;
   }
 
-  /** One cell of a row, quickly; empty if the row is too short. */
+  /** One cell of a row, found without splitting all of it. Empty if the row is too short. */
   String cell(String row, int column) {
     if (delimiter == ' ' || row.indexOf('"') >= 0) {
       List<String> cells = split(row, delimiter);
@@ -180,7 +183,7 @@ record CsvHeader(char delimiter, List<Column> columns, List<String> names) {
   /** The cells of a row; none if its quotes do not pair up. */
   static List<String> split(String row, char delimiter) {
     if (delimiter == ' ') {
-      return List.of(Lines.words(row));
+      return List.of(LineReader.words(row));
     }
     // Most rows have no quotes, and a parser for each of a million would be slow.
     if (row.indexOf('"') < 0) {

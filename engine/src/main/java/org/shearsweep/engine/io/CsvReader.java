@@ -12,19 +12,19 @@ final class CsvReader {
 
   private static final int MOST_LINES_IN_A_ROW = 20;
 
-  private final Lines lines;
+  private final LineReader lines;
 
-  private final SheetNumbers numbers;
+  private final SpreadsheetNumbers numbers;
 
-  CsvReader(Lines lines) {
+  CsvReader(LineReader lines) {
     this.lines = lines;
-    numbers = new SheetNumbers(lines);
+    numbers = new SpreadsheetNumbers(lines);
   }
 
-  /** From the line that {@link CsvHeader#find} found. */
-  Disks read(String headerLine, OptionalInt frame) throws IOException {
+  /** Reads the table under the header line that {@link CsvHeader#find} returned. */
+  PackingBuilder read(String headerLine, OptionalInt frame) throws IOException {
     CsvHeader header = readHeader(headerLine);
-    Disks disks = new Disks(lines);
+    PackingBuilder grains = new PackingBuilder(lines);
     String row = nextRow(header);
     List<String> units =
         row == null ? List.of() : header.unitsIn(CsvHeader.split(row, header.delimiter()));
@@ -33,41 +33,42 @@ final class CsvReader {
       row = nextRow(header);
     }
     int column = header.frameColumn(frame.isPresent());
-    if (row == null || column < 0 || TableFrames.value(header.cell(row, column)).isEmpty()) {
+    if (row == null || column < 0 || CsvFrameSelector.value(header.cell(row, column)).isEmpty()) {
       if (frame.isPresent()) {
         throw new PackingFormatException(
             "this table has no column that numbers its frames; remove packing_frame, or name that column frame");
       }
       for (; row != null; row = nextRow(header)) {
-        add(row, header, disks);
+        add(row, header, grains);
       }
       int time = header.frameColumn(true);
-      disks.hint =
+      grains.hint =
           time < 0
               ? ""
               : ". If the column "
                   + NumberText.quote(header.names().get(time))
                   + " tells frames apart, give packing_frame, or name it frame";
-      return disks;
+      return grains;
     }
-    TableFrames frames = new TableFrames(lines, frame);
+    CsvFrameSelector frames = new CsvFrameSelector(lines, frame);
     for (; row != null; row = nextRow(header)) {
       frames.offer(row, header.cell(row, column));
     }
     try {
-      for (Lines.Kept kept : frames.rows(disks, header.names().get(column))) {
-        add(lines.revisit(kept), header, disks);
+      for (LineReader.SavedLine kept : frames.rows(grains, header.names().get(column))) {
+        add(lines.restore(kept), header, grains);
       }
-    } catch (PackingFormatException refusal) {
-      throw Trajectory.ifCut(refusal, frames.count() - 2);
+    } catch (PackingFormatException failure) {
+      throw TrajectoryReader.withAdviceIfCut(failure, frames.count() - 2);
     }
-    return disks;
+    return grains;
   }
 
-  private void add(String row, CsvHeader header, Disks disks) throws PackingFormatException {
+  private void add(String row, CsvHeader header, PackingBuilder grains)
+      throws PackingFormatException {
     List<String> cells = CsvHeader.split(row, header.delimiter());
     if (cells.stream().skip(header.columns().size()).anyMatch(cell -> !cell.isBlank())) {
-      throw lines.refuse(
+      throw lines.error(
           "more cells than the header names; with decimal commas, separate the columns by semicolons");
     }
     int radius = header.indexOf("radius");
@@ -79,13 +80,13 @@ final class CsvReader {
     if (radius >= 0
         && given >= 0
         && Math.abs(number(cells, given, "the diameter") - diameter) > 0.01 * diameter) {
-      throw lines.refuse(
+      throw lines.error(
           "the diameter is not twice the radius; remove the column that is something else");
     }
     int id = header.indexOf("id");
     int label =
         id < 0
-            ? disks.count() + 1
+            ? grains.count() + 1
             : lines.wholeNumber(cell(cells, id, "the id").replaceFirst(",0$", ""), "the id");
     double[] centre = new double[3];
     for (int axis = 0; axis < 3; axis++) {
@@ -93,10 +94,10 @@ final class CsvReader {
       int column = header.indexOf(name);
       centre[axis] = column < 0 ? 0 : number(cells, column, name);
     }
-    disks.add(label, diameter, centre);
+    grains.add(label, diameter, centre);
   }
 
-  /** Skips any title above it. */
+  /** Skips to the header line, past any title, and checks its columns. */
   private CsvHeader readHeader(String line) throws IOException {
     while (!line.equals(lines.next())) {
       // The line was found among the first few.
@@ -105,11 +106,11 @@ final class CsvReader {
     List<CsvHeader.Column> known =
         header.columns().stream().filter(c -> !c.quantity().isEmpty()).toList();
     if (known.stream().map(CsvHeader.Column::quantity).distinct().count() < known.size()) {
-      throw lines.refuse("the header names a quantity twice; keep one column for each");
+      throw lines.error("the header names a quantity twice; keep one column for each");
     }
     checkUnits(known.stream().map(CsvHeader.Column::unit).toList());
     if (header.indexOf("radius") < 0 && header.indexOf("diameter") < 0) {
-      throw lines.refuse("the header names no radius or diameter column");
+      throw lines.error("the header names no radius or diameter column");
     }
     return header;
   }
@@ -117,14 +118,14 @@ final class CsvReader {
   private void checkUnits(List<String> given) throws PackingFormatException {
     List<String> units = given.stream().filter(unit -> !unit.isEmpty()).distinct().toList();
     if (units.size() > 1) {
-      throw lines.refuse(
+      throw lines.error(
           "the columns are in different units, "
               + String.join(" and ", units)
               + "; convert them to one");
     }
   }
 
-  /** The next that has something in it. A quoted note may run over several lines. */
+  /** The next row that is not empty, or null. A quoted cell may run over several lines. */
   private @Nullable String nextRow(CsvHeader header) throws IOException {
     String row;
     do {
@@ -144,16 +145,15 @@ final class CsvReader {
   private static boolean isEmpty(String row) {
     int k = 0;
     while (k < row.length()
-        && (Lines.isBlank(row.charAt(k)) || ",;|\"".indexOf(row.charAt(k)) >= 0)) {
+        && (LineReader.isBlank(row.charAt(k)) || ",;|\"".indexOf(row.charAt(k)) >= 0)) {
       k++;
     }
-    return k == row.length() || Lines.isComment(row, k);
+    return k == row.length() || LineReader.isComment(row, k);
   }
 
   private String cell(List<String> cells, int column, String what) throws PackingFormatException {
     if (column >= cells.size() || cells.get(column).isBlank()) {
-      throw lines.refuse(
-          what + " is missing" + (cells.isEmpty() ? ", or a quotation mark is" : ""));
+      throw lines.error(what + " is missing" + (cells.isEmpty() ? ", or a quotation mark is" : ""));
     }
     return cells.get(column).strip();
   }

@@ -41,26 +41,26 @@ final class DataFileReader {
   private static final String COLUMNS =
       "atom_style sphere has 7 (id type diameter density x y z), or 10 with image flags";
 
-  private final Lines lines;
-  private final Disks disks;
+  private final LineReader lines;
+  private final PackingBuilder grains;
 
   private int declared = -1;
   private int columns;
-  private final Cell cell = Cell.unknown();
+  private final FileBox cell = FileBox.unknown();
 
-  DataFileReader(Lines lines) {
+  DataFileReader(LineReader lines) {
     this.lines = lines;
-    disks = new Disks(lines);
+    grains = new PackingBuilder(lines);
   }
 
   static boolean recognises(List<String> start) {
     return start.stream()
-        .map(Lines::words)
+        .map(LineReader::words)
         .anyMatch(
             words -> keyword(words, 1).equals("atoms") || keyword(words, 2).equals("xlo xhi"));
   }
 
-  Disks read() throws IOException {
+  PackingBuilder read() throws IOException {
     String section = "";
     // In other sections only the next heading and the springs matter.
     while (lines.skipTo(
@@ -68,9 +68,9 @@ final class DataFileReader {
             ? c -> c != '\n'
             : c -> c == '#' || Character.isLetter(c))) {
       String line = requireNonNull(lines.next());
-      String[] words = Lines.words(line);
+      String[] words = LineReader.words(line);
       if (words.length == 0) {
-        disks.springs.offer(line, lines);
+        grains.springs.offer(line, lines);
         continue;
       }
       if (Character.isLetter(words[0].charAt(0))) {
@@ -89,18 +89,18 @@ final class DataFileReader {
       throw new PackingFormatException(
           "the header needs the lines 'N atoms', 'xlo xhi' and 'ylo yhi', each after its numbers");
     }
-    if (disks.count() != declared) {
+    if (grains.count() != declared) {
       throw new PackingFormatException(
           "wrong atom count: the header says "
               + declared
               + " atoms, but the Atoms section has "
-              + disks.count()
-              + (disks.count() < declared && section.equals("atoms")
+              + grains.count()
+              + (grains.count() < declared && section.equals("atoms")
                   ? "; the file may be cut short"
                   : ""));
     }
-    disks.cell = cell;
-    return disks;
+    grains.box = cell;
+    return grains;
   }
 
   private String startSection(String name, String line, String current)
@@ -109,13 +109,13 @@ final class DataFileReader {
     if (name.equals("atoms")
         && hint.find()
         && OTHER_STYLES.contains(hint.group(1).toLowerCase(Locale.ROOT))) {
-      throw lines.refuse(
+      throw lines.error(
           "the atom style is "
               + hint.group(1)
               + "; write the file with atom_style sphere, which has the diameters");
     }
     if (current.isEmpty() && name.matches(".*\\b(xlo|ylo|xy)\\b.*")) {
-      throw lines.refuse("the numbers of the box must come first on their line");
+      throw lines.error("the numbers of the box must come first on their line");
     }
     return name;
   }
@@ -129,7 +129,7 @@ final class DataFileReader {
 
   private void readHeader(String[] words) throws PackingFormatException {
     if (keyword(words, 1).equals("atoms")) {
-      declared = lines.diskCount(words[0]);
+      declared = lines.grainCount(words[0]);
     } else if (keyword(words, 2).matches("xlo xhi|ylo yhi|zlo zhi")) {
       int axis = "xyz".indexOf(keyword(words, 2).charAt(0));
       cell.origin()[axis] = number(words[0], words[2], axis == 2);
@@ -149,8 +149,8 @@ final class DataFileReader {
         && !keyword(words, 0)
             .matches(
                 "\\S+ (\\w+ types|extra .*|bonds|angles|dihedrals|impropers|ellipsoids|lines|triangles|bodies)")) {
-      // It might have been meant as the tilt.
-      throw lines.refuse(
+      // Ignoring the line could lose a misspelt tilt.
+      throw lines.error(
           NumberText.quote(String.join(" ", words))
               + " is not a header line that LAMMPS knows; the tilt is written 'XY 0 0 xy xz yz'");
     }
@@ -162,18 +162,20 @@ final class DataFileReader {
       along[axis] = number(words[axis], words[3], edge == 2 || axis == 2);
     }
     if (!cell.setEdge(edge, along)) {
-      throw lines.refuse(Cell.ASKEW + "; write the file without triclinic/general");
+      throw lines.error(FileBox.MISALIGNED + "; write the file without triclinic/general");
     }
   }
 
-  /** Disks have no use for what concerns z, so that may be anything. */
+  /**
+   * A number {@code ofZ} is NaN if it cannot be parsed, since a packing of disks does not need it.
+   */
   private double number(String word, String what, boolean ofZ) throws PackingFormatException {
     return ofZ ? NumberText.parse(word).orElse(Double.NaN) : lines.number(word, what);
   }
 
   private void readAtom(String[] words) throws PackingFormatException {
     if (words.length != 7 && words.length != 10) {
-      throw lines.refuse(
+      throw lines.error(
           words.length
               + " columns, "
               + (columns == 0 ? "so this is another atom style: " : "but ")
@@ -181,9 +183,9 @@ final class DataFileReader {
     }
     columns = words.length;
     if (!(lines.number(words[3], "the density") > 0)) {
-      throw lines.refuse("the density is not positive, so this is another atom style: " + COLUMNS);
+      throw lines.error("the density is not positive, so this is another atom style: " + COLUMNS);
     }
-    disks.add(
+    grains.add(
         lines.wholeNumber(words[0], "the id"),
         lines.number(words[2], "the diameter"),
         lines.number(words[4], "x"),

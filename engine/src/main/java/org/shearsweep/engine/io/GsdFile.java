@@ -22,10 +22,10 @@ final class GsdFile {
   private static final int NAME_BYTES = 64;
   private static final int MOST_NAME_BYTES = 1 << 24;
 
-  /** By the code of the type: unsigned and signed integers, two reals, and a character. */
+  /** The size of each type, by its code: 4 unsigned and 4 signed integers, float, double, char. */
   private static final int[] TYPE_BYTES = {0, 1, 2, 4, 8, 1, 2, 4, 8, 4, 8, 1};
 
-  /** A matrix of one frame. */
+  /** An entry of the index: where one named matrix of one frame is stored. */
   record Chunk(long frame, long rows, long location, int columns, int type) {}
 
   private final Source source;
@@ -90,7 +90,7 @@ final class GsdFile {
     return names;
   }
 
-  /** Row by row. */
+  /** The chunk's numbers, row by row. It must have this shape. */
   double[] numbers(Chunk chunk, long rows, int columns) throws IOException {
     if (chunk.rows() != rows
         || chunk.columns() != columns

@@ -15,12 +15,12 @@ import org.shearsweep.engine.text.NumberText;
 /**
  * Reads a frame of HOOMD's GSD. What a frame leaves out is as in frame 0, or else has its default.
  */
-final class GsdReader implements Place {
+final class GsdReader implements FilePosition {
   private static final Pattern SPHERE = Pattern.compile("\"diameter\"\\s*:\\s*([^\\s,}]+)");
 
   private final GsdFile file;
   private final Map<String, GsdFile.Chunk> first = new HashMap<>();
-  private final Map<String, GsdFile.Chunk> own = new HashMap<>();
+  private final Map<String, GsdFile.Chunk> chosen = new HashMap<>();
   private long frame;
   private long frames;
 
@@ -28,7 +28,7 @@ final class GsdReader implements Place {
     this.file = file;
   }
 
-  Disks read(OptionalInt wanted) throws IOException {
+  PackingBuilder read(OptionalInt wanted) throws IOException {
     if (!file.schema().equals("hoomd")) {
       throw new PackingFormatException(
           "this GSD file has the schema "
@@ -41,42 +41,42 @@ final class GsdReader implements Place {
           if (chunk.frame() == 0) {
             first.put(name, chunk);
           }
-          long aim = wanted.isPresent() ? wanted.getAsInt() : frames - 1;
-          if (aim != frame) {
-            own.clear();
-            frame = aim;
+          long target = wanted.isPresent() ? wanted.getAsInt() : frames - 1;
+          if (target != frame) {
+            chosen.clear();
+            frame = target;
           }
           if (chunk.frame() == frame) {
-            own.put(name, chunk);
+            chosen.put(name, chunk);
           }
         });
-    Trajectory.checkHas(wanted, frames);
+    TrajectoryReader.checkFrameExists(wanted, frames);
     double declared = numbers("particles/N", 1, 1).orElse(new double[1])[0];
     if (!(declared >= 0 && declared <= Packing.MOST_DISKS)) {
       throw tooMany();
     }
     int count = (int) declared;
-    if (ofGrains("body", count, 1).stream()
+    if (perGrain("body", count, 1).stream()
         .flatMapToDouble(DoubleStream::of)
         .anyMatch(body -> body >= 0)) {
-      throw refuse("it has rigid bodies; only single grains can be sheared here");
+      throw error("it has rigid bodies; only single grains can be sheared here");
     }
-    Disks disks = new Disks(this);
-    disks.frame = Trajectory.describe(wanted, frames);
-    disks.cell = cell();
+    PackingBuilder grains = new PackingBuilder(this);
+    grains.frame = TrajectoryReader.describe(wanted, frames);
+    grains.box = cell();
     double[] centres =
-        ofGrains("position", count, 3).orElseThrow(() -> refuse("it has no positions"));
-    double[] diameters = diameters(count, disks.doubts);
+        perGrain("position", count, 3).orElseThrow(() -> error("it has no positions"));
+    double[] diameters = diameters(count, grains.doubts);
     for (int i = 0; i < count; i++) {
-      disks.add(i + 1, diameters[i], Arrays.copyOfRange(centres, 3 * i, 3 * i + 3));
+      grains.add(i + 1, diameters[i], Arrays.copyOfRange(centres, 3 * i, 3 * i + 3));
     }
-    return disks;
+    return grains;
   }
 
-  /** HOOMD's box is centred on the origin, and its tilts are factors. */
-  private Cell cell() throws IOException {
-    double[] box = numbers("configuration/box", 6, 1).orElseThrow(() -> refuse("it has no box"));
-    Cell cell = Cell.unknown();
+  /** HOOMD's box is centred on the origin, and its tilts are ratios to the lengths. */
+  private FileBox cell() throws IOException {
+    double[] box = numbers("configuration/box", 6, 1).orElseThrow(() -> error("it has no box"));
+    FileBox cell = FileBox.unknown();
     double[][] edges = {
       {box[0], 0, 0}, {box[3] * box[1], box[1], 0}, {box[4] * box[2], box[5] * box[2], box[2]}
     };
@@ -89,13 +89,13 @@ final class GsdReader implements Place {
     return cell;
   }
 
-  /** Newer HOOMD keeps sizes with the types, or nowhere. */
+  /** Newer versions of HOOMD store a size for each type of grain, or no sizes at all. */
   private double[] diameters(int count, List<String> doubts) throws IOException {
-    Optional<double[]> given = ofGrains("diameter", count, 1);
+    Optional<double[]> given = perGrain("diameter", count, 1);
     if (given.isPresent()) {
       return given.get();
     }
-    double[] types = ofGrains("typeid", count, 1).orElse(new double[count]);
+    double[] types = perGrain("typeid", count, 1).orElse(new double[count]);
     List<Double> ofTypes = diametersOfTypes();
     if (DoubleStream.of(types).allMatch(type -> type >= 0 && type < ofTypes.size())) {
       return DoubleStream.of(types).map(type -> ofTypes.get((int) type)).toArray();
@@ -110,7 +110,7 @@ final class GsdReader implements Place {
   /** Each type's shape is a row of JSON. */
   private List<Double> diametersOfTypes() throws IOException {
     GsdFile.Chunk shapes =
-        own.getOrDefault("particles/type_shapes", first.get("particles/type_shapes"));
+        chosen.getOrDefault("particles/type_shapes", first.get("particles/type_shapes"));
     if (shapes == null) {
       return List.of();
     }
@@ -127,22 +127,22 @@ final class GsdReader implements Place {
     return diameters.size() == shapes.rows() ? diameters : List.of();
   }
 
-  /** Frame 0 stands in only if it has as many grains. */
-  private Optional<double[]> ofGrains(String property, int count, int columns) throws IOException {
+  /** A property of each grain. If the frame lacks it, that of frame 0, given as many grains. */
+  private Optional<double[]> perGrain(String property, int count, int columns) throws IOException {
     String name = "particles/" + property;
     GsdFile.Chunk atFirst = first.get(name);
-    return own.containsKey(name) || (atFirst != null && atFirst.rows() == count)
+    return chosen.containsKey(name) || (atFirst != null && atFirst.rows() == count)
         ? numbers(name, count, columns)
         : Optional.empty();
   }
 
   private Optional<double[]> numbers(String name, int rows, int columns) throws IOException {
-    GsdFile.Chunk chunk = own.getOrDefault(name, first.get(name));
+    GsdFile.Chunk chunk = chosen.getOrDefault(name, first.get(name));
     return chunk == null ? Optional.empty() : Optional.of(file.numbers(chunk, rows, columns));
   }
 
   @Override
-  public PackingFormatException refuse(String cause) {
+  public PackingFormatException error(String cause) {
     return new PackingFormatException("frame " + frame + ": " + cause);
   }
 }

@@ -22,7 +22,7 @@ public final class LammpsWriter {
   public static void writeData(Packing packing, ContactLaw law, String title, Appendable out)
       throws IOException {
     writeData(packing, title, out);
-    SpringLines.write(packing, law, idShift(packing), out);
+    SpringComments.write(packing, law, idShift(packing), out);
   }
 
   /** A data file of atom style sphere, without the friction springs. */
@@ -44,46 +44,46 @@ public final class LammpsWriter {
     int shift = idShift(inside);
     for (int i : byId(inside)) {
       double d = inside.diameters()[i];
-      // LAMMPS weighs a sphere even in 2D; this density makes that mass d², or d³.
+      // LAMMPS takes the mass of a sphere even in 2D; this density makes that mass d², or d³.
       line(out, inside.ids()[i] + shift, 1, d, 6 / (Math.PI * (flat ? d : 1)), centre(inside, i));
     }
   }
 
   /**
-   * A dump of the grains, with their contact counts and their non-affine moves since the first
-   * frame.
+   * A dump of the grains, with their contact counts and their non-affine displacements since the
+   * first frame.
    */
   public static void writeDisks(List<Frame> frames, Appendable out) throws IOException {
     for (int f = 0; f < frames.size(); f++) {
       Frame frame = frames.get(f);
       Packing start = frames.get(0).packing();
-      Packing free = frame.packing();
-      Packing inside = free.wrapped();
-      int[] contacts = new int[free.size()];
+      Packing unwrapped = frame.packing();
+      Packing inside = unwrapped.wrapped();
+      int[] contacts = new int[unwrapped.size()];
       for (Contact contact : frame.contacts()) {
         contacts[contact.i()]++;
         contacts[contact.j()]++;
       }
-      header(out, f, "ATOMS", free.size(), free.box());
-      boolean flat = free.dimension() == 2;
+      header(out, f, "ATOMS", unwrapped.size(), unwrapped.box());
+      boolean flat = unwrapped.dimension() == 2;
       line(
           out,
           "ITEM: ATOMS id type x y z radius contacts nonaffine_x nonaffine_y"
               + (flat ? "" : " nonaffine_z"));
-      int shift = idShift(free);
+      int shift = idShift(unwrapped);
       double strain = frame.gamma() - frames.get(0).gamma();
-      for (int i : byId(free)) {
-        double dx = free.x()[i] - (start.x()[i] + strain * start.y()[i]);
-        double dy = free.y()[i] - start.y()[i];
+      for (int i : byId(unwrapped)) {
+        double dx = unwrapped.x()[i] - (start.x()[i] + strain * start.y()[i]);
+        double dy = unwrapped.y()[i] - start.y()[i];
         line(
             out,
-            free.ids()[i] + shift,
+            unwrapped.ids()[i] + shift,
             1,
             centre(inside, i),
-            free.diameters()[i] / 2,
+            unwrapped.diameters()[i] / 2,
             contacts[i],
             dx,
-            dy + (flat ? "" : " " + (free.z()[i] - start.z()[i])));
+            dy + (flat ? "" : " " + (unwrapped.z()[i] - start.z()[i])));
       }
     }
   }
@@ -119,7 +119,7 @@ public final class LammpsWriter {
       throws IOException {
     line(out, "ITEM: TIMESTEP\n" + frame + "\nITEM: NUMBER OF " + kind + "\n" + count);
     line(out, "ITEM: BOX BOUNDS xy xz yz pp pp pp");
-    // A dump gives the upright cell around the tilted one.
+    // A dump gives the bounds of the orthogonal box around the tilted one.
     double left = Math.min(0, box.tilt()) + Math.min(0, box.tiltXz());
     double right = box.lx() + Math.max(0, box.tilt()) + Math.max(0, box.tiltXz());
     line(out, left, right, box.tilt());
@@ -135,7 +135,7 @@ public final class LammpsWriter {
     return words(packing.x()[i], packing.y()[i], packing.dimension() == 2 ? "0" : packing.z()[i]);
   }
 
-  /** LAMMPS counts from 1, where a table may have counted from 0. */
+  /** What to add to each id: LAMMPS counts from 1, but a table may have counted from 0. */
   private static int idShift(Packing packing) {
     return Arrays.stream(packing.ids()).anyMatch(id -> id == 0) ? 1 : 0;
   }

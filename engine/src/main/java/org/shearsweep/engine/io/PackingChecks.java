@@ -9,27 +9,29 @@ import java.util.stream.LongStream;
 import org.shearsweep.engine.Contact;
 import org.shearsweep.engine.Packing;
 
-/** Refuses what cannot be a packing, before any search for contacts could be lost in it. */
+/**
+ * Refuses grains that cannot be a packing, or on which the search for contacts would take hours.
+ */
 final class PackingChecks {
-  private static final double DENSEST = 1.2;
+  private static final double MOST_PHI = 1.2;
   private static final double WIDEST_SIZE_RATIO = 1000;
-  private static final double FARTHEST = 1e7;
+  private static final double MOST_DISTANCE = 1e7;
 
-  /** Of grains of about one size, in a square or cube of that size. */
-  private static final int MOST_HEAPED = 100;
+  /** The most grains of about one size whose centres may share a grid cell of that size. */
+  private static final int MOST_IN_A_CELL = 100;
 
-  /** Some seconds' worth of pairs to look at. */
+  /** The most pairs that the search for contacts may have to test; these take a few seconds. */
   private static final double MOST_PAIRS = 3e9;
 
   private PackingChecks() {}
 
-  /** The packing, arranged. */
-  static Packing passed(Packing packing) throws PackingFormatException {
+  /** Checks the packing, and returns it {@link Packing#arranged arranged}. */
+  static Packing checkAndArrange(Packing packing) throws PackingFormatException {
     checkIds(packing);
     checkSizes(packing);
-    checkNotHuddled(packing);
+    checkNotInOneCorner(packing);
     Packing arranged = packing.arranged();
-    checkNotPiledUp(arranged);
+    checkNotCrowded(arranged);
     checkNotCoincident(arranged);
     return arranged;
   }
@@ -45,7 +47,7 @@ final class PackingChecks {
   }
 
   private static void checkSizes(Packing packing) throws PackingFormatException {
-    if (packing.phi() > DENSEST) {
+    if (packing.phi() > MOST_PHI) {
       throw new PackingFormatException(
           String.format(
               Locale.ROOT,
@@ -58,7 +60,7 @@ final class PackingChecks {
     }
     for (int i = 0; i < packing.size(); i++) {
       if (!(Math.abs(packing.x()[i]) + Math.abs(packing.y()[i]) + Math.abs(z(packing, i))
-          < FARTHEST)) {
+          < MOST_DISTANCE)) {
         throw new PackingFormatException(
             grain(packing)
                 + " "
@@ -76,8 +78,8 @@ final class PackingChecks {
     return packing.dimension() == 3 ? packing.z()[i] : 0;
   }
 
-  /** The cells of the search are made for grains that fill the box. */
-  private static void checkNotHuddled(Packing packing) throws PackingFormatException {
+  /** The neighbour search sizes its cells for a full box, so it is slow if one corner has all. */
+  private static void checkNotInOneCorner(Packing packing) throws PackingFormatException {
     double filled = 1;
     for (int axis = 0; axis < packing.dimension(); axis++) {
       DoubleSummaryStatistics along = DoubleStream.of(packing.centres()[axis]).summaryStatistics();
@@ -89,17 +91,17 @@ final class PackingChecks {
     }
   }
 
-  /** Disks heaped in one place would make the search for contacts quadratic. */
-  private static void checkNotPiledUp(Packing packing) throws PackingFormatException {
-    long[] squares =
-        IntStream.range(0, packing.size()).mapToLong(i -> square(packing, i)).toArray();
-    long[] sorted = LongStream.of(squares).sorted().toArray();
-    for (int k = MOST_HEAPED; k < sorted.length; k++) {
-      long square = sorted[k];
-      if (square == sorted[k - MOST_HEAPED]) {
+  /** Many grains at one position would make the search for contacts quadratic. */
+  private static void checkNotCrowded(Packing packing) throws PackingFormatException {
+    long[] gridCells =
+        IntStream.range(0, packing.size()).mapToLong(i -> gridCell(packing, i)).toArray();
+    long[] sorted = LongStream.of(gridCells).sorted().toArray();
+    for (int k = MOST_IN_A_CELL; k < sorted.length; k++) {
+      long gridCell = sorted[k];
+      if (gridCell == sorted[k - MOST_IN_A_CELL]) {
         int i =
-            IntStream.range(0, squares.length)
-                .filter(any -> squares[any] == square)
+            IntStream.range(0, gridCells.length)
+                .filter(any -> gridCells[any] == gridCell)
                 .findFirst()
                 .orElseThrow();
         throw new PackingFormatException(
@@ -112,14 +114,14 @@ final class PackingChecks {
     }
   }
 
-  /** Names the square that a grain lies in, among squares of about its own size. */
-  private static long square(Packing packing, int i) {
+  /** A hash of the cell that a grain lies in, on a grid of about the grain's own size. */
+  private static long gridCell(Packing packing, int i) {
     int exponent = Math.getExponent(packing.diameters()[i]);
-    long square = exponent;
+    long gridCell = exponent;
     for (double[] along : packing.centres()) {
-      square = square * 2_147_483_647 + (long) Math.floor(Math.scalb(along[i], -exponent));
+      gridCell = gridCell * 2_147_483_647 + (long) Math.floor(Math.scalb(along[i], -exponent));
     }
-    return square;
+    return gridCell;
   }
 
   private static void checkNotCoincident(Packing packing) throws PackingFormatException {

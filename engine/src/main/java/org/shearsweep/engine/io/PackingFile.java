@@ -11,8 +11,8 @@ import org.shearsweep.engine.Packing;
  *     springs
  * @param axes the file's names for the packing's axes, such as "xz"
  * @param unit the largest diameter in the file's own unit
- * @param rounding the last place of the positions' digits
- * @param unended whether the last grain's line has no end, as if the file were cut short
+ * @param rounding the value of the last digit to which the positions were written
+ * @param unended whether the last grain's line lacks its line feed, as if the file were cut short
  * @param origin the format, and which frame was taken
  * @param doubts what the reader had to assume
  */

@@ -32,18 +32,21 @@ public record PackingReader(Optional<Box> box, OptionalInt frame) {
   private static final int LINES_TO_RECOGNISE = 200;
   private static final int MOST_BYTES_IN_MEMORY = 1 << 28;
 
-  /** Where the box comes from. A file's may be only a picture's bounds, or lack its tilt. */
+  /**
+   * Where the box must come from. With EITHER, the keys may override the file's box, which in some
+   * formats is only the bounds for drawing, or lacks its tilt.
+   */
   private enum BoxFrom {
     FILE,
     KEYS,
     EITHER
   }
 
-  private interface ContactQuantity {
-    Disks read() throws IOException;
+  private interface Parser {
+    PackingBuilder read() throws IOException;
   }
 
-  private record Format(String name, BoxFrom box, boolean hasFrames, ContactQuantity reading) {}
+  private record Format(String name, BoxFrom box, boolean hasFrames, Parser parser) {}
 
   /**
    * Reads the stream, and leaves it open.
@@ -55,7 +58,7 @@ public record PackingReader(Optional<Box> box, OptionalInt frame) {
   }
 
   /**
-   * The same, with what the file tells besides.
+   * Reads the packing, together with its units, its precision and any doubts about it.
    *
    * @throws PackingFormatException if it holds no usable packing
    */
@@ -65,9 +68,9 @@ public record PackingReader(Optional<Box> box, OptionalInt frame) {
     }
   }
 
-  private PackingFile read(InputStream raw, @Nullable Source again) throws IOException {
+  private PackingFile read(InputStream raw, @Nullable Source reopenable) throws IOException {
     try {
-      Format format = recognise(TextDecoder.unzipped(raw), again);
+      Format format = recognise(TextDecoder.unzipped(raw), reopenable);
       if (frame.isPresent() && !format.hasFrames()) {
         throw new PackingFormatException(format.name() + " has no frames; remove packing_frame");
       }
@@ -78,26 +81,29 @@ public record PackingReader(Optional<Box> box, OptionalInt frame) {
                     ? " gives its own box; remove box_x, box_y and box_z"
                     : " has no box; give it with the keys box_x and box_y, and box_z for spheres, in the file's units"));
       }
-      return format.reading().read().toFile(format.name(), box);
+      return format.parser().read().build(format.name(), box);
     } catch (ZipException | EOFException e) {
       throw new PackingFormatException(PackingFormatException.BAD_GZIP);
     }
   }
 
-  private Format recognise(BufferedInputStream bytes, @Nullable Source again) throws IOException {
+  private Format recognise(BufferedInputStream bytes, @Nullable Source reopenable)
+      throws IOException {
     bytes.mark(Long.BYTES);
-    byte[] lead = bytes.readNBytes(Long.BYTES);
+    byte[] magic = bytes.readNBytes(Long.BYTES);
     bytes.reset();
-    if (lead.length == Long.BYTES
-        && ByteBuffer.wrap(lead).order(ByteOrder.LITTLE_ENDIAN).getLong() == GsdFile.MAGIC) {
+    if (magic.length == Long.BYTES
+        && ByteBuffer.wrap(magic).order(ByteOrder.LITTLE_ENDIAN).getLong() == GsdFile.MAGIC) {
       return new Format(
           "a GSD file",
           BoxFrom.FILE,
           true,
-          () -> new GsdReader(new GsdFile(again != null ? again : inMemory(bytes))).read(frame));
+          () ->
+              new GsdReader(new GsdFile(reopenable != null ? reopenable : inMemory(bytes)))
+                  .read(frame));
     }
     return recognise(
-        new Lines(
+        new LineReader(
             TextDecoder.open(bytes), "save the packing as a LAMMPS data file, a text dump or CSV"));
   }
 
@@ -110,7 +116,7 @@ public record PackingReader(Optional<Box> box, OptionalInt frame) {
     return () -> new ByteArrayInputStream(bytes);
   }
 
-  private Format recognise(Lines lines) throws IOException {
+  private Format recognise(LineReader lines) throws IOException {
     List<String> start = lines.peek(LINES_TO_RECOGNISE);
     if (DumpReader.recognises(start)) {
       return new Format(
@@ -128,7 +134,7 @@ public record PackingReader(Optional<Box> box, OptionalInt frame) {
       return new Format(
           "a LAMMPS data file", BoxFrom.FILE, false, () -> new DataFileReader(lines).read());
     }
-    if (YadeReader.isNamed(start)) {
+    if (YadeReader.hasHeader(start)) {
       return yade(lines, start);
     }
     Optional<String> header = CsvHeader.find(start);
@@ -136,7 +142,7 @@ public record PackingReader(Optional<Box> box, OptionalInt frame) {
       return new Format(
           "a CSV table", BoxFrom.KEYS, true, () -> new CsvReader(lines).read(header.get(), frame));
     }
-    if (YadeReader.isBarePack(start)) {
+    if (YadeReader.isHeaderlessPack(start)) {
       return yade(lines, start);
     }
     if (MercuryReader.recognises(start)) {
@@ -149,7 +155,7 @@ public record PackingReader(Optional<Box> box, OptionalInt frame) {
     throw new PackingFormatException(whyUnknown(start));
   }
 
-  private static Format yade(Lines lines, List<String> start) {
+  private static Format yade(LineReader lines, List<String> start) {
     return new Format(
         "a YADE file",
         YadeReader.hasBox(start) ? BoxFrom.EITHER : BoxFrom.KEYS,
@@ -162,7 +168,7 @@ public record PackingReader(Optional<Box> box, OptionalInt frame) {
       return "the file is empty";
     }
     if (XyzReader.recognises(start)) {
-      return XyzReader.UNNAMED;
+      return XyzReader.NO_COLUMN_NAMES;
     }
     return CsvHeader.proposeFor(start)
         .orElse(

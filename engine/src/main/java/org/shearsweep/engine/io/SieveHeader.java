@@ -1,8 +1,6 @@
 package org.shearsweep.engine.io;
 
-import java.text.Normalizer;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -29,11 +27,11 @@ record SieveHeader(char delimiter, int size, int passing, String unit, int width
   private static final Pattern NUMBERED =
       Pattern.compile("\\b(no|nr|number|designation|id)\\b|#|mesh$");
 
-  /** The header that this line is, if it names both. */
-  static Optional<SieveHeader> of(String line, Lines lines) throws PackingFormatException {
+  /** Parses the line as a header, if it names both of those columns. */
+  static Optional<SieveHeader> of(String line, LineReader lines) throws PackingFormatException {
     for (char delimiter : DELIMITERS.toCharArray()) {
       List<String> names =
-          CsvHeader.split(plain(line).replaceFirst("^#\\h+", ""), delimiter).stream()
+          CsvHeader.split(CsvHeader.normalize(line).replaceFirst("^#\\h+", ""), delimiter).stream()
               .map(String::strip)
               .toList();
       List<Integer> passing =
@@ -45,24 +43,25 @@ record SieveHeader(char delimiter, int size, int passing, String unit, int width
       if (passing.size() > 1) {
         passing = where(names, name -> PASSING.matcher(name).find() && SHARE.matcher(name).find());
       }
-      // The best evidence first: a sieve's number is no size.
+      // Prefer a column with a unit of length, then one named as a size, then one named as a
+      // sieve. A sieve's number, as in "sieve no.", is not its size.
       Optional<Integer> size =
           Stream.of(LENGTH, SIZE, SIEVE)
               .flatMap(
-                  sign ->
+                  pattern ->
                       where(
                           names,
                           name ->
-                              sign.matcher(name).find()
+                              pattern.matcher(name).find()
                                   && !PASSING.matcher(name).find()
                                   && !MASS.matcher(name).find()
-                                  && (sign.equals(LENGTH) || !NUMBERED.matcher(name).find()))
+                                  && (pattern.equals(LENGTH) || !NUMBERED.matcher(name).find()))
                           .stream())
               .findFirst();
-      // Words split at spaces are a header only if there are no others, or a title would be one.
+      // Split at spaces, a header must have just two words, or a title could pass for one.
       if (size.isPresent() && !passing.isEmpty() && (delimiter != ' ' || names.size() == 2)) {
         if (passing.size() > 1) {
-          throw lines.refuse("several columns give percent passing; keep that of one sample");
+          throw lines.error("several columns give percent passing; keep that of one sample");
         }
         return Optional.of(
             new SieveHeader(
@@ -76,12 +75,7 @@ record SieveHeader(char delimiter, int size, int passing, String unit, int width
     return Optional.empty();
   }
 
-  /** NFKC unites µ with μ. */
-  static String plain(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-  }
-
-  /** Empty if the text names none. */
+  /** The last unit of length that the text names; empty if it names none. */
   static String unitOf(String text) {
     return LENGTH
         .matcher(text)

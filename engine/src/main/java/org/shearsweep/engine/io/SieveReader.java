@@ -19,7 +19,7 @@ import org.shearsweep.engine.text.TextDecoder;
 public final class SieveReader {
   private static final int MOST_LINES = 2000;
 
-  /** Rows that follow the sieves, and may have a number where percent passing stands. */
+  /** Labels of rows that are not sieves but may hold a number, such as the pan, a total, or D50. */
   private static final Pattern NO_SIEVE =
       Pattern.compile(
           "(pan|receiver|bottom|base|fines|total|sum|loss|schale|fond|d ?\\d+|c[uc])\\b.*|[<–—-]\\D.*|<.*|[–—-]?");
@@ -29,54 +29,55 @@ public final class SieveReader {
 
   private record Row(double size, double passing, String sizeText, int line) {}
 
-  private final Lines lines;
-  private final SheetNumbers numbers;
+  private final LineReader lines;
+  private final SpreadsheetNumbers numbers;
   private final List<Row> rows = new ArrayList<>();
   private @Nullable SieveHeader header;
 
   /**
-   * A bad row above the first sieve. It is forgiven if what stood for the header was only a title.
+   * The error of a bad row above the first sieve. It is dropped if another header follows, since
+   * the line that was taken for the header was then only a title.
    */
-  private @Nullable PackingFormatException stray;
+  private @Nullable PackingFormatException pendingError;
 
-  private SieveReader(Lines lines) {
+  private SieveReader(LineReader lines) {
     this.lines = lines;
-    numbers = new SheetNumbers(lines);
+    numbers = new SpreadsheetNumbers(lines);
   }
 
   /**
-   * Reads the stream, and leaves it open. Sizes become shares of the largest that matters, so a
-   * curve is the same in any unit.
+   * Reads the stream, and leaves it open. Sizes are divided by the largest in the curve, so a curve
+   * is the same in any unit.
    *
    * @throws PackingFormatException if it holds no usable curve
    */
   public static Sieve read(InputStream bytes) throws IOException {
-    return new SieveReader(new Lines(TextDecoder.open(bytes), "save the sheet as CSV")).read();
+    return new SieveReader(new LineReader(TextDecoder.open(bytes), "save the sheet as CSV")).read();
   }
 
   private Sieve read() throws IOException {
     boolean retained = false;
-    boolean titled = false;
+    boolean hasUnknownHeader = false;
     for (String line = lines.next(); line != null; line = lines.next()) {
       if (lines.line() > MOST_LINES) {
-        throw lines.refuse("past the limit of " + MOST_LINES + " lines for a sieve curve");
+        throw lines.error("past the limit of " + MOST_LINES + " lines for a sieve curve");
       }
       Optional<SieveHeader> named = SieveHeader.of(line, lines);
       if (named.isPresent() && rows.isEmpty()) {
         header = named.get();
-        stray = null;
+        pendingError = null;
       } else if (header == null) {
-        retained |= SieveHeader.plain(line).contains("retain");
+        retained |= CsvHeader.normalize(line).contains("retain");
         // Under a header that is not understood, two numbers may be anything.
-        titled |= retained || namesColumns(line);
-        header = titled ? null : bare(line);
+        hasUnknownHeader |= retained || namesColumns(line);
+        header = hasUnknownHeader ? null : impliedHeader(line);
       }
       if (header != null && named.isEmpty()) {
-        add(CsvHeader.split(SieveHeader.plain(line), header.delimiter()), header);
+        add(CsvHeader.split(CsvHeader.normalize(line), header.delimiter()), header);
       }
     }
-    if (stray != null) {
-      throw stray;
+    if (pendingError != null) {
+      throw pendingError;
     }
     if (rows.size() < 2) {
       throw new PackingFormatException(
@@ -86,36 +87,36 @@ public final class SieveReader {
     return curve();
   }
 
+  /** Whether the line looks like a header: several cells, and none of them a number. */
   private static boolean namesColumns(String line) {
-    return !line.strip().startsWith("# ")
-        && SieveHeader.DELIMITERS
-            .chars()
-            .anyMatch(
-                delimiter -> {
-                  List<String> cells =
-                      CsvHeader.split(SieveHeader.plain(line), (char) delimiter).stream()
-                          .filter(cell -> !cell.isBlank())
-                          .toList();
-                  return (delimiter == ' ' ? cells.size() == 2 : cells.size() > 1)
-                      && cells.stream().noneMatch(cell -> isNumber(digits(cell)));
-                });
+    for (char delimiter : SieveHeader.DELIMITERS.toCharArray()) {
+      List<String> cells = filledCells(line, delimiter);
+      if ((delimiter == ' ' ? cells.size() == 2 : cells.size() > 1)
+          && cells.stream().noneMatch(cell -> isNumber(withoutUnit(cell)))) {
+        return !line.strip().startsWith("# ");
+      }
+    }
+    return false;
   }
 
-  /** A row of just two numbers needs no header. */
-  private static @Nullable SieveHeader bare(String line) {
+  /** A row of just two numbers needs no header: they are the size and the percent passing. */
+  private static @Nullable SieveHeader impliedHeader(String line) {
     for (char delimiter : SieveHeader.DELIMITERS.toCharArray()) {
-      List<String> cells =
-          CsvHeader.split(SieveHeader.plain(line), delimiter).stream()
-              .filter(cell -> !cell.isBlank())
-              .toList();
-      if (cells.size() == 2 && cells.stream().allMatch(cell -> isNumber(digits(cell)))) {
+      List<String> cells = filledCells(line, delimiter);
+      if (cells.size() == 2 && cells.stream().allMatch(cell -> isNumber(withoutUnit(cell)))) {
         return new SieveHeader(delimiter, 0, 1, "", 2);
       }
     }
     return null;
   }
 
-  private static String digits(String cell) {
+  private static List<String> filledCells(String line, char delimiter) {
+    return CsvHeader.split(CsvHeader.normalize(line), delimiter).stream()
+        .filter(cell -> !cell.isBlank())
+        .toList();
+  }
+
+  private static String withoutUnit(String cell) {
     return cell.strip().replaceFirst("\\h*(%|[mμu]m|microns?|in|inch(es)?)$", "");
   }
 
@@ -125,9 +126,10 @@ public final class SieveReader {
 
   private void add(List<String> cells, SieveHeader columns) throws PackingFormatException {
     String size = cells.size() > columns.size() ? cells.get(columns.size()).strip() : "";
-    String passing = cells.size() > columns.passing() ? digits(cells.get(columns.passing())) : "";
-    boolean isSieve = isNumber(digits(size));
-    // A row of units has no percentage.
+    String passing =
+        cells.size() > columns.passing() ? withoutUnit(cells.get(columns.passing())) : "";
+    boolean isSieve = isNumber(withoutUnit(size));
+    // Skip a sieve without a percentage, a row of units, the pan or a total, and a comment.
     if (isSieve
         ? passing.matches("[–—-]?")
         : !isNumber(passing)
@@ -137,15 +139,15 @@ public final class SieveReader {
       return;
     }
     if (!isSieve && rows.isEmpty()) {
-      stray =
-          stray != null
-              ? stray
-              : lines.refuse("the size is " + NumberText.quote(size) + ", which is not a number");
+      pendingError =
+          pendingError != null
+              ? pendingError
+              : lines.error("the size is " + NumberText.quote(size) + ", which is not a number");
       return;
     }
     if (columns.delimiter() == ','
         && cells.stream().filter(cell -> !cell.isBlank()).count() > columns.width()) {
-      throw lines.refuse(
+      throw lines.error(
           "more cells than the header names; with decimal commas, separate the columns by semicolons");
     }
     String unit = SieveHeader.unitOf(size).isEmpty() ? columns.unit() : SieveHeader.unitOf(size);
@@ -153,12 +155,12 @@ public final class SieveReader {
         unit.startsWith("i") ? 25.4 : unit.isEmpty() || unit.equals("mm") ? 1 : 1e-3;
     Row row =
         new Row(
-            millimetres * numbers.read(digits(size), "the size"),
+            millimetres * numbers.read(withoutUnit(size), "the size"),
             numbers.read(passing, "percent passing"),
             size,
             (int) lines.line());
     if (row.size < 0 || row.passing < -ROUNDING || row.passing > 100 + ROUNDING) {
-      throw lines.refuse("a size must be positive, and percent passing from 0 to 100");
+      throw lines.error("a size must be positive, and percent passing from 0 to 100");
     }
     // Size 0 is the pan.
     if (row.size > 0) {
@@ -196,7 +198,8 @@ public final class SieveReader {
       throw new PackingFormatException("nothing passes any sieve");
     }
     double whole = most <= 1 + ROUNDING / 100 ? 1 : 100;
-    // Sieves that hold nothing back, or let nothing through, say no more than the last of them.
+    // Of the sieves that pass everything keep the finest, and of those that pass nothing the
+    // coarsest.
     List<Row> kept =
         IntStream.range(0, rows.size())
             .filter(

@@ -16,8 +16,8 @@ import org.shearsweep.engine.text.NumberText;
 /**
  * Reads extended XYZ, as ASE and OVITO write it: a count, a line of keys, and a row for each grain.
  */
-final class XyzReader extends Trajectory {
-  static final String UNNAMED =
+final class XyzReader extends TrajectoryReader {
+  static final String NO_COLUMN_NAMES =
       "this XYZ file does not say which columns are the positions and the radius or diameter; name them on the line after the count, as in Properties=species:S:1:pos:R:3:radius:R:1";
 
   private static final Pattern KEY =
@@ -26,11 +26,11 @@ final class XyzReader extends Trajectory {
 
   private static final int MOST_COLUMNS = 1000;
 
-  XyzReader(Lines lines) {
+  XyzReader(LineReader lines) {
     super(lines);
   }
 
-  /** Even plain XYZ, so that its refusal can say what it lacks. */
+  /** True even for plain XYZ, so that the error message can say what that lacks. */
   static boolean recognises(List<String> start) {
     List<String> text = fromTheCount(start);
     return text.size() > 2 && text.get(0).strip().matches("\\d+");
@@ -46,7 +46,7 @@ final class XyzReader extends Trajectory {
 
   private static List<String> fromTheCount(List<String> start) {
     return start.stream()
-        .dropWhile(line -> Lines.words(line).length == 0)
+        .dropWhile(line -> LineReader.words(line).length == 0)
         .filter(line -> !line.isBlank())
         .toList();
   }
@@ -59,17 +59,17 @@ final class XyzReader extends Trajectory {
             key ->
                 keys.put(
                     key.group(1).toLowerCase(Locale.ROOT),
-                    Lines.words(key.group(2).replaceAll("[\"'{}\\[\\],:]", " "))));
+                    LineReader.words(key.group(2).replaceAll("[\"'{}\\[\\],:]", " "))));
     return keys;
   }
 
   private int readCount() throws IOException {
     String[] words = lines.nextWords("the number of grains");
     if (words.length != 1) {
-      throw lines.refuse(
+      throw lines.error(
           "wrong atom count: a frame should start here, with its number of grains alone on the line");
     }
-    return lines.diskCount(words[0]);
+    return lines.grainCount(words[0]);
   }
 
   private boolean skipToKeys() throws IOException {
@@ -88,7 +88,7 @@ final class XyzReader extends Trajectory {
   }
 
   @Override
-  Disks readFrame() throws IOException {
+  PackingBuilder readFrame() throws IOException {
     int count = readCount();
     skipToKeys();
     Map<String, String[]> keys = keys(requireNonNull(lines.next()));
@@ -101,23 +101,23 @@ final class XyzReader extends Trajectory {
         || size < 0
         || x + 1 >= columns.size()
         || !columns.get(x + 1).equals(columns.get(x))) {
-      throw lines.refuse(UNNAMED);
+      throw lines.error(NO_COLUMN_NAMES);
     }
     int z = columns.lastIndexOf(columns.get(x)) > x + 1 ? x + 2 : -1;
     int id = columns.indexOf("id");
-    Disks disks = new Disks(lines);
-    disks.cell = cell(keys);
-    while (disks.count() < count) {
+    PackingBuilder grains = new PackingBuilder(lines);
+    grains.box = cell(keys);
+    while (grains.count() < count) {
       String[] words = lines.nextWords("a grain");
       if (words.length != columns.size()) {
-        throw lines.refuse(words.length + " columns, but Properties names " + columns.size());
+        throw lines.error(words.length + " columns, but Properties names " + columns.size());
       }
-      disks.add(
-          id < 0 ? disks.count() + 1 : lines.wholeNumber(words[id], "the id"),
+      grains.add(
+          id < 0 ? grains.count() + 1 : lines.wholeNumber(words[id], "the id"),
           (radius >= 0 ? 2 : 1) * lines.number(words[size], "the size"),
           lines.centre(words, x, x + 1, z));
     }
-    return disks;
+    return grains;
   }
 
   /** The property that each column belongs to, from triples of a name, a type and a width. */
@@ -126,14 +126,14 @@ final class XyzReader extends Trajectory {
     for (int k = 0; k + 2 < triples.length; k += 3) {
       int width = lines.wholeNumber(triples[k + 2], "the width of " + NumberText.quote(triples[k]));
       if (width > MOST_COLUMNS - columns.size()) {
-        throw lines.refuse("Properties names more than the limit of " + MOST_COLUMNS + " columns");
+        throw lines.error("Properties names more than the limit of " + MOST_COLUMNS + " columns");
       }
       columns.addAll(Collections.nCopies(width, triples[k].toLowerCase(Locale.ROOT)));
     }
     return columns;
   }
 
-  private @Nullable Cell cell(Map<String, String[]> keys) throws PackingFormatException {
+  private @Nullable FileBox cell(Map<String, String[]> keys) throws PackingFormatException {
     String[] lattice = keys.get("lattice");
     if (lattice == null) {
       return null;
@@ -141,16 +141,17 @@ final class XyzReader extends Trajectory {
     String[] origin = keys.getOrDefault("origin", new String[] {"0", "0", "0"});
     String[] periodic = keys.getOrDefault("pbc", new String[] {"T", "T", "T"});
     if (lattice.length != 9 || origin.length != 3 || periodic.length != 3) {
-      throw lines.refuse("Lattice needs 9 numbers, and Origin and pbc 3 values each");
+      throw lines.error("Lattice needs 9 numbers, and Origin and pbc 3 values each");
     }
-    Cell cell = Cell.unknown();
+    FileBox cell = FileBox.unknown();
     for (int edge = 0; edge < 3; edge++) {
       double[] along = new double[3];
       for (int axis = 0; axis < 3; axis++) {
         along[axis] = lines.number(lattice[3 * edge + axis], "a number of Lattice");
       }
       if (!cell.setEdge(edge, along)) {
-        throw lines.refuse(Cell.ASKEW + "; turn the cell so, as ASE's Cell.standard_form does");
+        throw lines.error(
+            FileBox.MISALIGNED + "; turn the cell so, as ASE's Cell.standard_form does");
       }
       cell.origin()[edge] = lines.number(origin[edge], "a number of Origin");
       cell.periodic()[edge] = periodic[edge].matches("(?i)t|true|1");

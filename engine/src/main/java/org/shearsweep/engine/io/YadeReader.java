@@ -14,26 +14,26 @@ final class YadeReader {
   private static final String FORMAT = "#format";
   private static final String PERIODIC = "##PERIODIC::";
 
-  private final Lines lines;
-  private final Disks disks;
+  private final LineReader lines;
+  private final PackingBuilder grains;
 
   /** Empty for a sphere pack, whose fifth column is the clump. */
   private String format = "";
 
-  YadeReader(Lines lines) {
+  YadeReader(LineReader lines) {
     this.lines = lines;
-    disks = new Disks(lines);
+    grains = new PackingBuilder(lines);
   }
 
-  static boolean isNamed(List<String> start) {
+  static boolean hasHeader(List<String> start) {
     return hasBox(start)
         || start.stream().anyMatch(line -> line.strip().matches("#format\\h+\\w*x_y_z_r.*"));
   }
 
-  /** One that is not periodic has no header, but says of each sphere that it is in no clump. */
-  static boolean isBarePack(List<String> start) {
+  /** A sphere pack that is not periodic has no header. Its fifth column, the clump, is all −1. */
+  static boolean isHeaderlessPack(List<String> start) {
     List<String[]> rows =
-        start.stream().map(Lines::words).filter(words -> words.length > 0).toList();
+        start.stream().map(LineReader::words).filter(words -> words.length > 0).toList();
     return !rows.isEmpty()
         && rows.stream().allMatch(words -> words.length == 5 && words[4].equals("-1"));
   }
@@ -42,37 +42,38 @@ final class YadeReader {
     return start.stream().anyMatch(line -> line.strip().startsWith(PERIODIC));
   }
 
-  Disks read() throws IOException {
+  PackingBuilder read() throws IOException {
     while (lines.skipTo(c -> c != '\n')) {
       boolean periodic = lines.startsWith(PERIODIC);
       boolean named = lines.startsWith(FORMAT);
       String line = requireNonNull(lines.next());
       if (periodic) {
-        readCell(Lines.words(line.substring(line.indexOf("::") + 2)));
-      } else if (named && disks.count() == 0) {
-        format = String.join(" ", Lines.words(line.substring(line.indexOf('#') + FORMAT.length())));
+        readCell(LineReader.words(line.substring(line.indexOf("::") + 2)));
+      } else if (named && grains.count() == 0) {
+        format =
+            String.join(" ", LineReader.words(line.substring(line.indexOf('#') + FORMAT.length())));
         if (!format.matches("x_y_z_r(_matId|_attrs)?|id_x_y_z_r_matId")) {
-          throw lines.refuse(
+          throw lines.error(
               "YADE's format "
                   + NumberText.quote(format)
                   + " is not known here; export with x_y_z_r");
         }
       } else {
-        readSphere(Lines.words(line));
+        readSphere(LineReader.words(line));
       }
     }
-    return disks;
+    return grains;
   }
 
   private void readCell(String[] sides) throws PackingFormatException {
     if (sides.length != 3) {
-      throw lines.refuse(PERIODIC + " needs the three sides of the cell");
+      throw lines.error(PERIODIC + " needs the three sides of the cell");
     }
-    Cell cell = Cell.unknown();
+    FileBox cell = FileBox.unknown();
     for (int axis = 0; axis < 3; axis++) {
       cell.lengths()[axis] = lines.number(sides[axis], "a side of the cell");
     }
-    disks.cell = cell;
+    grains.box = cell;
   }
 
   private void readSphere(String[] words) throws PackingFormatException {
@@ -81,15 +82,15 @@ final class YadeReader {
     }
     int x = format.startsWith("id") ? 1 : 0;
     if (words.length < x + 4) {
-      throw lines.refuse(words.length + " columns, where YADE writes x, y, z and the radius");
+      throw lines.error(words.length + " columns, where YADE writes x, y, z and the radius");
     }
     if (format.isEmpty() && words.length > 4 && words[4].matches("\\d+")) {
-      throw lines.refuse("this sphere is part of a clump; only single spheres can be sheared here");
+      throw lines.error("this sphere is part of a clump; only single spheres can be sheared here");
     }
-    disks.add(
-        x == 0 ? disks.count() + 1 : lines.wholeNumber(words[0], "the id"),
+    grains.add(
+        x == 0 ? grains.count() + 1 : lines.wholeNumber(words[0], "the id"),
         2 * lines.number(words[x + 3], "the radius"),
         lines.centre(words, x, x + 1, x + 2));
-    disks.unended &= words.length == x + 4;
+    grains.unterminated &= words.length == x + 4;
   }
 }

@@ -41,7 +41,7 @@ public final class NumberText {
     if (text.length() > LONGEST) {
       return OptionalDouble.empty();
     }
-    String plain = PLAIN.matcher(text).matches() ? text : respell(tidy(text));
+    String plain = PLAIN.matcher(text).matches() ? text : inJavaSyntax(toAscii(text));
     if (plain == null) {
       return OptionalDouble.empty();
     }
@@ -53,7 +53,7 @@ public final class NumberText {
   }
 
   /** Spaces, dashes and digits of every kind become the ASCII ones. */
-  private static String tidy(String text) {
+  private static String toAscii(String text) {
     // Before the normalising, which would turn 10³ into 103.
     String raised = SUPERSCRIPT.matcher(text).replaceAll("^$0");
     String ascii = DASH.matcher(Normalizer.normalize(raised, Normalizer.Form.NFKC)).replaceAll("-");
@@ -65,7 +65,8 @@ public final class NumberText {
         .replaceFirst("^\\$(.*)\\$$", "$1");
   }
 
-  private static @Nullable String respell(String text) {
+  /** The number as {@link Double#parseDouble} takes it, or null if the text is not one. */
+  private static @Nullable String inJavaSyntax(String text) {
     if (PLAIN.matcher(text).matches()) {
       return text;
     }

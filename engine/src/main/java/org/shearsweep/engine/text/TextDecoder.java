@@ -18,7 +18,7 @@ import java.util.zip.GZIPInputStream;
 
 /** Opens bytes as text: gzipped or not, in UTF-8, UTF-16, UTF-32 or Windows' Western code page. */
 public final class TextDecoder {
-  private static final int SNIFFED = 1 << 16;
+  private static final int SAMPLE_BYTES = 1 << 16;
   private static final char BYTE_ORDER_MARK = '\uFEFF';
 
   private TextDecoder() {}
@@ -35,16 +35,17 @@ public final class TextDecoder {
     return text;
   }
 
-  /** The same bytes, unless they are gzipped. */
+  /** The bytes of the stream, decompressed if they are gzipped. */
   public static BufferedInputStream unzipped(InputStream raw) throws IOException {
-    BufferedInputStream bytes = new BufferedInputStream(raw, SNIFFED);
+    BufferedInputStream bytes = new BufferedInputStream(raw, SAMPLE_BYTES);
     bytes.mark(2);
     boolean zipped = bytes.read() == 0x1f && bytes.read() == 0x8b;
     bytes.reset();
     if (!zipped) {
       return bytes;
     }
-    // Or else Java would take a pause in the stream for the end of a file of several gzip members.
+    // A gzip file may have several members. GZIPInputStream stops after one if available() is zero,
+    // which on a slow stream can happen before the end.
     InputStream neverEmpty =
         new FilterInputStream(bytes) {
           @Override
@@ -52,12 +53,12 @@ public final class TextDecoder {
             return 1;
           }
         };
-    return new BufferedInputStream(new GZIPInputStream(neverEmpty, SNIFFED), SNIFFED);
+    return new BufferedInputStream(new GZIPInputStream(neverEmpty, SAMPLE_BYTES), SAMPLE_BYTES);
   }
 
   private static byte[] peek(BufferedInputStream bytes) throws IOException {
-    bytes.mark(SNIFFED);
-    byte[] start = bytes.readNBytes(SNIFFED);
+    bytes.mark(SAMPLE_BYTES);
+    byte[] start = bytes.readNBytes(SAMPLE_BYTES);
     bytes.reset();
     return start;
   }
@@ -70,14 +71,14 @@ public final class TextDecoder {
     if ((lead & 0xFFFF0000) == 0) {
       return Charset.forName("UTF-32BE");
     }
-    // Without a mark, UTF-16 shows by the zero that goes with each ASCII letter.
+    // Without a byte-order mark, UTF-16 shows by the zero byte beside each ASCII character.
     if (lead >>> 16 == 0xFFFE || mostlyZero(start, 1)) {
       return StandardCharsets.UTF_16LE;
     }
     if (lead >>> 16 == 0xFEFF || mostlyZero(start, 0)) {
       return StandardCharsets.UTF_16BE;
     }
-    boolean whole = start.length < SNIFFED;
+    boolean whole = start.length < SAMPLE_BYTES;
     boolean utf8 =
         !UTF_8
             .newDecoder()

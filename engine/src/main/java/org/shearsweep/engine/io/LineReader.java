@@ -13,8 +13,11 @@ import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.text.NumberText;
 
-/** The numbered lines of a packing file, within limits, with a way back to an earlier one. */
-final class Lines implements Place {
+/**
+ * Reads the lines of a text file, and the words and numbers in them. It counts lines for error
+ * messages, limits their length, and can go back to a marked line.
+ */
+final class LineReader implements FilePosition {
   private static final int LONGEST_LINE = 10_000;
   private static final long MOST_CHARACTERS = 1L << 31;
 
@@ -22,22 +25,22 @@ final class Lines implements Place {
   private static final Pattern SHEET_ERROR =
       Pattern.compile("#[¡¿]?(\\p{Lu}[\\p{Lu}/0]+[!?]|N/[AD]|NV)\"?([,;|\t]| +[-+.\\d#])");
 
-  /** A place to come back to. All the text after it stays in memory for as long as it is held. */
-  record Mark(Blocks.Block block, int at, long number) {}
+  /** A position to go back to. All the text after it stays in memory while it is referenced. */
+  record Mark(LineBlocks.Block block, int at, long number) {}
 
-  /** A line to be read later, when those around it are gone. */
-  record Kept(String text, long number, boolean unended) {}
+  /** A line that is saved with its number, to be parsed after the reader has moved on. */
+  record SavedLine(String text, long number, boolean unterminated) {}
 
-  private final Blocks blocks;
-  private Blocks.Block block = new Blocks.Block("", false);
+  private final LineBlocks blocks;
+  private LineBlocks.Block block = new LineBlocks.Block("", false);
   private int at;
   private long number;
-  private boolean unended;
+  private boolean unterminated;
   private long charactersInFrame;
 
-  /** The {@code remedy} is for a file that is not text. */
-  Lines(Reader reader, String remedy) {
-    blocks = new Blocks(reader, remedy);
+  /** The {@code remedy} is the advice to give if the file turns out not to be text. */
+  LineReader(Reader reader, String remedy) {
+    blocks = new LineBlocks(reader, remedy);
   }
 
   Mark mark() {
@@ -48,27 +51,30 @@ final class Lines implements Place {
     block = mark.block();
     at = mark.at();
     number = mark.number();
-    unended = false;
+    unterminated = false;
     startFrame();
   }
 
-  /** The limit on the text is for each frame, so that a trajectory may have any length. */
+  /**
+   * Restarts the count of characters. Its limit is for each frame, so that a trajectory may have
+   * any length.
+   */
   void startFrame() {
     charactersInFrame = 0;
   }
 
-  Kept keep(String text) {
-    return new Kept(text, number, unended);
+  SavedLine save(String text) {
+    return new SavedLine(text, number, unterminated);
   }
 
-  /** Makes it the present line, as far as refusals go. */
-  String revisit(Kept line) {
+  /** Returns the saved line's text, and makes error messages give its line number. */
+  String restore(SavedLine line) {
     number = line.number();
-    unended = line.unended();
+    unterminated = line.unterminated();
     return line.text();
   }
 
-  /** The first lines, which {@link #next} will still give. */
+  /** The next lines, without consuming them. */
   List<String> peek(int count) throws IOException {
     Mark start = mark();
     List<String> peeked = new ArrayList<>();
@@ -81,7 +87,7 @@ final class Lines implements Place {
 
   boolean hasNext() throws IOException {
     while (at == block.text.length()) {
-      Blocks.Block after = blocks.after(block);
+      LineBlocks.Block after = blocks.after(block);
       if (after == null) {
         return false;
       }
@@ -101,23 +107,23 @@ final class Lines implements Place {
       return null;
     }
     int start = at;
-    pass();
+    skipLine();
     return block.text.substring(start, at - 1);
   }
 
-  private void pass() throws PackingFormatException {
+  private void skipLine() throws PackingFormatException {
     int end = block.text.indexOf('\n', at);
     number++;
     if (end - at > LONGEST_LINE) {
-      throw refuse("longer than the limit of " + LONGEST_LINE + " characters");
+      throw error("longer than the limit of " + LONGEST_LINE + " characters");
     }
     at = end + 1;
-    unended = block.unended;
+    unterminated = block.unterminated;
   }
 
-  /** Passes over lines until one starts with such a character, blanks apart. False if none does. */
+  /** Skips to the next line whose first non-blank character matches. False if there is none. */
   boolean skipTo(IntPredicate first) throws IOException {
-    for (; hasNext(); pass()) {
+    for (; hasNext(); skipLine()) {
       if (first.test(block.text.charAt(afterBlanks()))) {
         return true;
       }
@@ -125,7 +131,7 @@ final class Lines implements Place {
     return false;
   }
 
-  /** Whether the line that has been skipped to starts so, in any case. */
+  /** Whether the next line starts with this word, ignoring case and leading blanks. */
   boolean startsWith(String word) {
     return block.text.regionMatches(true, afterBlanks(), word, 0, word.length());
   }
@@ -138,32 +144,33 @@ final class Lines implements Place {
     return start;
   }
 
-  /** Passes over empty lines and comments. False if nothing else is left. */
+  /** Skips empty lines and comments. False if nothing else is left. */
   boolean skipToWords() throws IOException {
     while (skipTo(c -> c != '\n')) {
       if (!isComment(block.text, afterBlanks())) {
         return true;
       }
-      pass();
+      skipLine();
     }
     return false;
   }
 
   /**
-   * Whether one starts there. A failed formula only looks like one, and its grain must not vanish.
+   * Whether a comment starts at this index. A spreadsheet's error, such as #N/A, is no comment:
+   * skipping it would silently drop a grain.
    */
   static boolean isComment(String text, int at) {
     return text.charAt(at) == '#'
         && !SHEET_ERROR.matcher(text).region(at, text.length()).lookingAt();
   }
 
-  /** Passes over the lines of a frame's grains, unread. */
+  /** Skips the rows of a frame's grains without parsing them. */
   void skipRows(int count) throws IOException {
     for (int row = 0; row < count; row++) {
       if (!skipToWords()) {
         throw cutShort("more of the frame's " + count + " grains");
       }
-      pass();
+      skipLine();
     }
   }
 
@@ -176,7 +183,7 @@ final class Lines implements Place {
   }
 
   private PackingFormatException cutShort(String expected) {
-    return refuse("the file ends where " + expected + " should follow; it was cut short");
+    return error("the file ends where " + expected + " should follow; it was cut short");
   }
 
   /** The words before any comment. */
@@ -199,7 +206,7 @@ final class Lines implements Place {
     return words.toArray(new String[0]);
   }
 
-  /** With the Ctrl-Z that old programs end a file with. */
+  /** Any kind of space, or the Ctrl-Z with which old programs end a file. */
   static boolean isBlank(int c) {
     return c < 0x80
         ? c == ' ' || c == '\t' || c == '\f' || c == 0x1a
@@ -209,7 +216,7 @@ final class Lines implements Place {
   double number(String word, String what) throws PackingFormatException {
     OptionalDouble value = NumberText.parse(word);
     if (value.isEmpty()) {
-      throw refuse(
+      throw error(
           what
               + " is "
               + NumberText.quote(word)
@@ -222,7 +229,7 @@ final class Lines implements Place {
   int wholeNumber(String word, String what) throws PackingFormatException {
     double value = number(word, what);
     if (value != (int) value || value < 0) {
-      throw refuse(
+      throw error(
           what
               + " is "
               + NumberText.quote(word)
@@ -232,20 +239,20 @@ final class Lines implements Place {
     return (int) value;
   }
 
-  /** From the words at these places; a place of −1 gives zero. */
-  double[] centre(String[] words, int... places) throws PackingFormatException {
+  /** Parses x, y and z from the words in these columns. A column of −1 gives zero. */
+  double[] centre(String[] words, int... columns) throws PackingFormatException {
     double[] centre = new double[3];
-    for (int axis = 0; axis < places.length; axis++) {
+    for (int axis = 0; axis < columns.length; axis++) {
       centre[axis] =
-          places[axis] < 0 ? 0 : number(words[places[axis]], "xyz".substring(axis, axis + 1));
+          columns[axis] < 0 ? 0 : number(words[columns[axis]], "xyz".substring(axis, axis + 1));
     }
     return centre;
   }
 
-  /** A declared number of disks, refused before any is read if it is past the limit. */
-  int diskCount(String word) throws PackingFormatException {
+  /** Parses a declared number of grains, and refuses one over the limit before any is read. */
+  int grainCount(String word) throws PackingFormatException {
     if (number(word, "the number of atoms") > Packing.MOST_DISKS) {
-      throw refuse(word + " atoms is more than the limit of " + Packing.MOST_DISKS + " disks");
+      throw error(word + " atoms is more than the limit of " + Packing.MOST_DISKS + " disks");
     }
     return wholeNumber(word, "the number of atoms");
   }
@@ -256,18 +263,18 @@ final class Lines implements Place {
   }
 
   @Override
-  public boolean isUnended() {
-    return unended;
+  public boolean isUnterminated() {
+    return unterminated;
   }
 
   @Override
-  public PackingFormatException refuse(String cause) {
+  public PackingFormatException error(String cause) {
     return new PackingFormatException(
         "line "
             + number
             + ": "
             + cause
-            + (unended && !cause.contains("cut short")
+            + (unterminated && !cause.contains("cut short")
                 ? ". This last line has no end, so the file may be cut short"
                 : ""));
   }

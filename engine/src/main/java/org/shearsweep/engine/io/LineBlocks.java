@@ -7,22 +7,26 @@ import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A text as a chain of blocks of whole lines, which are read when they are first wanted. Whoever
- * holds a block can read on from it again; those that nobody holds are garbage.
+ * Reads a text lazily into a linked list of blocks of whole lines. A reader can go back to any
+ * block that it has kept a reference to, and the garbage collector frees all earlier ones.
  */
-final class Blocks {
-  /** A line that is longer than this is handed on in pieces, for {@link Lines} to refuse. */
+final class LineBlocks {
+  /**
+   * Characters in a block. A longer line is split, and {@link LineReader} then refuses its length.
+   */
   private static final int SIZE = 1 << 16;
 
-  /** Each line ends with a line feed, even one that is {@code unended} in the file. */
+  /**
+   * Each line ends with a line feed. It is {@code unterminated} if the file lacked that line feed.
+   */
   static final class Block {
     final String text;
-    final boolean unended;
+    final boolean unterminated;
     private @Nullable Block next;
 
-    Block(String text, boolean unended) {
+    Block(String text, boolean unterminated) {
       this.text = text;
-      this.unended = unended;
+      this.unterminated = unterminated;
     }
   }
 
@@ -32,15 +36,15 @@ final class Blocks {
   private String rest = "";
   private boolean exhausted;
 
-  /** Kept until the lines before it have been used, since they may be all that is wanted. */
-  private @Nullable PackingFormatException fault;
+  /** An error that is thrown only after the lines before it, which may hold the wanted frame. */
+  private @Nullable PackingFormatException pendingError;
 
-  Blocks(Reader reader, String remedy) {
+  LineBlocks(Reader reader, String remedy) {
     this.reader = reader;
     this.remedy = remedy;
   }
 
-  /** Null at the end. */
+  /** The next block, or null at the end of the text. */
   @Nullable Block after(Block block) throws IOException {
     if (block.next == null) {
       block.next = read();
@@ -50,8 +54,8 @@ final class Blocks {
 
   private @Nullable Block read() throws IOException {
     if (exhausted) {
-      if (fault != null) {
-        throw fault;
+      if (pendingError != null) {
+        throw pendingError;
       }
       String last = rest;
       rest = "";
@@ -84,7 +88,7 @@ final class Blocks {
       }
     } catch (ZipException | EOFException e) {
       exhausted = true;
-      fault = new PackingFormatException(PackingFormatException.BAD_GZIP);
+      pendingError = new PackingFormatException(PackingFormatException.BAD_GZIP);
     }
     String text = new String(buffer, 0, length);
     int zero = text.indexOf('\0');
@@ -92,7 +96,8 @@ final class Blocks {
       return text;
     }
     exhausted = true;
-    fault = new PackingFormatException("this is not a text file, or it is damaged; " + remedy);
+    pendingError =
+        new PackingFormatException("this is not a text file, or it is damaged; " + remedy);
     return text.substring(0, zero);
   }
 }

@@ -10,27 +10,29 @@ import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.text.NumberText;
 
 /**
- * Keeps the rows of one frame of a table. Frames count from 0 in the order of their column's
- * values. The rows may be sorted by frame, or by grain and then frame, as tracking programs leave
- * them.
+ * Selects the rows of one frame of a table, in a single pass. Frames count from 0 in the order of
+ * their column's values. The rows may be sorted by frame, or by grain and then frame, as tracking
+ * programs leave them.
  */
-final class TableFrames {
-  private final Lines lines;
+final class CsvFrameSelector {
+  private final LineReader lines;
   private final OptionalInt wanted;
 
-  /** The lowest values so far, up to the one that is wanted. */
+  /**
+   * The lowest frame values so far. For frame n there are at most n + 1, and the last is chosen.
+   */
   private final NavigableSet<Double> lowest = new TreeSet<>();
 
-  private final List<Lines.Kept> rows = new ArrayList<>();
+  private final List<LineReader.SavedLine> rows = new ArrayList<>();
   private double chosen = Double.NaN;
   private double present = Double.NaN;
   private String presentCell = "";
   private String chosenCell = "";
-  private boolean several;
+  private boolean severalFrames;
   private int rowsBefore;
   private long count;
 
-  TableFrames(Lines lines, OptionalInt wanted) {
+  CsvFrameSelector(LineReader lines, OptionalInt wanted) {
     this.lines = lines;
     this.wanted = wanted;
   }
@@ -39,31 +41,34 @@ final class TableFrames {
     return NumberText.parse(cell.strip().replace(',', '.'));
   }
 
-  /** An empty cell goes on with the frame above, as merged cells are saved. */
+  /**
+   * Takes the next row, with its cell in the frame column. An empty cell continues the frame above,
+   * because that is how spreadsheets save merged cells.
+   */
   void offer(String row, String cell) throws PackingFormatException {
-    // A cut may have shortened the frame's own number.
-    if (lines.isUnended() && row.strip().equals(cell.strip())) {
+    // The file was cut inside this cell, so its number cannot be trusted.
+    if (lines.isUnterminated() && row.strip().equals(cell.strip())) {
       return;
     }
     if (!cell.equals(presentCell) && !cell.isBlank()) {
-      enter(cell);
+      startFrame(cell);
     }
     if (present == chosen) {
       if (rows.size() == Packing.MOST_DISKS) {
         throw lines.tooMany();
       }
-      rows.add(lines.keep(row));
+      rows.add(lines.save(row));
     }
   }
 
-  private void enter(String cell) throws PackingFormatException {
+  private void startFrame(String cell) throws PackingFormatException {
     double value =
         value(cell)
             .orElseThrow(
                 () ->
-                    lines.refuse(
+                    lines.error(
                         "the frame is " + NumberText.quote(cell) + ", which is not a number"));
-    several |= !presentCell.isEmpty() && value != present;
+    severalFrames |= !presentCell.isEmpty() && value != present;
     present = value;
     presentCell = cell;
     lines.startFrame();
@@ -77,7 +82,7 @@ final class TableFrames {
     }
     if (now != chosen) {
       if (now != value) {
-        throw lines.refuse("the frames are not in order; sort the table by them");
+        throw lines.error("the frames are not in order; sort the table by them");
       }
       chosen = now;
       chosenCell = cell.strip();
@@ -92,11 +97,15 @@ final class TableFrames {
     return count;
   }
 
-  /** Once all have been offered. The column's name is for telling the user what was taken. */
-  List<Lines.Kept> rows(Disks disks, String column) throws PackingFormatException {
-    Trajectory.checkHas(wanted, lowest.size());
-    if (several) {
-      disks.frame =
+  /**
+   * The chosen rows, after all have been offered. Notes in {@code grains} which frame they are, by
+   * the name of the frame column, and whether it looks cut short.
+   */
+  List<LineReader.SavedLine> rows(PackingBuilder grains, String column)
+      throws PackingFormatException {
+    TrajectoryReader.checkFrameExists(wanted, lowest.size());
+    if (severalFrames) {
+      grains.frame =
           (wanted.isPresent() ? "frame " + wanted.getAsInt() : "the last frame")
               + ", whose "
               + column
@@ -108,7 +117,7 @@ final class TableFrames {
           "the last frame has a single grain, so the file may be cut short");
     }
     if (wanted.isEmpty() && rows.size() < rowsBefore) {
-      disks.doubts.add(
+      grains.doubts.add(
           "its last frame has "
               + rows.size()
               + " grains, and the one before "

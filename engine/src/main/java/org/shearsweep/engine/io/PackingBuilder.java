@@ -14,29 +14,32 @@ import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.Packing;
 
-/** Gathers disks or spheres in a file's own units, and makes a packing in ours. */
-final class Disks {
+/** Collects the grains that a reader finds, in the file's units, and makes a checked packing. */
+final class PackingBuilder {
   /** In diameters, how far noise may lift a disk off its plane. */
-  private static final double FLAT = 0.01;
+  private static final double PLANE_TOLERANCE = 0.01;
 
   /** The box, if the file gives one. */
-  @Nullable Cell cell;
+  @Nullable FileBox box;
 
-  /** Whether the centres come as shares of its edges. */
-  boolean inShares;
+  /** Whether the centres are given in fractional coordinates of that box. */
+  boolean fractional;
 
-  /** Which frame this is, if there is a choice. */
+  /** Which frame this is, in words for the user; empty if the file has only one. */
   String frame = "";
 
-  /** To follow a refusal of the whole. */
+  /** Advice to add to the message if the packing fails its checks. */
   String hint = "";
 
-  boolean unended;
-  final List<String> doubts = new ArrayList<>();
-  final SpringLines springs = new SpringLines();
+  /** Whether the last grain's line lacks its line feed, as if the file were cut short. */
+  boolean unterminated;
 
-  private final Place place;
-  private final List<Digits> digits = Stream.generate(Digits::new).limit(3).toList();
+  final List<String> doubts = new ArrayList<>();
+  final SpringComments springs = new SpringComments();
+
+  private final FilePosition position;
+  private final List<WrittenPrecision> digits =
+      Stream.generate(WrittenPrecision::new).limit(3).toList();
   private final IntStream.Builder ids = IntStream.builder();
   private final DoubleStream.Builder diameters = DoubleStream.builder();
   private final List<DoubleStream.Builder> centres =
@@ -45,8 +48,8 @@ final class Disks {
   private int count;
   private double[] first = {};
 
-  Disks(Place place) {
-    this.place = place;
+  PackingBuilder(FilePosition position) {
+    this.position = position;
   }
 
   int count() {
@@ -55,47 +58,49 @@ final class Disks {
 
   void add(int id, double diameter, double... written) throws PackingFormatException {
     if (count == Packing.MOST_DISKS) {
-      throw place.tooMany();
+      throw position.tooMany();
     }
     if (!(diameter > 0)) {
-      throw place.refuse("grain " + id + " has diameter " + diameter + "; it must be positive");
+      throw position.error("grain " + id + " has diameter " + diameter + "; it must be positive");
     }
     if (!Double.isFinite(diameter + written[0] + written[1] + written[2])) {
-      throw place.refuse("grain " + id + " has no finite position or size");
+      throw position.error("grain " + id + " has no finite position or size");
     }
-    double[] centre = inShares ? requireNonNull(cell).position(written) : written;
-    unended = place.isUnended();
+    double[] centre = fractional ? requireNonNull(box).position(written) : written;
+    unterminated = position.isUnterminated();
     first = count++ == 0 ? centre : first;
     ids.add(id);
     diameters.add(diameter);
     for (int axis = 0; axis < 3; axis++) {
       centres.get(axis).add(centre[axis]);
       digits.get(axis).add(written[axis]);
-      varies[axis] |= Math.abs(centre[axis] - first[axis]) > FLAT * diameter;
+      varies[axis] |= Math.abs(centre[axis] - first[axis]) > PLANE_TOLERANCE * diameter;
     }
   }
 
-  /** Those along which the grains are spread: the two of their plane, or all three. */
+  /** The axes along which the grains are spread: the two of their plane, or all three. */
   private int[] axes() {
     return !varies[2]
         ? new int[] {0, 1}
         : !varies[1] ? new int[] {0, 2} : !varies[0] ? new int[] {1, 2} : new int[] {0, 1, 2};
   }
 
-  /** Rescaled so that the largest diameter is 1, with the box's corner at the origin. */
-  PackingFile toFile(String format, Optional<Box> given) throws PackingFormatException {
+  /**
+   * The packing, rescaled so that the largest diameter is 1, with the box's corner at the origin.
+   */
+  PackingFile build(String format, Optional<Box> given) throws PackingFormatException {
     if (count < 2) {
       throw new PackingFormatException("a packing needs at least 2 disks, and this has " + count);
     }
-    Cell box = given.isPresent() ? Cell.of(given.get(), axes()) : cell;
-    if (box == null) {
+    FileBox used = given.isPresent() ? FileBox.of(given.get(), axes()) : box;
+    if (used == null) {
       throw new PackingFormatException("this frame has no box");
     }
     double[] sizes = diameters.build().toArray();
     double unit = Arrays.stream(sizes).max().orElseThrow();
     Packing asWritten =
         Packing.of(
-            box.box(axes(), unit),
+            used.box(axes(), unit),
             ids.build().toArray(),
             Arrays.stream(sizes).map(d -> d / unit).toArray(),
             IntStream.of(axes())
@@ -104,23 +109,23 @@ final class Disks {
                         centres
                             .get(axis)
                             .build()
-                            .map(at -> (at - box.origin()[axis]) / unit)
+                            .map(at -> (at - used.origin()[axis]) / unit)
                             .toArray())
                 .toArray(double[][]::new),
             List.of());
     Packing arranged;
     try {
-      arranged = PackingChecks.passed(asWritten);
-    } catch (PackingFormatException refusal) {
+      arranged = PackingChecks.checkAndArrange(asWritten);
+    } catch (PackingFormatException failure) {
       throw new PackingFormatException(
-          refusal.getMessage()
+          failure.getMessage()
               + hint
-              + (unended ? ". The last line has no end, so the file may be cut short" : ""));
+              + (unterminated ? ". The last line has no end, so the file may be cut short" : ""));
     }
     double rounding =
         IntStream.of(axes())
             .mapToDouble(
-                axis -> digits.get(axis).lastPlace() * (inShares ? box.lengths()[axis] : 1))
+                axis -> digits.get(axis).resolution() * (fractional ? used.lengths()[axis] : 1))
             .max()
             .orElseThrow();
     return new PackingFile(
@@ -131,7 +136,7 @@ final class Disks {
             .collect(Collectors.joining()),
         unit,
         rounding / unit,
-        unended,
+        unterminated,
         frame.isEmpty() ? format : format + ", " + frame,
         List.copyOf(doubts));
   }

@@ -2,9 +2,9 @@ package org.shearsweep.engine.io;
 
 import java.math.BigDecimal;
 
-/** Tells from some numbers how finely they were written. */
-final class Digits {
-  private static final int ENOUGH = 600;
+/** Estimates from a sample of numbers to what precision a file has rounded them. */
+final class WrittenPrecision {
+  private static final int SAMPLE_SIZE = 600;
 
   private int count;
   private int decimals = Integer.MIN_VALUE;
@@ -14,7 +14,7 @@ final class Digits {
 
   void add(double value) {
     largest = Math.max(largest, Math.abs(value));
-    if (value != 0 && count++ < ENOUGH) {
+    if (value != 0 && count++ < SAMPLE_SIZE) {
       BigDecimal shortest = BigDecimal.valueOf(value).stripTrailingZeros();
       decimals = Math.max(decimals, shortest.scale());
       figures = Math.max(figures, shortest.precision());
@@ -22,8 +22,11 @@ final class Digits {
     }
   }
 
-  /** Of the largest number, whether the file kept so many decimals, so many figures, or floats. */
-  double lastPlace() {
+  /**
+   * The value of the last digit of the largest number. The file may have kept a fixed number of
+   * decimals, a fixed number of significant figures, or floats; this takes the coarsest.
+   */
+  double resolution() {
     double byFigures = Math.pow(10, Math.floor(Math.log10(largest)) + 1 - figures);
     return count == 0
         ? 0

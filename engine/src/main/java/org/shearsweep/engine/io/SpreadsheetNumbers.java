@@ -4,18 +4,18 @@ import java.util.regex.Pattern;
 import org.shearsweep.engine.text.NumberText;
 
 /** Reads the numbers of one spreadsheet, which must all have the same decimal mark. */
-final class SheetNumbers {
+final class SpreadsheetNumbers {
   private static final Pattern GROUPED_BY_COMMAS =
       Pattern.compile("[+-]?\\d{1,3}(,\\d{3})+\\.\\d*");
   private static final Pattern GROUPED_BY_POINTS =
       Pattern.compile("[+-]?\\d{1,3}(\\.\\d{3})+,\\d*");
 
-  private final Lines lines;
+  private final LineReader lines;
 
   /** The decimal mark, once a number has shown it. */
   private char decimalMark;
 
-  SheetNumbers(Lines lines) {
+  SpreadsheetNumbers(LineReader lines) {
     this.lines = lines;
   }
 
@@ -29,7 +29,7 @@ final class SheetNumbers {
     double value = lines.number(text.replace(',', '.'), what);
     char mark = text.contains(",") ? ',' : text.contains(".") ? '.' : decimalMark;
     if (decimalMark != 0 && mark != decimalMark) {
-      throw lines.refuse(
+      throw lines.error(
           what
               + " is "
               + NumberText.quote(text)

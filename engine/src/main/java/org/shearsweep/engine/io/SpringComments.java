@@ -13,16 +13,16 @@ import org.shearsweep.engine.Friction;
 import org.shearsweep.engine.Packing;
 
 /**
- * The friction springs of a packing, as comments that end a data file, where other programs pass
- * over them. Each is given as a share of its contact's normal force, which holds in any unit.
+ * The friction springs of a packing, as comments that end a data file, which other programs ignore.
+ * Each force is given over its contact's normal force, so it is the same in any unit.
  */
-final class SpringLines {
+final class SpringComments {
   private static final String HEADING = "# shearsweep springs:";
   private static final String ROW = "# spring ";
   private static final int NUMBERS = 8;
 
-  /** Of the smaller grain; positions may have been rounded since. */
-  private static final double LEEWAY = 0.05;
+  /** By how much of the smaller diameter a pair may have moved, as when positions are rounded. */
+  private static final double POSITION_TOLERANCE = 0.05;
 
   private final List<double[]> rows = new ArrayList<>();
   private int declared = -1;
@@ -55,14 +55,14 @@ final class SpringLines {
     }
   }
 
-  /** Takes a comment, if it is one of these. */
-  void offer(String comment, Lines lines) throws PackingFormatException {
-    String[] words = Lines.words(comment.replaceFirst("#", ""));
+  /** Parses a comment if it is the springs' heading or one of their rows, and ignores any other. */
+  void offer(String comment, LineReader lines) throws PackingFormatException {
+    String[] words = LineReader.words(comment.replaceFirst("#", ""));
     if (words.length > 2 && HEADING.equals("# " + words[0] + " " + words[1])) {
       declared = lines.wholeNumber(words[2], "the number of springs");
     } else if (declared >= 0 && words.length > 0 && words[0].equals("spring")) {
       if (words.length != 1 + NUMBERS || rows.size() == declared) {
-        throw lines.refuse(
+        throw lines.error(
             "there should be " + declared + " springs, each of " + NUMBERS + " numbers");
       }
       double[] row = new double[NUMBERS];
@@ -74,15 +74,15 @@ final class SpringLines {
   }
 
   /**
-   * Loads them, under the linear law, into a packing whose lengths are the file's over {@code
-   * unit}.
+   * Adds the springs, under the linear law, to a packing whose lengths are the file's divided by
+   * {@code unit}.
    */
   Packing load(Packing packing, double unit) throws PackingFormatException {
     if (declared < 0) {
       return packing;
     }
     if (rows.size() < declared) {
-      throw refuse(
+      throw error(
           "only "
               + rows.size()
               + " of the "
@@ -101,16 +101,16 @@ final class SpringLines {
       if (i == null
           || j == null
           || !(Friction.misfit(packing, Math.min(i, j), Math.max(i, j), r)
-              < LEEWAY * Math.min(packing.diameters()[i], packing.diameters()[j]))
+              < POSITION_TOLERANCE * Math.min(packing.diameters()[i], packing.diameters()[j]))
           || !DoubleStream.of(friction).allMatch(share -> Math.abs(share) < 1e7)) {
-        throw refuse("the springs no longer fit the grains or the box");
+        throw error("the springs no longer fit the grains or the box");
       }
       shares.add(Contact.of(Math.min(i, j), Math.max(i, j), r, 1, friction));
     }
     return Friction.loaded(packing, shares, ContactLaw.of(0, 0));
   }
 
-  private static PackingFormatException refuse(String cause) {
+  private static PackingFormatException error(String cause) {
     return new PackingFormatException(
         cause + "; to do without them, remove the line '" + HEADING + "'");
   }

@@ -11,36 +11,42 @@ import org.shearsweep.engine.Box;
  * @param tilts xy, xz and yz
  * @param periodic along each axis
  */
-record Cell(double[] origin, double[] lengths, double[] tilts, boolean[] periodic) {
+record FileBox(double[] origin, double[] lengths, double[] tilts, boolean[] periodic) {
   static final int XY = 0;
   static final int XZ = 1;
   static final int YZ = 2;
 
-  static final String ASKEW =
+  /** The start of the message for a box whose edges are not as LAMMPS has them. */
+  static final String MISALIGNED =
       "the box's first edge does not lie along x, or its second in the xy plane";
 
-  private static final double LARGEST = 1e6;
+  /** The widest box, in diameters. */
+  private static final double MOST_WIDTH = 1e6;
 
-  /** To be filled in. */
-  static Cell unknown() {
-    return new Cell(
+  /** A periodic box of unknown lengths, whose arrays a reader then fills in. */
+  static FileBox unknown() {
+    return new FileBox(
         new double[3],
         new double[] {Double.NaN, Double.NaN, Double.NaN},
         new double[3],
         new boolean[] {true, true, true});
   }
 
-  /** A box that was given by keys. If it has no depth, it is that of the grains' plane. */
-  static Cell of(Box given, int[] axes) throws PackingFormatException {
-    boolean upright = axes.length == 2 && axes[1] == 2 && given.dimension() == 3;
-    Box box = upright ? new Box(given.length(axes[0]), given.lz(), given.tilt()) : given;
+  /**
+   * The box that the sweep file's keys give. A flat one is laid in the plane of the grains.
+   *
+   * @param axes the file's axes along which the grains are spread
+   */
+  static FileBox of(Box given, int[] axes) throws PackingFormatException {
+    boolean sidesIncludeZ = axes.length == 2 && axes[1] == 2 && given.dimension() == 3;
+    Box box = sidesIncludeZ ? new Box(given.length(axes[0]), given.lz(), given.tilt()) : given;
     if (axes.length != box.dimension()) {
       throw new PackingFormatException(
           axes.length == 3
               ? "this is a 3D packing, since z varies; give the depth of its box with the key box_z"
               : "the grains lie in one plane, so their box has no depth; remove box_z");
     }
-    Cell cell = unknown();
+    FileBox cell = unknown();
     for (int k = 0; k < axes.length; k++) {
       cell.lengths[axes[k]] = box.length(k);
       for (int edge = k + 1; edge < axes.length; edge++) {
@@ -50,7 +56,10 @@ record Cell(double[] origin, double[] lengths, double[] tilts, boolean[] periodi
     return cell;
   }
 
-  /** False if it is {@link #ASKEW}. Turning the cell would be a guess at the plane of the shear. */
+  /**
+   * Sets one edge from its vector. Returns false if the first edge is not along x, or the second
+   * not in the xy plane: rotating such a box would mean guessing the plane of the shear.
+   */
   boolean setEdge(int edge, double[] along) {
     for (int axis = 0; axis < 3; axis++) {
       if (axis == edge) {
@@ -64,28 +73,33 @@ record Cell(double[] origin, double[] lengths, double[] tilts, boolean[] periodi
     return true;
   }
 
-  /** A position from its shares of the three edges. */
-  double[] position(double[] shares) {
-    double x = origin[0] + shares[0] * lengths[0] + shares[1] * tilts[XY];
-    double y = origin[1] + shares[1] * lengths[1];
+  /** Converts fractional coordinates, which are along the three edges, to Cartesian ones. */
+  double[] position(double[] fractions) {
+    double x = origin[0] + fractions[0] * lengths[0] + fractions[1] * tilts[XY];
+    double y = origin[1] + fractions[1] * lengths[1];
     return Double.isNaN(lengths[2] + tilts[XZ] + tilts[YZ])
-        ? new double[] {x, y, shares[2]}
+        ? new double[] {x, y, fractions[2]}
         : new double[] {
-          x + shares[2] * tilts[XZ], y + shares[2] * tilts[YZ], origin[2] + shares[2] * lengths[2]
+          x + fractions[2] * tilts[XZ],
+          y + fractions[2] * tilts[YZ],
+          origin[2] + fractions[2] * lengths[2]
         };
   }
 
-  /** Of the two or three axes along which the grains are spread. */
+  /**
+   * The checked box along the axes in which the grains are spread, with lengths over {@code unit}.
+   */
   Box box(int[] axes, double unit) throws PackingFormatException {
     double[] sides = IntStream.of(axes).mapToDouble(axis -> lengths[axis]).toArray();
-    double[] leans = axes.length == 3 ? tilts : new double[] {tilts[axes[0] + axes[1] - 1], 0, 0};
+    double[] tiltsUsed =
+        axes.length == 3 ? tilts : new double[] {tilts[axes[0] + axes[1] - 1], 0, 0};
     if (IntStream.of(axes).anyMatch(axis -> !periodic[axis])) {
       throw new PackingFormatException(
           "the box is not periodic in "
               + names(axes)
               + ", as a sheared packing must be; one between walls cannot be sheared here");
     }
-    if (DoubleStream.concat(DoubleStream.of(sides), DoubleStream.of(leans))
+    if (DoubleStream.concat(DoubleStream.of(sides), DoubleStream.of(tiltsUsed))
         .anyMatch(Double::isNaN)) {
       throw new PackingFormatException(
           "the grains are spread along "
@@ -101,18 +115,18 @@ record Cell(double[] origin, double[] lengths, double[] tilts, boolean[] periodi
               + "; check that the box and the grains are in the same units"
               + (axes.length == 3 ? ". If these are disks, give them all the same z" : ""));
     }
-    if (!((DoubleStream.of(sides).sum() + DoubleStream.of(leans).map(Math::abs).sum()) / unit
-        < LARGEST)) {
+    if (!((DoubleStream.of(sides).sum() + DoubleStream.of(tiltsUsed).map(Math::abs).sum()) / unit
+        < MOST_WIDTH)) {
       throw new PackingFormatException(
           "the box is over a million diameters wide; check that the box and the grains are in the same units");
     }
     return new Box(
         sides[0] / unit,
         sides[1] / unit,
-        leans[XY] / unit,
+        tiltsUsed[XY] / unit,
         axes.length == 3 ? sides[2] / unit : 0,
-        leans[XZ] / unit,
-        leans[YZ] / unit);
+        tiltsUsed[XZ] / unit,
+        tiltsUsed[YZ] / unit);
   }
 
   private static String names(int[] axes) {

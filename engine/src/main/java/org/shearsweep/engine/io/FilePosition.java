@@ -1,0 +1,18 @@
+package org.shearsweep.engine.io;
+
+import org.shearsweep.engine.Packing;
+
+/** The line or the frame that a reader has reached, for error messages. */
+interface FilePosition {
+  /** An exception whose message starts with this position. */
+  PackingFormatException error(String cause);
+
+  default PackingFormatException tooMany() {
+    return error("more than the limit of " + Packing.MOST_DISKS + " disks");
+  }
+
+  /** Whether this is the file's last line, and it lacks its line feed. */
+  default boolean isUnterminated() {
+    return false;
+  }
+}
