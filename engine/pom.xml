@@ -65,6 +65,7 @@
               <mainClass>org.shearsweep.engine.internal.generator.Generator</mainClass>
               <arguments>
                 <argument>${loops.directory}</argument>
+                <argument>${project.build.sourceDirectory}</argument>
               </arguments>
             </configuration>
           </execution>

@@ -7,14 +7,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.Oscillation;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Shear;
+import org.shearsweep.engine.internal.equations.BoxMotion;
 import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.equations.Leapfrog;
 import org.shearsweep.engine.internal.lanes.GrainFields;
 import org.shearsweep.engine.internal.lanes.Layout;
-import org.shearsweep.engine.internal.law.Laws;
 import org.shearsweep.engine.internal.motion.Dynamics;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
 import org.shearsweep.engine.internal.run.Snapshots;
@@ -58,7 +59,8 @@ final class Reference {
     Dynamics dynamics =
         new Dynamics(
             Snapshots.grains(packing),
-            new KernelSpec(Laws.LINEAR, new Leapfrog(), new GrainFields(2, rotation)),
+            new KernelSpec(
+                ContactModel.LINEAR, BoxMotion.SHEAR, new Leapfrog(), new GrainFields(2, rotation)),
             layout);
     for (int lane = 0; lane < layout.width(); lane++) {
       dynamics.setStrain(lane, 1e-4 * (lane + 1), 1e-4 * (lane + 1), 1e-8);

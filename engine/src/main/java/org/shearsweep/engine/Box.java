@@ -79,8 +79,8 @@ public record Box(double lx, double ly, double tilt, double lz, double tiltXz, d
         tiltYz - edges * ly + 0.0);
   }
 
-  Box scaled(double factor) {
-    return new Box(
-        lx * factor, ly * factor, tilt * factor, lz * factor, tiltXz * factor, tiltYz * factor);
+  /** The cell with everything along x, y and z longer by these factors. */
+  public Box stretched(double x, double y, double z) {
+    return new Box(lx * x, ly * y, tilt * x, lz * z, tiltXz * x, tiltYz * y);
   }
 }

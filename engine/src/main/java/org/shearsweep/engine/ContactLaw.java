@@ -1,7 +1,13 @@
 package org.shearsweep.engine;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import java.util.Set;
+import org.shearsweep.engine.internal.law.LawConstants;
+
 /**
- * Springs and dashpots with Coulomb friction: linear with k_n = 1, or {@link #hertz Hertzian}.
+ * A {@link ContactModel} with the values of its constants.
  *
  * @param mu the friction coefficient
  * @param kt the ratio k_t/k_n
@@ -9,17 +15,53 @@ package org.shearsweep.engine;
  * @param etaT the tangential viscosity
  * @param rotation whether the grains may turn
  * @param contactModulus Hertz's E*, in whose unit forces and stresses are; 0 for linear springs
+ * @param constants the values of {@link ContactModel#constants}, by name
  */
 public record ContactLaw(
-    double mu, double kt, double etaN, double etaT, boolean rotation, double contactModulus) {
+    double mu,
+    double kt,
+    double etaN,
+    double etaT,
+    boolean rotation,
+    double contactModulus,
+    ContactModel model,
+    Map<String, Double> constants) {
   public ContactLaw {
     Require.notNegative("mu", mu);
     Require.notNegative("kt", kt);
     Require.notNegative("etaN", etaN);
     Require.notNegative("etaT", etaT);
     Require.notNegative("contactModulus", contactModulus);
-    // The vector kernels clamp on bits, where −0 is not 0.
+    Require.that(
+        model.hasElasticGrains() == contactModulus > 0,
+        "contactModulus",
+        model.hasElasticGrains() ? "positive" : "0 for " + model.key() + " contacts",
+        contactModulus);
+    if (!constants.keySet().equals(Set.copyOf(model.constants()))) {
+      throw new IllegalArgumentException(
+          model.key()
+              + " contacts take the constants "
+              + model.constants()
+              + ", not "
+              + constants.keySet());
+    }
+    constants = Map.copyOf(constants);
+    // The vector kernels compare bits when they clamp, so −0 must become 0.
     mu = Math.abs(mu);
+  }
+
+  /** Hertzian contacts with this E*; or linear springs, if it is 0. */
+  public ContactLaw(
+      double mu, double kt, double etaN, double etaT, boolean rotation, double contactModulus) {
+    this(
+        mu,
+        kt,
+        etaN,
+        etaT,
+        rotation,
+        contactModulus,
+        contactModulus > 0 ? ContactModel.HERTZ : ContactModel.LINEAR,
+        Map.of());
   }
 
   /** Linear springs. */
@@ -49,40 +91,64 @@ public record ContactLaw(
   }
 
   public boolean isHertzian() {
-    return contactModulus > 0;
+    return model == ContactModel.HERTZ;
+  }
+
+  /** One constant, by its key in a sweep file. E* is {@code contact_modulus}. */
+  public double constant(String name) {
+    return switch (name) {
+      case "mu" -> mu;
+      case "kt" -> kt;
+      case "eta_n" -> etaN;
+      case "eta_t" -> etaT;
+      case LawConstants.MODULUS -> contactModulus;
+      default ->
+          requireNonNull(constants.get(name), () -> model.key() + " has no constant " + name);
+    };
+  }
+
+  /** Another model, with its own constants. Start from {@link #hertz} if it has elastic grains. */
+  public ContactLaw withModel(ContactModel other, Map<String, Double> itsConstants) {
+    return new ContactLaw(mu, kt, etaN, etaT, rotation, contactModulus, other, itsConstants);
+  }
+
+  /** With another ratio k_t/k_n. */
+  public ContactLaw withKt(double ratio) {
+    return new ContactLaw(mu, ratio, etaN, etaT, rotation, contactModulus, model, constants);
   }
 
   public ContactLaw withRotation(boolean mayTurn) {
-    return new ContactLaw(mu, kt, etaN, etaT, mayTurn, contactModulus);
+    return new ContactLaw(mu, kt, etaN, etaT, mayTurn, contactModulus, model, constants);
   }
 
   public ContactLaw withViscosities(double normal, double tangential) {
-    return new ContactLaw(mu, kt, normal, tangential, rotation, contactModulus);
+    return new ContactLaw(mu, kt, normal, tangential, rotation, contactModulus, model, constants);
   }
 
   public ContactLaw withFriction(double coefficient) {
-    return new ContactLaw(coefficient, kt, etaN, etaT, rotation, contactModulus);
+    return new ContactLaw(coefficient, kt, etaN, etaT, rotation, contactModulus, model, constants);
   }
 
-  /** With nothing tangential left. */
+  /** Without friction, tangential springs or rotation. */
   public ContactLaw frictionless() {
-    return new ContactLaw(0, 0, etaN, 0, false, contactModulus);
+    return new ContactLaw(0, 0, etaN, 0, false, contactModulus, model, constants);
   }
 
-  /** Hertzian, with this E*; or linear, if it is 0. */
+  /** With this E*. Zero makes elastic grains linear, and any other makes linear ones Hertzian. */
   public ContactLaw withContactModulus(double modulus) {
-    return new ContactLaw(mu, kt, etaN, etaT, rotation, modulus);
+    return model.hasElasticGrains() == modulus > 0
+        ? new ContactLaw(mu, kt, etaN, etaT, rotation, modulus, model, constants)
+        : new ContactLaw(mu, kt, etaN, etaT, rotation, modulus);
   }
 
   /** Roughly, the overlap in diameters of a jammed packing at this pressure. */
   public double overlapAt(double pressure) {
     // f_n = πP/(zφ), where zφ grows from 3.5 at jamming to about 7 at an overlap of a tenth.
-    double force = pressure / 2;
-    return isHertzian() ? StrictMath.pow(1.5 * force / contactModulus, 2.0 / 3) : force;
+    return model.equations().overlapAt(pressure / 2, this::constant);
   }
 
   /** k_n between two of the largest grains, at this overlap. */
   public double stiffnessAt(double overlap) {
-    return isHertzian() ? contactModulus * Math.sqrt(overlap) : 1;
+    return model.equations().stiffnessAt(overlap, this::constant);
   }
 }

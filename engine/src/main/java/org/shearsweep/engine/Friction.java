@@ -20,13 +20,13 @@ public final class Friction {
         .toList();
   }
 
-  /** The packing with so much friction mobilised. Pairs that do not touch in it are passed over. */
+  /** The packing with the given friction mobilised. Pairs that do not touch in it are skipped. */
   public static Packing loaded(Packing packing, List<Contact> mobilised, ContactLaw law) {
     Map<Spring, Contact> shares = new HashMap<>();
-    mobilised.forEach(share -> shares.put(slack(packing, share), share));
+    mobilised.forEach(share -> shares.put(unloadedSpring(packing, share), share));
     List<Spring> springs = new ArrayList<>();
     for (Contact contact : packing.contacts(law)) {
-      Spring s = slack(packing, contact);
+      Spring s = unloadedSpring(packing, contact);
       Contact share = shares.get(s);
       if (share != null) {
         double[] force = {share.tangential(), 0, 0};
@@ -48,7 +48,7 @@ public final class Friction {
    * one.
    */
   public static Packing under(ContactLaw law, Packing packing) {
-    return law.isHertzian() && !packing.springs().isEmpty()
+    return law.model() != ContactModel.LINEAR && !packing.springs().isEmpty()
         ? loaded(packing, mobilised(packing, ContactLaw.of(0, 0)), law)
         : packing;
   }
@@ -61,12 +61,12 @@ public final class Friction {
   }
 
   /** The pair's spring, with no force. */
-  private static Spring slack(Packing packing, Contact c) {
+  private static Spring unloadedSpring(Packing packing, Contact c) {
     int[] images = images(packing, c.i(), c.j(), new double[] {c.rx(), c.ry(), c.rz()});
     return new Spring(c.i(), c.j(), images[0], images[1], 0, images[2], 0, 0);
   }
 
-  /** Those that come nearest to {@code r}, in which it leaves the difference. */
+  /** The periodic image whose separation is nearest to {@code r}; r becomes the difference. */
   private static int[] images(Packing packing, int i, int j, double[] r) {
     double[][] centres = packing.centres();
     for (int axis = 0; axis < centres.length; axis++) {

@@ -59,7 +59,7 @@ public final class LinearResponse {
       return Plateau.unknown("the packing is not at rest");
     }
     ContactLaw reduced =
-        new ContactLaw(0, law.kt(), 0, 0, law.rotation(), law.contactModulus() / unit);
+        law.withFriction(0).withViscosities(0, 0).withContactModulus(law.contactModulus() / unit);
     OptionalDouble modulus =
         new Stiffness(packing, Backbone.of(packing, contacts).contacts(), reduced).shearModulus();
 
@@ -78,13 +78,13 @@ public final class LinearResponse {
   }
 
   private static double unbalancedTorque(Packing packing, List<Contact> contacts) {
-    double[] onRim = new double[3 * packing.size()];
+    double[] torques = new double[3 * packing.size()];
     for (Contact contact : contacts) {
       for (int axis = 0; axis < 3; axis++) {
-        onRim[3 * contact.i() + axis] += contact.torque(axis);
-        onRim[3 * contact.j() + axis] += contact.torque(axis);
+        torques[3 * contact.i() + axis] += contact.torque(axis);
+        torques[3 * contact.j() + axis] += contact.torque(axis);
       }
     }
-    return Arrays.stream(onRim).map(Math::abs).max().orElseThrow();
+    return Arrays.stream(torques).map(Math::abs).max().orElseThrow();
   }
 }

@@ -147,7 +147,7 @@ public record Packing(
    * no load is given that of an overlap of 1e-4.
    */
   public double stiffness(ContactLaw law) {
-    double mean = law.isHertzian() ? probe(law).meanStiffness() : 1;
+    double mean = law.model().hasElasticGrains() ? probe(law).meanStiffness() : 1;
     return mean >= law.stiffnessAt(LEAST_OVERLAP) ? mean : law.stiffnessAt(1e-4);
   }
 
@@ -202,7 +202,7 @@ public record Packing(
   public Packing scaledTo(double phi) {
     double factor = side(phi() / phi, dimension());
     return new Packing(
-        box.scaled(factor),
+        box.stretched(factor, factor, factor),
         ids,
         diameters,
         times(x, factor),
@@ -230,12 +230,12 @@ public record Packing(
     for (int i = 0; i < size(); i++) {
       double layers = 0;
       for (int edge = dimension() - 1; edge >= 0; edge--) {
-        // Less what the later edges' tilts have added at this height and depth.
-        double upright = inside[edge][i] - layers * cell.edge(2, edge);
+        // Remove the offset that the tilted edges add at this y and z.
+        double untilted = inside[edge][i] - layers * cell.edge(2, edge);
         if (edge == 0) {
-          upright -= (inside[1][i] - layers * cell.tiltYz()) * cell.tilt() / cell.ly();
+          untilted -= (inside[1][i] - layers * cell.tiltYz()) * cell.tilt() / cell.ly();
         }
-        double wraps = Math.floor(upright / cell.length(edge));
+        double wraps = Math.floor(untilted / cell.length(edge));
         for (int axis = 0; axis <= edge; axis++) {
           inside[axis][i] -= wraps * cell.edge(edge, axis);
         }

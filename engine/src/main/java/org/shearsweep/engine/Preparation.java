@@ -6,8 +6,8 @@ import org.shearsweep.engine.internal.preparation.PressureCompression;
 import org.shearsweep.engine.internal.preparation.QuasistaticCompression;
 
 /**
- * A packing on its way to rest. It may be saved between its stages, which are short, and gives the
- * same bits. It is for one thread at a time.
+ * A packing that is being brought to rest. It may be saved between its stages, which are short, and
+ * gives the same bits. It is for one thread at a time.
  */
 public final class Preparation {
   final Compression state;

@@ -5,7 +5,7 @@ public enum Regime {
   /** Its loop repeats, in every cycle or every few. */
   PERIODIC,
 
-  /** Its moduli are still on their way. */
+  /** Its moduli are still changing. */
   SETTLING,
 
   /** Its grains rearrange in every cycle, so only a mean has a value. */

@@ -57,7 +57,7 @@ public record Response(
     return lastCycle().moduli();
   }
 
-  /** Where its cycles are heading. */
+  /** The estimate of its moduli after infinitely many cycles. */
   public Limit limit() {
     return LongTimeEstimate.limit(cycles);
   }

@@ -39,8 +39,8 @@ public final class Rheometer {
   }
 
   /**
-   * One that may keep so many cores busy. It takes a second only to shear a large packing in a run
-   * on its own, and no third. The bits are the same.
+   * One that may use this many cores. It uses a second only to shear a large packing in a run on
+   * its own, and no third. The bits are the same.
    */
   public Rheometer(Kernel kernel, int cores) {
     Require.that(cores >= 1, "cores", "at least 1", cores);
@@ -79,7 +79,7 @@ public final class Rheometer {
    * Takes runs of one packing from where they stand to their outcomes. A run that fails costs the
    * others nothing.
    *
-   * @param ended hears once of each run, as soon as it has an outcome
+   * @param ended is called once for each run, as soon as it has an outcome
    * @throws IllegalArgumentException if a run is given twice, or was begun on another packing
    * @throws IllegalStateException if a run has finished or failed before
    */

@@ -1,11 +1,9 @@
 package org.shearsweep.engine;
 
-import org.shearsweep.engine.internal.shear.QuasistaticSolver;
 import org.shearsweep.engine.internal.shear.RunState;
-import org.shearsweep.engine.internal.shear.TimeSteppingSolver;
 
 /**
- * A {@link Shear} on its way. It may be saved at any step and go on in any batch, kernel or
+ * A {@link Shear} in progress. It may be saved at any step and go on in any batch, kernel or
  * machine, and gives the same bits. It is for one thread at a time.
  */
 public final class ShearRun {
@@ -16,8 +14,7 @@ public final class ShearRun {
   }
 
   public static ShearRun start(Shear shear) {
-    return new ShearRun(
-        shear.isQuasistatic() ? new QuasistaticSolver(shear) : new TimeSteppingSolver(shear));
+    return new ShearRun(new RunState(shear));
   }
 
   /**

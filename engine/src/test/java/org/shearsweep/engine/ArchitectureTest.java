@@ -19,7 +19,19 @@ class ArchitectureTest {
   /** From the bottom up. */
   private static final List<String> ROOMS =
       List.of(
-          "law", "neighbours", "kernel", "linear", "motion", "measure", "protocol", "generator");
+          "law",
+          "neighbours",
+          "lanes",
+          "equations",
+          "kernel",
+          "linear",
+          "motion",
+          "measure",
+          "run",
+          "relaxation",
+          "preparation",
+          "shear",
+          "generator");
 
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

@@ -36,7 +36,7 @@ class AllocationTest {
   /** Prints the bytes that 1000 warm steps allocate, for each model in each layout. */
   static final class Forked {
     public static void main(String[] args) {
-      for (KernelSpec model : Generator.models()) {
+      for (KernelSpec model : Generator.specs()) {
         for (Layout layout : Layout.values()) {
           System.out.println(model.className(layout) + " " + allocated(model, layout));
         }
@@ -49,7 +49,8 @@ class AllocationTest {
           model.fields().dimension() == 2
               ? new Lattice(10, 6, 0.01).packing()
               : new CubicLattice(2, 2, 2, 0.01).packing();
-      ContactLaw law = ContactLaw.of(0.1, 0.2).withContactModulus(model.law().stiffens() ? 10 : 0);
+      ContactLaw law =
+          ContactLaw.of(0.1, 0.2).withContactModulus(model.model().hasElasticGrains() ? 10 : 0);
       Dynamics dynamics = new Dynamics(Snapshots.grains(packing), model, layout);
       for (int lane = 0; lane < layout.width(); lane++) {
         dynamics.setStrain(lane, 1e-3 * lane, 1e-3 * lane, 1e-6);
@@ -69,7 +70,7 @@ class AllocationTest {
 
   @Test
   void noLoopIsTooLongToBeCompiled() {
-    for (KernelSpec model : Generator.models()) {
+    for (KernelSpec model : Generator.specs()) {
       for (Layout layout : Layout.values()) {
         StringWriter listing = new StringWriter();
         PrintWriter out = new PrintWriter(listing);
@@ -99,7 +100,7 @@ class AllocationTest {
                     "--add-modules=jdk.incubator.vector",
                     "-Xbatch")
                 .lines())
-        .hasSize(Generator.models().size() * Layout.values().length)
+        .hasSize(Generator.specs().size() * Layout.values().length)
         .allSatisfy(line -> assertThat(line).endsWith(" 0"));
   }
 

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.Contact;
 import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.Disordered;
 import org.shearsweep.engine.Kernel;
 import org.shearsweep.engine.Lattice;
@@ -28,11 +29,12 @@ import org.shearsweep.engine.Oscillation;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Samples;
 import org.shearsweep.engine.Shear;
+import org.shearsweep.engine.internal.equations.BoxMotion;
+import org.shearsweep.engine.internal.equations.HeavyBall;
 import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.equations.Leapfrog;
 import org.shearsweep.engine.internal.lanes.GrainFields;
 import org.shearsweep.engine.internal.lanes.Layout;
-import org.shearsweep.engine.internal.law.Laws;
 import org.shearsweep.engine.internal.measure.Probe;
 import org.shearsweep.engine.internal.motion.Dynamics;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
@@ -75,7 +77,8 @@ class PhysicsTest {
     Dynamics dynamics =
         new Dynamics(
             Snapshots.grains(packing),
-            new KernelSpec(Laws.LINEAR, new Leapfrog(), new GrainFields(2, true)),
+            new KernelSpec(
+                ContactModel.LINEAR, BoxMotion.SHEAR, new Leapfrog(), new GrainFields(2, true)),
             layout);
     for (int lane = 0; lane < 2; lane++) {
       dynamics.load(
@@ -91,13 +94,48 @@ class PhysicsTest {
       if (step % 7 == 0) {
         List<Contact> listed = new Probe(dynamics, 0).contacts();
         Packing now =
-            Snapshots.applied(dynamics.motion(0), packing, Math.sin(2 * Math.PI * step / 4000));
+            Snapshots.applied(dynamics.snapshot(0), packing, Math.sin(2 * Math.PI * step / 4000));
         assertThat(listed.stream().map(c -> c.i() * n + c.j()).toList()).isEqualTo(allPairs(now));
         contactsSeen += listed.size();
       }
       assertThat(dynamics.step()).isZero();
     }
     assertThat(contactsSeen).isPositive();
+  }
+
+  @Test
+  void eachLaneHasItsOwnBoxAndItsListMissesNoContact() {
+    Packing packing = Samples.SMALL.withoutSprings();
+    ContactLaw law = ContactLaw.of(0, 0);
+    Dynamics dynamics =
+        new Dynamics(
+            Snapshots.grains(packing),
+            KernelSpec.of(2, law, BoxMotion.RESIZE, new HeavyBall()),
+            Layout.together(Kernel.vector()));
+    double[][] strains = {{-2e-3, 1e-3}, {5e-4, -3e-3}};
+    for (int lane = 0; lane < 2; lane++) {
+      dynamics.load(lane, law, 1, LaneSnapshot.atRest(List.of()));
+    }
+    for (int step = 1; step <= 100; step++) {
+      for (int lane = 0; lane < 2; lane++) {
+        dynamics.stretchSide(lane, 0, strains[lane][0]);
+        dynamics.stretchSide(lane, 1, strains[lane][1]);
+      }
+      for (int lane = 0; lane < 2; lane++) {
+        double x = Math.pow(1 + strains[lane][0], step);
+        double y = Math.pow(1 + strains[lane][1], step);
+        Packing scaled =
+            Packing.of(
+                new Box(x * packing.box().lx(), y * packing.box().ly(), 0),
+                packing.diameters(),
+                Arrays.stream(packing.x()).map(v -> x * v).toArray(),
+                Arrays.stream(packing.y()).map(v -> y * v).toArray());
+        Probe probe = new Probe(dynamics, lane);
+        assertThat(probe.contacts().stream().map(c -> c.i() * packing.size() + c.j()).toList())
+            .isEqualTo(allPairs(scaled));
+        assertThat(probe.stress().pressure()).isCloseTo(scaled.stress().pressure(), within(1e-12));
+      }
+    }
   }
 
   /** Every touching pair, once for each image that touches. */
@@ -166,11 +204,12 @@ class PhysicsTest {
     Dynamics dynamics =
         new Dynamics(
             Snapshots.grains(pair),
-            new KernelSpec(Laws.LINEAR, new Leapfrog(), new GrainFields(2, false)),
+            new KernelSpec(
+                ContactModel.LINEAR, BoxMotion.SHEAR, new Leapfrog(), new GrainFields(2, false)),
             Layout.SCALAR);
     dynamics.load(0, Samples.LAW, DT, LaneSnapshot.atRest(pair.springs()));
     dynamics.step();
-    double[] vx = dynamics.motion(0).velocity()[0];
+    double[] vx = dynamics.snapshot(0).velocity()[0];
 
     assertThat(vx[1] / -vx[0]).isCloseTo(1.96, within(1e-12));
   }
@@ -188,7 +227,8 @@ class PhysicsTest {
     Dynamics dynamics =
         new Dynamics(
             Snapshots.grains(packing),
-            new KernelSpec(Laws.LINEAR, new Leapfrog(), new GrainFields(2, rotation)),
+            new KernelSpec(
+                ContactModel.LINEAR, BoxMotion.SHEAR, new Leapfrog(), new GrainFields(2, rotation)),
             Layout.SCALAR);
     dynamics.load(
         0,
@@ -196,14 +236,14 @@ class PhysicsTest {
         DT,
         LaneSnapshot.atRest(packing.springs()));
     Probe probe = new Probe(dynamics, 0);
-    double storedAtFirst = stored(packing, dynamics.motion(0));
-    double springsAtFirst = springEnergy(dynamics.motion(0));
+    double storedAtFirst = stored(packing, dynamics.snapshot(0));
+    double springsAtFirst = springEnergy(dynamics.snapshot(0));
     double work = 0;
     double dissipated = 0;
     for (int step = 0; step < period; step++) {
       strain(dynamics, 0, gamma0, period, step);
       double rate = gamma0 * 2 * Math.PI / (period * DT) * Math.cos(2 * Math.PI * step / period);
-      LaneSnapshot m = dynamics.motion(0);
+      LaneSnapshot m = dynamics.snapshot(0);
       work += packing.box().area() * probe.stress().shear() * rate * DT;
       for (Contact c : probe.contacts()) {
         double vx = m.velocity()[0][c.i()] - m.velocity()[0][c.j()] + rate * c.ry();
@@ -216,12 +256,12 @@ class PhysicsTest {
       dynamics.step();
     }
     // What went into the tangential forces and is not in the springs has been lost to friction.
-    dissipated -= springEnergy(dynamics.motion(0)) - springsAtFirst;
+    dissipated -= springEnergy(dynamics.snapshot(0)) - springsAtFirst;
 
     assertThat(dissipated).isPositive();
     assertThat(work)
         .isCloseTo(
-            stored(packing, dynamics.motion(0)) - storedAtFirst + dissipated,
+            stored(packing, dynamics.snapshot(0)) - storedAtFirst + dissipated,
             within(0.01 * dissipated));
   }
 

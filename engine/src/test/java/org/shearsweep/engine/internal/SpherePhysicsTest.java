@@ -26,6 +26,7 @@ import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Preparation;
 import org.shearsweep.engine.Samples;
 import org.shearsweep.engine.Sizes;
+import org.shearsweep.engine.internal.equations.BoxMotion;
 import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.equations.Leapfrog;
 import org.shearsweep.engine.internal.lanes.Layout;
@@ -42,7 +43,7 @@ class SpherePhysicsTest {
   private static Dynamics loaded(Packing packing, ContactLaw law) {
     Grains grains = Snapshots.grains(packing);
     Dynamics dynamics =
-        new Dynamics(grains, KernelSpec.of(grains, law, new Leapfrog()), Layout.SCALAR);
+        new Dynamics(grains, KernelSpec.of(3, law, BoxMotion.SHEAR, new Leapfrog()), Layout.SCALAR);
     dynamics.load(0, law, DT, LaneSnapshot.atRest(List.of()));
     return dynamics;
   }
@@ -68,7 +69,7 @@ class SpherePhysicsTest {
       if (step % 50 == 0) {
         assertThat(new Probe(dynamics, 0).contacts().stream().map(c -> c.i() * n + c.j()).toList())
             .isNotEmpty()
-            .isEqualTo(touching(Snapshots.applied(dynamics.motion(0), packing, 5e-4 * step)));
+            .isEqualTo(touching(Snapshots.applied(dynamics.snapshot(0), packing, 5e-4 * step)));
       }
       assertThat(dynamics.step()).isZero();
     }
@@ -145,7 +146,7 @@ class SpherePhysicsTest {
     for (int step = 0; step <= period * 5 / 4; step++) {
       double rate = (gamma.applyAsDouble(step) - gamma.applyAsDouble(step - 1)) / DT;
       dynamics.setStrain(0, gamma.applyAsDouble(step), gamma.applyAsDouble(step + 1), rate);
-      LaneSnapshot m = dynamics.motion(0);
+      LaneSnapshot m = dynamics.snapshot(0);
       Map<List<Integer>, Shearing> now = new HashMap<>();
       stored = 0;
       for (Contact c : probe.contacts()) {

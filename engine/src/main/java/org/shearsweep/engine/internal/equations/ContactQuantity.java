@@ -1,37 +1,43 @@
 package org.shearsweep.engine.internal.equations;
 
+import java.util.List;
 import java.util.function.Function;
-import org.shearsweep.engine.internal.law.Vec;
+import org.shearsweep.engine.internal.lanes.ContactHistory;
+import org.shearsweep.engine.internal.law.Real;
 
-/** What can be read off a contact. */
+/** What can be read off a contact. The generated loops write them side by side, in a row. */
 @SuppressWarnings("ImmutableEnumChecker") // The lambdas hold no state.
 public enum ContactQuantity {
-  OVERLAP(contact -> Vec.of(contact.overlap())),
-  DISTANCE(contact -> Vec.of(contact.distance())),
-  NORMAL_FORCE(contact -> Vec.of(contact.forces().normal())),
-  CAP(contact -> Vec.of(contact.forces().cap())),
-  STIFFNESS(contact -> Vec.of(contact.forces().stiffness())),
-  SEPARATION(PairForce::separation),
-  N(PairForce::n),
-  TANGENTIAL_FORCE(contact -> contact.forces().tangential());
+  OVERLAP(contact -> List.of(contact.overlap())),
+  DISTANCE(contact -> List.of(contact.distance())),
+  NORMAL_FORCE(contact -> List.of(contact.forces().normal())),
+  CAP(contact -> List.of(contact.forces().cap())),
+  STIFFNESS(contact -> List.of(contact.forces().stiffness())),
+  SEPARATION(contact -> contact.separation().components()),
+  N(contact -> contact.n().components()),
+  TANGENTIAL_FORCE(contact -> contact.forces().tangential().components()),
+  /** Last, because its length depends on the law. */
+  HISTORY_VARIABLES(PairForce::updatedVariables);
 
-  /** Each has room for three parts. */
-  private static final int PARTS = 3;
+  /** Each of the others has room for a vector. */
+  private static final int COMPONENTS = 3;
 
-  public static final int ROW = PARTS * values().length;
+  private final Function<PairForce, List<Real>> quantity;
 
-  private final Function<PairForce, Vec> quantity;
-
-  ContactQuantity(Function<PairForce, Vec> quantity) {
+  ContactQuantity(Function<PairForce, List<Real>> quantity) {
     this.quantity = quantity;
   }
 
-  public Vec of(PairForce contact) {
+  public static int rowLength(ContactHistory history) {
+    return HISTORY_VARIABLES.column() + history.allVariables().size();
+  }
+
+  public List<Real> of(PairForce contact) {
     return quantity.apply(contact);
   }
 
-  /** Where its first part stands in a row. */
+  /** Where its first component stands in a row. */
   public int column() {
-    return PARTS * ordinal();
+    return COMPONENTS * ordinal();
   }
 }

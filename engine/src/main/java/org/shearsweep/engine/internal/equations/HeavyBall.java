@@ -1,139 +1,140 @@
 package org.shearsweep.engine.internal.equations;
 
-import org.shearsweep.engine.internal.lanes.ContactHistory;
+import java.util.List;
+import org.shearsweep.engine.internal.lanes.Field;
 import org.shearsweep.engine.internal.lanes.GrainFields;
-import org.shearsweep.engine.internal.lanes.GrainFields.Field;
 import org.shearsweep.engine.internal.lanes.LaneSlot;
-import org.shearsweep.engine.internal.law.Law;
 import org.shearsweep.engine.internal.law.Real;
 import org.shearsweep.engine.internal.law.Vec;
 
 /**
- * Moves the grains towards force balance, by heavy-ball iterations. An iteration is a time step of
- * Δt = 1 without dashpots, and a grain's velocity is its last move. {@link HeavyBallControl} sets
- * the dials.
+ * Moves the grains towards force balance by the heavy-ball method (Polyak 1964), with a Jacobi
+ * preconditioner. An iteration is a step of Δt = 1 without dashpots, so a grain's velocity is its
+ * last move.
  *
  * <pre>
  * v ← β v + h f/(K + 1) + c T      K = Σ k_n over its contacts;  T = its travel in a strain step
  * </pre>
  *
- * A spring is stretched without limit until it is accepted, so overshoots write no slip into it.
+ * The iterations overshoot, so contacts slip only when the controller commits their history.
  */
 public record HeavyBall() implements Integrator {
-  /** β. */
-  public static final int MOMENTUM = LaneSlot.SETTINGS;
+  /**
+   * What the controller sets for each iteration, and the sums over the grains that it gets back.
+   */
+  public enum Slot implements LaneSlot {
+    /** β. */
+    MOMENTUM,
+    /** h, for translation. */
+    GAIN,
+    /** h, for rotation. */
+    ROTATION_GAIN,
+    /** c: one in the iteration that applies a strain step, and otherwise zero. */
+    STRAINING,
+    /** Positive to commit the contacts' history. */
+    COMMIT,
+    /** Σ f·v, which is negative if the last move went too far. */
+    POWER,
+    /** Σ f². */
+    IMBALANCE,
+    /** Σ T², over the grains that have a contact. */
+    TRAVEL;
 
-  /** h, for moving and for turning. */
-  public static final int GAIN = LaneSlot.SETTINGS + 1;
+    @Override
+    public int index() {
+      return Step.COUNT + ordinal();
+    }
 
-  public static final int TURNING_GAIN = LaneSlot.SETTINGS + 2;
-
-  /** c: one in the iteration that makes a strain step, and otherwise zero. */
-  public static final int STRAINING = LaneSlot.SETTINGS + 3;
-
-  /** Positive to let the springs slip. */
-  public static final int ACCEPT = LaneSlot.SETTINGS + 4;
-
-  /** Σ f·v. */
-  public static final int POWER = LaneSlot.TOTALS;
-
-  /** Σ f². */
-  public static final int IMBALANCE = LaneSlot.TOTALS + 1;
-
-  /** Σ T², of the grains that touch. */
-  public static final int TRAVEL = LaneSlot.TOTALS + 2;
-
-  /** Along each axis, so that no grain can pass through another. */
-  private static final double LONGEST_MOVE = 0.05;
-
-  /** A grain that touches nothing soon stops, but first coasts clear of those that pushed it. */
-  private static final double COASTING = 0.9;
-
-  public static Field travel(GrainFields fields) {
-    return fields.onRim().followedBy(fields.dimension());
+    @Override
+    public boolean isTotal() {
+      return ordinal() >= POWER.ordinal();
+    }
   }
 
-  public static Field turn(GrainFields fields) {
+  /** In diameters along each axis, so that no grain can pass through another. */
+  private static final double LONGEST_MOVE = 0.05;
+
+  /**
+   * The share of its move that a grain without contacts keeps. It soon stops, but first gets clear
+   * of those that pushed it.
+   */
+  private static final double RATTLER_DAMPING = 0.9;
+
+  /** T: a grain's non-affine displacement since the strain step began. */
+  public static Field travel(GrainFields fields) {
+    return fields.torque().followedBy(fields.dimension());
+  }
+
+  /** Its rotation since then, as a distance on its surface. */
+  public static Field rotation(GrainFields fields) {
     return travel(fields).followedBy(fields.spin().size());
   }
 
   private static Field stiffness(GrainFields fields) {
-    return turn(fields).followedBy(1);
+    return rotation(fields).followedBy(1);
   }
 
   @Override
-  public boolean hasDashpots() {
-    return false;
-  }
-
-  @Override
-  public boolean takesLongSteps() {
+  public boolean iterates() {
     return true;
   }
 
   @Override
+  public List<BoxMotion> boxMotions() {
+    return List.of(BoxMotion.values());
+  }
+
+  @Override
+  public List<LaneSlot> slots() {
+    return List.of(Slot.values());
+  }
+
+  @Override
   public int ownFields(GrainFields fields) {
-    return stiffness(fields).end() - fields.onRim().end();
+    return stiffness(fields).end() - fields.torque().end();
   }
 
   @Override
-  public void touch(Pair pair, PairForce contact, GrainFields fields, ContactHistory memory) {
-    Law.Forces forces = contact.forces();
-    Law.Touch touch = contact.touch();
-    Real accept = pair.dial(ACCEPT);
-    Vec trial = memory.hasSlide() ? touch.spring() : forces.stretched();
-    pair.keep(
-        memory.spring(),
-        forces.spring().where(accept, trial.map(part -> part.where(touch.overlap()))));
-    pair.keep(
-        memory.stiffness(),
-        Vec.of(forces.stiffness().where(accept, touch.stiffnessBefore().where(touch.overlap()))));
-    Real onTrial = touch.overlap().number(0).where(accept, touch.overlap());
-    pair.keep(memory.slide(), touch.vt().map(part -> part.where(onTrial)));
-    pair.share(stiffness(fields), Vec.of(forces.stiffness()));
+  public void updateContact(Pair pair, PairForce contact, GrainFields fields) {
+    contact.commitHistoryWhere(pair.slot(Slot.COMMIT), pair);
+    pair.addToBoth(stiffness(fields), Vec.of(contact.forces().stiffness()));
   }
 
   @Override
-  public void move(Grain grain, GrainFields fields) {
-    Real stiffness = grain.take(stiffness(fields)).get(0);
+  public void move(Grain grain, GrainFields fields, BoxMotion box) {
+    Real stiffness = grain.getAndClear(stiffness(fields)).get(0);
     Real one = stiffness.number(1);
-    Real softness = one.over(stiffness.plus(one));
+    Real compliance = one.over(stiffness.plus(one));
 
-    Vec force = grain.take(fields.force());
+    Vec force = grain.getAndClear(fields.force());
     Vec before = grain.get(fields.velocity());
-    Vec move =
-        next(
-            grain,
-            force.times(grain.dial(GAIN).times(softness)),
-            before,
-            travel(fields),
-            stiffness);
-    grain.drift(fields, move);
+    Vec step = force.times(grain.slot(Slot.GAIN).times(compliance));
+    grain.drift(fields, box, nextMove(grain, step, before, travel(fields), stiffness));
     Real power = force.dot(before);
     Real imbalance = force.dot(force);
 
     if (fields.rotation()) {
-      Vec torque = grain.take(fields.onRim()).map(Real::negated);
+      Vec torque = grain.getAndClear(fields.torque()).map(Real::negated);
       Vec spin = grain.get(fields.spin());
-      Vec push = torque.times(grain.dial(TURNING_GAIN).times(softness));
-      grain.set(fields.spin(), next(grain, push, spin, turn(fields), stiffness));
+      Vec turn = torque.times(grain.slot(Slot.ROTATION_GAIN).times(compliance));
+      grain.set(fields.spin(), nextMove(grain, turn, spin, rotation(fields), stiffness));
       power = power.plus(torque.dot(spin));
       imbalance = imbalance.plus(torque.dot(torque));
     }
     Vec travelled = grain.get(travel(fields));
-    grain.total(POWER, power);
-    grain.total(IMBALANCE, imbalance);
-    grain.total(TRAVEL, travelled.dot(travelled).where(stiffness));
+    grain.addTo(Slot.POWER, power);
+    grain.addTo(Slot.IMBALANCE, imbalance);
+    grain.addTo(Slot.TRAVEL, travelled.dot(travelled).where(stiffness));
   }
 
-  private static Vec next(Grain grain, Vec push, Vec before, Field travel, Real stiffness) {
+  private static Vec nextMove(Grain grain, Vec step, Vec before, Field travel, Real stiffness) {
     Vec travelled = grain.get(travel);
-    Real straining = grain.dial(STRAINING);
+    Real straining = grain.slot(Slot.STRAINING);
     Vec move =
         travelled
-            .fma(straining, before.fma(grain.dial(MOMENTUM), push))
+            .fma(straining, before.fma(grain.slot(Slot.MOMENTUM), step))
             .map(part -> part.clamp(part.number(LONGEST_MOVE)))
-            .times(stiffness.number(1).where(stiffness, stiffness.number(COASTING)));
+            .times(stiffness.number(1).where(stiffness, stiffness.number(RATTLER_DAMPING)));
     grain.set(travel, travelled.fma(straining.number(1).minus(straining), move));
     return move;
   }

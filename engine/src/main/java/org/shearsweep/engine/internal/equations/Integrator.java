@@ -1,22 +1,32 @@
 package org.shearsweep.engine.internal.equations;
 
-import org.shearsweep.engine.internal.lanes.ContactHistory;
+import java.util.List;
 import org.shearsweep.engine.internal.lanes.GrainFields;
+import org.shearsweep.engine.internal.lanes.LaneSlot;
 
-/** A way to move the grains. The build reads these methods once, and writes them into loops. */
+/**
+ * A way to move the grains, with the state that it declares. The build calls these methods once,
+ * and writes what they compute into loops.
+ */
 public interface Integrator {
-  /** Whether the law's viscosities act. */
-  boolean hasDashpots();
+  /**
+   * Whether its steps are the iterations of a relaxation, and not steps in time. There are then no
+   * dashpots, and a step may be long, or taken back by a later one.
+   */
+  boolean iterates();
 
-  /** Whether its moves are so long that their slide must be taken at their middle. */
-  boolean takesLongSteps();
+  /** The motions of the box for which its loops are generated. */
+  List<BoxMotion> boxMotions();
 
-  /** How many numbers it keeps for each grain, after {@link GrainFields#onRim}. */
+  /** The slots that it adds to each lane. */
+  List<LaneSlot> slots();
+
+  /** How many numbers it adds to each grain, after {@link GrainFields#torque}. */
   int ownFields(GrainFields fields);
 
-  /** What it keeps of a contact, whose force has been added to its grains. */
-  void touch(Pair pair, PairForce contact, GrainFields fields, ContactHistory memory);
+  /** Updates a contact's history, and adds to its grains whatever it needs besides their forces. */
+  void updateContact(Pair pair, PairForce contact, GrainFields fields);
 
-  /** Spends the forces on a grain. */
-  void move(Grain grain, GrainFields fields);
+  /** Moves a grain by the forces that its contacts have added up. */
+  void move(Grain grain, GrainFields fields, BoxMotion box);
 }

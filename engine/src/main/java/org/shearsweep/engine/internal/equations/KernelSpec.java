@@ -1,34 +1,66 @@
 package org.shearsweep.engine.internal.equations;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.internal.lanes.ContactHistory;
+import org.shearsweep.engine.internal.lanes.Field;
 import org.shearsweep.engine.internal.lanes.GrainFields;
-import org.shearsweep.engine.internal.lanes.GrainFields.Field;
+import org.shearsweep.engine.internal.lanes.LaneSlot;
 import org.shearsweep.engine.internal.lanes.Layout;
-import org.shearsweep.engine.internal.law.Laws;
-import org.shearsweep.engine.internal.neighbours.Grains;
+import org.shearsweep.engine.internal.law.Law;
+import org.shearsweep.engine.internal.law.LawConstants;
 
-/** All that shapes a kernel's arithmetic. Runs of one model and one packing can share a vector. */
-public record KernelSpec(Laws law, Integrator mover, GrainFields fields) {
-  public static KernelSpec of(Grains grains, ContactLaw law, Integrator mover) {
-    return new KernelSpec(Laws.of(law), mover, new GrainFields(grains.dimension(), law.rotation()));
+/**
+ * Everything that decides a kernel's arithmetic and its memory layout. Runs of one packing that
+ * agree in it can share a vector.
+ */
+public record KernelSpec(
+    ContactModel model, BoxMotion box, Integrator integrator, GrainFields fields) {
+  public static KernelSpec of(int dimension, ContactLaw law, BoxMotion box, Integrator integrator) {
+    return new KernelSpec(law.model(), box, integrator, new GrainFields(dimension, law.rotation()));
   }
 
-  /** The mover's own. They end a grain's fields. */
-  public Field ownFields() {
-    return fields.onRim().followedBy(mover.ownFields(fields));
+  /** The integrator's own fields, which come last in a grain. */
+  public Field integratorFields() {
+    return fields.torque().followedBy(integrator.ownFields(fields));
   }
 
-  public ContactHistory memory() {
-    return ContactHistory.of(fields, law.stiffens(), mover.takesLongSteps());
+  public ContactHistory history() {
+    return ContactHistory.of(model.equations(), fields, integrator.iterates());
+  }
+
+  /** Every slot of a lane, in order. */
+  public List<LaneSlot> slots() {
+    List<LaneSlot> slots = new ArrayList<>(List.of(LaneSlot.Step.values()));
+    slots.addAll(integrator.slots());
+    LawConstants.names(model.equations()).forEach(name -> slots.add(constant(name)));
+    return slots;
+  }
+
+  /** The slot of one of the law's constants. */
+  public LaneSlot constant(String name) {
+    int first = LaneSlot.Step.COUNT + integrator.slots().size();
+    return new LaneSlot.Constant(name, first + LawConstants.names(model.equations()).indexOf(name));
+  }
+
+  /** The law applied to a pair. */
+  public PairForce force(Pair pair) {
+    Law law = model.equations();
+    LawConstants constants = LawConstants.of(law, name -> pair.slot(constant(name)));
+    LawConstants used = integrator.iterates() ? constants.withoutDashpots() : constants;
+    return PairForce.of(
+        pair, contact -> law.forces(contact, used), fields, history(), box, integrator.iterates());
   }
 
   /** The simple name of the class that the build generates for a layout. */
   public String className(Layout layout) {
     return String.join(
         "_",
-        law.name(),
-        mover.getClass().getSimpleName(),
+        model.name(),
+        box.name(),
+        integrator.getClass().getSimpleName(),
         fields.dimension() + (fields.rotation() ? "D_rotating" : "D"),
         layout.name());
   }

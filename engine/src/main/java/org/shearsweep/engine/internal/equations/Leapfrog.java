@@ -1,27 +1,33 @@
 package org.shearsweep.engine.internal.equations;
 
-import org.shearsweep.engine.internal.lanes.ContactHistory;
+import java.util.List;
 import org.shearsweep.engine.internal.lanes.GrainFields;
 import org.shearsweep.engine.internal.lanes.LaneSlot;
+import org.shearsweep.engine.internal.lanes.LaneSlot.Step;
 import org.shearsweep.engine.internal.law.Real;
 import org.shearsweep.engine.internal.law.Vec;
 
 /**
- * Time stepping, by the SLLOD equations.
+ * Time stepping: the SLLOD equations of motion (Evans and Morriss 1984), by the leapfrog scheme.
  *
  * <pre>
- * dv/dt = f/m − γ̇ v_y e_x      d(dω/2)/dt = −(2/m) Σ f_t,  since I = m d²/8; for spheres, 2.5 and 10
+ * dv/dt = f/m − γ̇ v_y e_x      d(ω d/2)/dt = −(m r²/I) (1/m) Σ f_t
  * </pre>
  */
 public record Leapfrog() implements Integrator {
   @Override
-  public boolean hasDashpots() {
-    return true;
+  public boolean iterates() {
+    return false;
   }
 
   @Override
-  public boolean takesLongSteps() {
-    return false;
+  public List<BoxMotion> boxMotions() {
+    return List.of(BoxMotion.SHEAR);
+  }
+
+  @Override
+  public List<LaneSlot> slots() {
+    return List.of();
   }
 
   @Override
@@ -30,22 +36,21 @@ public record Leapfrog() implements Integrator {
   }
 
   @Override
-  public void touch(Pair pair, PairForce contact, GrainFields fields, ContactHistory memory) {
-    pair.keep(memory.spring(), contact.forces().spring());
-    pair.keep(memory.stiffness(), Vec.of(contact.forces().stiffness()));
+  public void updateContact(Pair pair, PairForce contact, GrainFields fields) {
+    contact.commitHistory(pair);
   }
 
   @Override
-  public void move(Grain grain, GrainFields fields) {
-    Real dt = grain.dial(LaneSlot.DT);
-    Real kick = dt.times(grain.inverseMass());
+  public void move(Grain grain, GrainFields fields, BoxMotion box) {
+    Real dt = grain.slot(Step.DT);
+    Real dtOverMass = dt.times(grain.inverseMass());
     Vec before = grain.get(fields.velocity());
-    Vec carried = before.sheared(grain.dial(LaneSlot.RATE).times(dt).negated(), before);
-    grain.drift(fields, grain.take(fields.force()).fma(kick, carried));
-    grain.set(
-        fields.spin(),
-        grain
-            .take(fields.onRim())
-            .fma(kick.times(dt.number(-fields.easeOfTurning())), grain.get(fields.spin())));
+    Vec advected = before.sheared(grain.slot(Step.SHEAR_RATE).times(dt).negated(), before);
+    Vec velocity = grain.getAndClear(fields.force()).fma(dtOverMass, advected);
+    grain.drift(fields, box, velocity);
+
+    Real perTorque = dtOverMass.times(dt.number(-fields.inverseInertiaFactor()));
+    Vec spin = grain.getAndClear(fields.torque()).fma(perTorque, grain.get(fields.spin()));
+    grain.set(fields.spin(), spin);
   }
 }

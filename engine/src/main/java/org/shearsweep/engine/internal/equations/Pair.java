@@ -1,36 +1,35 @@
 package org.shearsweep.engine.internal.equations;
 
-import org.shearsweep.engine.internal.lanes.GrainFields.Field;
+import org.shearsweep.engine.internal.lanes.Field;
+import org.shearsweep.engine.internal.lanes.LaneSlot;
 import org.shearsweep.engine.internal.law.Real;
 import org.shearsweep.engine.internal.law.Vec;
 
-/** One listed pair, as the body of a loop sees it. Every read comes before any write. */
+/** One listed pair, as the body of a loop sees it. Reads give the values from before the step. */
 public interface Pair {
-  /** The lane's {@link LaneSlot}. */
-  Real dial(int dial);
+  Real slot(LaneSlot slot);
 
   /** The separation in the prepared packing. */
   Vec base();
 
   /** The distance at which the two touch. */
-  Real reach();
+  Real contactDistance();
 
-  /** The reduced radius, for a law that stiffens. */
+  /** The reduced radius, if the grains are elastic. */
   Real radius();
 
-  /** From its {@link ContactHistory}. */
-  Vec recall(Field field);
+  /** A field of the contact's {@link ContactHistory}. */
+  Vec history(Field field);
 
-  /** The first grain's, less the second's. */
+  void setHistory(Field field, Vec value);
+
+  /** A field of the first grain, less that of the second. */
   Vec difference(Field field);
 
   Vec sum(Field field);
 
-  void keep(Field field, Vec value);
+  /** Action and reaction: adds to the first grain's field, and subtracts from the second's. */
+  void addOpposite(Field field, Vec onFirst);
 
-  /** Action and reaction: adds to the first grain's, and takes from the second's. */
-  void push(Field field, Vec onFirst);
-
-  /** Adds to both. */
-  void share(Field field, Vec onEach);
+  void addToBoth(Field field, Vec onEach);
 }

@@ -2,10 +2,11 @@ package org.shearsweep.engine.internal.generator;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.kernel.GatheringStepper;
 import org.shearsweep.engine.internal.kernel.TransposingGather;
-import org.shearsweep.engine.internal.lanes.GrainFields;
-import org.shearsweep.engine.internal.lanes.GrainFields.Field;
+import org.shearsweep.engine.internal.lanes.Field;
+import org.shearsweep.engine.internal.lanes.LaneSlot;
 import org.shearsweep.engine.internal.law.Real;
 import org.shearsweep.engine.internal.law.Vec;
 
@@ -27,19 +28,19 @@ final class GatheringLoop extends PairLoop {
   /** Where in the scratch each gathered or scattered value stands. */
   private final Map<Real, Integer> columns = new HashMap<>();
 
-  GatheringLoop(GrainFields fields) {
-    super(fields, true, 0, "%d", "");
-    gather = plain(fields);
-    scatter = plain(fields);
-    rest = plain(fields);
+  GatheringLoop(KernelSpec spec, SourceNames names) {
+    super(spec, names, true, 0, "%d", "");
+    gather = scalar(spec, names);
+    scatter = scalar(spec, names);
+    rest = scalar(spec, names);
     // Every law needs these, and they must be the first columns.
-    difference(fields.position());
-    difference(fields.velocity());
+    difference(spec.fields().position());
+    difference(spec.fields().velocity());
   }
 
   @Override
-  public Real dial(int dial) {
-    return tape.fixed(tape.spread("state[lanes.dial(" + dial + ")]"));
+  public Real slot(LaneSlot slot) {
+    return tape.invariant(tape.broadcast("state[" + at(slot) + "]"));
   }
 
   @Override
@@ -64,17 +65,18 @@ final class GatheringLoop extends PairLoop {
           if (!columns.containsKey(value.get(k)) && columns.size() >= TransposingGather.FIELDS) {
             write(rest, columns.size(), inRest.get(k));
           }
-          return handed(value.get(k), gather, this);
+          return viaScratch(value.get(k), gather, this);
         });
   }
 
   @Override
   void add(String grain, Field field, Vec value, boolean minus) {
     scatter.add(
-        grain, field, Vec.of(field.size(), k -> handed(value.get(k), this, scatter)), minus);
+        grain, field, Vec.of(field.size(), k -> viaScratch(value.get(k), this, scatter)), minus);
   }
 
-  private Real handed(Real value, Loop writer, Loop reader) {
+  /** Passes a value from one loop to another, through a column of the scratch. */
+  private Real viaScratch(Real value, Loop writer, Loop reader) {
     int next = columns.size();
     int column = columns.computeIfAbsent(value, unused -> next);
     if (column == next) {
@@ -88,12 +90,15 @@ final class GatheringLoop extends PairLoop {
   }
 
   private static String index(int column) {
+    if (column >= GatheringStepper.SCRATCH_COLUMNS) {
+      throw new IllegalStateException("this loop needs more than GatheringStepper.SCRATCH_COLUMNS");
+    }
     return "PADDING + " + column * GatheringStepper.SCRATCH_PAIRS + " + p# - origin";
   }
 
   /** Its parts, which {@link GatheringStepper} calls in turn. */
   @Override
-  String touchMethods() {
+  String forceMethods() {
     String law = locals() + body.loop("for (int p0 = from; p0 < to; p0 += WIDTH) {", "");
     return gather.method("void gatherAll(" + PARAMETERS + ")")
         + rest.method("void gatherRest(" + PARAMETERS + ")")

@@ -1,31 +1,32 @@
 package org.shearsweep.engine.internal.generator;
 
+import java.util.Locale;
 import org.shearsweep.engine.internal.equations.Grain;
 import org.shearsweep.engine.internal.equations.KernelSpec;
-import org.shearsweep.engine.internal.lanes.GrainFields.Field;
+import org.shearsweep.engine.internal.lanes.Field;
+import org.shearsweep.engine.internal.lanes.LaneSlot;
 import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.law.Real;
 import org.shearsweep.engine.internal.law.Vec;
 
 /** A loop over grains: of one run, or of a run in each lane. */
 final class GrainLoop extends Loop implements Grain {
-  private final KernelSpec model;
+
   private final StringBuilder before = new StringBuilder();
   private final StringBuilder after = new StringBuilder();
 
-  GrainLoop(KernelSpec model, Layout layout) {
-    super(new LoopBody(layout == Layout.RUNS_IN_LANES, 0), offset(layout));
-    this.model = model;
+  GrainLoop(KernelSpec spec, Layout layout, SourceNames names) {
+    super(spec, new LoopBody(layout == Layout.RUNS_IN_LANES, 0, names), offset(layout));
   }
 
   @Override
-  public Real dial(int dial) {
-    return tape.fixed(tape.load("state", "lanes.dial(" + dial + ")"));
+  public Real slot(LaneSlot slot) {
+    return tape.invariant(tape.load("state", at(slot)));
   }
 
   @Override
   public Real inverseMass() {
-    return tape.read(tape.spread("inverseMass[grain]"));
+    return tape.read(tape.broadcast("inverseMass[grain]"));
   }
 
   @Override
@@ -41,24 +42,24 @@ final class GrainLoop extends Loop implements Grain {
   }
 
   @Override
-  public void total(int dial, Real value) {
-    accumulate(dial, tape.vectors ? "@.add($)" : "@ + $", value);
+  public void addTo(LaneSlot slot, Real value) {
+    accumulate(slot, tape.vectors ? "@.add($)" : "@ + $", value);
   }
 
-  /** NaN is the largest, as it is among bits without a sign, so that a blow-up cannot hide. */
+  /** NaN counts as the largest, as its bits do among longs, so that a blow-up is never missed. */
   @Override
-  public void largest(int dial, Real value) {
+  public void raise(LaneSlot slot, Real value) {
     accumulate(
-        dial,
+        slot,
         tape.vectors
             ? "@.reinterpretAsLongs().max($.reinterpretAsLongs()).reinterpretAsDoubles()"
             : "$ <= @ ? @ : Math.max(@, $)",
         value);
   }
 
-  private void accumulate(int dial, String update, Real value) {
-    String name = "dial" + dial;
-    String index = "lanes.dial(" + dial + ")";
+  private void accumulate(LaneSlot slot, String update, Real value) {
+    String name = slot.toString().toLowerCase(Locale.ROOT);
+    String index = at(slot);
     before.append("var %s = %s;\n".formatted(name, tape.load("state", index)));
     body.write(("@ = " + update + ";").replace("@", name), value);
     after.append(tape.store("state", index, name)).append('\n');
@@ -67,7 +68,7 @@ final class GrainLoop extends Loop implements Grain {
   String method(String signature) {
     String head =
         "for (int grain = from, i = lanes.grain(from); grain < to; grain++, i += %d * RUNS) {"
-            .formatted(model.ownFields().end());
+            .formatted(spec.integratorFields().end());
     String locals = "double[] state = lanes.state, inverseMass = lanes.inverseMass;\n";
     return signature + " {\n" + (locals + before + body.loop(head, "") + after).indent(2) + "}\n";
   }

@@ -1,28 +1,42 @@
 package org.shearsweep.engine.internal.generator;
 
-import org.shearsweep.engine.internal.lanes.GrainFields.Field;
+import org.shearsweep.engine.internal.equations.KernelSpec;
+import org.shearsweep.engine.internal.lanes.Field;
+import org.shearsweep.engine.internal.lanes.LaneSlot;
 import org.shearsweep.engine.internal.lanes.Layout;
 
-/** What the loops over pairs and over grains share: how a lane's state is reached. */
+/** What the loops over pairs and over grains share: how a lane's state is addressed. */
 abstract class Loop {
+  final KernelSpec spec;
   final LoopBody body;
   final Term.Tape tape;
 
-  /** Where a field's lanes start, as a format for the field's number. */
+  /** Where a component's lanes start within a grain, as a format for the component's number. */
   private final String offset;
 
-  Loop(LoopBody body, String offset) {
+  Loop(KernelSpec spec, LoopBody body, String offset) {
+    this.spec = spec;
     this.body = body;
     this.offset = offset;
     tape = body.tape;
   }
 
-  /** An index into the state. */
-  final String at(String grain, Field field, int part) {
-    return grain + " + " + offset.formatted(field.start() + part);
+  /** The index into the state of one component of a grain's field. */
+  final String at(String grain, Field field, int component) {
+    if (field.end() > spec.integratorFields().end()) {
+      throw new IllegalStateException(field + " lies beyond the fields that " + spec + " declares");
+    }
+    return grain + " + " + offset.formatted(field.start() + component);
   }
 
-  /** For the layout's own lanes. */
+  /** The index into the state of a slot's first lane. */
+  final String at(LaneSlot slot) {
+    if (spec.slots().indexOf(slot) != slot.index()) {
+      throw new IllegalStateException(slot + " is not among the slots that " + spec + " declares");
+    }
+    return "lanes.slot(" + slot.index() + ")";
+  }
+
   static String offset(Layout layout) {
     return layout == Layout.RUNS_IN_LANES ? "%d * WIDTH" : "%d";
   }

@@ -10,12 +10,12 @@ import java.util.Map;
 import org.shearsweep.engine.internal.law.Real;
 
 /**
- * The body of a loop: the writes that it makes, and the terms that they need. It is flat, because
- * in a body this long the JIT stops inlining helpers, and a vector that crosses a call is boxed.
+ * The body of a loop: the writes that it makes, and the terms that they need. It calls no helpers,
+ * because in a body this long the JIT stops inlining, and a vector that crosses a call is boxed.
  *
- * <p>A square root or a division takes so long that the processor would fill up with work waiting
- * on it. So a body may be cut into stages after each, and a turn of the loop then does each stage
- * for another pair, stage 0 being the furthest ahead.
+ * <p>A square root or a division takes so long that the processor would stall behind it. So the
+ * loop may be software-pipelined: its body is cut into stages after each slow operation, and one
+ * iteration does each stage for another pair, stage 0 being the furthest ahead.
  */
 final class LoopBody {
   private record Write(String code, Term value) {}
@@ -24,8 +24,8 @@ final class LoopBody {
   private final int lastStage;
   private final List<Write> writes = new ArrayList<>();
 
-  LoopBody(boolean vectors, int lastStage) {
-    tape = new Term.Tape(vectors);
+  LoopBody(boolean vectors, int lastStage, SourceNames names) {
+    tape = new Term.Tape(vectors, names);
     this.lastStage = lastStage;
   }
 
@@ -35,7 +35,7 @@ final class LoopBody {
   }
 
   /** The loop that starts with {@code head}, after what it needs beforehand. */
-  String loop(String head, String atEndOfTurn) {
+  String loop(String head, String atEndOfIteration) {
     Map<Term, Integer> stages = stages();
     Map<Term, Integer> lastUse = new HashMap<>();
     writes.forEach(write -> lastUse.put(write.value, lastStage));
@@ -43,33 +43,40 @@ final class LoopBody {
         (term, stage) -> term.arguments.forEach(a -> lastUse.merge(a, stage, Math::max)));
 
     List<String> before = new ArrayList<>();
-    List<String> turn = new ArrayList<>();
-    List<String> handOn = new ArrayList<>();
+    List<String> iteration = new ArrayList<>();
+    List<String> toNextStage = new ArrayList<>();
     for (Term term : tape.terms.values()) {
       Integer stage = stages.get(term);
       if (stage != null) {
         Object[] names = term.arguments.stream().map(a -> name(a, stage)).toArray();
         String value = term.code.formatted(names).replace("#", stage.toString());
-        (term.varies ? turn : before).add("var " + name(term, stage) + " = " + value + ";");
+        (term.varies ? iteration : before).add("var " + name(term, stage) + " = " + value + ";");
         for (int later = requireNonNull(lastUse.get(term)); term.varies && later > stage; later--) {
-          before.add("var " + name(term, later) + " = " + tape.spread("1.0") + ";");
-          handOn.add(name(term, later) + " = " + name(term, later - 1) + ";");
+          before.add("var " + name(term, later) + " = " + tape.broadcast("1.0") + ";");
+          toNextStage.add(name(term, later) + " = " + name(term, later - 1) + ";");
         }
       }
     }
     for (Write write : writes) {
-      turn.add(write.code.replace("$", name(write.value, lastStage)).replace("#", "" + lastStage));
+      iteration.add(
+          write.code.replace("$", name(write.value, lastStage)).replace("#", "" + lastStage));
     }
-    turn.addAll(handOn);
+    iteration.addAll(toNextStage);
     return "%s\n%s\n%s%s}\n"
-        .formatted(String.join("\n", before), head, String.join("\n", turn).indent(2), atEndOfTurn);
+        .formatted(
+            String.join("\n", before),
+            head,
+            String.join("\n", iteration).indent(2),
+            atEndOfIteration);
   }
 
   private static String name(Term term, int stage) {
-    return term.varies ? term + "_" + stage : term.toString();
+    return term.varies ? term + "_s" + stage : term.toString();
   }
 
-  /** Of each term that is needed: as late as can be, but a stage for each slow one in a chain. */
+  /**
+   * The stage of each needed term: as late as possible, but each slow one in a chain gets its own.
+   */
   private Map<Term, Integer> stages() {
     List<Term> terms = new ArrayList<>(tape.terms.values());
     Map<Term, Integer> slowBefore = new HashMap<>();

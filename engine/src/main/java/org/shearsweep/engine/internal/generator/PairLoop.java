@@ -3,9 +3,10 @@ package org.shearsweep.engine.internal.generator;
 import static java.util.stream.Collectors.joining;
 
 import java.util.stream.IntStream;
+import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.equations.Pair;
-import org.shearsweep.engine.internal.lanes.GrainFields;
-import org.shearsweep.engine.internal.lanes.GrainFields.Field;
+import org.shearsweep.engine.internal.lanes.Field;
+import org.shearsweep.engine.internal.lanes.LaneSlot;
 import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.law.Real;
 import org.shearsweep.engine.internal.law.Vec;
@@ -15,40 +16,44 @@ class PairLoop extends Loop implements Pair {
   private static final String GRAINS =
       "int[] first = lanes.pairs.first, second = lanes.pairs.second;\n";
 
-  final GrainFields fields;
   private final String lane;
   private final int lastStage;
 
-  PairLoop(GrainFields fields, boolean vectors, int lastStage, String offset, String lane) {
-    super(new LoopBody(vectors, lastStage), offset + lane);
-    this.fields = fields;
+  PairLoop(
+      KernelSpec spec,
+      SourceNames names,
+      boolean vectors,
+      int lastStage,
+      String offset,
+      String lane) {
+    super(spec, new LoopBody(vectors, lastStage, names), offset + lane);
     this.lane = lane;
     this.lastStage = lastStage;
   }
 
   /** Without vectors, on the only lane. */
-  static PairLoop plain(GrainFields fields) {
-    return new PairLoop(fields, false, 0, offset(Layout.SCALAR), "");
+  static PairLoop scalar(KernelSpec spec, SourceNames names) {
+    return new PairLoop(spec, names, false, 0, offset(Layout.SCALAR), "");
   }
 
   @Override
-  public Real dial(int dial) {
-    return tape.fixed(tape.load("state", "lanes.dial(" + dial + ")" + lane));
+  public Real slot(LaneSlot slot) {
+    return tape.invariant(tape.load("state", at(slot) + lane));
   }
 
   /** From one of the pair list's arrays. */
   Real listed(String array) {
-    return tape.read(tape.spread(array + "[p#]"));
+    return tape.read(tape.broadcast(array + "[p#]"));
   }
 
   @Override
   public Vec base() {
-    return Vec.of(fields.dimension(), axis -> listed("base" + axis));
+    return Vec.of(spec.fields().dimension(), axis -> listed("base" + axis));
   }
 
   @Override
-  public Real reach() {
-    return listed("reach");
+  public Real contactDistance() {
+    return listed("contactDistance");
   }
 
   @Override
@@ -56,19 +61,19 @@ class PairLoop extends Loop implements Pair {
     return listed("radius");
   }
 
-  private String memoryAt(int part) {
-    return "PADDING + p# * RUNS" + (part == 0 ? "" : " + " + part + " * partStride") + lane;
+  private String historyAt(int part) {
+    return "PADDING + p# * RUNS" + (part == 0 ? "" : " + " + part + " * historyStride") + lane;
   }
 
   @Override
-  public Vec recall(Field field) {
-    return Vec.of(field.size(), k -> tape.read(tape.load("springs", memoryAt(field.start() + k))));
+  public Vec history(Field field) {
+    return Vec.of(field.size(), k -> tape.read(tape.load("history", historyAt(field.start() + k))));
   }
 
   @Override
-  public void keep(Field field, Vec value) {
+  public void setHistory(Field field, Vec value) {
     for (int k = 0; k < field.size(); k++) {
-      body.write(tape.store("springs", memoryAt(field.start() + k), "$"), value.get(k));
+      body.write(tape.store("history", historyAt(field.start() + k), "$"), value.get(k));
     }
   }
 
@@ -87,13 +92,13 @@ class PairLoop extends Loop implements Pair {
   }
 
   @Override
-  public void push(Field field, Vec onFirst) {
+  public void addOpposite(Field field, Vec onFirst) {
     add("i#", field, onFirst, false);
     add("j#", field, onFirst, true);
   }
 
   @Override
-  public void share(Field field, Vec onEach) {
+  public void addToBoth(Field field, Vec onEach) {
     add("i#", field, onEach, false);
     add("j#", field, onEach, false);
   }
@@ -109,43 +114,43 @@ class PairLoop extends Loop implements Pair {
   /** The arrays, as locals. */
   final String locals() {
     return """
-        double[] state = lanes.state, springs = lanes.pairs.springs, reach = lanes.pairs.reach;
-        double[] radius = lanes.pairs.radius;
-        int partStride = lanes.pairs.partStride;
+        double[] state = lanes.state, history = lanes.pairs.history;
+        double[] contactDistance = lanes.pairs.contactDistance, radius = lanes.pairs.radius;
+        int historyStride = lanes.pairs.historyStride;
         """
-        + IntStream.range(0, fields.dimension())
+        + IntStream.range(0, spec.fields().dimension())
             .mapToObj(axis -> "double[] base%d = lanes.pairs.base[%d];\n".formatted(axis, axis))
             .collect(joining());
   }
 
   /** The methods that apply the law to some pairs. */
-  String touchMethods() {
-    return method("void touch(Lanes lanes, int from, int to)");
+  String forceMethods() {
+    return method("void addForces(Lanes lanes, int from, int to)");
   }
 
   final String method(String signature) {
     return method(signature, GRAINS);
   }
 
-  /** The first turns of later stages fall on the overhang. */
+  /** Until the pipeline has filled, its later stages work on a dummy pair. */
   final String method(String signature, String moreLocals) {
-    String turn = body.loop("", "");
+    String iteration = body.loop("", "");
     StringBuilder start = new StringBuilder();
     StringBuilder grains = new StringBuilder();
-    StringBuilder handOn = new StringBuilder();
+    StringBuilder toNextStage = new StringBuilder();
     for (int stage = lastStage; stage >= 0; stage--) {
       if (stage > 0) {
         start.append("int p%d = lanes.pairs.count;\n".formatted(stage));
-        handOn.append("  p%d = p%d;\n".formatted(stage, stage - 1));
+        toNextStage.append("  p%d = p%d;\n".formatted(stage, stage - 1));
       }
-      if (turn.contains("i" + stage + " + ")) {
+      if (iteration.contains("i" + stage + " + ")) {
         grains.append("\n  int i# = first[p#], j# = second[p#];".replace("#", "" + stage));
       }
     }
     String head = "for (int p0 = from; p0 < to + %d; p0++) {%s".formatted(lastStage, grains);
     return signature
         + " {\n"
-        + (locals() + moreLocals + start + body.loop(head, handOn.toString())).indent(2)
+        + (locals() + moreLocals + start + body.loop(head, toNextStage.toString())).indent(2)
         + "}\n";
   }
 }

@@ -7,8 +7,9 @@ import java.util.stream.Stream;
 import org.shearsweep.engine.internal.law.Real;
 
 /**
- * The reading of {@link Real} that records: each value is a line of Java, for doubles or for
- * vectors. Equal lines are one term, and adding a product with zero is none.
+ * A {@link Real} that records operations instead of computing them: each value is a line of Java,
+ * for doubles or for vectors. Equal lines become one term, and adding a product with zero is
+ * dropped.
  */
 final class Term implements Real {
   /** The terms of one loop, each after its arguments. */
@@ -16,22 +17,25 @@ final class Term implements Real {
     final boolean vectors;
     final Map<String, Term> terms = new LinkedHashMap<>();
 
-    Tape(boolean vectors) {
+    private final SourceNames names;
+
+    Tape(boolean vectors, SourceNames names) {
+      this.names = names;
       this.vectors = vectors;
     }
 
-    /** What a turn of the loop reads; # stands for the stage that reads it. */
+    /** What each iteration of the loop reads; # stands for the stage that reads it. */
     Term read(String code) {
       return record(code, true, List.of());
     }
 
     /** What stays the same throughout the loop. */
-    Term fixed(String code) {
+    Term invariant(String code) {
       return record(code, false, List.of());
     }
 
     /** A double, in every lane. */
-    String spread(String code) {
+    String broadcast(String code) {
       return vectors ? "broadcast(SPECIES, " + code + ")" : code;
     }
 
@@ -65,7 +69,7 @@ final class Term implements Real {
     this.code = code;
     this.varies = varies;
     this.arguments = arguments;
-    name = "t" + tape.terms.size();
+    name = tape.names.current() + "_" + tape.terms.size();
   }
 
   private Term apply(String onDoubles, String onVectors, Real... others) {
@@ -86,7 +90,7 @@ final class Term implements Real {
 
   @Override
   public Term number(double value) {
-    return tape.fixed(tape.spread(Double.toString(value)));
+    return tape.invariant(tape.broadcast(Double.toString(value)));
   }
 
   @Override

@@ -2,9 +2,9 @@ package org.shearsweep.engine.internal.kernel;
 
 import java.util.Arrays;
 import org.shearsweep.engine.internal.equations.ContactQuantity;
-import org.shearsweep.engine.internal.lanes.GrainFields.Field;
+import org.shearsweep.engine.internal.lanes.ContactHistory;
+import org.shearsweep.engine.internal.lanes.Field;
 import org.shearsweep.engine.internal.lanes.Lanes;
-import org.shearsweep.engine.internal.neighbours.PairKey;
 
 /** A cursor over the pairs that touch in one lane, with the forces that the next step will find. */
 public final class ContactCursor {
@@ -13,21 +13,24 @@ public final class ContactCursor {
   private final Stepper stepper;
   private final Lanes lanes;
   private final int lane;
-  private final double[] rows = new double[BLOCK * ContactQuantity.ROW];
+  private final int rowLength;
+  private final double[] rows;
   private int pair = -1;
   private int row;
 
-  public ContactCursor(Stepper stepper, Lanes lanes, int lane) {
+  public ContactCursor(Stepper stepper, Lanes lanes, ContactHistory history, int lane) {
     this.stepper = stepper;
     this.lanes = lanes;
     this.lane = lane;
+    rowLength = ContactQuantity.rowLength(history);
+    rows = new double[BLOCK * rowLength];
   }
 
   /** Goes to the next contact, if there is one. */
   public boolean next() {
     int count = lanes.pairs.count;
     while (++pair < count) {
-      row = pair % BLOCK * ContactQuantity.ROW;
+      row = pair % BLOCK * rowLength;
       if (row == 0) {
         stepper.read(lanes, lane, pair, Math.min(count, pair + BLOCK), rows);
       }
@@ -43,24 +46,24 @@ public final class ContactCursor {
     return lanes.pairs.keys[pair];
   }
 
-  public double get(ContactQuantity reading) {
-    return get(reading, 0);
+  public double get(ContactQuantity quantity) {
+    return get(quantity, 0);
   }
 
-  public double get(ContactQuantity reading, int part) {
-    return rows[row + reading.column() + part];
+  public double get(ContactQuantity quantity, int component) {
+    return rows[row + quantity.column() + component];
   }
 
-  /** A vector of so many parts. */
-  public double[] parts(ContactQuantity reading, int size) {
-    return Arrays.copyOfRange(rows, row + reading.column(), row + reading.column() + size);
+  /** The first {@code size} components of a quantity. */
+  public double[] components(ContactQuantity quantity, int size) {
+    return Arrays.copyOfRange(rows, row + quantity.column(), row + quantity.column() + size);
   }
 
-  /** From its {@link ContactHistory}, as the last step left it. */
-  public double[] recall(Field field) {
-    double[] parts = new double[field.size()];
+  /** A field of its {@link ContactHistory}, as the last step left it. */
+  public double[] history(Field field) {
+    double[] values = new double[field.size()];
     Arrays.setAll(
-        parts, k -> lanes.pairs.springs[lanes.pairs.spring(pair, field.start() + k) + lane]);
-    return parts;
+        values, k -> lanes.pairs.history[lanes.pairs.historyAt(pair, field.start() + k) + lane]);
+    return values;
   }
 }

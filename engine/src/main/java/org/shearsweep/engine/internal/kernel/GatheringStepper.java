@@ -5,22 +5,26 @@ import org.shearsweep.engine.internal.lanes.Lanes;
 import org.shearsweep.engine.internal.lanes.Vectors;
 
 /**
- * The stepper of a single run, with a pair in each lane. The numbers of pair p pass between its
- * three loops in the columns of a scratch, at p − origin.
+ * The stepper of a single run, with a pair in each lane. It gathers each pair's inputs into the
+ * columns of a scratch array, applies the law to those by vectors, and scatters the forces back to
+ * the grains. Pair p has row p − origin.
  */
 public abstract class GatheringStepper extends Stepper {
-  /** How many pairs a scratch holds: it stays in the first cache. */
+  /** How many pairs a scratch holds: few enough for the first-level cache. */
   public static final int SCRATCH_PAIRS = 128;
 
-  static final int SCRATCH_SIZE = 32 * SCRATCH_PAIRS;
+  /** The generator checks that no loop needs more. */
+  public static final int SCRATCH_COLUMNS = 32;
 
-  /** Kept, since an aligned array is large and a compression makes a thousand steppers. */
+  static final int SCRATCH_SIZE = SCRATCH_COLUMNS * SCRATCH_PAIRS;
+
+  /** Reused, since an aligned array is large and a compression makes a thousand steppers. */
   private static final ThreadLocal<double[]> SCRATCH =
       ThreadLocal.withInitial(
           () -> AlignedArrays.allocate(AlignedArrays.PADDING + SCRATCH_SIZE, Vectors.WIDTH));
 
   @Override
-  final void touch(Lanes lanes, int from, int to) {
+  final void addForces(Lanes lanes, int from, int to) {
     double[] scratch = SCRATCH.get();
     for (int start = from; start < to; start += SCRATCH_PAIRS) {
       int end = Math.min(to, start + SCRATCH_PAIRS);
@@ -43,10 +47,10 @@ public abstract class GatheringStepper extends Stepper {
 
   abstract void gatherRest(Lanes lanes, int from, int to, double[] scratch, int origin);
 
-  /** Its last vector may reach into the list's overhang, where nothing touches. */
+  /** Its last vector may reach into the list's dummy pairs. */
   abstract void law(Lanes lanes, int from, int to, double[] scratch, int origin);
 
-  /** To the grains that start at {@code first} and {@code second}. */
+  /** Adds the forces to the grains that start at {@code first} and {@code second}. */
   abstract void scatter(
       Lanes lanes, int from, int to, double[] scratch, int origin, int[] first, int[] second);
 }

@@ -3,8 +3,7 @@ package org.shearsweep.engine.internal.kernel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A thread that does one job whenever it is asked. It spins, since a step is shorter than waking
- * it.
+ * A thread that does one job whenever asked. It spins, as a step is shorter than waking a thread.
  */
 final class SpinningWorker implements AutoCloseable {
   private static final int SPINS_BEFORE_YIELDING = 20_000;

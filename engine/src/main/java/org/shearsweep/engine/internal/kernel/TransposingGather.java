@@ -13,8 +13,8 @@ import org.shearsweep.engine.internal.lanes.Vectors;
 
 /**
  * Gathers the first four fields of each pair's first grain, less those of its second, into the
- * first four columns of a scratch. With AVX2 those fields are one vector, and turning four such
- * rows into columns takes little over half the time of a plain loop.
+ * first four columns of a scratch. With AVX2 those fields are one vector, and transposing four such
+ * rows takes little over half the time of a plain loop.
  */
 public final class TransposingGather {
   public static final int FIELDS = 4;
@@ -27,7 +27,7 @@ public final class TransposingGather {
 
   private TransposingGather() {}
 
-  /** Only for vectors of {@link #FIELDS} lanes. It may read into the list's overhang. */
+  /** Only for vectors of {@link #FIELDS} lanes. It may read the list's dummy pairs. */
   static void gather(Lanes lanes, int from, int to, double[] scratch, int origin) {
     int at = AlignedArrays.PADDING - origin;
     double[] state = lanes.state;

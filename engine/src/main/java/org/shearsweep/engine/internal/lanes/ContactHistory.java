@@ -1,33 +1,54 @@
 package org.shearsweep.engine.internal.lanes;
 
-import org.shearsweep.engine.internal.lanes.GrainFields.Field;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.shearsweep.engine.internal.law.HistoryVariable;
+import org.shearsweep.engine.internal.law.Law;
 
 /**
  * The numbers that each contact carries from one step to the next, and their order.
  *
- * @param stiffness k_n when the spring was last set; empty unless the law stiffens
- * @param slide how far the contact has slid since then. A relaxation must keep that apart if the
- *     law stiffens, or each overshoot would shrink the spring for good; otherwise it is empty.
+ * @param variables the law's own
+ * @param stiffness k_n when the history was last updated; empty unless the grains are elastic
+ * @param slide how far the contact has slid since then; empty unless updates are deferred
  */
-public record ContactHistory(Field spring, Field stiffness, Field slide) {
-  public static ContactHistory of(GrainFields fields, boolean stiffens, boolean longSteps) {
-    Field spring = new Field(0, fields.turning());
-    Field stiffness = spring.followedBy(stiffens ? 1 : 0);
+public record ContactHistory(
+    Field spring, Map<HistoryVariable, Field> variables, Field stiffness, Field slide) {
+  /**
+   * @param iterates whether the grains take trial moves, which must leave no trace in the history.
+   *     Updates are then deferred, unless the spring is all that the law remembers: that can add up
+   *     the slide itself.
+   */
+  public static ContactHistory of(Law law, GrainFields fields, boolean iterates) {
+    Field spring = new Field(0, fields.tangentialSize());
+    Map<HistoryVariable, Field> variables = new LinkedHashMap<>();
+    Field last = spring;
+    for (HistoryVariable variable : law.history()) {
+      last = last.followedBy(variable.size(spring.size()));
+      variables.put(variable, last);
+    }
+    Field stiffness = last.followedBy(law.hasElasticGrains() ? 1 : 0);
+    boolean deferred = iterates && stiffness.end() > spring.end();
     return new ContactHistory(
-        spring, stiffness, stiffness.followedBy(stiffens && longSteps ? fields.turning() : 0));
+        spring, variables, stiffness, stiffness.followedBy(deferred ? spring.size() : 0));
   }
 
   public boolean hasStiffness() {
     return stiffness.size() > 0;
   }
 
-  public boolean hasSlide() {
+  public boolean isDeferred() {
     return slide.size() > 0;
   }
 
-  /** All but the spring. */
-  public Field rest() {
-    return spring.followedBy(size() - spring.size());
+  /** All the law's own variables, which a packing keeps in {@code Spring.history}. */
+  public Field allVariables() {
+    return spring.followedBy(stiffness.start() - spring.end());
+  }
+
+  /** What a checkpoint needs besides, and a packing at rest does not. */
+  public Field solverState() {
+    return new Field(stiffness.start(), slide.end() - stiffness.start());
   }
 
   public int size() {

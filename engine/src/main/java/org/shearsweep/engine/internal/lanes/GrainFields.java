@@ -1,31 +1,20 @@
 package org.shearsweep.engine.internal.lanes;
 
 /**
- * The numbers that each grain has, and their order.
+ * The numbers that each grain has under any integrator, and their order.
  *
- * <p>The position is the displacement from the prepared packing with the shear taken out: a grain
- * is at y = y0 + Y, x = x0 + X + γy. At γ0 = 1e-8 a step moves it by less than the rounding of x,
- * but not of X.
+ * <p>The position X is the displacement from the prepared packing, before the box * deforms it:
+ * under shear alone a grain is at y = y0 + Y, x = x0 + X + γy. At γ0 = 1e-8 a step moves a grain by
+ * less than the rounding error of x, but not of X.
  */
 public record GrainFields(int dimension, boolean rotation) {
-  /** Adjacent numbers of a grain that make a vector. */
-  public record Field(int start, int size) {
-    public int end() {
-      return start + size;
-    }
-
-    public Field followedBy(int nextSize) {
-      return new Field(end(), nextSize);
-    }
-  }
-
-  /** m r²/I. */
-  public double easeOfTurning() {
+  /** m r²/I, for a uniform disk or sphere. */
+  public double inverseInertiaFactor() {
     return dimension == 2 ? 2 : 2.5;
   }
 
-  /** The parts of a tangential vector, or of a spin: one for disks. */
-  public int turning() {
+  /** The components of a tangential vector, or of a spin: one for disks, and three for spheres. */
+  public int tangentialSize() {
     return dimension == 2 ? 1 : dimension;
   }
 
@@ -33,6 +22,7 @@ public record GrainFields(int dimension, boolean rotation) {
     return new Field(0, dimension);
   }
 
+  /** Without the flow of the box. */
   public Field velocity() {
     return position().followedBy(dimension);
   }
@@ -41,13 +31,13 @@ public record GrainFields(int dimension, boolean rotation) {
     return velocity().followedBy(dimension);
   }
 
-  /** The speed of the rim, dω/2. It is empty without rotation. */
+  /** The speed of the grain's surface, ω d/2. It is empty without rotation. */
   public Field spin() {
-    return force().followedBy(rotation ? turning() : 0);
+    return force().followedBy(rotation ? tangentialSize() : 0);
   }
 
-  /** Minus the torque, over the radius. A mover's own fields follow it. */
-  public Field onRim() {
+  /** Minus the torque, over the radius. The integrator's own fields follow it. */
+  public Field torque() {
     return spin().followedBy(spin().size());
   }
 }

@@ -1,28 +1,69 @@
 package org.shearsweep.engine.internal.lanes;
 
-/** The numbers that a lane has one of, by their place at the head of its state. */
-public final class LaneSlot {
-  public static final int GAMMA = 0;
-  public static final int NEXT_GAMMA = 1;
+import java.util.List;
 
-  /** The strain rate over the last step. */
-  public static final int RATE = 2;
+/**
+ * A number of which each lane has one, such as its strain or its time step. Slots are declared as
+ * enums: those of {@link Step}, and then the integrator's own. The law's constants follow them.
+ */
+public interface LaneSlot {
+  /** Its place at the head of the lanes' state. */
+  int index();
 
-  public static final int DT = 3;
+  /** Whether the grains' loop accumulates it, so that every step must start it from zero. */
+  boolean isTotal();
 
-  /** The largest sum of a grain's |v| over the axes after a step; NaN if any is. */
-  public static final int TOP_SPEED = 4;
+  /** The slots of every integrator. */
+  enum Step implements LaneSlot {
+    DT,
+    /** The shear strain at which the forces are computed. */
+    GAMMA,
+    /** The strain after the step. */
+    NEXT_GAMMA,
+    /** The strain rate over the last step. */
+    SHEAR_RATE,
+    /** By how much each side is longer than in the prepared packing, as a share of that length. */
+    STRETCH_X,
+    STRETCH_Y,
+    STRETCH_Z,
+    /** Each side's strain rate over the last step. */
+    STRETCH_RATE_X,
+    STRETCH_RATE_Y,
+    STRETCH_RATE_Z,
+    /** The factor by which all diameters have grown. */
+    SWELLING,
+    /** The largest |v_x| + |v_y| + |v_z| of any grain after a step; NaN if any is. */
+    TOP_SPEED;
 
-  /** The first of a mover's own sums over the grains, which every step starts from zero. */
-  public static final int TOTALS = 5;
+    /** The index of an integrator's first slot. */
+    public static final int COUNT = values().length;
 
-  /** The first of a mover's own settings. */
-  public static final int SETTINGS = 9;
+    private static final List<Step> ALL = List.of(values());
 
-  /** The first of the law's constants. */
-  public static final int LAW = 15;
+    public static Step stretch(int axis) {
+      return ALL.get(STRETCH_X.ordinal() + axis);
+    }
 
-  static final int COUNT = 23;
+    public static Step stretchRate(int axis) {
+      return ALL.get(STRETCH_RATE_X.ordinal() + axis);
+    }
 
-  private LaneSlot() {}
+    @Override
+    public int index() {
+      return ordinal();
+    }
+
+    @Override
+    public boolean isTotal() {
+      return this == TOP_SPEED;
+    }
+  }
+
+  /** One of the law's constants. */
+  record Constant(String name, int index) implements LaneSlot {
+    @Override
+    public boolean isTotal() {
+      return false;
+    }
+  }
 }

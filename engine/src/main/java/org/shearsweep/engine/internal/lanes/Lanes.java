@@ -1,10 +1,11 @@
 package org.shearsweep.engine.internal.lanes;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.shearsweep.engine.internal.lanes.GrainFields.Field;
-import org.shearsweep.engine.internal.neighbours.Displacements;
+import org.shearsweep.engine.internal.lanes.LaneSlot.Step;
 import org.shearsweep.engine.internal.neighbours.Grains;
+import org.shearsweep.engine.internal.neighbours.LanePositions;
 import org.shearsweep.engine.internal.neighbours.PairKey;
 
 /**
@@ -12,30 +13,37 @@ import org.shearsweep.engine.internal.neighbours.PairKey;
  * quantity of every run.
  *
  * <pre>
- * state = padding | dials | grain 0's fields | grain 1's fields | ... | a spare grain's
+ * state = padding | slots | grain 0's fields | grain 1's fields | ... | a dummy grain's
  * </pre>
  *
- * Every {@link LaneSlot} and every one of the {@link GrainFields} is {@code width} doubles, one for
- * each lane. The spare grain takes what the vector loops compute beyond the ends of the pair list.
+ * Every {@link LaneSlot}, and every component of a grain's fields, is {@code width} doubles: one
+ * for each lane. The dummy grain receives what the vector loops compute beyond the end of the pair
+ * list. The arrays are public for the generated loops.
  */
-public final class Lanes implements Displacements {
-  private final Grains grains;
-  private final int width;
-
+public final class Lanes implements LanePositions {
   public final double[] inverseMass;
   public final double[] state;
   public final PairList pairs;
 
+  private final Grains grains;
+  private final int width;
+  private final int firstGrain;
+  private final int[] totals;
+
   /** Doubles from one grain to the next. */
   private final int stride;
 
-  public Lanes(Grains grains, int fieldsPerGrain, ContactHistory history, int width) {
+  public Lanes(
+      Grains grains, List<LaneSlot> slots, int fieldsPerGrain, ContactHistory history, int width) {
     this.grains = grains;
     this.width = width;
+    firstGrain = slot(slots.size());
+    totals =
+        slots.stream().filter(LaneSlot::isTotal).mapToInt(each -> slot(each.index())).toArray();
     stride = fieldsPerGrain * width;
     inverseMass = IntStream.range(0, grains.size()).mapToDouble(i -> 1 / grains.mass(i)).toArray();
     state = AlignedArrays.allocate(grain(grains.size() + 1), width);
-    pairs = new PairList(grains, history, width, grain(0), stride);
+    pairs = new PairList(grains, history, width, firstGrain, stride);
   }
 
   @Override
@@ -50,83 +58,81 @@ public final class Lanes implements Displacements {
 
   @Override
   public double gamma(int lane) {
-    return get(LaneSlot.GAMMA, lane);
+    return get(Step.GAMMA, lane);
   }
 
   @Override
-  public double moved(int grain, int axis, int lane) {
+  public double stretch(int axis, int lane) {
+    return get(Step.stretch(axis), lane);
+  }
+
+  @Override
+  public double displacement(int grain, int axis, int lane) {
     return get(grain, axis, lane);
   }
 
-  public PairList pairs() {
-    return pairs;
+  /** Where a slot starts in the state. */
+  public int slot(int index) {
+    return AlignedArrays.PADDING + index * width;
   }
 
-  public double inverseMass(int grain) {
-    return inverseMass[grain];
-  }
-
-  /** Where a dial starts. */
-  public int dial(int dial) {
-    return AlignedArrays.PADDING + dial * width;
-  }
-
-  /** Where a grain's fields start. */
+  /** Where a grain's fields start in the state. */
   public int grain(int i) {
-    return dial(LaneSlot.COUNT) + i * stride;
+    return firstGrain + i * stride;
   }
 
-  /** How many grains come before any that this pair, or a later one, has. */
+  /** How many grains, from the first on, are in neither this pair nor any later one. */
   public int grainsBefore(int pair) {
     return pair < pairs.count ? PairKey.first(pairs.keys[pair]) : grains.size();
   }
 
-  /** And the top speeds. */
   public void clearTotals() {
-    Arrays.fill(state, dial(LaneSlot.TOP_SPEED), dial(LaneSlot.SETTINGS), 0);
+    for (int start : totals) {
+      Arrays.fill(state, start, start + width, 0);
+    }
   }
 
-  public double get(int dial, int lane) {
-    return state[dial(dial) + lane];
+  public double get(LaneSlot slot, int lane) {
+    return state[slot(slot.index()) + lane];
   }
 
-  public double get(int grain, int field, int lane) {
-    return state[grain(grain) + field * width + lane];
+  public double get(int grain, int component, int lane) {
+    return state[grain(grain) + component * width + lane];
   }
 
-  public void set(int dial, int lane, double value) {
-    state[dial(dial) + lane] = value;
+  public void set(LaneSlot slot, int lane, double value) {
+    state[slot(slot.index()) + lane] = value;
   }
 
-  public void set(int grain, int field, int lane, double value) {
-    state[grain(grain) + field * width + lane] = value;
+  public void set(int grain, int component, int lane, double value) {
+    state[grain(grain) + component * width + lane] = value;
   }
 
-  /** A copy of a field: an array for each of its parts. */
+  /** A copy of a field: for each of its components, an array over the grains. */
   public double[][] columns(Field field, int lane) {
     double[][] columns = new double[field.size()][grains.size()];
-    for (int part = 0; part < columns.length; part++) {
+    for (int k = 0; k < columns.length; k++) {
       for (int i = 0; i < grains.size(); i++) {
-        columns[part][i] = get(i, field.start() + part, lane);
+        columns[k][i] = get(i, field.start() + k, lane);
       }
     }
     return columns;
   }
 
-  /** Parts that only one of the two has are left alone. */
+  /** Sets those components that both the field and the columns have. */
   public void setColumns(Field field, int lane, double[][] columns) {
-    for (int part = 0; part < Math.min(field.size(), columns.length); part++) {
+    for (int k = 0; k < Math.min(field.size(), columns.length); k++) {
       for (int i = 0; i < grains.size(); i++) {
-        set(i, field.start() + part, lane, columns[part][i]);
+        set(i, field.start() + k, lane, columns[k][i]);
       }
     }
   }
 
-  /** With Δt = 0 and no motion, a lane stays finite whatever the others do. */
+  /** Zeroes a lane. With Δt = 0 and no motion, it then stays finite while the others step. */
   public void clear(int lane) {
-    for (int at = dial(0) + lane; at < grain(grains.size() + 1); at += width) {
+    for (int at = slot(0) + lane; at < grain(grains.size() + 1); at += width) {
       state[at] = 0;
     }
-    pairs.clearSprings(lane);
+    pairs.clearHistory(lane);
   }
 }

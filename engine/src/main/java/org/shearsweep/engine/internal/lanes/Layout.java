@@ -18,6 +18,7 @@ public enum Layout {
     return kernel.isVector() ? RUNS_IN_LANES : SCALAR;
   }
 
+  /** For a single run. */
   public static Layout alone(Kernel kernel) {
     return kernel.isVector() ? PAIRS_IN_LANES : SCALAR;
   }

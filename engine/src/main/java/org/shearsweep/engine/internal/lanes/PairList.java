@@ -3,34 +3,31 @@ package org.shearsweep.engine.internal.lanes;
 import java.util.Arrays;
 import java.util.List;
 import org.shearsweep.engine.Spring;
-import org.shearsweep.engine.internal.lanes.GrainFields.Field;
 import org.shearsweep.engine.internal.neighbours.Grains;
 import org.shearsweep.engine.internal.neighbours.PairKey;
 
 /**
- * The pairs that may touch in any lane, and each lane's {@link ContactHistory} of them.
+ * The pairs that may touch in any lane, and each lane's {@link ContactHistory} of them. The arrays
+ * are public for the generated loops.
  *
- * <p>Pairs always stand in the order of their {@link PairKey}, and one that does not touch adds
- * exactly zero. So forces are summed in one order whichever other pairs are listed, and a run's
- * bits do not depend on the skin, on rebuilds or on the other lanes.
+ * <p>Pairs are always sorted by {@link PairKey}, and one that does not touch adds exactly zero. So
+ * forces are summed in the same order whichever other pairs are listed, and a run's bits do not
+ * depend on the skin, on rebuilds or on the other lanes.
  */
 public final class PairList {
-  /** Room past the last pair, since the vector kernels read ahead. */
-  private static final int OVERHANG = 16;
+  /** Dummy pairs after the last real one, since the vector kernels read ahead. */
+  private static final int DUMMY_PAIRS = 16;
 
   private final Grains grains;
-  private final ContactHistory memory;
+  private final ContactHistory layout;
   private final int width;
 
-  // Where the grains' fields start in the state, and how far apart.
+  // Where the grains' fields start in the state, and how far apart they are.
   private final int firstGrain;
   private final int stride;
 
-  /** What the diameters are multiplied by. */
-  private double swelling = 1;
-
   /** How often the list has been replaced. */
-  public int edition;
+  public int rebuilds;
 
   public int count;
   public long[] keys = new long[0];
@@ -39,53 +36,51 @@ public final class PairList {
   public int[] first = new int[0];
   public int[] second = new int[0];
 
-  // The separation in the prepared packing, and the distance at which the grains touch.
+  /** For each axis, the separation in the prepared packing. */
   public final double[][] base;
-  public double[] reach = new double[0];
 
-  /** Reduced; empty unless the law stiffens. */
+  /** The distance at which the grains touch. */
+  public double[] contactDistance = new double[0];
+
+  /** The reduced radius; empty unless the grains are elastic. */
   public double[] radius = new double[0];
 
-  /** Each part of the memory in turn. The first are the springs' forces, −k_t u. */
-  public double[] springs = new double[0];
+  /** The first component of every pair's history, then the second of every pair's, and so on. */
+  public double[] history = new double[0];
 
-  /** From one part of it to the next. */
-  public int partStride;
+  /** From one component of the history to the next. */
+  public int historyStride;
 
-  private double[] spareSprings = new double[0];
+  private double[] spareHistory = new double[0];
 
-  PairList(Grains grains, ContactHistory memory, int width, int firstGrain, int stride) {
+  PairList(Grains grains, ContactHistory layout, int width, int firstGrain, int stride) {
     this.grains = grains;
-    this.memory = memory;
+    this.layout = layout;
     this.width = width;
     this.firstGrain = firstGrain;
     this.stride = stride;
     base = new double[grains.dimension()][0];
   }
 
-  public int count() {
-    return count;
+  /** Where one component of a pair's history starts. */
+  public int historyAt(int pair, int component) {
+    return AlignedArrays.PADDING + component * historyStride + pair * width;
   }
 
-  /** Where a part of a pair's memory starts. */
-  public int spring(int pair, int part) {
-    return AlignedArrays.PADDING + part * partStride + pair * width;
-  }
-
-  /** Takes on new pairs. A pair that stays keeps its springs. */
+  /** Replaces the pairs. One that stays keeps its history. */
   public void replace(long[] newKeys, int newCount) {
-    carrySprings(newKeys, newCount);
-    if (keys.length < newCount + OVERHANG) {
-      int capacity = newCount * 9 / 8 + OVERHANG;
+    carryHistory(newKeys, newCount);
+    if (keys.length < newCount + DUMMY_PAIRS) {
+      int capacity = newCount * 9 / 8 + DUMMY_PAIRS;
       keys = new long[capacity];
       first = new int[capacity];
       second = new int[capacity];
       Arrays.setAll(base, axis -> new double[capacity]);
-      reach = new double[capacity];
-      radius = new double[memory.hasStiffness() ? capacity : 0];
+      contactDistance = new double[capacity];
+      radius = new double[layout.hasStiffness() ? capacity : 0];
     }
     count = newCount;
-    edition++;
+    rebuilds++;
     for (int p = 0; p < count; p++) {
       long key = newKeys[p];
       int i = PairKey.first(key);
@@ -93,8 +88,8 @@ public final class PairList {
       keys[p] = key;
       first[p] = firstGrain + i * stride;
       second[p] = firstGrain + j * stride;
-      reach[p] = reach(key);
-      if (memory.hasStiffness()) {
+      contactDistance[p] = (grains.diameters()[i] + grains.diameters()[j]) / 2;
+      if (layout.hasStiffness()) {
         radius[p] = grains.reducedRadius(i, j);
       }
     }
@@ -103,74 +98,68 @@ public final class PairList {
         base[axis][p] = grains.separation(keys[p], axis);
       }
     }
-    // The overhang can be read like any pair. It joins the spare grain to itself, and never
-    // touches.
-    Arrays.fill(first, count, count + OVERHANG, firstGrain + grains.size() * stride);
-    Arrays.fill(second, count, count + OVERHANG, firstGrain + grains.size() * stride);
-    Arrays.fill(reach, count, count + OVERHANG, 0);
+    // A dummy pair joins the dummy grain to itself, and never touches.
+    Arrays.fill(first, count, count + DUMMY_PAIRS, firstGrain + grains.size() * stride);
+    Arrays.fill(second, count, count + DUMMY_PAIRS, firstGrain + grains.size() * stride);
+    Arrays.fill(contactDistance, count, count + DUMMY_PAIRS, 0);
   }
 
-  private double reach(long key) {
-    return swelling
-        * (grains.diameters()[PairKey.first(key)] + grains.diameters()[PairKey.second(key)])
-        / 2;
-  }
-
-  /** Makes every grain larger by this factor, for which the list must have left room. */
-  public void swell(double factor) {
-    swelling = factor;
-    for (int p = 0; p < count; p++) {
-      reach[p] = reach(keys[p]);
+  private void carryHistory(long[] newKeys, int newCount) {
+    // Rounded up to whole cache lines.
+    int newStride = (newCount + DUMMY_PAIRS + 7) / 8 * 8 * width;
+    int length = AlignedArrays.PADDING + layout.size() * newStride;
+    if (spareHistory.length < length) {
+      spareHistory = AlignedArrays.allocate(length / 8 * 9 + 8, width);
     }
-  }
-
-  private void carrySprings(long[] newKeys, int newCount) {
-    // Whole cache lines.
-    int newStride = (newCount + OVERHANG + 7) / 8 * 8 * width;
-    int length = AlignedArrays.PADDING + memory.size() * newStride;
-    if (spareSprings.length < length) {
-      spareSprings = AlignedArrays.allocate(length / 8 * 9 + 8, width);
-    }
-    double[] carried = spareSprings;
+    double[] carried = spareHistory;
     Arrays.fill(carried, 0, length, 0);
     for (int p = 0, old = 0; p < newCount; p++) {
       while (old < count && keys[old] < newKeys[p]) {
         old++;
       }
       if (old < count && keys[old] == newKeys[p]) {
-        for (int part = 0; part < memory.size(); part++) {
+        for (int k = 0; k < layout.size(); k++) {
           System.arraycopy(
-              springs, spring(old, part), carried, spring(p, 0) + part * newStride, width);
+              history, historyAt(old, k), carried, historyAt(p, 0) + k * newStride, width);
         }
       }
     }
-    spareSprings = springs;
-    springs = carried;
-    partStride = newStride;
+    spareHistory = history;
+    history = carried;
+    historyStride = newStride;
   }
 
-  void clearSprings(int lane) {
-    for (int part = 0; part < memory.size(); part++) {
+  void clearHistory(int lane) {
+    for (int k = 0; k < layout.size(); k++) {
       for (int p = 0; p < count; p++) {
-        springs[spring(p, part) + lane] = 0;
+        history[historyAt(p, k) + lane] = 0;
       }
     }
   }
 
   /**
-   * A spring on an unlisted pair is dropped: its grains are apart, so it is forgotten anyway.
+   * Sets a cleared lane's history. That of an unlisted pair is dropped: its grains are apart, so
+   * the next step would forget it anyway.
    *
-   * @param rest the {@link ContactHistory#rest} of each in turn; empty for zeros
+   * @param solverState the {@link ContactHistory#solverState} of each in turn; empty for zeros
    */
-  public void loadSprings(int lane, List<Spring> loaded, double[] rest) {
-    Field more = memory.rest();
-    for (int s = 0; s < loaded.size(); s++) {
-      int p = Arrays.binarySearch(keys, 0, count, PairKey.of(loaded.get(s), grains.dimension()));
-      for (int part = 0; p >= 0 && part < (rest.length == 0 ? more.start() : more.end()); part++) {
-        springs[spring(p, part) + lane] =
-            part < more.start()
-                ? loaded.get(s).part(part)
-                : rest[s * more.size() + part - more.start()];
+  public void loadHistory(int lane, List<Spring> springs, double[] solverState) {
+    Field variables = layout.allVariables();
+    Field rest = layout.solverState();
+    for (int s = 0; s < springs.size(); s++) {
+      Spring spring = springs.get(s);
+      int p = Arrays.binarySearch(keys, 0, count, PairKey.of(spring, grains.dimension()));
+      if (p < 0) {
+        continue;
+      }
+      for (int k = 0; k < layout.spring().size(); k++) {
+        history[historyAt(p, k) + lane] = spring.part(k);
+      }
+      for (int k = 0; k < Math.min(variables.size(), spring.history().size()); k++) {
+        history[historyAt(p, variables.start() + k) + lane] = spring.history().get(k);
+      }
+      for (int k = 0; k < rest.size() && solverState.length > 0; k++) {
+        history[historyAt(p, rest.start() + k) + lane] = solverState[s * rest.size() + k];
       }
     }
   }

@@ -1,6 +1,6 @@
 package org.shearsweep.engine.internal.law;
 
-/** A value, with its derivative along whatever was given a slope of one. */
+/** A dual number, for forward-mode automatic differentiation: a value and its derivative. */
 public record Dual(double value, double slope) implements Real {
   public static Dual of(double value) {
     return new Dual(value, 0);

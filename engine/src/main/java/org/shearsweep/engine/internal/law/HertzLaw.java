@@ -1,10 +1,10 @@
 package org.shearsweep.engine.internal.law;
 
-import org.shearsweep.engine.ContactLaw;
+import java.util.function.ToDoubleFunction;
 
 /**
- * Hertz–Mindlin contacts with Coulomb friction. A spring is scaled down with its contact, or
- * unloading would create energy.
+ * Hertz–Mindlin contacts with Coulomb friction. The tangential spring's force s is scaled down as
+ * the contact shrinks (Thornton, Cummins and Cleary 2013), or unloading would create energy.
  *
  * <pre>
  * k_n = 2E* √(Rδ)      k_t = (4G* / E*) k_n      f_n = (2/3) k_n δ − η_n v_n
@@ -12,31 +12,38 @@ import org.shearsweep.engine.ContactLaw;
  * f_t = clamp(s − η_t v_t, μ (2/3) k_n δ)
  * </pre>
  */
-record HertzLaw(Real mu, Real kt, Real etaN, Real etaT, Real modulus) implements Law {
-  HertzLaw(Constants constants) {
-    this(
-        constants.of(ContactLaw::mu),
-        constants.of(ContactLaw::kt),
-        constants.dashpot(ContactLaw::etaN),
-        constants.dashpot(ContactLaw::etaT),
-        constants.of(ContactLaw::contactModulus));
+public record HertzLaw() implements Law {
+  @Override
+  public ContactForces forces(ContactKinematics contact, LawConstants constants) {
+    Real overlap = contact.overlap().where(contact.overlap());
+    Real modulus = constants.modulus();
+    Real kn = modulus.plus(modulus).times(contact.radius().times(overlap).sqrt());
+    Real elastic = kn.times(overlap).times(kn.number(2.0 / 3));
+    Real normal = constants.etaN().negated().fma(contact.vn(), elastic).where(overlap);
+    Real cap = constants.mu().times(elastic);
+
+    Real before = contact.stiffnessBefore();
+    Real shrinking = before.minus(kn);
+    Vec rescaled = contact.spring().times(kn.over(before).where(shrinking, kn.number(1)));
+    // A growing contact slides at its mean stiffness, so that long steps are of second order.
+    Real kt = constants.kt().times(kn.where(shrinking, kn.plus(before).times(kn.number(0.5))));
+    Vec spring = contact.vt().fma(kt.times(contact.dt()).negated(), rescaled);
+    Vec tangential = contact.vt().fma(constants.etaT().negated(), spring).clamp(cap);
+    return new ContactForces(normal, tangential, cap, spring, kn);
   }
 
   @Override
-  public Forces forces(Touch touch) {
-    Real overlap = touch.overlap().where(touch.overlap());
-    Real kn = modulus.plus(modulus).times(touch.radius().times(overlap).sqrt());
-    Real elastic = kn.times(overlap).times(kn.number(2.0 / 3));
-    Real normal = etaN.negated().fma(touch.vn(), elastic).where(overlap);
-    Real cap = mu.times(elastic);
+  public boolean hasElasticGrains() {
+    return true;
+  }
 
-    Real before = touch.stiffnessBefore();
-    Real shrinking = before.minus(kn);
-    Vec kept = touch.spring().times(kn.over(before).where(shrinking, kn.number(1)));
-    // A growing contact slides at its mean stiffness, so that long steps are of second order.
-    Real sliding = kt.times(kn.where(shrinking, kn.plus(before).times(kn.number(0.5))));
-    Vec stretched = touch.vt().fma(sliding.times(touch.dt()).negated(), kept);
-    Vec tangential = touch.vt().fma(etaT.negated(), stretched).clamp(cap);
-    return new Forces(normal, tangential, cap, stretched, kn);
+  @Override
+  public double overlapAt(double force, ToDoubleFunction<String> constants) {
+    return StrictMath.pow(1.5 * force / constants.applyAsDouble(LawConstants.MODULUS), 2.0 / 3);
+  }
+
+  @Override
+  public double stiffnessAt(double overlap, ToDoubleFunction<String> constants) {
+    return constants.applyAsDouble(LawConstants.MODULUS) * Math.sqrt(overlap);
   }
 }

@@ -1,47 +1,48 @@
 package org.shearsweep.engine.internal.law;
 
+import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.shearsweep.engine.ContactLaw;
 
 /**
- * The force between two grains. A tangential vector has one part between disks, along t = (−n_y,
- * n_x), so a law need not know the dimension.
+ * The force between two grains, written once for every dimension and solver. A law declares its
+ * constants, its history and its typical stiffness; the loops, the memory layout, the checkpoints
+ * and the stiffness matrix follow from that.
+ *
+ * <p>A tangential vector has one component between disks, along t = (−n_y, n_x), and three between
+ * spheres, so a law need not know the dimension.
  */
 public interface Law {
-  /** Hands a law its constants, in whichever reading it is wanted. */
-  interface Constants {
-    Real of(ToDoubleFunction<ContactLaw> key);
+  /** The forces on the first grain. They must be exactly zero if the overlap is not positive. */
+  ContactForces forces(ContactKinematics contact, LawConstants constants);
 
-    /** A viscosity, which a way of moving without time leaves out. */
-    default Real dashpot(ToDoubleFunction<ContactLaw> key) {
-      return of(key);
-    }
+  /**
+   * The names of its constants beyond those that every law has. They are also keys of a sweep file,
+   * and reach the law unscaled, in units where the largest diameter and the mean k_n are 1.
+   */
+  default List<String> ownConstants() {
+    return List.of();
+  }
+
+  /** What each contact remembers besides its tangential spring and its last k_n. */
+  default List<HistoryVariable> history() {
+    return List.of();
   }
 
   /**
-   * Two grains at one step. They may be apart, with a negative overlap.
-   *
-   * @param radius R = d_i d_j / (2 (d_i + d_j))
-   * @param vn with {@code vt}, the velocity of the first rim against the second
-   * @param spring the tangential spring's force before this step
-   * @param stiffnessBefore k_n then; it is kept only for a law that {@link Laws#stiffens}
+   * Whether the grains are elastic bodies with a modulus E*, so that k_n depends on their radii and
+   * their overlap. If not, k_n is 1. A law for which this holds overrides the two methods below.
    */
-  record Touch(
-      Real overlap, Real radius, Real vn, Vec vt, Real dt, Vec spring, Real stiffnessBefore) {}
-
-  /**
-   * The forces on the first grain, which are zero if the two are apart.
-   *
-   * @param cap the Coulomb limit
-   * @param stretched the spring after this step if it has not slipped
-   * @param stiffness k_n, by which a relaxation sizes its moves
-   */
-  record Forces(Real normal, Vec tangential, Real cap, Vec stretched, Real stiffness) {
-    /** The spring after this step; that of grains apart is forgotten. */
-    public Vec spring() {
-      return stretched.clamp(cap);
-    }
+  default boolean hasElasticGrains() {
+    return false;
   }
 
-  Forces forces(Touch touch);
+  /** Roughly, the overlap at which two of the largest grains bear this force. */
+  default double overlapAt(double force, ToDoubleFunction<String> constants) {
+    return force;
+  }
+
+  /** Roughly, k_n between two of the largest grains at this overlap. */
+  default double stiffnessAt(double overlap, ToDoubleFunction<String> constants) {
+    return 1;
+  }
 }

@@ -1,11 +1,12 @@
 package org.shearsweep.engine.internal.law;
 
 /**
- * A number that physics is written in, so that one text has several readings: {@link Dual} gives
- * values and derivatives, and the generator's reading writes the fast loops.
+ * The number type in which the laws and integrators are written, so that the same equations can be
+ * evaluated in two ways: {@link Dual} computes values and derivatives, and the generator's {@code
+ * Term} records the operations and writes them out as fast loops.
  */
 public interface Real {
-  /** A constant, in the same reading. */
+  /** A constant, of the same implementation as this number. */
   Real number(double value);
 
   Real plus(Real other);

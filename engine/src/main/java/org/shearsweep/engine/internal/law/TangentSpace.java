@@ -1,6 +1,6 @@
 package org.shearsweep.engine.internal.law;
 
-/** How tangential vectors lie at a contact. This is all that a dimension adds to the laws. */
+/** The tangent line or plane of a contact. Only this differs between disks and spheres. */
 public interface TangentSpace {
   /** At a contact with the unit normal {@code n}. */
   static TangentSpace at(Vec n) {
@@ -10,25 +10,24 @@ public interface TangentSpace {
   /** The tangential part of a velocity. */
   Vec part(Vec velocity);
 
-  /** What the sum of two grains' rim speeds takes from their sliding. */
-  Vec rolling(Vec spins);
-
-  /** A tangential vector of the last step, less what now lies along the normal. */
-  Vec flattened(Vec slide);
-
   /**
-   * A spring of the last step, turned into this tangent; the normal has since moved by {@code
-   * turn}.
+   * What the two grains' rotations, as the sum of their surface speeds, take from their sliding.
    */
-  Vec carried(Vec spring, Vec turn);
+  Vec slidingBySpin(Vec spins);
+
+  /** A tangential vector of the last step, without the part that now lies along the normal. */
+  Vec projected(Vec slide);
+
+  /** A vector of the last step, turned into this tangent; the normal has moved by {@code turn}. */
+  Vec rotated(Vec spring, Vec turn);
 
   /** The whole force on the first grain. */
   Vec force(Real normal, Vec tangential);
 
   /** Minus the torque on either grain, over its radius. */
-  Vec onRim(Vec tangential);
+  Vec torque(Vec tangential);
 
-  /** Between disks: one part, along t, which turns with the contact by itself. */
+  /** Between disks: one component, along t, which turns with the contact by itself. */
   record Line(Vec n, Vec t) implements TangentSpace {
     @Override
     public Vec part(Vec velocity) {
@@ -36,17 +35,17 @@ public interface TangentSpace {
     }
 
     @Override
-    public Vec rolling(Vec spins) {
+    public Vec slidingBySpin(Vec spins) {
       return spins;
     }
 
     @Override
-    public Vec flattened(Vec slide) {
+    public Vec projected(Vec slide) {
       return slide;
     }
 
     @Override
-    public Vec carried(Vec spring, Vec turn) {
+    public Vec rotated(Vec spring, Vec turn) {
       return spring;
     }
 
@@ -56,12 +55,14 @@ public interface TangentSpace {
     }
 
     @Override
-    public Vec onRim(Vec tangential) {
+    public Vec torque(Vec tangential) {
       return tangential;
     }
   }
 
-  /** Between spheres: three parts, along the axes, which must be turned as the contact turns. */
+  /**
+   * Between spheres: three components, along the axes, which must be turned as the contact turns.
+   */
   record Plane(Vec n) implements TangentSpace {
     @Override
     public Vec part(Vec velocity) {
@@ -69,18 +70,18 @@ public interface TangentSpace {
     }
 
     @Override
-    public Vec rolling(Vec spins) {
+    public Vec slidingBySpin(Vec spins) {
       return spins.cross(n);
     }
 
     @Override
-    public Vec flattened(Vec slide) {
+    public Vec projected(Vec slide) {
       return part(slide);
     }
 
     /** A rotation, which keeps the length to fourth order and needs no square root. */
     @Override
-    public Vec carried(Vec spring, Vec turn) {
+    public Vec rotated(Vec spring, Vec turn) {
       Real out = spring.dot(n);
       return turn.fma(out.number(-0.5), n).fma(out.negated(), spring);
     }
@@ -91,7 +92,7 @@ public interface TangentSpace {
     }
 
     @Override
-    public Vec onRim(Vec tangential) {
+    public Vec torque(Vec tangential) {
       return n.cross(tangential);
     }
   }

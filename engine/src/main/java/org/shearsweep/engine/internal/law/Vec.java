@@ -2,11 +2,13 @@ package org.shearsweep.engine.internal.law;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A vector of up to three parts, so that two dimensions and three share their equations. */
+/** A vector of up to three components, so that two dimensions and three share their equations. */
 public final class Vec {
   // Fields, not an array, so that the JIT can keep a vector of numbers in registers.
   private final int size;
@@ -42,6 +44,10 @@ public final class Vec {
 
   public Real get(int axis) {
     return requireNonNull(axis == 0 ? x : axis == 1 ? y : z);
+  }
+
+  public List<Real> components() {
+    return IntStream.range(0, size).mapToObj(this::get).toList();
   }
 
   public Vec map(UnaryOperator<Real> change) {
@@ -107,7 +113,7 @@ public final class Vec {
     return of(size(), k -> get(k).where(test, otherwise.get(k)));
   }
 
-  /** Plus the simple shear of {@code arm}: {@code strain} times its y, along x. */
+  /** This plus the simple shear of {@code arm}, which is {@code strain} times its y, along x. */
   public Vec sheared(Real strain, Vec arm) {
     return of(size(), k -> k == 0 ? strain.fma(arm.get(1), get(0)) : get(k));
   }

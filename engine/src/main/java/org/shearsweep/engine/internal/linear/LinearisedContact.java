@@ -1,10 +1,13 @@
 package org.shearsweep.engine.internal.linear;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Function;
 import org.ejml.data.DMatrixSparseTriplet;
 import org.shearsweep.engine.Contact;
+import org.shearsweep.engine.internal.law.ContactForces;
+import org.shearsweep.engine.internal.law.ContactKinematics;
 import org.shearsweep.engine.internal.law.Dual;
-import org.shearsweep.engine.internal.law.Law;
 import org.shearsweep.engine.internal.law.Real;
 import org.shearsweep.engine.internal.law.Vec;
 import org.shearsweep.engine.internal.neighbours.Grains;
@@ -43,7 +46,13 @@ final class LinearisedContact {
   private final double[][] slide;
 
   /** The grains' rows start at i and j: displacements first, then {@code rotations} angles. */
-  LinearisedContact(Contact contact, Law law, Grains grains, int i, int j, int rotations) {
+  LinearisedContact(
+      Contact contact,
+      Function<ContactKinematics, ContactForces> law,
+      Grains grains,
+      int i,
+      int j,
+      int rotations) {
     dimension = grains.dimension();
     r = contact.distance();
     ry = contact.ry();
@@ -76,15 +85,29 @@ final class LinearisedContact {
     Vec none = Vec.of(zero);
     kn =
         Dual.of(
-                law.forces(
-                        new Law.Touch(
-                            new Dual(overlap.value(), 1), radius, zero, none, zero, none, zero))
+                law.apply(
+                        new ContactKinematics(
+                            new Dual(overlap.value(), 1),
+                            radius,
+                            zero,
+                            none,
+                            zero,
+                            none,
+                            zero,
+                            Map.of()))
                     .normal())
             .slope();
-    Law.Touch sliding =
-        new Law.Touch(
-            overlap, radius, zero, Vec.of(new Dual(0, -1)), Dual.of(1), none, Dual.of(kn));
-    kt = Dual.of(law.forces(sliding).stretched().get(0)).slope();
+    ContactKinematics sliding =
+        new ContactKinematics(
+            overlap,
+            radius,
+            zero,
+            Vec.of(new Dual(0, -1)),
+            Dual.of(1),
+            none,
+            Dual.of(kn),
+            Map.of());
+    kt = Dual.of(law.apply(sliding).trialSpring().get(0)).slope();
   }
 
   /** Coefficients on the unknowns, from those on Δ and on w_i + w_j. Disks rotate about z only. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
@@ -13,8 +14,10 @@ import org.shearsweep.engine.Box;
 import org.shearsweep.engine.Contact;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.internal.law.ContactForces;
+import org.shearsweep.engine.internal.law.ContactKinematics;
 import org.shearsweep.engine.internal.law.Law;
-import org.shearsweep.engine.internal.law.Laws;
+import org.shearsweep.engine.internal.law.LawConstants;
 import org.shearsweep.engine.internal.neighbours.Grains;
 
 /**
@@ -58,7 +61,10 @@ public final class Stiffness {
         dimension == 2
             ? NestedDissection.ranks(packing, contacts)
             : IntStream.range(0, packing.size()).toArray();
-    Law inNumbers = Laws.inNumbers(law);
+    Law equations = law.model().equations();
+    LawConstants constants = LawConstants.numeric(equations, law::constant);
+    Function<ContactKinematics, ContactForces> forcesOf =
+        contact -> equations.forces(contact, constants);
     Grains grains = new Grains(box, packing.diameters(), packing.centres());
     linearised =
         contacts.stream()
@@ -66,7 +72,7 @@ public final class Stiffness {
                 c ->
                     new LinearisedContact(
                         c,
-                        inNumbers,
+                        forcesOf,
                         grains,
                         degreesOfFreedom * rank[c.i()],
                         degreesOfFreedom * rank[c.j()],

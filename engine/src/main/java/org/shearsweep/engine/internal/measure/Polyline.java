@@ -2,11 +2,12 @@ package org.shearsweep.engine.internal.measure;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.shearsweep.engine.LoopPoint;
 import org.shearsweep.engine.Stress;
 
 /** A stress-strain loop that is known at some phases, and interpolated linearly in γ between. */
-public record Polyline(List<LoopPoint> corners, double gamma0) {
+public record Polyline(List<LoopPoint> corners, DoubleUnaryOperator strainAtPhase) {
   /** The loop at {@code count} equally spaced phases from θ = 0. */
   public List<LoopPoint> sampled(int count) {
     List<LoopPoint> samples = new ArrayList<>();
@@ -17,7 +18,7 @@ public record Polyline(List<LoopPoint> corners, double gamma0) {
       }
       LoopPoint from = corners.get(corner);
       LoopPoint to = corners.get(corner + 1);
-      double gamma = gamma0 * StrictMath.sin(theta);
+      double gamma = strainAtPhase.applyAsDouble(theta);
       double fraction = (gamma - from.gamma()) / (to.gamma() - from.gamma());
       samples.add(new LoopPoint(theta, gamma, interpolate(from.stress(), to.stress(), fraction)));
     }

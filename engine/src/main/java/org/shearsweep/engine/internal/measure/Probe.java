@@ -2,17 +2,17 @@ package org.shearsweep.engine.internal.measure;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.shearsweep.engine.Box;
 import org.shearsweep.engine.Contact;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Spring;
 import org.shearsweep.engine.Stress;
+import org.shearsweep.engine.internal.equations.BoxMotion;
 import org.shearsweep.engine.internal.equations.ContactQuantity;
 import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.equations.Leapfrog;
 import org.shearsweep.engine.internal.kernel.ContactCursor;
+import org.shearsweep.engine.internal.lanes.Field;
 import org.shearsweep.engine.internal.lanes.GrainFields;
-import org.shearsweep.engine.internal.lanes.GrainFields.Field;
 import org.shearsweep.engine.internal.lanes.LaneSlot;
 import org.shearsweep.engine.internal.lanes.Lanes;
 import org.shearsweep.engine.internal.lanes.Layout;
@@ -21,12 +21,10 @@ import org.shearsweep.engine.internal.motion.LaneSnapshot;
 import org.shearsweep.engine.internal.neighbours.Grains;
 import org.shearsweep.engine.internal.neighbours.PairKey;
 
-/**
- * Measures one lane. Every kernel shares it, and it changes nothing, so output cannot move a run.
- */
+/** Measures one lane. It changes nothing, so asking for more output cannot change a run. */
 public record Probe(Dynamics dynamics, int lane) {
-  /** Smooth motion reverses now and then, but not at this many looks in a row. */
-  public static final int REVERSALS_OF_CHATTER = 8;
+  /** Stable motion reverses now and then, but not at this many checks in a row. */
+  public static final int REVERSALS_OF_INSTABILITY = 8;
 
   /** Motion below this is only rounding. */
   private static final double ROUNDING_TEMPERATURE = 1e-26;
@@ -39,16 +37,19 @@ public record Probe(Dynamics dynamics, int lane) {
 
   /** A packing at rest, where the forces are those of its overlaps and springs. */
   public static Probe atRest(Grains grains, List<Spring> springs, ContactLaw law) {
-    ContactLaw stuck = new ContactLaw(Double.MAX_VALUE, 0, 0, 0, false, law.contactModulus());
+    ContactLaw stuck = law.frictionless().withViscosities(0, 0).withFriction(Double.MAX_VALUE);
     Dynamics dynamics =
-        new Dynamics(grains, KernelSpec.of(grains, stuck, new Leapfrog()), Layout.SCALAR);
+        new Dynamics(
+            grains,
+            KernelSpec.of(grains.dimension(), stuck, BoxMotion.SHEAR, new Leapfrog()),
+            Layout.SCALAR);
     dynamics.load(0, stuck, 0, LaneSnapshot.atRest(springs));
     return new Probe(dynamics, 0);
   }
 
   public Stress stress() {
     Grains grains = dynamics.lanes().grains();
-    StressSum tally = new StressSum();
+    StressSum sum = new StressSum();
     for (ContactCursor contact = dynamics.contacts(lane); contact.next(); ) {
       double r = contact.get(ContactQuantity.DISTANCE);
       double nx = contact.get(ContactQuantity.N, 0);
@@ -57,15 +58,14 @@ public record Probe(Dynamics dynamics, int lane) {
       double ft = contact.get(ContactQuantity.TANGENTIAL_FORCE);
       double cap = contact.get(ContactQuantity.CAP);
       if (grains.dimension() == 2) {
-        tally.add(r, nx, ny, fn, ft, Math.abs(ft) >= cap);
+        sum.add(r, nx, ny, fn, ft, Math.abs(ft) >= cap);
       } else {
         double fty = contact.get(ContactQuantity.TANGENTIAL_FORCE, 1);
         double ftz = contact.get(ContactQuantity.TANGENTIAL_FORCE, 2);
-        tally.add(
-            r, nx, ny, fn, ft, fty, ft * ft + fty * fty + ftz * ftz >= AT_THE_CAP * cap * cap);
+        sum.add(r, nx, ny, fn, ft, fty, ft * ft + fty * fty + ftz * ftz >= AT_THE_CAP * cap * cap);
       }
     }
-    return tally.stress(grains.dimension(), grains.box().volume(), grains.size());
+    return sum.stress(grains.dimension(), volume(), grains.size());
   }
 
   public List<Contact> contacts() {
@@ -74,9 +74,10 @@ public record Probe(Dynamics dynamics, int lane) {
     for (ContactCursor contact = dynamics.contacts(lane); contact.next(); ) {
       int i = PairKey.first(contact.key());
       int j = PairKey.second(contact.key());
-      double[] r = contact.parts(ContactQuantity.SEPARATION, dimension);
+      double[] r = contact.components(ContactQuantity.SEPARATION, dimension);
       double fn = contact.get(ContactQuantity.NORMAL_FORCE);
-      double[] ft = contact.parts(ContactQuantity.TANGENTIAL_FORCE, dynamics.fields().turning());
+      double[] ft =
+          contact.components(ContactQuantity.TANGENTIAL_FORCE, dynamics.fields().tangentialSize());
       contacts.add(
           dimension == 2 ? new Contact(i, j, r[0], r[1], fn, ft[0]) : Contact.of(i, j, r, fn, ft));
     }
@@ -93,7 +94,7 @@ public record Probe(Dynamics dynamics, int lane) {
     return sum / Math.max(1, count);
   }
 
-  /** The pressure, and its rise for each share by which all grains would swell in their places. */
+  /** The pressure, and its derivative by the relative growth of all diameters at fixed centres. */
   public record Bulk(double pressure, double modulus) {}
 
   public Bulk bulk() {
@@ -104,9 +105,12 @@ public record Probe(Dynamics dynamics, int lane) {
       pressure += r * contact.get(ContactQuantity.NORMAL_FORCE);
       modulus += r * r * contact.get(ContactQuantity.STIFFNESS);
     }
-    Box box = dynamics.lanes().grains().box();
-    return new Bulk(
-        pressure / box.dimension() / box.volume(), modulus / box.dimension() / box.volume());
+    int dimension = dynamics.fields().dimension();
+    return new Bulk(pressure / dimension / volume(), modulus / dimension / volume());
+  }
+
+  private double volume() {
+    return dynamics.lanes().stretchedBox(lane).volume();
   }
 
   /** Σ p²/(mN), the measure of rest during compression. */
@@ -122,14 +126,15 @@ public record Probe(Dynamics dynamics, int lane) {
       for (int part = field.start(); part < field.end(); part++) {
         squares += lanes.get(i, part, lane) * lanes.get(i, part, lane);
       }
-      sum += squares / lanes.inverseMass(i);
+      sum += squares / lanes.inverseMass[i];
     }
     return sum;
   }
 
   /**
-   * Whether the next time step will all but reverse the velocities. Happening again and again, that
-   * marks a step too long for the dashpots, which need not diverge: opening contacts can bound it.
+   * Whether the next time step will almost reverse the velocities. If that happens repeatedly, the
+   * step is too long for the dashpots. Such a run need not diverge, since opening contacts bound
+   * it.
    */
   public boolean reverses() {
     Lanes lanes = dynamics.lanes();
@@ -148,8 +153,8 @@ public record Probe(Dynamics dynamics, int lane) {
     }
     double twiceKinetic =
         massTimesSquares(fields.velocity())
-            + massTimesSquares(fields.spin()) / fields.easeOfTurning();
+            + massTimesSquares(fields.spin()) / fields.inverseInertiaFactor();
     return twiceKinetic > ROUNDING_TEMPERATURE * lanes.grains().size()
-        && power * lanes.get(LaneSlot.DT, lane) < -REVERSAL * twiceKinetic;
+        && power * lanes.get(LaneSlot.Step.DT, lane) < -REVERSAL * twiceKinetic;
   }
 }

@@ -1,9 +1,10 @@
 package org.shearsweep.engine.internal.motion;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
@@ -14,12 +15,13 @@ import org.shearsweep.engine.internal.kernel.ContactCursor;
 import org.shearsweep.engine.internal.kernel.GatheringStepper;
 import org.shearsweep.engine.internal.kernel.Stepper;
 import org.shearsweep.engine.internal.kernel.TwoCoreStepper;
+import org.shearsweep.engine.internal.lanes.ContactHistory;
+import org.shearsweep.engine.internal.lanes.Field;
 import org.shearsweep.engine.internal.lanes.GrainFields;
-import org.shearsweep.engine.internal.lanes.GrainFields.Field;
-import org.shearsweep.engine.internal.lanes.LaneSlot;
+import org.shearsweep.engine.internal.lanes.LaneSlot.Step;
 import org.shearsweep.engine.internal.lanes.Lanes;
 import org.shearsweep.engine.internal.lanes.Layout;
-import org.shearsweep.engine.internal.law.Laws;
+import org.shearsweep.engine.internal.law.LawConstants;
 import org.shearsweep.engine.internal.neighbours.Grains;
 import org.shearsweep.engine.internal.neighbours.PairKey;
 import org.shearsweep.engine.internal.neighbours.VerletList;
@@ -29,10 +31,11 @@ public final class Dynamics {
   /** A grain that moves this far in a step can pass through another: the integration has failed. */
   private static final double LONGEST_MOVE = 0.5;
 
-  /** Slower than this is at rest: speeds that decay for ever turn subnormal, and slow. */
+  /** Speeds that decay for ever become subnormal, which is slow, so those below this are zeroed. */
   private static final double NEGLIGIBLE_SPEED = 1e-100;
 
-  private final KernelSpec model;
+  private final KernelSpec spec;
+  private final ContactHistory history;
   private final Layout layout;
   private final Stepper stepper;
   private final Lanes lanes;
@@ -41,42 +44,43 @@ public final class Dynamics {
   /** A bit for each lane that holds a run. */
   private int busy;
 
-  private @Nullable TwoCoreStepper halves;
+  private @Nullable TwoCoreStepper twoCores;
 
-  public Dynamics(Grains grains, KernelSpec model, Layout layout) {
-    this.model = model;
+  public Dynamics(Grains grains, KernelSpec spec, Layout layout) {
+    this.spec = spec;
     this.layout = layout;
-    stepper = Stepper.of(model, layout);
-    lanes = new Lanes(grains, model.ownFields().end(), model.memory(), layout.width());
-    neighbours = new VerletList(lanes, lanes.pairs()::replace);
+    history = spec.history();
+    stepper = Stepper.of(spec, layout);
+    lanes = new Lanes(grains, spec.slots(), spec.integratorFields().end(), history, layout.width());
+    neighbours = new VerletList(lanes, lanes.pairs::replace);
   }
 
-  /** Another of the same packing and model, with one free lane. */
+  /** Another of the same packing and kernel, with a single free lane. */
   public Dynamics forOneRun() {
     return new Dynamics(
-        lanes.grains(), model, layout == Layout.SCALAR ? layout : Layout.PAIRS_IN_LANES);
+        lanes.grains(), spec, layout == Layout.SCALAR ? layout : Layout.PAIRS_IN_LANES);
   }
 
   /**
-   * Lists pairs this far apart from the start, which spares a short run its first rebuilds, and
-   * always leaves room for diameters to grow by {@code growth}.
+   * Starts the pair list with this skin, which spares a short run its first rebuilds, and always
+   * leaves room for diameters to grow by {@code growth}.
    */
-  public void expectMoves(double distance, double growth) {
-    neighbours.startWith(distance, growth);
+  public void startWithSkin(double skin, double growth) {
+    neighbours.startWith(skin, growth);
   }
 
-  /** If that is faster, it takes a second core until {@link #releaseSecondCore}. */
+  /** Takes a second core until {@link #releaseSecondCore}, if that is faster. */
   public void offerSecondCore() {
     if (stepper instanceof GatheringStepper gathering
         && lanes.grains().size() >= TwoCoreStepper.FEWEST_GRAINS) {
-      halves = new TwoCoreStepper(gathering, lanes);
+      twoCores = new TwoCoreStepper(gathering, lanes);
     }
   }
 
   public void releaseSecondCore() {
-    if (halves != null) {
-      halves.close();
-      halves = null;
+    if (twoCores != null) {
+      twoCores.close();
+      twoCores = null;
     }
   }
 
@@ -85,37 +89,60 @@ public final class Dynamics {
   }
 
   public GrainFields fields() {
-    return model.fields();
+    return spec.fields();
   }
 
-  /** Puts a run in a free lane, whose strain has been set if it is not zero. */
-  public void load(int lane, ContactLaw law, double dt, LaneSnapshot motion) {
+  /** Puts a run in a free lane. If its strain is not zero, set that first. */
+  public void load(int lane, ContactLaw law, double dt, LaneSnapshot from) {
     busy |= 1 << lane;
-    lanes.set(LaneSlot.DT, lane, dt);
-    double[] constants = Laws.constants(law);
-    for (int k = 0; k < constants.length; k++) {
-      lanes.set(LaneSlot.LAW + k, lane, constants[k]);
+    lanes.set(Step.DT, lane, dt);
+    lanes.set(Step.SWELLING, lane, 1);
+    for (int axis = 0; axis < from.stretch().length; axis++) {
+      lanes.set(Step.stretch(axis), lane, from.stretch()[axis]);
     }
-    lanes.setColumns(fields().position(), lane, motion.moved());
-    lanes.setColumns(fields().velocity(), lane, motion.velocity());
-    lanes.setColumns(fields().spin(), lane, motion.spin());
-    lanes.setColumns(model.ownFields(), lane, motion.own());
+    for (String name : LawConstants.names(law.model().equations())) {
+      lanes.set(spec.constant(name), lane, law.constant(name));
+    }
+    lanes.setColumns(fields().position(), lane, from.displacement());
+    lanes.setColumns(fields().velocity(), lane, from.velocity());
+    lanes.setColumns(fields().spin(), lane, from.spin());
+    lanes.setColumns(spec.integratorFields(), lane, from.integratorFields());
     neighbours.rebuild(busy);
-    lanes.pairs().loadSprings(lane, motion.springs(), motion.remembered());
+    lanes.pairs.loadHistory(lane, from.springs(), from.contactState());
   }
 
-  /** Frees a lane, and drops the pairs that only it wanted. */
+  /** Frees a lane, and drops the pairs that were near in it alone. */
   public void unload(int lane) {
     busy &= ~(1 << lane);
     lanes.clear(lane);
     neighbours.rebuild(busy);
   }
 
-  /** The strain now and after the next step, and its rate over the last one. */
+  /** Sets the strain now and after the next step, and its rate over the last one. */
   public void setStrain(int lane, double gamma, double nextGamma, double rate) {
-    lanes.set(LaneSlot.GAMMA, lane, gamma);
-    lanes.set(LaneSlot.NEXT_GAMMA, lane, nextGamma);
-    lanes.set(LaneSlot.RATE, lane, rate);
+    lanes.set(Step.GAMMA, lane, gamma);
+    lanes.set(Step.NEXT_GAMMA, lane, nextGamma);
+    lanes.set(Step.SHEAR_RATE, lane, rate);
+  }
+
+  /**
+   * Strains one side of a lane's box, which needs {@link BoxMotion#RESIZE}. The contacts slide by
+   * that much in every step until the next call, so call it before each.
+   */
+  public void stretchSide(int lane, int axis, double strain) {
+    double stretch = lanes.stretch(axis, lane);
+    lanes.set(Step.stretch(axis), lane, stretch + strain * (1 + stretch));
+    lanes.set(Step.stretchRate(axis), lane, strain / lanes.get(Step.DT, lane));
+    neighbours.reduceMargin(lane, 0, 2 * (1 + Math.abs(lanes.gamma(lane))) * strain);
+    neighbours.refresh(busy);
+  }
+
+  /**
+   * Makes a lane's grains larger than the prepared ones by this factor, which needs {@link
+   * BoxMotion#RESIZE}, and room from {@link #startWithSkin}.
+   */
+  public void swell(int lane, double factor) {
+    lanes.set(Step.SWELLING, lane, factor);
   }
 
   /**
@@ -124,112 +151,125 @@ public final class Dynamics {
    * @return a bit for each lane that blew up; those have been freed
    */
   public int step() {
-    if (halves == null) {
+    if (twoCores == null) {
       stepper.step(lanes);
     } else {
-      halves.step();
+      twoCores.step();
     }
     int blownUp = 0;
     for (int lane = 0; lane < lanes.width(); lane++) {
-      double move = lanes.get(LaneSlot.TOP_SPEED, lane) * lanes.get(LaneSlot.DT, lane);
-      double nextGamma = lanes.get(LaneSlot.NEXT_GAMMA, lane);
+      double move = lanes.get(Step.TOP_SPEED, lane) * lanes.get(Step.DT, lane);
+      double nextGamma = lanes.get(Step.NEXT_GAMMA, lane);
       if (move < LONGEST_MOVE) {
-        neighbours.spend(lane, move, nextGamma - lanes.gamma(lane));
-        lanes.set(LaneSlot.GAMMA, lane, nextGamma);
+        neighbours.reduceMargin(lane, move, nextGamma - lanes.gamma(lane));
+        lanes.set(Step.GAMMA, lane, nextGamma);
       } else {
         blownUp |= busy & (1 << lane);
         lanes.clear(lane);
       }
     }
     busy &= ~blownUp;
+    neighbours.countStep();
     neighbours.refresh(busy);
     return blownUp;
   }
 
-  /**
-   * Stops negligible motion. False if a grain has strayed too far from the others to be followed.
-   */
-  public boolean tidy(int lane) {
-    Field velocity = fields().velocity();
-    Field spin = fields().spin();
-    double farthest = 0;
+  public void zeroNegligibleSpeeds(int lane) {
+    zeroIfNegligible(fields().velocity(), lane);
+    zeroIfNegligible(fields().spin(), lane);
+  }
+
+  private void zeroIfNegligible(Field field, int lane) {
     for (int i = 0; i < lanes.grains().size(); i++) {
-      flush(i, velocity, lane);
-      flush(i, spin, lane);
-      double moved = 0;
-      for (int axis = 0; axis < velocity.size(); axis++) {
-        moved += Math.abs(lanes.moved(i, axis, lane) - lanes.moved(0, axis, lane));
-      }
-      if (moved > farthest) {
-        farthest = moved;
-      }
-    }
-    Box box = lanes.grains().box();
-    return farthest < PairKey.mostBoxesTravelled(box.dimension()) * box.shortestSide();
-  }
-
-  private void flush(int i, Field field, int lane) {
-    for (int part = field.start(); part < field.end(); part++) {
-      if (Math.abs(lanes.get(i, part, lane)) < NEGLIGIBLE_SPEED) {
-        lanes.set(i, part, lane, 0);
-      }
-    }
-  }
-
-  public ContactCursor contacts(int lane) {
-    return new ContactCursor(stepper, lanes, lane);
-  }
-
-  /** A copy. Springs of pairs that have just parted are left out, as the next step forgets them. */
-  public LaneSnapshot motion(int lane) {
-    return motion(lane, contact -> contact.recall(model.memory().spring()), model.memory().rest());
-  }
-
-  /** The same for a {@link HeavyBall}, with the springs let slip to the forces that they bear. */
-  public LaneSnapshot accepted(int lane) {
-    return motion(
-        lane,
-        contact -> contact.parts(ContactQuantity.TANGENTIAL_FORCE, fields().turning()),
-        new Field(0, 0));
-  }
-
-  private LaneSnapshot motion(int lane, Function<ContactCursor, double[]> spring, Field rest) {
-    DoubleStream.Builder remembered = DoubleStream.builder();
-    List<Spring> springs = new ArrayList<>();
-    for (ContactCursor contact = contacts(lane); contact.next(); ) {
-      double[] force = spring.apply(contact);
-      double[] more = contact.recall(rest);
-      if (isLoaded(force) || isLoaded(more)) {
-        springs.add(PairKey.spring(contact.key(), force));
-        for (double part : more) {
-          remembered.add(part);
+      for (int k = field.start(); k < field.end(); k++) {
+        if (Math.abs(lanes.get(i, k, lane)) < NEGLIGIBLE_SPEED) {
+          lanes.set(i, k, lane, 0);
         }
       }
     }
-    return new LaneSnapshot(
-        lanes.columns(fields().position(), lane),
-        lanes.columns(fields().velocity(), lane),
-        lanes.columns(fields().spin(), lane),
-        lanes.columns(model.ownFields(), lane),
-        springs,
-        remembered.build().toArray());
   }
 
-  private static boolean isLoaded(double[] parts) {
-    for (double part : parts) {
-      if (part != 0) {
+  /**
+   * Whether a grain has gone so many boxes from the others that a {@link PairKey} could overflow.
+   */
+  public boolean hasStrayGrain(int lane) {
+    Box box = lanes.grains().box();
+    int dimension = box.dimension();
+    double limit = PairKey.mostBoxesTravelled(dimension) * box.shortestSide();
+    for (int i = 0; i < lanes.grains().size(); i++) {
+      double distance = 0;
+      for (int axis = 0; axis < dimension; axis++) {
+        distance += Math.abs(lanes.displacement(i, axis, lane) - lanes.displacement(0, axis, lane));
+      }
+      if (distance >= limit) {
         return true;
       }
     }
     return false;
   }
 
-  /** How many pairs each step visits. */
-  public int listedPairs() {
-    return lanes.pairs().count();
+  public ContactCursor contacts(int lane) {
+    return new ContactCursor(stepper, lanes, history, lane);
   }
 
-  /** How many of the listed pairs are near in this lane, or else in this lane {@code alone}. */
+  /** It leaves out the history of pairs that have just parted, as the next step forgets that. */
+  public LaneSnapshot snapshot(int lane) {
+    return snapshot(lane, false);
+  }
+
+  /** The same for a relaxation that has ended, with its trial moves committed to the history. */
+  public LaneSnapshot committedSnapshot(int lane) {
+    return snapshot(lane, true);
+  }
+
+  private LaneSnapshot snapshot(int lane, boolean commit) {
+    Field variables = history.allVariables();
+    DoubleStream.Builder contactState = DoubleStream.builder();
+    List<Spring> springs = new ArrayList<>();
+    for (ContactCursor contact = contacts(lane); contact.next(); ) {
+      double[] force =
+          commit
+              ? contact.components(ContactQuantity.TANGENTIAL_FORCE, history.spring().size())
+              : contact.history(history.spring());
+      double[] own =
+          commit
+              ? contact.components(ContactQuantity.HISTORY_VARIABLES, variables.size())
+              : contact.history(variables);
+      double[] state = commit ? new double[0] : contact.history(history.solverState());
+      if (!isZero(force) || !isZero(own) || !isZero(state)) {
+        Spring spring = PairKey.spring(contact.key(), force);
+        springs.add(
+            own.length == 0 ? spring : spring.withHistory(Arrays.stream(own).boxed().toList()));
+        for (double value : state) {
+          contactState.add(value);
+        }
+      }
+    }
+    return new LaneSnapshot(
+        IntStream.range(0, 3).mapToDouble(axis -> lanes.stretch(axis, lane)).toArray(),
+        lanes.columns(fields().position(), lane),
+        lanes.columns(fields().velocity(), lane),
+        lanes.columns(fields().spin(), lane),
+        lanes.columns(spec.integratorFields(), lane),
+        springs,
+        contactState.build().toArray());
+  }
+
+  private static boolean isZero(double[] values) {
+    for (double value : values) {
+      if (value != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** How many pairs each step visits. */
+  public int listedPairs() {
+    return lanes.pairs.count;
+  }
+
+  /** How many of the listed pairs are near in this lane; if {@code alone}, in no other lane too. */
   public int pairsOf(int lane, boolean alone) {
     return neighbours.wantedBy(lane, alone);
   }

@@ -4,34 +4,32 @@ import java.util.Arrays;
 import org.shearsweep.engine.Box;
 
 /**
- * Finds the near pairs of one lane, in time linear in the number of grains.
+ * Finds the near pairs of one lane by a cell list, in time linear in the number of grains.
  *
- * <p>The cells are upright whatever the tilt; a row of cells reached across the top or the bottom
- * is shifted, as Lees–Edwards boundaries ask. The search runs over images, not nearest copies, so
- * it holds at any tilt and in boxes where two grains touch twice. Disks make a single layer, at z =
- * 0.
+ * <p>The cells are rectangular whatever the tilt; a row of cells reached across the top or the
+ * bottom is shifted, as Lees–Edwards boundaries ask. The search runs over images, not nearest
+ * copies, so it holds at any tilt and in boxes where two grains touch twice. Disks make a single
+ * layer, at z = 0.
  */
 final class CellGrid {
-  private final Displacements lanes;
+  private final LanePositions lanes;
   private final double[][] centres;
   private final int dimension;
-  private final Box box;
+
   private final double[] diameters;
 
-  /**
-   * Larger grains search for all their own pairs, so that the many small ones need not look far.
-   */
+  /** Grains larger than this search for all their own pairs, so the small need not look far. */
   private final double usualLargest;
 
-  private final boolean hasGiants;
+  private final boolean hasOutliers;
   private final int columns;
   private final int rows;
   private final int layers;
-  private final double columnsPerLength;
-  private final double rowsPerLength;
-  private final double layersPerLength;
+  private double columnsPerLength;
+  private double rowsPerLength;
+  private double layersPerLength;
 
-  // Each grain brought into the box, and how many box edges that took.
+  // Each grain wrapped into the box, and by how many box edges it was moved.
   private final double[] x;
   private final double[] y;
   private final double[] z;
@@ -43,7 +41,7 @@ final class CellGrid {
   private final int[] cellStart;
   private final int[] byCell;
 
-  /** At the strain of the lane being searched. */
+  /** The box of the lane being searched. */
   private Box cell;
 
   /** The pairs found, in ascending order. */
@@ -51,24 +49,22 @@ final class CellGrid {
 
   int count;
 
-  CellGrid(Displacements lanes) {
+  CellGrid(LanePositions lanes) {
     this.lanes = lanes;
     centres = lanes.grains().centres();
     int n = lanes.grains().size();
-    box = lanes.grains().box();
+    Box box = lanes.grains().box();
     cell = box;
     dimension = box.dimension();
     diameters = lanes.grains().diameters();
     usualLargest = lanes.grains().usualLargestDiameter();
-    hasGiants = usualLargest < lanes.grains().largestDiameter();
+    hasOutliers = usualLargest < lanes.grains().largestDiameter();
     double spacing = Math.pow(box.volume() / n, 1.0 / dimension);
-    // Narrow cells cost nothing, since a row's cells are searched as one stretch.
+    // Narrow cells cost nothing, since adjacent cells of a row are searched in one loop.
     columns = (int) Math.max(1, Math.min(4.0 * n, 3 * box.lx() / spacing));
     rows = (int) Math.max(1, Math.min(n, box.ly() / (1.25 * spacing)));
     layers = (int) Math.max(1, Math.min(n, box.lz() / (1.25 * spacing)));
-    columnsPerLength = columns / box.lx();
-    rowsPerLength = rows / box.ly();
-    layersPerLength = dimension == 2 ? 0 : layers / box.lz();
+
     x = new double[n];
     y = new double[n];
     z = new double[n];
@@ -88,26 +84,29 @@ final class CellGrid {
     for (int i = 0; i < x.length; i++) {
       searchAround(i, skin);
     }
-    if (hasGiants) {
+    if (hasOutliers) {
       Arrays.sort(keys, 0, count);
     }
   }
 
   private void sortIntoCells(int lane) {
     double gamma = lanes.gamma(lane);
-    cell = box.sheared(gamma);
+    cell = lanes.stretchedBox(lane).sheared(gamma);
+    columnsPerLength = columns / cell.lx();
+    rowsPerLength = rows / cell.ly();
+    layersPerLength = dimension == 2 ? 0 : layers / cell.lz();
     Arrays.fill(cellStart, 0);
     for (int i = 0; i < x.length; i++) {
       if (dimension == 3) {
-        double freeZ = centres[2][i] + lanes.moved(i, 2, lane);
-        wrapsZ[i] = floor(freeZ / cell.lz());
-        z[i] = freeZ - wrapsZ[i] * cell.lz();
+        double unwrappedZ = unsheared(i, 2, lane);
+        wrapsZ[i] = floor(unwrappedZ / cell.lz());
+        z[i] = unwrappedZ - wrapsZ[i] * cell.lz();
       }
-      double freeY = centres[1][i] + lanes.moved(i, 1, lane);
-      y[i] = freeY - wrapsZ[i] * cell.tiltYz();
+      double unwrappedY = unsheared(i, 1, lane);
+      y[i] = unwrappedY - wrapsZ[i] * cell.tiltYz();
       wrapsY[i] = floor(y[i] / cell.ly());
       y[i] -= wrapsY[i] * cell.ly();
-      x[i] = centres[0][i] + lanes.moved(i, 0, lane) + gamma * freeY;
+      x[i] = unsheared(i, 0, lane) + gamma * unwrappedY;
       x[i] -= wrapsY[i] * cell.tilt() + wrapsZ[i] * cell.tiltXz();
       wrapsX[i] = floor(x[i] / cell.lx());
       x[i] -= wrapsX[i] * cell.lx();
@@ -124,6 +123,10 @@ final class CellGrid {
     for (int i = x.length - 1; i >= 0; i--) {
       byCell[--cellStart[cellOf[i]]] = i;
     }
+  }
+
+  private double unsheared(int i, int axis, int lane) {
+    return (centres[axis][i] + lanes.displacement(i, axis, lane)) * (1 + lanes.stretch(axis, lane));
   }
 
   private void searchAround(int i, double skin) {
@@ -173,7 +176,7 @@ final class CellGrid {
 
   /** Whether the pair is i's to find, and not j's. */
   private boolean isFoundBy(int i, int j) {
-    return hasGiants
+    return hasOutliers
             && diameters[i] != diameters[j]
             && Math.max(diameters[i], diameters[j]) > usualLargest
         ? diameters[i] > diameters[j]
@@ -190,7 +193,7 @@ final class CellGrid {
       keys = Arrays.copyOf(keys, 2 * count);
     }
     int at = count++;
-    for (; !hasGiants && at > 0 && keys[at - 1] > key; at--) {
+    for (; !hasOutliers && at > 0 && keys[at - 1] > key; at--) {
       keys[at] = keys[at - 1];
     }
     keys[at] = key;

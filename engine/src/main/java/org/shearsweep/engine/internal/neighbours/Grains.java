@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.shearsweep.engine.Box;
 
 /**
- * A packing as it was prepared, as far as stepping needs to know it.
+ * The geometry of a packing as it was prepared: its box, diameters and centres.
  *
  * @param centres an array for each axis
  */

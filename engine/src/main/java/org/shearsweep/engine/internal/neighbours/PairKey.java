@@ -7,14 +7,16 @@ import org.shearsweep.engine.Spring;
  * some whole number of each of the box's edges away.
  */
 public final class PairKey {
-  /** Shared among the edges. */
+  /** The bits for the image, which are divided among the box's edges. */
   private static final int IMAGE_BITS = 21;
 
   private static final int GRAIN_BITS = 21;
 
   private PairKey() {}
 
-  /** Grains that stay within this many boxes of home cannot overflow an image's bits. */
+  /**
+   * Grains that stay within this many boxes of where they started cannot overflow an image's bits.
+   */
   public static int mostBoxesTravelled(int dimension) {
     return dimension == 2 ? 100 : 15;
   }
@@ -23,8 +25,8 @@ public final class PairKey {
     return (dimension - 1 - edge) * (dimension == 2 ? IMAGE_BITS / 2 : IMAGE_BITS / 3);
   }
 
-  /** What stands for image 0. */
-  private static int middle(int edge, int dimension) {
+  /** The stored value of image 0, so that negative images fit too. */
+  private static int bias(int edge, int dimension) {
     return 1
         << ((edge == 0 ? IMAGE_BITS : shift(edge - 1, dimension)) - shift(edge, dimension) - 1);
   }
@@ -38,7 +40,7 @@ public final class PairKey {
   }
 
   private static long bits(int image, int edge, int dimension) {
-    return (long) (image + middle(edge, dimension)) << shift(edge, dimension);
+    return (long) (image + bias(edge, dimension)) << shift(edge, dimension);
   }
 
   public static int first(long key) {
@@ -53,8 +55,8 @@ public final class PairKey {
     if (edge >= dimension) {
       return 0;
     }
-    int middle = middle(edge, dimension);
-    return ((int) (key >>> shift(edge, dimension)) & (2 * middle - 1)) - middle;
+    int bias = bias(edge, dimension);
+    return ((int) (key >>> shift(edge, dimension)) & (2 * bias - 1)) - bias;
   }
 
   public static long of(Spring s, int dimension) {

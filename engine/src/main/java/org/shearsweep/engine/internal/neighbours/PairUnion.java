@@ -38,7 +38,7 @@ final class PairUnion {
     count = total;
   }
 
-  /** How many pairs this lane wants: with other lanes or not, or else {@code alone}. */
+  /** How many pairs are near in this lane; if {@code alone}, in no other lane too. */
   int wantedBy(int lane, boolean alone) {
     int mask = alone ? -1 : 1 << lane;
     int wanted = 0;

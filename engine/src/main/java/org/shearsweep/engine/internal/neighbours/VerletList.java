@@ -3,12 +3,14 @@ package org.shearsweep.engine.internal.neighbours;
 import java.util.function.ObjIntConsumer;
 
 /**
- * Rebuilds the pair list before any unlisted pair can touch.
+ * A Verlet list: keeps the pairs within a skin of touching, and rebuilds them before any unlisted
+ * pair can touch.
  *
- * <p>A missed contact would make a run depend on when the list was built, so the test is a proof,
- * not a habit. Each lane has a slack: the least gap that an unlisted pair can have. Each step
- * spends what the fastest grain and the strain could close. When it runs out, the true
- * displacements give it anew, and only if little is left is the list rebuilt.
+ * <p>A missed contact would make a run depend on when the list was built, so the criterion is
+ * rigorous. Each lane has a margin: the least gap that an unlisted pair can have. Each step
+ * subtracts the most that the fastest grain and the strain could have closed. When that estimate
+ * runs out, the margin is computed from the actual displacements, and the list is rebuilt only if
+ * little is left.
  */
 public final class VerletList {
   private static final double THINNEST_SKIN = 0.008;
@@ -18,7 +20,7 @@ public final class VerletList {
   /** Rebuilding this often, in steps, costs about as much as the pairs that a thicker skin adds. */
   private static final int GOOD_INTERVAL = 300;
 
-  private final Displacements lanes;
+  private final LanePositions lanes;
   private final ObjIntConsumer<long[]> list;
   private final CellGrid grid;
   private final int dimension;
@@ -26,35 +28,37 @@ public final class VerletList {
   private final PairUnion union = new PairUnion();
 
   /**
-   * Skins are in proportion to the usual grains, or a few giants would list every small one with
-   * hundreds.
+   * Skins are in proportion to the usual grains, or a few very large ones would list every small
+   * one with hundreds.
    */
   private final double skinScale;
 
   private double skin;
   private double growth;
   private long stepsSinceBuild;
-  private final double[] slack;
+  private final double[] margin;
 
-  // Each lane's strain and displacements when the list was built.
+  // Each lane's box and displacements when the list was built.
   private final double[] builtGamma;
+  private final double[][] builtStretch;
   private final double[][] builtAt;
 
   /** Gives each new list to {@code list}, as ascending {@link PairKey}s and their number. */
-  public VerletList(Displacements lanes, ObjIntConsumer<long[]> list) {
+  public VerletList(LanePositions lanes, ObjIntConsumer<long[]> list) {
     this.list = list;
     this.lanes = lanes;
     grid = new CellGrid(lanes);
     largestDiameter = lanes.grains().largestDiameter();
     skinScale = lanes.grains().usualLargestDiameter() / largestDiameter;
     skin = skinScale * THINNEST_SKIN;
-    slack = new double[lanes.width()];
+    margin = new double[lanes.width()];
     builtGamma = new double[lanes.width()];
+    builtStretch = new double[lanes.width()][3];
     dimension = lanes.grains().dimension();
     builtAt = new double[lanes.width()][dimension * lanes.grains().size()];
   }
 
-  /** The skin of the first list. It affects only the speed. */
+  /** Sets the first skin, which affects only the speed, and room for the diameters to grow. */
   public void startWith(double firstSkin, double roomToGrow) {
     skin = firstSkin;
     growth = roomToGrow;
@@ -69,30 +73,37 @@ public final class VerletList {
         union.add(lane, grid.keys, grid.count);
         for (int i = 0; i < lanes.grains().size(); i++) {
           for (int axis = 0; axis < dimension; axis++) {
-            builtAt[lane][dimension * i + axis] = lanes.moved(i, axis, lane);
+            builtAt[lane][dimension * i + axis] = lanes.displacement(i, axis, lane);
           }
         }
         builtGamma[lane] = lanes.gamma(lane);
+        for (int axis = 0; axis < dimension; axis++) {
+          builtStretch[lane][axis] = lanes.stretch(axis, lane);
+        }
       }
-      slack[lane] = skin;
+      margin[lane] = skin;
     }
     list.accept(union.keys, union.count);
     stepsSinceBuild = 0;
   }
 
-  /** Accounts for a step in which no grain moved further than {@code move}, shear apart. */
-  public void spend(int lane, double move, double strainStep) {
-    slack[lane] -= 2 * move + (largestDiameter + THICKEST_SKIN) * Math.abs(strainStep);
+  /** Accounts for a step in which no grain moved further than {@code move}, besides the strain. */
+  public void reduceMargin(int lane, double move, double strainStep) {
+    margin[lane] -= 2 * move + (largestDiameter + THICKEST_SKIN) * Math.abs(strainStep);
   }
 
-  /** Makes the list good for the present positions and strains. Called once a step. */
-  public void refresh(int busy) {
+  /** The steps between rebuilds tell whether the skin is too thick or too thin. */
+  public void countStep() {
     stepsSinceBuild++;
+  }
+
+  /** Rebuilds the list if the present positions and boxes need it. */
+  public void refresh(int busy) {
     for (int lane = 0; lane < lanes.width(); lane++) {
       // Not quite zero, to leave room for rounding.
-      if (slack[lane] < 0.01 * skin && (busy & (1 << lane)) != 0) {
-        slack[lane] = trueSlack(lane);
-        if (slack[lane] < 0.1 * skin) {
+      if (margin[lane] < 0.01 * skin && (busy & (1 << lane)) != 0) {
+        margin[lane] = actualMargin(lane);
+        if (margin[lane] < 0.1 * skin) {
           adaptSkin(Integer.bitCount(busy));
           rebuild(busy);
           return;
@@ -101,12 +112,12 @@ public final class VerletList {
     }
   }
 
-  /** How many of the listed pairs are near in this lane, or else in this lane {@code alone}. */
+  /** How many of the listed pairs are near in this lane; if {@code alone}, in no other lane too. */
   public int wantedBy(int lane, boolean alone) {
     return union.wantedBy(lane, alone);
   }
 
-  private double trueSlack(int lane) {
+  private double actualMargin(int lane) {
     double gamma = lanes.gamma(lane);
     double farthest = 0;
     for (int i = 0; i < lanes.grains().size(); i++) {
@@ -118,13 +129,24 @@ public final class VerletList {
         farthest = squared;
       }
     }
-    // A shear by γ shortens no separation by more than the fraction γ/2.
-    double squeezed = (largestDiameter + skin) * Math.abs(gamma - builtGamma[lane]) / 2;
-    return skin - 2 * Math.sqrt(farthest) - squeezed;
+    // The box has changed by diag(d) + g e_x e_y^T since the build, which shortens no separation by
+    // more than the share max |d − 1| + |g|/2.
+    double g = gamma * growthSinceBuild(1, lane) - builtGamma[lane] * growthSinceBuild(0, lane);
+    double shortening = 0;
+    for (int axis = 0; axis < dimension; axis++) {
+      shortening = Math.max(shortening, Math.abs(growthSinceBuild(axis, lane) - 1));
+    }
+    shortening += Math.abs(g) / 2;
+    return skin - 2 * Math.sqrt(farthest) - (largestDiameter + growth + skin) * shortening;
+  }
+
+  private double growthSinceBuild(int axis, int lane) {
+    return (1 + lanes.stretch(axis, lane)) / (1 + builtStretch[lane][axis]);
   }
 
   private double sinceBuild(int i, int axis, int lane) {
-    return lanes.moved(i, axis, lane) - builtAt[lane][dimension * i + axis];
+    return (lanes.displacement(i, axis, lane) - builtAt[lane][dimension * i + axis])
+        * (1 + lanes.stretch(axis, lane));
   }
 
   private void adaptSkin(int busyLanes) {

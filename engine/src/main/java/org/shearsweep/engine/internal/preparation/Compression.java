@@ -2,8 +2,6 @@ package org.shearsweep.engine.internal.preparation;
 
 import static org.shearsweep.engine.Disordered.PHI_STEP;
 
-import java.io.DataInput;
-import java.io.IOException;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.shearsweep.engine.BlowUpException;
@@ -16,13 +14,15 @@ import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
 import org.shearsweep.engine.internal.run.Checkpoints;
-import org.shearsweep.engine.internal.run.Snapshots;
+import org.shearsweep.engine.internal.run.LegacyCheckpoints;
 import org.shearsweep.engine.internal.run.Units;
-import org.shearsweep.engine.io.Codec;
+import org.shearsweep.engine.storage.RecordFields;
+import org.shearsweep.engine.storage.TaggedFields;
 
 /**
  * Brings a packing to a packing fraction or a pressure, and to rest, in short stages between which
- * it can be saved. A subclass moves the grains in each phase, and says when the next begins.
+ * it can be saved. A subclass is one protocol: it moves the grains in each phase, and says when the
+ * next begins.
  */
 public abstract class Compression {
   enum Phase {
@@ -39,13 +39,15 @@ public abstract class Compression {
       return new Start(scatter(disordered), disordered.phi(), true);
     }
 
-    /** Only to be brought to rest. */
+    /** A given packing, which is only to be brought to rest. */
     public static Start of(Packing packing) {
       return new Start(packing, packing.phi(), false);
     }
   }
 
-  /** If it is Hertzian, with E* = 1, so that the material cannot change the packing by rounding. */
+  /**
+   * Elastic grains have E* = 1 here, so that the material cannot change the packing by rounding.
+   */
   final ContactLaw law;
 
   final Units units;
@@ -57,20 +59,20 @@ public abstract class Compression {
   private final int fingerprint;
 
   Phase phase;
+
+  /** How many chunks of steps the present phase, or the present balance, has taken. */
   int round;
 
-  /** Which of several pressures it is at. */
+  /** Which of a series of pressures is being applied. */
   int stage;
 
   long steps;
   Packing packing;
-  LaneSnapshot motion;
+  LaneSnapshot snapshot;
 
-  /**
-   * The {@code setting} is what else tells it from others: its time step, its pressure, or zero.
-   */
+  /** The {@code setting}, such as a time step or a pressure, only goes into the fingerprint. */
   Compression(Start start, ContactLaw law, double setting) {
-    units = law.isHertzian() ? new Units(law.contactModulus()) : Units.PLAIN;
+    units = new Units(law.model(), law.model().hasElasticGrains() ? law.contactModulus() : 1);
     this.law = units.reduced(law);
     scattered = start.scattered();
     phase = scattered ? Phase.SEPARATING : Phase.SETTLING;
@@ -78,7 +80,7 @@ public abstract class Compression {
     targetPhi = start.targetPhi();
     fingerprint =
         Checkpoints.fingerprint(law, setting, targetPhi, Checkpoints.fingerprint(packing));
-    motion = LaneSnapshot.atRest(packing.springs());
+    snapshot = LaneSnapshot.atRest(packing.springs());
   }
 
   private static Packing scatter(Disordered disordered) {
@@ -146,44 +148,28 @@ public abstract class Compression {
   abstract void settle(Layout layout);
 
   public byte[] save() {
-    return Codec.encode(
-        this,
-        (out, unused) -> {
-          out.writeUTF(phase.name());
-          out.writeInt(round);
-          out.writeLong(steps);
-          Codec.writePacking(out, packing);
-          Snapshots.write(out, motion);
-          out.writeInt(fingerprint);
-          out.writeInt(stage);
-          Snapshots.writeRest(out, motion);
-        });
+    return Checkpoints.header(Checkpoints.PREPARATION, law, fingerprint)
+        .put("phase", phase.name())
+        .put("round", round)
+        .put("stage", stage)
+        .put("steps", steps)
+        .put("packing", RecordFields.write(packing))
+        .put("snapshot", snapshot.toFields())
+        .toBytes();
   }
 
-  /** Goes on from what the same preparation saved. Any other bytes leave it as it was. */
+  /** Goes on from what the same preparation saved. Other bytes throw, and change nothing. */
   public void restore(byte[] checkpoint) {
-    Checkpoints.decode(checkpoint, this::read);
-  }
-
-  private Compression read(DataInput in) throws IOException {
-    String savedPhase = in.readUTF();
-    int savedRound = in.readInt();
-    long savedSteps = in.readLong();
-    Packing savedPacking = Codec.readPacking(in);
-    LaneSnapshot savedMotion = Snapshots.read(in);
-    if (Codec.hasMore(in)) {
-      Checkpoints.expect(in.readInt(), fingerprint, "another preparation");
+    TaggedFields in =
+        Checkpoints.parse(checkpoint, Checkpoints.PREPARATION, LegacyCheckpoints::readPreparation);
+    if (!Checkpoints.matches(in, Checkpoints.PREPARATION, law, fingerprint)) {
+      throw new IllegalArgumentException("this checkpoint is of another preparation");
     }
-    if (Codec.hasMore(in)) {
-      int savedStage = in.readInt();
-      savedMotion = Snapshots.readRest(in, savedMotion);
-      stage = savedStage;
-    }
-    phase = Phase.valueOf(savedPhase);
-    round = savedRound;
-    steps = savedSteps;
-    packing = savedPacking;
-    motion = savedMotion;
-    return this;
+    phase = Phase.valueOf(in.getString("phase", ""));
+    round = in.getInt("round", 0);
+    stage = in.getInt("stage", stage);
+    steps = in.getLong("steps", 0);
+    packing = RecordFields.read(in.getFields("packing"), Packing.class);
+    snapshot = LaneSnapshot.of(in.getFields("snapshot"));
   }
 }

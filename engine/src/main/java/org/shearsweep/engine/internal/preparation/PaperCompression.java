@@ -6,13 +6,13 @@ import static org.shearsweep.engine.Disordered.PHI_STEP;
 import java.util.Locale;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
-import org.shearsweep.engine.internal.equations.KernelSpec;
+import org.shearsweep.engine.internal.equations.BoxMotion;
 import org.shearsweep.engine.internal.equations.Leapfrog;
 import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.measure.Probe;
 import org.shearsweep.engine.internal.motion.Dynamics;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
-import org.shearsweep.engine.internal.neighbours.Grains;
+import org.shearsweep.engine.internal.run.Lane;
 import org.shearsweep.engine.internal.run.Snapshots;
 
 /**
@@ -26,13 +26,16 @@ import org.shearsweep.engine.internal.run.Snapshots;
  * </ol>
  */
 public final class PaperCompression extends Compression {
-  private static final double COLD = 1e-8;
+  /** The paper's limit on Σ p²/(mN). */
+  private static final double RELAXED_TEMPERATURE = 1e-8;
+
+  // The largest net force when settled, and the largest contact force when separated.
   private static final double BALANCED = 1e-11;
   private static final double SEPARATED = 1e-7;
   private static final int STEPS_BETWEEN_CHECKS = 100;
 
   // Disks without contacts never slow down, so every relaxation has a limit.
-  private static final int MOST_STEPS_TO_COOL = 20_000;
+  private static final int MOST_STEPS_PER_PHI_STEP = 20_000;
   private static final int STEPS_PER_ROUND = 2000;
   private static final int MOST_ROUNDS = 100;
 
@@ -40,7 +43,7 @@ public final class PaperCompression extends Compression {
 
   public PaperCompression(Start start, ContactLaw law, double dt) {
     super(start, law, dt);
-    if (law.isHertzian() || packing.dimension() == 3) {
+    if (law.model().hasElasticGrains() || packing.dimension() == 3) {
       throw new IllegalArgumentException(
           "the paper's protocol is for disks with linear springs; prepare others quasistatically");
     }
@@ -56,14 +59,14 @@ public final class PaperCompression extends Compression {
       phase = Phase.COMPRESSING;
       round = 0;
     }
-    motion = LaneSnapshot.atRest(packing.springs());
+    snapshot = LaneSnapshot.atRest(packing.springs());
   }
 
   @Override
   void compress(Layout layout) {
     double phi = Math.min(targetPhi, LOOSE_PHI + ++round * PHI_STEP);
     packing = packing.scaledTo(phi);
-    relax(layout, law, MOST_STEPS_TO_COOL, COLD);
+    relax(layout, law, MOST_STEPS_PER_PHI_STEP, RELAXED_TEMPERATURE);
     if (phi == targetPhi) {
       phase = Phase.SETTLING;
       round = 0;
@@ -73,35 +76,35 @@ public final class PaperCompression extends Compression {
   @Override
   void settle(Layout layout) {
     // Starting each round from rest stops the rattlers, which nothing else would.
-    motion = LaneSnapshot.atRest(packing.springs());
+    snapshot = LaneSnapshot.atRest(packing.springs());
     relax(layout, law, STEPS_PER_ROUND, 0);
     if (++round == MOST_ROUNDS || packing.unbalancedForce() < BALANCED) {
       phase = Phase.DONE;
     }
   }
 
-  private void relax(Layout layout, ContactLaw with, int mostSteps, double coldEnough) {
-    Grains grains = Snapshots.grains(packing);
-    Dynamics dynamics = new Dynamics(grains, KernelSpec.of(grains, with, new Leapfrog()), layout);
-    dynamics.load(0, with, dt, motion);
+  private void relax(Layout layout, ContactLaw with, int mostSteps, double targetTemperature) {
+    Dynamics dynamics =
+        Lane.alone(packing, with, BoxMotion.SHEAR, new Leapfrog(), layout).dynamics();
+    dynamics.load(0, with, dt, snapshot);
     Probe probe = new Probe(dynamics, 0);
     int reversals = 0;
     for (int step = 1; step <= mostSteps; step++) {
       steps++;
-      reversals += step > mostSteps - Probe.REVERSALS_OF_CHATTER && probe.reverses() ? 1 : 0;
-      if (dynamics.step() != 0 || reversals == Probe.REVERSALS_OF_CHATTER) {
+      reversals += step > mostSteps - Probe.REVERSALS_OF_INSTABILITY && probe.reverses() ? 1 : 0;
+      if (dynamics.step() != 0 || reversals == Probe.REVERSALS_OF_INSTABILITY) {
         throw new BlowUpException(
             String.format(
                 Locale.ROOT,
                 "the packing blew up while it was prepared, at phi = %.4f; lower dt",
                 packing.phi()));
       }
-      if (step % STEPS_BETWEEN_CHECKS == 0 && probe.temperature() <= coldEnough) {
+      if (step % STEPS_BETWEEN_CHECKS == 0 && probe.temperature() <= targetTemperature) {
         break;
       }
     }
-    LaneSnapshot moved = dynamics.motion(0);
+    LaneSnapshot moved = dynamics.snapshot(0);
     packing = Snapshots.applied(moved, packing, 0);
-    motion = moved.undisplaced();
+    snapshot = moved.undisplaced();
   }
 }

@@ -9,32 +9,34 @@ import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.TimeStep;
-import org.shearsweep.engine.internal.equations.KernelSpec;
+import org.shearsweep.engine.internal.equations.BoxMotion;
 import org.shearsweep.engine.internal.equations.Leapfrog;
 import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.measure.Probe;
 import org.shearsweep.engine.internal.motion.Dynamics;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
-import org.shearsweep.engine.internal.neighbours.Grains;
 import org.shearsweep.engine.internal.relaxation.EquilibriumSolver;
+import org.shearsweep.engine.internal.relaxation.RelaxationConstants;
+import org.shearsweep.engine.internal.run.Lane;
 import org.shearsweep.engine.internal.run.Snapshots;
 import org.shearsweep.engine.internal.run.Units;
 
 /**
  * Brings a packing to a pressure, with a piston that moves while the grains relax.
  *
- * <p>Under a low pressure, grains rearrange very slowly. So a new packing is closed up by time
- * stepping until it bears a hard push, which is eased stage by stage; and one that gives way is
- * pushed harder again. Every pressure is reached by the same stages, so a seed has much the same
- * fabric at each.
+ * <p>Under a low pressure, grains rearrange very slowly. So a new packing is first compressed by
+ * time stepping until it bears a high pressure, which is then lowered in stages. If the packing
+ * keeps giving way at some stage, it goes back to a higher one. Every target is reached through the
+ * same stages, so a seed has much the same fabric at each.
  */
 public final class PressureCompression extends QuasistaticCompression {
-  /** The most overlap under any push but the last, in the smallest diameter. */
+  /** The overlap, in smallest diameters, that the pressure of the first stage may cause. */
   private static final double MOST_OVERLAP = 2e-3;
 
-  private static final double EASING = 4;
+  /** The factor by which the pressure falls from one stage to the next. */
+  private static final double STAGE_RATIO = 4;
 
-  // The density at which frictional grains jam depends on these: slower and livelier is denser.
+  // The time stepping. Frictional grains jam at a higher density if it is slower or less damped.
   private static final double PHI_STEP = 1e-3;
   private static final int STEPS_PER_PHI_STEP = 120;
   private static final double VISCOSITY = 0.1;
@@ -42,30 +44,33 @@ public final class PressureCompression extends QuasistaticCompression {
   /** As {@link TimeStep} counts them, with room for contacts that are stiffer than the mean. */
   private static final double MOST_CONTACTS = 20;
 
-  // When to ease the push, and when to stop the piston: net forces, over a contact's force.
-  private static final double JAMMED = 1e-3;
-  private static final double STILL = 1e-6;
+  // The net force, over a typical contact force, at which a stage ends, and at which the last does.
+  private static final double STAGE_IMBALANCE = 1e-3;
+  private static final double FINAL_IMBALANCE = 1e-6;
 
-  /** Half of the 0.1% that is promised. */
-  private static final double NEAR_ENOUGH = 5e-4;
+  /** The relative error allowed in the pressure: half of the 0.1% that is promised. */
+  private static final double PRESSURE_TOLERANCE = 5e-4;
 
-  private static final int ITERATIONS_PER_STROKE = 16;
+  private static final int ITERATIONS_PER_PISTON_MOVE = 16;
 
-  /** Of the stroke that an affine packing would need. A faster piston keeps the grains shaking. */
-  private static final double SHARE_OF_A_STROKE = 0.5;
+  /** The share of the affine estimate by which the piston moves. More keeps the grains shaking. */
+  private static final double PISTON_GAIN = 0.5;
 
-  /** How far the grains may swell in a round. */
-  private static final double ROOM = 0.005;
+  /** The share by which the diameters may change in one chunk, for which the pair list has room. */
+  private static final double MOST_SWELLING = 0.005;
 
-  /** For each so many steps spent, a stage is given another round before it is taken back. */
-  private static final long STEPS_TO_LEARN_PATIENCE = 100_000;
+  /**
+   * A stage that does not end within its chunks is taken back. So that this cannot go on for ever,
+   * every stage may take one more chunk after each this many steps of the whole preparation.
+   */
+  private static final long STEPS_PER_EXTRA_CHUNK = 100_000;
 
   private static final long MOST_STEPS = 4_000_000;
 
   private final double pressure;
 
   /**
-   * Easing leaves many contacts about to slip, so the last stage loads them again, as a lab would.
+   * Unloading leaves many contacts about to slip, so the last stage reloads them, as a lab would.
    */
   private final boolean reloads;
 
@@ -82,9 +87,9 @@ public final class PressureCompression extends QuasistaticCompression {
     reloads = start.scattered() && law.mu() > 0;
     lastStage =
         reloads
-            ? firstWith(push -> push <= this.pressure / EASING) + 1
-            : firstWith(push -> push <= this.pressure);
-    closingStage = firstWith(push -> this.law.overlapAt(push) < mostOverlap);
+            ? firstWith(load -> load <= this.pressure / STAGE_RATIO) + 1
+            : firstWith(load -> load <= this.pressure);
+    closingStage = firstWith(load -> this.law.overlapAt(load) < mostOverlap);
     firstStage = Math.min(reloads ? lastStage - 1 : lastStage, closingStage);
     stage = start.scattered() ? firstStage : lastStage;
     phase = start.scattered() ? Phase.SEPARATING : Phase.COMPRESSING;
@@ -92,17 +97,17 @@ public final class PressureCompression extends QuasistaticCompression {
 
   private static int firstWith(DoublePredicate wanted) {
     return IntStream.iterate(0, k -> k + 1)
-        .filter(k -> wanted.test(push(k)))
+        .filter(k -> wanted.test(stagePressure(k)))
         .findFirst()
         .orElseThrow();
   }
 
-  private static double push(int stage) {
-    return StrictMath.pow(EASING, -stage);
+  private static double stagePressure(int stage) {
+    return StrictMath.pow(STAGE_RATIO, -stage);
   }
 
-  private Units unitsAt(double push) {
-    return new Units(law.stiffnessAt(law.overlapAt(push)));
+  private Units unitsAt(double load) {
+    return new Units(law.model(), law.stiffnessAt(law.overlapAt(load)));
   }
 
   @Override
@@ -115,31 +120,31 @@ public final class PressureCompression extends QuasistaticCompression {
     }
   }
 
-  /** With inertia, as real grains close up. Relaxations would jam them at a lower density. */
+  /** Compresses with inertia, as real grains are. Relaxations would jam them at a lower density. */
   private void close(Layout layout) {
-    Units now = unitsAt(push(closingStage));
+    Units now = unitsAt(stagePressure(closingStage));
     double smallest = packing.smallestDiameter();
     double viscosity = VISCOSITY * StrictMath.pow(smallest, packing.dimension() / 2.0);
-    ContactLaw lively = now.reduced(law).withViscosities(viscosity, 0);
+    ContactLaw underdamped = now.reduced(law).withViscosities(viscosity, 0);
     packing = packing.scaledTo(packing.phi() + PHI_STEP);
-    Grains grains = Snapshots.grains(packing);
-    Dynamics dynamics = new Dynamics(grains, KernelSpec.of(grains, lively, new Leapfrog()), layout);
-    dynamics.expectMoves(RelaxationChunk.SKIN * smallest, 0);
+    Dynamics dynamics =
+        Lane.alone(packing, underdamped, BoxMotion.SHEAR, new Leapfrog(), layout).dynamics();
+    dynamics.startWithSkin(RelaxationChunk.SKIN * smallest, 0);
     dynamics.load(
         0,
-        lively,
-        0.8 * TimeStep.limit(lively, smallest, MOST_CONTACTS, packing.dimension()),
-        motion);
+        underdamped,
+        0.8 * TimeStep.limit(underdamped, smallest, MOST_CONTACTS, packing.dimension()),
+        snapshot);
     for (int step = 0; step < STEPS_PER_PHI_STEP; step++, steps++) {
       if (dynamics.step() != 0) {
         throw new BlowUpException(EquilibriumSolver.NOT_FINITE);
       }
     }
-    LaneSnapshot moved = dynamics.motion(0);
+    LaneSnapshot moved = dynamics.snapshot(0);
     packing = now.restored(Snapshots.applied(moved, packing, 0));
-    motion = moved.undisplaced();
-    if (packing.stress(law).pressure() > push(closingStage)) {
-      motion = LaneSnapshot.atRest(List.of());
+    snapshot = moved.undisplaced();
+    if (packing.stress(law).pressure() > stagePressure(closingStage)) {
+      snapshot = LaneSnapshot.atRest(List.of());
       phase = Phase.COMPRESSING;
     }
   }
@@ -147,17 +152,20 @@ public final class PressureCompression extends QuasistaticCompression {
   @Override
   void compress(Layout layout) {
     boolean last = stage == lastStage;
-    double push =
-        last ? pressure : reloads && stage == lastStage - 1 ? pressure / EASING : push(stage);
-    Units now = unitsAt(push);
-    RelaxationChunk piston = new RelaxationChunk(packing, law, now, layout, ROOM, momentum());
-    boolean there = press(piston, push / now.stiffness(), last);
+    double load =
+        last
+            ? pressure
+            : reloads && stage == lastStage - 1 ? pressure / STAGE_RATIO : stagePressure(stage);
+    Units now = unitsAt(load);
+    RelaxationChunk piston =
+        new RelaxationChunk(packing, law, now, layout, MOST_SWELLING, momentum());
+    boolean reached = press(piston, load / now.stiffness(), last);
     packing = piston.packing();
-    if (there) {
+    if (reached) {
       round = 0;
       stage = Math.min(lastStage, stage + 1);
       phase = last ? Phase.SETTLING : phase;
-    } else if (piston.isOver() && ++round > steps / STEPS_TO_LEARN_PATIENCE + 1) {
+    } else if (piston.isOver() && ++round > steps / STEPS_PER_EXTRA_CHUNK + 1) {
       round = 0;
       stage = Math.max(firstStage, stage - 3);
     }
@@ -168,45 +176,45 @@ public final class PressureCompression extends QuasistaticCompression {
     }
     if (steps > MOST_STEPS) {
       throw new BlowUpException(
-          "the packing keeps giving way at this pressure; raise it" + anotherSeed());
+          "the packing keeps giving way at this pressure; raise it" + seedAdvice());
     }
   }
 
-  /** One round. True if the packing has come to bear the push. */
-  private boolean press(RelaxationChunk piston, double push, boolean last) {
+  /** Relaxes for one chunk, and returns whether the packing rests under the load. */
+  private boolean press(RelaxationChunk piston, double load, boolean last) {
     int dimension = packing.dimension();
     double spacing = Packing.side(packing.box().volume() / packing.size(), dimension);
-    double balanced = (last ? STILL : JAMMED) * push * StrictMath.pow(spacing, dimension - 1);
+    double balanced =
+        (last ? FINAL_IMBALANCE : STAGE_IMBALANCE) * load * StrictMath.pow(spacing, dimension - 1);
     double leastModulus = 0.5 * StrictMath.pow(spacing, 2 - dimension);
     double swelling = 0;
-    for (int k = 1; Math.abs(swelling) < ROOM && !piston.isOver(); k++) {
+    for (int k = 1; Math.abs(swelling) < MOST_SWELLING && !piston.isOver(); k++) {
       piston.iterate();
       steps++;
-      if (k % ITERATIONS_PER_STROKE == 0) {
+      if (k % ITERATIONS_PER_PISTON_MOVE == 0) {
         Probe.Bulk bulk = piston.probe().bulk();
-        double shortfall = push - bulk.pressure();
-        if (piston.imbalance() < balanced && Math.abs(shortfall) < NEAR_ENOUGH / 5 * push) {
+        double shortfall = load - bulk.pressure();
+        if (piston.imbalance() < balanced && Math.abs(shortfall) < PRESSURE_TOLERANCE / 5 * load) {
           return true;
         }
-        swelling += SHARE_OF_A_STROKE * shortfall / Math.max(leastModulus, bulk.modulus());
-        swelling = Math.max(-ROOM, Math.min(ROOM, swelling));
+        swelling += PISTON_GAIN * shortfall / Math.max(leastModulus, bulk.modulus());
+        swelling = Math.max(-MOST_SWELLING, Math.min(MOST_SWELLING, swelling));
         piston.swell(1 + swelling);
       }
     }
     return false;
   }
 
-  /** Near jamming the slowest modes need all of it. */
   @Override
   double momentum() {
-    return 0.9999;
+    return RelaxationConstants.MOMENTUM_NEAR_JAMMING;
   }
 
   /** In a fixed box. If the packing gives way meanwhile, the piston goes on. */
   @Override
   void settle(Layout layout) {
     super.settle(layout);
-    if (Math.abs(packing.stress(law).pressure() / pressure - 1) > NEAR_ENOUGH) {
+    if (Math.abs(packing.stress(law).pressure() / pressure - 1) > PRESSURE_TOLERANCE) {
       phase = Phase.COMPRESSING;
       round = 0;
     }
@@ -221,7 +229,7 @@ public final class PressureCompression extends QuasistaticCompression {
 
   /** The paper's preparation sets no pressure. */
   @Override
-  String otherWay() {
-    return anotherSeed();
+  String advice() {
+    return seedAdvice();
   }
 }

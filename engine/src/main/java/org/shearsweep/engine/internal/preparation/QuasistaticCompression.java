@@ -4,18 +4,18 @@ import java.util.Locale;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.internal.lanes.Layout;
-import org.shearsweep.engine.internal.relaxation.HeavyBallControl;
+import org.shearsweep.engine.internal.relaxation.RelaxationConstants;
 import org.shearsweep.engine.internal.run.Units;
 
 /** The paper's three phases, with a relaxation to force balance in place of its time stepping. */
 public class QuasistaticCompression extends Compression {
   private static final double PHI_STEP = 1e-3;
 
-  // Root mean square forces. The first is about what the paper's protocol leaves after a step.
+  // Root mean square net forces. The first is about what the paper's protocol leaves after a step.
   private static final double BALANCED_ON_THE_WAY = 3e-5;
   private static final double BALANCED = 3e-13;
 
-  /** For one balance. */
+  /** The most chunks of relaxation that one force balance may take. */
   private static final int MOST_ROUNDS = 50;
 
   public QuasistaticCompression(Start start, ContactLaw law) {
@@ -55,25 +55,25 @@ public class QuasistaticCompression extends Compression {
     }
   }
 
-  /** One round. False if there must be another. */
+  /** Relaxes for one chunk, and returns whether the forces balance. */
   private boolean relax(Layout layout, ContactLaw with, double tolerance) {
-    RelaxationChunk now =
+    RelaxationChunk chunk =
         new RelaxationChunk(
-            packing, with, new Units(packing.stiffness(with)), layout, 0, momentum());
-    while (now.imbalance() > tolerance && !now.isOver()) {
-      now.iterate();
+            packing, with, new Units(with.model(), packing.stiffness(with)), layout, 0, momentum());
+    while (chunk.imbalance() > tolerance && !chunk.isOver()) {
+      chunk.iterate();
       steps++;
     }
-    packing = now.packing();
-    return hasEnded(now.imbalance() <= tolerance);
+    packing = chunk.packing();
+    return countChunk(chunk.imbalance() <= tolerance);
   }
 
   double momentum() {
-    return HeavyBallControl.USUAL_MOMENTUM;
+    return RelaxationConstants.MOMENTUM;
   }
 
-  /** Counts the rounds that one balance takes. */
-  private boolean hasEnded(boolean balanced) {
+  /** Counts the chunks that this balance has taken, and gives up after too many. */
+  private boolean countChunk(boolean balanced) {
     round = balanced ? 0 : round + 1;
     if (round == MOST_ROUNDS) {
       throw new BlowUpException(
@@ -81,18 +81,18 @@ public class QuasistaticCompression extends Compression {
               Locale.ROOT,
               "the packing found no force balance while it was prepared, at phi = %.4f; move away from the jamming point%s",
               packing.phi(),
-              otherWay()));
+              advice()));
     }
     return balanced;
   }
 
-  String otherWay() {
-    return !law.isHertzian() && packing.dimension() == 2
+  String advice() {
+    return !law.model().hasElasticGrains() && packing.dimension() == 2
         ? ", or try the paper's preparation"
-        : anotherSeed();
+        : seedAdvice();
   }
 
-  final String anotherSeed() {
+  final String seedAdvice() {
     return scattered ? ", or try another seed" : "";
   }
 }

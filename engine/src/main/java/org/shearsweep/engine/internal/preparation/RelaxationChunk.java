@@ -3,43 +3,41 @@ package org.shearsweep.engine.internal.preparation;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.internal.equations.BoxMotion;
 import org.shearsweep.engine.internal.equations.HeavyBall;
-import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.measure.Probe;
-import org.shearsweep.engine.internal.motion.Dynamics;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
-import org.shearsweep.engine.internal.neighbours.Grains;
 import org.shearsweep.engine.internal.relaxation.EquilibriumSolver;
 import org.shearsweep.engine.internal.relaxation.HeavyBallControl;
 import org.shearsweep.engine.internal.run.Lane;
-import org.shearsweep.engine.internal.run.Snapshots;
 import org.shearsweep.engine.internal.run.Units;
 
-/** A stretch of relaxation at zero strain, short enough to be lost when work is cancelled. */
+/**
+ * Part of a relaxation at zero strain, short enough that little is lost if the work is cancelled.
+ */
 final class RelaxationChunk {
   private static final int MOST_ITERATIONS = 10_000;
 
-  /** In the smallest diameter. */
+  /** The first skin of the pair list, in smallest diameters. */
   static final double SKIN = 0.08;
 
   private final Lane lane;
   private final Units units;
-  private final HeavyBallControl descent;
+  private final HeavyBallControl control;
   private double swelling = 1;
 
   /** The grains may {@link #swell} by the share {@code room}. */
   RelaxationChunk(
       Packing packing, ContactLaw law, Units units, Layout layout, double room, double momentum) {
-    descent = new HeavyBallControl(momentum);
+    control = new HeavyBallControl(momentum);
     this.units = units;
-    Grains grains = Snapshots.grains(packing);
     lane =
-        new Lane(
-            packing, new Dynamics(grains, KernelSpec.of(grains, law, new HeavyBall()), layout), 0);
+        Lane.alone(
+            packing, law, room > 0 ? BoxMotion.RESIZE : BoxMotion.SHEAR, new HeavyBall(), layout);
     lane.dynamics()
-        .expectMoves(SKIN * packing.smallestDiameter(), room * packing.largestDiameter());
-    descent.load(
+        .startWithSkin(SKIN * packing.smallestDiameter(), room * packing.largestDiameter());
+    control.load(
         lane.dynamics(),
         0,
         units.reduced(law),
@@ -47,20 +45,20 @@ final class RelaxationChunk {
   }
 
   boolean isOver() {
-    return descent.iteration() == MOST_ITERATIONS;
+    return control.iteration() == MOST_ITERATIONS;
   }
 
   void iterate() {
     boolean blownUp = lane.dynamics().step() != 0;
-    descent.follow(lane.dynamics(), 0);
-    if (blownUp || Double.isNaN(descent.imbalance())) {
+    control.afterIteration(lane.dynamics(), 0);
+    if (blownUp || Double.isNaN(control.imbalance())) {
       throw new BlowUpException(EquilibriumSolver.NOT_FINITE);
     }
   }
 
-  /** In its own units, as is all that the probe reads. */
+  /** The root mean square net force. Like all that the probe reads, it is in the chunk's units. */
   double imbalance() {
-    return descent.imbalance();
+    return control.imbalance();
   }
 
   Probe probe() {
@@ -70,12 +68,12 @@ final class RelaxationChunk {
   /** Larger grains are the same as a smaller box, and need no new list of pairs. */
   void swell(double factor) {
     swelling = factor;
-    lane.dynamics().lanes().pairs().swell(factor);
+    lane.dynamics().swell(0, factor);
   }
 
-  /** With its own diameters again. */
+  /** The packing reached, scaled so that its grains have their original diameters. */
   Packing packing() {
-    Packing reached = units.restored(lane.balanced());
+    Packing reached = units.restored(lane.relaxedPacking());
     return swelling == 1
         ? reached
         : reached.scaledTo(reached.phi() * StrictMath.pow(swelling, reached.dimension()));

@@ -1,35 +1,27 @@
 package org.shearsweep.engine.internal.relaxation;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.ITERATIONS_AT_FULL_GAIN;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.ITERATIONS_PER_COMMIT;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.REARRANGING_TRAVEL;
+
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.internal.equations.HeavyBall;
-import org.shearsweep.engine.internal.lanes.GrainFields.Field;
+import org.shearsweep.engine.internal.lanes.Field;
 import org.shearsweep.engine.internal.lanes.LaneSlot;
 import org.shearsweep.engine.internal.lanes.Lanes;
 import org.shearsweep.engine.internal.motion.Dynamics;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
+import org.shearsweep.engine.storage.TaggedFields;
 
 /**
- * Steers one lane's {@link HeavyBall}, from a strain step to the balance after it. Every decision
- * is a function of that lane alone, so its bits do not depend on its company.
+ * Sets the parameters of one lane's {@link HeavyBall} iterations, from a strain step to the force
+ * balance after it. The momentum grows as in Nesterov's method, k/(k + 3), and restarts when the
+ * grains move against their forces (O'Donoghue and Candès 2015). Every decision depends on that
+ * lane alone, so its bits do not depend on the other lanes.
  */
 public final class HeavyBallControl {
-  /** Enough for the slowest modes of a packing well above jamming. */
-  public static final double USUAL_MOMENTUM = 0.995;
-
-  /** After this many iterations, the grains may be circling a balance that they overshoot. */
-  private static final int PATIENCE = 2000;
-
-  /** Grains that travel this many times as far as expected are rearranging. */
-  private static final double JUMP = 3;
-
-  /** How often the springs slip while they do. At other times that would record overshoots. */
-  private static final int ACCEPT_EVERY = 50;
-
   private final double mostMomentum;
   private double quietMomentum;
   private ContactLaw law = ContactLaw.of(0, 0);
@@ -38,7 +30,7 @@ public final class HeavyBallControl {
   private double gamma;
   private double expectedTravel;
 
-  /** Of this strain step. The first, number 0, makes the step. */
+  /** Counted within a strain step. The first, number 0, applies the strain. */
   private int iteration;
 
   private int sinceRestart;
@@ -59,10 +51,10 @@ public final class HeavyBallControl {
     return law;
   }
 
-  /** A new one is at zero strain, which has yet to be balanced. */
+  /** Puts the run in a free lane. A new run is at zero strain, and not yet balanced. */
   public void load(Dynamics dynamics, int lane, ContactLaw with, LaneSnapshot motion) {
     law = with;
-    setDials(dynamics.lanes(), lane);
+    setSlots(dynamics.lanes(), lane);
     dynamics.load(lane, law, 1, motion);
   }
 
@@ -70,18 +62,18 @@ public final class HeavyBallControl {
    * Takes the next strain step.
    *
    * @param guess how much of the last step's travel to start from
-   * @param kick how far to shake each grain, so that no symmetry can hold an unstable state
+   * @param perturbation the size of a random displacement of each grain
    */
   public void strain(
-      Dynamics dynamics, int lane, double to, double guess, double expected, double kick) {
+      Dynamics dynamics, int lane, double to, double guess, double expected, double perturbation) {
     Lanes lanes = dynamics.lanes();
     Field moving = HeavyBall.travel(dynamics.fields());
-    Field turning = HeavyBall.turn(dynamics.fields());
+    Field turning = HeavyBall.rotation(dynamics.fields());
     UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(Double.doubleToLongBits(to));
     for (int i = 0; i < lanes.grains().size(); i++) {
       for (int part = moving.start(); part < turning.end(); part++) {
-        double shake = part < moving.end() ? kick * (2 * random.nextDouble() - 1) : 0;
-        lanes.set(i, part, lane, guess * lanes.get(i, part, lane) + shake);
+        double noise = part < moving.end() ? perturbation * (2 * random.nextDouble() - 1) : 0;
+        lanes.set(i, part, lane, guess * lanes.get(i, part, lane) + noise);
       }
     }
     fromGamma = gamma;
@@ -90,45 +82,47 @@ public final class HeavyBallControl {
     iteration = 0;
     sinceRestart = 0;
     imbalance = Double.POSITIVE_INFINITY;
-    setDials(lanes, lane);
+    setSlots(lanes, lane);
   }
 
   /** To be called after each step of the dynamics. */
-  public void follow(Dynamics dynamics, int lane) {
+  public void afterIteration(Dynamics dynamics, int lane) {
     Lanes lanes = dynamics.lanes();
     int n = lanes.grains().size();
-    if (iteration > 0 || Double.isNaN(lanes.get(HeavyBall.IMBALANCE, lane))) {
-      imbalance = Math.sqrt(lanes.get(HeavyBall.IMBALANCE, lane) / n);
-      travel = Math.sqrt(lanes.get(HeavyBall.TRAVEL, lane) / n);
-      boolean uphill = sinceRestart > 0 && lanes.get(HeavyBall.POWER, lane) < 0;
+    if (iteration > 0 || Double.isNaN(lanes.get(HeavyBall.Slot.IMBALANCE, lane))) {
+      imbalance = Math.sqrt(lanes.get(HeavyBall.Slot.IMBALANCE, lane) / n);
+      travel = Math.sqrt(lanes.get(HeavyBall.Slot.TRAVEL, lane) / n);
+      boolean uphill = sinceRestart > 0 && lanes.get(HeavyBall.Slot.POWER, lane) < 0;
       sinceRestart = uphill ? 0 : sinceRestart + 1;
     }
     iteration++;
-    setDials(lanes, lane);
+    setSlots(lanes, lane);
   }
 
-  private void setDials(Lanes lanes, int lane) {
+  private void setSlots(Lanes lanes, int lane) {
     boolean straining = iteration == 0;
-    lanes.set(LaneSlot.GAMMA, lane, straining ? fromGamma : gamma);
-    lanes.set(LaneSlot.NEXT_GAMMA, lane, gamma);
-    lanes.set(LaneSlot.RATE, lane, iteration == 1 ? strainStep() : 0);
-    lanes.set(HeavyBall.STRAINING, lane, straining ? 1 : 0);
+    lanes.set(LaneSlot.Step.GAMMA, lane, straining ? fromGamma : gamma);
+    lanes.set(LaneSlot.Step.NEXT_GAMMA, lane, gamma);
+    lanes.set(LaneSlot.Step.SHEAR_RATE, lane, iteration == 1 ? strainStep() : 0);
+    lanes.set(HeavyBall.Slot.STRAINING, lane, straining ? 1 : 0);
     lanes.set(
-        HeavyBall.MOMENTUM,
+        HeavyBall.Slot.MOMENTUM,
         lane,
-        Math.min(hasJumped() ? mostMomentum : quietMomentum, sinceRestart / (sinceRestart + 3.0)));
+        Math.min(
+            isRearranging() ? mostMomentum : quietMomentum, sinceRestart / (sinceRestart + 3.0)));
 
-    // At the edge of stability for a grain whose neighbours move against it.
-    double gain = iteration < PATIENCE ? 1 : 0.5;
+    // The full gain is just stable for a grain whose neighbours move against it.
+    double gain = iteration < ITERATIONS_AT_FULL_GAIN ? 1 : 0.5;
     // A sphere has two tangents in three directions, and a disk one in two.
     double kt = law.mu() > 0 ? law.kt() : 0;
     double tangents = lanes.grains().dimension() == 2 ? 1 : 4.0 / 3;
-    lanes.set(HeavyBall.GAIN, lane, gain * 2 / (1 + tangents * kt));
-    lanes.set(HeavyBall.TURNING_GAIN, lane, kt > 0 ? gain * 0.75 / kt : 0);
+    lanes.set(HeavyBall.Slot.GAIN, lane, gain * 2 / (1 + tangents * kt));
+    lanes.set(HeavyBall.Slot.ROTATION_GAIN, lane, kt > 0 ? gain * 0.75 / kt : 0);
 
-    boolean slips =
-        iteration % ACCEPT_EVERY == 0 && (straining || hasJumped() || iteration >= PATIENCE);
-    lanes.set(HeavyBall.ACCEPT, lane, slips ? 1 : 0);
+    boolean commit =
+        iteration % ITERATIONS_PER_COMMIT == 0
+            && (straining || isRearranging() || iteration >= ITERATIONS_AT_FULL_GAIN);
+    lanes.set(HeavyBall.Slot.COMMIT, lane, commit ? 1 : 0);
   }
 
   public int iteration() {
@@ -140,7 +134,7 @@ public final class HeavyBallControl {
     return imbalance;
   }
 
-  /** Until the next iteration has measured it. */
+  /** Treats the forces as unbalanced until the next iteration has measured them. */
   public void forgetImbalance() {
     imbalance = Double.POSITIVE_INFINITY;
   }
@@ -150,8 +144,8 @@ public final class HeavyBallControl {
     return travel;
   }
 
-  public boolean hasJumped() {
-    return travel > JUMP * expectedTravel;
+  public boolean isRearranging() {
+    return travel > REARRANGING_TRAVEL * expectedTravel;
   }
 
   public double gamma() {
@@ -162,21 +156,24 @@ public final class HeavyBallControl {
     return gamma - fromGamma;
   }
 
-  public void write(DataOutput out) throws IOException {
-    for (double value : new double[] {fromGamma, gamma, expectedTravel, imbalance, travel}) {
-      out.writeDouble(value);
-    }
-    out.writeInt(iteration);
-    out.writeInt(sinceRestart);
+  TaggedFields save() {
+    return new TaggedFields()
+        .put("fromGamma", fromGamma)
+        .put("gamma", gamma)
+        .put("expectedTravel", expectedTravel)
+        .put("imbalance", imbalance)
+        .put("travel", travel)
+        .put("iteration", iteration)
+        .put("sinceRestart", sinceRestart);
   }
 
-  public void read(DataInput in) throws IOException {
-    fromGamma = in.readDouble();
-    gamma = in.readDouble();
-    expectedTravel = in.readDouble();
-    imbalance = in.readDouble();
-    travel = in.readDouble();
-    iteration = in.readInt();
-    sinceRestart = in.readInt();
+  void restore(TaggedFields in) {
+    fromGamma = in.getDouble("fromGamma", 0);
+    gamma = in.getDouble("gamma", 0);
+    expectedTravel = in.getDouble("expectedTravel", 0);
+    imbalance = in.getDouble("imbalance", 0);
+    travel = in.getDouble("travel", 0);
+    iteration = in.getInt("iteration", 0);
+    sinceRestart = in.getInt("sinceRestart", 0);
   }
 }

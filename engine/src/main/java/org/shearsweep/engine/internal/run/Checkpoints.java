@@ -6,39 +6,67 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
-import org.shearsweep.engine.internal.law.Laws;
+import org.shearsweep.engine.internal.law.LawConstants;
 import org.shearsweep.engine.io.Codec;
+import org.shearsweep.engine.storage.TaggedFields;
 
-/**
- * What the checkpoints of runs and compressions share. Each ends with what its first format lacked,
- * which starts with a fingerprint of the work that it is of.
- */
+/** How the checkpoints of runs and of preparations are recognised, and matched to their work. */
 public final class Checkpoints {
+  /** The tags that tell the two kinds apart. Each holds a fingerprint of the work. */
+  public static final String RUN = "run";
+
+  public static final String PREPARATION = "preparation";
+
   private Checkpoints() {}
 
-  public static <T> T decode(byte[] bytes, Codec.Decoder<T> decoder) {
-    try {
-      return Codec.decode(bytes, decoder);
-    } catch (UncheckedIOException e) {
-      throw new IllegalArgumentException(
-          "this is no checkpoint of such work, or it is cut short", e);
-    }
+  /** The start of a checkpoint of the given kind. */
+  public static TaggedFields header(String kind, ContactLaw law, int fingerprint) {
+    return new TaggedFields().put(kind, fingerprint).put("model", law.model().key());
   }
 
+  /** Whether a checkpoint is of this work. What older formats did not record is taken to match. */
+  public static boolean matches(TaggedFields in, String kind, ContactLaw law, int fingerprint) {
+    String model = law.model().key();
+    return in.getInt(kind, fingerprint) == fingerprint
+        && in.getString("model", model).equals(model);
+  }
+
+  /**
+   * Parses a checkpoint of any format.
+   *
+   * @param legacy reads one of formats 1 to 4
+   * @throws IllegalArgumentException if the bytes are no whole checkpoint of this kind
+   */
+  public static TaggedFields parse(byte[] bytes, String kind, Codec.Decoder<TaggedFields> legacy) {
+    String refusal = "this is no checkpoint of a " + kind + ", or it is cut short";
+    TaggedFields in;
+    try {
+      if (!TaggedFields.isTagged(bytes)) {
+        return Codec.decode(bytes, legacy);
+      }
+      in = TaggedFields.parse(bytes);
+    } catch (UncheckedIOException | IllegalArgumentException e) {
+      throw new IllegalArgumentException(refusal, e);
+    }
+    if (!in.has(kind)) {
+      throw new IllegalArgumentException(refusal);
+    }
+    return in;
+  }
+
+  /** Checkpoints of every format hold such fingerprints, so these two methods must not change. */
   public static int fingerprint(ContactLaw law, double... more) {
-    return Objects.hash(
-        Arrays.hashCode(Laws.constants(law)), law.rotation(), Arrays.hashCode(more));
+    double[] constants =
+        LawConstants.names(law.model().equations()).stream()
+            .filter(name -> law.model().hasElasticGrains() || !name.equals(LawConstants.MODULUS))
+            .mapToDouble(law::constant)
+            .toArray();
+    return Objects.hash(Arrays.hashCode(constants), law.rotation(), Arrays.hashCode(more));
   }
 
   public static int fingerprint(Packing packing) {
     return Arrays.deepHashCode(
         Stream.concat(Stream.<double[]>of(packing.diameters()), Stream.of(packing.centres()))
             .toArray());
-  }
-
-  public static void expect(int found, int fingerprint, String other) {
-    if (found != fingerprint) {
-      throw new IllegalArgumentException("this checkpoint is of " + other);
-    }
   }
 }

@@ -1,6 +1,10 @@
 package org.shearsweep.engine.internal.run;
 
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.Cycle;
 import org.shearsweep.engine.Frame;
 import org.shearsweep.engine.Laos;
@@ -9,7 +13,9 @@ import org.shearsweep.engine.Moduli;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Response;
 import org.shearsweep.engine.ShearResult;
+import org.shearsweep.engine.Spring;
 import org.shearsweep.engine.Stress;
+import org.shearsweep.engine.internal.lanes.GrainFields;
 
 /**
  * Grains are moved in units where a typical k_n is 1, so that one time step, one gain and one set
@@ -17,10 +23,9 @@ import org.shearsweep.engine.Stress;
  *
  * @param stiffness that k_n, in the user's unit
  */
-public record Units(double stiffness) {
-  /** Those of linear springs. */
-  public static final Units PLAIN = new Units(1);
+public record Units(ContactModel model, double stiffness) {
 
+  /** From the user's unit to this one; {@code restored} goes back. */
   public ContactLaw reduced(ContactLaw law) {
     return law.withContactModulus(law.contactModulus() / stiffness);
   }
@@ -33,10 +38,30 @@ public record Units(double stiffness) {
     return times(packing, stiffness);
   }
 
-  private static Packing times(Packing packing, double factor) {
+  private Packing times(Packing packing, double factor) {
+    int tangentialSize = new GrainFields(packing.dimension(), false).tangentialSize();
+    double[] factors =
+        model.equations().history().stream()
+            .flatMapToDouble(
+                v ->
+                    DoubleStream.generate(() -> v.isForce() ? factor : 1)
+                        .limit(v.size(tangentialSize)))
+            .toArray();
     return factor == 1
         ? packing
-        : packing.withSprings(packing.springs().stream().map(s -> s.times(factor)).toList());
+        : packing.withSprings(
+            packing.springs().stream().map(s -> times(s.times(factor), factors)).toList());
+  }
+
+  /** Scales each number of the spring's further history by its own factor. */
+  private static Spring times(Spring spring, double[] factors) {
+    List<Double> history = spring.history();
+    return history.isEmpty()
+        ? spring
+        : spring.withHistory(
+            IntStream.range(0, Math.min(factors.length, history.size()))
+                .mapToObj(k -> factors[k] * history.get(k))
+                .toList());
   }
 
   public ShearResult restored(ShearResult result) {

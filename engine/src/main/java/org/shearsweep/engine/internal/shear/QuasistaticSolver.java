@@ -1,8 +1,10 @@
 package org.shearsweep.engine.internal.shear;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.FIRST_MODULUS;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LEAST_MODULUS;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.MOST_UNCONVERGED_IN_A_CYCLE;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.STRESS_ERROR;
+
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -11,7 +13,6 @@ import java.util.function.ToDoubleFunction;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.LoopPoint;
-import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.ShearResult;
 import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.internal.equations.HeavyBall;
@@ -20,20 +21,13 @@ import org.shearsweep.engine.internal.measure.Polyline;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
 import org.shearsweep.engine.internal.relaxation.EquilibriumSolver;
 import org.shearsweep.engine.internal.run.Lane;
-import org.shearsweep.engine.io.Codec;
+import org.shearsweep.engine.storage.RecordFields;
+import org.shearsweep.engine.storage.TaggedFields;
 
 /** A run at ω = 0: a force balance after each of its {@link StrainSteps}. */
-public final class QuasistaticSolver extends RunState {
-  /** The error allowed in each stress, as a share of its amplitude γ0 |G*|. */
-  private static final double STRESS_ERROR = 4e-4;
-
-  // Until a cycle has measured |G*| it is taken to be small, and never to be zero.
-  private static final double FIRST_MODULUS = 0.05;
-  private static final double LEAST_MODULUS = 1e-5;
-
-  /** A cycle with more relaxations that had to be given up is not worth its cost. */
-  private static final int MOST_UNCONVERGED_IN_A_CYCLE = 4;
-
+public final class QuasistaticSolver implements ShearSolver {
+  private final Loading loading;
+  private final CycleRecorder recorder;
   private final double gamma0;
   private final EquilibriumSolver balance;
 
@@ -46,33 +40,34 @@ public final class QuasistaticSolver extends RunState {
   private int unconverged;
   private int unconvergedInCycle;
 
-  public QuasistaticSolver(Shear shear) {
-    super(shear);
-    gamma0 = shear.oscillation().gamma0();
+  QuasistaticSolver(Loading loading, CycleRecorder recorder) {
+    this.loading = loading;
+    this.recorder = recorder;
+    gamma0 = loading.amplitude();
     balance = new EquilibriumSolver(gamma0, STRESS_ERROR * gamma0 * FIRST_MODULUS);
     phases = StrainSteps.phases(gamma0, List.of());
   }
 
   @Override
-  Integrator mover() {
+  public Integrator integrator() {
     return new HeavyBall();
   }
 
   @Override
-  void load(Lane free, ContactLaw law, LaneSnapshot from) {
+  public void load(Lane free, ContactLaw law, LaneSnapshot from) {
     balance.load(free, law, from);
   }
 
   @Override
-  boolean tick(Lane at) {
+  public boolean afterStep(Lane at) {
     evaluations++;
-    return balance.tick(at);
+    return balance.afterIteration(at);
   }
 
   @Override
-  Optional<ShearResult> observe(Lane at) {
+  public Optional<ShearResult> observe(Lane at) {
     if (evaluations == 0) {
-      markCycleStart();
+      recorder.startCycle();
     }
     Optional<Stress> reached = balance.reached(at);
     if (reached.isEmpty()) {
@@ -82,43 +77,46 @@ public final class QuasistaticSolver extends RunState {
     Stress stress = reached.get();
     corners.add(new LoopPoint(phases[corners.size()], balance.gamma(), stress));
     if (corners.size() == phases.length) {
-      Polyline path = new Polyline(corners, gamma0);
-      sigma = path.sampled(sigma.length).stream().mapToDouble(p -> p.stress().shear()).toArray();
-      loop = path.sampled(loopSamplesWanted());
-      Optional<ShearResult> result = endCycle(stress, at::balanced, evaluations, unconverged);
+      Polyline path = new Polyline(corners, loading::strainAt);
+      recorder.sigma =
+          path.sampled(recorder.sigma.length).stream()
+              .mapToDouble(p -> p.stress().shear())
+              .toArray();
+      recorder.loop = path.sampled(recorder.loopSamplesWanted());
+      Optional<ShearResult> result =
+          recorder.endCycle(stress, at::relaxedPacking, evaluations, unconverged);
       if (result.isPresent()) {
         return result;
       }
       // The same balance is reached again, as the first of the next cycle.
       corners.clear();
-      phases = StrainSteps.phases(gamma0, log.cycles());
+      phases = StrainSteps.phases(gamma0, recorder.log.cycles());
       unconvergedInCycle = 0;
-      markCycleStart();
+      recorder.startCycle();
       return observe(at);
     }
     double next = phases[corners.size()];
     for (double theta = nextFrame(); theta < next; theta = nextFrame()) {
       boolean here = theta == phases[corners.size() - 1];
-      frames.add((here ? at : balance.aside(at, gamma(theta))).centredFrame(theta, gamma(theta)));
+      recorder.frames.add(
+          (here ? at : balance.branchTo(at, loading.strainAt(theta)))
+              .centredFrame(theta, loading.strainAt(theta)));
     }
-    balance.strain(at, gamma(next), STRESS_ERROR * gamma0 * Math.max(LEAST_MODULUS, modulus()));
+    balance.strain(
+        at, loading.strainAt(next), STRESS_ERROR * gamma0 * Math.max(LEAST_MODULUS, modulus()));
     return Optional.empty();
   }
 
-  private double gamma(double theta) {
-    return theta == 2 * Math.PI ? 0 : gamma0 * StrictMath.sin(theta);
-  }
-
   private double nextFrame() {
-    return frames.size() < framesWanted()
-        ? 2 * Math.PI * frames.size() / framesWanted()
+    return recorder.frames.size() < recorder.framesWanted()
+        ? 2 * Math.PI * recorder.frames.size() / recorder.framesWanted()
         : Double.POSITIVE_INFINITY;
   }
 
   /** |G*|, as far as it is known. */
   private double modulus() {
-    if (!log.cycles().isEmpty()) {
-      return log.cycles().get(log.cycles().size() - 1).moduli().magnitude();
+    if (!recorder.log.cycles().isEmpty()) {
+      return recorder.log.cycles().get(recorder.log.cycles().size() - 1).moduli().magnitude();
     }
     return corners.size() < 2
         ? FIRST_MODULUS
@@ -131,9 +129,10 @@ public final class QuasistaticSolver extends RunState {
   }
 
   private void checkHealth(Lane at) {
-    checkInReach(at, when());
-    boolean countedBefore = corners.isEmpty() && !log.cycles().isEmpty();
-    if ((!balance.converged() || balance.isBlurred()) && !countedBefore) {
+    at.dynamics().zeroNegligibleSpeeds(at.index());
+    ShearSolver.checkForStrayGrains(at, this::when);
+    boolean countedBefore = corners.isEmpty() && !recorder.log.cycles().isEmpty();
+    if ((!balance.converged() || balance.isLimitedByRounding()) && !countedBefore) {
       unconverged++;
       if (!balance.converged() && ++unconvergedInCycle > MOST_UNCONVERGED_IN_A_CYCLE) {
         throw new BlowUpException(
@@ -149,36 +148,37 @@ public final class QuasistaticSolver extends RunState {
   }
 
   private String when() {
-    return "at strain step " + corners.size() + " of cycle " + (log.cycles().size() + 1);
+    return "at strain step " + corners.size() + " of cycle " + recorder.cycleNumber();
   }
 
   @Override
-  String blowUp() {
+  public String blowUpMessage() {
     return EquilibriumSolver.NOT_FINITE;
   }
 
   @Override
-  double shareOfCycle() {
+  public double shareOfCycle() {
     return (double) corners.size() / phases.length;
   }
 
   @Override
-  void writeClock(DataOutput out) throws IOException {
-    balance.write(out);
-    Codec.writeDoubles(out, phases);
-    Codec.writeList(out, corners, Codec::writeLoopPoint);
-    out.writeLong(evaluations);
-    out.writeInt(unconverged);
-    out.writeInt(unconvergedInCycle);
+  public TaggedFields save() {
+    return balance
+        .save()
+        .put("phases", phases)
+        .put("corners", RecordFields.writeList(corners))
+        .put("evaluations", evaluations)
+        .put("unconverged", unconverged)
+        .put("unconvergedInCycle", unconvergedInCycle);
   }
 
   @Override
-  void readClock(DataInput in) throws IOException {
-    balance.read(in);
-    phases = Codec.readDoubles(in);
-    corners = Codec.readList(in, Codec::readLoopPoint);
-    evaluations = in.readLong();
-    unconverged = in.readInt();
-    unconvergedInCycle = in.readInt();
+  public void restore(TaggedFields in) {
+    balance.restore(in);
+    phases = in.getDoubles("phases");
+    corners = new ArrayList<>(RecordFields.readList(in.getFields("corners"), LoopPoint.class));
+    evaluations = in.getLong("evaluations", 0);
+    unconverged = in.getInt("unconverged", 0);
+    unconvergedInCycle = in.getInt("unconvergedInCycle", 0);
   }
 }

@@ -2,115 +2,80 @@ package org.shearsweep.engine.internal.shear;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.shearsweep.engine.BlowUpException;
-import org.shearsweep.engine.ContactLaw;
-import org.shearsweep.engine.Frame;
-import org.shearsweep.engine.LoopPoint;
 import org.shearsweep.engine.Oscillation;
-import org.shearsweep.engine.Packing;
-import org.shearsweep.engine.Response;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.ShearResult;
-import org.shearsweep.engine.Stress;
-import org.shearsweep.engine.internal.equations.Integrator;
-import org.shearsweep.engine.internal.measure.CycleLog;
-import org.shearsweep.engine.internal.measure.LoopAnalysis;
+import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
 import org.shearsweep.engine.internal.run.Checkpoints;
 import org.shearsweep.engine.internal.run.Lane;
-import org.shearsweep.engine.internal.run.Snapshots;
+import org.shearsweep.engine.internal.run.LegacyCheckpoints;
 import org.shearsweep.engine.internal.run.Units;
-import org.shearsweep.engine.io.Codec;
+import org.shearsweep.engine.storage.TaggedFields;
 
 /**
- * One run on its way: what it has measured, and its motion while it is out of a lane. A subclass
- * takes it round the cycle. Nothing here depends on the lane or the kernel, so a run may be saved
- * at any step and go on anywhere.
+ * One run in progress: a contact law, a {@link Loading} and a {@link ShearSolver}, with what it has
+ * measured. Its grains are either in a lane, or in a snapshot while it waits for one.
  */
-public abstract class RunState {
+public final class RunState {
   private static final int ANY_PACKING = 0;
 
-  final Shear shear;
-  CycleLog log;
+  private final Shear shear;
+  private final Loading loading;
+  private final CycleRecorder recorder;
+  final ShearSolver solver;
 
-  // The cycle in progress. Its loop and frames are kept only if it may be the last.
-  double[] sigma = new double[Shear.SAMPLES_PER_CYCLE];
-  List<LoopPoint> loop = new ArrayList<>();
-  List<Frame> frames = new ArrayList<>();
-
-  /** A checkpoint of the start of such a cycle, from which it can give other output. */
+  /** A checkpoint of the start of a possibly last cycle, so it can be redone with other output. */
   private byte[] cycleStart = {};
 
   private @Nullable Lane lane;
-  private @Nullable LaneSnapshot motion;
+  private @Nullable LaneSnapshot snapshot;
   private int packingFingerprint = ANY_PACKING;
-  private Units units = Units.PLAIN;
+  private Units units;
   private boolean ended;
   private double seconds;
 
-  RunState(Shear shear) {
+  public RunState(Shear shear) {
     this.shear = shear;
-    log = new CycleLog(shear.oscillation());
+    units = new Units(shear.law().model(), 1);
+    loading = new Loading.Sine(shear.oscillation().gamma0());
+    recorder = new CycleRecorder(shear, this::saveCycleStart);
+    solver =
+        shear.isQuasistatic()
+            ? new QuasistaticSolver(loading, recorder)
+            : new TimeSteppingSolver(loading, recorder, shear.omega(), shear.stepsPerCycle());
   }
 
-  abstract Integrator mover();
-
-  /** Sets a free lane to where the run stands. */
-  abstract void load(Lane free, ContactLaw law, LaneSnapshot from);
-
-  /** Follows a step of the dynamics, and tells whether there is something to {@link #observe}. */
-  abstract boolean tick(Lane at);
-
-  /**
-   * Measures whatever is due, which may be nothing.
-   *
-   * @return the result, if the run has just finished
-   * @throws BlowUpException if the run cannot go on
-   */
-  abstract Optional<ShearResult> observe(Lane at);
-
-  /** Why the run has failed, if a grain has just moved too far in a step. */
-  abstract String blowUp();
-
-  abstract double shareOfCycle();
-
-  /** Where it stands in the cycle. */
-  abstract void writeClock(DataOutput out) throws IOException;
-
-  abstract void readClock(DataInput in) throws IOException;
-
-  public final Shear shear() {
+  public Shear shear() {
     return shear;
   }
 
-  public final double seconds() {
+  public double seconds() {
     return seconds;
   }
 
-  public final double cyclesDone() {
-    return log.cycles().size() + (log.finished() ? 0 : shareOfCycle());
+  public double cyclesDone() {
+    return recorder.log.cycles().size() + (recorder.log.finished() ? 0 : solver.shareOfCycle());
   }
 
-  final void charge(double moreSeconds) {
-    seconds += moreSeconds;
+  void addSeconds(double more) {
+    seconds += more;
   }
 
-  /** Checks, before any work is done, that it can go on with this packing. */
-  final void claim(int fingerprint, Units ofThePacking) {
+  KernelSpec kernelSpec(int dimension) {
+    return KernelSpec.of(dimension, shear.law(), loading.boxMotion(), solver.integrator());
+  }
+
+  /** Checks, before any work is done, that it can go on with the packing of this fingerprint. */
+  void bindToPacking(int fingerprint, double stiffness) {
     requireUnended();
-    if (packingFingerprint != ANY_PACKING) {
-      Checkpoints.expect(packingFingerprint, fingerprint, "a run on another packing");
+    if (packingFingerprint != ANY_PACKING && packingFingerprint != fingerprint) {
+      throw new IllegalArgumentException("this checkpoint is of a run on another packing");
     }
     packingFingerprint = fingerprint;
-    units = ofThePacking;
+    units = new Units(shear.law().model(), stiffness);
   }
 
   private void requireUnended() {
@@ -119,72 +84,36 @@ public abstract class RunState {
     }
   }
 
-  final void enter(Lane free) {
-    load(
+  void enter(Lane free) {
+    solver.load(
         free,
         units.reduced(shear.law()),
-        motion == null ? LaneSnapshot.atRest(units.reduced(free.packing()).springs()) : motion);
+        snapshot == null ? LaneSnapshot.atRest(units.reduced(free.packing()).springs()) : snapshot);
     lane = free;
-    motion = null;
+    snapshot = null;
   }
 
-  /** Takes its motion along, to go on in another lane. */
-  final void leave() {
-    motion = requireNonNull(lane).motion();
+  /** {@link ShearSolver#observe}, with any result in the user's units. */
+  Optional<ShearResult> observe() {
+    return solver.observe(requireNonNull(lane)).map(units::restored);
+  }
+
+  /** Takes a snapshot, to go on in another lane. */
+  void leave() {
+    snapshot = requireNonNull(lane).snapshot();
     lane = null;
   }
 
-  final void end() {
+  void end() {
     ended = true;
     lane = null;
     cycleStart = new byte[0];
-    loop = List.of();
-    frames = List.of();
   }
 
-  /** To be called once the cycle has begun, and before any of its output is kept. */
-  final void markCycleStart() {
+  private void saveCycleStart() {
     cycleStart = new byte[0];
-    if (log.mayEnd()) {
+    if (recorder.log.mayEnd()) {
       cycleStart = save();
-    }
-  }
-
-  final int loopSamplesWanted() {
-    return log.mayEnd() ? shear.oscillation().loopSamples() : 0;
-  }
-
-  final int framesWanted() {
-    return log.mayEnd() ? shear.frames() : 0;
-  }
-
-  /** Logs the cycle, and returns the result if it was the last. */
-  final Optional<ShearResult> endCycle(
-      Stress atEnd, Supplier<Packing> packing, long evaluations, int unconverged) {
-    LoopAnalysis analysis = new LoopAnalysis(sigma, shear.oscillation().gamma0());
-    log.add(analysis.cycle(atEnd));
-    if (log.finished()) {
-      Response response =
-          new Response(
-              log.cycles(),
-              analysis.harmonics(),
-              analysis.laos(atEnd.shear()),
-              loop,
-              evaluations,
-              unconverged);
-      return Optional.of(units.restored(new ShearResult(response, packing.get(), frames)));
-    }
-    loop.clear();
-    frames.clear();
-    return Optional.empty();
-  }
-
-  final void checkInReach(Lane at, String when) {
-    if (!at.dynamics().tidy(at.index())) {
-      throw new BlowUpException(
-          "a grain strayed many boxes from its place "
-              + when
-              + "; the packing is a gas at this amplitude");
     }
   }
 
@@ -200,37 +129,31 @@ public abstract class RunState {
         shear.dt());
   }
 
-  /** That of a run which has not started is empty. */
-  public final byte[] save() {
+  /** The checkpoint of a run that has not started is empty. */
+  public byte[] save() {
     requireUnended();
-    LaneSnapshot now = lane == null ? motion : lane.motion();
-    return now == null ? new byte[0] : Codec.encode(now, this::write);
+    LaneSnapshot now = lane == null ? snapshot : lane.snapshot();
+    return now == null
+        ? new byte[0]
+        : Checkpoints.header(Checkpoints.RUN, shear.law(), fingerprint())
+            .put("packing", packingFingerprint)
+            .put("seconds", seconds)
+            .put("snapshot", now.toFields())
+            .put("solver", solver.save())
+            .put("recorder", recorder.save())
+            .put("cycleStart", cycleStart)
+            .toBytes();
   }
 
-  private void write(DataOutput out, LaneSnapshot now) throws IOException {
-    out.writeInt(shear.oscillation().loopSamples());
-    out.writeInt(shear.frames());
-    Snapshots.write(out, now);
-    out.writeDouble(seconds);
-    writeClock(out);
-    Codec.writeDoubles(out, sigma);
-    Codec.writeCycles(out, log.cycles());
-    Codec.writeList(out, loop, Codec::writeLoopPoint);
-    Codec.writeList(out, frames, Codec::writeFrame);
-    out.writeInt(fingerprint());
-    out.writeInt(packingFingerprint);
-    Codec.writeList(out, List.of(now.own()), Codec::writeDoubles);
-    Codec.writeBytes(out, cycleStart);
-    Snapshots.writeRest(out, now);
-  }
-
-  /** False if it is of no use: the first format cannot give other output for its last cycle. */
-  public final boolean restore(byte[] checkpoint) {
-    if (checkpoint.length == 0) {
+  /**
+   * Returns false if the run must start again instead: if it had not started, if an older solver
+   * saved it, or if it is of format 1 and other output is now wanted from its last cycle.
+   */
+  public boolean restore(byte[] checkpoint) {
+    if (checkpoint.length == 0 || (shear.isQuasistatic() && !TaggedFields.isTagged(checkpoint))) {
       return false;
     }
-    boolean sameOutput = Checkpoints.decode(checkpoint, this::read);
-    if (sameOutput || !log.mayEnd()) {
+    if (read(checkpoint)) {
       return true;
     }
     byte[] start = cycleStart;
@@ -238,33 +161,24 @@ public abstract class RunState {
       return false;
     }
     double spent = seconds;
-    Checkpoints.decode(start, this::read);
+    read(start);
     cycleStart = start;
     seconds = spent;
     return true;
   }
 
-  /** Returns whether it was saved with the output that is asked for now. */
-  private boolean read(DataInput in) throws IOException {
-    int loopSamples = in.readInt();
-    int frameCount = in.readInt();
-    motion = Snapshots.read(in);
-    seconds = in.readDouble();
-    readClock(in);
-    sigma = Codec.readDoubles(in);
-    log = new CycleLog(shear.oscillation());
-    Codec.readCycles(in).forEach(log::add);
-    loop = Codec.readList(in, Codec::readLoopPoint);
-    frames = Codec.readList(in, Codec::readFrame);
-    if (Codec.hasMore(in)) {
-      Checkpoints.expect(in.readInt(), fingerprint(), "a run with other parameters");
-      packingFingerprint = in.readInt();
-      motion = motion.withOwn(Codec.readList(in, Codec::readDoubles).toArray(double[][]::new));
-      cycleStart = Codec.readBytes(in);
+  /** Returns whether what it has recorded serves the output that is asked for now. */
+  private boolean read(byte[] checkpoint) {
+    TaggedFields in =
+        Checkpoints.parse(checkpoint, Checkpoints.RUN, LegacyCheckpoints::readTimeSteppedRun);
+    if (!Checkpoints.matches(in, Checkpoints.RUN, shear.law(), fingerprint())) {
+      throw new IllegalArgumentException("this checkpoint is of a run with other parameters");
     }
-    if (Codec.hasMore(in)) {
-      motion = Snapshots.readRest(in, motion);
-    }
-    return loopSamples == shear.oscillation().loopSamples() && frameCount == shear.frames();
+    packingFingerprint = in.getInt("packing", ANY_PACKING);
+    seconds = in.getDouble("seconds", 0);
+    snapshot = LaneSnapshot.of(in.getFields("snapshot"));
+    cycleStart = in.getBytes("cycleStart");
+    solver.restore(in.getFields("solver"));
+    return recorder.restore(in.getFields("recorder"));
   }
 }

@@ -25,7 +25,6 @@ import org.shearsweep.engine.internal.neighbours.Grains;
 import org.shearsweep.engine.internal.run.Checkpoints;
 import org.shearsweep.engine.internal.run.Lane;
 import org.shearsweep.engine.internal.run.Snapshots;
-import org.shearsweep.engine.internal.run.Units;
 
 /**
  * Shears one packing through a queue of runs. A run that ends gives its lane to the next in the
@@ -33,10 +32,10 @@ import org.shearsweep.engine.internal.run.Units;
  * aside for the single-run kernel.
  */
 public final class ShearBatch {
-  /** What a pair costs in a run alone, against a pair in all lanes together. */
+  /** The time that a pair takes in the single-run kernel, over its time for all lanes together. */
   private static final double COST_ALONE = 0.7;
 
-  /** Disk-steps between calls to the monitor: a few hundredths of a second. */
+  /** Grains times steps between calls to the monitor: a few hundredths of a second. */
   private static final int WORK_BETWEEN_CALLS = 4_000_000;
 
   private final Dynamics dynamics;
@@ -46,11 +45,11 @@ public final class ShearBatch {
   private final Deque<RunState> waiting;
   private final List<RunState> setAside = new ArrayList<>();
 
-  /** Outcomes wait here until every lane is between steps, since their hearer may save a run. */
-  private final Deque<Runnable> news = new ArrayDeque<>();
+  /** Outcomes are reported only between steps, since the caller may then save any run. */
+  private final Deque<Runnable> pendingOutcomes = new ArrayDeque<>();
 
   private int busyLanes;
-  private long chargedUntil = System.nanoTime();
+  private long timedUntil = System.nanoTime();
 
   private ShearBatch(
       Packing packing,
@@ -65,7 +64,7 @@ public final class ShearBatch {
     waiting = new ArrayDeque<>(runs);
   }
 
-  /** Takes every run to its outcome, starting those of each model in the order given. */
+  /** Takes every run to its outcome, starting those that share a kernel in the order given. */
   public static void run(
       Packing packing,
       List<RunState> runs,
@@ -74,25 +73,25 @@ public final class ShearBatch {
       Monitor monitor,
       BiConsumer<RunState, Outcome<ShearResult>> ended) {
     int fingerprint = Checkpoints.fingerprint(packing);
-    runs.forEach(run -> run.claim(fingerprint, new Units(packing.stiffness(run.shear.law()))));
+    runs.forEach(run -> run.bindToPacking(fingerprint, packing.stiffness(run.shear().law())));
     Grains grains = Snapshots.grains(packing);
-    Map<KernelSpec, List<RunState>> byModel =
+    Map<KernelSpec, List<RunState>> byKernel =
         runs.stream()
             .collect(
                 Collectors.groupingBy(
-                    run -> KernelSpec.of(grains, run.shear.law(), run.mover()),
+                    run -> run.kernelSpec(packing.dimension()),
                     LinkedHashMap::new,
                     Collectors.toList()));
     boolean cancelled = false;
-    for (Map.Entry<KernelSpec, List<RunState>> company : byModel.entrySet()) {
-      List<RunState> left = company.getValue();
+    for (Map.Entry<KernelSpec, List<RunState>> group : byKernel.entrySet()) {
+      List<RunState> left = group.getValue();
       for (boolean together = left.size() * COST_ALONE > 1;
           !left.isEmpty() && !cancelled;
           together = false) {
         Layout layout = together ? Layout.together(kernel) : Layout.alone(kernel);
         ShearBatch batch =
-            new ShearBatch(packing, new Dynamics(grains, company.getKey(), layout), left, ended);
-        cancelled = !batch.drain(monitor, cores);
+            new ShearBatch(packing, new Dynamics(grains, group.getKey(), layout), left, ended);
+        cancelled = !batch.runUntilEmpty(monitor, cores);
         left = Stream.concat(batch.setAside.stream(), batch.waiting.stream()).toList();
       }
       left.forEach(run -> ended.accept(run, new Outcome.Cancelled<>()));
@@ -100,7 +99,7 @@ public final class ShearBatch {
   }
 
   /** False if it was cancelled. No run is left in a lane, even if a caller's code throws. */
-  private boolean drain(Monitor monitor, int cores) {
+  private boolean runUntilEmpty(Monitor monitor, int cores) {
     int stepsBetweenCalls = Math.max(1, WORK_BETWEEN_CALLS / dynamics.lanes().grains().size());
     try {
       if (cores > 1) {
@@ -110,11 +109,11 @@ public final class ShearBatch {
         for (int step = 0; step < stepsBetweenCalls && busyLanes > 0; step++) {
           step();
         }
-        charge();
+        shareElapsedTime();
         if (busyLanes > 0 && !monitor.keepGoing()) {
           return false;
         }
-        setAsideTheCheaperAlone();
+        setAsideRunsThatAreFasterAlone();
       }
       return true;
     } finally {
@@ -126,7 +125,7 @@ public final class ShearBatch {
   private void refill() {
     for (int lane = 0; lane < lanes.length; lane++) {
       while (inLane[lane] == null && !waiting.isEmpty()) {
-        charge();
+        shareElapsedTime();
         RunState next = waiting.remove();
         next.enter(lanes[lane]);
         inLane[lane] = next;
@@ -134,8 +133,8 @@ public final class ShearBatch {
         observe(next, lane);
       }
     }
-    while (!news.isEmpty()) {
-      news.remove().run();
+    while (!pendingOutcomes.isEmpty()) {
+      pendingOutcomes.remove().run();
     }
   }
 
@@ -145,22 +144,22 @@ public final class ShearBatch {
     for (int lane = 0; lane < lanes.length; lane++) {
       RunState run = inLane[lane];
       if (run != null && (blownUp & (1 << lane)) != 0) {
-        end(run, lane, new Outcome.Failed<>(run.blowUp()));
-      } else if (run != null && run.tick(lanes[lane])) {
+        end(run, lane, new Outcome.Failed<>(run.solver.blowUpMessage()));
+      } else if (run != null && run.solver.afterStep(lanes[lane])) {
         observe(run, lane);
       }
     }
     if (busyLanes < busyBefore) {
-      // The runs that are left may no longer pay for a whole vector.
+      // The runs that are left may now be faster one by one.
       refill();
-      setAsideTheCheaperAlone();
+      setAsideRunsThatAreFasterAlone();
     }
   }
 
   private void observe(RunState run, int lane) {
     Optional<Outcome<ShearResult>> outcome;
     try {
-      outcome = run.observe(lanes[lane]).map(Outcome.Finished::new);
+      outcome = run.observe().map(Outcome.Finished::new);
     } catch (BlowUpException e) {
       outcome = Optional.of(new Outcome.Failed<>(String.valueOf(e.getMessage())));
     }
@@ -170,10 +169,10 @@ public final class ShearBatch {
   private void end(RunState run, int lane, Outcome<ShearResult> outcome) {
     run.end();
     free(lane);
-    news.add(() -> ended.accept(run, outcome));
+    pendingOutcomes.add(() -> ended.accept(run, outcome));
   }
 
-  private void setAsideTheCheaperAlone() {
+  private void setAsideRunsThatAreFasterAlone() {
     if (lanes.length == 1) {
       return;
     }
@@ -206,18 +205,18 @@ public final class ShearBatch {
     }
   }
 
-  private void charge() {
+  private void shareElapsedTime() {
     long now = System.nanoTime();
     for (RunState run : inLane) {
       if (run != null) {
-        run.charge((now - chargedUntil) * 1e-9 / busyLanes);
+        run.addSeconds((now - timedUntil) * 1e-9 / busyLanes);
       }
     }
-    chargedUntil = now;
+    timedUntil = now;
   }
 
   private void free(int lane) {
-    charge();
+    shareElapsedTime();
     dynamics.unload(lane);
     inLane[lane] = null;
     busyLanes--;

@@ -1,9 +1,7 @@
 package org.shearsweep.engine.internal.shear;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.io.IOException;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.LoopPoint;
@@ -14,20 +12,24 @@ import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.internal.equations.Integrator;
 import org.shearsweep.engine.internal.equations.Leapfrog;
 import org.shearsweep.engine.internal.measure.Probe;
-import org.shearsweep.engine.internal.measure.SineWave;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
 import org.shearsweep.engine.internal.run.Lane;
 import org.shearsweep.engine.internal.run.Snapshots;
+import org.shearsweep.engine.storage.TaggedFields;
 
-/** A run at a finite frequency, in equal steps of time. */
-public final class TimeSteppingSolver extends RunState {
+/** Takes a run at a finite frequency through its cycles, in equal steps of time. */
+public final class TimeSteppingSolver implements ShearSolver {
   private static final int SAMPLES_BETWEEN_CHECKS = 64;
 
   private final int stepsPerCycle;
   private final double dt;
-  private final SineWave wave;
+  private final IntToDoubleFunction strain;
+  private final CycleRecorder recorder;
 
-  /** At how many samples in a row the disks were reversing. */
+  /**
+   * At how many samples in a row the grains were reversing at every step, a sign of too long a
+   * step.
+   */
   private int reversals;
 
   private int step;
@@ -36,31 +38,31 @@ public final class TimeSteppingSolver extends RunState {
   /** The step at which something is next to be measured. */
   private int nextStop;
 
-  public TimeSteppingSolver(Shear shear) {
-    super(shear);
-    stepsPerCycle = shear.stepsPerCycle();
-    dt = 2 * Math.PI / (shear.omega() * stepsPerCycle);
-    wave = new SineWave(stepsPerCycle);
+  TimeSteppingSolver(Loading loading, CycleRecorder recorder, double omega, int stepsPerCycle) {
+    this.recorder = recorder;
+    this.stepsPerCycle = stepsPerCycle;
+    dt = 2 * Math.PI / (omega * stepsPerCycle);
+    strain = loading.strainByStep(stepsPerCycle);
   }
 
   @Override
-  Integrator mover() {
+  public Integrator integrator() {
     return new Leapfrog();
   }
 
   @Override
-  double shareOfCycle() {
+  public double shareOfCycle() {
     return (double) step / stepsPerCycle;
   }
 
   @Override
-  void load(Lane free, ContactLaw law, LaneSnapshot from) {
+  public void load(Lane free, ContactLaw law, LaneSnapshot from) {
     setStrain(free);
     free.dynamics().load(free.index(), law, dt, from);
   }
 
   @Override
-  boolean tick(Lane at) {
+  public boolean afterStep(Lane at) {
     step++;
     setStrain(at);
     return step == nextStop;
@@ -72,7 +74,7 @@ public final class TimeSteppingSolver extends RunState {
   }
 
   private double gamma(int atStep) {
-    return shear.oscillation().gamma0() * wave.sin(atStep);
+    return strain.applyAsDouble(atStep);
   }
 
   private double theta() {
@@ -84,11 +86,11 @@ public final class TimeSteppingSolver extends RunState {
   }
 
   private int nextLoopPoint() {
-    return stepOf(loop.size(), loopSamplesWanted());
+    return stepOf(recorder.loop.size(), recorder.loopSamplesWanted());
   }
 
   private int nextFrame() {
-    return stepOf(frames.size(), framesWanted());
+    return stepOf(recorder.frames.size(), recorder.framesWanted());
   }
 
   /** When one of {@code count} evenly spaced events is due; past the last, the cycle's end. */
@@ -97,7 +99,7 @@ public final class TimeSteppingSolver extends RunState {
   }
 
   @Override
-  Optional<ShearResult> observe(Lane at) {
+  public Optional<ShearResult> observe(Lane at) {
     // Only at samples, which fall on the same steps whatever output is asked for.
     if (step == nextSample()) {
       checkHealth(at);
@@ -105,10 +107,10 @@ public final class TimeSteppingSolver extends RunState {
     Stress stress = at.probe().stress();
     if (step == stepsPerCycle) {
       Optional<ShearResult> result =
-          endCycle(
+          recorder.endCycle(
               stress,
-              () -> Snapshots.applied(at.motion(), at.packing(), 0),
-              (log.cycles().size() + 1L) * stepsPerCycle,
+              () -> Snapshots.applied(at.snapshot(), at.packing(), 0),
+              (recorder.log.cycles().size() + 1L) * stepsPerCycle,
               0);
       if (result.isPresent()) {
         return result;
@@ -117,27 +119,28 @@ public final class TimeSteppingSolver extends RunState {
       samples = 0;
     }
     if (step == nextSample()) {
-      sigma[samples++] = stress.shear();
+      recorder.sigma[samples++] = stress.shear();
       if (step == 0) {
-        markCycleStart();
+        recorder.startCycle();
       }
     }
     while (step == nextLoopPoint()) {
-      loop.add(new LoopPoint(theta(), gamma(step), stress));
+      recorder.loop.add(new LoopPoint(theta(), gamma(step), stress));
     }
     while (step == nextFrame()) {
-      frames.add(at.frame(theta(), gamma(step)));
+      recorder.frames.add(at.frame(theta(), gamma(step)));
     }
     nextStop = Math.min(nextSample(), Math.min(nextLoopPoint(), nextFrame()));
     return Optional.empty();
   }
 
   private void checkHealth(Lane at) {
-    checkInReach(at, when());
+    at.dynamics().zeroNegligibleSpeeds(at.index());
+    ShearSolver.checkForStrayGrains(at, this::when);
     if (reversals > 0 || samples % SAMPLES_BETWEEN_CHECKS == 0) {
       reversals = at.probe().reverses() ? reversals + 1 : 0;
     }
-    if (reversals == Probe.REVERSALS_OF_CHATTER) {
+    if (reversals == Probe.REVERSALS_OF_INSTABILITY) {
       throw new BlowUpException(
           "blew up "
               + when()
@@ -148,27 +151,25 @@ public final class TimeSteppingSolver extends RunState {
   }
 
   @Override
-  String blowUp() {
+  public String blowUpMessage() {
     return "blew up "
         + when()
         + ": a grain moved half a diameter in one step; lower dt, or the strain rate gamma0 * omega";
   }
 
   private String when() {
-    return "at step " + step + " of cycle " + (log.cycles().size() + 1);
+    return "at step " + step + " of cycle " + recorder.cycleNumber();
   }
 
   @Override
-  void writeClock(DataOutput out) throws IOException {
-    out.writeInt(reversals);
-    out.writeInt(step);
-    out.writeInt(samples);
+  public TaggedFields save() {
+    return new TaggedFields().put("reversals", reversals).put("step", step).put("samples", samples);
   }
 
   @Override
-  void readClock(DataInput in) throws IOException {
-    reversals = in.readInt();
-    step = in.readInt();
-    samples = in.readInt();
+  public void restore(TaggedFields in) {
+    reversals = in.getInt("reversals", 0);
+    step = in.getInt("step", 0);
+    samples = in.getInt("samples", 0);
   }
 }

@@ -1,0 +1,45 @@
+package org.shearsweep.engine;
+
+import java.util.List;
+import java.util.Locale;
+import org.shearsweep.engine.internal.law.HertzLaw;
+import org.shearsweep.engine.internal.law.Law;
+import org.shearsweep.engine.internal.law.LinearLaw;
+
+/**
+ * Every kind of contact law. The build generates the loops of each. Stored results hold the
+ * ordinal, so add a new one at the end.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // The laws hold no state.
+public enum ContactModel {
+  /** Linear springs, with k_n = 1. */
+  LINEAR(new LinearLaw()),
+  /** Hertz–Mindlin contacts between elastic grains. */
+  HERTZ(new HertzLaw());
+
+  private final Law equations;
+
+  ContactModel(Law equations) {
+    this.equations = equations;
+  }
+
+  /** Its name in a sweep file. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The names of the constants that {@code ContactLaw.withModel} must be given for it. */
+  public List<String> constants() {
+    return equations.ownConstants();
+  }
+
+  /** Whether the grains have a modulus, so that stresses have its unit and k_n grows with load. */
+  public boolean hasElasticGrains() {
+    return equations.hasElasticGrains();
+  }
+
+  /** For the engine's own use: its type is not part of the API. */
+  public Law equations() {
+    return equations;
+  }
+}

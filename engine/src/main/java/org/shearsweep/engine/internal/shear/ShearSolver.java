@@ -1,0 +1,56 @@
+package org.shearsweep.engine.internal.shear;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.shearsweep.engine.BlowUpException;
+import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.ShearResult;
+import org.shearsweep.engine.internal.equations.Integrator;
+import org.shearsweep.engine.internal.motion.LaneSnapshot;
+import org.shearsweep.engine.internal.run.Lane;
+import org.shearsweep.engine.storage.TaggedFields;
+
+/**
+ * How a run follows its {@link Loading}: by time stepping, or from one force balance to the next.
+ * It depends on neither the lane nor the kernel, so a run may be saved at any step and go on
+ * anywhere.
+ */
+interface ShearSolver {
+  Integrator integrator();
+
+  /** Sets a free lane to where the run stands. */
+  void load(Lane free, ContactLaw law, LaneSnapshot from);
+
+  /**
+   * Called after every step of the lane. Returns whether there is something to {@link #observe}.
+   */
+  boolean afterStep(Lane at);
+
+  /**
+   * Measures whatever is due, which may be nothing, and sets up the next step.
+   *
+   * @return the result, if the run has just finished
+   * @throws BlowUpException if the run cannot go on
+   */
+  Optional<ShearResult> observe(Lane at);
+
+  /** The message for a run in which a grain has just moved too far in one step. */
+  String blowUpMessage();
+
+  /** How much of the present cycle is done, from 0 to 1. */
+  double shareOfCycle();
+
+  TaggedFields save();
+
+  void restore(TaggedFields in);
+
+  /** Fails a run whose grains can no longer be followed. {@code when} is for the message. */
+  static void checkForStrayGrains(Lane at, Supplier<String> when) {
+    if (at.dynamics().hasStrayGrain(at.index())) {
+      throw new BlowUpException(
+          "a grain strayed many boxes from its place "
+              + when.get()
+              + "; the packing is a gas at this amplitude");
+    }
+  }
+}
