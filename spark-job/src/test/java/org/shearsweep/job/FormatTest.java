@@ -10,20 +10,33 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.shearsweep.engine.Moduli;
 
 /**
  * A directory of every released format still opens whole. Each fixture was written by its release
  * from the sweep file beside it, and killed during its last run; never write one anew.
+ *
+ * <p>Across releases, stored runs never change, and time stepping keeps its bits. Quasistatic work,
+ * which includes preparing most packings, need only agree within its stated accuracy.
  */
 class FormatTest {
+  private static final int NEWEST_FIXTURE = 4;
+
+  /** The stated accuracy of quasistatic moduli, as a share of |G*|. */
+  private static final double QUASISTATIC_ACCURACY = 0.002;
+
+  private static final List<String> RUN_TABLES =
+      List.of("moduli", "cycles", "loops", "harmonics", "laos", "failures");
+
   @TempDir Path temp;
 
   static IntStream formats() {
-    return IntStream.rangeClosed(1, 4);
+    return IntStream.rangeClosed(1, NEWEST_FIXTURE);
   }
 
   private static Path fixture(int format) {
@@ -35,20 +48,47 @@ class FormatTest {
   void everyCommandTakesIt(int format) throws IOException {
     Path old = fixture(format).resolve("results");
     Path out = Cli.copy(old, temp.resolve("out"));
-    Path fresh = temp.resolve("fresh");
-    Path sweep = fixture(format).resolve("sweep.yaml");
+    Path sweep = sweepWithoutItsLastRun(format);
 
     assertThat(Cli.call("status", out).succeeded().out())
         .contains("finished     9", "failed       1", "outstanding  1 (1 checkpoint)");
     assertThat(Cli.call("export", out, "--table", "moduli").succeeded().out()).hasLineCount(10);
     Cli.call("report", out).succeeded();
+    Cli.Result again = Cli.call("run", sweep, "--out", out);
+
+    assertThat(again.out()).contains("1 computed now, 9 stored already; 1 failed");
+    assertThat(again.err()).doesNotContain("damaged");
+    assertKeepsItsRows(old, out, 9);
+    assertAgreesWithAFreshRun(format, sweep, out);
+  }
+
+  /** Slow, since the interrupted runs are long ones. */
+  @Tag("slow")
+  @ParameterizedTest
+  @MethodSource("formats")
+  void itsInterruptedRunIsResumed(int format) throws IOException {
+    Path old = fixture(format).resolve("results");
+    Path out = Cli.copy(old, temp.resolve("out"));
+    Path sweep = fixture(format).resolve("sweep.yaml");
+
     Cli.Result resumed = Cli.call("run", sweep, "--out", out);
-    Cli.call("run", sweep, "--out", fresh);
 
     assertThat(resumed.out()).contains("2 computed now, 9 stored already; 1 failed");
     assertThat(resumed.err())
         .contains("resuming runs from their checkpoints")
         .doesNotContain("damaged");
+    assertKeepsItsRows(old, out, 10);
+    assertAgreesWithAFreshRun(format, sweep, out);
+  }
+
+  /** The fixture's sweep file less its last document, beside the files that it names. */
+  private Path sweepWithoutItsLastRun(int format) throws IOException {
+    Path sweep = Cli.copy(fixture(format), temp.resolve("fixture")).resolve("sweep.yaml");
+    String text = Files.readString(sweep);
+    return Files.writeString(sweep, text.substring(0, text.lastIndexOf("---")));
+  }
+
+  private static void assertKeepsItsRows(Path old, Path out, int finishedRuns) {
     for (String table :
         List.of("moduli", "cycles", "loops", "harmonics", "laos", "linear", "failures")) {
       String columns =
@@ -63,11 +103,60 @@ class FormatTest {
     assertThat(
             Duck.rows(
                 out, "select regime, g_storage_limit, g_loss_limit, limit_error from $moduli"))
-        .hasSize(10)
+        .hasSize(finishedRuns)
         .allSatisfy(row -> assertThat(row).doesNotContainNull());
-    // The first format kept no creep, so its runs' limits cannot allow for that.
-    Duck.assertSameBits(
-        out, fresh, column -> format > 1 || !column.matches("creep|regime|.*limit.*"));
+  }
+
+  private void assertAgreesWithAFreshRun(int format, Path sweep, Path out) throws IOException {
+    // Format 1 has only time stepping, so even its packings must come out the same.
+    Path fresh = format == 1 ? temp.resolve("fresh") : directoryWith(out, "packings");
+    Cli.call("run", sweep, "--out", fresh);
+    if (format == 1) {
+      // The first format kept no creep, so its runs' limits cannot allow for that.
+      Duck.assertSameBits(out, fresh, column -> !column.matches("creep|regime|.*limit.*"));
+    } else {
+      assertOtherRunsKeepTheirBits(out, fresh);
+      assertQuasistaticRunsAgree(out, fresh);
+    }
+  }
+
+  /** A new results directory that has only these parts of another's store. */
+  private Path directoryWith(Path results, String... parts) throws IOException {
+    Path directory = temp.resolve("fresh");
+    for (String part : parts) {
+      Cli.copy(results.resolve("_store/" + part), directory.resolve("_store/" + part));
+    }
+    return directory;
+  }
+
+  private static void assertOtherRunsKeepTheirBits(Path stored, Path fresh) {
+    for (String table : RUN_TABLES) {
+      String query =
+          "select columns(c -> c not in ('kernel', 'seconds', 'version')) from $"
+              + table
+              + " where omega is distinct from 0 order by all";
+      assertThat(Duck.rows(fresh, query))
+          .as(table)
+          .isNotEmpty()
+          .isEqualTo(Duck.rows(stored, query));
+    }
+  }
+
+  private static void assertQuasistaticRunsAgree(Path stored, Path fresh) {
+    String query = "select run_id, g_storage, g_loss from $moduli where omega = 0 order by run_id";
+    List<List<Object>> expected = Duck.rows(stored, query);
+    List<List<Object>> found = Duck.rows(fresh, query);
+    assertThat(found).isNotEmpty().hasSameSizeAs(expected);
+    for (int row = 0; row < found.size(); row++) {
+      assertThat(found.get(row).get(0)).isEqualTo(expected.get(row).get(0));
+      assertThat(moduli(found.get(row)).driftFrom(moduli(expected.get(row))))
+          .as("|ΔG*|/|G*| of run %s", found.get(row).get(0))
+          .isLessThanOrEqualTo(QUASISTATIC_ACCURACY);
+    }
+  }
+
+  private static Moduli moduli(List<Object> row) {
+    return new Moduli((double) row.get(1), (double) row.get(2));
   }
 
   @Test
@@ -97,9 +186,9 @@ class FormatTest {
 
   @Test
   void aCheckpointOutlivesAChangeOfOutput() throws IOException {
-    Path out = Cli.copy(fixture(4).resolve("results"), temp.resolve("out"));
-    Path fresh = temp.resolve("fresh");
-    Path sweep = fixture(4).resolve("sweep.yaml");
+    Path out = Cli.copy(fixture(NEWEST_FIXTURE).resolve("results"), temp.resolve("out"));
+    Path fresh = directoryWith(out, "packings", "linear");
+    Path sweep = fixture(NEWEST_FIXTURE).resolve("sweep.yaml");
 
     assertThat(Cli.call("run", sweep, "--out", out, "loop_samples=9", "frames=2").err())
         .contains("resuming runs from their checkpoints");
