@@ -7,19 +7,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.Friction;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.io.PackingFile;
+import org.shearsweep.job.sweep.ContactLaws;
 import org.shearsweep.job.sweep.NumberFormat;
 
 /**
  * Describes a packing file and, if it is not jammed and in force balance, finds the likely cause.
  */
 final class Diagnosis {
-  // Only the form of the normal force decides whether a packing is at rest.
-  private static final ContactLaw LINEAR = ContactLaw.of(0, 0);
-  private static final ContactLaw HERTZ = ContactLaw.hertz(0, 1, 0);
-
   /** Net forces below this fraction of the median contact force hardly change the moduli. */
   private static final double NEARLY_BALANCED = 0.05;
 
@@ -42,13 +40,19 @@ final class Diagnosis {
   private final ForceImbalance imbalance;
   private final boolean balanced;
 
-  /** A packing that is to be {@code scaled} to a pressure may well be loose. */
-  Diagnosis(PackingFile file, boolean hertzian, boolean scaled, boolean boxByKeys) {
+  /**
+   * Examines the file.
+   *
+   * @param law from {@link ContactLaws#normalOnly}
+   * @param scaled whether it will be brought to a set pressure, and so may well be loose
+   * @param boxByKeys whether the sweep file gives its box
+   */
+  Diagnosis(PackingFile file, ContactLaw law, boolean scaled, boolean boxByKeys) {
     this.file = file;
     this.scaled = scaled;
     this.boxByKeys = boxByKeys;
     packing = file.packing();
-    law = hertzian ? HERTZ : LINEAR;
+    this.law = law;
     Packing underLaw = Friction.under(law, packing);
     imbalance = ForceImbalance.of(underLaw, law);
     balanced = underLaw.isAtRest(law);
@@ -156,7 +160,7 @@ final class Diagnosis {
     if (doubled.phi() <= 0.4 || doubled.phi() >= 1.2) {
       return false;
     }
-    ForceImbalance trial = ForceImbalance.of(doubled, LINEAR);
+    ForceImbalance trial = ForceImbalance.of(doubled, ContactLaw.of(0, 0));
     return trial.coordination() > 2
         && trial.overlap() < 0.08 * ForceImbalance.quantile(DoubleStream.of(diameters), 0.5);
   }
@@ -167,14 +171,22 @@ final class Diagnosis {
         : packing.dimension() == 2 ? "box_x and box_y" : "box_x, box_y and box_z";
   }
 
+  private boolean balancesUnder(ContactModel model) {
+    ContactLaw other = ContactLaws.normalOnly(model, parameter -> Double.NaN);
+    return isRounding(ForceImbalance.of(Friction.under(other, packing), other));
+  }
+
   private Optional<Finding> whyUnbalanced() {
-    ContactLaw other = law.isHertzian() ? LINEAR : HERTZ;
-    if (isRounding(ForceImbalance.of(Friction.under(other, packing), other))) {
-      String key = law.isHertzian() ? "linear" : "hertz";
-      return scaled
-          ? Optional.empty()
-          : Finding.of(
-              "contact", "it is not at rest, but would be with contact: %s; %s", key, RELAXED);
+    for (ContactModel model : ContactModel.values()) {
+      if (model != law.model() && model.constants().isEmpty() && balancesUnder(model)) {
+        return scaled
+            ? Optional.empty()
+            : Finding.of(
+                "contact",
+                "it is not at rest, but would be with contact: %s; %s",
+                model.key(),
+                RELAXED);
+      }
     }
     Optional<Finding> edge = new BoundaryCheck(file, imbalance).cause(law, boxByKeys);
     if (edge.isPresent()) {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.sweep.BadInputException;
 import org.shearsweep.job.sweep.GrainSystem;
@@ -112,6 +113,14 @@ record Document(String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt
     return axis == null
         ? List.of(GrainSystem.DISORDERED)
         : Arrays.stream(axis.values()).mapToObj(code -> GrainSystem.values()[(int) code]).toList();
+  }
+
+  /** Empty if the contact key could not be read. */
+  List<ContactModel> contactModels() {
+    Axis axis = axes.get(Parameter.CONTACT);
+    return axis == null
+        ? List.of(ContactModel.LINEAR)
+        : Arrays.stream(axis.values()).mapToObj(code -> ContactModel.values()[(int) code]).toList();
   }
 
   /** The axes that apply to this system, apart from {@code system} itself. */

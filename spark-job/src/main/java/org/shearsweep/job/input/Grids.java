@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
+import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.sweep.Grading;
 import org.shearsweep.job.sweep.GrainSystem;
@@ -41,15 +41,13 @@ final class Grids {
     axes.computeIfPresent(
         Parameter.PRECISION,
         (key, all) -> Arrays.stream(all).map(value -> value > 0 ? value : Double.NaN).toArray());
-    if (!system.isManyBody()) {
-      return List.of(Grid.of(axes, null, null));
-    }
     List<Grid> grids = new ArrayList<>();
     for (Map<Parameter, double[]> ofALaw : splitBy(axes, Parameter.CONTACT)) {
-      boolean hertz = Grid.of(ofALaw, null, null).run(0).isHertzian();
-      (hertz ? Set.of(Parameter.KT) : Set.of(Parameter.POISSON, Parameter.YOUNGS_MODULUS))
-          .forEach(ofALaw::remove);
-      if (system == GrainSystem.FILE) {
+      ContactModel model = Grid.of(ofALaw, null, null).run(0).contactModel();
+      ofALaw.keySet().removeIf(parameter -> !parameter.appliesUnder(model));
+      if (!system.isManyBody()) {
+        grids.add(Grid.of(ofALaw, null, null));
+      } else if (system == GrainSystem.FILE) {
         addFiles(document, ofALaw, grids);
       } else {
         splitBy(ofALaw, Parameter.DIMENSION).forEach(own -> addSizes(document, own, grids));
@@ -114,7 +112,7 @@ final class Grids {
     for (String name : document.names(Parameter.PACKING)) {
       for (int k = 0; k < readerOptions.size(); k++) {
         Run options = readerOptions.run(k);
-        Parameter.SOURCE.forEach(p -> axes.put(p, new double[] {options.get(p)}));
+        readerAxes.keySet().forEach(p -> axes.put(p, new double[] {options.get(p)}));
         PackingFiles.Loaded loaded = packings.load(name, options, scaled, where).orElse(null);
         if (loaded == null) {
           continue;
@@ -135,7 +133,10 @@ final class Grids {
 
   /** Whether it affects how a packing file is read, or whether that is found to be at rest. */
   private static boolean affectsReading(Parameter p) {
-    return Parameter.SOURCE.contains(p) || p == Parameter.SYSTEM || p == Parameter.CONTACT;
+    return Parameter.SOURCE.contains(p)
+        || Parameter.LAW_CONSTANTS.contains(p)
+        || p == Parameter.SYSTEM
+        || p == Parameter.CONTACT;
   }
 
   private void add(Document document, Grid given, double smallestDiameter, List<Grid> grids) {

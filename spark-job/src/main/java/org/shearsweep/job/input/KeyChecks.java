@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.shearsweep.engine.ContactModel;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
@@ -52,10 +53,16 @@ final class KeyChecks {
     return systems.distinct().map(GrainSystem::key).collect(Collectors.joining(" or "));
   }
 
+  private static String keys(Stream<ContactModel> models) {
+    return models.map(ContactModel::key).collect(Collectors.joining(" or "));
+  }
+
   static void checkRequired(Document document, InputProblems problems) {
     for (Parameter parameter : Parameter.ALL) {
       if (parameter.isRequired()
           && document.systems().stream().anyMatch(parameter::appliesTo)
+          && (!Parameter.LAW_CONSTANTS.contains(parameter)
+              || document.contactModels().stream().anyMatch(parameter::appliesUnder))
           && !document.axes().containsKey(parameter)
           && !document.misspelt().contains(parameter)) {
         problems.mistake(
@@ -96,18 +103,21 @@ final class KeyChecks {
         refuse.accept(Parameter.EPSILON, both);
       }
     }
-    Axis contact = document.axes().get(Parameter.CONTACT);
-    double[] laws = contact == null ? new double[] {0} : contact.values();
-    if (Arrays.equals(laws, new double[] {1})
-        && document.systems().stream().allMatch(GrainSystem::isManyBody)) {
-      refuse.accept(
-          Parameter.KT, "contact hertz does not have it, since poisson sets k_t/k_n; remove it");
-    } else if (Arrays.equals(laws, new double[] {0})) {
-      Stream.of(Parameter.POISSON, Parameter.YOUNGS_MODULUS)
-          .forEach(
-              key ->
-                  refuse.accept(
-                      key, "linear contacts do not have it; remove it, or set contact to hertz"));
+    List<ContactModel> models = document.contactModels();
+    for (Parameter key : document.axes().keySet()) {
+      // The three-body systems have linear springs, whatever contact says.
+      boolean usedByThreeBody =
+          document.systems().stream().anyMatch(s -> !s.isManyBody() && key.appliesTo(s))
+              && key.appliesUnder(ContactModel.LINEAR);
+      if (!usedByThreeBody && !models.isEmpty() && models.stream().noneMatch(key::appliesUnder)) {
+        String given = keys(models.stream());
+        String others = keys(Arrays.stream(ContactModel.values()).filter(key::appliesUnder));
+        refuse.accept(
+            key,
+            key == Parameter.KT
+                ? "contact " + given + " does not have it, since poisson sets k_t/k_n; remove it"
+                : given + " contacts do not have it; remove it, or set contact to " + others);
+      }
     }
     Axis sizes = document.axes().get(Parameter.SIZES);
     if (sizes != null && sizes.ranges().isEmpty() && !sizes.names().isEmpty()) {

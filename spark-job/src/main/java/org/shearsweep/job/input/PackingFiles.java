@@ -8,11 +8,13 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shearsweep.engine.Box;
+import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.io.Codec;
 import org.shearsweep.engine.io.PackingFile;
 import org.shearsweep.engine.io.PackingReader;
 import org.shearsweep.engine.text.NumberText;
+import org.shearsweep.job.sweep.ContactLaws;
 import org.shearsweep.job.sweep.Hash;
 import org.shearsweep.job.sweep.PackingSource;
 import org.shearsweep.job.sweep.Parameter;
@@ -67,7 +69,8 @@ final class PackingFiles {
     if (file.isEmpty()) {
       return Optional.empty();
     }
-    Diagnosis diagnosis = new Diagnosis(file.get(), run.isHertzian(), scaled, boxed);
+    ContactLaw law = ContactLaws.normalOnly(run.contactModel(), run::get);
+    Diagnosis diagnosis = new Diagnosis(file.get(), law, scaled, boxed);
     Packing packing = file.get().packing();
     PackingSource source =
         new PackingSource(name, hash(packing), packing.size(), diagnosis.isAtRest());

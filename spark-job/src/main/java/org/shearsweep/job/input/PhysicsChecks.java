@@ -85,10 +85,12 @@ final class PhysicsChecks {
       Run lowestRun, Run highestRun, String where, InputProblems problems) {
     double highest = highestRun.get(Parameter.PRESSURE);
     double lowest = lowestRun.get(Parameter.PRESSURE);
+    boolean elastic = lowestRun.contactModel().hasElasticGrains();
     String unit =
-        lowestRun.isHertzian()
+        elastic
             ? "it is in the unit of youngs_modulus, so for pascals give that too, as in youngs_modulus: 70e9"
-            : "linear contacts have it in units of k_n, so for pascals give contact: hertz and a youngs_modulus";
+            : lowestRun.contactModel().key()
+                + " contacts have it in units of k_n, so for pascals give contact: hertz and a youngs_modulus";
     if (lowestRun.law().overlapAt(highest) > MOST_OVERLAP) {
       problems.mistake(
           where,
@@ -96,8 +98,7 @@ final class PhysicsChecks {
               .formatted(NumberFormat.exact(highest), unit));
     }
     if (highestRun.law().overlapAt(lowest) < LEAST_OVERLAP) {
-      String hint =
-          highestRun.isHertzian() ? ", and check that it has the unit of youngs_modulus" : "";
+      String hint = elastic ? ", and check that it has the unit of youngs_modulus" : "";
       problems.mistake(
           where,
           "pressure: %s would mean overlaps below %s of a diameter, which rounding swamps; raise it%s"

@@ -46,7 +46,7 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
 
   // What a step costs, against one of disks with linear springs.
   private static final double COST_OF_SPHERES = 3.5;
-  private static final double COST_OF_HERTZ = 1.5;
+  private static final double COST_OF_ELASTIC_GRAINS = 1.5;
 
   /** The force evaluations that it takes to bring a new packing to a set pressure. */
   private static final double EVALUATIONS_TO_A_PRESSURE = 40_000;
@@ -60,7 +60,8 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
   }
 
   private static double costOfModel(Run run) {
-    return (run.dimension() == 3 ? COST_OF_SPHERES : 1) * (run.isHertzian() ? COST_OF_HERTZ : 1);
+    return (run.dimension() == 3 ? COST_OF_SPHERES : 1)
+        * (run.contactModel().hasElasticGrains() ? COST_OF_ELASTIC_GRAINS : 1);
   }
 
   /** How many cycles it is expected to run. */
@@ -129,7 +130,7 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
   static double bytes(Run run, int lanes) {
     return run.disks()
             * (run.dimension() == 3 ? 2 : 1)
-            * (run.isHertzian() ? 1.4 : 1)
+            * (run.contactModel().hasElasticGrains() ? 1.4 : 1)
             * (900
                 + lanes
                     * ((run.isQuasistatic() ? 400 : 200) + 220.0 * run.getInt(Parameter.FRAMES)))

@@ -17,7 +17,7 @@ final class OverlapEstimate {
       return Math.sqrt(3) * run.get(Parameter.EPSILON);
     }
     if (run.source() != null) {
-      return run.isHertzian() ? 1e-3 : 0.01;
+      return run.contactModel().hasElasticGrains() ? 1e-3 : 0.01;
     }
     return Math.max(1e-3, 0.45 * (run.get(Parameter.PHI) - (run.dimension() == 2 ? 0.842 : 0.63)));
   }

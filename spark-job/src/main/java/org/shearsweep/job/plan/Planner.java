@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import org.shearsweep.engine.ContactModel;
 import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
@@ -35,7 +36,8 @@ public final class Planner {
   private record Item(RunRequest request, double work, double gamma0) {}
 
   /** Runs with equal keys may share a batch, unless they must run {@code alone}. */
-  private record BatchKey(long packing, boolean rotation, boolean quasistatic, boolean alone) {}
+  private record BatchKey(
+      long packing, ContactModel model, boolean rotation, boolean quasistatic, boolean alone) {}
 
   private final Sweep sweep;
   private final Costs costs;
@@ -67,7 +69,8 @@ public final class Planner {
           Costs.flows(run) || !machine.fits(run, MAX_RUNS_PER_LANE * costs.speeds().lanes());
       groups
           .computeIfAbsent(
-              new BatchKey(packing, run.law().rotation(), run.isQuasistatic(), alone),
+              new BatchKey(
+                  packing, run.contactModel(), run.law().rotation(), run.isQuasistatic(), alone),
               key -> new ArrayList<>())
           .add(new Item(request, costs.work(run), run.get(Parameter.GAMMA0)));
     }

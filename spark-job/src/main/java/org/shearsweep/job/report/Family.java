@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.job.sweep.ContactLaws;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
@@ -198,22 +199,14 @@ final class Family {
     return samples().min(Comparator.comparingDouble(Sample::gamma0));
   }
 
-  boolean isHertzian() {
-    return example.number(Parameter.CONTACT) == 1;
-  }
-
-  boolean isOfSpheres() {
-    return example.number(Parameter.DIMENSION) == 3;
-  }
-
   /** Whether it is of disks with linear springs at a set density. */
   boolean isOfThePaper() {
-    return !isHertzian() && !isOfSpheres() && Double.isNaN(example.number(Parameter.PRESSURE));
+    return Parameter.isOfThePaper(example::number);
   }
 
   /** Its normal forces, in any unit. */
   ContactLaw law() {
-    return isHertzian() ? ContactLaw.hertz(0, 1, 0) : ContactLaw.of(0, 0);
+    return ContactLaws.normalOnly(Parameter.contactModel(example::number), example::number);
   }
 
   /** R by linear response, and its standard error. */

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.job.sweep.ContactLaws;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Table;
@@ -26,10 +26,7 @@ public record ResultSummary(
   private record Member(Family family, double mu, Family.Series series) {
     Landmarks landmarks() {
       double leastX = series.collapse.stream().mapToDouble(row -> row[0]).min().orElse(Double.NaN);
-      double kt =
-          family.isHertzian()
-              ? ContactLaw.hertz(0, 1, family.example.number(Parameter.POISSON)).kt()
-              : family.example.number(Parameter.KT);
+      double kt = ContactLaws.of(family.example::number).kt();
       // Contacts open at γ0 = P0/k_n, which is x = k_t/μ. In a crystal they stay closed longer.
       return Landmarks.of(
           series.moduli,

@@ -2,7 +2,9 @@ package org.shearsweep.job.sweep;
 
 import java.nio.ByteBuffer;
 import java.util.EnumSet;
+import java.util.Set;
 import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.CubicLattice;
 import org.shearsweep.engine.Disordered;
 import org.shearsweep.engine.Lattice;
@@ -12,6 +14,28 @@ import org.shearsweep.engine.Sizes;
 
 /** How the packing of a many-body run is made. Runs with the same {@link #id} share a packing. */
 public record PackingSpec(Run run) {
+  /** The parameters that shape a packing, apart from those of its preparation. */
+  private static final Set<Parameter> SHAPING =
+      EnumSet.of(
+          Parameter.SYSTEM,
+          Parameter.PHI,
+          Parameter.PARTICLES,
+          Parameter.SIZE_RATIO,
+          Parameter.SEED,
+          Parameter.EPSILON,
+          Parameter.NX,
+          Parameter.NY,
+          Parameter.DIMENSION,
+          Parameter.CONTACT,
+          Parameter.POISSON,
+          Parameter.YOUNGS_MODULUS,
+          Parameter.PRESSURE,
+          Parameter.SIZES);
+
+  static {
+    SHAPING.addAll(Parameter.LAW_CONSTANTS);
+  }
+
   /** Whether it must be compressed or relaxed, and so is worth storing. */
   public boolean needsPreparing() {
     PackingSource source = run.source();
@@ -93,11 +117,15 @@ public record PackingSpec(Run run) {
 
   /** The id of the linear response: equal for runs whose packings have one stiffness matrix. */
   public long linearId() {
-    // A Hertzian law has no kt, and a packing file's id does not name its material.
+    // The id of a packing file at rest does not depend on the law, so the law is added here.
     long material =
-        run.isHertzian()
+        run.contactModel().hasElasticGrains()
             ? run.hash(EnumSet.of(Parameter.POISSON, Parameter.YOUNGS_MODULUS))
             : Double.doubleToLongBits(run.get(Parameter.KT));
+    // That tells the first two models apart, whose ids are stored and must not change.
+    if (run.contactModel().compareTo(ContactModel.HERTZ) > 0) {
+      material = 31 * material + run.hash(SHAPING);
+    }
     return Hash.of(
         ByteBuffer.allocate(3 * Long.BYTES)
             .putLong(id())
@@ -114,23 +142,7 @@ public record PackingSpec(Run run) {
     if (source != null && !needsPreparing()) {
       return source.hash();
     }
-    long disks =
-        run.hash(
-            EnumSet.of(
-                Parameter.SYSTEM,
-                Parameter.PHI,
-                Parameter.PARTICLES,
-                Parameter.SIZE_RATIO,
-                Parameter.SEED,
-                Parameter.EPSILON,
-                Parameter.NX,
-                Parameter.NY,
-                Parameter.DIMENSION,
-                Parameter.CONTACT,
-                Parameter.POISSON,
-                Parameter.YOUNGS_MODULUS,
-                Parameter.PRESSURE,
-                Parameter.SIZES));
+    long disks = run.hash(SHAPING);
     if (!needsPreparing()) {
       return disks;
     }

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Shear;
 
@@ -24,6 +25,8 @@ import org.shearsweep.engine.Shear;
  *
  * <p>A value equal to its default stays out of the run id, so adding a parameter changes no id.
  * Changing a default would, and so would break every results directory.
+ *
+ * <p>A contact law's own constant needs only a line here, with the constant's name as its key.
  */
 @SuppressWarnings("ImmutableEnumChecker") // The lambdas hold no state.
 public enum Parameter {
@@ -98,19 +101,19 @@ public enum Parameter {
       "kt",
       Domain.positive(1e3).withHint("it is the ratio k_t/k_n; for no friction, set mu to 0"),
       s -> true,
-      (system, given) -> isHertzian(given) ? Double.NaN : system.isOrdered() ? 1 : 0.2,
+      (system, given) -> system.isOrdered() ? 1 : 0.2,
       "k_t/k_n"),
   ROTATION(
       "rotation",
       Domain.of(Domain.Type.BOOLEAN),
       GrainSystem::isManyBody,
-      (system, given) -> isBeyondPaper(given) ? 1 : 0,
+      (system, given) -> hasPaperGrains(given) ? 0 : 1,
       "whether the grains may turn"),
   OMEGA(
       "omega",
       Domain.real(0, 10),
       GrainSystem::isManyBody,
-      (system, given) -> isBeyondPaper(given) ? 0 : 1e-4,
+      (system, given) -> hasPaperGrains(given) ? 1e-4 : 0,
       "angular frequency; 0 for the quasistatic limit, which is far faster"),
   DT(
       "dt",
@@ -169,7 +172,7 @@ public enum Parameter {
       "preparation",
       Domain.choice(List.of("paper", "quasistatic")),
       s -> s == DISORDERED || s == FILE,
-      (system, given) -> isBeyondPaper(given) || hasPressure(given) ? 1 : 0,
+      (system, given) -> isOfThePaper(given) ? 0 : 1,
       "how a packing is brought to rest: paper, or quasistatic, which is faster"),
   PRECISION(
       "precision",
@@ -185,21 +188,21 @@ public enum Parameter {
       "2 for disks, 3 for spheres; a packing file has its own"),
   CONTACT(
       "contact",
-      Domain.choice(List.of("linear", "hertz")),
+      Domain.choice(contactKeys()),
       GrainSystem::isManyBody,
       always(0),
-      "the contact law: linear, or hertz"),
+      "the contact law: " + String.join(", or ", contactKeys())),
   POISSON(
       "poisson",
       Domain.between(-1, 0.5),
       GrainSystem::isManyBody,
-      (system, given) -> isHertzian(given) ? 0.25 : Double.NaN,
+      always(0.25),
       "with hertz, the grains' Poisson ratio; by default 0.25"),
   YOUNGS_MODULUS(
       "youngs_modulus",
       Domain.real(1e-30, 1e30),
       GrainSystem::isManyBody,
-      (system, given) -> isHertzian(given) ? 1 : Double.NaN,
+      always(1),
       "with hertz, their Young's modulus, whose unit is that of all stresses; by default 1"),
   PRESSURE(
       "pressure",
@@ -239,6 +242,15 @@ public enum Parameter {
   private static final Map<String, Parameter> BY_KEY =
       ALL.stream().collect(Collectors.toMap(Parameter::key, p -> p));
 
+  private static final List<ContactModel> MODELS = List.of(ContactModel.values());
+
+  /** The parameters whose keys are among the {@link ContactModel#constants} of any model. */
+  public static final Set<Parameter> LAW_CONSTANTS =
+      MODELS.stream()
+          .flatMap(model -> model.constants().stream())
+          .map(Parameter::ofConstant)
+          .collect(Collectors.toUnmodifiableSet());
+
   /** A parameter's value when the sweep file gives none; NaN for no value. */
   interface Default {
     Default REQUIRED = (system, given) -> Double.NaN;
@@ -270,12 +282,24 @@ public enum Parameter {
     return given.applyAsDouble(DIMENSION) == 3;
   }
 
-  private static boolean isHertzian(ToDoubleFunction<Parameter> given) {
-    return given.applyAsDouble(CONTACT) == 1;
+  private static List<String> contactKeys() {
+    return Arrays.stream(ContactModel.values()).map(ContactModel::key).toList();
   }
 
-  private static boolean isBeyondPaper(ToDoubleFunction<Parameter> given) {
-    return is3d(given) || isHertzian(given);
+  /** The model that {@link #CONTACT} names. The systems without that key have linear springs. */
+  public static ContactModel contactModel(ToDoubleFunction<Parameter> given) {
+    double code = given.applyAsDouble(CONTACT);
+    return Double.isNaN(code) ? ContactModel.LINEAR : MODELS.get((int) code);
+  }
+
+  /** Whether the grains are the paper's: disks with linear springs. */
+  private static boolean hasPaperGrains(ToDoubleFunction<Parameter> given) {
+    return !is3d(given) && contactModel(given) == ContactModel.LINEAR;
+  }
+
+  /** Whether they are also at a set density, not a set pressure, as in all the paper's runs. */
+  public static boolean isOfThePaper(ToDoubleFunction<Parameter> given) {
+    return hasPaperGrains(given) && !hasPressure(given);
   }
 
   private static boolean hasPressure(ToDoubleFunction<Parameter> given) {
@@ -292,6 +316,10 @@ public enum Parameter {
 
   public static Optional<Parameter> of(String key) {
     return Optional.ofNullable(BY_KEY.get(key));
+  }
+
+  static Parameter ofConstant(String name) {
+    return of(name).orElseThrow(() -> new IllegalStateException("Parameter lacks the key " + name));
   }
 
   /** Every parameter except these. */
@@ -317,6 +345,14 @@ public enum Parameter {
     return systems.test(system);
   }
 
+  public boolean appliesUnder(ContactModel model) {
+    if (this == KT || this == POISSON || this == YOUNGS_MODULUS) {
+      // Elastic grains have a modulus and a Poisson ratio in place of kt.
+      return model.hasElasticGrains() == (this != KT);
+    }
+    return !LAW_CONSTANTS.contains(this) || model.constants().contains(key);
+  }
+
   public boolean isOfFirstRelease() {
     return compareTo(FRAMES) <= 0;
   }
@@ -326,11 +362,12 @@ public enum Parameter {
   }
 
   /**
-   * NaN if there is none, or if the system has no such parameter.
+   * NaN if there is none, or if the system or the contact model has no such parameter.
    *
    * @param given the run's other values, NaN where it has none
    */
   public double defaultFor(GrainSystem system, ToDoubleFunction<Parameter> given) {
-    return appliesTo(system) ? fallback.of(system, given) : Double.NaN;
+    boolean applies = appliesTo(system) && appliesUnder(contactModel(given));
+    return applies ? fallback.of(system, given) : Double.NaN;
   }
 }

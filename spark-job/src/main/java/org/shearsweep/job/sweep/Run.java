@@ -14,6 +14,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.Oscillation;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Response;
@@ -125,8 +126,8 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
     return get(Parameter.DIMENSION) == 3 ? 3 : 2;
   }
 
-  public boolean isHertzian() {
-    return get(Parameter.CONTACT) == 1;
+  public ContactModel contactModel() {
+    return Parameter.contactModel(this::get);
   }
 
   public boolean hasPressure() {
@@ -135,7 +136,7 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
 
   /** Whether it is of disks with linear springs at a set density, as all the paper's are. */
   public boolean isOfThePaper() {
-    return dimension() == 2 && !isHertzian() && !hasPressure();
+    return Parameter.isOfThePaper(this::get);
   }
 
   /** Such as "1,000 disks" or "300 spheres". */
@@ -145,7 +146,7 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
 
   /** k_t/k_n. */
   public double kt() {
-    return isHertzian() ? law().kt() : get(Parameter.KT);
+    return ContactLaws.of(this::get).kt();
   }
 
   /** The number of grains; zero unless it is a many-body system. */
@@ -182,12 +183,7 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
   }
 
   public ContactLaw law() {
-    double mu = get(Parameter.MU);
-    ContactLaw springs =
-        isHertzian()
-            ? ContactLaw.hertz(mu, get(Parameter.YOUNGS_MODULUS), get(Parameter.POISSON))
-            : ContactLaw.of(mu, get(Parameter.KT));
-    return springs
+    return ContactLaws.of(this::get)
         .withViscosities(get(Parameter.ETA_N), get(Parameter.ETA_T))
         .withRotation(get(Parameter.ROTATION) == 1);
   }

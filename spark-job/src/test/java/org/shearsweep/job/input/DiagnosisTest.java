@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shearsweep.engine.Box;
+import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.io.PackingFile;
 import org.shearsweep.engine.io.PackingReader;
@@ -66,8 +67,8 @@ class DiagnosisTest {
       PackingFile file =
           new PackingReader(Optional.of(box), OptionalInt.empty())
               .examine(() -> new ByteArrayInputStream(table.getBytes(UTF_8)));
-      return new Diagnosis(file, hertz, scaled, true)
-          .findings().stream().map(Finding::kind).toList();
+      ContactLaw law = hertz ? ContactLaw.hertz(0, 1, 0) : ContactLaw.of(0, 0);
+      return new Diagnosis(file, law, scaled, true).findings().stream().map(Finding::kind).toList();
     }
 
     List<String> kinds(String table, Box box) throws IOException {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.ByteArrayInputStream;
 import java.io.FileNotFoundException;
@@ -14,6 +15,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -22,8 +24,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.shearsweep.engine.ContactModel;
 import org.shearsweep.job.plan.RunRequest;
 import org.shearsweep.job.sweep.BadInputException;
+import org.shearsweep.job.sweep.PackingSource;
+import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
@@ -155,6 +160,38 @@ class SweepFileTest {
         }
       }
     }
+  }
+
+  @Test
+  void everyContactModelReachesTheEngineUnderIdsOfItsOwn() {
+    List<ContactModel> models = List.of(ContactModel.values());
+    Sweep sweep = read(LEAST, "contact=" + models.stream().map(ContactModel::key).toList()).sweep();
+    List<Run> runs = IntStream.range(0, sweep.size()).mapToObj(sweep::run).toList();
+    // The id of such a packing does not depend on the law, but its linear response does.
+    PackingSource atRest = new PackingSource("a.data", 1, 10, true);
+
+    assertThat(runs).map(run -> run.law().model()).isEqualTo(models);
+    assertThat(runs).map(Run::id).doesNotHaveDuplicates();
+    assertThat(runs).map(run -> new PackingSpec(run).id()).doesNotHaveDuplicates();
+    assertThat(runs)
+        .map(run -> new PackingSpec(new Run(run.values(), atRest, null)).linearId())
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void aLawsKeysReachOnlyTheRunsOfThatLaw() {
+    Sweep sweep = read(LEAST, "contact=[linear, hertz]", "kt=0.5", "poisson=[0, 0.2]").sweep();
+    String withTheory = LEAST + "system: [theory, lattice]\ncontact: hertz\nkt: 0.5\n";
+
+    assertThat(IntStream.range(0, sweep.size()).mapToObj(sweep::run))
+        .extracting(run -> run.cell(Parameter.KT), run -> run.cell(Parameter.POISSON))
+        .containsExactly(tuple(0.5, null), tuple(null, 0.0), tuple(null, 0.2));
+    assertThat(read(withTheory).sweep().size()).isEqualTo(2);
+    assertThatThrownBy(() -> read(withTheory, "system=lattice"))
+        .hasMessageEndingWith(
+            "kt: contact hertz does not have it, since poisson sets k_t/k_n; remove it");
+    assertThatThrownBy(() -> read(LEAST, "poisson=0.2"))
+        .hasMessageEndingWith("linear contacts do not have it; remove it, or set contact to hertz");
   }
 
   static Stream<Arguments> mistakes() {
