@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -128,6 +129,7 @@ class LimitTest {
   }
 
   @Test
+  @Tag("slow")
   void aPrecisionRunsLongerThanAToleranceAndStillGivesTheLastLoop() {
     ContactLaw law = ContactLaw.of(0.01, 0.2);
     Packing packing =
