@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -295,6 +296,12 @@ class SweepFileTest {
   }
 
   @Property(seed = "8", tries = 3000)
+  @Tag("slow")
+  void thousandsOfRangesOrDamagesGiveRunsOrARefusal(@ForAll long seed) {
+    anyRangeOrDamageGivesRunsOrARefusal(seed);
+  }
+
+  @Property(seed = "8", tries = 300)
   void anyRangeOrDamageGivesRunsOrARefusal(@ForAll long seed) {
     Random random = new Random(seed);
     List<String> junk =

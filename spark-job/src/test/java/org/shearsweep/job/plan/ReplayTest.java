@@ -24,6 +24,7 @@ import org.shearsweep.job.sweep.Sweep;
  * Plans a large quasistatic sweep, and plays it as Spark would, with the seconds that its runs took
  * in a small one. The planner does not know those.
  */
+@Tag("slow")
 class ReplayTest {
   private static final int CORES = 1000;
   private static final int SEEDS_MEASURED = 4;
@@ -114,7 +115,6 @@ class ReplayTest {
   }
 
   @Test
-  @Tag("slow")
   void aMillionLeaveAFewThousandFiles() throws IOException {
     Played played = play(20_834);
 
