@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.storage.RecordFields;
 import org.shearsweep.engine.storage.TaggedFields;
+import org.shearsweep.job.sweep.Output;
+import org.shearsweep.job.sweep.PackingSource;
 import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.SweepWarning;
 
@@ -54,6 +58,19 @@ class StoredValuesTest {
     assertThat(old.checkpoints().ids())
         .hasSize(1)
         .allSatisfy(id -> untagged(old.checkpoints(), id));
+  }
+
+  /** The engine's records need no such test, since the API check holds their names. */
+  @Test
+  void theJobsStoredRecordsKeepTheNamesOfTheirComponents() {
+    Output output = new Output(0, 0);
+    assertThat(RecordFields.write(output).tags()).contains("loopSamples", "frames");
+    assertThat(RecordFields.write(new StoredRun.Head(0, true, output)).tags())
+        .contains("id", "finished", "output");
+    assertThat(RecordFields.write(new StoredRun.Provenance("", 0, "")).tags())
+        .contains("kernel", "seconds", "version");
+    assertThat(RecordFields.write(new PackingSource("", 0, 0, true)).tags())
+        .contains("name", "hash", "disks", "atRest");
   }
 
   @ParameterizedTest
