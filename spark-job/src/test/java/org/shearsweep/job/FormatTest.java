@@ -66,7 +66,7 @@ class FormatTest {
   @Tag("slow")
   @ParameterizedTest
   @MethodSource("formats")
-  void itsInterruptedRunIsResumed(int format) throws IOException {
+  void itsInterruptedRunIsFinished(int format) throws IOException {
     Path old = fixture(format).resolve("results");
     Path out = Cli.copy(old, temp.resolve("out"));
     Path sweep = fixture(format).resolve("sweep.yaml");
@@ -74,11 +74,17 @@ class FormatTest {
     Cli.Result resumed = Cli.call("run", sweep, "--out", out);
 
     assertThat(resumed.out()).contains("2 computed now, 9 stored already; 1 failed");
-    assertThat(resumed.err())
-        .contains("resuming runs from their checkpoints")
-        .doesNotContain("damaged");
+    assertAcceptedTheCheckpoint(format, resumed);
     assertKeepsItsRows(old, out, 10);
     assertAgreesWithAFreshRun(format, sweep, out);
+  }
+
+  /** A time-stepped run resumes. The quasistatic ones of formats 2 to 4 start again. */
+  private static void assertAcceptedTheCheckpoint(int format, Cli.Result result) {
+    assertThat(result.err()).doesNotContain("damaged");
+    assertThat(result.err().contains("resuming runs from their checkpoints"))
+        .as(result.err())
+        .isEqualTo(format == 1 || format > 4);
   }
 
   /** The fixture's sweep file less its last document, beside the files that it names. */
@@ -190,8 +196,8 @@ class FormatTest {
     Path fresh = directoryWith(out, "packings", "linear");
     Path sweep = fixture(NEWEST_FIXTURE).resolve("sweep.yaml");
 
-    assertThat(Cli.call("run", sweep, "--out", out, "loop_samples=9", "frames=2").err())
-        .contains("resuming runs from their checkpoints");
+    assertAcceptedTheCheckpoint(
+        NEWEST_FIXTURE, Cli.call("run", sweep, "--out", out, "loop_samples=9", "frames=2"));
     Cli.call("run", sweep, "--out", fresh, "loop_samples=9", "frames=2");
     Duck.assertSameBits(out, fresh);
   }
