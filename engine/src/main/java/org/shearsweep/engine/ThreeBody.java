@@ -44,7 +44,7 @@ public record ThreeBody(double mu, double kt, double epsilon) {
     // k_t multiplies the slide instead: inside the law's fused multiply-add it would round
     // differently, and stored results keep their bits.
     LawConstants constants =
-        LawConstants.numeric(LAW, new ContactLaw(mu, 1, 0, 0, false)::constant);
+        LawConstants.numeric(List.of(), new ContactLaw(mu, 1, 0, 0, false)::constant);
     double[] springs = new double[BONDS.length];
     double[] sigma = new double[STEPS];
     LoopAnalysis analysis = new LoopAnalysis(sigma, gamma0);

@@ -35,20 +35,20 @@ public record KernelSpec(
   public List<LaneSlot> slots() {
     List<LaneSlot> slots = new ArrayList<>(List.of(LaneSlot.Step.values()));
     slots.addAll(integrator.slots());
-    LawConstants.names(model.equations()).forEach(name -> slots.add(constant(name)));
+    LawConstants.names(model.constants()).forEach(name -> slots.add(constant(name)));
     return slots;
   }
 
   /** The slot of one of the law's constants. */
   public LaneSlot constant(String name) {
     int first = LaneSlot.Step.COUNT + integrator.slots().size();
-    return new LaneSlot.Constant(name, first + LawConstants.names(model.equations()).indexOf(name));
+    return new LaneSlot.Constant(name, first + LawConstants.names(model.constants()).indexOf(name));
   }
 
   /** The law applied to a pair. */
   public PairForce force(Pair pair) {
     Law law = model.equations();
-    LawConstants constants = LawConstants.of(law, name -> pair.slot(constant(name)));
+    LawConstants constants = LawConstants.of(model.constants(), name -> pair.slot(constant(name)));
     LawConstants used = integrator.iterates() ? constants.withoutDashpots() : constants;
     return PairForce.of(
         pair, contact -> law.forces(contact, used), fields, history(), box, integrator.iterates());

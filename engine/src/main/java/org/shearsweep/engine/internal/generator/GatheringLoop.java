@@ -40,7 +40,7 @@ final class GatheringLoop extends PairLoop {
 
   @Override
   public Real slot(LaneSlot slot) {
-    return tape.invariant(tape.broadcast("state[" + at(slot) + "]"));
+    return tape.slot(tape.broadcast("state[" + at(slot) + "]"), slot);
   }
 
   @Override

@@ -21,7 +21,7 @@ final class GrainLoop extends Loop implements Grain {
 
   @Override
   public Real slot(LaneSlot slot) {
-    return tape.invariant(tape.load("state", at(slot)));
+    return tape.slot(tape.load("state", at(slot)), slot);
   }
 
   @Override
@@ -58,7 +58,7 @@ final class GrainLoop extends Loop implements Grain {
   }
 
   private void accumulate(LaneSlot slot, String update, Real value) {
-    String name = slot.toString().toLowerCase(Locale.ROOT);
+    String name = slot.name().toLowerCase(Locale.ROOT);
     String index = at(slot);
     before.append("var %s = %s;\n".formatted(name, tape.load("state", index)));
     body.write(("@ = " + update + ";").replace("@", name), value);

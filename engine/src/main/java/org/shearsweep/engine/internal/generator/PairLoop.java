@@ -38,7 +38,7 @@ class PairLoop extends Loop implements Pair {
 
   @Override
   public Real slot(LaneSlot slot) {
-    return tape.invariant(tape.load("state", at(slot) + lane));
+    return tape.slot(tape.load("state", at(slot) + lane), slot);
   }
 
   /** From one of the pair list's arrays. */

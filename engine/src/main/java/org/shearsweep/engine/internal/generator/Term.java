@@ -2,8 +2,10 @@ package org.shearsweep.engine.internal.generator;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.shearsweep.engine.internal.lanes.LaneSlot;
 import org.shearsweep.engine.internal.law.Real;
 
 /**
@@ -34,6 +36,13 @@ final class Term implements Real {
       return record(code, false, List.of());
     }
 
+    /** A lane's slot, which gives the local its name. */
+    Term slot(String code, LaneSlot slot) {
+      return terms.computeIfAbsent(
+          code,
+          unused -> new Term(this, slot.name().toLowerCase(Locale.ROOT), code, false, List.of()));
+    }
+
     /** A double, in every lane. */
     String broadcast(String code) {
       return vectors ? "broadcast(SPECIES, " + code + ")" : code;
@@ -51,7 +60,7 @@ final class Term implements Real {
 
     private Term record(String code, boolean varies, List<Term> arguments) {
       return terms.computeIfAbsent(
-          code + arguments, unused -> new Term(this, code, varies, arguments));
+          code + arguments, unused -> new Term(this, names.current(), code, varies, arguments));
     }
   }
 
@@ -64,12 +73,12 @@ final class Term implements Real {
   final List<Term> arguments;
   final boolean varies;
 
-  private Term(Tape tape, String code, boolean varies, List<Term> arguments) {
+  private Term(Tape tape, String stem, String code, boolean varies, List<Term> arguments) {
     this.tape = tape;
     this.code = code;
     this.varies = varies;
     this.arguments = arguments;
-    name = tape.names.current() + "_" + tape.terms.size();
+    name = stem + "_" + tape.terms.size();
   }
 
   private Term apply(String onDoubles, String onVectors, Real... others) {

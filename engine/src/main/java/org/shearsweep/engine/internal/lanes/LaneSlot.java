@@ -10,6 +10,8 @@ public interface LaneSlot {
   /** Its place at the head of the lanes' state. */
   int index();
 
+  String name();
+
   /** Whether the grains' loop accumulates it, so that every step must start it from zero. */
   boolean isTotal();
 

@@ -14,23 +14,21 @@ import java.util.stream.Stream;
  *
  * @param kt the ratio k_t/k_n
  * @param etaN with {@code etaT}, the viscosities of the dashpots
- * @param modulus E*, if the law {@link Law#hasElasticGrains}
- * @param own the values of {@link Law#ownConstants}, by name
+ * @param modulus E*, if the law {@code Law.hasElasticGrains}
+ * @param own the values of {@code Law.ownConstants}, by name
  */
 public record LawConstants(
     Real mu, Real kt, Real etaN, Real etaT, Real modulus, Map<String, Real> own) {
   public static final String MODULUS = "contact_modulus";
 
-  /** The names of all of a law's constants. */
-  public static List<String> names(Law law) {
-    return Stream.concat(
-            Stream.of("mu", "kt", "eta_n", "eta_t", MODULUS), law.ownConstants().stream())
-        .toList();
+  /** The names of the constants that every law has, and then the given ones. */
+  public static List<String> names(List<String> own) {
+    return Stream.concat(Stream.of("mu", "kt", "eta_n", "eta_t", MODULUS), own.stream()).toList();
   }
 
-  public static LawConstants of(Law law, Function<String, Real> byName) {
+  public static LawConstants of(List<String> ownNames, Function<String, Real> byName) {
     Map<String, Real> own = new HashMap<>();
-    law.ownConstants().forEach(name -> own.put(name, byName.apply(name)));
+    ownNames.forEach(name -> own.put(name, byName.apply(name)));
     return new LawConstants(
         byName.apply("mu"),
         byName.apply("kt"),
@@ -41,11 +39,11 @@ public record LawConstants(
   }
 
   /** As plain numbers, for evaluating the law directly instead of generating loops from it. */
-  public static LawConstants numeric(Law law, ToDoubleFunction<String> byName) {
-    return of(law, name -> Dual.of(byName.applyAsDouble(name)));
+  public static LawConstants numeric(List<String> ownNames, ToDoubleFunction<String> byName) {
+    return of(ownNames, name -> Dual.of(byName.applyAsDouble(name)));
   }
 
-  /** One of {@link Law#ownConstants}. */
+  /** One of {@code Law.ownConstants}. */
   public Real get(String name) {
     return requireNonNull(own.get(name), () -> name + " is not among the law's ownConstants()");
   }

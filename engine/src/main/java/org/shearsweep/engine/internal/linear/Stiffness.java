@@ -62,7 +62,7 @@ public final class Stiffness {
             ? NestedDissection.ranks(packing, contacts)
             : IntStream.range(0, packing.size()).toArray();
     Law equations = law.model().equations();
-    LawConstants constants = LawConstants.numeric(equations, law::constant);
+    LawConstants constants = LawConstants.numeric(equations.ownConstants(), law::constant);
     Function<ContactKinematics, ContactForces> forcesOf =
         contact -> equations.forces(contact, constants);
     Grains grains = new Grains(box, packing.diameters(), packing.centres());

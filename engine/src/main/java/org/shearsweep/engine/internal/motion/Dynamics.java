@@ -100,7 +100,7 @@ public final class Dynamics {
     for (int axis = 0; axis < from.stretch().length; axis++) {
       lanes.set(Step.stretch(axis), lane, from.stretch()[axis]);
     }
-    for (String name : LawConstants.names(law.model().equations())) {
+    for (String name : LawConstants.names(law.model().constants())) {
       lanes.set(spec.constant(name), lane, law.constant(name));
     }
     lanes.setColumns(fields().position(), lane, from.displacement());
