@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 /** Against LAMMPS and a separate plain implementation of the model. */
 class ReferenceValuesTest {
   @Test
+  @Tag("slow")
   void everyLatticeRow() {
     List<String[]> rows = Samples.table("reference/lattice.csv");
     List<ShearResult> results =
@@ -36,6 +37,7 @@ class ReferenceValuesTest {
   }
 
   @Test
+  @Tag("slow")
   void theRowsOfTheReferencePackingThatTurn() {
     checkPackingRows("true", 14);
   }
@@ -57,7 +59,7 @@ class ReferenceValuesTest {
     assertThat(rows).hasSize(expectedRows);
     for (String[] row : rows) {
       Response response = results.get(shears.indexOf(shear(row))).response();
-      double tolerance = row[6].equals("lammps") ? 3e-3 : 1e-3;
+      double tolerance = row[6].equals("lammps") ? 1.5e-3 : 1e-3;
       assertThat(Samples.error(response.moduli(), number(row[3]), number(row[4])))
           .as(String.join(",", row))
           .isLessThan(tolerance);
@@ -88,6 +90,7 @@ class ReferenceValuesTest {
    * seed.
    */
   @Test
+  @Tag("slow")
   void compressionGivesThePressureAndContactsOfOtherCodes() {
     List<Packing> packings =
         IntStream.rangeClosed(1, 4)

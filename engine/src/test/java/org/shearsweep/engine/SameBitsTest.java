@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,12 +20,28 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shearsweep.engine.io.Codec;
 
-/** A run's numbers do not depend on its kernel, its company, its output or its interruptions. */
+/** A run's numbers do not depend on its kernel, its batch, its output or its interruptions. */
 class SameBitsTest {
   private static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
 
+  /** Small, because vectors wider than the processor's are imitated, very slowly. */
+  private static final Disordered DISKS = new Disordered(24, 1.4, 0.87, 1);
+
+  private static final Packing PACKING = compressed(Samples.VECTOR);
+
+  private static Packing compressed(Rheometer rheometer) {
+    Packing packing =
+        rheometer
+            .prepare(Preparation.compressingQuasistatically(DISKS, Samples.LAW), Monitor.NONE)
+            .orThrow();
+    return rheometer.relax(packing, Samples.LAW, 0.05);
+  }
+
   /** More runs than lanes, unlike in every parameter, from stuck to flowing. */
   private static List<Shear> shears() {
+    Stream<Shear> stepped =
+        ReleaseCases.shears(22).stream()
+            .map(s -> new Shear(s.law(), s.oscillation(), 10 * s.omega(), s.dt(), s.frames()));
     Stream<Shear> quasistatic =
         ReleaseCases.shears(19).stream()
             .skip(7)
@@ -32,11 +49,11 @@ class SameBitsTest {
                 s ->
                     new Shear(
                         s.law(),
-                        Oscillation.of(s.oscillation().gamma0(), 1),
+                        Oscillation.of(s.oscillation().gamma0(), 2),
                         0,
                         s.dt(),
                         s.frames()));
-    return Stream.concat(ReleaseCases.shears(22).stream(), quasistatic).toList();
+    return Stream.concat(stepped, quasistatic).toList();
   }
 
   private static List<String> bits(List<ShearResult> results) {
@@ -51,8 +68,7 @@ class SameBitsTest {
   static final class Forked {
     public static void main(String[] args) {
       Rheometer rheometer = new Rheometer();
-      Packing packing =
-          rheometer.prepare(new Disordered(64, 1.4, 0.87, 1), ContactLaw.of(0.1, 0.2), 0.05);
+      Packing packing = compressed(rheometer);
       System.out.println(Kernel.fastest() + " " + bits(rheometer.shear(packing, shears())));
     }
   }
@@ -61,17 +77,14 @@ class SameBitsTest {
 
   @BeforeAll
   static void runEachAloneOnTheScalarKernel() {
-    SCALAR_ALONE.addAll(
-        eachAlone(
-            Samples.SCALAR,
-            Samples.SCALAR.prepare(new Disordered(64, 1.4, 0.87, 1), Samples.LAW, 0.05)));
+    SCALAR_ALONE.addAll(eachAlone(Samples.SCALAR, compressed(Samples.SCALAR)));
     assertThat(SCALAR_ALONE).doesNotHaveDuplicates();
   }
 
   @Test
   void aloneOnTheVectorKernel() {
     assertThat(Kernel.fastest().isVector()).isTrue();
-    assertThat(eachAlone(Samples.VECTOR, Samples.SMALL)).isEqualTo(SCALAR_ALONE);
+    assertThat(eachAlone(Samples.VECTOR, PACKING)).isEqualTo(SCALAR_ALONE);
   }
 
   @Test
@@ -82,12 +95,13 @@ class SameBitsTest {
       Collections.shuffle(picked, random);
       List<Shear> batch = picked.stream().limit(size).map(shears()::get).toList();
 
-      assertThat(bits(Samples.VECTOR.shear(Samples.SMALL, batch)))
+      assertThat(bits(Samples.VECTOR.shear(PACKING, batch)))
           .isEqualTo(picked.stream().limit(size).map(SCALAR_ALONE::get).toList());
     }
   }
 
   @ParameterizedTest
+  @Tag("slow")
   @ValueSource(ints = {128, 256, 512})
   void atEveryVectorWidth(int width) throws Exception {
     assertThat(Samples.fork(Forked.class, VECTOR_API, "-Dshearsweep.vector.bits=" + width))
@@ -183,9 +197,15 @@ class SameBitsTest {
         .isEqualTo(Samples.SCALAR.prepare(fresh.get(), Monitor.NONE).orThrow());
   }
 
+  @Test
+  void hertzianSpheresTooInAnyBatchAndResumed() {
+    realGrainsTooInAnyBatchAndResumed(3, true);
+  }
+
   @ParameterizedTest
-  @CsvSource({"2,true", "3,true", "3,false"})
-  void realGrainsTooInAnyCompanyAndResumed(int dimension, boolean hertz) {
+  @Tag("slow")
+  @CsvSource({"2,true", "3,false"})
+  void realGrainsTooInAnyBatchAndResumed(int dimension, boolean hertz) {
     ContactLaw law =
         hertz ? ContactLaw.hertz(0.3, 70e9, 0.2) : ContactLaw.of(0.3, 0.4).withRotation(true);
     Supplier<Preparation> fresh =
@@ -238,8 +258,9 @@ class SameBitsTest {
     ShearRun unstable = ShearRun.start(new Shear(Samples.LAW, Oscillation.of(1e-3, 2), 1e-3, 2, 0));
     List<ShearRun> sound = shears().stream().map(ShearRun::start).toList();
     Map<ShearRun, String> outcomes =
-        outcomes(
+        Samples.outcomes(
             Samples.VECTOR,
+            PACKING,
             Stream.concat(Stream.of(unstable), sound.stream()).toList(),
             Monitor.NONE);
 

@@ -33,10 +33,16 @@ class AllocationTest {
   /** HotSpot compiles no method with more bytecode than this. */
   private static final int HUGE_METHOD = 8000;
 
+  /** One in every so many, counted from the last, which has the longest loops. */
+  private static List<KernelSpec> specs(int every) {
+    List<KernelSpec> all = Generator.specs();
+    return all.stream().filter(spec -> (all.size() - 1 - all.indexOf(spec)) % every == 0).toList();
+  }
+
   /** Prints the bytes that 1000 warm steps allocate, for each model in each layout. */
   static final class Forked {
     public static void main(String[] args) {
-      for (KernelSpec model : Generator.specs()) {
+      for (KernelSpec model : specs(Integer.getInteger("every"))) {
         for (Layout layout : Layout.values()) {
           System.out.println(model.className(layout) + " " + allocated(model, layout));
         }
@@ -91,28 +97,36 @@ class AllocationTest {
     }
   }
 
-  private static void assertNoAllocation(String javaHome) throws Exception {
+  private static void assertNoAllocation(String javaHome, int every) throws Exception {
     // -Xbatch waits for the compiler, so that warming up is a count of steps and not a time.
     assertThat(
             Samples.fork(
                     Path.of(javaHome),
                     Forked.class.getName(),
                     "--add-modules=jdk.incubator.vector",
-                    "-Xbatch")
+                    "-Xbatch",
+                    "-Devery=" + every)
                 .lines())
-        .hasSize(Generator.specs().size() * Layout.values().length)
+        .hasSize(specs(every).size() * Layout.values().length)
         .allSatisfy(line -> assertThat(line).endsWith(" 0"));
   }
 
   @Test
+  void aSampleOfTheWarmKernelsAllocatesNothing() throws Exception {
+    assertNoAllocation(System.getProperty("java.home"), 23);
+  }
+
+  @Test
+  @Tag("slow")
   void theWarmKernelsAllocateNothing() throws Exception {
-    assertNoAllocation(System.getProperty("java.home"));
+    assertNoAllocation(System.getProperty("java.home"), 1);
   }
 
   @Test
   @Tag("tools")
   void norDoTheyOnTheOtherJdk() throws Exception {
     assertNoAllocation(
-        requireNonNull(System.getenv("OTHER_JAVA_HOME"), "set OTHER_JAVA_HOME, as .ci/run does"));
+        requireNonNull(System.getenv("OTHER_JAVA_HOME"), "set OTHER_JAVA_HOME, as .ci/run does"),
+        1);
   }
 }
