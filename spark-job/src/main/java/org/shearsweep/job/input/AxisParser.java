@@ -10,7 +10,6 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.sweep.AmplitudeGrid;
 import org.shearsweep.job.sweep.Domain;
@@ -111,18 +110,16 @@ final class AxisParser {
     } else if (domain.type() == Domain.Type.FILE) {
       names.add(text);
     } else if (domain.type() == Domain.Type.CHOICE) {
-      int code = domain.choices().stream().map(Keys::plain).toList().indexOf(Keys.plain(text));
+      int code = Keys.indexIn(domain.choices(), text);
       if (code < 0 && parameter == Parameter.SIZES) {
         names.add(text);
         return;
       }
-      addCode(
-          node, code, "is not a " + parameter.key() + "; " + Keys.suggest(text, domain.choices()));
+      String suggestion = Keys.suggest(text, domain.choices());
+      addCode(node, code, "is not a " + parameter.key() + "; " + suggestion);
     } else {
-      addCode(
-          node,
-          YES.contains(lower) ? 1 : NO.contains(lower) ? 0 : -1,
-          "is neither true nor false; write one of those");
+      int code = YES.contains(lower) ? 1 : NO.contains(lower) ? 0 : -1;
+      addCode(node, code, "is neither true nor false; write one of those");
     }
   }
 
@@ -137,13 +134,9 @@ final class AxisParser {
   private OptionalDouble allowedNumber(Node node) {
     OptionalDouble value = number(node);
     if (value.isPresent() && !domain.contains(value.getAsDouble())) {
-      mistake(
-          node,
-          "must be "
-              + domain.describe()
-              + ", not "
-              + NumberFormat.exact(value.getAsDouble())
-              + (domain.hint().isEmpty() ? "" : "; " + domain.hint()));
+      String given = NumberFormat.exact(value.getAsDouble());
+      String hint = domain.hint().isEmpty() ? "" : "; " + domain.hint();
+      mistake(node, "must be " + domain.describe() + ", not " + given + hint);
       return OptionalDouble.empty();
     }
     return value;
@@ -186,21 +179,16 @@ final class AxisParser {
     Map<String, Double> parts = new HashMap<>();
     for (NodeTuple entry : range.getValue()) {
       String text = entry.getKeyNode() instanceof ScalarNode key ? key.getValue() : "";
-      String part =
-          RANGE_KEYS.stream()
-              .filter(key -> Keys.plain(key).equals(Keys.plain(text)))
-              .findFirst()
-              .orElse("");
-      if (part.isEmpty()) {
-        mistake(
-            entry.getKeyNode(),
-            NumberText.quote(text)
-                + " is not part of a range; "
-                + (NumberText.parse(text).isPresent()
-                    ? "write decimals with a point, not a comma, and a list in square brackets"
-                    : Keys.suggest(text, RANGE_KEYS)));
+      int index = Keys.indexIn(RANGE_KEYS, text);
+      if (index < 0) {
+        String remedy =
+            NumberText.parse(text).isPresent()
+                ? "write decimals with a point, not a comma, and a list in square brackets"
+                : Keys.suggest(text, RANGE_KEYS);
+        mistake(entry.getKeyNode(), NumberText.quote(text) + " is not part of a range; " + remedy);
         continue;
       }
+      String part = RANGE_KEYS.get(index);
       OptionalDouble value =
           part.equals("from") || part.equals("to")
               ? allowedNumber(entry.getValueNode())
@@ -210,17 +198,15 @@ final class AxisParser {
       }
     }
     if (problems.mistakeCount() == before) {
-      addRange(
-          range, parts.get("from"), parts.get("to"), parts.get("step"), parts.get("per_decade"));
+      addRange(range, parts);
     }
   }
 
-  private void addRange(
-      Node range,
-      @Nullable Double from,
-      @Nullable Double to,
-      @Nullable Double step,
-      @Nullable Double perDecade) {
+  private void addRange(Node range, Map<String, Double> parts) {
+    Double from = parts.get("from");
+    Double to = parts.get("to");
+    Double step = parts.get("step");
+    Double perDecade = parts.get("per_decade");
     boolean whole = domain.type() == Domain.Type.INTEGER;
     if (from == null
         || to == null

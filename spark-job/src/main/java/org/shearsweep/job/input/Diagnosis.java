@@ -81,25 +81,15 @@ final class Diagnosis {
   }
 
   String description() {
-    return NumberFormat.count(packing.size(), grains())
-        + (file.axes().contains("xy") ? "" : " in the " + file.axes() + " plane")
-        + " from "
-        + file.origin()
-        + "; phi "
-        + rounded(packing.phi(), 4)
-        + ", coordination "
-        + rounded(imbalance.coordination(), 3)
-        + (packing.springs().isEmpty()
-            ? ""
-            : ", " + NumberFormat.count(packing.springs().size(), "friction spring"))
-        + (imbalance.coordination() == 0
-            ? ", no contacts"
-            : balanced
-                ? ", in balance"
-                : (isRounding(imbalance) ? ", in balance but for rounding" : ", out of balance")
-                    + " ("
-                    + netForces()
-                    + ")");
+    String plane = file.axes().contains("xy") ? "" : " in the " + file.axes() + " plane";
+    int springs = packing.springs().size();
+    String state = isRounding(imbalance) ? "in balance but for rounding" : "out of balance";
+    state = balanced ? "in balance" : state + " (" + netForces() + ")";
+    return (NumberFormat.count(packing.size(), grains()) + plane + " from " + file.origin())
+        + ("; phi " + rounded(packing.phi(), 4))
+        + (", coordination " + rounded(imbalance.coordination(), 3))
+        + (springs == 0 ? "" : ", " + NumberFormat.count(springs, "friction spring"))
+        + (imbalance.coordination() == 0 ? ", no contacts" : ", " + state);
   }
 
   private String netForces() {

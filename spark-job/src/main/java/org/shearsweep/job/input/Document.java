@@ -79,8 +79,8 @@ record Document(String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt
 
   private void add(
       String key, Node value, int line, IntFunction<String> at, InputProblems problems) {
-    Parameter parameter = Keys.find(key).orElse(null);
-    if (parameter == null) {
+    int index = Keys.indexIn(KEYS, key);
+    if (index < 0) {
       String suggestion = Keys.suggest(key, KEYS);
       problems.mistake(at.apply(line), NumberText.quote(key) + " is not a key; " + suggestion);
       Parameter.ALL.stream()
@@ -88,6 +88,7 @@ record Document(String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt
           .forEach(misspelt::add);
       return;
     }
+    Parameter parameter = Parameter.ALL.get(index);
     Axis earlier = axes.put(parameter, new AxisParser(parameter, at, problems).parse(value, line));
     if (earlier != null) {
       problems.mistake(

@@ -5,9 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.commons.text.similarity.LevenshteinDistance;
-import org.shearsweep.job.sweep.Parameter;
 
 /** The ways in which a key may be spelt. */
 final class Keys {
@@ -32,9 +30,9 @@ final class Keys {
     return plain;
   }
 
-  static Optional<Parameter> find(String text) {
-    String plain = plain(text);
-    return Parameter.ALL.stream().filter(p -> plain(p.key()).equals(plain)).findFirst();
+  /** The index of the choice that the text spells; −1 if none. */
+  static int indexIn(List<String> choices, String text) {
+    return choices.stream().map(Keys::plain).toList().indexOf(plain(text));
   }
 
   /** "did you mean ...", or else all the choices. */

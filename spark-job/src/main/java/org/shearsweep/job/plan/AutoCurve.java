@@ -199,23 +199,20 @@ final class AutoCurve {
         example.system().isManyBody()
             ? mean.p0[0] * (example.system().isOrdered() ? 2 : 0.1)
             : Double.POSITIVE_INFINITY;
-    return IntStream.range(0, mean.indices.length - 1)
-        .mapToObj(
-            k ->
-                new Gap(
-                    mean.indices[k],
-                    mean.indices[k + 1],
-                    seedCurves.stream()
-                        .mapToDouble(curve -> curve.interpolationError(k))
-                        .max()
-                        .orElseThrow()))
-        .filter(
-            gap ->
-                gap.to - gap.from
-                    > (AmplitudeGrid.amplitude(gap.from) < smoothUpTo ? 1 : FINEST_WHERE_ROUGH))
-        .filter(gap -> gap.interpolationError > 0 && !requested.contains((gap.from + gap.to) / 2))
-        .sorted(Comparator.comparingDouble(Gap::interpolationError).reversed())
-        .toList();
+    List<Gap> gaps = new ArrayList<>();
+    for (int k = 0; k < mean.indices.length - 1; k++) {
+      int point = k;
+      int from = mean.indices[k];
+      int to = mean.indices[k + 1];
+      double error =
+          seedCurves.stream().mapToDouble(c -> c.interpolationError(point)).max().orElseThrow();
+      int narrowest = AmplitudeGrid.amplitude(from) < smoothUpTo ? 1 : FINEST_WHERE_ROUGH;
+      if (to - from > narrowest && error > 0 && !requested.contains((from + to) / 2)) {
+        gaps.add(new Gap(from, to, error));
+      }
+    }
+    gaps.sort(Comparator.comparingDouble(Gap::interpolationError).reversed());
+    return gaps;
   }
 
   private void bisectWorstGaps(List<Gap> gaps, List<Integer> more) {

@@ -1,13 +1,15 @@
 package org.shearsweep.job.report;
 
+import static org.shearsweep.job.report.FamilyReader.longTime;
+
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -152,43 +154,32 @@ final class Family {
 
   /** Notes a row of {@code moduli} as a run whose loop might be shown. */
   void addCandidateSample(Row run, double x) {
-    Series to = series.get(run.number(Parameter.MU));
-    if (to != null
-        && gamma0s.contains(run.number(Parameter.GAMMA0))
-        && Double.valueOf(run.number(Parameter.SEED))
-            .equals(firstSeed.get(run.number(Parameter.MU)))) {
+    double mu = run.number(Parameter.MU);
+    double gamma0 = run.number(Parameter.GAMMA0);
+    Series to = series.get(mu);
+    boolean isFirstSeed = Double.valueOf(run.number(Parameter.SEED)).equals(firstSeed.get(mu));
+    if (to != null && gamma0s.contains(gamma0) && isFirstSeed) {
+      String id = run.text(Table.RUN_ID);
       to.samples.add(
-          new Sample(
-              run.text(Table.RUN_ID),
-              run.number(Parameter.GAMMA0),
-              x,
-              run.number("p0"),
-              new ArrayList<>(),
-              new ArrayList<>()));
+          new Sample(id, gamma0, x, run.number("p0"), new ArrayList<>(), new ArrayList<>()));
     }
   }
 
   void chooseSamples() {
-    series.forEach(
-        (mu, of) -> {
-          List<Sample> candidates =
-              of.samples.stream().sorted(Comparator.comparingDouble(Sample::gamma0)).toList();
-          List<Sample> nearest =
-              mu == 0 || candidates.size() <= LOOPS_AT_X.length
-                  ? List.of()
-                  : Arrays.stream(LOOPS_AT_X)
-                      .mapToObj(
-                          x ->
-                              Collections.min(
-                                  candidates,
-                                  Comparator.comparingDouble(s -> Math.abs(Math.log(s.x / x)))))
-                      .distinct()
-                      .toList();
-          of.samples =
-              nearest.size() > LOOPS_AT_X.length / 2
-                  ? nearest
-                  : evenly(candidates, LOOPS_AT_X.length);
-        });
+    series.forEach((mu, of) -> of.samples = chooseSamples(mu, of.samples));
+  }
+
+  private static List<Sample> chooseSamples(double mu, List<Sample> candidates) {
+    candidates.sort(Comparator.comparingDouble(Sample::gamma0));
+    Set<Sample> nearest = new LinkedHashSet<>();
+    if (mu != 0 && candidates.size() > LOOPS_AT_X.length) {
+      for (double x : LOOPS_AT_X) {
+        nearest.add(
+            Collections.min(
+                candidates, Comparator.comparingDouble(s -> Math.abs(Math.log(s.x / x)))));
+      }
+    }
+    return evenly(nearest.size() > LOOPS_AT_X.length / 2 ? nearest : candidates, LOOPS_AT_X.length);
   }
 
   Stream<Sample> samples() {
@@ -221,18 +212,13 @@ final class Family {
 
   /** R in a sentence; empty if there is no fit. */
   String ratio() {
-    if (fit == null || Double.isNaN(FamilyReader.longTime(fit, "ratio_limit_fit"))) {
+    if (fit == null || Double.isNaN(longTime(fit, "ratio_limit_fit"))) {
       return "";
     }
     double[] predicted = predictedRatio();
-    return "R = "
-        + ratio(
-            FamilyReader.longTime(fit, "ratio_limit_fit"),
-            FamilyReader.longTime(fit, "ratio_limit_fit_sem"))
-        + " fitted"
-        + (Double.isNaN(predicted[0])
-            ? ""
-            : ", " + ratio(predicted[0], predicted[1]) + " by linear response");
+    String fitted = ratio(longTime(fit, "ratio_limit_fit"), longTime(fit, "ratio_limit_fit_sem"));
+    String linear = ", " + ratio(predicted[0], predicted[1]) + " by linear response";
+    return "R = " + fitted + " fitted" + (Double.isNaN(predicted[0]) ? "" : linear);
   }
 
   /**

@@ -64,16 +64,11 @@ final class FamilyJson {
       Theory theory =
           new Theory(mu, example.number(Parameter.KT), example.number(Parameter.EPSILON));
       json.put("critical", theory.criticalAmplitude());
-      json.set(
-          "theory",
-          line(
-              series.moduli.get(0)[0],
-              series.moduli.get(series.moduli.size() - 1)[0],
-              theory.criticalAmplitude(),
-              gamma0 ->
-                  new double[] {
-                    gamma0, theory.moduli(gamma0).storage(), theory.moduli(gamma0).loss()
-                  }));
+      double from = series.moduli.get(0)[0];
+      double to = series.moduli.get(series.moduli.size() - 1)[0];
+      DoubleFunction<double[]> row =
+          at -> new double[] {at, theory.moduli(at).storage(), theory.moduli(at).loss()};
+      json.set("theory", line(from, to, theory.criticalAmplitude(), row));
     }
     return json;
   }
@@ -123,20 +118,16 @@ final class FamilyJson {
     scaling.set(
         "spreadAndPressure",
         Json.numbers(FamilyReader.longTime(fit, "collapse_limit_spread"), fit.number("p0_mean")));
-    scaling.set(
-        "curves",
-        line(
-            x.getMin(),
-            x.getMax(),
-            Scaling.CRITICAL_X,
-            at ->
-                new double[] {
-                  at,
-                  Scaling.storage(at, ratio),
-                  Scaling.storage(at, predicted[0]),
-                  Scaling.storage(at, 1.5),
-                  Scaling.loss(at)
-                }));
+    DoubleFunction<double[]> curves =
+        at ->
+            new double[] {
+              at,
+              Scaling.storage(at, ratio),
+              Scaling.storage(at, predicted[0]),
+              Scaling.storage(at, 1.5),
+              Scaling.loss(at)
+            };
+    scaling.set("curves", line(x.getMin(), x.getMax(), Scaling.CRITICAL_X, curves));
     scaling.put(
         "asInPaper",
         family.example.system() == GrainSystem.DISORDERED

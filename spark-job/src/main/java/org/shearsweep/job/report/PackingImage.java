@@ -1,5 +1,6 @@
 package org.shearsweep.job.report;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Optional;
@@ -51,6 +52,8 @@ final class PackingImage {
 
   private static ObjectNode draw(Packing packing, ContactLaw law, int most) {
     Box box = packing.box();
+    double[] x = packing.x();
+    double[] y = packing.y();
     boolean flat = box.dimension() == 2;
     // Cut through a grain's centre, so that a lattice is not cut between its layers.
     double cut =
@@ -67,39 +70,25 @@ final class PackingImage {
         i ->
             chord.applyAsDouble(i) > 0
                 && (share == 1
-                    || (packing.y()[i] < share * box.ly()
-                        && packing.x()[i] - packing.y()[i] * box.tilt() / box.ly()
-                            < share * box.lx()));
+                    || (y[i] < share * box.ly()
+                        && x[i] - y[i] * box.tilt() / box.ly() < share * box.lx()));
     List<Contact> contacts = packing.contacts(law);
     double meanForce = contacts.stream().mapToDouble(Contact::normal).average().orElse(1);
 
     ObjectNode json =
         Json.object().put("whole", share == 1).put("size", packing.size()).put("cut", !flat);
-    json.set(
-        "disks",
-        Json.rows(
-            IntStream.range(0, packing.size())
-                .filter(shown)
-                .limit(2L * most)
-                .mapToObj(
-                    i -> new double[] {packing.x()[i], packing.y()[i], chord.applyAsDouble(i)})
-                .toList()));
-    json.set(
-        "contacts",
-        Json.rows(
-            contacts.stream()
-                .filter(c -> shown.test(c.i()) && (flat || chord.applyAsDouble(c.j()) > 0))
-                .limit(6L * most)
-                .map(
-                    c ->
-                        new double[] {
-                          packing.x()[c.i()],
-                          packing.y()[c.i()],
-                          packing.x()[c.i()] - c.rx(),
-                          packing.y()[c.i()] - c.ry(),
-                          c.normal() / meanForce
-                        })
-                .toList()));
+    ArrayNode disks = json.putArray("disks");
+    IntStream.range(0, packing.size())
+        .filter(shown)
+        .limit(2L * most)
+        .forEach(i -> disks.add(Json.numbers(x[i], y[i], chord.applyAsDouble(i))));
+    ArrayNode lines = json.putArray("contacts");
+    for (Contact c : contacts) {
+      int i = c.i();
+      if (lines.size() < 6 * most && shown.test(i) && (flat || chord.applyAsDouble(c.j()) > 0)) {
+        lines.add(Json.numbers(x[i], y[i], x[i] - c.rx(), y[i] - c.ry(), c.normal() / meanForce));
+      }
+    }
     return json;
   }
 }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.shearsweep.job.sweep.ContactLaws;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
@@ -91,14 +92,11 @@ public record ResultSummary(
       Function<Family, String> sentence,
       VaryingKeys varying,
       List<String> notes) {
-    families.stream()
-        .filter(family -> !sentence.apply(family).isEmpty())
-        .limit(MOST_NOTES)
-        .forEach(
-            family -> {
-              String name = name(family, varying);
-              notes.add((name.isEmpty() ? "" : name + ": ") + sentence.apply(family));
-            });
+    Stream<Family> noted = families.stream().filter(family -> !sentence.apply(family).isEmpty());
+    for (Family family : noted.limit(MOST_NOTES).toList()) {
+      String name = name(family, varying);
+      notes.add((name.isEmpty() ? "" : name + ": ") + sentence.apply(family));
+    }
   }
 
   private static List<List<String>> landmarks(List<Curve> curves, List<Landmarks> landmarks) {

@@ -61,14 +61,8 @@ record Fit(double ratio, double ratioSem, double spread) {
         seeds.size() < 2
             ? Double.NaN
             : Math.sqrt((seeds.size() - 1) * leavingOneOut.getPopulationVariance());
-    return new Fit(
-        all.ratio(),
-        sem,
-        Math.sqrt(
-            seeds.stream()
-                .flatMapToDouble(Fit::variancesBetweenCurves)
-                .average()
-                .orElse(Double.NaN)));
+    DoubleStream variances = seeds.stream().flatMapToDouble(Fit::variancesBetweenCurves);
+    return new Fit(all.ratio(), sem, Math.sqrt(variances.average().orElse(Double.NaN)));
   }
 
   /** The variances of both scaled moduli, on a fixed grid in log x, wherever curves overlap. */

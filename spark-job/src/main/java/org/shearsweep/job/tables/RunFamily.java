@@ -44,12 +44,12 @@ public record RunFamily(Run example, Point[] points) {
                 .add(Point.of(stored.run(), response));
           }
         });
-    return points.entrySet().stream()
-        .map(
-            e ->
-                new RunFamily(
-                    requireNonNull(examples.get(e.getKey())), e.getValue().toArray(Point[]::new)))
-        .toList();
+    List<RunFamily> families = new ArrayList<>();
+    points.forEach(
+        (hash, of) ->
+            families.add(
+                new RunFamily(requireNonNull(examples.get(hash)), of.toArray(Point[]::new))));
+    return families;
   }
 
   /** Merges the pieces of each family, which must be adjacent, and passes it to {@code whole}. */
@@ -80,11 +80,11 @@ public record RunFamily(Run example, Point[] points) {
   /** The parameters that its runs share, with the others zeroed: the key for sorting families. */
   public Run shared() {
     double[] values = example.values().clone();
-    Parameter.ALL.stream()
-        .filter(
-            p ->
-                !SHARED.contains(p) || Parameter.OUTPUT.contains(p) || Parameter.SOURCE.contains(p))
-        .forEach(p -> values[p.ordinal()] = 0);
+    for (Parameter p : Parameter.ALL) {
+      if (!SHARED.contains(p) || Parameter.OUTPUT.contains(p) || Parameter.SOURCE.contains(p)) {
+        values[p.ordinal()] = 0;
+      }
+    }
     return new Run(values, null, null);
   }
 

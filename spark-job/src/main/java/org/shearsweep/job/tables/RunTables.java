@@ -110,8 +110,8 @@ public final class RunTables {
   private void addHarmonics(Run run, Response response) {
     TableWriter rows = rows(Table.HARMONICS, run);
     for (int n = 1; n <= response.harmonics().size(); n++) {
-      rows.add(
-          n, response.harmonics().get(n - 1).storage(), response.harmonics().get(n - 1).loss());
+      Moduli harmonic = response.harmonics().get(n - 1);
+      rows.add(n, harmonic.storage(), harmonic.loss());
     }
     Laos laos = response.laos();
     // At ω = 0 the viscosities are undefined and become null, but the thickening ratio is defined.

@@ -19,6 +19,7 @@ import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.store.StorageException;
@@ -135,12 +136,9 @@ public record TableReader(Storage storage) {
         @Override
         public ReadContext init(InitContext context) {
           MessageType all = context.getFileSchema();
-          return new ReadContext(
-              new MessageType(
-                  all.getName(),
-                  all.getFields().stream()
-                      .filter(field -> columns.test(field.getName()))
-                      .toList()));
+          List<Type> fields =
+              all.getFields().stream().filter(field -> columns.test(field.getName())).toList();
+          return new ReadContext(new MessageType(all.getName(), fields));
         }
       };
     }
