@@ -31,7 +31,8 @@ import org.shearsweep.job.spark.ThreadTaskRunner;
 final class Cli {
   static final Duration PATIENCE = Duration.ofMinutes(5);
 
-  static final TaskRunner.Factory THREADS = (cluster, wait) -> new ThreadTaskRunner(cluster);
+  static final TaskRunner.Factory THREADS =
+      (cluster, wait) -> new ThreadTaskRunner(cluster, () -> false);
 
   record Result(int status, String out, String err) {
     Result succeeded() {
@@ -93,7 +94,7 @@ final class Cli {
     return callWith(THREADS, arguments);
   }
 
-  private static Result callWith(TaskRunner.Factory runners, Object... arguments) {
+  static Result callWith(TaskRunner.Factory runners, Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =

@@ -18,7 +18,7 @@ class CollapseTest {
   void theFitFindsTheTrueRatioOfTheLattice() throws IOException {
     Path out = temp.resolve("lattice");
     Cli.run(
-            "system: [lattice, theory]\nnx: 2\nny: 1\nkt: [0.05, 0.2, 1, 3, 10]\nmu: [1e-4, 1e-3]\ngamma0: {from: 1e-8, to: 1e-3, per_decade: 2}\ncycles: 2\nloop_samples: 0\n",
+            "system: [lattice, theory]\nnx: 2\nny: 1\nkt: [0.05, 0.2, 1, 3, 10]\nmu: [1e-4, 1e-3]\ngamma0: {from: 1e-8, to: 1e-3, per_decade: 2}\nomega: 0\ncycles: 2\nloop_samples: 0\n",
             out)
         .succeeded();
 
@@ -47,7 +47,7 @@ class CollapseTest {
   @Test
   void theErrorIsThatOfLeavingOutEachSeed() throws IOException {
     String sweep =
-        "particles: 64\nphi: 0.9\nprepare_mu: 0\nmu: [1e-4, 1e-3]\ngamma0: {from: 1e-7, to: 1e-3, per_decade: 1}\nomega: 1e-2\ncycles: 2\nseed: [1, 2]\n";
+        "particles: 64\npreparation: quasistatic\nphi: 0.9\nprepare_mu: 0\nmu: [1e-4, 1e-3]\ngamma0: {from: 1e-7, to: 1e-3, per_decade: 1}\nomega: 1e-2\ncycles: 2\nseed: [1, 2]\n";
     Cli.run(sweep, temp.resolve("both")).succeeded();
     double[] alone = new double[2];
     for (int seed = 1; seed <= 2; seed++) {
@@ -95,7 +95,7 @@ class CollapseTest {
     Path out = temp.resolve("loose");
     Cli.Result result =
         Cli.run(
-                "particles: 64\nphi: [0.6, 0.87]\nmu: 0.1\ngamma0: 0.1\nomega: 1e-2\ncycles: 2\n",
+                "particles: 64\npreparation: quasistatic\nphi: [0.6, 0.87]\nmu: 0.1\ngamma0: 0.1\nomega: 1e-2\ncycles: 2\n",
                 out)
             .succeeded();
 

@@ -10,7 +10,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,13 +26,14 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Each fault is really injected, and the sweep must end with the bits of an undisturbed one. */
+/** Faults of real driver processes. The sweep must end with the bits of an undisturbed one. */
+@Tag("slow")
 class FaultTest {
   /** Long enough to be caught preparing and shearing. */
   static final String SWEEP =
       "particles: 200\nmu: [0.01, 0.1]\ngamma0: [1e-5, 1e-4, 1e-3, 3e-3]\nomega: 1e-3\ncycles: 8\nloop_samples: 32\n";
 
-  private static final String THEORY =
+  static final String THEORY =
       "system: theory\nmu: 0.1\ngamma0: {from: 1e-6, to: 1e-2, per_decade: 50}\nloop_samples: 16\n";
   private static final String BOTH = SWEEP + "---\n" + THEORY;
 
@@ -76,12 +76,10 @@ class FaultTest {
   }
 
   private void assertWhole() {
-    Duck.assertSameBits(out, undisturbed);
-    assertThat(count("checkpoints") + count("drafts") + count("claims")).isZero();
+    RecoveryTest.assertWhole(out, undisturbed);
   }
 
   @Test
-  @Tag("slow")
   void theDriverIsKilledWhilePreparingWhileShearingAndWhileWritingTables() throws Exception {
     Cli.run(THEORY, out).succeeded();
     AtomicBoolean reading = new AtomicBoolean(true);
@@ -170,7 +168,7 @@ class FaultTest {
     }
     assertThat(count("claims")).isZero();
     Path checkpoint = Cli.files(out.resolve("_store/checkpoints")).get(0);
-    truncate(checkpoint);
+    RecoveryTest.truncate(checkpoint);
 
     assertThat(Cli.run(BOTH, out, "--master", "local[1]").succeeded().err())
         .contains(checkpoint + " is damaged", "resuming runs from their checkpoints");
@@ -202,82 +200,7 @@ class FaultTest {
         .toList();
   }
 
-  private static void truncate(Path file) throws IOException {
-    byte[] bytes = Files.readAllBytes(file);
-    Files.write(file, Arrays.copyOf(bytes, bytes.length / 2));
-  }
-
-  private static void flipABit(Path file) throws IOException {
-    byte[] bytes = Files.readAllBytes(file);
-    bytes[bytes.length / 2] ^= 4;
-    Files.write(file, bytes);
-  }
-
   @Test
-  void damagedFilesAreNamedAndOnlyTheyAreComputedAgain() throws IOException {
-    Cli.copy(undisturbed, out);
-    List<Path> runs =
-        Cli.files(out.resolve("_store/runs")).stream()
-            .sorted(Comparator.comparingLong(file -> -file.toFile().length()))
-            .toList();
-    Path ofAllTheory = runs.get(0);
-    flipABit(ofAllTheory);
-    truncate(runs.get(1));
-    Files.write(runs.get(2), new byte[0]);
-    List<Path> packings = Cli.files(out.resolve("_store/packings"));
-    for (Path packing : packings) {
-      flipABit(packing);
-    }
-    Path linear = Cli.files(out.resolve("_store/linear")).get(0);
-    truncate(linear);
-    truncate(out.resolve("moduli/part-00000.parquet"));
-
-    // One run of the theory, three of a file of four, and all four of the other.
-    assertThat(Cli.call("status", out).succeeded().out()).contains("outstanding  8");
-    assertThat(Cli.call("export", out, "--table", "moduli").err())
-        .contains("moduli/part-00000.parquet", "writes the tables anew");
-    Cli.Result mended = Cli.run(BOTH, out).succeeded();
-    assertThat(mended.out()).contains("8 computed now, 201 stored");
-    assertThat(mended.err())
-        .contains(
-            ofAllTheory + " is damaged",
-            runs.get(1) + " is damaged",
-            runs.get(2) + " is damaged",
-            linear + " is damaged")
-        .containsPattern("packings/\\S+ is damaged");
-    assertThat(Cli.run(BOTH, out).succeeded().err()).doesNotContain("damaged");
-    assertWhole();
-  }
-
-  @Test
-  void theDamagedCopyOfAPackingFileIsMendedWithNoRunPending() throws IOException {
-    Files.copy(Path.of("src/test/resources/format-1/pushed.csv"), temp.resolve("pushed.csv"));
-    String sweep =
-        "system: file\npacking: pushed.csv\nbox_x: 1.98\nbox_y: 3.429461\nmu: 0.1\ngamma0: 1e-4\nomega: 1e-2\ncycles: 2\n";
-    Cli.run(sweep, out).succeeded();
-    Path before = Cli.copy(out, temp.resolve("before"));
-    for (String shelf : List.of("packings", "linear")) {
-      for (Path file : Cli.files(out.resolve("_store").resolve(shelf))) {
-        truncate(file);
-      }
-    }
-
-    // A sweep that does not name the file cannot mend it, but is not stopped by it.
-    Path other = Cli.copy(out, temp.resolve("other"));
-    Cli.run(THEORY, other).succeeded();
-    assertThat(Duck.column(other, "select reason from $linear"))
-        .singleElement()
-        .asString()
-        .contains("pushed.csv has gone");
-
-    Cli.Result mended = Cli.run(sweep, out).succeeded();
-    assertThat(mended.out()).contains("0 computed now");
-    assertThat(mended.err()).containsPattern("packings/\\S+ is damaged").contains("plateaus");
-    Duck.assertSameBits(out, before);
-  }
-
-  @Test
-  @Tag("slow")
   void aDeadDriverOnAnotherMachineDoesNotBlockAResume() throws IOException {
     Cli.copy(undisturbed, out);
     Files.writeString(
@@ -289,7 +212,6 @@ class FaultTest {
   }
 
   @Test
-  @Tag("slow")
   void aPausedDriverThatHasLostItsClaimWritesNothingMore() throws Exception {
     try (Cli.Running paused = startDriver("0.05")) {
       paused.await(() -> count("checkpoints") >= 4);

@@ -133,6 +133,13 @@ class LongTimeSweepTest {
 
     assertThat(result.status()).isEqualTo(2);
     assertThat(result.err()).contains("line 8: precision: it excludes tolerance");
-    Cli.call("plan", shared.resolve("refused.yaml"), "tolerance=1e-3", "precision=0").succeeded();
+    Cli.call(
+            "stage",
+            shared.resolve("refused.yaml"),
+            "--out",
+            shared.resolve("accepted"),
+            "tolerance=1e-3",
+            "precision=0")
+        .succeeded();
   }
 }

@@ -114,7 +114,7 @@ class PackingFilesTest {
   @Test
   void filesWithTheSameGrainsAreSaidToShareTheirRuns() throws IOException {
     Files.copy(temp.resolve("ok.csv"), temp.resolve("twin.csv"));
-    Cli.Result result = plan("packing: [ok.csv, twin.csv], " + BOX).succeeded();
+    Cli.Result result = Cli.run(sweep("packing: [ok.csv, twin.csv], " + BOX), out).succeeded();
     assertThat((result.out() + result.err()).replaceAll("\\s+", " "))
         .contains("the same grains as ok.csv");
   }

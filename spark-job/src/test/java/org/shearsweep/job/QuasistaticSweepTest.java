@@ -20,7 +20,7 @@ import org.shearsweep.job.store.StoredRun;
 class QuasistaticSweepTest {
   private static final String SWEEP =
       """
-      particles: 64
+      particles: 32
       phi: [0.8, 0.88]
       preparation: [paper, quasistatic]
       mu: 0.01

@@ -132,7 +132,7 @@ class ReportTest {
   void everyChartIsDrawnAndCanBeReadAndSaved() throws Exception {
     Path out = temp.resolve("systems");
     Cli.run(
-            RunCommandTest.SMALL
+            RunCommandTest.SMALL.replace("quasistatic", "paper")
                 + "prepare_mu: 0\n---\nsystem: [three-body, lattice]\nrotation: [false, true]\nomega: 1e-2\ncycles: 2\nmu: 0.01\ngamma0: [1e-5, 3e-5, 1e-4]\n",
             out,
             "phi=0.9")

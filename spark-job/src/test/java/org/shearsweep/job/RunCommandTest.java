@@ -18,6 +18,7 @@ class RunCommandTest {
   static final String SMALL =
       """
       particles: 64
+      preparation: quasistatic
       seed: [1, 2, 3]
       mu: [0, 0.01]
       gamma0: [1e-6, 1e-3, 3e-3, 1e-2]

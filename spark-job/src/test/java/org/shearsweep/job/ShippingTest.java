@@ -6,12 +6,14 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shearsweep.engine.Lattice;
 import org.shearsweep.engine.io.LammpsWriter;
 
 /** A driver whose files came by spark-submit's --files, into its working directory. */
+@Tag("slow")
 class ShippingTest {
   @TempDir Path temp;
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
@@ -40,9 +41,12 @@ public final class ThreadTaskRunner implements TaskRunner {
 
   private final Machine machine;
   private final ExecutorService threads;
+  private final BooleanSupplier cancelWhen;
   private volatile boolean cancelled;
 
-  public ThreadTaskRunner(Cluster cluster) {
+  /** Tasks find themselves cancelled whenever {@code cancelWhen} holds. */
+  public ThreadTaskRunner(Cluster cluster, BooleanSupplier cancelWhen) {
+    this.cancelWhen = cancelWhen;
     machine = cluster.machine();
     threads = Executors.newFixedThreadPool(machine.cores());
   }
@@ -155,7 +159,7 @@ public final class ThreadTaskRunner implements TaskRunner {
 
     @Override
     public boolean isCancelled() {
-      return cancelled;
+      return cancelled || cancelWhen.getAsBoolean();
     }
 
     @Override
