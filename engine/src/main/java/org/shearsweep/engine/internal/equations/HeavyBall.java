@@ -1,6 +1,7 @@
 package org.shearsweep.engine.internal.equations;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.shearsweep.engine.internal.lanes.Field;
 import org.shearsweep.engine.internal.lanes.GrainFields;
 import org.shearsweep.engine.internal.lanes.LaneSlot;
@@ -42,7 +43,7 @@ public record HeavyBall() implements Integrator {
 
     @Override
     public int index() {
-      return Step.COUNT + ordinal();
+      return Step.COUNT + ContactSum.COUNT + ordinal();
     }
 
     @Override
@@ -70,6 +71,10 @@ public record HeavyBall() implements Integrator {
     return travel(fields).followedBy(fields.spin().size());
   }
 
+  public static Field travelAndRotation(GrainFields fields) {
+    return fields.torque().followedBy(fields.dimension() + fields.spin().size());
+  }
+
   private static Field stiffness(GrainFields fields) {
     return rotation(fields).followedBy(1);
   }
@@ -86,7 +91,8 @@ public record HeavyBall() implements Integrator {
 
   @Override
   public List<LaneSlot> slots() {
-    return List.of(Slot.values());
+    return Stream.<LaneSlot>concat(Stream.of(ContactSum.values()), Stream.of(Slot.values()))
+        .toList();
   }
 
   @Override

@@ -45,6 +45,11 @@ public record KernelSpec(
     return new LaneSlot.Constant(name, first + LawConstants.names(model.constants()).indexOf(name));
   }
 
+  /** Whether it has a variant that adds up the {@link ContactSum}s. */
+  public boolean sumsContacts() {
+    return integrator.iterates() && box == BoxMotion.SHEAR;
+  }
+
   /** The law applied to a pair. */
   public PairForce force(Pair pair) {
     Law law = model.equations();

@@ -32,4 +32,7 @@ public interface Pair {
   void addOpposite(Field field, Vec onFirst);
 
   void addToBoth(Field field, Vec onEach);
+
+  /** Adds to a slot that sums over the pairs. */
+  void addTo(LaneSlot total, Real value);
 }

@@ -75,6 +75,12 @@ final class GatheringLoop extends PairLoop {
         grain, field, Vec.of(field.size(), k -> viaScratch(value.get(k), this, scatter)), minus);
   }
 
+  /** The scatter loop adds the terms up, in the order of the pairs. */
+  @Override
+  public void addTo(LaneSlot total, Real value) {
+    scatter.addTo(total, viaScratch(value, this, scatter));
+  }
+
   /** Passes a value from one loop to another, through a column of the scratch. */
   private Real viaScratch(Real value, Loop writer, Loop reader) {
     int next = columns.size();

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.internal.equations.BoxMotion;
 import org.shearsweep.engine.internal.equations.ContactQuantity;
+import org.shearsweep.engine.internal.equations.ContactSum;
 import org.shearsweep.engine.internal.equations.HeavyBall;
 import org.shearsweep.engine.internal.equations.Integrator;
 import org.shearsweep.engine.internal.equations.KernelSpec;
@@ -73,7 +74,8 @@ public final class Generator {
     }
   }
 
-  private static String source(KernelSpec spec, Layout layout, SourceNames names) {
+  private static String forceMethods(
+      KernelSpec spec, Layout layout, SourceNames names, boolean withSums) {
     GrainFields fields = spec.fields();
     PairLoop forces =
         switch (layout) {
@@ -87,9 +89,28 @@ public final class Generator {
     PairForce contact = spec.force(forces);
     spec.integrator().updateContact(forces, contact, fields);
     contact.applyTo(forces, fields);
+    if (withSums) {
+      ContactSum.addUp(forces, contact);
+    }
+    return forces.forceMethods();
+  }
+
+  /** A subclass, so that it shares the other loops with the plain stepper. */
+  private static String variantWithSums(KernelSpec spec, Layout layout, SourceNames names) {
+    return """
+        public Stepper withContactSums() {
+          return new WithSums();
+        }
+        static final class WithSums extends %s {
+        %s}
+        """
+        .formatted(spec.className(layout), forceMethods(spec, layout, names, true).indent(2));
+  }
+
+  private static String source(KernelSpec spec, Layout layout, SourceNames names) {
 
     GrainLoop move = new GrainLoop(spec, layout, names);
-    spec.integrator().move(move, fields, spec.box());
+    spec.integrator().move(move, spec.fields(), spec.box());
 
     PairLoop read = new PairLoop(spec, names, false, 0, Loop.offset(layout), " + lane");
     PairForce measured = spec.force(read);
@@ -112,18 +133,19 @@ public final class Generator {
 
         import org.shearsweep.engine.internal.lanes.Lanes;
 
-        final class %2$s extends %7$s {
+        class %2$s extends %7$s {
           private static final int RUNS = %3$s;
-        %4$s%5$s%6$s}
+        %4$s%5$s%6$s%8$s}
         """
         .formatted(
             Stepper.class.getPackageName(),
             spec.className(layout),
             layout == Layout.RUNS_IN_LANES ? "WIDTH" : "1",
-            forces.forceMethods().indent(2),
+            forceMethods(spec, layout, names, false).indent(2),
             move.method("void move(Lanes lanes, int from, int to)").indent(2),
             read.method("void read(Lanes lanes, int lane, int from, int to, double[] rows)")
                 .indent(2),
-            layout == Layout.PAIRS_IN_LANES ? "GatheringStepper" : "Stepper");
+            layout == Layout.PAIRS_IN_LANES ? "GatheringStepper" : "Stepper",
+            spec.sumsContacts() ? variantWithSums(spec, layout, names).indent(2) : "");
   }
 }

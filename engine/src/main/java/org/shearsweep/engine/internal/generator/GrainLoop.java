@@ -1,6 +1,5 @@
 package org.shearsweep.engine.internal.generator;
 
-import java.util.Locale;
 import org.shearsweep.engine.internal.equations.Grain;
 import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.lanes.Field;
@@ -11,9 +10,6 @@ import org.shearsweep.engine.internal.law.Vec;
 
 /** A loop over grains: of one run, or of a run in each lane. */
 final class GrainLoop extends Loop implements Grain {
-
-  private final StringBuilder before = new StringBuilder();
-  private final StringBuilder after = new StringBuilder();
 
   GrainLoop(KernelSpec spec, Layout layout, SourceNames names) {
     super(spec, new LoopBody(layout == Layout.RUNS_IN_LANES, 0, names), offset(layout));
@@ -41,11 +37,6 @@ final class GrainLoop extends Loop implements Grain {
     }
   }
 
-  @Override
-  public void addTo(LaneSlot slot, Real value) {
-    accumulate(slot, tape.vectors ? "@.add($)" : "@ + $", value);
-  }
-
   /** NaN counts as the largest, as its bits do among longs, so that a blow-up is never missed. */
   @Override
   public void raise(LaneSlot slot, Real value) {
@@ -57,19 +48,11 @@ final class GrainLoop extends Loop implements Grain {
         value);
   }
 
-  private void accumulate(LaneSlot slot, String update, Real value) {
-    String name = slot.name().toLowerCase(Locale.ROOT);
-    String index = at(slot);
-    before.append("var %s = %s;\n".formatted(name, tape.load("state", index)));
-    body.write(("@ = " + update + ";").replace("@", name), value);
-    after.append(tape.store("state", index, name)).append('\n');
-  }
-
   String method(String signature) {
     String head =
         "for (int grain = from, i = lanes.grain(from); grain < to; grain++, i += %d * RUNS) {"
             .formatted(spec.integratorFields().end());
     String locals = "double[] state = lanes.state, inverseMass = lanes.inverseMass;\n";
-    return signature + " {\n" + (locals + before + body.loop(head, "") + after).indent(2) + "}\n";
+    return signature + " {\n" + (locals + loop(head, "")).indent(2) + "}\n";
   }
 }

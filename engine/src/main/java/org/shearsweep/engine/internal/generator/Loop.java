@@ -1,9 +1,11 @@
 package org.shearsweep.engine.internal.generator;
 
+import java.util.Locale;
 import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.lanes.Field;
 import org.shearsweep.engine.internal.lanes.LaneSlot;
 import org.shearsweep.engine.internal.lanes.Layout;
+import org.shearsweep.engine.internal.law.Real;
 
 /** What the loops over pairs and over grains share: how a lane's state is addressed. */
 abstract class Loop {
@@ -13,6 +15,10 @@ abstract class Loop {
 
   /** Where a component's lanes start within a grain, as a format for the component's number. */
   private final String offset;
+
+  // What a loop does before and after, to keep its totals in registers.
+  private final StringBuilder before = new StringBuilder();
+  private final StringBuilder after = new StringBuilder();
 
   Loop(KernelSpec spec, LoopBody body, String offset) {
     this.spec = spec;
@@ -35,6 +41,22 @@ abstract class Loop {
       throw new IllegalStateException(slot + " is not among the slots that " + spec + " declares");
     }
     return "lanes.slot(" + slot.index() + ")";
+  }
+
+  public void addTo(LaneSlot total, Real value) {
+    accumulate(total, tape.vectors ? "@.add($)" : "@ + $", value);
+  }
+
+  /** In {@code update}, @ stands for the total so far, and $ for the value. */
+  final void accumulate(LaneSlot slot, String update, Real value) {
+    String name = slot.name().toLowerCase(Locale.ROOT);
+    before.append("var %s = %s;\n".formatted(name, tape.load("state", at(slot))));
+    body.write(("@ = " + update + ";").replace("@", name), value);
+    after.append(tape.store("state", at(slot), name)).append('\n');
+  }
+
+  final String loop(String head, String atEndOfIteration) {
+    return before + body.loop(head, atEndOfIteration) + after;
   }
 
   static String offset(Layout layout) {

@@ -150,7 +150,7 @@ class PairLoop extends Loop implements Pair {
     String head = "for (int p0 = from; p0 < to + %d; p0++) {%s".formatted(lastStage, grains);
     return signature
         + " {\n"
-        + (locals() + moreLocals + start + body.loop(head, toNextStage.toString())).indent(2)
+        + (locals() + moreLocals + start + loop(head, toNextStage.toString())).indent(2)
         + "}\n";
   }
 }

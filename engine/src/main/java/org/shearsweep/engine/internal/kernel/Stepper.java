@@ -29,6 +29,11 @@ public abstract class Stepper {
     stepInBlocks(lanes, lanes.pairs.count, ownForces);
   }
 
+  /** The variant whose steps also add up the {@link ContactSum}s, if this kernel has one. */
+  public Stepper withContactSums() {
+    return this;
+  }
+
   /** Adds the forces of a range of pairs to their grains. */
   interface ForceLoop {
     void apply(Lanes lanes, int from, int to);

@@ -2,7 +2,6 @@ package org.shearsweep.engine.internal.lanes;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.shearsweep.engine.internal.lanes.LaneSlot.Step;
 import org.shearsweep.engine.internal.neighbours.Grains;
 import org.shearsweep.engine.internal.neighbours.LanePositions;
@@ -41,7 +40,8 @@ public final class Lanes implements LanePositions {
     totals =
         slots.stream().filter(LaneSlot::isTotal).mapToInt(each -> slot(each.index())).toArray();
     stride = fieldsPerGrain * width;
-    inverseMass = IntStream.range(0, grains.size()).mapToDouble(i -> 1 / grains.mass(i)).toArray();
+    inverseMass = new double[grains.size() + 1];
+    Arrays.setAll(inverseMass, i -> i < grains.size() ? 1 / grains.mass(i) : 0);
     state = AlignedArrays.allocate(grain(grains.size() + 1), width);
     pairs = new PairList(grains, history, width, firstGrain, stride);
   }
@@ -124,6 +124,40 @@ public final class Lanes implements LanePositions {
     for (int k = 0; k < Math.min(field.size(), columns.length); k++) {
       for (int i = 0; i < grains.size(); i++) {
         set(i, field.start() + k, lane, columns[k][i]);
+      }
+    }
+  }
+
+  /** A copy of a field in single precision, one component after another. */
+  public float[] floats(Field field, int lane) {
+    int n = grains.size();
+    float[] values = new float[field.size() * n];
+    for (int k = 0; k < field.size(); k++) {
+      for (int i = 0, at = grain(0) + (field.start() + k) * width + lane;
+          i < n;
+          i++, at += stride) {
+        values[k * n + i] = (float) state[at];
+      }
+    }
+    return values;
+  }
+
+  /** Sets a field to {@code factor} times what {@link #floats} gave. */
+  public void setFloats(Field field, int lane, float[] values, double factor) {
+    int n = grains.size();
+    for (int k = 0; k < field.size(); k++) {
+      for (int i = 0, at = grain(0) + (field.start() + k) * width + lane;
+          i < n;
+          i++, at += stride) {
+        state[at] = factor * values[k * n + i];
+      }
+    }
+  }
+
+  public void scale(Field field, int lane, double factor) {
+    for (int k = field.start(); k < field.end(); k++) {
+      for (int at = grain(0) + k * width + lane; at < grain(grains.size()); at += stride) {
+        state[at] *= factor;
       }
     }
   }

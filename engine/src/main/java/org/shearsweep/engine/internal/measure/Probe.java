@@ -1,6 +1,7 @@
 package org.shearsweep.engine.internal.measure;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.shearsweep.engine.Contact;
 import org.shearsweep.engine.ContactLaw;
@@ -8,6 +9,7 @@ import org.shearsweep.engine.Spring;
 import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.internal.equations.BoxMotion;
 import org.shearsweep.engine.internal.equations.ContactQuantity;
+import org.shearsweep.engine.internal.equations.ContactSum;
 import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.equations.Leapfrog;
 import org.shearsweep.engine.internal.kernel.ContactCursor;
@@ -34,6 +36,9 @@ public record Probe(Dynamics dynamics, int lane) {
 
   /** A vector that has been shortened to its cap may fall short of it by rounding. */
   private static final double AT_THE_CAP = 1 - 1e-12;
+
+  /** For a unit strain. In a disordered packing the net forces are then of order one. */
+  private static final double AFFINE_IMBALANCE = 0.02;
 
   /** A packing at rest, where the forces are those of its overlaps and springs. */
   public static Probe atRest(Grains grains, List<Spring> springs, ContactLaw law) {
@@ -68,6 +73,25 @@ public record Probe(Dynamics dynamics, int lane) {
     return sum.stress(grains.dimension(), volume(), grains.size());
   }
 
+  /** The stress from the {@link ContactSum}s of the last step, which must have been requested. */
+  public Stress summedStress() {
+    Lanes lanes = dynamics.lanes();
+    double volume = volume();
+    double normal = -lanes.get(ContactSum.NORMAL_SHEAR, lane) / volume;
+    double contacts = lanes.get(ContactSum.CONTACTS, lane);
+    return new Stress(
+        normal,
+        -lanes.get(ContactSum.SHEAR, lane) / (2 * volume) - normal,
+        summedPressure(),
+        2 * contacts / lanes.grains().size(),
+        1 - lanes.get(ContactSum.STUCK, lane) / contacts);
+  }
+
+  public double summedPressure() {
+    return dynamics.lanes().get(ContactSum.VIRIAL, lane)
+        / (dynamics.fields().dimension() * volume());
+  }
+
   public List<Contact> contacts() {
     int dimension = dynamics.fields().dimension();
     List<Contact> contacts = new ArrayList<>();
@@ -82,6 +106,25 @@ public record Probe(Dynamics dynamics, int lane) {
           dimension == 2 ? new Contact(i, j, r[0], r[1], fn, ft[0]) : Contact.of(i, j, r, fn, ft));
     }
     return contacts;
+  }
+
+  /**
+   * Whether affine shear leaves the normal forces on every grain in balance, as in a simple
+   * crystal.
+   */
+  public boolean shearsAffinely() {
+    int dimension = dynamics.fields().dimension();
+    double[] net = new double[dimension * dynamics.lanes().grains().size()];
+    for (ContactCursor contact = dynamics.contacts(lane); contact.next(); ) {
+      double compression =
+          contact.get(ContactQuantity.SEPARATION, 0) * contact.get(ContactQuantity.N, 1);
+      for (int axis = 0; axis < dimension; axis++) {
+        double force = compression * contact.get(ContactQuantity.N, axis);
+        net[dimension * PairKey.first(contact.key()) + axis] += force;
+        net[dimension * PairKey.second(contact.key()) + axis] -= force;
+      }
+    }
+    return Arrays.stream(net).allMatch(force -> Math.abs(force) < AFFINE_IMBALANCE);
   }
 
   /** The mean k_n of the contacts; zero if there are none. */

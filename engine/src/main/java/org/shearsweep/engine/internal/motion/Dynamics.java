@@ -13,6 +13,7 @@ import org.shearsweep.engine.internal.equations.ContactQuantity;
 import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.kernel.ContactCursor;
 import org.shearsweep.engine.internal.kernel.GatheringStepper;
+import org.shearsweep.engine.internal.kernel.JitWatchdog;
 import org.shearsweep.engine.internal.kernel.Stepper;
 import org.shearsweep.engine.internal.kernel.TwoCoreStepper;
 import org.shearsweep.engine.internal.lanes.ContactHistory;
@@ -38,12 +39,16 @@ public final class Dynamics {
   private final ContactHistory history;
   private final Layout layout;
   private final Stepper stepper;
+  private final Stepper stepperWithSums;
+  private final JitWatchdog watchdog;
+  private final JitWatchdog watchdogWithSums;
   private final Lanes lanes;
   private final VerletList neighbours;
 
   /** A bit for each lane that holds a run. */
   private int busy;
 
+  private boolean sumsWanted;
   private @Nullable TwoCoreStepper twoCores;
 
   public Dynamics(Grains grains, KernelSpec spec, Layout layout) {
@@ -52,6 +57,9 @@ public final class Dynamics {
     history = spec.history();
     stepper = Stepper.of(spec, layout);
     lanes = new Lanes(grains, spec.slots(), spec.integratorFields().end(), history, layout.width());
+    stepperWithSums = stepper.withContactSums();
+    watchdog = new JitWatchdog(stepper, lanes);
+    watchdogWithSums = new JitWatchdog(stepperWithSums, lanes);
     neighbours = new VerletList(lanes, lanes.pairs::replace);
   }
 
@@ -145,17 +153,26 @@ public final class Dynamics {
     lanes.set(Step.SWELLING, lane, factor);
   }
 
+  /** Has the next step add up every lane's {@link ContactSum}s, before it moves the grains. */
+  public void requestContactSums() {
+    sumsWanted = true;
+  }
+
   /**
    * Steps every lane.
    *
    * @return a bit for each lane that blew up; those have been freed
    */
   public int step() {
-    if (twoCores == null) {
+    (sumsWanted ? watchdogWithSums : watchdog).beforeStep();
+    if (sumsWanted) {
+      stepperWithSums.step(lanes);
+    } else if (twoCores == null) {
       stepper.step(lanes);
     } else {
       twoCores.step();
     }
+    sumsWanted = false;
     int blownUp = 0;
     for (int lane = 0; lane < lanes.width(); lane++) {
       double move = lanes.get(Step.TOP_SPEED, lane) * lanes.get(Step.DT, lane);
