@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.shearsweep.engine.Kernel;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Preparation;
@@ -32,11 +31,26 @@ public final class Compare {
   /** Runs the cases named, or all. */
   public static void main(String[] names) {
     Map<String, Runnable> cases = new LinkedHashMap<>();
-    cases.put("slow", Compare::slow);
-    cases.put("spheres", Compare::spheres);
+    cases.put("slow", AgainstReleases::slow);
+    cases.put("settled", AgainstReleases::settled);
+    cases.put("flowing", AgainstReleases::flowing);
+    cases.put("spheres", AgainstReleases::spheres);
+    cases.put("step", AgainstReleases::step);
+    cases.put("alone", AgainstReleases::alone);
+    cases.put("heap", AgainstReleases::heap);
+    cases.put("init", AgainstReleases::init);
+    cases.put("sand", () -> AgainstReleases.sweep("sand.yaml", Path.of("sweeps/sand.yaml")));
+    cases.put(
+        "paper",
+        () ->
+            AgainstReleases.sweep(
+                "paper.yaml at omega = 0", Path.of("sweeps/paper.yaml"), "omega=0"));
+    cases.put("quick", () -> AgainstReleases.quick(false));
+    cases.put("quick-again", () -> AgainstReleases.quick(true));
+    cases.put("paper-stepped", Compare::paperStepped);
+    cases.put("sphere-step", Compare::sphereStep);
+    cases.put("lane-heap", Compare::laneHeap);
     cases.put("prepare", Compare::prepare);
-    cases.put("quick", Compare::quick);
-    cases.put("paper", Compare::paper);
     cases.put(
         "small",
         () -> small("8 amplitudes <= 1e-3, JDK " + Runtime.version().feature(), false, Map.of()));
@@ -45,7 +59,6 @@ public final class Compare {
     cases.put(
         "avx2",
         () -> small("the same on AVX2", false, Map.of("SHEARSWEEP_JAVA_OPTS", "-XX:UseAVX=2")));
-    cases.put("alone", () -> perStep("one run alone", "hooke", EngineCases::oneRunAlone));
     cases.put("compression", () -> perStep("compression", "hooke", EngineCases::compression));
     cases.put(
         "large",
@@ -73,44 +86,18 @@ public final class Compare {
         .forEach(name -> requireNonNull(cases.get(name)).run());
   }
 
-  private static void slow() {
-    double omega = SlowCases.fairOmega();
-    double stepped = SlowCases.steppedCycle();
-    double[] both = inTurn("hooke", SlowCases::quasistaticCycle);
-    double lammps = both[1] * 2 * Math.PI / (omega * Shear.DEFAULT_DT);
-    print(
-        "a quasistatic cycle: %.1f ms; stepped at omega = 1e-4: %.2f s; %.0f times",
-        both[0] * 1e3, stepped, stepped / both[0]);
-    print(
-        "LAMMPS at omega = %.2g, which is within 0.2%%: %.1f s, from %.1f us a step; %.0f times",
-        omega, lammps, both[1] * 1e6, lammps / both[0]);
-    print("heap: %.0f bytes a disk a run", SlowCases.heapBytes());
-  }
-
-  /**
-   * The script's ω and time step make its cycle. Our first curve pays for the JIT, as a user's
-   * would.
-   */
-  private static void spheres() {
-    double cold = SphereCases.curve();
+  private static void sphereStep() {
     Packing packing = SphereCases.prepare();
-    double omega = 2e-3;
-    Map<String, Object> variables =
-        Map.of("data", SphereCases.write(packing), "mu", 0.5, "g0", 3e-4, "omega", omega);
-    double[] both =
-        inTurn(
-            () -> Programs.lammps("bench/shear-spheres.lmp", variables),
-            () -> SphereCases.evaluation(packing));
+    double[] both = inTurn(SphereCases.lammps(packing), () -> SphereCases.evaluation(packing));
     print(
         "a force evaluation of 1000 spheres: %.1f us; a step of LAMMPS %.0f us; %.1f times",
         both[0] * 1e6, both[1] * 1e6, both[1] / both[0]);
-    double lammps =
-        both[1] * SphereCases.AMPLITUDES * SphereCases.CYCLES * 2 * Math.PI / (omega * 0.04);
-    double curve = SphereCases.curve();
+  }
+
+  private static void laneHeap() {
     print(
-        "a soil curve: %.1f s, or %.1f s with the JIT's work; LAMMPS %.0f s, extrapolated; %.0f times, or %.0f",
-        curve, cold, lammps, lammps / curve, lammps / cold);
-    print("heap: %.0f bytes a sphere a run", SphereCases.heapBytes());
+        "heap of a run of 10,000 grains in full lanes: %.0f bytes a disk, %.0f a sphere",
+        SlowCases.heapBytes(), SphereCases.heapBytes());
   }
 
   private static void prepare() {
@@ -125,30 +112,16 @@ public final class Compare {
         slow, paper, paper / slow);
   }
 
-  private static void quick() {
-    double[] seconds =
-        Stream.of(Path.of("."), Programs.checkout(Programs.RELEASE_1))
-            .mapToDouble(
-                home ->
-                    Programs.sweep(home, home.resolve("sweeps/quick.yaml"), "0,1", Map.of())
-                        .wallSeconds())
-            .toArray();
-    print(
-        "quick.yaml, start to report: %.0f s; release 1: %.0f s; %.1f times",
-        seconds[0], seconds[1], seconds[1] / seconds[0]);
-  }
-
   /**
    * The paper's ω would take hours. So each run's step is timed in one short cycle, and it is given
    * the cycles that it took at ω = 0. Both sides count two cores for all the time outside the runs.
    */
-  private static void paper() {
-    Path here = Path.of(".");
+  private static void paperStepped() {
     Path sweep = Path.of("sweeps/paper.yaml");
     double shortOmega = 4e-3;
-    Programs.Timing slow = Programs.sweep(here, sweep, "0,1", Map.of(), "omega=0");
+    Programs.Timing slow = Programs.sweep(Build.THIS, sweep, "0,1", Map.of(), "omega=0");
     Programs.Timing brief =
-        Programs.sweep(here, sweep, "0,1", Map.of(), "omega=" + shortOmega, "cycles=1");
+        Programs.sweep(Build.THIS, sweep, "0,1", Map.of(), "omega=" + shortOmega, "cycles=1");
     double ours = 2 * slow.wallSeconds();
     double papers = ours;
     for (int run = 0; run < slow.cycles().length; run++) {
@@ -168,7 +141,9 @@ public final class Compare {
     perStep(
         title,
         rotation ? "granular" : "hooke",
-        () -> Programs.sweep(SMALL + "rotation: " + rotation, "0", environment).secondsPerStep());
+        () ->
+            Programs.sweep(SMALL + "rotation: " + rotation, Programs.CORE, environment)
+                .secondsPerStep());
   }
 
   private static void otherJdk() {
@@ -180,7 +155,7 @@ public final class Compare {
     }
   }
 
-  private static void perStep(String title, String style, DoubleSupplier ours) {
+  static void perStep(String title, String style, DoubleSupplier ours) {
     double[] both = inTurn(style, ours);
     print(
         "%-45s %6.2f us a step a run; LAMMPS (%s) %5.1f us; %5.1f times",
@@ -188,7 +163,7 @@ public final class Compare {
   }
 
   /** Our figure, and the median of LAMMPS's steps before and after it. */
-  private static double[] inTurn(String style, DoubleSupplier ours) {
+  static double[] inTurn(String style, DoubleSupplier ours) {
     return inTurn(() -> Programs.lammps(style), ours);
   }
 

@@ -10,6 +10,7 @@ import java.lang.management.ManagementFactory;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shearsweep.engine.Disordered;
@@ -69,9 +70,8 @@ final class EngineCases {
 
   static double oneRunAlone() {
     Packing packing = Reference.tiled(1, 1);
-    Shear shear = Shear.of(Reference.LAW, Oscillation.of(1e-4, 1), Reference.OMEGA);
-    return medianSeconds(5, () -> new Rheometer().shear(packing, shear))
-        / Reference.STEPS_PER_CYCLE;
+    Shear shear = Shear.of(Reference.LAW, Oscillation.of(1e-4, 1), Reference.SHORT_OMEGA);
+    return warmSeconds(() -> new Rheometer().shear(packing, shear)) / shear.stepsPerCycle();
   }
 
   static double compression() {
@@ -95,7 +95,7 @@ final class EngineCases {
     long before = heapInUse();
     Packing packing = Reference.tiled(across, up);
     Layout layout = Layout.together(Kernel.vector());
-    Dynamics dynamics = Reference.loaded(packing, layout, false);
+    Dynamics dynamics = FullLanes.loaded(packing, layout, false);
     double diskRuns = (double) packing.size() * layout.width();
     double bytes = (heapInUse() - before) / diskRuns;
     int steps = 10_000_000 / packing.size();
@@ -140,6 +140,31 @@ final class EngineCases {
   static long heapInUse() {
     System.gc();
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  }
+
+  /** Repeats the work until the JIT, which shares the core, has had time to compile it. */
+  static void warmUp(Runnable work) {
+    repeatFor(6, work);
+  }
+
+  /** The median of as many repeats as two seconds allow, and at least one. */
+  static double typicalSeconds(Runnable work) {
+    return repeatFor(2, work);
+  }
+
+  static double warmSeconds(Runnable work) {
+    warmUp(work);
+    return typicalSeconds(work);
+  }
+
+  private static double repeatFor(double seconds, Runnable work) {
+    DoubleStream.Builder times = DoubleStream.builder();
+    for (double spent = 0; spent < seconds; ) {
+      double once = medianSeconds(1, work);
+      times.add(once);
+      spent += once;
+    }
+    return Programs.median(times.build());
   }
 
   static double medianSeconds(int repeats, Runnable work) {

@@ -43,7 +43,7 @@ public class KernelBenchmark {
   public void load() {
     Kernel chosen = kernel.equals("scalar") ? Kernel.scalar() : Kernel.vector();
     dynamics =
-        Reference.loaded(
+        FullLanes.loaded(
             Reference.tiled(1, 1),
             kernel.equals("runs-in-lanes") ? Layout.together(chosen) : Layout.alone(chosen),
             rotation);

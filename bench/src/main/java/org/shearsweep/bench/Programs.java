@@ -1,16 +1,21 @@
 package org.shearsweep.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -21,12 +26,19 @@ import org.apache.commons.csv.CSVRecord;
 
 /** Times LAMMPS and the shearsweep command, each held to given cores. */
 final class Programs {
-  static final String RELEASE_1 = "7528641";
+  /** The core for the cases that use one. */
+  static final String CORE = System.getenv().getOrDefault("BENCH_CORE", "0");
+
+  static final String TINY_SWEEP =
+      "system: lattice\nmu: 0.01\ngamma0: 1e-5\nomega: 1e-2\ncycles: 2\n";
 
   private static final int LAMMPS_STEPS = 10_000;
   private static final Pattern LOOP_TIME = Pattern.compile("Loop time of (\\S+)");
 
-  private static final Path LOG = Path.of("bench/target/last-command.log");
+  private static final Path LOG = Path.of("bench/target/last-command-" + CORE + ".log");
+
+  /** From the command to the report, which is in the directory {@code out}. */
+  record Times(double wallSeconds, double cpuSeconds, String out) {}
 
   /** A sweep's wall time, and for each of its runs the cycles, steps and seconds that it took. */
   record Timing(
@@ -66,7 +78,7 @@ final class Programs {
 
   static double lammps(String script, Map<String, Object> variables) {
     List<String> command =
-        new ArrayList<>(List.of("taskset", "-c", "0", "lmp", "-log", "none", "-in", script));
+        new ArrayList<>(List.of("taskset", "-c", CORE, "lmp", "-log", "none", "-in", script));
     command.addAll(List.of("-var", "cycles", "1", "-var", "steps", String.valueOf(LAMMPS_STEPS)));
     variables.forEach(
         (name, value) -> command.addAll(List.of("-var", name, String.valueOf(value))));
@@ -80,22 +92,53 @@ final class Programs {
   /** Shears the reference packing into a new directory. */
   static Timing sweep(String keys, String cores, Map<String, String> environment) {
     return sweep(
-        Path.of("."),
+        Build.THIS,
         write("system: file\npacking: '" + Reference.FILE + "'\n" + keys),
         cores,
         environment);
   }
 
-  /** Runs a sweep file with the shearsweep of a checkout, into a new directory. */
-  static Timing sweep(
-      Path checkout, Path sweep, String cores, Map<String, String> environment, String... keys) {
+  /** Runs a sweep file into a new directory. */
+  static Times time(
+      Build build, Path sweep, String cores, Map<String, String> environment, String... keys) {
     try {
-      String program = checkout.resolve("shearsweep").toString();
+      String program = build.home().resolve("shearsweep").toString();
       String out = scratch().resolve("out").toString();
       String[] command = {"taskset", "-c", cores, program, "run", sweep.toString(), "--out", out};
+      double cpuBefore = childrensCpuSeconds();
       long start = System.nanoTime();
       run(environment, Stream.of(command, keys).flatMap(Stream::of).toArray(String[]::new));
-      double wall = (System.nanoTime() - start) * 1e-9;
+      return new Times((System.nanoTime() - start) * 1e-9, childrensCpuSeconds() - cpuBefore, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The user and system time of the processes that have ended: cutime and cstime in proc(5). */
+  private static double childrensCpuSeconds() throws IOException {
+    String[] fields = Files.readString(Path.of("/proc/self/stat")).split(" ", -1);
+    return (Long.parseLong(fields[15]) + Long.parseLong(fields[16])) / 100.0;
+  }
+
+  /** Has the launcher make its class archive, and returns the environment that uses it. */
+  static Map<String, String> withClassArchive(Build build) {
+    Path sweep = write(TINY_SWEEP);
+    File cache = sweep.resolveSibling("cache").toAbsolutePath().toFile();
+    Map<String, String> environment = Map.of("SHEARSWEEP_CACHE", cache.getPath());
+    time(build, sweep, "0,1", environment);
+    while (Arrays.stream(requireNonNull(cache.list())).anyMatch(name -> name.endsWith(".draft"))) {
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
+    }
+    return environment;
+  }
+
+  /** Runs a sweep file into a new directory, and reads what each run took. */
+  static Timing sweep(
+      Build build, Path sweep, String cores, Map<String, String> environment, String... keys) {
+    try {
+      Times times = time(build, sweep, cores, environment, keys);
+      String program = build.home().resolve("shearsweep").toString();
+      String out = times.out();
       String progress = Files.readString(LOG);
       List<CSVRecord> runs =
           CSVParser.parse(
@@ -104,7 +147,7 @@ final class Programs {
               .getRecords();
       try (Stream<Path> paths = Files.walk(Path.of(out))) {
         return new Timing(
-            wall,
+            times.wallSeconds(),
             column(runs, "cycles_run"),
             column(runs, "evaluations"),
             column(runs, "seconds"),
@@ -140,17 +183,6 @@ final class Programs {
     return Files.createTempDirectory(Files.createDirectories(Path.of("bench/target/sweeps")), "");
   }
 
-  /** A built checkout of a commit. */
-  static Path checkout(String commit) {
-    Path home = Path.of("bench/target", commit);
-    if (!Files.exists(home)) {
-      run(Map.of(), "git", "clone", "--quiet", "--no-checkout", ".", home.toString());
-      run(Map.of(), "git", "-C", home.toString(), "checkout", "--quiet", commit);
-    }
-    run(Map.of(), home.resolve("shearsweep").toString(), "--version");
-    return home;
-  }
-
   /** Zero where it is null, or where the program is too old to have it. */
   private static double[] column(List<CSVRecord> rows, String name) {
     return rows.stream()
@@ -159,7 +191,7 @@ final class Programs {
         .toArray();
   }
 
-  private static String run(Map<String, String> environment, String... command) {
+  static String run(Map<String, String> environment, String... command) {
     try {
       ProcessBuilder builder = new ProcessBuilder(command).redirectError(LOG.toFile());
       builder.environment().putAll(environment);

@@ -7,18 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
-import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.Oscillation;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Shear;
-import org.shearsweep.engine.internal.equations.BoxMotion;
-import org.shearsweep.engine.internal.equations.KernelSpec;
-import org.shearsweep.engine.internal.equations.Leapfrog;
-import org.shearsweep.engine.internal.lanes.GrainFields;
-import org.shearsweep.engine.internal.lanes.Layout;
-import org.shearsweep.engine.internal.motion.Dynamics;
-import org.shearsweep.engine.internal.motion.LaneSnapshot;
-import org.shearsweep.engine.internal.run.Snapshots;
 import org.shearsweep.engine.io.PackingReader;
 
 /** The packing that everything is timed on. */
@@ -27,6 +18,10 @@ final class Reference {
       Path.of("engine/src/test/resources/reference/packing-n1000.data").toAbsolutePath();
   static final ContactLaw LAW = ContactLaw.of(0.01, 0.2);
   static final double OMEGA = 1e-3;
+
+  /** Gives a cycle short enough to be repeated within a timing. */
+  static final double SHORT_OMEGA = 4e-3;
+
   static final int STEPS_PER_CYCLE = Shear.of(LAW, Oscillation.of(1, 1), OMEGA).stepsPerCycle();
 
   private Reference() {}
@@ -52,24 +47,5 @@ final class Reference {
     }
     return Packing.of(new Box(across * one.box().lx(), up * one.box().ly(), 0), diameters, x, y)
         .arranged();
-  }
-
-  /** Every lane in use, each held at a small strain of its own. */
-  static Dynamics loaded(Packing packing, Layout layout, boolean rotation) {
-    Dynamics dynamics =
-        new Dynamics(
-            Snapshots.grains(packing),
-            new KernelSpec(
-                ContactModel.LINEAR, BoxMotion.SHEAR, new Leapfrog(), new GrainFields(2, rotation)),
-            layout);
-    for (int lane = 0; lane < layout.width(); lane++) {
-      dynamics.setStrain(lane, 1e-4 * (lane + 1), 1e-4 * (lane + 1), 1e-8);
-      dynamics.load(
-          lane,
-          LAW.withRotation(rotation),
-          Shear.DEFAULT_DT,
-          LaneSnapshot.atRest(packing.springs()));
-    }
-    return dynamics;
   }
 }

@@ -1,14 +1,10 @@
 package org.shearsweep.bench;
 
-import static java.util.Objects.requireNonNull;
 import static org.shearsweep.bench.Programs.print;
 
-import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 
@@ -16,8 +12,6 @@ import java.util.stream.DoubleStream;
 final class Scaling {
   static final String GRID =
       "mu: [1e-4, 1e-3, 1e-2, 0.1]\ngamma0: {from: 3e-8, to: 3e-3, per_decade: 3}\n";
-
-  private static final Path HERE = Path.of(".");
 
   private Scaling() {}
 
@@ -33,7 +27,7 @@ final class Scaling {
 
   static void cores() {
     String keys = GRID + "omega: 1e-3\ncycles: 2\n";
-    double one = Programs.sweep(keys, "0", Map.of()).wallSeconds();
+    double one = Programs.sweep(keys, Programs.CORE, Map.of()).wallSeconds();
     double two = Programs.sweep(keys, "0,1", Map.of()).wallSeconds();
     print(
         "64 runs, start to end: %.1f s on one core, %.1f s on two; %.2f times",
@@ -49,7 +43,7 @@ final class Scaling {
             () -> EngineCases.largeRun(1, 1e-4, 1e-2),
             () -> EngineCases.largeRun(2, 1e-4, 1e-2)),
         ratio(3, () -> EngineCases.largeRun(1, 1e-3, 0), () -> EngineCases.largeRun(2, 1e-3, 0)));
-    Programs.moveTo("0");
+    Programs.moveTo(Programs.CORE);
   }
 
   /** The median, over so many times that they take turns. */
@@ -66,25 +60,17 @@ final class Scaling {
         small, large, large / small);
   }
 
-  /** Once the launcher has made its class archive. */
   static void start() {
-    Path sweep =
-        Programs.write("system: lattice\nmu: 0.01\ngamma0: 1e-5\nomega: 1e-2\ncycles: 2\n");
-    File cache = sweep.resolveSibling("cache").toAbsolutePath().toFile();
-    Path release = Programs.checkout(Programs.RELEASE_1);
-    DoubleSupplier ours =
-        () ->
-            Programs.sweep(HERE, sweep, "0,1", Map.of("SHEARSWEEP_CACHE", cache.getPath()))
-                .wallSeconds();
-    double first = ours.getAsDouble();
-    while (Arrays.stream(requireNonNull(cache.list())).anyMatch(name -> name.endsWith(".draft"))) {
-      LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
-    }
+    Path sweep = Programs.write(Programs.TINY_SWEEP);
+    Build release = Build.release2();
+    Map<String, String> ourArchive = Programs.withClassArchive(Build.THIS);
+    Map<String, String> theirArchive = Programs.withClassArchive(release);
+    DoubleSupplier ours = () -> Programs.time(Build.THIS, sweep, "0,1", ourArchive).wallSeconds();
     print(
-        "one tiny run, start to report: %.1f s at first, then %.1f s; %.2f of release 1's time",
-        first,
+        "one tiny run, start to report: %.1f s, or %.1f s with the class archive; %.2f of release 2's time",
+        Programs.time(Build.THIS, sweep, "0,1", Map.of()).wallSeconds(),
         ours.getAsDouble(),
-        ratio(3, ours, () -> Programs.sweep(release, sweep, "0,1", Map.of()).wallSeconds()));
+        ratio(3, ours, () -> Programs.time(release, sweep, "0,1", theirArchive).wallSeconds()));
   }
 
   /** All the time of both cores that is neither in a run's seconds nor in preparing. */
@@ -103,7 +89,7 @@ final class Scaling {
             """);
     Programs.Timing timing =
         Programs.sweep(
-            HERE,
+            Build.THIS,
             sweep,
             "0,1",
             Map.of("SHEARSWEEP_JAVA_OPTS", "-Xmx2g"),

@@ -26,10 +26,14 @@ final class SlowCases {
 
   private SlowCases() {}
 
-  /** From 1e-7 to 1e-3. */
+  /** From 1e-3 down to 1e-7. */
+  private static double amplitude(int k) {
+    return 1e-3 * Math.pow(1e-4, k / (AMPLITUDES - 1.0));
+  }
+
   private static List<Shear> shears(int count, double omega) {
     return IntStream.range(0, count)
-        .mapToObj(k -> Oscillation.of(1e-3 * Math.pow(1e-4, k / (AMPLITUDES - 1.0)), CYCLES))
+        .mapToObj(k -> Oscillation.of(amplitude(k), CYCLES))
         .map(oscillation -> Shear.of(Reference.LAW, oscillation, omega))
         .toList();
   }
@@ -40,10 +44,51 @@ final class SlowCases {
 
   /** Seconds for a cycle of one run. */
   static double quasistaticCycle() {
-    return EngineCases.medianSeconds(7, () -> results(0)) / (AMPLITUDES * CYCLES);
+    Packing packing = Reference.tiled(1, 1);
+    return EngineCases.warmSeconds(() -> new Rheometer().shear(packing, shears(AMPLITUDES, 0)))
+        / (AMPLITUDES * CYCLES);
   }
 
-  /** The same at the paper's ω, from the start of a cycle in every lane. */
+  /** The same for cycles 11 to 30 of 8 amplitudes from 1e-4 to 1e-3, all of which slip. */
+  static double settledCycle() {
+    Runnable early = slipping(10);
+    double earlySeconds = EngineCases.warmSeconds(early);
+    return (EngineCases.typicalSeconds(slipping(30)) - earlySeconds) / (AMPLITUDES * (30 - 10));
+  }
+
+  private static Runnable slipping(int cycles) {
+    Packing packing = Reference.tiled(1, 1);
+    List<Shear> shears =
+        IntStream.range(0, AMPLITUDES)
+            .mapToObj(k -> Oscillation.of(1e-3 * Math.pow(0.1, k / (AMPLITUDES - 1.0)), cycles))
+            .map(oscillation -> Shear.of(Reference.LAW, oscillation, 0))
+            .toList();
+    return () -> new Rheometer().shear(packing, shears);
+  }
+
+  /** The same for the first four cycles of one run at γ0 = 0.1. */
+  static double flowingCycle() {
+    Packing packing = Reference.tiled(1, 1);
+    Shear brief = Shear.of(Reference.LAW, Oscillation.of(0.03, 1), 0);
+    EngineCases.warmUp(() -> new Rheometer().shear(packing, brief));
+    Shear shear = Shear.of(Reference.LAW, Oscillation.of(0.1, 4), 0);
+    return EngineCases.typicalSeconds(() -> new Rheometer().shear(packing, shear)) / 4;
+  }
+
+  /** Seconds for a time step of one run. */
+  static double timeStep() {
+    Packing packing = Reference.tiled(1, 1);
+    List<Shear> shears =
+        IntStream.range(0, AMPLITUDES)
+            .mapToObj(
+                k ->
+                    Shear.of(Reference.LAW, Oscillation.of(amplitude(k), 1), Reference.SHORT_OMEGA))
+            .toList();
+    return EngineCases.warmSeconds(() -> new Rheometer().shear(packing, shears))
+        / (AMPLITUDES * shears.get(0).stepsPerCycle());
+  }
+
+  /** Seconds for a cycle of one run at the paper's ω, from the start of a cycle in every lane. */
   static double steppedCycle() {
     List<ShearRun> runs = shears(AMPLITUDES, PAPERS_OMEGA).stream().map(ShearRun::start).toList();
     new Rheometer()
@@ -96,6 +141,11 @@ final class SlowCases {
   /** For each of 10,000 disks in each run of a full vector, with their share of the packing. */
   static double heapBytes() {
     return heapBytes(() -> Reference.tiled(2, 5), shears(Kernel.vector().lanes(), 0));
+  }
+
+  /** For each disk of one run of 100,000. */
+  static double largeHeapBytes() {
+    return heapBytes(() -> Reference.tiled(10, 10), shears(1, 0));
   }
 
   static double heapBytes(Supplier<Packing> grains, List<Shear> shears) {

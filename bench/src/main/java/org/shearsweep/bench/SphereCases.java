@@ -6,6 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.CubicLattice;
@@ -25,6 +27,11 @@ import org.shearsweep.engine.io.LammpsWriter;
 final class SphereCases {
   static final int AMPLITUDES = 8;
   static final int CYCLES = 3;
+
+  private static final double LAMMPS_OMEGA = 2e-3;
+
+  /** At the time step of the script. */
+  static final double LAMMPS_STEPS_PER_CYCLE = 2 * Math.PI / (LAMMPS_OMEGA * 0.04);
 
   private static final ContactLaw LAW = ContactLaw.hertz(0.5, 1, 0.25);
 
@@ -85,7 +92,19 @@ final class SphereCases {
         () -> new CubicLattice(14, 14, 14, 1e-4).packing(), shears(1e-5, Kernel.vector().lanes()));
   }
 
-  static Path write(Packing packing) {
+  /** For each sphere of one run of 97,556. */
+  static double largeHeapBytes() {
+    return SlowCases.heapBytes(() -> new CubicLattice(29, 29, 29, 1e-4).packing(), shears(1e-5, 1));
+  }
+
+  /** Times a step of LAMMPS on this packing. */
+  static DoubleSupplier lammps(Packing packing) {
+    Map<String, Object> variables =
+        Map.of("data", write(packing), "mu", 0.5, "g0", 3e-4, "omega", LAMMPS_OMEGA);
+    return () -> Programs.lammps("bench/shear-spheres.lmp", variables);
+  }
+
+  private static Path write(Packing packing) {
     StringBuilder text = new StringBuilder();
     try {
       LammpsWriter.writeData(packing, "spheres", text);

@@ -1,0 +1,108 @@
+package org.shearsweep.bench;
+
+import static org.shearsweep.bench.Programs.print;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.shearsweep.engine.Shear;
+
+/** The cases that time this build and release 2 in turn, and some of them LAMMPS too. */
+final class AgainstReleases {
+  private AgainstReleases() {}
+
+  /** Prints the seconds of both builds, and returns this one's. */
+  private static double compare(String title, Measurement measurement) {
+    double ours = Build.THIS.measure(measurement)[0];
+    printRatio(title, ours, "release 2", Build.release2().measure(measurement)[0]);
+    return ours;
+  }
+
+  private static void printRatio(String title, double ours, String peer, double theirs) {
+    print("%s: %.4g s; %s: %.4g s; %.2f times as fast", title, ours, peer, theirs, theirs / ours);
+  }
+
+  static void slow() {
+    double omega = SlowCases.fairOmega();
+    double[] both = Compare.inTurn("hooke", () -> compare("a quasistatic cycle", Measurement.SLOW));
+    double lammps = both[1] * 2 * Math.PI / (omega * Shear.DEFAULT_DT);
+    print(
+        "LAMMPS at omega = %.2g, which is within 0.2%%: %.1f s, from %.1f us a step; %.0f times",
+        omega, lammps, both[1] * 1e6, lammps / both[0]);
+    double stepped = SlowCases.steppedCycle();
+    print("our time stepping at omega = 1e-4: %.2f s; %.0f times", stepped, stepped / both[0]);
+  }
+
+  static void settled() {
+    compare("a settled cycle", Measurement.SETTLED);
+  }
+
+  static void flowing() {
+    compare("a flowing cycle", Measurement.FLOWING);
+  }
+
+  static void spheres() {
+    double[] ours = Build.THIS.measure(Measurement.SPHERES);
+    double step = SphereCases.lammps(SphereCases.prepare()).getAsDouble();
+    double[] theirs = Build.release2().measure(Measurement.SPHERES);
+    printRatio("a soil curve", ours[1], "release 2", theirs[1]);
+    printRatio("the same in a new JVM", ours[0], "release 2", theirs[0]);
+    double lammps =
+        step * SphereCases.AMPLITUDES * SphereCases.CYCLES * SphereCases.LAMMPS_STEPS_PER_CYCLE;
+    print(
+        "LAMMPS: %.0f s, from %.0f us a step; %.0f times, or %.0f in a new JVM; release 2: %.0f times",
+        lammps, step * 1e6, lammps / ours[1], lammps / ours[0], lammps / theirs[1]);
+  }
+
+  static void step() {
+    String title = "a time step of a run, 8 amplitudes <= 1e-3";
+    double ours = compare(title, Measurement.STEP);
+    printRatio(title, ours, "release 1", Build.release1().measure(Measurement.STEP)[0]);
+  }
+
+  static void alone() {
+    Compare.perStep("one run alone", "hooke", () -> compare("a time step", Measurement.ALONE));
+  }
+
+  static void heap() {
+    double[] ours = Build.THIS.measure(Measurement.HEAP);
+    double[] theirs = Build.release2().measure(Measurement.HEAP);
+    for (int k = 0; k < ours.length; k++) {
+      print(
+          "a quasistatic run of 100,000 %s: %.0f bytes each; release 2: %.0f; %.2f times as much",
+          k == 0 ? "disks" : "spheres", ours[k], theirs[k], ours[k] / theirs[k]);
+    }
+  }
+
+  static void init() {
+    sweep("init's sweep", Programs.write(Programs.run(Map.of(), "./shearsweep", "init")));
+  }
+
+  /** On one core, from the command to the report. */
+  static void sweep(String title, Path sweep, String... keys) {
+    printTimes(
+        title,
+        Programs.time(Build.THIS, sweep, Programs.CORE, Map.of(), keys),
+        Programs.time(Build.release2(), sweep, Programs.CORE, Map.of(), keys));
+  }
+
+  /** On two cores. Every run but a user's first has the launcher's class archive. */
+  static void quick(boolean classArchive) {
+    printTimes(
+        "quick.yaml, " + (classArchive ? "with" : "without") + " the class archive",
+        quick(Build.THIS, classArchive),
+        quick(Build.release2(), classArchive));
+  }
+
+  private static Programs.Times quick(Build build, boolean classArchive) {
+    return Programs.time(
+        build,
+        Path.of("sweeps/quick.yaml"),
+        "0,1",
+        classArchive ? Programs.withClassArchive(build) : Map.of());
+  }
+
+  private static void printTimes(String title, Programs.Times ours, Programs.Times theirs) {
+    printRatio(title + ", CPU", ours.cpuSeconds(), "release 2", theirs.cpuSeconds());
+    printRatio(title + ", wall", ours.wallSeconds(), "release 2", theirs.wallSeconds());
+  }
+}
