@@ -1,5 +1,6 @@
 package org.shearsweep.engine;
 
+import org.shearsweep.engine.internal.relaxation.Accuracy;
 import org.shearsweep.engine.internal.shear.RunState;
 
 /**
@@ -14,7 +15,7 @@ public final class ShearRun {
   }
 
   public static ShearRun start(Shear shear) {
-    return new ShearRun(new RunState(shear));
+    return new ShearRun(new RunState(shear, Accuracy.USUAL));
   }
 
   /**

@@ -75,7 +75,7 @@ class ShearRunTest {
 
   @Test
   void aQuasistaticCheckpointServesOtherOutputInItsLastCycle() {
-    Oscillation oscillation = new Oscillation(0.6, 1, 0, 16);
+    Oscillation oscillation = new Oscillation(1.5, 1, 0, 16);
     ShearRun run = ShearRun.start(new Shear(Samples.LAW, oscillation, 0, 0.05, 2));
     Samples.outcomes(Samples.VECTOR, Samples.SMALL, List.of(run), () -> false);
     Shear other = new Shear(Samples.LAW, oscillation, 0, 0.05, 9);

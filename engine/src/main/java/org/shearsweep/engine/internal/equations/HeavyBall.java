@@ -67,7 +67,7 @@ public record HeavyBall() implements Integrator {
   }
 
   /** Its rotation since then, as a distance on its surface. */
-  public static Field rotation(GrainFields fields) {
+  private static Field rotation(GrainFields fields) {
     return travel(fields).followedBy(fields.spin().size());
   }
 

@@ -17,6 +17,7 @@ import org.shearsweep.engine.internal.motion.Dynamics;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
 import org.shearsweep.engine.internal.relaxation.EquilibriumSolver;
 import org.shearsweep.engine.internal.relaxation.RelaxationConstants;
+import org.shearsweep.engine.internal.relaxation.RelaxationConstants.Tuning;
 import org.shearsweep.engine.internal.run.Lane;
 import org.shearsweep.engine.internal.run.Snapshots;
 import org.shearsweep.engine.internal.run.Units;
@@ -158,7 +159,7 @@ public final class PressureCompression extends QuasistaticCompression {
             : reloads && stage == lastStage - 1 ? pressure / STAGE_RATIO : stagePressure(stage);
     Units now = unitsAt(load);
     RelaxationChunk piston =
-        new RelaxationChunk(packing, law, now, layout, MOST_SWELLING, momentum());
+        new RelaxationChunk(packing, law, now, layout, MOST_SWELLING, tuning());
     boolean reached = press(piston, load / now.stiffness(), last);
     packing = piston.packing();
     if (reached) {
@@ -206,8 +207,8 @@ public final class PressureCompression extends QuasistaticCompression {
   }
 
   @Override
-  double momentum() {
-    return RelaxationConstants.MOMENTUM_NEAR_JAMMING;
+  Tuning tuning() {
+    return RelaxationConstants.COMPRESSING_TO_A_PRESSURE;
   }
 
   /** In a fixed box. If the packing gives way meanwhile, the piston goes on. */

@@ -5,6 +5,7 @@ import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.relaxation.RelaxationConstants;
+import org.shearsweep.engine.internal.relaxation.RelaxationConstants.Tuning;
 import org.shearsweep.engine.internal.run.Units;
 
 /** The paper's three phases, with a relaxation to force balance in place of its time stepping. */
@@ -59,7 +60,7 @@ public class QuasistaticCompression extends Compression {
   private boolean relax(Layout layout, ContactLaw with, double tolerance) {
     RelaxationChunk chunk =
         new RelaxationChunk(
-            packing, with, new Units(with.model(), packing.stiffness(with)), layout, 0, momentum());
+            packing, with, new Units(with.model(), packing.stiffness(with)), layout, 0, tuning());
     while (chunk.imbalance() > tolerance && !chunk.isOver()) {
       chunk.iterate();
       steps++;
@@ -68,8 +69,8 @@ public class QuasistaticCompression extends Compression {
     return countChunk(chunk.imbalance() <= tolerance);
   }
 
-  double momentum() {
-    return RelaxationConstants.MOMENTUM;
+  Tuning tuning() {
+    return RelaxationConstants.COMPRESSING;
   }
 
   /** Counts the chunks that this balance has taken, and gives up after too many. */

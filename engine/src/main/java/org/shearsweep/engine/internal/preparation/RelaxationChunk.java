@@ -10,6 +10,7 @@ import org.shearsweep.engine.internal.measure.Probe;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
 import org.shearsweep.engine.internal.relaxation.EquilibriumSolver;
 import org.shearsweep.engine.internal.relaxation.HeavyBallControl;
+import org.shearsweep.engine.internal.relaxation.RelaxationConstants.Tuning;
 import org.shearsweep.engine.internal.run.Lane;
 import org.shearsweep.engine.internal.run.Units;
 
@@ -29,8 +30,8 @@ final class RelaxationChunk {
 
   /** The grains may {@link #swell} by the share {@code room}. */
   RelaxationChunk(
-      Packing packing, ContactLaw law, Units units, Layout layout, double room, double momentum) {
-    control = new HeavyBallControl(momentum);
+      Packing packing, ContactLaw law, Units units, Layout layout, double room, Tuning tuning) {
+    control = new HeavyBallControl(tuning);
     this.units = units;
     lane =
         Lane.alone(

@@ -1,19 +1,29 @@
 package org.shearsweep.engine.internal.relaxation;
 
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.CRYSTAL_SHARE_OF_PRESSURE;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.CRYSTAL_STRESS_ERROR;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.DRAG_PER_FRICTION;
-import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.ITERATIONS_PER_CHECK;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.EXACT_SHARE_OF_PRESSURE;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.FIRST_MODULUS;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.FLOWING_SHARE_OF_PRESSURE;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.FLOWING_SHARE_OF_STEPS;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.FLOWING_STRESS;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.ITERATIONS_PER_MEASUREMENT;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LEAST_MODULUS;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LEAST_PRESSURE;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LEAST_SHARE_OF_REST_PRESSURE;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LONGEST_GUESS;
-import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.MOMENTUM;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.MOST_ROUNDING_OVER_TOLERANCE;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.MOST_SHARE_OF_PRESSURE;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.RECENT_STEPS;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.ROUNDING;
-import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.SHARE_OF_PRESSURE;
-import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.SHARE_OF_PRESSURE_IF_ELASTIC;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.SHARE_OF_LOST_PRESSURE;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.SHEARING;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.STRESS_ERROR;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.STRONG_PERTURBATION;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.WEAK_PERTURBATION;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.YIELD_STRESS;
 
-import java.util.Optional;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Stress;
@@ -24,8 +34,8 @@ import org.shearsweep.engine.storage.TaggedFields;
 /**
  * Takes a lane from one force balance to the next, and decides when it is there.
  *
- * <p>Forces f that are left over shift the stress by about f u, where u is the non-affine
- * displacement for each unit of strain. So the relaxation stops at f = (the stress's error)/u.
+ * <p>Net forces f that are left over shift the stress by about f u, where u is the non-affine
+ * displacement for each unit of strain. So a relaxation stops at f = (the error allowed in σ)/u.
  */
 public final class EquilibriumSolver {
   public static final String NOT_FINITE =
@@ -34,148 +44,257 @@ public final class EquilibriumSolver {
   private static final Stress NO_STRESS = new Stress(0, 0, 0, 0, Double.NaN);
 
   private final double gamma0;
-  private final double loose;
-  private final HeavyBallControl control = new HeavyBallControl(MOMENTUM);
+  private final Accuracy accuracy;
+  private final HeavyBallControl control = new HeavyBallControl(SHEARING);
+  private final TravelPredictor predictor = new TravelPredictor();
 
-  private double stressError;
+  private double restPressure = Double.NaN;
+
+  /** As last measured, which is in the first iteration of each step and now and then after it. */
   private double pressure = 1;
+
+  /** Whether the packing is a crystal, whose symmetry could hold it in an unstable state. */
+  private boolean symmetric;
+
+  private double modulus = FIRST_MODULUS;
   private double nonaffinity = 1;
 
-  /** The imbalance at which a packing that is falling apart will be loose. */
-  private double looseAt;
+  /** The share of the recent steps in which the grains rearranged. */
+  private double rearrangingShare;
 
-  public EquilibriumSolver(double gamma0, double stressError) {
+  /** Whether this balance will be shown or stored as a packing, and so must be nearly exact. */
+  private boolean exact;
+
+  /** Whether the step in progress began at an unjammed balance. */
+  private boolean beganUnjammed;
+
+  /** The net force at which to stop. It follows from the fields above. */
+  private double tolerance;
+
+  public EquilibriumSolver(double gamma0, Accuracy accuracy) {
     this.gamma0 = gamma0;
-    loose = Math.max(LEAST_PRESSURE, LEAST_MODULUS * gamma0);
-
-    this.stressError = stressError;
+    this.accuracy = accuracy;
   }
 
   /** Slow modes take longer in a wider packing. */
   public static int mostIterations(int grains) {
-    return ITERATIONS_PER_CHECK * (50 + (int) Math.sqrt(grains));
+    return 1000 * (50 + (int) Math.sqrt(grains));
   }
 
   public double gamma() {
     return control.gamma();
   }
 
-  public void load(Lane free, ContactLaw law, LaneSnapshot from) {
-    if (law.model().hasElasticGrains() || free.packing().dimension() == 3) {
-      double sliding = Math.min(1, gamma0 / free.packing().stress(law).pressure());
-      control.limitQuietMomentum(1 - DRAG_PER_FRICTION * Math.min(law.mu(), 0.5) * sliding);
-    }
-    control.load(free.dynamics(), free.index(), law, from);
+  /** Whether this step has taken so many iterations that grains may have moved far. */
+  public boolean wasLong() {
+    return control.iteration() > ITERATIONS_PER_MEASUREMENT;
   }
 
-  /** Goes on from a balance to the strain {@code to}, where σ may be wrong by {@code error}. */
-  public void strain(Lane at, double to, double error) {
+  public boolean isSymmetric() {
+    return symmetric;
+  }
+
+  public TravelPredictor predictor() {
+    return predictor;
+  }
+
+  public void load(Lane free, ContactLaw law, LaneSnapshot from) {
+    control.load(free.dynamics(), free.index(), law, from);
+    if (Double.isNaN(restPressure)) {
+      restPressure = free.probe().stress().pressure();
+      pressure = restPressure;
+      symmetric = restPressure > LEAST_PRESSURE && free.probe().shearsAffinely();
+    }
+
+    double sliding = Math.min(1, gamma0 / restPressure);
+    control.limitQuietMomentum(1 - DRAG_PER_FRICTION * Math.min(law.mu(), 0.5) * sliding);
+    updateTolerance();
+    requestSums(free);
+  }
+
+  /**
+   * Goes on from a balance to the strain {@code to}.
+   *
+   * @param place the step's place in the cycle; negative if later cycles have no such step
+   * @param knownModulus |G*|, as far as it is known
+   */
+  public void strain(Lane at, double to, int place, double knownModulus) {
     double last = control.strainStep();
-    double guess = 0;
-    if (last != 0 && control.isRearranging()) {
+    boolean rearranged = last != 0 && control.isRearranging();
+    double continuation = 0;
+
+    if (rearranged) {
       nonaffinity *= 1.5;
+
     } else if (last != 0) {
       nonaffinity = Math.max(1, control.travel() / Math.abs(last));
       // After a reversal the contacts stick again, and the last step says nothing of this one.
-      guess = Math.max(0, (to - gamma()) / last);
+      continuation = Math.max(0, (to - gamma()) / last);
     }
-    stressError = error;
-    double opening = Math.min(1, gamma0 / pressure);
-    double perturbation = Math.max(WEAK_PERTURBATION, STRONG_PERTURBATION * opening * opening);
-    looseAt = pressure <= loose ? loose / 10 : 0;
-    control.strain(
-        at.dynamics(),
-        at.index(),
-        to,
-        guess * control.travel() < LONGEST_GUESS ? guess : 0,
-        nonaffinity * Math.abs(to - gamma()),
-        pressure <= loose ? 0 : perturbation * tolerance());
+    rearrangingShare += ((rearranged ? 1 : 0) - rearrangingShare) / RECENT_STEPS;
+    beganUnjammed = isUnjammed();
+    modulus = knownModulus;
+    updateTolerance();
+    predictor.predict(
+        at, !rearranged, place, continuation * control.travel() < LONGEST_GUESS ? continuation : 0);
+    if (symmetric && !isUnjammed()) {
+      double opening = Math.min(1, gamma0 / pressure);
+      double size =
+          tolerance * Math.max(WEAK_PERTURBATION, STRONG_PERTURBATION * opening * opening);
+      TravelPredictor.perturb(at, size, Double.doubleToLongBits(to));
+    }
+    control.strain(at.dynamics().lanes(), at.index(), to, nonaffinity * Math.abs(to - gamma()));
+    requestSums(at);
   }
 
-  private double tolerance() {
+  /** From now on, relaxes until the packing is fit to be shown or stored. */
+  public void requireExactBalance() {
+    exact = true;
+    updateTolerance();
+  }
+
+  /** Below this pressure the packing counts as unjammed, and its stress as zero. */
+  private double unjammedPressure() {
+    return Math.max(
+        Math.max(LEAST_PRESSURE, LEAST_MODULUS * gamma0),
+        LEAST_SHARE_OF_REST_PRESSURE * restPressure);
+  }
+
+  private boolean isUnjammed() {
+    return pressure <= unjammedPressure();
+  }
+
+  /** The stress amplitude over the pressure. */
+  private double stressRatio() {
+    return gamma0 * modulus / Math.max(pressure, unjammedPressure());
+  }
+
+  private double toleranceForStress() {
+    double yielding = stressRatio() / YIELD_STRESS;
+    double error =
+        symmetric ? CRYSTAL_STRESS_ERROR : STRESS_ERROR * (1 + Math.min(2, yielding * yielding));
+    return error * gamma0 * Math.max(LEAST_MODULUS, modulus) / nonaffinity;
+  }
+
+  private void updateTolerance() {
+    double load = Math.max(pressure, unjammedPressure());
     double share =
-        control.law().model().hasElasticGrains() ? SHARE_OF_PRESSURE_IF_ELASTIC : SHARE_OF_PRESSURE;
-    double againstPressure = Math.max(share * pressure, LEAST_PRESSURE / 1000);
-    return Math.max(ROUNDING, Math.min(stressError / nonaffinity, againstPressure));
-  }
-
-  /** Follows a step of the dynamics, and tells whether it may have {@link #reached} a balance. */
-  public boolean afterIteration(Lane at) {
-    control.afterIteration(at.dynamics(), at.index());
-    return isDue();
-  }
-
-  private boolean isDue() {
-    return !(control.imbalance() > Math.max(tolerance(), looseAt))
-        || (control.iteration() > 0 && control.iteration() % ITERATIONS_PER_CHECK == 0);
-  }
-
-  /** The stress, if the relaxation is over: it has {@link #converged}, or it has been given up. */
-  public Optional<Stress> reached(Lane at) {
-    if (!isDue()) {
-      return Optional.empty();
+        symmetric
+            ? CRYSTAL_SHARE_OF_PRESSURE
+            : exact ? EXACT_SHARE_OF_PRESSURE : MOST_SHARE_OF_PRESSURE;
+    double wanted = Math.min(toleranceForStress(), share * load);
+    if (!symmetric && !exact) {
+      boolean flows = rearrangingShare > FLOWING_SHARE_OF_STEPS && stressRatio() > FLOWING_STRESS;
+      wanted = Math.max(wanted, flows ? FLOWING_SHARE_OF_PRESSURE * load : 0);
+      wanted = Math.max(wanted, SHARE_OF_LOST_PRESSURE * (restPressure - 2 * pressure));
     }
+    tolerance = Math.max(ROUNDING, accuracy.tolerance() * wanted);
+  }
+
+  /**
+   * An unjammed packing is watched at every iteration, since its pressure alone tells when to stop.
+   */
+  private boolean wantsSums() {
+    return beganUnjammed || control.iteration() % ITERATIONS_PER_MEASUREMENT == 0;
+  }
+
+  private void requestSums(Lane at) {
+    if (wantsSums()) {
+      at.dynamics().requestContactSums();
+    }
+  }
+
+  /** Follows a step of the dynamics. Returns whether the relaxation is over, converged or not. */
+  public boolean afterIteration(Lane at) {
+    boolean measured = wantsSums();
+    control.afterIteration(at.dynamics(), at.index());
+    if (measured) {
+      pressure = at.probe().summedPressure();
+      updateTolerance();
+    }
+    requestSums(at);
+    return isOver(at);
+  }
+
+  public boolean isOver(Lane at) {
+    return converged()
+        || Double.isNaN(control.imbalance())
+        || control.iteration() >= mostIterations(at.packing().size());
+  }
+
+  public boolean converged() {
+    return control.imbalance() <= tolerance || (control.iteration() > 1 && isUnjammed());
+  }
+
+  /** Throws if the forces are no longer numbers. */
+  public void checkFinite() {
     if (Double.isNaN(control.imbalance())) {
       throw new BlowUpException(NOT_FINITE);
     }
-    Stress stress = at.probe().stress();
-    boolean leapt = stress.pressure() > Math.max(loose, 2 * pressure);
-    pressure = stress.pressure();
-    if (leapt) {
-      // The imbalance is from before the last move, in which loose grains may have collided.
-      control.forgetImbalance();
-      looseAt = loose / 10;
-      return Optional.empty();
-    }
-    looseAt = control.imbalance() * loose / Math.max(loose, pressure) / 2;
-    return converged() || control.iteration() >= mostIterations(at.packing().size())
-        ? Optional.of(pressure <= loose ? NO_STRESS : stress)
-        : Optional.empty();
   }
 
-  /** With some slack, since the pressure that the tolerance follows has just been measured anew. */
-  public boolean converged() {
-    return pressure <= loose || control.imbalance() <= 2 * tolerance();
+  /** The stress of the balance that this step began at, to be asked after its first iteration. */
+  public Stress stressAtStart(Lane at) {
+    return beganUnjammed || isUnjammed() ? NO_STRESS : at.probe().summedStress();
+  }
+
+  /** The stress of the balance just reached. This takes a pass of its own over the contacts. */
+  public Stress stress(Lane at) {
+    Stress stress = at.probe().stress();
+    return isUnjammed() || stress.pressure() <= unjammedPressure() ? NO_STRESS : stress;
   }
 
   /**
    * Whether rounding has stopped it so far short that the stress may miss the promised accuracy.
    */
   public boolean isLimitedByRounding() {
-    return pressure > loose && ROUNDING > MOST_ROUNDING_OVER_TOLERANCE * stressError / nonaffinity;
+    return !isUnjammed() && ROUNDING > MOST_ROUNDING_OVER_TOLERANCE * toleranceForStress();
   }
 
-  /**
-   * A copy of the run, taken from this balance to another strain. The run itself is not changed.
-   */
+  /** A copy of the run, taken from this balance to an exact one at another strain. */
   public Lane branchTo(Lane at, double to) {
-    EquilibriumSolver copy = new EquilibriumSolver(gamma0, stressError);
-    copy.restore(save());
+    EquilibriumSolver copy = new EquilibriumSolver(gamma0, accuracy);
+    copy.restore(saveWithoutPredictor());
     Lane side = new Lane(at.packing(), at.dynamics().forOneRun(), 0);
     copy.load(side, control.law(), at.snapshot());
-    copy.strain(side, to, stressError);
+    copy.requireExactBalance();
+    copy.strain(side, to, -1, modulus);
     do {
       if (side.dynamics().step() != 0) {
         throw new BlowUpException(NOT_FINITE);
       }
-    } while (!copy.afterIteration(side) || copy.reached(side).isEmpty());
+    } while (!copy.afterIteration(side));
+    copy.checkFinite();
     return side;
   }
 
   public TaggedFields save() {
+    return saveWithoutPredictor().put("predictor", predictor.save());
+  }
+
+  private TaggedFields saveWithoutPredictor() {
     return control
         .save()
-        .put("stressError", stressError)
+        .put("restPressure", restPressure)
         .put("pressure", pressure)
+        .put("symmetric", symmetric)
+        .put("modulus", modulus)
         .put("nonaffinity", nonaffinity)
-        .put("looseAt", looseAt);
+        .put("rearrangingShare", rearrangingShare)
+        .put("exact", exact)
+        .put("beganUnjammed", beganUnjammed);
   }
 
   public void restore(TaggedFields in) {
     control.restore(in);
-    stressError = in.getDouble("stressError", 0);
+    predictor.restore(in.getFields("predictor"));
+    restPressure = in.getDouble("restPressure", Double.NaN);
     pressure = in.getDouble("pressure", 0);
+    symmetric = in.getBoolean("symmetric");
+    modulus = in.getDouble("modulus", 0);
     nonaffinity = in.getDouble("nonaffinity", 0);
-    looseAt = in.getDouble("looseAt", 0);
+    rearrangingShare = in.getDouble("rearrangingShare", 0);
+    exact = in.getBoolean("exact");
+    beganUnjammed = in.getBoolean("beganUnjammed");
   }
 }

@@ -1,18 +1,15 @@
 package org.shearsweep.engine.internal.relaxation;
 
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.ITERATIONS_AT_FULL_GAIN;
-import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.ITERATIONS_PER_COMMIT;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.REARRANGING_TRAVEL;
 
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.simple.RandomSource;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.internal.equations.HeavyBall;
-import org.shearsweep.engine.internal.lanes.Field;
 import org.shearsweep.engine.internal.lanes.LaneSlot;
 import org.shearsweep.engine.internal.lanes.Lanes;
 import org.shearsweep.engine.internal.motion.Dynamics;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
+import org.shearsweep.engine.internal.relaxation.RelaxationConstants.Tuning;
 import org.shearsweep.engine.storage.TaggedFields;
 
 /**
@@ -22,7 +19,7 @@ import org.shearsweep.engine.storage.TaggedFields;
  * lane alone, so its bits do not depend on the other lanes.
  */
 public final class HeavyBallControl {
-  private final double mostMomentum;
+  private final Tuning tuning;
   private double quietMomentum;
   private ContactLaw law = ContactLaw.of(0, 0);
 
@@ -37,14 +34,14 @@ public final class HeavyBallControl {
   private double imbalance = Double.POSITIVE_INFINITY;
   private double travel;
 
-  public HeavyBallControl(double mostMomentum) {
-    this.mostMomentum = mostMomentum;
-    quietMomentum = mostMomentum;
+  public HeavyBallControl(Tuning tuning) {
+    this.tuning = tuning;
+    quietMomentum = tuning.momentum();
   }
 
   /** Less momentum for as long as the grains do not rearrange. To be set before {@link #load}. */
   public void limitQuietMomentum(double most) {
-    quietMomentum = Math.min(mostMomentum, most);
+    quietMomentum = Math.min(tuning.momentum(), most);
   }
 
   public ContactLaw law() {
@@ -59,23 +56,11 @@ public final class HeavyBallControl {
   }
 
   /**
-   * Takes the next strain step.
+   * Takes the next strain step. The grains start it with the move that their travel fields hold.
    *
-   * @param guess how much of the last step's travel to start from
-   * @param perturbation the size of a random displacement of each grain
+   * @param expected the travel if they do not rearrange
    */
-  public void strain(
-      Dynamics dynamics, int lane, double to, double guess, double expected, double perturbation) {
-    Lanes lanes = dynamics.lanes();
-    Field moving = HeavyBall.travel(dynamics.fields());
-    Field turning = HeavyBall.rotation(dynamics.fields());
-    UniformRandomProvider random = RandomSource.SPLIT_MIX_64.create(Double.doubleToLongBits(to));
-    for (int i = 0; i < lanes.grains().size(); i++) {
-      for (int part = moving.start(); part < turning.end(); part++) {
-        double noise = part < moving.end() ? perturbation * (2 * random.nextDouble() - 1) : 0;
-        lanes.set(i, part, lane, guess * lanes.get(i, part, lane) + noise);
-      }
-    }
+  void strain(Lanes lanes, int lane, double to, double expected) {
     fromGamma = gamma;
     gamma = to;
     expectedTravel = expected;
@@ -109,19 +94,22 @@ public final class HeavyBallControl {
         HeavyBall.Slot.MOMENTUM,
         lane,
         Math.min(
-            isRearranging() ? mostMomentum : quietMomentum, sinceRestart / (sinceRestart + 3.0)));
+            isRearranging() ? tuning.momentum() : quietMomentum,
+            sinceRestart / (sinceRestart + 3.0)));
 
     // The full gain is just stable for a grain whose neighbours move against it.
     double gain = iteration < ITERATIONS_AT_FULL_GAIN ? 1 : 0.5;
     // A sphere has two tangents in three directions, and a disk one in two.
     double kt = law.mu() > 0 ? law.kt() : 0;
-    double tangents = lanes.grains().dimension() == 2 ? 1 : 4.0 / 3;
+    boolean disks = lanes.grains().dimension() == 2;
+    double tangents = disks ? 1 : 4.0 / 3;
+    double rotationGain = disks ? 0.75 : 0.75 * tuning.sphereRotationGain();
     lanes.set(HeavyBall.Slot.GAIN, lane, gain * 2 / (1 + tangents * kt));
-    lanes.set(HeavyBall.Slot.ROTATION_GAIN, lane, kt > 0 ? gain * 0.75 / kt : 0);
+    lanes.set(HeavyBall.Slot.ROTATION_GAIN, lane, kt > 0 ? gain * rotationGain / kt : 0);
 
     boolean commit =
-        iteration % ITERATIONS_PER_COMMIT == 0
-            && (straining || isRearranging() || iteration >= ITERATIONS_AT_FULL_GAIN);
+        iteration % tuning.commitEvery() == 0
+            && (straining || isRearranging() || iteration >= tuning.commitAfter());
     lanes.set(HeavyBall.Slot.COMMIT, lane, commit ? 1 : 0);
   }
 
@@ -132,11 +120,6 @@ public final class HeavyBallControl {
   /** The root mean square of the grains' net forces and torques; NaN if they have failed. */
   public double imbalance() {
     return imbalance;
-  }
-
-  /** Treats the forces as unbalanced until the next iteration has measured them. */
-  public void forgetImbalance() {
-    imbalance = Double.POSITIVE_INFINITY;
   }
 
   /** The root mean square of their non-affine displacements in this strain step. */

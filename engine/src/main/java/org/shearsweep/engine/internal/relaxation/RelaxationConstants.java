@@ -1,17 +1,32 @@
 package org.shearsweep.engine.internal.relaxation;
 
 /**
- * Every constant of the quasistatic solver, with its reason. Lengths are in diameters, and k_n is
- * 1.
+ * Every constant of the quasistatic solver, with its reason. Lengths are in diameters, k_n is 1,
+ * and a net force is the root mean square over the grains.
  */
 public final class RelaxationConstants {
-  // The iteration.
+  /**
+   * The settings of the iteration.
+   *
+   * @param momentum the largest β
+   * @param sphereRotationGain a sphere's gain for rotation, over a disk's
+   * @param commitAfter the contacts' history is committed during a relaxation only if the grains
+   *     rearrange, or after this many iterations: before that it would record overshoots as slip
+   * @param commitEvery the iterations between such commits
+   */
+  public record Tuning(
+      double momentum, double sphereRotationGain, int commitAfter, int commitEvery) {}
 
-  /** The largest β. It is enough for the slowest modes of a packing well above jamming. */
-  public static final double MOMENTUM = 0.995;
+  /** This β is enough for the slowest modes of a packing well above jamming. */
+  static final Tuning SHEARING = new Tuning(0.995, 1.3, 100, 25);
 
-  /** The same while a piston moves: near jamming the slowest modes are slower still. */
-  public static final double MOMENTUM_NEAR_JAMMING = 0.9999;
+  /** Compression is chaotic, so any other values would make another packing from each seed. */
+  public static final Tuning COMPRESSING = new Tuning(0.995, 1, 2000, 50);
+
+  /**
+   * The same, to a pressure. That may be near jamming, where the slowest modes are slower still.
+   */
+  public static final Tuning COMPRESSING_TO_A_PRESSURE = new Tuning(0.9999, 1, 2000, 50);
 
   /**
    * Sliding friction is not conservative, so with much momentum it keeps the grains fluttering
@@ -25,67 +40,112 @@ public final class RelaxationConstants {
   /** Grains that travel this many times as far as expected in a strain step are rearranging. */
   static final double REARRANGING_TRAVEL = 3;
 
-  /** The iterations between commits of the history, while the grains rearrange. */
-  static final int ITERATIONS_PER_COMMIT = 50;
+  /** The iterations between measurements of the pressure, each of which costs a little more. */
+  static final int ITERATIONS_PER_MEASUREMENT = 32;
 
-  /** The iterations between checks of whether the packing has lost its pressure. */
-  static final int ITERATIONS_PER_CHECK = 1000;
-
-  // When to stop.
-
-  /** The error allowed in each stress, as a share of its amplitude γ0 |G*|. */
-  public static final double STRESS_ERROR = 4e-4;
-
-  /** |G*| is taken to be this small until a cycle has measured it. */
-  public static final double FIRST_MODULUS = 0.05;
-
-  /** A smaller |G*| counts as none: the packing is unjammed. */
-  public static final double LEAST_MODULUS = 1e-5;
-
-  /** Likewise a smaller pressure. */
-  static final double LEAST_PRESSURE = 1e-9;
+  // When to stop. These were fitted to the reference rows, and to runs near jamming.
 
   /**
-   * Net forces must also be this small against the pressure. It is the pressure that buckles a
-   * packing, so an unstable mode pushes that weakly.
+   * The error allowed in each stress, as a share of its amplitude γ0 |G*|. The errors of a cycle's
+   * steps mostly cancel, so the moduli are several times more accurate.
    */
-  static final double SHARE_OF_PRESSURE = 1e-6;
+  static final double STRESS_ERROR = 1e-3;
 
-  /** The same for elastic grains, whose weak contacts are so soft that more would take too long. */
-  static final double SHARE_OF_PRESSURE_IF_ELASTIC = 1e-4;
+  /**
+   * Where the stress amplitude reaches this share of the pressure, many contacts slide in every
+   * step and keep the grains from storing up errors. The error allowed is then doubled, and up to
+   * tripled.
+   */
+  static final double YIELD_STRESS = 0.5;
+
+  /**
+   * Net forces are never left above this share of the pressure, or weak contacts would be wrong.
+   */
+  static final double MOST_SHARE_OF_PRESSURE = 1.5e-3;
+
+  /** A run flows if its grains rearrange in this share of the last {@link #RECENT_STEPS} steps. */
+  static final double FLOWING_SHARE_OF_STEPS = 0.05;
+
+  static final int RECENT_STEPS = 64;
+
+  /** And if its stress amplitude is at least this share of the pressure. */
+  static final double FLOWING_STRESS = 0.03;
+
+  /**
+   * Its cycles then scatter by several percent, so net forces need only fall to this share of the
+   * pressure. Three times as much would bias the mean moduli.
+   */
+  static final double FLOWING_SHARE_OF_PRESSURE = 5e-4;
+
+  /** Once half the pressure at rest is lost, net forces of up to this share of it are left. */
+  static final double SHARE_OF_LOST_PRESSURE = 1e-4;
+
+  /** The share of the pressure for a balance that is shown as a frame or stored as a packing. */
+  static final double EXACT_SHARE_OF_PRESSURE = 1e-5;
 
   /** Rounding leaves net forces of nearly this size, so no tolerance may be smaller. */
   static final double ROUNDING = 2e-15;
 
   /** Rounding errors mostly cancel, so they may be this many times the tolerance that is wanted. */
-  static final double MOST_ROUNDING_OVER_TOLERANCE = 10;
+  static final double MOST_ROUNDING_OVER_TOLERANCE = 4;
+
+  /** |G*| is taken to be this small until the first steps have measured it. */
+  public static final double FIRST_MODULUS = 0.05;
 
   /** A run fails if more of a cycle's relaxations than this are given up. */
   public static final int MOST_UNCONVERGED_IN_A_CYCLE = 4;
 
-  // The start of a strain step.
+  // A packing is unjammed, and its stress counts as zero, if its pressure is below any of these.
 
-  /** Grains get a random displacement of this many tolerances, so no symmetry holds a saddle. */
+  static final double LEAST_PRESSURE = 1e-9;
+
+  /** Times γ0. It is also the least |G*| that a tolerance follows. */
+  static final double LEAST_MODULUS = 1e-5;
+
+  /** Times the pressure at rest. A soil counts as liquefied well before, at 0.05. */
+  static final double LEAST_SHARE_OF_REST_PRESSURE = 1e-2;
+
+  // Crystals. Their symmetry can hold them in an unstable state, which a disordered packing leaves.
+
+  /**
+   * It is the pressure that buckles a crystal, so an unstable mode pushes this weakly against it.
+   */
+  static final double CRYSTAL_SHARE_OF_PRESSURE = 1e-6;
+
+  /** In place of {@link #STRESS_ERROR}: all contacts are alike, so errors do not cancel. */
+  static final double CRYSTAL_STRESS_ERROR = 4e-4;
+
+  /** Each step starts with a random displacement of every grain, of this many tolerances. */
   static final double WEAK_PERTURBATION = 10;
 
   /** The same at amplitudes that can open contacts, where it is worth its greater cost. */
   static final double STRONG_PERTURBATION = 1000;
 
+  /**
+   * All contacts slip at once, which gives the loop corners, so it needs this many times the steps.
+   */
+  public static final double CRYSTAL_REFINEMENT = 2;
+
+  // The guess that starts a strain step.
+
   /** Grains that travel further in a step do not keep their direction, so it is no guess. */
   static final double LONGEST_GUESS = 0.02;
 
+  /** A cycle is remembered if its steps times its grains are no more: up to about 20,000 grains. */
+  static final long MOST_REMEMBERED_GRAIN_STEPS = 1_500_000;
+
   // The strain steps in a quarter of a cycle.
 
-  /** The loop bends most just after the strain has turned, so it needs more steps there. */
-  public static final int STEPS_AFTER_A_TURN = 28;
+  /** The loop bends most just after the strain has turned, so these steps crowd there. */
+  public static final int STEPS_AFTER_A_TURN = 20;
 
-  public static final int STEPS_BEFORE_A_TURN = 20;
+  public static final int STEPS_BEFORE_A_TURN = 16;
 
-  /** An unjammed packing has no stress to follow. */
-  public static final int STEPS_WHEN_UNJAMMED = 3;
+  /** An unjammed packing has no stress to follow, and gets this share of those steps. */
+  public static final double UNJAMMED_REFINEMENT = 0.1;
 
-  /** A longer strain step would carry grains past rearrangements that they should have met. */
-  public static final double LONGEST_STEP = 4e-3;
+  /** A longer strain step would carry grains past rearrangements, and lower the G'' of a flow. */
+  public static final double LONGEST_STEP = 2.5e-3;
 
   private RelaxationConstants() {}
 }

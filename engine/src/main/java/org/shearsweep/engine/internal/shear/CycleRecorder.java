@@ -2,8 +2,6 @@ package org.shearsweep.engine.internal.shear;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
 import org.shearsweep.engine.Cycle;
 import org.shearsweep.engine.Frame;
 import org.shearsweep.engine.LoopPoint;
@@ -55,25 +53,34 @@ final class CycleRecorder {
     return log.mayEnd() ? shear.frames() : 0;
   }
 
-  /** Logs the cycle, and returns the result if it was the last. */
-  Optional<ShearResult> endCycle(
-      Stress atEnd, Supplier<Packing> packing, long evaluations, int unconverged) {
-    LoopAnalysis analysis = new LoopAnalysis(sigma, shear.oscillation().gamma0());
-    log.add(analysis.cycle(atEnd));
-    Optional<ShearResult> result = Optional.empty();
-    if (log.finished()) {
-      Response response =
-          new Response(
-              log.cycles(),
-              analysis.harmonics(),
-              analysis.laos(atEnd.shear()),
-              loop,
-              evaluations,
-              unconverged);
-      result = Optional.of(new ShearResult(response, packing.get(), frames));
+  /** Logs the cycle whose samples it holds, and returns whether that was the last. */
+  boolean endCycle(Stress atEnd) {
+    log.add(analysis().cycle(atEnd));
+    if (!log.finished()) {
+      loop = new ArrayList<>();
+      frames = new ArrayList<>();
     }
-    loop = new ArrayList<>();
-    frames = new ArrayList<>();
+    return log.finished();
+  }
+
+  private LoopAnalysis analysis() {
+    return new LoopAnalysis(sigma, shear.oscillation().gamma0());
+  }
+
+  /** After the last cycle. It hands over the loop and the frames. */
+  ShearResult result(Stress atEnd, Packing packing, long evaluations, int unconverged) {
+    LoopAnalysis analysis = analysis();
+    Response response =
+        new Response(
+            log.cycles(),
+            analysis.harmonics(),
+            analysis.laos(atEnd.shear()),
+            loop,
+            evaluations,
+            unconverged);
+    ShearResult result = new ShearResult(response, packing, frames);
+    loop = List.of();
+    frames = List.of();
     return result;
   }
 

@@ -1,9 +1,9 @@
 package org.shearsweep.engine.internal.shear;
 
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.CRYSTAL_REFINEMENT;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.FIRST_MODULUS;
-import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LEAST_MODULUS;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.MOST_UNCONVERGED_IN_A_CYCLE;
-import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.STRESS_ERROR;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.UNJAMMED_REFINEMENT;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.Cycle;
 import org.shearsweep.engine.LoopPoint;
 import org.shearsweep.engine.ShearResult;
 import org.shearsweep.engine.Stress;
@@ -19,33 +20,41 @@ import org.shearsweep.engine.internal.equations.HeavyBall;
 import org.shearsweep.engine.internal.equations.Integrator;
 import org.shearsweep.engine.internal.measure.Polyline;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
+import org.shearsweep.engine.internal.relaxation.Accuracy;
 import org.shearsweep.engine.internal.relaxation.EquilibriumSolver;
 import org.shearsweep.engine.internal.run.Lane;
 import org.shearsweep.engine.storage.RecordFields;
 import org.shearsweep.engine.storage.TaggedFields;
 
-/** A run at ω = 0: a force balance after each of its {@link StrainSteps}. */
-public final class QuasistaticSolver implements ShearSolver {
+/**
+ * Takes a run at ω = 0 through its cycles, with a force balance after each of its {@link
+ * StrainSteps}. The stress of a balance is added up by the first iteration of the next step.
+ */
+final class QuasistaticSolver implements ShearSolver {
   private final Loading loading;
   private final CycleRecorder recorder;
   private final double gamma0;
-  private final EquilibriumSolver balance;
+  private final Accuracy accuracy;
+  private final EquilibriumSolver equilibrium;
 
-  private double[] phases;
+  private StrainSteps steps = new StrainSteps(new double[] {0}, 0);
 
-  /** The balances of the cycle in progress. */
-  private List<LoopPoint> corners = new ArrayList<>();
+  /** The balances of the cycle in progress whose stress is known. */
+  private List<LoopPoint> balances = new ArrayList<>();
+
+  /** Whether the next iteration gives the stress of a balance. */
+  private boolean awaitsStress;
 
   private long evaluations;
   private int unconverged;
   private int unconvergedInCycle;
 
-  QuasistaticSolver(Loading loading, CycleRecorder recorder) {
+  QuasistaticSolver(Loading loading, CycleRecorder recorder, Accuracy accuracy) {
+    this.accuracy = accuracy;
     this.loading = loading;
     this.recorder = recorder;
     gamma0 = loading.amplitude();
-    balance = new EquilibriumSolver(gamma0, STRESS_ERROR * gamma0 * FIRST_MODULUS);
-    phases = StrainSteps.phases(gamma0, List.of());
+    equilibrium = new EquilibriumSolver(gamma0, accuracy);
   }
 
   @Override
@@ -55,56 +64,84 @@ public final class QuasistaticSolver implements ShearSolver {
 
   @Override
   public void load(Lane free, ContactLaw law, LaneSnapshot from) {
-    balance.load(free, law, from);
+    equilibrium.load(free, law, from);
   }
 
   @Override
   public boolean afterStep(Lane at) {
     evaluations++;
-    return balance.afterIteration(at);
+    boolean over = equilibrium.afterIteration(at);
+    if (awaitsStress) {
+      awaitsStress = false;
+      addBalance(equilibrium.stressAtStart(at));
+    }
+    return over;
+  }
+
+  private void addBalance(Stress stress) {
+    double theta = steps.phases()[balances.size()];
+    balances.add(new LoopPoint(theta, loading.strainAt(theta), stress));
   }
 
   @Override
   public Optional<ShearResult> observe(Lane at) {
     if (evaluations == 0) {
-      recorder.startCycle();
+      startCycle(at);
     }
-    Optional<Stress> reached = balance.reached(at);
-    if (reached.isEmpty()) {
+    if (!equilibrium.isOver(at)) {
       return Optional.empty();
     }
-    checkHealth(at);
-    Stress stress = reached.get();
-    corners.add(new LoopPoint(phases[corners.size()], balance.gamma(), stress));
-    if (corners.size() == phases.length) {
-      Polyline path = new Polyline(corners, loading::strainAt);
-      recorder.sigma =
-          path.sampled(recorder.sigma.length).stream()
-              .mapToDouble(p -> p.stress().shear())
-              .toArray();
-      recorder.loop = path.sampled(recorder.loopSamplesWanted());
-      Optional<ShearResult> result =
-          recorder.endCycle(stress, at::relaxedPacking, evaluations, unconverged);
-      if (result.isPresent()) {
-        return result;
+    if (!recorder.log.finished()) {
+      checkHealth(at);
+
+      if (balances.size() + 1 < steps.phases().length) {
+        takeStep(at);
+        return Optional.empty();
       }
-      // The same balance is reached again, as the first of the next cycle.
-      corners.clear();
-      phases = StrainSteps.phases(gamma0, recorder.log.cycles());
-      unconvergedInCycle = 0;
-      recorder.startCycle();
+      endCycle(at);
       return observe(at);
     }
-    double next = phases[corners.size()];
+    equilibrium.checkFinite();
+    Stress atEnd = balances.get(balances.size() - 1).stress();
+    return Optional.of(recorder.result(atEnd, at.relaxedPacking(), evaluations, unconverged));
+  }
+
+  private void startCycle(Lane at) {
+    List<Cycle> before = recorder.log.cycles();
+    boolean unjammed = !before.isEmpty() && modulus() == 0;
+    double refinement =
+        unjammed ? UNJAMMED_REFINEMENT : equilibrium.isSymmetric() ? CRYSTAL_REFINEMENT : 1;
+    steps = StrainSteps.of(gamma0, before.isEmpty(), accuracy.steps() * refinement);
+    equilibrium.predictor().startCycle(steps.repeatedSteps(), at.packing().size());
+    balances.clear();
+    unconvergedInCycle = 0;
+    recorder.startCycle();
+  }
+
+  /** Keeps any frames that fall within the next strain step, and starts that step. */
+  private void takeStep(Lane at) {
+    double next = steps.phases()[balances.size() + 1];
     for (double theta = nextFrame(); theta < next; theta = nextFrame()) {
-      boolean here = theta == phases[corners.size() - 1];
-      recorder.frames.add(
-          (here ? at : balance.branchTo(at, loading.strainAt(theta)))
-              .centredFrame(theta, loading.strainAt(theta)));
+      double gamma = loading.strainAt(theta);
+      recorder.frames.add(equilibrium.branchTo(at, gamma).centredFrame(theta, gamma));
     }
-    balance.strain(
-        at, loading.strainAt(next), STRESS_ERROR * gamma0 * Math.max(LEAST_MODULUS, modulus()));
-    return Optional.empty();
+    int place = steps.place(balances.size(), recorder.cycleNumber() == 1);
+    equilibrium.strain(at, loading.strainAt(next), place, modulus());
+    awaitsStress = true;
+  }
+
+  /** The same balance then starts the next cycle, or is refined into the run's final packing. */
+  private void endCycle(Lane at) {
+    addBalance(equilibrium.stress(at));
+    Polyline path = new Polyline(balances, loading::strainAt);
+    recorder.sigma =
+        path.sampled(recorder.sigma.length).stream().mapToDouble(p -> p.stress().shear()).toArray();
+    recorder.loop = path.sampled(recorder.loopSamplesWanted());
+    if (recorder.endCycle(balances.get(balances.size() - 1).stress())) {
+      equilibrium.requireExactBalance();
+    } else {
+      startCycle(at);
+    }
   }
 
   private double nextFrame() {
@@ -115,26 +152,29 @@ public final class QuasistaticSolver implements ShearSolver {
 
   /** |G*|, as far as it is known. */
   private double modulus() {
-    if (!recorder.log.cycles().isEmpty()) {
-      return recorder.log.cycles().get(recorder.log.cycles().size() - 1).moduli().magnitude();
+    List<Cycle> cycles = recorder.log.cycles();
+    if (!cycles.isEmpty()) {
+      return cycles.get(cycles.size() - 1).moduli().magnitude();
     }
-    return corners.size() < 2
+    return balances.size() < 2
         ? FIRST_MODULUS
-        : Math.min(FIRST_MODULUS, range(p -> p.stress().shear()) / range(LoopPoint::gamma));
+        : range(p -> p.stress().shear()) / range(LoopPoint::gamma);
   }
 
   private double range(ToDoubleFunction<LoopPoint> quantity) {
-    DoubleSummaryStatistics values = corners.stream().mapToDouble(quantity).summaryStatistics();
+    DoubleSummaryStatistics values = balances.stream().mapToDouble(quantity).summaryStatistics();
     return values.getMax() - values.getMin();
   }
 
   private void checkHealth(Lane at) {
-    at.dynamics().zeroNegligibleSpeeds(at.index());
-    ShearSolver.checkForStrayGrains(at, this::when);
-    boolean countedBefore = corners.isEmpty() && !recorder.log.cycles().isEmpty();
-    if ((!balance.converged() || balance.isLimitedByRounding()) && !countedBefore) {
+    equilibrium.checkFinite();
+    if (equilibrium.wasLong() || balances.isEmpty()) {
+      ShearSolver.checkForStrayGrains(at, this::when);
+    }
+    boolean countedBefore = balances.isEmpty() && recorder.cycleNumber() > 1;
+    if ((!equilibrium.converged() || equilibrium.isLimitedByRounding()) && !countedBefore) {
       unconverged++;
-      if (!balance.converged() && ++unconvergedInCycle > MOST_UNCONVERGED_IN_A_CYCLE) {
+      if (!equilibrium.converged() && ++unconvergedInCycle > MOST_UNCONVERGED_IN_A_CYCLE) {
         throw new BlowUpException(
             "found no force balance "
                 + when()
@@ -148,7 +188,7 @@ public final class QuasistaticSolver implements ShearSolver {
   }
 
   private String when() {
-    return "at strain step " + corners.size() + " of cycle " + recorder.cycleNumber();
+    return "at strain step " + balances.size() + " of cycle " + recorder.cycleNumber();
   }
 
   @Override
@@ -158,15 +198,16 @@ public final class QuasistaticSolver implements ShearSolver {
 
   @Override
   public double shareOfCycle() {
-    return (double) corners.size() / phases.length;
+    return (double) balances.size() / steps.phases().length;
   }
 
   @Override
   public TaggedFields save() {
-    return balance
+    return equilibrium
         .save()
-        .put("phases", phases)
-        .put("corners", RecordFields.writeList(corners))
+        .put("steps", RecordFields.write(steps))
+        .put("balances", RecordFields.writeList(balances))
+        .put("awaitsStress", awaitsStress)
         .put("evaluations", evaluations)
         .put("unconverged", unconverged)
         .put("unconvergedInCycle", unconvergedInCycle);
@@ -174,9 +215,11 @@ public final class QuasistaticSolver implements ShearSolver {
 
   @Override
   public void restore(TaggedFields in) {
-    balance.restore(in);
-    phases = in.getDoubles("phases");
-    corners = new ArrayList<>(RecordFields.readList(in.getFields("corners"), LoopPoint.class));
+    equilibrium.restore(in);
+    steps = RecordFields.read(in.getFields("steps"), StrainSteps.class);
+    balances = new ArrayList<>(RecordFields.readList(in.getFields("balances"), LoopPoint.class));
+    awaitsStress = in.getBoolean("awaitsStress");
+
     evaluations = in.getLong("evaluations", 0);
     unconverged = in.getInt("unconverged", 0);
     unconvergedInCycle = in.getInt("unconvergedInCycle", 0);

@@ -9,6 +9,7 @@ import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.ShearResult;
 import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
+import org.shearsweep.engine.internal.relaxation.Accuracy;
 import org.shearsweep.engine.internal.run.Checkpoints;
 import org.shearsweep.engine.internal.run.Lane;
 import org.shearsweep.engine.internal.run.LegacyCheckpoints;
@@ -37,14 +38,14 @@ public final class RunState {
   private boolean ended;
   private double seconds;
 
-  public RunState(Shear shear) {
+  public RunState(Shear shear, Accuracy accuracy) {
     this.shear = shear;
     units = new Units(shear.law().model(), 1);
     loading = new Loading.Sine(shear.oscillation().gamma0());
     recorder = new CycleRecorder(shear, this::saveCycleStart);
     solver =
         shear.isQuasistatic()
-            ? new QuasistaticSolver(loading, recorder)
+            ? new QuasistaticSolver(loading, recorder, accuracy)
             : new TimeSteppingSolver(loading, recorder, shear.omega(), shear.stepsPerCycle());
   }
 

@@ -106,14 +106,10 @@ public final class TimeSteppingSolver implements ShearSolver {
     }
     Stress stress = at.probe().stress();
     if (step == stepsPerCycle) {
-      Optional<ShearResult> result =
-          recorder.endCycle(
-              stress,
-              () -> Snapshots.applied(at.snapshot(), at.packing(), 0),
-              (recorder.log.cycles().size() + 1L) * stepsPerCycle,
-              0);
-      if (result.isPresent()) {
-        return result;
+      if (recorder.endCycle(stress)) {
+        long steps = (long) recorder.log.cycles().size() * stepsPerCycle;
+        return Optional.of(
+            recorder.result(stress, Snapshots.applied(at.snapshot(), at.packing(), 0), steps, 0));
       }
       step = 0;
       samples = 0;
