@@ -6,9 +6,10 @@ import org.shearsweep.engine.internal.law.Real;
 import org.shearsweep.engine.internal.law.Vec;
 
 /**
- * The sums over a lane's contacts that give its stress. A relaxation needs the stress after every
- * few iterations, so its loop over the pairs has a variant that adds these up on the way. They are
- * the first slots of such an integrator.
+ * The sums over a lane's contacts that give its stress, its coordination and its share of slipping
+ * contacts. A relaxation needs the stress after every few iterations, so its loop over the pairs
+ * has a variant that adds these up on the way. They come first among the slots of {@code
+ * HeavyBall}.
  */
 public enum ContactSum implements LaneSlot {
   /** Σ r n_x n_y f_n, which is −V σ_n. */

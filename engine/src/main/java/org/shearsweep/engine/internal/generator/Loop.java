@@ -7,7 +7,10 @@ import org.shearsweep.engine.internal.lanes.LaneSlot;
 import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.law.Real;
 
-/** What the loops over pairs and over grains share: how a lane's state is addressed. */
+/**
+ * Writes the Java source of one loop, over pairs or grains: how it addresses a lane's state, and
+ * adds up totals.
+ */
 abstract class Loop {
   final KernelSpec spec;
   final LoopBody body;

@@ -46,7 +46,7 @@ public record ContactHistory(
     return spring.followedBy(stiffness.start() - spring.end());
   }
 
-  /** What a checkpoint needs besides, and a packing at rest does not. */
+  /** The stiffness and the slide. A checkpoint holds them, but a packing at rest does not. */
   public Field solverState() {
     return new Field(stiffness.start(), slide.end() - stiffness.start());
   }

@@ -229,7 +229,7 @@ public final class Dynamics {
     return new ContactCursor(stepper, lanes, history, lane);
   }
 
-  /** It leaves out the history of pairs that have just parted, as the next step forgets that. */
+  /** A copy of a lane's state, without pairs that have just parted, which the next step forgets. */
   public LaneSnapshot snapshot(int lane) {
     return snapshot(lane, false);
   }

@@ -34,7 +34,7 @@ public abstract class Compression {
   }
 
   /** What it starts from, and is to reach. */
-  public record Start(Packing packing, double targetPhi, boolean scattered) {
+  public record Start(Packing packing, double targetPhi, boolean fromSeed) {
     public static Start of(Disordered disordered) {
       return new Start(scatter(disordered), disordered.phi(), true);
     }
@@ -54,14 +54,14 @@ public abstract class Compression {
   final double targetPhi;
 
   /** Whether it began from a seed, so that another could be tried. */
-  final boolean scattered;
+  final boolean fromSeed;
 
   private final int fingerprint;
 
   Phase phase;
 
   /** How many chunks of steps the present phase, or the present balance, has taken. */
-  int round;
+  int chunks;
 
   /** Which of a series of pressures is being applied. */
   int stage;
@@ -74,8 +74,8 @@ public abstract class Compression {
   Compression(Start start, ContactLaw law, double setting) {
     units = new Units(law.model(), law.model().hasElasticGrains() ? law.contactModulus() : 1);
     this.law = units.reduced(law);
-    scattered = start.scattered();
-    phase = scattered ? Phase.SEPARATING : Phase.SETTLING;
+    fromSeed = start.fromSeed();
+    phase = fromSeed ? Phase.SEPARATING : Phase.SETTLING;
     packing = units.reduced(start.packing());
     targetPhi = start.targetPhi();
     fingerprint =
@@ -117,7 +117,7 @@ public abstract class Compression {
           0.9
               * Math.max(0, packing.phi() - loosePhi())
               / Math.max(PHI_STEP, targetPhi - loosePhi());
-      case SETTLING -> 0.9 + 0.1 * round / (round + 10);
+      case SETTLING -> 0.9 + 0.1 * chunks / (chunks + 10);
       case DONE -> 1;
     };
   }
@@ -150,7 +150,7 @@ public abstract class Compression {
   public byte[] save() {
     return Checkpoints.header(Checkpoints.PREPARATION, law, fingerprint)
         .put("phase", phase.name())
-        .put("round", round)
+        .put("round", chunks)
         .put("stage", stage)
         .put("steps", steps)
         .put("packing", RecordFields.write(packing))
@@ -166,7 +166,7 @@ public abstract class Compression {
       throw new IllegalArgumentException("this checkpoint is of another preparation");
     }
     phase = Phase.valueOf(in.getString("phase", ""));
-    round = in.getInt("round", 0);
+    chunks = in.getInt("round", 0);
     stage = in.getInt("stage", stage);
     steps = in.getLong("steps", 0);
     packing = RecordFields.read(in.getFields("packing"), Packing.class);

@@ -36,8 +36,8 @@ public final class PaperCompression extends Compression {
 
   // Disks without contacts never slow down, so every relaxation has a limit.
   private static final int MOST_STEPS_PER_PHI_STEP = 20_000;
-  private static final int STEPS_PER_ROUND = 2000;
-  private static final int MOST_ROUNDS = 100;
+  private static final int STEPS_PER_CHUNK = 2000;
+  private static final int MOST_CHUNKS = 100;
 
   private final double dt;
 
@@ -52,33 +52,33 @@ public final class PaperCompression extends Compression {
 
   @Override
   void separate(Layout layout) {
-    relax(layout, new ContactLaw(0, 0, law.etaN(), 0, false), STEPS_PER_ROUND, 0);
-    if (++round == MOST_ROUNDS
+    relax(layout, new ContactLaw(0, 0, law.etaN(), 0, false), STEPS_PER_CHUNK, 0);
+    if (++chunks == MOST_CHUNKS
         || packing.contacts().stream().allMatch(c -> c.normal() < SEPARATED)) {
       packing = packing.arranged();
       phase = Phase.COMPRESSING;
-      round = 0;
+      chunks = 0;
     }
     snapshot = LaneSnapshot.atRest(packing.springs());
   }
 
   @Override
   void compress(Layout layout) {
-    double phi = Math.min(targetPhi, LOOSE_PHI + ++round * PHI_STEP);
+    double phi = Math.min(targetPhi, LOOSE_PHI + ++chunks * PHI_STEP);
     packing = packing.scaledTo(phi);
     relax(layout, law, MOST_STEPS_PER_PHI_STEP, RELAXED_TEMPERATURE);
     if (phi == targetPhi) {
       phase = Phase.SETTLING;
-      round = 0;
+      chunks = 0;
     }
   }
 
   @Override
   void settle(Layout layout) {
-    // Starting each round from rest stops the rattlers, which nothing else would.
+    // Starting each chunk from rest stops the rattlers, which nothing else would.
     snapshot = LaneSnapshot.atRest(packing.springs());
-    relax(layout, law, STEPS_PER_ROUND, 0);
-    if (++round == MOST_ROUNDS || packing.unbalancedForce() < BALANCED) {
+    relax(layout, law, STEPS_PER_CHUNK, 0);
+    if (++chunks == MOST_CHUNKS || packing.unbalancedForce() < BALANCED) {
       phase = Phase.DONE;
     }
   }

@@ -42,7 +42,7 @@ public final class PressureCompression extends QuasistaticCompression {
   private static final int STEPS_PER_PHI_STEP = 120;
   private static final double VISCOSITY = 0.1;
 
-  /** As {@link TimeStep} counts them, with room for contacts that are stiffer than the mean. */
+  /** The contacts of one grain for which the time step is stable, with room for stiffer ones. */
   private static final double MOST_CONTACTS = 20;
 
   // The net force, over a typical contact force, at which a stage ends, and at which the last does.
@@ -54,7 +54,9 @@ public final class PressureCompression extends QuasistaticCompression {
 
   private static final int ITERATIONS_PER_PISTON_MOVE = 16;
 
-  /** The share of the affine estimate by which the piston moves. More keeps the grains shaking. */
+  /**
+   * The share of the estimated affine compression that each move applies. Larger values oscillate.
+   */
   private static final double PISTON_GAIN = 0.5;
 
   /** The share by which the diameters may change in one chunk, for which the pair list has room. */
@@ -85,15 +87,15 @@ public final class PressureCompression extends QuasistaticCompression {
     this.pressure =
         new BigDecimal(pressure / units.stiffness()).round(new MathContext(12)).doubleValue();
     double mostOverlap = MOST_OVERLAP * packing.smallestDiameter();
-    reloads = start.scattered() && law.mu() > 0;
+    reloads = start.fromSeed() && law.mu() > 0;
     lastStage =
         reloads
             ? firstWith(load -> load <= this.pressure / STAGE_RATIO) + 1
             : firstWith(load -> load <= this.pressure);
     closingStage = firstWith(load -> this.law.overlapAt(load) < mostOverlap);
     firstStage = Math.min(reloads ? lastStage - 1 : lastStage, closingStage);
-    stage = start.scattered() ? firstStage : lastStage;
-    phase = start.scattered() ? Phase.SEPARATING : Phase.COMPRESSING;
+    stage = start.fromSeed() ? firstStage : lastStage;
+    phase = start.fromSeed() ? Phase.SEPARATING : Phase.COMPRESSING;
   }
 
   private static int firstWith(DoublePredicate wanted) {
@@ -163,17 +165,17 @@ public final class PressureCompression extends QuasistaticCompression {
     boolean reached = press(piston, load / now.stiffness(), last);
     packing = piston.packing();
     if (reached) {
-      round = 0;
+      chunks = 0;
       stage = Math.min(lastStage, stage + 1);
       phase = last ? Phase.SETTLING : phase;
-    } else if (piston.isOver() && ++round > steps / STEPS_PER_EXTRA_CHUNK + 1) {
-      round = 0;
+    } else if (piston.isOver() && ++chunks > steps / STEPS_PER_EXTRA_CHUNK + 1) {
+      chunks = 0;
       stage = Math.max(firstStage, stage - 3);
     }
     if (packing.box().shortestSide() < packing.largestDiameter()) {
       throw new BlowUpException(
           "the box has become narrower than the largest grain; "
-              + (scattered ? "raise particles" : "it needs more grains"));
+              + (fromSeed ? "raise particles" : "it needs more grains"));
     }
     if (steps > MOST_STEPS) {
       throw new BlowUpException(
@@ -217,7 +219,7 @@ public final class PressureCompression extends QuasistaticCompression {
     super.settle(layout);
     if (Math.abs(packing.stress(law).pressure() / pressure - 1) > PRESSURE_TOLERANCE) {
       phase = Phase.COMPRESSING;
-      round = 0;
+      chunks = 0;
     }
   }
 

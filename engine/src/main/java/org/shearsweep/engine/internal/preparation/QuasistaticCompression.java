@@ -17,7 +17,7 @@ public class QuasistaticCompression extends Compression {
   private static final double BALANCED = 3e-13;
 
   /** The most chunks of relaxation that one force balance may take. */
-  private static final int MOST_ROUNDS = 50;
+  private static final int MOST_CHUNKS = 50;
 
   public QuasistaticCompression(Start start, ContactLaw law) {
     this(start, law, 0);
@@ -37,7 +37,7 @@ public class QuasistaticCompression extends Compression {
 
   @Override
   void compress(Layout layout) {
-    if (round == 0) {
+    if (chunks == 0) {
       long next = Math.round((packing.phi() - loosePhi()) / PHI_STEP) + 1;
       packing = packing.scaledTo(Math.min(targetPhi, loosePhi() + next * PHI_STEP));
     }
@@ -75,8 +75,8 @@ public class QuasistaticCompression extends Compression {
 
   /** Counts the chunks that this balance has taken, and gives up after too many. */
   private boolean countChunk(boolean balanced) {
-    round = balanced ? 0 : round + 1;
-    if (round == MOST_ROUNDS) {
+    chunks = balanced ? 0 : chunks + 1;
+    if (chunks == MOST_CHUNKS) {
       throw new BlowUpException(
           String.format(
               Locale.ROOT,
@@ -94,6 +94,6 @@ public class QuasistaticCompression extends Compression {
   }
 
   final String seedAdvice() {
-    return scattered ? ", or try another seed" : "";
+    return fromSeed ? ", or try another seed" : "";
   }
 }
