@@ -292,9 +292,9 @@ public enum Parameter {
     return Double.isNaN(code) ? ContactModel.LINEAR : MODELS.get((int) code);
   }
 
-  /** Whether the grains are the paper's: disks with linear springs. */
+  /** Whether the grains are like the paper's: disks whose stiffness does not depend on load. */
   private static boolean hasPaperGrains(ToDoubleFunction<Parameter> given) {
-    return !is3d(given) && contactModel(given) == ContactModel.LINEAR;
+    return !is3d(given) && !contactModel(given).hasElasticGrains();
   }
 
   /** Whether they are also at a set density, not a set pressure, as in all the paper's runs. */
