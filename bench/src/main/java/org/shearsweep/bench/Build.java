@@ -1,6 +1,5 @@
 package org.shearsweep.bench;
 
-
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
