@@ -12,4 +12,9 @@ public record Moduli(double storage, double loss) {
     double change = new Moduli(storage - earlier.storage, loss - earlier.loss).magnitude();
     return change == 0 ? 0 : change / magnitude();
   }
+
+  /** In another unit. */
+  public Moduli times(double factor) {
+    return new Moduli(factor * storage, factor * loss);
+  }
 }

@@ -11,6 +11,10 @@ import org.shearsweep.engine.internal.measure.LongTimeEstimate;
  * @param unconverged how many of a quasistatic run's relaxations ended short of a balance: given
  *     up, or stopped by rounding
  * @param stiffness the mean k_n of the packing at rest, which is 1 for linear springs
+ * @param cyclesToFailure when r_u first reached {@value #LIQUEFIED}, or a stress amplitude its
+ *     strain of failure; NaN if neither happened
+ * @param period the fewest cycles after which the grains have returned to their places, at the end
+ *     of the run; 0 if they have not, or if that is not known
  */
 public record Response(
     List<Cycle> cycles,
@@ -19,9 +23,14 @@ public record Response(
     List<LoopPoint> loop,
     long evaluations,
     int unconverged,
-    double stiffness) {
+    double stiffness,
+    double cyclesToFailure,
+    int period) {
   /** How many harmonics are kept. */
   public static final int HARMONICS = 15;
+
+  /** The pore pressure ratio r_u at which a soil counts as liquefied. */
+  public static final double LIQUEFIED = 0.95;
 
   /** Frictional disks need three contacts each to hold; rattlers lower the mean a little. */
   private static final double LEAST_COORDINATION = 2.5;
@@ -33,6 +42,17 @@ public record Response(
     cycles = List.copyOf(cycles);
     harmonics = List.copyOf(harmonics);
     loop = List.copyOf(loop);
+  }
+
+  public Response(
+      List<Cycle> cycles,
+      List<Moduli> harmonics,
+      Laos laos,
+      List<LoopPoint> loop,
+      long evaluations,
+      int unconverged,
+      double stiffness) {
+    this(cycles, harmonics, laos, loop, evaluations, unconverged, stiffness, Double.NaN, 0);
   }
 
   public Response(

@@ -7,8 +7,17 @@ package org.shearsweep.engine;
  *     viscosities
  * @param dt the longest time step; it is shortened so that a cycle is a multiple of 512 steps
  * @param frames how many snapshots of the last cycle to keep; no modulus depends on it
+ * @param stressRatio if positive, the strain turns back whenever σ has moved by this share of σ_yy
+ *     at rest. The oscillation's γ0 is then the strain at which the run fails and ends.
  */
-public record Shear(ContactLaw law, Oscillation oscillation, double omega, double dt, int frames) {
+public record Shear(
+    ContactLaw law,
+    Oscillation oscillation,
+    double omega,
+    double dt,
+    int frames,
+    Hold hold,
+    double stressRatio) {
   /** How often in a cycle the stress is sampled for the moduli and the harmonics. */
   public static final int SAMPLES_PER_CYCLE = 512;
 
@@ -27,11 +36,30 @@ public record Shear(ContactLaw law, Oscillation oscillation, double omega, doubl
     Require.notNegative("frames", frames);
     double steps = omega == 0 ? 0 : 2 * Math.PI / (omega * dt);
     Require.that(steps <= MOST_STEPS_PER_CYCLE, "the steps in a cycle", "at most 1e9", steps);
+    Require.notNegative("stressRatio", stressRatio);
+    Require.that(omega == 0 || hold == Hold.VOLUME, "omega", "0 to hold a stress", omega);
+    Require.that(omega == 0 || stressRatio == 0, "omega", "0 with a stress ratio", omega);
+    // The phases of such a cycle are known only once it has ended.
+    Require.that(frames == 0 || stressRatio == 0, "frames", "0 with a stress ratio", frames);
+  }
+
+  /** A sinusoidal strain at constant volume. */
+  public Shear(ContactLaw law, Oscillation oscillation, double omega, double dt, int frames) {
+    this(law, oscillation, omega, dt, frames, Hold.VOLUME, 0);
   }
 
   /** With the paper's time step, and no frames. */
   public static Shear of(ContactLaw law, Oscillation oscillation, double omega) {
     return new Shear(law, oscillation, omega, DEFAULT_DT, 0);
+  }
+
+  public Shear holding(Hold what) {
+    return new Shear(law, oscillation, omega, dt, frames, what, stressRatio);
+  }
+
+  /** With a stress amplitude. The oscillation's γ0 becomes the strain of failure. */
+  public Shear atStressRatio(double ratio) {
+    return new Shear(law, oscillation, omega, dt, frames, hold, ratio);
   }
 
   public boolean isQuasistatic() {

@@ -23,7 +23,25 @@ final class ReleaseCases {
 
   /** How many components the records that have since grown had in release 1. */
   private static final Map<String, Integer> COMPONENTS =
-      Map.of("Response", 4, "Cycle", 3, "Box", 3, "Packing", 6, "Spring", 5, "Contact", 6);
+      Map.of(
+          "Response",
+          4,
+          "Cycle",
+          3,
+          "Box",
+          3,
+          "Packing",
+          6,
+          "Spring",
+          5,
+          "Contact",
+          6,
+          "Stress",
+          5,
+          "Frame",
+          4,
+          "ShearResult",
+          3);
 
   private ReleaseCases() {}
 
