@@ -1,6 +1,5 @@
 package org.shearsweep.bench;
 
-import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.internal.equations.BoxMotion;
@@ -8,6 +7,7 @@ import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.equations.Leapfrog;
 import org.shearsweep.engine.internal.lanes.GrainFields;
 import org.shearsweep.engine.internal.lanes.Layout;
+import org.shearsweep.engine.internal.law.LinearLaw;
 import org.shearsweep.engine.internal.motion.Dynamics;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
 import org.shearsweep.engine.internal.run.Snapshots;
@@ -22,7 +22,7 @@ final class FullLanes {
         new Dynamics(
             Snapshots.grains(packing),
             new KernelSpec(
-                ContactModel.LINEAR, BoxMotion.SHEAR, new Leapfrog(), new GrainFields(2, rotation)),
+                new LinearLaw(), BoxMotion.SHEAR, new Leapfrog(), new GrainFields(2, rotation)),
             layout);
     for (int lane = 0; lane < layout.width(); lane++) {
       dynamics.setStrain(lane, 1e-4 * (lane + 1), 1e-4 * (lane + 1), 1e-8);

@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
 import java.util.Set;
+import org.shearsweep.engine.internal.law.Law;
 import org.shearsweep.engine.internal.law.LawConstants;
+import org.shearsweep.engine.internal.law.RollingLaw;
+import org.shearsweep.engine.internal.law.RoughLaw;
 
 /**
  * A {@link ContactModel} with the values of its constants.
@@ -16,6 +19,8 @@ import org.shearsweep.engine.internal.law.LawConstants;
  * @param rotation whether the grains may turn
  * @param contactModulus Hertz's E*, in whose unit forces and stresses are; 0 for linear springs
  * @param constants the values of {@link ContactModel#constants}, by name
+ * @param roughness the slope of the asperity at which Hertzian grains touch; 0 for smooth ones
+ * @param rolling the coefficient of rolling friction, which acts only on grains that may turn
  */
 public record ContactLaw(
     double mu,
@@ -25,7 +30,9 @@ public record ContactLaw(
     boolean rotation,
     double contactModulus,
     ContactModel model,
-    Map<String, Double> constants) {
+    Map<String, Double> constants,
+    double roughness,
+    double rolling) {
   public ContactLaw {
     Require.notNegative("mu", mu);
     Require.notNegative("kt", kt);
@@ -37,6 +44,13 @@ public record ContactLaw(
         "contactModulus",
         model.hasElasticGrains() ? "positive" : "0 for " + model.key() + " contacts",
         contactModulus);
+    Require.notNegative("roughness", roughness);
+    Require.notNegative("rolling", rolling);
+    Require.that(
+        roughness == 0 || model.equations().roughened().isPresent(),
+        "roughness",
+        "0 for " + model.key() + " contacts",
+        roughness);
     if (!constants.keySet().equals(Set.copyOf(model.constants()))) {
       throw new IllegalArgumentException(
           model.key()
@@ -48,6 +62,19 @@ public record ContactLaw(
     constants = Map.copyOf(constants);
     // The vector kernels compare bits when they clamp, so −0 must become 0.
     mu = Math.abs(mu);
+  }
+
+  /** Between smooth grains that roll freely. */
+  public ContactLaw(
+      double mu,
+      double kt,
+      double etaN,
+      double etaT,
+      boolean rotation,
+      double contactModulus,
+      ContactModel model,
+      Map<String, Double> constants) {
+    this(mu, kt, etaN, etaT, rotation, contactModulus, model, constants, 0, 0);
   }
 
   /** Hertzian contacts with this E*; or linear springs, if it is 0. */
@@ -94,6 +121,12 @@ public record ContactLaw(
     return model == ContactModel.HERTZ;
   }
 
+  /** For the engine's own use: its type is not part of the API. */
+  public Law equations() {
+    Law law = roughness > 0 ? model.equations().roughened().orElseThrow() : model.equations();
+    return rolling > 0 && rotation ? new RollingLaw(law) : law;
+  }
+
   /** One constant, by its key in a sweep file. E* is {@code contact_modulus}. */
   public double constant(String name) {
     return switch (name) {
@@ -102,6 +135,8 @@ public record ContactLaw(
       case "eta_n" -> etaN;
       case "eta_t" -> etaT;
       case LawConstants.MODULUS -> contactModulus;
+      case RoughLaw.ROUGHNESS -> roughness;
+      case RollingLaw.ROLLING -> rolling;
       default ->
           requireNonNull(constants.get(name), () -> model.key() + " has no constant " + name);
     };
@@ -109,46 +144,71 @@ public record ContactLaw(
 
   /** Another model, with its own constants. Start from {@link #hertz} if it has elastic grains. */
   public ContactLaw withModel(ContactModel other, Map<String, Double> itsConstants) {
-    return new ContactLaw(mu, kt, etaN, etaT, rotation, contactModulus, other, itsConstants);
+    return new ContactLaw(
+        mu, kt, etaN, etaT, rotation, contactModulus, other, itsConstants, 0, rolling);
   }
 
   /** With another ratio k_t/k_n. */
   public ContactLaw withKt(double ratio) {
-    return new ContactLaw(mu, ratio, etaN, etaT, rotation, contactModulus, model, constants);
+    return new ContactLaw(
+        mu, ratio, etaN, etaT, rotation, contactModulus, model, constants, roughness, rolling);
   }
 
   public ContactLaw withRotation(boolean mayTurn) {
-    return new ContactLaw(mu, kt, etaN, etaT, mayTurn, contactModulus, model, constants);
+    return new ContactLaw(
+        mu, kt, etaN, etaT, mayTurn, contactModulus, model, constants, roughness, rolling);
   }
 
   public ContactLaw withViscosities(double normal, double tangential) {
-    return new ContactLaw(mu, kt, normal, tangential, rotation, contactModulus, model, constants);
+    return new ContactLaw(
+        mu, kt, normal, tangential, rotation, contactModulus, model, constants, roughness, rolling);
   }
 
   public ContactLaw withFriction(double coefficient) {
-    return new ContactLaw(coefficient, kt, etaN, etaT, rotation, contactModulus, model, constants);
+    return new ContactLaw(
+        coefficient,
+        kt,
+        etaN,
+        etaT,
+        rotation,
+        contactModulus,
+        model,
+        constants,
+        roughness,
+        rolling);
+  }
+
+  public ContactLaw withRoughness(double slope) {
+    return new ContactLaw(
+        mu, kt, etaN, etaT, rotation, contactModulus, model, constants, slope, rolling);
+  }
+
+  public ContactLaw withRolling(double coefficient) {
+    return new ContactLaw(
+        mu, kt, etaN, etaT, rotation, contactModulus, model, constants, roughness, coefficient);
   }
 
   /** Without friction, tangential springs or rotation. */
   public ContactLaw frictionless() {
-    return new ContactLaw(0, 0, etaN, 0, false, contactModulus, model, constants);
+    return new ContactLaw(0, 0, etaN, 0, false, contactModulus, model, constants, roughness, 0);
   }
 
   /** With this E*. Zero makes elastic grains linear, and any other makes linear ones Hertzian. */
   public ContactLaw withContactModulus(double modulus) {
     return model.hasElasticGrains() == modulus > 0
-        ? new ContactLaw(mu, kt, etaN, etaT, rotation, modulus, model, constants)
-        : new ContactLaw(mu, kt, etaN, etaT, rotation, modulus);
+        ? new ContactLaw(
+            mu, kt, etaN, etaT, rotation, modulus, model, constants, roughness, rolling)
+        : new ContactLaw(mu, kt, etaN, etaT, rotation, modulus).withRolling(rolling);
   }
 
   /** Roughly, the overlap in diameters of a jammed packing at this pressure. */
   public double overlapAt(double pressure) {
     // f_n = πP/(zφ), where zφ grows from 3.5 at jamming to about 7 at an overlap of a tenth.
-    return model.equations().overlapAt(pressure / 2, this::constant);
+    return equations().overlapAt(pressure / 2, this::constant);
   }
 
   /** k_n between two of the largest grains, at this overlap. */
   public double stiffnessAt(double overlap) {
-    return model.equations().stiffnessAt(overlap, this::constant);
+    return equations().stiffnessAt(overlap, this::constant);
   }
 }

@@ -56,7 +56,7 @@ class AllocationTest {
               ? new Lattice(10, 6, 0.01).packing()
               : new CubicLattice(2, 2, 2, 0.01).packing();
       ContactLaw law =
-          ContactLaw.of(0.1, 0.2).withContactModulus(model.model().hasElasticGrains() ? 10 : 0);
+          ContactLaw.of(0.1, 0.2).withContactModulus(model.law().hasElasticGrains() ? 10 : 0);
       Dynamics dynamics = new Dynamics(Snapshots.grains(packing), model, layout);
       for (int lane = 0; lane < layout.width(); lane++) {
         dynamics.setStrain(lane, 1e-3 * lane, 1e-3 * lane, 1e-6);

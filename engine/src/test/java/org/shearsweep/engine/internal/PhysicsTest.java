@@ -19,7 +19,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.Contact;
 import org.shearsweep.engine.ContactLaw;
-import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.Disordered;
 import org.shearsweep.engine.Kernel;
 import org.shearsweep.engine.Lattice;
@@ -35,6 +34,7 @@ import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.equations.Leapfrog;
 import org.shearsweep.engine.internal.lanes.GrainFields;
 import org.shearsweep.engine.internal.lanes.Layout;
+import org.shearsweep.engine.internal.law.LinearLaw;
 import org.shearsweep.engine.internal.measure.Probe;
 import org.shearsweep.engine.internal.motion.Dynamics;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
@@ -78,7 +78,7 @@ class PhysicsTest {
         new Dynamics(
             Snapshots.grains(packing),
             new KernelSpec(
-                ContactModel.LINEAR, BoxMotion.SHEAR, new Leapfrog(), new GrainFields(2, true)),
+                new LinearLaw(), BoxMotion.SHEAR, new Leapfrog(), new GrainFields(2, true)),
             layout);
     for (int lane = 0; lane < 2; lane++) {
       dynamics.load(
@@ -205,7 +205,7 @@ class PhysicsTest {
         new Dynamics(
             Snapshots.grains(pair),
             new KernelSpec(
-                ContactModel.LINEAR, BoxMotion.SHEAR, new Leapfrog(), new GrainFields(2, false)),
+                new LinearLaw(), BoxMotion.SHEAR, new Leapfrog(), new GrainFields(2, false)),
             Layout.SCALAR);
     dynamics.load(0, Samples.LAW, DT, LaneSnapshot.atRest(pair.springs()));
     dynamics.step();
@@ -228,7 +228,7 @@ class PhysicsTest {
         new Dynamics(
             Snapshots.grains(packing),
             new KernelSpec(
-                ContactModel.LINEAR, BoxMotion.SHEAR, new Leapfrog(), new GrainFields(2, rotation)),
+                new LinearLaw(), BoxMotion.SHEAR, new Leapfrog(), new GrainFields(2, rotation)),
             Layout.SCALAR);
     dynamics.load(
         0,

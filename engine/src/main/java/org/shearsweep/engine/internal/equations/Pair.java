@@ -18,6 +18,12 @@ public interface Pair {
   /** The reduced radius, if the grains are elastic. */
   Real radius();
 
+  /**
+   * (d_j − d_i) / (2 (d_i + d_j)), if the law resists rolling. R over the grains' radii is a half
+   * plus and minus this.
+   */
+  Real asymmetry();
+
   /** A field of the contact's {@link ContactHistory}. */
   Vec history(Field field);
 
@@ -31,7 +37,11 @@ public interface Pair {
   /** Action and reaction: adds to the first grain's field, and subtracts from the second's. */
   void addOpposite(Field field, Vec onFirst);
 
-  void addToBoth(Field field, Vec onEach);
+  void add(Field field, Vec onFirst, Vec onSecond);
+
+  default void addToBoth(Field field, Vec onEach) {
+    add(field, onEach, onEach);
+  }
 
   /** Adds to a slot that sums over the pairs. */
   void addTo(LaneSlot total, Real value);

@@ -80,12 +80,23 @@ public record PairForce(
 
     Real knBefore =
         history.hasStiffness() ? pair.history(history.stiffness()).get(0) : vn.number(1);
+    Vec roll = history.rolls() ? tangent.projected(roll(pair, fields, history)) : Vec.EMPTY;
     ContactKinematics kinematics =
-        new ContactKinematics(overlap, pair.radius(), vn, vt, dt, spring, knBefore, variables);
+        new ContactKinematics(
+            overlap, pair.radius(), vn, vt, dt, spring, knBefore, variables, roll);
     ContactForces forces = law.apply(kinematics);
     Vec force = tangent.force(forces.normal(), forces.tangential());
     Vec torque = tangent.torque(forces.tangential());
     return new PairForce(r, distance, n, history, kinematics, forces, force, torque);
+  }
+
+  /** R (ω_i − ω_j), from the speeds of the grains' surfaces, plus any that is not yet committed. */
+  private static Vec roll(Pair pair, GrainFields fields, ContactHistory history) {
+    Real asymmetry = pair.asymmetry();
+    Vec roll =
+        pair.sum(fields.spin())
+            .fma(asymmetry, pair.difference(fields.spin()).times(asymmetry.number(0.5)));
+    return history.isDeferred() ? roll.plus(pair.history(history.roll())) : roll;
   }
 
   public Real overlap() {
@@ -95,7 +106,15 @@ public record PairForce(
   /** Adds the force and the torque to the two grains. */
   public void applyTo(Pair pair, GrainFields fields) {
     pair.addOpposite(fields.force(), force);
-    pair.addToBoth(fields.torque(), torque);
+    if (history.rolls()) {
+      Real half = distance.number(0.5);
+      pair.add(
+          fields.torque(),
+          forces.moment().fma(half.plus(pair.asymmetry()).negated(), torque),
+          forces.moment().fma(half.minus(pair.asymmetry()), torque));
+    } else {
+      pair.addToBoth(fields.torque(), torque);
+    }
   }
 
   /** Makes this step part of the contact's history. */
@@ -111,6 +130,7 @@ public record PairForce(
     storeHistory(pair, (committed, trial) -> committed.where(commit, ifTouching(trial)));
     Real onTrial = commit.number(0).where(commit, overlap());
     pair.setHistory(history.slide(), kinematics.vt().map(part -> part.where(onTrial)));
+    pair.setHistory(history.roll(), kinematics.roll().map(part -> part.where(onTrial)));
   }
 
   private void storeHistory(Pair pair, BinaryOperator<Vec> choose) {

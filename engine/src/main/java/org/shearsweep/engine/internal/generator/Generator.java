@@ -21,7 +21,9 @@ import org.shearsweep.engine.internal.equations.PairForce;
 import org.shearsweep.engine.internal.kernel.Stepper;
 import org.shearsweep.engine.internal.lanes.GrainFields;
 import org.shearsweep.engine.internal.lanes.Layout;
+import org.shearsweep.engine.internal.law.Law;
 import org.shearsweep.engine.internal.law.Real;
+import org.shearsweep.engine.internal.law.RollingLaw;
 
 /** Run by the build: writes a {@link Stepper} for every {@link KernelSpec} and layout. */
 public final class Generator {
@@ -37,12 +39,23 @@ public final class Generator {
 
   private Generator() {}
 
+  /** Each model, smooth and rough, without rolling friction and with it. */
+  private static List<Law> laws() {
+    return Stream.of(ContactModel.values())
+        .map(ContactModel::equations)
+        .flatMap(law -> Stream.concat(Stream.of(law), law.roughened().stream()))
+        .flatMap(law -> Stream.of(law, new RollingLaw(law)))
+        .toList();
+  }
+
   public static List<KernelSpec> specs() {
     List<KernelSpec> specs = new ArrayList<>();
-    for (ContactModel model : ContactModel.values()) {
+    for (Law law : laws()) {
       for (Integrator integrator : INTEGRATORS) {
         for (BoxMotion box : integrator.boxMotions()) {
-          FIELDS.forEach(fields -> specs.add(new KernelSpec(model, box, integrator, fields)));
+          FIELDS.stream()
+              .filter(fields -> fields.rotation() || !law.resistsRolling())
+              .forEach(fields -> specs.add(new KernelSpec(law, box, integrator, fields)));
         }
       }
     }

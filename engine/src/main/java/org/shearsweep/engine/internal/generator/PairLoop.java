@@ -61,6 +61,11 @@ class PairLoop extends Loop implements Pair {
     return listed("radius");
   }
 
+  @Override
+  public Real asymmetry() {
+    return listed("asymmetry");
+  }
+
   private String historyAt(int part) {
     return "PADDING + p# * RUNS" + (part == 0 ? "" : " + " + part + " * historyStride") + lane;
   }
@@ -98,9 +103,9 @@ class PairLoop extends Loop implements Pair {
   }
 
   @Override
-  public void addToBoth(Field field, Vec onEach) {
-    add("i#", field, onEach, false);
-    add("j#", field, onEach, false);
+  public void add(Field field, Vec onFirst, Vec onSecond) {
+    add("i#", field, onFirst, false);
+    add("j#", field, onSecond, false);
   }
 
   void add(String grain, Field field, Vec value, boolean minus) {
@@ -116,6 +121,7 @@ class PairLoop extends Loop implements Pair {
     return """
         double[] state = lanes.state, history = lanes.pairs.history;
         double[] contactDistance = lanes.pairs.contactDistance, radius = lanes.pairs.radius;
+        double[] asymmetry = lanes.pairs.asymmetry;
         int historyStride = lanes.pairs.historyStride;
         """
         + IntStream.range(0, spec.fields().dimension())

@@ -14,7 +14,7 @@ public abstract class GatheringStepper extends Stepper {
   public static final int SCRATCH_PAIRS = 128;
 
   /** The generator checks that no loop needs more. */
-  public static final int SCRATCH_COLUMNS = 32;
+  public static final int SCRATCH_COLUMNS = 36;
 
   static final int SCRATCH_SIZE = SCRATCH_COLUMNS * SCRATCH_PAIRS;
 

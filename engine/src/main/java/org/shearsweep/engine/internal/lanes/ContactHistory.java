@@ -11,9 +11,15 @@ import org.shearsweep.engine.internal.law.Law;
  * @param variables the law's own
  * @param stiffness k_n when the history was last updated; empty unless the grains are elastic
  * @param slide how far the contact has slid since then; empty unless updates are deferred
+ * @param roll how far it has rolled; empty unless, besides, the law resists rolling
  */
 public record ContactHistory(
-    Field spring, Map<HistoryVariable, Field> variables, Field stiffness, Field slide) {
+    Field spring,
+    Map<HistoryVariable, Field> variables,
+    Field stiffness,
+    Field slide,
+    Field roll,
+    boolean rolls) {
   /**
    * @param iterates whether the grains take trial moves, which must leave no trace in the history.
    *     Updates are then deferred, unless the spring is all that the law remembers: that can add up
@@ -29,8 +35,9 @@ public record ContactHistory(
     }
     Field stiffness = last.followedBy(law.hasElasticGrains() ? 1 : 0);
     boolean deferred = iterates && stiffness.end() > spring.end();
-    return new ContactHistory(
-        spring, variables, stiffness, stiffness.followedBy(deferred ? spring.size() : 0));
+    Field slide = stiffness.followedBy(deferred ? spring.size() : 0);
+    Field roll = slide.followedBy(law.resistsRolling() ? slide.size() : 0);
+    return new ContactHistory(spring, variables, stiffness, slide, roll, law.resistsRolling());
   }
 
   public boolean hasStiffness() {
@@ -46,12 +53,14 @@ public record ContactHistory(
     return spring.followedBy(stiffness.start() - spring.end());
   }
 
-  /** The stiffness and the slide. A checkpoint holds them, but a packing at rest does not. */
+  /**
+   * The stiffness, the slide and the roll. A checkpoint holds them, but a packing at rest does not.
+   */
   public Field solverState() {
-    return new Field(stiffness.start(), slide.end() - stiffness.start());
+    return new Field(stiffness.start(), size() - stiffness.start());
   }
 
   public int size() {
-    return slide.end();
+    return roll.end();
   }
 }

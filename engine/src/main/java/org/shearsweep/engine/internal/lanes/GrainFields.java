@@ -3,9 +3,9 @@ package org.shearsweep.engine.internal.lanes;
 /**
  * The numbers that each grain has under any integrator, and their order.
  *
- * <p>The position X is the displacement from the prepared packing, before the box * deforms it:
- * under shear alone a grain is at y = y0 + Y, x = x0 + X + γy. At γ0 = 1e-8 a step moves a grain by
- * less than the rounding error of x, but not of X.
+ * <p>The position X is the displacement from the prepared packing, before the box deforms it: under
+ * shear alone a grain is at y = y0 + Y, x = x0 + X + γy. At γ0 = 1e-8 a step moves a grain by less
+ * than the rounding error of x, but not of X.
  */
 public record GrainFields(int dimension, boolean rotation) {
   /** m r²/I, for a uniform disk or sphere. */

@@ -45,6 +45,9 @@ public final class PairList {
   /** The reduced radius; empty unless the grains are elastic. */
   public double[] radius = new double[0];
 
+  /** R over the first grain's radius, less a half; empty unless the law resists rolling. */
+  public double[] asymmetry = new double[0];
+
   /** The first component of every pair's history, then the second of every pair's, and so on. */
   public double[] history = new double[0];
 
@@ -78,6 +81,7 @@ public final class PairList {
       Arrays.setAll(base, axis -> new double[capacity]);
       contactDistance = new double[capacity];
       radius = new double[layout.hasStiffness() ? capacity : 0];
+      asymmetry = new double[layout.rolls() ? capacity : 0];
     }
     count = newCount;
     rebuilds++;
@@ -91,6 +95,9 @@ public final class PairList {
       contactDistance[p] = (grains.diameters()[i] + grains.diameters()[j]) / 2;
       if (layout.hasStiffness()) {
         radius[p] = grains.reducedRadius(i, j);
+      }
+      if (layout.rolls()) {
+        asymmetry[p] = grains.diameters()[j] / (2 * contactDistance[p]) - 0.5;
       }
     }
     for (int axis = 0; axis < base.length; axis++) {

@@ -9,6 +9,8 @@ import java.util.Map;
  * @param trialSpring the tangential spring's force after this step, had it not slipped
  * @param stiffness k_n, from which a relaxation sizes its moves
  * @param history the new value of each variable of {@link Law#history}
+ * @param moment the rolling friction's torque on the first grain, over the reduced radius; empty
+ *     unless the law resists rolling
  */
 public record ContactForces(
     Real normal,
@@ -16,7 +18,19 @@ public record ContactForces(
     Real cap,
     Vec trialSpring,
     Real stiffness,
-    Map<HistoryVariable, Vec> history) {
+    Map<HistoryVariable, Vec> history,
+    Vec moment) {
+  /** For a law that does not resist rolling. */
+  public ContactForces(
+      Real normal,
+      Vec tangential,
+      Real cap,
+      Vec trialSpring,
+      Real stiffness,
+      Map<HistoryVariable, Vec> history) {
+    this(normal, tangential, cap, trialSpring, stiffness, history, Vec.EMPTY);
+  }
+
   /** For a law with no history variables of its own. */
   public ContactForces(Real normal, Vec tangential, Real cap, Vec trialSpring, Real stiffness) {
     this(normal, tangential, cap, trialSpring, stiffness, Map.of());

@@ -1,5 +1,6 @@
 package org.shearsweep.engine.internal.law;
 
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -19,6 +20,13 @@ public record HertzLaw() implements Law {
     Real modulus = constants.modulus();
     Real kn = modulus.plus(modulus).times(contact.radius().times(overlap).sqrt());
     Real elastic = kn.times(overlap).times(kn.number(2.0 / 3));
+    return withMindlinFriction(contact, constants, kn, elastic);
+  }
+
+  /** The forces of an elastic contact whose normal stiffness and elastic force are known. */
+  static ContactForces withMindlinFriction(
+      ContactKinematics contact, LawConstants constants, Real kn, Real elastic) {
+    Real overlap = contact.overlap().where(contact.overlap());
     Real normal = constants.etaN().negated().fma(contact.vn(), elastic).where(overlap);
     Real cap = constants.mu().times(elastic);
 
@@ -30,6 +38,11 @@ public record HertzLaw() implements Law {
     Vec spring = contact.vt().fma(kt.times(contact.dt()).negated(), rescaled);
     Vec tangential = contact.vt().fma(constants.etaT().negated(), spring).clamp(cap);
     return new ContactForces(normal, tangential, cap, spring, kn);
+  }
+
+  @Override
+  public Optional<Law> roughened() {
+    return Optional.of(new RoughLaw());
   }
 
   @Override

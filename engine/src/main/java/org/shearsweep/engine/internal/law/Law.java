@@ -1,6 +1,7 @@
 package org.shearsweep.engine.internal.law;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -26,6 +27,24 @@ public interface Law {
   /** What each contact remembers besides its tangential spring and its last k_n. */
   default List<HistoryVariable> history() {
     return List.of();
+  }
+
+  /**
+   * Whether it resists rolling. It is then told {@code ContactKinematics.roll}, and returns a
+   * moment.
+   */
+  default boolean resistsRolling() {
+    return false;
+  }
+
+  /** The same law between grains that touch at an asperity, if it has such a form. */
+  default Optional<Law> roughened() {
+    return Optional.empty();
+  }
+
+  /** Its part in the names of the generated classes. */
+  default String name() {
+    return getClass().getSimpleName().replace("Law", "");
   }
 
   /**

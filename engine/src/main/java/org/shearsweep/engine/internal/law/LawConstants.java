@@ -51,4 +51,8 @@ public record LawConstants(
   public LawConstants withoutDashpots() {
     return new LawConstants(mu, kt, mu.number(0), mu.number(0), modulus, own);
   }
+
+  LawConstants withFriction(Real coefficient) {
+    return new LawConstants(coefficient, kt, etaN, etaT, modulus, own);
+  }
 }

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A vector of up to three components, so that two dimensions and three share their equations. */
 public final class Vec {
+  public static final Vec EMPTY = new Vec(0, null, null, null);
+
   // Fields, not an array, so that the JIT can keep a vector of numbers in registers.
   private final int size;
   private final @Nullable Real x;

@@ -108,7 +108,7 @@ public final class Dynamics {
     for (int axis = 0; axis < from.stretch().length; axis++) {
       lanes.set(Step.stretch(axis), lane, from.stretch()[axis]);
     }
-    for (String name : LawConstants.names(law.model().constants())) {
+    for (String name : LawConstants.names(spec.law().ownConstants())) {
       lanes.set(spec.constant(name), lane, law.constant(name));
     }
     lanes.setColumns(fields().position(), lane, from.displacement());

@@ -72,7 +72,7 @@ public abstract class Compression {
 
   /** The {@code setting}, such as a time step or a pressure, only goes into the fingerprint. */
   Compression(Start start, ContactLaw law, double setting) {
-    units = new Units(law.model(), law.model().hasElasticGrains() ? law.contactModulus() : 1);
+    units = new Units(law, law.model().hasElasticGrains() ? law.contactModulus() : 1);
     this.law = units.reduced(law);
     fromSeed = start.fromSeed();
     phase = fromSeed ? Phase.SEPARATING : Phase.SETTLING;

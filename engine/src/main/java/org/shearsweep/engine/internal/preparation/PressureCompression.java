@@ -110,7 +110,7 @@ public final class PressureCompression extends QuasistaticCompression {
   }
 
   private Units unitsAt(double load) {
-    return new Units(law.model(), law.stiffnessAt(law.overlapAt(load)));
+    return new Units(law, law.stiffnessAt(law.overlapAt(load)));
   }
 
   @Override

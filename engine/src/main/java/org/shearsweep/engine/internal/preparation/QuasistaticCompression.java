@@ -60,7 +60,7 @@ public class QuasistaticCompression extends Compression {
   private boolean relax(Layout layout, ContactLaw with, double tolerance) {
     RelaxationChunk chunk =
         new RelaxationChunk(
-            packing, with, new Units(with.model(), packing.stiffness(with)), layout, 0, tuning());
+            packing, with, new Units(with, packing.stiffness(with)), layout, 0, tuning());
     while (chunk.imbalance() > tolerance && !chunk.isOver()) {
       chunk.iterate();
       steps++;

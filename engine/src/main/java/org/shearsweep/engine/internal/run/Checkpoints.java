@@ -57,7 +57,7 @@ public final class Checkpoints {
   /** Checkpoints of every format hold such fingerprints, so these two methods must not change. */
   public static int fingerprint(ContactLaw law, double... more) {
     double[] constants =
-        LawConstants.names(law.model().constants()).stream()
+        LawConstants.names(law.equations().ownConstants()).stream()
             .filter(name -> law.model().hasElasticGrains() || !name.equals(LawConstants.MODULUS))
             .mapToDouble(law::constant)
             .toArray();

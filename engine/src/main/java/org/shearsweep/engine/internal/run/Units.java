@@ -4,18 +4,15 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.ContactLaw;
-import org.shearsweep.engine.ContactModel;
-import org.shearsweep.engine.Cycle;
 import org.shearsweep.engine.Frame;
 import org.shearsweep.engine.Laos;
 import org.shearsweep.engine.LoopPoint;
-import org.shearsweep.engine.Moduli;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Response;
 import org.shearsweep.engine.ShearResult;
 import org.shearsweep.engine.Spring;
-import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.internal.lanes.GrainFields;
+import org.shearsweep.engine.internal.law.Law;
 
 /**
  * Grains are moved in units where a typical k_n is 1, so that one time step, one gain and one set
@@ -23,11 +20,14 @@ import org.shearsweep.engine.internal.lanes.GrainFields;
  *
  * @param stiffness that k_n, in the user's unit
  */
-public record Units(ContactModel model, double stiffness) {
+public record Units(Law law, double stiffness) {
+  public Units(ContactLaw law, double stiffness) {
+    this(law.equations(), stiffness);
+  }
 
   /** From the user's unit to this one; {@code restored} goes back. */
-  public ContactLaw reduced(ContactLaw law) {
-    return law.withContactModulus(law.contactModulus() / stiffness);
+  public ContactLaw reduced(ContactLaw given) {
+    return given.withContactModulus(given.contactModulus() / stiffness);
   }
 
   public Packing reduced(Packing packing) {
@@ -41,7 +41,7 @@ public record Units(ContactModel model, double stiffness) {
   private Packing times(Packing packing, double factor) {
     int tangentialSize = new GrainFields(packing.dimension(), false).tangentialSize();
     double[] factors =
-        model.equations().history().stream()
+        law.history().stream()
             .flatMapToDouble(
                 v ->
                     DoubleStream.generate(() -> v.isForce() ? factor : 1)
@@ -70,7 +70,8 @@ public record Units(ContactModel model, double stiffness) {
         : new ShearResult(
             restored(result.response()),
             restored(result.packing()),
-            result.frames().stream().map(this::restored).toList());
+            result.frames().stream().map(this::restored).toList(),
+            result.closingFrame().map(this::restored));
   }
 
   private Frame restored(Frame frame) {
@@ -78,40 +79,26 @@ public record Units(ContactModel model, double stiffness) {
         frame.theta(),
         frame.gamma(),
         frame.packing(),
-        frame.contacts().stream().map(c -> c.times(stiffness)).toList());
+        frame.contacts().stream().map(c -> c.times(stiffness)).toList(),
+        frame.cycle(),
+        frame.motions());
   }
 
   private Response restored(Response response) {
     double k = stiffness;
     Laos laos = response.laos();
     return new Response(
-        response.cycles().stream()
-            .map(
-                c ->
-                    new Cycle(
-                        restored(c.moduli()), k * c.pressure(), c.coordination(), k * c.creep()))
-            .toList(),
-        response.harmonics().stream().map(this::restored).toList(),
+        response.cycles().stream().map(cycle -> cycle.times(k)).toList(),
+        response.harmonics().stream().map(moduli -> moduli.times(k)).toList(),
         new Laos(
             k * laos.minStrain(), k * laos.largeStrain(), k * laos.minRate(), k * laos.largeRate()),
         response.loop().stream()
-            .map(p -> new LoopPoint(p.theta(), p.gamma(), restored(p.stress())))
+            .map(p -> new LoopPoint(p.theta(), p.gamma(), p.stress().times(k)))
             .toList(),
         response.evaluations(),
         response.unconverged(),
-        k);
-  }
-
-  private Moduli restored(Moduli moduli) {
-    return new Moduli(stiffness * moduli.storage(), stiffness * moduli.loss());
-  }
-
-  private Stress restored(Stress s) {
-    return new Stress(
-        stiffness * s.normal(),
-        stiffness * s.tangential(),
-        stiffness * s.pressure(),
-        s.coordination(),
-        s.slipping());
+        k,
+        response.cyclesToFailure(),
+        response.period());
   }
 }

@@ -40,7 +40,7 @@ public final class RunState {
 
   public RunState(Shear shear, Accuracy accuracy) {
     this.shear = shear;
-    units = new Units(shear.law().model(), 1);
+    units = new Units(shear.law(), 1);
     loading = new Loading.Sine(shear.oscillation().gamma0());
     recorder = new CycleRecorder(shear, this::saveCycleStart);
     solver =
@@ -76,7 +76,7 @@ public final class RunState {
       throw new IllegalArgumentException("this checkpoint is of a run on another packing");
     }
     packingFingerprint = fingerprint;
-    units = new Units(shear.law().model(), stiffness);
+    units = new Units(shear.law(), stiffness);
   }
 
   private void requireUnended() {
