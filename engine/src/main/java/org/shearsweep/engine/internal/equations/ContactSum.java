@@ -16,8 +16,10 @@ public enum ContactSum implements LaneSlot {
   NORMAL_SHEAR,
   /** Σ r_x F_y + r_y F_x with the whole force, which is −2V σ. */
   SHEAR,
-  /** Σ r f_n. */
-  VIRIAL,
+  /** Σ r_x F_x, which is V σ_xx. */
+  XX,
+  YY,
+  ZZ,
   CONTACTS,
   /** The contacts that are below their Coulomb limit. */
   STUCK;
@@ -37,6 +39,20 @@ public enum ContactSum implements LaneSlot {
     return true;
   }
 
+  /** {@link #XX}, {@link #YY} or {@link #ZZ}. */
+  public static ContactSum along(int axis) {
+    return axis == 0 ? XX : axis == 1 ? YY : ZZ;
+  }
+
+  /** A box whose sides move needs these in every iteration. */
+  public static void addUpNormalStresses(Pair pair, PairForce contact) {
+    Vec r = contact.separation();
+    for (int axis = 0; axis < r.size(); axis++) {
+      pair.addTo(
+          along(axis), r.get(axis).times(contact.force().get(axis)).where(contact.overlap()));
+    }
+  }
+
   public static void addUp(Pair pair, PairForce contact) {
     Vec r = contact.separation();
     Vec force = contact.force();
@@ -49,7 +65,7 @@ public enum ContactSum implements LaneSlot {
     Real belowLimit = limit.minus(forces.trialSpring().dot(forces.trialSpring()));
     pair.addTo(NORMAL_SHEAR, normalShear.where(touching));
     pair.addTo(SHEAR, shear.where(touching));
-    pair.addTo(VIRIAL, contact.distance().times(forces.normal()).where(touching));
+    addUpNormalStresses(pair, contact);
     pair.addTo(CONTACTS, one.where(touching));
     pair.addTo(STUCK, one.where(belowLimit));
   }

@@ -47,7 +47,7 @@ public record KernelSpec(Law law, BoxMotion box, Integrator integrator, GrainFie
 
   /** Whether it has a variant that adds up the {@link ContactSum}s. */
   public boolean sumsContacts() {
-    return integrator.iterates() && box == BoxMotion.SHEAR;
+    return integrator.iterates();
   }
 
   /** The law applied to a pair. */

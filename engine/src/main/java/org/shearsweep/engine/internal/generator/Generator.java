@@ -104,6 +104,8 @@ public final class Generator {
     contact.applyTo(forces, fields);
     if (withSums) {
       ContactSum.addUp(forces, contact);
+    } else if (spec.box() == BoxMotion.RESIZE) {
+      ContactSum.addUpNormalStresses(forces, contact);
     }
     return forces.forceMethods();
   }

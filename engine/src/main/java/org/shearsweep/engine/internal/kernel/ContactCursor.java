@@ -54,6 +54,13 @@ public final class ContactCursor {
     return rows[row + quantity.column() + component];
   }
 
+  /** Fills an array with the first components of a quantity. */
+  public void copy(ContactQuantity quantity, double[] into) {
+    for (int k = 0; k < into.length; k++) {
+      into[k] = get(quantity, k);
+    }
+  }
+
   /** The first {@code size} components of a quantity. */
   public double[] components(ContactQuantity quantity, int size) {
     return Arrays.copyOfRange(rows, row + quantity.column(), row + quantity.column() + size);

@@ -21,6 +21,8 @@ public record ContactHistory(
     Field roll,
     boolean rolls) {
   /**
+   * The history of a law.
+   *
    * @param iterates whether the grains take trial moves, which must leave no trace in the history.
    *     Updates are then deferred, unless the spring is all that the law remembers: that can add up
    *     the slide itself.

@@ -55,22 +55,22 @@ public record Probe(Dynamics dynamics, int lane) {
   public Stress stress() {
     Grains grains = dynamics.lanes().grains();
     StressSum sum = new StressSum();
+    double[] n = new double[grains.dimension()];
+    double[] ft = new double[dynamics.fields().tangentialSize()];
     for (ContactCursor contact = dynamics.contacts(lane); contact.next(); ) {
       double r = contact.get(ContactQuantity.DISTANCE);
-      double nx = contact.get(ContactQuantity.N, 0);
-      double ny = contact.get(ContactQuantity.N, 1);
       double fn = contact.get(ContactQuantity.NORMAL_FORCE);
-      double ft = contact.get(ContactQuantity.TANGENTIAL_FORCE);
       double cap = contact.get(ContactQuantity.CAP);
+      contact.copy(ContactQuantity.N, n);
+      contact.copy(ContactQuantity.TANGENTIAL_FORCE, ft);
       if (grains.dimension() == 2) {
-        sum.add(r, nx, ny, fn, ft, Math.abs(ft) >= cap);
+        sum.add(r, n[0], n[1], fn, ft[0], Math.abs(ft[0]) >= cap);
       } else {
-        double fty = contact.get(ContactQuantity.TANGENTIAL_FORCE, 1);
-        double ftz = contact.get(ContactQuantity.TANGENTIAL_FORCE, 2);
-        sum.add(r, nx, ny, fn, ft, fty, ft * ft + fty * fty + ftz * ftz >= AT_THE_CAP * cap * cap);
+        sum.add(
+            r, n, fn, ft, ft[0] * ft[0] + ft[1] * ft[1] + ft[2] * ft[2] >= AT_THE_CAP * cap * cap);
       }
     }
-    return sum.stress(grains.dimension(), volume(), grains.size());
+    return sum.stress(grains.dimension(), volume(), grains.size(), compaction());
   }
 
   /** The stress from the {@link ContactSum}s of the last step, which must have been requested. */
@@ -84,12 +84,30 @@ public record Probe(Dynamics dynamics, int lane) {
         -lanes.get(ContactSum.SHEAR, lane) / (2 * volume) - normal,
         summedPressure(),
         2 * contacts / lanes.grains().size(),
-        1 - lanes.get(ContactSum.STUCK, lane) / contacts);
+        1 - lanes.get(ContactSum.STUCK, lane) / contacts,
+        lanes.get(ContactSum.XX, lane) / volume,
+        lanes.get(ContactSum.YY, lane) / volume,
+        dynamics.fields().dimension() == 2 ? Double.NaN : lanes.get(ContactSum.ZZ, lane) / volume,
+        compaction());
   }
 
   public double summedPressure() {
-    return dynamics.lanes().get(ContactSum.VIRIAL, lane)
-        / (dynamics.fields().dimension() * volume());
+    Lanes lanes = dynamics.lanes();
+    double trace =
+        lanes.get(ContactSum.XX, lane)
+            + lanes.get(ContactSum.YY, lane)
+            + lanes.get(ContactSum.ZZ, lane);
+    return trace / (dynamics.fields().dimension() * volume());
+  }
+
+  /** −ln(V/V at rest). */
+  private double compaction() {
+    double compaction = 0;
+    for (int axis = 0; axis < dynamics.fields().dimension(); axis++) {
+      double stretch = dynamics.lanes().stretch(axis, lane);
+      compaction -= stretch == 0 ? 0 : StrictMath.log1p(stretch);
+    }
+    return compaction;
   }
 
   public List<Contact> contacts() {
@@ -152,7 +170,7 @@ public record Probe(Dynamics dynamics, int lane) {
     return new Bulk(pressure / dimension / volume(), modulus / dimension / volume());
   }
 
-  private double volume() {
+  public double volume() {
     return dynamics.lanes().stretchedBox(lane).volume();
   }
 
