@@ -20,6 +20,7 @@ import org.shearsweep.engine.storage.TaggedFields;
  */
 public final class HeavyBallControl {
   private final Tuning tuning;
+  private final FreeSides sides = new FreeSides();
   private double quietMomentum;
   private ContactLaw law = ContactLaw.of(0, 0);
 
@@ -44,6 +45,10 @@ public final class HeavyBallControl {
     quietMomentum = Math.min(tuning.momentum(), most);
   }
 
+  public FreeSides sides() {
+    return sides;
+  }
+
   public ContactLaw law() {
     return law;
   }
@@ -53,6 +58,7 @@ public final class HeavyBallControl {
     law = with;
     setSlots(dynamics.lanes(), lane);
     dynamics.load(lane, law, 1, motion);
+    sides.load(dynamics.lanes(), lane);
   }
 
   /**
@@ -74,20 +80,23 @@ public final class HeavyBallControl {
   public void afterIteration(Dynamics dynamics, int lane) {
     Lanes lanes = dynamics.lanes();
     int n = lanes.grains().size();
+    sides.findMoves(dynamics, lane);
     if (iteration > 0 || Double.isNaN(lanes.get(HeavyBall.Slot.IMBALANCE, lane))) {
-      imbalance = Math.sqrt(lanes.get(HeavyBall.Slot.IMBALANCE, lane) / n);
+      imbalance = Math.sqrt(lanes.get(HeavyBall.Slot.IMBALANCE, lane) / n + sides.imbalance());
       travel = Math.sqrt(lanes.get(HeavyBall.Slot.TRAVEL, lane) / n);
-      boolean uphill = sinceRestart > 0 && lanes.get(HeavyBall.Slot.POWER, lane) < 0;
+      boolean uphill =
+          sinceRestart > 0 && lanes.get(HeavyBall.Slot.POWER, lane) + sides.power() < 0;
       sinceRestart = uphill ? 0 : sinceRestart + 1;
     }
     iteration++;
     setSlots(lanes, lane);
+    sides.move(dynamics, lane);
   }
 
   private void setSlots(Lanes lanes, int lane) {
     boolean straining = iteration == 0;
-    lanes.set(LaneSlot.Step.GAMMA, lane, straining ? fromGamma : gamma);
-    lanes.set(LaneSlot.Step.NEXT_GAMMA, lane, gamma);
+    lanes.set(LaneSlot.Step.GAMMA, lane, (straining ? fromGamma : gamma) + sides.extraTilt());
+    lanes.set(LaneSlot.Step.NEXT_GAMMA, lane, gamma + sides.extraTilt());
     lanes.set(LaneSlot.Step.SHEAR_RATE, lane, iteration == 1 ? strainStep() : 0);
     lanes.set(HeavyBall.Slot.STRAINING, lane, straining ? 1 : 0);
     lanes.set(
@@ -147,7 +156,8 @@ public final class HeavyBallControl {
         .put("imbalance", imbalance)
         .put("travel", travel)
         .put("iteration", iteration)
-        .put("sinceRestart", sinceRestart);
+        .put("sinceRestart", sinceRestart)
+        .put("sides", sides.save());
   }
 
   void restore(TaggedFields in) {
@@ -158,5 +168,6 @@ public final class HeavyBallControl {
     travel = in.getDouble("travel", 0);
     iteration = in.getInt("iteration", 0);
     sinceRestart = in.getInt("sinceRestart", 0);
+    sides.restore(in.getFields("sides"));
   }
 }

@@ -43,6 +43,16 @@ public final class RelaxationConstants {
   /** The iterations between measurements of the pressure, each of which costs a little more. */
   static final int ITERATIONS_PER_MEASUREMENT = 32;
 
+  /**
+   * A free side's gain, over the grains'. At their gain, a side and the grains could ring together.
+   */
+  static final double SIDE_GAIN = 0.5;
+
+  /**
+   * The most strain of a free side in one iteration, so that it never crushes a collapsing packing.
+   */
+  static final double LONGEST_SIDE_MOVE = 2e-5;
+
   // When to stop. These were fitted to the reference rows, and to runs near jamming.
 
   /**
@@ -146,6 +156,20 @@ public final class RelaxationConstants {
 
   /** A longer strain step would carry grains past rearrangements, and lower the G'' of a flow. */
   public static final double LONGEST_STEP = 2.5e-3;
+
+  // The strain steps under a stress amplitude τ0.
+
+  /** The strain turns when the stress is within this share of τ0. */
+  public static final double TURNING_ERROR = 3e-3;
+
+  /** No packing's dσ/dγ is larger. It sets the first step after a turn. */
+  public static final double STEEPEST_SLOPE = 2;
+
+  /** τ0 over this is the strain amplitude that the tolerances are set for. */
+  public static final double TYPICAL_MODULUS = 0.1;
+
+  /** A liquefied soil stiffens again within a strain that must not be passed in a step or two. */
+  public static final int LEAST_STEPS_TO_FAILURE = 60;
 
   private RelaxationConstants() {}
 }

@@ -1,0 +1,126 @@
+package org.shearsweep.engine.internal.relaxation;
+
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LONGEST_SIDE_MOVE;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.SIDE_GAIN;
+
+import org.shearsweep.engine.internal.equations.ContactSum;
+import org.shearsweep.engine.internal.equations.HeavyBall;
+import org.shearsweep.engine.internal.lanes.LaneSlot;
+import org.shearsweep.engine.internal.lanes.Lanes;
+import org.shearsweep.engine.internal.measure.Probe;
+import org.shearsweep.engine.internal.motion.Dynamics;
+import org.shearsweep.engine.storage.TaggedFields;
+
+/**
+ * The sides of a lane's box that move to keep their normal stresses. Each is one more coordinate of
+ * the {@link HeavyBall} iteration, with the force V (σ_kk − target) and the stiffness Σ k_n r_k².
+ * So the sides relax with the grains, and there is no servo to tune.
+ */
+public final class FreeSides {
+  /** For each axis; NaN if that side is fixed. Empty if all are. */
+  private double[] targets = {};
+
+  /** Σ k_n r_k²/V when the sides were freed. It changes little while the stresses are held. */
+  private double modulus;
+
+  /** Each side's strain in the last iteration. */
+  private double[] velocity = {};
+
+  /**
+   * Its strain since the strain step began or, before the step's first iteration, a guess at that.
+   */
+  private double[] travel = {};
+
+  /** The box's tilt over its height, less γ. Stretching a sheared box changes that tilt. */
+  private double extraTilt;
+
+  // Of the last iteration: Σ (σ_kk − target)², and Σ force × velocity.
+  private double imbalance;
+  private double power;
+
+  /** Frees each side whose stress is not NaN. The lane's box must be able to change size. */
+  public void hold(double[] stresses, Probe atRest) {
+    targets = stresses.clone();
+    modulus = atRest.bulk().modulus();
+    velocity = new double[targets.length];
+    travel = new double[targets.length];
+  }
+
+  boolean any() {
+    return targets.length > 0;
+  }
+
+  /** The array itself, so that the guess for the next step can replace its values. */
+  double[] travel() {
+    return travel;
+  }
+
+  double extraTilt() {
+    return extraTilt;
+  }
+
+  double imbalance() {
+    return imbalance;
+  }
+
+  double power() {
+    return power;
+  }
+
+  /** Finds the sides' moves, with the settings of the iteration that the grains have just taken. */
+  void findMoves(Dynamics dynamics, int lane) {
+    if (!any()) {
+      return;
+    }
+    Lanes lanes = dynamics.lanes();
+    double volume = new Probe(dynamics, lane).volume();
+    double straining = lanes.get(HeavyBall.Slot.STRAINING, lane);
+    imbalance = 0;
+    power = 0;
+    for (int axis = 0; axis < targets.length; axis++) {
+      if (!Double.isNaN(targets[axis])) {
+        double excess = lanes.get(ContactSum.along(axis), lane) / volume - targets[axis];
+        imbalance += excess * excess;
+        power += volume * excess * velocity[axis];
+        double move =
+            lanes.get(HeavyBall.Slot.MOMENTUM, lane) * velocity[axis]
+                + SIDE_GAIN * lanes.get(HeavyBall.Slot.GAIN, lane) * excess / modulus;
+        velocity[axis] =
+            Math.max(-LONGEST_SIDE_MOVE, Math.min(LONGEST_SIDE_MOVE, move))
+                + straining * travel[axis];
+        travel[axis] = (1 - straining) * travel[axis] + velocity[axis];
+      }
+    }
+    extraTilt += lanes.gamma(lane) * (velocity[0] - velocity[1]) / (1 + velocity[1]);
+  }
+
+  void move(Dynamics dynamics, int lane) {
+    for (int axis = 0; axis < targets.length; axis++) {
+      dynamics.stretchSide(lane, axis, velocity[axis]);
+    }
+  }
+
+  /** In a lane that has just been loaded, the contacts have yet to slide by the last move. */
+  void load(Lanes lanes, int lane) {
+    for (int axis = 0; axis < targets.length; axis++) {
+      lanes.set(LaneSlot.Step.stretchRate(axis), lane, velocity[axis]);
+    }
+  }
+
+  TaggedFields save() {
+    return new TaggedFields()
+        .put("targets", targets)
+        .put("modulus", modulus)
+        .put("velocity", velocity.clone())
+        .put("travel", travel.clone())
+        .put("extraTilt", extraTilt);
+  }
+
+  void restore(TaggedFields in) {
+    targets = in.getDoubles("targets");
+    modulus = in.getDouble("modulus", 0);
+    velocity = in.getDoubles("velocity");
+    travel = in.getDoubles("travel");
+    extraTilt = in.getDouble("extraTilt", 0);
+  }
+}
