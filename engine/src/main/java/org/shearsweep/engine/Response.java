@@ -77,9 +77,23 @@ public record Response(
     return lastCycle().moduli();
   }
 
-  /** The estimate of its moduli after infinitely many cycles. */
+  /**
+   * The estimate of its moduli after infinitely many cycles. Grains that return, or that keep their
+   * contacts while they vibrate, do not flow, however much the moduli scatter.
+   */
   public Limit limit() {
-    return LongTimeEstimate.limit(cycles);
+    Limit limit = LongTimeEstimate.limit(cycles);
+    boolean scatters = limit.regime() == Regime.FLOWING;
+    Regime regime =
+        period > 1 || (period == 1 && scatters)
+            ? Regime.PERIODIC
+            : scatters && keepsItsContacts() ? Regime.SETTLING : limit.regime();
+    return new Limit(regime, limit.moduli(), limit.error());
+  }
+
+  /** Whether no contact was made or broken in the later half of the run. */
+  public boolean keepsItsContacts() {
+    return cycles.stream().skip(cycles.size() / 2).allMatch(cycle -> cycle.contactsChanged() == 0);
   }
 
   /** |ΔG*|/|G*| between the last two cycles; NaN after a single one. */

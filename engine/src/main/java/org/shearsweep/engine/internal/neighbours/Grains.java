@@ -17,7 +17,7 @@ public record Grains(Box box, double[] diameters, double[]... centres) {
     return centres.length;
   }
 
-  double largestDiameter() {
+  public double largestDiameter() {
     return Arrays.stream(diameters).max().orElseThrow();
   }
 
