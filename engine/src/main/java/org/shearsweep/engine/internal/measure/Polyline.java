@@ -19,10 +19,16 @@ public record Polyline(List<LoopPoint> corners, DoubleUnaryOperator strainAtPhas
       LoopPoint from = corners.get(corner);
       LoopPoint to = corners.get(corner + 1);
       double gamma = strainAtPhase.applyAsDouble(theta);
-      double fraction = (gamma - from.gamma()) / (to.gamma() - from.gamma());
+      double fraction =
+          to.gamma() == from.gamma() ? 0 : (gamma - from.gamma()) / (to.gamma() - from.gamma());
       samples.add(new LoopPoint(theta, gamma, interpolate(from.stress(), to.stress(), fraction)));
     }
     return samples;
+  }
+
+  /** Its shear stress alone. */
+  public double[] sampledShear(int count) {
+    return sampled(count).stream().mapToDouble(point -> point.stress().shear()).toArray();
   }
 
   private static Stress interpolate(Stress a, Stress b, double fraction) {
@@ -31,6 +37,10 @@ public record Polyline(List<LoopPoint> corners, DoubleUnaryOperator strainAtPhas
         a.tangential() + fraction * (b.tangential() - a.tangential()),
         a.pressure() + fraction * (b.pressure() - a.pressure()),
         a.coordination() + fraction * (b.coordination() - a.coordination()),
-        a.slipping() + fraction * (b.slipping() - a.slipping()));
+        a.slipping() + fraction * (b.slipping() - a.slipping()),
+        a.xx() + fraction * (b.xx() - a.xx()),
+        a.yy() + fraction * (b.yy() - a.yy()),
+        a.zz() + fraction * (b.zz() - a.zz()),
+        a.compaction() + fraction * (b.compaction() - a.compaction()));
   }
 }
