@@ -3,16 +3,18 @@ package org.shearsweep.engine;
 import org.shearsweep.engine.internal.preparation.Compression;
 import org.shearsweep.engine.internal.preparation.PaperCompression;
 import org.shearsweep.engine.internal.preparation.PressureCompression;
+import org.shearsweep.engine.internal.preparation.Protocol;
 import org.shearsweep.engine.internal.preparation.QuasistaticCompression;
+import org.shearsweep.engine.internal.preparation.SoilPreparation;
 
 /**
  * A packing that is being brought to rest. It may be saved between its stages, which are short, and
  * gives the same bits. It is for one thread at a time.
  */
 public final class Preparation {
-  final Compression state;
+  final Protocol state;
 
-  private Preparation(Compression state) {
+  private Preparation(Protocol state) {
     this.state = state;
   }
 
@@ -55,6 +57,38 @@ public final class Preparation {
   }
 
   /**
+   * Compresses grains to a state of soil: the pressure within 0.1%, K0 within 1%, and the void
+   * ratio within 0.005. It fails if these grains cannot reach that state.
+   *
+   * @param loose from {@link Disordered#loose}
+   * @param law the grains' own. A density is reached by lowering its {@link #friction}.
+   */
+  public static Preparation compressingTo(SoilState state, Disordered loose, ContactLaw law) {
+    return new Preparation(new SoilPreparation(Compression.Start.of(loose), state, law, law.mu()));
+  }
+
+  /**
+   * The same, with the density that results from compressing them with this friction. K0 is applied
+   * afterwards, under their own law.
+   */
+  public static Preparation compressingTo(
+      SoilState state, Disordered loose, ContactLaw law, double friction) {
+    if (state.hasDensity()) {
+      throw new IllegalArgumentException("give a density or the friction that sets it, not both");
+    }
+    return new Preparation(new SoilPreparation(Compression.Start.of(loose), state, law, friction));
+  }
+
+  /** Scales the sides of a packing's box until it rests at this pressure and K0. */
+  public static Preparation relaxingTo(SoilState state, Packing packing, ContactLaw law) {
+    if (state.hasDensity()) {
+      throw new IllegalArgumentException("a given packing has its own density; ask for none");
+    }
+    return new Preparation(
+        new SoilPreparation(Compression.Start.of(packing), state, law, law.mu()));
+  }
+
+  /**
    * Jumps to where the same preparation was saved, and returns itself.
    *
    * @throws IllegalArgumentException if the bytes are not a checkpoint of this preparation
@@ -71,6 +105,11 @@ public final class Preparation {
   /** Roughly, from 0 to 1. */
   public double shareDone() {
     return state.shareDone();
+  }
+
+  /** The friction coefficient that set the packing's density, once it is finished. */
+  public double friction() {
+    return state.friction();
   }
 
   /** How often the forces have been computed so far. */

@@ -24,7 +24,7 @@ import org.shearsweep.engine.storage.TaggedFields;
  * it can be saved. A subclass is one protocol: it moves the grains in each phase, and says when the
  * next begins.
  */
-public abstract class Compression {
+public abstract class Compression implements Protocol {
   enum Phase {
     SEPARATING,
     CLOSING,
@@ -66,6 +66,9 @@ public abstract class Compression {
   /** Which of a series of pressures is being applied. */
   int stage;
 
+  /** The law's own, unless it has been lowered to reach a density. */
+  double friction;
+
   long steps;
   Packing packing;
   LaneSnapshot snapshot;
@@ -74,6 +77,7 @@ public abstract class Compression {
   Compression(Start start, ContactLaw law, double setting) {
     units = new Units(law, law.model().hasElasticGrains() ? law.contactModulus() : 1);
     this.law = units.reduced(law);
+    friction = law.mu();
     fromSeed = start.fromSeed();
     phase = fromSeed ? Phase.SEPARATING : Phase.SETTLING;
     packing = units.reduced(start.packing());
@@ -104,12 +108,17 @@ public abstract class Compression {
     return Disordered.loosePhi(packing.dimension());
   }
 
-  /** How often the forces have been computed so far. */
+  @Override
   public long steps() {
     return steps;
   }
 
-  /** Roughly, from 0 to 1. */
+  @Override
+  public double friction() {
+    return friction;
+  }
+
+  @Override
   public double shareDone() {
     return switch (phase) {
       case SEPARATING, CLOSING -> 0;
@@ -122,7 +131,7 @@ public abstract class Compression {
     };
   }
 
-  /** Runs the stages that are left, in a layout for a single run. */
+  @Override
   public Outcome<Packing> finish(Layout layout, Monitor monitor) {
     try {
       while (phase != Phase.DONE) {
@@ -147,18 +156,20 @@ public abstract class Compression {
 
   abstract void settle(Layout layout);
 
+  @Override
   public byte[] save() {
     return Checkpoints.header(Checkpoints.PREPARATION, law, fingerprint)
         .put("phase", phase.name())
         .put("round", chunks)
         .put("stage", stage)
+        .put("friction", friction)
         .put("steps", steps)
         .put("packing", RecordFields.write(packing))
         .put("snapshot", snapshot.toFields())
         .toBytes();
   }
 
-  /** Goes on from what the same preparation saved. Other bytes throw, and change nothing. */
+  @Override
   public void restore(byte[] checkpoint) {
     TaggedFields in =
         Checkpoints.parse(checkpoint, Checkpoints.PREPARATION, LegacyCheckpoints::readPreparation);
@@ -168,6 +179,7 @@ public abstract class Compression {
     phase = Phase.valueOf(in.getString("phase", ""));
     chunks = in.getInt("round", 0);
     stage = in.getInt("stage", stage);
+    friction = in.getDouble("friction", law.mu());
     steps = in.getLong("steps", 0);
     packing = RecordFields.read(in.getFields("packing"), Packing.class);
     snapshot = LaneSnapshot.of(in.getFields("snapshot"));

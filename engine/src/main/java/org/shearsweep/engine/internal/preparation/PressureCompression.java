@@ -70,7 +70,17 @@ public final class PressureCompression extends QuasistaticCompression {
 
   private static final long MOST_STEPS = 4_000_000;
 
+  /**
+   * While the packing jams short of its least φ, its friction is multiplied by this, and soon ends.
+   */
+  private static final double FRICTION_FACTOR = 0.9;
+
+  private static final double LEAST_FRICTION = 2e-3;
+
   private final double pressure;
+
+  /** The φ below which it may not jam at the first pressure; 0 if it may jam anywhere. */
+  private final double leastPhi;
 
   /**
    * Unloading leaves many contacts about to slip, so the last stage reloads them, as a lab would.
@@ -82,6 +92,14 @@ public final class PressureCompression extends QuasistaticCompression {
   private final int lastStage;
 
   public PressureCompression(Start start, ContactLaw law, double pressure) {
+    this(start, law, pressure, 0);
+  }
+
+  /**
+   * Lowers the friction as far as is needed to end near {@code phi}, and then restores it, which
+   * stops the packing from collapsing further.
+   */
+  PressureCompression(Start start, ContactLaw law, double pressure, double phi) {
     super(start, law, -pressure);
     // Rounded, so that the unit of stress cannot change the packing.
     this.pressure =
@@ -94,6 +112,9 @@ public final class PressureCompression extends QuasistaticCompression {
             : firstWith(load -> load <= this.pressure);
     closingStage = firstWith(load -> this.law.overlapAt(load) < mostOverlap);
     firstStage = Math.min(reloads ? lastStage - 1 : lastStage, closingStage);
+    double unloading =
+        this.law.overlapAt(stagePressure(closingStage)) - this.law.overlapAt(this.pressure);
+    leastPhi = phi * (1 + packing.dimension() * unloading);
     stage = start.fromSeed() ? firstStage : lastStage;
     phase = start.fromSeed() ? Phase.SEPARATING : Phase.COMPRESSING;
   }
@@ -128,8 +149,13 @@ public final class PressureCompression extends QuasistaticCompression {
     Units now = unitsAt(stagePressure(closingStage));
     double smallest = packing.smallestDiameter();
     double viscosity = VISCOSITY * StrictMath.pow(smallest, packing.dimension() / 2.0);
-    ContactLaw underdamped = now.reduced(law).withViscosities(viscosity, 0);
-    packing = packing.scaledTo(packing.phi() + PHI_STEP);
+    ContactLaw underdamped = now.reduced(law).withFriction(friction).withViscosities(viscosity, 0);
+    boolean jammed = leastPhi > 0 && isJammed();
+    if (jammed) {
+      friction = friction > LEAST_FRICTION ? FRICTION_FACTOR * friction : 0;
+    } else {
+      packing = packing.scaledTo(packing.phi() + PHI_STEP);
+    }
     Dynamics dynamics =
         Lane.alone(packing, underdamped, BoxMotion.SHEAR, new Leapfrog(), layout).dynamics();
     dynamics.startWithSkin(RelaxationChunk.SKIN * smallest, 0);
@@ -146,10 +172,14 @@ public final class PressureCompression extends QuasistaticCompression {
     LaneSnapshot moved = dynamics.snapshot(0);
     packing = now.restored(Snapshots.applied(moved, packing, 0));
     snapshot = moved.undisplaced();
-    if (packing.stress(law).pressure() > stagePressure(closingStage)) {
+    if (isJammed() && (packing.phi() >= leastPhi || friction == 0)) {
       snapshot = LaneSnapshot.atRest(List.of());
       phase = Phase.COMPRESSING;
     }
+  }
+
+  private boolean isJammed() {
+    return packing.stress(law).pressure() > stagePressure(closingStage);
   }
 
   @Override
@@ -161,7 +191,7 @@ public final class PressureCompression extends QuasistaticCompression {
             : reloads && stage == lastStage - 1 ? pressure / STAGE_RATIO : stagePressure(stage);
     Units now = unitsAt(load);
     RelaxationChunk piston =
-        new RelaxationChunk(packing, law, now, layout, MOST_SWELLING, tuning());
+        new RelaxationChunk(packing, law, now, layout, BoxMotion.RESIZE, MOST_SWELLING, tuning());
     boolean reached = press(piston, load / now.stiffness(), last);
     packing = piston.packing();
     if (reached) {

@@ -3,6 +3,7 @@ package org.shearsweep.engine.internal.preparation;
 import java.util.Locale;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.internal.equations.BoxMotion;
 import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.relaxation.RelaxationConstants;
 import org.shearsweep.engine.internal.relaxation.RelaxationConstants.Tuning;
@@ -60,7 +61,13 @@ public class QuasistaticCompression extends Compression {
   private boolean relax(Layout layout, ContactLaw with, double tolerance) {
     RelaxationChunk chunk =
         new RelaxationChunk(
-            packing, with, new Units(with, packing.stiffness(with)), layout, 0, tuning());
+            packing,
+            with,
+            new Units(with, packing.stiffness(with)),
+            layout,
+            BoxMotion.SHEAR,
+            0,
+            tuning());
     while (chunk.imbalance() > tolerance && !chunk.isOver()) {
       chunk.iterate();
       steps++;

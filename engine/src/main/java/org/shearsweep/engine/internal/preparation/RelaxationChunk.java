@@ -30,12 +30,16 @@ final class RelaxationChunk {
 
   /** The grains may {@link #swell} by the share {@code room}. */
   RelaxationChunk(
-      Packing packing, ContactLaw law, Units units, Layout layout, double room, Tuning tuning) {
+      Packing packing,
+      ContactLaw law,
+      Units units,
+      Layout layout,
+      BoxMotion box,
+      double room,
+      Tuning tuning) {
     control = new HeavyBallControl(tuning);
     this.units = units;
-    lane =
-        Lane.alone(
-            packing, law, room > 0 ? BoxMotion.RESIZE : BoxMotion.SHEAR, new HeavyBall(), layout);
+    lane = Lane.alone(packing, law, box, new HeavyBall(), layout);
     lane.dynamics()
         .startWithSkin(SKIN * packing.smallestDiameter(), room * packing.largestDiameter());
     control.load(
@@ -43,6 +47,11 @@ final class RelaxationChunk {
         0,
         units.reduced(law),
         LaneSnapshot.atRest(units.reduced(packing).springs()));
+  }
+
+  /** Lets each side move until it bears its stress. It needs {@link BoxMotion#RESIZE}. */
+  void hold(double[] stresses) {
+    control.sides().hold(stresses, probe());
   }
 
   boolean isOver() {
