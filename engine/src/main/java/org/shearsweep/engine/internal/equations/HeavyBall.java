@@ -67,7 +67,7 @@ public record HeavyBall() implements Integrator {
   }
 
   /** Its rotation since then, as a distance on its surface. */
-  private static Field rotation(GrainFields fields) {
+  public static Field rotation(GrainFields fields) {
     return travel(fields).followedBy(fields.spin().size());
   }
 

@@ -20,6 +20,8 @@ public final class CycleLog {
   /** How many of the latest cycles in a row met the tolerance or the precision. */
   private int convergedInARow;
 
+  private boolean endedEarly;
+
   public CycleLog(Oscillation oscillation) {
     this.oscillation = oscillation;
   }
@@ -49,8 +51,19 @@ public final class CycleLog {
     return Collections.unmodifiableList(cycles);
   }
 
+  /** Ends the run whatever its cycles, as when a soil has failed. */
+  public void endEarly() {
+    endedEarly = true;
+  }
+
+  public boolean endedEarly() {
+    return endedEarly;
+  }
+
   public boolean finished() {
-    return cycles.size() >= oscillation.cycles() || convergedInARow >= CONVERGED_CYCLES_TO_STOP;
+    return endedEarly
+        || cycles.size() >= oscillation.cycles()
+        || convergedInARow >= CONVERGED_CYCLES_TO_STOP;
   }
 
   /** Whether the cycle in progress may turn out to be the last, so that its output is wanted. */

@@ -24,8 +24,10 @@ import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.STRO
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.WEAK_PERTURBATION;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.YIELD_STRESS;
 
+import java.util.Arrays;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.Hold;
 import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
 import org.shearsweep.engine.internal.run.Lane;
@@ -41,12 +43,12 @@ public final class EquilibriumSolver {
   public static final String NOT_FINITE =
       "the forces ceased to be finite; two grains may share a centre";
 
-  private static final Stress NO_STRESS = new Stress(0, 0, 0, 0, Double.NaN);
-
-  private final double gamma0;
   private final Accuracy accuracy;
   private final HeavyBallControl control = new HeavyBallControl(SHEARING);
   private final TravelPredictor predictor = new TravelPredictor();
+
+  /** The strain amplitude that the tolerances follow. */
+  private double gamma0;
 
   private double restPressure = Double.NaN;
 
@@ -71,8 +73,7 @@ public final class EquilibriumSolver {
   /** The net force at which to stop. It follows from the fields above. */
   private double tolerance;
 
-  public EquilibriumSolver(double gamma0, Accuracy accuracy) {
-    this.gamma0 = gamma0;
+  public EquilibriumSolver(Accuracy accuracy) {
     this.accuracy = accuracy;
   }
 
@@ -98,7 +99,8 @@ public final class EquilibriumSolver {
     return predictor;
   }
 
-  public void load(Lane free, ContactLaw law, LaneSnapshot from) {
+  public void load(Lane free, ContactLaw law, LaneSnapshot from, double amplitude) {
+    gamma0 = amplitude;
     control.load(free.dynamics(), free.index(), law, from);
     if (Double.isNaN(restPressure)) {
       restPressure = free.probe().stress().pressure();
@@ -110,6 +112,13 @@ public final class EquilibriumSolver {
     control.limitQuietMomentum(1 - DRAG_PER_FRICTION * Math.min(law.mu(), 0.5) * sliding);
     updateTolerance();
     requestSums(free);
+  }
+
+  /** Lets the sides that a hold frees keep their stresses at rest. To be called before any step. */
+  public void hold(Hold hold, Stress atRest, Lane at) {
+    double[] targets = new double[at.packing().dimension()];
+    Arrays.setAll(targets, axis -> hold.frees(axis) ? atRest.along(axis) : Double.NaN);
+    control.sides().hold(targets, at.probe());
   }
 
   /**
@@ -136,7 +145,11 @@ public final class EquilibriumSolver {
     modulus = knownModulus;
     updateTolerance();
     predictor.predict(
-        at, !rearranged, place, continuation * control.travel() < LONGEST_GUESS ? continuation : 0);
+        at,
+        control.sides().travel(),
+        !rearranged,
+        place,
+        continuation * control.travel() < LONGEST_GUESS ? continuation : 0);
     if (symmetric && !isUnjammed()) {
       double opening = Math.min(1, gamma0 / pressure);
       double size =
@@ -160,8 +173,9 @@ public final class EquilibriumSolver {
         LEAST_SHARE_OF_REST_PRESSURE * restPressure);
   }
 
+  /** Free sides close in until the packing bears their load again. */
   private boolean isUnjammed() {
-    return pressure <= unjammedPressure();
+    return pressure <= unjammedPressure() && !control.sides().any();
   }
 
   /** The stress amplitude over the pressure. */
@@ -235,13 +249,19 @@ public final class EquilibriumSolver {
 
   /** The stress of the balance that this step began at, to be asked after its first iteration. */
   public Stress stressAtStart(Lane at) {
-    return beganUnjammed || isUnjammed() ? NO_STRESS : at.probe().summedStress();
+    return beganUnjammed || isUnjammed() ? noStress(at) : at.probe().summedStress();
   }
 
   /** The stress of the balance just reached. This takes a pass of its own over the contacts. */
   public Stress stress(Lane at) {
     Stress stress = at.probe().stress();
-    return isUnjammed() || stress.pressure() <= unjammedPressure() ? NO_STRESS : stress;
+    boolean lost = stress.pressure() <= unjammedPressure() && !control.sides().any();
+    return isUnjammed() || lost ? noStress(at) : stress;
+  }
+
+  private static Stress noStress(Lane at) {
+    return new Stress(
+        0, 0, 0, 0, Double.NaN, 0, 0, at.packing().dimension() == 2 ? Double.NaN : 0, 0);
   }
 
   /**
@@ -253,10 +273,10 @@ public final class EquilibriumSolver {
 
   /** A copy of the run, taken from this balance to an exact one at another strain. */
   public Lane branchTo(Lane at, double to) {
-    EquilibriumSolver copy = new EquilibriumSolver(gamma0, accuracy);
+    EquilibriumSolver copy = new EquilibriumSolver(accuracy);
     copy.restore(saveWithoutPredictor());
     Lane side = new Lane(at.packing(), at.dynamics().forOneRun(), 0);
-    copy.load(side, control.law(), at.snapshot());
+    copy.load(side, control.law(), at.snapshot(), gamma0);
     copy.requireExactBalance();
     copy.strain(side, to, -1, modulus);
     do {

@@ -51,18 +51,26 @@ public final class TravelPredictor {
   /**
    * Replaces the travel of the step that has ended by the guess for the next.
    *
+   * @param sides the travel of the box's free sides, which is replaced likewise
    * @param repeatable false if the grains rearranged, which says nothing of any other step
    * @param nextPlace the next step's place in the cycle; negative if it has none
    * @param nextContinuation the factor by which the last travel continues into the next step
    */
-  void predict(Lane at, boolean repeatable, int nextPlace, double nextContinuation) {
+  void predict(
+      Lane at, double[] sides, boolean repeatable, int nextPlace, double nextContinuation) {
     Lanes lanes = at.dynamics().lanes();
     Field travel = HeavyBall.travelAndRotation(at.dynamics().fields());
     if (remembered.length == 0) {
       lanes.scale(travel, at.index(), nextContinuation);
+      Arrays.setAll(sides, axis -> nextContinuation * sides[axis]);
       return;
     }
-    float[] latest = lanes.floats(travel, at.index());
+    float[] ofGrains = lanes.floats(travel, at.index());
+    float[] latest =
+        sides.length == 0 ? ofGrains : Arrays.copyOf(ofGrains, ofGrains.length + sides.length);
+    for (int axis = 0; axis < sides.length; axis++) {
+      latest[ofGrains.length + axis] = (float) sides[axis];
+    }
     if (place >= 0) {
       float[] replay = replay(place);
       if (replay.length > 0) {
@@ -78,8 +86,10 @@ public final class TravelPredictor {
         && replay(place).length > 0
         && (replayIsBetter || (continuation == 0 && repeatable))) {
       lanes.setFloats(travel, at.index(), replay(place), replaySign(place));
+      Arrays.setAll(sides, axis -> replaySign(place) * replay(place)[ofGrains.length + axis]);
     } else {
       lanes.scale(travel, at.index(), continuation);
+      Arrays.setAll(sides, axis -> continuation * sides[axis]);
     }
   }
 

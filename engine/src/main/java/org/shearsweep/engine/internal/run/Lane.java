@@ -1,7 +1,6 @@
 package org.shearsweep.engine.internal.run;
 
 import org.shearsweep.engine.ContactLaw;
-import org.shearsweep.engine.Frame;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.internal.equations.BoxMotion;
 import org.shearsweep.engine.internal.equations.Integrator;
@@ -28,25 +27,18 @@ public record Lane(Packing packing, Dynamics dynamics, int index) {
     return dynamics.snapshot(index);
   }
 
-  /** The packing that a relaxation has reached, at zero strain. */
+  /** The packing that a relaxation has reached. */
   public Packing relaxedPacking() {
-    return Snapshots.applied(dynamics.committedSnapshot(index), packing, 0);
+    return Snapshots.applied(dynamics.committedSnapshot(index), packing, tilt());
   }
 
-  public Frame frame(double theta, double gamma) {
-    return frame(theta, gamma, snapshot());
+  /** The packing as it is, without springs. */
+  public Packing positions(LaneSnapshot snapshot) {
+    return Snapshots.applied(snapshot, packing, tilt()).withoutSprings();
   }
 
-  /** Without the drift of the whole packing, which a relaxation has as it conserves no momentum. */
-  public Frame centredFrame(double theta, double gamma) {
-    return frame(theta, gamma, snapshot().centred());
-  }
-
-  private Frame frame(double theta, double gamma, LaneSnapshot snapshot) {
-    return new Frame(
-        theta,
-        gamma,
-        Snapshots.applied(snapshot, packing, gamma).withoutSprings(),
-        probe().contacts());
+  /** The box's tilt over its height, since rest. It is γ, unless the sides have moved. */
+  public double tilt() {
+    return dynamics.lanes().gamma(index);
   }
 }

@@ -12,27 +12,42 @@ import org.shearsweep.engine.ShearResult;
 import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.internal.measure.CycleLog;
 import org.shearsweep.engine.internal.measure.LoopAnalysis;
+import org.shearsweep.engine.internal.measure.MotionLog;
+import org.shearsweep.engine.internal.run.Lane;
 import org.shearsweep.engine.storage.RecordFields;
 import org.shearsweep.engine.storage.TaggedFields;
 
 /** What a run has measured: its finished cycles, and the samples of the one in progress. */
 final class CycleRecorder {
+  /** Below this, a stress is only what a relaxation has left between loose grains. */
+  private static final double LEAST_REST_STRESS = 1e-9;
+
   private final Shear shear;
   private final Runnable onCycleStart;
 
   CycleLog log;
+  final MotionLog motion = new MotionLog();
+
+  /** The stress of the packing as it was prepared, in the solver's units. */
+  Stress atRest = new Stress(0, 0, 0, 0, Double.NaN);
+
+  private double cyclesToFailure = Double.NaN;
+
+  /** Of the cycle whose samples it holds. Under a stress amplitude, each cycle has its own. */
+  double amplitude;
 
   /** The shear stress at equal phases. */
   double[] sigma = new double[Shear.SAMPLES_PER_CYCLE];
 
   // These are kept only in a cycle that may be the last.
   List<LoopPoint> loop = new ArrayList<>();
-  List<Frame> frames = new ArrayList<>();
+  final FrameRecorder frames = new FrameRecorder(motion);
 
   CycleRecorder(Shear shear, Runnable onCycleStart) {
     this.shear = shear;
     this.onCycleStart = onCycleStart;
     log = new CycleLog(shear.oscillation());
+    amplitude = shear.oscillation().gamma0();
   }
 
   /** To be called once a cycle has begun, and before any of its loop or frames are kept. */
@@ -53,45 +68,100 @@ final class CycleRecorder {
     return log.mayEnd() ? shear.frames() : 0;
   }
 
-  /** Logs the cycle whose samples it holds, and returns whether that was the last. */
-  boolean endCycle(Stress atEnd) {
-    log.add(analysis().cycle(atEnd));
+  int framesKept() {
+    return frames.frames().size();
+  }
+
+  boolean bearsLoadAtRest() {
+    return atRest.yy() > LEAST_REST_STRESS;
+  }
+
+  private double ru(Stress stress) {
+    return bearsLoadAtRest() ? 1 - stress.yy() / atRest.yy() : Double.NaN;
+  }
+
+  /** Watches a stress for liquefaction, at this share of the cycle in progress. */
+  void note(Stress stress, double shareOfCycle) {
+    if (ru(stress) >= Response.LIQUEFIED) {
+      noteFailure(shareOfCycle);
+    }
+  }
+
+  void noteFailure(double shareOfCycle) {
+    if (Double.isNaN(cyclesToFailure)) {
+      cyclesToFailure = log.cycles().size() + shareOfCycle;
+    }
+  }
+
+  /**
+   * Logs the cycle whose samples it holds, and returns whether that was the last.
+   *
+   * @param sigmaAtEnd the loop's shear stress at θ = 2π
+   */
+  boolean endCycle(Lane at, Stress atEnd, double sigmaAtEnd) {
+    MotionLog.Change change = motion.endCycle(at.dynamics(), at.index(), amplitude);
+    log.add(
+        new Cycle(
+            analysis().harmonic(1),
+            atEnd.pressure(),
+            atEnd.coordination(),
+            (sigmaAtEnd - sigma[0]) / amplitude,
+            atEnd.compaction(),
+            ru(atEnd),
+            amplitude,
+            change.msd(),
+            change.msdTotal(),
+            change.contactsChanged()));
     if (!log.finished()) {
       loop = new ArrayList<>();
-      frames = new ArrayList<>();
+      frames.clear();
     }
     return log.finished();
   }
 
   private LoopAnalysis analysis() {
-    return new LoopAnalysis(sigma, shear.oscillation().gamma0());
+    return new LoopAnalysis(sigma, amplitude);
   }
 
-  /** After the last cycle. It hands over the loop and the frames. */
-  ShearResult result(Stress atEnd, Packing packing, long evaluations, int unconverged) {
+  /**
+   * After the last cycle. It hands over the loop and the frames, of which the last closes the
+   * cycle.
+   */
+  ShearResult result(double sigmaAtEnd, Packing packing, long evaluations, int unconverged) {
     LoopAnalysis analysis = analysis();
     Response response =
         new Response(
             log.cycles(),
             analysis.harmonics(),
-            analysis.laos(atEnd.shear()),
+            analysis.laos(sigmaAtEnd),
             loop,
             evaluations,
-            unconverged);
-    ShearResult result = new ShearResult(response, packing, frames);
+            unconverged,
+            1,
+            cyclesToFailure,
+            motion.period());
+    List<Frame> all = frames.frames();
     loop = List.of();
-    frames = List.of();
-    return result;
+    frames.clear();
+    return new ShearResult(
+        response,
+        packing,
+        all.subList(0, shear.frames()),
+        all.stream().skip(shear.frames()).findFirst());
   }
 
   TaggedFields save() {
-    return new TaggedFields()
+    return frames
+        .saveTo(new TaggedFields())
         .put("loopSamples", shear.oscillation().loopSamples())
         .put("frameCount", shear.frames())
         .put("sigma", sigma)
         .put("cycles", RecordFields.writeList(log.cycles()))
         .put("loop", RecordFields.writeList(loop))
-        .put("frames", frames.stream().map(RecordFields::write).toList());
+        .put("motion", motion.save())
+        .put("amplitude", amplitude)
+        .put("cyclesToFailure", cyclesToFailure)
+        .put("endedEarly", log.endedEarly());
   }
 
   /**
@@ -102,8 +172,13 @@ final class CycleRecorder {
     log = new CycleLog(shear.oscillation());
     RecordFields.readList(in.getFields("cycles"), Cycle.class).forEach(log::add);
     loop = new ArrayList<>(RecordFields.readList(in.getFields("loop"), LoopPoint.class));
-    frames = new ArrayList<>();
-    in.getList("frames").forEach(frame -> frames.add(RecordFields.read(frame, Frame.class)));
+    frames.restore(in);
+    motion.restore(in.getFields("motion"));
+    amplitude = in.getDouble("amplitude", amplitude);
+    cyclesToFailure = in.getDouble("cyclesToFailure", Double.NaN);
+    if (in.getBoolean("endedEarly")) {
+      log.endEarly();
+    }
     return !log.mayEnd()
         || (in.getInt("loopSamples", 0) == shear.oscillation().loopSamples()
             && in.getInt("frameCount", 0) == shear.frames());

@@ -1,38 +1,40 @@
 package org.shearsweep.engine.internal.shear;
 
 import java.util.function.IntToDoubleFunction;
+import org.shearsweep.engine.Hold;
+import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.internal.equations.BoxMotion;
 import org.shearsweep.engine.internal.measure.SineWave;
 
-/** What a run does to its box: which strain it drives, and which sides it lets move. */
-interface Loading {
-  BoxMotion boxMotion();
+/**
+ * What a run does to its box: it drives the shear strain, and lets the sides move that its hold
+ * frees.
+ *
+ * @param strain the amplitude γ0 of a sine or, with a stress ratio, the strain of failure
+ * @param stressRatio if positive, the strain turns back at this stress over σ_yy at rest
+ */
+record Loading(double strain, Hold hold, double stressRatio) {
+  static Loading of(Shear shear) {
+    return new Loading(shear.oscillation().gamma0(), shear.hold(), shear.stressRatio());
+  }
 
-  /** The amplitude γ0 of the shear strain. */
-  double amplitude();
+  BoxMotion boxMotion() {
+    return hold == Hold.VOLUME ? BoxMotion.SHEAR : BoxMotion.RESIZE;
+  }
 
-  /** The shear strain at a phase from 0 to 2π. */
-  double strainAt(double theta);
+  /** Whether it is defined by the stresses at rest. */
+  boolean needsLoadAtRest() {
+    return hold != Hold.VOLUME || stressRatio > 0;
+  }
+
+  /** The sine, at a phase from 0 to 2π. */
+  double strainAt(double theta) {
+    return theta == 2 * Math.PI ? 0 : strain * StrictMath.sin(theta);
+  }
 
   /** The same at each of a cycle's time steps, and at the one before and after the cycle. */
-  IntToDoubleFunction strainByStep(int stepsPerCycle);
-
-  /** The strain γ0 sin θ, at fixed volume. */
-  record Sine(double amplitude) implements Loading {
-    @Override
-    public BoxMotion boxMotion() {
-      return BoxMotion.SHEAR;
-    }
-
-    @Override
-    public double strainAt(double theta) {
-      return theta == 2 * Math.PI ? 0 : amplitude * StrictMath.sin(theta);
-    }
-
-    @Override
-    public IntToDoubleFunction strainByStep(int stepsPerCycle) {
-      SineWave wave = new SineWave(stepsPerCycle);
-      return step -> amplitude * wave.sin(step);
-    }
+  IntToDoubleFunction strainByStep(int stepsPerCycle) {
+    SineWave wave = new SineWave(stepsPerCycle);
+    return step -> strain * wave.sin(step);
   }
 }

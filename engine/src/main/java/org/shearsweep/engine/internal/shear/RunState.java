@@ -2,11 +2,13 @@ package org.shearsweep.engine.internal.shear;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Oscillation;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.ShearResult;
+import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
 import org.shearsweep.engine.internal.relaxation.Accuracy;
@@ -41,12 +43,16 @@ public final class RunState {
   public RunState(Shear shear, Accuracy accuracy) {
     this.shear = shear;
     units = new Units(shear.law(), 1);
-    loading = new Loading.Sine(shear.oscillation().gamma0());
+    loading = Loading.of(shear);
     recorder = new CycleRecorder(shear, this::saveCycleStart);
-    solver =
-        shear.isQuasistatic()
-            ? new QuasistaticSolver(loading, recorder, accuracy)
-            : new TimeSteppingSolver(loading, recorder, shear.omega(), shear.stepsPerCycle());
+    if (!shear.isQuasistatic()) {
+      solver = new TimeSteppingSolver(loading, recorder, shear.omega(), shear.stepsPerCycle());
+    } else if (shear.stressRatio() > 0) {
+      solver =
+          new StressAmplitudeSolver(loading, recorder, accuracy, shear.oscillation().loopSamples());
+    } else {
+      solver = new StrainAmplitudeSolver(loading, recorder, accuracy);
+    }
   }
 
   public Shear shear() {
@@ -70,13 +76,14 @@ public final class RunState {
   }
 
   /** Checks, before any work is done, that it can go on with the packing of this fingerprint. */
-  void bindToPacking(int fingerprint, double stiffness) {
+  void bindToPacking(int fingerprint, double stiffness, Stress atRest) {
     requireUnended();
     if (packingFingerprint != ANY_PACKING && packingFingerprint != fingerprint) {
       throw new IllegalArgumentException("this checkpoint is of a run on another packing");
     }
     packingFingerprint = fingerprint;
     units = new Units(shear.law(), stiffness);
+    recorder.atRest = atRest.times(1 / stiffness);
   }
 
   private void requireUnended() {
@@ -120,14 +127,19 @@ public final class RunState {
 
   private int fingerprint() {
     Oscillation o = shear.oscillation();
-    return Checkpoints.fingerprint(
-        shear.law(),
-        o.gamma0(),
-        o.cycles(),
-        o.tolerance(),
-        o.precision(),
-        shear.omega(),
-        shear.dt());
+    int ofSine =
+        Checkpoints.fingerprint(
+            shear.law(),
+            o.gamma0(),
+            o.cycles(),
+            o.tolerance(),
+            o.precision(),
+            shear.omega(),
+            shear.dt());
+    // Older checkpoints, which are all of a sine at fixed volume, must still match.
+    return ofSine
+        + Arrays.hashCode(new double[] {shear.hold().ordinal(), shear.stressRatio()})
+        - Arrays.hashCode(new double[2]);
   }
 
   /** The checkpoint of a run that has not started is empty. */

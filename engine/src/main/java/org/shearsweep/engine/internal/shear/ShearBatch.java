@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,11 +14,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.BlowUpException;
+import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Kernel;
 import org.shearsweep.engine.Monitor;
 import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.ShearResult;
+import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.motion.Dynamics;
@@ -73,7 +76,16 @@ public final class ShearBatch {
       Monitor monitor,
       BiConsumer<RunState, Outcome<ShearResult>> ended) {
     int fingerprint = Checkpoints.fingerprint(packing);
-    runs.forEach(run -> run.bindToPacking(fingerprint, packing.stiffness(run.shear().law())));
+    // At rest, neither depends on friction, so most runs share them.
+    Map<ContactLaw, Double> stiffness = new HashMap<>();
+    Map<ContactLaw, Stress> stress = new HashMap<>();
+    for (RunState run : runs) {
+      ContactLaw law = run.shear().law().frictionless();
+      run.bindToPacking(
+          fingerprint,
+          stiffness.computeIfAbsent(law, packing::stiffness),
+          stress.computeIfAbsent(law, packing::stress));
+    }
     Grains grains = Snapshots.grains(packing);
     Map<KernelSpec, List<RunState>> byKernel =
         runs.stream()

@@ -64,6 +64,9 @@ public final class TimeSteppingSolver implements ShearSolver {
   @Override
   public boolean afterStep(Lane at) {
     step++;
+    if (recorder.framesWanted() > 0) {
+      recorder.frames.addRotation(at, at.dynamics().fields().spin(), dt);
+    }
     setStrain(at);
     return step == nextStop;
   }
@@ -90,7 +93,7 @@ public final class TimeSteppingSolver implements ShearSolver {
   }
 
   private int nextFrame() {
-    return stepOf(recorder.frames.size(), recorder.framesWanted());
+    return stepOf(recorder.framesKept(), recorder.framesWanted());
   }
 
   /** When one of {@code count} evenly spaced events is due; past the last, the cycle's end. */
@@ -106,15 +109,25 @@ public final class TimeSteppingSolver implements ShearSolver {
     }
     Stress stress = at.probe().stress();
     if (step == stepsPerCycle) {
-      if (recorder.endCycle(stress)) {
+      if (recorder.framesWanted() > 0) {
+        addFrame(at);
+      }
+      if (recorder.endCycle(at, stress, stress.shear())) {
         long steps = (long) recorder.log.cycles().size() * stepsPerCycle;
         return Optional.of(
-            recorder.result(stress, Snapshots.applied(at.snapshot(), at.packing(), 0), steps, 0));
+            recorder.result(
+                stress.shear(), Snapshots.applied(at.snapshot(), at.packing(), 0), steps, 0));
       }
       step = 0;
       samples = 0;
     }
     if (step == nextSample()) {
+      if (samples == 0 && recorder.cycleNumber() == 1) {
+        recorder.motion.start(at.dynamics(), at.index());
+      } else if (samples == Shear.SAMPLES_PER_CYCLE / 4) {
+        recorder.motion.noteFirstTurn(at.dynamics().lanes(), at.index());
+      }
+      recorder.note(stress, shareOfCycle());
       recorder.sigma[samples++] = stress.shear();
       if (step == 0) {
         recorder.startCycle();
@@ -124,10 +137,14 @@ public final class TimeSteppingSolver implements ShearSolver {
       recorder.loop.add(new LoopPoint(theta(), gamma(step), stress));
     }
     while (step == nextFrame()) {
-      recorder.frames.add(at.frame(theta(), gamma(step)));
+      addFrame(at);
     }
     nextStop = Math.min(nextSample(), Math.min(nextLoopPoint(), nextFrame()));
     return Optional.empty();
+  }
+
+  private void addFrame(Lane at) {
+    recorder.frames.add(at, at.snapshot(), theta(), gamma(step), recorder.cycleNumber());
   }
 
   private void checkHealth(Lane at) {
