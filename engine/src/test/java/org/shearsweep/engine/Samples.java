@@ -15,6 +15,8 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import org.shearsweep.engine.io.Codec;
 import org.shearsweep.engine.io.PackingReader;
+import org.shearsweep.engine.storage.RecordFields;
+import org.shearsweep.engine.storage.TaggedFields;
 
 /** Packings and helpers that the tests share. */
 public final class Samples {
@@ -57,6 +59,17 @@ public final class Samples {
                   Codec.writePacking(out, r.packing());
                   Codec.writeList(out, r.frames(), Codec::writeFrame);
                 }))
+        .toString();
+  }
+
+  /** The same, with what releases 1 and 2 did not measure. */
+  public static String allBits(ShearResult result) {
+    return UUID.nameUUIDFromBytes(
+            new TaggedFields()
+                .put("response", RecordFields.write(result.response()))
+                .put("packing", RecordFields.write(result.packing()))
+                .put("frames", result.closedFrames().stream().map(RecordFields::write).toList())
+                .toBytes())
         .toString();
   }
 
