@@ -142,9 +142,21 @@ final class EngineCases {
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 
-  /** Repeats the work until the JIT, which shares the core, has had time to compile it. */
+  /** Repeats the work until the JIT, which shares the core, has fallen idle. */
   static void warmUp(Runnable work) {
-    repeatFor(6, work);
+    double share;
+    int windows = 0;
+    do {
+      long all = processNanos();
+      long own = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+      repeatFor(1.5, work);
+      own = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - own;
+      share = (double) own / (processNanos() - all);
+    } while (share < 0.93 && ++windows < 20);
+  }
+
+  private static long processNanos() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
   }
 
   /** The median of as many repeats as two seconds allow, and at least one. */
