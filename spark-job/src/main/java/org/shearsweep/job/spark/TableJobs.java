@@ -1,10 +1,8 @@
 package org.shearsweep.job.spark;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.HashPartitioner;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.store.ResultsDirectory;
@@ -46,11 +44,11 @@ final class TableJobs {
       JavaRDD<RunFiles.Selection> files,
       int parts,
       Map<Long, double[]> plateaus) {
-    // Both jobs start from this one shuffle, so the stored files are read once.
+    // Both kinds of table start from this one shuffle, so the stored files are read once.
     JavaRDD<byte[]> runs = sorted(files, directory, parts);
-    List<Part> drafts = new ArrayList<>(runTables(runs, directory.storage()));
-    drafts.addAll(familyTables(runs, directory.storage(), parts, plateaus));
-    return drafts;
+    // One job for both, so that they are written at the same time even if each has only one part.
+    Storage storage = directory.storage();
+    return runTables(runs, storage).union(familyTables(runs, storage, parts, plateaus)).collect();
   }
 
   private static JavaRDD<byte[]> sorted(
@@ -71,31 +69,29 @@ final class TableJobs {
         .values();
   }
 
-  private static List<Part> runTables(JavaRDD<byte[]> sorted, Storage storage) {
-    return sorted
-        .mapPartitions(
-            runs -> {
-              RunTables tables = new RunTables(storage, TaskContext.getPartitionId());
-              runs.forEachRemaining(bytes -> tables.add(StoredRun.decode(bytes)));
-              return tables.finish().iterator();
-            })
-        .collect();
+  private static JavaRDD<Part> runTables(JavaRDD<byte[]> sorted, Storage storage) {
+    return sorted.mapPartitionsWithIndex(
+        (part, runs) -> {
+          RunTables tables = new RunTables(storage, part);
+          runs.forEachRemaining(bytes -> tables.add(StoredRun.decode(bytes)));
+          return tables.finish().iterator();
+        },
+        false);
   }
 
-  private static List<Part> familyTables(
+  private static JavaRDD<Part> familyTables(
       JavaRDD<byte[]> sorted, Storage storage, int parts, Map<Long, double[]> plateaus) {
     return sorted
         .mapPartitions(runs -> RunFamily.of(runs).iterator())
         .mapToPair(family -> new Tuple2<>(new RowKey(family.hash(), family.shared()), family))
         .repartitionAndSortWithinPartitions(new HashPartitioner(parts))
         .values()
-        .mapPartitions(
-            pieces -> {
-              FamilyTables tables =
-                  new FamilyTables(storage, TaskContext.getPartitionId(), plateaus);
+        .mapPartitionsWithIndex(
+            (part, pieces) -> {
+              FamilyTables tables = new FamilyTables(storage, part, plateaus);
               RunFamily.mergeAdjacent(pieces, tables::add);
               return tables.finish().iterator();
-            })
-        .collect();
+            },
+            false);
   }
 }
