@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.PriorityQueue;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,12 +38,13 @@ final class AutoCurve {
   private static final int LANES = 4;
 
   /** Padding stops at this many runs, to save the rest for the kink at the onset of slip. */
-  private static final int MOST_RUNS_TO_FILL = 20;
+  private static final int MOST_RUNS_TO_FILL = 28;
 
   private static final int MOST_RUNS = 32;
 
   // Thresholds, as fractions of the curve's largest G' or G''.
   private static final double MAX_INTERPOLATION_ERROR = 0.015;
+  private static final double LEAST_ERROR_TO_FILL = MAX_INTERPOLATION_ERROR / 2;
   private static final double FLAT = 0.01;
   private static final double LOSS_ON_A_PLATEAU = 0.15;
 
@@ -57,7 +59,22 @@ final class AutoCurve {
    */
   private static final int FINEST_WHERE_ROUGH = HALF_DECADE / 4;
 
-  private record Gap(int from, int to, double interpolationError) {}
+  /** One that is no wider than {@code narrowest} is not bisected. */
+  private record Gap(int from, int to, int narrowest, double interpolationError) {
+    int middle() {
+      return (from + to) / 2;
+    }
+
+    /** The error of linear interpolation goes as the square of the width. */
+    Stream<Gap> halves() {
+      return Stream.of(
+          new Gap(from, middle(), narrowest, interpolationError / 4),
+          new Gap(middle(), to, narrowest, interpolationError / 4));
+    }
+  }
+
+  private static final Comparator<Gap> WORST_FIRST =
+      Comparator.comparingDouble(Gap::interpolationError).reversed().thenComparingInt(Gap::from);
 
   private final Run example;
   private final double[] seeds;
@@ -76,8 +93,17 @@ final class AutoCurve {
   /** A guess at the runs of all rounds together. */
   Grid likely() {
     int top = Math.min(HIGHEST, firstRoundTop() + HALF_DECADE);
-    int runs = seeds.length > 1 ? MOST_RUNS : AmplitudeGrid.USUAL_RUNS;
+    int runs = likelyAmplitudes();
     return grid(IntStream.range(0, runs).map(k -> top - k * FIRST_RUNS * HALF_DECADE / (runs - 1)));
+  }
+
+  private int likelyAmplitudes() {
+    return seeds.length > 1 ? MOST_RUNS : AmplitudeGrid.USUAL_RUNS;
+  }
+
+  /** At least one for each seed, since only the results can tell that a round was the last. */
+  int likelyLaterRuns() {
+    return seeds.length * Math.max(1, likelyAmplitudes() - requested.size());
   }
 
   private int firstRoundTop() {
@@ -128,9 +154,11 @@ final class AutoCurve {
     }
     more.removeIf(index -> index < LOWEST || requested.contains(index));
     // Errors are relative to the peak of G'', so bisection waits until that has been found.
+    PriorityQueue<Gap> gaps = gaps(mean, bySeed);
     if (!extendsUpwards || hasPeaked(mean)) {
-      bisectWorstGaps(gaps(mean, bySeed), more);
+      bisectWorstGaps(gaps, more);
     }
+    fillLanes(gaps, more);
     return more.isEmpty()
         ? Stream.empty()
         : Stream.of(request(more.stream().mapToInt(index -> index)));
@@ -192,14 +220,14 @@ final class AutoCurve {
   }
 
   /** The gaps that may be bisected, each with the worst error of any seed, the worst first. */
-  private List<Gap> gaps(ModulusCurve mean, List<List<RunSummary>> bySeed) {
+  private PriorityQueue<Gap> gaps(ModulusCurve mean, List<List<RunSummary>> bySeed) {
     List<ModulusCurve> seedCurves =
         bySeed.stream().map(seed -> new ModulusCurve(mean.indices, List.of(seed))).toList();
     double smoothUpTo =
         example.system().isManyBody()
             ? mean.p0[0] * (example.system().isOrdered() ? 2 : 0.1)
             : Double.POSITIVE_INFINITY;
-    List<Gap> gaps = new ArrayList<>();
+    PriorityQueue<Gap> gaps = new PriorityQueue<>(WORST_FIRST);
     for (int k = 0; k < mean.indices.length - 1; k++) {
       int point = k;
       int from = mean.indices[k];
@@ -207,22 +235,46 @@ final class AutoCurve {
       double error =
           seedCurves.stream().mapToDouble(c -> c.interpolationError(point)).max().orElseThrow();
       int narrowest = AmplitudeGrid.amplitude(from) < smoothUpTo ? 1 : FINEST_WHERE_ROUGH;
-      if (to - from > narrowest && error > 0 && !requested.contains((from + to) / 2)) {
-        gaps.add(new Gap(from, to, error));
+      Gap gap = new Gap(from, to, narrowest, error);
+      if (canBisect(gap)) {
+        gaps.add(gap);
       }
     }
-    gaps.sort(Comparator.comparingDouble(Gap::interpolationError).reversed());
     return gaps;
   }
 
-  private void bisectWorstGaps(List<Gap> gaps, List<Integer> more) {
-    for (Gap gap : gaps) {
-      int runs = requested.size() + more.size();
-      boolean fillsALane = more.size() % LANES != 0 && runs < MOST_RUNS_TO_FILL;
-      if (gap.interpolationError
-              > (fillsALane ? MAX_INTERPOLATION_ERROR / 2 : MAX_INTERPOLATION_ERROR)
-          && runs < MOST_RUNS) {
-        more.add((gap.from + gap.to) / 2);
+  private boolean canBisect(Gap gap) {
+    return gap.to - gap.from > gap.narrowest && !requested.contains(gap.middle());
+  }
+
+  /** Bisects each gap whose error is too large, and leaves its halves in its place. */
+  private void bisectWorstGaps(PriorityQueue<Gap> gaps, List<Integer> more) {
+    List<Gap> halves = new ArrayList<>();
+    while (!gaps.isEmpty()
+        && gaps.element().interpolationError > MAX_INTERPOLATION_ERROR
+        && requested.size() + more.size() < MOST_RUNS) {
+      Gap gap = gaps.remove();
+      more.add(gap.middle());
+      gap.halves().filter(this::canBisect).forEach(halves::add);
+    }
+    gaps.addAll(halves);
+  }
+
+  /**
+   * Gives the lanes that would stay empty to the runs that later rounds are likeliest to need. Gaps
+   * above the round's own amplitudes are left out, since the whole vector would wait for their
+   * runs.
+   */
+  private void fillLanes(PriorityQueue<Gap> gaps, List<Integer> more) {
+    int top = more.stream().mapToInt(index -> index).max().orElse(LOWEST);
+    while (more.size() % LANES != 0
+        && requested.size() + more.size() < MOST_RUNS_TO_FILL
+        && !gaps.isEmpty()
+        && gaps.element().interpolationError > LEAST_ERROR_TO_FILL) {
+      Gap gap = gaps.remove();
+      if (gap.from <= top) {
+        more.add(gap.middle());
+        gap.halves().filter(this::canBisect).forEach(gaps::add);
       }
     }
   }

@@ -97,6 +97,27 @@ class AdaptiveSweepTest {
   }
 
   @Test
+  void laterRoundsFillTheirVectors() {
+    int runs = 0;
+    int lanes = 0;
+    for (double mu : new double[] {1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1}) {
+      AdaptiveSweep rounds = new AdaptiveSweep(Sweep.of(List.of(grid(GrainSystem.THEORY, mu))));
+      for (Sweep round = rounds.first(); round.size() > 0; ) {
+        List<RunSummary> summaries =
+            IntStream.range(0, round.size())
+                .mapToObj(round::run)
+                .map(run -> summary(run, 1.732e-3))
+                .toList();
+        round = rounds.next(ids -> summaries);
+        runs += round.size();
+        lanes += 4 * ((round.size() + 3) / 4);
+      }
+    }
+
+    assertThat((double) runs / lanes).isGreaterThan(0.85);
+  }
+
+  @Test
   void seedsShareTheirAmplitudesInWhateverOrderTheyFinish() {
     Grid grid = grid(GrainSystem.DISORDERED, 1e-3).with(Parameter.SEED, 1, 2, 3);
     Function<Run, RunSummary> outcome = run -> summary(run, 0.01 * run.get(Parameter.SEED));
