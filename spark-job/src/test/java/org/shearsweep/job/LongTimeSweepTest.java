@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,11 +35,26 @@ class LongTimeSweepTest {
 
   @TempDir static Path shared;
   private static Path out;
+  private static String progress;
 
   @BeforeAll
   static void runOnce() throws IOException {
     out = shared.resolve("out");
-    assertThat(Cli.runOnSpark(SWEEP, out).succeeded().err()).contains("gamma0 auto adds");
+    progress = Cli.runOnSpark(SWEEP, out).succeeded().err();
+  }
+
+  @Test
+  void oneBarCoversAllTheRounds() {
+    assertThat(progress).contains("gamma0 auto adds");
+    assertThat(progress.substring(0, progress.lastIndexOf("gamma0 auto adds")))
+        .doesNotContainPattern("shearing +100%");
+    assertThat(progress).containsPattern("shearing +100%");
+    assertThat(
+            Pattern.compile("shearing +(\\d+)%")
+                .matcher(progress)
+                .results()
+                .map(line -> Integer.valueOf(line.group(1))))
+        .isSorted();
   }
 
   @Test

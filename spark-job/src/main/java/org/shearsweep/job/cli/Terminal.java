@@ -32,7 +32,12 @@ final class Terminal implements Console {
   }
 
   @Override
-  public void say(String message) {
+  public synchronized void say(String message) {
+    if (INTERACTIVE && !drawn.isEmpty()) {
+      // The message takes the bar's line, and the bar is drawn again below it.
+      print("\r" + " ".repeat(WIDTH) + "\r");
+      drawn = "";
+    }
     print(message + System.lineSeparator());
   }
 
@@ -67,13 +72,18 @@ final class Terminal implements Console {
       @Override
       public void close() {
         bar.close();
-        print(INTERACTIVE ? System.lineSeparator() : "");
+        endBar();
       }
     };
   }
 
+  private synchronized void endBar() {
+    print(INTERACTIVE && !drawn.isEmpty() ? System.lineSeparator() : "");
+    drawn = "";
+  }
+
   /** Drops the library's count of steps, which means nothing here, and labels its two times. */
-  private void draw(String bar) {
+  private synchronized void draw(String bar) {
     String line = bar.replaceFirst(" *\\d+/\\d+ \\((\\S+) / (\\S+)\\).*", " $1 gone, $2 left");
     if (!line.isBlank() && !line.equals(drawn)) {
       drawn = line;

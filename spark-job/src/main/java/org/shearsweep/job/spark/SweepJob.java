@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -89,7 +91,18 @@ public final class SweepJob {
     file.packings().forEach(this::storePacking);
     file.storedWarnings()
         .forEach(w -> directory.warnings().putBytes(w.id(), StoredValues.encode(w)));
-    AdaptiveSweep rounds = new AdaptiveSweep(file.sweep());
+    RunCounts counts;
+    try (RoundsProgress progress = new RoundsProgress(console)) {
+      counts = computeRounds(new AdaptiveSweep(file.sweep()), capacity, progress);
+      progress.finish();
+    }
+    removeObsoleteCheckpoints();
+    writeTables();
+    return counts;
+  }
+
+  private RunCounts computeRounds(AdaptiveSweep rounds, Capacity atStart, RoundsProgress progress) {
+    Capacity capacity = atStart;
     long[] ids = {};
     int computed = 0;
     for (Sweep round = rounds.first(); round.size() > 0; round = rounds.next(this::summaries)) {
@@ -109,13 +122,17 @@ public final class SweepJob {
               + " stored already");
       if (!requests.isEmpty()) {
         // Later rounds shear the packings that the first has prepared.
-        capacity = compute(round, requests.values(), capacity, first);
+        capacity =
+            compute(
+                round,
+                requests.values(),
+                capacity,
+                first,
+                () -> progress.round(requests.size(), rounds.likelyLaterRuns()));
         requests.clear();
         updateIndex();
       }
     }
-    removeObsoleteCheckpoints();
-    writeTables();
     return new RunCounts(
         ids.length,
         Math.min(computed, ids.length),
@@ -199,7 +216,11 @@ public final class SweepJob {
 
   /** Prepares the packings, shears them, and returns the capacity that was last found. */
   private Capacity compute(
-      Sweep sweep, Collection<RunRequest> requests, Capacity before, boolean prepare) {
+      Sweep sweep,
+      Collection<RunRequest> requests,
+      Capacity before,
+      boolean prepare,
+      Supplier<DoubleConsumer> shearingProgress) {
     Shared<Sweep> shared = runner.broadcast(sweep);
     Plan plan = plan(sweep, requests, before);
     if (prepare) {
@@ -217,8 +238,8 @@ public final class SweepJob {
     if (!now.equals(before)) {
       plan = plan(sweep, requests, now);
     }
-    runStage(
-        "shearing",
+    runTasks(
+        shearingProgress.get(),
         Tasks.of(plan, now.machine().cores()).group(plan.batches()),
         Batch::seconds,
         (batch, buffer) -> {
@@ -263,12 +284,20 @@ public final class SweepJob {
     Part.publish(directory.storage(), drafts);
   }
 
-  /** Runs a long stage, with a progress bar, checkpoints, and a result for each item. */
+  /** Runs a long stage, with a progress bar of its own. */
   private <T, R> List<R> runStage(
       String name, List<List<T>> partitions, Weight<T> weight, Work<T, R> work) {
     if (partitions.isEmpty()) {
       return List.of();
     }
+    try (Console.Progress progress = console.stage(name)) {
+      return runTasks(progress::show, partitions, weight, work);
+    }
+  }
+
+  /** Runs tasks that may write checkpoints, and returns a result for each item. */
+  private <T, R> List<R> runTasks(
+      DoubleConsumer shareDone, List<List<T>> partitions, Weight<T> weight, Work<T, R> work) {
     ResultsDirectory directory = this.directory;
     Settings settings = this.settings;
     Task<T, R> task =
@@ -285,13 +314,9 @@ public final class SweepJob {
           return results;
         };
     double total = partitions.stream().flatMap(List::stream).mapToDouble(weight).sum();
-    List<String> notices = new ArrayList<>();
-    List<R> results;
-    try (Console.Progress progress = console.stage(name)) {
-      results = runner.run(partitions, task, done -> progress.show(done / total), notices::add);
-      progress.show(1);
-    }
-    notices.forEach(this::notice);
+    List<R> results =
+        runner.run(partitions, task, done -> shareDone.accept(done / total), this::notice);
+    shareDone.accept(1);
     return results;
   }
 

@@ -1,0 +1,42 @@
+package org.shearsweep.job.spark;
+
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One progress bar for all the rounds of a sweep. How many there will be is not known, so each
+ * takes a share of what is left of the bar, which therefore never goes back.
+ */
+final class RoundsProgress implements AutoCloseable {
+  private final Console console;
+  private Console.@Nullable Progress bar;
+  private double reached;
+
+  RoundsProgress(Console console) {
+    this.console = console;
+  }
+
+  /** Starts a round, and returns where to report the share of it that is done. */
+  DoubleConsumer round(int runs, int likelyLaterRuns) {
+    Console.Progress shown = bar == null ? console.stage("shearing") : bar;
+    bar = shown;
+    double start = reached;
+    double width = (1 - start) * runs / (runs + likelyLaterRuns);
+    reached += width;
+    return done -> shown.show(start + width * Math.min(1, done));
+  }
+
+  /** Says that no round follows. */
+  void finish() {
+    if (bar != null) {
+      bar.show(1);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (bar != null) {
+      bar.close();
+    }
+  }
+}
