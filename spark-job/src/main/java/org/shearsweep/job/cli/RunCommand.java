@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.shearsweep.engine.Kernel;
 import org.shearsweep.job.compute.KernelChoice;
+import org.shearsweep.job.compute.KernelWarmUp;
 import org.shearsweep.job.compute.Settings;
 import org.shearsweep.job.input.SweepFile;
 import org.shearsweep.job.report.Report;
@@ -15,6 +17,7 @@ import org.shearsweep.job.spark.TaskRunner;
 import org.shearsweep.job.store.DirectoryLease;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.sweep.BadInputException;
+import org.shearsweep.job.sweep.Sweep;
 import org.shearsweep.job.tables.WarningTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,6 +29,9 @@ import picocli.CommandLine.ParentCommand;
     description =
         "Computes the runs of a sweep that DIR lacks, then writes the tables and the report.")
 final class RunCommand implements Callable<Integer> {
+  /** With more, the tables take long enough to be worth optimising too. */
+  private static final int MOST_RUNS_OF_A_SMALL_SWEEP = 2000;
+
   @ParentCommand private @Nullable Main main;
   @Mixin private SweepArguments sweep = new SweepArguments();
   @Mixin private SparkOptions options = new SparkOptions();
@@ -74,9 +80,13 @@ final class RunCommand implements Callable<Integer> {
     if (cluster.isLocal() && file.sweep().simulates()) {
       kernel.check();
     }
-    try (ShutdownGuard shutdown = new ShutdownGuard(terminal)) {
+    try (ShutdownGuard shutdown = new ShutdownGuard(terminal);
+        KernelWarmUp warmUp = new KernelWarmUp()) {
+      if (cluster.isLocal()) {
+        prepareJit(file.sweep(), cluster, warmUp);
+      }
       try {
-        return run(cluster, file, shutdown);
+        return run(cluster, file, shutdown, warmUp);
       } catch (Exception e) {
         // Spark's exceptions are checked, though Scala does not declare them.
         if (shutdown.isShuttingDown()) {
@@ -87,7 +97,16 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private int run(Cluster cluster, SweepFile file, ShutdownGuard shutdown) {
+  private void prepareJit(Sweep sweep, Cluster cluster, KernelWarmUp warmUp) {
+    if (sweep.size() <= MOST_RUNS_OF_A_SMALL_SWEEP) {
+      CompilerDirectives.optimiseOnlyNumericalCode();
+    }
+    if (cluster.machine().cores() > 1 && kernel != KernelChoice.SCALAR && Kernel.vectorIsProven()) {
+      warmUp.start(sweep.run(0), Kernel.vector());
+    }
+  }
+
+  private int run(Cluster cluster, SweepFile file, ShutdownGuard shutdown, KernelWarmUp warmUp) {
     try (DirectoryLease lease = DirectoryLease.take(out.create(options), terminal::say)) {
       ResultsDirectory directory = lease.directory();
       SweepJob.RunCounts counts;
@@ -95,7 +114,9 @@ final class RunCommand implements Callable<Integer> {
         shutdown.cancelWith(runner::cancel);
         lease.onLoss(runner::cancel);
         Settings settings = new Settings(kernel, checkpointSeconds);
-        counts = new SweepJob(runner, cluster.isLocal(), directory, settings, terminal).run(file);
+        counts =
+            new SweepJob(runner, cluster.isLocal(), directory, settings, terminal)
+                .run(file, warmUp::close);
       } catch (Exception e) {
         // If the lease was lost, report that, since it is the cause of any other failure.
         directory.storage().checkClaim();

@@ -85,12 +85,14 @@ public final class SweepJob {
     this.console = console;
   }
 
-  public RunCounts run(SweepFile file) {
+  /** {@code started} is called once Spark has run its first jobs, and the computing can begin. */
+  public RunCounts run(SweepFile file, Runnable started) {
     Capacity capacity = checkExecutors(file.sweep());
     updateIndex();
     file.packings().forEach(this::storePacking);
     file.storedWarnings()
         .forEach(w -> directory.warnings().putBytes(w.id(), StoredValues.encode(w)));
+    started.run();
     RunCounts counts;
     try (RoundsProgress progress = new RoundsProgress(console)) {
       counts = computeRounds(new AdaptiveSweep(file.sweep()), capacity, progress);
