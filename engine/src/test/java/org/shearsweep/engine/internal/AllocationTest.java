@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
@@ -39,7 +40,10 @@ class AllocationTest {
     return all.stream().filter(spec -> (all.size() - 1 - all.indexOf(spec)) % every == 0).toList();
   }
 
-  /** Prints the bytes that 1000 warm steps allocate, for each model in each layout. */
+  /**
+   * Prints the bytes that 1000 warm steps allocate, for each model in each layout. Every other step
+   * also adds up the contact sums, which a relaxation does in loops of their own.
+   */
   static final class Forked {
     public static void main(String[] args) {
       for (KernelSpec model : specs(Integer.getInteger("every"))) {
@@ -66,6 +70,9 @@ class AllocationTest {
       for (int round = 0; round < 40 && (bytes > 0 || round < 15); round++) {
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int step = 0; step < 1000; step++) {
+          if (step % 2 == 0) {
+            dynamics.requestContactSums();
+          }
           dynamics.step();
         }
         bytes = threads.getCurrentThreadAllocatedBytes() - before;
@@ -78,23 +85,28 @@ class AllocationTest {
   void noLoopIsTooLongToBeCompiled() {
     for (KernelSpec model : Generator.specs()) {
       for (Layout layout : Layout.values()) {
-        StringWriter listing = new StringWriter();
-        PrintWriter out = new PrintWriter(listing);
-        String name = Stepper.of(model, layout).getClass().getName();
-        ToolProvider.findFirst("javap")
-            .orElseThrow()
-            .run(out, out, "-c", "-p", "-cp", "target/classes", name);
-        assertThat(
-                Pattern.compile("(?m)^ +(\\d+): return$")
-                    .matcher(listing.toString())
-                    .results()
-                    .mapToInt(last -> Integer.parseInt(last.group(1)))
-                    .max()
-                    .orElseThrow())
-            .as(name)
-            .isBetween(100, HUGE_METHOD - 1);
+        Stepper stepper = Stepper.of(model, layout);
+        for (Stepper variant : new HashSet<>(List.of(stepper, stepper.withContactSums()))) {
+          String name = variant.getClass().getName();
+          assertThat(longestMethod(name)).as(name).isBetween(100, HUGE_METHOD - 1);
+        }
       }
     }
+  }
+
+  /** In bytes of bytecode. */
+  private static int longestMethod(String className) {
+    StringWriter listing = new StringWriter();
+    PrintWriter out = new PrintWriter(listing);
+    ToolProvider.findFirst("javap")
+        .orElseThrow()
+        .run(out, out, "-c", "-p", "-cp", System.getProperty("java.class.path"), className);
+    return Pattern.compile("(?m)^ +(\\d+): return$")
+        .matcher(listing.toString())
+        .results()
+        .mapToInt(last -> Integer.parseInt(last.group(1)))
+        .max()
+        .orElseThrow();
   }
 
   private static void assertNoAllocation(String javaHome, int every) throws Exception {
@@ -105,6 +117,8 @@ class AllocationTest {
                     Forked.class.getName(),
                     "--add-modules=jdk.incubator.vector",
                     "-Xbatch",
+                    // The watchdog would only add its pauses.
+                    "-Dshearsweep.jit.rounds=0",
                     "-Devery=" + every)
                 .lines())
         .hasSize(specs(every).size() * Layout.values().length)

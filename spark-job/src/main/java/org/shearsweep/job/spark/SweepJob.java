@@ -18,6 +18,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.job.compute.BatchRunner;
+import org.shearsweep.job.compute.EngineWarnings;
 import org.shearsweep.job.compute.KernelChoice;
 import org.shearsweep.job.compute.LinearSolver;
 import org.shearsweep.job.compute.PackingProvider;
@@ -305,7 +306,9 @@ public final class SweepJob {
     Task<T, R> task =
         (items, control) -> {
           List<R> results = new ArrayList<>();
-          try (ResultBuffer buffer = new ResultBuffer(directory, settings, control)) {
+          EngineWarnings warnings = EngineWarnings.forwardTo(control::notice);
+          try (warnings;
+              ResultBuffer buffer = new ResultBuffer(directory, settings, control)) {
             for (T item : items) {
               buffer.flushIfDueOrCancel();
               control.begin(weight.applyAsDouble(item));

@@ -35,10 +35,37 @@ public final class JitWatchdog {
   /** A kernel that still allocates after this many rounds in a row, about a minute, always will. */
   private static final int MOST_ROUNDS = Integer.getInteger("shearsweep.jit.rounds", 2000);
 
+  private static final String WARNING =
+      "Java has not optimised a vector kernel, which therefore allocates memory and is many times"
+          + " slower than it should be. The results are the same. Use a HotSpot JDK without"
+          + " compiler options, or the scalar kernel.";
+
   private static final @Nullable ThreadMXBean THREADS = allocationCounter();
 
-  /** For each kernel, the rounds made since it was last seen not to allocate. */
-  private static final Map<Class<?>, Integer> ROUNDS = new ConcurrentHashMap<>();
+  /** The rounds made since a kernel was last seen not to allocate. */
+  private static final class Rounds {
+    private int count;
+    private long lastNanos = System.nanoTime() - PAUSE.toNanos();
+
+    synchronized boolean areUsedUp() {
+      return count >= MOST_ROUNDS;
+    }
+
+    /**
+     * Returns whether that was the last. Rounds that threads make at the same time count as one, or
+     * an executor with many cores would give the compiler only a second.
+     */
+    synchronized boolean countOne() {
+      long now = System.nanoTime();
+      if (now - lastNanos < PAUSE.toNanos()) {
+        return false;
+      }
+      lastNanos = now;
+      return ++count == MOST_ROUNDS;
+    }
+  }
+
+  private static final Map<Class<?>, Rounds> ROUNDS = new ConcurrentHashMap<>();
 
   private final Stepper stepper;
   private final Lanes lanes;
@@ -72,23 +99,16 @@ public final class JitWatchdog {
     }
     pairsSinceCheck = 0;
     Class<?> kernel = stepper.getClass();
-    for (int round = 0;
-        round < ROUNDS_PER_CHECK && ROUNDS.getOrDefault(kernel, 0) < MOST_ROUNDS;
-        round++) {
+    Rounds rounds = ROUNDS.computeIfAbsent(kernel, unused -> new Rounds());
+    for (int round = 0; round < ROUNDS_PER_CHECK && !rounds.areUsedUp(); round++) {
       if (!allocates(1)) {
         ROUNDS.remove(kernel);
         return;
       }
       allocates(CALLS_PER_ROUND);
       LockSupport.parkNanos(PAUSE.toNanos());
-      if (ROUNDS.merge(kernel, 1, Integer::sum) == MOST_ROUNDS) {
-        System.getLogger(JitWatchdog.class.getName())
-            .log(
-                System.Logger.Level.WARNING,
-                "Java has not optimised the vector kernel "
-                    + kernel.getName()
-                    + ": it allocates memory, and is many times slower than it should be. The results are the same."
-                    + " Use a HotSpot JDK without compiler options, or the scalar kernel.");
+      if (rounds.countOne()) {
+        System.getLogger(JitWatchdog.class.getName()).log(System.Logger.Level.WARNING, WARNING);
       }
     }
   }
