@@ -1,5 +1,10 @@
 package org.shearsweep.job.sweep;
 
+import static org.shearsweep.job.sweep.Default.always;
+import static org.shearsweep.job.sweep.Default.hasPaperGrains;
+import static org.shearsweep.job.sweep.Default.hasPressure;
+import static org.shearsweep.job.sweep.Default.is3d;
+import static org.shearsweep.job.sweep.Default.isSieved;
 import static org.shearsweep.job.sweep.GrainSystem.DISORDERED;
 import static org.shearsweep.job.sweep.GrainSystem.FILE;
 import static org.shearsweep.job.sweep.GrainSystem.LATTICE;
@@ -127,7 +132,7 @@ public enum Parameter {
       "cycles",
       Domain.integer(1, 100_000),
       s -> s != THEORY,
-      Parameter::defaultCycles,
+      Default::cycles,
       "the most cycles to run; 500 with a precision"),
   TOLERANCE(
       "tolerance",
@@ -251,14 +256,6 @@ public enum Parameter {
           .map(Parameter::ofConstant)
           .collect(Collectors.toUnmodifiableSet());
 
-  /** A parameter's value when the sweep file gives none; NaN for no value. */
-  interface Default {
-    Default REQUIRED = (system, given) -> Double.NaN;
-    Default NONE = (system, given) -> Double.NaN;
-
-    double of(GrainSystem system, ToDoubleFunction<Parameter> given);
-  }
-
   private final String key;
   private final Domain domain;
   private final Predicate<GrainSystem> systems;
@@ -274,14 +271,6 @@ public enum Parameter {
     this.meaning = meaning;
   }
 
-  private static Default always(double value) {
-    return (system, given) -> value;
-  }
-
-  private static boolean is3d(ToDoubleFunction<Parameter> given) {
-    return given.applyAsDouble(DIMENSION) == 3;
-  }
-
   private static List<String> contactKeys() {
     return Arrays.stream(ContactModel.values()).map(ContactModel::key).toList();
   }
@@ -292,26 +281,9 @@ public enum Parameter {
     return Double.isNaN(code) ? ContactModel.LINEAR : MODELS.get((int) code);
   }
 
-  /** Whether the grains are like the paper's: disks whose stiffness does not depend on load. */
-  private static boolean hasPaperGrains(ToDoubleFunction<Parameter> given) {
-    return !is3d(given) && !contactModel(given).hasElasticGrains();
-  }
-
-  /** Whether they are also at a set density, not a set pressure, as in all the paper's runs. */
+  /** Whether it is of disks with linear springs at a set density, as all the paper's runs are. */
   public static boolean isOfThePaper(ToDoubleFunction<Parameter> given) {
     return hasPaperGrains(given) && !hasPressure(given);
-  }
-
-  private static boolean hasPressure(ToDoubleFunction<Parameter> given) {
-    return given.applyAsDouble(PRESSURE) > 0;
-  }
-
-  private static boolean isSieved(ToDoubleFunction<Parameter> given) {
-    return given.applyAsDouble(SIZES) == SIEVED;
-  }
-
-  private static double defaultCycles(GrainSystem system, ToDoubleFunction<Parameter> given) {
-    return given.applyAsDouble(PRECISION) > 0 ? 500 : 20;
   }
 
   public static Optional<Parameter> of(String key) {
