@@ -1,6 +1,5 @@
 package org.shearsweep.job.compute;
 
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.Contact;
@@ -33,9 +32,7 @@ public record LinearSolver(ResultBuffer buffer) {
     PackingProvider provider = new PackingProvider(buffer);
     try {
       Packing packing = provider.packingFor(run).orThrow();
-      Optional<Packing> before =
-          new PackingSpec(run).needsPreparing() ? provider.given(run) : Optional.empty();
-      return plateaus(run, packing).with(PackingStatistics.of(packing, run.law(), before));
+      return plateaus(run, packing).with(provider.statistics(run, packing));
     } catch (BlowUpException e) {
       return StoredLinear.unknown(run, String.valueOf(e.getMessage()));
     }

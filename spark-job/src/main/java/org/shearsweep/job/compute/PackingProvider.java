@@ -6,6 +6,8 @@ import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Preparation;
 import org.shearsweep.engine.Rheometer;
+import org.shearsweep.job.store.PackingStatistics;
+import org.shearsweep.job.store.StoredValues;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.PackingSource;
 import org.shearsweep.job.sweep.PackingSpec;
@@ -30,16 +32,30 @@ public record PackingProvider(ResultBuffer buffer) {
       return new Outcome.Finished<>(ready.get());
     }
     if (run.system() == GrainSystem.DISORDERED) {
-      return make(spec.id(), spec.compressing());
+      return make(spec, spec.compressing());
     }
     return given(run)
-        .map(start -> make(spec.id(), spec.startingFrom(start)))
+        .map(start -> make(spec, spec.startingFrom(start)))
         .orElseGet(
             () ->
                 new Outcome.Failed<>(
                     "the stored copy of "
                         + run.fileName()
                         + " has gone; run a sweep that names it again"));
+  }
+
+  /** Measures the packing that {@link #packingFor} gave for this run. */
+  PackingStatistics statistics(Run run, Packing packing) {
+    PackingSpec spec = new PackingSpec(run);
+    double frictionFound =
+        spec.searchesFriction()
+            ? buffer
+                .packingBytes(spec.id())
+                .map(StoredValues::decodeFrictionFound)
+                .orElse(Double.NaN)
+            : Double.NaN;
+    return PackingStatistics.of(
+        packing, run.law(), spec.needsPreparing() ? given(run) : Optional.empty(), frictionFound);
   }
 
   /** A lattice or a file's packing, before any preparation. */
@@ -52,7 +68,8 @@ public record PackingProvider(ResultBuffer buffer) {
             : Optional.empty();
   }
 
-  private Outcome<Packing> make(long id, Preparation preparation) {
+  private Outcome<Packing> make(PackingSpec spec, Preparation preparation) {
+    long id = spec.id();
     TaskControl control = buffer.control();
     buffer.checkpoint(id).ifPresent(preparation::resume);
     if (preparation.evaluations() > 0) {
@@ -68,7 +85,11 @@ public record PackingProvider(ResultBuffer buffer) {
                   return buffer.keepGoing(() -> checkpoint(id, preparation));
                 });
     if (outcome instanceof Outcome.Finished<Packing> finished) {
-      buffer.add(id, finished.value());
+      buffer.addPacking(
+          id,
+          spec.searchesFriction()
+              ? StoredValues.encode(finished.value(), preparation.friction())
+              : StoredValues.encode(finished.value()));
     }
     return outcome;
   }

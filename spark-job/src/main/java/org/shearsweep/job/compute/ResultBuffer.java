@@ -93,9 +93,12 @@ public final class ResultBuffer implements AutoCloseable {
   }
 
   Optional<Packing> packing(long id) {
+    return packingBytes(id).map(StoredValues::decodePacking);
+  }
+
+  Optional<byte[]> packingBytes(long id) {
     return Optional.ofNullable(heldPackings.get(id))
-        .or(() -> packings.getBytes(id, control::notice))
-        .map(StoredValues::decodePacking);
+        .or(() -> packings.getBytes(id, control::notice));
   }
 
   Optional<StoredLinear> linear(long id, Run run) {
@@ -132,8 +135,7 @@ public final class ResultBuffer implements AutoCloseable {
             + 4L * Double.BYTES * run.head().output().loopSamples());
   }
 
-  void add(long id, Packing packing) {
-    byte[] bytes = StoredValues.encode(packing);
+  void addPacking(long id, byte[] bytes) {
     heldPackings.put(id, bytes);
     countBytes(bytes.length);
   }

@@ -15,6 +15,8 @@ import org.shearsweep.engine.Stress;
  * @param stiffness the mean k_n
  * @param moved the largest displacement when a user's packing was relaxed. For any other packing it
  *     is NaN, as are the pressure and the coordination before the relaxation.
+ * @param frictionFound the friction during compression that gave the density asked for; NaN if none
+ *     was asked for
  */
 public record PackingStatistics(
     double phi,
@@ -25,11 +27,16 @@ public record PackingStatistics(
     double stiffness,
     double moved,
     double pressureBefore,
-    double coordinationBefore) {
+    double coordinationBefore,
+    double frictionFound,
+    double sigmaXx,
+    double sigmaYy,
+    double sigmaZz) {
   public static final PackingStatistics UNKNOWN =
-      new PackingStatistics(NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN);
+      new PackingStatistics(NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN);
 
-  public static PackingStatistics of(Packing packing, ContactLaw law, Optional<Packing> before) {
+  public static PackingStatistics of(
+      Packing packing, ContactLaw law, Optional<Packing> before, double frictionFound) {
     Stress stress = packing.stress(law);
     Backbone backbone = Backbone.of(packing, packing.contacts(law));
     Optional<Stress> atFirst = before.map(given -> given.stress(law));
@@ -42,16 +49,20 @@ public record PackingStatistics(
         backbone.contacts().isEmpty() ? NaN : packing.stiffness(law),
         before.map(given -> largestDisplacement(given, packing)).orElse(NaN),
         atFirst.map(Stress::pressure).orElse(NaN),
-        atFirst.map(Stress::coordination).orElse(NaN));
+        atFirst.map(Stress::coordination).orElse(NaN),
+        frictionFound,
+        stress.xx(),
+        stress.yy(),
+        packing.dimension() == 3 ? stress.zz() : NaN);
   }
 
   /**
    * The largest displacement, less that from scaling the box. Both list the grains in one order.
    */
   private static double largestDisplacement(Packing from, Packing to) {
-    double scale = to.box().lx() / from.box().lx();
     double[] squares = new double[from.size()];
     for (int axis = 0; axis < from.dimension(); axis++) {
+      double scale = to.box().length(axis) / from.box().length(axis);
       double[] start = from.centres()[axis];
       double[] end = to.centres()[axis];
       Arrays.setAll(squares, i -> squares[i] + Math.pow(end[i] - scale * start[i], 2));

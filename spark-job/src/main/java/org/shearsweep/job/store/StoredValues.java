@@ -36,6 +36,18 @@ public final class StoredValues {
     return RecordFields.write(packing).toBytes();
   }
 
+  /** A packing, with the friction during compression that a search for its density found. */
+  public static byte[] encode(Packing packing, double frictionFound) {
+    return RecordFields.write(packing).put("frictionFound", frictionFound).toBytes();
+  }
+
+  /** From the bytes of a packing; NaN if they have none. */
+  public static double decodeFrictionFound(byte[] bytes) {
+    return TaggedFields.isTagged(bytes)
+        ? TaggedFields.parse(bytes).getDouble("frictionFound", Double.NaN)
+        : Double.NaN;
+  }
+
   public static Packing decodePacking(byte[] bytes) {
     return decode(bytes, in -> RecordFields.read(in, Packing.class), Codec::readPacking);
   }

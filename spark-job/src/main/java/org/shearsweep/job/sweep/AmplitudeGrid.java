@@ -9,7 +9,7 @@ import java.math.MathContext;
  */
 public final class AmplitudeGrid {
   /** Stands for {@code auto} on a grid's axis; no run has this amplitude. */
-  public static final double AUTO = 0;
+  public static final double AUTO = -1;
 
   /** A power of two, so that an interval can be bisected repeatedly. */
   public static final int POINTS_PER_DECADE = 128;

@@ -19,21 +19,23 @@ public final class ContactLaws {
         model.hasElasticGrains()
             ? ContactLaw.hertz(mu, modulus, values.applyAsDouble(Parameter.POISSON))
             : ContactLaw.of(mu, values.applyAsDouble(Parameter.KT));
-    return springs.withModel(model, constants(model, values));
+    return under(model, springs, values);
   }
 
   /** Without friction, and with a modulus of 1: enough to compare normal forces with each other. */
   public static ContactLaw normalOnly(ContactModel model, ToDoubleFunction<Parameter> values) {
     ContactLaw springs = model.hasElasticGrains() ? ContactLaw.hertz(0, 1, 0) : ContactLaw.of(0, 0);
-    return springs.withModel(model, constants(model, values));
+    return under(model, springs, values);
   }
 
-  private static Map<String, Double> constants(
-      ContactModel model, ToDoubleFunction<Parameter> values) {
+  private static ContactLaw under(
+      ContactModel model, ContactLaw springs, ToDoubleFunction<Parameter> values) {
     Map<String, Double> constants = new HashMap<>();
     for (String name : model.constants()) {
       constants.put(name, values.applyAsDouble(Parameter.ofConstant(name)));
     }
-    return constants;
+    ContactLaw law = springs.withModel(model, constants);
+    double roughness = values.applyAsDouble(Parameter.ROUGHNESS);
+    return roughness > 0 ? law.withRoughness(roughness) : law;
   }
 }

@@ -7,6 +7,15 @@ interface Default {
   Default REQUIRED = (system, given) -> Double.NaN;
   Default NONE = (system, given) -> Double.NaN;
 
+  /** That of quartz, in kg/m³. */
+  double GRAIN_DENSITY = 2650;
+
+  /**
+   * A Young's modulus from here up is taken to be in pascals, even without a unit. Quartz in kPa,
+   * 7e7, lies below it.
+   */
+  double LEAST_MODULUS_IN_PASCALS = 1e8;
+
   /** NaN stands for no value, both in {@code given} and in the result. */
   double of(GrainSystem system, ToDoubleFunction<Parameter> given);
 
@@ -16,6 +25,22 @@ interface Default {
 
   static double cycles(GrainSystem system, ToDoubleFunction<Parameter> given) {
     return given.applyAsDouble(Parameter.PRECISION) > 0 ? 500 : 20;
+  }
+
+  /** None if a density is asked for, since the preparation then searches for the friction. */
+  static double prepareMu(GrainSystem system, ToDoubleFunction<Parameter> given) {
+    return hasDensity(given) ? Double.NaN : given.applyAsDouble(Parameter.MU);
+  }
+
+  static double grainDensity(GrainSystem system, ToDoubleFunction<Parameter> given) {
+    return given.applyAsDouble(Parameter.YOUNGS_MODULUS) >= LEAST_MODULUS_IN_PASCALS
+        ? GRAIN_DENSITY
+        : Double.NaN;
+  }
+
+  static boolean hasDensity(ToDoubleFunction<Parameter> given) {
+    return given.applyAsDouble(Parameter.VOID_RATIO) > 0
+        || given.applyAsDouble(Parameter.RELATIVE_DENSITY) >= 0;
   }
 
   static boolean is3d(ToDoubleFunction<Parameter> given) {

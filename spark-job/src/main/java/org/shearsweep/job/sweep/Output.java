@@ -3,7 +3,10 @@ package org.shearsweep.job.sweep;
 /** How many stress-loop samples and snapshots are requested of a run, or stored with it. */
 public record Output(int loopSamples, int frames) {
   public static Output of(Run run) {
-    return new Output(run.getInt(Parameter.LOOP_SAMPLES), run.getInt(Parameter.FRAMES));
+    // A linear response has no cycle to sample.
+    return run.isLinearResponse()
+        ? new Output(0, 0)
+        : new Output(run.getInt(Parameter.LOOP_SAMPLES), run.getInt(Parameter.FRAMES));
   }
 
   public boolean covers(Output asked) {

@@ -11,6 +11,7 @@ import org.shearsweep.engine.Lattice;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Preparation;
 import org.shearsweep.engine.Sizes;
+import org.shearsweep.engine.SoilState;
 
 /** How the packing of a many-body run is made. Runs with the same {@link #id} share a packing. */
 public record PackingSpec(Run run) {
@@ -30,7 +31,15 @@ public record PackingSpec(Run run) {
           Parameter.POISSON,
           Parameter.YOUNGS_MODULUS,
           Parameter.PRESSURE,
-          Parameter.SIZES);
+          Parameter.SIZES,
+          Parameter.ROUGHNESS,
+          Parameter.VOID_RATIO,
+          Parameter.RELATIVE_DENSITY,
+          Parameter.K0);
+
+  /** The parameters of the run's own friction, which also shape a state of soil. */
+  private static final Set<Parameter> OWN_FRICTION =
+      EnumSet.of(Parameter.MU, Parameter.KT, Parameter.ROLLING, Parameter.ROTATION);
 
   static {
     SHAPING.addAll(Parameter.LAW_CONSTANTS);
@@ -45,12 +54,13 @@ public record PackingSpec(Run run) {
 
   /**
    * The law during preparation. At μ = 0 the tangential constants have no effect, so they are
-   * zeroed, and runs that differ only in them share the packing.
+   * zeroed, and runs that differ only in them share the packing. A search for a density starts from
+   * the run's own law.
    */
   public ContactLaw law() {
     ContactLaw law = run.law();
-    double mu =
-        run.get(run.system() == GrainSystem.DISORDERED ? Parameter.PREPARE_MU : Parameter.MU);
+    double prepareMu = run.get(Parameter.PREPARE_MU);
+    double mu = run.system() == GrainSystem.DISORDERED && prepareMu >= 0 ? prepareMu : law.mu();
     return mu > 0 ? law.withFriction(mu) : law.frictionless();
   }
 
@@ -58,12 +68,33 @@ public record PackingSpec(Run run) {
     return !"paper".equals(run.cell(Parameter.PREPARATION));
   }
 
+  /** Whether it is brought to a density or a k0, which takes the run's own friction. */
+  public boolean hasSoilState() {
+    return searchesFriction() || run.get(Parameter.K0) > 0;
+  }
+
+  /** Whether the friction during compression is searched for, to give a density. */
+  public boolean searchesFriction() {
+    return Default.hasDensity(run::get);
+  }
+
+  private SoilState soilState() {
+    return new SoilState(
+        run.get(Parameter.PRESSURE),
+        run.get(Parameter.K0),
+        run.get(Parameter.VOID_RATIO),
+        run.get(Parameter.RELATIVE_DENSITY));
+  }
+
   public Preparation compressing() {
     if (run.hasPressure()) {
-      return Preparation.compressingTo(
-          run.get(Parameter.PRESSURE),
-          Disordered.loose(run.disks(), sizes(), seed(), run.dimension()),
-          law());
+      Disordered loose = Disordered.loose(run.disks(), sizes(), seed(), run.dimension());
+      if (!hasSoilState()) {
+        return Preparation.compressingTo(run.get(Parameter.PRESSURE), loose, law());
+      }
+      return searchesFriction()
+          ? Preparation.compressingTo(soilState(), loose, run.law())
+          : Preparation.compressingTo(soilState(), loose, run.law(), run.get(Parameter.PREPARE_MU));
     }
     return isQuasistatic()
         ? Preparation.compressingQuasistatically(disordered(), law())
@@ -72,6 +103,9 @@ public record PackingSpec(Run run) {
 
   /** The preparation of a lattice, or of a packing read from a file. */
   public Preparation startingFrom(Packing given) {
+    if (hasSoilState()) {
+      return Preparation.relaxingTo(soilState(), given, law());
+    }
     return run.hasPressure()
         ? Preparation.relaxingTo(run.get(Parameter.PRESSURE), given, law())
         : relaxing(given, law());
@@ -122,9 +156,12 @@ public record PackingSpec(Run run) {
         run.contactModel().hasElasticGrains()
             ? run.hash(EnumSet.of(Parameter.POISSON, Parameter.YOUNGS_MODULUS))
             : Double.doubleToLongBits(run.get(Parameter.KT));
-    // That tells the first two models apart, whose ids are stored and must not change.
-    if (run.contactModel().compareTo(ContactModel.HERTZ) > 0) {
+    // Later models and constants are added only where used, since stored ids must not change.
+    if (run.contactModel().compareTo(ContactModel.HERTZ) > 0 || run.get(Parameter.ROUGHNESS) > 0) {
       material = 31 * material + run.hash(SHAPING);
+    }
+    if (run.get(Parameter.ROLLING) > 0) {
+      material = 31 * material + run.hash(EnumSet.of(Parameter.ROLLING));
     }
     return Hash.of(
         ByteBuffer.allocate(3 * Long.BYTES)
@@ -142,16 +179,21 @@ public record PackingSpec(Run run) {
     if (source != null && !needsPreparing()) {
       return source.hash();
     }
-    long disks = run.hash(SHAPING);
+    long grains = run.hash(SHAPING);
     if (!needsPreparing()) {
-      return disks;
+      return grains;
     }
     ContactLaw law = law();
+    if (hasSoilState()) {
+      grains = 31 * grains + run.hash(OWN_FRICTION);
+    } else if (law.rolling() > 0) {
+      grains = 31 * grains + Double.doubleToLongBits(law.rolling());
+    }
     // Quasistatic preparation uses no time step or viscosity, so those are left out of its id.
     double time = isQuasistatic() ? 0 : 1;
     return Hash.of(
         ByteBuffer.allocate(7 * Long.BYTES)
-            .putLong(disks)
+            .putLong(grains)
             .putDouble(time * run.get(Parameter.DT))
             .putDouble(law.mu())
             .putDouble(law.kt())

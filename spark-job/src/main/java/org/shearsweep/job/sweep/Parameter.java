@@ -26,7 +26,8 @@ import org.shearsweep.engine.Shear;
 
 /**
  * Every key of a sweep file, declared once. The parser, the run id, the columns and the help all
- * derive from this list, whose order is that of the tables' columns and rows.
+ * derive from this list, whose order is that of the tables' columns and rows. Add new keys at the
+ * end.
  *
  * <p>A value equal to its default stays out of the run id, so adding a parameter changes no id.
  * Changing a default would, and so would break every results directory.
@@ -145,14 +146,14 @@ public enum Parameter {
       "prepare_mu",
       Domain.real(0, 1e6),
       s -> s == DISORDERED,
-      (system, given) -> given.applyAsDouble(MU),
+      Default::prepareMu,
       "friction during compression; 0 gives every mu one packing"),
   GAMMA0(
       "gamma0",
-      Domain.positive(10).withHint("it is a strain, not a percentage"),
+      Domain.real(0, 10).withHint("it is a strain, such as 1e-3 or 0.1%"),
       s -> true,
       Default.REQUIRED,
-      "strain amplitude, or auto for the sweep to choose them"),
+      "strain amplitude; auto lets the sweep choose them, and 0 is the linear response"),
   SEED(
       "seed",
       Domain.integer(0, 1e15),
@@ -171,8 +172,6 @@ public enum Parameter {
       GrainSystem::isManyBody,
       always(0),
       "snapshots over the last cycle, in DIR/frames"),
-  // The keys from here on come after the value columns in a table, so that the columns of release 1
-  // keep their positions. Add new keys at the end.
   PREPARATION(
       "preparation",
       Domain.choice(List.of("paper", "quasistatic")),
@@ -226,7 +225,79 @@ public enum Parameter {
       Domain.positive(1e30),
       s -> s == FILE,
       Default.NONE,
-      "the depth of that box, for spheres");
+      "the depth of that box, for spheres"),
+  HOLD(
+      "hold",
+      Domain.choice(List.of("volume", "pressure", "normal_stress")),
+      GrainSystem::isManyBody,
+      always(0),
+      "what stays as at rest: volume (undrained), pressure (drained) or normal_stress"),
+  STRESS_RATIO(
+      "stress_ratio",
+      Domain.positive(10),
+      GrainSystem::isManyBody,
+      Default.NONE,
+      "in place of gamma0, a stress amplitude over the vertical stress at rest (csr)"),
+  FAILURE_STRAIN(
+      "failure_strain",
+      Domain.positive(1).withHint("it is a strain, such as 0.03 or 3%"),
+      GrainSystem::isManyBody,
+      (system, given) -> given.applyAsDouble(STRESS_RATIO) > 0 ? 0.03 : Double.NaN,
+      "with stress_ratio, the strain at which a run ends; by default 0.03"),
+  VOID_RATIO(
+      "void_ratio",
+      Domain.positive(5).withHint("it is the voids' volume over the grains', such as 0.65"),
+      s -> s == DISORDERED,
+      Default.NONE,
+      "with pressure, the void ratio at rest, in place of prepare_mu"),
+  RELATIVE_DENSITY(
+      "relative_density",
+      Domain.real(0, 1).withHint("it is a fraction, such as 0.6 or 60%"),
+      s -> s == DISORDERED,
+      Default.NONE,
+      "or the relative density (Dr), from 0 for the loosest to 1 for the densest"),
+  K0(
+      "k0",
+      Domain.real(0.1, 10),
+      s -> s == DISORDERED || s == FILE,
+      Default.NONE,
+      "with pressure, the lateral over the vertical stress at rest"),
+  ROUGHNESS(
+      "roughness",
+      Domain.real(0, 1).withHint("it is a slope, such as 0.05"),
+      GrainSystem::isManyBody,
+      always(0),
+      "with hertz, the slope of the grains' asperities; by default 0"),
+  ROLLING(
+      "rolling",
+      Domain.real(0, 1e6),
+      GrainSystem::isManyBody,
+      always(0),
+      "with rotation, the coefficient of rolling friction"),
+  GRAIN_DENSITY(
+      "grain_density",
+      Domain.real(30, 30_000).withHint("it is in kg/m3, such as 2650"),
+      GrainSystem::isManyBody,
+      Default::grainDensity,
+      "with hertz, in kg/m3, for V_s alone; 2650 if stresses are in pascals"),
+  INERTIA(
+      "inertia",
+      Domain.of(Domain.Type.BOOLEAN),
+      GrainSystem::isManyBody,
+      always(1),
+      "whether the grains have mass; false only with gamma0: 0"),
+  PRESHEAR(
+      "preshear",
+      Domain.real(0, 10).withHint("it is a strain, such as 0.01 or 1%"),
+      GrainSystem::isManyBody,
+      Default.NONE,
+      "an amplitude at which the packing is trained first; 0 is none"),
+  PRESHEAR_CYCLES(
+      "preshear_cycles",
+      Domain.integer(1, 100_000),
+      GrainSystem::isManyBody,
+      (system, given) -> given.applyAsDouble(PRESHEAR) > 0 ? 20 : Double.NaN,
+      "the cycles of that training; by default 20");
 
   /** The code of {@link #SIZES} that stands for a sieve file; it follows the named choices. */
   public static final double SIEVED = 2;
@@ -242,7 +313,22 @@ public enum Parameter {
 
   /** The parameters that can affect a packing at rest or its linear response. */
   public static final Set<Parameter> OF_A_PACKING =
-      except(OMEGA, CYCLES, TOLERANCE, PRECISION, MU, GAMMA0, LOOP_SAMPLES, FRAMES);
+      except(
+          OMEGA,
+          CYCLES,
+          TOLERANCE,
+          PRECISION,
+          MU,
+          GAMMA0,
+          LOOP_SAMPLES,
+          FRAMES,
+          HOLD,
+          STRESS_RATIO,
+          FAILURE_STRAIN,
+          GRAIN_DENSITY,
+          INERTIA,
+          PRESHEAR,
+          PRESHEAR_CYCLES);
 
   private static final Map<String, Parameter> BY_KEY =
       ALL.stream().collect(Collectors.toMap(Parameter::key, p -> p));
@@ -318,15 +404,19 @@ public enum Parameter {
   }
 
   public boolean appliesUnder(ContactModel model) {
-    if (this == KT || this == POISSON || this == YOUNGS_MODULUS) {
+    if (this == ROUGHNESS) {
+      return model == ContactModel.HERTZ;
+    }
+    if (this == KT || this == POISSON || this == YOUNGS_MODULUS || this == GRAIN_DENSITY) {
       // Elastic grains have a modulus and a Poisson ratio in place of kt.
       return model.hasElasticGrains() == (this != KT);
     }
     return !LAW_CONSTANTS.contains(this) || model.constants().contains(key);
   }
 
-  public boolean isOfFirstRelease() {
-    return compareTo(FRAMES) <= 0;
+  /** The release that added it: 1, 2 or 3. The tables order their columns by that. */
+  public int release() {
+    return compareTo(FRAMES) <= 0 ? 1 : compareTo(BOX_Z) <= 0 ? 2 : 3;
   }
 
   public boolean isRequired() {

@@ -15,6 +15,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.ContactModel;
+import org.shearsweep.engine.Hold;
 import org.shearsweep.engine.Oscillation;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Response;
@@ -28,6 +29,7 @@ import org.shearsweep.engine.Shear;
 public record Run(double[] values, @Nullable PackingSource source, @Nullable Grading grading)
     implements Comparable<Run> {
   private static final List<GrainSystem> SYSTEMS = List.of(GrainSystem.values());
+  private static final List<Hold> HOLDS = List.of(Hold.VOLUME, Hold.PRESSURE, Hold.NORMAL_STRESS);
   private static final List<Parameter> HASHED =
       Parameter.ALL.stream()
           .filter(p -> !Parameter.OUTPUT.contains(p) && !Parameter.SOURCE.contains(p))
@@ -167,6 +169,40 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
     return get(Parameter.OMEGA) == 0;
   }
 
+  public Hold hold() {
+    return HOLDS.get(getInt(Parameter.HOLD));
+  }
+
+  /** Whether it has a stress amplitude, and so no gamma0. */
+  public boolean isStressControlled() {
+    return get(Parameter.STRESS_RATIO) > 0;
+  }
+
+  /** Whether it is the limit of small amplitude, which is solved for and has no {@link #shear}. */
+  public boolean isLinearResponse() {
+    return get(Parameter.GAMMA0) == 0;
+  }
+
+  /** False for the closed form and for the linear response. */
+  public boolean hasCycles() {
+    return system() != GrainSystem.THEORY && !isLinearResponse();
+  }
+
+  /** Whether it starts from a packing that has had a {@link Training}. */
+  public boolean isTrained() {
+    return get(Parameter.PRESHEAR) > 0;
+  }
+
+  /** Whether its stresses are in pascals. Exactly those runs have a grain density. */
+  public boolean isInPascals() {
+    return get(Parameter.GRAIN_DENSITY) > 0;
+  }
+
+  /** Its gamma0; or under a stress amplitude, the strain at which it fails. */
+  public double largestStrain() {
+    return get(isStressControlled() ? Parameter.FAILURE_STRAIN : Parameter.GAMMA0);
+  }
+
   /**
    * Whether the packing ended jammed. Besides the engine's test by coordination, it counts as
    * jammed if it keeps half of its set pressure, or bears a clear pressure in force balance.
@@ -183,14 +219,16 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
   }
 
   public ContactLaw law() {
-    return ContactLaws.of(this::get)
-        .withViscosities(get(Parameter.ETA_N), get(Parameter.ETA_T))
-        .withRotation(get(Parameter.ROTATION) == 1);
+    ContactLaw law =
+        ContactLaws.of(this::get)
+            .withViscosities(get(Parameter.ETA_N), get(Parameter.ETA_T))
+            .withRotation(get(Parameter.ROTATION) == 1);
+    return get(Parameter.ROLLING) > 0 ? law.withRolling(get(Parameter.ROLLING)) : law;
   }
 
   public Oscillation oscillation() {
     return new Oscillation(
-        get(Parameter.GAMMA0),
+        largestStrain(),
         getInt(Parameter.CYCLES),
         get(Parameter.TOLERANCE),
         getInt(Parameter.LOOP_SAMPLES),
@@ -198,8 +236,15 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
   }
 
   public Shear shear() {
-    return new Shear(
-        law(), oscillation(), get(Parameter.OMEGA), get(Parameter.DT), getInt(Parameter.FRAMES));
+    Shear shear =
+        new Shear(
+                law(),
+                oscillation(),
+                get(Parameter.OMEGA),
+                get(Parameter.DT),
+                getInt(Parameter.FRAMES))
+            .holding(hold());
+    return isStressControlled() ? shear.atStressRatio(get(Parameter.STRESS_RATIO)) : shear;
   }
 
   /** The order of the tables' rows. */
