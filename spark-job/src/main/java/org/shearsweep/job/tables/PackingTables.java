@@ -25,6 +25,8 @@ public final class PackingTables {
 
   public void add(StoredLinear solved) {
     Run packing = packingParameters(solved.packing());
+    // Most packings serve every mu, so it is given only where it shaped the packing.
+    double mu = new PackingSpec(packing).hasSoilState() ? packing.get(Parameter.MU) : Double.NaN;
     Plateau stuck = solved.stuck();
     Plateau free = solved.free();
     String reason =
@@ -43,7 +45,8 @@ public final class PackingTables {
             stuck.modulus() / free.modulus() - 1,
             solved.pressure(),
             solved.coordination(),
-            reason.isEmpty() ? null : reason);
+            reason.isEmpty() ? null : reason,
+            mu);
     PackingStatistics s = solved.statistics();
     packings
         .of(packing)
@@ -56,10 +59,16 @@ public final class PackingTables {
             s.stiffness(),
             s.moved(),
             s.pressureBefore(),
-            s.coordinationBefore());
+            s.coordinationBefore(),
+            1 / s.phi() - 1,
+            s.frictionFound(),
+            s.sigmaXx(),
+            s.sigmaYy(),
+            s.sigmaZz(),
+            mu);
     forces.of(packing);
     for (int q = 0; q < solved.forces().length; q++) {
-      forces.add((q + 0.5) / solved.forces().length, solved.forces()[q]);
+      forces.add((q + 0.5) / solved.forces().length, solved.forces()[q], mu);
     }
   }
 
@@ -74,7 +83,7 @@ public final class PackingTables {
       return withoutDynamics.with(Parameter.PREPARATION, Double.NaN);
     }
     return (spec.isQuasistatic() ? withoutDynamics : run)
-        .with(Parameter.PREPARE_MU, spec.law().mu());
+        .with(Parameter.PREPARE_MU, spec.searchesFriction() ? Double.NaN : spec.law().mu());
   }
 
   public List<Part> finish() {

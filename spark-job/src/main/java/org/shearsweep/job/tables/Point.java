@@ -6,7 +6,6 @@ import org.shearsweep.engine.Moduli;
 import org.shearsweep.engine.Regime;
 import org.shearsweep.engine.Response;
 import org.shearsweep.engine.Scaling;
-import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
@@ -49,9 +48,7 @@ public record Point(
 
   /** The run's long-time limit. The closed-form theory gives that limit directly. */
   static Limit limit(Run run, Response response) {
-    return run.system() == GrainSystem.THEORY
-        ? new Limit(Regime.PERIODIC, response.moduli(), 0)
-        : response.limit();
+    return !run.hasCycles() ? new Limit(Regime.PERIODIC, response.moduli(), 0) : response.limit();
   }
 
   /** With its long-time moduli in place of its last cycle's. */

@@ -17,7 +17,6 @@ import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.ThreeBody;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.store.StoredRun;
-import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
@@ -46,8 +45,7 @@ public final class RunTables {
     Cycle last = response.lastCycle();
     Limit limit = Point.limit(run, response);
     StoredRun.Provenance how = stored.provenance();
-    // The closed form runs no cycles.
-    List<Cycle> cycles = run.system() == GrainSystem.THEORY ? List.of() : response.cycles();
+    List<Cycle> cycles = run.hasCycles() ? response.cycles() : List.of();
     rows(Table.MODULI, run)
         .add(
             last.moduli().storage(),
@@ -61,11 +59,18 @@ public final class RunTables {
             how.seconds(),
             how.version(),
             evaluations(run, response),
-            run.isQuasistatic() ? response.unconverged() : null,
+            run.isQuasistatic() && run.hasCycles() ? response.unconverged() : null,
             limit.moduli().storage(),
             limit.moduli().loss(),
             limit.error(),
-            limit.regime().name().toLowerCase(Locale.ROOT));
+            limit.regime().name().toLowerCase(Locale.ROOT),
+            last.compaction(),
+            last.ru(),
+            amplitude(run, last),
+            response.cyclesToFailure(),
+            response.period() > 0 ? response.period() : null,
+            last.msd(),
+            last.contactsChanged());
     addCycles(run, cycles);
     addLoop(run, response.loop());
     addHarmonics(run, response);
@@ -75,11 +80,15 @@ public final class RunTables {
    * The number of force evaluations. Release 1 did not store it, but had one for each time step.
    */
   private static @Nullable Long evaluations(Run run, Response response) {
-    if (run.system() == GrainSystem.THEORY) {
+    if (!run.hasCycles()) {
       return null;
     }
     long steps = run.system().isManyBody() ? run.shear().stepsPerCycle() : ThreeBody.STEPS;
     return response.evaluations() > 0 ? response.evaluations() : steps * response.cycles().size();
+  }
+
+  private static double amplitude(Run run, Cycle cycle) {
+    return run.isStressControlled() ? cycle.amplitude() : run.get(Parameter.GAMMA0);
   }
 
   private void addCycles(Run run, List<Cycle> cycles) {
@@ -87,7 +96,18 @@ public final class RunTables {
     for (int c = 0; c < cycles.size(); c++) {
       Cycle cycle = cycles.get(c);
       Moduli moduli = cycle.moduli();
-      rows.add(c + 1, moduli.storage(), moduli.loss(), cycle.pressure(), cycle.creep());
+      rows.add(
+          c + 1,
+          moduli.storage(),
+          moduli.loss(),
+          cycle.pressure(),
+          cycle.creep(),
+          cycle.compaction(),
+          cycle.ru(),
+          amplitude(run, cycle),
+          cycle.msd(),
+          cycle.msdTotal(),
+          cycle.contactsChanged());
     }
   }
 
@@ -103,7 +123,11 @@ public final class RunTables {
           s.tangential(),
           s.pressure(),
           s.coordination(),
-          s.slipping());
+          s.slipping(),
+          s.xx(),
+          s.yy(),
+          run.dimension() == 3 ? s.zz() : null,
+          s.compaction());
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.store.Storage;
@@ -13,16 +14,24 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
 /**
- * The tables and their columns. A row has the run's id, the parameters up to {@code frames}, the
- * values, and then the later parameters, so that no column moves when a parameter is added.
+ * The tables and their columns. No column moves from one release to the next. So a row has the
+ * run's id, the parameters of release 1, the first values, the parameters of release 2, the values
+ * added since, and then the later parameters.
  */
 @SuppressWarnings("ImmutableEnumChecker") // The collections are unmodifiable.
 public enum Table {
   MODULI(
       Parameter.except(),
-      "g_storage g_loss p0 coordination jammed:boolean cycles_run:integer drift kernel:text seconds version:text evaluations:integer unconverged:integer g_storage_limit g_loss_limit limit_error regime:text"),
-  CYCLES(Parameter.except(), "cycle:integer g_storage g_loss p0 creep"),
-  LOOPS(Parameter.except(), "theta gamma sigma sigma_n sigma_t pressure coordination slipping"),
+      "g_storage g_loss p0 coordination jammed:boolean cycles_run:integer drift kernel:text seconds version:text evaluations:integer unconverged:integer g_storage_limit g_loss_limit limit_error regime:text",
+      "compaction r_u gamma_amplitude cycles_to_failure period:integer msd contacts_changed"),
+  CYCLES(
+      Parameter.except(),
+      "cycle:integer g_storage g_loss p0 creep",
+      "compaction r_u gamma_amplitude msd msd_total contacts_changed"),
+  LOOPS(
+      Parameter.except(),
+      "theta gamma sigma sigma_n sigma_t pressure coordination slipping",
+      "sigma_xx sigma_yy sigma_zz compaction"),
   HARMONICS(Parameter.except(), "n:integer g_storage g_loss"),
   LAOS(
       Parameter.except(),
@@ -37,13 +46,15 @@ public enum Table {
       Parameter.except(
           Parameter.MU, Parameter.GAMMA0, Parameter.SEED, Parameter.LOOP_SAMPLES, Parameter.FRAMES),
       "ratio_fit ratio_fit_sem collapse_spread seeds:integer runs_fitted:integer p0_mean maxima_resolved:boolean ratio_limit_fit ratio_limit_fit_sem collapse_limit_spread"),
-  LINEAR(Parameter.OF_A_PACKING, "g_stuck g_free ratio_predicted p0 coordination reason:text"),
-  FORCES(Parameter.OF_A_PACKING, "quantile f_n"),
+  LINEAR(
+      Parameter.OF_A_PACKING, "g_stuck g_free ratio_predicted p0 coordination reason:text", "mu"),
+  FORCES(Parameter.OF_A_PACKING, "quantile f_n", "mu"),
   FAILURES(Parameter.except(), "reason:text"),
   SOIL(Parameter.except(), "g_secant g_over_gmax damping g_max"),
   PACKINGS(
       Parameter.OF_A_PACKING,
-      "phi_reached p0 coordination rattlers backbone_coordination k_n moved p0_before coordination_before"),
+      "phi_reached p0 coordination rattlers backbone_coordination k_n moved p0_before coordination_before",
+      "void_ratio_reached prepare_mu_found sigma_xx sigma_yy sigma_zz mu"),
   WARNINGS(Set.of(Parameter.PACKING), "kind:text message:text about:text run_id:text");
 
   public static final String RUN_ID = "run_id";
@@ -54,9 +65,17 @@ public enum Table {
   private final List<Parameter> parameters;
   private final List<Column> values;
 
+  private final int firstValueCount;
+
   Table(Set<Parameter> parameters, String values) {
+    this(parameters, values, "");
+  }
+
+  Table(Set<Parameter> parameters, String firstValues, String addedValues) {
     this.parameters = List.copyOf(parameters);
-    this.values = Arrays.stream(values.split(" ")).map(Column::parse).toList();
+    values =
+        Arrays.stream((firstValues + " " + addedValues).split(" ")).map(Column::parse).toList();
+    firstValueCount = firstValues.split(" ").length;
   }
 
   public static List<String> keys() {
@@ -82,15 +101,32 @@ public enum Table {
   }
 
   public List<Column> columns() {
-    List<Column> columns = new ArrayList<>();
+    return inOrder(
+        new Column(RUN_ID, Column.Type.TEXT),
+        new Column(PACKING_HASH, Column.Type.TEXT),
+        parameter -> withUniqueName(Column.of(parameter)),
+        value -> value);
+  }
+
+  /** A row with the cells that identify it, and no values. */
+  List<@Nullable Object> identify(Run run) {
+    String hash = run.fileHash().stream().mapToObj(Hash::text).findFirst().orElse(null);
+    return this.<@Nullable Object>inOrder(Hash.text(run.id()), hash, run::cell, value -> null);
+  }
+
+  private <T extends @Nullable Object> List<T> inOrder(
+      T runId, T packingHash, Function<Parameter, T> ofParameter, Function<Column, T> ofValue) {
+    List<T> row = new ArrayList<>();
     if (hasRunId()) {
-      columns.add(new Column(RUN_ID, Column.Type.TEXT));
+      row.add(runId);
     }
-    parameters(true).map(Column::of).forEach(columns::add);
-    columns.add(new Column(PACKING_HASH, Column.Type.TEXT));
-    columns.addAll(values);
-    parameters(false).map(Column::of).map(this::withUniqueName).forEach(columns::add);
-    return columns;
+    parametersOf(1).forEach(p -> row.add(ofParameter.apply(p)));
+    row.add(packingHash);
+    values.subList(0, firstValueCount).forEach(value -> row.add(ofValue.apply(value)));
+    parametersOf(2).forEach(p -> row.add(ofParameter.apply(p)));
+    values.subList(firstValueCount, values.size()).forEach(value -> row.add(ofValue.apply(value)));
+    parametersOf(3).forEach(p -> row.add(ofParameter.apply(p)));
+    return row;
   }
 
   /** Renames a parameter that has the name of a value column, as pressure has in {@code loops}. */
@@ -98,21 +134,8 @@ public enum Table {
     return values.contains(key) ? new Column(key.name() + "_set", key.type()) : key;
   }
 
-  private Stream<Parameter> parameters(boolean ofFirstRelease) {
-    return parameters.stream().filter(parameter -> parameter.isOfFirstRelease() == ofFirstRelease);
-  }
-
-  /** A row with the cells that identify it, and no values. */
-  List<@Nullable Object> identify(Run run) {
-    List<@Nullable Object> cells = new ArrayList<>();
-    if (hasRunId()) {
-      cells.add(Hash.text(run.id()));
-    }
-    parameters(true).forEach(parameter -> cells.add(run.cell(parameter)));
-    cells.add(run.fileHash().stream().mapToObj(Hash::text).findFirst().orElse(null));
-    values.forEach(value -> cells.add(null));
-    parameters(false).forEach(parameter -> cells.add(run.cell(parameter)));
-    return cells;
+  private Stream<Parameter> parametersOf(int release) {
+    return parameters.stream().filter(parameter -> parameter.release() == release);
   }
 
   String file(int part) {

@@ -21,7 +21,7 @@ final class TableWriter {
 
   private final Table table;
   private final int part;
-  private final int firstValue;
+  private final int[] valuePositions;
   private final Storage.Draft draft;
   private final ParquetWriter<@Nullable Object[]> parquet;
   private final @Nullable Object[] row;
@@ -29,7 +29,7 @@ final class TableWriter {
   TableWriter(Storage storage, Table table, int part) {
     this.table = table;
     this.part = part;
-    firstValue = table.columns().indexOf(table.valueColumns().get(0));
+    valuePositions = table.valueColumns().stream().mapToInt(table.columns()::indexOf).toArray();
     draft = storage.new Draft(table.file(part));
     row = new Object[table.columns().size()];
     try {
@@ -71,7 +71,7 @@ final class TableWriter {
       throw new IllegalArgumentException(values.length + " values for " + table.valueColumns());
     }
     for (int v = 0; v < values.length; v++) {
-      row[firstValue + v] = RowWriteSupport.encoded(values[v]);
+      row[valuePositions[v]] = RowWriteSupport.encoded(values[v]);
     }
     draft.write(out -> parquet.write(row));
   }
