@@ -1,10 +1,17 @@
 package org.shearsweep.job.cli;
 
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.shearsweep.engine.text.NumberText;
+import org.shearsweep.job.input.Material;
+import org.shearsweep.job.sweep.BadInputException;
 import org.shearsweep.job.sweep.Parameter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
 @Command(name = "init", description = "Prints a commented sweep file to start from.")
 final class InitCommand implements Runnable {
@@ -20,9 +27,50 @@ final class InitCommand implements Runnable {
 
   @Mixin private Terminal terminal = new Terminal();
 
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "soil",
+      description = "For a sand, in place of the paper's disks.")
+  private @Nullable String kind;
+
   @Override
   public void run() {
-    PrintWriter out = terminal.out();
+    if (kind == null) {
+      printDisks(terminal.out());
+    } else if (List.of("soil", "sand").contains(kind.toLowerCase(Locale.ROOT))) {
+      printSoil(terminal.out());
+    } else {
+      throw new BadInputException(
+          "init: there is no template "
+              + NumberText.quote(kind)
+              + "; give soil, or nothing for disks");
+    }
+  }
+
+  private static void printSoil(PrintWriter out) {
+    out.print(
+        """
+        # Run this with:  shearsweep run THIS_FILE --out results
+        # Each key takes a value or a [list]. Every combination is run.
+
+        material: sand
+        pressure: 100 kPa           # the mean effective stress; or [50 kPa, 100 kPa, 400 kPa]
+
+        # If you know them:
+        # relative_density: 60%     # or void_ratio: 0.68; by default the sand is of medium density
+        # sizes: sieve.csv          # your sieve sheet, beside this file
+        # k0: 0.6                   # lateral over vertical stress; by default they are equal
+        # seed: [1, 2, 3]           # other samples of the same sand, for error bars
+
+        # For a liquefaction resistance curve, in place of G/Gmax and damping:
+        # stress_ratio: [0.1, 0.15, 0.2]
+
+        # What the material stands for. Give any of these keys to change it:
+        """);
+    Material.SAND.forEach(setting -> out.println("# " + setting.replace("=", ": ")));
+  }
+
+  private static void printDisks(PrintWriter out) {
     out.print(
         """
         # Run this with: shearsweep run THIS_FILE --out results
@@ -43,5 +91,6 @@ final class InitCommand implements Runnable {
         .filter(p -> !IN_TEMPLATE.contains(p))
         .map(KeyHelp::commentedOut)
         .forEach(out::println);
+    out.println("# " + Material.KEY + ": ...          # " + Material.MEANING);
   }
 }

@@ -3,6 +3,7 @@ package org.shearsweep.job.cli;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.shearsweep.job.input.Material;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Parameter;
 
@@ -12,10 +13,13 @@ final class KeyHelp {
 
   static String[] lines() {
     return Stream.concat(
-            Stream.of("%nKeys:"),
-            Parameter.ALL.stream()
-                .map(p -> String.format(Locale.ROOT, "  %-14s %s", p.key(), p.meaning())))
+            Stream.of("%nKeys:", line(Material.KEY, Material.MEANING)),
+            Parameter.ALL.stream().map(p -> line(p.key(), p.meaning())))
         .toArray(String[]::new);
+  }
+
+  private static String line(String key, String meaning) {
+    return String.format(Locale.ROOT, "  %-16s %s", key, meaning);
   }
 
   /** The key at its default, as a comment in a sweep file. */

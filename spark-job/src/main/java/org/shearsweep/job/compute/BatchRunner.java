@@ -87,7 +87,7 @@ public final class BatchRunner {
     ShearResult result = outcome.orThrow();
     buffer.add(
         StoredRun.finished(run, provenance(seconds), result.response(), result.packing()),
-        result.frames());
+        result.closedFrames());
   }
 
   private void storeFailure(Run run, double seconds, String reason) {

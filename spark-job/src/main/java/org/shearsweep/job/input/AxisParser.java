@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -27,6 +28,8 @@ final class AxisParser {
       Set.of("true", "yes", "on", "t", "y", "1", ".true.", ".t.");
   private static final Set<String> NO =
       Set.of("false", "no", "off", "f", "n", "0", ".false.", ".f.");
+  private static final Map<String, String> HOLDS =
+      Map.of("undrained", "volume", "drained", "pressure");
   private static final List<String> RANGE_KEYS = List.of("from", "to", "step", "per_decade");
   private static final String A_RANGE =
       "{from: A, to: B, step: S} or {from: A, to: B, per_decade: N}";
@@ -37,6 +40,7 @@ final class AxisParser {
   private final InputProblems problems;
   private final List<ValueRange> ranges = new ArrayList<>();
   private final Set<String> names = new LinkedHashSet<>();
+  private boolean hasUnit;
 
   AxisParser(Parameter parameter, IntFunction<String> where, InputProblems problems) {
     this.parameter = parameter;
@@ -54,7 +58,7 @@ final class AxisParser {
     } else if (!isNumeric() || checkCommas(list)) {
       list.getValue().forEach(this::addItem);
     }
-    return new Axis(parameter, where.apply(line), ranges, List.copyOf(names));
+    return new Axis(parameter, where.apply(line), ranges, List.copyOf(names), hasUnit);
   }
 
   private boolean isNumeric() {
@@ -110,7 +114,10 @@ final class AxisParser {
     } else if (domain.type() == Domain.Type.FILE) {
       names.add(text);
     } else if (domain.type() == Domain.Type.CHOICE) {
-      int code = Keys.indexIn(domain.choices(), text);
+      int code =
+          Keys.indexIn(
+              domain.choices(),
+              parameter == Parameter.HOLD ? HOLDS.getOrDefault(lower, text) : text);
       if (code < 0 && parameter == Parameter.SIZES) {
         names.add(text);
         return;
@@ -148,7 +155,9 @@ final class AxisParser {
       return OptionalDouble.empty();
     }
     String text = scalar.getValue();
-    OptionalDouble value = NumberText.parse(text);
+    Optional<Quantity> quantity = Quantity.parse(parameter, text);
+    hasUnit |= quantity.filter(Quantity::hasUnit).isPresent();
+    OptionalDouble value = quantity.stream().mapToDouble(Quantity::value).findFirst();
     if (value.isEmpty()) {
       mistake(node, NumberText.quote(text) + " is not a number; " + remedy(text));
     } else if (domain.type() == Domain.Type.INTEGER && text.matches("[1-9]\\d{0,2}\\.000")) {
@@ -159,7 +168,7 @@ final class AxisParser {
   }
 
   private String remedy(String text) {
-    if (text.contains("%")) {
+    if (text.contains("%") && !text.contains(",")) {
       return "write a fraction, not a percentage";
     }
     if (text.contains(",")) {
@@ -167,6 +176,9 @@ final class AxisParser {
     }
     if (text.contains("#")) {
       return "put a space before the # of a comment";
+    }
+    if (Quantity.isStress(parameter)) {
+      return "write a number, with one of the units Pa, kPa, MPa, GPa, bar, atm, psi, psf and ksf if you like";
     }
     return "write "
         + (parameter == Parameter.GAMMA0 ? "auto, " : "")

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.sweep.BadInputException;
@@ -25,16 +27,18 @@ import org.snakeyaml.engine.v2.nodes.ScalarNode;
  *
  * @param misspelt keys that were probably given with a typing error, and so are not reported
  *     missing too
+ * @param materialAt where it says {@code material: sand}, if it does
  */
-record Document(String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt) {
-  private static final List<String> KEYS = Parameter.ALL.stream().map(Parameter::key).toList();
+record Document(
+    String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt, @Nullable String materialAt) {
 
   private Document(String where) {
-    this(where, new EnumMap<>(Parameter.class), EnumSet.noneOf(Parameter.class));
+    this(where, new EnumMap<>(Parameter.class), EnumSet.noneOf(Parameter.class), null);
   }
 
-  /** Nothing if the document is empty, or is not made of keys. */
-  static Optional<Document> parse(Node node, IntFunction<String> where, InputProblems problems) {
+  /** Nothing if the document is empty, or is not made of keys. Overridden values are not read. */
+  static Optional<Document> parse(
+      Node node, Document overrides, IntFunction<String> where, InputProblems problems) {
     String start = where.apply(YamlText.line(node));
     if (!(node instanceof MappingNode mapping)) {
       String text = node instanceof ScalarNode scalar ? scalar.getValue() : "[...]";
@@ -49,7 +53,11 @@ record Document(String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt
     Document document = new Document(start);
     for (NodeTuple entry : mapping.getValue()) {
       String key = entry.getKeyNode() instanceof ScalarNode scalar ? scalar.getValue() : "[...]";
-      document.add(key, entry.getValueNode(), YamlText.line(entry.getKeyNode()), where, problems);
+      if (KeyNames.parameter(key).filter(overrides::has).isEmpty()) {
+        document =
+            document.with(
+                key, entry.getValueNode(), YamlText.line(entry.getKeyNode()), where, problems);
+      }
     }
     return Optional.of(document);
   }
@@ -63,7 +71,8 @@ record Document(String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt
         List<Node> value =
             keyAndValue.length < 2 ? List.of() : YamlText.documents(keyAndValue[1], line -> where);
         if (value.size() == 1) {
-          document.add(keyAndValue[0].strip(), value.get(0), 1, line -> where, problems);
+          document =
+              document.with(keyAndValue[0].strip(), value.get(0), 1, line -> where, problems);
         } else {
           problems.mistake(
               where, "write it as KEY=VALUE, and quote a list that has spaces: 'mu=[0, 0.1]'");
@@ -77,18 +86,28 @@ record Document(String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt
     return document;
   }
 
-  private void add(
+  private Document with(
       String key, Node value, int line, IntFunction<String> at, InputProblems problems) {
-    int index = Keys.indexIn(KEYS, key);
-    if (index < 0) {
-      String suggestion = Keys.suggest(key, KEYS);
-      problems.mistake(at.apply(line), NumberText.quote(key) + " is not a key; " + suggestion);
-      Parameter.ALL.stream()
-          .filter(p -> suggestion.endsWith(" " + p.key() + "?"))
-          .forEach(misspelt::add);
-      return;
+    if (Keys.plain(key).equals(KeyNames.MATERIAL)) {
+      if (!(value instanceof ScalarNode name && Keys.plain(name.getValue()).equals("sand"))) {
+        problems.mistake(
+            at.apply(line),
+            "material: the only one is sand; for another, give its keys beside material: sand, or without it");
+      }
+      return new Document(where, axes, misspelt, at.apply(line));
     }
-    Parameter parameter = Parameter.ALL.get(index);
+    Parameter parameter = KeyNames.parameter(key).orElse(null);
+    if (parameter == null) {
+      String likely = KeyNames.likely(key);
+      problems.mistake(
+          at.apply(line),
+          NumberText.quote(key)
+              + " is not a key; did you mean "
+              + likely
+              + "? 'shearsweep init' lists them all");
+      Parameter.of(likely.split("[, ]", -1)[0]).ifPresent(misspelt::add);
+      return this;
+    }
     Axis earlier = axes.put(parameter, new AxisParser(parameter, at, problems).parse(value, line));
     if (earlier != null) {
       problems.mistake(
@@ -96,6 +115,22 @@ record Document(String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt
           "%s: given twice (also at %s); put all its values in one list"
               .formatted(parameter.key(), earlier.where()));
     }
+    return this;
+  }
+
+  boolean has(Parameter key) {
+    return axes.containsKey(key);
+  }
+
+  /** Whether the key is given, and the test holds at either end of any of its ranges. */
+  boolean any(Parameter key, DoublePredicate test) {
+    Axis axis = axes.get(key);
+    return axis != null && axis.any(test);
+  }
+
+  boolean hasUnit(Parameter key) {
+    Axis axis = axes.get(key);
+    return axis != null && axis.hasUnit();
   }
 
   Document overriddenBy(Document arguments) {
@@ -105,7 +140,8 @@ record Document(String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt
     return new Document(
         where,
         merged,
-        Stream.concat(misspelt.stream(), arguments.misspelt.stream()).collect(Collectors.toSet()));
+        Stream.concat(misspelt.stream(), arguments.misspelt.stream()).collect(Collectors.toSet()),
+        arguments.materialAt == null ? materialAt : arguments.materialAt);
   }
 
   /** Empty if the system could not be read. */

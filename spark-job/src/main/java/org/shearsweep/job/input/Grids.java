@@ -37,10 +37,17 @@ final class Grids {
     document.axesOf(system).forEach(axis -> axes.put(axis.parameter(), axis.values()));
     axes.put(Parameter.SYSTEM, new double[] {system.ordinal()});
     axes.compute(Parameter.MU, (key, mu) -> mu == null || mu.length == 0 ? new double[] {0} : mu);
-    // A precision of 0 means none, so that precision=0 gives the run ids of a file without the key.
-    axes.computeIfPresent(
-        Parameter.PRECISION,
-        (key, all) -> Arrays.stream(all).map(value -> value > 0 ? value : Double.NaN).toArray());
+    // For these 0 means none, and gives the run ids of a file without the key.
+    for (Parameter optional : List.of(Parameter.PRECISION, Parameter.PRESHEAR)) {
+      axes.computeIfPresent(
+          optional,
+          (key, all) -> Arrays.stream(all).map(value -> value > 0 ? value : Double.NaN).toArray());
+    }
+    // A unit on either stress puts both in pascals, however soft the grains.
+    if (system.isManyBody()
+        && (document.hasUnit(Parameter.PRESSURE) || document.hasUnit(Parameter.YOUNGS_MODULUS))) {
+      axes.putIfAbsent(Parameter.GRAIN_DENSITY, new double[] {Parameter.QUARTZ_DENSITY});
+    }
     List<Grid> grids = new ArrayList<>();
     for (Map<Parameter, double[]> ofALaw : splitBy(axes, Parameter.CONTACT)) {
       ContactModel model = Grid.of(ofALaw, null, null).run(0).contactModel();
@@ -135,6 +142,7 @@ final class Grids {
   private static boolean affectsReading(Parameter p) {
     return Parameter.SOURCE.contains(p)
         || Parameter.LAW_CONSTANTS.contains(p)
+        || p == Parameter.ROUGHNESS
         || p == Parameter.SYSTEM
         || p == Parameter.CONTACT;
   }
@@ -142,6 +150,8 @@ final class Grids {
   private void add(Document document, Grid given, double smallestDiameter, List<Grid> grids) {
     Grid grid = PhysicsChecks.withStableTimeStep(given, smallestDiameter);
     PhysicsChecks.check(grid, smallestDiameter, document, problems);
+    LoadingChecks.checkGrid(grid, document, problems);
+    LikelySlips.check(grid, document, problems);
     grids.add(grid);
   }
 }

@@ -63,6 +63,7 @@ final class KeyChecks {
           && document.systems().stream().anyMatch(parameter::appliesTo)
           && (!Parameter.LAW_CONSTANTS.contains(parameter)
               || document.contactModels().stream().anyMatch(parameter::appliesUnder))
+          && !(parameter == Parameter.GAMMA0 && document.has(Parameter.STRESS_RATIO))
           && !document.axes().containsKey(parameter)
           && !document.misspelt().contains(parameter)) {
         problems.mistake(

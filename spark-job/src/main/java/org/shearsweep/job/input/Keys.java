@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** The ways in which a key may be spelt. */
@@ -37,12 +38,17 @@ final class Keys {
 
   /** "did you mean ...", or else all the choices. */
   static String suggest(String text, List<String> choices) {
+    return nearest(text, choices)
+        .map(choice -> "did you mean " + choice + "?")
+        .orElse("the choices are " + String.join(", ", choices));
+  }
+
+  /** The choice of which the text is a slight misspelling. */
+  static Optional<String> nearest(String text, List<String> choices) {
     String plain = plain(text);
     LevenshteinDistance withinTwo = new LevenshteinDistance(Math.min(2, plain.length() / 2));
     return choices.stream()
         .filter(choice -> withinTwo.apply(plain, plain(choice)) >= 0)
-        .min(Comparator.comparing(choice -> withinTwo.apply(plain, plain(choice))))
-        .map(choice -> "did you mean " + choice + "?")
-        .orElse("the choices are " + String.join(", ", choices));
+        .min(Comparator.comparing(choice -> withinTwo.apply(plain, plain(choice))));
   }
 }

@@ -54,7 +54,11 @@ final class PhysicsChecks {
     if (lowestRun.hasPressure()) {
       checkPressure(lowestRun, highestRun, document.whereIs(Parameter.PRESSURE), problems);
     }
-    if (!highestRun.isQuasistatic() || isPreparedInTime(lowestRun)) {
+    // The linear response is solved for, and takes no time steps.
+    boolean steps =
+        !highestRun.isQuasistatic()
+            && !(lowestRun.isLinearResponse() && highestRun.isLinearResponse());
+    if (steps || isPreparedInTime(lowestRun)) {
       checkTimeStep(highestRun, smallestDiameter, document.whereIs(Parameter.DT), problems);
     }
 
@@ -62,7 +66,8 @@ final class PhysicsChecks {
     double omega = highestRun.get(Parameter.OMEGA);
     double slowest =
         Arrays.stream(grid.axis(Parameter.OMEGA)).filter(w -> w > 0).min().orElse(omega);
-    if (slowest > 0
+    if (steps
+        && slowest > 0
         && 2 * Math.PI / (slowest * lowestRun.get(Parameter.DT)) > Shear.MOST_STEPS_PER_CYCLE) {
       problems.mistake(
           where,
@@ -70,7 +75,8 @@ final class PhysicsChecks {
     }
     // The lowest shear mode has a frequency near 2/√N, and the dashpots relax at a rate near 1.
     double quasistatic = Math.min(1e-2, 0.2 / Math.sqrt(highestRun.disks()));
-    if (omega > quasistatic) {
+    // Several frequencies are asked for in order to see just that.
+    if (steps && omega > quasistatic && slowest == omega) {
       problems.warning(
           where,
           "omega: %s is not quasistatic, so viscosity and inertia will show in the moduli; for %s keep it at or below %s"

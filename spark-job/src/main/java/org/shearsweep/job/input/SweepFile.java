@@ -40,13 +40,14 @@ public record SweepFile(
     Document arguments = Document.ofArguments(overrides, problems);
     List<Document> documents = new ArrayList<>();
     for (Node node : YamlText.documents(text(files), where)) {
-      Document own = Document.parse(node, where, problems).orElse(null);
+      Document own = Document.parse(node, arguments, where, problems).orElse(null);
       if (own != null) {
-        Document document = own.overriddenBy(arguments);
+        Document document = Material.applyTo(own.overriddenBy(arguments), problems);
         KeyChecks.checkUsed(own.axes().values(), document.systems(), problems);
         KeyChecks.checkRequired(document, problems);
         KeyChecks.checkOneWayToStop(document, problems);
         KeyChecks.checkCombinations(document, problems);
+        LoadingChecks.checkKeys(document, problems);
         documents.add(document);
       }
     }

@@ -19,7 +19,11 @@ import org.shearsweep.job.sweep.Sweep;
 import org.shearsweep.job.tables.Part;
 import org.shearsweep.job.tables.RunFamily;
 
-/** Registers with Kryo all that passes between driver and executors. Spark refuses the rest. */
+/**
+ * Tells Kryo, the serializer that Spark uses, which classes pass between the driver and the
+ * executors, and how to copy records. Sending any other class is an error, so a new one is added
+ * here.
+ */
 public final class Registrator implements KryoRegistrator {
   /** The types of their components are registered with them. */
   private static final List<Class<?>> SENT =

@@ -302,6 +302,9 @@ public enum Parameter {
   /** The code of {@link #SIZES} that stands for a sieve file; it follows the named choices. */
   public static final double SIEVED = 2;
 
+  /** The default of {@link #GRAIN_DENSITY}. */
+  public static final double QUARTZ_DENSITY = Default.GRAIN_DENSITY;
+
   public static final List<Parameter> ALL = List.of(values());
 
   /** These ask for output, and affect no number. */

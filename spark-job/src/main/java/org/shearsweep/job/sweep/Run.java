@@ -42,6 +42,8 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
    */
   private static final double MIN_JAMMED_PRESSURE = 1e-6;
 
+  private static final int LEAST_CONTACTS_PER_AXIS = 4;
+
   /** With defaults wherever {@code given} is NaN. */
   static Run withDefaults(
       double[] given, @Nullable PackingSource source, @Nullable Grading grading) {
@@ -210,12 +212,16 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
    */
   public boolean isJammed(Response response) {
     double pressure = response.lastCycle().pressure();
+    // In a tiny box, one ring of contacts through its faces can bear the pressure, but no shear.
+    boolean network =
+        response.lastCycle().coordination() * disks() / 2 >= LEAST_CONTACTS_PER_AXIS * dimension();
     return response.jammed()
-        || (hasPressure()
-            ? pressure > get(Parameter.PRESSURE) / 2
-            : isQuasistatic()
-                && response.unconverged() == 0
-                && pressure > MIN_JAMMED_PRESSURE * response.stiffness());
+        || (network
+            && (hasPressure()
+                ? pressure > get(Parameter.PRESSURE) / 2
+                : isQuasistatic()
+                    && response.unconverged() == 0
+                    && pressure > MIN_JAMMED_PRESSURE * response.stiffness()));
   }
 
   public ContactLaw law() {

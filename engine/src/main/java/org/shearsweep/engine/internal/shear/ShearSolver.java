@@ -47,10 +47,13 @@ interface ShearSolver {
   /** Fails a run whose grains can no longer be followed. {@code when} is for the message. */
   static void checkForStrayGrains(Lane at, Supplier<String> when) {
     if (at.dynamics().hasStrayGrain(at.index())) {
+      boolean tooSmall = at.packing().box().shortestSide() < 3 * at.packing().largestDiameter();
       throw new BlowUpException(
           "a grain strayed many boxes from its place "
               + when.get()
-              + "; the packing is a gas at this amplitude");
+              + (tooSmall
+                  ? "; the box is too small, under three of the largest grains wide; raise particles"
+                  : "; the packing is a gas at this amplitude"));
     }
   }
 }

@@ -1,0 +1,63 @@
+package org.shearsweep.job.input;
+
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+import org.shearsweep.job.sweep.GrainSystem;
+import org.shearsweep.job.sweep.Grid;
+import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Run;
+
+/** Warns of values that are allowed, but are far more often a slip of the unit or of a key. */
+final class LikelySlips {
+  /** In pascals: a tenth of a metre of sand. Pressures in kPa are mostly below this number. */
+  private static final double LEAST_SOIL_PRESSURE = 2000;
+
+  /** Soil tests end far below this strain, but reach it in percent. */
+  private static final double MOST_SOIL_STRAIN = 0.2;
+
+  private LikelySlips() {}
+
+  static void check(Grid grid, Document document, InputProblems problems) {
+    BiConsumer<Parameter, String> warn =
+        (key, message) -> problems.warning(document.whereIs(key), key.key() + ": " + message);
+    Run lowest = grid.run(0);
+    if (lowest.isInPascals()) {
+      double pressure = lowest.get(Parameter.PRESSURE);
+      if (pressure < LEAST_SOIL_PRESSURE && !document.hasUnit(Parameter.PRESSURE)) {
+        warn.accept(
+            Parameter.PRESSURE,
+            "%1$s is read as %1$s Pa; if you mean kilopascals, write %1$s kPa"
+                .formatted(NumberFormat.exact(pressure)));
+      }
+      double strain = grid.last().get(Parameter.GAMMA0);
+      if (strain > MOST_SOIL_STRAIN && !document.hasUnit(Parameter.GAMMA0)) {
+        warn.accept(
+            Parameter.GAMMA0,
+            "%1$s is a strain of %2$s%%; if you mean percent, write %1$s%%"
+                .formatted(NumberFormat.exact(strain), NumberFormat.rounded(100 * strain, 6)));
+      }
+      if (lowest.system() == GrainSystem.DISORDERED && !lowest.hasPressure()) {
+        warn.accept(
+            Parameter.PHI,
+            "stiff grains pressed to a packing fraction can reach hundreds of MPa; for a soil give a pressure instead, with a void_ratio");
+      }
+    }
+    if (lowest.grading() != null && !document.has(Parameter.DIMENSION)) {
+      warn.accept(
+          Parameter.SIZES,
+          "this sieve curve will be made of disks; for spheres give dimension: 3, and to keep disks, dimension: 2");
+    }
+    Arrays.stream(grid.axis(Parameter.MU))
+        .filter(mu -> mu >= 15 && mu <= 50)
+        .findFirst()
+        .ifPresent(
+            mu ->
+                warn.accept(
+                    Parameter.MU,
+                    "%s is a coefficient, not an angle; if you mean degrees, give their tangent, %s"
+                        .formatted(
+                            NumberFormat.exact(mu),
+                            NumberFormat.rounded(Math.tan(Math.toRadians(mu)), 2))));
+  }
+}

@@ -1,0 +1,86 @@
+package org.shearsweep.job.input;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.shearsweep.engine.ContactModel;
+import org.shearsweep.job.sweep.GrainSystem;
+import org.shearsweep.job.sweep.Parameter;
+
+/**
+ * The key {@code material}, which only gives other keys their values. Runs hold those values and
+ * not the material's name, so a key that is given beside it wins.
+ */
+public final class Material {
+  public static final String KEY = KeyNames.MATERIAL;
+  public static final String MEANING =
+      "sand: the defaults of a clean quartz sand, in pascals; see 'shearsweep init soil'";
+
+  /** Effective values, fitted to measured G_max and G/G_max at 100 kPa: see docs/validation.md. */
+  public static final List<String> SAND =
+      List.of(
+          "dimension=3",
+          "contact=hertz",
+          "youngs_modulus=70 GPa",
+          "mu=0.8",
+          "rolling=0.015",
+          "roughness=0.05",
+          "sizes=uniform",
+          "size_ratio=2",
+          "prepare_mu=0.2",
+          "hold=pressure",
+          "gamma0=[1e-6, 3e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3]",
+          "cycles=10");
+
+  /** A liquefaction test is undrained, and goes on until the soil fails. */
+  private static final List<String> UNDER_A_STRESS_AMPLITUDE = List.of("hold=volume", "cycles=100");
+
+  private Material() {}
+
+  /** The document, with the values of its material wherever it has neither that key nor a rival. */
+  static Document applyTo(Document given, InputProblems problems) {
+    if (given.materialAt() == null) {
+      return given;
+    }
+    Document defaults = Document.ofArguments(SAND, problems);
+    if (given.has(Parameter.STRESS_RATIO)) {
+      defaults = defaults.overriddenBy(Document.ofArguments(UNDER_A_STRESS_AMPLITUDE, problems));
+    }
+    Map<Parameter, Axis> axes = new EnumMap<>(Parameter.class);
+    List<ContactModel> models = defaults.overriddenBy(given).contactModels();
+    for (Axis axis : defaults.axes().values()) {
+      Parameter key = axis.parameter();
+      if (given.systems().stream().anyMatch(key::appliesTo)
+          && models.stream().anyMatch(key::appliesUnder)
+          && !isDisplaced(key, given)) {
+        axes.put(
+            key, new Axis(key, given.materialAt(), axis.ranges(), axis.names(), axis.hasUnit()));
+      }
+    }
+    if (!given.has(Parameter.PRESSURE)
+        && !given.has(Parameter.PHI)
+        && !given.misspelt().contains(Parameter.PRESSURE)
+        && given.systems().contains(GrainSystem.DISORDERED)) {
+      problems.mistake(
+          given.materialAt(), "pressure: missing; a sand needs one, as in pressure: 100 kPa");
+    }
+    axes.putAll(given.axes());
+    return new Document(given.where(), axes, given.misspelt(), given.materialAt());
+  }
+
+  private static boolean isDisplaced(Parameter key, Document given) {
+    return switch (key) {
+      case GAMMA0 -> given.has(Parameter.STRESS_RATIO);
+      case CYCLES -> given.any(Parameter.PRECISION, precision -> precision > 0);
+      case HOLD ->
+          given.any(Parameter.OMEGA, omega -> omega > 0)
+              || given.any(Parameter.GAMMA0, gamma0 -> gamma0 == 0);
+      case PREPARE_MU -> given.has(Parameter.VOID_RATIO) || given.has(Parameter.RELATIVE_DENSITY);
+      case SIZE_RATIO ->
+          !given.names(Parameter.SIZES).isEmpty() && !given.any(Parameter.SIZES, named -> true);
+      case ROLLING -> given.any(Parameter.ROTATION, rotation -> rotation == 0);
+      case DIMENSION -> given.systems().equals(List.of(GrainSystem.FILE));
+      default -> false;
+    };
+  }
+}
