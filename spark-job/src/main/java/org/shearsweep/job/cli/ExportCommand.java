@@ -55,6 +55,21 @@ final class ExportCommand implements Callable<Integer> {
           "data for a run's packing; curves for G/Gmax and damping, as PySeismoSoil reads them.")
   private @Nullable Format format;
 
+  @Option(
+      names = "--least-damping",
+      paramLabel = "PERCENT",
+      description = "With --as curves, raises any lower damping to this. Real sands have 0.5 to 1.")
+  private @Nullable String leastDamping;
+
+  private double leastDamping() {
+    double percent =
+        leastDamping == null ? 0 : NumberText.parse(leastDamping.replaceFirst("%$", "")).orElse(-1);
+    if (percent < 0 || percent > 100) {
+      throw new BadInputException("--least-damping: give a percentage from 0 to 100, such as 0.7");
+    }
+    return percent / 100;
+  }
+
   static final class TableNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
@@ -64,10 +79,13 @@ final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (leastDamping != null && format != Format.CURVES) {
+      throw new BadInputException("--least-damping goes only with --as curves");
+    }
     if (table != null && run == null && format == null) {
       printTable(table.toLowerCase(Locale.ROOT));
     } else if (table == null && run == null && format == Format.CURVES) {
-      new SoilCurves(terminal).print(new TableReader(argument.open().storage()));
+      new SoilCurves(terminal, leastDamping()).print(new TableReader(argument.open().storage()));
     } else if (run != null && table == null && format != Format.CURVES) {
       printPacking(run.toLowerCase(Locale.ROOT));
     } else {

@@ -26,14 +26,19 @@ public final class FamilyTables {
   private final TableWriter fits;
   private final SoilTable soil;
 
-  /** The {stuck, free} plateaus of G' from linear response, by {@link PackingSpec#linearId}. */
+  /**
+   * The {stuck, free} plateaus of G' from linear response, and then φ, by {@link
+   * PackingSpec#linearId}.
+   */
   public static Map<Long, double[]> plateaus(List<StoredLinear> linear) {
     Map<Long, double[]> byId = new HashMap<>();
     linear.forEach(
         solved ->
             byId.put(
                 new PackingSpec(solved.packing()).linearId(),
-                new double[] {solved.stuck().modulus(), solved.free().modulus()}));
+                new double[] {
+                  solved.stuck().modulus(), solved.free().modulus(), solved.statistics().phi()
+                }));
     return byId;
   }
 
@@ -61,7 +66,7 @@ public final class FamilyTables {
 
   private static boolean sameButForSeed(Point a, Point b) {
     return a.mu() == b.mu()
-        && a.gamma0() == b.gamma0()
+        && Double.compare(a.gamma0(), b.gamma0()) == 0
         && Double.compare(a.prepareMu(), b.prepareMu()) == 0;
   }
 
@@ -88,7 +93,7 @@ public final class FamilyTables {
   private void addCollapse(Run example, List<Point> family) {
     List<Curve> curves =
         family.stream()
-            .filter(point -> point.jammed() && point.mu() > 0)
+            .filter(point -> point.jammed() && point.mu() > 0 && point.gamma0() > 0)
             .collect(
                 Collectors.groupingBy(
                     point -> List.of(point.mu(), point.seed()),

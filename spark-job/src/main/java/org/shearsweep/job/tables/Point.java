@@ -23,7 +23,10 @@ public record Point(
     boolean jammed,
     Limit limit,
     double stiffness,
-    double secant) {
+    double secant,
+    double ru,
+    double compaction,
+    boolean liquefied) {
   static final Comparator<Point> ORDER =
       Comparator.comparingDouble(Point::mu)
           .thenComparingDouble(Point::prepareMu)
@@ -43,7 +46,10 @@ public record Point(
         run.isJammed(response),
         limit(run, response),
         response.stiffness(),
-        response.laos().largeStrain());
+        response.laos().largeStrain(),
+        response.lastCycle().ru(),
+        response.lastCycle().compaction(),
+        !Double.isNaN(response.cyclesToFailure()));
   }
 
   /** The run's long-time limit. The closed-form theory gives that limit directly. */
@@ -66,7 +72,10 @@ public record Point(
         jammed,
         limit,
         stiffness,
-        secant);
+        secant,
+        ru,
+        compaction,
+        liquefied);
   }
 
   /** P0 over the mean k_n, which is about the strain that opens contacts. */

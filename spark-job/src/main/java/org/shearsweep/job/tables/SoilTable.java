@@ -1,8 +1,12 @@
 package org.shearsweep.job.tables;
 
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.shearsweep.engine.Theory;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.sweep.PackingSpec;
@@ -14,29 +18,79 @@ final class SoilTable {
   /** Up to this x, or this γ0 k_n/P0 without friction, G is within about 1% of its plateau. */
   private static final double SMALL_STRAIN = 0.03;
 
+  /** Below this share of k_n, a modulus is rounding noise. */
+  private static final double ROUNDING = 1e-8;
+
   private final TableWriter soil;
   private final Map<Long, double[]> plateaus;
 
-  /** The plateaus are stuck and free, by {@link PackingSpec#linearId}. */
+  /** The plateaus are those of {@code FamilyTables.plateaus}. */
   SoilTable(Storage storage, int part, Map<Long, double[]> plateaus) {
     soil = new TableWriter(storage, Table.SOIL, part);
     this.plateaus = plateaus;
   }
 
   void add(RunFamily family) {
-    Map<List<Double>, Double> gMaxByCurve = new HashMap<>();
-    // A curve's first point has its smallest amplitude.
-    for (Point point : family.points()) {
-      if (point.jammed()) {
-        Run run = point.run(family.example());
-        double gMax =
-            gMaxByCurve.computeIfAbsent(
-                List.of(point.mu(), point.prepareMu(), point.seed()),
-                curve -> smallStrainModulus(run, point));
+    Arrays.stream(family.points())
+        .filter(point -> point.gamma0() > 0)
+        .collect(
+            Collectors.groupingBy(
+                point -> List.of(point.mu(), point.prepareMu()),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .values()
+        .forEach(points -> addCurve(family.example(), points));
+  }
+
+  /** The curve ends where any seed liquefies, since a mean of the survivors would be too stiff. */
+  private void addCurve(Run example, List<Point> points) {
+    Map<Double, Double> gMaxBySeed = new HashMap<>();
+    // A seed's first point has its smallest amplitude.
+    points.forEach(
+        point -> gMaxBySeed.computeIfAbsent(point.seed(), seed -> gMax(point.run(example), point)));
+    // A seed that bears no shear even at rest is no sample of the soil.
+    Set<Double> samples =
+        points.stream()
+            .filter(point -> survives(point) || gMaxBySeed.getOrDefault(point.seed(), 0.0) > 0)
+            .map(Point::seed)
+            .collect(Collectors.toSet());
+    double end =
+        points.stream()
+            .filter(point -> samples.contains(point.seed()) && !survives(point))
+            .mapToDouble(Point::gamma0)
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+    for (Point point : points) {
+      if (point.gamma0() < end && survives(point)) {
+        Run run = point.run(example);
+        double gMax = gMaxBySeed.getOrDefault(point.seed(), Double.NaN);
         soil.of(run)
-            .add(point.secant(), point.secant() / gMax, point.loss() / (2 * point.secant()), gMax);
+            .add(
+                point.secant(),
+                point.secant() / gMax,
+                point.loss() / (2 * point.secant()),
+                gMax,
+                waveSpeed(run, gMax),
+                point.ru(),
+                point.compaction());
       }
     }
+  }
+
+  private static boolean survives(Point point) {
+    return point.jammed() && !point.liquefied();
+  }
+
+  private double waveSpeed(Run run, double gMax) {
+    double[] linear = run.isInPascals() ? plateaus.get(new PackingSpec(run).linearId()) : null;
+    return linear == null
+        ? Double.NaN
+        : Math.sqrt(gMax / (run.get(Parameter.GRAIN_DENSITY) * linear[2]));
+  }
+
+  private double gMax(Run run, Point first) {
+    double modulus = smallStrainModulus(run, first);
+    return modulus > ROUNDING * first.stiffness() ? modulus : Double.NaN;
   }
 
   /**
@@ -51,7 +105,8 @@ final class SoilTable {
     }
     boolean friction = first.mu() > 0;
     double[] linear = plateaus.get(new PackingSpec(run).linearId());
-    if (linear != null && !Double.isNaN(linear[friction ? 0 : 1])) {
+    // The linear response is that of the packing before any training.
+    if (linear != null && !run.isTrained() && !Double.isNaN(linear[friction ? 0 : 1])) {
       return linear[friction ? 0 : 1];
     }
     double strain = Math.max(friction ? first.x(run) : 0, first.gamma0() / first.reducedPressure());

@@ -50,7 +50,7 @@ public enum Table {
       Parameter.OF_A_PACKING, "g_stuck g_free ratio_predicted p0 coordination reason:text", "mu"),
   FORCES(Parameter.OF_A_PACKING, "quantile f_n", "mu"),
   FAILURES(Parameter.except(), "reason:text"),
-  SOIL(Parameter.except(), "g_secant g_over_gmax damping g_max"),
+  SOIL(Parameter.except(), "g_secant g_over_gmax damping g_max", "vs r_u compaction"),
   PACKINGS(
       Parameter.OF_A_PACKING,
       "phi_reached p0 coordination rattlers backbone_coordination k_n moved p0_before coordination_before",
