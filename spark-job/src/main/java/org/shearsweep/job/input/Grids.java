@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.text.NumberText;
+import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.Grading;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Grid;
@@ -46,7 +47,7 @@ final class Grids {
     // A unit on either stress puts both in pascals, however soft the grains.
     if (system.isManyBody()
         && (document.hasUnit(Parameter.PRESSURE) || document.hasUnit(Parameter.YOUNGS_MODULUS))) {
-      axes.putIfAbsent(Parameter.GRAIN_DENSITY, new double[] {Parameter.QUARTZ_DENSITY});
+      axes.putIfAbsent(Parameter.GRAIN_DENSITY, new double[] {Default.GRAIN_DENSITY});
     }
     List<Grid> grids = new ArrayList<>();
     for (Map<Parameter, double[]> ofALaw : splitBy(axes, Parameter.CONTACT)) {

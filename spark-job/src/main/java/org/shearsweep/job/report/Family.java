@@ -25,8 +25,10 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.job.sweep.ContactLaws;
+import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.Table;
@@ -50,7 +52,7 @@ final class Family {
   static final List<String> KEY_COLUMNS = columns(PARAMETERS.stream());
 
   private static final List<String> PACKING_COLUMNS =
-      columns(PARAMETERS.stream().filter(Parameter.OF_A_PACKING::contains));
+      columns(PARAMETERS.stream().filter(PackingSpec.PARAMETERS::contains));
 
   /** One run's loop and its cycles. */
   record Sample(
@@ -192,7 +194,7 @@ final class Family {
 
   /** Whether it is of disks with linear springs at a set density. */
   boolean isOfThePaper() {
-    return Parameter.isOfThePaper(example::number);
+    return Default.isOfThePaper(example::number);
   }
 
   /** Its normal forces, in any unit. */

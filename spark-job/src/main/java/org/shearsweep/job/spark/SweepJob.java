@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,6 +25,7 @@ import org.shearsweep.job.compute.LinearSolver;
 import org.shearsweep.job.compute.PackingProvider;
 import org.shearsweep.job.compute.ResultBuffer;
 import org.shearsweep.job.compute.Settings;
+import org.shearsweep.job.compute.Trainer;
 import org.shearsweep.job.input.SweepFile;
 import org.shearsweep.job.plan.AdaptiveSweep;
 import org.shearsweep.job.plan.Batch;
@@ -47,6 +49,7 @@ import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
+import org.shearsweep.job.sweep.Training;
 import org.shearsweep.job.tables.FamilyTables;
 import org.shearsweep.job.tables.PackingTables;
 import org.shearsweep.job.tables.Part;
@@ -235,6 +238,7 @@ public final class SweepJob {
             new PackingProvider(buffer).prepare(batch.runs(shared.value()).get(0));
             return true;
           });
+      train(sweep, requests, shared);
     }
     // Executors come and go, and dynamic allocation brings them only when there is work.
     Capacity now = local ? before : checkExecutors(sweep);
@@ -250,6 +254,28 @@ public final class SweepJob {
           return true;
         });
     return now;
+  }
+
+  /** Stores each presheared packing once, before the batches that read it. */
+  private void train(Sweep sweep, Collection<RunRequest> requests, Shared<Sweep> shared) {
+    Map<Long, Batch> trainings = new LinkedHashMap<>();
+    Costs costs = Costs.usual(Speeds.typical(1));
+    for (RunRequest request : requests) {
+      Training training = new Training(request.run(sweep));
+      if (training.run().isTrained()) {
+        trainings.computeIfAbsent(
+            training.id(),
+            id -> new Batch(new RunRequest[] {request}, id, costs.work(training.shearing())));
+      }
+    }
+    runStage(
+        "preshearing",
+        trainings.values().stream().map(List::of).toList(),
+        Batch::seconds,
+        (batch, buffer) -> {
+          new Trainer(buffer).train(batch.runs(shared.value()));
+          return true;
+        });
   }
 
   private static Plan plan(Sweep sweep, Collection<RunRequest> requests, Capacity capacity) {

@@ -3,7 +3,7 @@ package org.shearsweep.job.sweep;
 import java.util.function.ToDoubleFunction;
 
 /** A parameter's value when the sweep file gives none. It may depend on the run's other values. */
-interface Default {
+public interface Default {
   Default REQUIRED = (system, given) -> Double.NaN;
   Default NONE = (system, given) -> Double.NaN;
 
@@ -58,5 +58,10 @@ interface Default {
 
   static boolean isSieved(ToDoubleFunction<Parameter> given) {
     return given.applyAsDouble(Parameter.SIZES) == Parameter.SIEVED;
+  }
+
+  /** Whether it is of disks with linear springs at a set density, as all the paper's runs are. */
+  static boolean isOfThePaper(ToDoubleFunction<Parameter> given) {
+    return hasPaperGrains(given) && !hasPressure(given);
   }
 }

@@ -15,6 +15,25 @@ import org.shearsweep.engine.SoilState;
 
 /** How the packing of a many-body run is made. Runs with the same {@link #id} share a packing. */
 public record PackingSpec(Run run) {
+  /** The parameters that can affect a packing at rest or its linear response. */
+  public static final Set<Parameter> PARAMETERS =
+      Parameter.except(
+          Parameter.OMEGA,
+          Parameter.CYCLES,
+          Parameter.TOLERANCE,
+          Parameter.PRECISION,
+          Parameter.MU,
+          Parameter.GAMMA0,
+          Parameter.LOOP_SAMPLES,
+          Parameter.FRAMES,
+          Parameter.HOLD,
+          Parameter.STRESS_RATIO,
+          Parameter.FAILURE_STRAIN,
+          Parameter.GRAIN_DENSITY,
+          Parameter.INERTIA,
+          Parameter.PRESHEAR,
+          Parameter.PRESHEAR_CYCLES);
+
   /** The parameters that shape a packing, apart from those of its preparation. */
   private static final Set<Parameter> SHAPING =
       EnumSet.of(

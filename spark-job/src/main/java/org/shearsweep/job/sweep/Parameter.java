@@ -5,6 +5,9 @@ import static org.shearsweep.job.sweep.Default.hasPaperGrains;
 import static org.shearsweep.job.sweep.Default.hasPressure;
 import static org.shearsweep.job.sweep.Default.is3d;
 import static org.shearsweep.job.sweep.Default.isSieved;
+import static org.shearsweep.job.sweep.Domain.integer;
+import static org.shearsweep.job.sweep.Domain.positive;
+import static org.shearsweep.job.sweep.Domain.real;
 import static org.shearsweep.job.sweep.GrainSystem.DISORDERED;
 import static org.shearsweep.job.sweep.GrainSystem.FILE;
 import static org.shearsweep.job.sweep.GrainSystem.LATTICE;
@@ -50,62 +53,52 @@ public enum Parameter {
       "a file of LAMMPS, YADE, MercuryDPM or HOOMD, XYZ or CSV, relative to the sweep file"),
   PACKING_FRAME(
       "packing_frame",
-      Domain.integer(0, 1e9),
+      integer(0, 1e9),
       s -> s == FILE,
       Default.NONE,
       "which frame of a trajectory, from 0; by default the last"),
   BOX_X(
       "box_x",
-      Domain.positive(1e30),
+      positive(1e30),
       s -> s == FILE,
       Default.NONE,
       "the width of the periodic box, if the file has none, in the file's units"),
-  BOX_Y("box_y", Domain.positive(1e30), s -> s == FILE, Default.NONE, "its height"),
+  BOX_Y("box_y", positive(1e30), s -> s == FILE, Default.NONE, "its height"),
   BOX_TILT(
       "box_tilt",
-      Domain.real(-1e30, 1e30),
+      real(-1e30, 1e30),
       s -> s == FILE,
       Default.NONE,
       "the shift of its top edge along x; by default none"),
   PHI(
       "phi",
-      Domain.real(0.01, 1).withHint("it is a fraction, such as 0.87, not a percentage"),
+      real(0.01, 1).withHint("it is a fraction, such as 0.87, not a percentage"),
       s -> s == DISORDERED,
       (system, given) -> hasPressure(given) ? Double.NaN : is3d(given) ? 0.66 : 0.87,
       "packing fraction"),
   PARTICLES(
       "particles",
-      Domain.integer(4, Packing.MOST_DISKS),
+      integer(4, Packing.MOST_DISKS),
       s -> s == DISORDERED,
       always(1000),
       "number of grains"),
   SIZE_RATIO(
       "size_ratio",
-      Domain.real(1, 100).withHint("it is the large diameter over the small"),
+      real(1, 100).withHint("it is the large diameter over the small"),
       s -> s == DISORDERED,
       (system, given) -> isSieved(given) ? Double.NaN : 1.4,
       "largest diameter over smallest"),
   EPSILON(
       "epsilon",
-      Domain.positive(0.2),
+      positive(0.2),
       GrainSystem::isOrdered,
       (system, given) -> hasPressure(given) ? Double.NaN : 1e-3,
       "compressive strain"),
-  NX(
-      "nx",
-      Domain.integer(2, 1000),
-      s -> s == LATTICE,
-      always(8),
-      "disks in a row, or cubes along x"),
-  NY(
-      "ny",
-      Domain.integer(1, 1000),
-      s -> s == LATTICE,
-      always(4),
-      "pairs of rows, or cubes along y and z"),
+  NX("nx", integer(2, 1000), s -> s == LATTICE, always(8), "disks in a row, or cubes along x"),
+  NY("ny", integer(1, 1000), s -> s == LATTICE, always(4), "pairs of rows, or cubes along y and z"),
   KT(
       "kt",
-      Domain.positive(1e3).withHint("it is the ratio k_t/k_n; for no friction, set mu to 0"),
+      positive(1e3).withHint("it is the ratio k_t/k_n; for no friction, set mu to 0"),
       s -> true,
       (system, given) -> system.isOrdered() ? 1 : 0.2,
       "k_t/k_n"),
@@ -117,58 +110,53 @@ public enum Parameter {
       "whether the grains may turn"),
   OMEGA(
       "omega",
-      Domain.real(0, 10),
+      real(0, 10),
       GrainSystem::isManyBody,
       (system, given) -> hasPaperGrains(given) ? 1e-4 : 0,
       "angular frequency; 0 for the quasistatic limit, which is far faster"),
   DT(
       "dt",
-      Domain.positive(100),
+      positive(100),
       GrainSystem::isManyBody,
       (system, given) -> is3d(given) ? Shear.DT_OF_SPHERES : Shear.DEFAULT_DT,
       "time step"),
-  ETA_N("eta_n", Domain.real(0, 1e3), GrainSystem::isManyBody, always(1), "normal viscosity"),
-  ETA_T("eta_t", Domain.real(0, 1e3), GrainSystem::isManyBody, always(1), "tangential viscosity"),
+  ETA_N("eta_n", real(0, 1e3), GrainSystem::isManyBody, always(1), "normal viscosity"),
+  ETA_T("eta_t", real(0, 1e3), GrainSystem::isManyBody, always(1), "tangential viscosity"),
   CYCLES(
       "cycles",
-      Domain.integer(1, 100_000),
+      integer(1, 100_000),
       s -> s != THEORY,
       Default::cycles,
       "the most cycles to run; 500 with a precision"),
   TOLERANCE(
       "tolerance",
-      Domain.real(0, 1),
+      real(0, 1),
       s -> s != THEORY,
       always(0),
       "stop once drift is below it in two successive cycles; 0 never stops early"),
-  MU("mu", Domain.real(0, 1e6), s -> true, Default.REQUIRED, "friction coefficient"),
+  MU("mu", real(0, 1e6), s -> true, Default.REQUIRED, "friction coefficient"),
   PREPARE_MU(
       "prepare_mu",
-      Domain.real(0, 1e6),
+      real(0, 1e6),
       s -> s == DISORDERED,
       Default::prepareMu,
       "friction during compression; 0 gives every mu one packing"),
   GAMMA0(
       "gamma0",
-      Domain.real(0, 10).withHint("it is a strain, such as 1e-3 or 0.1%"),
+      real(0, 10).withHint("it is a strain, such as 1e-3 or 0.1%"),
       s -> true,
       Default.REQUIRED,
       "strain amplitude; auto lets the sweep choose them, and 0 is the linear response"),
-  SEED(
-      "seed",
-      Domain.integer(0, 1e15),
-      s -> s == DISORDERED,
-      always(1),
-      "seed of the random placing"),
+  SEED("seed", integer(0, 1e15), s -> s == DISORDERED, always(1), "the random seed"),
   LOOP_SAMPLES(
       "loop_samples",
-      Domain.integer(0, 100_000),
+      integer(0, 100_000),
       s -> true,
       always(256),
-      "rows of loops for each run; 0 for none"),
+      "rows of loops for each run, or 0"),
   FRAMES(
       "frames",
-      Domain.integer(0, 10_000),
+      integer(0, 10_000),
       GrainSystem::isManyBody,
       always(0),
       "snapshots over the last cycle, in DIR/frames"),
@@ -176,17 +164,17 @@ public enum Parameter {
       "preparation",
       Domain.choice(List.of("paper", "quasistatic")),
       s -> s == DISORDERED || s == FILE,
-      (system, given) -> isOfThePaper(given) ? 0 : 1,
+      (system, given) -> Default.isOfThePaper(given) ? 0 : 1,
       "how a packing is brought to rest: paper, or quasistatic, which is faster"),
   PRECISION(
       "precision",
-      Domain.real(0, 1).withHint("it is a share of |G*|, such as 0.01"),
+      real(0, 1).withHint("it is a share of |G*|, such as 0.01"),
       s -> s != THEORY,
       Default.NONE,
       "stop once limit_error is below it, in place of tolerance; 0 is none"),
   DIMENSION(
       "dimension",
-      Domain.integer(2, 3),
+      integer(2, 3),
       GrainSystem::isManyBody,
       always(2),
       "2 for disks, 3 for spheres; a packing file has its own"),
@@ -204,13 +192,13 @@ public enum Parameter {
       "with hertz, the grains' Poisson ratio; by default 0.25"),
   YOUNGS_MODULUS(
       "youngs_modulus",
-      Domain.real(1e-30, 1e30),
+      real(1e-30, 1e30),
       GrainSystem::isManyBody,
       always(1),
       "with hertz, their Young's modulus, whose unit is that of all stresses; by default 1"),
   PRESSURE(
       "pressure",
-      Domain.positive(1e30),
+      positive(1e30),
       GrainSystem::isManyBody,
       Default.NONE,
       "prepare at this pressure, in place of phi or epsilon"),
@@ -220,12 +208,7 @@ public enum Parameter {
       s -> s == DISORDERED,
       always(0),
       "two, uniform over size_ratio, or a sieve curve: a CSV of size and percent passing"),
-  BOX_Z(
-      "box_z",
-      Domain.positive(1e30),
-      s -> s == FILE,
-      Default.NONE,
-      "the depth of that box, for spheres"),
+  BOX_Z("box_z", positive(1e30), s -> s == FILE, Default.NONE, "that box's depth"),
   HOLD(
       "hold",
       Domain.choice(List.of("volume", "pressure", "normal_stress")),
@@ -234,49 +217,49 @@ public enum Parameter {
       "what stays as at rest: volume (undrained), pressure (drained) or normal_stress"),
   STRESS_RATIO(
       "stress_ratio",
-      Domain.positive(10),
+      positive(10),
       GrainSystem::isManyBody,
       Default.NONE,
       "in place of gamma0, a stress amplitude over the vertical stress at rest (csr)"),
   FAILURE_STRAIN(
       "failure_strain",
-      Domain.positive(1).withHint("it is a strain, such as 0.03 or 3%"),
+      positive(1).withHint("it is a strain, such as 0.03 or 3%"),
       GrainSystem::isManyBody,
       (system, given) -> given.applyAsDouble(STRESS_RATIO) > 0 ? 0.03 : Double.NaN,
       "with stress_ratio, the strain at which a run ends; by default 0.03"),
   VOID_RATIO(
       "void_ratio",
-      Domain.positive(5).withHint("it is the voids' volume over the grains', such as 0.65"),
+      positive(5).withHint("it is the voids' volume over the grains', such as 0.65"),
       s -> s == DISORDERED,
       Default.NONE,
       "with pressure, the void ratio at rest, in place of prepare_mu"),
   RELATIVE_DENSITY(
       "relative_density",
-      Domain.real(0, 1).withHint("it is a fraction, such as 0.6 or 60%"),
+      real(0, 1).withHint("it is a fraction, such as 0.6 or 60%"),
       s -> s == DISORDERED,
       Default.NONE,
       "or the relative density (Dr), from 0 for the loosest to 1 for the densest"),
   K0(
       "k0",
-      Domain.real(0.1, 10),
+      real(0.1, 10),
       s -> s == DISORDERED || s == FILE,
       Default.NONE,
       "with pressure, the lateral over the vertical stress at rest"),
   ROUGHNESS(
       "roughness",
-      Domain.real(0, 1).withHint("it is a slope, such as 0.05"),
+      real(0, 1).withHint("it is a slope, such as 0.05"),
       GrainSystem::isManyBody,
       always(0),
       "with hertz, the slope of the grains' asperities; by default 0"),
   ROLLING(
       "rolling",
-      Domain.real(0, 1e6),
+      real(0, 1e6),
       GrainSystem::isManyBody,
       always(0),
       "with rotation, the coefficient of rolling friction"),
   GRAIN_DENSITY(
       "grain_density",
-      Domain.real(30, 30_000).withHint("it is in kg/m3, such as 2650"),
+      real(30, 30_000).withHint("it is in kg/m3, such as 2650"),
       GrainSystem::isManyBody,
       Default::grainDensity,
       "with hertz, in kg/m3, for V_s alone; 2650 if stresses are in pascals"),
@@ -288,22 +271,19 @@ public enum Parameter {
       "whether the grains have mass; false only with gamma0: 0"),
   PRESHEAR(
       "preshear",
-      Domain.real(0, 10).withHint("it is a strain, such as 0.01 or 1%"),
+      real(0, 10).withHint("it is a strain, such as 0.01 or 1%"),
       GrainSystem::isManyBody,
       Default.NONE,
       "an amplitude at which the packing is trained first; 0 is none"),
   PRESHEAR_CYCLES(
       "preshear_cycles",
-      Domain.integer(1, 100_000),
+      integer(1, 100_000),
       GrainSystem::isManyBody,
       (system, given) -> given.applyAsDouble(PRESHEAR) > 0 ? 20 : Double.NaN,
       "the cycles of that training; by default 20");
 
   /** The code of {@link #SIZES} that stands for a sieve file; it follows the named choices. */
   public static final double SIEVED = 2;
-
-  /** The default of {@link #GRAIN_DENSITY}. */
-  public static final double QUARTZ_DENSITY = Default.GRAIN_DENSITY;
 
   public static final List<Parameter> ALL = List.of(values());
 
@@ -313,25 +293,6 @@ public enum Parameter {
   /** These say how to read a packing file. A run id hashes the grains that were read instead. */
   public static final Set<Parameter> SOURCE =
       Set.of(PACKING, PACKING_FRAME, BOX_X, BOX_Y, BOX_TILT, BOX_Z);
-
-  /** The parameters that can affect a packing at rest or its linear response. */
-  public static final Set<Parameter> OF_A_PACKING =
-      except(
-          OMEGA,
-          CYCLES,
-          TOLERANCE,
-          PRECISION,
-          MU,
-          GAMMA0,
-          LOOP_SAMPLES,
-          FRAMES,
-          HOLD,
-          STRESS_RATIO,
-          FAILURE_STRAIN,
-          GRAIN_DENSITY,
-          INERTIA,
-          PRESHEAR,
-          PRESHEAR_CYCLES);
 
   private static final Map<String, Parameter> BY_KEY =
       ALL.stream().collect(Collectors.toMap(Parameter::key, p -> p));
@@ -368,11 +329,6 @@ public enum Parameter {
   public static ContactModel contactModel(ToDoubleFunction<Parameter> given) {
     double code = given.applyAsDouble(CONTACT);
     return Double.isNaN(code) ? ContactModel.LINEAR : MODELS.get((int) code);
-  }
-
-  /** Whether it is of disks with linear springs at a set density, as all the paper's runs are. */
-  public static boolean isOfThePaper(ToDoubleFunction<Parameter> given) {
-    return hasPaperGrains(given) && !hasPressure(given);
   }
 
   public static Optional<Parameter> of(String key) {
@@ -415,11 +371,6 @@ public enum Parameter {
       return model.hasElasticGrains() == (this != KT);
     }
     return !LAW_CONSTANTS.contains(this) || model.constants().contains(key);
-  }
-
-  /** The release that added it: 1, 2 or 3. The tables order their columns by that. */
-  public int release() {
-    return compareTo(FRAMES) <= 0 ? 1 : compareTo(BOX_Z) <= 0 ? 2 : 3;
   }
 
   public boolean isRequired() {

@@ -140,7 +140,7 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
 
   /** Whether it is of disks with linear springs at a set density, as all the paper's are. */
   public boolean isOfThePaper() {
-    return Parameter.isOfThePaper(this::get);
+    return Default.isOfThePaper(this::get);
   }
 
   /** Such as "1,000 disks" or "300 spheres". */

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.sweep.Hash;
+import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
@@ -47,12 +48,12 @@ public enum Table {
           Parameter.MU, Parameter.GAMMA0, Parameter.SEED, Parameter.LOOP_SAMPLES, Parameter.FRAMES),
       "ratio_fit ratio_fit_sem collapse_spread seeds:integer runs_fitted:integer p0_mean maxima_resolved:boolean ratio_limit_fit ratio_limit_fit_sem collapse_limit_spread"),
   LINEAR(
-      Parameter.OF_A_PACKING, "g_stuck g_free ratio_predicted p0 coordination reason:text", "mu"),
-  FORCES(Parameter.OF_A_PACKING, "quantile f_n", "mu"),
+      PackingSpec.PARAMETERS, "g_stuck g_free ratio_predicted p0 coordination reason:text", "mu"),
+  FORCES(PackingSpec.PARAMETERS, "quantile f_n", "mu"),
   FAILURES(Parameter.except(), "reason:text"),
   SOIL(Parameter.except(), "g_secant g_over_gmax damping g_max", "vs r_u compaction"),
   PACKINGS(
-      Parameter.OF_A_PACKING,
+      PackingSpec.PARAMETERS,
       "phi_reached p0 coordination rattlers backbone_coordination k_n moved p0_before coordination_before",
       "void_ratio_reached prepare_mu_found sigma_xx sigma_yy sigma_zz mu"),
   WARNINGS(Set.of(Parameter.PACKING), "kind:text message:text about:text run_id:text");
@@ -135,7 +136,11 @@ public enum Table {
   }
 
   private Stream<Parameter> parametersOf(int release) {
-    return parameters.stream().filter(parameter -> parameter.release() == release);
+    return parameters.stream().filter(parameter -> releaseOf(parameter) == release);
+  }
+
+  private static int releaseOf(Parameter key) {
+    return key.compareTo(Parameter.FRAMES) <= 0 ? 1 : key.compareTo(Parameter.BOX_Z) <= 0 ? 2 : 3;
   }
 
   String file(int part) {

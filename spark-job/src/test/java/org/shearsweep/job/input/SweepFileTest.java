@@ -238,7 +238,7 @@ class SweepFileTest {
         Arguments.of(
             "mu: {from: 0, to: 1, per_decade: 1}\ngamma0: 1e-4",
             "line 1: mu: a per_decade range cannot start at 0"),
-        Arguments.of("mu: 0.1\ngamma0: 0", "line 2: gamma0: must be positive"),
+        Arguments.of("mu: 0.1\ngamma0: -1e-3", "line 2: gamma0: must be from 0 to 10"),
         Arguments.of("mu: [0.1\ngamma0: 1e-4", "line 1: 'mu: [0.1' is not valid YAML"),
         Arguments.of("mu = 0.1\ngamma0 = 1e-4", "as in 'mu: 0.1'"),
         Arguments.of("# only a comment", "the file has no keys"),
