@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.store.Storage;
@@ -104,7 +105,7 @@ public enum Table {
   public List<Column> columns() {
     return inOrder(
         new Column(RUN_ID, Column.Type.TEXT),
-        new Column(PACKING_HASH, Column.Type.TEXT),
+        () -> new Column(PACKING_HASH, Column.Type.TEXT),
         parameter -> withUniqueName(Column.of(parameter)),
         value -> value);
   }
@@ -112,17 +113,21 @@ public enum Table {
   /** A row with the cells that identify it, and no values. */
   List<@Nullable Object> identify(Run run) {
     String hash = run.fileHash().stream().mapToObj(Hash::text).findFirst().orElse(null);
-    return this.<@Nullable Object>inOrder(Hash.text(run.id()), hash, run::cell, value -> null);
+    return this.<@Nullable Object>inOrder(
+        Hash.text(run.id()), () -> hash, run::cell, value -> null);
   }
 
   private <T extends @Nullable Object> List<T> inOrder(
-      T runId, T packingHash, Function<Parameter, T> ofParameter, Function<Column, T> ofValue) {
+      T runId,
+      Supplier<T> packingHash,
+      Function<Parameter, T> ofParameter,
+      Function<Column, T> ofValue) {
     List<T> row = new ArrayList<>();
     if (hasRunId()) {
       row.add(runId);
     }
     parametersOf(1).forEach(p -> row.add(ofParameter.apply(p)));
-    row.add(packingHash);
+    row.add(packingHash.get());
     values.subList(0, firstValueCount).forEach(value -> row.add(ofValue.apply(value)));
     parametersOf(2).forEach(p -> row.add(ofParameter.apply(p)));
     values.subList(firstValueCount, values.size()).forEach(value -> row.add(ofValue.apply(value)));
