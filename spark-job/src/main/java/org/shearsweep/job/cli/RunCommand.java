@@ -2,7 +2,10 @@ package org.shearsweep.job.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Kernel;
 import org.shearsweep.job.compute.KernelChoice;
@@ -17,6 +20,7 @@ import org.shearsweep.job.spark.TaskRunner;
 import org.shearsweep.job.store.DirectoryLease;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.sweep.BadInputException;
+import org.shearsweep.job.sweep.Hash;
 import org.shearsweep.job.sweep.Sweep;
 import org.shearsweep.job.tables.WarningTable;
 import picocli.CommandLine.Command;
@@ -37,6 +41,7 @@ final class RunCommand implements Callable<Integer> {
   @Mixin private SparkOptions options = new SparkOptions();
   @Mixin private Terminal terminal = new Terminal();
   @Mixin private OutOption out = new OutOption();
+  @Mixin private JsonOption json = new JsonOption();
 
   @Option(
       names = "--master",
@@ -67,8 +72,13 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    return json.reportingBadInput(terminal, this::checkAndRun);
+  }
+
+  private int checkAndRun() {
     Cluster cluster = options.cluster(master);
-    SweepFile file = sweep.read(sweep.location(cluster, terminal), terminal, terminal::say);
+    SweepFile file =
+        sweep.read(sweep.location(cluster, json.console(terminal)), terminal, terminal::say);
     cluster.machine().checkFits(file.sweep());
     cluster.lendIdleCores(file.sweep());
     if (!(checkpointSeconds > 0)) {
@@ -115,7 +125,7 @@ final class RunCommand implements Callable<Integer> {
         lease.onLoss(runner::cancel);
         Settings settings = new Settings(kernel, checkpointSeconds);
         counts =
-            new SweepJob(runner, cluster.isLocal(), directory, settings, terminal)
+            new SweepJob(runner, cluster.isLocal(), directory, settings, json.console(terminal))
                 .run(file, warmUp::close);
       } catch (Exception e) {
         // If the lease was lost, report that, since it is the cause of any other failure.
@@ -125,11 +135,36 @@ final class RunCommand implements Callable<Integer> {
       WarningTable warnings = new WarningTable(directory.storage());
       ResultSummary summary = Report.write(directory, warnings::add);
       warnings.publish();
-      if (full) {
-        new TablePrinter(directory, terminal.out()).printModuliAndFits();
+      if (json.isOn()) {
+        summary.warnings().forEach(terminal::warn);
+        JsonOption.print(asJson(directory, file, summary, counts), terminal);
+      } else {
+        if (full) {
+          new TablePrinter(directory, terminal.out()).printModuliAndFits();
+        }
+        new Summary(directory, terminal).print(summary, counts);
       }
-      new Summary(directory, terminal).print(summary, counts);
       return counts.failed() == 0 ? 0 : Main.SOME_RUNS_FAILED;
     }
+  }
+
+  private static ObjectNode asJson(
+      ResultsDirectory directory,
+      SweepFile file,
+      ResultSummary summary,
+      SweepJob.RunCounts counts) {
+    return JsonOption.object()
+        .put("runs", counts.runs())
+        .put("computed", counts.computed())
+        .put("failed", counts.failed())
+        .put("report", directory.storage().show(ResultsDirectory.REPORT))
+        .putPOJO(
+            "warnings",
+            Stream.concat(file.warnings().stream(), summary.warnings().stream())
+                .distinct()
+                .toList())
+        .putPOJO("summary", summary.table())
+        .putPOJO("notes", summary.notes())
+        .putPOJO("run_ids", Arrays.stream(directory.request()).mapToObj(Hash::text).toList());
   }
 }

@@ -2,6 +2,8 @@ package org.shearsweep.job.cli;
 
 import java.io.PrintWriter;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.Callable;
 import org.shearsweep.job.store.DirectoryLease;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.RunFiles;
@@ -15,12 +17,17 @@ import picocli.CommandLine.Mixin;
     name = "status",
     description =
         "Counts the finished, failed and outstanding runs of the latest sweep, even while it runs.")
-final class StatusCommand implements Runnable {
+final class StatusCommand implements Callable<Integer> {
   @Mixin private DirectoryArgument argument = new DirectoryArgument();
   @Mixin private Terminal terminal = new Terminal();
+  @Mixin private JsonOption json = new JsonOption();
 
   @Override
-  public void run() {
+  public Integer call() {
+    return json.reportingBadInput(terminal, this::printStatus);
+  }
+
+  private int printStatus() {
     ResultsDirectory directory = argument.open();
     RunFiles files = directory.runs();
     StoredRunIndex index = new StoredRunIndex();
@@ -36,7 +43,21 @@ final class StatusCommand implements Runnable {
     long failed = Arrays.stream(asked).filter(index::hasFailed).count();
     long others = index.heads().filter(StoredRun.Head::finished).count() - finished;
     int checkpoints = directory.checkpoints().ids().size();
+    long outstanding = asked.length - finished - failed;
+    Optional<String> holder = DirectoryLease.holder(directory);
 
+    if (json.isOn()) {
+      JsonOption.print(
+          JsonOption.object()
+              .put("finished", finished)
+              .put("failed", failed)
+              .put("outstanding", outstanding)
+              .put("checkpoints", checkpoints)
+              .put("finished_earlier", others)
+              .put("claimed_by", holder.orElse(null)),
+          terminal);
+      return 0;
+    }
     PrintWriter out = terminal.out();
     out.println(
         "finished     "
@@ -45,11 +66,9 @@ final class StatusCommand implements Runnable {
     out.println("failed       " + failed);
     out.println(
         "outstanding  "
-            + (asked.length - finished - failed)
+            + outstanding
             + (checkpoints == 0 ? "" : " (" + NumberFormat.count(checkpoints, "checkpoint") + ")"));
-    out.println(
-        DirectoryLease.holder(directory)
-            .map(holder -> "claimed by " + holder)
-            .orElse("no run is in progress"));
+    out.println(holder.map(name -> "claimed by " + name).orElse("no run is in progress"));
+    return 0;
   }
 }

@@ -2,6 +2,7 @@ package org.shearsweep.job.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.input.InputFiles;
 import org.shearsweep.job.spark.Cluster;
 import org.shearsweep.job.spark.Console;
@@ -22,6 +24,12 @@ import org.shearsweep.job.sweep.Hash;
 
 /** Opens a sweep file and its packings, or their copies from {@code stage} or {@code --files}. */
 final class SweepLocation implements InputFiles {
+  /** The name of a sweep on standard input. Its files are relative to the working directory. */
+  private static final String STANDARD_INPUT = "-";
+
+  /** Above the limit of a sweep file in any encoding, so that the parser refuses what was cut. */
+  private static final int MOST_INPUT_BYTES = 8 << 20;
+
   private final String name;
   private final Path sweep;
   private final Configuration hadoop;
@@ -31,6 +39,11 @@ final class SweepLocation implements InputFiles {
 
   /** For each copy opened in the working directory, the path that the sweep gave for it. */
   private final Map<String, Path> originalPaths = new HashMap<>();
+
+  /**
+   * Kept because a sweep is opened once for each point, and standard input can be read only once.
+   */
+  private byte @Nullable [] standardInput;
 
   SweepLocation(String name, Cluster cluster, Console console) {
     this.console = console;
@@ -47,12 +60,18 @@ final class SweepLocation implements InputFiles {
 
   @Override
   public String sweepName() {
-    return name;
+    return name.equals(STANDARD_INPUT) ? "the sweep" : name;
   }
 
   @Override
   public InputStream openSweep() throws IOException {
-    return open(sweep);
+    if (!name.equals(STANDARD_INPUT)) {
+      return open(sweep);
+    }
+    if (standardInput == null) {
+      standardInput = System.in.readNBytes(MOST_INPUT_BYTES);
+    }
+    return new ByteArrayInputStream(standardInput);
   }
 
   @Override
