@@ -3,12 +3,17 @@ package org.shearsweep.engine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
-import org.shearsweep.engine.internal.linear.Stiffness;
+import java.util.stream.IntStream;
+import org.shearsweep.engine.internal.linear.ContactNetwork;
+import org.shearsweep.engine.internal.linear.HarmonicResponse;
+import org.shearsweep.engine.internal.linear.NoSolutionException;
+import org.shearsweep.engine.internal.linear.RollingMoments;
+import org.shearsweep.engine.internal.linear.Strain;
 
 /**
- * The two plateaus of G', from a packing's stiffness matrix, with no time stepping. The packing
- * must be at rest and stable; if it is not, the plateau says so and has no number.
+ * The two plateaus of G' and the spectrum G*(ω), from a packing's stiffness matrix, with no time
+ * stepping. The packing must be at rest and stable; if it is not, the result says so and has no
+ * number.
  */
 public final class LinearResponse {
   // Torques balance if they are below this share of the mean force, or are only rounding.
@@ -46,43 +51,112 @@ public final class LinearResponse {
     return solve(packing.withoutSprings(), law.frictionless());
   }
 
+  /**
+   * G*(ω) in the limit of small amplitude, at each of these frequencies, in the units of time
+   * stepping. Contacts are stuck if the law has friction, and otherwise free. No result depends on
+   * which other frequencies are asked for.
+   *
+   * @param inertia false drops the grains' masses, as in the usual model of foams and emulsions
+   */
+  public static List<ComplexModulus> spectrum(
+      Packing packing, ContactLaw law, boolean inertia, double... omegas) {
+    Arrays.stream(omegas).forEach(omega -> Require.notNegative("omega", omega));
+    double unit = packing.stiffness(law);
+    ContactNetwork network;
+    try {
+      network = stuckOrFree(packing, law, unit);
+      // Dashpots and masses can hide an instability, so look for one without them.
+      new HarmonicResponse(network, 0, false).shearModuli();
+    } catch (NoSolutionException e) {
+      return Arrays.stream(omegas).mapToObj(w -> ComplexModulus.unknown(w, e.reason())).toList();
+    }
+    return Arrays.stream(omegas).mapToObj(w -> modulus(network, w, inertia, unit)).toList();
+  }
+
+  /** The same at ω = 0, while the sides of the box move to hold their stresses. */
+  public static ComplexModulus holding(Hold hold, Packing packing, ContactLaw law) {
+    double unit = packing.stiffness(law);
+    List<Strain> free =
+        IntStream.range(0, packing.dimension())
+            .filter(hold::frees)
+            .mapToObj(Strain::along)
+            .toList();
+    try {
+      double reduced =
+          new HarmonicResponse(stuckOrFree(packing, law, unit), 0, false).shearModulusHolding(free);
+      return new ComplexModulus(0, new Moduli(unit * reduced, 0), "");
+    } catch (NoSolutionException e) {
+      return ComplexModulus.unknown(0, e.reason());
+    }
+  }
+
+  private static ContactNetwork stuckOrFree(Packing packing, ContactLaw law, double unit) {
+    return law.mu() > 0
+        ? network(packing, law, unit)
+        : network(packing.withoutSprings(), law.frictionless(), unit);
+  }
+
+  private static ComplexModulus modulus(
+      ContactNetwork network, double omega, boolean inertia, double unit) {
+    try {
+      Moduli reduced = new HarmonicResponse(network, omega, inertia).shearModuli();
+      return new ComplexModulus(
+          omega, new Moduli(unit * reduced.storage(), unit * reduced.loss()), "");
+    } catch (NoSolutionException e) {
+      return ComplexModulus.unknown(omega, e.reason());
+    }
+  }
+
   private static Plateau solve(Packing packing, ContactLaw law) {
     double unit = packing.stiffness(law);
-    List<Contact> contacts = packing.contacts(law).stream().map(c -> c.times(1 / unit)).toList();
-    double meanForce = contacts.stream().mapToDouble(Contact::normal).average().orElse(0);
-    if (meanForce < LEAST_MEAN_FORCE) {
-      return Plateau.unknown("the packing is not jammed");
+    double modulus;
+    try {
+      modulus = new HarmonicResponse(network(packing, law, unit), 0, false).shearModuli().storage();
+    } catch (NoSolutionException e) {
+      return Plateau.unknown(e.reason());
     }
-    if (!packing.isAtRest(law)
-        || (law.rotation()
-            && unbalancedTorque(packing, contacts) > Math.max(ROUNDING, BALANCED * meanForce))) {
-      return Plateau.unknown("the packing is not at rest");
-    }
-    ContactLaw reduced =
-        law.withFriction(0).withViscosities(0, 0).withContactModulus(law.contactModulus() / unit);
-    OptionalDouble modulus =
-        new Stiffness(packing, Backbone.of(packing, contacts).contacts(), reduced).shearModulus();
-
-    if (modulus.isEmpty()) {
-      return Plateau.unknown(
-          "the packing is unstable: some motion of its grains meets no restoring force");
-    }
-    if (modulus.getAsDouble() < NO_RIGIDITY) {
+    if (modulus < NO_RIGIDITY) {
       return Plateau.unknown(
           String.format(
               Locale.ROOT,
               "the packing is unstable to shear (its modulus would be %.2g)",
-              unit * modulus.getAsDouble()));
+              unit * modulus));
     }
-    return new Plateau(unit * modulus.getAsDouble(), "");
+    return new Plateau(unit * modulus, "");
   }
 
-  private static double unbalancedTorque(Packing packing, List<Contact> contacts) {
+  /** The load-bearing contacts, in units where the stiffness {@code unit} is 1. */
+  private static ContactNetwork network(Packing packing, ContactLaw law, double unit) {
+    List<Contact> contacts = packing.contacts(law).stream().map(c -> c.times(1 / unit)).toList();
+    double meanForce = contacts.stream().mapToDouble(Contact::normal).average().orElse(0);
+    if (meanForce < LEAST_MEAN_FORCE) {
+      throw new NoSolutionException("the packing is not jammed");
+    }
+    RollingMoments moments = new RollingMoments(packing, law, unit);
+    if (!packing.isAtRest(law)
+        || (law.rotation()
+            && unbalancedTorque(packing, contacts, moments)
+                > Math.max(ROUNDING, BALANCED * meanForce))) {
+      throw new NoSolutionException("the packing is not at rest");
+    }
+    return new ContactNetwork(
+        packing,
+        Backbone.of(packing, contacts).contacts(),
+        law.withContactModulus(law.contactModulus() / unit),
+        moments);
+  }
+
+  /** The largest torque on any grain, over its radius. */
+  private static double unbalancedTorque(
+      Packing packing, List<Contact> contacts, RollingMoments moments) {
+    double[] d = packing.diameters();
     double[] torques = new double[3 * packing.size()];
     for (Contact contact : contacts) {
+      double[] moment = moments.of(contact);
+      double share = d[contact.j()] / (d[contact.i()] + d[contact.j()]);
       for (int axis = 0; axis < 3; axis++) {
-        torques[3 * contact.i() + axis] += contact.torque(axis);
-        torques[3 * contact.j() + axis] += contact.torque(axis);
+        torques[3 * contact.i() + axis] += contact.torque(axis) + share * moment[axis];
+        torques[3 * contact.j() + axis] += contact.torque(axis) + (share - 1) * moment[axis];
       }
     }
     return Arrays.stream(torques).map(Math::abs).max().orElseThrow();

@@ -1,6 +1,7 @@
 package org.shearsweep.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,6 +28,26 @@ class ReleaseBitsTest {
                     Collectors.toMap(
                         Map.Entry::getKey, work -> ReleaseCases.bits(work.getValue().get()))))
         .containsExactlyInAnyOrderEntriesOf(RECORDED);
+  }
+
+  /** These come from an iteration, whose last bits may change with the solver. */
+  @Test
+  void thePlateausKeepTheirValues() {
+    Packing small = Samples.VECTOR.prepare(ReleaseCases.DISKS, ReleaseCases.LAW, 0.05);
+    Packing smooth =
+        Samples.VECTOR.prepare(new Disordered(300, 1.8, 0.9, 7), ContactLaw.of(0, 0), 0.04);
+    assertThat(
+            new double[] {
+              LinearResponse.stuck(small, 0.2, true).modulus(),
+              LinearResponse.stuck(small, 0.7, false).modulus(),
+              LinearResponse.stuck(smooth, 0.2, true).modulus(),
+              LinearResponse.free(smooth).modulus()
+            })
+        .containsExactly(
+            new double[] {
+              0.19569350229838395, 0.4436576333269677, 0.32291725090384205, 0.12227397331969034
+            },
+            within(1e-9));
   }
 
   @Test

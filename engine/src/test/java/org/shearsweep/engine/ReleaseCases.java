@@ -59,14 +59,7 @@ final class ReleaseCases {
     cases.put("batch", () -> rheometer.shear(small, shears(22)));
     cases.put("batch of 300 disks", () -> rheometer.shear(smooth, shears(8)));
     cases.put("lattice", () -> rheometer.shear(Lattice.PAPER.packing(), shears(22)));
-    cases.put(
-        "plateaus",
-        () ->
-            List.of(
-                LinearResponse.stuck(small, 0.2, true),
-                LinearResponse.stuck(small, 0.7, false),
-                LinearResponse.stuck(smooth, 0.2, true),
-                LinearResponse.free(smooth)));
+
     for (double mu : new double[] {0, 0.01, 1}) {
       for (double gamma0 : new double[] {3e-5, 0.1}) {
         cases.put(

@@ -14,9 +14,9 @@ import org.shearsweep.engine.Contact;
 import org.shearsweep.engine.Packing;
 
 /**
- * Orders disks by George's nested dissection, so that the Cholesky factor of their stiffness matrix
- * stays sparse. A region is cut in half across its longer side, and both halves are numbered before
- * the separator: the disks that touch across the cut. EJML has no such ordering of its own.
+ * Orders grains by George's nested dissection, so that the factors of their stiffness matrix stay
+ * sparse. A region is cut in half across its longest side, and both halves are numbered before the
+ * separator: the grains that touch across the cut. EJML has no such ordering of its own.
  */
 final class NestedDissection {
   private static final int SMALLEST_REGION = 8;
@@ -25,7 +25,7 @@ final class NestedDissection {
   private final List<List<Integer>> neighbours;
   private final int[] rank;
 
-  /** For each disk, the number of the latest cut that put it in the far half. */
+  /** For each grain, the number of the latest cut that put it in the far half. */
   private final int[] beyondCut;
 
   private int cuts;
@@ -42,7 +42,7 @@ final class NestedDissection {
     beyondCut = new int[packing.size()];
   }
 
-  /** Each disk's place in the order. */
+  /** Each grain's place in the order. */
   static int[] ranks(Packing packing, List<Contact> contacts) {
     NestedDissection dissection = new NestedDissection(packing, contacts);
     dissection.order(IntStream.range(0, packing.size()).boxed().toList());
@@ -53,7 +53,9 @@ final class NestedDissection {
     List<Integer> last = region;
     if (region.size() > SMALLEST_REGION) {
       double[] along =
-          extent(region, packing.x()) > extent(region, packing.y()) ? packing.x() : packing.y();
+          Stream.of(packing.centres())
+              .max(Comparator.comparingDouble(axis -> extent(region, axis)))
+              .orElseThrow();
       List<Integer> sorted =
           region.stream().sorted(Comparator.comparingDouble(i -> along[i])).toList();
       List<Integer> far = sorted.subList(sorted.size() / 2, sorted.size());
