@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -85,5 +87,82 @@ class LinearResponseTest {
   private static void assertUnknown(Plateau plateau, String reason) {
     assertThat(plateau.modulus()).isNaN();
     assertThat(plateau.reason()).contains(reason);
+  }
+
+  /**
+   * From Sneddon's radius of contact. The crystal's spheres do not turn, so rolling adds nothing.
+   */
+  @ParameterizedTest
+  @CsvSource({"0.05,0", "0.05,0.1", "0.2,0.1", "0,0.1"})
+  void theRoughCubicCrystalHasItsClosedForm(double roughness, double rolling) {
+    double overlap = 1e-5;
+    double s = Math.PI / 2 * roughness;
+    double a = 2 * overlap / (s + Math.sqrt(s * s + 4 * overlap / 0.25));
+    double kn = 2 * a / (2 * (1 - 0.25 * 0.25));
+    double kt = 8 * a / (4 * 1.25 * 1.75);
+    Packing crystal = new CubicLattice(2, 2, 2, overlap).packing();
+    ContactLaw law = ContactLaw.hertz(0.3, 1, 0.25).withRoughness(roughness).withRolling(rolling);
+    assertThat(LinearResponse.stuck(crystal, law).modulus())
+        .isCloseTo((kn + kt) / Math.sqrt(2), withinPercentage(0.01));
+    assertThat(LinearResponse.free(crystal, law).modulus())
+        .isCloseTo(kn / Math.sqrt(2), withinPercentage(0.01));
+  }
+
+  @Test
+  void roughGrainsThatResistRollingAgreeWithATinyQuasistaticStrain() {
+    ContactLaw rough = ContactLaw.hertz(0.5, 1, 0.25).withRoughness(0.1);
+    Packing packing =
+        Samples.VECTOR
+            .prepare(
+                Preparation.compressingTo(
+                    1e-4, Disordered.loose(60, new Sizes.Two(1.4), 1, 3), rough.frictionless()),
+                Monitor.NONE)
+            .orThrow();
+    for (ContactLaw law : List.of(rough, rough.withRolling(0.5))) {
+      assertThat(LinearResponse.stuck(packing, law).modulus())
+          .isCloseTo(quasistatic(packing, law), withinPercentage(0.05));
+    }
+  }
+
+  /** With linear springs, where a small strain is truly elastic, and a pre-stress that counts. */
+  @ParameterizedTest
+  @CsvSource({"2", "3"})
+  void soDoLoadedRollingSprings(int dimension) {
+    ContactLaw law = ContactLaw.of(0.5, 0.5).withRotation(true).withRolling(0.4);
+    Packing packing =
+        Samples.VECTOR
+            .prepare(
+                Preparation.compressingTo(
+                    0.05, Disordered.loose(60, new Sizes.Uniform(1.5), 2, dimension), law),
+                Monitor.NONE)
+            .orThrow();
+    assertThat(LinearResponse.stuck(packing, law).modulus())
+        .isCloseTo(
+            quasistatic(packing, law.withFriction(10).withRolling(10)), withinPercentage(0.01));
+    assertUnknown(LinearResponse.stuck(packing, law.withRolling(0)), "not at rest");
+  }
+
+  /** Spheres with two contacts spin almost freely here, which makes the solver slow. */
+  @Tag("slow")
+  @Test
+  void aLoosePackingWithLoadedSpringsHasAPlateau() {
+    ContactLaw law = ContactLaw.hertz(10, 1, 0.25);
+    Packing packing =
+        Samples.VECTOR
+            .prepare(
+                Preparation.compressingTo(
+                    1e-5, Disordered.loose(300, new Sizes.Two(1.4), 1, 3), law),
+                Monitor.NONE)
+            .orThrow();
+    assertThat(LinearResponse.stuck(packing, law).modulus())
+        .isCloseTo(quasistatic(packing, law), withinPercentage(1));
+  }
+
+  private static double quasistatic(Packing packing, ContactLaw law) {
+    return Samples.VECTOR
+        .shear(packing, Shear.of(law, Oscillation.of(1e-7, 2), 0))
+        .response()
+        .moduli()
+        .storage();
   }
 }
