@@ -70,17 +70,18 @@ public final class PressureCompression extends QuasistaticCompression {
 
   private static final long MOST_STEPS = 4_000_000;
 
-  /**
-   * While the packing jams short of its least φ, its friction is multiplied by this, and soon ends.
-   */
-  private static final double FRICTION_FACTOR = 0.9;
+  // The factors on the friction in a step of closing, if it jams too soon, or has not jammed in
+  // time.
+  private static final double LOWERING = 0.9;
+  private static final double RAISING = 1.2;
 
+  /** Less than this counts as none. */
   private static final double LEAST_FRICTION = 2e-3;
 
   private final double pressure;
 
-  /** The φ below which it may not jam at the first pressure; 0 if it may jam anywhere. */
-  private final double leastPhi;
+  /** The φ at which it should jam, under the first pressure; 0 if it may jam anywhere. */
+  private final double jammingPhi;
 
   /**
    * Unloading leaves many contacts about to slip, so the last stage reloads them, as a lab would.
@@ -92,14 +93,14 @@ public final class PressureCompression extends QuasistaticCompression {
   private final int lastStage;
 
   public PressureCompression(Start start, ContactLaw law, double pressure) {
-    this(start, law, pressure, 0);
+    this(start, law, pressure, 0, law.mu());
   }
 
   /**
-   * Lowers the friction as far as is needed to end near {@code phi}, and then restores it, which
-   * stops the packing from collapsing further.
+   * Closes up with the given friction, which it adjusts so as to end near {@code phi}. The piston's
+   * stages keep the friction at which it jammed.
    */
-  PressureCompression(Start start, ContactLaw law, double pressure, double phi) {
+  PressureCompression(Start start, ContactLaw law, double pressure, double phi, double friction) {
     super(start, law, -pressure);
     // Rounded, so that the unit of stress cannot change the packing.
     this.pressure =
@@ -114,7 +115,8 @@ public final class PressureCompression extends QuasistaticCompression {
     firstStage = Math.min(reloads ? lastStage - 1 : lastStage, closingStage);
     double unloading =
         this.law.overlapAt(stagePressure(closingStage)) - this.law.overlapAt(this.pressure);
-    leastPhi = phi * (1 + packing.dimension() * unloading);
+    this.friction = friction;
+    jammingPhi = phi * (1 + packing.dimension() * unloading);
     stage = start.fromSeed() ? firstStage : lastStage;
     phase = start.fromSeed() ? Phase.SEPARATING : Phase.COMPRESSING;
   }
@@ -149,11 +151,13 @@ public final class PressureCompression extends QuasistaticCompression {
     Units now = unitsAt(stagePressure(closingStage));
     double smallest = packing.smallestDiameter();
     double viscosity = VISCOSITY * StrictMath.pow(smallest, packing.dimension() / 2.0);
-    ContactLaw underdamped = now.reduced(law).withFriction(friction).withViscosities(viscosity, 0);
-    boolean jammed = leastPhi > 0 && isJammed();
-    if (jammed) {
-      friction = friction > LEAST_FRICTION ? FRICTION_FACTOR * friction : 0;
+    ContactLaw underdamped = now.reduced(compressingLaw()).withViscosities(viscosity, 0);
+    if (jammingPhi > 0 && isJammed()) {
+      friction = friction > LEAST_FRICTION ? LOWERING * friction : 0;
     } else {
+      if (jammingPhi > 0 && packing.phi() >= jammingPhi) {
+        friction = Math.min(law.mu(), RAISING * Math.max(LEAST_FRICTION, friction));
+      }
       packing = packing.scaledTo(packing.phi() + PHI_STEP);
     }
     Dynamics dynamics =
@@ -172,10 +176,15 @@ public final class PressureCompression extends QuasistaticCompression {
     LaneSnapshot moved = dynamics.snapshot(0);
     packing = now.restored(Snapshots.applied(moved, packing, 0));
     snapshot = moved.undisplaced();
-    if (isJammed() && (packing.phi() >= leastPhi || friction == 0)) {
+    if (isJammed() && (packing.phi() + PHI_STEP >= jammingPhi || friction == 0)) {
+
       snapshot = LaneSnapshot.atRest(List.of());
       phase = Phase.COMPRESSING;
     }
+  }
+
+  private ContactLaw compressingLaw() {
+    return friction > 0 ? law.withFriction(friction) : law.frictionless();
   }
 
   private boolean isJammed() {
@@ -191,10 +200,12 @@ public final class PressureCompression extends QuasistaticCompression {
             : reloads && stage == lastStage - 1 ? pressure / STAGE_RATIO : stagePressure(stage);
     Units now = unitsAt(load);
     RelaxationChunk piston =
-        new RelaxationChunk(packing, law, now, layout, BoxMotion.RESIZE, MOST_SWELLING, tuning());
+        new RelaxationChunk(
+            packing, compressingLaw(), now, layout, BoxMotion.RESIZE, MOST_SWELLING, tuning());
     boolean reached = press(piston, load / now.stiffness(), last);
     packing = piston.packing();
     if (reached) {
+
       chunks = 0;
       stage = Math.min(lastStage, stage + 1);
       phase = last ? Phase.SETTLING : phase;

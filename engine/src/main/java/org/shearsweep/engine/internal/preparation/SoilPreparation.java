@@ -16,11 +16,26 @@ import org.shearsweep.engine.storage.TaggedFields;
 /**
  * Prepares a {@link SoilState} in one or more trials. Each is a {@link PressureCompression}, and
  * then any {@link AnisotropicCompression}. A trial that misses the void ratio is repeated, with its
- * aim corrected by the miss.
+ * friction and its aim corrected by the miss.
  */
 public final class SoilPreparation implements Protocol {
   private static final double VOID_RATIO_TOLERANCE = 0.005;
-  private static final int MOST_AIMED_TRIALS = 6;
+  private static final int MOST_AIMED_TRIALS = 8;
+
+  /**
+   * The void ratio rises with the friction μ during compression roughly as μ/(μ + this), over a
+   * range of about {@link #USUAL_RANGE} times itself. These only give the trials their first
+   * guesses.
+   */
+  private static final double HALFWAY_FRICTION = 0.2;
+
+  private static final double USUAL_RANGE = 0.28;
+
+  /** A trial whose friction changed by less than this factor had about the right one. */
+  private static final double SMALL_CHANGE = 2.5;
+
+  /** Part of a miss is chance, which correcting would only repeat with the other sign. */
+  private static final double CORRECTED_SHARE = 0.7;
 
   private enum Trial {
     /** With the friction that was given, and no aim. */
@@ -43,6 +58,11 @@ public final class SoilPreparation implements Protocol {
   /** What is added to the void ratio that a trial aims at. */
   private double correction;
 
+  /**
+   * The friction that a trial starts from, as the share of the range of void ratios that it gives.
+   */
+  private double looseness;
+
   private long earlierSteps;
   private double friction;
 
@@ -57,6 +77,12 @@ public final class SoilPreparation implements Protocol {
     this.state = state;
     this.law = law;
     givenFriction = friction;
+    // Frictionless disks have about e = 0.19, and spheres 0.55.
+    double usualDensest = start.packing().dimension() == 2 ? 0.19 : 0.55;
+    looseness =
+        Double.isNaN(state.voidRatio())
+            ? 1 - state.relativeDensity()
+            : (1 - usualDensest / state.voidRatio()) / USUAL_RANGE;
     trial = Double.isNaN(state.voidRatio()) ? Trial.LOOSEST : Trial.AIMED;
     running = compression();
   }
@@ -75,8 +101,19 @@ public final class SoilPreparation implements Protocol {
         trial == Trial.DENSEST || givenFriction == 0
             ? law.frictionless()
             : law.withFriction(givenFriction);
-    return new PressureCompression(
-        start, with, state.pressure(), trial == Trial.AIMED ? 1 / (1 + target() + correction) : 0);
+    return trial == Trial.AIMED
+        ? new PressureCompression(
+            start, with, state.pressure(), 1 / (1 + target() + correction), firstFriction())
+        : new PressureCompression(start, with, state.pressure());
+  }
+
+  private double firstFriction() {
+    double share = Math.max(0, Math.min(1, looseness)) * law.mu() / (law.mu() + HALFWAY_FRICTION);
+    return Math.min(law.mu(), HALFWAY_FRICTION * share / (1 - share));
+  }
+
+  private double loosenessOf(double mu) {
+    return mu / (mu + HALFWAY_FRICTION) * (law.mu() + HALFWAY_FRICTION) / law.mu();
   }
 
   @Override
@@ -87,6 +124,7 @@ public final class SoilPreparation implements Protocol {
         return outcome;
       }
       double reached = 1 / finished.value().phi() - 1;
+
       if (isotropic == null) {
         friction = running.friction();
         loosest = trial == Trial.LOOSEST ? reached : loosest;
@@ -111,9 +149,15 @@ public final class SoilPreparation implements Protocol {
     isotropic = null;
     boolean relative = Double.isNaN(state.voidRatio());
     if (trial == Trial.AIMED) {
-      boolean atLimit = reached < target() ? friction == law.mu() : friction == 0;
+      double miss = CORRECTED_SHARE * (target() - reached);
+      double first = firstFriction();
+      boolean atLimit =
+          miss > 0 ? looseness >= 1 && friction == law.mu() : first == 0 && friction == 0;
       aimedTrials = atLimit ? MOST_AIMED_TRIALS : aimedTrials + 1;
-      correction += target() - reached;
+      if (friction <= SMALL_CHANGE * first && first <= SMALL_CHANGE * friction) {
+        correction += miss;
+      }
+      looseness = loosenessOf(Math.sqrt(first * friction)) + miss / (USUAL_RANGE * reached);
     }
     boolean aims = aimedTrials < MOST_AIMED_TRIALS;
     if (aims && !(relative && Double.isNaN(densest))) {
@@ -176,6 +220,7 @@ public final class SoilPreparation implements Protocol {
             .put("loosest", loosest)
             .put("densest", densest)
             .put("correction", correction)
+            .put("looseness", looseness)
             .put("earlierSteps", earlierSteps)
             .put("friction", friction)
             .put("running", running.save());
@@ -195,6 +240,7 @@ public final class SoilPreparation implements Protocol {
     loosest = in.getDouble("loosest", Double.NaN);
     densest = in.getDouble("densest", Double.NaN);
     correction = in.getDouble("correction", 0);
+    looseness = in.getDouble("looseness", 0);
     earlierSteps = in.getLong("earlierSteps", 0);
     friction = in.getDouble("friction", 0);
     isotropic =
