@@ -21,7 +21,11 @@ final class AgainstReleases {
     print("%s: %.4g s; %s: %.4g s; %.2f times as fast", title, ours, peer, theirs, theirs / ours);
   }
 
-  static void slow() {
+  static void build() {
+print("release 1 is in %s, and release 2 in %s", Build.release1().home(), Build.release2().home());
+}
+
+static void slow() {
     double omega = SlowCases.fairOmega();
     double[] both = Compare.inTurn("hooke", () -> compare("a quasistatic cycle", Measurement.SLOW));
     double lammps = both[1] * 2 * Math.PI / (omega * Shear.DEFAULT_DT);
@@ -73,14 +77,22 @@ final class AgainstReleases {
     }
   }
 
-  static void init() {
-    sweep("init's sweep", Programs.write(Programs.run(Map.of(), "./shearsweep", "init")));
-  }
+  /** Both builds run release 2's sweeps, here and below, since it would refuse the newer keys. */
+static void init(String... keys) {
+String program = Build.release2().home().resolve("shearsweep").toString();
+sweep("init's sweep", Programs.write(Programs.run(Map.of(), program, "init")), keys);
+}
 
-  /** On one core, from the command to the report. */
-  static void sweep(String title, Path sweep, String... keys) {
-    printTimes(
-        title,
+static void shipped(String name, String... keys) {
+sweep(name, sweepOfRelease2(name), keys);
+}
+
+private static Path sweepOfRelease2(String name) {
+return Build.release2().home().resolve("sweeps").resolve(name);
+}
+
+/** On one core, from the command to the report. */
+private static void sweep(String title, Path sweep, String... keys) { printTimes( (title + " " + String.join(" ", keys)).strip(),
         Programs.time(Build.THIS, sweep, Programs.CORE, Map.of(), keys),
         Programs.time(Build.release2(), sweep, Programs.CORE, Map.of(), keys));
   }
@@ -96,7 +108,7 @@ final class AgainstReleases {
   private static Programs.Times quick(Build build, boolean classArchive) {
     return Programs.time(
         build,
-        Path.of("sweeps/quick.yaml"),
+        sweepOfRelease2("quick.yaml"),
         "0,1",
         classArchive ? Programs.withClassArchive(build) : Map.of());
   }

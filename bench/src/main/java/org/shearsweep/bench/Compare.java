@@ -28,24 +28,25 @@ public final class Compare {
 
   private Compare() {}
 
-  /** Runs the cases named, or all. */
+  /** Runs the cases named. */
   public static void main(String[] names) {
     Map<String, Runnable> cases = new LinkedHashMap<>();
-    cases.put("slow", AgainstReleases::slow);
+    cases.put("releases", AgainstReleases::build);
+cases.put("slow", AgainstReleases::slow);
     cases.put("settled", AgainstReleases::settled);
     cases.put("flowing", AgainstReleases::flowing);
     cases.put("spheres", AgainstReleases::spheres);
     cases.put("step", AgainstReleases::step);
     cases.put("alone", AgainstReleases::alone);
     cases.put("heap", AgainstReleases::heap);
-    cases.put("init", AgainstReleases::init);
-    cases.put("sand", () -> AgainstReleases.sweep("sand.yaml", Path.of("sweeps/sand.yaml")));
-    cases.put(
-        "paper",
-        () ->
-            AgainstReleases.sweep(
-                "paper.yaml at omega = 0", Path.of("sweeps/paper.yaml"), "omega=0"));
-    cases.put("quick", () -> AgainstReleases.quick(false));
+    cases.put("hold", HeldCases::compare);
+cases.put("init", AgainstReleases::init);
+cases.put("init-part", () -> AgainstReleases.init("mu=1e-2"));
+cases.put("sand", () -> AgainstReleases.shipped("sand.yaml"));
+cases.put("sand-part", () -> AgainstReleases.shipped("sand.yaml", "pressure=100e3"));
+cases.put("paper", () -> AgainstReleases.shipped("paper.yaml", "omega=0"));
+cases.put("paper-part", () -> AgainstReleases.shipped("paper.yaml", "omega=0", "mu=[1e-3, 0.1]"));
+cases.put("quick", () -> AgainstReleases.quick(false));
     cases.put("quick-again", () -> AgainstReleases.quick(true));
     cases.put("paper-stepped", Compare::paperStepped);
     cases.put("sphere-step", Compare::sphereStep);
@@ -81,9 +82,12 @@ public final class Compare {
       System.err.println("the cases are " + String.join(", ", cases.keySet()));
       System.exit(2);
     }
-    print("kernel %s", Kernel.vector());
-    (names.length == 0 ? cases.keySet() : List.of(names))
-        .forEach(name -> requireNonNull(cases.get(name)).run());
+    for (String name : names) {
+long start = System.nanoTime();
+print("== %s (%s)", name, Kernel.vector());
+requireNonNull(cases.get(name)).run();
+print("   the case took %.0f s", (System.nanoTime() - start) * 1e-9);
+}
   }
 
   private static void sphereStep() {

@@ -45,7 +45,7 @@ final class SphereCases {
   }
 
   /** Half a decade apart, downwards. */
-  private static List<Shear> shears(double largest, int count) {
+  static List<Shear> shears(double largest, int count) {
     return IntStream.range(0, count)
         .mapToObj(k -> Shear.of(LAW, Oscillation.of(largest * Math.pow(10, -k / 2.0), CYCLES), 0))
         .toList();
