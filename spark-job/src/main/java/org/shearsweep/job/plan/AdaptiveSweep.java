@@ -2,6 +2,8 @@ package org.shearsweep.job.plan;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +22,7 @@ import org.shearsweep.job.sweep.Sweep;
 public final class AdaptiveSweep {
   private final List<Grid> given = new ArrayList<>();
   private final Map<Long, RunSummary> summaries = new HashMap<>();
+  private final Map<CurveEnd, DoubleSummaryStatistics> earlyEnds = new EnumMap<>(CurveEnd.class);
   private List<AutoCurve> curves = new ArrayList<>();
 
   /** The runs that the curves chose last. */
@@ -78,9 +81,22 @@ public final class AdaptiveSweep {
     for (AutoCurve curve : curves) {
       if (chosen.addAll(curve.next(summaries).toList())) {
         unfinished.add(curve);
+      } else {
+        curve
+            .earlyEnd()
+            .ifPresent(
+                end ->
+                    earlyEnds
+                        .computeIfAbsent(end, unused -> new DoubleSummaryStatistics())
+                        .accept(curve.largestAmplitude()));
       }
     }
     curves = unfinished;
     return Sweep.of(chosen);
+  }
+
+  /** After the last round: why curves ended before the yield, in a line for each reason. */
+  public List<String> notes() {
+    return earlyEnds.entrySet().stream().map(end -> end.getKey().message(end.getValue())).toList();
   }
 }

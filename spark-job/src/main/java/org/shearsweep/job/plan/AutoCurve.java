@@ -6,10 +6,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Scaling;
 import org.shearsweep.job.sweep.AmplitudeGrid;
 import org.shearsweep.job.sweep.GrainSystem;
@@ -48,11 +50,14 @@ final class AutoCurve {
   private static final double FLAT = 0.01;
   private static final double LOSS_ON_A_PLATEAU = 0.15;
 
-  /** Past a loss peak and this amplitude, a packing has yielded. */
+  /** Runs beyond this amplitude are dear, so a curve that is past its peak of G'' ends here. */
   private static final double YIELD = 0.03;
 
   /** Stiff grains yield much earlier: at a strain of this many times P0/k_n. */
   private static final double YIELD_OF_STIFF_GRAINS = 10;
+
+  /** From that amplitude on, a G'' of this share of G' means that the packing has yielded. */
+  private static final double LOSS_AT_THE_YIELD = 0.5;
 
   /**
    * The narrowest gap where contacts open. The curve has jumps there, which bisection never ends.
@@ -79,6 +84,7 @@ final class AutoCurve {
   private final Run example;
   private final double[] seeds;
   private final TreeSet<Integer> requested = new TreeSet<>();
+  private @Nullable CurveEnd earlyEnd;
 
   AutoCurve(Run example, double[] seeds) {
     this.example = example;
@@ -137,6 +143,13 @@ final class AutoCurve {
                 index -> jammed.stream().allMatch(seed -> summaries.containsKey(id(seed, index))))
             .toList();
     if (jammed.isEmpty() || known.size() < 3) {
+      boolean anyFinished =
+          Arrays.stream(seeds)
+              .anyMatch(
+                  seed ->
+                      !read(example.with(Parameter.SEED, seed), requested.stream(), summaries)
+                          .isEmpty());
+      earlyEnd = jammed.isEmpty() && anyFinished ? CurveEnd.NOT_JAMMED : CurveEnd.RUN_FAILED;
       return Stream.empty();
     }
     int[] indices = known.stream().mapToInt(index -> index).toArray();
@@ -148,7 +161,9 @@ final class AutoCurve {
     if (!startsOnAPlateau(mean)) {
       more.addAll(List.of(indices[0] - HALF_DECADE, indices[0] - 2 * HALF_DECADE));
     }
-    boolean extendsUpwards = !hasEnded(mean) && indices[indices.length - 1] == requested.last();
+    boolean ended = hasEnded(mean);
+    earlyEnd = ended ? whyBeforeTheYield(mean) : CurveEnd.RUN_FAILED;
+    boolean extendsUpwards = !ended && indices[indices.length - 1] == requested.last();
     if (extendsUpwards) {
       more.add(requested.last() + HALF_DECADE);
     }
@@ -162,6 +177,15 @@ final class AutoCurve {
     return more.isEmpty()
         ? Stream.empty()
         : Stream.of(request(more.stream().mapToInt(index -> index)));
+  }
+
+  /** Once {@link #next} has given no runs: why the curve stops short of the yield, if it does. */
+  Optional<CurveEnd> earlyEnd() {
+    return Optional.ofNullable(earlyEnd);
+  }
+
+  double largestAmplitude() {
+    return AmplitudeGrid.amplitude(requested.last());
   }
 
   private static long id(Run seed, int index) {
@@ -183,24 +207,52 @@ final class AutoCurve {
   }
 
   private boolean hasEnded(ModulusCurve mean) {
-    int top = mean.indices.length - 1;
-    double fall = Math.abs(mean.storage[top] - mean.storage[top - 1]);
-    boolean plateau =
-        mean.loss[top] < LOSS_ON_A_PLATEAU * mean.largestLoss
-            && fall * HALF_DECADE / (mean.indices[top] - mean.indices[top - 1])
-                < 2 * FLAT * mean.largestStorage;
-    double yieldsAt =
-        example.isOfThePaper() ? YIELD : Math.min(YIELD, YIELD_OF_STIFF_GRAINS * mean.p0[0]);
-    boolean yielded =
-        mean.noise[top] > 0
-            || (example.system() != GrainSystem.THEORY
-                && AmplitudeGrid.amplitude(mean.indices[top]) >= yieldsAt);
+    if (mean.indices[mean.top()] >= HIGHEST) {
+      return true;
+    }
+    if (mu() == 0 && example.system().isManyBody()) {
+      // Nothing slips, so a peak of G'' is only a rearrangement, and the yield is the one landmark.
+      return hasYielded(mean);
+    }
     // With a tiny μ the peak lies below the lowest amplitude allowed, and cannot be found.
     boolean longPastSlip =
-        mu() > 0 && x(AmplitudeGrid.amplitude(mean.indices[top]), mean.p0[0]) > 1e4;
-    return mean.indices[top] >= HIGHEST
-        || longPastSlip
-        || (hasPeaked(mean) && (plateau || yielded));
+        mu() > 0 && x(AmplitudeGrid.amplitude(mean.indices[mean.top()]), mean.p0[0]) > 1e4;
+    return longPastSlip
+        || (hasPeaked(mean) && (endsOnAPlateau(mean) || mean.endsFlowing || nearsTheYield(mean)));
+  }
+
+  private @Nullable CurveEnd whyBeforeTheYield(ModulusCurve mean) {
+    if (!example.system().isManyBody() || hasYielded(mean)) {
+      return null;
+    }
+    if (mean.indices[mean.top()] >= HIGHEST) {
+      return CurveEnd.LARGEST_AMPLITUDE;
+    }
+    return endsOnAPlateau(mean) && !nearsTheYield(mean)
+        ? CurveEnd.SECOND_PLATEAU
+        : CurveEnd.PAST_THE_PEAK;
+  }
+
+  private static boolean endsOnAPlateau(ModulusCurve mean) {
+    int top = mean.top();
+    double fall = Math.abs(mean.storage[top] - mean.storage[top - 1]);
+    return mean.loss[top] < LOSS_ON_A_PLATEAU * mean.largestLoss
+        && fall * HALF_DECADE / (mean.indices[top] - mean.indices[top - 1])
+            < 2 * FLAT * mean.largestStorage;
+  }
+
+  private boolean nearsTheYield(ModulusCurve mean) {
+    double strain =
+        example.isOfThePaper() ? YIELD : Math.min(YIELD, YIELD_OF_STIFF_GRAINS * mean.p0[0]);
+    return example.system() != GrainSystem.THEORY
+        && AmplitudeGrid.amplitude(mean.indices[mean.top()]) >= strain;
+  }
+
+  private boolean hasYielded(ModulusCurve mean) {
+    return mean.endsFlowing
+        || mean.endsUnjammed
+        || (nearsTheYield(mean)
+            && mean.loss[mean.top()] >= LOSS_AT_THE_YIELD * mean.storage[mean.top()]);
   }
 
   /** Whether G'' has peaked where G' falls. An earlier peak is only a remnant of the shakedown. */
@@ -210,7 +262,7 @@ final class AutoCurve {
       if (mean.storage[k] < (1 - 2 * FLAT) * mean.largestStorage
           && k > 0
           && mean.storage[k] < mean.storage[0]) {
-        peak = Math.max(peak, mean.loss[k - 1]);
+        peak = Math.max(peak, mean.loss[k - 1] - mean.noise[k - 1]);
         if (peak > mean.leastPeak() && mean.loss[k] < 0.9 * peak) {
           return true;
         }

@@ -17,16 +17,26 @@ final class ModulusCurve {
   /** A slope this many times the one before marks a kink, as at the onset of slip. */
   private static final double KINK_SLOPE_RATIO = 50;
 
+  /** Smaller errors of settling runs, as shares of |G*|, vary smoothly along a curve. */
+  private static final double LEAST_NOISY_ERROR = 0.015;
+
   final int[] indices;
   final double[] storage;
   final double[] loss;
   final double[] p0;
 
-  /** The error of a flowing run's mean, which no further amplitude would smooth; else zero. */
+  /**
+   * The error of a run that flows or is far from its limit; else zero. No more runs would smooth
+   * it.
+   */
   final double[] noise;
 
   final double largestStorage;
   final double largestLoss;
+
+  // Whether any seed does so at the largest amplitude.
+  final boolean endsFlowing;
+  final boolean endsUnjammed;
 
   /** Each seed's list has a summary for each index. */
   ModulusCurve(int[] indices, List<List<RunSummary>> seeds) {
@@ -36,11 +46,22 @@ final class ModulusCurve {
     p0 = means(seeds, RunSummary::p0);
     noise = means(seeds, summary -> noise(summary.limit()));
     largestStorage = Arrays.stream(storage).map(Math::abs).max().orElseThrow();
-    largestLoss = Math.max(leastPeak(), Arrays.stream(loss).max().orElseThrow());
+    largestLoss =
+        Math.max(
+            leastPeak(),
+            IntStream.range(0, loss.length)
+                .mapToDouble(k -> loss[k] - noise[k])
+                .max()
+                .orElseThrow());
+    List<RunSummary> last = seeds.stream().map(seed -> seed.get(indices.length - 1)).toList();
+    endsFlowing = last.stream().anyMatch(run -> run.limit().regime() == Regime.FLOWING);
+    endsUnjammed = !last.stream().allMatch(RunSummary::jammed);
   }
 
   private static double noise(Limit limit) {
-    return limit.regime() == Regime.FLOWING ? limit.error() * limit.moduli().magnitude() : 0;
+    return limit.regime() == Regime.FLOWING || limit.error() > LEAST_NOISY_ERROR
+        ? limit.error() * limit.moduli().magnitude()
+        : 0;
   }
 
   private static double[] means(
@@ -51,13 +72,20 @@ final class ModulusCurve {
         .toArray();
   }
 
+  /** The position of the largest amplitude. */
+  int top() {
+    return indices.length - 1;
+  }
+
   double leastPeak() {
     return LEAST_PEAK * largestStorage;
   }
 
   /** The error of linear interpolation in log γ0 from point k to k + 1, relative to the maxima. */
   double interpolationError(int k) {
-    double scatter = Math.max(noise[k], noise[k + 1]);
+    // The curvature is taken from the points on either side too.
+    double scatter =
+        Arrays.stream(noise, Math.max(0, k - 1), Math.min(noise.length, k + 3)).max().orElseThrow();
     return Math.max(
         (chordError(storage, k) - scatter) / largestStorage,
         (chordError(loss, k) - scatter) / largestLoss);

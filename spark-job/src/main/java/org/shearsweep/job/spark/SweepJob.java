@@ -97,11 +97,13 @@ public final class SweepJob {
     file.storedWarnings()
         .forEach(w -> directory.warnings().putBytes(w.id(), StoredValues.encode(w)));
     started.run();
+    AdaptiveSweep rounds = new AdaptiveSweep(file.sweep());
     RunCounts counts;
     try (RoundsProgress progress = new RoundsProgress(console)) {
-      counts = computeRounds(new AdaptiveSweep(file.sweep()), capacity, progress);
+      counts = computeRounds(rounds, capacity, progress);
       progress.finish();
     }
+    rounds.notes().forEach(console::say);
     removeObsoleteCheckpoints();
     writeTables();
     return counts;

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -43,7 +44,17 @@ class AdaptiveSweepTest {
 
   /** Every run asked for. The outcome is null for one that fails. */
   private static List<Run> chosen(Grid grid, Function<Run, RunSummary> outcome, boolean backwards) {
+    return chosen(new AdaptiveSweep(Sweep.of(List.of(grid))), outcome, backwards);
+  }
+
+  private static List<String> notes(Grid grid, Function<Run, RunSummary> outcome) {
     AdaptiveSweep rounds = new AdaptiveSweep(Sweep.of(List.of(grid)));
+    chosen(rounds, outcome, false);
+    return rounds.notes();
+  }
+
+  private static List<Run> chosen(
+      AdaptiveSweep rounds, Function<Run, RunSummary> outcome, boolean backwards) {
     List<Run> all = new ArrayList<>();
     for (Sweep round = rounds.first(); round.size() > 0; ) {
       List<Run> runs = IntStream.range(0, round.size()).mapToObj(round::run).toList();
@@ -138,5 +149,82 @@ class AdaptiveSweepTest {
     assertThat(chosen(grid, run -> new RunSummary(run.id(), none, 0, false), false)).hasSize(8);
     assertThat(chosen(grid, run -> run.id() % 3 == 0 ? null : summary(run, 0.01), false))
         .hasSizeBetween(9, 32);
+  }
+
+  @Test
+  void aBumpWithinItsErrorDrawsNoRuns() {
+    Grid grid = grid(GrainSystem.DISORDERED, 1e-3);
+    DoubleFunction<Long> runsOnTheBump =
+        error ->
+            chosen(
+                    grid,
+                    run ->
+                        isOnTheBump(run)
+                            ? new RunSummary(
+                                run.id(),
+                                new Limit(Regime.SETTLING, new Moduli(0.8, 0.1), error),
+                                0.0126,
+                                true)
+                            : summary(run, 0.0126),
+                    false)
+                .stream()
+                .filter(AdaptiveSweepTest::isOnTheBump)
+                .count();
+
+    assertThat(runsOnTheBump.apply(0.3)).isEqualTo(1);
+    assertThat(runsOnTheBump.apply(0)).isGreaterThan(3);
+  }
+
+  private static boolean isOnTheBump(Run run) {
+    return Math.abs(Math.log10(run.get(Parameter.GAMMA0) / 1e-5)) < 0.4;
+  }
+
+  /** One rearrangement gives G'' a peak at 1e-3, long before the packing yields. */
+  private static RunSummary frictionless(Run run, double yieldStrain) {
+    double gamma0 = run.get(Parameter.GAMMA0);
+    Moduli moduli =
+        gamma0 < 9e-4
+            ? new Moduli(0.07, 0)
+            : gamma0 < 2e-3
+                ? new Moduli(0.05, 0.02)
+                : gamma0 < yieldStrain ? new Moduli(0.03, 0.003) : new Moduli(0.004, 0.006);
+    return new RunSummary(run.id(), new Limit(Regime.PERIODIC, moduli, 0), 0.0126, true);
+  }
+
+  @Test
+  void aFrictionlessCurveGoesOnToTheYield() {
+    Grid grid = grid(GrainSystem.DISORDERED, 0);
+
+    assertThat(
+            chosen(grid, run -> frictionless(run, 0.08), false).stream()
+                .mapToDouble(run -> run.get(Parameter.GAMMA0))
+                .max())
+        .hasValue(0.1);
+    assertThat(notes(grid, run -> frictionless(run, 0.08))).isEmpty();
+    assertThat(notes(grid, run -> frictionless(run, 1)))
+        .singleElement()
+        .asString()
+        .contains("at 0.32", "no yield");
+  }
+
+  @Test
+  void itSaysWhyItStoppedBeforeTheYield() {
+    Grid grid = grid(GrainSystem.DISORDERED, 1e-3);
+    Limit none = new Limit(Regime.PERIODIC, new Moduli(0, 0), 0);
+
+    assertThat(notes(grid, run -> summary(run, 0.0126)))
+        .singleElement()
+        .asString()
+        .contains("1 curve", "second plateau");
+    assertThat(notes(grid.with(Parameter.MU, 0.2, 0.3), run -> summary(run, 0.0126)))
+        .singleElement()
+        .asString()
+        .contains("2 curves", "past the peak", "[auto, 0.1]");
+    assertThat(notes(grid, run -> null)).singleElement().asString().contains("runs failed");
+    assertThat(notes(grid, run -> new RunSummary(run.id(), none, 0, false)))
+        .singleElement()
+        .asString()
+        .contains("not jammed");
+    assertThat(notes(grid(GrainSystem.THEORY, 0.01), run -> summary(run, 1.732e-3))).isEmpty();
   }
 }
