@@ -22,10 +22,12 @@ final class AgainstReleases {
   }
 
   static void build() {
-print("release 1 is in %s, and release 2 in %s", Build.release1().home(), Build.release2().home());
-}
+    print(
+        "release 1 is in %s, and release 2 in %s",
+        Build.release1().home(), Build.release2().home());
+  }
 
-static void slow() {
+  static void slow() {
     double omega = SlowCases.fairOmega();
     double[] both = Compare.inTurn("hooke", () -> compare("a quasistatic cycle", Measurement.SLOW));
     double lammps = both[1] * 2 * Math.PI / (omega * Shear.DEFAULT_DT);
@@ -78,21 +80,23 @@ static void slow() {
   }
 
   /** Both builds run release 2's sweeps, here and below, since it would refuse the newer keys. */
-static void init(String... keys) {
-String program = Build.release2().home().resolve("shearsweep").toString();
-sweep("init's sweep", Programs.write(Programs.run(Map.of(), program, "init")), keys);
-}
+  static void init(String... keys) {
+    String program = Build.release2().home().resolve("shearsweep").toString();
+    sweep("init's sweep", Programs.write(Programs.run(Map.of(), program, "init")), keys);
+  }
 
-static void shipped(String name, String... keys) {
-sweep(name, sweepOfRelease2(name), keys);
-}
+  static void shipped(String name, String... keys) {
+    sweep(name, sweepOfRelease2(name), keys);
+  }
 
-private static Path sweepOfRelease2(String name) {
-return Build.release2().home().resolve("sweeps").resolve(name);
-}
+  private static Path sweepOfRelease2(String name) {
+    return Build.release2().home().resolve("sweeps").resolve(name);
+  }
 
-/** On one core, from the command to the report. */
-private static void sweep(String title, Path sweep, String... keys) { printTimes( (title + " " + String.join(" ", keys)).strip(),
+  /** On one core, from the command to the report. */
+  private static void sweep(String title, Path sweep, String... keys) {
+    printTimes(
+        (title + " " + String.join(" ", keys)).strip(),
         Programs.time(Build.THIS, sweep, Programs.CORE, Map.of(), keys),
         Programs.time(Build.release2(), sweep, Programs.CORE, Map.of(), keys));
   }

@@ -32,7 +32,7 @@ public final class Compare {
   public static void main(String[] names) {
     Map<String, Runnable> cases = new LinkedHashMap<>();
     cases.put("releases", AgainstReleases::build);
-cases.put("slow", AgainstReleases::slow);
+    cases.put("slow", AgainstReleases::slow);
     cases.put("settled", AgainstReleases::settled);
     cases.put("flowing", AgainstReleases::flowing);
     cases.put("spheres", AgainstReleases::spheres);
@@ -40,13 +40,14 @@ cases.put("slow", AgainstReleases::slow);
     cases.put("alone", AgainstReleases::alone);
     cases.put("heap", AgainstReleases::heap);
     cases.put("hold", HeldCases::compare);
-cases.put("init", AgainstReleases::init);
-cases.put("init-part", () -> AgainstReleases.init("mu=1e-2"));
-cases.put("sand", () -> AgainstReleases.shipped("sand.yaml"));
-cases.put("sand-part", () -> AgainstReleases.shipped("sand.yaml", "pressure=100e3"));
-cases.put("paper", () -> AgainstReleases.shipped("paper.yaml", "omega=0"));
-cases.put("paper-part", () -> AgainstReleases.shipped("paper.yaml", "omega=0", "mu=[1e-3, 0.1]"));
-cases.put("quick", () -> AgainstReleases.quick(false));
+    cases.put("init", AgainstReleases::init);
+    cases.put("init-part", () -> AgainstReleases.init("mu=1e-2"));
+    cases.put("sand", () -> AgainstReleases.shipped("sand.yaml"));
+    cases.put("sand-part", () -> AgainstReleases.shipped("sand.yaml", "pressure=100e3"));
+    cases.put("paper", () -> AgainstReleases.shipped("paper.yaml", "omega=0"));
+    cases.put(
+        "paper-part", () -> AgainstReleases.shipped("paper.yaml", "omega=0", "mu=[1e-3, 0.1]"));
+    cases.put("quick", () -> AgainstReleases.quick(false));
     cases.put("quick-again", () -> AgainstReleases.quick(true));
     cases.put("paper-stepped", Compare::paperStepped);
     cases.put("sphere-step", Compare::sphereStep);
@@ -83,11 +84,11 @@ cases.put("quick", () -> AgainstReleases.quick(false));
       System.exit(2);
     }
     for (String name : names) {
-long start = System.nanoTime();
-print("== %s (%s)", name, Kernel.vector());
-requireNonNull(cases.get(name)).run();
-print("   the case took %.0f s", (System.nanoTime() - start) * 1e-9);
-}
+      long start = System.nanoTime();
+      print("== %s (%s)", name, Kernel.vector());
+      requireNonNull(cases.get(name)).run();
+      print("   the case took %.0f s", (System.nanoTime() - start) * 1e-9);
+    }
   }
 
   private static void sphereStep() {

@@ -15,7 +15,10 @@ final class HeldCases {
   static void compare() {
     compare("the disks of slow", Reference.tiled(1, 1), SlowCases.quasistaticShears());
     // At larger amplitudes the two would soon be at different pressures.
-    compare("spheres up to 3e-4", SphereCases.prepare(), SphereCases.shears(3e-4, SphereCases.AMPLITUDES));
+    compare(
+        "spheres up to 3e-4",
+        SphereCases.prepare(),
+        SphereCases.shears(3e-4, SphereCases.AMPLITUDES));
   }
 
   private static void compare(String title, Packing packing, List<Shear> fixed) {

@@ -31,9 +31,11 @@ final class SlowCases {
     return 1e-3 * Math.pow(1e-4, k / (AMPLITUDES - 1.0));
   }
 
-  static List<Shear> quasistaticShears() { return shears(AMPLITUDES, 0); }
+  static List<Shear> quasistaticShears() {
+    return shears(AMPLITUDES, 0);
+  }
 
-private static List<Shear> shears(int count, double omega) {
+  private static List<Shear> shears(int count, double omega) {
     return IntStream.range(0, count)
         .mapToObj(k -> Oscillation.of(amplitude(k), CYCLES))
         .map(oscillation -> Shear.of(Reference.LAW, oscillation, omega))

@@ -2,6 +2,7 @@ package org.shearsweep.engine.internal;
 
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import com.sun.management.ThreadMXBean;
 import java.io.PrintWriter;
@@ -12,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.shearsweep.engine.ContactLaw;
@@ -34,10 +36,14 @@ class AllocationTest {
   /** HotSpot compiles no method with more bytecode than this. */
   private static final int HUGE_METHOD = 8000;
 
-  /** One in every so many, counted from the last, which has the longest loops. */
-  private static List<KernelSpec> specs(int every) {
+  /**
+   * One in every so many, counted from the last but {@code skip}. The last has the longest loops.
+   */
+  private static List<KernelSpec> specs(int every, int skip) {
     List<KernelSpec> all = Generator.specs();
-    return all.stream().filter(spec -> (all.size() - 1 - all.indexOf(spec)) % every == 0).toList();
+    return all.stream()
+        .filter(spec -> (all.size() - 1 - all.indexOf(spec)) % every == skip)
+        .toList();
   }
 
   /**
@@ -46,7 +52,7 @@ class AllocationTest {
    */
   static final class Forked {
     public static void main(String[] args) {
-      for (KernelSpec model : specs(Integer.getInteger("every"))) {
+      for (KernelSpec model : specs(Integer.getInteger("every"), Integer.getInteger("skip"))) {
         for (Layout layout : Layout.values()) {
           System.out.println(model.className(layout) + " " + allocated(model, layout));
         }
@@ -67,7 +73,7 @@ class AllocationTest {
         dynamics.load(lane, law, 0.02, LaneSnapshot.atRest(List.of()));
       }
       long bytes = 1;
-      for (int round = 0; round < 40 && (bytes > 0 || round < 15); round++) {
+      for (int round = 0; round < 40 && (bytes > 0 || round < 3); round++) {
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int step = 0; step < 1000; step++) {
           if (step % 2 == 0) {
@@ -109,7 +115,17 @@ class AllocationTest {
         .orElseThrow();
   }
 
-  private static void assertNoAllocation(String javaHome, int every) throws Exception {
+  /** In two JVMs at once, since each keeps only one core busy. */
+  private static void assertNoAllocation(String javaHome, int every) {
+    IntStream.of(0, every)
+        .parallel()
+        .forEach(
+            skip ->
+                assertThatNoException()
+                    .isThrownBy(() -> assertNoAllocation(javaHome, 2 * every, skip)));
+  }
+
+  private static void assertNoAllocation(String javaHome, int every, int skip) throws Exception {
     // -Xbatch waits for the compiler, so that warming up is a count of steps and not a time.
     assertThat(
             Samples.fork(
@@ -117,11 +133,15 @@ class AllocationTest {
                     Forked.class.getName(),
                     "--add-modules=jdk.incubator.vector",
                     "-Xbatch",
+                    // Until a loop is optimised it is very slow, so this shortens the wait.
+                    "-XX:CompileCommand=quiet",
+                    "-XX:CompileCommand=CompileThresholdScaling,*_IN_LANES*::*,0.1",
                     // The watchdog would only add its pauses.
                     "-Dshearsweep.jit.rounds=0",
-                    "-Devery=" + every)
+                    "-Devery=" + every,
+                    "-Dskip=" + skip)
                 .lines())
-        .hasSize(specs(every).size() * Layout.values().length)
+        .hasSize(specs(every, skip).size() * Layout.values().length)
         .allSatisfy(line -> assertThat(line).endsWith(" 0"));
   }
 

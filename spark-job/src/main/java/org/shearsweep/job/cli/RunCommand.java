@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Kernel;
+import org.shearsweep.job.compute.CompilerDirectives;
 import org.shearsweep.job.compute.KernelChoice;
 import org.shearsweep.job.compute.KernelWarmUp;
 import org.shearsweep.job.compute.Settings;
@@ -112,6 +113,7 @@ final class RunCommand implements Callable<Integer> {
       CompilerDirectives.optimiseOnlyNumericalCode();
     }
     if (cluster.machine().cores() > 1 && kernel != KernelChoice.SCALAR && Kernel.vectorIsProven()) {
+      CompilerDirectives.keepKernelsOptimisable();
       warmUp.start(sweep.run(0), Kernel.vector());
     }
   }

@@ -37,6 +37,7 @@ public enum KernelChoice {
   /** The kernel for this JVM. If AUTO falls back to the scalar one, {@code notices} is told why. */
   public Kernel resolve(Consumer<String> notices) {
     check();
+    CompilerDirectives.keepKernelsOptimisable();
     if (this != AUTO) {
       return this == VECTOR ? Kernel.vector() : Kernel.scalar();
     }

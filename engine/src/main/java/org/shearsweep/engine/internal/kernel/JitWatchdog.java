@@ -37,8 +37,8 @@ public final class JitWatchdog {
 
   private static final String WARNING =
       "Java has not optimised a vector kernel, which therefore allocates memory and is many times"
-          + " slower than it should be. The results are the same. Use a HotSpot JDK without"
-          + " compiler options, or the scalar kernel.";
+          + " slower than it should be. The results are the same. Use a HotSpot JDK with"
+          + " -XX:Tier3DelayOn=100000 and no other compiler options, or the scalar kernel.";
 
   private static final @Nullable ThreadMXBean THREADS = allocationCounter();
 
