@@ -16,6 +16,9 @@ public enum ContactQuantity {
   SEPARATION(contact -> contact.separation().components()),
   N(contact -> contact.n().components()),
   TANGENTIAL_FORCE(contact -> contact.forces().tangential().components()),
+  /** Of rolling friction; left at zero without it. */
+  MOMENT(contact -> contact.forces().moment().components()),
+
   /** Last, because its length depends on the law. */
   HISTORY_VARIABLES(PairForce::updatedVariables);
 

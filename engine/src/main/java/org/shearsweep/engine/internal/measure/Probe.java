@@ -212,6 +212,17 @@ public record Probe(Dynamics dynamics, int lane) {
         power += (spins[k][c.i()] + spins[k][c.j()]) * c.torque(3 - spins.length + k);
       }
     }
+    double[] diameters = lanes.grains().diameters();
+    for (ContactCursor contact = dynamics.contacts(lane); contact.next(); ) {
+      int i = PairKey.first(contact.key());
+      int j = PairKey.second(contact.key());
+      for (int k = 0; k < spins.length; k++) {
+        power +=
+            contact.get(ContactQuantity.MOMENT, k)
+                * (spins[k][i] * diameters[j] - spins[k][j] * diameters[i])
+                / (diameters[i] + diameters[j]);
+      }
+    }
     double twiceKinetic =
         massTimesSquares(fields.velocity())
             + massTimesSquares(fields.spin()) / fields.inverseInertiaFactor();
