@@ -62,7 +62,7 @@ class GrainMotionTest {
     ContactLaw undamped = ContactLaw.of(100, 0.2).withViscosities(0, 0);
     Response response =
         Samples.VECTOR
-            .shear(Samples.reference(), Shear.of(undamped, Oscillation.of(1e-7, 12), 0.3))
+            .shear(Samples.SMALL, Shear.of(undamped, Oscillation.of(1e-7, 12), 0.1))
             .response();
 
     assertThat(response.drift()).isGreaterThan(1e-3);

@@ -33,7 +33,8 @@ public final class AdaptiveSweep {
       double[] amplitudes = grid.axis(Parameter.GAMMA0);
       double[] numbers =
           Arrays.stream(amplitudes).filter(value -> value != AmplitudeGrid.AUTO).toArray();
-      if (numbers.length > 0) {
+      // A grid with a stress ratio has no amplitudes.
+      if (numbers.length > 0 || amplitudes.length == 0) {
         given.add(grid.with(Parameter.GAMMA0, numbers));
       }
       if (numbers.length < amplitudes.length) {
