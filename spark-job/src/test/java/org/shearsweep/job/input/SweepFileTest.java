@@ -37,7 +37,7 @@ import org.shearsweep.job.sweep.Sweep;
 class SweepFileTest {
   private static final String CLEAN =
       "system: lattice\nmu: [0.01, 0.1]\ngamma0: [0.0001, 0.001]\nomega: 0.001\ncycles: 2\n";
-  private static final String LEAST = "mu: 0.1\ngamma0: 1e-4\n";
+  static final String LEAST = "mu: 0.1\ngamma0: 1e-4\n";
 
   private record InMemory(byte[] sweep) implements InputFiles {
     @Override
@@ -56,11 +56,11 @@ class SweepFileTest {
     }
   }
 
-  private static SweepFile read(String text, String... overrides) {
+  static SweepFile read(String text, String... overrides) {
     return SweepFile.read(new InMemory(text.getBytes(UTF_8)), List.of(overrides));
   }
 
-  private static Set<Long> ids(SweepFile file) {
+  static Set<Long> ids(SweepFile file) {
     return RunRequest.allOf(file.sweep()).keySet();
   }
 
@@ -350,52 +350,5 @@ class SweepFileTest {
         .hasMessageContaining("limit of 1e9 steps");
     assertThatThrownBy(() -> read(LEAST, "preparation=papre"))
         .hasMessageContaining("did you mean paper?");
-  }
-
-  @Test
-  void unitsPercentagesAndAMaterialMeanThePlainValues() {
-    String grains = "dimension: 3\ncontact: hertz\nmu: 0.3\n";
-    assertThat(
-            ids(
-                read(
-                    grains
-                        + "youngs_modulus: 70 GPa\npressure: [1 atm, 0.4MPa]\ngamma0: [0.07%, 0.01 %]\nhold: Undrained\n")))
-        .hasSize(4)
-        .isEqualTo(
-            ids(
-                read(
-                    grains
-                        + "youngs_modulus: 70e9\npressure: [101325, 4e5]\ngamma0: [7e-4, 1e-4]\n")));
-    assertThat(ids(read("material: sand\npressure: 100 kPa\nmu: 0.3\n")))
-        .isEqualTo(
-            ids(
-                read(
-                    "pressure: 1e5\n",
-                    Material.SAND.stream()
-                        .map(key -> key.startsWith("mu=") ? "mu=0.3" : key)
-                        .toArray(String[]::new))));
-    Run byStress = read("material: sand\npressure: 100 kPa\ncsr: 0.2\nDr: 30%\n").sweep().run(0);
-    assertThat(
-            List.of(
-                byStress.cell(Parameter.HOLD),
-                byStress.get(Parameter.GAMMA0),
-                byStress.get(Parameter.PREPARE_MU)))
-        .containsExactly("volume", Double.NaN, Double.NaN);
-  }
-
-  @Test
-  void anOverrideReplacesAValueThatWouldBeRefused() {
-    assertThat(read(LEAST + "kt: 0\n", "kt=1e-9").sweep().run(0).get(Parameter.KT)).isEqualTo(1e-9);
-  }
-
-  @Test
-  void likelySlipsAreWarnedOf() {
-    assertThat(read("material: sand\npressure: 100 kPa\n").warnings()).isEmpty();
-    assertThat(
-            String.join(
-                "\n",
-                read("material: sand\npressure: 100\nmu: 30\ngamma0: 1\n---\nmaterial: sand\nphi: 0.625\n")
-                    .warnings()))
-        .contains("write 100 kPa", "their tangent, 0.58", "write 1%", "hundreds of MPa");
   }
 }
