@@ -16,6 +16,9 @@ import org.shearsweep.engine.internal.linear.Strain;
  * number.
  */
 public final class LinearResponse {
+  /** The reason given for a packing whose contacts bear no load. */
+  public static final String NOT_JAMMED = "the packing is not jammed";
+
   // Torques balance if they are below this share of the mean force, or are only rounding.
   private static final double BALANCED = 1e-5;
   private static final double ROUNDING = 1e-11;
@@ -130,7 +133,7 @@ public final class LinearResponse {
     List<Contact> contacts = packing.contacts(law).stream().map(c -> c.times(1 / unit)).toList();
     double meanForce = contacts.stream().mapToDouble(Contact::normal).average().orElse(0);
     if (meanForce < LEAST_MEAN_FORCE) {
-      throw new NoSolutionException("the packing is not jammed");
+      throw new NoSolutionException(NOT_JAMMED);
     }
     RollingMoments moments = new RollingMoments(packing, law, unit);
     if (!packing.isAtRest(law)

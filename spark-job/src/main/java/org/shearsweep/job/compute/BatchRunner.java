@@ -73,8 +73,10 @@ public final class BatchRunner {
       runs.forEach(run -> storeFailure(run, 0, failed.reason()));
       return;
     }
+    new SpectrumRunner(buffer)
+        .compute(start.orThrow(), runs.stream().filter(Run::isLinearResponse).toList());
     ShearQueue queue = new ShearQueue(buffer);
-    runs.forEach(run -> queue.add(run.id(), run));
+    runs.stream().filter(Run::hasCycles).forEach(run -> queue.add(run.id(), run));
     queue.shear(start.orThrow(), (id, run, seconds, outcome) -> store(run, seconds, outcome));
   }
 

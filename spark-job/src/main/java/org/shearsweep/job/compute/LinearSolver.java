@@ -1,5 +1,6 @@
 package org.shearsweep.job.compute;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.Contact;
@@ -23,18 +24,28 @@ public record LinearSolver(ResultBuffer buffer) {
   /** Above this size, solving the stiffness matrix can cost more than shearing the packing. */
   private static final int MOST_DISKS = 60_000;
 
-  private static final long BYTES_PER_DISK = 10_000;
-
-  /** A sphere costs about as much time and heap as this many disks. */
+  /** A sphere costs about as much time as this many disks. */
   private static final int SPHERE_COST = 3;
 
   public StoredLinear solve(Run run) {
     PackingProvider provider = new PackingProvider(buffer);
     try {
       Packing packing = provider.packingFor(run).orThrow();
-      return plateaus(run, packing).with(provider.statistics(run, packing));
+      StoredLinear solved = plateaus(run, packing);
+      warnIfUnknown(solved.stuck());
+      return solved.with(provider.statistics(run, packing));
     } catch (BlowUpException e) {
       return StoredLinear.unknown(run, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void warnIfUnknown(Plateau stuck) {
+    if (!stuck.reason().isEmpty() && !stuck.reason().equals(LinearResponse.NOT_JAMMED)) {
+      buffer
+          .control()
+          .notice(
+              "warning: a packing has no g_stuck, so its G_max is read at its smallest amplitude, if that is small enough. The cause: "
+                  + stuck.reason());
     }
   }
 
@@ -44,18 +55,13 @@ public record LinearSolver(ResultBuffer buffer) {
       return StoredLinear.unknown(run, "more than the limit of " + run.grains(MOST_DISKS / weight));
     }
     long id = new PackingSpec(run).linearId();
-    return buffer
-        .linear(id, run)
-        .orElseGet(
-            () -> {
-              if (run.disks() * BYTES_PER_DISK * weight > Runtime.getRuntime().maxMemory() / 2) {
-                return StoredLinear.unknown(
-                    run, "too little memory; raise the executors' heap, and run again");
-              }
-              StoredLinear solved = solveAnew(run, packing);
-              buffer.add(id, solved);
-              return solved;
-            });
+    Optional<StoredLinear> stored = buffer.linear(id, run);
+    if (stored.isPresent()) {
+      return stored.get();
+    }
+    Optional<StoredLinear> solved = SolverHeap.withRoomFor(run, () -> solveAnew(run, packing));
+    solved.ifPresent(response -> buffer.add(id, response));
+    return solved.orElseGet(() -> StoredLinear.unknown(run, SolverHeap.TOO_LITTLE));
   }
 
   /**

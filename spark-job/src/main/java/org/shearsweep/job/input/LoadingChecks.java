@@ -49,10 +49,7 @@ record LoadingChecks(Document document, InputProblems problems) {
         linear && !document.systems().stream().allMatch(GrainSystem::isManyBody),
         Parameter.GAMMA0,
         "must be positive for theory and three-body; give a tiny one, such as 1e-9");
-    refuseIf(
-        linear && document.any(Parameter.HOLD, hold -> hold > 0),
-        Parameter.HOLD,
-        "the linear response, gamma0: 0, is solved at fixed volume; remove hold, or give a tiny gamma0 such as 1e-8");
+
     refuseIf(
         document.any(Parameter.INERTIA, inertia -> inertia == 0)
             && (!linear || document.any(Parameter.GAMMA0, gamma0 -> gamma0 != 0)),

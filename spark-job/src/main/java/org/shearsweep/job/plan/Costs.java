@@ -37,6 +37,7 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
   private static final double STEPS_PER_PHI_STEP = 250;
   private static final double STEPS_TO_SETTLE = 50_000;
   private static final double STEPS_PER_EVALUATION = 1.2;
+  private static final double STEPS_PER_LINEAR_SOLVE = 5000;
 
   /** The iterations of a relaxation grow as this power of the number of grains. */
   private static final double SIZE_EXPONENT = 0.2;
@@ -66,6 +67,9 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
 
   /** How many cycles it is expected to run. */
   public int cycles(Run run) {
+    if (run.isLinearResponse()) {
+      return 1;
+    }
     boolean settles = run.get(Parameter.GAMMA0) < REARRANGING || cyclesToSettle == FEWEST_CYCLES;
     double expected =
         run.get(Parameter.PRECISION) > 0
@@ -86,6 +90,9 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
 
   /** At ω = 0, the number of time steps that cost as much as a cycle, within a factor of three. */
   private static double stepsPerCycle(Run run) {
+    if (run.isLinearResponse()) {
+      return STEPS_PER_LINEAR_SOLVE;
+    }
     if (!run.isQuasistatic()) {
       return run.shear().stepsPerCycle();
     }

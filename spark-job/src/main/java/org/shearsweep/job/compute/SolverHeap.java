@@ -1,0 +1,43 @@
+package org.shearsweep.job.compute;
+
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
+import org.shearsweep.job.sweep.Run;
+
+/**
+ * Shares one JVM's heap among its linear solves. A solve needs several times the memory of a shear
+ * run, so there may not be room for one on every core; the others then wait their turn.
+ */
+final class SolverHeap {
+  static final String TOO_LITTLE =
+      "too little memory to solve the stiffness matrix; raise the heap (SHEARSWEEP_JAVA_OPTS=-Xmx..., or spark.executor.memory), and run again";
+
+  /** Half of the heap. The rest is for Spark, for shear runs and for garbage. */
+  private static final int MEGABYTES =
+      (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 2 >> 20);
+
+  private static final Semaphore FREE = new Semaphore(MEGABYTES, true);
+  private static final long BYTES_PER_DISK = 10_000;
+  private static final long BYTES_PER_SPHERE = 30_000;
+
+  private SolverHeap() {}
+
+  /** Solves once there is room for this run's packing. Empty if there never can be. */
+  static <T> Optional<T> withRoomFor(Run run, Supplier<T> solve) {
+    int needed =
+        (int) (run.disks() * (run.dimension() == 2 ? BYTES_PER_DISK : BYTES_PER_SPHERE) >> 20);
+    if (needed > MEGABYTES) {
+      return Optional.empty();
+    }
+    FREE.acquireUninterruptibly(needed);
+    try {
+      return Optional.of(solve.get());
+    } catch (OutOfMemoryError e) {
+      // The estimate was too low. All that the solve held is garbage now, so the task can go on.
+      return Optional.empty();
+    } finally {
+      FREE.release(needed);
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package org.shearsweep.job.compute;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.shearsweep.engine.ComplexModulus;
+import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.Cycle;
+import org.shearsweep.engine.Hold;
+import org.shearsweep.engine.Kernel;
+import org.shearsweep.engine.Laos;
+import org.shearsweep.engine.LinearResponse;
+import org.shearsweep.engine.Moduli;
+import org.shearsweep.engine.Outcome;
+import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.Preparation;
+import org.shearsweep.engine.Response;
+import org.shearsweep.engine.Rheometer;
+import org.shearsweep.engine.Stress;
+import org.shearsweep.job.store.StoredRun;
+import org.shearsweep.job.sweep.PackingSpec;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Run;
+
+/** Computes runs at {@code gamma0: 0}, which are solved for and not sheared. */
+record SpectrumRunner(ResultBuffer buffer) {
+  /** Frequencies solved together share their matrices, but cannot be interrupted. */
+  private static final int FREQUENCIES_TOGETHER = 8;
+
+  /** What runs must share to differ only in their frequency. */
+  private record Material(ContactLaw law, boolean inertia, Hold hold) {
+    static Material of(Run run) {
+      return new Material(run.law(), run.get(Parameter.INERTIA) != 0, run.hold());
+    }
+  }
+
+  /** Computes and stores runs that all start from this packing. */
+  void compute(Packing start, List<Run> runs) {
+    runs.stream()
+        .collect(Collectors.groupingBy(Material::of, LinkedHashMap::new, Collectors.toList()))
+        .forEach((material, alike) -> compute(start, material, alike));
+  }
+
+  private void compute(Packing start, Material material, List<Run> runs) {
+    Outcome<Packing> atRest = atRest(start, runs.get(0));
+    if (atRest instanceof Outcome.Failed<Packing> failed) {
+      runs.forEach(
+          run -> buffer.add(StoredRun.failed(run, provenance(0), failed.reason()), List.of()));
+      return;
+    }
+    Packing packing = atRest.orThrow();
+    for (int from = 0; from < runs.size(); from += FREQUENCIES_TOGETHER) {
+      buffer.flushIfDueOrCancel();
+      List<Run> some = runs.subList(from, Math.min(runs.size(), from + FREQUENCIES_TOGETHER));
+      long began = System.nanoTime();
+      List<ComplexModulus> spectrum = solve(packing, material, some);
+      double secondsEach = (System.nanoTime() - began) * 1e-9 / some.size();
+      for (int k = 0; k < some.size(); k++) {
+        buffer.add(
+            stored(some.get(k), packing, spectrum.get(k), provenance(secondsEach)), List.of());
+      }
+    }
+  }
+
+  /** A packing settles again after a training, or if it loses the friction that held it. */
+  private Outcome<Packing> atRest(Packing start, Run run) {
+    ContactLaw law = run.law();
+    boolean losesFriction = law.mu() == 0 && !start.springs().isEmpty();
+    if (!run.isTrained() && !losesFriction) {
+      return new Outcome.Finished<>(start);
+    }
+    PackingSpec spec = new PackingSpec(run);
+    Preparation settling =
+        law.mu() == 0
+            ? spec.relaxing(start.withoutSprings(), law.frictionless())
+            : spec.relaxing(start, law);
+    return new Rheometer(buffer.kernel()).prepare(settling, () -> !buffer.control().isCancelled());
+  }
+
+  private static List<ComplexModulus> solve(Packing packing, Material material, List<Run> runs) {
+    double[] omegas = runs.stream().mapToDouble(run -> run.get(Parameter.OMEGA)).toArray();
+    return SolverHeap.withRoomFor(
+            runs.get(0),
+            () ->
+                material.hold() == Hold.VOLUME
+                    ? LinearResponse.spectrum(packing, material.law(), material.inertia(), omegas)
+                    : Collections.nCopies(
+                        omegas.length,
+                        LinearResponse.holding(material.hold(), packing, material.law())))
+        .orElseGet(
+            () ->
+                Arrays.stream(omegas)
+                    .mapToObj(omega -> ComplexModulus.unknown(omega, SolverHeap.TOO_LITTLE))
+                    .toList());
+  }
+
+  private static StoredRun stored(
+      Run run, Packing packing, ComplexModulus solved, StoredRun.Provenance provenance) {
+    // Loose grains bear no stress. As in a shear run, that is a result and no failure.
+    boolean loose = solved.reason().equals(LinearResponse.NOT_JAMMED);
+    if (!loose && !solved.reason().isEmpty()) {
+      return StoredRun.failed(run, provenance, solved.reason());
+    }
+    Moduli moduli = loose ? new Moduli(0, 0) : solved.moduli();
+    return StoredRun.finished(run, provenance, response(moduli, packing, run.law()), packing);
+  }
+
+  /** The loop is an ellipse, so it has no higher harmonics, and its tangents equal its secants. */
+  private static Response response(Moduli moduli, Packing packing, ContactLaw law) {
+    Stress stress = packing.stress(law);
+    List<Moduli> harmonics =
+        new ArrayList<>(Collections.nCopies(Response.HARMONICS, new Moduli(0, 0)));
+    harmonics.set(0, moduli);
+    return new Response(
+        List.of(new Cycle(moduli, stress.pressure(), stress.coordination())),
+        harmonics,
+        new Laos(moduli.storage(), moduli.storage(), moduli.loss(), moduli.loss()),
+        List.of(),
+        0,
+        0,
+        packing.stiffness(law));
+  }
+
+  private static StoredRun.Provenance provenance(double seconds) {
+    return new StoredRun.Provenance(Kernel.scalar().name(), seconds, Version.NUMBER);
+  }
+}
