@@ -43,7 +43,7 @@ for ((pause = 1; ; pause = pause < 30 ? 2 * pause : 60)); do
   driver=${state#*container name: spark-kubernetes-driver}
   if [[ ${driver%%container name:*} =~ "exit code: "([0-9]+) ]]; then
     [[ ${BASH_REMATCH[1]} != 0 ]] || exit 0
-    [[ ${BASH_REMATCH[1]} != [23] ]] || fail "$state" "${BASH_REMATCH[1]}"
+    [[ ${BASH_REMATCH[1]} != [234] ]] || fail "$state" "${BASH_REMATCH[1]}"
     fail "$state"
   fi
   case $state in

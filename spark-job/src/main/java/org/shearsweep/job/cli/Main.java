@@ -8,6 +8,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.spark.SparkException;
 import org.shearsweep.job.compute.Version;
@@ -43,12 +44,19 @@ import picocli.CommandLine.Command;
       "0:every run finished",
       "2:bad input; nothing was started or changed",
       "3:some runs failed; all the others are in the tables",
+      "4:Java ran out of memory; what was stored is kept",
       "1:anything else"
     })
 public final class Main {
   static final int FAULT = 1;
   static final int BAD_INPUT = 2;
   static final int SOME_RUNS_FAILED = 3;
+  static final int OUT_OF_MEMORY = 4;
+
+  /** Spark's executors exit with 52 when their heap is full. */
+  private static final Pattern EXECUTOR_OUT_OF_MEMORY =
+      Pattern.compile(
+          "OutOfMemoryError|(exit(ed with)? code|exit status):? 52\\b", Pattern.CASE_INSENSITIVE);
 
   final TaskRunner.Factory runners;
 
@@ -115,14 +123,18 @@ public final class Main {
                         "Prints completion for bash and zsh. Use: source <(shearsweep completion)");
               }
             });
-    int status =
-        commands
-            .setOut(out)
-            .setErr(err)
-            .setExpandAtFiles(false)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setExecutionExceptionHandler((e, command, parsed) -> explain(e, err))
-            .execute(args);
+    commands
+        .setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExecutionExceptionHandler((e, command, parsed) -> explain(e, err));
+    int status;
+    try {
+      status = commands.execute(args);
+    } catch (OutOfMemoryError e) {
+      status = explain(e, err);
+    }
     if (out.checkError() && status == 0) {
       err.println("shearsweep: the output was cut short: its disk is full, or its pipe was closed");
       status = FAULT;
@@ -132,7 +144,12 @@ public final class Main {
   }
 
   /** Prints a failure and returns its exit status. Spark wraps a task's exception in its own. */
-  private static int explain(Exception thrown, PrintWriter err) {
+  private static int explain(Throwable thrown, PrintWriter err) {
+    if (ExceptionUtils.getThrowableList(thrown).stream().anyMatch(Main::isOutOfMemory)) {
+      err.println(
+          "Java ran out of memory. Raise its heap with SHEARSWEEP_JAVA_OPTS=-Xmx..., or use fewer cores with --master 'local[N]'; under spark-submit, raise --driver-memory or --executor-memory.\nWhat was stored is kept, and the same command resumes.");
+      return OUT_OF_MEMORY;
+    }
     for (Throwable cause : ExceptionUtils.getThrowableList(thrown)) {
       if (cause instanceof BadInputException
           || cause instanceof StorageException
@@ -150,6 +167,13 @@ public final class Main {
       thrown.printStackTrace(err);
     }
     return FAULT;
+  }
+
+  /** Of an executor that died, Spark passes on only a description. */
+  private static boolean isOutOfMemory(Throwable cause) {
+    return cause instanceof OutOfMemoryError
+        || (cause instanceof SparkException
+            && EXECUTOR_OUT_OF_MEMORY.matcher(String.valueOf(cause.getMessage())).find());
   }
 
   static final class VersionLine implements CommandLine.IVersionProvider {

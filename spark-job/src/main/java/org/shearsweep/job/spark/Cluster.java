@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.deploy.SparkHadoopUtil$;
 import org.apache.spark.serializer.KryoSerializer;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Rheometer;
@@ -15,7 +16,6 @@ import org.shearsweep.job.plan.AdaptiveSweep;
 import org.shearsweep.job.plan.Machine;
 import org.shearsweep.job.sweep.BadInputException;
 import org.shearsweep.job.sweep.Sweep;
-import scala.Tuple2;
 
 /** Spark's configuration: spark-submit's, overridden by the command line's and by our needs. */
 public final class Cluster {
@@ -59,6 +59,8 @@ public final class Cluster {
       conf.setIfMissing("spark.driver.host", "127.0.0.1")
           .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
           .setIfMissing("spark.ui.enabled", "false")
+          // Otherwise a task that runs out of memory ends this JVM, before the driver can say why.
+          .setIfMissing("spark.executor.killOnFatalError.depth", "0")
           // Tasks report their progress in heartbeats, so this keeps the progress bar moving.
           .setIfMissing("spark.executor.heartbeatInterval", "1s")
           .setIfMissing("spark.executor.heartbeat.maxFailures", "600")
@@ -83,13 +85,12 @@ public final class Cluster {
         || conf.contains("spark.kubernetes.submitInDriver");
   }
 
-  /** Hadoop's own configuration, with Spark's {@code spark.hadoop.*} settings on top. */
+  /**
+   * Hadoop's configuration as Spark builds it: with the {@code spark.hadoop.*} settings, and with
+   * the submitter's {@code AWS_*} keys and endpoint, which executors would otherwise lack.
+   */
   public Configuration hadoop() {
-    Configuration hadoop = new Configuration();
-    for (Tuple2<String, String> setting : conf.getAllWithPrefix("spark.hadoop.")) {
-      hadoop.set(setting._1(), setting._2());
-    }
-    return hadoop;
+    return SparkHadoopUtil$.MODULE$.newConfiguration(conf);
   }
 
   /** The cores and heap that the settings promise; on a cluster, those of one executor. */

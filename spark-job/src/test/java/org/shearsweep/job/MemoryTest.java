@@ -1,0 +1,60 @@
+package org.shearsweep.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.shearsweep.job.spark.SparkTaskRunner;
+
+/** Sweeps in a JVM whose heap is too small for what they ask. */
+@Tag("slow")
+class MemoryTest {
+  /** Four crystals of 10,976 spheres. */
+  private static final String CRYSTALS =
+      "system: lattice\ndimension: 3\ncontact: hertz\nnx: 14\nny: 14\nepsilon: [1e-3, 2e-3, 3e-3, 4e-3]\nmu: 0.3\ngamma0: 1e-7\ncycles: 1\n";
+
+  @TempDir Path temp;
+
+  @Test
+  void solvesWaitForTheHeapOrAreSkippedWithAWarning() throws Exception {
+    Path out = temp.resolve("out");
+    Path sweep = Cli.sweepFile(CRYSTALS, out);
+
+    Cli.execute(temp, Cli.java("-Xmx600m"), "run", sweep, "--out", out, "--master", "local[2]")
+        .endedWith(0, "warning: a packing has no g_stuck", "too little memory", "-Xmx");
+    assertThat(Duck.number(out, "select count(*) from $moduli")).isEqualTo(4);
+
+    Cli.Result more =
+        Cli.execute(temp, Cli.java("-Xmx700m"), "run", sweep, "--out", out, "--master", "local[4]")
+            .succeeded();
+    assertThat(more.err()).doesNotContain("too little memory");
+    assertThat(Duck.number(out, "select count(g_stuck) from $linear")).isEqualTo(4);
+  }
+
+  @Test
+  void runningOutInATaskIsNamed() throws Exception {
+    Path out = temp.resolve("out");
+    Cli.callWith(
+            (cluster, wait) -> {
+              SparkTaskRunner runner = new SparkTaskRunner(cluster, wait);
+              try (runner) {
+                runner.run(
+                    List.of(List.of(0)),
+                    (items, control) -> List.of(new long[Integer.MAX_VALUE].length),
+                    done -> {},
+                    notice -> {});
+              }
+              return runner;
+            },
+            "run",
+            Cli.sweepFile("system: theory\nmu: 0.1\ngamma0: 1e-4\n", out),
+            "--out",
+            out,
+            "--master",
+            "local[1]")
+        .endedWith(4, "ran out of memory", "SHEARSWEEP_JAVA_OPTS=-Xmx");
+  }
+}
