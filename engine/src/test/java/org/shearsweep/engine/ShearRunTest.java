@@ -122,4 +122,34 @@ class ShearRunTest {
         .isInstanceOfSatisfying(
             Outcome.Failed.class, failed -> assertThat(failed.reason()).contains("lower dt"));
   }
+
+  @Test
+  void aCheckpointIsRefusedForTheSameGrainsInAnotherBoxOrWithOtherSprings() {
+    Packing small = Samples.SMALL;
+    Shear shear = Shear.of(Samples.LAW, Oscillation.of(1e-4, 50), 1e-3);
+    ShearRun run = ShearRun.start(shear);
+    Samples.VECTOR.shear(small, List.of(run), () -> false, (same, outcome) -> {});
+    byte[] ofRun = run.save();
+    byte[] ofPreparation = Preparation.relaxing(small, Samples.LAW, 0.05).save();
+    Packing tilted =
+        Packing.of(
+            small.box().sheared(1e-3),
+            small.ids(),
+            small.diameters(),
+            small.centres(),
+            small.springs());
+
+    for (Packing other : List.of(tilted, small.withoutSprings())) {
+      assertThatThrownBy(
+              () ->
+                  Samples.VECTOR.shear(
+                      other,
+                      List.of(ShearRun.resume(shear, ofRun)),
+                      Monitor.NONE,
+                      (same, outcome) -> {}))
+          .hasMessageContaining("another packing");
+      assertThatThrownBy(() -> Preparation.relaxing(other, Samples.LAW, 0.05).resume(ofPreparation))
+          .hasMessageContaining("another preparation");
+    }
+  }
 }

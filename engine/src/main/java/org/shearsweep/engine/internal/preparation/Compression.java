@@ -57,6 +57,7 @@ public abstract class Compression implements Protocol {
   final boolean fromSeed;
 
   private final int fingerprint;
+  private final int boxAndSprings;
 
   Phase phase;
 
@@ -84,6 +85,7 @@ public abstract class Compression implements Protocol {
     targetPhi = start.targetPhi();
     fingerprint =
         Checkpoints.fingerprint(law, setting, targetPhi, Checkpoints.fingerprint(packing));
+    boxAndSprings = Checkpoints.boxAndSprings(packing);
     snapshot = LaneSnapshot.atRest(packing.springs());
   }
 
@@ -159,6 +161,7 @@ public abstract class Compression implements Protocol {
   @Override
   public byte[] save() {
     return Checkpoints.header(Checkpoints.PREPARATION, law, fingerprint)
+        .put(Checkpoints.BOX_AND_SPRINGS, boxAndSprings)
         .put("phase", phase.name())
         .put("round", chunks)
         .put("stage", stage)
@@ -173,7 +176,8 @@ public abstract class Compression implements Protocol {
   public void restore(byte[] checkpoint) {
     TaggedFields in =
         Checkpoints.parse(checkpoint, Checkpoints.PREPARATION, LegacyCheckpoints::readPreparation);
-    if (!Checkpoints.matches(in, Checkpoints.PREPARATION, law, fingerprint)) {
+    if (!Checkpoints.matches(in, Checkpoints.PREPARATION, law, fingerprint)
+        || in.getInt(Checkpoints.BOX_AND_SPRINGS, boxAndSprings) != boxAndSprings) {
       throw new IllegalArgumentException("this checkpoint is of another preparation");
     }
     phase = Phase.valueOf(in.getString("phase", ""));

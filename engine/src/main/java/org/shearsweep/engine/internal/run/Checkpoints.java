@@ -4,8 +4,10 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.Spring;
 import org.shearsweep.engine.internal.law.LawConstants;
 import org.shearsweep.engine.io.Codec;
 import org.shearsweep.engine.storage.TaggedFields;
@@ -16,6 +18,9 @@ public final class Checkpoints {
   public static final String RUN = "run";
 
   public static final String PREPARATION = "preparation";
+
+  /** The tag of {@link #boxAndSprings}. */
+  public static final String BOX_AND_SPRINGS = "boxAndSprings";
 
   private Checkpoints() {}
 
@@ -54,7 +59,9 @@ public final class Checkpoints {
     return in;
   }
 
-  /** Checkpoints of every format hold such fingerprints, so these two methods must not change. */
+  /**
+   * Checkpoints of every format hold such fingerprints, so neither {@code fingerprint} may change.
+   */
   public static int fingerprint(ContactLaw law, double... more) {
     double[] constants =
         LawConstants.names(law.equations().ownConstants()).stream()
@@ -68,5 +75,17 @@ public final class Checkpoints {
     return Arrays.deepHashCode(
         Stream.concat(Stream.<double[]>of(packing.diameters()), Stream.of(packing.centres()))
             .toArray());
+  }
+
+  /** What a packing's fingerprint leaves out. Checkpoints hold this too, from format 5 on. */
+  public static int boxAndSprings(Packing packing) {
+    Box box = packing.box();
+    int hash =
+        Arrays.hashCode(
+            new double[] {box.lx(), box.ly(), box.lz(), box.tilt(), box.tiltXz(), box.tiltYz()});
+    for (Spring s : packing.springs()) {
+      hash += Objects.hash(s.i(), s.j(), s.force(), s.forceY(), s.forceZ(), s.history());
+    }
+    return hash;
   }
 }

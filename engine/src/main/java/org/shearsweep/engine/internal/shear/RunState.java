@@ -36,6 +36,7 @@ public final class RunState {
   private @Nullable Lane lane;
   private @Nullable LaneSnapshot snapshot;
   private int packingFingerprint = ANY_PACKING;
+  private int boxAndSprings = ANY_PACKING;
   private Units units;
   private boolean ended;
   private double seconds;
@@ -76,12 +77,14 @@ public final class RunState {
   }
 
   /** Checks, before any work is done, that it can go on with the packing of this fingerprint. */
-  void bindToPacking(int fingerprint, double stiffness, Stress atRest) {
+  void bindToPacking(int fingerprint, int itsBoxAndSprings, double stiffness, Stress atRest) {
     requireUnended();
-    if (packingFingerprint != ANY_PACKING && packingFingerprint != fingerprint) {
+    if ((packingFingerprint != ANY_PACKING && packingFingerprint != fingerprint)
+        || (boxAndSprings != ANY_PACKING && boxAndSprings != itsBoxAndSprings)) {
       throw new IllegalArgumentException("this checkpoint is of a run on another packing");
     }
     packingFingerprint = fingerprint;
+    boxAndSprings = itsBoxAndSprings;
     units = new Units(shear.law(), stiffness);
     recorder.atRest = atRest.times(1 / stiffness);
   }
@@ -150,6 +153,7 @@ public final class RunState {
         ? new byte[0]
         : Checkpoints.header(Checkpoints.RUN, shear.law(), fingerprint())
             .put("packing", packingFingerprint)
+            .put(Checkpoints.BOX_AND_SPRINGS, boxAndSprings)
             .put("seconds", seconds)
             .put("snapshot", now.toFields())
             .put("solver", solver.save())
@@ -188,6 +192,7 @@ public final class RunState {
       throw new IllegalArgumentException("this checkpoint is of a run with other parameters");
     }
     packingFingerprint = in.getInt("packing", ANY_PACKING);
+    boxAndSprings = in.getInt(Checkpoints.BOX_AND_SPRINGS, ANY_PACKING);
     seconds = in.getDouble("seconds", 0);
     snapshot = LaneSnapshot.of(in.getFields("snapshot"));
     cycleStart = in.getBytes("cycleStart");

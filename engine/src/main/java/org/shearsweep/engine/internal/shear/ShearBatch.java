@@ -76,6 +76,7 @@ public final class ShearBatch {
       Monitor monitor,
       BiConsumer<RunState, Outcome<ShearResult>> ended) {
     int fingerprint = Checkpoints.fingerprint(packing);
+    int boxAndSprings = Checkpoints.boxAndSprings(packing);
     // At rest, neither depends on friction, so most runs share them.
     Map<ContactLaw, Double> stiffness = new HashMap<>();
     Map<ContactLaw, Stress> stress = new HashMap<>();
@@ -83,6 +84,7 @@ public final class ShearBatch {
       ContactLaw law = run.shear().law().frictionless();
       run.bindToPacking(
           fingerprint,
+          boxAndSprings,
           stiffness.computeIfAbsent(law, packing::stiffness),
           stress.computeIfAbsent(law, packing::stress));
     }
