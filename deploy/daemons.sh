@@ -25,7 +25,9 @@ stop_daemons() {
 # Asks the master, since a site's settings may keep this out of its log.
 master_says() {
   local page
-  page=$({ printf 'GET /json/ HTTP/1.0\r\n\r\n' >&3 && timeout 10 cat <&3; } 2>/dev/null 3<>"/dev/tcp/$master_host/$page_port") &&
+  # The read ends with the page, or after 10 s.
+  page=$({ printf 'GET /json/ HTTP/1.0\r\n\r\n' >&3 && { IFS= read -r -t 10 -d '' text <&3 || echo "${text-}"; }; } \
+    2>/dev/null 3<>"/dev/tcp/$master_host/$page_port") &&
     [[ ${page// /} == *"$1"* ]]
 }
 
@@ -40,7 +42,7 @@ await() {
       fi
     done
     if ((SECONDS >= deadline)); then
-      tail -v -n 5 "${daemon_logs[@]}" >&2
+      tail -n 5 "${daemon_logs[@]}" >&2
       fail "$1 did not come up within $wait_seconds s (WAIT_SECONDS); the logs are in $logs"
     fi
     sleep 1
@@ -77,7 +79,7 @@ await_workers() {
 
 # Submits in the background, or a signal to this script would leave the driver behind.
 drive() {
-  submit "$@" &
+  submit --driver-memory 2g "$@" &
   driver=$!
   wait "$driver"
 }

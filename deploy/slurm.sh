@@ -30,6 +30,9 @@ stage "$@"
 # Two jobs may share a node, and each takes two ports.
 export SPARK_MASTER_PORT=${SPARK_MASTER_PORT:-$((20000 + 2 * (SLURM_JOB_ID % 5000)))}
 start_master "${SPARK_LOCAL_IP:-$(hostname)}"
+# srun passes on this node's environment, but the other nodes cannot bind this node's address. Loopback is
+# passed on, since it means that all the nodes are one machine.
+[[ ${SPARK_LOCAL_IP-} == 127.* ]] || worker=(env -u SPARK_LOCAL_IP -u SPARK_LOCAL_HOSTNAME "${worker[@]}")
 start_daemon workers srun --ntasks="$SLURM_JOB_NUM_NODES" --cpus-per-task="$cores" --label \
   "${worker[@]}" --cores "$cores" --memory "$heap" "$master"
 await_workers "$SLURM_JOB_NUM_NODES"

@@ -14,12 +14,23 @@ source "$root/deploy/daemons.sh"
 check_arguments "$@"
 stage "$@"
 
+# Runs a command for at most WAIT_SECONDS. Not timeout(1), which macOS lacks.
+with_time_limit() {
+  local deadline=$((SECONDS + wait_seconds))
+  "$@" &
+  while kill -0 $! 2>/dev/null; do
+    ((SECONDS < deadline)) || kill $! 2>/dev/null || true
+    sleep 0.1
+  done
+  wait $!
+}
+
 read -ra hosts <<<"${HOSTS-}"
 read -ra ssh <<<"ssh ${SSH_OPTIONS-} -o BatchMode=yes"
 counts=()
 for host in ${hosts[@]+"${hosts[@]}"}; do
   # Its last line, since a login may print others.
-  counts+=("$(timeout "$wait_seconds" "${ssh[@]}" "$host" getconf _NPROCESSORS_ONLN </dev/null | tail -n 1)") ||
+  counts+=("$(with_time_limit "${ssh[@]}" "$host" getconf _NPROCESSORS_ONLN </dev/null | tail -n 1)") ||
     fail "cannot log in to $host, or not within $wait_seconds s (WAIT_SECONDS)"
 done
 [[ ${#hosts[@]} -gt 0 ]] || counts=("$(getconf _NPROCESSORS_ONLN)")
