@@ -163,7 +163,8 @@ class ExchangeTest {
             "0.0 1.0 True True True",
             "0.7 1.0 True True True",
             "0.0 1.0 True True True",
-            "-0.7 1.0 True True True");
+            "-0.7 1.0 True True True",
+            "0.0 1.0 True True True");
   }
 
   @Test
@@ -212,5 +213,34 @@ class ExchangeTest {
         .contains("1 run, none stored")
         .doesNotContain("not at rest", "preparing");
     assertThat(Duck.number(out, "select p0 from $linear")).isCloseTo(0.0145672, within(1e-7));
+  }
+
+  @Test
+  @Tag("tools")
+  void liggghtsReadsAnExportWithItsSprings() throws Exception {
+    Path out = temp.resolve("out");
+    Cli.run(
+            "dimension: 3\ncontact: hertz\npressure: 1e-4\nparticles: 40\nmu: 0.3\ngamma0: 0\n",
+            out)
+        .succeeded();
+    String data =
+        Cli.call(
+                "export",
+                out,
+                "--run",
+                Duck.column(out, "select run_id from $moduli").get(0),
+                "--as",
+                "data")
+            .succeeded()
+            .out();
+    Files.writeString(temp.resolve("final.data"), data);
+    Path script =
+        Files.writeString(
+            temp.resolve("in.liggghts"),
+            "atom_style granular\nboundary p p p\nunits si\nread_data final.data\n");
+
+    assertThat(data).contains("# spring ");
+    assertThat(Cli.execute(temp, "liggghts", "-log", "none", "-in", script).succeeded().out())
+        .contains("40 atoms");
   }
 }

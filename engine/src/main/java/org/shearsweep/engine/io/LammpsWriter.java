@@ -1,6 +1,7 @@
 package org.shearsweep.engine.io;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +11,7 @@ import org.shearsweep.engine.Box;
 import org.shearsweep.engine.Contact;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Frame;
+import org.shearsweep.engine.GrainMotion;
 import org.shearsweep.engine.Packing;
 
 /** Writes packings and frames in LAMMPS's text formats, which OVITO reads too. No digit is lost. */
@@ -17,30 +19,58 @@ public final class LammpsWriter {
   private LammpsWriter() {}
 
   /**
-   * A data file that ends with the friction springs, in comments that {@link PackingReader} reads.
+   * A data file with the friction springs, in comments that {@link PackingReader} reads. Other
+   * comments give the {@link #omissions}.
    */
   public static void writeData(Packing packing, ContactLaw law, String title, Appendable out)
       throws IOException {
-    writeData(packing, title, out);
+    writeHeader(packing, title, out);
+    // LIGGGHTS allows comments only in the header.
+    for (String omission : omissions(packing, law)) {
+      line(out, "#", omission);
+    }
     SpringComments.write(packing, law, idShift(packing), out);
+    writeAtoms(packing, out);
   }
 
   /** A data file of atom style sphere, without the friction springs. */
   public static void writeData(Packing packing, String title, Appendable out) throws IOException {
+    writeHeader(packing, title, out);
+    writeAtoms(packing, out);
+  }
+
+  /** What a data file cannot carry of a packing under this law, in sentences for the user. */
+  public static List<String> omissions(Packing packing, ContactLaw law) {
+    List<String> omissions = new ArrayList<>();
+    if (law.roughness() > 0) {
+      omissions.add(
+          "LAMMPS has no law for rough grains: under its Hertz law these overlaps give other forces, which do not balance");
+    }
+    if (law.equations().resistsRolling()
+        && packing.springs().stream().anyMatch(spring -> !spring.history().isEmpty())) {
+      omissions.add(
+          "the springs of rolling friction are left out, so the grains will settle a little when this file is read, by LAMMPS ('rolling sds') or by shearsweep");
+    }
+    return omissions;
+  }
+
+  private static void writeHeader(Packing packing, String title, Appendable out)
+      throws IOException {
     // LAMMPS refuses a tilt of more than half the box.
-    Packing inside = packing.reduced();
-    Box box = inside.box();
+    Box box = packing.box().reduced();
     line(out, title.replaceAll("\\R", " ") + "\n");
-    line(out, inside.size(), "atoms\n1 atom types\n");
+    line(out, packing.size(), "atoms\n1 atom types\n");
     line(out, 0, box.lx(), "xlo xhi");
     line(out, 0, box.ly(), "ylo yhi");
     boolean flat = box.dimension() == 2;
     line(out, flat ? "-0.5 0.5" : "0 " + box.lz(), "zlo zhi");
-    line(
-        out,
-        box.tilt(),
-        flat ? "0 0" : box.tiltXz() + " " + box.tiltYz(),
-        "xy xz yz\n\nAtoms # sphere\n");
+    line(out, box.tilt(), flat ? "0 0" : box.tiltXz() + " " + box.tiltYz(), "xy xz yz");
+  }
+
+  private static void writeAtoms(Packing packing, Appendable out) throws IOException {
+    Packing inside = packing.reduced();
+    boolean flat = packing.dimension() == 2;
+    line(out, "\nAtoms # sphere\n");
     int shift = idShift(inside);
     for (int i : byId(inside)) {
       double d = inside.diameters()[i];
@@ -51,12 +81,12 @@ public final class LammpsWriter {
 
   /**
    * A dump of the grains, with their contact counts and their non-affine displacements since the
-   * first frame.
+   * first frame. Where the frames know their {@link GrainMotion}s, those follow, with the cycle and
+   * the strain.
    */
   public static void writeDisks(List<Frame> frames, Appendable out) throws IOException {
     for (int f = 0; f < frames.size(); f++) {
       Frame frame = frames.get(f);
-      Packing start = frames.get(0).packing();
       Packing unwrapped = frame.packing();
       Packing inside = unwrapped.wrapped();
       int[] contacts = new int[unwrapped.size()];
@@ -69,12 +99,10 @@ public final class LammpsWriter {
       line(
           out,
           "ITEM: ATOMS id type x y z radius contacts nonaffine_x nonaffine_y"
-              + (flat ? "" : " nonaffine_z"));
+              + (flat ? "" : " nonaffine_z")
+              + motionColumns(frame));
       int shift = idShift(unwrapped);
-      double strain = frame.gamma() - frames.get(0).gamma();
       for (int i : byId(unwrapped)) {
-        double dx = unwrapped.x()[i] - (start.x()[i] + strain * start.y()[i]);
-        double dy = unwrapped.y()[i] - start.y()[i];
         line(
             out,
             unwrapped.ids()[i] + shift,
@@ -82,10 +110,54 @@ public final class LammpsWriter {
             centre(inside, i),
             unwrapped.diameters()[i] / 2,
             contacts[i],
-            dx,
-            dy + (flat ? "" : " " + (unwrapped.z()[i] - start.z()[i])));
+            nonaffine(frames.get(0).packing(), unwrapped, i) + motion(frame, i));
       }
     }
+  }
+
+  /** A grain's displacement, less what the stretch and the shear of the box would give it. */
+  private static String nonaffine(Packing start, Packing now, int i) {
+    double[] fractions = new double[now.dimension()];
+    Object[] displacement = new Object[fractions.length];
+    for (int axis = fractions.length - 1; axis >= 0; axis--) {
+      double before = start.centres()[axis][i];
+      double after = now.centres()[axis][i];
+      for (int edge = axis + 1; edge < fractions.length; edge++) {
+        before -= fractions[edge] * start.box().edge(edge, axis);
+        after -= fractions[edge] * now.box().edge(edge, axis);
+      }
+      fractions[axis] = before / start.box().length(axis);
+      displacement[axis] = after - before * (now.box().length(axis) / start.box().length(axis));
+    }
+    return words(displacement);
+  }
+
+  private static String motionColumns(Frame frame) {
+    if (frame.motions().isEmpty()) {
+      return "";
+    }
+    return " cycle gamma moved_x moved_y"
+        + (frame.packing().dimension() == 2 ? "" : " moved_z angle_x angle_y")
+        + " angle_z";
+  }
+
+  private static String motion(Frame frame, int i) {
+    if (frame.motions().isEmpty()) {
+      return "";
+    }
+    GrainMotion m = frame.motions().get(i);
+    return " "
+        + (frame.packing().dimension() == 2
+            ? words(frame.cycle(), frame.gamma(), m.x(), m.y(), m.angleZ())
+            : words(
+                frame.cycle(),
+                frame.gamma(),
+                m.x(),
+                m.y(),
+                m.z(),
+                m.angleX(),
+                m.angleY(),
+                m.angleZ()));
   }
 
   /**

@@ -13,8 +13,8 @@ import org.shearsweep.engine.Friction;
 import org.shearsweep.engine.Packing;
 
 /**
- * The friction springs of a packing, as comments that end a data file, which other programs ignore.
- * Each force is given over its contact's normal force, so it is the same in any unit.
+ * The friction springs of a packing, as comments in a data file, which other programs ignore. Each
+ * force is given over its contact's normal force, so it is the same in any unit.
  */
 final class SpringComments {
   private static final String HEADING = "# shearsweep springs:";
@@ -87,7 +87,7 @@ final class SpringComments {
               + rows.size()
               + " of the "
               + declared
-              + " springs are there, so the file was cut short");
+              + " springs are there, so the file was cut short or edited");
     }
     Map<Double, Integer> indices = new HashMap<>();
     IntStream.range(0, packing.size()).forEach(i -> indices.put((double) packing.ids()[i], i));

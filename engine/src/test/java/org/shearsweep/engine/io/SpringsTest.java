@@ -60,7 +60,7 @@ class SpringsTest {
   void springsThatAreCutOrNoLongerFitAreRefused() throws IOException {
     String text = written(Samples.SMALL, Samples.LAW);
 
-    assertThatThrownBy(() -> read(text.substring(0, text.lastIndexOf("# spring "))))
+    assertThatThrownBy(() -> read(text.replaceFirst("# spring .*", "")))
         .hasMessageContaining("cut short");
     assertThatThrownBy(() -> read(text.replaceFirst("0 \\S+ xlo", "0 9 xlo")))
         .hasMessageContaining("no longer fit");

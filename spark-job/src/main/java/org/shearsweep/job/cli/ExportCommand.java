@@ -7,13 +7,18 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.io.LammpsWriter;
 import org.shearsweep.engine.text.NumberText;
-import org.shearsweep.job.store.RunFiles;
+import org.shearsweep.job.compute.PackingProvider;
+import org.shearsweep.job.store.ResultsDirectory;
+import org.shearsweep.job.store.StorageException;
 import org.shearsweep.job.store.StoredRun;
+import org.shearsweep.job.store.StoredValues;
 import org.shearsweep.job.sweep.BadInputException;
 import org.shearsweep.job.sweep.Hash;
+import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 import picocli.CommandLine;
@@ -24,7 +29,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "export",
     description =
-        "Prints a table as CSV, a run's final packing as a LAMMPS data file, or the soil curves.")
+        "Prints a table as CSV, a run's packing as a LAMMPS data file, or the soil curves.")
 final class ExportCommand implements Callable<Integer> {
 
   private enum Format {
@@ -61,6 +66,12 @@ final class ExportCommand implements Callable<Integer> {
       description = "With --as curves, raises any lower damping to this. Real sands have 0.5 to 1.")
   private @Nullable String leastDamping;
 
+  @Option(
+      names = "--at-rest",
+      description =
+          "With --run, the packing as it was prepared, before any shear, and not as the run left it.")
+  private boolean atRest;
+
   private double leastDamping() {
     double percent =
         leastDamping == null ? 0 : NumberText.parse(leastDamping.replaceFirst("%$", "")).orElse(-1);
@@ -81,6 +92,9 @@ final class ExportCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     if (leastDamping != null && format != Format.CURVES) {
       throw new BadInputException("--least-damping goes only with --as curves");
+    }
+    if (atRest && run == null) {
+      throw new BadInputException("--at-rest goes only with --run ID --as data");
     }
     if (table != null && run == null && format == null) {
       printTable(table.toLowerCase(Locale.ROOT));
@@ -108,8 +122,8 @@ final class ExportCommand implements Callable<Integer> {
   }
 
   private void printPacking(String prefix) throws IOException {
-    RunFiles files = argument.open().runs();
-    List<StoredRun> found = prefix.isEmpty() ? List.of() : files.find(prefix);
+    ResultsDirectory directory = argument.open();
+    List<StoredRun> found = prefix.isEmpty() ? List.of() : directory.runs().find(prefix);
     if (found.size() != 1) {
       throw new BadInputException(
           "--run: "
@@ -126,17 +140,30 @@ final class ExportCommand implements Callable<Integer> {
                       + "); give more digits"));
     }
     StoredRun stored = found.get(0);
-    Packing packing = stored.finalPacking().orElseThrow();
-    if (stored.run().law().mu() > 0
+    ContactLaw law = stored.run().law();
+    Packing packing =
+        atRest ? packingAtRest(directory, stored.run()) : stored.finalPacking().orElseThrow();
+    if (!atRest
+        && stored.run().hasCycles()
+        && law.mu() > 0
         && packing.springs().isEmpty()
         && !packing.contacts().isEmpty()) {
       terminal.warn(
           "this run was stored without its friction springs; to get them, run it again into a new directory");
     }
-    LammpsWriter.writeData(
-        packing,
-        stored.run().law(),
-        "shearsweep run " + Hash.text(stored.head().id()),
-        terminal.out());
+    LammpsWriter.omissions(packing, law).forEach(terminal::warn);
+    String title = "shearsweep run " + Hash.text(stored.head().id()) + (atRest ? ", at rest" : "");
+    LammpsWriter.writeData(packing, law, title, terminal.out());
+  }
+
+  private Packing packingAtRest(ResultsDirectory directory, Run sheared) {
+    return PackingProvider.stored(
+            sheared,
+            id ->
+                directory.packings().getBytes(id, terminal::warn).map(StoredValues::decodePacking))
+        .orElseThrow(
+            () ->
+                new StorageException(
+                    "this run's packing at rest is no longer stored; run its sweep again to prepare it"));
   }
 }

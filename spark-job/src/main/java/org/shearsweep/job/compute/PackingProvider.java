@@ -1,6 +1,7 @@
 package org.shearsweep.job.compute;
 
 import java.util.Optional;
+import java.util.function.LongFunction;
 import org.shearsweep.engine.Friction;
 import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
@@ -27,14 +28,14 @@ public record PackingProvider(ResultBuffer buffer) {
 
   public Outcome<Packing> packingFor(Run run) {
     PackingSpec spec = new PackingSpec(run);
-    Optional<Packing> ready = spec.needsPreparing() ? buffer.packing(spec.id()) : given(run);
+    Optional<Packing> ready = stored(run, buffer::packing);
     if (ready.isPresent()) {
       return new Outcome.Finished<>(ready.get());
     }
     if (run.system() == GrainSystem.DISORDERED) {
       return make(spec, spec.compressing());
     }
-    return given(run)
+    return given(run, buffer::packing)
         .map(start -> make(spec, spec.startingFrom(start)))
         .orElseGet(
             () ->
@@ -55,14 +56,23 @@ public record PackingProvider(ResultBuffer buffer) {
                 .orElse(Double.NaN)
             : Double.NaN;
     return PackingStatistics.of(
-        packing, run.law(), spec.needsPreparing() ? given(run) : Optional.empty(), frictionFound);
+        packing,
+        run.law(),
+        spec.needsPreparing() ? given(run, buffer::packing) : Optional.empty(),
+        frictionFound);
+  }
+
+  /** A run's packing at rest, if it needs no preparing or is among the stored {@code packings}. */
+  public static Optional<Packing> stored(Run run, LongFunction<Optional<Packing>> packings) {
+    PackingSpec spec = new PackingSpec(run);
+    return spec.needsPreparing() ? packings.apply(spec.id()) : given(run, packings);
   }
 
   /** A lattice or a file's packing, before any preparation. */
-  Optional<Packing> given(Run run) {
+  private static Optional<Packing> given(Run run, LongFunction<Optional<Packing>> packings) {
     PackingSource source = run.source();
     return source != null
-        ? buffer.packing(source.hash()).map(packing -> Friction.under(run.law(), packing))
+        ? packings.apply(source.hash()).map(packing -> Friction.under(run.law(), packing))
         : run.system() == GrainSystem.LATTICE
             ? Optional.of(new PackingSpec(run).lattice())
             : Optional.empty();

@@ -88,7 +88,8 @@ public final class ResultBuffer implements AutoCloseable {
         .filter(
             run ->
                 !storedByOtherAttempts.contains(new StoredRun.Head(run.id(), true, Output.of(run)))
-                    || (run.getInt(Parameter.FRAMES) > 0 && !directory.hasFrames(run.id())))
+                    || (run.getInt(Parameter.FRAMES) > 0
+                        && !directory.hasFrames(run.id(), control::notice)))
         .toList();
   }
 

@@ -218,7 +218,7 @@ public final class SweepJob {
               stored.ifPresent(had -> entry.setValue(entry.getValue().alsoGiving(had)));
               return stored.isPresent()
                   && stored.get().covers(asked)
-                  && (asked.frames() == 0 || directory.hasFrames(entry.getKey()));
+                  && (asked.frames() == 0 || directory.hasFrames(entry.getKey(), this::notice));
             });
   }
 

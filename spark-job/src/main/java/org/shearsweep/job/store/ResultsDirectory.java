@@ -9,8 +9,11 @@ import java.io.Serializable;
 import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -134,27 +137,62 @@ public final class ResultsDirectory implements Serializable {
     storage.write(REQUEST, EntryFile.encode(Map.of(0L, bytes.array())));
   }
 
+  /** The ids of the latest sweep's runs; none if no sweep has begun. */
   public long[] request() {
+    Optional<EntryFile> file = EntryFile.open(storage, REQUEST);
+    if (file.filter(EntryFile::damaged).isPresent()) {
+      throw new StorageException(
+          storage.show(REQUEST)
+              + " is damaged, so what the latest sweep asked for is not known; run that sweep again, which loses nothing");
+    }
     LongBuffer ids =
-        ByteBuffer.wrap(
-                EntryFile.open(storage, REQUEST)
-                    .flatMap(file -> file.entries().stream().findFirst())
-                    .orElse(new byte[0]))
+        ByteBuffer.wrap(file.map(intact -> intact.entries().get(0)).orElse(new byte[0]))
             .asLongBuffer();
     return IntStream.range(0, ids.limit()).mapToLong(ids::get).toArray();
   }
 
   public void putFrames(long id, List<Frame> frames) {
-    writeText(FRAMES + "/" + Hash.text(id) + ".contacts.dump", frames, LammpsWriter::writeContacts);
+    writeText(contactsFile(id), frames, LammpsWriter::writeContacts);
     writeText(framesFile(id), frames, LammpsWriter::writeDisks);
+    frameLengths().putBytes(id, lengthsOfFrames(id));
   }
 
-  public boolean hasFrames(long id) {
-    return storage.exists(framesFile(id));
+  /** Whether a run's frames are there and whole. Those of older releases have no stored lengths. */
+  public boolean hasFrames(long id, Consumer<String> notices) {
+    if (!storage.exists(framesFile(id)) || !storage.exists(contactsFile(id))) {
+      return false;
+    }
+    boolean whole =
+        frameLengths()
+            .getBytes(id, notices)
+            .map(written -> Arrays.equals(written, lengthsOfFrames(id)))
+            .orElse(true);
+    if (!whole) {
+      notices.accept(
+          storage.show(framesFile(id))
+              + " or its contacts have been cut or changed, so that run is computed again");
+    }
+    return whole;
+  }
+
+  /** Dumps are for other programs, and can hold no checksum, so their lengths are stored apart. */
+  private BlobStore frameLengths() {
+    return new BlobStore(storage, STORE + "/frame-lengths");
+  }
+
+  private byte[] lengthsOfFrames(long id) {
+    return ByteBuffer.allocate(2 * Long.BYTES)
+        .putLong(storage.length(framesFile(id)))
+        .putLong(storage.length(contactsFile(id)))
+        .array();
   }
 
   private static String framesFile(long id) {
     return FRAMES + "/" + Hash.text(id) + ".dump";
+  }
+
+  private static String contactsFile(long id) {
+    return FRAMES + "/" + Hash.text(id) + ".contacts.dump";
   }
 
   private interface DumpWriter {
