@@ -189,8 +189,7 @@ class PackingFilesTest {
             .succeeded()
             .out();
     Files.writeString(temp.resolve("kept.data"), data);
-    Files.writeString(
-        temp.resolve("bare.data"), data.substring(0, data.indexOf("# shearsweep springs")));
+    Files.writeString(temp.resolve("bare.data"), data.replaceFirst("# shearsweep springs.*", ""));
     Path again = temp.resolve("again");
     Cli.run(shear + ", system: file, packing: [kept.data, bare.data]}", again).succeeded();
 

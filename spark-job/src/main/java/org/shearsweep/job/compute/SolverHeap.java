@@ -13,9 +13,11 @@ final class SolverHeap {
   static final String TOO_LITTLE =
       "too little memory to solve the stiffness matrix; raise the heap (SHEARSWEEP_JAVA_OPTS=-Xmx..., or spark.executor.memory), and run again";
 
+  private static final long MEGABYTE = 1 << 20;
+
   /** Half of the heap. The rest is for Spark, for shear runs and for garbage. */
   private static final int MEGABYTES =
-      (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 2 >> 20);
+      (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 2 / MEGABYTE);
 
   private static final Semaphore FREE = new Semaphore(MEGABYTES, true);
   private static final long BYTES_PER_DISK = 10_000;
@@ -26,7 +28,7 @@ final class SolverHeap {
   /** Solves once there is room for this run's packing. Empty if there never can be. */
   static <T> Optional<T> withRoomFor(Run run, Supplier<T> solve) {
     int needed =
-        (int) (run.disks() * (run.dimension() == 2 ? BYTES_PER_DISK : BYTES_PER_SPHERE) >> 20);
+        (int) (run.disks() * (run.dimension() == 2 ? BYTES_PER_DISK : BYTES_PER_SPHERE) / MEGABYTE);
     if (needed > MEGABYTES) {
       return Optional.empty();
     }
