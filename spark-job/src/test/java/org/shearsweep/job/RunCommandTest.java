@@ -237,7 +237,8 @@ class RunCommandTest {
 
     assertThat(Cli.call("plan", sweep).succeeded().out())
         .contains("about 50 runs", "auto", "2 packings to prepare")
-        .containsPattern("[\\d.e-]+ to [\\d.e-]+ core-hours");
+        .containsPattern("about [\\d.e-]+ core-hours")
+        .containsPattern("or [\\d.e-]+ core-hours .* if no run stops early");
     assertThat(Cli.call("run", "--help").succeeded().out()).contains("--out=DIR", "prepare_mu");
     assertThat(Cli.call("completion").succeeded().out()).contains("--checkpoint-seconds");
     assertThat(Cli.call("--version").succeeded().out())

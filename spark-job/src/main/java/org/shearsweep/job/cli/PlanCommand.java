@@ -4,21 +4,15 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Kernel;
 import org.shearsweep.job.compute.KernelChoice;
 import org.shearsweep.job.input.SweepFile;
 import org.shearsweep.job.plan.AdaptiveSweep;
-import org.shearsweep.job.plan.Costs;
-import org.shearsweep.job.plan.Plan;
-import org.shearsweep.job.plan.Planner;
-import org.shearsweep.job.plan.RunRequest;
+import org.shearsweep.job.plan.Estimate;
 import org.shearsweep.job.plan.Speeds;
 import org.shearsweep.job.spark.Cluster;
 import org.shearsweep.job.sweep.AmplitudeGrid;
@@ -32,17 +26,12 @@ import picocli.CommandLine.Mixin;
 
 @Command(
     name = "plan",
-    description =
-        "Checks a sweep, counts its runs and packings, and estimates its core-hours on this machine.")
+    description = "Checks a sweep, counts its runs and packings, and estimates its core-hours.")
 final class PlanCommand implements Callable<Integer> {
   @Mixin private SweepArguments sweep = new SweepArguments();
   @Mixin private SparkOptions options = new SparkOptions();
   @Mixin private Terminal terminal = new Terminal();
   @Mixin private JsonOption json = new JsonOption();
-
-  /** The work of a sweep, if all its runs stop as early as they may, and if none does. */
-  private record Estimate(
-      int runs, boolean runsExact, Kernel kernel, Plan shortest, Plan longest) {}
 
   @Override
   public Integer call() {
@@ -56,55 +45,43 @@ final class PlanCommand implements Callable<Integer> {
             sweep.location(cluster, json.console(terminal)),
             terminal,
             json.isOn() ? terminal::say : terminal.out()::println);
-    Estimate estimate = estimate(file.sweep(), cluster);
+    Kernel kernel = Kernel.fastest();
+    if (file.sweep().simulates() && !(kernel.isVector() && Kernel.obstacle().isEmpty())) {
+      // This says what is wrong. It is not asked otherwise, since it may take seconds to time the
+      // kernels.
+      kernel = KernelChoice.AUTO.resolve(terminal::warn);
+    }
+    Estimate estimate =
+        Estimate.of(file.sweep(), Speeds.typical(kernel.lanes()), cluster.machine());
     if (json.isOn()) {
-      JsonOption.print(asJson(file, estimate), terminal);
+      JsonOption.print(asJson(file, estimate, kernel), terminal);
     } else {
-      printText(file.sweep(), estimate);
+      printText(file.sweep(), estimate, kernel);
     }
     return 0;
   }
 
-  private Estimate estimate(Sweep written, Cluster cluster) {
-    AdaptiveSweep rounds = new AdaptiveSweep(written);
-    Sweep runs = rounds.likely();
-    Collection<RunRequest> requests = RunRequest.allOf(runs).values();
-    Kernel kernel =
-        written.simulates() ? KernelChoice.AUTO.resolve(terminal::warn) : Kernel.fastest();
-    Speeds speeds = Speeds.measure(kernel);
-    Plan shortest =
-        new Planner(runs, new Costs(speeds, Costs.FEWEST_CYCLES), cluster.machine()).plan(requests);
-    Plan longest =
-        new Planner(runs, new Costs(speeds, Integer.MAX_VALUE), cluster.machine()).plan(requests);
-    return new Estimate(requests.size(), rounds.isFixed(), kernel, shortest, longest);
-  }
-
-  private void printText(Sweep written, Estimate estimate) {
+  private void printText(Sweep written, Estimate estimate, Kernel kernel) {
     PrintWriter out = terminal.out();
     Arrays.stream(written.grids()).forEach(grid -> out.println(describe(grid)));
     out.println();
     out.println(
         (estimate.runsExact() ? "" : "about ") + NumberFormat.count(estimate.runs(), "run"));
+    out.println(NumberFormat.count(estimate.packings(), "packing") + " to prepare");
     out.println(
-        NumberFormat.count(estimate.longest().preparations().size(), "packing") + " to prepare");
-    out.println(
-        timeRange(estimate, 3600)
-            + " core-hours on this machine ("
-            + estimate.kernel()
-            + ")"
-            + (estimate.shortest().seconds() < estimate.longest().seconds()
-                ? ", as runs stop early or do not"
-                : "")
-            + "; that is "
-            + timeRange(estimate, 60)
-            + " core-minutes");
+        "about "
+            + coreTime(estimate.seconds())
+            + ", on a typical core with the "
+            + kernel
+            + " kernel");
+    if (estimate.secondsForAllCycles() > 1.2 * estimate.seconds()) {
+      out.println("or " + coreTime(estimate.secondsForAllCycles()) + ", if no run stops early");
+    }
   }
 
-  private static String timeRange(Estimate estimate, double unitSeconds) {
-    return Stream.of(estimate.shortest(), estimate.longest())
-        .map(plan -> NumberFormat.rounded(plan.seconds() / unitSeconds, 2))
-        .distinct()
-        .collect(Collectors.joining(" to "));
+  private static String coreTime(double seconds) {
+    return "%s core-hours (%s core-minutes)"
+        .formatted(NumberFormat.rounded(seconds / 3600, 2), NumberFormat.rounded(seconds / 60, 2));
   }
 
   private static String describe(Grid grid) {
@@ -139,15 +116,15 @@ final class PlanCommand implements Callable<Integer> {
         : run.cell(parameter);
   }
 
-  private static ObjectNode asJson(SweepFile file, Estimate estimate) {
+  private static ObjectNode asJson(SweepFile file, Estimate estimate, Kernel kernel) {
     ObjectNode plan =
         JsonOption.object()
             .put("runs", estimate.runs())
             .put("runs_exact", estimate.runsExact())
-            .put("packings", estimate.longest().preparations().size())
-            .put("least_core_hours", estimate.shortest().seconds() / 3600)
-            .put("most_core_hours", estimate.longest().seconds() / 3600)
-            .put("kernel", estimate.kernel().toString())
+            .put("packings", estimate.packings())
+            .put("core_hours", estimate.seconds() / 3600)
+            .put("core_hours_for_all_cycles", estimate.secondsForAllCycles() / 3600)
+            .put("kernel", kernel.name())
             .putPOJO("files", file.descriptions())
             .putPOJO("warnings", file.warnings());
     ArrayNode grids = plan.putArray("grids");

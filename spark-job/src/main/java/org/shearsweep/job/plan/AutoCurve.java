@@ -98,7 +98,7 @@ final class AutoCurve {
 
   /** A guess at the runs of all rounds together. */
   Grid likely() {
-    int top = Math.min(HIGHEST, firstRoundTop() + HALF_DECADE);
+    int top = Math.min(HIGHEST, firstRoundTop() + (example.isOfThePaper() ? 1 : 2) * HALF_DECADE);
     int runs = likelyAmplitudes();
     return grid(IntStream.range(0, runs).map(k -> top - k * FIRST_RUNS * HALF_DECADE / (runs - 1)));
   }

@@ -2,6 +2,7 @@ package org.shearsweep.job.plan;
 
 import java.util.DoubleSummaryStatistics;
 import org.shearsweep.engine.Disordered;
+import org.shearsweep.engine.Hold;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
@@ -10,50 +11,49 @@ import org.shearsweep.job.sweep.Run;
 /**
  * Estimates the time (on one core) and the heap that runs need.
  *
- * @param cyclesToSettle how many cycles a run with a tolerance is taken to need, unless it flows
+ * @param stopEarly whether runs are taken to meet their tolerance or precision, or else to use all
+ *     their cycles
  */
-public record Costs(Speeds speeds, int cyclesToSettle) {
-  /** A tolerance is met in two successive cycles, and the first has nothing to be compared with. */
-  public static final int FEWEST_CYCLES = 3;
+public record Costs(Speeds speeds, boolean stopEarly) {
+  // The cycles that runs usually take. Without friction there is no slow creep to wait for.
+  private static final int CYCLES_TO_A_TOLERANCE = 6;
+  private static final int CYCLES_TO_A_PRECISION = 20;
+  private static final int CYCLES_TO_FAILURE = 30;
 
-  public static final int USUAL_CYCLES = 6;
-
-  /** Reaching a precision takes about this many times the cycles of reaching a tolerance. */
-  private static final int PRECISION_CYCLES_FACTOR = 5;
-
-  /** A lattice has three pairs for each disk, and a disordered packing 2.4. */
-  static final double LATTICE_FACTOR = 1.25;
-
-  /** From this amplitude disks rearrange, so pair lists grow and loops seldom repeat. */
+  /** From this amplitude disks rearrange, so pair lists grow. */
   private static final double REARRANGING = 1e-2;
 
   /**
-   * From this amplitude the grains flow. A run's neighbours then differ from those of the others in
-   * its batch, so it is cheaper alone than sharing their pair list.
+   * From this amplitude the grains flow, and their loops never repeat. A run's neighbours then
+   * differ from those of the others in its batch, so it is cheaper alone than sharing their pair
+   * list.
    */
   private static final double FLOWING = 0.08;
 
   private static final double THEORY_SECONDS = 5e-5;
+
+  // The paper's preparation, in time steps.
   private static final double STEPS_PER_PHI_STEP = 250;
   private static final double STEPS_TO_SETTLE = 50_000;
-  private static final double STEPS_PER_EVALUATION = 1.2;
-  private static final double STEPS_PER_LINEAR_SOLVE = 5000;
 
-  /** The iterations of a relaxation grow as this power of the number of grains. */
-  private static final double SIZE_EXPONENT = 0.2;
+  // What takes as long as so many time steps.
+  private static final double STEPS_PER_EVALUATION = 1.5;
+  private static final double STEPS_PER_LINEAR_SOLVE = 2500;
 
-  /** As a fraction of the cost of the paper's time-stepped preparation. */
-  private static final double COST_OF_QUASISTATIC_PREPARATION = 0.05;
+  // What a step costs, against one of plain disks with linear springs. A lattice has three pairs
+  // for each disk, and a disordered packing 2.4.
+  static final double LATTICE_FACTOR = 1.25;
+  private static final double COST_OF_SPHERES = 2.5;
+  private static final double COST_OF_ELASTIC_GRAINS = 1.3;
+  private static final double COST_OF_ROTATION = 1.2;
+  private static final double COST_OF_ROLLING = 1.3;
+  private static final double COST_OF_A_HELD_STRESS = 1.15;
 
-  // What a step costs, against one of disks with linear springs.
-  private static final double COST_OF_SPHERES = 3.5;
-  private static final double COST_OF_ELASTIC_GRAINS = 1.5;
-
-  /** The force evaluations that it takes to bring a new packing to a set pressure. */
-  private static final double EVALUATIONS_TO_A_PRESSURE = 40_000;
+  /** Factorising the stiffness matrix grows as this power of the number of grains. */
+  private static final double SOLVE_EXPONENT = 1.4;
 
   public static Costs usual(Speeds speeds) {
-    return new Costs(speeds, USUAL_CYCLES);
+    return new Costs(speeds, true);
   }
 
   static boolean flows(Run run) {
@@ -61,8 +61,11 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
   }
 
   private static double costOfModel(Run run) {
-    return (run.dimension() == 3 ? COST_OF_SPHERES : 1)
-        * (run.contactModel().hasElasticGrains() ? COST_OF_ELASTIC_GRAINS : 1);
+    return (run.system() == GrainSystem.LATTICE ? LATTICE_FACTOR : 1)
+        * (run.dimension() == 3 ? COST_OF_SPHERES : 1)
+        * (run.contactModel().hasElasticGrains() ? COST_OF_ELASTIC_GRAINS : 1)
+        * (run.get(Parameter.ROTATION) == 1 ? COST_OF_ROTATION : 1)
+        * (run.get(Parameter.ROLLING) > 0 ? COST_OF_ROLLING : 1);
   }
 
   /** How many cycles it is expected to run. */
@@ -70,39 +73,42 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
     if (run.isLinearResponse()) {
       return 1;
     }
-    boolean settles = run.get(Parameter.GAMMA0) < REARRANGING || cyclesToSettle == FEWEST_CYCLES;
-    double expected =
-        run.get(Parameter.PRECISION) > 0
-            ? (double) cyclesToSettle
-                * (cyclesToSettle == FEWEST_CYCLES ? 2 : PRECISION_CYCLES_FACTOR)
-            : run.get(Parameter.TOLERANCE) > 0 ? cyclesToSettle : Double.POSITIVE_INFINITY;
-    return (int) Math.min(run.getInt(Parameter.CYCLES), settles ? expected : Integer.MAX_VALUE);
+    int most = run.getInt(Parameter.CYCLES);
+    if (!stopEarly || flows(run)) {
+      return most;
+    }
+    if (run.isStressControlled()) {
+      return Math.min(most, CYCLES_TO_FAILURE);
+    }
+    if (run.get(Parameter.PRECISION) > 0) {
+      return Math.min(
+          most, run.get(Parameter.MU) > 0 ? CYCLES_TO_A_PRECISION : CYCLES_TO_A_TOLERANCE);
+    }
+    return run.get(Parameter.TOLERANCE) > 0 ? Math.min(most, CYCLES_TO_A_TOLERANCE) : most;
   }
 
   /** Grains times steps, weighted by the relative cost of a step. */
   public double work(Run run) {
-    double perStep =
-        (run.system() == GrainSystem.LATTICE ? LATTICE_FACTOR : 1)
-            * (run.law().rotation() ? 1.2 : 1)
-            * (run.get(Parameter.GAMMA0) >= REARRANGING ? 1.3 : 1);
-    return perStep * costOfModel(run) * run.disks() * stepsPerCycle(run) * cycles(run);
+    if (run.isLinearResponse()) {
+      return workOfASolve(run);
+    }
+    double steps =
+        run.isQuasistatic()
+            ? STEPS_PER_EVALUATION * Evaluations.ofACycle(run)
+            : run.shear().stepsPerCycle();
+    return costOfModel(run)
+        * (run.hold() == Hold.VOLUME ? 1 : COST_OF_A_HELD_STRESS)
+        * (run.get(Parameter.GAMMA0) >= REARRANGING ? 1.3 : 1)
+        * run.disks()
+        * steps
+        * cycles(run);
   }
 
-  /** At ω = 0, the number of time steps that cost as much as a cycle, within a factor of three. */
-  private static double stepsPerCycle(Run run) {
-    if (run.isLinearResponse()) {
-      return STEPS_PER_LINEAR_SOLVE;
-    }
-    if (!run.isQuasistatic()) {
-      return run.shear().stepsPerCycle();
-    }
-    double gamma0 = run.get(Parameter.GAMMA0);
-    // Rearrangements add force evaluations in proportion to γ0; a lattice has few of them.
-    double evaluations =
-        run.system() == GrainSystem.LATTICE
-            ? 2000 + 1e5 * gamma0
-            : 3500 + gamma0 * (run.isOfThePaper() ? 1e6 : 3000 / OverlapEstimate.expected(run));
-    return STEPS_PER_EVALUATION * evaluations * Math.pow(run.disks() / 1000.0, SIZE_EXPONENT);
+  private static double workOfASolve(Run run) {
+    return STEPS_PER_LINEAR_SOLVE
+        * costOfModel(run)
+        * 1000
+        * Math.pow(run.disks() / 1000.0, SOLVE_EXPONENT);
   }
 
   /** The seconds for a batch, given each run's work: in SIMD lanes or one by one, if faster. */
@@ -119,17 +125,23 @@ public record Costs(Speeds speeds, int cyclesToSettle) {
         + speeds.threeBodyCycle() * cycles(run);
   }
 
+  /** The seconds for both plateaus of a run's packing. */
+  double plateaus(Run run) {
+    // For the second, a packing that was compressed with friction is first relaxed without.
+    boolean relaxes = run.system() == GrainSystem.DISORDERED && new PackingSpec(run).law().mu() > 0;
+    return 2 * workOfASolve(run) * speeds.alone() + (relaxes ? prepare(run) / 4 : 0);
+  }
+
   public double prepare(Run run) {
     double phiSteps =
-        run.system() != GrainSystem.DISORDERED || run.hasPressure()
+        run.system() != GrainSystem.DISORDERED
             ? 0
             : Math.max(0, run.get(Parameter.PHI) - Disordered.loosePhi(run.dimension()))
                 / Disordered.PHI_STEP;
-    double share = new PackingSpec(run).isQuasistatic() ? COST_OF_QUASISTATIC_PREPARATION : 1;
     double steps =
-        run.hasPressure()
-            ? EVALUATIONS_TO_A_PRESSURE
-            : share * (phiSteps * STEPS_PER_PHI_STEP + STEPS_TO_SETTLE);
+        run.hasPressure() || new PackingSpec(run).isQuasistatic()
+            ? STEPS_PER_EVALUATION * Evaluations.ofAPreparation(run)
+            : phiSteps * STEPS_PER_PHI_STEP + STEPS_TO_SETTLE;
     return steps * costOfModel(run) * run.disks() * speeds.alone();
   }
 

@@ -4,15 +4,18 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import org.shearsweep.engine.ContactModel;
+import org.shearsweep.engine.Hold;
 import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
+import org.shearsweep.job.sweep.Training;
 
 /**
  * Splits the runs into batches that fill the SIMD lanes, or into smaller ones if cores would
@@ -36,8 +39,28 @@ public final class Planner {
   private record Item(RunRequest request, double work, double gamma0) {}
 
   /** Runs with equal keys may share a batch, unless they must run {@code alone}. */
-  private record BatchKey(
-      long packing, ContactModel model, boolean rotation, boolean quasistatic, boolean alone) {}
+  private record BatchKey(long packing, long training, Loops loops, boolean alone) {}
+
+  /** What chooses the generated loops, which all the lanes of a vector must share. */
+  private record Loops(
+      ContactModel model,
+      boolean rough,
+      boolean rolling,
+      boolean rotation,
+      boolean quasistatic,
+      boolean fixedVolume,
+      boolean linear) {
+    static Loops of(Run run) {
+      return new Loops(
+          run.contactModel(),
+          run.get(Parameter.ROUGHNESS) > 0,
+          run.get(Parameter.ROLLING) > 0,
+          run.law().rotation(),
+          run.isQuasistatic(),
+          run.hold() == Hold.VOLUME,
+          run.isLinearResponse());
+    }
+  }
 
   private final Sweep sweep;
   private final Costs costs;
@@ -70,9 +93,9 @@ public final class Planner {
       groups
           .computeIfAbsent(
               new BatchKey(
-                  packing, run.contactModel(), run.law().rotation(), run.isQuasistatic(), alone),
+                  packing, run.isTrained() ? new Training(run).id() : 0, Loops.of(run), alone),
               key -> new ArrayList<>())
-          .add(new Item(request, costs.work(run), run.get(Parameter.GAMMA0)));
+          .add(new Item(request, costs.work(run), run.largestStrain()));
     }
     // Runs of similar amplitude keep similar pair lists, so they are batched together.
     Comparator<Item> byWork =
@@ -121,10 +144,12 @@ public final class Planner {
 
   private Batch batch(BatchKey key, List<Item> items, int from, int size) {
     List<Item> taken = items.subList(from, Math.min(items.size(), from + size));
+    DoubleSummaryStatistics work = taken.stream().mapToDouble(Item::work).summaryStatistics();
     return new Batch(
         taken.stream().map(Item::request).toArray(RunRequest[]::new),
         key.packing(),
-        costs.batchSeconds(taken.stream().mapToDouble(Item::work).summaryStatistics()));
+        // Linear solves use no lanes.
+        key.loops().linear() ? work.getSum() * costs.speeds().alone() : costs.batchSeconds(work));
   }
 
   /** When the last core finishes, if each takes the next batch as it comes free. */

@@ -12,7 +12,6 @@ import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Rheometer;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.ShearRun;
-import org.shearsweep.engine.ThreeBody;
 
 /**
  * How fast one core is.
@@ -25,25 +24,10 @@ public record Speeds(int lanes, double together, double alone, double threeBodyC
   private static final double MAX_SECONDS_FOR_JIT = 8;
 
   /**
-   * Typical figures. Planning needs their ratios, and little more than their order of magnitude.
+   * Those of a server's core of about 2021. Other recent cores are within a factor of 1.5 or so.
    */
   public static Speeds typical(int lanes) {
-    return lanes > 1 ? new Speeds(lanes, 20e-9, 14e-9, 1e-2) : new Speeds(1, 35e-9, 35e-9, 1e-2);
-  }
-
-  /** Times this machine, in about three seconds. */
-  public static Speeds measure(Kernel kernel) {
-    ThreeBody threeBody = new ThreeBody(0.01, 1, 1e-3);
-    return new Speeds(
-        kernel.lanes(),
-        perDiskStep(kernel, kernel.lanes()),
-        perDiskStep(kernel, 1),
-        medianAfterWarmUp(
-            () -> {
-              long start = System.nanoTime();
-              threeBody.shear(Oscillation.of(1e-4, 4));
-              return (System.nanoTime() - start) * 1e-9 / 4;
-            }));
+    return lanes > 1 ? new Speeds(lanes, 30e-9, 20e-9, 1e-2) : new Speeds(1, 40e-9, 40e-9, 1e-2);
   }
 
   /**
@@ -51,7 +35,7 @@ public record Speeds(int lanes, double together, double alone, double threeBodyC
    * so the answer is no only after {@link #MAX_SECONDS_FOR_JIT}.
    */
   public static boolean vectorWins() {
-    double scalar = perDiskStep(Kernel.scalar(), 1);
+    double scalar = medianAfterWarmUp(stepTimer(Kernel.scalar(), 1));
     int lanes = Kernel.vector().lanes();
     DoubleSupplier vector = stepTimer(Kernel.vector(), lanes);
     for (long end = System.nanoTime() + (long) (MAX_SECONDS_FOR_JIT * 1e9);
@@ -61,10 +45,6 @@ public record Speeds(int lanes, double together, double alone, double threeBodyC
       }
     }
     return false;
-  }
-
-  private static double perDiskStep(Kernel kernel, int count) {
-    return medianAfterWarmUp(stepTimer(kernel, count));
   }
 
   /** Each call continues a long run for a moment, and gives the seconds per grain and step. */

@@ -84,6 +84,6 @@ class PlannerTest {
     assertThat(plan.batches()).hasSize(2);
     assertThat(plan.batches().get(1).runs(sweep)).hasSize(8).allMatch(Run::isQuasistatic);
     assertThat(plan.batches().get(0).seconds() / plan.batches().get(1).seconds())
-        .isBetween(150.0, 600.0);
+        .isBetween(600.0, 2400.0);
   }
 }

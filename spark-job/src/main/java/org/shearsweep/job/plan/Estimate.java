@@ -1,0 +1,63 @@
+package org.shearsweep.job.plan;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import org.shearsweep.job.sweep.PackingSpec;
+import org.shearsweep.job.sweep.Run;
+import org.shearsweep.job.sweep.Sweep;
+import org.shearsweep.job.sweep.Training;
+
+/**
+ * What a whole sweep is expected to take, from the command to the report.
+ *
+ * @param runsExact false if {@code gamma0: auto} will choose the runs
+ * @param seconds on one core, if runs stop when they usually do
+ * @param secondsForAllCycles the same if no run stops early
+ */
+public record Estimate(
+    int runs, boolean runsExact, int packings, double seconds, double secondsForAllCycles) {
+  /** Starting Java and Spark, compiling the kernels, and writing small tables. */
+  private static final double SECONDS_TO_START = 20;
+
+  /** Storing a run, and writing its rows. */
+  private static final double SECONDS_FOR_A_RUN = 1e-3;
+
+  public static Estimate of(Sweep written, Speeds speeds, Machine machine) {
+    AdaptiveSweep rounds = new AdaptiveSweep(written);
+    Sweep sweep = rounds.likely();
+    Collection<RunRequest> requests = RunRequest.allOf(sweep).values();
+    Costs usual = Costs.usual(speeds);
+    Plan plan = new Planner(sweep, usual, machine).plan(requests);
+    Plan allCycles = new Planner(sweep, new Costs(speeds, false), machine).plan(requests);
+    double rest =
+        SECONDS_TO_START
+            + SECONDS_FOR_A_RUN * requests.size()
+            + otherStages(sweep, requests, usual);
+    return new Estimate(
+        requests.size(),
+        rounds.isFixed(),
+        plan.preparations().size(),
+        rest + plan.seconds(),
+        rest + Math.max(plan.seconds(), allCycles.seconds()));
+  }
+
+  /**
+   * The plateaus and the preshear, each of which is computed once for all the runs that share it.
+   */
+  private static double otherStages(Sweep sweep, Collection<RunRequest> requests, Costs costs) {
+    Map<Long, Double> seconds = new HashMap<>();
+    for (RunRequest request : requests) {
+      Run run = request.run(sweep);
+      if (run.system().isManyBody()) {
+        seconds.computeIfAbsent(new PackingSpec(run).linearId(), id -> costs.plateaus(run));
+      }
+      if (run.isTrained()) {
+        Training training = new Training(run);
+        seconds.computeIfAbsent(
+            training.id(), id -> costs.work(training.shearing()) * costs.speeds().alone());
+      }
+    }
+    return seconds.values().stream().mapToDouble(each -> each).sum();
+  }
+}
