@@ -48,7 +48,7 @@ record TablePrinter(ResultsDirectory directory, PrintWriter out) {
   void printModuliAndFits() {
     print(
         Table.ENSEMBLE,
-        List.of("G'", "G''", "P0", "G' limit", "G'' limit", "limit_error"),
+        List.of("G'", "G''", "P0", "G' limit", "G'' limit", "limit_error", "unjammed", "negative"),
         row ->
             List.of(
                 withError(row, "g_storage_mean", "g_storage_sem"),
@@ -56,7 +56,9 @@ record TablePrinter(ResultsDirectory directory, PrintWriter out) {
                 NumberFormat.rounded(row.number("p0_mean"), 4),
                 NumberFormat.rounded(row.number("g_storage_limit_mean"), 4),
                 NumberFormat.rounded(row.number("g_loss_limit_mean"), 4),
-                NumberFormat.rounded(row.number("limit_error"), 1)));
+                NumberFormat.rounded(row.number("limit_error"), 1),
+                row.text("unjammed"),
+                row.text("negative")));
     print(
         Table.FITS,
         List.of("ratio_fit", "collapse_spread", "ratio_limit_fit"),

@@ -87,6 +87,8 @@ public final class FamilyTables {
     // The seeds' long-time errors mostly have the same sign, so they do not average out.
     double size = seeds.stream().mapToDouble(point -> point.limit().moduli().magnitude()).sum();
     values.add(size == 0 ? 0 : seeds.stream().mapToDouble(Point::limitError).sum() / size);
+    values.add(seeds.stream().filter(point -> !point.jammed()).count());
+    values.add(seeds.stream().filter(point -> point.jammed() && point.storage() < 0).count());
     ensemble.of(seeds.get(0).run(example)).add(values.toArray());
   }
 

@@ -40,7 +40,8 @@ public enum Table {
       "g_min_strain g_large_strain stiffening eta_min_rate eta_large_rate thickening i3_over_i1"),
   ENSEMBLE(
       Parameter.except(Parameter.SEED, Parameter.LOOP_SAMPLES, Parameter.FRAMES),
-      "seeds:integer g_storage_mean g_storage_sem g_loss_mean g_loss_sem p0_mean p0_sem g_storage_limit_mean g_storage_limit_sem g_loss_limit_mean g_loss_limit_sem limit_error"),
+      "seeds:integer g_storage_mean g_storage_sem g_loss_mean g_loss_sem p0_mean p0_sem g_storage_limit_mean g_storage_limit_sem g_loss_limit_mean g_loss_limit_sem limit_error",
+      "unjammed:integer negative:integer"),
   COLLAPSE(
       Parameter.except(),
       "x storage_scaled loss_scaled storage_theory loss_theory maxima_resolved:boolean fitted:boolean storage_limit_scaled loss_limit_scaled storage_limit_error loss_limit_error"),
