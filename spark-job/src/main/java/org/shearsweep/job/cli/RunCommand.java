@@ -144,7 +144,7 @@ final class RunCommand implements Callable<Integer> {
         if (full) {
           new TablePrinter(directory, terminal.out()).printModuliAndFits();
         }
-        new Summary(directory, terminal).print(summary, counts);
+        new Summary(directory, terminal).print(summary, counts, file.storedWarnings());
       }
       return counts.failed() == 0 ? 0 : Main.SOME_RUNS_FAILED;
     }

@@ -8,12 +8,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.WordUtils;
+import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.report.ResultSummary;
 import org.shearsweep.job.spark.SweepJob;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.SweepWarning;
 
-/** Prints the plot, table and warnings that end {@code run}, fitted into an 80 by 24 terminal. */
+/**
+ * Prints the plot, table and warnings that end {@code run}. The plot shrinks to fit them into an 80
+ * by 24 terminal; no text is ever cut.
+ */
 final class Summary {
   private static final int COLUMNS = 80;
 
@@ -31,7 +36,10 @@ final class Summary {
     this.terminal = terminal;
   }
 
-  void print(ResultSummary summary, SweepJob.RunCounts counts) {
+  /**
+   * The warnings that were {@code announced} before the runs began are counted, and not repeated.
+   */
+  void print(ResultSummary summary, SweepJob.RunCounts counts, List<SweepWarning> announced) {
     List<String> table = aligned(summary.table());
     List<String> notes = new ArrayList<>();
     if (table.stream().anyMatch(line -> line.length() > COLUMNS)) {
@@ -55,50 +63,37 @@ final class Summary {
                             + " failed (see the failures table), and the next run tries them again")));
     end.add("Report: " + directory.storage().show(ResultsDirectory.REPORT));
 
-    PrintWriter out = terminal.out();
+    List<String> warnings = warnings(summary, announced);
     int room =
-        LINES
-            - table.size()
-            - end.size()
-            - (summary.curves().isEmpty() ? 0 : TextPlot.FRAME_LINES + MIN_PLOT_HEIGHT);
-    List<String> warnings =
-        summary.warnings().stream()
-            .flatMap(warning -> wrapped("warning: " + warning).stream())
-            .toList();
-    // What does not fit is printed in full first, to scroll off, and again in short below.
-    if (notes.size() + warnings.size() > room) {
-      warnings.forEach(terminal::say);
-      warnings =
-          cut(
-              summary.warnings().stream()
-                  .map(
-                      warning ->
-                          StringUtils.abbreviate("warning: " + warning.split(";", 2)[0], COLUMNS))
-                  .toList(),
-              room - Math.min(notes.size(), room / 2));
-    }
-    room -= warnings.size();
-    if (notes.size() > room) {
-      notes.forEach(out::println);
-    }
-    TextPlot.moduli(
-            summary.curves(),
-            COLUMNS,
-            Math.min(MAX_PLOT_HEIGHT, MIN_PLOT_HEIGHT + Math.max(0, room - notes.size())))
+        LINES - TextPlot.FRAME_LINES - table.size() - notes.size() - warnings.size() - end.size();
+    PrintWriter out = terminal.out();
+    TextPlot.of(
+            summary.panels(), COLUMNS, Math.max(MIN_PLOT_HEIGHT, Math.min(MAX_PLOT_HEIGHT, room)))
         .forEach(out::println);
     table.forEach(out::println);
-    cut(notes, room).forEach(out::println);
+    notes.forEach(out::println);
     out.flush();
     warnings.forEach(terminal::say);
     end.forEach(out::println);
   }
 
-  private static List<String> cut(List<String> lines, int room) {
-    return lines.size() <= room
-        ? lines
-        : Stream.concat(
-                lines.stream().limit(Math.max(0, room - 1)), Stream.of("  ... and more, above"))
-            .toList();
+  private static List<String> warnings(ResultSummary summary, List<SweepWarning> announced) {
+    List<String> lines = new ArrayList<>();
+    for (String warning : summary.warnings()) {
+      if (announced.stream()
+          .noneMatch(
+              said ->
+                  warning.startsWith(NumberText.printable(said.about() + ": " + said.message())))) {
+        lines.addAll(wrapped("warning: " + warning));
+      }
+    }
+    if (!announced.isEmpty()) {
+      lines.add(
+          "See also "
+              + NumberFormat.count(announced.size(), "warning")
+              + " about the input, above and in the report.");
+    }
+    return lines;
   }
 
   private static List<List<String>> withoutNames(List<List<String>> rows) {

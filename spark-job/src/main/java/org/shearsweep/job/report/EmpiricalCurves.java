@@ -10,10 +10,6 @@ import java.util.stream.IntStream;
 final class EmpiricalCurves {
   static final double ATMOSPHERE = 101_325;
 
-  // Menq's curve is for a uniform medium sand.
-  private static final double UNIFORMITY = 1.5;
-  private static final double MEDIAN_MILLIMETRES = 0.5;
-
   /** What is left of Masing's damping in the tenth cycle. */
   private static final double MASING_SHARE = 0.6329 - 0.00566 * Math.log(10);
 
@@ -26,17 +22,17 @@ final class EmpiricalCurves {
         3.52e-4 * Math.pow(atmospheres, 0.3483), 0.919, 0.008005 * Math.pow(atmospheres, -0.2889));
   }
 
-  /** Menq (2003). */
-  static List<double[]> menq(double pascals) {
+  /** Menq (2003), for a grading with this C_u = D60/D10 and this D50. */
+  static List<double[]> menq(double pascals, double uniformity, double medianMillimetres) {
     double atmospheres = pascals / ATMOSPHERE;
     return hyperbolic(
         1.2e-3
-            * Math.pow(UNIFORMITY, -0.6)
-            * Math.pow(atmospheres, 0.5 * Math.pow(UNIFORMITY, -0.15)),
+            * Math.pow(uniformity, -0.6)
+            * Math.pow(atmospheres, 0.5 * Math.pow(uniformity, -0.15)),
         0.86 + 0.1 * Math.log10(atmospheres),
         0.0055
-            * Math.pow(UNIFORMITY, 0.1)
-            * Math.pow(MEDIAN_MILLIMETRES, -0.3)
+            * Math.pow(uniformity, 0.1)
+            * Math.pow(medianMillimetres, -0.3)
             * Math.pow(atmospheres, -0.08));
   }
 
@@ -47,6 +43,32 @@ final class EmpiricalCurves {
     return IntStream.range(0, reduction.length)
         .mapToObj(k -> new double[] {1e-6 * Math.pow(10, k / 2.0), reduction[k], percent[k] / 100})
         .toList();
+  }
+
+  /**
+   * Rows of γ0 and the 10th and 90th percentiles of G/G_max, in tests on clean, uniform sands at 80
+   * to 120 kPa. Oztoprak and Bolton (2013) compiled the tests, and Charles, Oztoprak and Gourvenec
+   * released them (doi:10.5258/SOTON/D2101).
+   */
+  static List<double[]> measuredReduction() {
+    return List.of(
+        new double[] {1e-5, 0.925, 0.986},
+        new double[] {3e-5, 0.862, 0.946},
+        new double[] {1e-4, 0.748, 0.853},
+        new double[] {3e-4, 0.535, 0.714},
+        new double[] {1e-3, 0.255, 0.482},
+        new double[] {3e-3, 0.115, 0.277});
+  }
+
+  /**
+   * Rows of γ0 and the least and greatest D: the band of Seed and others (1986), with Darendeli's
+   * and Menq's curves.
+   */
+  static List<double[]> measuredDamping() {
+    return List.of(
+        new double[] {1e-6, 0.0045, 0.009},
+        new double[] {1e-4, 0.025, 0.10},
+        new double[] {1e-3, 0.10, 0.21});
   }
 
   /** From 1e-6 to 1e-2. Masing's damping for a plain hyperbola is corrected for the curvature a. */

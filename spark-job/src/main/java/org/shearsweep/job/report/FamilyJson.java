@@ -3,14 +3,20 @@ package org.shearsweep.job.report;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.DoubleSummaryStatistics;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.shearsweep.engine.Moduli;
 import org.shearsweep.engine.Scaling;
 import org.shearsweep.engine.Theory;
 import org.shearsweep.job.store.ResultsDirectory;
+import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
@@ -19,8 +25,60 @@ import org.shearsweep.job.tables.Row;
 final class FamilyJson {
   private static final int LINE_POINTS = 100;
 
-  /** The Young's modulus of quartz, in pascals. */
-  private static final double QUARTZ = 70e9;
+  /** The last cycle is drawn too where it is this share of |G*| from the long-time limit. */
+  private static final double VISIBLE_TRANSIENT = 0.01;
+
+  private record Point(
+      double at,
+      Estimate storage,
+      Estimate loss,
+      double lastStorage,
+      double lastLoss,
+      String unsound,
+      Set<RunWarning> warnings) {
+    static Point of(Mean mean) {
+      boolean apart =
+          new Moduli(mean.storage.value(), mean.loss.value()).driftFrom(mean.lastCycle)
+              > VISIBLE_TRANSIENT;
+      return new Point(
+          mean.at,
+          mean.storage,
+          mean.loss,
+          apart ? mean.lastCycle.storage() : Double.NaN,
+          apart ? mean.lastCycle.loss() : Double.NaN,
+          mean.unsound(),
+          mean.warnings);
+    }
+  }
+
+  private record Motion(double at, double msd, int runs, int[] periods, Set<RunWarning> warnings) {}
+
+  private record Failure(
+      double at, Estimate cycles, int runs, int failed, Set<RunWarning> warnings) {}
+
+  private record SoilPoint(
+      double at,
+      Estimate reduction,
+      Estimate damping,
+      double compaction,
+      double pressureRatio,
+      Set<RunWarning> warnings) {
+    static SoilPoint of(SoilCurve.Point point, Series series) {
+      Set<RunWarning> warnings = EnumSet.noneOf(RunWarning.class);
+      Optional.ofNullable(series.means.get(point.gamma0()))
+          .ifPresent(mean -> warnings.addAll(mean.warnings));
+      if (point.hasPressureMoved()) {
+        warnings.add(RunWarning.PRESSURE);
+      }
+      return new SoilPoint(
+          point.gamma0(),
+          new Estimate(point.reduction(), point.reductionError()),
+          new Estimate(point.damping(), point.dampingError()),
+          point.compaction(),
+          point.pressureRatio(),
+          warnings);
+    }
+  }
 
   private FamilyJson() {}
 
@@ -30,47 +88,100 @@ final class FamilyJson {
         Json.object()
             .put("label", families.label(family, Set.of()))
             .put("labelButRotation", families.label(family, Set.of(Parameter.ROTATION)))
-            .put("parameters", Labels.of(example, Family.PARAMETERS.stream()))
-            .put("packings", (family.atRest() + " " + family.relaxation()).strip())
+            .put("parameters", Labels.of(example, Family.shared(family.axis).stream()))
+            .put(
+                "packings",
+                (family.packings.describe(Labels.stressUnit(example)) + " " + family.relaxation())
+                    .strip())
+            .put("kind", family.kind.name().toLowerCase(Locale.ROOT))
+            .put("axis", family.axis.key())
+            .put("unit", Labels.stressUnit(example))
             .put("rotation", example.isTrue(Parameter.ROTATION.key()))
+            .put("drained", example.number(Parameter.HOLD) > 0)
             .put("limits", example.has("limit_error"))
+            .put("longTimes", Kind.concernsLongTimes(example))
+            .put("jammed", family.series.values().stream().anyMatch(Series::isEverJammed))
             .put("seeds", family.seeds())
             .put("thinned", family.thinned);
     ArrayNode series = json.putArray("series");
-    family.series.forEach((mu, of) -> series.add(series(family, mu, of)));
+    family.series.values().forEach(of -> series.add(series(of, families.varying())));
     addScaling(family, json);
-    addSoil(family, json);
-    json.set("picture", PackingImage.of(family, directory, families.all().size()).orElse(null));
+
+    Optional<StoredRun> sample =
+        family
+            .smallestAmplitude()
+            .flatMap(smallest -> directory.runs().find(smallest.runId()).stream().findFirst());
+    if (!family.isOfThePaper() && family.axis == Parameter.GAMMA0) {
+      json.set("sands", SandsJson.of(family, sample));
+    }
+    json.set("picture", PackingImage.of(family, sample, families.all().size()).orElse(null));
     return json;
   }
 
-  private static ObjectNode series(Family family, double mu, Family.Series series) {
-    Row example = family.example;
-
-    ObjectNode json = Json.object().put("mu", mu);
-    json.set("moduli", Json.rows(series.moduli));
-    json.set("collapse", Json.rows(series.collapse));
-    json.set("harmonics", Json.rows(series.harmonics));
-    json.set("soil", Json.rows(family.isOfThePaper() ? List.of() : series.soil));
+  private static ObjectNode series(Series series, VaryingKeys varying) {
+    List<Mean> means = series.points();
+    ObjectNode json = Json.object().put("mu", series.mu()).put("name", series.name(varying));
+    ObjectNode keys = json.putObject("keys");
+    series.keys(varying).forEach((key, value) -> keys.put(key.key(), value));
+    json.set("moduli", Json.of(means.stream().map(Point::of).toList()));
+    json.set("peakAt", Json.of(series.landmarks().peakAt()));
+    json.set("collapse", Json.of(series.collapse));
+    json.set("harmonics", Json.of(series.harmonics));
+    json.set(
+        "motion",
+        Json.of(
+            means.stream()
+                .filter(mean -> mean.msd() >= 0)
+                .map(
+                    mean ->
+                        new Motion(mean.at, mean.msd(), mean.runs(), mean.periods(), mean.warnings))
+                .toList()));
+    json.set(
+        "failures",
+        Json.of(
+            means.stream()
+                .filter(mean -> series.family.kind == Kind.RESISTANCE)
+                .map(
+                    mean ->
+                        new Failure(
+                            mean.at,
+                            mean.cyclesToFailure(),
+                            mean.runs(),
+                            mean.failed(),
+                            mean.warnings))
+                .toList()));
+    json.set(
+        "soil",
+        Json.of(series.soilPoints().stream().map(point -> SoilPoint.of(point, series)).toList()));
+    json.set("liquefiedAt", Json.of(series.liquefiedAt()));
+    json.set("gMax", Json.of(series.gMax()));
     ArrayNode samples = json.putArray("samples");
-    for (Family.Sample sample : series.samples) {
+    for (Series.Sample sample : series.samples) {
       samples
           .addObject()
-          .put("gamma0", sample.gamma0())
+          .put("at", sample.at())
           .<ObjectNode>set("loop", Json.rows(centred(sample.loop())))
           .set("cycles", Json.rows(sample.cycles()));
     }
-    if (example.system().isOrdered() && family.isOfThePaper() && !series.moduli.isEmpty()) {
+    addTheory(series, json);
+    return json;
+  }
+
+  private static void addTheory(Series series, ObjectNode json) {
+    Row example = series.example;
+    SortedMap<Double, Mean> strained = series.means.tailMap(Double.MIN_VALUE);
+    if (example.system().isOrdered()
+        && series.family.isOfThePaper()
+        && series.family.axis == Parameter.GAMMA0
+        && !strained.isEmpty()) {
       Theory theory =
-          new Theory(mu, example.number(Parameter.KT), example.number(Parameter.EPSILON));
+          new Theory(series.mu(), example.number(Parameter.KT), example.number(Parameter.EPSILON));
       json.put("critical", theory.criticalAmplitude());
-      double from = series.moduli.get(0)[0];
-      double to = series.moduli.get(series.moduli.size() - 1)[0];
       DoubleFunction<double[]> row =
           at -> new double[] {at, theory.moduli(at).storage(), theory.moduli(at).loss()};
-      json.set("theory", line(from, to, theory.criticalAmplitude(), row));
+      json.set(
+          "theory", line(strained.firstKey(), strained.lastKey(), theory.criticalAmplitude(), row));
     }
-    return json;
   }
 
   /** Subtracts the mean stress, which may be so large that rounding would erase a small loop. */
@@ -79,51 +190,29 @@ final class FamilyJson {
     return loop.stream().map(point -> new double[] {point[0], point[1] - mean}).toList();
   }
 
-  /** Grains are compared with a quartz sand at the same pressure over Young's modulus. */
-  private static void addSoil(Family family, ObjectNode json) {
-    if (family.isOfThePaper()) {
-      return;
-    }
-    double pressure = family.example.number(Parameter.PRESSURE);
-    if (Double.isNaN(pressure)) {
-      pressure = family.smallestAmplitude().map(Family.Sample::p0).orElse(Double.NaN);
-    }
-    double pascals = QUARTZ * pressure / family.example.number(Parameter.YOUNGS_MODULUS);
-    ObjectNode sands = json.putObject("sands");
-    // The empirical curves hold only near the pressures of laboratory tests.
-    boolean known =
-        pascals > EmpiricalCurves.ATMOSPHERE / 20 && pascals < 50 * EmpiricalCurves.ATMOSPHERE;
-    sands.set("pascals", Json.numbers(known ? pascals : Double.NaN));
-    sands.set("darendeli", Json.rows(known ? EmpiricalCurves.darendeli(pascals) : List.of()));
-    sands.set("menq", Json.rows(known ? EmpiricalCurves.menq(pascals) : List.of()));
-    sands.set("seedAndIdriss", Json.rows(EmpiricalCurves.seedAndIdriss()));
-  }
-
   private static void addScaling(Family family, ObjectNode json) {
     Row fit = family.fit;
     DoubleSummaryStatistics x =
         family.series.values().stream()
             .flatMap(series -> series.collapse.stream())
-            .mapToDouble(row -> row[0])
+            .mapToDouble(Series.Scaled::x)
             .summaryStatistics();
     if (fit == null || x.getCount() == 0) {
       return;
     }
-    double[] predicted = family.predictedRatio();
-    double ratio = FamilyReader.longTime(fit, "ratio_limit_fit");
-    ObjectNode scaling = json.putObject("scaling");
-    scaling.put("inWords", family.ratio());
-    scaling.set("fitted", Json.numbers(ratio, FamilyReader.longTime(fit, "ratio_limit_fit_sem")));
-    scaling.set("predicted", Json.numbers(predicted));
-    scaling.set(
-        "spreadAndPressure",
-        Json.numbers(FamilyReader.longTime(fit, "collapse_limit_spread"), fit.number("p0_mean")));
+    Estimate fitted = family.fittedRatio();
+    Estimate predicted = family.packings.predictedRatio();
+    ObjectNode scaling = json.putObject("scaling").put("inWords", family.ratio());
+    scaling.set("fitted", Json.of(fitted));
+    scaling.set("predicted", Json.of(predicted));
+    scaling.set("spread", Json.of(FamilyReader.longTime(fit, "collapse_limit_spread")));
+    scaling.set("pressure", Json.of(fit.number("p0_mean")));
     DoubleFunction<double[]> curves =
         at ->
             new double[] {
               at,
-              Scaling.storage(at, ratio),
-              Scaling.storage(at, predicted[0]),
+              Scaling.storage(at, fitted.value()),
+              Scaling.storage(at, predicted.value()),
               Scaling.storage(at, 1.5),
               Scaling.loss(at)
             };

@@ -1,16 +1,14 @@
 package org.shearsweep.job.report;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
@@ -24,78 +22,57 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
 
   private static final int MOST_LOOP_POINTS = 80_000;
 
-  private static final int MOST_PACKINGS = 1000;
+  /** A row of {@code cycles} as the page has it. */
+  private static final String[] CYCLE_COLUMNS = {
+    "cycle", "g_storage", "g_loss", "compaction", "r_u", "gamma_amplitude"
+  };
 
   void read() {
-    tables.forEach(
-        Table.MODULI,
-        row -> {
-          warnings.checkRun(row);
-          families.of(row).ifPresent(family -> family.addRun(row));
-        });
+    tables.forEach(Table.MODULI, families::observe);
+    tables.forEach(Table.MODULI, row -> families.of(row).ifPresent(family -> family.addRun(row)));
     List<Family> all = families.all();
     all.forEach(family -> family.choose(MOST_POINTS / all.size()));
-
-    forSeries(Table.ENSEMBLE, (series, row) -> series.moduli.add(means(row)));
-    all.stream()
-        .flatMap(family -> family.series.values().stream())
-        .forEach(series -> series.moduli.sort(Comparator.comparingDouble(row -> row[0])));
-
-    Map<String, Double> xByRun = new HashMap<>();
     tables.forEach(
-        Table.COLLAPSE,
-        row -> {
-          warnings.checkScaling(row);
-          Family.Series series = series(row).orElse(null);
-          if (series != null) {
-            series.collapse.add(scaled(row));
-            xByRun.put(row.text(Table.RUN_ID), row.number("x"));
-          }
-        });
-    ToDoubleFunction<Row> x = row -> xByRun.getOrDefault(row.text(Table.RUN_ID), Double.NaN);
-    forSeries(Table.LAOS, (series, row) -> series.harmonics.add(laos(row, x.applyAsDouble(row))));
-    tables.forEach(Table.FITS, row -> families.of(row).ifPresent(family -> family.fit = row));
-    tables.forEach(
-        Table.LINEAR,
+        Table.ENSEMBLE,
         row ->
-            all.stream()
-                .filter(family -> row.cell("ratio_predicted") != null && family.shears(row, true))
-                .forEach(family -> family.predictedRatios.add(row.number("ratio_predicted"))));
-    tables.forEach(
-        Table.PACKINGS,
+            series(row)
+                .ifPresent(
+                    series -> {
+                      double at = row.number(series.family.axis);
+                      series.means.put(at, Mean.of(at, row));
+                    }));
+
+    // Both by the id of each run that is shown singly.
+    Map<String, Set<RunWarning>> drawn = new HashMap<>();
+    Map<String, Double> x = new HashMap<>();
+    tables.forEach(Table.COLLAPSE, row -> addScaled(row, drawn, x));
+    tables.forEach(Table.MODULI, row -> addRun(row, drawn, x));
+    tables.forEach(Table.LAOS, row -> addHarmonics(row, drawn, x));
+
+    tables.forEach(Table.FITS, row -> families.ofFit(row).ifPresent(family -> family.fit = row));
+    tables.forEach(Table.LINEAR, row -> all.forEach(family -> family.addLinear(row)));
+    tables.forEach(Table.PACKINGS, row -> all.forEach(family -> family.addStatistics(row)));
+    readSoils();
+    readSamples();
+  }
+
+  private void readSoils() {
+    Function<Row, Optional<Family>> owner =
         row ->
-            all.stream()
-                .filter(
-                    family -> family.packings.size() < MOST_PACKINGS && family.shears(row, false))
-                .forEach(family -> family.packings.add(row)));
-    forSeries(
-        Table.SOIL,
-        (series, row) -> series.soil.add(numbers(row, "gamma0", "g_over_gmax", "damping")));
-    tables.forEach(
-        Table.MODULI,
-        row -> families.of(row).ifPresent(of -> of.addCandidateSample(row, x.applyAsDouble(row))));
-    readSamples(all);
-  }
-
-  /** Passes on each row that is shown, with the series that it belongs to. */
-  private void forSeries(Table table, BiConsumer<Family.Series, Row> action) {
-    tables.forEach(table, row -> series(row).ifPresent(series -> action.accept(series, row)));
-  }
-
-  private static double[] scaled(Row row) {
-    return new double[] {
-      row.number("x"),
-      longTime(row, "storage_limit_scaled"),
-      longTime(row, "loss_limit_scaled"),
-      row.isTrue("fitted") ? 1 : 0,
-      row.number("storage_limit_error"),
-      row.number("loss_limit_error")
-    };
-  }
-
-  private static double[] laos(Row row, double x) {
-    double[] measures = numbers(row, "i3_over_i1", "stiffening", "thickening");
-    return new double[] {row.number(Parameter.GAMMA0), x, measures[0], measures[1], measures[2]};
+            families
+                .of(row)
+                .filter(family -> family.axis == Parameter.GAMMA0 && !family.isOfThePaper());
+    if (families.all().stream().allMatch(Family::isOfThePaper) && !families.anyLeftOut()) {
+      return;
+    }
+    for (SoilCurve soil :
+        SoilCurve.all(tables, row -> Kind.isSoil(row) || owner.apply(row).isPresent())) {
+      warnings.checkSoil(soil);
+      owner
+          .apply(soil.example())
+          .map(family -> family.series.get(soil.example().number(Parameter.MU)))
+          .ifPresent(series -> series.soil = soil);
+    }
   }
 
   /** A long-time column, or its last-cycle counterpart in a table that release 1 wrote. */
@@ -103,36 +80,95 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
     return row.number(row.has(column) ? column : column.replace("_limit", ""));
   }
 
-  private static double[] means(Row row) {
-    double storage = longTime(row, "g_storage_limit_mean");
-    double loss = longTime(row, "g_loss_limit_mean");
-    double limitError = row.number("limit_error") * Math.hypot(storage, loss);
-    return new double[] {
-      row.number(Parameter.GAMMA0),
-      storage,
-      combined(longTime(row, "g_storage_limit_sem"), limitError),
-      loss,
-      combined(longTime(row, "g_loss_limit_sem"), limitError),
-      row.number("g_storage_mean"),
-      row.number("g_loss_mean")
-    };
-  }
-
-  /** Adds two errors in quadrature; either may be unknown (NaN). */
-  private static double combined(double a, double b) {
-    return Double.isNaN(a) ? b : Double.isNaN(b) ? a : Math.hypot(a, b);
-  }
-
-  private Optional<Family.Series> series(Row row) {
+  private Optional<Series> series(Row row) {
     return families.of(row).flatMap(family -> family.seriesOf(row));
   }
 
-  private void readSamples(List<Family> all) {
-    all.forEach(Family::chooseSamples);
-    Map<String, Family.Sample> samples =
-        all.stream()
+  private Optional<Series> seriesOfShownRun(Row run) {
+    return series(run).filter(series -> series.family.showsSeedOf(run));
+  }
+
+  private void addScaled(Row row, Map<String, Set<RunWarning>> drawn, Map<String, Double> x) {
+    Set<RunWarning> ofScaling = warnings.checkScaling(row);
+    seriesOfShownRun(row)
+        .filter(series -> series.family.axis == Parameter.GAMMA0)
+        .ifPresent(
+            series -> {
+              // The run's own warnings join this set once its row of moduli is read.
+              drawn.put(row.text(Table.RUN_ID), ofScaling);
+              x.put(row.text(Table.RUN_ID), row.number("x"));
+              series.collapse.add(
+                  new Series.Scaled(
+                      row.number("x"),
+                      scaled(row, "storage"),
+                      scaled(row, "loss"),
+                      row.isTrue("fitted"),
+                      ofScaling));
+            });
+  }
+
+  private static Estimate scaled(Row row, String modulus) {
+    return new Estimate(
+        longTime(row, modulus + "_limit_scaled"), row.number(modulus + "_limit_error"));
+  }
+
+  private void addRun(Row run, Map<String, Set<RunWarning>> drawn, Map<String, Double> x) {
+    Set<RunWarning> own = warnings.checkRun(run);
+    Series series = series(run).orElse(null);
+    if (series == null) {
+      return;
+    }
+    String id = run.text(Table.RUN_ID);
+    double at = run.number(series.family.axis);
+    Optional.ofNullable(series.means.get(at)).ifPresent(mean -> mean.addRun(run, own));
+    if (series.family.showsSeedOf(run)) {
+      Optional.ofNullable(drawn.put(id, own)).ifPresent(ofScaling -> ofScaling.addAll(own));
+    }
+
+    double seed = run.number(Parameter.SEED);
+    if (Double.compare(seed, series.firstSeed) < 0) {
+      series.firstSeed = seed;
+      series.samples.clear();
+    }
+    double amplitude =
+        run.number(
+            series.family.kind == Kind.RESISTANCE ? "gamma_amplitude" : Parameter.GAMMA0.key());
+    if (Double.compare(seed, series.firstSeed) == 0 && amplitude > 0) {
+      series.samples.add(
+          new Series.Sample(
+              id,
+              at,
+              x.getOrDefault(id, Double.NaN),
+              amplitude,
+              run.number("p0"),
+              new ArrayList<>(),
+              new ArrayList<>()));
+    }
+  }
+
+  private void addHarmonics(Row row, Map<String, Set<RunWarning>> drawn, Map<String, Double> x) {
+    String id = row.text(Table.RUN_ID);
+    seriesOfShownRun(row)
+        .ifPresent(
+            series ->
+                series.harmonics.add(
+                    new Series.Harmonics(
+                        row.number(series.family.axis),
+                        x.getOrDefault(id, Double.NaN),
+                        row.number("i3_over_i1"),
+                        row.number("stiffening"),
+                        row.number("thickening"),
+                        drawn.getOrDefault(id, Set.of()))));
+  }
+
+  private void readSamples() {
+    families.curves().forEach(Series::chooseSamples);
+    Map<String, Series.Sample> samples =
+        families.all().stream()
             .flatMap(Family::samples)
-            .collect(Collectors.toMap(Family.Sample::runId, sample -> sample));
+            .collect(Collectors.toMap(Series.Sample::runId, sample -> sample));
+    Function<Row, Series.Sample> sampleOf =
+        row -> Objects.requireNonNull(samples.get(row.text(Table.RUN_ID)));
     int pointsEach = Math.min(256, MOST_LOOP_POINTS / Math.max(1, samples.size()));
     Map<String, Long> seen = new HashMap<>();
     tables.forRuns(
@@ -140,31 +176,30 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
         samples.keySet(),
         Set.of(Parameter.LOOP_SAMPLES.key(), "gamma", "sigma"),
         row -> {
-          Family.Sample sample = requireNonNull(samples.get(row.text(Table.RUN_ID)));
+          Series.Sample sample = sampleOf.apply(row);
           long every = (long) Math.ceil(row.number(Parameter.LOOP_SAMPLES) / pointsEach);
           if ((seen.merge(sample.runId(), 1L, Long::sum) - 1) % every == 0) {
-            double gamma0 = sample.gamma0();
             sample
                 .loop()
-                .add(new double[] {row.number("gamma") / gamma0, row.number("sigma") / gamma0});
+                .add(
+                    new double[] {
+                      row.number("gamma") / sample.amplitude(),
+                      row.number("sigma") / sample.amplitude()
+                    });
           }
         });
     tables.forRuns(
         Table.CYCLES,
         samples.keySet(),
-        Set.of("cycle", "g_storage", "g_loss"),
+        Set.of(CYCLE_COLUMNS),
         row -> {
-          // A run of thousands of cycles shows its first ones, and then ever fewer.
-          int cycle = (int) row.number("cycle");
-          if (cycle <= 20 || cycle % (Integer.highestOneBit(cycle) / 2) == 0) {
-            requireNonNull(samples.get(row.text(Table.RUN_ID)))
-                .cycles()
-                .add(numbers(row, "cycle", "g_storage", "g_loss"));
+          // A long run shows its first cycles, then ever fewer, and always its last.
+          List<double[]> cycles = sampleOf.apply(row).cycles();
+          int before = (int) row.number("cycle") - 1;
+          if (before > 20 && before % (Integer.highestOneBit(before) / 4) != 0) {
+            cycles.remove(cycles.size() - 1);
           }
+          cycles.add(Arrays.stream(CYCLE_COLUMNS).mapToDouble(row::number).toArray());
         });
-  }
-
-  private static double[] numbers(Row row, String... columns) {
-    return Arrays.stream(columns).mapToDouble(row::number).toArray();
   }
 }

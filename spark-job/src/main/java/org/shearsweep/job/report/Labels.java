@@ -1,5 +1,6 @@
 package org.shearsweep.job.report;
 
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shearsweep.engine.text.NumberText;
@@ -35,7 +36,32 @@ public final class Labels {
         .collect(Collectors.joining(", "));
   }
 
+  /** Such as "mu=0.01 seed=2". */
+  static String of(Map<Parameter, String> keys) {
+    return keys.entrySet().stream()
+        .map(key -> key.getKey().key() + "=" + key.getValue())
+        .collect(Collectors.joining(" "));
+  }
+
+  /** Exactly such runs have a grain density, which an older table leaves to its default. */
+  static boolean isInPascals(Row row) {
+    return row.number(Parameter.GRAIN_DENSITY) > 0
+        || Parameter.GRAIN_DENSITY.defaultFor(row.system(), row::number) > 0;
+  }
+
+  /** The unit of a row's stresses and moduli. */
+  static String stressUnit(Row row) {
+    if (!Parameter.contactModel(row::number).hasElasticGrains()) {
+      return row.number(Parameter.DIMENSION) == 3 ? "k_n/d" : "k_n";
+    }
+    double modulus = row.number(Parameter.YOUNGS_MODULUS);
+    return isInPascals(row) ? "Pa" : modulus == 1 ? "E" : "E/" + NumberFormat.rounded(modulus, 6);
+  }
+
   static String value(Row row, Parameter parameter, int digits) {
+    if (parameter == Parameter.PRESSURE && isInPascals(row)) {
+      return NumberFormat.rounded(row.number(parameter) / 1e3, digits) + " kPa";
+    }
     return row.cell(parameter.key()) instanceof Double number
         ? NumberFormat.rounded(number, digits)
         : NumberText.printable(row.text(parameter.key()));

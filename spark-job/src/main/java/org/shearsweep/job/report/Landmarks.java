@@ -1,30 +1,32 @@
 package org.shearsweep.job.report;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.Scaling;
-import org.shearsweep.job.sweep.NumberFormat;
 
 /**
- * The plateaus of G' and the peak of G'' on one curve, each with its error. One that the amplitudes
- * do not show is NaN.
+ * The plateaus of G' and the peak of G'' on a curve against γ0. One that the amplitudes do not show
+ * is unknown. A difference between two points counts only if it exceeds the sum of their errors.
  */
 record Landmarks(Estimate first, Estimate second, Estimate peak, double peakAt) {
-  record Estimate(double value, double error) {
-    static final Estimate NONE = new Estimate(Double.NaN, Double.NaN);
-
-    @Override
-    public String toString() {
-      return NumberFormat.withError(value, error);
-    }
-  }
+  static final Landmarks NONE =
+      new Landmarks(Estimate.NONE, Estimate.NONE, Estimate.NONE, Double.NaN);
 
   // The largest slopes of log G' against log γ0 on the first plateau, and on the second, which is
   // approached slowly.
   private static final double FLAT = 0.03;
   private static final double NEARLY_FLAT = 0.1;
+
+  /** The second plateau spans this factor in γ0 or more, since noise is often flat over less. */
+  private static final double LEAST_SPAN = 3;
+
+  /** A point whose error is a larger share of its G' is on no plateau. */
+  private static final double LARGEST_ERROR = 0.25;
 
   /** Past this x most contacts slip. */
   private static final double SLIPPING = 10;
@@ -33,63 +35,116 @@ record Landmarks(Estimate first, Estimate second, Estimate peak, double peakAt) 
   private static final double LEAST_LOSS = 0.01;
 
   /**
-   * From rows of γ0, G', its error, G'' and its error, by rising γ0.
+   * From points by rising γ0.
    *
-   * @param leastX the scaled strain of the first row; NaN without friction
+   * @param leastX the scaled strain of the first point; NaN without friction
    * @param openingX the scaled strain from which contacts open, and a flat stretch is no plateau
    */
-  static Landmarks of(List<double[]> rows, double leastX, double openingX) {
-    double[] start = rows.get(0);
-    boolean stuck = !(leastX > Scaling.CRITICAL_X) && rows.size() > 1 && slope(rows, 1) < FLAT;
-    Optional<double[]> peak = peak(rows);
+  static Landmarks of(List<Mean> points, double leastX, double openingX) {
+    if (points.size() < 2) {
+      return NONE;
+    }
+    Mean start = points.get(0);
+    boolean stuck = !(leastX > Scaling.CRITICAL_X) && slope(points.subList(0, 2)) < FLAT;
+    ToDoubleFunction<Mean> x = point -> leastX * point.at / start.at;
+    List<Mean> slipping =
+        points.stream()
+            .filter(point -> x.applyAsDouble(point) > SLIPPING && x.applyAsDouble(point) < openingX)
+            .toList();
+    Optional<Mean> peak = peak(points);
     return new Landmarks(
-        stuck ? new Estimate(start[1], start[2]) : Estimate.NONE,
-        IntStream.range(1, rows.size())
-            .filter(
-                k ->
-                    leastX * rows.get(k - 1)[0] / start[0] > SLIPPING
-                        && leastX * rows.get(k)[0] / start[0] < openingX
-                        && slope(rows, k) < NEARLY_FLAT)
-            .boxed()
-            .min(Comparator.comparingDouble(k -> slope(rows, k)))
-            .map(k -> plateau(rows.get(k - 1), rows.get(k)))
-            .orElse(Estimate.NONE),
-        peak.map(row -> new Estimate(row[3], row[4])).orElse(Estimate.NONE),
-        peak.map(row -> row[0]).orElse(Double.NaN));
+        stuck ? start.storage : Estimate.NONE,
+        plateau(slipping),
+        peak.map(point -> point.loss).orElse(Estimate.NONE),
+        peak.map(point -> point.at).orElse(Double.NaN));
+  }
+
+  /** The end of the flattest stretch that is no dip. The change over it is added to the error. */
+  private static Estimate plateau(List<Mean> points) {
+    List<List<Mean>> stretches = new ArrayList<>();
+    for (int from = 0, to = 0; to < points.size(); ) {
+      if (points.get(to).at < LEAST_SPAN * points.get(from).at) {
+        to++;
+        continue;
+      }
+      List<Mean> stretch = points.subList(from++, to + 1);
+      Estimate end = end(stretch);
+      if (slope(stretch) < NEARLY_FLAT
+          && points.stream().skip(to).noneMatch(later -> later.storage.exceeds(end))) {
+        stretches.add(stretch);
+      }
+    }
+    return stretches.stream()
+        .min(Comparator.comparingDouble(Landmarks::slope))
+        .map(Landmarks::end)
+        .orElse(Estimate.NONE);
+  }
+
+  private static Estimate end(List<Mean> stretch) {
+    DoubleSummaryStatistics storage = storage(stretch);
+    return stretch.get(stretch.size() - 1).storage.plusError(storage.getMax() - storage.getMin());
+  }
+
+  private static DoubleSummaryStatistics storage(List<Mean> points) {
+    return points.stream().mapToDouble(point -> point.storage.value()).summaryStatistics();
   }
 
   /**
-   * |d log G'/d log γ0| from row k − 1 to k. A wide gap may hide a fall, so it counts as a decade.
+   * The range of log G' over that of log γ0; NaN if the errors are too large to tell. A wide gap
+   * may hide a fall, so it counts as a decade.
    */
-  private static double slope(List<double[]> rows, int k) {
-    double[] from = rows.get(k - 1);
-    double[] to = rows.get(k);
-    return from[1] > 0 && to[1] > 0
-        ? Math.abs(Math.log(to[1] / from[1])) / Math.log(Math.min(10, to[0] / from[0]))
-        : Double.NaN;
+  private static double slope(List<Mean> stretch) {
+    if (stretch.stream()
+        .anyMatch(point -> point.storage.errorOrZero() >= LARGEST_ERROR * point.storage.value())) {
+      return Double.NaN;
+    }
+    DoubleSummaryStatistics storage = storage(stretch);
+    return Math.log(storage.getMax() / storage.getMin())
+        / Math.log(Math.min(10, stretch.get(stretch.size() - 1).at / stretch.get(0).at));
   }
 
-  /** The change that remains between the two rows is added to the error. */
-  private static Estimate plateau(double[] from, double[] to) {
-    return new Estimate(to[1], Math.hypot(Double.isNaN(to[2]) ? 0 : to[2], to[1] - from[1]));
-  }
-
-  /** The first peak of G'' above half the highest, since rearrangements add later peaks. */
-  private static Optional<double[]> peak(List<double[]> rows) {
-    List<double[]> peaks =
-        IntStream.range(1, rows.size() - 1)
+  /**
+   * The top of the first hump of G'' above half the highest, since rearrangements add later ones.
+   */
+  private static Optional<Mean> peak(List<Mean> points) {
+    double least = LEAST_LOSS * Math.abs(points.get(0).storage.value());
+    List<Mean> tops =
+        IntStream.range(0, points.size())
             .filter(
                 k ->
-                    rows.get(k)[3]
-                            > Math.max(rows.get(k - 1)[3], LEAST_LOSS * Math.abs(rows.get(0)[1]))
-                        && rows.get(k)[3] >= rows.get(k + 1)[3])
-            .mapToObj(rows::get)
+                    points.get(k).loss.value() > least
+                        && fallsAway(points, k, -1)
+                        && fallsAway(points, k, 1))
+            .mapToObj(points::get)
             .toList();
-    double highest = peaks.stream().mapToDouble(row -> row[3]).max().orElse(0);
-    return peaks.stream().filter(row -> row[3] > highest / 2).findFirst();
+    double highest = tops.stream().mapToDouble(top -> top.loss.value()).max().orElse(0);
+    Mean best = null;
+    for (Mean point : points) {
+      if (best != null && best.loss.exceeds(point.loss)) {
+        break;
+      }
+      if (tops.contains(point)
+          && point.loss.value() > (best == null ? highest / 2 : best.loss.value())) {
+        best = point;
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  /** Whether, going that way from point k, G'' is clearly lower before it is clearly higher. */
+  private static boolean fallsAway(List<Mean> points, int k, int step) {
+    Estimate top = points.get(k).loss;
+    for (int j = k + step;
+        j >= 0 && j < points.size() && !points.get(j).loss.exceeds(top);
+        j += step) {
+      if (top.exceeds(points.get(j).loss)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean isEmpty() {
-    return Double.isNaN(first.value()) && Double.isNaN(second.value()) && Double.isNaN(peakAt);
+    return !first.isKnown() && !second.isKnown() && !peak.isKnown();
   }
 }

@@ -12,7 +12,6 @@ import org.shearsweep.engine.Box;
 import org.shearsweep.engine.Contact;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
-import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.Parameter;
 
@@ -26,14 +25,12 @@ final class PackingImage {
 
   private PackingImage() {}
 
-  static Optional<ObjectNode> of(Family family, ResultsDirectory directory, int pictures) {
+  static Optional<ObjectNode> of(Family family, Optional<StoredRun> sample, int pictures) {
     if (!family.example.system().isManyBody()) {
       return Optional.of(threeDisks(family.example.number(Parameter.EPSILON)));
     }
     int most = Math.min(MOST_DISKS, MOST_DISKS_ON_A_PAGE / pictures);
-    return family
-        .smallestAmplitude()
-        .flatMap(sample -> directory.runs().find(sample.runId()).stream().findFirst())
+    return sample
         .flatMap(StoredRun::finalPacking)
         .map(packing -> draw(packing.reduced(), family.law(), most));
   }

@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.shearsweep.job.compute.Version;
 import org.shearsweep.job.store.BlobStore;
 import org.shearsweep.job.store.ResultsDirectory;
@@ -28,7 +29,22 @@ import org.shearsweep.job.tables.TableReader;
 public final class Report {
   private static final String ECHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
-  private static final List<String> SCRIPTS = List.of("charts.js", "figures.js", "page.js");
+  private static final List<String> SCRIPTS =
+      List.of(
+          "themes.js",
+          "elements.js",
+          "scales.js",
+          "series.js",
+          "legend.js",
+          "plot.js",
+          "figure.js",
+          "packing.js",
+          "axes.js",
+          "moduli.js",
+          "soil.js",
+          "runs.js",
+          "compare.js",
+          "page.js");
   private static final Pattern SLOT = Pattern.compile("/\\*@(\\w+)\\*/");
   private static final int MOST_FAILURES = 200;
 
@@ -37,15 +53,10 @@ public final class Report {
   /** Returns the summary at the top of the page, and passes each warning to {@code record}. */
   public static ResultSummary write(ResultsDirectory directory, Consumer<SweepWarning> record) {
     TableReader tables = new TableReader(directory.storage()).requiring(Table.MODULI);
-    Families families = new Families();
-    VaryingKeys varying = new VaryingKeys();
-    tables.forEach(
-        Table.MODULI,
-        row -> {
-          families.observe(row);
-          varying.observe(row);
-        });
-    Warnings warnings = new Warnings(varying, record);
+    Axes axes = new Axes();
+    tables.forEach(Table.MODULI, axes::observe);
+    Families families = new Families(axes);
+    Warnings warnings = new Warnings(axes, record);
     BlobStore stored = directory.warnings();
     stored.ids().stream()
         .flatMap(id -> stored.getBytes(id, damaged -> {}).stream())
@@ -56,7 +67,8 @@ public final class Report {
                 .thenComparing(SweepWarning::message))
         .forEach(warnings::add);
     new FamilyReader(tables, families, warnings).read();
-    ResultSummary summary = ResultSummary.of(families, varying, warnings.messages());
+    SummaryCurves curves = SummaryCurves.of(families);
+    ResultSummary summary = ResultSummary.of(families, curves, warnings.messages());
 
     ObjectNode data =
         Json.object()
@@ -64,6 +76,18 @@ public final class Report {
             .put("runs", families.runs())
             .put("familiesLeftOut", families.anyLeftOut());
     add(summary, data);
+    List<Series> all = families.curves();
+    data.set("leading", Json.of(curves.shown().stream().map(all::indexOf).toList()));
+    data.set(
+        "reasons",
+        Json.of(
+            Stream.of(RunWarning.values())
+                .map(kind -> kind.message("compress them further"))
+                .toList()));
+    data.putObject("measured")
+        .<ObjectNode>set("reduction", Json.rows(EmpiricalCurves.measuredReduction()))
+        .<ObjectNode>set("damping", Json.rows(EmpiricalCurves.measuredDamping()))
+        .set("seedAndIdriss", Json.rows(EmpiricalCurves.seedAndIdriss()));
     ArrayNode failures = data.putArray("failures");
     for (Row row : tables.first(Table.FAILURES, MOST_FAILURES)) {
       ObjectNode failure = failures.addObject().put("id", row.text(Table.RUN_ID));
@@ -95,11 +119,6 @@ public final class Report {
     summary.notes().forEach(data.putArray("notes")::add);
     ArrayNode table = data.putArray("table");
     summary.table().forEach(row -> row.forEach(table.addArray()::add));
-    ArrayNode curves = data.putArray("curves");
-    for (ResultSummary.Curve curve : summary.curves()) {
-      ObjectNode json = curves.addObject().put("mark", String.valueOf(curve.mark()));
-      json.set("moduli", Json.rows(curve.rows()));
-    }
   }
 
   private static String resource(String name) {

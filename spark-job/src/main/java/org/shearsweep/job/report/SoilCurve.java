@@ -32,6 +32,7 @@ import org.shearsweep.job.tables.TableReader;
  */
 public record SoilCurve(
     Row example,
+    String label,
     int seeds,
     double gMax,
     double vs,
@@ -56,7 +57,11 @@ public record SoilCurve(
       double damping,
       double dampingError,
       double compaction,
-      double pressureRatio) {}
+      double pressureRatio) {
+    boolean hasPressureMoved() {
+      return Math.abs(pressureRatio - 1) > MOST_PRESSURE_CHANGE;
+    }
+  }
 
   /** {@code cycles} is NaN if that is not known, as for runs of older releases. */
   public record Liquefaction(double gamma0, double cycles) {}
@@ -134,7 +139,9 @@ public record SoilCurve(
             }
           });
     }
-    return soils.values().stream().map(SoilCurve::of).toList();
+    FileVersions files = new FileVersions();
+    soils.values().forEach(soil -> files.observe(soil.example));
+    return soils.values().stream().map(soil -> of(soil, files)).toList();
   }
 
   private static List<String> key(Row row) {
@@ -143,7 +150,7 @@ public record SoilCurve(
         .toList();
   }
 
-  private static SoilCurve of(Soil soil) {
+  private static SoilCurve of(Soil soil, FileVersions files) {
     Amplitude fullest =
         Collections.max(
             soil.amplitudes.values(), Comparator.comparingLong(each -> each.reduction.getN()));
@@ -161,46 +168,41 @@ public record SoilCurve(
         soil.amplitudes.tailMap(Math.nextUp(last)).values().stream()
             .flatMap(each -> Stream.ofNullable(each.liquefaction))
             .findFirst();
+    String label = Labels.ofUnusual(soil.example, KEYS.stream()) + files.clause(soil.example);
     return new SoilCurve(
-        soil.example, seeds, fullest.gMax / seeds, fullest.vs / seeds, points, liquefaction);
-  }
-
-  public String label() {
-    return Labels.ofUnusual(example, KEYS.stream());
+        soil.example, label, seeds, fullest.gMax / seeds, fullest.vs / seeds, points, liquefaction);
   }
 
   /** What a user of this curve must be told, in whole sentences. */
   public List<String> cautions() {
-    List<String> cautions = new ArrayList<>();
-    liquefaction.ifPresent(
+    return Stream.of(liquefactionCaution(), pressureCaution()).flatMap(Optional::stream).toList();
+  }
+
+  Optional<String> liquefactionCaution() {
+    return liquefaction.map(
         at ->
-            cautions.add(
-                "It liquefied at a strain of "
-                    + percent(at.gamma0)
-                    + (at.cycles >= 0
-                        ? ", in cycle " + Math.max(1, (int) Math.ceil(at.cycles))
-                        : "")
-                    + (points.isEmpty()
-                        ? ", and has no curve."
-                        : ". Its curve ends at "
-                            + percent(points.get(points.size() - 1).gamma0)
-                            + ", and is void beyond.")
-                    + " For a drained curve, give hold: pressure."));
-    List<Point> moved =
-        points.stream()
-            .filter(point -> Math.abs(point.pressureRatio - 1) > MOST_PRESSURE_CHANGE)
-            .toList();
-    moved.stream()
+            "It liquefied at a strain of "
+                + percent(at.gamma0)
+                + (at.cycles >= 0 ? ", in cycle " + Math.max(1, (int) Math.ceil(at.cycles)) : "")
+                + (points.isEmpty()
+                    ? ", and has no curve."
+                    : ". Its curve ends at "
+                        + percent(points.get(points.size() - 1).gamma0)
+                        + ", and is void beyond.")
+                + " For a drained curve, give hold: pressure.");
+  }
+
+  Optional<String> pressureCaution() {
+    List<Point> moved = points.stream().filter(Point::hasPressureMoved).toList();
+    return moved.stream()
         .max(Comparator.comparingDouble(point -> Math.abs(point.pressureRatio - 1)))
-        .ifPresent(
+        .map(
             most ->
-                cautions.add(
-                    "Its pressure moved by over 20%% from a strain of %s, and reached %s at %s. So the curve mixes softening with that change; to keep the pressure, give hold: pressure."
-                        .formatted(
-                            percent(moved.get(0).gamma0),
-                            pressure(most.pressureRatio),
-                            percent(most.gamma0))));
-    return cautions;
+                "Its pressure moved by over 20%% from a strain of %s, and reached %s at %s. So the curve mixes softening with that change; to keep the pressure, give hold: pressure."
+                    .formatted(
+                        percent(moved.get(0).gamma0),
+                        pressure(most.pressureRatio),
+                        percent(most.gamma0)));
   }
 
   private String pressure(double ratio) {

@@ -3,35 +3,41 @@ package org.shearsweep.job.report;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
 
 /**
- * Finds the parameters that differ between a directory's runs. One that differs only because its
- * default depends on another parameter does not count.
+ * Finds the parameters that differ between runs. One that differs only because its default depends
+ * on another parameter does not count.
  */
 final class VaryingKeys {
-  private final Map<Parameter, Optional<Object>> first = new EnumMap<>(Parameter.class);
-  private final Set<Parameter> differing = EnumSet.noneOf(Parameter.class);
+  /** Counting stops here, so that a huge sweep needs no more memory than a small one. */
+  private static final int MOST_VALUES = 200;
+
+  private final Map<Parameter, Set<String>> values = new EnumMap<>(Parameter.class);
   private final Set<Parameter> nonDefault = EnumSet.of(Parameter.SYSTEM);
+  private final Map<Parameter, Object> previous = new EnumMap<>(Parameter.class);
+
+  final FileVersions files = new FileVersions();
 
   /** A row of {@code moduli}. */
   void observe(Row row) {
+    files.observe(row);
     GrainSystem system = row.system();
     for (Parameter p : Parameter.ALL) {
-      if (!varies(p) && p.appliesTo(system) && !Parameter.OUTPUT.contains(p)) {
-        Optional<Object> cell = Optional.ofNullable(row.cell(p.key()));
-        Optional<Object> before = first.putIfAbsent(p, cell);
-        if (before != null && !before.equals(cell)) {
-          differing.add(p);
+      if (p.appliesTo(system) && !Parameter.OUTPUT.contains(p)) {
+        Object cell = Objects.requireNonNullElse(row.cell(p.key()), "");
+        Set<String> seen = values.computeIfAbsent(p, key -> new HashSet<>());
+        if (!cell.equals(previous.put(p, cell)) && seen.size() < MOST_VALUES) {
+          seen.add(cell.toString());
         }
-        if ((before == null || differing.contains(p))
-            && cell.isPresent()
+        if (!nonDefault.contains(p)
+            && !cell.equals("")
             && row.number(p) != p.defaultFor(system, row::number)) {
           nonDefault.add(p);
         }
@@ -40,14 +46,26 @@ final class VaryingKeys {
   }
 
   boolean varies(Parameter p) {
-    return differing.contains(p) && nonDefault.contains(p);
+    return nonDefault.contains(p) && values.getOrDefault(p, Set.of()).size() > 1;
   }
 
-  /** Such as "mu=0.01 seed=2"; empty if none of these vary. */
-  String label(Row row, Collection<Parameter> among) {
-    return among.stream()
+  /** How many values it takes; at most 1 if it does not vary. */
+  int count(Parameter p) {
+    return varies(p)
+        ? (int) values.getOrDefault(p, Set.of()).stream().filter(value -> !value.isEmpty()).count()
+        : 1;
+  }
+
+  /** Those of these parameters that vary, with the row's values for people to read. */
+  Map<Parameter, String> of(Row row, Collection<Parameter> among) {
+    Map<Parameter, String> found = new EnumMap<>(Parameter.class);
+    among.stream()
         .filter(p -> varies(p) && row.cell(p.key()) != null)
-        .map(p -> p.key() + "=" + Labels.value(row, p, p == Parameter.GAMMA0 ? 3 : 6))
-        .collect(Collectors.joining(" "));
+        .forEach(p -> found.put(p, Labels.value(row, p, p == Parameter.GAMMA0 ? 3 : 6)));
+    Parameter file = FileVersions.keyOf(row);
+    if (among.contains(file) && !files.suffix(row).isEmpty()) {
+      found.put(file, Labels.value(row, file, 6) + files.suffix(row));
+    }
+    return found;
   }
 }

@@ -1,15 +1,16 @@
 package org.shearsweep.job.report;
 
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.shearsweep.engine.Moduli;
+import org.apache.commons.lang3.StringUtils;
 import org.shearsweep.engine.text.NumberText;
-import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.SweepWarning;
@@ -18,94 +19,68 @@ import org.shearsweep.job.tables.Table;
 
 /** Collects the warnings about runs and input. Each kind is reported once, with an example. */
 final class Warnings {
-
-  /** The drift that is allowed in runs that have no tolerance or precision of their own. */
-  private static final double SETTLED = 1e-2;
-
-  /** The stated error is usually several times the true one. */
-  private static final double ERRORS_ALLOWED = 3;
-
-  private enum Kind {
-    UNJAMMED(
-        "not jammed, and left out of the collapse; %s, or lower gamma0 if the shear loosened the grains"),
-    NEGATIVE("unstable to shear, or rearranging: G' is negative, and so is no elastic modulus"),
-    INEXACT(
-        "inexact: some relaxations ended short of a force balance; raise gamma0 if it is tiny, or give omega a small value above 0"),
-    UNSETTLED("not settled: the moduli still drift; raise cycles, unless the grains flow"),
-    TRANSIENT(
-        "far from the long-time limit in the last cycle, or may be; use g_storage_limit and g_loss_limit, and give a precision"),
-    IMPRECISE("short of the precision asked for; raise cycles, or accept limit_error"),
-    UNRESOLVED(
-        "scaled by a wrong maximum: gamma0 misses the first plateau or the peak of G''; cover x from 0.05 to 10");
-
-    private final String message;
-
-    Kind(String message) {
-      this.message = message;
-    }
-  }
+  /** A sweep with fewer amplitudes is not after R. */
+  private static final int AMPLITUDES_TO_FIT = 3;
 
   /** Warnings that differ only in their subject: the first of them, and their number. */
   private record Group(SweepWarning first, long count) {}
 
-  private final VaryingKeys varying;
+  private final Axes axes;
   private final Consumer<SweepWarning> record;
   private final Map<String, Group> groups = new LinkedHashMap<>();
 
   /** Each warning goes to {@code record} too. */
-  Warnings(VaryingKeys varying, Consumer<SweepWarning> record) {
-    this.varying = varying;
+  Warnings(Axes axes, Consumer<SweepWarning> record) {
+    this.axes = axes;
     this.record = record;
   }
 
-  /** A row of {@code moduli}. */
-  void checkRun(Row row) {
+  /** Reports and returns the warnings of a row of {@code moduli}. */
+  Set<RunWarning> checkRun(Row row) {
+    Set<RunWarning> found = RunChecks.of(row, axes.of(row));
+    found.forEach(kind -> add(kind, row));
+    return found;
+  }
 
-    if (row.number("unconverged") > 0) {
-      add(Kind.INEXACT, row);
+  /** The same for a row of {@code collapse}. */
+  Set<RunWarning> checkScaling(Row row) {
+    Set<RunWarning> found = EnumSet.noneOf(RunWarning.class);
+    if (row.isTrue("fitted")
+        && !row.isTrue("maxima_resolved")
+        && Kind.concernsLongTimes(row)
+        && axes.of(row) == Parameter.GAMMA0
+        && axes.varying().count(Parameter.GAMMA0) >= AMPLITUDES_TO_FIT) {
+      found.add(RunWarning.UNRESOLVED);
+      add(RunWarning.UNRESOLVED, row);
     }
-    if (!row.isTrue("jammed")) {
-      add(Kind.UNJAMMED, row);
-    } else if (row.system() != GrainSystem.THEORY) {
-      if (row.number("g_storage") < 0) {
-        add(Kind.NEGATIVE, row);
-      }
-      checkTime(row);
+    return found;
+  }
+
+  /** Names what cuts a soil's curve short, or makes it that of another pressure. */
+  void checkSoil(SoilCurve soil) {
+    Row row = soil.example();
+    // Grains that were never jammed have not liquefied, and their runs draw a warning of their own.
+    if (Kind.isSoil(row)
+        && (!soil.points().isEmpty()
+            || soil.liquefaction().filter(at -> at.cycles() >= 0).isPresent())) {
+      String name =
+          StringUtils.defaultIfEmpty(Labels.of(axes.varying().of(row, SoilCurve.KEYS)), "the soil");
+      soil.liquefactionCaution().ifPresent(caution -> addOfSoil("liquefied", name, caution));
+      soil.pressureCaution()
+          .ifPresent(caution -> addOfSoil(RunWarning.PRESSURE.kind(), name, caution));
     }
   }
 
-  private void checkTime(Row row) {
-    double precision = row.number(Parameter.PRECISION);
-    double tolerance = row.number(Parameter.TOLERANCE);
-    double allowed = precision > 0 ? precision : tolerance > 0 ? tolerance : SETTLED;
-    double error = row.number("limit_error");
-    if (error >= precision) {
-      add(Kind.IMPRECISE, row);
-      return;
-    }
-    if (Double.isNaN(precision) && !(row.number("drift") < allowed)) {
-      add(Kind.UNSETTLED, row);
-    }
-    Moduli limit = new Moduli(row.number("g_storage_limit"), row.number("g_loss_limit"));
-    double distance = limit.driftFrom(new Moduli(row.number("g_storage"), row.number("g_loss")));
-    if (distance > allowed || (Double.isNaN(precision) && error > ERRORS_ALLOWED * allowed)) {
-      add(Kind.TRANSIENT, row);
-    }
+  private void addOfSoil(String kind, String name, String caution) {
+    add(new SweepWarning(kind, name, StringUtils.uncapitalize(caution), null, null, null));
   }
 
-  /** A row of {@code collapse}. */
-  void checkScaling(Row row) {
-    if (!row.isTrue("maxima_resolved")) {
-      add(Kind.UNRESOLVED, row);
-    }
-  }
-
-  private void add(Kind kind, Row row) {
+  private void add(RunWarning kind, Row row) {
     add(
         new SweepWarning(
-            kind.name().toLowerCase(Locale.ROOT),
-            varying.label(row, Parameter.ALL),
-            kind.message.replace("%s", howToJam(row)),
+            kind.kind(),
+            Labels.of(axes.varying().of(row, Parameter.ALL)),
+            kind.message(howToJam(row)),
             (String) row.cell(Parameter.PACKING.key()),
             (String) row.cell(Table.PACKING_HASH),
             row.text(Table.RUN_ID)));
@@ -122,12 +97,13 @@ final class Warnings {
 
   void add(SweepWarning warning) {
     record.accept(warning);
-    // Group runs by message, keys by name, and files by kind, as their messages hold figures.
+    // Group runs by message, keys by name, and files and soils by kind, as their messages hold
+    // figures.
     String groupKey =
         warning.kind()
             + (warning.runId() != null
                 ? warning.message()
-                : warning.packing() == null ? warning.about() : "");
+                : warning.kind().equals("sweep") ? warning.about() : "");
     groups.merge(
         groupKey, new Group(warning, 1), (old, one) -> new Group(old.first(), old.count() + 1));
   }
@@ -143,7 +119,7 @@ final class Warnings {
   private static int rank(SweepWarning warning) {
     return warning.runId() == null
         ? -1
-        : Kind.valueOf(warning.kind().toUpperCase(Locale.ROOT)).ordinal();
+        : RunWarning.valueOf(warning.kind().toUpperCase(Locale.ROOT)).ordinal();
   }
 
   private static String message(SweepWarning first, long count) {
@@ -153,9 +129,12 @@ final class Warnings {
           + first.message()
           + (count == 1 ? "" : " (and " + (count - 1) + " more like it)");
     }
+    String example =
+        first.about().isEmpty() ? "" : (count == 1 ? " (" : " (e.g. ") + first.about() + ")";
     return NumberFormat.count(count, "run")
         + (count == 1 ? " is " : " are ")
         + first.message()
-        + (first.about().isEmpty() ? "" : (count == 1 ? " (" : " (e.g. ") + first.about() + ")");
+        + "."
+        + example;
   }
 }

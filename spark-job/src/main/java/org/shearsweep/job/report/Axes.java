@@ -1,0 +1,80 @@
+package org.shearsweep.job.report;
+
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.shearsweep.job.sweep.Domain;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.tables.Row;
+
+/** Chooses the key that each run is plotted against: whichever its sweep varies most. */
+final class Axes {
+  /** This many amplitudes make a curve, however many values another key has. */
+  private static final int AMPLITUDES_OF_A_CURVE = 4;
+
+  /** Numbers that name a case, or say when to stop, and so make no axis. */
+  private static final Set<Parameter> NO_AXIS =
+      EnumSet.of(Parameter.SEED, Parameter.DIMENSION, Parameter.TOLERANCE, Parameter.PRECISION);
+
+  /** Of keys with equally many values, the earliest wins. */
+  private static final List<Parameter> CANDIDATES =
+      Stream.concat(
+              Stream.of(Parameter.GAMMA0, Parameter.OMEGA, Parameter.PHI, Parameter.PRESSURE),
+              Parameter.ALL.stream())
+          .distinct()
+          .filter(
+              p ->
+                  p.domain().type() == Domain.Type.REAL || p.domain().type() == Domain.Type.INTEGER)
+          .filter(p -> !NO_AXIS.contains(p) && !Parameter.SOURCE.contains(p))
+          .toList();
+
+  private final VaryingKeys ofAll = new VaryingKeys();
+  private final VaryingKeys ofStrained = new VaryingKeys();
+  private final VaryingKeys ofLinear = new VaryingKeys();
+  private final Map<VaryingKeys, Parameter> chosen = new HashMap<>();
+
+  /** The first pass over {@code moduli}. */
+  void observe(Row run) {
+    ofAll.observe(run);
+    double gamma0 = run.number(Parameter.GAMMA0);
+    if (gamma0 >= 0) {
+      (gamma0 == 0 ? ofLinear : ofStrained).observe(run);
+    }
+  }
+
+  VaryingKeys varying() {
+    return ofAll;
+  }
+
+  /** For a row of any table that has the amplitude. */
+  Parameter of(Row row) {
+    if (row.number(Parameter.STRESS_RATIO) > 0) {
+      return Parameter.STRESS_RATIO;
+    }
+    boolean linear = row.number(Parameter.GAMMA0) == 0;
+    if (linear && ofLinear.varies(Parameter.OMEGA)) {
+      return Parameter.OMEGA;
+    }
+    if (Kind.isSoil(row) || hasCurvesOfAmplitude()) {
+      return Parameter.GAMMA0;
+    }
+    Parameter most = chosen.computeIfAbsent(linear ? ofLinear : ofStrained, Axes::mostVaried);
+    return row.cell(most.key()) == null ? Parameter.GAMMA0 : most;
+  }
+
+  private boolean hasCurvesOfAmplitude() {
+    return chosen.computeIfAbsent(ofStrained, Axes::mostVaried) == Parameter.GAMMA0
+        && ofStrained.varies(Parameter.GAMMA0);
+  }
+
+  private static Parameter mostVaried(VaryingKeys keys) {
+    return keys.count(Parameter.GAMMA0) >= AMPLITUDES_OF_A_CURVE
+        ? Parameter.GAMMA0
+        : CANDIDATES.stream()
+            .reduce((best, next) -> keys.count(next) > keys.count(best) ? next : best)
+            .orElseThrow();
+  }
+}

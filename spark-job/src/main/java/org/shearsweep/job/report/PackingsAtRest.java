@@ -1,0 +1,92 @@
+package org.shearsweep.job.report;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.tables.Row;
+
+/** Some packings before any shear: their rows of {@code packings} and {@code linear}. */
+final class PackingsAtRest {
+  private static final int MOST_ROWS = 1000;
+  private final List<Row> statistics = new ArrayList<>();
+  private final List<Double> predictedRatios = new ArrayList<>();
+  private final List<Double> smallStrainModuli = new ArrayList<>();
+
+  void addStatistics(Row packing) {
+    if (statistics.size() < MOST_ROWS) {
+      statistics.add(packing);
+    }
+  }
+
+  void addLinear(Row linear, boolean hasFriction) {
+    predictedRatios.add(hasFriction ? linear.number("ratio_predicted") : Double.NaN);
+    smallStrainModuli.add(linear.number(hasFriction ? "g_stuck" : "g_free"));
+  }
+
+  /** R by linear response. */
+  Estimate predictedRatio() {
+    return Estimate.mean(predictedRatios.stream().mapToDouble(ratio -> ratio));
+  }
+
+  /** G_max by linear response. */
+  double smallStrainModulus() {
+    return Estimate.mean(smallStrainModuli.stream().mapToDouble(modulus -> modulus)).value();
+  }
+
+  double voidRatio() {
+    return Estimate.mean(values("phi_reached").map(phi -> 1 / phi - 1)).value();
+  }
+
+  double pressure() {
+    return Estimate.mean(values("p0")).value();
+  }
+
+  /** The farthest that relaxing moved a grain. */
+  double moved() {
+    return values("moved").max().orElse(0);
+  }
+
+  /** Their state, in a sentence. */
+  String describe(String stressUnit) {
+    return statistics.isEmpty()
+        ? ""
+        : "At rest, phi is %s, the pressure P0 %s %s, the coordination %s and the share of rattlers %s."
+            .formatted(
+                range("phi_reached", 3),
+                range("p0", 3),
+                stressUnit,
+                range("coordination", 3),
+                range("rattlers", 2))
+            .replace("..", " to ");
+  }
+
+  /** What relaxing did to them; empty if there was no need. */
+  String relaxation() {
+    return range("moved", 2).isEmpty()
+        ? ""
+        : "Relaxing moved grains by up to %s diameters; P0 went from %s to %s, the coordination from %s to %s."
+            .formatted(
+                range("moved", 2),
+                range("p0_before", 3),
+                range("p0", 3),
+                range("coordination_before", 3),
+                range("coordination", 3));
+  }
+
+  private DoubleStream values(String column) {
+    return statistics.stream().mapToDouble(row -> row.number(column)).filter(Double::isFinite);
+  }
+
+  private String range(String column, int digits) {
+    DoubleSummaryStatistics all = values(column).summaryStatistics();
+    return all.getCount() == 0
+        ? ""
+        : DoubleStream.of(all.getMin(), all.getMax())
+            .mapToObj(value -> NumberFormat.rounded(value, digits))
+            .distinct()
+            .collect(Collectors.joining(".."));
+  }
+}

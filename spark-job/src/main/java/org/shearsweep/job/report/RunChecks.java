@@ -1,0 +1,98 @@
+package org.shearsweep.job.report;
+
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import org.shearsweep.engine.Moduli;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.tables.Row;
+
+/** Decides which warnings a run draws. */
+final class RunChecks {
+  /**
+   * Moduli count as settled if they change by less than this share of |G*|, or the run's own
+   * tolerance if that is larger.
+   */
+  private static final double SETTLED = 1e-2;
+
+  /** The stated error of a limit is usually several times the true one. */
+  private static final double ERRORS_ALLOWED = 5;
+
+  /** Above this frequency, the lowest modes of a packing of a few hundred grains are in reach. */
+  private static final double SLOW_OMEGA = 1e-2;
+
+  private RunChecks() {}
+
+  /** From its row of {@code moduli}, and the key that it is plotted against. */
+  static Set<RunWarning> of(Row run, Parameter axis) {
+    Set<RunWarning> found = EnumSet.noneOf(RunWarning.class);
+    // To liquefy is the result that a stress amplitude looks for. For a soil curve, Warnings names
+    // it.
+    boolean liquefied =
+        run.number("cycles_to_failure") >= 0 || (!run.isTrue("jammed") && run.number("r_u") > 0.5);
+    if (Kind.of(run) != Kind.MODULI && liquefied) {
+      return found;
+    }
+    if (run.number("unconverged") > 0) {
+      found.add(RunWarning.INEXACT);
+    }
+    if (!run.isTrue("jammed")) {
+      found.add(RunWarning.UNJAMMED);
+      return found;
+    }
+
+    double omega = run.number(Parameter.OMEGA);
+    boolean mayVibrate = omega > SLOW_OMEGA || (omega > 0 && run.number(Parameter.GAMMA0) == 0);
+    Optional<RunWarning> ofTime = hasCyclesToJudge(run) ? ofTime(run) : Optional.empty();
+    boolean negative = run.number("g_storage") < 0;
+    if (mayVibrate && !(run.number("contacts_changed") > 0)) {
+      // Past a resonance G' is rightly negative, and whoever sweeps the frequency is looking for
+      // that.
+      boolean expected = axis == Parameter.OMEGA || run.number(Parameter.GAMMA0) == 0;
+      if (ofTime.isPresent() || (negative && !expected)) {
+        found.add(RunWarning.INERTIA);
+      }
+    } else {
+      ofTime.ifPresent(found::add);
+      if (negative) {
+        found.add(mayVibrate ? RunWarning.INERTIA : RunWarning.NEGATIVE);
+      }
+    }
+    return found;
+  }
+
+  /** One cycle after a training is a read-out, and is not meant to settle. */
+  private static boolean hasCyclesToJudge(Row run) {
+    boolean isReadOut = run.number(Parameter.PRESHEAR) > 0 && run.number(Parameter.CYCLES) == 1;
+    return run.number("cycles_run") > 0 && !isReadOut && Kind.concernsLongTimes(run);
+  }
+
+  private static Optional<RunWarning> ofTime(Row run) {
+    double error = run.number("limit_error");
+    double precision = run.number(Parameter.PRECISION);
+    if (run.number("period") > 1) {
+      return Optional.empty();
+    }
+    if (precision > 0) {
+      return error >= precision ? Optional.of(RunWarning.IMPRECISE) : Optional.empty();
+    }
+    // A run that repeats or flows has no more to settle: its limit is a mean, with an error.
+    if (Set.of("periodic", "flowing").contains(run.text("regime"))) {
+      return Optional.empty();
+    }
+
+    double allowed = Math.max(SETTLED, run.number(Parameter.TOLERANCE));
+    if (!(run.number("drift") < allowed)) {
+      return Optional.of(RunWarning.UNSETTLED);
+    }
+    Moduli limit = new Moduli(run.number("g_storage_limit"), run.number("g_loss_limit"));
+    double distance = limit.driftFrom(new Moduli(run.number("g_storage"), run.number("g_loss")));
+    // On the first plateau, creep that is small beside |G*| may still make up most of G''.
+    double tolerance = run.number(Parameter.TOLERANCE);
+    boolean lossIsCreep =
+        tolerance > 0 && distance > tolerance && limit.loss() < run.number("g_loss") / 2;
+    return lossIsCreep || distance > allowed || error > ERRORS_ALLOWED * allowed
+        ? Optional.of(RunWarning.TRANSIENT)
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,51 @@
+package org.shearsweep.job.report;
+
+import java.util.Locale;
+
+/** The kinds of warning that a run can draw, the gravest first. */
+enum RunWarning {
+  UNJAMMED(
+      "not jammed: the grains ended too loose to bear a load, so the moduli are near 0",
+      "To jam them, %s; if it was the shear that loosened them, lower gamma0"),
+  PRESSURE(
+      "far from the pressure at rest: shear at constant volume moved it by over 20%",
+      "For a drained curve, give hold: pressure"),
+  NEGATIVE(
+      "unstable: G' is negative, as when a packing of few grains gives way under shear",
+      "Use more grains, or another packing"),
+  INERTIA(
+      "dominated by inertia: the packing vibrates at this frequency, so the moduli are not those of slow shear",
+      "Lower omega, or set gamma0: 0 for the steady response to a small strain"),
+  INEXACT(
+      "inexact: at some strains the forces on the grains did not reach balance",
+      "If gamma0 is tiny, raise it; otherwise check the result against a nearby amplitude"),
+  UNSETTLED("not settled: the moduli were still changing when the cycles ran out", "Raise cycles"),
+  TRANSIENT(
+      "far from the long-time limit, or may be: the moduli still creep from cycle to cycle",
+      "To run on until the limit is known to 1%, set precision: 0.01 in place of tolerance, and raise cycles"),
+  IMPRECISE(
+      "short of the precision asked for: the cycles ran out first",
+      "Raise cycles, or accept the larger error, which is in the column limit_error"),
+  UNRESOLVED(
+      "on a curve too short to fit R: its amplitudes miss the first plateau of G' or the peak of G''",
+      "Set gamma0: auto, which finds both");
+
+  private final String problem;
+  private final String advice;
+
+  /** In the advice, %s stands for the way to a denser packing. */
+  RunWarning(String problem, String advice) {
+    this.problem = problem;
+    this.advice = advice;
+  }
+
+  /** What is wrong and what to do, in words that follow "the run is". */
+  String message(String howToJam) {
+    return problem + ". " + advice.replace("%s", howToJam);
+  }
+
+  /** Its name in the table of warnings. */
+  String kind() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

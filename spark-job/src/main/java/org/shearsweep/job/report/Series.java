@@ -1,0 +1,156 @@
+package org.shearsweep.job.report;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.shearsweep.job.sweep.ContactLaws;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.Table;
+
+/** One curve of a {@link Family}: its runs of one μ, or all of them if μ is the axis. */
+final class Series {
+  /** Loops are shown nearest these scaled strains, from stuck to slipping. */
+  private static final double[] LOOPS_AT_X = {0.1, 1.2, 2, 4.3, 12, 100};
+
+  /** A run in the collapse. The page's types.d.ts has the meanings, here and below. */
+  record Scaled(
+      double x, Estimate storage, Estimate loss, boolean fitted, Set<RunWarning> warnings) {}
+
+  /** A run's measures of large amplitude. */
+  record Harmonics(
+      double at,
+      double x,
+      double third,
+      double stiffening,
+      double thickening,
+      Set<RunWarning> warnings) {}
+
+  /** One run's loop and its cycles. */
+  record Sample(
+      String runId,
+      double at,
+      double x,
+      double amplitude,
+      double p0,
+      List<double[]> loop,
+      List<double[]> cycles) {}
+
+  final Family family;
+
+  /** Any one of its rows of {@code moduli}. */
+  final Row example;
+
+  final SortedMap<Double, Mean> means = new TreeMap<>();
+  final List<Scaled> collapse = new ArrayList<>();
+  final List<Harmonics> harmonics = new ArrayList<>();
+  final PackingsAtRest packings = new PackingsAtRest();
+  List<Sample> samples = new ArrayList<>();
+
+  /** Null unless its grains are unlike the paper's, and it is against γ0. */
+  @Nullable SoilCurve soil;
+
+  /** The lowest seed, whose loops are shown. */
+  double firstSeed = Double.NaN;
+
+  Series(Family family, Row example) {
+    this.family = family;
+    this.example = example;
+  }
+
+  double mu() {
+    return example.number(Parameter.MU);
+  }
+
+  List<Mean> points() {
+    return List.copyOf(means.values());
+  }
+
+  List<SoilCurve.Point> soilPoints() {
+    return soil == null ? List.of() : soil.points();
+  }
+
+  /** The strain at which its soil curve ends by liquefying, or NaN. */
+  double liquefiedAt() {
+    return soil == null
+        ? Double.NaN
+        : soil.liquefaction().map(SoilCurve.Liquefaction::gamma0).orElse(Double.NaN);
+  }
+
+  /** That of its soil curve, or else that of its packings' linear response. */
+  double gMax() {
+    return soil != null && soil.gMax() > 0 ? soil.gMax() : packings.smallStrainModulus();
+  }
+
+  /** Of the dry soil, in m/s; NaN unless stresses are in pascals. */
+  double shearWaveVelocity() {
+    return soil != null && soil.vs() > 0
+        ? soil.vs()
+        : Math.sqrt(gMax() * (1 + packings.voidRatio()) / example.number(Parameter.GRAIN_DENSITY));
+  }
+
+  boolean isEverJammed() {
+    return means.values().stream().anyMatch(mean -> mean.unjammed < mean.runs());
+  }
+
+  /** The keys that tell it from the directory's other curves. */
+  Map<Parameter, String> keys(VaryingKeys varying) {
+    Map<Parameter, String> keys = varying.of(example, Table.ENSEMBLE.parameters());
+    keys.remove(family.axis);
+    // Along an axis of μ, a friction of compression that follows μ has no single value.
+    if (family.axis == Parameter.MU && Double.isNaN(family.fixedPrepareMu)) {
+      keys.remove(Parameter.PREPARE_MU);
+    }
+    return keys;
+  }
+
+  /** Its keys in a line; or its μ or its system, if nothing else varies. */
+  String name(VaryingKeys varying) {
+    Map<Parameter, String> keys = keys(varying);
+    return !keys.isEmpty()
+        ? Labels.of(keys)
+        : family.axis == Parameter.MU
+            ? example.system().key()
+            : "mu=" + Labels.value(example, Parameter.MU, 6);
+  }
+
+  /** Only a curve against γ0 has any. */
+  Landmarks landmarks() {
+    if (family.axis != Parameter.GAMMA0 || family.kind != Kind.MODULI) {
+      return Landmarks.NONE;
+    }
+    List<Mean> strained = means.values().stream().filter(mean -> mean.at > 0).toList();
+    double leastX = collapse.stream().mapToDouble(Scaled::x).min().orElse(Double.NaN);
+    // Contacts open at γ0 = P0/k_n, which is x = k_t/μ. In a crystal they stay closed longer.
+    double openingX =
+        example.system().isOrdered()
+            ? Double.POSITIVE_INFINITY
+            : ContactLaws.of(example::number).kt() / mu();
+    return Landmarks.of(strained, leastX, openingX);
+  }
+
+  /** Keeps a few of the samples, spread over the curve. */
+  void chooseSamples() {
+    samples.sort(Comparator.comparingDouble(Sample::at));
+    Set<Sample> nearest = new LinkedHashSet<>();
+    if (family.axis == Parameter.GAMMA0
+        && family.kind == Kind.MODULI
+        && mu() != 0
+        && samples.size() > LOOPS_AT_X.length) {
+      for (double x : LOOPS_AT_X) {
+        nearest.add(
+            Collections.min(samples, Comparator.comparingDouble(s -> Math.abs(Math.log(s.x / x)))));
+      }
+    }
+    samples =
+        Family.evenly(
+            nearest.size() > LOOPS_AT_X.length / 2 ? nearest : samples, LOOPS_AT_X.length);
+  }
+}

@@ -1,0 +1,207 @@
+package org.shearsweep.job.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.tables.Row;
+
+/**
+ * An engineer's summary: each soil at rest, and then its curves of G/G_max and damping, or its
+ * resistance to liquefaction.
+ */
+record SoilSummary(SummaryCurves curves, Families families) implements SummaryContent {
+  /**
+   * The table gives each curve's point nearest this strain, where sands have lost over half their
+   * stiffness.
+   */
+  private static final double TABULATED_STRAIN = 1e-3;
+
+  private Row example() {
+    return curves.shown().get(0).example;
+  }
+
+  private boolean isResistance() {
+    return Kind.of(example()) == Kind.RESISTANCE;
+  }
+
+  @Override
+  public List<ResultSummary.Panel> panels() {
+    if (isResistance()) {
+      return List.of(
+          curves.panel(
+              "stress ratio",
+              "cycles to liquefaction",
+              series ->
+                  series.points().stream()
+                      .filter(mean -> mean.failed() == mean.runs())
+                      .map(mean -> new double[] {mean.cyclesToFailure().value(), mean.at})));
+    }
+    List<ResultSummary.Panel> againstStrain =
+        List.of(
+            panel("G/Gmax", SoilCurve.Point::reduction),
+            panel("damping (%)", point -> 100 * point.damping()));
+    return againstStrain.get(0).hasCurves()
+        ? againstStrain
+        : List.of(
+                acrossSoils(
+                    "pressure (kPa)",
+                    series -> series.packings.pressure() / 1e3,
+                    Parameter.PRESSURE),
+                acrossSoils(
+                    "void ratio",
+                    series -> series.packings.voidRatio(),
+                    Parameter.VOID_RATIO,
+                    Parameter.RELATIVE_DENSITY,
+                    Parameter.PREPARE_MU,
+                    Parameter.PHI))
+            .stream()
+            .flatMap(Optional::stream)
+            .toList();
+  }
+
+  private ResultSummary.Panel panel(String name, ToDoubleFunction<SoilCurve.Point> y) {
+    return curves.panel(
+        name,
+        "strain (%)",
+        series ->
+            series.soilPoints().stream()
+                .map(point -> new double[] {100 * point.gamma0(), y.applyAsDouble(point)}));
+  }
+
+  /** G_max of all the soils as one line, if the sweep varies any of these keys. */
+  private Optional<ResultSummary.Panel> acrossSoils(
+      String name, ToDoubleFunction<Series> x, Parameter... keys) {
+    List<double[]> points =
+        curves.shown().stream()
+            .map(series -> new double[] {x.applyAsDouble(series), series.gMax() / 1e6})
+            .filter(point -> Double.isFinite(point[0] + point[1]))
+            .toList();
+    return Stream.of(keys).anyMatch(families.varying()::varies) && !points.isEmpty()
+        ? Optional.of(
+            new ResultSummary.Panel(
+                "Gmax (MPa)", name, List.of(new ResultSummary.Line('o', points))))
+        : Optional.empty();
+  }
+
+  @Override
+  public List<List<String>> table() {
+    boolean pascals = Labels.isInPascals(example());
+    String unit = Labels.stressUnit(example());
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "",
+            "",
+            "e",
+            pascals ? "p kPa" : "p " + unit,
+            pascals ? "Gmax MPa" : "Gmax " + unit,
+            "Vs m/s",
+            "at strain",
+            "G/Gmax",
+            "damping",
+            "compaction",
+            "liquefied at"));
+    for (Series series : curves.shown()) {
+      Map<Parameter, String> keys = series.keys(families.varying());
+      keys.remove(Parameter.PRESSURE);
+
+      Optional<SoilCurve.Point> point =
+          series.soilPoints().stream()
+              .min(
+                  Comparator.comparingDouble(
+                      p -> Math.abs(Math.log(p.gamma0() / TABULATED_STRAIN))));
+      boolean drained = series.example.number(Parameter.HOLD) > 0;
+      rows.add(
+          List.of(
+              String.valueOf(curves.mark(series)),
+              Labels.of(keys),
+              NumberFormat.rounded(series.packings.voidRatio(), 3),
+              NumberFormat.rounded(series.packings.pressure() / (pascals ? 1e3 : 1), 3),
+              NumberFormat.rounded(series.gMax() / (pascals ? 1e6 : 1), 3),
+              NumberFormat.rounded(series.shearWaveVelocity(), 3),
+              point.map(p -> SoilCurve.percent(p.gamma0())).orElse("-"),
+              point.map(p -> NumberFormat.rounded(p.reduction(), 2)).orElse("-"),
+              point.map(p -> SoilCurve.percent(p.damping())).orElse("-"),
+              point
+                  .filter(p -> drained && Double.isFinite(p.compaction()))
+                  .map(p -> SoilCurve.percent(p.compaction()))
+                  .orElse("-"),
+              series.liquefiedAt() > 0 ? SoilCurve.percent(series.liquefiedAt()) : "-"));
+    }
+    return rows;
+  }
+
+  @Override
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>(List.of(setting()));
+    families.curves().stream()
+        .filter(
+            series ->
+                isResistance()
+                    ? curves.shown().contains(series)
+                    : series.family.kind == Kind.RESISTANCE)
+        .limit(Family.MOST_CURVES)
+        .forEach(
+            series ->
+                notes.add(
+                    (isResistance()
+                            ? String.valueOf(curves.mark(series))
+                            : series.name(families.varying()))
+                        + ": "
+                        + resistance(series)));
+    return notes;
+  }
+
+  /** Such as "Spheres, drained (hold: pressure), in cycle 10.", with what the curves share. */
+  private String setting() {
+    List<String> parts = new ArrayList<>();
+    parts.add(
+        shared(Parameter.DIMENSION)
+            .map(value -> value.equals("3") ? "Spheres" : "Disks (2D)")
+            .orElse("Disks and spheres"));
+    shared(Parameter.HOLD)
+        .filter(hold -> !hold.isEmpty())
+        .ifPresent(
+            hold ->
+                parts.add(
+                    (hold.equals("volume") ? "undrained" : "drained") + " (hold: " + hold + ")"));
+    if (!isResistance() && !Kind.concernsLongTimes(example())) {
+      shared(Parameter.CYCLES)
+          .ifPresent(
+              cycles -> parts.add("after " + NumberFormat.count(Long.parseLong(cycles), "cycle")));
+    }
+    return String.join(", ", parts) + ".";
+  }
+
+  private Optional<String> shared(Parameter key) {
+    List<String> values =
+        curves.shown().stream().map(series -> series.example.text(key.key())).distinct().toList();
+    return values.size() == 1 ? Optional.of(values.get(0)) : Optional.empty();
+  }
+
+  /** The cycles to liquefaction at each stress ratio. */
+  private static String resistance(Series series) {
+    return Family.evenly(series.points(), Family.MOST_CURVES).stream()
+            .map(
+                mean -> {
+                  String cycles = NumberFormat.rounded(mean.cyclesToFailure().value(), 3);
+                  return "at "
+                      + NumberFormat.rounded(mean.at, 3)
+                      + (mean.failed() == mean.runs()
+                          ? ", liquefied after " + cycles + " cycles"
+                          : mean.failed() == 0
+                              ? ", not liquefied in " + cycles + " cycles"
+                              : ", " + mean.failed() + " of " + mean.runs() + " seeds liquefied");
+                })
+            .collect(Collectors.joining("; "))
+            .replaceFirst("at", "at stress ratio")
+        + ".";
+  }
+}
