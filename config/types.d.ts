@@ -1,26 +1,95 @@
-// What FamilyJson and Report hand to the page's scripts. A null cell is undefined.
+// What FamilyJson and Report hand to the page's scripts, and what those pass among themselves.
+// A number that is null or missing is unknown.
 declare const echarts: typeof import("echarts");
 
 type Row = (number | null)[];
 
+interface Estimate {
+  value?: number;
+  error?: number;
+}
+
+interface Warned {
+  /** Indices into the report's `reasons`. */
+  warnings?: number[];
+}
+
+/** A point of a curve; `at` is the value of its family's axis. */
+interface Place extends Warned {
+  at: number;
+}
+
+/** Means over the seeds, at long times. */
+interface Moduli extends Place {
+  storage: Estimate;
+  loss: Estimate;
+  /** Those of the last cycle, if they are visibly different. */
+  lastStorage?: number;
+  lastLoss?: number;
+  /** How many of its packings are unjammed or unstable, if any are. */
+  unsound?: string;
+}
+
+/** A run's moduli over the largest of its curve. */
+interface ScaledRun extends Warned {
+  x?: number;
+  storage: Estimate;
+  loss: Estimate;
+  fitted: boolean;
+}
+
+interface Harmonics extends Place {
+  x?: number;
+  third?: number;
+  stiffening?: number;
+  thickening?: number;
+}
+
+interface Motion extends Place {
+  msd: number;
+  runs: number;
+  /** Of those runs whose grains return to their places, the shortest first. */
+  periods?: number[];
+}
+
+interface Failure extends Place {
+  /** A lower bound, unless all the runs failed. */
+  cycles: Estimate;
+  runs: number;
+  failed: number;
+}
+
+/** Nothing here is in percent. */
+interface SoilPoint extends Place {
+  reduction: Estimate;
+  damping: Estimate;
+  compaction?: number;
+  pressureRatio?: number;
+}
+
 interface Sample {
-  gamma0: number;
+  at: number;
   /** γ/γ0, σ/γ0 less its mean */
   loop: Row[];
-  /** cycle, G′, G″ */
+  /** runs.js names the columns. */
   cycles: Row[];
 }
 
 interface Series {
   mu: number;
-  /** γ0, G′, its error, G″, its error, then the last cycle's G′ and G″ */
-  moduli: Row[];
-  /** x, G′/G′max, G″/G″max, 1 if it was fitted, then the errors of the two */
-  collapse: Row[];
-  /** γ0, x, I3/I1, S, T */
-  harmonics: Row[];
-  /** γ0, G/Gmax, D */
-  soil: Row[];
+  name: string;
+  /** The keys that tell it from the other curves of the report. */
+  keys: Record<string, string>;
+  moduli: Moduli[];
+  /** Where the summary finds the peak of G″. */
+  peakAt: number | null;
+  collapse: ScaledRun[];
+  harmonics: Harmonics[];
+  motion: Motion[];
+  failures: Failure[];
+  soil: SoilPoint[];
+  liquefiedAt: number | null;
+  gMax: number | null;
   samples: Sample[];
   critical?: number;
   /** γ0, G′, G″ */
@@ -28,24 +97,25 @@ interface Series {
 }
 
 interface Scaling {
-  /** R as the summary gives it; empty without a fit */
+  /** R as the summary gives it; empty without a fit. */
   inWords: string;
-  /** R and its error */
-  fitted: Row;
-  predicted: Row;
-  spreadAndPressure: Row;
+  fitted: Estimate;
+  predicted: Estimate;
+  spread: number | null;
+  pressure: number | null;
   /** x, F′ as fitted, as predicted and with the paper's R, F″ */
   curves: Row[];
   asInPaper: boolean;
 }
 
-/** Empirical curves, as rows of γ0, G/Gmax and D. */
+/** Empirical curves, as rows of γ0, G/Gmax and D, and what they are drawn for. */
 interface Sands {
-  /** The pressure that the first two are drawn for. */
-  pascals: Row;
+  pascals: number | null;
+  uniformity: number | null;
+  /** D50 in mm */
+  median: number;
   darendeli: Row[];
   menq: Row[];
-  seedAndIdriss: Row[];
 }
 
 interface Picture {
@@ -65,9 +135,19 @@ interface Family {
   parameters: string;
   /** Their state at rest, and what relaxing did to them. */
   packings: string;
+  kind: "moduli" | "soil" | "resistance";
+  /** The key that it is plotted against. */
+  axis: string;
+  /** Of its stresses. */
+  unit: string;
   rotation: boolean;
+  drained: boolean;
   /** Whether the moduli are those of long times; release 1 wrote only the last cycle's. */
   limits: boolean;
+  /** Whether long times and the collapse are of interest. */
+  longTimes: boolean;
+  /** Whether any run is. */
+  jammed: boolean;
   seeds: number;
   thinned: boolean;
   series: Series[];
@@ -76,59 +156,172 @@ interface Family {
   picture: Picture | null;
 }
 
-interface Curve {
-  mark: string;
-  /** As in Series. */
-  moduli: Row[];
-}
-
 interface ReportData {
   version: string;
   runs: number;
   familiesLeftOut: boolean;
-  /** With the three after it, the summary that the terminal ends with. */
+  /** With the two after it, the summary that the terminal ends with. */
   table: string[][];
-  curves: Curve[];
   notes: string[];
   warnings: string[];
+  /** The summary's curves, counting through the series of all the families. */
+  leading: number[];
+  reasons: string[];
+  /** Bands as rows of γ0, least and greatest, and a curve as in Sands. */
+  measured: { reduction: Row[]; damping: Row[]; seedAndIdriss: Row[] };
   failures: { id: string; run: string; reason: string }[];
   families: Family[];
 }
 
+/** A series as one chart names and colours it. */
+interface Curve {
+  name: string;
+  style: number;
+  line?: Trace["line"];
+  family: Family;
+  series: Series;
+}
+
+/** Curves that differ in one key alone. */
+interface Comparison {
+  key: string;
+  label: string;
+  curves: Curve[];
+}
+
 interface Axis {
   name: string;
+  unit?: string;
+  /** If it is given for y, the reader may switch it. */
   log?: boolean;
+  /** A linear axis reaches at least this far. */
   min?: number;
   max?: number;
+  /** A logarithmic one spans at most this many decades. */
+  decades?: number;
+  /** Whether a logarithmic axis has a place for zero. */
+  showsZero?: boolean;
+  /** Whether its ticks are whole numbers. */
+  whole?: boolean;
+  /** Whether its labels avoid exponents. */
+  plain?: boolean;
   /** Values that all lie within `noise` of `rest`, or of zero, are not worth a chart. */
   rest?: number;
   noise?: number;
 }
 
+interface Point extends Warned {
+  x: number;
+  y: number;
+  error?: number;
+  open?: boolean;
+  /** Written beside it. */
+  label?: string;
+  /** Shown at the pointer, and in the table. */
+  note?: string;
+}
+
+/** One that may lack a value. */
+type LoosePoint = Omit<Point, "x" | "y"> & { x?: number | null; y?: number | null };
+
+/** Marks, a line or both, under one name in the legend. */
+interface Trace {
+  name: string;
+  points: Point[];
+  /** Which colour and mark; that of the text if there is none. */
+  style?: number;
+  marks?: boolean;
+  line?: "solid" | "dashed" | "dotted";
+  /** An upright line. */
+  rule?: { at: number; label?: string };
+  /** Whether it waits to be chosen in the legend. */
+  hidden?: boolean;
+}
+
+/** Ranges of y behind the traces: one area if they are joined, or else bars. */
+interface Band {
+  name: string;
+  joined: boolean;
+  ranges: { x: number; low: number; high: number }[];
+}
+
+interface Plot {
+  title: string;
+  caption: string;
+  x: Axis;
+  y: Axis;
+  traces: Trace[];
+  band?: Band;
+  /** Whether it is worth showing even for a single point. */
+  alwaysShown?: boolean;
+}
+
+type Interval = [number, number];
+
 interface Ticks {
-  min?: number;
-  max?: number;
+  min: number;
+  max: number;
   interval?: number;
   /** In place of evenly spaced ones. */
   values?: number[];
 }
 
-/** Marks, a line or both, under one name in the legend. */
-interface Trace {
-  name: string;
-  /** x, y, and perhaps the error of y */
-  points: Row[];
-  /** Which colour and mark; black if there is none. */
-  style?: number;
-  marks?: "filled" | "open";
-  line?: "solid" | "dashed" | "dotted";
-  /** Where to draw a dashed upright line. */
-  rule?: number;
+interface Scale extends Ticks {
+  /** The coordinate of a value, which on a logarithmic axis is its logarithm. */
+  place: (value: number) => number;
+  label: (coordinate: number) => string;
+}
+
+interface Theme {
+  curves: string[];
+  background: string;
+  text: string;
+  faint: string;
+  grid: string;
+  band: string;
+  warning: string;
+  grain: string;
+}
+
+interface Canvas {
+  across: Scale;
+  up: Scale;
+  theme: Theme;
+}
+
+/** How the reader is looking at a figure. */
+interface View {
+  width: number;
+  theme: Theme;
+  log?: boolean;
+  zoom?: [Interval, Interval];
+  /** The names of the traces that are switched off. */
+  hidden: Set<string>;
+  saving?: boolean;
+}
+
+interface BrushEnd {
+  areas: { coordRange: [Interval, Interval] }[];
+}
+
+interface Drawing {
+  /** For ECharts. */
+  option: { tooltip?: object; [component: string]: unknown };
+  height: number;
+  /** Added to the caption. */
+  remark?: string;
 }
 
 interface Figure {
+  title: string;
   caption: string;
   /** Whether it has nothing to show. */
   trivial?: boolean;
-  option: (width: number, height: number) => import("echarts").EChartsOption;
+  zoomable?: boolean;
+  /** As in Axis. */
+  log?: boolean;
+  hidden?: string[];
+  draw: (view: View) => Drawing;
+  /** A heading, and then rows. */
+  numbers: () => string[][];
 }

@@ -3,13 +3,13 @@
 /* exported plot, pointsOf */
 // Makes a figure of a Plot: its axes, tooltips and table.
 
-const MARGIN = { left: 62, right: 18, top: 14, bottom: 46 };
+const MARGIN = { left: 66, right: 18, top: 14, bottom: 48 };
 
-/** Those rows that have both values, as points. @template {{warnings?: number[]}} R @param {R[]} rows @param {(row: R) => LoosePoint} read @returns {Point[]} */
+/** Those rows that have both values, as points. @template {object} R @param {R[]} rows @param {(row: R) => LoosePoint} read @returns {Point[]} */
 function pointsOf(rows, read) {
   return rows.flatMap((row) => {
     const { x, y, ...rest } = read(row);
-    return typeof x === "number" && typeof y === "number" && Number.isFinite(x + y) ? [{ x, y, warnings: row.warnings, ...rest }] : [];
+    return typeof x === "number" && typeof y === "number" && Number.isFinite(x + y) ? [{ x, y, warnings: /** @type {Warned} */ (row).warnings, ...rest }] : [];
   });
 }
 
@@ -20,7 +20,7 @@ function axisTitle({ name, unit }) {
 
 /** @param {Point} point */
 function remarks(point) {
-  return [point.label, point.note, ...(point.warnings ?? []).map((k) => "Warning: " + report.reasons[k])].flatMap((text) => text ?? []);
+  return [point.note ?? point.label, ...(point.warnings ?? []).map((k) => "Warning: a run is " + report.reasons[k])].flatMap((text) => text ?? []);
 }
 
 /** An element, since ECharts would take a string for HTML. @param {Plot} plot @param {string} name @param {Point} point */
@@ -54,7 +54,7 @@ function axisOption(axis, { min, max, interval, values, label }, nameGap, theme)
     nameTextStyle: { fontSize: 14, color: theme.text },
     axisLine: { show: true, onZero: false, lineStyle: { color: theme.faint } },
     axisTick: { show: !values },
-    axisLabel: { show: !values, formatter: label, hideOverlap: true, color: theme.faint },
+    axisLabel: { show: !values, formatter: label, hideOverlap: true, margin: 10, color: theme.faint },
     splitLine: { show: !values, lineStyle: { color: theme.grid } },
   };
 }
@@ -81,8 +81,8 @@ function drawPlot(plot, view) {
       grid: { left: MARGIN.left, right: MARGIN.right, top: MARGIN.top, height: plotHeight },
       legend: { ...legend.option, top: MARGIN.top + plotHeight + MARGIN.bottom },
       tooltip: { formatter: (/** @type {{seriesName: string, data: {point: Point}}} */ { seriesName, data }) => tooltip(plot, seriesName, data.point) },
-      xAxis: axisOption(x, canvas.across, 28, theme),
-      yAxis: axisOption(y, canvas.up, 46, theme),
+      xAxis: axisOption(x, canvas.across, 30, theme),
+      yAxis: axisOption(y, canvas.up, 50, theme),
       series: [...(plot.band ? [bandSeries(plot.band, canvas)] : []), ...traces.flatMap((trace) => traceSeries(trace, canvas)), warnedKey(theme), ownTickSeries(canvas)],
     },
   };

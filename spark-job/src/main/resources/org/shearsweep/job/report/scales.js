@@ -1,5 +1,5 @@
 "use strict";
-/* exported format, isDrawable, scaleOf */
+/* exported format, formatPlain, isDrawable, scaleOf */
 // The range and the ticks of an axis.
 //
 // ECharts' own logarithmic axis fails below 1e-10, and ends only at whole decades. So logarithms are
@@ -16,6 +16,11 @@ function format(value, digits = 3) {
   const rounded = Number(value.toPrecision(digits));
   const size = Math.abs(rounded);
   return size !== 0 && (size < 0.01 || size >= 1e5) ? rounded.toExponential().replace("e+", "e") : String(rounded);
+}
+
+/** Without an exponent down to 1e-6, as engineers write percentages. @param {number} value @param {number} [digits] */
+function formatPlain(value, digits = 3) {
+  return String(Number(value.toPrecision(digits)));
 }
 
 /** @param {Axis} axis @param {number} value */
@@ -75,10 +80,11 @@ function extent(points, barEnds) {
  * @returns {Scale}
  */
 function scaleOf(axis, { values, barEnds }, mostTicks, zoom) {
+  const write = axis.plain ? formatPlain : format;
   if (!axis.log) {
     const [least, greatest] = extent(values, barEnds);
     const ticks = linearTicks(zoom ?? [Math.min(least, axis.min ?? least), Math.max(greatest, axis.max ?? greatest)], axis.whole ? Math.min(mostTicks, greatest) : mostTicks);
-    return { ...ticks, place: (value) => value, label: (at) => format(at, 5) };
+    return { ...ticks, place: (value) => value, label: (at) => write(at, 5) };
   }
   // Zero stands a decade to the left of everything else.
   const zero = values.includes(0) ? Math.floor(Math.log10(Math.min(...values.map((value) => value || 1)))) - 1 : NaN;
@@ -86,5 +92,5 @@ function scaleOf(axis, { values, barEnds }, mostTicks, zoom) {
   const [least, greatest] = extent(values.map(place), barEnds.map(place));
   const shown = zoom ?? [Math.max(least, Math.ceil(greatest) - (axis.decades ?? Infinity)), greatest];
   const ticks = shown[0] <= zero ? decadeTicks([zero, Math.max(shown[1], zero + 1)], mostTicks) : logTicks(shown, mostTicks);
-  return { ...ticks, place, label: (at) => (at === zero ? "0" : format(10 ** at, 4)) };
+  return { ...ticks, place, label: (at) => (at === zero ? "0" : write(10 ** at, 4)) };
 }

@@ -1,5 +1,4 @@
 "use strict";
-/* global format */
 /* exported WARNED, bandSeries, traceSeries, ownTickSeries, warnedKey */
 // The ECharts series that draw a plot's traces, its band and its uneven ticks.
 
@@ -106,9 +105,9 @@ function bandSeries({ name, ranges, joined }, { across, up, theme }) {
 
 /** ECharts can only space ticks evenly, so uneven ones are drawn as labelled lines. @param {Canvas} canvas @returns {object} */
 function ownTickSeries({ across, up, theme }) {
-  const lines = (/** @type {string} */ axis, /** @type {Ticks} */ { values }) =>
-    (values ?? []).map((value) => ({ [axis]: Math.log10(value), label: { formatter: format(value, 4) } }));
-  const label = { position: "start", distance: 8, color: theme.faint };
+  const lines = (/** @type {string} */ axis, /** @type {Scale} */ { values, label }) =>
+    (values ?? []).map(Math.log10).map((at) => ({ [axis]: at, label: { formatter: label(at) } }));
+  const label = { position: "start", distance: 10, color: theme.faint };
   const data = [...lines("xAxis", across), ...lines("yAxis", up)];
   return { type: "line", data: [], markLine: { z: 0, silent: true, symbol: "none", precision: 12, label, lineStyle: { color: theme.grid, type: "solid" }, data } };
 }
