@@ -86,7 +86,7 @@ class CollapseTest {
     assertThat(Duck.rows(out, "select distinct mu, maxima_resolved from $collapse"))
         .containsExactlyInAnyOrder(List.of(1e-3, true), List.of(1e-4, false));
     assertThat(result.err())
-        .contains("2 runs are scaled by a wrong maximum")
+        .contains("2 runs are on a curve too short to fit R")
         .doesNotContain("not jammed", "not settled");
   }
 

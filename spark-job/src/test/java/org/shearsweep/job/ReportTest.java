@@ -1,16 +1,11 @@
 package org.shearsweep.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
-import java.io.File;
-import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -18,114 +13,32 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
-import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.shearsweep.engine.Lattice;
 import org.shearsweep.engine.io.LammpsWriter;
 import org.shearsweep.job.sweep.NumberFormat;
 
-/** The page, in headless Chromium. Screenshots are left in target/screenshots. */
+/** The page, in a browser: its charts and its controls. */
 @Tag("tools")
 class ReportTest {
   @TempDir static Path downloads;
   @TempDir Path temp;
-
-  private static ChromeDriver browser;
+  private static Browser browser;
 
   @BeforeAll
   static void startBrowser() {
-    ChromeOptions options =
-        new ChromeOptions()
-            .setBinary(onPath("chromium"))
-            .addArguments(
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--host-resolver-rules=MAP * ~NOTFOUND , EXCLUDE 127.0.0.1 , EXCLUDE localhost",
-                "--window-size=1400,2200");
-    if (System.getProperty("user.name").equals("root")) {
-      options.addArguments("--no-sandbox");
-    }
-    options.setExperimentalOption(
-        "prefs", Map.of("download.default_directory", downloads.toString()));
-    options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL"));
-    browser =
-        new ChromeDriver(
-            new ChromeDriverService.Builder().usingDriverExecutable(onPath("chromedriver")).build(),
-            options);
-    browser.manage().timeouts().implicitlyWait(Duration.ofSeconds(30));
-  }
-
-  private static File onPath(String program) {
-    return Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-        .map(directory -> new File(directory, program))
-        .filter(File::canExecute)
-        .findFirst()
-        .orElseThrow();
+    browser = new Browser(downloads);
   }
 
   @AfterAll
   static void stopBrowser() {
-    browser.quit();
+    browser.close();
   }
 
   @AfterEach
   void thePageRaisedNoErrorAndFetchedNothing() {
-    assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
-    assertThat(browser.executeScript("return performance.getEntriesByType('resource').length"))
-        .isEqualTo(0L);
-  }
-
-  private String open(Path directory) throws IOException {
-    browser.get(directory.resolve("report.html").toUri().toString());
-    browser.findElement(By.cssSelector(".chart svg"));
-    Files.write(
-        Files.createDirectories(Path.of("target/screenshots"))
-            .resolve(directory.getFileName() + ".png"),
-        browser.getScreenshotAs(OutputType.BYTES));
-    return (String) browser.executeScript("return document.querySelector('main').textContent");
-  }
-
-  /** Moves the pointer to a point given in the chart's own coordinates. */
-  private void hover(WebElement chart, double x, double y) {
-    List<?> pixel =
-        (List<?>)
-            browser.executeScript(
-                "return echarts.getInstanceByDom(arguments[0]).convertToPixel('grid', [arguments[1], arguments[2]])",
-                chart,
-                x,
-                y);
-    pointAt(chart, ((Number) pixel.get(0)).intValue(), ((Number) pixel.get(1)).intValue())
-        .perform();
-  }
-
-  private Actions pointAt(WebElement chart, int left, int top) {
-    return new Actions(browser)
-        .moveToElement(
-            chart, left - chart.getSize().getWidth() / 2, top - chart.getSize().getHeight() / 2);
-  }
-
-  @Test
-  void spheresGetSoilCurvesAndACut() throws Exception {
-    Path out = temp.resolve("sand");
-    Cli.run(SoilSweepTest.SAND, out, "sizes=uniform", "seed=1", "pressure=400e3").succeeded();
-    assertThat(open(out))
-        .contains(
-            "Modulus reduction",
-            "Damping ratio",
-            "Darendeli",
-            "Menq",
-            "Seed, Idriss",
-            "at 400 kPa",
-            "A cut through the 60 spheres");
+    browser.assertNoErrorAndNoFetch();
   }
 
   @Test
@@ -140,7 +53,7 @@ class ReportTest {
     Files.delete(out.resolve("report.html"));
     Cli.call("report", out).succeeded();
 
-    assertThat(open(out))
+    assertThat(browser.open(out))
         .contains(
             "Storage modulus",
             "Loss modulus",
@@ -155,28 +68,39 @@ class ReportTest {
             "lattice, with and without rotation",
             "three-body theory",
             "long-time limits, with their errors",
-            "up to 3 seeds");
-    assertThat(browser.findElements(By.cssSelector(".chart svg")))
-        .hasSameSizeAs(browser.findElements(By.cssSelector(".chart")));
+            "up to 3 seeds",
+            "These loops and cycles are a selection");
+    assertThat(browser.texts(".chart svg")).hasSameSizeAs(browser.texts(".chart"));
+    assertThat(browser.texts("#terms dt")).containsExactly("x", "R", "The spread");
+    assertThat(browser.find("#terms").getText()).contains("Quote R by linear response");
 
-    WebElement storage = browser.findElement(By.cssSelector("#family-0 .chart"));
+    WebElement storage = browser.figure("family-0", "Storage modulus");
     double mean =
         Duck.number(
             out,
             "select g_storage_limit_mean from $ensemble where seeds = 3 and mu = 0.01 and gamma0 = 1e-3");
-    hover(storage, -3, Math.log10(mean));
-    assertThat(
-            storage
-                .findElement(By.xpath(".//div[contains(text(), 'μ = 0.01')]"))
-                .getDomProperty("textContent"))
-        .contains("γ₀ = 1e-3", "G′ = " + NumberFormat.rounded(mean, 5) + " ± ");
+    assertThat(browser.hover(storage, -3, Math.log10(mean)))
+        .contains("μ = 0.01", "γ₀ = 1e-3", "G′ = " + NumberFormat.rounded(mean, 5) + " ± ", "kₙ");
+    assertThat(browser.save(storage, "storage-modulus-disordered-phi-0.9-prepare-mu-0.svg"))
+        .startsWith("<svg")
+        .contains("Storage modulus", "μ = 0.01");
+    assertThat(browser.save(browser.figure("glance", "Loss modulus"), "loss-modulus-summary.svg"))
+        .contains("a: system = disordered");
 
-    pointAt(storage, storage.getSize().getWidth() - 25, 12).click().perform();
-    Path saved = downloads.resolve("shearsweep.svg");
-    for (int wait = 0; wait < 300 && !Files.exists(saved); wait++) {
-      Thread.sleep(100);
-    }
-    assertThat(saved).content().startsWith("<svg").contains("Storage modulus");
+    browser.find("#family-0 select option").click();
+    browser.press(storage, "Linear axis");
+    assertThat(browser.range(storage, "yAxis")[0]).isCloseTo(0, within(0.1));
+    assertThat(browser.texts("#family-0 h3"))
+        .contains("Loops at μ = 0")
+        .doesNotContain("Loops at μ = 0.01");
+
+    browser.find("nav a:nth-child(2)").click();
+    WebElement heading = browser.find("#family-1 h2");
+    assertThat(
+            browser.script(
+                "const at = arguments[0].getBoundingClientRect(); return document.elementFromPoint(at.left + 5, at.bottom - 5)",
+                heading))
+        .isEqualTo(heading);
   }
 
   @Test
@@ -186,15 +110,24 @@ class ReportTest {
         Cli.run("system: theory\nmu: 0.01\ngamma0: {from: 1e-5, to: 7e-5, per_decade: 20}\n", out)
             .succeeded()
             .out();
-    open(out);
+    browser.open(out);
 
-    assertThat(browser.findElements(By.cssSelector("#glance td")))
-        .map(WebElement::getText)
+    assertThat(browser.texts("#glance td"))
         .contains("0.866")
         .allSatisfy(cell -> assertThat(terminal).contains(cell));
-    assertThat(browser.findElement(By.cssSelector(".chart")).findElements(By.tagName("text")))
-        .map(text -> text.getDomProperty("textContent"))
+    WebElement storage = browser.figure("glance", "Storage modulus");
+    browser.press(storage, "Log axis");
+    assertThat(browser.labels(storage))
         .contains("1e-5", "2e-5", "3e-5", "5e-5", "0.5", "0.6", "0.7", "0.8");
+
+    browser.press(storage, "Zoom");
+    Actions drag = browser.move(new Actions(browser.driver), storage, -4.8, -0.1).clickAndHold();
+    browser.move(browser.move(drag, storage, -4.7, -0.15), storage, -4.6, -0.2).release().perform();
+    browser.settle();
+    assertThat(browser.range(storage, "xAxis"))
+        .containsExactly(new double[] {-4.8, -4.6}, within(0.03));
+    browser.press(storage, "Reset zoom");
+    assertThat(browser.range(storage, "xAxis")[0]).isLessThan(-5);
   }
 
   @Test
@@ -214,18 +147,15 @@ class ReportTest {
                 .status())
         .isEqualTo(3);
 
-    assertThat(open(out))
+    assertThat(browser.open(out))
         .contains("1 finished run,", "not settled", "Loops at")
         .doesNotContain("Storage modulus");
-    assertThat(browser.findElement(By.cssSelector("#glance td:nth-child(4)")).getText())
-        .startsWith("0.5");
-    browser.findElement(By.tagName("summary")).click();
-    WebElement folded = browser.findElement(By.cssSelector("details .chart svg"));
-    assertThat(folded.getDomProperty("textContent")).contains("Storage modulus");
-    assertThat(browser.findElement(By.cssSelector("#family-0 h2")).getText())
-        .isEqualTo("file, packing = " + name);
-    assertThat(browser.findElement(By.id("failures")).getText()).contains(name, "blew up");
-    assertThat(browser.executeScript("return document.images.length")).isEqualTo(0L);
+    assertThat(browser.find("#glance td:nth-child(4)").getText()).startsWith("0.5");
+    browser.find("#glance summary").click();
+    assertThat(browser.labels(browser.figure("glance", "Storage modulus"))).contains("G′ (kₙ)");
+    assertThat(browser.find("#family-0 h2").getText()).isEqualTo("file, packing = " + name);
+    assertThat(browser.find("#failures").getText()).contains(name, "blew up");
+    assertThat(browser.script("return document.images.length")).isEqualTo(0L);
   }
 
   @Test
@@ -236,11 +166,54 @@ class ReportTest {
             out)
         .succeeded();
 
-    assertThat(open(out)).contains("Only the first 40 families", "a selection of its runs");
-    browser.findElement(By.cssSelector("nav option:nth-child(7)")).click();
-    assertThat(browser.findElements(By.tagName("h2")))
-        .map(WebElement::getText)
-        .containsExactly("theory, kt = 7");
+    assertThat(browser.open(out)).contains("Only the first 40 families", "a selection of its runs");
+    browser.find("nav option:nth-child(7)").click();
+    assertThat(browser.texts("[id^=family] h2")).containsExactly("theory, kt = 7");
     assertThat(Files.size(out.resolve("report.html"))).isLessThan(10_000_000);
+  }
+
+  @Test
+  void itFitsAPhoneAndHasADarkTheme() throws Exception {
+    Path out = temp.resolve("phone");
+    Cli.run(
+            "system: theory\nkt: [0.2, 1]\nmu: [1e-3, 0.01]\ngamma0: {from: 1e-7, to: 1e-2, per_decade: 3}\n",
+            out)
+        .succeeded();
+
+    browser.open(out, 390, "dark");
+
+    assertThat(browser.number("return document.documentElement.scrollWidth"))
+        .isLessThanOrEqualTo(390);
+    assertThat(
+            browser.number(
+                "return Math.min(...[...document.querySelectorAll('figure:has(button + button) .chart')].map(echarts.getInstanceByDom).map(chart => chart.getWidth() - chart.getOption().grid[0].left - chart.getOption().grid[0].right))"))
+        .isGreaterThan(250);
+    // Two lines of text would be over 40 pixels high.
+    assertThat(browser.find("#glance tbody tr").getSize().getHeight()).isLessThan(35);
+    assertThat(browser.find("body").getCssValue("background-color")).startsWith("rgba(22, 24, 27");
+    WebElement loss = browser.figure("glance", "Loss modulus");
+    assertThat(loss.findElement(By.tagName("svg")).getDomProperty("outerHTML")).contains("#16181b");
+    assertThat(browser.save(loss, "loss-modulus-summary.svg")).doesNotContain("#16181b");
+  }
+
+  @Test
+  void itOpensOnAFamilyThatIsJammed() throws Exception {
+    Path out = temp.resolve("loose-first");
+    Cli.run(
+            "{particles: 32, phi: [0.5, 0.6, 0.87, 0.88, 0.89, 0.9, 0.91], mu: 0.1, gamma0: [1e-6, 1e-5, 1e-4, 1e-3], omega: 0, preparation: quasistatic, cycles: 3}",
+            out)
+        .succeeded();
+
+    browser.open(out);
+
+    assertThat(browser.texts("[id^=family] h2")).containsExactly("disordered, phi = 0.87");
+    assertThat(browser.numbers(browser.figure("comparison", "G′ against φ"), "G′"))
+        .map(row -> row.get(0))
+        .containsExactly("0.5", "0.6", "0.87", "0.88", "0.89", "0.9", "0.91");
+    // The loose packings end with G* = 0, which must not cost a chart its axis.
+    browser.find("nav option").click();
+    browser.settle();
+    assertThat(browser.find("#family-0").getText()).contains("None of its runs ended jammed");
+    assertThat(browser.texts("svg text")).noneMatch(label -> label.matches(".*(NaN|Infinity).*"));
   }
 }

@@ -253,11 +253,11 @@ class SoilSweepTest {
                     """
         import json, re, sys, numpy, pystrata
         page = json.loads(re.search('id="data"[^>]*>(.*?)</script>', open(sys.argv[1], encoding="utf-8").read(), re.S)[1])
-        sands = next(f["sands"] for f in page["families"] if f["sands"]["pascals"] == [400e3])
+        sands = next(f["sands"] for f in page["families"] if f["sands"]["pascals"] == 400e3) | page["measured"]
         strains = numpy.logspace(-6, -2, 33)
         theirs = {
             "darendeli": pystrata.site.DarendeliSoilType(stress_mean=400, strains=strains),
-            "menq": pystrata.site.MenqSoilType(uniformity_coeff=1.5, diam_mean=0.5, stress_mean=400, strains=strains),
+            "menq": pystrata.site.MenqSoilType(uniformity_coeff=sands["uniformity"], diam_mean=sands["median"], stress_mean=400, strains=strains),
             "seedAndIdriss": pystrata.site.SoilType.from_published(model="Seed & Idriss, Sand Mean"),
         }
         print(max(abs(numpy.array(sands[name])[:, 1:] / numpy.c_[soil.mod_reduc.values, soil.damping.values] - 1).max() for name, soil in theirs.items()))

@@ -48,12 +48,12 @@ class SummaryTest {
     // √3(k_n + k_t)/4 and √3 k_n/4; the peak is √3 k_t/4π, at twice the amplitude 4με/3k_t where
     // slip begins.
     assertThat(String.join("\n", end))
-        .containsPattern("b +mu=0.01 +0.866 +0.433\\d? +0.137\\d +2.[58]e-5")
+        .containsPattern("b +mu=0.01 +0.866 +0.4330\\d \\+- 0.000\\d+ +0.137\\d +2.[58]e-5")
         .contains("R = 1 fitted", "1e-7", "0.87|");
   }
 
   @Test
-  void longNamesAndManyWarningsStillEndInOneScreen() throws IOException {
+  void longNamesFitTheWidthAndEachWarningIsWholeAndSaidOnce() throws IOException {
     List<String> names = new ArrayList<>();
     for (String file : List.of("ok", "px", "tilt")) {
       names.add(file + "-from-the-second-campaign-at-the-lower-pressure-after-tapping.csv");
@@ -85,9 +85,12 @@ class SummaryTest {
         .isZero();
 
     assertThat(screen.toString().lines().dropWhile(line -> !line.contains("G' against gamma0")))
-        .hasSizeBetween(20, 23)
         .allSatisfy(line -> assertThat(line).hasSizeLessThanOrEqualTo(80));
-    assertThat(screen.toString().replaceAll("\\s+", " ")).contains("h: ", "Relaxing moved");
+    String all = screen.toString().replaceAll("\\s+", " ");
+    assertThat(all).contains("f: packing=", "Relaxing moved").doesNotContain("...");
+    assertThat(Duck.column(out, "select distinct message from $warnings"))
+        .hasSizeGreaterThan(2)
+        .allSatisfy(message -> assertThat(all).containsOnlyOnce((String) message));
   }
 
   @Test
@@ -105,6 +108,83 @@ class SummaryTest {
                 "select about, phi from $warnings w join $moduli using (run_id) where kind = 'unjammed'"))
         .containsExactly(List.of("phi=0.6", 0.6));
     assertThat(result.err()).contains("raise phi", "(phi=0.6)").doesNotContain("particles=");
+  }
+
+  @Test
+  void aSelectionOfCurvesChangesOneKeyAtATime() throws IOException {
+    String summary =
+        Cli.run(
+                "system: theory\nkt: [1, 2, 3, 4, 5]\nmu: [1e-3, 1e-2, 0.1]\ngamma0: [1e-7, 1e-6, 1e-5, 1e-4]\nloop_samples: 0\n",
+                temp.resolve("out"))
+            .succeeded()
+            .out();
+
+    assertThat(summary)
+        .contains("a  kt=1 mu=1e-3", "e  kt=5 mu=1e-3", "These are 5 of the curves, at mu=1e-3")
+        .doesNotContain("mu=0.");
+  }
+
+  @Test
+  void theLoosestOfSeveralDensitiesIsNamedByItsDensity() throws IOException {
+    assertThat(
+            Cli.run(
+                    "{particles: 32, pressure: 0.01, mu: 0.5, prepare_mu: [0, 0.5], gamma0: [1e-7, 1e-6], cycles: 2}",
+                    temp.resolve("out"))
+                .succeeded()
+                .out())
+        .contains("a  prepare_mu=0 ", "b  prepare_mu=0.5");
+  }
+
+  @Test
+  void aMeanSaysHowManyOfItsPackingsAreUnjammed() throws IOException {
+    Path out = temp.resolve("out");
+    String summary =
+        Cli.run(
+                "{particles: 32, phi: 0.83, seed: {from: 1, to: 6}, mu: 0.1, prepare_mu: 0, gamma0: 1e-6, omega: 0, preparation: quasistatic, cycles: 2}",
+                out)
+            .succeeded()
+            .out();
+
+    long unjammed = (long) Duck.number(out, "select count(*) from $moduli where not jammed");
+    assertThat(unjammed).isBetween(1L, 5L);
+    assertThat(summary).contains("a has " + unjammed + " unjammed of 6");
+    assertThat(Duck.column(out, "select unjammed from $ensemble")).containsExactly(unjammed);
+  }
+
+  @Test
+  void aSandIsSummedUpInAnEngineersWordsAndAnEditedSieveIsToldApart() throws IOException {
+    Path out = temp.resolve("out");
+    String sweep =
+        "{material: sand, particles: 60, sizes: sieve.csv, pressure: 100 kPa, gamma0: [1e-6, 1e-5, 1e-4], cycles: 2}";
+    Files.writeString(temp.resolve("sieve.csv"), "size,passing\n0.3,0\n0.4,100\n");
+
+    Cli.Result result = Cli.run(sweep, out).succeeded();
+
+    List<String> expected =
+        Duck.rows(out, "select void_ratio_reached, g_max / 1e6, vs from $soil, $packings limit 1")
+            .get(0)
+            .stream()
+            .map(value -> NumberFormat.rounded((double) value, 3))
+            .toList();
+    assertThat(result.out().replaceAll(" +", " "))
+        .contains(
+            "G/Gmax against strain (%)",
+            "e p kPa Gmax MPa Vs m/s",
+            "a " + expected.get(0) + " 100 " + expected.get(1) + " " + expected.get(2) + " 0.01%",
+            "Spheres, drained")
+        .doesNotContain("plateau", "R =");
+    assertThat(result.err()).doesNotContain("warning");
+
+    Files.writeString(temp.resolve("sieve.csv"), "size,passing\n0.3,0\n0.5,100\n");
+    String both = Cli.run(sweep, out).succeeded().out();
+    String exported = Cli.call("export", out, "--as", "curves").succeeded().out();
+    assertThat(Duck.column(out, "select distinct left(packing_hash, 4) from $moduli"))
+        .hasSize(2)
+        .allSatisfy(
+            hash -> {
+              assertThat(both).contains("sizes=sieve.csv #" + hash);
+              assertThat(exported).contains("file #" + hash);
+            });
   }
 
   @ParameterizedTest

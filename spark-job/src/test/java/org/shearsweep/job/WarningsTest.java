@@ -1,0 +1,111 @@
+package org.shearsweep.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.shearsweep.job.sweep.NumberFormat;
+
+/** A warning is given where it applies, and nowhere else. */
+class WarningsTest {
+  private static final String DISKS = "particles: 64, preparation: quasistatic, ";
+
+  @TempDir Path temp;
+
+  private Path out() {
+    return temp.resolve("out");
+  }
+
+  /** What the run says on standard error, on one line. */
+  private String warningsOf(String keys) throws IOException {
+    return Cli.run("{" + keys + "}", out()).succeeded().err().replaceAll("\\s+", " ");
+  }
+
+  @Test
+  void aRunThatRingsNamesInertiaAndTheAdviceWorks() throws IOException {
+    String ringing = DISKS + "mu: 0, pressure: 1e-4, omega: 0.2, cycles: 6, gamma0: ";
+
+    assertThat(warningsOf(ringing + "1e-7"))
+        .contains("1 run is dominated by inertia", "set gamma0: 0")
+        .doesNotContain("unstable");
+    assertThat(Duck.column(out(), "select regime from $moduli")).doesNotContain("flowing");
+    assertThat(Cli.run("{" + ringing + "0}", temp.resolve("linear")).succeeded().err())
+        .doesNotContain("warning");
+  }
+
+  @Test
+  void aFrequencySweepThroughAResonanceIsNotScolded() throws IOException {
+    assertThat(
+            warningsOf(
+                DISKS
+                    + "mu: 0, pressure: 1e-4, gamma0: 0, eta_n: 0.01, omega: {from: 0.01, to: 1, per_decade: 10}"))
+        .doesNotContain("warning");
+    assertThat(Duck.number(out(), "select min(g_storage) from $moduli")).isNegative();
+  }
+
+  @Test
+  void oneCycleIsUnsettledUnlessItReadsATrainedPacking() throws IOException {
+    warningsOf(DISKS + "mu: 0.1, omega: 0, gamma0: 1e-4, cycles: 1, preshear: [0, 1e-3]");
+
+    assertThat(
+            Duck.rows(
+                out(),
+                "select kind, coalesce(preshear, 0) from $warnings join $moduli using (run_id)"))
+        .containsExactly(List.of("unsettled", 0.0));
+  }
+
+  @Test
+  @Tag("slow")
+  void aLongerPeriodIsNamedAndDrawsNoWarning() throws IOException {
+    String summary =
+        Cli.run(
+                "{"
+                    + DISKS
+                    + "mu: 0, omega: 0, seed: [1, 2, 3], gamma0: {from: 0.03, to: 0.1, step: 0.01}, cycles: 16}",
+                out())
+            .succeeded()
+            .out();
+
+    assertThat(Duck.number(out(), "select count(*) from $moduli where period > 1 and drift > 0.01"))
+        .isPositive();
+    assertThat(
+            Duck.column(
+                out(),
+                "select kind from $warnings join $moduli using (run_id) where period > 1 and g_storage > 0"))
+        .isEmpty();
+    assertThat(summary.replaceAll("\\s+", " ")).contains(" period 2");
+  }
+
+  @Test
+  @Tag("slow")
+  void anUndrainedSoilSaysWhereItLiquefiedAndWhereItsPressureMoved() throws IOException {
+    String sand =
+        "material: sand, particles: 100, pressure: 100 kPa, prepare_mu: 0.4, seed: [1, 2], gamma0: [1e-6, 1e-4, 2e-4, 4e-4, 1e-3, 3e-3], hold: ";
+
+    String warnings = warningsOf(sand + "volume");
+
+    double first =
+        Duck.number(
+            out(),
+            "select min(gamma0) from $moduli where cycles_to_failure is not null or not jammed");
+    assertThat(warnings)
+        .containsOnlyOnce(
+            "it liquefied at a strain of " + NumberFormat.rounded(100 * first, 2) + "%")
+        .containsOnlyOnce("pressure moved by over 20%")
+        .contains("hold: pressure")
+        .doesNotContain("not jammed", "settled", "long-time");
+    assertThat(Cli.run("{" + sand + "pressure}", temp.resolve("drained")).succeeded().err())
+        .doesNotContain("warning");
+  }
+
+  @Test
+  @Tag("slow")
+  void theQuickSweepOfTheReadmeEndsWithNone() {
+    assertThat(Cli.call("run", "../sweeps/quick.yaml", "--out", out()).succeeded().err())
+        .doesNotContain("warning");
+  }
+}
