@@ -34,6 +34,9 @@
         <include>sweeps/**</include>
         <include>notebooks/*.ipynb</include>
         <include>notebooks/*.py</include>
+        <include>notebooks/shearsweep/*.py</include>
+        <include>notebooks/shearsweep/py.typed</include>
+        <include>notebooks/pyproject.toml</include>
         <include>notebooks/requirements.txt</include>
         <include>deploy/Dockerfile</include>
       </includes>

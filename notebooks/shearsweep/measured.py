@@ -1,0 +1,110 @@
+"""A measured soil curve, and how far a computed one is from it."""
+
+import csv
+import os
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+from scipy.interpolate import PchipInterpolator
+
+from .errors import BadInput
+
+Array = NDArray[np.float64]
+
+# The columns, each with a limit above which it must be in percent.
+LIMITS = {"strain": 0.1, "g_over_gmax": 1.5, "damping": 0.5, "g_max": np.inf}
+
+# What a difference counts for, against one in G/G_max: 10% in G_max is as bad as 0.02 there.
+WEIGHTS = {"g_over_gmax": 1.0, "damping": 1.0, "g_max": 0.2}
+
+# As many as the widest vector has lanes, so that they are sheared together.
+AMPLITUDES = 8
+
+
+class Measured:
+    """A checked table of `strain` and `g_over_gmax`, and perhaps `damping` and `g_max`."""
+
+    def __init__(self, table: pd.DataFrame | str | os.PathLike[str]) -> None:
+        rows = table if isinstance(table, pd.DataFrame) else read(table)
+        rows = rows.rename(columns=lambda name: str(name).strip().lower()).dropna(how="all")
+        # An unknown column may be a misspelt one, which would silently be left out of the fit.
+        if not {"strain", "g_over_gmax"} <= set(rows) <= set(LIMITS):
+            raise BadInput(
+                "the measured curve needs the columns strain and g_over_gmax, and may have damping and g_max; "
+                f"it has {', '.join(rows.columns)}"
+            )
+        self.rows = pd.DataFrame({name: checked(rows[name], name) for name in rows.columns})
+        self.rows = self.rows.dropna(axis="columns", how="all")
+        if "g_over_gmax" not in self.rows or "strain" not in self.rows or self.rows["strain"].isna().any():
+            raise BadInput("every row of the measured curve needs a strain, and some need g_over_gmax")
+        if self.rows["strain"].nunique() < 2:
+            raise BadInput("the measured curve needs at least two strains")
+        self.rows = self.rows.sort_values("strain", ignore_index=True)
+        self.quantities = [name for name in WEIGHTS if name in self.rows]
+
+    def amplitudes(self) -> list[float]:
+        """Those to compute: evenly spaced in their logarithm, over the measured strains."""
+        strains = self.rows["strain"]
+        return [float(f"{strain:.3g}") for strain in np.geomspace(strains.min(), strains.max(), AMPLITUDES)]
+
+    def interpolated(self, soil: pd.DataFrame) -> pd.DataFrame:
+        """One soil's rows of the `soil` table, as means over seeds at the measured strains; NaN if it has none."""
+        soil = soil.dropna(subset=["g_over_gmax"])
+        amplitudes = soil.groupby("gamma0")
+        means = amplitudes[list(WEIGHTS)].mean()
+        # An amplitude counts only if every seed has survived it. Beyond, the soil has no stiffness.
+        survived = means[amplitudes.size() == amplitudes.size().max()].reindex(self.amplitudes())
+        if survived["g_over_gmax"].notna().any():
+            survived = survived.fillna({"g_over_gmax": 0}).ffill().bfill()
+        curve = self.rows[["strain"]].copy()
+        for name in self.quantities:
+            if survived[name].isna().any():
+                curve[name] = np.nan
+            else:
+                line = PchipInterpolator(np.log(self.amplitudes()), survived[name].to_numpy())
+                curve[name] = line(np.log(curve["strain"].to_numpy()))
+        return curve
+
+    def differences(self, curve: pd.DataFrame) -> dict[str, Array]:
+        """Computed less measured, wherever there is a measurement. For G_max, the logarithm of their ratio."""
+        found = {}
+        for name in self.quantities:
+            known = self.rows[name].notna()
+            computed, measured = curve[name][known].to_numpy(), self.rows[name][known].to_numpy()
+            found[name] = np.log(computed / measured) if name == "g_max" else computed - measured
+        return found
+
+    def residuals(self, curve: pd.DataFrame) -> Array:
+        """Scaled so that each quantity adds its mean square, however many points it has."""
+        parts = self.differences(curve).items()
+        return np.concatenate([WEIGHTS[name] * part / np.sqrt(len(part)) for name, part in parts])
+
+    def worst(self, curve: pd.DataFrame) -> float:
+        """The largest weighted difference; infinite if there is no curve."""
+        parts = [WEIGHTS[name] * np.abs(part) for name, part in self.differences(curve).items()]
+        return float(np.nan_to_num(np.concatenate(parts), nan=np.inf).max())
+
+
+def read(path: str | os.PathLike[str]) -> pd.DataFrame:
+    """A CSV file as a spreadsheet saves it: with commas, tabs, or semicolons and decimal commas."""
+    try:
+        with open(path, "rb") as file:
+            encoding = "utf-16" if file.read(2) in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
+        rows = pd.read_csv(path, sep=None, engine="python", comment="#", dtype=str, encoding=encoding)
+    except (OSError, ValueError, csv.Error) as error:
+        raise BadInput(f"cannot read the measured curve {path}: {error}") from None
+    return rows.replace(",", ".", regex=True)
+
+
+def checked(column: "pd.Series[float]", name: str) -> "pd.Series[float]":
+    try:
+        numbers = column.astype(float)
+    except ValueError as error:
+        raise BadInput(f"{name} in the measured curve must be numbers: {error}") from None
+    may_be_zero = name in ("g_over_gmax", "damping")
+    if (numbers < 0).any() or np.isinf(numbers).any() or ((numbers == 0).any() and not may_be_zero):
+        raise BadInput(f"{name} in the measured curve must be positive and finite")
+    if numbers.max() > LIMITS[name]:
+        raise BadInput(f"{name} reaches {numbers.max():g} in the measured curve; if that is in percent, divide by 100")
+    return numbers

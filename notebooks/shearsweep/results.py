@@ -1,0 +1,85 @@
+"""The tables of a results directory."""
+
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import pandas as pd
+from pyarrow import fs  # type: ignore[import-untyped]
+
+from .errors import BadInput
+
+
+@dataclass(frozen=True)
+class Results:
+    """A results directory. Each table is an attribute, such as `moduli`, and is read anew at each use."""
+
+    directory: str
+
+    def _location(self) -> tuple[fs.FileSystem, str]:
+        if "://" not in self.directory:
+            return fs.LocalFileSystem(), self.directory
+        system, path = fs.FileSystem.from_uri(self.directory)
+        return system, path
+
+    @property
+    def tables(self) -> list[str]:
+        """The names of the tables, which docs/tables.md describes."""
+        system, path = self._location()
+        if system.get_file_info(f"{path}/_store").type != fs.FileType.Directory:
+            raise BadInput(f"{self.directory} is not a results directory; shearsweep.run(sweep, out=...) makes one")
+        folders = [entry for entry in system.get_file_info(fs.FileSelector(path)) if not entry.is_file]
+        return sorted(entry.base_name for entry in folders if not entry.base_name.startswith(("_", ".")))
+
+    def table(self, name: str, columns: list[str] | None = None) -> pd.DataFrame:
+        """A table, or some of its columns. It holds the runs of every sweep in this directory."""
+        tables = self.tables
+        if name not in tables:
+            advice = f"it has {', '.join(tables)}" if tables else "run its sweep again, to the end"
+            raise BadInput(f"{self.directory} has no table '{name}'; {advice}")
+        system, path = self._location()
+        return pd.read_parquet(f"{path}/{name}", columns=columns, filesystem=system)
+
+    def __getattr__(self, name: str) -> pd.DataFrame:
+        # Jupyter and pickle look for hooks with such names.
+        if name.startswith("_"):
+            raise AttributeError(name)
+        try:
+            return self.table(name)
+        except BadInput as error:
+            raise AttributeError(str(error)) from None
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self.tables]
+
+
+@dataclass(frozen=True)
+class RunResults(Results):
+    """A results directory, and what the sweep that has just ended did there."""
+
+    runs: int
+    computed: int
+    failed: int
+    report: str
+    run_ids: list[str] = field(repr=False)
+
+    def own(self, name: str) -> pd.DataFrame:
+        """The rows of this sweep's runs alone, in a table that has a `run_id`."""
+        rows = self.table(name)
+        if "run_id" not in rows:
+            raise BadInput(f"the rows of '{name}' are not those of single runs; read it with table('{name}')")
+        return rows[rows["run_id"].isin(self.run_ids)].reset_index(drop=True)
+
+
+def resolved(directory: str | os.PathLike[str]) -> str:
+    """A URI as it is, and a path made absolute, so that results outlive a change of the working directory."""
+    name = os.fspath(directory)
+    return name if "://" in name else str(Path(name).expanduser().absolute())
+
+
+def open_results(directory: str | os.PathLike[str]) -> Results:
+    """The results of earlier sweeps. This does not need the program."""
+    results = Results(resolved(directory))
+    if not results.tables:
+        raise BadInput(f"{directory} has no tables yet; run its sweep again, to the end")
+    return results
