@@ -1,4 +1,4 @@
-"""What the notebooks share: reading tables, the three-body formulas, and one look for all figures."""
+"""What the notebooks share: choosing rows, the three-body formulas, and one look for all figures."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -10,6 +10,8 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike, NDArray
+
+import shearsweep
 
 CRITICAL_X = 4 / (3 * np.sqrt(3))
 
@@ -49,12 +51,9 @@ mpl.rcParams.update(
 )
 
 
-def table(results: str | Path, name: str) -> pd.DataFrame:
-    """Reads a table, or says how to make the directory."""
-    path = Path(results) / name
-    if not path.is_dir():
-        raise FileNotFoundError(f"{path} does not exist. Run: ./shearsweep run sweeps/quick.yaml --out {results}")
-    return pd.read_parquet(path)
+def table(results: shearsweep.Results | str | Path, name: str) -> pd.DataFrame:
+    """A table of these results, or of the directory at this path."""
+    return (results if isinstance(results, shearsweep.Results) else shearsweep.open(results)).table(name)
 
 
 def parameter(rows: pd.DataFrame, key: str) -> "pd.Series[float]":
@@ -62,7 +61,7 @@ def parameter(rows: pd.DataFrame, key: str) -> "pd.Series[float]":
     return rows[f"{key}_set" if f"{key}_set" in rows else key]
 
 
-def of_disks(results: str | Path, name: str) -> pd.DataFrame:
+def of_disks(results: shearsweep.Results | str | Path, name: str) -> pd.DataFrame:
     """Only the rows of the paper's grains: disks of two sizes, with linear springs, at a set density."""
     rows = table(results, name)
     if "contact" not in rows:
@@ -80,8 +79,10 @@ def available(condition: object, what: str, sweep: str) -> bool:
     return bool(condition)
 
 
-def family_rows(rows: pd.DataFrame, fits: pd.DataFrame, index: int) -> pd.DataFrame:
-    """The rows of any table that belong to one row of fits."""
+def family_rows(rows: pd.DataFrame, fits: pd.DataFrame, index: int | None) -> pd.DataFrame:
+    """The rows of any table that belong to one row of fits; all of them if there is no such row."""
+    if index is None:
+        return rows
     fit = fits.iloc[index]
     keys = [key for key in fits.columns if key not in [*FIT_RESULTS, "prepare_mu"]]
 
