@@ -136,7 +136,7 @@ class SameBitsTest {
   static List<Shear> longRuns() {
     return List.of(
         ReleaseCases.INTERRUPTED,
-        new Shear(ReleaseCases.LAW, new Oscillation(0.1, 8, 0, 100), 0, 0.05, 5));
+        new Shear(ReleaseCases.LAW, new Oscillation(0.2, 12, 0, 100), 0, 0.05, 5));
   }
 
   @ParameterizedTest
@@ -239,7 +239,12 @@ class SameBitsTest {
 
     for (double omega : new double[] {0, 2.7e-3}) {
       Shear shear =
-          new Shear(law, Oscillation.of(3e-3, omega == 0 ? 200 : 2), omega, Shear.DT_OF_SPHERES, 2);
+          new Shear(
+              law,
+              omega == 0 ? Oscillation.of(0.1, 30) : Oscillation.of(3e-3, 2),
+              omega,
+              Shear.DT_OF_SPHERES,
+              2);
       ShearRun run = ShearRun.start(shear);
       List<byte[]> saved = new ArrayList<>();
       String undisturbed =
