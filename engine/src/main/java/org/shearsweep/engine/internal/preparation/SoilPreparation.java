@@ -208,7 +208,8 @@ public final class SoilPreparation implements Protocol {
         state.voidRatio(),
         state.relativeDensity(),
         givenFriction,
-        Checkpoints.fingerprint(start.packing()));
+        Checkpoints.fingerprint(start.packing()),
+        Checkpoints.boxAndSprings(start.packing()));
   }
 
   @Override
