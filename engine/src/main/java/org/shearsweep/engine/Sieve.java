@@ -78,4 +78,22 @@ public record Sieve(double[] sizes, double[] passing) implements Sizes {
         .map(mass -> Math.min(1, Packing.side(mass / masses[0], dimension)))
         .toArray();
   }
+
+  /**
+   * The size that this share of the mass is finer than, such as D50 for 0.5, in the unit of the
+   * sizes.
+   */
+  public double sizePassing(double share) {
+    for (int k = 0; k < sizes.length; k++) {
+      if (passing[k] >= share) {
+        return k == 0
+            ? sizes[0]
+            : sizes[k - 1]
+                * StrictMath.pow(
+                    sizes[k] / sizes[k - 1],
+                    (share - passing[k - 1]) / (passing[k] - passing[k - 1]));
+      }
+    }
+    return sizes[sizes.length - 1];
+  }
 }

@@ -1,31 +1,31 @@
 package org.shearsweep.engine.io;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Which columns of a sieve analysis hold the size and the share that passes. */
-record SieveHeader(char delimiter, int size, int passing, String unit, int width) {
+/**
+ * Which columns of a sieve analysis hold the size and the amount, and what those are.
+ *
+ * @param counted whether the amounts are by number, and not by mass
+ * @param width how many columns it names
+ */
+record SieveHeader(
+    char delimiter,
+    int sizeColumn,
+    SieveSize.Unit unit,
+    int amountColumn,
+    SieveAmount amount,
+    boolean counted,
+    int width) {
   static final String DELIMITERS = ";\t|, ";
 
-  private static final Pattern PASSING =
-      Pattern.compile("pass|finer|undersize|durchgang|tamisat|pasa");
-  private static final Pattern SHARE = Pattern.compile("%|perc|pct|fraction");
-
-  /** "in" is inches only at the end of a name, not as in "size in mm". */
-  private static final Pattern LENGTH =
-      Pattern.compile("(?<![a-zμ])([mμu]m|microns?|in(?=\\W*$)|inch(es)?)(?![a-z])");
-
-  private static final Pattern MASS =
-      Pattern.compile("mass|weight|gewicht|retain|(?<![a-z])(k?g|grams?)(?![a-z])");
   private static final Pattern SIZE =
       Pattern.compile("size|opening|aperture|diam|gr[öo](ß|ss)e|weite|^d$");
-  private static final Pattern SIEVE = Pattern.compile("sieve|sieb|tamis|tamiz|screen");
-  private static final Pattern NUMBERED =
-      Pattern.compile("\\b(no|nr|number|designation|id)\\b|#|mesh$");
+  private static final Pattern SIEVE = Pattern.compile("sieve|sieb|tamis|tamiz|screen|mesh");
 
   /** Parses the line as a header, if it names both of those columns. */
   static Optional<SieveHeader> of(String line, LineReader lines) throws PackingFormatException {
@@ -34,55 +34,71 @@ record SieveHeader(char delimiter, int size, int passing, String unit, int width
           CsvHeader.split(CsvHeader.normalize(line).replaceFirst("^#\\h+", ""), delimiter).stream()
               .map(String::strip)
               .toList();
-      List<Integer> passing =
-          where(
-              names,
-              name ->
-                  PASSING.matcher(name).find()
-                      && (SHARE.matcher(name).find() || !MASS.matcher(name).find()));
-      if (passing.size() > 1) {
-        passing = where(names, name -> PASSING.matcher(name).find() && SHARE.matcher(name).find());
-      }
-      // Prefer a column with a unit of length, then one named as a size, then one named as a
-      // sieve. A sieve's number, as in "sieve no.", is not its size.
-      Optional<Integer> size =
-          Stream.of(LENGTH, SIZE, SIEVE)
-              .flatMap(
-                  pattern ->
-                      where(
-                          names,
-                          name ->
-                              pattern.matcher(name).find()
-                                  && !PASSING.matcher(name).find()
-                                  && !MASS.matcher(name).find()
-                                  && (pattern.equals(LENGTH) || !NUMBERED.matcher(name).find()))
-                          .stream())
-              .findFirst();
+      Optional<SieveAmount> amount =
+          names.stream()
+              .flatMap(name -> SieveAmount.namedIn(name).stream())
+              .min(Comparator.naturalOrder());
+      Optional<Integer> size = sizeColumn(names);
       // Split at spaces, a header must have just two words, or a title could pass for one.
-      if (size.isPresent() && !passing.isEmpty() && (delimiter != ' ' || names.size() == 2)) {
-        if (passing.size() > 1) {
-          throw lines.error("several columns give percent passing; keep that of one sample");
+      if (size.isPresent() && amount.isPresent() && (delimiter != ' ' || names.size() == 2)) {
+        String sizeName = names.get(size.get());
+        SieveSize.Unit unit = SieveSize.Unit.namedIn(sizeName);
+        if (sizeName.contains("tyler") && !unit.isLength()) {
+          throw lines.error(
+              "Tyler's mesh numbers are not ASTM's; add a column 'size (mm)' with the openings");
         }
+        int column = amountColumn(names, amount.get(), lines);
         return Optional.of(
             new SieveHeader(
                 delimiter,
                 size.get(),
-                passing.get(0),
-                unitOf(names.get(size.get())),
+                unit,
+                column,
+                amount.get(),
+                SieveAmount.isCounted(names.get(column)),
                 names.size()));
       }
     }
     return Optional.empty();
   }
 
-  /** The last unit of length that the text names; empty if it names none. */
-  static String unitOf(String text) {
-    return LENGTH
-        .matcher(text)
-        .results()
-        .reduce((first, last) -> last)
-        .map(unit -> unit.group(1))
-        .orElse("");
+  /** For rows of two numbers under no header: they are the size and the percent passing. */
+  static SieveHeader implied(char delimiter) {
+    return new SieveHeader(
+        delimiter, 0, SieveSize.Unit.UNKNOWN, 1, SieveAmount.PERCENT_PASSING, false, 2);
+  }
+
+  /** With a unit that stands in a row of its own, under the names. */
+  SieveHeader withUnit(SieveSize.Unit given) {
+    return new SieveHeader(delimiter, sizeColumn, given, amountColumn, amount, counted, width);
+  }
+
+  private static Optional<Integer> sizeColumn(List<String> names) {
+    List<Predicate<String>> bestFirst =
+        List.of(
+            name -> SieveSize.Unit.namedIn(name).isLength(),
+            name -> SieveSize.Unit.namedIn(name) == SieveSize.Unit.PHI,
+            name ->
+                SIZE.matcher(name).find() && SieveSize.Unit.namedIn(name) != SieveSize.Unit.NUMBER,
+            name ->
+                SIEVE.matcher(name).find() && SieveSize.Unit.namedIn(name) != SieveSize.Unit.NUMBER,
+            name -> SIEVE.matcher(name).find());
+    return bestFirst.stream()
+        .flatMap(test -> where(names, test.and(name -> !SieveAmount.isAnyAmount(name))).stream())
+        .findFirst();
+  }
+
+  private static int amountColumn(List<String> names, SieveAmount amount, LineReader lines)
+      throws PackingFormatException {
+    Predicate<String> holdsIt = name -> SieveAmount.namedIn(name).equals(Optional.of(amount));
+    Predicate<String> byMass = holdsIt.and(name -> !SieveAmount.isCounted(name));
+    for (Predicate<String> test : List.of(holdsIt, holdsIt.and(SieveAmount::isShare), byMass)) {
+      List<Integer> columns = where(names, test);
+      if (columns.size() == 1) {
+        return columns.get(0);
+      }
+    }
+    throw lines.error("several columns give " + amount.words + "; keep that of one sample");
   }
 
   private static List<Integer> where(List<String> names, Predicate<String> test) {

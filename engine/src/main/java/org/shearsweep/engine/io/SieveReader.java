@@ -2,36 +2,37 @@ package org.shearsweep.engine.io;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Sieve;
 import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.engine.text.TextDecoder;
 
-/** Reads a sieve analysis, as a lab's spreadsheet saves it: sizes, and percent passing by mass. */
+/**
+ * Reads a sieve analysis, as a laboratory's spreadsheet saves it. Sizes may be lengths, ASTM's
+ * names or on the phi scale, and amounts may be passing or retained, by mass or by number.
+ */
 public final class SieveReader {
   private static final int MOST_LINES = 2000;
 
-  /** Labels of rows that are not sieves but may hold a number, such as the pan, a total, or D50. */
+  private static final Pattern PAN =
+      Pattern.compile("(pan|receiver|bottom|base|fines|schale|fond)\\b.*|<.*|[–—-]\\h*(#|no).*");
+  private static final Pattern TOTAL = Pattern.compile("(total|sum|summe)\\b.*");
+
+  /** Labels of other rows that may hold a number, such as D50, or of none. */
   private static final Pattern NO_SIEVE =
-      Pattern.compile(
-          "(pan|receiver|bottom|base|fines|total|sum|loss|schale|fond|d ?\\d+|c[uc])\\b.*|[<–—-]\\D.*|<.*|[–—-]?");
+      Pattern.compile("(loss|d ?\\d+|c[uc])\\b.*|[–—-]\\D.*|[–—-]?");
 
-  /** Percentages are summed from rounded masses, and may overshoot by this much. */
-  private static final double ROUNDING = 0.5;
-
-  private record Row(double size, double passing, String sizeText, int line) {}
+  private static final Pattern BY_NUMBER =
+      Pattern.compile("by (number|count)|number[ -](based|weighted|distribution)");
 
   private final LineReader lines;
   private final SpreadsheetNumbers numbers;
-  private final List<Row> rows = new ArrayList<>();
+  private SieveRows table = new SieveRows();
   private @Nullable SieveHeader header;
 
   /**
@@ -52,39 +53,54 @@ public final class SieveReader {
    * @throws PackingFormatException if it holds no usable curve
    */
   public static Sieve read(InputStream bytes) throws IOException {
+    return examine(bytes).sieve();
+  }
+
+  /** The same, with the sheet's own sizes, and how it was understood. */
+  public static SieveSheet examine(InputStream bytes) throws IOException {
     return new SieveReader(new LineReader(TextDecoder.open(bytes), "save the sheet as CSV")).read();
   }
 
-  private Sieve read() throws IOException {
-    boolean retained = false;
+  private SieveSheet read() throws IOException {
     boolean hasUnknownHeader = false;
+    boolean titleSaysByNumber = false;
     for (String line = lines.next(); line != null; line = lines.next()) {
       if (lines.line() > MOST_LINES) {
         throw lines.error("past the limit of " + MOST_LINES + " lines for a sieve curve");
       }
+      String text = CsvHeader.normalize(line);
       Optional<SieveHeader> named = SieveHeader.of(line, lines);
-      if (named.isPresent() && rows.isEmpty()) {
+      titleSaysByNumber |=
+          named.isEmpty() && table.rows.isEmpty() && BY_NUMBER.matcher(text).find();
+      if (named.isPresent() && table.rows.isEmpty()) {
         header = named.get();
+        table = new SieveRows();
         pendingError = null;
       } else if (header == null) {
-        retained |= CsvHeader.normalize(line).contains("retain");
         // Under a header that is not understood, two numbers may be anything.
-        hasUnknownHeader |= retained || namesColumns(line);
+        hasUnknownHeader |= text.contains("retain") || namesColumns(line);
         header = hasUnknownHeader ? null : impliedHeader(line);
       }
       if (header != null && named.isEmpty()) {
-        add(CsvHeader.split(CsvHeader.normalize(line), header.delimiter()), header);
+        add(CsvHeader.split(text, header.delimiter()), header);
       }
     }
     if (pendingError != null) {
       throw pendingError;
     }
-    if (rows.size() < 2) {
-      throw new PackingFormatException(
-          "no sieve curve found; it needs a header such as 'size (mm),percent passing', and a row for each of at least two sieves"
-              + (retained ? ". Percent retained will not do" : ""));
+    if (header == null) {
+      throw noCurve();
     }
-    return curve();
+    if (titleSaysByNumber && !header.counted()) {
+      throw new PackingFormatException(
+          "a line above the table says 'by number', but no column does; add 'by number' to the column's heading, or remove that line if it is by mass");
+    }
+    return table.sheet(header);
+  }
+
+  static PackingFormatException noCurve() {
+    return new PackingFormatException(
+        "no sieve curve found; it needs a header such as 'size (mm),percent passing', and a row for each of at least two sieves. The second heading must say what the amounts are: 'percent passing', 'percent retained', 'cumulative percent retained', 'mass retained' or 'number retained'");
   }
 
   /** Whether the line looks like a header: several cells, and none of them a number. */
@@ -92,19 +108,18 @@ public final class SieveReader {
     for (char delimiter : SieveHeader.DELIMITERS.toCharArray()) {
       List<String> cells = filledCells(line, delimiter);
       if ((delimiter == ' ' ? cells.size() == 2 : cells.size() > 1)
-          && cells.stream().noneMatch(cell -> isNumber(withoutUnit(cell)))) {
+          && cells.stream().noneMatch(SieveReader::isNumeric)) {
         return !line.strip().startsWith("# ");
       }
     }
     return false;
   }
 
-  /** A row of just two numbers needs no header: they are the size and the percent passing. */
   private static @Nullable SieveHeader impliedHeader(String line) {
     for (char delimiter : SieveHeader.DELIMITERS.toCharArray()) {
       List<String> cells = filledCells(line, delimiter);
-      if (cells.size() == 2 && cells.stream().allMatch(cell -> isNumber(withoutUnit(cell)))) {
-        return new SieveHeader(delimiter, 0, 1, "", 2);
+      if (cells.size() == 2 && cells.stream().allMatch(SieveReader::isNumeric)) {
+        return SieveHeader.implied(delimiter);
       }
     }
     return null;
@@ -116,107 +131,102 @@ public final class SieveReader {
         .toList();
   }
 
-  private static String withoutUnit(String cell) {
-    return cell.strip().replaceFirst("\\h*(%|[mμu]m|microns?|in|inch(es)?)$", "");
+  private static boolean isNumeric(String cell) {
+    return SieveSize.of(withoutUnit(cell)).isPresent();
   }
 
-  private static boolean isNumber(String text) {
-    return NumberText.parse(text.replaceAll("[,.](?=.*[,.])", "").replace(',', '.')).isPresent();
+  private static String withoutUnit(String amount) {
+    return amount.strip().replaceFirst("(?<=\\d)\\h*(%|g)$|^%$", "");
   }
 
   private void add(List<String> cells, SieveHeader columns) throws PackingFormatException {
-    String size = cells.size() > columns.size() ? cells.get(columns.size()).strip() : "";
-    String passing =
-        cells.size() > columns.passing() ? withoutUnit(cells.get(columns.passing())) : "";
-    boolean isSieve = isNumber(withoutUnit(size));
-    // Skip a sieve without a percentage, a row of units, the pan or a total, and a comment.
-    if (isSieve
-        ? passing.matches("[–—-]?")
-        : !isNumber(passing)
-            || (NO_SIEVE.matcher(size).matches()
-                && !(rows.isEmpty() && size.isEmpty() && !passing.matches("0[.,]?0*")))
-            || size.startsWith("# ")) {
-      return;
+    String label =
+        cells.size() > columns.sizeColumn() ? cells.get(columns.sizeColumn()).strip() : "";
+    String amount =
+        cells.size() > columns.amountColumn() ? withoutUnit(cells.get(columns.amountColumn())) : "";
+    Optional<SieveSize> size =
+        PAN.matcher(label).matches() ? Optional.empty() : SieveSize.of(label);
+    if (size.isPresent()) {
+      // A sieve with no entry was not used, or held nothing.
+      boolean blank = amount.matches("[–—-]?");
+      if (!blank || columns.amount().isPerSieve()) {
+        checkWidth(cells, columns);
+        OptionalDouble fraction = StandardSieves.fraction(size.get().digits());
+        double value =
+            fraction.isPresent()
+                ? fraction.getAsDouble()
+                : numbers.read(size.get().digits(), "the size");
+        table.rows.add(
+            new SieveRows.Row(
+                size.get(), value, blank ? 0 : amount(amount, columns), label, lines.line()));
+      }
+    } else if (SpreadsheetNumbers.isNumber(amount)) {
+      addOtherRow(cells, label, amount, columns);
+    } else if (table.rows.isEmpty()
+        && columns.unit() == SieveSize.Unit.UNKNOWN
+        && label.matches("\\W*\\p{L}+\\W*")) {
+      header = columns.withUnit(SieveSize.Unit.namedIn(label));
     }
-    if (!isSieve && rows.isEmpty()) {
-      pendingError =
-          pendingError != null
-              ? pendingError
-              : lines.error("the size is " + NumberText.quote(size) + ", which is not a number");
-      return;
+  }
+
+  /** A row with an amount but no size. The pan is often named in another column than the sizes'. */
+  private void addOtherRow(List<String> cells, String label, String amount, SieveHeader columns)
+      throws PackingFormatException {
+    Predicate<Pattern> isNamed =
+        name -> cells.stream().anyMatch(cell -> name.matcher(cell.strip()).matches());
+    boolean retained = columns.amount() != SieveAmount.PERCENT_PASSING;
+    if (isNamed.test(PAN)) {
+      if (retained) {
+        checkWidth(cells, columns);
+        table.pan =
+            amount(amount, columns)
+                + (columns.amount().isPerSieve() && table.pan > 0 ? table.pan : 0);
+      }
+    } else if (isNamed.test(TOTAL)) {
+      table.total = columns.amount().isPercent() ? Double.NaN : amount(amount, columns);
+    } else if (!isSkipped(label, amount, columns)) {
+      PackingFormatException error =
+          lines.error(
+              "the size is "
+                  + NumberText.quote(label)
+                  + ", which is not a number, nor a sieve's name such as No. 4 or 3/8 in");
+      if (!table.rows.isEmpty()) {
+        throw error;
+      }
+      pendingError = pendingError != null ? pendingError : error;
     }
+  }
+
+  /**
+   * A row with no label may be a sieve that has lost its size, unless it holds nothing or the curve
+   * has begun.
+   */
+  private boolean isSkipped(String label, String amount, SieveHeader columns) {
+    boolean mayBeASieve =
+        label.matches("[–—-]?")
+            && !amount.matches("0[.,]?0*")
+            && (columns.amount().isPerSieve() || (table.rows.isEmpty() && label.isEmpty()));
+    // Under the pan, it is the column's sum.
+    return label.startsWith("# ")
+        || (NO_SIEVE.matcher(label).matches() && (!mayBeASieve || !Double.isNaN(table.pan)));
+  }
+
+  private void checkWidth(List<String> cells, SieveHeader columns) throws PackingFormatException {
     if (columns.delimiter() == ','
         && cells.stream().filter(cell -> !cell.isBlank()).count() > columns.width()) {
       throw lines.error(
           "more cells than the header names; with decimal commas, separate the columns by semicolons");
     }
-    String unit = SieveHeader.unitOf(size).isEmpty() ? columns.unit() : SieveHeader.unitOf(size);
-    double millimetres =
-        unit.startsWith("i") ? 25.4 : unit.isEmpty() || unit.equals("mm") ? 1 : 1e-3;
-    Row row =
-        new Row(
-            millimetres * numbers.read(withoutUnit(size), "the size"),
-            numbers.read(passing, "percent passing"),
-            size,
-            (int) lines.line());
-    if (row.size < 0 || row.passing < -ROUNDING || row.passing > 100 + ROUNDING) {
-      throw lines.error("a size must be positive, and percent passing from 0 to 100");
-    }
-    // Size 0 is the pan.
-    if (row.size > 0) {
-      rows.add(row);
-    }
   }
 
-  private Sieve curve() throws PackingFormatException {
-    rows.sort(Comparator.comparingDouble(Row::size));
-    for (int k = 1; k < rows.size(); k++) {
-      Row fine = rows.get(k - 1);
-      Row coarse = rows.get(k);
-      if (coarse.size == fine.size || coarse.passing < fine.passing) {
-        throw new PackingFormatException(
-            "line "
-                + coarse.line
-                + ": "
-                + (coarse.size == fine.size
-                    ? "the size "
-                        + coarse.sizeText
-                        + " stands on line "
-                        + fine.line
-                        + " too; keep one sample"
-                    : "the sieve curve is not monotonic: less passes "
-                        + coarse.sizeText
-                        + " than the finer "
-                        + fine.sizeText
-                        + " on line "
-                        + fine.line
-                        + "; the column must be the cumulative percent passing, not what is retained"));
-      }
+  private double amount(String cell, SieveHeader columns) throws PackingFormatException {
+    SieveAmount kind = columns.amount();
+    double value = numbers.read(cell, kind.words);
+    double least = kind.isPerSieve() || !kind.isPercent() ? 0 : -SieveRows.ROUNDING;
+    if (value < least || value > (kind.isPercent() ? 100 + SieveRows.ROUNDING : 1e15)) {
+      throw lines.error(
+          kind.words + (kind.isPercent() ? " must be from 0 to 100" : " must be from 0 to 1e15"));
     }
-    double most = rows.get(rows.size() - 1).passing;
-    if (most <= 0) {
-      throw new PackingFormatException("nothing passes any sieve");
-    }
-    double whole = most <= 1 + ROUNDING / 100 ? 1 : 100;
-    // Of the sieves that pass everything keep the finest, and of those that pass nothing the
-    // coarsest.
-    List<Row> kept =
-        IntStream.range(0, rows.size())
-            .filter(
-                k ->
-                    (k == 0 || rows.get(k - 1).passing < whole)
-                        && (k + 1 == rows.size() || rows.get(k + 1).passing > 0))
-            .mapToObj(rows::get)
-            .toList();
-    double largest = kept.get(kept.size() - 1).size;
-    return new Sieve(
-        kept.stream().mapToDouble(row -> rounded(row.size / largest)).toArray(),
-        kept.stream()
-            .mapToDouble(row -> rounded(Math.max(0, Math.min(1, row.passing / whole))))
-            .toArray());
-  }
-
-  private static double rounded(double value) {
-    return new BigDecimal(value).round(new MathContext(12)).doubleValue();
+    return value;
   }
 }

@@ -40,4 +40,9 @@ final class SpreadsheetNumbers {
     decimalMark = mark;
     return value;
   }
+
+  /** Whether it is a number with either decimal mark, and perhaps with thousands separators. */
+  static boolean isNumber(String text) {
+    return NumberText.parse(text.replaceAll("[,.](?=.*[,.])", "").replace(',', '.')).isPresent();
+  }
 }

@@ -3,9 +3,11 @@ package org.shearsweep.engine.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,6 +25,18 @@ class SieveReaderTest {
         "0.25,0\n0.5,40.5\n1,100",
         "Sieve size,Mass in sieve (g),Percent passing\n1,120,100\n0.5,110,40.5\n0.25,90,0\n",
         "Size in mm,Mass passing (g),Passing by mass (%)\n1,20,100\n0.5,8.1,40.5\n0.25,0,0\n",
+        "size,cumulative retained\n1,0\n0.5,59.5\n0.25,100\n",
+        "Sieve Opening (mm),Mass Retained (g)\n2,\n1,0\n0.5,119\n0.25,81\nPan,0\n,200\n",
+        "Sieve no.,Opening (mm),Sieve mass (g),Sieve + soil retained (g),Soil retained (g)\n18,1,400,400,0\n35,0.5,390,509,119\n60,0.25,380,461,81\nPan,-,300,300,0\nTotal,,,,200\n",
+        "Size (um),Cumulative mass retained (g)\n1000,0\n500,119\n250,200\nTotal,200\n",
+        "phi,weight (g)\n0,0\n1,119\n2,81\npan,0\n",
+        "Size (mm);% retained\n1;0\n0,5;59,5\n0,25;40,5\n",
+        "Size (φ),Cumulative % coarser\n-1,0\n0,0\n1,59.5\n2,100\n",
+        "Sieve No.,Percent finer\n18,100\n35,40.5\n60,0\n",
+        "US mesh,% retained\n18,0\n35,59.5\n60,40.5\nPan,0\n",
+        "Sieve size,% passing\n1 1/2\",100\n¾ in.,100\n3/8,100\n# 18,100\nNo. 35,40.5\n60,0\n-#200,0\n",
+        "Sieve,% passing\n1.00 mm (No.18),100\nNo. 35 (500 µm),40.5\n0.25mm,0\n",
+        "#18,100\n#35,40.5\n#60,0\n",
         "size,passing\n1,1.002\n0.5,0.405\n0.25,0\n",
         "1 100\n0.5 40.5\n0.25 0\n",
         "\ufeffSieve size (mm);Percent passing (%)\r\n1;100\r\n0,5;40,5\r\n0,25;0\r\n;\r\n",
@@ -42,17 +56,13 @@ class SieveReaderTest {
       delimiter = '|',
       value = {
         "size,passing/1,100/0.5,40/0.25,45|line 3: the sieve curve is not monotonic",
-        "size,cumulative retained/1,0/0.5,60/0.25,100|Percent retained will not do",
         "size,passing/1,100/1,90/0.5,0|stands on line 2 too",
         "size,passing/1,100/0,5,40/0,25,0|line 3: more cells than the header",
         "size,passing/1,140/0.5,0|from 0 to 100",
         "size,passing/1,100/0.5,n.a./0.25,0|line 3: percent passing is",
         "size,passing/1,100/half,40/0.25,0|line 3: the size is",
         "size,A % passing,B % passing/1,100,100/0.5,0,0|several columns",
-        "Sieve No.,% passing/10,100/40,30|no sieve curve found",
-        "size,passing/No. 4,100/0.5,97/0.3,0|line 2: the size is",
         "size,passing/,100/0.5,97/0.3,0|line 2: the size is",
-        "Size (mm),Mass (g)/0.6,97/0.5,60/0.3,1|no sieve curve found",
         "Size (mm),Mass passing (g)/0.6,97/0.5,60/0.3,1|no sieve curve found",
         "P (%),D (mm)/100,0.6/60,0.5/2,0.3|no sieve curve found",
         "size,passing/1,100|at least two sieves"
@@ -61,5 +71,81 @@ class SieveReaderTest {
     assertThatThrownBy(() -> read(lines.replace('/', '\n')))
         .isInstanceOf(PackingFormatException.class)
         .hasMessageContaining(cause);
+  }
+
+  private static SieveSheet examine(String lines) throws IOException {
+    return SieveReader.examine(new ByteArrayInputStream(lines.getBytes(UTF_8)));
+  }
+
+  @Test
+  void namesAreTheOpeningsOfAstmE11() throws IOException {
+    assertThat(
+            examine(
+                    "Sieve,Percent passing\n1½\",100\n1 in,99\n3/4 in,98\n\"3/8\"\"\",97\n#4,96\n#10,61\n#20,14\n#40,1\n")
+                .sizes())
+        .containsExactly(0.425, 0.85, 2, 4.75, 9.5, 19, 25, 37.5);
+    assertThat(examine("Sieve No.,Percent finer\n10,100\n20,88\n40,35\n60,6\n100,0\n").sizes())
+        .containsExactly(0.15, 0.25, 0.425, 0.85, 2);
+    assertThat(
+            examine(
+                    "Sieve,Percent passing\n2.36 mm (No.8),100\n1.18 mm (No.16),81\n0.60 mm (No.30),33\n0.30 mm (No.50),0\n")
+                .sizes())
+        .containsExactly(0.3, 0.6, 1.18, 2.36);
+  }
+
+  @Test
+  void massesRetainedAreSummedWithThePan() throws IOException {
+    assertThat(
+            examine(
+                    "Sieve Opening (mm),Mass Retained (g)\n2.00,0\n0.850,41.0\n0.425,212.5\n0.250,131.0\n0.150,20.5\nPan,1.5\n")
+                .finer())
+        .containsExactly(new double[] {0.004, 0.054, 0.376, 0.899, 1}, within(5e-4));
+  }
+
+  @Test
+  void aSizeOnThePhiScaleIsAPowerOfTwoInMillimetres() throws IOException {
+    assertThat(
+            examine(
+                    "Grain size (phi),Cumulative percent finer\n0.5,100\n1,84\n1.5,47\n2,13\n2.5,0\n")
+                .sizes())
+        .containsExactly(new double[] {0.1768, 0.25, 0.3536, 0.5, 0.7071}, within(1e-4));
+  }
+
+  @Test
+  void countsAreConvertedToMass() throws IOException {
+    SieveSheet cumulative =
+        examine(
+            "Diameter (um),Cumulative % finer by number\n150,0\n200,25\n266,64\n355,91\n473,99\n631,100\n");
+    SieveSheet counts =
+        examine(
+            "Sieve (um),Number retained\n631,0\n473,4\n355,32\n266,108\n200,156\n150,100\nPan,0\n");
+
+    assertThat(cumulative.sizePassing(0.5)).isCloseTo(0.322, within(5e-4));
+    assertThat(counts.sieve()).usingRecursiveComparison().isEqualTo(cumulative.sieve());
+  }
+
+  /** Each sheet is refused with some advice. Changed as that says, it is the usual curve. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "size (mm),% retained/1,0/0.5,59.5/0.25,100|'cumulative percent retained'|% retained|cumulative percent retained",
+        "size (mm),mass retained/1,0/0.5,119/0.25,81|a row 'pan'|81|81/pan,0",
+        "size (mm),mass (g)/1,0/0.5,119/0.25,81|if the masses are those retained|81|81/pan,0",
+        "size (mm),mass retained/1,0/0.5,119/0.25,81/pan,0/total,250|or remove the total|/total,250|``",
+        "sieve,mass retained/18,0/35,119/60,81/pan,0|head their column 'sieve no.'|sieve|sieve no.",
+        "sieve,passing/18,100/35,40.5/60,0|the heading 'sieve no.' or 'phi'|sieve|sieve no.",
+        "size,passing/-1,100/0,40.5/1,0|head their column 'phi'|size|phi",
+        "sieve,passing/No. 18,100/0.5,40.5/No. 60,0|with a unit, such as 0.5 mm|/0.5|/0.5 mm",
+        "Tyler mesh,passing/16,100/32,40.5/60,0|add a column 'size (mm)'|passing/16,100/32,40.5/60,0|passing,size (mm)/16,100,1/32,40.5,0.5/60,0,0.25",
+        "size (mm),cumulative %/1,100/0.5,40.5/0.25,0|must say what the amounts are|cumulative %|percent passing",
+        "Sizes by number/size,passing/1,100/0.5,40.5/0.25,0|or remove that line|Sizes by number/|``",
+        "size,mass retained/1,0/0.5,119/,81/pan,0|line 4: the size is|/,81|/0.25,81"
+      })
+  void whatIsAmbiguousIsRefusedWithAdviceThatWorks(
+      String lines, String advice, String from, String to) throws IOException {
+    assertThatThrownBy(() -> read(lines.replace('/', '\n'))).hasMessageContaining(advice);
+    everyWayOfSavingItIsTheSameCurve(lines.replace(from, to).replace('/', '\n'));
   }
 }

@@ -21,7 +21,6 @@ import org.shearsweep.job.sweep.Run;
  * so that all mistakes are reported together.
  */
 final class Grids {
-  private static final double WIDEST_SIZE_RATIO = 100;
 
   private final PackingFiles packings;
   private final SieveFiles sieves;
@@ -98,15 +97,7 @@ final class Grids {
       Document document, Map<Parameter, double[]> axes, Grading grading, List<Grid> grids) {
     String where = document.whereIs(Parameter.SIZES);
     Grid grid = Grid.of(axes, null, grading);
-    double[] diameters = grading.sieve().diameters(grid.last().disks(), grid.last().dimension());
-    double smallest = Arrays.stream(diameters).min().orElseThrow();
-    sieves.checkCount(grid.run(0), grading, where);
-    if (smallest * WIDEST_SIZE_RATIO < 1) {
-      problems.mistake(
-          where,
-          "sizes: the largest grain would be more than the limit of 100 times the smallest; leave the finest sieves out of the curve");
-    }
-    add(document, grid, smallest, grids);
+    add(document, grid, sieves.checkCount(grid, grading, where), grids);
   }
 
   /** Adds a grid for each packing file, and for each frame or box that it is read with. */

@@ -1,18 +1,25 @@
 package org.shearsweep.job.input;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Sieve;
 import org.shearsweep.engine.io.SieveReader;
+import org.shearsweep.engine.io.SieveSheet;
 import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.sweep.Grading;
-import org.shearsweep.job.sweep.Run;
+import org.shearsweep.job.sweep.Grid;
+import org.shearsweep.job.sweep.NumberFormat;
 
 /** Reads each sieve curve that a sweep names, once, and checks that the grains can follow it. */
 final class SieveFiles {
@@ -22,9 +29,11 @@ final class SieveFiles {
   /** With more of the mass in one grain, the box would be hardly wider than that grain. */
   private static final double MAX_MASS_IN_ONE_GRAIN = 0.4;
 
+  private static final double WIDEST_SIZE_RATIO = 100;
+
   private final InputFiles files;
   private final InputProblems problems;
-  private final Map<String, Optional<Grading>> loaded = new HashMap<>();
+  private final Map<String, Optional<SieveSheet>> loaded = new HashMap<>();
 
   SieveFiles(InputFiles files, InputProblems problems) {
     this.files = files;
@@ -37,21 +46,35 @@ final class SieveFiles {
 
   /** Nothing after a mistake. */
   Optional<Grading> load(String name, String where) {
-    return loaded.computeIfAbsent(
-        name,
-        unused -> {
-          try (InputStream bytes = files.openPacking(name)) {
-            Sieve sieve = SieveReader.read(bytes);
-            warnOfOpenEnds(sieve, name, where);
-            return Optional.of(Grading.of(name, sieve));
-          } catch (FileNotFoundException e) {
-            problems.mistake(
-                where, subject(name) + " is neither two nor uniform, and " + e.getMessage());
-          } catch (IOException e) {
-            problems.mistake(where, subject(name) + ": " + e.getMessage());
-          }
-          return Optional.empty();
-        });
+    return loaded
+        .computeIfAbsent(name, unused -> read(name, where))
+        .map(sheet -> Grading.of(name, sheet.sieve()));
+  }
+
+  private Optional<SieveSheet> read(String name, String where) {
+    try (InputStream bytes = files.openPacking(name)) {
+      SieveSheet sheet = SieveReader.examine(bytes);
+      problems.packing(name, description(sheet));
+      warnOfOpenEnds(sheet.sieve(), name, where);
+      return Optional.of(sheet);
+    } catch (FileNotFoundException e) {
+      problems.mistake(where, subject(name) + " is neither two nor uniform, and " + e.getMessage());
+    } catch (IOException e) {
+      problems.mistake(where, subject(name) + ": " + e.getMessage());
+    }
+    return Optional.empty();
+  }
+
+  private static String description(SieveSheet sheet) {
+    return "read as %s; D50 = %s, C_u = %s"
+        .formatted(
+            sheet.reading(),
+            size(sheet, sheet.sizePassing(0.5)),
+            NumberFormat.rounded(sheet.sizePassing(0.6) / sheet.sizePassing(0.1), 3));
+  }
+
+  private static String size(SieveSheet sheet, double size) {
+    return NumberFormat.rounded(size, 3) + (sheet.hasUnit() ? " mm" : "");
   }
 
   private void warnOfOpenEnds(Sieve sieve, String name, String where) {
@@ -65,26 +88,72 @@ final class SieveFiles {
     }
   }
 
-  /** Checks that there are enough grains to follow the curve. Give it the run with the fewest. */
-  void checkCount(Run run, Grading grading, String where) {
-    double share = shareOfLargest(grading.sieve(), run.disks(), run.dimension());
-    if (share <= MAX_MASS_ERROR) {
-      return;
+  /**
+   * Checks that a grid's grains can follow the curve, and returns the smallest diameter among them.
+   */
+  double checkCount(Grid grid, Grading grading, String where) {
+    SieveSheet sheet = requireNonNull(loaded.get(grading.name())).orElseThrow();
+    Counts counts = new Counts(grid.run(0).disks(), grid.last().disks(), grid.last().dimension());
+    double share = shareOfLargest(grading.sieve(), counts.fewest, counts.dimension);
+    double smallest = counts.smallestDiameter(grading.sieve());
+    if (smallest * WIDEST_SIZE_RATIO < 1) {
+      problems.mistake(
+          where,
+          subject(grading.name())
+              + ": the largest grain would be more than the limit of 100 times the smallest; "
+              + advice(sheet, counts));
+    } else if (share > MAX_MASS_ERROR) {
+      String message =
+          "particles: %s is too few to represent the curve of %s, since one grain has %s of the mass; %s"
+              .formatted(
+                  counts.fewest, subject(grading.name()), percent(share), advice(sheet, counts));
+      if (share > MAX_MASS_IN_ONE_GRAIN) {
+        problems.mistake(where, message);
+      } else {
+        problems.warning(where, message);
+      }
     }
-    int enough = 100;
-    while (enough <= Packing.MOST_DISKS
-        && shareOfLargest(grading.sieve(), enough, run.dimension()) > MAX_MASS_ERROR) {
-      enough = String.valueOf(enough).startsWith("2") ? enough / 2 * 5 : enough * 2;
+    return smallest;
+  }
+
+  /** The fewest and the most grains of a grid's runs. */
+  private record Counts(int fewest, int most, int dimension) {
+    double smallestDiameter(Sieve sieve) {
+      return Arrays.stream(sieve.diameters(most, dimension)).min().orElseThrow();
     }
-    String raise = enough <= Packing.MOST_DISKS ? "raise it to " + enough + ", or " : "";
-    String message =
-        "particles: %s is too few to represent the curve of %s, since one grain has %s of the mass; %sleave the finest sieves out of the curve"
-            .formatted(run.disks(), subject(grading.name()), percent(share), raise);
-    if (share > MAX_MASS_IN_ONE_GRAIN) {
-      problems.mistake(where, message);
-    } else {
-      problems.warning(where, message);
+
+    boolean canFollow(Sieve sieve) {
+      return shareOfLargest(sieve, fewest, dimension) <= MAX_MASS_ERROR
+          && smallestDiameter(sieve) * WIDEST_SIZE_RATIO >= 1;
     }
+  }
+
+  /** Each remedy is tried before it is advised, since more grains also reach finer sizes. */
+  private static String advice(SieveSheet sheet, Counts counts) {
+    List<String> remedies = new ArrayList<>();
+    Sieve sieve = sheet.sieve();
+    // 50, 100, 200, 500 and so on.
+    IntStream.iterate(
+            50,
+            n -> n <= Packing.MOST_DISKS,
+            n -> String.valueOf(n).startsWith("2") ? n / 2 * 5 : n * 2)
+        .filter(
+            n -> n > counts.fewest && shareOfLargest(sieve, n, counts.dimension) <= MAX_MASS_ERROR)
+        .limit(1)
+        .filter(n -> new Counts(n, Math.max(n, counts.most), counts.dimension).canFollow(sieve))
+        .forEach(n -> remedies.add("raise particles to " + n));
+    IntStream.range(1, sheet.sizes().length - 1)
+        .filter(k -> counts.canFollow(sheet.withoutFinest(k).sieve()))
+        .findFirst()
+        .ifPresent(
+            k ->
+                remedies.add(
+                    "leave out the sieves finer than "
+                        + size(sheet, sheet.sizes()[k])
+                        + ", and count what they held as the pan's"));
+    return remedies.isEmpty()
+        ? "give a curve over a narrower range of sizes"
+        : String.join(", or ", remedies);
   }
 
   private static double shareOfLargest(Sieve sieve, int particles, int dimension) {

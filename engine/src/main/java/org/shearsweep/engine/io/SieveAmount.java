@@ -1,0 +1,91 @@
+package org.shearsweep.engine.io;
+
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * What a column of a sieve analysis gives for each sieve. Of several columns, the first kind here
+ * is read.
+ */
+enum SieveAmount {
+  PERCENT_PASSING("percent passing"),
+  CUMULATIVE_PERCENT_RETAINED("cumulative percent retained"),
+  PERCENT_RETAINED("percent retained"),
+  RETAINED("the amount retained"),
+  CUMULATIVE_RETAINED("the cumulative amount retained"),
+  /**
+   * A column of masses that does not say which. It is read only if the sheet has a pan or a total.
+   */
+  MASS("the mass retained");
+
+  private static final Pattern PASSES =
+      Pattern.compile("pass|finer|undersize|durchgang|tamisat|pasa");
+  private static final Pattern STAYS =
+      Pattern.compile("retain|coarser|oversize|r(ü|ue)ckstand|refus|retenid");
+  private static final Pattern SUMMED = Pattern.compile("cum|total|summe|coarser|oversize");
+  private static final Pattern SHARE = Pattern.compile("%|perc|per cent|pct|fraction");
+  private static final Pattern WEIGHED =
+      Pattern.compile("mass|weight|gewicht|\\bwt\\b|(?<![a-z])(k?g|grams?)(?![a-z])");
+
+  /** Such as "sieve + soil retained". */
+  private static final Pattern WITH_THE_SIEVE =
+      Pattern.compile(
+          "\\+|&|\\b(and|with|plus|empty|tare|gross)\\b|of (the )?(sieve|pan)|^sieve (mass|weight|wt)");
+
+  private static final Pattern COUNTED = Pattern.compile("number|count|\\bq0\\b|anzahl");
+
+  final String words;
+
+  SieveAmount(String words) {
+    this.words = words;
+  }
+
+  /** What a column of this name holds; empty if it is none of these. */
+  static Optional<SieveAmount> namedIn(String name) {
+    boolean share = SHARE.matcher(name).find();
+    boolean weighed = WEIGHED.matcher(name).find();
+    boolean summed = SUMMED.matcher(name).find();
+    if (PASSES.matcher(name).find()) {
+      return Optional.of(PERCENT_PASSING).filter(any -> share || !weighed);
+    }
+    if (!share && WITH_THE_SIEVE.matcher(name).find()) {
+      return Optional.empty();
+    }
+    if (!STAYS.matcher(name).find()) {
+      return Optional.of(MASS).filter(any -> weighed && !summed && !share);
+    }
+    if (summed) {
+      return Optional.of(
+          share || !(weighed || isCounted(name))
+              ? CUMULATIVE_PERCENT_RETAINED
+              : CUMULATIVE_RETAINED);
+    }
+    return Optional.of(share ? PERCENT_RETAINED : RETAINED);
+  }
+
+  /**
+   * Whether a column of this name holds some amount, even one that cannot be read, and so no size.
+   */
+  static boolean isAnyAmount(String name) {
+    return Stream.of(PASSES, STAYS, WEIGHED).anyMatch(word -> word.matcher(name).find());
+  }
+
+  /** Whether a column of this name counts grains, and does not weigh them. */
+  static boolean isCounted(String name) {
+    return COUNTED.matcher(name).find();
+  }
+
+  static boolean isShare(String name) {
+    return SHARE.matcher(name).find();
+  }
+
+  boolean isPercent() {
+    return compareTo(PERCENT_RETAINED) <= 0;
+  }
+
+  /** Whether each row holds only what lies between its sieve and the next coarser. */
+  boolean isPerSieve() {
+    return this == PERCENT_RETAINED || this == RETAINED || this == MASS;
+  }
+}

@@ -1,0 +1,217 @@
+package org.shearsweep.engine.io;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.shearsweep.engine.text.NumberText;
+
+/**
+ * Collects the rows of a sieve analysis, and turns their sizes into millimetres and their amounts
+ * into shares passing.
+ */
+final class SieveRows {
+  /** Percentages are summed from rounded masses, and may overshoot by this much. */
+  static final double ROUNDING = 0.5;
+
+  /**
+   * By how many percent a sum of rounded rows may miss its total, or soil may be lost in sieving.
+   */
+  private static final double MOST_MISMATCH = 2;
+
+  /** One sieve, whose {@code size} is in its cell's unit, or else in the column's. */
+  record Row(SieveSize cell, double size, double amount, String text, long line) {}
+
+  /** What the rows for the pan and for the total give; NaN where there is none. */
+  double pan = Double.NaN;
+
+  double total = Double.NaN;
+
+  final List<Row> rows = new ArrayList<>();
+
+  SieveSheet sheet(SieveHeader header) throws PackingFormatException {
+    List<Row> sieves = new ArrayList<>();
+    for (Row row : rows) {
+      double size = millimetres(row, unitOf(row, header));
+      if (size > 0) {
+        sieves.add(new Row(row.cell, size, row.amount, row.text, row.line));
+      } else {
+        pan = row.amount;
+      }
+    }
+    if (sieves.size() < 2) {
+      throw SieveReader.noCurve();
+    }
+    List<SieveSize.Unit> units = rows.stream().map(row -> unitOf(row, header)).distinct().toList();
+    if (units.equals(List.of(SieveSize.Unit.UNKNOWN))
+        && header.amount().isPerSieve()
+        && sieves.stream().allMatch(row -> StandardSieves.ofNumber(row.size).isPresent())) {
+      throw new PackingFormatException(
+          "the sizes have no unit, and could be sieve numbers; head their column 'sieve no.', or 'size (mm)' with their unit");
+    }
+    sieves.sort(Comparator.comparingDouble(Row::size));
+    double[] finer = sharesPassing(sieves, header.amount());
+    checkOrder(sieves, finer, header.amount());
+    if (finer[finer.length - 1] <= 0) {
+      throw new PackingFormatException("nothing passes any sieve");
+    }
+
+    // Of the sieves that pass everything keep the finest, and of those that pass nothing the
+    // coarsest.
+    int[] kept =
+        IntStream.range(0, finer.length)
+            .filter(
+                k -> (k == 0 || finer[k - 1] < 1) && (k + 1 == finer.length || finer[k + 1] > 0))
+            .toArray();
+    String reading =
+        String.join(" and ", units.stream().map(unit -> unit.words).distinct().toList())
+            + ", with "
+            + header.amount().words
+            + (header.counted()
+                ? " by number, converted to mass"
+                : header.amount() == SieveAmount.MASS ? "" : " by mass");
+    return new SieveSheet(
+        IntStream.of(kept).mapToDouble(k -> sieves.get(k).size).toArray(),
+        IntStream.of(kept).mapToDouble(k -> Math.max(0, Math.min(1, finer[k]))).toArray(),
+        !units.contains(SieveSize.Unit.UNKNOWN),
+        header.counted(),
+        reading);
+  }
+
+  /** Among named sieves, a bare number is a sieve's number, and "1 in" is a name too. */
+  private SieveSize.Unit unitOf(Row row, SieveHeader header) {
+    SieveSize.Unit unit =
+        row.cell.unit() == SieveSize.Unit.UNKNOWN ? header.unit() : row.cell.unit();
+    boolean named =
+        header.unit() == SieveSize.Unit.NUMBER || rows.stream().anyMatch(any -> any.cell.isName());
+    return switch (unit) {
+      case UNKNOWN -> named ? SieveSize.Unit.NUMBER : unit;
+      case INCHES -> named ? SieveSize.Unit.INCH_NAME : unit;
+      default -> unit;
+    };
+  }
+
+  /** Zero is the pan. */
+  private static double millimetres(Row row, SieveSize.Unit unit) throws PackingFormatException {
+    if (row.size < 0 && unit != SieveSize.Unit.PHI) {
+      throw error(
+          row, "a size must be positive; if these are on the phi scale, head their column 'phi'");
+    }
+    double size =
+        switch (unit) {
+          case UNKNOWN, MILLIMETRES -> row.size;
+          case MICROMETRES -> 1e-3 * row.size;
+          case INCHES -> 25.4 * row.size;
+          case INCH_NAME -> StandardSieves.ofInches(row.size);
+          case PHI -> StrictMath.pow(2, -row.size);
+          case NUMBER ->
+              row.size == 0
+                  ? 0
+                  : StandardSieves.ofNumber(row.size)
+                      .orElseThrow(
+                          () ->
+                              error(
+                                  row,
+                                  NumberText.quote(row.text)
+                                      + " is not the number of a sieve in ASTM E11; give its opening with a unit, such as 0.5 mm or 1 in"));
+        };
+    if (!(size < 1e12) || (size > 0 && size < 1e-12)) {
+      throw error(row, NumberText.quote(row.text) + " is not the size of a grain");
+    }
+    return size;
+  }
+
+  /** The sieves are in ascending order of size. */
+  private double[] sharesPassing(List<Row> sieves, SieveAmount amount)
+      throws PackingFormatException {
+    double[] cumulative = sieves.stream().mapToDouble(Row::amount).toArray();
+    if (amount.isPerSieve()) {
+      for (int k = cumulative.length - 2; k >= 0; k--) {
+        cumulative[k] += cumulative[k + 1];
+      }
+    }
+    double whole = whole(Arrays.stream(cumulative).max().orElseThrow(), amount);
+    return Arrays.stream(cumulative)
+        .map(
+            part ->
+                amount == SieveAmount.PERCENT_PASSING
+                    ? part / whole
+                    : Math.rint(1e12 * (1 - part / whole)) / 1e12)
+        .toArray();
+  }
+
+  /** The amount that stands for the whole sample, given the largest cumulative one on a sieve. */
+  private double whole(double most, SieveAmount amount) throws PackingFormatException {
+    double withPan =
+        Double.isNaN(pan) ? most : amount.isPerSieve() ? most + pan : Math.max(most, pan);
+    if (amount.isPercent()) {
+      if (withPan > 100 + MOST_MISMATCH && amount.isPerSieve()) {
+        throw new PackingFormatException(
+            String.format(
+                Locale.ROOT,
+                "the percentages retained add up to %.0f; if each includes those of the coarser sieves, head their column 'cumulative percent retained'",
+                withPan));
+      }
+      double whole =
+          (amount == SieveAmount.PERCENT_PASSING ? most : withPan) <= 1 + ROUNDING / 100 ? 1 : 100;
+      // With a pan the rows are complete, and any small miss is their rounding.
+      return amount.isPerSieve()
+              && !Double.isNaN(pan)
+              && Math.abs(withPan / whole - 1) < MOST_MISMATCH / 100
+          ? withPan
+          : whole;
+    }
+    if (Double.isNaN(pan) && Double.isNaN(total)) {
+      throw new PackingFormatException(
+          (amount == SieveAmount.MASS
+                  ? "if the masses are those retained on each sieve, add"
+                  : "the size of the whole sample is not known; add")
+              + " a row 'pan' for what passed the finest sieve, even if that is 0");
+    }
+    if (withPan > total * (1 + MOST_MISMATCH / 100)
+        || (!Double.isNaN(pan) && withPan < total * (1 - MOST_MISMATCH / 100))) {
+      throw new PackingFormatException(
+          String.format(
+              Locale.ROOT,
+              "the rows add up to %.5g, but the total is %.5g; add any fines that were washed out to the pan, or remove the total",
+              withPan,
+              total));
+    }
+    if (!(withPan > 0)) {
+      throw new PackingFormatException("every sieve is empty");
+    }
+    return Double.isNaN(pan) ? total : withPan;
+  }
+
+  private static void checkOrder(List<Row> sieves, double[] finer, SieveAmount amount)
+      throws PackingFormatException {
+    for (int k = 1; k < finer.length; k++) {
+      Row fine = sieves.get(k - 1);
+      Row coarse = sieves.get(k);
+      if (coarse.size < fine.size * (1 + 1e-9)) {
+        throw error(
+            coarse,
+            "the size " + coarse.text + " stands on line " + fine.line + " too; keep one sample");
+      }
+      if (finer[k] < finer[k - 1]) {
+        throw error(
+            coarse,
+            "the sieve curve is not monotonic: less passes "
+                + coarse.text
+                + " than the finer "
+                + fine.text
+                + " on line "
+                + fine.line
+                + ". The column was read as "
+                + amount.words
+                + "; correct the numbers, or the headings. Sizes that are no lengths need the heading 'sieve no.' or 'phi'");
+      }
+    }
+  }
+
+  private static PackingFormatException error(Row row, String cause) {
+    return new PackingFormatException("line " + row.line + ": " + cause);
+  }
+}
