@@ -25,6 +25,7 @@ final class CsvReader {
   PackingBuilder read(String headerLine, OptionalInt frame) throws IOException {
     CsvHeader header = readHeader(headerLine);
     PackingBuilder grains = new PackingBuilder(lines);
+    SingleSpheres single = new SingleSpheres(header.names(), lines);
     String row = nextRow(header);
     List<String> units =
         row == null ? List.of() : header.unitsIn(CsvHeader.split(row, header.delimiter()));
@@ -39,7 +40,7 @@ final class CsvReader {
             "this table has no column that numbers its frames; remove packing_frame, or name that column frame");
       }
       for (; row != null; row = nextRow(header)) {
-        add(row, header, grains);
+        add(row, header, single, grains);
       }
       int time = header.frameColumn(true);
       grains.hint =
@@ -56,7 +57,7 @@ final class CsvReader {
     }
     try {
       for (LineReader.SavedLine kept : frames.rows(grains, header.names().get(column))) {
-        add(lines.restore(kept), header, grains);
+        add(lines.restore(kept), header, single, grains);
       }
     } catch (PackingFormatException failure) {
       throw TrajectoryReader.withAdviceIfCut(failure, frames.count() - 2);
@@ -64,13 +65,14 @@ final class CsvReader {
     return grains;
   }
 
-  private void add(String row, CsvHeader header, PackingBuilder grains)
+  private void add(String row, CsvHeader header, SingleSpheres single, PackingBuilder grains)
       throws PackingFormatException {
     List<String> cells = CsvHeader.split(row, header.delimiter());
     if (cells.stream().skip(header.columns().size()).anyMatch(cell -> !cell.isBlank())) {
       throw lines.error(
           "more cells than the header names; with decimal commas, separate the columns by semicolons");
     }
+    single.check(cells);
     int radius = header.indexOf("radius");
     int given = header.indexOf("diameter");
     double diameter =

@@ -130,6 +130,10 @@ final class DataFileReader {
   private void readHeader(String[] words) throws PackingFormatException {
     if (keyword(words, 1).equals("atoms")) {
       declared = lines.grainCount(words[0]);
+    } else if (declared >= 0
+        && keyword(words, 1).matches("bonds|ellipsoids|lines|triangles|bodies")
+        && NumberText.parse(words[0]).orElse(0) > 0) {
+      throw lines.error("it has " + keyword(words, 1) + SingleSpheres.ONLY);
     } else if (keyword(words, 2).matches("xlo xhi|ylo yhi|zlo zhi")) {
       int axis = "xyz".indexOf(keyword(words, 2).charAt(0));
       cell.origin()[axis] = number(words[0], words[2], axis == 2);

@@ -3,6 +3,7 @@ package org.shearsweep.engine.io;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -180,6 +181,7 @@ final class DumpReader extends TrajectoryReader {
     PackingBuilder grains = new PackingBuilder(lines);
     grains.box = box;
     grains.fractional = scaled;
+    SingleSpheres single = new SingleSpheres(columns, lines);
     while (grains.count() < declared) {
       String[] words =
           lines.nextWords("atom " + (grains.count() + 1) + " of the atom count " + declared);
@@ -193,6 +195,7 @@ final class DumpReader extends TrajectoryReader {
       if (words.length != columns.size()) {
         throw lines.error(words.length + " columns, but ITEM: ATOMS names " + columns.size());
       }
+      single.check(Arrays.asList(words));
       double[] centre = lines.centre(words, at);
       grains.add(
           id < 0 ? grains.count() + 1 : lines.wholeNumber(words[id], "the id"),

@@ -89,7 +89,7 @@ record FileBox(double[] origin, double[] lengths, double[] tilts, boolean[] peri
   /**
    * The checked box along the axes in which the grains are spread, with lengths over {@code unit}.
    */
-  Box box(int[] axes, double unit) throws PackingFormatException {
+  Box box(int[] axes, double unit, String ifPeriodic) throws PackingFormatException {
     double[] sides = IntStream.of(axes).mapToDouble(axis -> lengths[axis]).toArray();
     double[] tiltsUsed =
         axes.length == 3 ? tilts : new double[] {tilts[axes[0] + axes[1] - 1], 0, 0};
@@ -97,7 +97,8 @@ record FileBox(double[] origin, double[] lengths, double[] tilts, boolean[] peri
       throw new PackingFormatException(
           "the box is not periodic in "
               + names(axes)
-              + ", as a sheared packing must be; one between walls cannot be sheared here");
+              + ", as a sheared packing must be; one between walls cannot be sheared here"
+              + ifPeriodic);
     }
     if (DoubleStream.concat(DoubleStream.of(sides), DoubleStream.of(tiltsUsed))
         .anyMatch(Double::isNaN)) {

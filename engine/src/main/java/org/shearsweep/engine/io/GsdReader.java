@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.text.NumberText;
 
@@ -17,6 +19,10 @@ import org.shearsweep.engine.text.NumberText;
  */
 final class GsdReader implements FilePosition {
   private static final Pattern SPHERE = Pattern.compile("\"diameter\"\\s*:\\s*([^\\s,}]+)");
+
+  private static final Pattern OTHER_SHAPE =
+      Pattern.compile("\"type\"\\s*:\\s*\"(?!Sphere\")(\\w{1,40})\"");
+  private static final double[] UNIT_CUBE = {1, 1, 1, 0, 0, 0};
 
   private final GsdFile file;
   private final Map<String, GsdFile.Chunk> first = new HashMap<>();
@@ -59,7 +65,12 @@ final class GsdReader implements FilePosition {
     if (perGrain("body", count, 1).stream()
         .flatMapToDouble(DoubleStream::of)
         .anyMatch(body -> body >= 0)) {
-      throw error("it has rigid bodies; only single grains can be sheared here");
+      throw error("it has rigid bodies" + SingleSpheres.ONLY);
+    }
+    for (String link : List.of("bonds", "constraints")) {
+      if (numbers(link + "/N", 1, 1).filter(links -> links[0] > 0).isPresent()) {
+        throw error("its grains are joined by " + link + SingleSpheres.ONLY);
+      }
     }
     PackingBuilder grains = new PackingBuilder(this);
     grains.frame = TrajectoryReader.describe(wanted, frames);
@@ -75,7 +86,7 @@ final class GsdReader implements FilePosition {
 
   /** HOOMD's box is centred on the origin, and its tilts are ratios to the lengths. */
   private FileBox cell() throws IOException {
-    double[] box = numbers("configuration/box", 6, 1).orElseThrow(() -> error("it has no box"));
+    double[] box = numbers("configuration/box", 6, 1).orElse(UNIT_CUBE);
     FileBox cell = FileBox.unknown();
     double[][] edges = {
       {box[0], 0, 0}, {box[3] * box[1], box[1], 0}, {box[4] * box[2], box[5] * box[2], box[2]}
@@ -91,24 +102,41 @@ final class GsdReader implements FilePosition {
 
   /** Newer versions of HOOMD store a size for each type of grain, or no sizes at all. */
   private double[] diameters(int count, List<String> doubts) throws IOException {
+    double[] types = perGrain("typeid", count, 1).orElse(new double[count]);
+    List<String> shapes = shapesOfTypes();
+    for (double type :
+        DoubleStream.of(types).distinct().filter(t -> t >= 0 && t < shapes.size()).toArray()) {
+      Matcher other = OTHER_SHAPE.matcher(shapes.get((int) type));
+      if (other.find()) {
+        throw error("its grains have the shape " + other.group(1) + SingleSpheres.ONLY);
+      }
+    }
     Optional<double[]> given = perGrain("diameter", count, 1);
     if (given.isPresent()) {
       return given.get();
     }
-    double[] types = perGrain("typeid", count, 1).orElse(new double[count]);
-    List<Double> ofTypes = diametersOfTypes();
-    if (DoubleStream.of(types).allMatch(type -> type >= 0 && type < ofTypes.size())) {
-      return DoubleStream.of(types).map(type -> ofTypes.get((int) type)).toArray();
+    List<Optional<Double>> ofTypes =
+        shapes.stream()
+            .map(
+                shape ->
+                    SPHERE
+                        .matcher(shape)
+                        .results()
+                        .findFirst()
+                        .map(found -> NumberText.parse(found.group(1)).orElse(0)))
+            .toList();
+    if (DoubleStream.of(types)
+        .allMatch(
+            type -> type >= 0 && type < ofTypes.size() && ofTypes.get((int) type).isPresent())) {
+      return DoubleStream.of(types).map(type -> ofTypes.get((int) type).orElseThrow()).toArray();
     }
-    if (DoubleStream.of(types).distinct().count() > 1) {
-      doubts.add(
-          "it has several types of grain but no sizes, so all have HOOMD's default diameter of 1; if they differ, write particles.diameter");
-    }
+    doubts.add(
+        "it gives no sizes, so all its grains have HOOMD's default diameter of 1; write particles.diameter, or a Sphere with its diameter in particles.type_shapes");
     return DoubleStream.generate(() -> 1).limit(count).toArray();
   }
 
   /** Each type's shape is a row of JSON. */
-  private List<Double> diametersOfTypes() throws IOException {
+  private List<String> shapesOfTypes() throws IOException {
     GsdFile.Chunk shapes =
         chosen.getOrDefault("particles/type_shapes", first.get("particles/type_shapes"));
     if (shapes == null) {
@@ -118,13 +146,8 @@ final class GsdReader implements FilePosition {
     for (double character : file.numbers(shapes, shapes.rows(), shapes.columns())) {
       json.append((char) character);
     }
-    List<Double> diameters =
-        SPHERE
-            .matcher(json)
-            .results()
-            .map(found -> NumberText.parse(found.group(1)).orElse(0))
-            .toList();
-    return diameters.size() == shapes.rows() ? diameters : List.of();
+    // Rows are padded to one length with zeros, and each ends with at least one.
+    return Stream.of(json.toString().split("\0+")).toList();
   }
 
   /** A property of each grain. If the frame lacks it, that of frame 0, given as many grains. */

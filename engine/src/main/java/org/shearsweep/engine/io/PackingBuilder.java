@@ -31,6 +31,9 @@ final class PackingBuilder {
   /** Advice to add to the message if the packing fails its checks. */
   String hint = "";
 
+  /** Advice to add if the box is declared not periodic, which this format may do by default. */
+  String ifPeriodic = "";
+
   /** Whether the last grain's line lacks its line feed, as if the file were cut short. */
   boolean unterminated;
 
@@ -88,7 +91,8 @@ final class PackingBuilder {
   /**
    * The packing, rescaled so that the largest diameter is 1, with the box's corner at the origin.
    */
-  PackingFile build(String format, Optional<Box> given) throws PackingFormatException {
+  PackingFile build(String format, Optional<Box> given, boolean takesBox)
+      throws PackingFormatException {
     if (count < 2) {
       throw new PackingFormatException("a packing needs at least 2 disks, and this has " + count);
     }
@@ -100,7 +104,7 @@ final class PackingBuilder {
     double unit = Arrays.stream(sizes).max().orElseThrow();
     Packing asWritten =
         Packing.of(
-            used.box(axes(), unit),
+            used.box(axes(), unit, ifPeriodic),
             ids.build().toArray(),
             Arrays.stream(sizes).map(d -> d / unit).toArray(),
             IntStream.of(axes())
@@ -138,6 +142,7 @@ final class PackingBuilder {
         rounding / unit,
         unterminated,
         frame.isEmpty() ? format : format + ", " + frame,
-        List.copyOf(doubts));
+        List.copyOf(doubts),
+        takesBox);
   }
 }

@@ -15,6 +15,8 @@ import org.shearsweep.engine.Packing;
  * @param unended whether the last grain's line lacks its line feed, as if the file were cut short
  * @param origin the format, and which frame was taken
  * @param doubts what the reader had to assume
+ * @param takesBox whether the reader may be given a box for this format, in place of any in the
+ *     file
  */
 public record PackingFile(
     Packing packing,
@@ -24,4 +26,18 @@ public record PackingFile(
     double rounding,
     boolean unended,
     String origin,
-    List<String> doubts) {}
+    List<String> doubts,
+    boolean takesBox) {
+  /** Of a format that gives its own box. */
+  public PackingFile(
+      Packing packing,
+      Packing asWritten,
+      String axes,
+      double unit,
+      double rounding,
+      boolean unended,
+      String origin,
+      List<String> doubts) {
+    this(packing, asWritten, axes, unit, rounding, unended, origin, doubts, false);
+  }
+}

@@ -81,7 +81,7 @@ public record PackingReader(Optional<Box> box, OptionalInt frame) {
                     ? " gives its own box; remove box_x, box_y and box_z"
                     : " has no box; give it with the keys box_x and box_y, and box_z for spheres, in the file's units"));
       }
-      return format.parser().read().build(format.name(), box);
+      return format.parser().read().build(format.name(), box, format.box() != BoxFrom.FILE);
     } catch (ZipException | EOFException e) {
       throw new PackingFormatException(PackingFormatException.BAD_GZIP);
     }

@@ -12,12 +12,12 @@ enum SieveAmount {
   PERCENT_PASSING("percent passing"),
   CUMULATIVE_PERCENT_RETAINED("cumulative percent retained"),
   PERCENT_RETAINED("percent retained"),
-  RETAINED("the amount retained"),
-  CUMULATIVE_RETAINED("the cumulative amount retained"),
+  RETAINED("amounts retained"),
+  CUMULATIVE_RETAINED("cumulative amounts retained"),
   /**
    * A column of masses that does not say which. It is read only if the sheet has a pan or a total.
    */
-  MASS("the mass retained");
+  MASS("masses retained");
 
   private static final Pattern PASSES =
       Pattern.compile("pass|finer|undersize|durchgang|tamisat|pasa");

@@ -221,11 +221,13 @@ public final class SieveReader {
 
   private double amount(String cell, SieveHeader columns) throws PackingFormatException {
     SieveAmount kind = columns.amount();
-    double value = numbers.read(cell, kind.words);
+    double value = numbers.read(cell, kind.isPercent() ? kind.words : "the amount");
     double least = kind.isPerSieve() || !kind.isPercent() ? 0 : -SieveRows.ROUNDING;
     if (value < least || value > (kind.isPercent() ? 100 + SieveRows.ROUNDING : 1e15)) {
       throw lines.error(
-          kind.words + (kind.isPercent() ? " must be from 0 to 100" : " must be from 0 to 1e15"));
+          kind.isPercent()
+              ? kind.words + " must be from 0 to 100"
+              : "the amount must be from 0 to 1e15");
     }
     return value;
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -107,11 +108,15 @@ final class XyzReader extends TrajectoryReader {
     int id = columns.indexOf("id");
     PackingBuilder grains = new PackingBuilder(lines);
     grains.box = cell(keys);
+    grains.ifPeriodic =
+        ". ASE writes pbc=\"F F F\" by default: if the packing is periodic, give its Atoms pbc=True, or write pbc=\"T T T\" in the file";
+    SingleSpheres single = new SingleSpheres(columns, lines);
     while (grains.count() < count) {
       String[] words = lines.nextWords("a grain");
       if (words.length != columns.size()) {
         throw lines.error(words.length + " columns, but Properties names " + columns.size());
       }
+      single.check(Arrays.asList(words));
       grains.add(
           id < 0 ? grains.count() + 1 : lines.wholeNumber(words[id], "the id"),
           (radius >= 0 ? 2 : 1) * lines.number(words[size], "the size"),

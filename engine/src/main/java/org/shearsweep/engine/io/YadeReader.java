@@ -30,12 +30,17 @@ final class YadeReader {
         || start.stream().anyMatch(line -> line.strip().matches("#format\\h+\\w*x_y_z_r.*"));
   }
 
-  /** A sphere pack that is not periodic has no header. Its fifth column, the clump, is all −1. */
+  /**
+   * A sphere pack that is not periodic has no header. Its fifth column is the clump, or −1 for
+   * none.
+   */
   static boolean isHeaderlessPack(List<String> start) {
     List<String[]> rows =
         start.stream().map(LineReader::words).filter(words -> words.length > 0).toList();
     return !rows.isEmpty()
-        && rows.stream().allMatch(words -> words.length == 5 && words[4].equals("-1"));
+        && rows.stream().allMatch(words -> words.length == 5 && words[4].matches("-1|\\d+"))
+        // In a table of id, x, y, z and r, the first column would be of whole numbers instead.
+        && rows.stream().anyMatch(words -> words[4].equals("-1") || !words[0].matches("\\d+"));
   }
 
   static boolean hasBox(List<String> start) {
@@ -52,6 +57,9 @@ final class YadeReader {
       } else if (named && grains.count() == 0) {
         format =
             String.join(" ", LineReader.words(line.substring(line.indexOf('#') + FORMAT.length())));
+        if (format.endsWith("clumpId")) {
+          throw lines.error("these spheres are the members of clumps" + SingleSpheres.ONLY);
+        }
         if (!format.matches("x_y_z_r(_matId|_attrs)?|id_x_y_z_r_matId")) {
           throw lines.error(
               "YADE's format "
@@ -85,7 +93,7 @@ final class YadeReader {
       throw lines.error(words.length + " columns, where YADE writes x, y, z and the radius");
     }
     if (format.isEmpty() && words.length > 4 && words[4].matches("\\d+")) {
-      throw lines.error("this sphere is part of a clump; only single spheres can be sheared here");
+      throw lines.error("this sphere is part of a clump" + SingleSpheres.ONLY);
     }
     grains.add(
         x == 0 ? grains.count() + 1 : lines.wholeNumber(words[0], "the id"),

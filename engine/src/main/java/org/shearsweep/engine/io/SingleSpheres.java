@@ -1,0 +1,61 @@
+package org.shearsweep.engine.io;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.shearsweep.engine.text.NumberText;
+
+/** Refuses a table of grains whose other columns show that they are not single spheres or disks. */
+final class SingleSpheres {
+  /** The end of every such refusal. */
+  static final String ONLY = "; only single spheres or disks can be sheared here";
+
+  /** As LAMMPS, LIGGGHTS, OVITO and spreadsheets name them. */
+  private static final Pattern SHAPE =
+      Pattern.compile("shape[xyz]|blockiness\\d|aspherical[ _]shape.*|semi[ _-]?ax[ie]s.*");
+
+  private static final Pattern CLUMP =
+      Pattern.compile("(clump|mol|molecule)([ _-]?(id|identifier))?|id_multisphere");
+
+  private final FilePosition position;
+  private final int clumpColumn;
+  private final Set<String> clumps = new HashSet<>();
+  private boolean anyShared;
+
+  /** The names are in lower case. */
+  SingleSpheres(List<String> columns, FilePosition position) throws PackingFormatException {
+    this.position = position;
+    for (String name : columns) {
+      if (SHAPE.matcher(name).matches()) {
+        throw position.error(
+            "the column "
+                + NumberText.quote(name)
+                + " gives the grains other shapes, such as ellipsoids"
+                + ONLY);
+      }
+    }
+    clumpColumn =
+        IntStream.range(0, columns.size())
+            .filter(k -> CLUMP.matcher(columns.get(k)).matches())
+            .findFirst()
+            .orElse(-1);
+  }
+
+  /** Zero or less means no clump, and one number for all the grains is only a label. */
+  void check(List<String> row) throws PackingFormatException {
+    if (clumpColumn < 0
+        || clumpColumn >= row.size()
+        || !(NumberText.parse(row.get(clumpColumn).strip()).orElse(0) > 0)) {
+      return;
+    }
+    anyShared |= !clumps.add(row.get(clumpColumn).strip());
+    if (anyShared && clumps.size() > 1) {
+      throw position.error(
+          "grains share the number of a clump or molecule, so they are joined"
+              + ONLY
+              + ". If that number is only a label, leave its column out");
+    }
+  }
+}
