@@ -90,7 +90,7 @@ class PackingFilesTest {
             "ok.csv box",
             "tilt.csv tilt");
     assertThat(result.err())
-        .contains("try box_tilt: 3.30254", "the box is 8 by 8")
+        .contains("try box_tilt: 3.30254", "Try box_x: 8.256350")
         .doesNotContain("raise phi");
     String page = Files.readString(out.resolve("report.html"));
     for (Object message : Duck.column(out, "select message from $warnings where kind <> 'tilt'")) {

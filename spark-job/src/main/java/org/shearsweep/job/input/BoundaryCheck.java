@@ -17,9 +17,14 @@ import org.shearsweep.engine.io.PackingFile;
 import org.shearsweep.job.sweep.NumberFormat;
 
 /**
- * Detects a wrong box in a packing file. It leaves unbalanced forces only at the periodic
- * boundaries, where grains touch the images of others, so this compares the net forces there with
- * those in the interior.
+ * Finds out whether a packing file is out of balance because its box is wrong, and if so guesses
+ * how: a wrong length, a wrong tilt, other units, or walls. It only gives a warning's text, and
+ * neither checks nor changes any boundary condition.
+ *
+ * <p>Two grains inside the box touch as they should, whatever the box. Only a contact across one of
+ * its faces depends on the box. So a wrong box unbalances the outer layer of grains and leaves the
+ * rest alone, and this class compares the net forces on those two groups. That needs positions that
+ * are wrapped into the box; {@link BoxFit} does not, but finds only small errors.
  */
 final class BoundaryCheck {
   /** Net forces at a boundary stand out if they are this many times those in the interior. */

@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.ContactModel;
+import org.shearsweep.engine.Disordered;
 import org.shearsweep.engine.Friction;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.io.PackingFile;
@@ -19,7 +21,7 @@ import org.shearsweep.job.sweep.NumberFormat;
  */
 final class Diagnosis {
   /** Net forces below this fraction of the median contact force hardly change the moduli. */
-  private static final double NEARLY_BALANCED = 0.05;
+  private static final double NEARLY_BALANCED = 0.1;
 
   /** A coordination that no valid packing of disks reaches; for spheres it is doubled. */
   private static final double MAX_COORDINATION = 8;
@@ -28,7 +30,13 @@ final class Diagnosis {
   private static final double MAX_ROUNDING_UNITS = 8;
 
   /** Positions are too coarse if their last digit exceeds this fraction of the typical overlap. */
-  private static final double MAX_ROUNDING_PER_OVERLAP = 0.05;
+  private static final double MAX_ROUNDING_PER_OVERLAP = 0.2;
+
+  /** No grains at rest overlap by this share of a diameter, unless they are soft and balanced. */
+  private static final double GROSS_OVERLAP = 0.35;
+
+  /** Overlaps below this, in diameters, are what a relaxation leaves between loose grains. */
+  private static final double BARELY_TOUCHING = 1e-8;
 
   private static final String RELAXED = "it is relaxed before it is sheared";
 
@@ -99,11 +107,16 @@ final class Diagnosis {
   List<Finding> findings() {
     List<Finding> findings = new ArrayList<>();
     for (String doubt : file.doubts()) {
-      findings.add(new Finding(doubt.contains("cut short") ? "cut" : "sizes", doubt));
+      if (doubt.contains("cut short")) {
+        findings.add(new Finding("cut", doubt));
+      } else if (isLoose() || !isInBalance()) {
+        // Otherwise the balance proves that the sizes which the reader assumed are right.
+        findings.add(new Finding("sizes", doubt));
+      }
     }
     Optional<Finding> cause = cause();
     // Many valid files lack a final newline, so it is mentioned only if something else is wrong.
-    if (file.unended() && (cause.isPresent() || (scaled && !balanced && !isRounding(imbalance)))) {
+    if (file.unended() && cause.isPresent()) {
       findings.add(
           new Finding(
               "cut",
@@ -113,9 +126,20 @@ final class Diagnosis {
     return findings;
   }
 
+  private boolean isInBalance() {
+    return balanced || isRounding(imbalance);
+  }
+
+  /** A cloud whose grains happen to touch has no balance to judge. */
+  private boolean isLoose() {
+    boolean cloud =
+        imbalance.coordination() < 2 && packing.phi() < Disordered.loosePhi(packing.dimension());
+    return imbalance.isLoose() || cloud || (imbalance.overlap() < BARELY_TOUCHING && !balanced);
+  }
+
   private Optional<Finding> cause() {
-    if (imbalance.isLoose()) {
-      return whyLoose();
+    if (isLoose()) {
+      return grossOverlap().or(this::whyLoose);
     }
     if (imbalance.coordination() > MAX_COORDINATION * (packing.dimension() - 1)) {
       return Finding.of(
@@ -124,7 +148,62 @@ final class Diagnosis {
           grains(),
           Math.round(imbalance.coordination()));
     }
-    return balanced || isRounding(imbalance) ? Optional.empty() : whyUnbalanced();
+    return isInBalance() ? Optional.empty() : whyUnbalanced();
+  }
+
+  private Optional<Finding> grossOverlap() {
+    return imbalance.deepest() < GROSS_OVERLAP
+        ? Optional.empty()
+        : Finding.of(
+            "overlap",
+            "some %ss overlap by %s of a diameter. If they are the members of clumps, they cannot be sheared here: each would be pushed apart into single %ss. Otherwise check the sizes, and %s",
+            grains(),
+            rounded(imbalance.deepest(), 2),
+            grains(),
+            boxAndTilt());
+  }
+
+  private String boxAndTilt() {
+    return boxByKeys ? "the keys for the box and its tilt" : "the file's box and its tilt";
+  }
+
+  private Optional<Finding> wrongBox() {
+    Optional<Box> fitted = BoxFit.balancing(file.asWritten(), law);
+    if (fitted.isPresent()) {
+      boolean tilt =
+          fitted.get().lx() == file.asWritten().box().lx()
+              && fitted.get().tilt() != file.asWritten().box().tilt();
+      return Finding.of(
+          tilt ? "tilt" : "box",
+          "it is not at rest, because %s: its grains balance in a slightly different box. %s",
+          tilt ? "the box's tilt is missing or wrong" : "the box has the wrong size",
+          howToGive(fitted.get()));
+    }
+    return new BoundaryCheck(file, imbalance)
+        .cause(law, boxByKeys)
+        .flatMap(
+            edge ->
+                Finding.of(
+                    edge.kind(),
+                    "it is not at rest, and the unbalanced %ss lie along the box's edge. %s. Check %s; a packing made between walls cannot be sheared here",
+                    grains(),
+                    edge.message(),
+                    boxAndTilt()));
+  }
+
+  private String howToGive(Box box) {
+    List<String> keys = new ArrayList<>();
+    for (int axis = 0; axis < box.dimension(); axis++) {
+      keys.add(
+          (file.takesBox() ? "box_" + "xyz".charAt(axis) : file.axes().substring(axis, axis + 1))
+              + ": "
+              + rounded(box.length(axis) * file.unit(), 9));
+    }
+    if (box.tilt() != 0) {
+      keys.add((file.takesBox() ? "box_" : "") + "tilt: " + rounded(box.tilt() * file.unit(), 9));
+    }
+    return (file.takesBox() ? "Try " : "In the file, try a box with the lengths ")
+        + String.join(", ", keys);
   }
 
   private Optional<Finding> whyLoose() {
@@ -168,25 +247,22 @@ final class Diagnosis {
 
   private Optional<Finding> whyUnbalanced() {
     for (ContactModel model : ContactModel.values()) {
-      if (model != law.model() && model.constants().isEmpty() && balancesUnder(model)) {
-        return scaled
-            ? Optional.empty()
-            : Finding.of(
-                "contact",
-                "it is not at rest, but would be with contact: %s; %s",
-                model.key(),
-                RELAXED);
+      // Coarse positions cannot tell one law from another.
+      if (model != law.model()
+          && model.constants().isEmpty()
+          && !couldBeRounding(imbalance)
+          && balancesUnder(model)) {
+        return Finding.of(
+            "contact",
+            "it is not at rest, but would be with contact: %s; %s",
+            model.key(),
+            RELAXED);
       }
     }
-    Optional<Finding> edge = new BoundaryCheck(file, imbalance).cause(law, boxByKeys);
-    if (edge.isPresent()) {
-      return Finding.of(
-          edge.get().kind(),
-          "it is not at rest, and the unbalanced %ss lie along the box's edge. %s. Check %s; a packing made between walls cannot be sheared here",
-          grains(),
-          edge.get().message(),
-          boxName() + (boxByKeys ? ", and box_tilt" : " and its tilt"));
-    }
+    return wrongBox().or(this::grossOverlap).or(this::whyUnbalancedThroughout);
+  }
+
+  private Optional<Finding> whyUnbalancedThroughout() {
     if (couldBeRounding(imbalance)) {
       return Finding.of(
           "coarse",
@@ -196,9 +272,10 @@ final class Diagnosis {
           RELAXED);
     }
     String hint =
-        packing.springs().isEmpty() ? ". If friction held it, the file lacks the springs" : "";
-    return scaled
-        ? Optional.empty()
-        : Finding.of("unbalanced", "it is not at rest (%s), so %s%s", netForces(), RELAXED, hint);
+        packing.springs().isEmpty()
+            ? ". If friction held it, the file lacks the springs; if not, check the sizes, and "
+                + boxAndTilt()
+            : "";
+    return Finding.of("unbalanced", "it is not at rest (%s), so %s%s", netForces(), RELAXED, hint);
   }
 }

@@ -14,31 +14,48 @@ import org.shearsweep.engine.Packing;
  * @param net the force on each grain, over the median contact force
  * @param overlap that median as a length
  * @param touching the share of grains that have a contact
+ * @param deepest the largest overlap, as a share of the smaller grain's diameter
  */
-record ForceImbalance(double[] net, double overlap, double coordination, double touching) {
+record ForceImbalance(
+    double[] net, double overlap, double coordination, double touching, double deepest) {
   /** Any friction springs must be those of this law, as {@code Friction.under} gives them. */
   static ForceImbalance of(Packing packing, ContactLaw law) {
     List<Contact> contacts = packing.contacts(law);
-    double[][] sums = new double[packing.dimension()][packing.size()];
     BitSet touched = new BitSet();
-    for (Contact contact : contacts) {
-      touched.set(contact.i());
-      touched.set(contact.j());
-      for (int axis = 0; axis < sums.length; axis++) {
-        sums[axis][contact.i()] += contact.force(axis);
-        sums[axis][contact.j()] -= contact.force(axis);
-      }
+    double[] d = packing.diameters();
+    double deepest = 0;
+    for (Contact c : contacts) {
+      touched.set(c.i());
+      touched.set(c.j());
+      deepest =
+          Math.max(
+              deepest, ((d[c.i()] + d[c.j()]) / 2 - c.distance()) / Math.min(d[c.i()], d[c.j()]));
     }
     double median = quantile(contacts.stream().mapToDouble(Contact::normal), 0.5);
-    double[] net = new double[packing.size()];
-    for (double[] along : sums) {
-      Arrays.setAll(net, i -> Math.hypot(net[i], median > 0 ? along[i] / median : 0));
-    }
+    double[] net =
+        DoubleStream.of(netForces(packing, contacts))
+            .map(force -> median > 0 ? force / median : 0)
+            .toArray();
     return new ForceImbalance(
         net,
         median / packing.stiffness(law),
         2.0 * contacts.size() / packing.size(),
-        (double) touched.cardinality() / packing.size());
+        (double) touched.cardinality() / packing.size(),
+        deepest);
+  }
+
+  /** The size of the net force on each grain. */
+  static double[] netForces(Packing packing, List<Contact> contacts) {
+    double[] net = new double[packing.size()];
+    for (int axis = 0; axis < packing.dimension(); axis++) {
+      double[] along = new double[net.length];
+      for (Contact contact : contacts) {
+        along[contact.i()] += contact.force(axis);
+        along[contact.j()] -= contact.force(axis);
+      }
+      Arrays.setAll(net, i -> Math.sqrt(net[i] * net[i] + along[i] * along[i]));
+    }
+    return net;
   }
 
   /** The value below which this share of the values lie; zero if there are none. */

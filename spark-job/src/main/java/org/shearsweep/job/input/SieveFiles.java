@@ -5,14 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Sieve;
 import org.shearsweep.engine.io.SieveReader;
 import org.shearsweep.engine.io.SieveSheet;
@@ -30,6 +28,10 @@ final class SieveFiles {
   private static final double MAX_MASS_IN_ONE_GRAIN = 0.4;
 
   private static final double WIDEST_SIZE_RATIO = 100;
+
+  private static final int[] ADVISED_COUNTS = {
+    50, 100, 200, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000, 100_000
+  };
 
   private final InputFiles files;
   private final InputProblems problems;
@@ -122,38 +124,38 @@ final class SieveFiles {
       return Arrays.stream(sieve.diameters(most, dimension)).min().orElseThrow();
     }
 
+    Counts atLeast(int count) {
+      return new Counts(count, Math.max(count, most), dimension);
+    }
+
     boolean canFollow(Sieve sieve) {
       return shareOfLargest(sieve, fewest, dimension) <= MAX_MASS_ERROR
           && smallestDiameter(sieve) * WIDEST_SIZE_RATIO >= 1;
     }
   }
 
-  /** Each remedy is tried before it is advised, since more grains also reach finer sizes. */
+  /**
+   * The remedy that keeps the most sieves. Each is tried, since more grains also reach finer sizes.
+   */
   private static String advice(SieveSheet sheet, Counts counts) {
-    List<String> remedies = new ArrayList<>();
-    Sieve sieve = sheet.sieve();
-    // 50, 100, 200, 500 and so on.
-    IntStream.iterate(
-            50,
-            n -> n <= Packing.MOST_DISKS,
-            n -> String.valueOf(n).startsWith("2") ? n / 2 * 5 : n * 2)
-        .filter(
-            n -> n > counts.fewest && shareOfLargest(sieve, n, counts.dimension) <= MAX_MASS_ERROR)
-        .limit(1)
-        .filter(n -> new Counts(n, Math.max(n, counts.most), counts.dimension).canFollow(sieve))
-        .forEach(n -> remedies.add("raise particles to " + n));
-    IntStream.range(1, sheet.sizes().length - 1)
-        .filter(k -> counts.canFollow(sheet.withoutFinest(k).sieve()))
-        .findFirst()
-        .ifPresent(
-            k ->
-                remedies.add(
-                    "leave out the sieves finer than "
-                        + size(sheet, sheet.sizes()[k])
-                        + ", and count what they held as the pan's"));
-    return remedies.isEmpty()
-        ? "give a curve over a narrower range of sizes"
-        : String.join(", or ", remedies);
+    for (int leftOut = 0; leftOut < sheet.sizes().length - 1; leftOut++) {
+      Sieve sieve = sheet.withoutFinest(leftOut).sieve();
+      String shorten =
+          "leave out the sieves finer than "
+              + size(sheet, sheet.sizes()[leftOut])
+              + ", counting what they held as the pan's";
+      if (counts.canFollow(sieve)) {
+        return shorten;
+      }
+      OptionalInt enough =
+          IntStream.of(ADVISED_COUNTS)
+              .filter(n -> n > counts.fewest && counts.atLeast(n).canFollow(sieve))
+              .findFirst();
+      if (enough.isPresent()) {
+        return "raise particles to " + enough.getAsInt() + (leftOut == 0 ? "" : ", and " + shorten);
+      }
+    }
+    return "give a curve over a narrower range of sizes";
   }
 
   private static double shareOfLargest(Sieve sieve, int particles, int dimension) {

@@ -12,8 +12,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Random;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shearsweep.engine.Box;
@@ -124,5 +128,43 @@ class DiagnosisTest {
       assertThat(s.kinds(s.table("%s", 3, i -> true), s.box(3.1, 0), s.hertzian, scaled))
           .containsExactly("units");
     }
+  }
+
+  /** As LAMMPS's xu, yu and zu are after some flow: each grain has left the box by its own way. */
+  @Tag("slow")
+  @ParameterizedTest
+  @ValueSource(strings = {"packing-n1000.data", "spheres-n300.data"})
+  void aWrongBoxIsFoundWhereNoGrainIsWrapped(String name) throws IOException {
+    Sample wrapped = Sample.of(name);
+    Box box = wrapped.packing.box();
+    Random random = new Random(1);
+    double[][] centres =
+        Stream.of(wrapped.packing.centres())
+            .map(
+                along ->
+                    DoubleStream.of(along)
+                        .map(at -> at + (random.nextInt(3) - 1) * box.lx())
+                        .toArray())
+            .toArray(double[][]::new);
+    Sample s = new Sample(Packing.of(box, wrapped.packing.diameters(), centres), wrapped.hertzian);
+
+    assertThat(s.kinds(s.table(), box, s.hertzian, true)).isEmpty();
+    assertThat(s.kinds(s.table(), s.box(1.002, 0), s.hertzian, true)).containsExactly("box");
+    assertThat(s.kinds(s.table(), s.box(0.998, 0), s.hertzian, true)).containsExactly("box");
+    assertThat(s.kinds(s.table(), s.box(1, 0.05), s.hertzian, true)).containsExactly("tilt");
+    assertThat(s.kinds(s.table(), s.box(1.1, 0), s.hertzian, true)).containsExactly("overlap");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"packing-n1000.data", "spheres-n300.data"})
+  void aPressureSilencesNothingButLooseness(String name) throws IOException {
+    Sample s = Sample.of(name);
+    Box box = s.packing.box();
+
+    assertThat(s.kinds(s.table("%s", 1, i -> i % 10 > 0), box, s.hertzian, true))
+        .containsExactly("unbalanced");
+    assertThat(s.kinds(s.table(), box, !s.hertzian, true)).containsExactly("contact");
+    // A cloud in which some grains touch.
+    assertThat(s.kinds(s.table("%s", 1, i -> i % 4 == 0), box, s.hertzian, true)).isEmpty();
   }
 }

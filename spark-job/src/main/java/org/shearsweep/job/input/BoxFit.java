@@ -1,0 +1,104 @@
+package org.shearsweep.job.input;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.univariate.BrentOptimizer;
+import org.apache.commons.math3.optim.univariate.SearchInterval;
+import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import org.shearsweep.engine.Box;
+import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.Packing;
+
+/**
+ * Looks for a slightly different box in which a file's grains would be in force balance, as when
+ * its sides were rounded or a small tilt was left out. It keeps the positions as they were written,
+ * so they need not be wrapped.
+ */
+final class BoxFit {
+  /** A search computes the forces a few hundred times, which takes too long for more grains. */
+  private static final int MOST_GRAINS = 10_000;
+
+  /**
+   * In diameters. Further off, grains pass through each other, and the imbalance has other minima.
+   */
+  private static final double REACH = 0.3;
+
+  /** A box is taken for the right one if it leaves at most this share of the squared net forces. */
+  private static final double LEFT = 0.02;
+
+  private final Packing grains;
+  private final ContactLaw law;
+
+  private BoxFit(Packing grains, ContactLaw law) {
+    this.grains = grains;
+    this.law = law;
+  }
+
+  /** The best box that changes one thing: all the sides together, the tilt, or one side. */
+  static Optional<Box> balancing(Packing asWritten, ContactLaw law) {
+    if (asWritten.size() > MOST_GRAINS) {
+      return Optional.empty();
+    }
+    Box box = asWritten.box();
+    List<DoubleFunction<Box>> changes =
+        List.of(
+            by -> box.stretched(1 + by / box.lx(), 1 + by / box.lx(), 1 + by / box.lx()),
+            by -> box.sheared(by / box.ly()),
+            by -> leaning(box, by),
+            by ->
+                new Box(box.lx() + by, box.ly(), box.tilt(), box.lz(), box.tiltXz(), box.tiltYz()),
+            by ->
+                new Box(box.lx(), box.ly() + by, box.tilt(), box.lz(), box.tiltXz(), box.tiltYz()),
+            by ->
+                new Box(box.lx(), box.ly(), box.tilt(), box.lz() + by, box.tiltXz(), box.tiltYz()));
+    BoxFit fit = new BoxFit(asWritten, law);
+    double before = fit.imbalance(box);
+    return changes.stream()
+        .limit(3L + asWritten.dimension())
+        .map(fit::best)
+        .filter(other -> fit.imbalance(other) < LEFT * before)
+        .min(Comparator.comparingDouble(fit::imbalance));
+  }
+
+  /**
+   * Tilted, with its second edge as long as before. YADE writes that length in place of the height.
+   */
+  private static Box leaning(Box box, double tilt) {
+    return new Box(
+        box.lx(),
+        Math.sqrt(box.ly() * box.ly() - tilt * tilt),
+        box.tilt() + tilt,
+        box.lz(),
+        box.tiltXz(),
+        box.tiltYz());
+  }
+
+  private Box best(DoubleFunction<Box> change) {
+    // Once a side is so long that no contact crosses it, the imbalance stops changing. A slight
+    // slope leads the search back from there.
+    UnivariateObjectiveFunction objective =
+        new UnivariateObjectiveFunction(
+            by -> Math.log(imbalance(change.apply(by)) + Double.MIN_NORMAL) + 1e-3 * by);
+    return change.apply(
+        new BrentOptimizer(1e-8, 1e-8)
+            .optimize(
+                objective,
+                GoalType.MINIMIZE,
+                new SearchInterval(-REACH, REACH, 0),
+                MaxEval.unlimited())
+            .getPoint());
+  }
+
+  /** The sum of the squared net forces in this box. */
+  private double imbalance(Box box) {
+    Packing packing = Packing.of(box, grains.diameters(), grains.centres()).reduced();
+    return DoubleStream.of(ForceImbalance.netForces(packing, packing.contacts(law)))
+        .map(force -> force * force)
+        .sum();
+  }
+}
