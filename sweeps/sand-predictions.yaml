@@ -15,7 +15,8 @@ gamma0: 1e-6
 # A wider grading, and a larger sample.
 material: sand
 pressure: 100 kPa
-size_ratio: 6
+sizes: wide-sieve.csv    # made up, with C_u = 2.5
+particles: 2000
 gamma0: [1e-6, 1e-4, 3e-4, 1e-3]
 ---
 material: sand

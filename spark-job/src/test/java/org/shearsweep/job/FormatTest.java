@@ -25,12 +25,15 @@ import org.shearsweep.engine.Moduli;
  * which includes preparing most packings, need only agree within its stated accuracy.
  */
 class FormatTest {
-  private static final int NEWEST_FIXTURE = 4;
+  private static final int NEWEST_FIXTURE = 5;
 
   /** The stated accuracy of quasistatic moduli, as a share of |G*|. */
   private static final double QUASISTATIC_ACCURACY = 0.002;
 
-  private static final List<String> RUN_TABLES =
+  /** The columns that are null for runs stored in older formats. */
+private static final String SINCE_FORMAT_5 = "compaction|r_u|cycles_to_failure|period|msd|msd_total|contacts_changed|sigma_xx|sigma_yy|sigma_zz";
+
+private static final List<String> RUN_TABLES =
       List.of("moduli", "cycles", "loops", "harmonics", "laos", "failures");
 
   @TempDir Path temp;
@@ -119,9 +122,9 @@ class FormatTest {
     Cli.call("run", sweep, "--out", fresh);
     if (format == 1) {
       // The first format kept no creep, so its runs' limits cannot allow for that.
-      Duck.assertSameBits(out, fresh, column -> !column.matches("creep|regime|.*limit.*"));
+Duck.assertSameBits(out, fresh, column -> !column.matches("creep|regime|.*limit.*|" + SINCE_FORMAT_5));
     } else {
-      assertOtherRunsKeepTheirBits(out, fresh);
+      assertOtherRunsKeepTheirBits(format, out, fresh);
       assertQuasistaticRunsAgree(out, fresh);
     }
   }
@@ -135,10 +138,10 @@ class FormatTest {
     return directory;
   }
 
-  private static void assertOtherRunsKeepTheirBits(Path stored, Path fresh) {
+  private static void assertOtherRunsKeepTheirBits(int format, Path stored, Path fresh) {
     for (String table : RUN_TABLES) {
       String query =
-          "select columns(c -> c not in ('kernel', 'seconds', 'version')) from $"
+          "select columns(c -> not regexp_full_match(c, 'kernel|seconds|version" + (format < 5 ? "|" + SINCE_FORMAT_5 : "") + "')) from $"
               + table
               + " where omega is distinct from 0 order by all";
       assertThat(Duck.rows(fresh, query))
