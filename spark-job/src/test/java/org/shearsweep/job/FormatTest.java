@@ -219,7 +219,7 @@ class FormatTest {
   @Test
   void aCheckpointOutlivesAChangeOfOutput() throws IOException {
     Path out = Cli.copy(fixture(NEWEST_FIXTURE).resolve("results"), temp.resolve("out"));
-    Path fresh = directoryWith(out, "packings", "linear");
+    Path fresh = directoryWith(out, "packings", "linear", "cautions");
     Path sweep = fixture(NEWEST_FIXTURE).resolve("sweep.yaml");
 
     assertAcceptedTheCheckpoint(
