@@ -69,6 +69,8 @@ interface SoilPoint extends Place {
 
 interface Sample {
   at: number;
+  /** γ0, or the strain that a stress amplitude reached. */
+  amplitude: number;
   /** γ/γ0, σ/γ0 less its mean */
   loop: Row[];
   /** runs.js names the columns. */

@@ -160,6 +160,7 @@ final class FamilyJson {
       samples
           .addObject()
           .put("at", sample.at())
+          .put("amplitude", sample.amplitude())
           .<ObjectNode>set("loop", Json.rows(centred(sample.loop())))
           .set("cycles", Json.rows(sample.cycles()));
     }

@@ -25,7 +25,7 @@ record Landmarks(Estimate first, Estimate second, Estimate peak, double peakAt) 
   /** The second plateau spans this factor in γ0 or more, since noise is often flat over less. */
   private static final double LEAST_SPAN = 3;
 
-  /** A point whose error is a larger share of its G' is on no plateau. */
+  /** A point whose error is a larger share of its value is no landmark. */
   private static final double LARGEST_ERROR = 0.25;
 
   /** Past this x most contacts slip. */
@@ -94,8 +94,7 @@ record Landmarks(Estimate first, Estimate second, Estimate peak, double peakAt) 
    * may hide a fall, so it counts as a decade.
    */
   private static double slope(List<Mean> stretch) {
-    if (stretch.stream()
-        .anyMatch(point -> point.storage.errorOrZero() >= LARGEST_ERROR * point.storage.value())) {
+    if (!stretch.stream().allMatch(point -> isPrecise(point.storage))) {
       return Double.NaN;
     }
     DoubleSummaryStatistics storage = storage(stretch);
@@ -112,7 +111,8 @@ record Landmarks(Estimate first, Estimate second, Estimate peak, double peakAt) 
         IntStream.range(0, points.size())
             .filter(
                 k ->
-                    points.get(k).loss.value() > least
+                    isPrecise(points.get(k).loss)
+                        && points.get(k).loss.value() > least
                         && fallsAway(points, k, -1)
                         && fallsAway(points, k, 1))
             .mapToObj(points::get)
@@ -142,6 +142,10 @@ record Landmarks(Estimate first, Estimate second, Estimate peak, double peakAt) 
       }
     }
     return false;
+  }
+
+  private static boolean isPrecise(Estimate modulus) {
+    return modulus.errorOrZero() < LARGEST_ERROR * modulus.value();
   }
 
   boolean isEmpty() {

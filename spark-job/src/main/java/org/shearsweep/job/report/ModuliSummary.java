@@ -132,7 +132,7 @@ record ModuliSummary(SummaryCurves curves, VaryingKeys varying) implements Summa
     }
     return parts.isEmpty()
         ? ""
-        : " They are means over cycles where " + String.join(" and ", parts) + ".";
+        : " " + String.join(" and ", parts) + "; the moduli of such runs are means over cycles.";
   }
 
   /**
@@ -162,6 +162,8 @@ record ModuliSummary(SummaryCurves curves, VaryingKeys varying) implements Summa
     }
     return parts.isEmpty()
         ? ""
-        : "The means include unsound packings: " + String.join("; ", parts) + ".";
+        : "The means over seeds include unjammed or unstable packings: "
+            + String.join("; ", parts)
+            + ".";
   }
 }

@@ -63,6 +63,7 @@ function legendOf(traces, band, { width, theme, hidden, saving }) {
       itemGap: LEGEND.gap,
       textStyle: { color: theme.text, fontSize: LEGEND.fontSize, lineHeight: LEGEND.lineHeight },
       inactiveColor: "#888888",
+      lineStyle: { inactiveColor: "#888888", inactiveWidth: 1 },
       formatter: (/** @type {string} */ name) => lines(name).join("\n"),
       data: listed,
       selected: Object.fromEntries(entries.map(({ name }) => [name, !hidden.has(name)])),

@@ -1,6 +1,6 @@
 "use strict";
 /* global chooser, collapseFigures, comparisons, cycleFigures, element, format, gallery, harmonicFigures, labelOf, loopFigure, moduliFigures */
-/* global motionFigures, packingFigure, ratioFigures, replaceCharts, resistanceFigures, soilFigures, tableElement, trendFigures */
+/* global folded, motionFigures, packingFigure, ratioFigures, replaceCharts, resistanceFigures, soilFigures, tableElement, trendFigures */
 // Lays out the page.
 
 /** More families than this are shown one at a time. */
@@ -109,10 +109,10 @@ function familySection(family, index) {
   const figures = [
     ...(repeatsSummary ? [] : mainFigures(curves, true)),
     ...(family.kind === "soil" && family.longTimes ? moduliFigures(curves, true) : []),
-    ...(family.kind === "moduli" ? soilFigures(curves) : []),
     ...collapseFigures(curves),
     ...(family.longTimes ? motionFigures(curves) : []),
   ];
+  const asSoil = family.kind === "moduli" ? soilFigures(curves) : [];
   const last = [...(family.picture ? [packingFigure(family.picture)] : []), ...(family.longTimes ? harmonicFigures(curves) : [])];
   return element(
     "section",
@@ -123,6 +123,7 @@ function familySection(family, index) {
     ...gallery(figures, family.label),
     ...samplesPart(curves, family.label),
     ...gallery(last, family.label),
+    ...(asSoil.length > 0 ? [folded("These runs as a soil: G/Gmax and damping", () => gallery(asSoil, family.label))] : []),
   );
 }
 

@@ -16,8 +16,19 @@ function titleAt(what, { family, name }) {
   return family.axis === "mu" || (family.kind !== "moduli" && family.series.length === 1) ? what : `${what} at ${name}`;
 }
 
+/** Under a stress amplitude the strain grows by decades, and the loops are not scaled by it. @param {Curve} curve @returns {Figure[]} */
+function stressLoopFigure(curve) {
+  const y = curve.family.unit === "Pa" ? { name: "σ", unit: "kPa", factor: 1e-3 } : stressAxis(curve.family, "σ");
+  const points = (/** @type {Sample} */ { loop, amplitude }) => pointsOf(loop, ([x, stress]) => ({ x: 100 * amplitude * (x ?? NaN), y: y.factor * amplitude * (stress ?? NaN) }));
+  const caption = "The last cycle of the first seed, less its mean stress.";
+  return plot({ title: titleAt("Loops", curve), x: { name: "shear strain", unit: "%", plain: true }, y, traces: sampleTraces(curve, points, false), caption });
+}
+
 /** @param {Curve} curve @returns {Figure[]} */
 function loopFigure(curve) {
+  if (curve.family.kind === "resistance") {
+    return stressLoopFigure(curve);
+  }
   const y = stressAxis(curve.family, "σ/γ₀");
   const points = (/** @type {Sample} */ { loop }) => pointsOf([...loop, ...loop.slice(0, 1)], ([x, stress]) => ({ x, y: y.factor * (stress ?? NaN) }));
   const caption = "The last cycle of the first seed, less its mean stress. A loop encloses πG″.";
