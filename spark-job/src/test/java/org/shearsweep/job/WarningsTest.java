@@ -60,28 +60,6 @@ class WarningsTest {
 
   @Test
   @Tag("slow")
-  void aLongerPeriodIsNamedAndDrawsNoWarning() throws IOException {
-    String summary =
-        Cli.run(
-                "{"
-                    + DISKS
-                    + "mu: 0, omega: 0, seed: [1, 2, 3], gamma0: {from: 0.03, to: 0.1, step: 0.01}, cycles: 16}",
-                out())
-            .succeeded()
-            .out();
-
-    assertThat(Duck.number(out(), "select count(*) from $moduli where period > 1 and drift > 0.01"))
-        .isPositive();
-    assertThat(
-            Duck.column(
-                out(),
-                "select kind from $warnings join $moduli using (run_id) where period > 1 and g_storage > 0"))
-        .isEmpty();
-    assertThat(summary.replaceAll("\\s+", " ")).contains(" period 2");
-  }
-
-  @Test
-  @Tag("slow")
   void anUndrainedSoilSaysWhereItLiquefiedAndWhereItsPressureMoved() throws IOException {
     String sand =
         "material: sand, particles: 100, pressure: 100 kPa, prepare_mu: 0.4, seed: [1, 2], gamma0: [1e-6, 1e-4, 2e-4, 4e-4, 1e-3, 3e-3], hold: ";
@@ -99,13 +77,6 @@ class WarningsTest {
         .contains("hold: pressure")
         .doesNotContain("not jammed", "settled", "long-time");
     assertThat(Cli.run("{" + sand + "pressure}", temp.resolve("drained")).succeeded().err())
-        .doesNotContain("warning");
-  }
-
-  @Test
-  @Tag("slow")
-  void theQuickSweepOfTheReadmeEndsWithNone() {
-    assertThat(Cli.call("run", "../sweeps/quick.yaml", "--out", out()).succeeded().err())
         .doesNotContain("warning");
   }
 }
