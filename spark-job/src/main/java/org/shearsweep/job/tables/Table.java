@@ -50,14 +50,16 @@ public enum Table {
           Parameter.MU, Parameter.GAMMA0, Parameter.SEED, Parameter.LOOP_SAMPLES, Parameter.FRAMES),
       "ratio_fit ratio_fit_sem collapse_spread seeds:integer runs_fitted:integer p0_mean maxima_resolved:boolean ratio_limit_fit ratio_limit_fit_sem collapse_limit_spread"),
   LINEAR(
-      PackingSpec.PARAMETERS, "g_stuck g_free ratio_predicted p0 coordination reason:text", "mu"),
-  FORCES(PackingSpec.PARAMETERS, "quantile f_n", "mu"),
+      PackingSpec.PARAMETERS,
+      "g_stuck g_free ratio_predicted p0 coordination reason:text",
+      "own_mu"),
+  FORCES(PackingSpec.PARAMETERS, "quantile f_n", "own_mu"),
   FAILURES(Parameter.except(), "reason:text"),
   SOIL(Parameter.except(), "g_secant g_over_gmax damping g_max", "vs r_u compaction"),
   PACKINGS(
       PackingSpec.PARAMETERS,
       "phi_reached p0 coordination rattlers backbone_coordination k_n moved p0_before coordination_before",
-      "void_ratio_reached prepare_mu_found sigma_xx sigma_yy sigma_zz mu"),
+      "void_ratio_reached prepare_mu_found sigma_xx sigma_yy sigma_zz own_mu"),
   WARNINGS(Set.of(Parameter.PACKING), "kind:text message:text about:text run_id:text");
 
   public static final String RUN_ID = "run_id";
