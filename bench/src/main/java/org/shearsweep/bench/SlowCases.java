@@ -147,20 +147,29 @@ final class SlowCases {
     return heapBytes(() -> Reference.tiled(2, 5), shears(Kernel.vector().lanes(), 0));
   }
 
-  /** For each disk of one run of 100,000. */
+  /** For each disk of one run of 100,000, after the two cycles that such a run remembers. */
   static double largeHeapBytes() {
-    return heapBytes(() -> Reference.tiled(10, 10), shears(1, 0));
+    return heapBytes(
+        () -> Reference.tiled(10, 10), List.of(quasistaticShears().get(AMPLITUDES - 1)), 2);
   }
 
   static double heapBytes(Supplier<Packing> grains, List<Shear> shears) {
+    return heapBytes(grains, shears, 0);
+  }
+
+  private static double heapBytes(Supplier<Packing> grains, List<Shear> shears, int afterCycles) {
     long before = EngineCases.heapInUse();
     Packing packing = grains.get();
     long[] during = new long[1];
+    List<ShearRun> runs = shears.stream().map(ShearRun::start).toList();
     new Rheometer()
         .shear(
             packing,
-            shears.stream().map(ShearRun::start).toList(),
+            runs,
             () -> {
+              if (runs.get(0).cyclesDone() < afterCycles) {
+                return true;
+              }
               during[0] = EngineCases.heapInUse();
               return false;
             },
