@@ -37,7 +37,7 @@ public record Costs(Speeds speeds, boolean stopEarly) {
   private static final double STEPS_TO_SETTLE = 50_000;
 
   // What takes as long as so many time steps.
-  private static final double STEPS_PER_EVALUATION = 1.5;
+  private static final double STEPS_PER_EVALUATION = 1.9;
   private static final double STEPS_PER_LINEAR_SOLVE = 2500;
 
   // What a step costs, against one of plain disks with linear springs. A lattice has three pairs
