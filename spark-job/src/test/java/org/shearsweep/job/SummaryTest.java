@@ -120,7 +120,7 @@ class SummaryTest {
             .out();
 
     assertThat(summary)
-        .contains("a  kt=1 mu=1e-3", "e  kt=5 mu=1e-3", "These are 5 of the curves, at mu=1e-3")
+        .contains("a  kt=1  ", "e  kt=5  ", "These are 5 of the curves, at mu=1e-3")
         .doesNotContain("mu=0.");
   }
 
@@ -147,7 +147,7 @@ class SummaryTest {
 
     long unjammed = (long) Duck.number(out, "select count(*) from $moduli where not jammed");
     assertThat(unjammed).isBetween(1L, 5L);
-    assertThat(summary).contains("a has " + unjammed + " unjammed of 6");
+    assertThat(summary.replaceAll("\\s+", " ")).contains("a has " + unjammed + " unjammed of 6");
     assertThat(Duck.column(out, "select unjammed from $ensemble")).containsExactly(unjammed);
   }
 

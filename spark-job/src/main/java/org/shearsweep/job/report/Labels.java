@@ -1,6 +1,7 @@
 package org.shearsweep.job.report;
 
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shearsweep.engine.text.NumberText;
@@ -17,22 +18,31 @@ public final class Labels {
     return ofUnusual(row, Parameter.ALL.stream());
   }
 
-  /** The system, and those of these parameters that are not at their defaults. */
+  /**
+   * The system, and those of these parameters that are not at their defaults. Programs read it too,
+   * so its numbers have no units.
+   */
   public static String ofUnusual(Row row, Stream<Parameter> parameters) {
     return of(
         row,
         parameters.filter(
             p ->
                 !Parameter.OUTPUT.contains(p)
-                    && row.number(p) != p.defaultFor(row.system(), row::number)));
+                    && row.number(p) != p.defaultFor(row.system(), row::number)),
+        p -> bareValue(row, p, 6));
   }
 
   static String of(Row row, Stream<Parameter> parameters) {
+    return of(row, parameters, p -> value(row, p, 6));
+  }
+
+  private static String of(
+      Row row, Stream<Parameter> parameters, Function<Parameter, String> value) {
     return Stream.concat(
             Stream.of(row.system().key()),
             parameters
                 .filter(p -> p != Parameter.SYSTEM && row.cell(p.key()) != null)
-                .map(p -> p.key() + " = " + value(row, p, 6)))
+                .map(p -> p.key() + " = " + value.apply(p)))
         .collect(Collectors.joining(", "));
   }
 
@@ -62,6 +72,10 @@ public final class Labels {
     if (parameter == Parameter.PRESSURE && isInPascals(row)) {
       return NumberFormat.rounded(row.number(parameter) / 1e3, digits) + " kPa";
     }
+    return bareValue(row, parameter, digits);
+  }
+
+  private static String bareValue(Row row, Parameter parameter, int digits) {
     return row.cell(parameter.key()) instanceof Double number
         ? NumberFormat.rounded(number, digits)
         : NumberText.printable(row.text(parameter.key()));

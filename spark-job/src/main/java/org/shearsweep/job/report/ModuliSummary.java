@@ -48,7 +48,7 @@ record ModuliSummary(SummaryCurves curves, VaryingKeys varying) implements Summa
       rows.add(
           List.of(
               String.valueOf(curves.mark(series)),
-              series.name(varying),
+              curves.name(series, varying),
               of.first().toString(),
               of.second().toString(),
               of.peak().toString(),
@@ -66,7 +66,7 @@ record ModuliSummary(SummaryCurves curves, VaryingKeys varying) implements Summa
         rows.add(
             List.of(
                 String.valueOf(curves.mark(series)),
-                series.name(varying),
+                curves.name(series, varying),
                 NumberFormat.rounded(mean.at, 4),
                 mean.storage.toString(),
                 mean.loss.toString(),

@@ -109,7 +109,7 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
             "compaction",
             "liquefied at"));
     for (Series series : curves.shown()) {
-      Map<Parameter, String> keys = series.keys(families.varying());
+      Map<Parameter, String> keys = curves.keys(series, families.varying());
       keys.remove(Parameter.PRESSURE);
 
       Optional<SoilCurve.Point> point =
@@ -128,14 +128,19 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
               NumberFormat.rounded(series.shearWaveVelocity(), 3),
               point.map(p -> SoilCurve.percent(p.gamma0())).orElse("-"),
               point.map(p -> NumberFormat.rounded(p.reduction(), 2)).orElse("-"),
-              point.map(p -> SoilCurve.percent(p.damping())).orElse("-"),
+              point.map(p -> percent(p.damping())).orElse("-"),
               point
                   .filter(p -> drained && Double.isFinite(p.compaction()))
-                  .map(p -> SoilCurve.percent(p.compaction()))
+                  .map(p -> percent(p.compaction()))
                   .orElse("-"),
               series.liquefiedAt() > 0 ? SoilCurve.percent(series.liquefiedAt()) : "-"));
     }
     return rows;
+  }
+
+  /** To a ten-thousandth of a percent at most, since anything finer is rounding noise. */
+  private static String percent(double share) {
+    return SoilCurve.percent(Math.rint(share * 1e6) / 1e6);
   }
 
   @Override

@@ -2,10 +2,11 @@ package org.shearsweep.job.report;
 
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,9 +16,11 @@ import org.shearsweep.job.sweep.Parameter;
  * The few curves that the summary shows.
  *
  * @param shown they have the same kind, axis and unit
+ * @param shared keys that vary in the directory, but not among these curves; the note has their
+ *     values
  * @param note says what was left out; empty if nothing was
  */
-record SummaryCurves(List<Series> shown, String note) {
+record SummaryCurves(List<Series> shown, Set<Parameter> shared, String note) {
   static SummaryCurves of(Families families) {
     List<Series> all =
         families.curves().stream().filter(series -> !series.means.isEmpty()).toList();
@@ -45,7 +48,7 @@ record SummaryCurves(List<Series> shown, String note) {
     // Thinning the list evenly would change several keys from row to row, and show a false trend.
     // So keys are held at one value until the rest fit.
     VaryingKeys varying = families.varying();
-    Map<Parameter, String> held = new EnumMap<>(Parameter.class);
+
     for (Parameter key : inOrderOfHolding(kept, varying)) {
       Map.Entry<String, List<Series>> commonest =
           Collections.max(
@@ -55,7 +58,6 @@ record SummaryCurves(List<Series> shown, String note) {
           && commonest.getValue().size() > 1
           && commonest.getValue().size() < kept.size()) {
         kept = commonest.getValue();
-        held.put(key, commonest.getKey().isEmpty() ? "none" : commonest.getKey());
       }
     }
     List<Series> shown = Family.evenly(kept, Family.MOST_CURVES);
@@ -63,8 +65,12 @@ record SummaryCurves(List<Series> shown, String note) {
         shown.size() == all.size()
             && !families.anyLeftOut()
             && shown.stream().noneMatch(series -> series.family.omitsSomeMus);
+    Map<Parameter, String> held =
+        whole || shown.size() < 2 ? new HashMap<>() : shown.get(0).keys(varying);
+    held.keySet().removeIf(key -> byValue(shown, key, varying).size() > 1);
     return new SummaryCurves(
         shown,
+        held.keySet(),
         whole
             ? ""
             : "These are "
@@ -95,6 +101,17 @@ record SummaryCurves(List<Series> shown, String note) {
                 series -> series.keys(varying).getOrDefault(key, ""),
                 LinkedHashMap::new,
                 Collectors.toList()));
+  }
+
+  /** The keys that tell a curve from the others that are shown. */
+  Map<Parameter, String> keys(Series series, VaryingKeys varying) {
+    Map<Parameter, String> keys = series.keys(varying);
+    keys.keySet().removeAll(shared);
+    return keys;
+  }
+
+  String name(Series series, VaryingKeys varying) {
+    return shared.isEmpty() ? series.name(varying) : Labels.of(keys(series, varying));
   }
 
   /** The letter that stands for a curve in the plot and the table. */
