@@ -97,7 +97,7 @@ class SoilSweepTest {
             Duck.number(
                 out,
                 """
-        select max(abs(x * mu * m.p0 / (6 / 7 * k_n * gamma0) - 1)) from (select run_id, x from $collapse) join $moduli m using (run_id)
+        select max(abs(x * m.mu * m.p0 / (6 / 7 * k_n * gamma0) - 1)) from (select run_id, x from $collapse) join $moduli m using (run_id)
         join $packings using (pressure, seed)"""))
         .isLessThan(1e-9);
   }
