@@ -212,7 +212,7 @@ final class AutoCurve {
     }
     if (mu() == 0 && example.system().isManyBody()) {
       // Nothing slips, so a peak of G'' is only a rearrangement, and the yield is the one landmark.
-      return hasYielded(mean);
+      return hasYielded(mean) || (example.system().isOrdered() && nearsTheYield(mean));
     }
     // With a tiny μ the peak lies below the lowest amplitude allowed, and cannot be found.
     boolean longPastSlip =
@@ -227,6 +227,9 @@ final class AutoCurve {
     }
     if (mean.indices[mean.top()] >= HIGHEST) {
       return CurveEnd.LARGEST_AMPLITUDE;
+    }
+    if (mu() == 0) {
+      return CurveEnd.FRICTIONLESS_LATTICE;
     }
     return endsOnAPlateau(mean) && !nearsTheYield(mean)
         ? CurveEnd.SECOND_PLATEAU

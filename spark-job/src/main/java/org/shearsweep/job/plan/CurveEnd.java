@@ -8,6 +8,9 @@ enum CurveEnd {
   SECOND_PLATEAU("on the second plateau, since G' has stopped falling" + CurveEnd.HOW_TO_GO_ON),
   PAST_THE_PEAK(
       "past the peak of G'', since runs near the yield cost far more" + CurveEnd.HOW_TO_GO_ON),
+  FRICTIONLESS_LATTICE(
+      "since a lattice without friction costs far more beyond, and may never flow"
+          + CurveEnd.HOW_TO_GO_ON),
   LARGEST_AMPLITUDE("the largest amplitude that it tries, with no yield found"),
   RUN_FAILED("since runs failed; the failures table says why"),
   NOT_JAMMED("since the packing is not jammed");

@@ -31,7 +31,7 @@ final class Evaluations {
   /** The iterations of a relaxation grow as this power of the number of grains. */
   private static final double SIZE_EXPONENT = 0.2;
 
-  /** The frictionless packings that are near jamming have soft modes, which relax slowly. */
+  /** Frictionless packings have soft modes, which relax slowly, and a lattice takes more steps. */
   private static final double SOFT_FACTOR = 3;
 
   // A preparation, including its many updates of the neighbour lists.
@@ -55,7 +55,9 @@ final class Evaluations {
     double mu = Math.min(run.get(Parameter.MU), MOST_EFFECTIVE_MU);
     double free = mu > 0 ? strain / (strain + HALF_FREE_X * mu) : 1;
     double rearranging = REARRANGING_CYCLE * Math.pow(strain, STRAIN_EXPONENT) * free;
-    return (ELASTIC_CYCLE * (mu > 0 ? 1 : SOFT_FACTOR) + rearranging) * sizeFactor(run);
+    return (ELASTIC_CYCLE * (mu > 0 && run.system() != GrainSystem.LATTICE ? 1 : SOFT_FACTOR)
+            + rearranging)
+        * sizeFactor(run);
   }
 
   static double ofAPreparation(Run run) {

@@ -201,6 +201,10 @@ class AdaptiveSweepTest {
                 .max())
         .hasValue(0.1);
     assertThat(notes(grid, run -> frictionless(run, 0.08))).isEmpty();
+    assertThat(notes(grid(GrainSystem.LATTICE, 0), run -> frictionless(run, 1)))
+        .singleElement()
+        .asString()
+        .contains("at 0.032", "lattice");
     assertThat(notes(grid, run -> frictionless(run, 1)))
         .singleElement()
         .asString()
