@@ -18,7 +18,7 @@ import org.shearsweep.job.sweep.Training;
 public record Estimate(
     int runs, boolean runsExact, int packings, double seconds, double secondsForAllCycles) {
   /** Starting Java and Spark, compiling the kernels, and writing small tables. */
-  private static final double SECONDS_TO_START = 20;
+  private static final double SECONDS_TO_START = 25;
 
   /** Storing a run, and writing its rows. */
   private static final double SECONDS_FOR_A_RUN = 1e-3;
