@@ -42,6 +42,9 @@ final class AxisParser {
   private final Set<String> names = new LinkedHashSet<>();
   private boolean hasUnit;
 
+  /** The first number, other than 0, that came without a unit. */
+  private OptionalDouble bare = OptionalDouble.empty();
+
   AxisParser(Parameter parameter, IntFunction<String> where, InputProblems problems) {
     this.parameter = parameter;
     this.where = where;
@@ -57,6 +60,15 @@ final class AxisParser {
       mistake(value, "the list is empty; give a value, or remove the key");
     } else if (!isNumeric() || checkCommas(list)) {
       list.getValue().forEach(this::addItem);
+    }
+    if (hasUnit && bare.isPresent()) {
+      problems.warning(
+          where.apply(line),
+          "%s: %s has no unit, so it is read as %s; a unit counts only for its own number, so write one after each"
+              .formatted(
+                  parameter.key(),
+                  NumberFormat.exact(bare.getAsDouble()),
+                  Quantity.readingOfBare(parameter, bare.getAsDouble())));
     }
     return new Axis(parameter, where.apply(line), ranges, List.copyOf(names), hasUnit);
   }
@@ -139,12 +151,21 @@ final class AxisParser {
   }
 
   private OptionalDouble allowedNumber(Node node) {
-    OptionalDouble value = number(node);
+    OptionalDouble value = quantity(node);
     if (value.isPresent() && !domain.contains(value.getAsDouble())) {
       String given = NumberFormat.exact(value.getAsDouble());
       String hint = domain.hint().isEmpty() ? "" : "; " + domain.hint();
       mistake(node, "must be " + domain.describe() + ", not " + given + hint);
       return OptionalDouble.empty();
+    }
+    return value;
+  }
+
+  /** A number that is in the key's own unit, as a range's per_decade is not. */
+  private OptionalDouble quantity(Node node) {
+    OptionalDouble value = number(node);
+    if (bare.isEmpty() && node instanceof ScalarNode scalar && value.orElse(0) != 0) {
+      bare = NumberText.parse(scalar.getValue());
     }
     return value;
   }
@@ -204,7 +225,7 @@ final class AxisParser {
       OptionalDouble value =
           part.equals("from") || part.equals("to")
               ? allowedNumber(entry.getValueNode())
-              : number(entry.getValueNode());
+              : part.equals("step") ? quantity(entry.getValueNode()) : number(entry.getValueNode());
       if (parts.put(part, value.orElse(Double.NaN)) != null) {
         mistake(entry.getKeyNode(), "the range gives '" + part + "' twice; keep one");
       }

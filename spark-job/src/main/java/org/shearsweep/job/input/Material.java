@@ -72,9 +72,7 @@ public final class Material {
     return switch (key) {
       case GAMMA0 -> given.has(Parameter.STRESS_RATIO);
       case CYCLES -> given.any(Parameter.PRECISION, precision -> precision > 0);
-      case HOLD ->
-          given.any(Parameter.OMEGA, omega -> omega > 0)
-              || given.any(Parameter.GAMMA0, gamma0 -> gamma0 == 0);
+      case HOLD -> given.any(Parameter.OMEGA, omega -> omega > 0);
       case PREPARE_MU -> given.has(Parameter.VOID_RATIO) || given.has(Parameter.RELATIVE_DENSITY);
       case SIZE_RATIO ->
           !given.names(Parameter.SIZES).isEmpty() && !given.any(Parameter.SIZES, named -> true);

@@ -94,7 +94,9 @@ final class PhysicsChecks {
     boolean elastic = lowestRun.contactModel().hasElasticGrains();
     String unit =
         elastic
-            ? "it is in the unit of youngs_modulus, so for pascals give that too, as in youngs_modulus: 70e9"
+            ? "it is in the unit of youngs_modulus, which is "
+                + NumberFormat.exact(lowestRun.get(Parameter.YOUNGS_MODULUS))
+                + ", so for pascals give that too, as in youngs_modulus: 70e9"
             : lowestRun.contactModel().key()
                 + " contacts have it in units of k_n, so for pascals give contact: hertz and a youngs_modulus";
     if (lowestRun.law().overlapAt(highest) > MOST_OVERLAP) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.shearsweep.engine.text.NumberText;
+import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 
 /** A number from a sweep file, which may carry a unit or a percent sign. */
@@ -45,6 +46,13 @@ record Quantity(double value, boolean hasUnit) {
 
   static boolean isStress(Parameter parameter) {
     return unitsOf(parameter).equals(STRESS);
+  }
+
+  /** What a number without a unit means, such as "50 Pa" or "1%". */
+  static String readingOfBare(Parameter parameter, double value) {
+    return unitsOf(parameter).containsKey("%")
+        ? NumberFormat.rounded(100 * value, 6) + "%"
+        : NumberFormat.exact(value) + (isStress(parameter) ? " Pa" : " kg/m3");
   }
 
   static Optional<Quantity> parse(Parameter parameter, String text) {

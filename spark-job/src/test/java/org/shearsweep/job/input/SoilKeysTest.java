@@ -43,6 +43,24 @@ class SoilKeysTest {
   }
 
   @Test
+  void aSandStaysDrainedBesideItsLinearResponse() {
+    var sweep = read("material: sand\npressure: 100 kPa\ngamma0: [0, 1e-3]\n").sweep();
+    assertThat(List.of(sweep.run(0).cell(Parameter.HOLD), sweep.run(1).cell(Parameter.HOLD)))
+        .containsOnly("pressure");
+  }
+
+  @Test
+  void aUnitOnOnlySomeNumbersIsWarnedOf() {
+    String sand = "material: sand\npressure: ";
+    assertThat(String.join("\n", read(sand + "[50, 100 kPa]\ngamma0: [0.01, 0.1%]\n").warnings()))
+        .contains(
+            "50 has no unit, so it is read as 50 Pa", "0.01 has no unit, so it is read as 1%");
+    assertThat(
+            read(sand + "1 atm\ngamma0: [0, {from: 0.01%, to: 0.1%, per_decade: 2}]\n").warnings())
+        .isEmpty();
+  }
+
+  @Test
   void anOverrideReplacesAValueThatWouldBeRefused() {
     assertThat(read(LEAST + "kt: 0\n", "kt=1e-9").sweep().run(0).get(Parameter.KT)).isEqualTo(1e-9);
   }
