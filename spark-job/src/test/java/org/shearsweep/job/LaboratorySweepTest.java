@@ -76,6 +76,18 @@ class LaboratorySweepTest {
   }
 
   @Test
+  void aTrainedPackingTakesItsGmaxFromItsLinearResponse() throws IOException {
+    Path out = temp.resolve("out");
+    Cli.run(DISKS + "preshear: 2e-3\npreshear_cycles: 2\ngamma0: [0, 1e-7]\ncycles: 1\n", out)
+        .succeeded();
+
+    assertThat(Duck.number(out, "select g_max from $soil"))
+        .isCloseTo(
+            Duck.number(out, "select g_storage from $moduli where gamma0 = 0"),
+            withinPercentage(1e-6));
+  }
+
+  @Test
   void theCurveEndsWhereAnySeedLiquefies() throws IOException {
     Path out = temp.resolve("out");
     Cli.run(

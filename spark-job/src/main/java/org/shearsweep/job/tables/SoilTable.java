@@ -32,7 +32,6 @@ final class SoilTable {
 
   void add(RunFamily family) {
     Arrays.stream(family.points())
-        .filter(point -> point.gamma0() > 0)
         .collect(
             Collectors.groupingBy(
                 point -> List.of(point.mu(), point.prepareMu()),
@@ -43,11 +42,15 @@ final class SoilTable {
   }
 
   /** The curve ends where any seed liquefies, since a mean of the survivors would be too stiff. */
-  private void addCurve(Run example, List<Point> points) {
+  private void addCurve(Run example, List<Point> all) {
+    List<Point> points = all.stream().filter(point -> point.gamma0() > 0).toList();
     Map<Double, Double> gMaxBySeed = new HashMap<>();
-    // A seed's first point has its smallest amplitude.
-    points.forEach(
-        point -> gMaxBySeed.computeIfAbsent(point.seed(), seed -> gMax(point.run(example), point)));
+    // A seed's first point has its smallest amplitude. At omega = 0 that may be the linear
+    // response, which is the only exact G_max of a trained packing.
+    (example.isTrained() && example.isQuasistatic() ? all : points)
+        .forEach(
+            point ->
+                gMaxBySeed.computeIfAbsent(point.seed(), seed -> gMax(point.run(example), point)));
     // A seed that bears no shear even at rest is no sample of the soil.
     Set<Double> samples =
         points.stream()
