@@ -1,5 +1,6 @@
 package org.shearsweep.engine.internal.generator;
 
+import org.shearsweep.engine.internal.equations.BoxMotion;
 import org.shearsweep.engine.internal.equations.Grain;
 import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.lanes.Field;
@@ -46,6 +47,17 @@ final class GrainLoop extends Loop implements Grain {
             ? "@.reinterpretAsLongs().max($.reinterpretAsLongs()).reinterpretAsDoubles()"
             : "$ <= @ ? @ : Math.max(@, $)",
         value);
+  }
+
+  /**
+   * At just this loop's length, JDK 17 puts totals that pass from one turn to the next on the heap.
+   */
+  @Override
+  boolean keepsTotalsInMemory() {
+    return tape.vectors
+        && spec.box() == BoxMotion.RESIZE
+        && spec.fields().dimension() == 2
+        && spec.fields().rotation();
   }
 
   String method(String signature) {

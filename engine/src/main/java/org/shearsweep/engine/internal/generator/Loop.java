@@ -50,8 +50,18 @@ abstract class Loop {
     accumulate(total, tape.vectors ? "@.add($)" : "@ + $", value);
   }
 
+  /** That is slightly slower than keeping them in registers, and gives the same bits. */
+  boolean keepsTotalsInMemory() {
+    return false;
+  }
+
   /** In {@code update}, @ stands for the total so far, and $ for the value. */
   final void accumulate(LaneSlot slot, String update, Real value) {
+    if (keepsTotalsInMemory()) {
+      body.write(
+          tape.store("state", at(slot), update.replace("@", tape.load("state", at(slot)))), value);
+      return;
+    }
     String name = slot.name().toLowerCase(Locale.ROOT);
     before.append("var %s = %s;\n".formatted(name, tape.load("state", at(slot))));
     body.write(("@ = " + update + ";").replace("@", name), value);
