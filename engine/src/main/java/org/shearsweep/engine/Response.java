@@ -38,6 +38,12 @@ public record Response(
   /** Below this, the pressure is what an unfinished relaxation leaves between loose disks. */
   private static final double LEAST_PRESSURE = 1e-8;
 
+  /**
+   * Grains that end a cycle within this many γ0 of its start will repeat it, however few cycles
+   * have run.
+   */
+  private static final double RETURNED_EXACTLY = 1e-3;
+
   public Response {
     cycles = List.copyOf(cycles);
     harmonics = List.copyOf(harmonics);
@@ -84,8 +90,9 @@ public record Response(
   public Limit limit() {
     Limit limit = LongTimeEstimate.limit(cycles);
     boolean scatters = limit.regime() == Regime.FLOWING;
+    double returned = RETURNED_EXACTLY * lastCycle().amplitude();
     Regime regime =
-        period > 1 || (period == 1 && scatters)
+        period > 1 || (period == 1 && (scatters || lastCycle().msd() < returned * returned))
             ? Regime.PERIODIC
             : scatters && keepsItsContacts() ? Regime.SETTLING : limit.regime();
     return new Limit(regime, limit.moduli(), limit.error());

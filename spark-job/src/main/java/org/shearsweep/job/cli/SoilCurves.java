@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.shearsweep.job.report.SoilCurve;
 import org.shearsweep.job.sweep.BadInputException;
 import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 
@@ -89,6 +90,9 @@ final class SoilCurves {
       String start = "# soil " + ++number + ": ";
       // A file's name must not become a formula, whatever a spreadsheet splits the line at.
       out.print(start + soil.label().replaceAll("([,;])(?=\\s*[=+\\-@])", "$1'") + "\n");
+      if (soil.example().text(Parameter.HOLD.key()).equals("volume")) {
+        out.print(start + "It is undrained (hold: volume).\n");
+      }
       soil.cautions().forEach(caution -> out.print(start + caution + "\n"));
     }
     for (int row = 0; row < rows; row++) {
