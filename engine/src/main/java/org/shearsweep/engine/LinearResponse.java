@@ -118,7 +118,10 @@ public final class LinearResponse {
     } catch (NoSolutionException e) {
       return Plateau.unknown(e.reason());
     }
-    if (modulus < NO_RIGIDITY) {
+    if (Math.abs(modulus) < NO_RIGIDITY) {
+      return Plateau.unknown("the packing has too few contacts to resist shear");
+    }
+    if (modulus < 0) {
       return Plateau.unknown(
           String.format(
               Locale.ROOT,

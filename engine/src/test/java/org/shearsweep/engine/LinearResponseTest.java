@@ -84,6 +84,19 @@ class LinearResponseTest {
     assertUnknown(LinearResponse.free(new Lattice(4, 2, -0.01).packing()), "not jammed");
   }
 
+  @Test
+  void aModulusThatIsOnlyRoundingIsNotCalledUnstable() {
+    // One chain of disks, with the box's shear along it, is not strained at all.
+    Packing chain =
+        Packing.of(
+            new Box(3.96, 3.96, 0),
+            new double[] {1, 1, 1, 1},
+            new double[] {0, 0.99, 1.98, 2.97},
+            new double[4]);
+
+    assertUnknown(LinearResponse.stuck(chain, 1, false), "too few contacts");
+  }
+
   private static void assertUnknown(Plateau plateau, String reason) {
     assertThat(plateau.modulus()).isNaN();
     assertThat(plateau.reason()).contains(reason);
