@@ -169,9 +169,9 @@ class SummaryTest {
     assertThat(result.out().replaceAll(" +", " "))
         .contains(
             "G/Gmax against strain (%)",
-            "e p kPa Gmax MPa Vs m/s",
+            "e0 p kPa Gmax MPa Vs m/s",
             "a " + expected.get(0) + " 100 " + expected.get(1) + " " + expected.get(2) + " 0.01%",
-            "Spheres, drained")
+            "The grains are spheres, drained")
         .doesNotContain("plateau", "R =");
     assertThat(result.err()).doesNotContain("warning");
 

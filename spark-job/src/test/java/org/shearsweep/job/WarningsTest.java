@@ -48,6 +48,35 @@ class WarningsTest {
   }
 
   @Test
+  @Tag("slow")
+  void aHeldOrTrainedPackingIsNotAskedForRAndIsGivenNoPoorFit() throws IOException {
+    String curve = "{" + DISKS + "mu: 0.01, omega: 0, gamma0: [1e-7, 2e-7, 4e-7], cycles: 2";
+
+    Cli.Result result =
+        Cli.run(curve + ", hold: pressure}\n---\n" + curve + ", preshear: 1e-4}", out())
+            .succeeded();
+
+    assertThat(Duck.column(out(), "select maxima_resolved from $fits"))
+        .containsExactly(false, false);
+    assertThat(result.err()).doesNotContain("to fit R");
+    assertThat(result.out()).doesNotContain("R =");
+  }
+
+  @Test
+  @Tag("slow")
+  void aDrainedSoilFailsButDoesNotLiquefy() throws IOException {
+    Cli.Result result =
+        Cli.run(
+                "{material: sand, particles: 80, pressure: 100 kPa, hold: drained, stress_ratio: [0.01, 0.9], cycles: 2}",
+                out())
+            .succeeded();
+
+    assertThat(result.out().replaceAll("\\s+", " "))
+        .contains("not failed in 2 cycles; at 0.9, failed after")
+        .doesNotContain("liquef");
+  }
+
+  @Test
   void oneCycleIsUnsettledUnlessItReadsATrainedPacking() throws IOException {
     warningsOf(DISKS + "mu: 0.1, omega: 0, gamma0: 1e-4, cycles: 1, preshear: [0, 1e-3]");
 

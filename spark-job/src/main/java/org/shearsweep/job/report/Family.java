@@ -163,7 +163,7 @@ final class Family {
   }
 
   Estimate fittedRatio() {
-    return fit == null
+    return fit == null || (Kind.isHeldOrTrained(example) && !fit.isTrue("maxima_resolved"))
         ? Estimate.NONE
         : new Estimate(
             FamilyReader.longTime(fit, "ratio_limit_fit"),

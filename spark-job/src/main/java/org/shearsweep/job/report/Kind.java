@@ -25,4 +25,12 @@ enum Kind {
   static boolean concernsLongTimes(Row row) {
     return of(row) == MODULI || (of(row) == SOIL && row.number(Parameter.PRECISION) > 0);
   }
+
+  /**
+   * Such runs are not after the paper's R, so they get a fit of it only if their curves happen to
+   * suit.
+   */
+  static boolean isHeldOrTrained(Row row) {
+    return row.number(Parameter.HOLD) > 0 || row.number(Parameter.PRESHEAR) > 0;
+  }
 }

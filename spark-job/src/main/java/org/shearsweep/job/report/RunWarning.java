@@ -8,8 +8,8 @@ enum RunWarning {
       "not jammed: the grains ended too loose to bear a load, so the moduli are near 0",
       "To jam them, %s; if it was the shear that loosened them, lower gamma0"),
   PRESSURE(
-      "far from the pressure at rest: shear at constant volume moved it by over 20%",
-      "For a drained curve, give hold: pressure"),
+      "far from the pressure at rest: shear moved it by over 20%",
+      "To keep the pressure, give hold: pressure"),
   NEGATIVE(
       "unstable: G' is negative, as when a packing of few grains gives way under shear",
       "Use more grains, or another packing"),

@@ -179,9 +179,11 @@ public record SoilCurve(
   }
 
   Optional<String> liquefactionCaution() {
+    boolean drained = example.number(Parameter.HOLD) > 0;
     return liquefaction.map(
         at ->
-            "It liquefied at a strain of "
+            (drained ? "It lost its strength" : "It liquefied")
+                + " at a strain of "
                 + percent(at.gamma0)
                 + (at.cycles >= 0 ? ", in cycle " + Math.max(1, (int) Math.ceil(at.cycles)) : "")
                 + (points.isEmpty()
@@ -189,7 +191,9 @@ public record SoilCurve(
                     : ". Its curve ends at "
                         + percent(points.get(points.size() - 1).gamma0)
                         + ", and is void beyond.")
-                + " For a drained curve, give hold: pressure.");
+                + (drained
+                    ? " Use more particles, or smaller strains."
+                    : " For a drained curve, give hold: pressure."));
   }
 
   Optional<String> pressureCaution() {
@@ -198,11 +202,11 @@ public record SoilCurve(
         .max(Comparator.comparingDouble(point -> Math.abs(point.pressureRatio - 1)))
         .map(
             most ->
-                "Its pressure moved by over 20%% from a strain of %s, and reached %s at %s. So the curve mixes softening with that change; to keep the pressure, give hold: pressure."
+                "Its pressure moved by over 20%%, to %s at a strain of %s. From %s on, the curve mixes softening with that change. To keep the pressure, give hold: pressure."
                     .formatted(
-                        percent(moved.get(0).gamma0),
                         pressure(most.pressureRatio),
-                        percent(most.gamma0)));
+                        percent(most.gamma0),
+                        percent(moved.get(0).gamma0)));
   }
 
   private String pressure(double ratio) {

@@ -31,13 +31,19 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
     return Kind.of(example()) == Kind.RESISTANCE;
   }
 
+  private static boolean isDrained(Series series) {
+    return series.example.number(Parameter.HOLD) > 0;
+  }
+
   @Override
   public List<ResultSummary.Panel> panels() {
     if (isResistance()) {
       return List.of(
           curves.panel(
               "stress ratio",
-              "cycles to liquefaction",
+              curves.shown().stream().anyMatch(SoilSummary::isDrained)
+                  ? "cycles to failure"
+                  : "cycles to liquefaction",
               series ->
                   series.points().stream()
                       .filter(mean -> mean.failed() == mean.runs())
@@ -99,7 +105,7 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
         List.of(
             "",
             "",
-            "e",
+            "e0",
             pascals ? "p kPa" : "p " + unit,
             pascals ? "Gmax MPa" : "Gmax " + unit,
             "Vs m/s",
@@ -117,7 +123,7 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
               .min(
                   Comparator.comparingDouble(
                       p -> Math.abs(Math.log(p.gamma0() / TABULATED_STRAIN))));
-      boolean drained = series.example.number(Parameter.HOLD) > 0;
+
       rows.add(
           List.of(
               String.valueOf(curves.mark(series)),
@@ -130,7 +136,7 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
               point.map(p -> NumberFormat.rounded(p.reduction(), 2)).orElse("-"),
               point.map(p -> percent(p.damping())).orElse("-"),
               point
-                  .filter(p -> drained && Double.isFinite(p.compaction()))
+                  .filter(p -> isDrained(series) && Double.isFinite(p.compaction()))
                   .map(p -> percent(p.compaction()))
                   .orElse("-"),
               series.liquefiedAt() > 0 ? SoilCurve.percent(series.liquefiedAt()) : "-"));
@@ -164,13 +170,17 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
     return notes;
   }
 
-  /** Such as "Spheres, drained (hold: pressure), in cycle 10.", with what the curves share. */
+  /**
+   * What the curves share, as in "The grains are spheres, drained (hold: pressure), after 10
+   * cycles."
+   */
   private String setting() {
     List<String> parts = new ArrayList<>();
     parts.add(
-        shared(Parameter.DIMENSION)
-            .map(value -> value.equals("3") ? "Spheres" : "Disks (2D)")
-            .orElse("Disks and spheres"));
+        "The grains are "
+            + shared(Parameter.DIMENSION)
+                .map(value -> value.equals("3") ? "spheres" : "disks (2D)")
+                .orElse("disks or spheres"));
     shared(Parameter.HOLD)
         .filter(hold -> !hold.isEmpty())
         .ifPresent(
@@ -191,8 +201,9 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
     return values.size() == 1 ? Optional.of(values.get(0)) : Optional.empty();
   }
 
-  /** The cycles to liquefaction at each stress ratio. */
+  /** The cycles to failure at each stress ratio. A drained soil fails without liquefying. */
   private static String resistance(Series series) {
+    String failed = isDrained(series) ? "failed" : "liquefied";
     return Family.evenly(series.points(), Family.MOST_CURVES).stream()
             .map(
                 mean -> {
@@ -200,10 +211,10 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
                   return "at "
                       + NumberFormat.rounded(mean.at, 3)
                       + (mean.failed() == mean.runs()
-                          ? ", liquefied after " + cycles + " cycles"
+                          ? ", " + failed + " after " + cycles + " cycles"
                           : mean.failed() == 0
-                              ? ", not liquefied in " + cycles + " cycles"
-                              : ", " + mean.failed() + " of " + mean.runs() + " seeds liquefied");
+                              ? ", not " + failed + " in " + cycles + " cycles"
+                              : ", " + mean.failed() + " of " + mean.runs() + " seeds " + failed);
                 })
             .collect(Collectors.joining("; "))
             .replaceFirst("at", "at stress ratio")

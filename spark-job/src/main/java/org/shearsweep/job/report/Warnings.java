@@ -48,6 +48,7 @@ final class Warnings {
     if (row.isTrue("fitted")
         && !row.isTrue("maxima_resolved")
         && Kind.concernsLongTimes(row)
+        && !Kind.isHeldOrTrained(row)
         && axes.of(row) == Parameter.GAMMA0
         && axes.varying().count(Parameter.GAMMA0) >= AMPLITUDES_TO_FIT) {
       found.add(RunWarning.UNRESOLVED);

@@ -93,10 +93,13 @@ function soilFigures(all) {
 
 /** @param {Curve[]} curves @returns {Figure[]} */
 function resistanceFigures(curves) {
+  // A drained soil fails without liquefying.
+  const drained = curves.some(({ family }) => family.drained);
+  const ended = drained ? "failed" : "liquefied";
   /** @type {(point: Failure) => LoosePoint} */
   const read = ({ at, cycles, runs, failed }) => {
     const error = cycles.error ? `standard error ${format(cycles.error, 2)} cycles` : undefined;
-    return { x: cycles.value, y: at, open: failed < runs, note: failed === runs ? error : failed === 0 ? "not liquefied" : `${failed} of ${runs} seeds liquefied` };
+    return { x: cycles.value, y: at, open: failed < runs, note: failed === runs ? error : failed === 0 ? `not ${ended}` : `${failed} of ${runs} seeds ${ended}` };
   };
   /** @type {Trace[]} */
   const traces = curves.flatMap(({ name, style, series }) => [
@@ -104,11 +107,11 @@ function resistanceFigures(curves) {
     { name, style, marks: true, points: pointsOf(series.failures.filter(({ runs, failed }) => failed < runs), read) },
   ]);
   return plot({
-    title: "Liquefaction resistance",
-    x: { name: "cycles to liquefaction", log: true },
+    title: drained ? "Cyclic strength" : "Liquefaction resistance",
+    x: { name: drained ? "cycles to failure" : "cycles to liquefaction", log: true },
     y: { name: "stress ratio", min: 0 },
     traces,
-    caption: "A run has liquefied once rᵤ reaches 0.95, or its strain reaches failure_strain. At an open mark, a seed had not liquefied when its cycles ran out.",
+    caption: `A run has ${ended} once rᵤ reaches 0.95, or its strain reaches failure_strain. At an open mark, a seed had not ${ended} when its cycles ran out.`,
     alwaysShown: true,
   });
 }
