@@ -240,11 +240,7 @@ class SameBitsTest {
     for (double omega : new double[] {0, 2.7e-3}) {
       Shear shear =
           new Shear(
-              law,
-              omega == 0 ? Oscillation.of(0.1, 30) : Oscillation.of(3e-3, 2),
-              omega,
-              Shear.DT_OF_SPHERES,
-              2);
+              law, Oscillation.of(1e-3, omega == 0 ? 2400 : 2), omega, Shear.DT_OF_SPHERES, 2);
       ShearRun run = ShearRun.start(shear);
       List<byte[]> saved = new ArrayList<>();
       String undisturbed =
@@ -276,5 +272,27 @@ class SameBitsTest {
   private static Map<ShearRun, String> outcomes(
       Rheometer rheometer, List<ShearRun> runs, Monitor monitor) {
     return Samples.outcomes(rheometer, Samples.SMALL, runs, monitor);
+  }
+
+  /**
+   * Each law's loop over disks is pipelined in its own way, and must still add up the same stress.
+   */
+  @Test
+  @Tag("slow")
+  void theStressOfDisksUnderEveryLawAndBox() {
+    ContactLaw hertz = ContactLaw.hertz(0.2, 1, 0.2);
+    Packing disks = PACKING.withoutSprings();
+    for (ContactLaw law :
+        List.of(
+            hertz.withRotation(false),
+            hertz.withRoughness(0.1),
+            hertz.withRoughness(0.1).withRolling(0.05))) {
+      for (Hold hold : List.of(Hold.VOLUME, Hold.PRESSURE)) {
+        Shear shear = Shear.of(law, Oscillation.of(1e-3, 1), 0).holding(hold);
+        assertThat(
+                Samples.allBits(Samples.VECTOR.shear(disks, List.of(shear, shear, shear)).get(0)))
+            .isEqualTo(Samples.allBits(Samples.SCALAR.shear(disks, shear)));
+      }
+    }
   }
 }

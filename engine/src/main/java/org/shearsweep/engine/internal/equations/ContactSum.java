@@ -67,6 +67,6 @@ public enum ContactSum implements LaneSlot {
     pair.addTo(SHEAR, shear.where(touching));
     addUpNormalStresses(pair, contact);
     pair.addTo(CONTACTS, one.where(touching));
-    pair.addTo(STUCK, one.where(belowLimit));
+    pair.addTo(STUCK, one.where(belowLimit).where(touching));
   }
 }

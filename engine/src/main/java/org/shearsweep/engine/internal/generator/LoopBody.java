@@ -34,7 +34,10 @@ final class LoopBody {
     writes.add(new Write(code, (Term) value));
   }
 
-  /** The loop that starts with {@code head}, after what it needs beforehand. */
+  /**
+   * The loop that starts with {@code head}, after what it needs beforehand. Until the pipeline has
+   * filled, its later stages get zeros, so they find no overlap, and add nothing to any total.
+   */
   String loop(String head, String atEndOfIteration) {
     Map<Term, Integer> stages = stages();
     Map<Term, Integer> lastUse = new HashMap<>();
@@ -52,7 +55,7 @@ final class LoopBody {
         String value = term.code.formatted(names).replace("#", stage.toString());
         (term.varies ? iteration : before).add("var " + name(term, stage) + " = " + value + ";");
         for (int later = requireNonNull(lastUse.get(term)); term.varies && later > stage; later--) {
-          before.add("var " + name(term, later) + " = " + tape.broadcast("1.0") + ";");
+          before.add("var " + name(term, later) + " = " + tape.broadcast("0.0") + ";");
           toNextStage.add(name(term, later) + " = " + name(term, later - 1) + ";");
         }
       }
