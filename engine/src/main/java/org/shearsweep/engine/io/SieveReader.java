@@ -89,18 +89,13 @@ public final class SieveReader {
       throw pendingError;
     }
     if (header == null) {
-      throw noCurve();
+      throw SieveRows.noCurve();
     }
     if (titleSaysByNumber && !header.counted()) {
       throw new PackingFormatException(
           "a line above the table says 'by number', but no column does; add 'by number' to the column's heading, or remove that line if it is by mass");
     }
     return table.sheet(header);
-  }
-
-  static PackingFormatException noCurve() {
-    return new PackingFormatException(
-        "no sieve curve found; it needs a header such as 'size (mm),percent passing', and a row for each of at least two sieves. The second heading must say what the amounts are: 'percent passing', 'percent retained', 'cumulative percent retained', 'mass retained' or 'number retained'");
   }
 
   /** Whether the line looks like a header: several cells, and none of them a number. */

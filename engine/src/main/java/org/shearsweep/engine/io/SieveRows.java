@@ -42,7 +42,7 @@ final class SieveRows {
       }
     }
     if (sieves.size() < 2) {
-      throw SieveReader.noCurve();
+      throw noCurve();
     }
     List<SieveSize.Unit> units = rows.stream().map(row -> unitOf(row, header)).distinct().toList();
     if (units.equals(List.of(SieveSize.Unit.UNKNOWN))
@@ -213,5 +213,10 @@ final class SieveRows {
 
   private static PackingFormatException error(Row row, String cause) {
     return new PackingFormatException("line " + row.line + ": " + cause);
+  }
+
+  static PackingFormatException noCurve() {
+    return new PackingFormatException(
+        "no sieve curve found; it needs a header such as 'size (mm),percent passing', and a row for each of at least two sieves. The second heading must say what the amounts are: 'percent passing', 'percent retained', 'cumulative percent retained', 'mass retained' or 'number retained'");
   }
 }

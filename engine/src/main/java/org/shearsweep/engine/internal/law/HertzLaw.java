@@ -20,24 +20,7 @@ public record HertzLaw() implements Law {
     Real modulus = constants.modulus();
     Real kn = modulus.plus(modulus).times(contact.radius().times(overlap).sqrt());
     Real elastic = kn.times(overlap).times(kn.number(2.0 / 3));
-    return withMindlinFriction(contact, constants, kn, elastic);
-  }
-
-  /** The forces of an elastic contact whose normal stiffness and elastic force are known. */
-  static ContactForces withMindlinFriction(
-      ContactKinematics contact, LawConstants constants, Real kn, Real elastic) {
-    Real overlap = contact.overlap().where(contact.overlap());
-    Real normal = constants.etaN().negated().fma(contact.vn(), elastic).where(overlap);
-    Real cap = constants.mu().times(elastic);
-
-    Real before = contact.stiffnessBefore();
-    Real shrinking = before.minus(kn);
-    Vec rescaled = contact.spring().times(kn.over(before).where(shrinking, kn.number(1)));
-    // A growing contact slides at its mean stiffness, so that long steps are of second order.
-    Real kt = constants.kt().times(kn.where(shrinking, kn.plus(before).times(kn.number(0.5))));
-    Vec spring = contact.vt().fma(kt.times(contact.dt()).negated(), rescaled);
-    Vec tangential = contact.vt().fma(constants.etaT().negated(), spring).clamp(cap);
-    return new ContactForces(normal, tangential, cap, spring, kn);
+    return MindlinFriction.forces(contact, constants, kn, elastic);
   }
 
   @Override

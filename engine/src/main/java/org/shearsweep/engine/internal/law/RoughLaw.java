@@ -27,7 +27,7 @@ public record RoughLaw() implements Law {
     Real a = contact.radius().fma(overlap, offset.times(offset)).sqrt().minus(offset);
     Real kn = constants.modulus().plus(constants.modulus()).times(a);
     Real elastic = kn.times(s.times(s.number(-1.0 / 6)).fma(a, overlap.times(s.number(2.0 / 3))));
-    return HertzLaw.withMindlinFriction(contact, constants, kn, elastic);
+    return MindlinFriction.forces(contact, constants, kn, elastic);
   }
 
   @Override
