@@ -17,7 +17,10 @@ import org.junit.jupiter.api.Test;
 /** Runs of many kinds are continued ten times as long, to see whether their errors were honest. */
 @Tag("slow")
 class HonestyTest {
-  private static final int RUNS = 180;
+  private static final int MIXED_RUNS = 180;
+
+  /** The rest have large amplitudes, since many small packings become reversible even there. */
+  private static final int RUNS = 188;
 
   /** Packings that shake down at amplitudes near the peak of G'' are the hardest to predict. */
   private enum Kind {
@@ -54,7 +57,7 @@ class HonestyTest {
 
   private static Claim claim(int number) {
     Random random = new Random(new Random(number).nextLong());
-    Kind kind = KINDS.get(number % KINDS.size());
+    Kind kind = number < MIXED_RUNS ? KINDS.get(number % KINDS.size()) : Kind.FLOWING;
     double mu = kind == Kind.RATCHETING ? between(random, 3e-3, 0.05) : between(random, 1e-4, 1);
     ContactLaw law =
         ContactLaw.of(mu, random.nextBoolean() ? 0.2 : 1).withRotation(random.nextInt(3) == 0);
