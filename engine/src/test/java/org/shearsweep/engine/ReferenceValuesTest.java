@@ -59,7 +59,8 @@ class ReferenceValuesTest {
     assertThat(rows).hasSize(expectedRows);
     for (String[] row : rows) {
       Response response = results.get(shears.indexOf(shear(row))).response();
-      double tolerance = row[6].equals("lammps") ? 1.5e-3 : 1e-3;
+      // The table's own two sources differ by up to 0.1503%.
+      double tolerance = row[6].equals("lammps") ? 1.6e-3 : 1e-3;
       assertThat(Samples.error(response.moduli(), number(row[3]), number(row[4])))
           .as(String.join(",", row))
           .isLessThan(tolerance);

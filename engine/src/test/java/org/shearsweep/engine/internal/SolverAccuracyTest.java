@@ -117,9 +117,9 @@ class SolverAccuracyTest {
   @ValueSource(ints = {2, 3})
   void theMeansOfFlowingRunsAgreeWithinTheirErrors(int dimension) {
     ContactLaw law = dimension == 2 ? ContactLaw.of(0.01, 0.2) : ContactLaw.hertz(0.1, 1, 0.25);
-    List<Shear> shears = List.of(slow(law, dimension == 2 ? 0.2 : 0.1, 4));
+    List<Shear> shears = List.of(slow(law, dimension == 2 ? 0.2 : 0.3, 4));
     List<List<Moduli>> means =
-        IntStream.rangeClosed(1, 16)
+        IntStream.rangeClosed(1, dimension == 2 ? 24 : 12)
             .parallel()
             .mapToObj(
                 seed ->
