@@ -90,7 +90,9 @@ public record Response(
   public Limit limit() {
     Limit limit = LongTimeEstimate.limit(cycles);
     boolean scatters = limit.regime() == Regime.FLOWING;
-    double returned = RETURNED_EXACTLY * lastCycle().amplitude();
+    // A crystal's grains return even from the first cycle, in which its springs are still being
+    // loaded.
+    double returned = cycles.size() > 1 ? RETURNED_EXACTLY * lastCycle().amplitude() : 0;
     Regime regime =
         period > 1 || (period == 1 && (scatters || lastCycle().msd() < returned * returned))
             ? Regime.PERIODIC

@@ -116,7 +116,7 @@ class QuasistaticSweepTest {
                 null)));
 
     assertThat(Cli.run(SWEEP, marked).succeeded().err())
-        .contains("1 run is inexact: some relaxations ended short");
+        .contains("1 run is inexact: at some strains the forces");
     assertThat(Duck.number(marked, "select sum(unconverged) from $moduli")).isEqualTo(2);
   }
 }

@@ -104,7 +104,7 @@ record Document(
           NumberText.quote(key)
               + " is not a key; did you mean "
               + likely
-              + "? 'shearsweep init' lists them all");
+              + (likely.contains(" or ") ? "? 'shearsweep init' lists them all" : "?"));
       Parameter.of(likely.split("[, ]", -1)[0]).ifPresent(misspelt::add);
       return this;
     }
