@@ -57,7 +57,9 @@ def test_a_missing_program_is_named(monkeypatch: pytest.MonkeyPatch) -> None:
 
 def test_an_interrupt_stops_the_program_and_the_sweep_resumes(tmp_path: Path) -> None:
     sweep = {"system": "lattice", "nx": 8, "ny": 4, "mu": 0.1, "gamma0": 1e-4, "omega": 1e-3, "cycles": 40}
-    script = f"import shearsweep; shearsweep.run({sweep}, {str(tmp_path)!r})"
+    # A shell's background job starts with this signal ignored.
+    listen = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
+    script = f"{listen}; import shearsweep; shearsweep.run({sweep}, {str(tmp_path)!r})"
     with subprocess.Popen([sys.executable, "-c", script], stderr=subprocess.PIPE, text=True) as python:
         assert python.stderr is not None
         # The bar has passed 0%, so there is work to save.
