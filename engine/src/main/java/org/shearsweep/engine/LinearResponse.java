@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.shearsweep.engine.internal.linear.ContactNetwork;
 import org.shearsweep.engine.internal.linear.HarmonicResponse;
 import org.shearsweep.engine.internal.linear.NoSolutionException;
-import org.shearsweep.engine.internal.linear.RollingMoments;
+import org.shearsweep.engine.internal.linear.StoredHistory;
 import org.shearsweep.engine.internal.linear.Strain;
 
 /**
@@ -138,10 +138,10 @@ public final class LinearResponse {
     if (meanForce < LEAST_MEAN_FORCE) {
       throw new NoSolutionException(NOT_JAMMED);
     }
-    RollingMoments moments = new RollingMoments(packing, law, unit);
+    StoredHistory history = new StoredHistory(packing, law, unit);
     if (!packing.isAtRest(law)
         || (law.rotation()
-            && unbalancedTorque(packing, contacts, moments)
+            && unbalancedTorque(packing, contacts, history)
                 > Math.max(ROUNDING, BALANCED * meanForce))) {
       throw new NoSolutionException("the packing is not at rest");
     }
@@ -149,16 +149,16 @@ public final class LinearResponse {
         packing,
         Backbone.of(packing, contacts).contacts(),
         law.withContactModulus(law.contactModulus() / unit),
-        moments);
+        history);
   }
 
   /** The largest torque on any grain, over its radius. */
   private static double unbalancedTorque(
-      Packing packing, List<Contact> contacts, RollingMoments moments) {
+      Packing packing, List<Contact> contacts, StoredHistory history) {
     double[] d = packing.diameters();
     double[] torques = new double[3 * packing.size()];
     for (Contact contact : contacts) {
-      double[] moment = moments.of(contact);
+      double[] moment = history.moment(contact);
       double share = d[contact.j()] / (d[contact.i()] + d[contact.j()]);
       for (int axis = 0; axis < 3; axis++) {
         torques[3 * contact.i() + axis] += contact.torque(axis) + share * moment[axis];

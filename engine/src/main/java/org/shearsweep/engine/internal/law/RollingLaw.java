@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 public record RollingLaw(Law base) implements Law {
   public static final String ROLLING = "rolling";
 
-  private static final HistoryVariable MOMENT = new HistoryVariable("moment", true, true);
+  public static final HistoryVariable MOMENT = new HistoryVariable("moment", true, true);
 
   @Override
   public ContactForces forces(ContactKinematics contact, LawConstants constants) {

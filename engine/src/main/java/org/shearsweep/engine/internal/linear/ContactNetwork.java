@@ -26,7 +26,7 @@ public final class ContactNetwork {
   final List<LinearisedContact> contacts;
 
   public ContactNetwork(
-      Packing packing, List<Contact> loaded, ContactLaw law, RollingMoments moments) {
+      Packing packing, List<Contact> loaded, ContactLaw law, StoredHistory history) {
     Grains grains = new Grains(packing.box(), packing.diameters(), packing.centres());
     unknowns =
         new DegreesOfFreedom(grains, law.rotation(), NestedDissection.ranks(packing, loaded));
@@ -45,7 +45,7 @@ public final class ContactNetwork {
     for (LinearisedContact contact : contacts) {
       contact.addKinematics(b, unknowns);
       contact.addStiffness(
-          d, ContactStiffness.of(contact.contact(), grains, law), moments.of(contact.contact()));
+          d, ContactStiffness.of(contact.contact(), grains, law, history), history.moment(contact.contact()));
       contact.setViscosities(viscosities, law.etaN(), law.etaT());
     }
     compatibility = Sparse.compressed(b);
