@@ -148,12 +148,6 @@ public record ContactLaw(
         mu, kt, etaN, etaT, rotation, contactModulus, other, itsConstants, 0, rolling);
   }
 
-  /** With another ratio k_t/k_n. */
-  public ContactLaw withKt(double ratio) {
-    return new ContactLaw(
-        mu, ratio, etaN, etaT, rotation, contactModulus, model, constants, roughness, rolling);
-  }
-
   public ContactLaw withRotation(boolean mayTurn) {
     return new ContactLaw(
         mu, kt, etaN, etaT, mayTurn, contactModulus, model, constants, roughness, rolling);

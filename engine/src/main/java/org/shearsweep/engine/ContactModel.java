@@ -38,6 +38,11 @@ public enum ContactModel {
     return equations.hasElasticGrains();
   }
 
+  /** Whether it has a form for rough grains, which {@code ContactLaw.withRoughness} chooses. */
+  public boolean canBeRough() {
+    return equations.roughened().isPresent();
+  }
+
   /** For the engine's own use: its type is not part of the API. */
   public Law equations() {
     return equations;

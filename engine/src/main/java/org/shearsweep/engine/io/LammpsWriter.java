@@ -13,6 +13,7 @@ import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Frame;
 import org.shearsweep.engine.GrainMotion;
 import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.internal.law.HistoryVariable;
 
 /** Writes packings and frames in LAMMPS's text formats, which OVITO reads too. No digit is lost. */
 public final class LammpsWriter {
@@ -50,6 +51,9 @@ public final class LammpsWriter {
         && packing.springs().stream().anyMatch(spring -> !spring.history().isEmpty())) {
       omissions.add(
           "the springs of rolling friction are left out, so the grains will settle a little when this file is read, by LAMMPS ('rolling sds') or by shearsweep");
+    }
+    for (HistoryVariable variable : law.model().equations().history()) {
+      omissions.add("each contact's '" + variable.name() + "' is left out, and starts again at 0");
     }
     return omissions;
   }

@@ -364,7 +364,7 @@ public enum Parameter {
 
   public boolean appliesUnder(ContactModel model) {
     if (this == ROUGHNESS) {
-      return model == ContactModel.HERTZ;
+      return model.canBeRough();
     }
     if (this == KT || this == POISSON || this == YOUNGS_MODULUS || this == GRAIN_DENSITY) {
       // Elastic grains have a modulus and a Poisson ratio in place of kt.
