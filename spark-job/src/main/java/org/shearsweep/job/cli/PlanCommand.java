@@ -12,7 +12,7 @@ import org.shearsweep.engine.Kernel;
 import org.shearsweep.job.compute.KernelChoice;
 import org.shearsweep.job.input.SweepFile;
 import org.shearsweep.job.plan.AdaptiveSweep;
-import org.shearsweep.job.plan.Estimate;
+import org.shearsweep.job.plan.CostEstimate;
 import org.shearsweep.job.plan.Speeds;
 import org.shearsweep.job.spark.Cluster;
 import org.shearsweep.job.sweep.AmplitudeGrid;
@@ -47,12 +47,12 @@ final class PlanCommand implements Callable<Integer> {
             json.isOn() ? terminal::say : terminal.out()::println);
     Kernel kernel = Kernel.fastest();
     if (file.sweep().simulates() && !(kernel.isVector() && Kernel.obstacle().isEmpty())) {
-      // This says what is wrong. It is not asked otherwise, since it may take seconds to time the
-      // kernels.
+      // Resolving the kernel reports why it is not the vector one. That may take seconds of
+      // timing, so it is skipped when nothing is wrong.
       kernel = KernelChoice.AUTO.resolve(terminal::warn);
     }
-    Estimate estimate =
-        Estimate.of(file.sweep(), Speeds.typical(kernel.lanes()), cluster.machine());
+    CostEstimate estimate =
+        CostEstimate.of(file.sweep(), Speeds.typical(kernel.lanes()), cluster.machine());
     if (json.isOn()) {
       JsonOption.print(asJson(file, estimate, kernel), terminal);
     } else {
@@ -61,7 +61,7 @@ final class PlanCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void printText(Sweep written, Estimate estimate, Kernel kernel) {
+  private void printText(Sweep written, CostEstimate estimate, Kernel kernel) {
     PrintWriter out = terminal.out();
     Arrays.stream(written.grids()).forEach(grid -> out.println(describe(grid)));
     out.println();
@@ -116,7 +116,7 @@ final class PlanCommand implements Callable<Integer> {
         : run.cell(parameter);
   }
 
-  private static ObjectNode asJson(SweepFile file, Estimate estimate, Kernel kernel) {
+  private static ObjectNode asJson(SweepFile file, CostEstimate estimate, Kernel kernel) {
     ObjectNode plan =
         JsonOption.object()
             .put("runs", estimate.runs())

@@ -51,7 +51,7 @@ final class SoilCurves {
   void print(TableReader tables) {
     List<SoilCurve> all = SoilCurve.all(tables.requiring(Table.SOIL), row -> true);
     all.forEach(
-        soil -> soil.cautions().forEach(caution -> terminal.warn(soil.label() + ": " + caution)));
+        soil -> soil.warnings().forEach(message -> terminal.warn(soil.label() + ": " + message)));
     List<SoilCurve> soils = all.stream().filter(soil -> !soil.points().isEmpty()).toList();
     if (soils.isEmpty()) {
       throw new BadInputException(
@@ -93,7 +93,7 @@ final class SoilCurves {
       if (soil.example().text(Parameter.HOLD.key()).equals("volume")) {
         out.print(start + "It is undrained (hold: volume).\n");
       }
-      soil.cautions().forEach(caution -> out.print(start + caution + "\n"));
+      soil.warnings().forEach(message -> out.print(start + message + "\n"));
     }
     for (int row = 0; row < rows; row++) {
       int k = row;

@@ -143,7 +143,7 @@ final class Grids {
     Grid grid = PhysicsChecks.withStableTimeStep(given, smallestDiameter);
     PhysicsChecks.check(grid, smallestDiameter, document, problems);
     LoadingChecks.checkGrid(grid, document, problems);
-    LikelySlips.check(grid, document, problems);
+    LikelyMistakes.check(grid, document, problems);
     grids.add(grid);
   }
 }

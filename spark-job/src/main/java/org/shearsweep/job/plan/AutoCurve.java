@@ -50,7 +50,9 @@ final class AutoCurve {
   private static final double FLAT = 0.01;
   private static final double LOSS_ON_A_PLATEAU = 0.15;
 
-  /** Runs beyond this amplitude are dear, so a curve that is past its peak of G'' ends here. */
+  /**
+   * Runs beyond this amplitude are expensive, so a curve that is past its peak of G'' ends here.
+   */
   private static final double YIELD = 0.03;
 
   /** Stiff grains yield much earlier: at a strain of this many times P0/k_n. */

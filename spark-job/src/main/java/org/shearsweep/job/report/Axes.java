@@ -58,7 +58,7 @@ final class Axes {
     if (linear && ofLinear.varies(Parameter.OMEGA)) {
       return Parameter.OMEGA;
     }
-    if (Kind.isSoil(row) || hasCurvesOfAmplitude()) {
+    if (SummaryKind.isSoil(row) || hasCurvesOfAmplitude()) {
       return Parameter.GAMMA0;
     }
     Parameter most = chosen.computeIfAbsent(linear ? ofLinear : ofStrained, Axes::mostVaried);

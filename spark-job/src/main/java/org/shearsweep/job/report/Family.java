@@ -44,7 +44,7 @@ final class Family {
 
   final Row example;
   final Parameter axis;
-  final Kind kind;
+  final SummaryKind kind;
 
   /** NaN if each run was compressed with its own μ, or if that friction is the axis. */
   final double fixedPrepareMu;
@@ -72,7 +72,7 @@ final class Family {
     this.example = example;
     this.axis = axis;
     this.fixedPrepareMu = fixedPrepareMu;
-    kind = Kind.of(example);
+    kind = SummaryKind.of(example);
     ofItsPackings =
         shared(axis).stream()
             .filter(p -> PackingSpec.PARAMETERS.contains(p) && !Parameter.SOURCE.contains(p))
@@ -162,17 +162,17 @@ final class Family {
     return ContactLaws.normalOnly(Parameter.contactModel(example::number), example::number);
   }
 
-  Estimate fittedRatio() {
-    return fit == null || (Kind.isHeldOrTrained(example) && !fit.isTrue("maxima_resolved"))
-        ? Estimate.NONE
-        : new Estimate(
+  ValueWithError fittedRatio() {
+    return fit == null || (SummaryKind.isHeldOrTrained(example) && !fit.isTrue("maxima_resolved"))
+        ? ValueWithError.NONE
+        : new ValueWithError(
             FamilyReader.longTime(fit, "ratio_limit_fit"),
             FamilyReader.longTime(fit, "ratio_limit_fit_sem"));
   }
 
   /** R in a sentence; empty if there is no fit. */
   String ratio() {
-    Estimate predicted = packings.predictedRatio();
+    ValueWithError predicted = packings.predictedRatio();
     return !fittedRatio().isKnown()
         ? ""
         : "R = "
@@ -184,7 +184,7 @@ final class Family {
   /**
    * With one packing there is no error bar, but R scatters by 10% or more, so it gets two digits.
    */
-  private static String ratio(Estimate ratio) {
+  private static String ratio(ValueWithError ratio) {
     return Double.isNaN(ratio.error()) ? NumberFormat.rounded(ratio.value(), 2) : ratio.toString();
   }
 

@@ -30,8 +30,8 @@ final class FamilyJson {
 
   private record Point(
       double at,
-      Estimate storage,
-      Estimate loss,
+      ValueWithError storage,
+      ValueWithError loss,
       double lastStorage,
       double lastLoss,
       String unsound,
@@ -54,12 +54,12 @@ final class FamilyJson {
   private record Motion(double at, double msd, int runs, int[] periods, Set<RunWarning> warnings) {}
 
   private record Failure(
-      double at, Estimate cycles, int runs, int failed, Set<RunWarning> warnings) {}
+      double at, ValueWithError cycles, int runs, int failed, Set<RunWarning> warnings) {}
 
   private record SoilPoint(
       double at,
-      Estimate reduction,
-      Estimate damping,
+      ValueWithError reduction,
+      ValueWithError damping,
       double compaction,
       double pressureRatio,
       Set<RunWarning> warnings) {
@@ -72,8 +72,8 @@ final class FamilyJson {
       }
       return new SoilPoint(
           point.gamma0(),
-          new Estimate(point.reduction(), point.reductionError()),
-          new Estimate(point.damping(), point.dampingError()),
+          new ValueWithError(point.reduction(), point.reductionError()),
+          new ValueWithError(point.damping(), point.dampingError()),
           point.compaction(),
           point.pressureRatio(),
           warnings);
@@ -99,7 +99,7 @@ final class FamilyJson {
             .put("rotation", example.isTrue(Parameter.ROTATION.key()))
             .put("drained", example.number(Parameter.HOLD) > 0)
             .put("limits", example.has("limit_error"))
-            .put("longTimes", Kind.concernsLongTimes(example))
+            .put("longTimes", SummaryKind.concernsLongTimes(example))
             .put("jammed", family.series.values().stream().anyMatch(Series::isEverJammed))
             .put("seeds", family.seeds())
             .put("thinned", family.thinned);
@@ -140,7 +140,7 @@ final class FamilyJson {
         "failures",
         Json.of(
             means.stream()
-                .filter(mean -> series.family.kind == Kind.RESISTANCE)
+                .filter(mean -> series.family.kind == SummaryKind.RESISTANCE)
                 .map(
                     mean ->
                         new Failure(
@@ -201,8 +201,8 @@ final class FamilyJson {
     if (fit == null || x.getCount() == 0) {
       return;
     }
-    Estimate fitted = family.fittedRatio();
-    Estimate predicted = family.packings.predictedRatio();
+    ValueWithError fitted = family.fittedRatio();
+    ValueWithError predicted = family.packings.predictedRatio();
     ObjectNode scaling = json.putObject("scaling").put("inWords", family.ratio());
     scaling.set("fitted", Json.of(fitted));
     scaling.set("predicted", Json.of(predicted));

@@ -66,7 +66,7 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
       return;
     }
     for (SoilCurve soil :
-        SoilCurve.all(tables, row -> Kind.isSoil(row) || owner.apply(row).isPresent())) {
+        SoilCurve.all(tables, row -> SummaryKind.isSoil(row) || owner.apply(row).isPresent())) {
       warnings.checkSoil(soil);
       owner
           .apply(soil.example())
@@ -107,8 +107,8 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
             });
   }
 
-  private static Estimate scaled(Row row, String modulus) {
-    return new Estimate(
+  private static ValueWithError scaled(Row row, String modulus) {
+    return new ValueWithError(
         longTime(row, modulus + "_limit_scaled"), row.number(modulus + "_limit_error"));
   }
 
@@ -132,7 +132,9 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
     }
     double amplitude =
         run.number(
-            series.family.kind == Kind.RESISTANCE ? "gamma_amplitude" : Parameter.GAMMA0.key());
+            series.family.kind == SummaryKind.RESISTANCE
+                ? "gamma_amplitude"
+                : Parameter.GAMMA0.key());
     if (Double.compare(seed, series.firstSeed) == 0 && amplitude > 0) {
       series.samples.add(
           new Series.Sample(

@@ -53,7 +53,10 @@ public final class Labels {
         .collect(Collectors.joining(" "));
   }
 
-  /** Exactly such runs have a grain density, which an older table leaves to its default. */
+  /**
+   * Only runs in pascals have a grain density. An older table lacks that column, so its default is
+   * asked too.
+   */
   static boolean isInPascals(Row row) {
     return row.number(Parameter.GRAIN_DENSITY) > 0
         || Parameter.GRAIN_DENSITY.defaultFor(row.system(), row::number) > 0;

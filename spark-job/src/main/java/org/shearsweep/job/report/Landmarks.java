@@ -13,9 +13,9 @@ import org.shearsweep.engine.Scaling;
  * The plateaus of G' and the peak of G'' on a curve against γ0. One that the amplitudes do not show
  * is unknown. A difference between two points counts only if it exceeds the sum of their errors.
  */
-record Landmarks(Estimate first, Estimate second, Estimate peak, double peakAt) {
+record Landmarks(ValueWithError first, ValueWithError second, ValueWithError peak, double peakAt) {
   static final Landmarks NONE =
-      new Landmarks(Estimate.NONE, Estimate.NONE, Estimate.NONE, Double.NaN);
+      new Landmarks(ValueWithError.NONE, ValueWithError.NONE, ValueWithError.NONE, Double.NaN);
 
   // The largest slopes of log G' against log γ0 on the first plateau, and on the second, which is
   // approached slowly.
@@ -53,14 +53,14 @@ record Landmarks(Estimate first, Estimate second, Estimate peak, double peakAt) 
             .toList();
     Optional<Mean> peak = peak(points);
     return new Landmarks(
-        stuck ? start.storage : Estimate.NONE,
+        stuck ? start.storage : ValueWithError.NONE,
         plateau(slipping),
-        peak.map(point -> point.loss).orElse(Estimate.NONE),
+        peak.map(point -> point.loss).orElse(ValueWithError.NONE),
         peak.map(point -> point.at).orElse(Double.NaN));
   }
 
   /** The end of the flattest stretch that is no dip. The change over it is added to the error. */
-  private static Estimate plateau(List<Mean> points) {
+  private static ValueWithError plateau(List<Mean> points) {
     List<List<Mean>> stretches = new ArrayList<>();
     for (int from = 0, to = 0; to < points.size(); ) {
       if (points.get(to).at < LEAST_SPAN * points.get(from).at) {
@@ -68,7 +68,7 @@ record Landmarks(Estimate first, Estimate second, Estimate peak, double peakAt) 
         continue;
       }
       List<Mean> stretch = points.subList(from++, to + 1);
-      Estimate end = end(stretch);
+      ValueWithError end = end(stretch);
       if (slope(stretch) < NEARLY_FLAT
           && points.stream().skip(to).noneMatch(later -> later.storage.exceeds(end))) {
         stretches.add(stretch);
@@ -77,10 +77,10 @@ record Landmarks(Estimate first, Estimate second, Estimate peak, double peakAt) 
     return stretches.stream()
         .min(Comparator.comparingDouble(Landmarks::slope))
         .map(Landmarks::end)
-        .orElse(Estimate.NONE);
+        .orElse(ValueWithError.NONE);
   }
 
-  private static Estimate end(List<Mean> stretch) {
+  private static ValueWithError end(List<Mean> stretch) {
     DoubleSummaryStatistics storage = storage(stretch);
     return stretch.get(stretch.size() - 1).storage.plusError(storage.getMax() - storage.getMin());
   }
@@ -133,7 +133,7 @@ record Landmarks(Estimate first, Estimate second, Estimate peak, double peakAt) 
 
   /** Whether, going that way from point k, G'' is clearly lower before it is clearly higher. */
   private static boolean fallsAway(List<Mean> points, int k, int step) {
-    Estimate top = points.get(k).loss;
+    ValueWithError top = points.get(k).loss;
     for (int j = k + step;
         j >= 0 && j < points.size() && !points.get(j).loss.exceeds(top);
         j += step) {
@@ -144,7 +144,7 @@ record Landmarks(Estimate first, Estimate second, Estimate peak, double peakAt) 
     return false;
   }
 
-  private static boolean isPrecise(Estimate modulus) {
+  private static boolean isPrecise(ValueWithError modulus) {
     return modulus.errorOrZero() < LARGEST_ERROR * modulus.value();
   }
 

@@ -17,9 +17,9 @@ final class Mean {
   final double at;
 
   /** At long times, with the errors of the limit and of the scatter between seeds. */
-  final Estimate storage;
+  final ValueWithError storage;
 
-  final Estimate loss;
+  final ValueWithError loss;
   final Moduli lastCycle;
   final Set<RunWarning> warnings = EnumSet.noneOf(RunWarning.class);
   int unjammed;
@@ -27,7 +27,7 @@ final class Mean {
   int flowing;
   private final List<Outcome> runs = new ArrayList<>();
 
-  Mean(double at, Estimate storage, Estimate loss, Moduli lastCycle) {
+  Mean(double at, ValueWithError storage, ValueWithError loss, Moduli lastCycle) {
     this.at = at;
     this.storage = storage;
     this.loss = loss;
@@ -36,8 +36,8 @@ final class Mean {
 
   /** From a row of {@code ensemble}. */
   static Mean of(double at, Row row) {
-    Estimate storage = longTime(row, "g_storage");
-    Estimate loss = longTime(row, "g_loss");
+    ValueWithError storage = longTime(row, "g_storage");
+    ValueWithError loss = longTime(row, "g_loss");
     double limitError = row.number("limit_error") * Math.hypot(storage.value(), loss.value());
     return new Mean(
         at,
@@ -46,8 +46,8 @@ final class Mean {
         new Moduli(row.number("g_storage_mean"), row.number("g_loss_mean")));
   }
 
-  private static Estimate longTime(Row row, String modulus) {
-    return new Estimate(
+  private static ValueWithError longTime(Row row, String modulus) {
+    return new ValueWithError(
         FamilyReader.longTime(row, modulus + "_limit_mean"),
         FamilyReader.longTime(row, modulus + "_limit_sem"));
   }
@@ -72,7 +72,7 @@ final class Mean {
 
   /** The grains' mean square displacement over the last cycle. */
   double msd() {
-    return Estimate.mean(runs.stream().mapToDouble(Outcome::msd)).value();
+    return ValueWithError.mean(runs.stream().mapToDouble(Outcome::msd)).value();
   }
 
   /** For each run whose grains return to their places, after how many cycles. */
@@ -93,8 +93,8 @@ final class Mean {
    * The mean cycles to failure. A run that did not fail counts with all its cycles, which makes
    * this a lower bound.
    */
-  Estimate cyclesToFailure() {
-    return Estimate.mean(
+  ValueWithError cyclesToFailure() {
+    return ValueWithError.mean(
         runs.stream()
             .mapToDouble(run -> run.cyclesToFailure >= 0 ? run.cyclesToFailure : run.cycles));
   }

@@ -21,7 +21,7 @@ record ModuliSummary(SummaryCurves curves, VaryingKeys varying) implements Summa
     return List.of(panel("G'", mean -> mean.storage), panel("G''", mean -> mean.loss));
   }
 
-  private ResultSummary.Panel panel(String name, Function<Mean, Estimate> modulus) {
+  private ResultSummary.Panel panel(String name, Function<Mean, ValueWithError> modulus) {
     return curves.panel(
         name,
         family().axis.key(),

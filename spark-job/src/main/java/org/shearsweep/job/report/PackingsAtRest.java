@@ -27,21 +27,21 @@ final class PackingsAtRest {
   }
 
   /** R by linear response. */
-  Estimate predictedRatio() {
-    return Estimate.mean(predictedRatios.stream().mapToDouble(ratio -> ratio));
+  ValueWithError predictedRatio() {
+    return ValueWithError.mean(predictedRatios.stream().mapToDouble(ratio -> ratio));
   }
 
   /** G_max by linear response. */
   double smallStrainModulus() {
-    return Estimate.mean(smallStrainModuli.stream().mapToDouble(modulus -> modulus)).value();
+    return ValueWithError.mean(smallStrainModuli.stream().mapToDouble(modulus -> modulus)).value();
   }
 
   double voidRatio() {
-    return Estimate.mean(values("phi_reached").map(phi -> 1 / phi - 1)).value();
+    return ValueWithError.mean(values("phi_reached").map(phi -> 1 / phi - 1)).value();
   }
 
   double pressure() {
-    return Estimate.mean(values("p0")).value();
+    return ValueWithError.mean(values("p0")).value();
   }
 
   /** The farthest that relaxing moved a grain. */

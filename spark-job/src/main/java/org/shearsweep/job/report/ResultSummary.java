@@ -36,7 +36,7 @@ public record ResultSummary(
     }
     VaryingKeys varying = families.varying();
     SummaryContent content =
-        curves.shown().get(0).family.kind == Kind.MODULI
+        curves.shown().get(0).family.kind == SummaryKind.MODULI
             ? new ModuliSummary(curves, varying)
             : new SoilSummary(curves, families);
     List<String> notes = new ArrayList<>(content.notes());

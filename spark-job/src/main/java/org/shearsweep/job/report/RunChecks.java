@@ -26,11 +26,11 @@ final class RunChecks {
   /** From its row of {@code moduli}, and the key that it is plotted against. */
   static Set<RunWarning> of(Row run, Parameter axis) {
     Set<RunWarning> found = EnumSet.noneOf(RunWarning.class);
-    // To liquefy is the result that a stress amplitude looks for. For a soil curve, Warnings names
-    // it.
+    // A test by stress amplitude is meant to liquefy, so that draws no warning. A soil curve that
+    // liquefies gets one for the whole curve, from Warnings.
     boolean liquefied =
         run.number("cycles_to_failure") >= 0 || (!run.isTrue("jammed") && run.number("r_u") > 0.5);
-    if (Kind.of(run) != Kind.MODULI && liquefied) {
+    if (SummaryKind.of(run) != SummaryKind.MODULI && liquefied) {
       return found;
     }
     if (run.number("unconverged") > 0) {
@@ -46,8 +46,7 @@ final class RunChecks {
     Optional<RunWarning> ofTime = hasCyclesToJudge(run) ? ofTime(run) : Optional.empty();
     boolean negative = run.number("g_storage") < 0;
     if (mayVibrate && !(run.number("contacts_changed") > 0)) {
-      // Past a resonance G' is rightly negative, and whoever sweeps the frequency is looking for
-      // that.
+      // Past a resonance G' is rightly negative, which a frequency sweep is meant to show.
       boolean expected = axis == Parameter.OMEGA || run.number(Parameter.GAMMA0) == 0;
       if (ofTime.isPresent() || (negative && !expected)) {
         found.add(RunWarning.INERTIA);
@@ -64,7 +63,7 @@ final class RunChecks {
   /** One cycle after a training is a read-out, and is not meant to settle. */
   private static boolean hasCyclesToJudge(Row run) {
     boolean isReadOut = run.number(Parameter.PRESHEAR) > 0 && run.number(Parameter.CYCLES) == 1;
-    return run.number("cycles_run") > 0 && !isReadOut && Kind.concernsLongTimes(run);
+    return run.number("cycles_run") > 0 && !isReadOut && SummaryKind.concernsLongTimes(run);
   }
 
   private static Optional<RunWarning> ofTime(Row run) {

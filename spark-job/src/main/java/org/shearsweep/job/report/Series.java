@@ -22,7 +22,11 @@ final class Series {
 
   /** A run in the collapse. The page's types.d.ts has the meanings, here and below. */
   record Scaled(
-      double x, Estimate storage, Estimate loss, boolean fitted, Set<RunWarning> warnings) {}
+      double x,
+      ValueWithError storage,
+      ValueWithError loss,
+      boolean fitted,
+      Set<RunWarning> warnings) {}
 
   /** A run's measures of large amplitude. */
   record Harmonics(
@@ -123,7 +127,7 @@ final class Series {
 
   /** Only a curve against γ0 has any. */
   Landmarks landmarks() {
-    if (family.axis != Parameter.GAMMA0 || family.kind != Kind.MODULI) {
+    if (family.axis != Parameter.GAMMA0 || family.kind != SummaryKind.MODULI) {
       return Landmarks.NONE;
     }
     List<Mean> strained = means.values().stream().filter(mean -> mean.at > 0).toList();
@@ -141,7 +145,7 @@ final class Series {
     samples.sort(Comparator.comparingDouble(Sample::at));
     Set<Sample> nearest = new LinkedHashSet<>();
     if (family.axis == Parameter.GAMMA0
-        && family.kind == Kind.MODULI
+        && family.kind == SummaryKind.MODULI
         && mu() != 0
         && samples.size() > LOOPS_AT_X.length) {
       for (double x : LOOPS_AT_X) {

@@ -174,11 +174,11 @@ public record SoilCurve(
   }
 
   /** What a user of this curve must be told, in whole sentences. */
-  public List<String> cautions() {
-    return Stream.of(liquefactionCaution(), pressureCaution()).flatMap(Optional::stream).toList();
+  public List<String> warnings() {
+    return Stream.of(liquefactionWarning(), pressureWarning()).flatMap(Optional::stream).toList();
   }
 
-  Optional<String> liquefactionCaution() {
+  Optional<String> liquefactionWarning() {
     boolean drained = example.number(Parameter.HOLD) > 0;
     return liquefaction.map(
         at ->
@@ -196,7 +196,7 @@ public record SoilCurve(
                     : " For a drained curve, give hold: pressure."));
   }
 
-  Optional<String> pressureCaution() {
+  Optional<String> pressureWarning() {
     List<Point> moved = points.stream().filter(Point::hasPressureMoved).toList();
     return moved.stream()
         .max(Comparator.comparingDouble(point -> Math.abs(point.pressureRatio - 1)))

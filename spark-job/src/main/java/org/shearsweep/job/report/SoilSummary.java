@@ -28,7 +28,7 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
   }
 
   private boolean isResistance() {
-    return Kind.of(example()) == Kind.RESISTANCE;
+    return SummaryKind.of(example()) == SummaryKind.RESISTANCE;
   }
 
   private static boolean isDrained(Series series) {
@@ -157,7 +157,7 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
             series ->
                 isResistance()
                     ? curves.shown().contains(series)
-                    : series.family.kind == Kind.RESISTANCE)
+                    : series.family.kind == SummaryKind.RESISTANCE)
         .limit(Family.MOST_CURVES)
         .forEach(
             series ->
@@ -187,7 +187,7 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
             hold ->
                 parts.add(
                     (hold.equals("volume") ? "undrained" : "drained") + " (hold: " + hold + ")"));
-    if (!isResistance() && !Kind.concernsLongTimes(example())) {
+    if (!isResistance() && !SummaryKind.concernsLongTimes(example())) {
       shared(Parameter.CYCLES)
           .ifPresent(
               cycles -> parts.add("after " + NumberFormat.count(Long.parseLong(cycles), "cycle")));

@@ -2,7 +2,7 @@ package org.shearsweep.job.report;
 
 import java.util.List;
 
-/** The parts of a {@link ResultSummary} that depend on its {@link Kind}. */
+/** The parts of a {@link ResultSummary} that depend on its {@link SummaryKind}. */
 interface SummaryContent {
   List<ResultSummary.Panel> panels();
 

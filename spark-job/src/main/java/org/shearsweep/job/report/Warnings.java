@@ -47,8 +47,8 @@ final class Warnings {
     Set<RunWarning> found = EnumSet.noneOf(RunWarning.class);
     if (row.isTrue("fitted")
         && !row.isTrue("maxima_resolved")
-        && Kind.concernsLongTimes(row)
-        && !Kind.isHeldOrTrained(row)
+        && SummaryKind.concernsLongTimes(row)
+        && !SummaryKind.isHeldOrTrained(row)
         && axes.of(row) == Parameter.GAMMA0
         && axes.varying().count(Parameter.GAMMA0) >= AMPLITUDES_TO_FIT) {
       found.add(RunWarning.UNRESOLVED);
@@ -61,19 +61,19 @@ final class Warnings {
   void checkSoil(SoilCurve soil) {
     Row row = soil.example();
     // Grains that were never jammed have not liquefied, and their runs draw a warning of their own.
-    if (Kind.isSoil(row)
+    if (SummaryKind.isSoil(row)
         && (!soil.points().isEmpty()
             || soil.liquefaction().filter(at -> at.cycles() >= 0).isPresent())) {
       String name =
           StringUtils.defaultIfEmpty(Labels.of(axes.varying().of(row, SoilCurve.KEYS)), "the soil");
-      soil.liquefactionCaution().ifPresent(caution -> addOfSoil("liquefied", name, caution));
-      soil.pressureCaution()
-          .ifPresent(caution -> addOfSoil(RunWarning.PRESSURE.kind(), name, caution));
+      soil.liquefactionWarning().ifPresent(message -> addOfSoil("liquefied", name, message));
+      soil.pressureWarning()
+          .ifPresent(message -> addOfSoil(RunWarning.PRESSURE.kind(), name, message));
     }
   }
 
-  private void addOfSoil(String kind, String name, String caution) {
-    add(new SweepWarning(kind, name, StringUtils.uncapitalize(caution), null, null, null));
+  private void addOfSoil(String kind, String name, String message) {
+    add(new SweepWarning(kind, name, StringUtils.uncapitalize(message), null, null, null));
   }
 
   private void add(RunWarning kind, Row row) {
@@ -98,8 +98,8 @@ final class Warnings {
 
   void add(SweepWarning warning) {
     record.accept(warning);
-    // Group runs by message, keys by name, and files and soils by kind, as their messages hold
-    // figures.
+    // Warnings about runs are grouped by message, and those about keys by the key. Those about
+    // files and soils hold figures that differ, so they are grouped by kind.
     String groupKey =
         warning.kind()
             + (warning.runId() != null

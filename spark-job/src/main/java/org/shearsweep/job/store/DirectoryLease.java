@@ -63,8 +63,7 @@ public final class DirectoryLease implements AutoCloseable {
     claim.timer.scheduleWithFixedDelay(
         claim::renew, HEARTBEAT_MILLIS, HEARTBEAT_MILLIS, TimeUnit.MILLISECONDS);
     try {
-      // A heartbeat file sorts before its token, so a token is reached only once its driver is
-      // dead.
+      // A heartbeat file sorts before its token, so only a dead driver's token is reached.
       for (String other : claims(claim.storage)) {
         if (!other.startsWith(claim.name)) {
           claim.removeIfDead(other, notices);

@@ -18,8 +18,8 @@ class LandmarksTest {
             row ->
                 new Mean(
                     row[0],
-                    new Estimate(row[1], row[3]),
-                    new Estimate(row[2], row[3]),
+                    new ValueWithError(row[1], row[3]),
+                    new ValueWithError(row[2], row[3]),
                     new Moduli(row[1], row[2])))
         .toList();
   }

@@ -8,15 +8,15 @@ import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
-/** Warns of values that are allowed, but are far more often a slip of the unit or of a key. */
-final class LikelySlips {
+/** Warns of values that are allowed, but are far more often a mistake in the unit or the key. */
+final class LikelyMistakes {
   /** In pascals: a tenth of a metre of sand. Pressures in kPa are mostly below this number. */
   private static final double LEAST_SOIL_PRESSURE = 2000;
 
   /** Soil tests end far below this strain, but reach it in percent. */
   private static final double MOST_SOIL_STRAIN = 0.2;
 
-  private LikelySlips() {}
+  private LikelyMistakes() {}
 
   static void check(Grid grid, Document document, InputProblems problems) {
     BiConsumer<Parameter, String> warn =

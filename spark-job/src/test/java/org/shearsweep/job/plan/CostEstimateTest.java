@@ -22,7 +22,7 @@ import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
 
-class EstimateTest {
+class CostEstimateTest {
   private static final Machine ONE_CORE = new Machine(1, 1L << 31, "");
 
   private record Text(String yaml) implements InputFiles {
@@ -47,7 +47,7 @@ class EstimateTest {
   }
 
   private static double seconds(String keys) {
-    return Estimate.of(sweep(keys), Speeds.typical(4), ONE_CORE).seconds();
+    return CostEstimate.of(sweep(keys), Speeds.typical(4), ONE_CORE).seconds();
   }
 
   /** A change to the solver that fails this needs new constants in {@link Evaluations}. */

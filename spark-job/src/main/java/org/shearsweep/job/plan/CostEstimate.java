@@ -15,7 +15,7 @@ import org.shearsweep.job.sweep.Training;
  * @param seconds on one core, if runs stop when they usually do
  * @param secondsForAllCycles the same if no run stops early
  */
-public record Estimate(
+public record CostEstimate(
     int runs, boolean runsExact, int packings, double seconds, double secondsForAllCycles) {
   /** Starting Java and Spark, compiling the kernels, and writing small tables. */
   private static final double SECONDS_TO_START = 25;
@@ -23,7 +23,7 @@ public record Estimate(
   /** Storing a run, and writing its rows. */
   private static final double SECONDS_FOR_A_RUN = 1e-3;
 
-  public static Estimate of(Sweep written, Speeds speeds, Machine machine) {
+  public static CostEstimate of(Sweep written, Speeds speeds, Machine machine) {
     AdaptiveSweep rounds = new AdaptiveSweep(written);
     Sweep sweep = rounds.likely();
     Collection<RunRequest> requests = RunRequest.allOf(sweep).values();
@@ -34,7 +34,7 @@ public record Estimate(
         SECONDS_TO_START
             + SECONDS_FOR_A_RUN * requests.size()
             + otherStages(sweep, requests, usual);
-    return new Estimate(
+    return new CostEstimate(
         requests.size(),
         rounds.isFixed(),
         plan.preparations().size(),

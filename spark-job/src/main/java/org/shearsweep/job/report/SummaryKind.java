@@ -4,7 +4,7 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
 
 /** What the summary and the page lead with for some runs. */
-enum Kind {
+enum SummaryKind {
   /** G' and G''. */
   MODULI,
   /** G/G_max and damping against strain. */
@@ -12,7 +12,7 @@ enum Kind {
   /** The cycles to liquefaction against the stress ratio. */
   RESISTANCE;
 
-  static Kind of(Row row) {
+  static SummaryKind of(Row row) {
     return row.number(Parameter.STRESS_RATIO) > 0 ? RESISTANCE : isSoil(row) ? SOIL : MODULI;
   }
 

@@ -5,14 +5,14 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.shearsweep.job.sweep.NumberFormat;
 
 /** A value and its error. Either is NaN where it is not known. */
-record Estimate(double value, double error) {
-  static final Estimate NONE = new Estimate(Double.NaN, Double.NaN);
+record ValueWithError(double value, double error) {
+  static final ValueWithError NONE = new ValueWithError(Double.NaN, Double.NaN);
 
   /** The mean of the finite values, and its standard error. */
-  static Estimate mean(DoubleStream values) {
+  static ValueWithError mean(DoubleStream values) {
     SummaryStatistics all = new SummaryStatistics();
     values.filter(Double::isFinite).forEach(all::addValue);
-    return new Estimate(
+    return new ValueWithError(
         all.getMean(), all.getN() < 2 ? Double.NaN : Math.sqrt(all.getVariance() / all.getN()));
   }
 
@@ -25,13 +25,13 @@ record Estimate(double value, double error) {
   }
 
   /** Whether it is the larger by more than both errors together. */
-  boolean exceeds(Estimate other) {
+  boolean exceeds(ValueWithError other) {
     return value - other.value > errorOrZero() + other.errorOrZero();
   }
 
   /** With another error added in quadrature, if that is known. */
-  Estimate plusError(double more) {
-    return Double.isNaN(more) ? this : new Estimate(value, Math.hypot(errorOrZero(), more));
+  ValueWithError plusError(double more) {
+    return Double.isNaN(more) ? this : new ValueWithError(value, Math.hypot(errorOrZero(), more));
   }
 
   @Override
