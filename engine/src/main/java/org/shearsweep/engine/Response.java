@@ -90,8 +90,7 @@ public record Response(
   public Limit limit() {
     Limit limit = LongTimeEstimate.limit(cycles);
     boolean scatters = limit.regime() == Regime.FLOWING;
-    // A crystal's grains return even from the first cycle, in which its springs are still being
-    // loaded.
+    // A crystal's grains return even after the first cycle, while its springs still load.
     double returned = cycles.size() > 1 ? RETURNED_EXACTLY * lastCycle().amplitude() : 0;
     Regime regime =
         period > 1 || (period == 1 && (scatters || lastCycle().msd() < returned * returned))

@@ -81,8 +81,7 @@ public record Theory(double mu, double kt, double epsilon) {
       slips = sinceReversal >= 2 * limit;
       stretch = direction * (slips ? limit : sinceReversal - limit);
     }
-    // The horizontal contact, one in three, is never sheared; it is at its cap only if that is
-    // zero.
+    // The horizontal contact, one in three, is never sheared; it is at its cap only if that is 0.
     double slipping = mu == 0 ? 1 : slips ? 2.0 / 3 : 0;
     return new Stress(
         NORMAL_MODULUS * gamma, NORMAL_MODULUS * kt * stretch, pressure(), COORDINATION, slipping);

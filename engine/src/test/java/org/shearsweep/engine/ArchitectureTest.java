@@ -17,7 +17,7 @@ class ArchitectureTest {
   private static final String INTERNAL = "org.shearsweep.engine.internal.";
 
   /** From the bottom up. */
-  private static final List<String> ROOMS =
+  private static final List<String> PACKAGES =
       List.of(
           "law",
           "neighbours",
@@ -39,21 +39,21 @@ class ArchitectureTest {
           .importPackages("org.shearsweep.engine");
 
   @Test
-  void noRoomKnowsOfOneAboveIt() {
+  void noPackageKnowsOfOneAboveIt() {
     assertThat(
             CLASSES.stream()
                 .map(JavaClass::getPackageName)
                 .filter(name -> name.contains(".internal"))
                 .map(name -> name.replace(INTERNAL, "")))
-        .hasSameElementsAs(ROOMS);
-    for (int room = 0; room < ROOMS.size() - 1; room++) {
+        .hasSameElementsAs(PACKAGES);
+    for (int level = 0; level < PACKAGES.size() - 1; level++) {
       ArchRuleDefinition.noClasses()
           .that()
-          .resideInAPackage(INTERNAL + ROOMS.get(room))
+          .resideInAPackage(INTERNAL + PACKAGES.get(level))
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(
-              ROOMS.stream().skip(room + 1).map(INTERNAL::concat).toArray(String[]::new))
+              PACKAGES.stream().skip(level + 1).map(INTERNAL::concat).toArray(String[]::new))
           .check(CLASSES);
     }
   }

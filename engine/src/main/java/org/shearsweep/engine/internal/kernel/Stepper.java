@@ -42,8 +42,7 @@ public abstract class Stepper {
   /** Adds the forces of the first {@code pairs} pairs, and moves the grains in no later pair. */
   final void stepInBlocks(Lanes lanes, int pairs, ForceLoop forces) {
     // Pairs are sorted by their first grain, so after a block the lower grains have all their
-    // forces. Moving those at once, while they are in the cache, halves a large packing's trips to
-    // memory.
+    // forces. Moving those at once, while they are in the cache, halves the memory traffic.
     int moved = 0;
     int from = 0;
     do {

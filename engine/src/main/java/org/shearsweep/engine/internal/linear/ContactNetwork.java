@@ -45,7 +45,9 @@ public final class ContactNetwork {
     for (LinearisedContact contact : contacts) {
       contact.addKinematics(b, unknowns);
       contact.addStiffness(
-          d, ContactStiffness.of(contact.contact(), grains, law, history), history.moment(contact.contact()));
+          d,
+          ContactStiffness.of(contact.contact(), grains, law, history),
+          history.moment(contact.contact()));
       contact.setViscosities(viscosities, law.etaN(), law.etaT());
     }
     compatibility = Sparse.compressed(b);

@@ -92,8 +92,7 @@ final class LinearisedContact {
 
   private void addRolling(DMatrixSparseTriplet matrix, DegreesOfFreedom columns) {
     double[] d = columns.grains().diameters();
-    // The unknowns are the distances that the rims turn, so each is multiplied by R over its
-    // radius.
+    // The unknowns are the distances that the rims turn, so each is scaled by R/radius.
     double share = d[contact.j()] / (d[contact.i()] + d[contact.j()]);
     double[][] axes = tangents == 1 ? new double[][] {t[1]} : new double[][] {t[1], t[0], n};
     for (int m = 0; m < axes.length; m++) {

@@ -27,6 +27,7 @@ import org.shearsweep.engine.storage.TaggedFields;
 public abstract class Compression implements Protocol {
   enum Phase {
     SEPARATING,
+    /** Compressing with inertia, until the grains jam. */
     CLOSING,
     COMPRESSING,
     SETTLING,

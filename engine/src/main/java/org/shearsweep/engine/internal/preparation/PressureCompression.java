@@ -23,12 +23,14 @@ import org.shearsweep.engine.internal.run.Snapshots;
 import org.shearsweep.engine.internal.run.Units;
 
 /**
- * Brings a packing to a pressure, with a piston that moves while the grains relax.
+ * Brings a packing to a pressure. While the grains relax, a servo scales all their diameters, which
+ * is the same as scaling the box.
  *
  * <p>Under a low pressure, grains rearrange very slowly. So a new packing is first compressed by
- * time stepping until it bears a high pressure, which is then lowered in stages. If the packing
- * keeps giving way at some stage, it goes back to a higher one. Every target is reached through the
- * same stages, so a seed has much the same fabric at each.
+ * time stepping until it jams at a high pressure; for a target density, its friction is adjusted on
+ * the way. The pressure is then lowered in stages. If the packing keeps giving way at some stage,
+ * it goes back to a higher one. Every target is reached through the same stages, so a seed has much
+ * the same fabric at each.
  */
 public final class PressureCompression extends QuasistaticCompression {
   /** The overlap, in smallest diameters, that the pressure of the first stage may cause. */
@@ -52,28 +54,28 @@ public final class PressureCompression extends QuasistaticCompression {
   /** The relative error allowed in the pressure: half of the 0.1% that is promised. */
   private static final double PRESSURE_TOLERANCE = 5e-4;
 
-  private static final int ITERATIONS_PER_PISTON_MOVE = 16;
+  private static final int ITERATIONS_PER_SERVO_MOVE = 16;
 
   /**
    * The share of the estimated affine compression that each move applies. Larger values oscillate.
    */
-  private static final double PISTON_GAIN = 0.5;
+  private static final double SERVO_GAIN = 0.5;
 
   /** The share by which the diameters may change in one chunk, for which the pair list has room. */
   private static final double MOST_SWELLING = 0.005;
 
   /**
-   * A stage that does not end within its chunks is taken back. So that this cannot go on for ever,
-   * every stage may take one more chunk after each this many steps of the whole preparation.
+   * A stage that does not end within its allowance of chunks restarts three stages earlier, at a
+   * higher pressure. So that this cannot go on for ever, the allowance grows by one chunk after
+   * each this many steps of the whole preparation.
    */
   private static final long STEPS_PER_EXTRA_CHUNK = 100_000;
 
   private static final long MOST_STEPS = 4_000_000;
 
-  // The factors on the friction in a step of closing, if it jams too soon, or has not jammed in
-  // time.
-  private static final double LOWERING = 0.9;
-  private static final double RAISING = 1.2;
+  // The factors on the friction, if the grains jam below the target density or pass it unjammed.
+  private static final double FRICTION_FACTOR_IF_EARLY = 0.9;
+  private static final double FRICTION_FACTOR_IF_LATE = 1.2;
 
   /** Less than this counts as none. */
   private static final double LEAST_FRICTION = 2e-3;
@@ -88,7 +90,7 @@ public final class PressureCompression extends QuasistaticCompression {
    */
   private final boolean reloads;
 
-  private final int closingStage;
+  private final int jammingStage;
   private final int firstStage;
   private final int lastStage;
 
@@ -97,7 +99,7 @@ public final class PressureCompression extends QuasistaticCompression {
   }
 
   /**
-   * Closes up with the given friction, which it adjusts so as to end near {@code phi}. The piston's
+   * Starts with the given friction, which it adjusts so as to end near {@code phi}. The later
    * stages keep the friction at which it jammed.
    */
   PressureCompression(Start start, ContactLaw law, double pressure, double phi, double friction) {
@@ -111,10 +113,10 @@ public final class PressureCompression extends QuasistaticCompression {
         reloads
             ? firstWith(load -> load <= this.pressure / STAGE_RATIO) + 1
             : firstWith(load -> load <= this.pressure);
-    closingStage = firstWith(load -> this.law.overlapAt(load) < mostOverlap);
-    firstStage = Math.min(reloads ? lastStage - 1 : lastStage, closingStage);
+    jammingStage = firstWith(load -> this.law.overlapAt(load) < mostOverlap);
+    firstStage = Math.min(reloads ? lastStage - 1 : lastStage, jammingStage);
     double unloading =
-        this.law.overlapAt(stagePressure(closingStage)) - this.law.overlapAt(this.pressure);
+        this.law.overlapAt(stagePressure(jammingStage)) - this.law.overlapAt(this.pressure);
     this.friction = friction;
     jammingPhi = phi * (1 + packing.dimension() * unloading);
     stage = start.fromSeed() ? firstStage : lastStage;
@@ -139,7 +141,7 @@ public final class PressureCompression extends QuasistaticCompression {
   @Override
   void separate(Layout layout) {
     if (phase == Phase.CLOSING) {
-      close(layout);
+      compressWithInertia(layout);
     } else {
       super.separate(layout);
       phase = phase == Phase.SEPARATING ? phase : Phase.CLOSING;
@@ -147,16 +149,16 @@ public final class PressureCompression extends QuasistaticCompression {
   }
 
   /** Compresses with inertia, as real grains are. Relaxations would jam them at a lower density. */
-  private void close(Layout layout) {
-    Units now = unitsAt(stagePressure(closingStage));
+  private void compressWithInertia(Layout layout) {
+    Units now = unitsAt(stagePressure(jammingStage));
     double smallest = packing.smallestDiameter();
     double viscosity = VISCOSITY * StrictMath.pow(smallest, packing.dimension() / 2.0);
     ContactLaw underdamped = now.reduced(compressingLaw()).withViscosities(viscosity, 0);
     if (jammingPhi > 0 && isJammed()) {
-      friction = friction > LEAST_FRICTION ? LOWERING * friction : 0;
+      friction = friction > LEAST_FRICTION ? FRICTION_FACTOR_IF_EARLY * friction : 0;
     } else {
       if (jammingPhi > 0 && packing.phi() >= jammingPhi) {
-        friction = Math.min(law.mu(), RAISING * Math.max(LEAST_FRICTION, friction));
+        friction = Math.min(law.mu(), FRICTION_FACTOR_IF_LATE * Math.max(LEAST_FRICTION, friction));
       }
       packing = packing.scaledTo(packing.phi() + PHI_STEP);
     }
@@ -177,7 +179,6 @@ public final class PressureCompression extends QuasistaticCompression {
     packing = now.restored(Snapshots.applied(moved, packing, 0));
     snapshot = moved.undisplaced();
     if (isJammed() && (packing.phi() + PHI_STEP >= jammingPhi || friction == 0)) {
-
       snapshot = LaneSnapshot.atRest(List.of());
       phase = Phase.COMPRESSING;
     }
@@ -188,7 +189,7 @@ public final class PressureCompression extends QuasistaticCompression {
   }
 
   private boolean isJammed() {
-    return packing.stress(law).pressure() > stagePressure(closingStage);
+    return packing.stress(law).pressure() > stagePressure(jammingStage);
   }
 
   @Override
@@ -199,17 +200,16 @@ public final class PressureCompression extends QuasistaticCompression {
             ? pressure
             : reloads && stage == lastStage - 1 ? pressure / STAGE_RATIO : stagePressure(stage);
     Units now = unitsAt(load);
-    RelaxationChunk piston =
+    RelaxationChunk chunk =
         new RelaxationChunk(
             packing, compressingLaw(), now, layout, BoxMotion.RESIZE, MOST_SWELLING, tuning());
-    boolean reached = press(piston, load / now.stiffness(), last);
-    packing = piston.packing();
+    boolean reached = press(chunk, load / now.stiffness(), last);
+    packing = chunk.packing();
     if (reached) {
-
       chunks = 0;
       stage = Math.min(lastStage, stage + 1);
       phase = last ? Phase.SETTLING : phase;
-    } else if (piston.isOver() && ++chunks > steps / STEPS_PER_EXTRA_CHUNK + 1) {
+    } else if (chunk.isOver() && ++chunks > steps / STEPS_PER_EXTRA_CHUNK + 1) {
       chunks = 0;
       stage = Math.max(firstStage, stage - 3);
     }
@@ -225,25 +225,25 @@ public final class PressureCompression extends QuasistaticCompression {
   }
 
   /** Relaxes for one chunk, and returns whether the packing rests under the load. */
-  private boolean press(RelaxationChunk piston, double load, boolean last) {
+  private boolean press(RelaxationChunk chunk, double load, boolean last) {
     int dimension = packing.dimension();
     double spacing = Packing.side(packing.box().volume() / packing.size(), dimension);
     double balanced =
         (last ? FINAL_IMBALANCE : STAGE_IMBALANCE) * load * StrictMath.pow(spacing, dimension - 1);
     double leastModulus = 0.5 * StrictMath.pow(spacing, 2 - dimension);
     double swelling = 0;
-    for (int k = 1; Math.abs(swelling) < MOST_SWELLING && !piston.isOver(); k++) {
-      piston.iterate();
+    for (int k = 1; Math.abs(swelling) < MOST_SWELLING && !chunk.isOver(); k++) {
+      chunk.iterate();
       steps++;
-      if (k % ITERATIONS_PER_PISTON_MOVE == 0) {
-        Probe.Bulk bulk = piston.probe().bulk();
+      if (k % ITERATIONS_PER_SERVO_MOVE == 0) {
+        Probe.Bulk bulk = chunk.probe().bulk();
         double shortfall = load - bulk.pressure();
-        if (piston.imbalance() < balanced && Math.abs(shortfall) < PRESSURE_TOLERANCE / 5 * load) {
+        if (chunk.imbalance() < balanced && Math.abs(shortfall) < PRESSURE_TOLERANCE / 5 * load) {
           return true;
         }
-        swelling += PISTON_GAIN * shortfall / Math.max(leastModulus, bulk.modulus());
+        swelling += SERVO_GAIN * shortfall / Math.max(leastModulus, bulk.modulus());
         swelling = Math.max(-MOST_SWELLING, Math.min(MOST_SWELLING, swelling));
-        piston.swell(1 + swelling);
+        chunk.swell(1 + swelling);
       }
     }
     return false;
@@ -254,7 +254,7 @@ public final class PressureCompression extends QuasistaticCompression {
     return RelaxationConstants.COMPRESSING_TO_A_PRESSURE;
   }
 
-  /** In a fixed box. If the packing gives way meanwhile, the piston goes on. */
+  /** In a fixed box. If the packing gives way meanwhile, the servo goes on. */
   @Override
   void settle(Layout layout) {
     super.settle(layout);

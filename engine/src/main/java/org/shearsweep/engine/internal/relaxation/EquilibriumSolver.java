@@ -13,8 +13,10 @@ import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LEAS
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LEAST_PRESSURE;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LEAST_SHARE_OF_REST_PRESSURE;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LONGEST_GUESS;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.MOST_FRICTION_FOR_DRAG;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.MOST_ROUNDING_OVER_TOLERANCE;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.MOST_SHARE_OF_PRESSURE;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.NONAFFINITY_GROWTH;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.RECENT_STEPS;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.ROUNDING;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.SHARE_OF_LOST_PRESSURE;
@@ -23,6 +25,7 @@ import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.STRE
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.STRONG_PERTURBATION;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.WEAK_PERTURBATION;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.YIELD_STRESS;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.mostIterations;
 
 import java.util.Arrays;
 import org.shearsweep.engine.BlowUpException;
@@ -77,11 +80,6 @@ public final class EquilibriumSolver {
     this.accuracy = accuracy;
   }
 
-  /** Slow modes take longer in a wider packing. */
-  public static int mostIterations(int grains) {
-    return 1000 * (50 + (int) Math.sqrt(grains));
-  }
-
   public double gamma() {
     return control.gamma();
   }
@@ -109,7 +107,8 @@ public final class EquilibriumSolver {
     }
 
     double sliding = Math.min(1, gamma0 / restPressure);
-    control.limitQuietMomentum(1 - DRAG_PER_FRICTION * Math.min(law.mu(), 0.5) * sliding);
+    control.limitMomentumWithoutRearrangement(
+        1 - DRAG_PER_FRICTION * Math.min(law.mu(), MOST_FRICTION_FOR_DRAG) * sliding);
     updateTolerance();
     requestSums(free);
   }
@@ -133,8 +132,7 @@ public final class EquilibriumSolver {
     double continuation = 0;
 
     if (rearranged) {
-      nonaffinity *= 1.5;
-
+      nonaffinity *= NONAFFINITY_GROWTH;
     } else if (last != 0) {
       nonaffinity = Math.max(1, control.travel() / Math.abs(last));
       // After a reversal the contacts stick again, and the last step says nothing of this one.

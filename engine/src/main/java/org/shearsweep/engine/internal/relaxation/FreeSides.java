@@ -14,7 +14,8 @@ import org.shearsweep.engine.storage.TaggedFields;
 /**
  * The sides of a lane's box that move to keep their normal stresses. Each is one more coordinate of
  * the {@link HeavyBall} iteration, with the force V (σ_kk − target) and the stiffness Σ k_n r_k².
- * So the sides relax with the grains, and there is no servo to tune.
+ * So the sides relax with the grains, as in a minimisation of enthalpy, and there is no servo to
+ * tune.
  */
 public final class FreeSides {
   /** For each axis; NaN if that side is fixed. Empty if all are. */

@@ -1,7 +1,9 @@
 package org.shearsweep.engine.internal.relaxation;
 
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.ITERATIONS_AT_FULL_GAIN;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LATE_GAIN;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.REARRANGING_TRAVEL;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.ROTATION_GAIN;
 
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.internal.equations.HeavyBall;
@@ -15,13 +17,14 @@ import org.shearsweep.engine.storage.TaggedFields;
 /**
  * Sets the parameters of one lane's {@link HeavyBall} iterations, from a strain step to the force
  * balance after it. The momentum grows as in Nesterov's method, k/(k + 3), and restarts when the
- * grains move against their forces (O'Donoghue and Candès 2015). Every decision depends on that
- * lane alone, so its bits do not depend on the other lanes.
+ * grains move against their forces (O'Donoghue and Candès 2015). It also decides when the contacts'
+ * history is committed, and moves the {@link FreeSides}. Every decision depends on that lane alone,
+ * so its bits do not depend on the other lanes.
  */
 public final class HeavyBallControl {
   private final Tuning tuning;
   private final FreeSides sides = new FreeSides();
-  private double quietMomentum;
+  private double momentumWithoutRearrangement;
   private ContactLaw law = ContactLaw.of(0, 0);
 
   private double fromGamma;
@@ -37,12 +40,12 @@ public final class HeavyBallControl {
 
   public HeavyBallControl(Tuning tuning) {
     this.tuning = tuning;
-    quietMomentum = tuning.momentum();
+    momentumWithoutRearrangement = tuning.momentum();
   }
 
   /** Less momentum for as long as the grains do not rearrange. To be set before {@link #load}. */
-  public void limitQuietMomentum(double most) {
-    quietMomentum = Math.min(tuning.momentum(), most);
+  public void limitMomentumWithoutRearrangement(double most) {
+    momentumWithoutRearrangement = Math.min(tuning.momentum(), most);
   }
 
   public FreeSides sides() {
@@ -103,16 +106,16 @@ public final class HeavyBallControl {
         HeavyBall.Slot.MOMENTUM,
         lane,
         Math.min(
-            isRearranging() ? tuning.momentum() : quietMomentum,
+            isRearranging() ? tuning.momentum() : momentumWithoutRearrangement,
             sinceRestart / (sinceRestart + 3.0)));
 
     // The full gain is just stable for a grain whose neighbours move against it.
-    double gain = iteration < ITERATIONS_AT_FULL_GAIN ? 1 : 0.5;
+    double gain = iteration < ITERATIONS_AT_FULL_GAIN ? 1 : LATE_GAIN;
     // A sphere has two tangents in three directions, and a disk one in two.
     double kt = law.mu() > 0 ? law.kt() : 0;
     boolean disks = lanes.grains().dimension() == 2;
     double tangents = disks ? 1 : 4.0 / 3;
-    double rotationGain = disks ? 0.75 : 0.75 * tuning.sphereRotationGain();
+    double rotationGain = disks ? ROTATION_GAIN : ROTATION_GAIN * tuning.sphereRotationGain();
     lanes.set(HeavyBall.Slot.GAIN, lane, gain * 2 / (1 + tangents * kt));
     lanes.set(HeavyBall.Slot.ROTATION_GAIN, lane, kt > 0 ? gain * rotationGain / kt : 0);
 

@@ -1,7 +1,8 @@
 package org.shearsweep.engine.internal.relaxation;
 
 /**
- * Every constant of the quasistatic solver, with its reason. Lengths are in diameters, k_n is 1,
+ * The constants of the quasistatic solver, with their reasons. The limits on one move of a grain
+ * are in {@code HeavyBall}, from which the loops are generated. Lengths are in diameters, k_n is 1,
  * and a net force is the root mean square over the grains.
  */
 public final class RelaxationConstants {
@@ -34,8 +35,22 @@ public final class RelaxationConstants {
    */
   static final double DRAG_PER_FRICTION = 0.25;
 
-  /** After this many iterations the grains may be circling a balance, and the gain is halved. */
+  /** A larger μ lets fewer contacts slide, and needs no more drag than this one. */
+  static final double MOST_FRICTION_FOR_DRAG = 0.5;
+
+  /** After this many iterations the grains may be circling a balance, so the gain is lowered. */
   static final int ITERATIONS_AT_FULL_GAIN = 2000;
+
+  /** To this share. */
+  static final double LATE_GAIN = 0.5;
+
+  /**
+   * A disk's gain for rotation, times k_t. It is below 1 since turning and moving share springs.
+   */
+  static final double ROTATION_GAIN = 0.75;
+
+  /** A rearrangement hides the elastic non-affine displacement, so its estimate grows this much. */
+  static final double NONAFFINITY_GROWTH = 1.5;
 
   /** Grains that travel this many times as far as expected in a strain step are rearranging. */
   static final double REARRANGING_TRAVEL = 3;
@@ -144,6 +159,9 @@ public final class RelaxationConstants {
   /** A cycle is remembered if its steps times its grains are no more: up to about 20,000 grains. */
   static final long MOST_REMEMBERED_GRAIN_STEPS = 1_500_000;
 
+  /** The two guesses are compared on one number in this many, which is enough to choose. */
+  static final int SAMPLING_STRIDE = 5;
+
   // The strain steps in a quarter of a cycle.
 
   /** The loop bends most just after the strain has turned, so these steps crowd there. */
@@ -172,4 +190,9 @@ public final class RelaxationConstants {
   public static final int LEAST_STEPS_TO_FAILURE = 60;
 
   private RelaxationConstants() {}
+
+  /** A relaxation is given up after this many. Slow modes take longer in a wider packing. */
+  public static int mostIterations(int grains) {
+    return 1000 * (50 + (int) Math.sqrt(grains));
+  }
 }

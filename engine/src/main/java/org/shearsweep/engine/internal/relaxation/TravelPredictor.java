@@ -1,6 +1,7 @@
 package org.shearsweep.engine.internal.relaxation;
 
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.MOST_REMEMBERED_GRAIN_STEPS;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.SAMPLING_STRIDE;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -15,14 +16,14 @@ import org.shearsweep.engine.storage.TaggedFields;
 /**
  * Guesses how the grains will travel in a strain step, so that its relaxation starts near its end.
  *
- * <p>There are two guesses. One continues the last step. The other repeats the same step of the
- * last cycle or, until there is one, reverses the opposite step of the last half cycle. Whichever
- * would have been nearer in the last step is used, so a settled cycle is simply replayed. Travels
- * are kept in single precision, which is far finer than any tolerance.
+ * <p>There are two guesses. One continues the last step, which is the secant predictor of numerical
+ * continuation. The other repeats the same step of the last cycle or, until there is one, reverses
+ * the opposite step of the last half cycle. Whichever would have been nearer in the last step is
+ * used, so a settled cycle is simply replayed. Travels are kept in single precision, which is far
+ * finer than any tolerance.
  */
 public final class TravelPredictor {
   private static final float[] NONE = {};
-  private static final int SAMPLING_STRIDE = 5;
 
   /** By the step's place in the cycle. Empty if the cycle is too large to remember. */
   private float[][] remembered = {};

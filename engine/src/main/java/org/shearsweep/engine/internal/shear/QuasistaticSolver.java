@@ -1,6 +1,7 @@
 package org.shearsweep.engine.internal.shear;
 
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.MOST_UNCONVERGED_IN_A_CYCLE;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.mostIterations;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -146,7 +147,7 @@ abstract class QuasistaticSolver implements ShearSolver {
                 + ", nor at "
                 + MOST_UNCONVERGED_IN_A_CYCLE
                 + " earlier ones, in "
-                + EquilibriumSolver.mostIterations(at.packing().size())
+                + mostIterations(at.packing().size())
                 + " iterations each; move away from the jamming point"
                 + (loading.needsLoadAtRest()
                     ? ", or try another seed"
