@@ -19,6 +19,7 @@ import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Cycle;
 import org.shearsweep.engine.Disordered;
 import org.shearsweep.engine.Kernel;
+import org.shearsweep.engine.LinearResponse;
 import org.shearsweep.engine.Moduli;
 import org.shearsweep.engine.Monitor;
 import org.shearsweep.engine.Oscillation;
@@ -27,6 +28,7 @@ import org.shearsweep.engine.Preparation;
 import org.shearsweep.engine.Response;
 import org.shearsweep.engine.Samples;
 import org.shearsweep.engine.Shear;
+import org.shearsweep.engine.ShearResult;
 import org.shearsweep.engine.Sizes;
 import org.shearsweep.engine.internal.relaxation.Accuracy;
 import org.shearsweep.engine.internal.shear.RunState;
@@ -76,6 +78,28 @@ class SolverAccuracyTest {
           .as(shears.get(k).toString())
           .isLessThan(PROMISED);
     }
+  }
+
+  /** It loses most of its pressure at once, but does not liquefy. */
+  @Test
+  void aPackingThatLosesItsFrictionHasItsLinearModulus() {
+    ContactLaw free = ContactLaw.of(0, 0);
+    Packing packing =
+        Samples.VECTOR
+            .prepare(
+                Preparation.compressingQuasistatically(
+                    new Disordered(200, 1.4, 0.845, 2), ContactLaw.of(0.1, 0.2)),
+                Monitor.NONE)
+            .orThrow();
+    ShearResult result = Samples.VECTOR.shear(packing, slow(free, 1e-7, 6));
+    Packing settled =
+        Samples.VECTOR
+            .prepare(Preparation.relaxingQuasistatically(result.packing(), free), Monitor.NONE)
+            .orThrow();
+
+    assertThat(settled.stress(free).pressure()).isLessThan(packing.stress(free).pressure() / 2);
+    Moduli linear = new Moduli(LinearResponse.free(settled).modulus(), 0);
+    assertThat(result.response().moduli().driftFrom(linear)).isLessThan(PROMISED);
   }
 
   /** With μ = 100 nothing slips, so any loss is the solver's own. */

@@ -55,6 +55,12 @@ public final class EquilibriumSolver {
 
   private double restPressure = Double.NaN;
 
+  /**
+   * At the first balance under the run's own law; 0 until then. It is below the pressure at rest if
+   * the packing was prepared with more friction.
+   */
+  private double startingPressure;
+
   /** As last measured, which is in the first iteration of each step and now and then after it. */
   private double pressure = 1;
 
@@ -131,7 +137,9 @@ public final class EquilibriumSolver {
     boolean rearranged = last != 0 && control.isRearranging();
     double continuation = 0;
 
-    if (rearranged) {
+    if (last == 0 && startingPressure == 0) {
+      startingPressure = pressure;
+    } else if (rearranged) {
       nonaffinity *= NONAFFINITY_GROWTH;
     } else if (last != 0) {
       nonaffinity = Math.max(1, control.travel() / Math.abs(last));
@@ -198,7 +206,8 @@ public final class EquilibriumSolver {
     if (!symmetric && !exact) {
       boolean flows = rearrangingShare > FLOWING_SHARE_OF_STEPS && stressRatio() > FLOWING_STRESS;
       wanted = Math.max(wanted, flows ? FLOWING_SHARE_OF_PRESSURE * load : 0);
-      wanted = Math.max(wanted, SHARE_OF_LOST_PRESSURE * (restPressure - 2 * pressure));
+      double lost = startingPressure - 2 * pressure;
+      wanted = Math.max(wanted, SHARE_OF_LOST_PRESSURE * Math.min(lost, gamma0));
     }
     tolerance = Math.max(ROUNDING, accuracy.tolerance() * wanted);
   }
@@ -294,6 +303,7 @@ public final class EquilibriumSolver {
     return control
         .save()
         .put("restPressure", restPressure)
+        .put("startingPressure", startingPressure)
         .put("pressure", pressure)
         .put("symmetric", symmetric)
         .put("modulus", modulus)
@@ -307,6 +317,7 @@ public final class EquilibriumSolver {
     control.restore(in);
     predictor.restore(in.getFields("predictor"));
     restPressure = in.getDouble("restPressure", Double.NaN);
+    startingPressure = in.getDouble("startingPressure", restPressure);
     pressure = in.getDouble("pressure", 0);
     symmetric = in.getBoolean("symmetric");
     modulus = in.getDouble("modulus", 0);

@@ -102,7 +102,11 @@ public final class RelaxationConstants {
    */
   static final double FLOWING_SHARE_OF_PRESSURE = 5e-4;
 
-  /** Once half the pressure at rest is lost, net forces of up to this share of it are left. */
+  /**
+   * Once shear has taken half the starting pressure, the packing is liquefying, and net forces of
+   * up to this share of that pressure are left. They are never above this share of γ0, or they
+   * would swamp the stress of a small amplitude.
+   */
   static final double SHARE_OF_LOST_PRESSURE = 1e-4;
 
   /** The share of the pressure for a balance that is shown as a frame or stored as a packing. */
