@@ -69,6 +69,33 @@ class SpectrumSweepTest {
   }
 
   @Test
+  void soDoesOneThatKeepsALittleFriction() throws IOException {
+    Path out = temp.resolve("out");
+    Cli.run(
+            "particles: 64\nphi: 0.86\nprepare_mu: 0.1\npreparation: quasistatic\nmu: 1e-3\ngamma0: [0, 1e-7]\nomega: 0\ncycles: 2\n",
+            out)
+        .succeeded();
+
+    assertThat(Duck.number(out, "select p0 from $moduli where gamma0 = 0"))
+        .isCloseTo(Duck.number(out, "select p0 from $moduli where gamma0 > 0"), withinPercentage(5))
+        .isLessThan(0.9 * Duck.number(out, "select p0 from $linear"));
+  }
+
+  /** Without friction the response is linear, so the first cycle is like the later ones. */
+  @Test
+  void aTrainingInTimeLeavesNoMotionBehind() throws IOException {
+    Path out = temp.resolve("out");
+    Cli.run(
+            "particles: 101\nprepare_mu: 0\npreparation: quasistatic\nmu: 0\npreshear: 0.05\npreshear_cycles: 3\nomega: 0.01\ngamma0: 1e-7\ncycles: 4\n",
+            out)
+        .succeeded();
+
+    assertThat(Duck.number(out, "select g_storage from $cycles where cycle = 1"))
+        .isCloseTo(Duck.number(out, "select g_storage from $moduli"), withinPercentage(5));
+    assertThat(Duck.number(out, "select sqrt(max(msd)) from $cycles")).isLessThan(1e-6);
+  }
+
+  @Test
   void looseGrainsAreAResult() throws IOException {
     Path out = temp.resolve("out");
     Cli.run("particles: 40\nphi: 0.6\nmu: 0.1\ngamma0: 0\nomega: 0.1\n", out).succeeded();

@@ -2,6 +2,7 @@ package org.shearsweep.job.compute;
 
 import java.util.Optional;
 import java.util.function.LongFunction;
+import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Friction;
 import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
@@ -43,6 +44,17 @@ public record PackingProvider(ResultBuffer buffer) {
                     "the stored copy of "
                         + run.fileName()
                         + " has gone; run a sweep that names it again"));
+  }
+
+  /** Lets a packing come to rest in its box, under the run's own contact law. It is not stored. */
+  Outcome<Packing> settled(Run run, Packing start) {
+    PackingSpec spec = new PackingSpec(run);
+    ContactLaw law = run.law();
+    Preparation settling =
+        law.mu() == 0
+            ? spec.relaxing(start.withoutSprings(), law.frictionless())
+            : spec.relaxing(start, law);
+    return new Rheometer(buffer.kernel()).prepare(settling, () -> !buffer.control().isCancelled());
   }
 
   /** Measures the packing that {@link #packingFor} gave for this run. */

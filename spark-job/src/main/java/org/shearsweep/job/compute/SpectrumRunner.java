@@ -16,12 +16,9 @@ import org.shearsweep.engine.LinearResponse;
 import org.shearsweep.engine.Moduli;
 import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
-import org.shearsweep.engine.Preparation;
 import org.shearsweep.engine.Response;
-import org.shearsweep.engine.Rheometer;
 import org.shearsweep.engine.Stress;
 import org.shearsweep.job.store.StoredRun;
-import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
@@ -29,6 +26,9 @@ import org.shearsweep.job.sweep.Run;
 record SpectrumRunner(ResultBuffer buffer) {
   /** Frequencies solved together share their matrices, but cannot be interrupted. */
   private static final int FREQUENCIES_TOGETHER = 8;
+
+  /** A contact at its Coulomb limit may exceed it by rounding, but not by this factor. */
+  private static final double BEYOND_THE_LIMIT = 1.001;
 
   /** What runs must share to differ only in their frequency. */
   private record Material(ContactLaw law, boolean inertia, Hold hold) {
@@ -68,16 +68,15 @@ record SpectrumRunner(ResultBuffer buffer) {
   /** A packing settles again after a training, or if it loses the friction that held it. */
   private Outcome<Packing> atRest(Packing start, Run run) {
     ContactLaw law = run.law();
-    boolean losesFriction = law.mu() == 0 && !start.springs().isEmpty();
-    if (!run.isTrained() && !losesFriction) {
-      return new Outcome.Finished<>(start);
-    }
-    PackingSpec spec = new PackingSpec(run);
-    Preparation settling =
-        law.mu() == 0
-            ? spec.relaxing(start.withoutSprings(), law.frictionless())
-            : spec.relaxing(start, law);
-    return new Rheometer(buffer.kernel()).prepare(settling, () -> !buffer.control().isCancelled());
+    boolean losesFriction =
+        start.contacts(law).stream()
+            .anyMatch(
+                contact ->
+                    Math.hypot(contact.tangential(), contact.across())
+                        > BEYOND_THE_LIMIT * law.mu() * contact.normal());
+    return run.isTrained() || losesFriction
+        ? new PackingProvider(buffer).settled(run, start)
+        : new Outcome.Finished<>(start);
   }
 
   private static List<ComplexModulus> solve(Packing packing, Material material, List<Run> runs) {

@@ -8,6 +8,7 @@ import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.ShearResult;
 import org.shearsweep.job.store.StoredValues;
+import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Training;
 
@@ -48,12 +49,24 @@ public record Trainer(ResultBuffer buffer) {
     queue.shear(
         prepared.orThrow(),
         (id, run, seconds, outcome) -> {
-          if (outcome instanceof Outcome.Failed<ShearResult> failed) {
+          Outcome<Packing> trained = atRest(run, outcome);
+          if (trained instanceof Outcome.Failed<Packing> failed) {
             failures.put(id, "during the preshear, " + failed.reason());
           } else {
-            buffer.addPacking(id, StoredValues.encode(outcome.orThrow().packing()));
+            buffer.addPacking(id, StoredValues.encode(trained.orThrow()));
           }
         });
     return failures;
+  }
+
+  /** Time stepping leaves the grains moving, which would swamp a reading at a small amplitude. */
+  private Outcome<Packing> atRest(Run training, Outcome<ShearResult> outcome) {
+    if (outcome instanceof Outcome.Failed<ShearResult> failed) {
+      return new Outcome.Failed<>(failed.reason());
+    }
+    Packing sheared = outcome.orThrow().packing();
+    return training.get(Parameter.OMEGA) > 0
+        ? new PackingProvider(buffer).settled(training, sheared)
+        : new Outcome.Finished<>(sheared);
   }
 }
