@@ -80,9 +80,9 @@ final class AgainstReleases {
   }
 
   /** Both builds run release 2's sweeps, here and below, since it would refuse the newer keys. */
-  static void init(String... keys) {
+  static void init() {
     String program = Build.release2().home().resolve("shearsweep").toString();
-    sweep("init's sweep", Programs.write(Programs.run(Map.of(), program, "init")), keys);
+    sweep("init's sweep", Programs.write(Programs.run(Map.of(), program, "init")));
   }
 
   static void shipped(String name, String... keys) {

@@ -41,12 +41,8 @@ public final class Compare {
     cases.put("heap", AgainstReleases::heap);
     cases.put("hold", HeldCases::compare);
     cases.put("init", AgainstReleases::init);
-    cases.put("init-part", () -> AgainstReleases.init("mu=1e-2"));
     cases.put("sand", () -> AgainstReleases.shipped("sand.yaml"));
-    cases.put("sand-part", () -> AgainstReleases.shipped("sand.yaml", "pressure=100e3"));
     cases.put("paper", () -> AgainstReleases.shipped("paper.yaml", "omega=0"));
-    cases.put(
-        "paper-part", () -> AgainstReleases.shipped("paper.yaml", "omega=0", "mu=[1e-3, 0.1]"));
     cases.put("quick", () -> AgainstReleases.quick(false));
     cases.put("quick-again", () -> AgainstReleases.quick(true));
     cases.put("paper-stepped", Compare::paperStepped);
@@ -72,6 +68,7 @@ public final class Compare {
     cases.put("sizes", Scaling::sizes);
     cases.put("files", Compare::files);
     cases.put("linear", Compare::linear);
+    cases.put("spectrum", Compare::spectrum);
     cases.put("cores", Scaling::cores);
     cases.put("two-cores", Scaling::twoCores);
     cases.put("curve", Scaling::curve);
@@ -197,6 +194,14 @@ public final class Compare {
     print(
         "both plateaus, with rotation: %.2f s for 1000 disks, %.1f s for 30,000",
         EngineCases.linear(1, 1), EngineCases.linear(5, 6));
+  }
+
+  private static void spectrum() {
+    double small = EngineCases.spectrum(1000);
+    double large = EngineCases.spectrum(10_000);
+    print(
+        "30 frequencies: %.2f s for 1000 disks, %.1f s for 10,000; %.0f times as long",
+        small, large, large / small);
   }
 
   /** On two cores, each counted for the whole time, from the start of the JVM to the report. */

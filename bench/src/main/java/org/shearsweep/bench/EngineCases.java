@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.shearsweep.engine.ComplexModulus;
 import org.shearsweep.engine.Disordered;
 import org.shearsweep.engine.Kernel;
 import org.shearsweep.engine.LinearResponse;
@@ -135,6 +136,22 @@ final class EngineCases {
                     LinearResponse.stuck(packing, Reference.LAW.kt(), true),
                     LinearResponse.free(packing))
                 .forEach(plateau -> System.out.println("  " + plateau)));
+  }
+
+  /** Seconds for G*(ω) from 1e-4 to 1, with stuck contacts and inertia. */
+  static double spectrum(int disks) {
+    Packing packing = SlowCases.frictionlessPacking(disks);
+    double[] omegas = IntStream.range(0, 30).mapToDouble(k -> Math.pow(1e-4, k / 29.0)).toArray();
+    return medianSeconds(
+        disks > 1000 ? 1 : 3,
+        () -> {
+          for (ComplexModulus each :
+              LinearResponse.spectrum(packing, Reference.LAW, true, omegas)) {
+            if (!each.reason().isEmpty()) {
+              throw new IllegalStateException(each.reason());
+            }
+          }
+        });
   }
 
   static long heapInUse() {

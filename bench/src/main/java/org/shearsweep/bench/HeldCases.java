@@ -10,6 +10,8 @@ import org.shearsweep.engine.Shear;
 
 /** What holding the pressure costs, against the same runs at a fixed volume. */
 final class HeldCases {
+  private static final int TURNS = 10;
+
   private HeldCases() {}
 
   static void compare() {
@@ -23,8 +25,17 @@ final class HeldCases {
 
   private static void compare(String title, Packing packing, List<Shear> fixed) {
     List<Shear> held = fixed.stream().map(shear -> shear.holding(Hold.PRESSURE)).toList();
-    double fixedSeconds = EngineCases.warmSeconds(() -> new Rheometer().shear(packing, fixed));
-    double heldSeconds = EngineCases.warmSeconds(() -> new Rheometer().shear(packing, held));
+    Runnable shearFixed = () -> new Rheometer().shear(packing, fixed);
+    Runnable shearHeld = () -> new Rheometer().shear(packing, held);
+    EngineCases.warmUp(shearFixed);
+    EngineCases.warmUp(shearHeld);
+    // In turn, since the host's speed drifts by more than the difference.
+    double fixedSeconds = 0;
+    double heldSeconds = 0;
+    for (int turn = 0; turn < TURNS; turn++) {
+      fixedSeconds += EngineCases.medianSeconds(1, shearFixed) / TURNS;
+      heldSeconds += EngineCases.medianSeconds(1, shearHeld) / TURNS;
+    }
     print(
         "%s: %.3g s at a held pressure; %.3g s at a fixed volume; %.2f times as long",
         title, heldSeconds, fixedSeconds, heldSeconds / fixedSeconds);

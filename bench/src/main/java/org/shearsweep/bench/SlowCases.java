@@ -105,15 +105,19 @@ final class SlowCases {
         / runs.stream().mapToDouble(ShearRun::cyclesDone).sum();
   }
 
-  /** Seconds for all the quasistatic runs of a new packing: a tiled one would lack slow modes. */
+  /** A new packing, since a tiled one would lack the slowest modes. */
+  static Packing frictionlessPacking(int disks) {
+    return new Rheometer()
+        .prepare(
+            Preparation.compressingQuasistatically(
+                new Disordered(disks, 1.4, 0.87, 1), Reference.LAW.frictionless()),
+            Monitor.NONE)
+        .orThrow();
+  }
+
+  /** Seconds for all the quasistatic runs of a packing. */
   static double curve(int disks) {
-    Packing packing =
-        new Rheometer()
-            .prepare(
-                Preparation.compressingQuasistatically(
-                    new Disordered(disks, 1.4, 0.87, 1), Reference.LAW.frictionless()),
-                Monitor.NONE)
-            .orThrow();
+    Packing packing = frictionlessPacking(disks);
     return EngineCases.medianSeconds(
         disks > 1000 ? 1 : 5, () -> new Rheometer().shear(packing, shears(AMPLITUDES, 0)));
   }
