@@ -148,7 +148,10 @@ abstract class QuasistaticSolver implements ShearSolver {
                 + MOST_UNCONVERGED_IN_A_CYCLE
                 + " earlier ones, in "
                 + mostIterations(at.packing().size())
-                + " iterations each; move away from the jamming point"
+                + " iterations each; "
+                + (equilibrium.isSymmetric()
+                    ? "the crystal has buckled, so lower the amplitude"
+                    : "move away from the jamming point")
                 + (loading.needsLoadAtRest()
                     ? ", or try another seed"
                     : ", or give omega a small value above 0"));
