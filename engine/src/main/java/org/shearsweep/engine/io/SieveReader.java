@@ -91,6 +91,7 @@ public final class SieveReader {
     if (header == null) {
       throw SieveRows.noCurve();
     }
+    numbers.checkSeparators();
     if (titleSaysByNumber && !header.counted()) {
       throw new PackingFormatException(
           "a line above the table says 'by number', but no column does; add 'by number' to the column's heading, or remove that line if it is by mass");
@@ -146,11 +147,7 @@ public final class SieveReader {
       boolean blank = amount.matches("[–—-]?");
       if (!blank || columns.amount().isPerSieve()) {
         checkWidth(cells, columns);
-        OptionalDouble fraction = StandardSieves.fraction(size.get().digits());
-        double value =
-            fraction.isPresent()
-                ? fraction.getAsDouble()
-                : numbers.read(size.get().digits(), "the size");
+        double value = size(size.get(), columns);
         table.rows.add(
             new SieveRows.Row(
                 size.get(), value, blank ? 0 : amount(amount, columns), label, lines.line()));
@@ -214,9 +211,19 @@ public final class SieveReader {
     }
   }
 
+  private double size(SieveSize cell, SieveHeader columns) throws PackingFormatException {
+    OptionalDouble fraction = StandardSieves.fraction(cell.digits());
+    SieveSize.Unit unit = cell.unit() == SieveSize.Unit.UNKNOWN ? columns.unit() : cell.unit();
+    boolean mayBeThousands = unit == SieveSize.Unit.UNKNOWN || unit == SieveSize.Unit.MICROMETRES;
+    return fraction.isPresent()
+        ? fraction.getAsDouble()
+        : numbers.read(cell.digits(), "the size", mayBeThousands);
+  }
+
   private double amount(String cell, SieveHeader columns) throws PackingFormatException {
     SieveAmount kind = columns.amount();
-    double value = numbers.read(cell, kind.isPercent() ? kind.words : "the amount");
+    double value =
+        numbers.read(cell, kind.isPercent() ? kind.words : "the amount", !kind.isPercent());
     double least = kind.isPerSieve() || !kind.isPercent() ? 0 : -SieveRows.ROUNDING;
     if (value < least || value > (kind.isPercent() ? 100 + SieveRows.ROUNDING : 1e15)) {
       throw lines.error(

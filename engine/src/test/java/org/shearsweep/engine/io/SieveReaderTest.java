@@ -38,6 +38,9 @@ class SieveReaderTest {
         "Sieve,% passing\n1.00 mm (No.18),100\nNo. 35 (500 µm),40.5\n0.25mm,0\n",
         "#18,100\n#35,40.5\n#60,0\n",
         "size,passing\n1,1.002\n0.5,0.405\n0.25,0\n",
+        "Size (mm),Mass retained (g)\n1,0\n0.5,2.975\n0.25,2.025\nPan,0\n",
+        "Sieve,Mass retained (kg)\n#18,0\n#35,2.975\n#60,2.025\nPan,0\n",
+        "Size (mm);Passing\n4;100\n2,000;100\n1,000;100\n0,500;40,5\n0,250;0\n",
         "1 100\n0.5 40.5\n0.25 0\n",
         "\ufeffSieve size (mm);Percent passing (%)\r\n1;100\r\n0,5;40,5\r\n0,25;0\r\n;\r\n",
         "Sieve analysis, percent passing\nSample 7,2026\n\nSieve No.,Opening (µm),Mass retained (g),% retained,% finer\n10,2000,0,0,100\n18,1000,0,0,100\n35,500,119,59.5,40.5\n60,250,81,40.5,0\n200,75,0,0,0\nPan,,0,0,0\nTotal,,200,100,\n",
@@ -124,6 +127,14 @@ class SieveReaderTest {
     assertThat(counts.sieve()).usingRecursiveComparison().isEqualTo(cumulative.sieve());
   }
 
+  @Test
+  void threeDecimalsAreNoThousandsInMillimetresOrInPercent() throws IOException {
+    SieveSheet sheet = examine("Size (mm),Percent passing\n2,100\n1.180,12.125\n1,0\n");
+
+    assertThat(sheet.sizes()).containsExactly(1, 1.18, 2);
+    assertThat(sheet.finer()).containsExactly(0, 0.12125, 1);
+  }
+
   /** Each sheet is refused with some advice. Changed as that says, it is the usual curve. */
   @ParameterizedTest
   @CsvSource(
@@ -141,6 +152,10 @@ class SieveReaderTest {
         "Tyler mesh,passing/16,100/32,40.5/60,0|add a column 'size (mm)'|passing/16,100/32,40.5/60,0|passing,size (mm)/16,100,1/32,40.5,0.5/60,0,0.25",
         "size (mm),cumulative %/1,100/0.5,40.5/0.25,0|must say what the amounts are|cumulative %|percent passing",
         "Sizes by number/size,passing/1,100/0.5,40.5/0.25,0|or remove that line|Sizes by number/|``",
+        "sieve,mass retained/#18,0/#35,\"1,190\"/#60,810/pan,0|line 3: the amount is '1,190', which could mean 1190 or 1.190|\"1,190\"|1190",
+        "size (mm);mass retained/4;0/2;1.190/1;810/pan;0|remove the thousands separators|1.190|1190",
+        "size (um);mass retained/1.000;0/500;119/250;81/pan;0|line 2: the size is '1.000'|1.000|1000",
+        "size (mm);mass retained/4;0/2;119,000/1;81/pan;0|as in 119,0000|119,000|119,0000",
         "size,mass retained/1,0/0.5,119/,81/pan,0|line 4: the size is|/,81|/0.25,81"
       })
   void whatIsAmbiguousIsRefusedWithAdviceThatWorks(
