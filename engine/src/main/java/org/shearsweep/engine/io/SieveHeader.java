@@ -1,5 +1,6 @@
 package org.shearsweep.engine.io;
 
+import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +12,7 @@ import java.util.stream.IntStream;
  * Which columns of a sieve analysis hold the size and the amount, and what those are.
  *
  * @param counted whether the amounts are by number, and not by mass
- * @param width how many columns it names
+ * @param headings of all the columns, as they are written; empty if the sheet has no header
  */
 record SieveHeader(
     char delimiter,
@@ -20,7 +21,7 @@ record SieveHeader(
     int amountColumn,
     SieveAmount amount,
     boolean counted,
-    int width) {
+    List<String> headings) {
   static final String DELIMITERS = ";\t|, ";
 
   private static final Pattern SIZE =
@@ -29,11 +30,10 @@ record SieveHeader(
 
   /** Parses the line as a header, if it names both of those columns. */
   static Optional<SieveHeader> of(String line, LineReader lines) throws PackingFormatException {
+    String text = Normalizer.normalize(line, Normalizer.Form.NFKC).replaceFirst("^#\\h+", "");
     for (char delimiter : DELIMITERS.toCharArray()) {
-      List<String> names =
-          CsvHeader.split(CsvHeader.normalize(line).replaceFirst("^#\\h+", ""), delimiter).stream()
-              .map(String::strip)
-              .toList();
+      List<String> headings = CsvHeader.split(text, delimiter).stream().map(String::strip).toList();
+      List<String> names = headings.stream().map(CsvHeader::normalize).toList();
       Optional<SieveAmount> amount =
           names.stream()
               .flatMap(name -> SieveAmount.namedIn(name).stream())
@@ -56,7 +56,7 @@ record SieveHeader(
                 column,
                 amount.get(),
                 SieveAmount.isCounted(names.get(column)),
-                names.size()));
+                headings));
       }
     }
     return Optional.empty();
@@ -65,12 +65,23 @@ record SieveHeader(
   /** For rows of two numbers under no header: they are the size and the percent passing. */
   static SieveHeader implied(char delimiter) {
     return new SieveHeader(
-        delimiter, 0, SieveSize.Unit.UNKNOWN, 1, SieveAmount.PERCENT_PASSING, false, 2);
+        delimiter, 0, SieveSize.Unit.UNKNOWN, 1, SieveAmount.PERCENT_PASSING, false, List.of());
   }
 
   /** With a unit that stands in a row of its own, under the names. */
   SieveHeader withUnit(SieveSize.Unit given) {
-    return new SieveHeader(delimiter, sizeColumn, given, amountColumn, amount, counted, width);
+    return new SieveHeader(delimiter, sizeColumn, given, amountColumn, amount, counted, headings);
+  }
+
+  int width() {
+    return headings.isEmpty() ? 2 : headings.size();
+  }
+
+  /** Those of the size and the amount, if the sheet has a header. */
+  List<String> usedHeadings() {
+    return headings.isEmpty()
+        ? headings
+        : List.of(headings.get(sizeColumn), headings.get(amountColumn));
   }
 
   private static Optional<Integer> sizeColumn(List<String> names) {

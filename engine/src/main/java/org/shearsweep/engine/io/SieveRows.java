@@ -77,6 +77,7 @@ final class SieveRows {
         IntStream.of(kept).mapToDouble(k -> Math.max(0, Math.min(1, finer[k]))).toArray(),
         !units.contains(SieveSize.Unit.UNKNOWN),
         header.counted(),
+        header.usedHeadings(),
         reading);
   }
 

@@ -3,6 +3,7 @@ package org.shearsweep.engine.io;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.List;
 import org.shearsweep.engine.Sieve;
 
 /**
@@ -11,10 +12,16 @@ import org.shearsweep.engine.Sieve;
  * @param sizes ascending; in millimetres if {@code hasUnit}
  * @param finer the share of the sample that passes each, from 0 to 1
  * @param counted whether those shares are of the number of grains, and not of their mass
+ * @param headings those of the columns of sizes and of amounts; empty if the sheet has no header
  * @param reading how the sheet's columns were understood, in words for the user
  */
 public record SieveSheet(
-    double[] sizes, double[] finer, boolean hasUnit, boolean counted, String reading) {
+    double[] sizes,
+    double[] finer,
+    boolean hasUnit,
+    boolean counted,
+    List<String> headings,
+    String reading) {
   /**
    * A curve that is straight by number is not straight by mass, so each interval is cut into parts.
    */
@@ -44,6 +51,7 @@ public record SieveSheet(
         Arrays.copyOfRange(finer, count, finer.length),
         hasUnit,
         counted,
+        headings,
         reading);
   }
 

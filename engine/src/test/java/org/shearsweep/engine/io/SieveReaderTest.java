@@ -135,6 +135,13 @@ class SieveReaderTest {
     assertThat(sheet.finer()).containsExactly(0, 0.12125, 1);
   }
 
+  @Test
+  void theHeadingsThatWereUsedAreKeptAsWritten() throws IOException {
+    assertThat(examine("No.,% Finer,Size (mm)\n18,100,1\n35,0,0.5\n").headings())
+        .containsExactly("Size (mm)", "% Finer");
+    assertThat(examine("1,100\n0.5,0\n").headings()).isEmpty();
+  }
+
   /** Each sheet is refused with some advice. Changed as that says, it is the usual curve. */
   @ParameterizedTest
   @CsvSource(

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -68,8 +69,10 @@ final class SieveFiles {
   }
 
   private static String description(SieveSheet sheet) {
-    return "read as %s; D50 = %s, C_u = %s"
+    List<String> headings = sheet.headings().stream().map(NumberText::quote).toList();
+    return "read %sas %s; D50 = %s, C_u = %s"
         .formatted(
+            headings.isEmpty() ? "" : "the columns " + String.join(" and ", headings) + " ",
             sheet.reading(),
             size(sheet, sheet.sizePassing(0.5)),
             NumberFormat.rounded(sheet.sizePassing(0.6) / sheet.sizePassing(0.1), 3));
