@@ -1,5 +1,6 @@
 package org.shearsweep.engine.io;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -33,7 +34,16 @@ enum SieveAmount {
       Pattern.compile(
           "\\+|&|\\b(and|with|plus|empty|tare|gross)\\b|of (the )?(sieve|pan)|^sieve (mass|weight|wt)");
 
-  private static final Pattern COUNTED = Pattern.compile("number|count|\\bq0\\b|anzahl");
+  private static final Pattern SOIL_ALONE = Pattern.compile("\\b(net|netto|soil|sand|sample)\\b");
+  private static final Pattern SECOND_WEIGHING = Pattern.compile("\\b(final|after|full|loaded)\\b");
+
+  private static final Pattern LIMIT =
+      Pattern.compile(
+          "\\b(min(imum)?|max(imum)?|specs?|specifi\\w+|limits?|lower|upper|target|require\\w+|allow\\w+|envelope)\\b");
+
+  private static final Pattern COUNTED =
+      Pattern.compile(
+          "number|count|\\bq0\\b|anzahl|(\\b(nos?|nr|num|n)\\b\\.?|#) ?(of|retained|particles|grains)\\b|^(particles|grains) retained$");
 
   final String words;
 
@@ -74,6 +84,22 @@ enum SieveAmount {
   /** Whether a column of this name counts grains, and does not weigh them. */
   static boolean isCounted(String name) {
     return COUNTED.matcher(name).find();
+  }
+
+  /** Whether a column of this name gives what a specification allows, and no measurement. */
+  static boolean isLimit(String name) {
+    return LIMIT.matcher(name).find();
+  }
+
+  /**
+   * Whether a column of masses may be of the sieve and the soil together. Beside one other weighing
+   * it is likely the second of the pair, and beside two it is their difference.
+   */
+  static boolean mayIncludeTheSieve(String name, List<String> otherNames) {
+    return namedIn(name).equals(Optional.of(MASS))
+        && !SOIL_ALONE.matcher(name).find()
+        && (SECOND_WEIGHING.matcher(name).find()
+            || otherNames.stream().filter(WITH_THE_SIEVE.asPredicate()).count() == 1);
   }
 
   static boolean isShare(String name) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.shearsweep.engine.text.NumberText;
 
 /**
  * Which columns of a sieve analysis hold the size and the amount, and what those are.
@@ -35,7 +36,7 @@ record SieveHeader(
       List<String> headings = CsvHeader.split(text, delimiter).stream().map(String::strip).toList();
       List<String> names = headings.stream().map(CsvHeader::normalize).toList();
       Optional<SieveAmount> amount =
-          names.stream()
+          withoutLimits(names).stream()
               .flatMap(name -> SieveAmount.namedIn(name).stream())
               .min(Comparator.naturalOrder());
       Optional<Integer> size = sizeColumn(names);
@@ -47,7 +48,12 @@ record SieveHeader(
           throw lines.error(
               "Tyler's mesh numbers are not ASTM's; add a column 'size (mm)' with the openings");
         }
-        int column = amountColumn(names, amount.get(), lines);
+        int column = amountColumn(withoutLimits(names), amount.get(), lines);
+        Optional<String> doubt = doubtAboutAmounts(names, size.get(), column);
+        if (doubt.isPresent()) {
+          throw lines.error(
+              "the column " + NumberText.quote(headings.get(column)) + " " + doubt.get());
+        }
         return Optional.of(
             new SieveHeader(
                 delimiter,
@@ -97,6 +103,35 @@ record SieveHeader(
     return bestFirst.stream()
         .flatMap(test -> where(names, test.and(name -> !SieveAmount.isAnyAmount(name))).stream())
         .findFirst();
+  }
+
+  /** Blanks the names of a specification's limits, if another column gives amounts. */
+  private static List<String> withoutLimits(List<String> names) {
+    List<String> measured =
+        names.stream().map(name -> SieveAmount.isLimit(name) ? "" : name).toList();
+    return measured.stream().anyMatch(name -> SieveAmount.namedIn(name).isPresent())
+        ? measured
+        : names;
+  }
+
+  /** Why the chosen column may not hold the sample's own amounts, and what to do about it. */
+  private static Optional<String> doubtAboutAmounts(List<String> names, int size, int amount) {
+    String name = names.get(amount);
+    List<String> others =
+        IntStream.range(0, names.size())
+            .filter(k -> k != size && k != amount && !names.get(k).isEmpty())
+            .mapToObj(names::get)
+            .toList();
+    if (SieveAmount.isLimit(name)
+        && others.stream().anyMatch(other -> sizeColumn(List.of(other)).isEmpty())) {
+      return Optional.of(
+          "looks like a specification; head the column to be read 'percent passing' or 'mass retained'");
+    }
+    if (SieveAmount.mayIncludeTheSieve(name, others)) {
+      return Optional.of(
+          "may include the sieve's own mass; give the mass of the soil alone in a column 'mass retained'");
+    }
+    return Optional.empty();
   }
 
   private static int amountColumn(List<String> names, SieveAmount amount, LineReader lines)

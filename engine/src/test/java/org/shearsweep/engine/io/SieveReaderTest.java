@@ -41,6 +41,12 @@ class SieveReaderTest {
         "Size (mm),Mass retained (g)\n1,0\n0.5,2.975\n0.25,2.025\nPan,0\n",
         "Sieve,Mass retained (kg)\n#18,0\n#35,2.975\n#60,2.025\nPan,0\n",
         "Size (mm);Passing\n4;100\n2,000;100\n1,000;100\n0,500;40,5\n0,250;0\n",
+        "Size (mm),Mass retained (g),Min. % passing\n1,0,100\n0.5,119,10\n0.25,81,2\nPan,0,\n",
+        "Size (mm),Passing,Spec % passing\n1,100,100\n0.5,40.5,10\n0.25,0,2\n",
+        "Size (mm),Specimen % passing,Lower limit % passing,Upper limit % passing\n1,100,90,100\n0.5,40.5,10,60\n0.25,0,0,5\n",
+        "Sieve no.,Size (mm),Target % passing\n18,1,100\n35,0.5,40.5\n60,0.25,0\n",
+        "Size (mm),Tare (g),Gross (g),Mass (g)\n1,400,400,0\n0.5,390,509,119\n0.25,380,461,81\nPan,300,300,0\n",
+        "Size (mm),Tare (g),Net mass (g)\n1,400,0\n0.5,390,119\n0.25,380,81\nPan,300,0\n",
         "1 100\n0.5 40.5\n0.25 0\n",
         "\ufeffSieve size (mm);Percent passing (%)\r\n1;100\r\n0,5;40,5\r\n0,25;0\r\n;\r\n",
         "Sieve analysis, percent passing\nSample 7,2026\n\nSieve No.,Opening (µm),Mass retained (g),% retained,% finer\n10,2000,0,0,100\n18,1000,0,0,100\n35,500,119,59.5,40.5\n60,250,81,40.5,0\n200,75,0,0,0\nPan,,0,0,0\nTotal,,200,100,\n",
@@ -142,6 +148,17 @@ class SieveReaderTest {
     assertThat(examine("1,100\n0.5,0\n").headings()).isEmpty();
   }
 
+  /** These are the counts of {@link #countsAreConvertedToMass}. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"No. of particles retained", "No. retained", "# retained", "Grains retained"})
+  void aCountIsKnownByItsShortNamesToo(String heading) throws IOException {
+    String rows = "\n631,0\n473,4\n355,32\n266,108\n200,156\n150,100\nPan,0\n";
+
+    assertThat(examine("Size (um)," + heading + rows).sizePassing(0.5))
+        .isCloseTo(0.322, within(5e-4));
+  }
+
   /** Each sheet is refused with some advice. Changed as that says, it is the usual curve. */
   @ParameterizedTest
   @CsvSource(
@@ -163,6 +180,10 @@ class SieveReaderTest {
         "size (mm);mass retained/4;0/2;1.190/1;810/pan;0|remove the thousands separators|1.190|1190",
         "size (um);mass retained/1.000;0/500;119/250;81/pan;0|line 2: the size is '1.000'|1.000|1000",
         "size (mm);mass retained/4;0/2;119,000/1;81/pan;0|as in 119,0000|119,000|119,0000",
+        "size (mm),pit 3,min % passing/1,100,100/0.5,40.5,10/0.25,0,2|'min % passing' looks like a specification|pit 3|percent passing",
+        "size (mm),empty weight,final weight/1,400,400/0.5,390,509/0.25,380,461/pan,300,300|'final weight' may include the sieve's own mass|final weight/1,400,400/0.5,390,509/0.25,380,461/pan,300,300|mass retained/1,400,0/0.5,390,119/0.25,380,81/pan,300,0",
+        "size (mm),sieve mass,mass (g)/1,400,0/0.5,390,119/0.25,380,81/pan,300,0|in a column 'mass retained'|mass (g)|mass retained",
+        "size (mm),mass after sieving/1,0/0.5,119/0.25,81/pan,0|in a column 'mass retained'|mass after sieving|mass retained",
         "size,mass retained/1,0/0.5,119/,81/pan,0|line 4: the size is|/,81|/0.25,81"
       })
   void whatIsAmbiguousIsRefusedWithAdviceThatWorks(
