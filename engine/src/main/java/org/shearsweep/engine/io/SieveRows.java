@@ -157,12 +157,19 @@ final class SieveRows {
       }
       double whole =
           (amount == SieveAmount.PERCENT_PASSING ? most : withPan) <= 1 + ROUNDING / 100 ? 1 : 100;
+      if (!amount.isPerSieve() || Double.isNaN(pan)) {
+        return whole;
+      }
       // With a pan the rows are complete, and any small miss is their rounding.
-      return amount.isPerSieve()
-              && !Double.isNaN(pan)
-              && Math.abs(withPan / whole - 1) < MOST_MISMATCH / 100
-          ? withPan
-          : whole;
+      double percent = withPan <= 1 + MOST_MISMATCH / 100 ? 100 * withPan : withPan;
+      if (percent < 100 - MOST_MISMATCH) {
+        throw new PackingFormatException(
+            String.format(
+                Locale.ROOT,
+                "the percentages retained add up to %.1f with the pan, not to 100; add any missing sieve, and add any fines that were washed out to the pan",
+                percent));
+      }
+      return withPan;
     }
     if (Double.isNaN(pan) && Double.isNaN(total)) {
       throw new PackingFormatException(

@@ -47,6 +47,7 @@ class SieveReaderTest {
         "Sieve no.,Size (mm),Target % passing\n18,1,100\n35,0.5,40.5\n60,0.25,0\n",
         "Size (mm),Tare (g),Gross (g),Mass (g)\n1,400,400,0\n0.5,390,509,119\n0.25,380,461,81\nPan,300,300,0\n",
         "Size (mm),Tare (g),Net mass (g)\n1,400,0\n0.5,390,119\n0.25,380,81\nPan,300,0\n",
+        "Size (mm),Fraction retained\n1,0\n0.5,0.60095\n0.25,0.40905\nPan,0\n",
         "1 100\n0.5 40.5\n0.25 0\n",
         "\ufeffSieve size (mm);Percent passing (%)\r\n1;100\r\n0,5;40,5\r\n0,25;0\r\n;\r\n",
         "Sieve analysis, percent passing\nSample 7,2026\n\nSieve No.,Opening (µm),Mass retained (g),% retained,% finer\n10,2000,0,0,100\n18,1000,0,0,100\n35,500,119,59.5,40.5\n60,250,81,40.5,0\n200,75,0,0,0\nPan,,0,0,0\nTotal,,200,100,\n",
@@ -184,6 +185,8 @@ class SieveReaderTest {
         "size (mm),empty weight,final weight/1,400,400/0.5,390,509/0.25,380,461/pan,300,300|'final weight' may include the sieve's own mass|final weight/1,400,400/0.5,390,509/0.25,380,461/pan,300,300|mass retained/1,400,0/0.5,390,119/0.25,380,81/pan,300,0",
         "size (mm),sieve mass,mass (g)/1,400,0/0.5,390,119/0.25,380,81/pan,300,0|in a column 'mass retained'|mass (g)|mass retained",
         "size (mm),mass after sieving/1,0/0.5,119/0.25,81/pan,0|in a column 'mass retained'|mass after sieving|mass retained",
+        "size (mm),% retained/1,0/0.25,40.5/pan,0/total,100|add up to 40.5 with the pan|/0.25|/0.5,59.5/0.25",
+        "size (mm),fraction retained/1,0/0.25,0.405/pan,0|add up to 40.5 with the pan|/0.25|/0.5,0.595/0.25",
         "size,mass retained/1,0/0.5,119/,81/pan,0|line 4: the size is|/,81|/0.25,81"
       })
   void whatIsAmbiguousIsRefusedWithAdviceThatWorks(
