@@ -27,11 +27,9 @@ public final class SieveReader {
   private static final Pattern NO_SIEVE =
       Pattern.compile("(loss|d ?\\d+|c[uc])\\b.*|[–—-]\\D.*|[–—-]?");
 
-  private static final Pattern BY_NUMBER =
-      Pattern.compile("by (number|count)|number[ -](based|weighted|distribution)");
-
   private final LineReader lines;
   private final SpreadsheetNumbers numbers;
+  private final SieveNotes notes;
   private SieveRows table = new SieveRows();
   private @Nullable SieveHeader header;
 
@@ -44,6 +42,7 @@ public final class SieveReader {
   private SieveReader(LineReader lines) {
     this.lines = lines;
     numbers = new SpreadsheetNumbers(lines);
+    notes = new SieveNotes(numbers);
   }
 
   /**
@@ -63,15 +62,12 @@ public final class SieveReader {
 
   private SieveSheet read() throws IOException {
     boolean hasUnknownHeader = false;
-    boolean titleSaysByNumber = false;
     for (String line = lines.next(); line != null; line = lines.next()) {
       if (lines.line() > MOST_LINES) {
         throw lines.error("past the limit of " + MOST_LINES + " lines for a sieve curve");
       }
       String text = CsvHeader.normalize(line);
       Optional<SieveHeader> named = SieveHeader.of(line, lines);
-      titleSaysByNumber |=
-          named.isEmpty() && table.rows.isEmpty() && BY_NUMBER.matcher(text).find();
       if (named.isPresent() && table.rows.isEmpty()) {
         header = named.get();
         table = new SieveRows();
@@ -81,8 +77,9 @@ public final class SieveReader {
         hasUnknownHeader |= text.contains("retain") || namesColumns(line);
         header = hasUnknownHeader ? null : impliedHeader(line);
       }
-      if (header != null && named.isEmpty()) {
-        add(CsvHeader.split(text, header.delimiter()), header);
+      if (named.isEmpty()
+          && (header == null || !add(CsvHeader.split(text, header.delimiter()), header))) {
+        notes.add(text, lines.line(), table.rows.isEmpty());
       }
     }
     if (pendingError != null) {
@@ -92,11 +89,8 @@ public final class SieveReader {
       throw SieveRows.noCurve();
     }
     numbers.checkSeparators();
-    if (titleSaysByNumber && !header.counted()) {
-      throw new PackingFormatException(
-          "a line above the table says 'by number', but no column does; add 'by number' to the column's heading, or remove that line if it is by mass");
-    }
-    return table.sheet(header);
+    notes.checkCounting(header);
+    return table.sheet(header, notes);
   }
 
   /** Whether the line looks like a header: several cells, and none of them a number. */
@@ -135,7 +129,8 @@ public final class SieveReader {
     return amount.strip().replaceFirst("(?<=\\d)\\h*(%|g)$|^%$", "");
   }
 
-  private void add(List<String> cells, SieveHeader columns) throws PackingFormatException {
+  /** Returns whether the row belongs to the table: a sieve, the pan or a total. */
+  private boolean add(List<String> cells, SieveHeader columns) throws PackingFormatException {
     String label =
         cells.size() > columns.sizeColumn() ? cells.get(columns.sizeColumn()).strip() : "";
     String amount =
@@ -153,16 +148,17 @@ public final class SieveReader {
                 size.get(), value, blank ? 0 : amount(amount, columns), label, lines.line()));
       }
     } else if (SpreadsheetNumbers.isNumber(amount)) {
-      addOtherRow(cells, label, amount, columns);
+      return addOtherRow(cells, label, amount, columns);
     } else if (table.rows.isEmpty()
         && columns.unit() == SieveSize.Unit.UNKNOWN
         && label.matches("\\W*\\p{L}+\\W*")) {
       header = columns.withUnit(SieveSize.Unit.namedIn(label));
     }
+    return size.isPresent();
   }
 
   /** A row with an amount but no size. The pan is often named in another column than the sizes'. */
-  private void addOtherRow(List<String> cells, String label, String amount, SieveHeader columns)
+  private boolean addOtherRow(List<String> cells, String label, String amount, SieveHeader columns)
       throws PackingFormatException {
     Predicate<Pattern> isNamed =
         name -> cells.stream().anyMatch(cell -> name.matcher(cell.strip()).matches());
@@ -174,9 +170,16 @@ public final class SieveReader {
             amount(amount, columns)
                 + (columns.amount().isPerSieve() && table.pan > 0 ? table.pan : 0);
       }
-    } else if (isNamed.test(TOTAL)) {
-      table.total = columns.amount().isPercent() ? Double.NaN : amount(amount, columns);
-    } else if (!isSkipped(label, amount, columns)) {
+      return true;
+    }
+    if (isNamed.test(TOTAL)) {
+      if (!columns.amount().isPercent()) {
+        // Of the totals before and after washing, the larger is the whole sample.
+        table.total = Math.max(amount(amount, columns), table.total > 0 ? table.total : 0);
+      }
+      return true;
+    }
+    if (!isSkipped(label, amount, columns)) {
       PackingFormatException error =
           lines.error(
               "the size is "
@@ -187,6 +190,7 @@ public final class SieveReader {
       }
       pendingError = pendingError != null ? pendingError : error;
     }
+    return false;
   }
 
   /**

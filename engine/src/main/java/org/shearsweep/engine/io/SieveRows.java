@@ -19,7 +19,7 @@ final class SieveRows {
   /**
    * By how many percent a sum of rounded rows may miss its total, or soil may be lost in sieving.
    */
-  private static final double MOST_MISMATCH = 2;
+  static final double MOST_MISMATCH = 2;
 
   /** One sieve, whose {@code size} is in its cell's unit, or else in the column's. */
   record Row(SieveSize cell, double size, double amount, String text, long line) {}
@@ -31,7 +31,7 @@ final class SieveRows {
 
   final List<Row> rows = new ArrayList<>();
 
-  SieveSheet sheet(SieveHeader header) throws PackingFormatException {
+  SieveSheet sheet(SieveHeader header, SieveNotes notes) throws PackingFormatException {
     List<Row> sieves = new ArrayList<>();
     for (Row row : rows) {
       double size = millimetres(row, unitOf(row, header));
@@ -52,7 +52,7 @@ final class SieveRows {
           "the sizes have no unit, and could be sieve numbers; head their column 'sieve no.', or 'size (mm)' with their unit");
     }
     sieves.sort(Comparator.comparingDouble(Row::size));
-    double[] finer = sharesPassing(sieves, header.amount());
+    double[] finer = sharesPassing(sieves, header, notes);
     checkOrder(sieves, finer, header.amount());
     if (finer[finer.length - 1] <= 0) {
       throw new PackingFormatException("nothing passes any sieve");
@@ -125,15 +125,20 @@ final class SieveRows {
   }
 
   /** The sieves are in ascending order of size. */
-  private double[] sharesPassing(List<Row> sieves, SieveAmount amount)
+  private double[] sharesPassing(List<Row> sieves, SieveHeader header, SieveNotes notes)
       throws PackingFormatException {
+    SieveAmount amount = header.amount();
     double[] cumulative = sieves.stream().mapToDouble(Row::amount).toArray();
     if (amount.isPerSieve()) {
       for (int k = cumulative.length - 2; k >= 0; k--) {
         cumulative[k] += cumulative[k + 1];
       }
     }
-    double whole = whole(Arrays.stream(cumulative).max().orElseThrow(), amount);
+    double most = Arrays.stream(cumulative).max().orElseThrow();
+    double whole = whole(most, amount);
+    if (!amount.isPercent() && !header.counted()) {
+      notes.checkMasses(Double.isNaN(pan) ? most : whole, whole, header.delimiter());
+    }
     return Arrays.stream(cumulative)
         .map(
             part ->

@@ -3,6 +3,7 @@ package org.shearsweep.engine.io;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.shearsweep.engine.text.NumberText;
@@ -87,6 +88,16 @@ final class SpreadsheetNumbers {
 
   /** Whether it is a number with either decimal mark, and perhaps with thousands separators. */
   static boolean isNumber(String text) {
-    return NumberText.parse(text.replaceAll("[,.](?=.*[,.])", "").replace(',', '.')).isPresent();
+    return withEitherMark(text).isPresent();
+  }
+
+  /** A number outside the table, which may have been typed with another mark than the table's. */
+  OptionalDouble inFreeText(String text) {
+    boolean isThousands = AMBIGUOUS.matcher(text).matches() && text.indexOf(decimalMark) < 0;
+    return withEitherMark(isThousands ? text.replaceAll("[.,]", "") : text);
+  }
+
+  private static OptionalDouble withEitherMark(String text) {
+    return NumberText.parse(text.replaceAll("[,.](?=.*[,.])", "").replace(',', '.'));
   }
 }

@@ -48,6 +48,8 @@ class SieveReaderTest {
         "Size (mm),Tare (g),Gross (g),Mass (g)\n1,400,400,0\n0.5,390,509,119\n0.25,380,461,81\nPan,300,300,0\n",
         "Size (mm),Tare (g),Net mass (g)\n1,400,0\n0.5,390,119\n0.25,380,81\nPan,300,0\n",
         "Size (mm),Fraction retained\n1,0\n0.5,0.60095\n0.25,0.40905\nPan,0\n",
+        "Size (mm),Mass retained (g)\n1,0\n0.5,119\n0.25,81\nPan,0\nLoss,1.5\nLoss (%),0.7\n",
+        "Sample,2026\nWet sample mass (g),230\nTotal dry mass (g),201.5\nSize (mm),Mass retained (g)\n1,0\n0.5,119\n0.25,81\nPan,0\n",
         "1 100\n0.5 40.5\n0.25 0\n",
         "\ufeffSieve size (mm);Percent passing (%)\r\n1;100\r\n0,5;40,5\r\n0,25;0\r\n;\r\n",
         "Sieve analysis, percent passing\nSample 7,2026\n\nSieve No.,Opening (µm),Mass retained (g),% retained,% finer\n10,2000,0,0,100\n18,1000,0,0,100\n35,500,119,59.5,40.5\n60,250,81,40.5,0\n200,75,0,0,0\nPan,,0,0,0\nTotal,,200,100,\n",
@@ -158,6 +160,38 @@ class SieveReaderTest {
 
     assertThat(examine("Size (um)," + heading + rows).sizePassing(0.5))
         .isCloseTo(0.322, within(5e-4));
+  }
+
+  /** Of 250 g, 50 g were washed out. With those in the pan, 20% pass the finest sieve. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "''|Loss by washing,50",
+        "''|Loss (%),20",
+        "''|,,Washed out,50 g",
+        "''|Total before washing,250/Total after washing,200",
+        "Wash loss: 20%|''",
+        "Total dry mass (g),250|''",
+        "Total,250|Total,200",
+        "Pit,3,Initial weight,,\"250,0\"|''",
+        "Sample mass = 250 g|''",
+        "Dry mass of sample 250 g|''"
+      })
+  void finesThatWereWashedOutMustBeInThePan(String above, String below) throws IOException {
+    String table = "Size (mm),Mass retained (g)/1,0/0.5,119/0.25,81/Pan,";
+
+    assertThatThrownBy(() -> read((above + "/" + table + "0/" + below).replace('/', '\n')))
+        .hasMessageContaining("250.00")
+        .hasMessageContaining("add any fines that were washed out to the pan");
+    assertThat(read((table + "50").replace('/', '\n')).passing()).containsExactly(0.2, 0.524, 1);
+  }
+
+  @Test
+  void withATotalAndNoPanALossIsAmongTheFines() throws IOException {
+    assertThat(
+            read("size (mm),mass retained\n1,0\n0.5,119\n0.25,81\nloss,50\ntotal,250\n").passing())
+        .containsExactly(0.2, 0.524, 1);
   }
 
   /** Each sheet is refused with some advice. Changed as that says, it is the usual curve. */
