@@ -79,6 +79,19 @@ record SieveHeader(
     return new SieveHeader(delimiter, sizeColumn, given, amountColumn, amount, counted, headings);
   }
 
+  /** The heading of the sizes, in its normal form. */
+  String sizeName() {
+    return headings.isEmpty() ? "" : CsvHeader.normalize(headings.get(sizeColumn));
+  }
+
+  /** Whether the heading rules out sieve numbers. Columns of inches often hold those too. */
+  boolean hasPlainUnit() {
+    return switch (unit) {
+      case MILLIMETRES, MICROMETRES, PHI -> !SieveSize.mentionsNumbers(sizeName());
+      default -> false;
+    };
+  }
+
   int width() {
     return headings.isEmpty() ? 2 : headings.size();
   }

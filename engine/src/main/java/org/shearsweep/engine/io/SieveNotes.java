@@ -44,7 +44,7 @@ final class SieveNotes {
     notes.add(new Note(text, line, isAboveTable));
   }
 
-  private boolean titleHas(Pattern words) {
+  boolean titleHas(Pattern words) {
     return notes.stream().anyMatch(note -> note.isAboveTable && words.matcher(note.text).find());
   }
 

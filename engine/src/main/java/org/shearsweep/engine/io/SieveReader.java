@@ -166,6 +166,7 @@ public final class SieveReader {
     if (isNamed.test(PAN)) {
       if (retained) {
         checkWidth(cells, columns);
+        table.panLine = lines.line();
         table.pan =
             amount(amount, columns)
                 + (columns.amount().isPerSieve() && table.pan > 0 ? table.pan : 0);

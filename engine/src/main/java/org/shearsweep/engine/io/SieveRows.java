@@ -29,6 +29,9 @@ final class SieveRows {
 
   double total = Double.NaN;
 
+  /** Zero if there is no pan. */
+  long panLine;
+
   final List<Row> rows = new ArrayList<>();
 
   SieveSheet sheet(SieveHeader header, SieveNotes notes) throws PackingFormatException {
@@ -39,18 +42,14 @@ final class SieveRows {
         sieves.add(new Row(row.cell, size, row.amount, row.text, row.line));
       } else {
         pan = row.amount;
+        panLine = Math.max(panLine, row.line);
       }
     }
     if (sieves.size() < 2) {
       throw noCurve();
     }
     List<SieveSize.Unit> units = rows.stream().map(row -> unitOf(row, header)).distinct().toList();
-    if (units.equals(List.of(SieveSize.Unit.UNKNOWN))
-        && header.amount().isPerSieve()
-        && sieves.stream().allMatch(row -> StandardSieves.ofNumber(row.size).isPresent())) {
-      throw new PackingFormatException(
-          "the sizes have no unit, and could be sieve numbers; head their column 'sieve no.', or 'size (mm)' with their unit");
-    }
+    checkSizes(sieves, units, header, notes);
     sieves.sort(Comparator.comparingDouble(Row::size));
     double[] finer = sharesPassing(sieves, header, notes);
     checkOrder(sieves, finer, header.amount());
@@ -79,6 +78,24 @@ final class SieveRows {
         header.counted(),
         header.usedHeadings(),
         reading);
+  }
+
+  /** The sieves are in the sheet's order. */
+  private void checkSizes(
+      List<Row> sieves, List<SieveSize.Unit> units, SieveHeader header, SieveNotes notes)
+      throws PackingFormatException {
+    if (units.contains(SieveSize.Unit.NUMBER)) {
+      SieveSizeChecks.checkStandard(header, notes);
+    }
+    if (!header.amount().isPerSieve()) {
+      return;
+    }
+    boolean panIsFirst = panLine > 0 && panLine < sieves.get(0).line;
+    if (units.equals(List.of(SieveSize.Unit.UNKNOWN))) {
+      SieveSizeChecks.checkAreLengths(sieves, panIsFirst, header, notes);
+    } else if (sieves.stream().anyMatch(row -> row.cell.unit() == SieveSize.Unit.UNKNOWN)) {
+      SieveSizeChecks.checkStackOrder(sieves, panIsFirst, header);
+    }
   }
 
   /** Among named sieves, a bare number is a sieve's number, and "1 in" is a name too. */

@@ -28,19 +28,18 @@ record SieveSize(String digits, Unit unit) {
     }
 
     /**
-     * The unit that a column's name, or the cell under it, gives. A length wins over the others.
+     * The unit that a column's name, or the cell under it, gives. A length wins over the others,
+     * but under "No. or in." a bare number is a sieve's number.
      */
     static Unit namedIn(String name) {
       Optional<String> length =
           LENGTH.matcher(name).results().map(found -> found.group(1)).reduce((first, last) -> last);
       if (length.isPresent()) {
         return length.get().startsWith("i")
-            ? INCHES
+            ? (mentionsNumbers(name) ? NUMBER : INCHES)
             : length.get().equals("mm") ? MILLIMETRES : MICROMETRES;
       }
-      return PHI_SCALE.matcher(name).find()
-          ? PHI
-          : NUMBERED.matcher(name).find() ? NUMBER : UNKNOWN;
+      return PHI_SCALE.matcher(name).find() ? PHI : mentionsNumbers(name) ? NUMBER : UNKNOWN;
     }
 
     boolean isLength() {
@@ -89,6 +88,11 @@ record SieveSize(String digits, Unit unit) {
             s ->
                 SpreadsheetNumbers.isNumber(s.digits)
                     || (s.isName() && StandardSieves.fraction(s.digits).isPresent()));
+  }
+
+  /** Whether a column's name speaks of sieve numbers. */
+  static boolean mentionsNumbers(String name) {
+    return NUMBERED.matcher(name).find();
   }
 
   /** Whether it names a standard sieve, and does not measure it. */
