@@ -17,7 +17,7 @@ final class SingleSpheres {
       Pattern.compile("shape[xyz]|blockiness\\d|aspherical[ _]shape.*|semi[ _-]?ax[ie]s.*");
 
   private static final Pattern CLUMP =
-      Pattern.compile("(clump|mol|molecule)([ _-]?(id|identifier))?|id_multisphere");
+      Pattern.compile("(body|clump|mol|molecule)([ _-]?(id|identifier))?|id_multisphere");
 
   private final FilePosition position;
   private final int clumpColumn;

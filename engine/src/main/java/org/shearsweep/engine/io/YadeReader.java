@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.shearsweep.engine.text.NumberText;
 
 /**
@@ -20,9 +22,15 @@ final class YadeReader {
   /** Empty for a sphere pack, whose fifth column is the clump. */
   private String format = "";
 
-  YadeReader(LineReader lines) {
+  /** The names in the comment that follows the format x_y_z_r_attrs, in lower case. */
+  private List<String> columns = List.of();
+
+  private SingleSpheres single;
+
+  YadeReader(LineReader lines) throws PackingFormatException {
     this.lines = lines;
     grains = new PackingBuilder(lines);
+    single = new SingleSpheres(columns, lines);
   }
 
   static boolean hasHeader(List<String> start) {
@@ -66,11 +74,22 @@ final class YadeReader {
                   + NumberText.quote(format)
                   + " is not known here; export with x_y_z_r");
         }
+      } else if (grains.count() == 0 && line.strip().matches("#\\h*x\\h+y\\h+z\\h+r\\h.*")) {
+        readColumns(LineReader.words(line.substring(line.indexOf('#') + 1)));
       } else {
         readSphere(LineReader.words(line));
       }
     }
     return grains;
+  }
+
+  /** A script may name an attribute by its expression, such as b.clumpId. */
+  private void readColumns(String[] names) throws PackingFormatException {
+    columns =
+        Stream.of(names)
+            .map(name -> name.toLowerCase(Locale.ROOT).replaceFirst("^b\\.", ""))
+            .toList();
+    single = new SingleSpheres(columns, lines);
   }
 
   private void readCell(String[] sides) throws PackingFormatException {
@@ -94,6 +113,10 @@ final class YadeReader {
     }
     if (format.isEmpty() && words.length > 4 && words[4].matches("\\d+")) {
       throw lines.error("this sphere is part of a clump" + SingleSpheres.ONLY);
+    }
+    // An attribute that is a vector fills several columns, and then the names do not line up.
+    if (words.length == columns.size()) {
+      single.check(List.of(words));
     }
     grains.add(
         x == 0 ? grains.count() + 1 : lines.wholeNumber(words[0], "the id"),

@@ -47,6 +47,7 @@ class FormatsTest {
       """;
   private static final String YADE =
       "#format x_y_z_r\n0.75\t0.5\t0\t0.5\n1.25\t1\t0\t0.25\n3.5\t4.25\t0\t0.5\n";
+  private static final String CLUMPED = "1 1 0 0.5 1\n1.7 1 0 0.5 1\n3 3 0 0.5 2\n";
   private static final String PACK = "0.75 0.5 0 0.5 -1\n1.25 1 0 0.25 -1\n3.5 4.25 0 0.5 -1\n";
   private static final String FRAMES =
       "frame,x,y,r\n10,0.75,0.5,0.5\n10,1.25,1,0.25\n10,2,4.25,0.5\n20,0.75,0.5,0.5\n20,1.25,1,0.25\n20,3.5,4.25,0.5\n";
@@ -81,6 +82,8 @@ class FormatsTest {
         "speed,x,y,r\n#NOTE! in mm\n1,0.75,0.5,0.5\n#N/A,1.25,1,0.25\n2,3.5,4.25,0.5\n",
         "x,y,r,mol\n0.75,0.5,0.5,1\n1.25,1,0.25,1\n3.5,4.25,0.5,1\n",
         "x,y,r,clump\n0.75,0.5,0.5,-1\n1.25,1,0.25,-1\n3.5,4.25,0.5,3\n",
+        "x,y,r,body\n0.75,0.5,0.5,1\n1.25,1,0.25,2\n3.5,4.25,0.5,3\n",
+        YADE.replace("_r\n", "_r_attrs\n# x y z r clumpId\n").replace("5\n", "5\t-1\n"),
         "x,z,r\n0.75,0.5,0.5\n1.25,1,0.25\n3.5,4.25,0.5\n",
         "x,y,z,r\n7,0.75,0.5,0.5\n7,1.25,1,0.25\n7,3.5,4.25,0.5\n",
         PackingReaderTest.DUMP
@@ -153,6 +156,9 @@ class FormatsTest {
         Arguments.of("##PERIODIC:: 4 5 1\n" + PACK.replace("0.25 -1", "0.25 0"), "clump"),
         Arguments.of(YADE.replace("_r", "_r_clumpId"), "members of clumps"),
         Arguments.of(YADE.replace("_r", "_r_other"), "is not known here"),
+        Arguments.of("#format x_y_z_r_attrs\n# x y z r clumpId\n" + CLUMPED, "clump or molecule"),
+        Arguments.of("#format x_y_z_r_attrs\n# x y z r b.clumpId\n" + CLUMPED, "clump or molecule"),
+        Arguments.of("x,y,z,r,body\n" + CLUMPED.replace(' ', ','), "clump or molecule"),
         Arguments.of(PACK.replace("-1", "7"), "part of a clump"),
         Arguments.of(XYZ.replace("T T F", "F F F"), "pbc=True"),
         Arguments.of(XYZ.replace("species:S:1", "aspherical_shape:R:1"), "other shapes"),
