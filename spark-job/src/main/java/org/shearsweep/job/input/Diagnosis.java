@@ -35,6 +35,15 @@ final class Diagnosis {
   /** No grains at rest overlap by this share of a diameter, unless they are soft and balanced. */
   private static final double GROSS_OVERLAP = 0.35;
 
+  /**
+   * Every member of a clump touches another. Of grains placed at random, with under two contacts
+   * each, the share that touch is at most 1 − exp(−2), or 0.86.
+   */
+  private static final double TOUCHING_IN_CLUMPS = 0.9;
+
+  /** Nothing presses loose grains together, so a median overlap above this share is built in. */
+  private static final double OVERLAP_IN_CLUMPS = 0.03;
+
   /** Overlaps below this, in diameters, are what a relaxation leaves between loose grains. */
   private static final double BARELY_TOUCHING = 1e-8;
 
@@ -139,7 +148,7 @@ final class Diagnosis {
 
   private Optional<Finding> cause() {
     if (isLoose()) {
-      return grossOverlap().or(this::whyLoose);
+      return grossOverlap().or(this::looseClumps).or(this::whyLoose);
     }
     if (imbalance.coordination() > MAX_COORDINATION * (packing.dimension() - 1)) {
       return Finding.of(
@@ -152,15 +161,23 @@ final class Diagnosis {
   }
 
   private Optional<Finding> grossOverlap() {
-    return imbalance.deepest() < GROSS_OVERLAP
-        ? Optional.empty()
-        : Finding.of(
-            "overlap",
-            "some %ss overlap by %s of a diameter. If they are the members of clumps, they cannot be sheared here: each would be pushed apart into single %ss. Otherwise check the sizes, and %s",
-            grains(),
-            rounded(imbalance.deepest(), 2),
-            grains(),
-            boxAndTilt());
+    return imbalance.deepest() < GROSS_OVERLAP ? Optional.empty() : overlapOf(imbalance.deepest());
+  }
+
+  private Optional<Finding> looseClumps() {
+    return imbalance.touching() > TOUCHING_IN_CLUMPS && imbalance.medianDepth() > OVERLAP_IN_CLUMPS
+        ? overlapOf(imbalance.medianDepth())
+        : Optional.empty();
+  }
+
+  private Optional<Finding> overlapOf(double depth) {
+    return Finding.of(
+        "overlap",
+        "some %ss overlap by %s of a diameter. If they are the members of clumps, they cannot be sheared here: each would be pushed apart into single %ss. Otherwise check the sizes, and %s",
+        grains(),
+        rounded(depth, 2),
+        grains(),
+        boxAndTilt());
   }
 
   private String boxAndTilt() {

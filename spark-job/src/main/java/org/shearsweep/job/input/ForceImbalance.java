@@ -15,22 +15,29 @@ import org.shearsweep.engine.Packing;
  * @param overlap that median as a length
  * @param touching the share of grains that have a contact
  * @param deepest the largest overlap, as a share of the smaller grain's diameter
+ * @param medianDepth the median overlap, as such a share
  */
 record ForceImbalance(
-    double[] net, double overlap, double coordination, double touching, double deepest) {
+    double[] net,
+    double overlap,
+    double coordination,
+    double touching,
+    double deepest,
+    double medianDepth) {
   /** Any friction springs must be those of this law, as {@code Friction.under} gives them. */
   static ForceImbalance of(Packing packing, ContactLaw law) {
     List<Contact> contacts = packing.contacts(law);
     BitSet touched = new BitSet();
-    double[] d = packing.diameters();
-    double deepest = 0;
     for (Contact c : contacts) {
       touched.set(c.i());
       touched.set(c.j());
-      deepest =
-          Math.max(
-              deepest, ((d[c.i()] + d[c.j()]) / 2 - c.distance()) / Math.min(d[c.i()], d[c.j()]));
     }
+    double[] d = packing.diameters();
+    double[] depths =
+        contacts.stream()
+            .mapToDouble(
+                c -> ((d[c.i()] + d[c.j()]) / 2 - c.distance()) / Math.min(d[c.i()], d[c.j()]))
+            .toArray();
     double median = quantile(contacts.stream().mapToDouble(Contact::normal), 0.5);
     double[] net =
         DoubleStream.of(netForces(packing, contacts))
@@ -41,7 +48,8 @@ record ForceImbalance(
         median / packing.stiffness(law),
         2.0 * contacts.size() / packing.size(),
         (double) touched.cardinality() / packing.size(),
-        deepest);
+        DoubleStream.of(depths).max().orElse(0),
+        quantile(DoubleStream.of(depths), 0.5));
   }
 
   /** The size of the net force on each grain. */

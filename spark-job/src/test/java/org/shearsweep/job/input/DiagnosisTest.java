@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -166,5 +167,55 @@ class DiagnosisTest {
     assertThat(s.kinds(s.table(), box, !s.hertzian, true)).containsExactly("contact");
     // A cloud in which some grains touch.
     assertThat(s.kinds(s.table("%s", 1, i -> i % 4 == 0), box, s.hertzian, true)).isEmpty();
+  }
+
+  /** Spheres of unit diameter in a cube, to be brought to a pressure. */
+  private static List<String> kindsOfCloud(List<double[]> spheres, double side) throws IOException {
+    double[][] centres =
+        IntStream.range(0, 3)
+            .mapToObj(axis -> spheres.stream().mapToDouble(at -> at[axis]).toArray())
+            .toArray(double[][]::new);
+    Box box = new Box(side, side, 0, side);
+    Sample s =
+        new Sample(Packing.of(box, spheres.stream().mapToDouble(at -> 1).toArray(), centres), true);
+    return s.kinds(s.table(), box, true, true);
+  }
+
+  /** Random points in a periodic cube, no two of them closer than {@code least}. */
+  private static List<double[]> scattered(int count, double side, double least) {
+    Random random = new Random(1);
+    List<double[]> points = new ArrayList<>();
+    while (points.size() < count) {
+      double[] next = random.doubles(3, 0, side).toArray();
+      if (points.stream().allMatch(other -> distance(next, other, side) > least)) {
+        points.add(next);
+      }
+    }
+    return points;
+  }
+
+  private static double distance(double[] a, double[] b, double side) {
+    return Math.sqrt(
+        IntStream.range(0, 3)
+            .mapToDouble(k -> Math.pow(Math.IEEEremainder(a[k] - b[k], side), 2))
+            .sum());
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.05, 0.3})
+  void looseClumpsAreNamedDespiteAPressure(double overlap) throws IOException {
+    List<double[]> dimers =
+        scattered(64, 12, 2).stream()
+            .flatMap(at -> Stream.of(at, new double[] {at[0] + 1 - overlap, at[1], at[2]}))
+            .toList();
+
+    assertThat(kindsOfCloud(dimers, 12)).containsExactly("overlap");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.1, 0.3})
+  void grainsThatOverlapByChanceAreNotTakenForClumps(double deepest) throws IOException {
+    // At phi = 0.21.
+    assertThat(kindsOfCloud(scattered(200, 8, 1 - deepest), 8)).isEmpty();
   }
 }
