@@ -29,7 +29,8 @@ class Results:
         if system.get_file_info(f"{path}/_store").type != fs.FileType.Directory:
             raise BadInput(f"{self.directory} is not a results directory; shearsweep.run(sweep, out=...) makes one")
         folders = [entry for entry in system.get_file_info(fs.FileSelector(path)) if not entry.is_file]
-        return sorted(entry.base_name for entry in folders if not entry.base_name.startswith(("_", ".")))
+        names = [entry.base_name for entry in folders if not entry.base_name.startswith(("_", "."))]
+        return sorted(name for name in names if holds_parquet(system, f"{path}/{name}"))
 
     def table(self, name: str, columns: list[str] | None = None) -> pd.DataFrame:
         """A table, or some of its columns. It holds the runs of every sweep in this directory."""
@@ -69,6 +70,11 @@ class RunResults(Results):
         if "run_id" not in rows:
             raise BadInput(f"the rows of '{name}' are not those of single runs; read it with table('{name}')")
         return rows[rows["run_id"].isin(self.run_ids)].reset_index(drop=True)
+
+
+def holds_parquet(system: fs.FileSystem, folder: str) -> bool:
+    """Not every folder is a table: `frames` holds dumps, and users add folders of their own."""
+    return any(entry.extension == "parquet" for entry in system.get_file_info(fs.FileSelector(folder)))
 
 
 def resolved(directory: str | os.PathLike[str]) -> str:

@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import shearsweep
@@ -47,6 +48,18 @@ def test_bad_input_has_the_programs_message_and_changes_nothing(tmp_path: Path) 
     assert not (tmp_path / "out").exists()
     with pytest.raises(shearsweep.BadInput, match="not a results directory"):
         shearsweep.open(tmp_path)
+
+
+def test_only_folders_of_parquet_files_are_tables(tmp_path: Path) -> None:
+    for folder in ("_store", "frames", "moduli"):
+        (tmp_path / folder).mkdir()
+    (tmp_path / "frames" / "3fa9.dump").write_text("ITEM: TIMESTEP\n0\n")
+    pd.DataFrame({"g_storage": [0.5]}).to_parquet(tmp_path / "moduli" / "part-0.parquet")
+    results = shearsweep.open(tmp_path)
+
+    assert results.tables == ["moduli"]
+    with pytest.raises(AttributeError, match="no table 'frames'; it has moduli"):
+        _ = results.frames
 
 
 def test_a_missing_program_is_named(monkeypatch: pytest.MonkeyPatch) -> None:
