@@ -27,7 +27,7 @@ class Fit:
     misfit: dict[str, float]
     """The largest difference in each measured quantity; for G_max, as a share of it."""
     undetermined: list[str]
-    """The keys that could be doubled, with the others adjusted, and move the curve by less than the tolerance."""
+    """Keys that the curve does not fix: doubling one, and refitting the rest, changes it by under the tolerance."""
     converged: bool
     """Whether the curve is within the tolerance."""
     rounds: int
