@@ -1,6 +1,5 @@
 """A measured soil curve, and how far a computed one is from it."""
 
-import csv
 import os
 
 import numpy as np
@@ -8,6 +7,7 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy.interpolate import PchipInterpolator
 
+from . import curve_table
 from .errors import BadInput
 
 Array = NDArray[np.float64]
@@ -26,15 +26,10 @@ class Measured:
     """A checked table of `strain` and `g_over_gmax`, and perhaps `damping` and `g_max`."""
 
     def __init__(self, table: pd.DataFrame | str | os.PathLike[str]) -> None:
-        rows = table if isinstance(table, pd.DataFrame) else read(table)
-        rows = rows.rename(columns=lambda name: str(name).strip().lower()).dropna(how="all")
-        # An unknown column may be a misspelt one, which would silently be left out of the fit.
-        if not {"strain", "g_over_gmax"} <= set(rows) <= set(LIMITS):
-            raise BadInput(
-                "the measured curve needs the columns strain and g_over_gmax, and may have damping and g_max; "
-                f"it has {', '.join(rows.columns)}"
-            )
-        self.rows = pd.DataFrame({name: checked(rows[name], name) for name in rows.columns})
+        cells = table if isinstance(table, pd.DataFrame) else curve_table.read(table)
+        self.rows = curve_table.numbers(cells).dropna(how="all")
+        for name in self.rows.columns:
+            check_range(self.rows[name], name)
         self.rows = self.rows.dropna(axis="columns", how="all")
         if "g_over_gmax" not in self.rows or "strain" not in self.rows or self.rows["strain"].isna().any():
             raise BadInput("every row of the measured curve needs a strain, and some need g_over_gmax")
@@ -86,25 +81,9 @@ class Measured:
         return float(np.nan_to_num(np.concatenate(parts), nan=np.inf).max())
 
 
-def read(path: str | os.PathLike[str]) -> pd.DataFrame:
-    """A CSV file as a spreadsheet saves it: with commas, tabs, or semicolons and decimal commas."""
-    try:
-        with open(path, "rb") as file:
-            encoding = "utf-16" if file.read(2) in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
-        rows = pd.read_csv(path, sep=None, engine="python", comment="#", dtype=str, encoding=encoding)
-    except (OSError, ValueError, csv.Error) as error:
-        raise BadInput(f"cannot read the measured curve {path}: {error}") from None
-    return rows.replace(",", ".", regex=True)
-
-
-def checked(column: "pd.Series[float]", name: str) -> "pd.Series[float]":
-    try:
-        numbers = column.astype(float)
-    except ValueError as error:
-        raise BadInput(f"{name} in the measured curve must be numbers: {error}") from None
+def check_range(numbers: "pd.Series[float]", name: str) -> None:
     may_be_zero = name in ("g_over_gmax", "damping")
     if (numbers < 0).any() or np.isinf(numbers).any() or ((numbers == 0).any() and not may_be_zero):
         raise BadInput(f"{name} in the measured curve must be positive and finite")
     if numbers.max() > LIMITS[name]:
         raise BadInput(f"{name} reaches {numbers.max():g} in the measured curve; if that is in percent, divide by 100")
-    return numbers
