@@ -77,6 +77,7 @@ def fit(
         trials.extend(Trial(number, each, curve, data.worst(curve)) for each, curve in zip(values, curves, strict=True))
         if not np.isfinite(data.residuals(trials[0].curve)).all():
             raise ProgramError(f"the starting values give no soil curve; see the failures and warnings tables in {out}")
+        data.check_unit_of_g_max(trials[0].curve)
         if progress:
             print(f"round {number}: misfit {best(trials).worst:.3f} at {best(trials).values}", file=sys.stderr)
         return [data.residuals(curve) for curve in curves]

@@ -96,6 +96,11 @@ def numbers(table: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(found, dtype=float)
 
 
+def has_percent_strains(table: pd.DataFrame) -> bool:
+    """Whether the strains are marked as percentages, in their heading or their cells."""
+    return any("%" in f"{title}{list(column)}" for title, column in table.items() if heading(title)[0] == "strain")
+
+
 def number(text: str, name: str, column_unit: str) -> float:
     """A cell's value, in its own unit or else its column's; NaN if it is blank."""
     if plain(text) in BLANKS:

@@ -2,7 +2,7 @@
 
 
 class BadInput(ValueError):
-    """A mistake in a sweep or an argument. Nothing was started or changed."""
+    """A mistake in a sweep or an argument. Nothing was started or changed, except by the first round of a fit."""
 
 
 class ProgramError(RuntimeError):

@@ -15,6 +15,13 @@ Array = NDArray[np.float64]
 # The columns, each with a limit above which it must be in percent.
 LIMITS = {"strain": 0.1, "g_over_gmax": 1.5, "damping": 0.5, "g_max": np.inf}
 
+# Even a very plastic clay has lost half its stiffness at a strain of 1%, so stiffer data have strains in percent.
+LARGE_STRAIN = 0.01
+STIFFEST_AT_LARGE_STRAIN = 0.5
+
+# No change of the grains' contacts moves G_max by this factor, but a slip between Pa, kPa and MPa does.
+G_MAX_FACTOR = 30
+
 # What a difference counts for, against one in G/G_max: 10% in G_max is as bad as 0.02 there.
 WEIGHTS = {"g_over_gmax": 1.0, "damping": 1.0, "g_max": 0.2}
 
@@ -35,6 +42,8 @@ class Measured:
             raise BadInput("every row of the measured curve needs a strain, and some need g_over_gmax")
         if self.rows["strain"].nunique() < 2:
             raise BadInput("the measured curve needs at least two strains")
+        if not curve_table.has_percent_strains(cells):
+            check_softening(self.rows)
         self.rows = self.rows.sort_values("strain", ignore_index=True)
         self.quantities = [name for name in WEIGHTS if name in self.rows]
 
@@ -70,6 +79,15 @@ class Measured:
             found[name] = np.log(computed / measured) if name == "g_max" else computed - measured
         return found
 
+    def check_unit_of_g_max(self, curve: pd.DataFrame) -> None:
+        """Refuses a G_max so far from the computed one that it must be in another unit."""
+        if "g_max" in self.quantities and np.abs(self.differences(curve)["g_max"]).max() > np.log(G_MAX_FACTOR):
+            raise BadInput(
+                f"g_max is {self.rows['g_max'].median():.3g} in the measured curve, but the starting values give "
+                f"{curve['g_max'].median():.3g}; give it in the sweep's unit of stress, or with its unit, "
+                "as in the heading 'g_max (MPa)'"
+            )
+
     def residuals(self, curve: pd.DataFrame) -> Array:
         """Scaled so that each quantity adds its mean square, however many points it has."""
         parts = self.differences(curve).items()
@@ -79,6 +97,16 @@ class Measured:
         """The largest weighted difference; infinite if there is no curve."""
         parts = [WEIGHTS[name] * np.abs(part) for name, part in self.differences(curve).items()]
         return float(np.nan_to_num(np.concatenate(parts), nan=np.inf).max())
+
+
+def check_softening(rows: pd.DataFrame) -> None:
+    stiff = rows[(rows["strain"] >= LARGE_STRAIN) & (rows["g_over_gmax"] > STIFFEST_AT_LARGE_STRAIN)]
+    if not stiff.empty:
+        strain, ratio = stiff.iloc[0][["strain", "g_over_gmax"]]
+        raise BadInput(
+            f"g_over_gmax is still {ratio:g} at a strain of {strain:g}, so the strains seem to be in percent. "
+            "If they are, head their column 'strain (%)'; if not, multiply them by 100 and head it so"
+        )
 
 
 def check_range(numbers: "pd.Series[float]", name: str) -> None:

@@ -107,6 +107,7 @@ def test_a_slip_in_a_file_is_named(tmp_path: Path, text: str, cause: str) -> Non
     ("columns", "cause"),
     [
         ({"strain": [1e-3, 1]}, "strain .* percent"),
+        ({"strain": [0.01, 0.1], "g_over_gmax": [0.74, 0.29]}, "0.74 at a strain of 0.01.* percent"),
         ({"strain": [0, 1e-3]}, "positive"),
         ({"strain": [1e-3, 1e-3]}, "two strains"),
         ({"damping": [1, 15]}, "damping .* percent"),
@@ -117,6 +118,20 @@ def test_a_slip_in_a_file_is_named(tmp_path: Path, text: str, cause: str) -> Non
 def test_a_slip_in_the_measured_curve_is_named(columns: dict[str, list[object]], cause: str) -> None:
     with pytest.raises(shearsweep.BadInput, match=cause):
         Measured(pd.DataFrame({"strain": [1e-5, 1e-3], "g_over_gmax": [1, 0.3], **columns}))
+
+
+def test_a_stiff_curve_is_accepted_once_its_strains_are_marked() -> None:
+    table = pd.DataFrame({"strain (%)": [0.01, 1], "g_over_gmax": [1, 0.6]})
+
+    assert list(Measured(table).rows["strain"]) == [1e-4, 1e-2]
+
+
+def test_a_g_max_in_another_unit_ends_the_fit(tmp_path: Path) -> None:
+    # The lattice has G = sqrt(3) (k_n + k_t)/4, or 0.866.
+    measured = pd.DataFrame({"strain": [1e-6, 1e-3], "g_over_gmax": [1, 0.6], "g_max": [866, None]})
+
+    with pytest.raises(shearsweep.BadInput, match="g_max is 866 .* give 0.866.*unit"):
+        shearsweep.fit({"system": "theory", "kt": 1, "mu": 0.02}, measured, ["mu"], tmp_path)
 
 
 def test_it_recovers_the_friction_that_made_a_curve(tmp_path: Path) -> None:
