@@ -19,6 +19,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shearsweep.engine.Box;
@@ -125,6 +126,9 @@ class DiagnosisTest {
     assertThat(s.kinds(s.table("%.2f", 1, i -> true), box, s.hertzian, true))
         .containsExactly("coarse");
     for (boolean scaled : new boolean[] {false, true}) {
+      // Sizes in centimetres, and positions in millimetres.
+      assertThat(s.kinds(s.table("%s", 0.1, i -> true), box, s.hertzian, scaled))
+          .containsExactly("units");
       // Positions in a unit three times too large.
       assertThat(s.kinds(s.table("%s", 3, i -> true), s.box(3.1, 0), s.hertzian, scaled))
           .containsExactly("units");
@@ -217,5 +221,12 @@ class DiagnosisTest {
   void grainsThatOverlapByChanceAreNotTakenForClumps(double deepest) throws IOException {
     // At phi = 0.21.
     assertThat(kindsOfCloud(scattered(200, 8, 1 - deepest), 8)).isEmpty();
+  }
+
+  @Test
+  void aDiluteCloudMayBeCompressed() throws IOException {
+    // At phi = 0.04 and 0.01.
+    assertThat(kindsOfCloud(scattered(100, 11, 1), 11)).isEmpty();
+    assertThat(kindsOfCloud(scattered(100, 17, 1), 17)).isEmpty();
   }
 }
