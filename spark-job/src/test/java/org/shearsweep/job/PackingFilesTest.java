@@ -42,6 +42,11 @@ class PackingFilesTest {
     return Cli.call("plan", Cli.sweepFile(sweep(keys), out));
   }
 
+  /** Reads and judges the files, as {@code plan} does, but without timing this machine. */
+  private String diagnosis(String keys) throws IOException {
+    return Cli.call("stage", Cli.sweepFile(sweep(keys), out), "--out", out).succeeded().err();
+  }
+
   @Test
   void everyFormatGivesTheRightModulusAndNoWarning() throws IOException {
     for (String keys :
@@ -109,6 +114,19 @@ class PackingFilesTest {
     List<List<Object>> before = Duck.rows(out, "select * from $warnings where run_id is null");
     Cli.run("system: theory\nmu: 0.1\ngamma0: 1e-4\n", out).succeeded();
     assertThat(Duck.rows(out, "select * from $warnings where run_id is null")).isEqualTo(before);
+  }
+
+  /** YADE made these spheres in a cube whose side is 0.00224169. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.0024, 0.0025})
+  void noBoxIsAdvisedInWhichTheGrainsDoNotBalance(double side) throws IOException {
+    Files.copy(
+        Path.of("src/test/resources/other-programs/unwrapped.txt"), temp.resolve("unwrapped.txt"));
+    String box = "box_x: " + side + ", box_y: " + side + ", box_z: " + side;
+
+    assertThat(diagnosis("packing: unwrapped.txt, contact: hertz, pressure: 1e-5, " + box))
+        .contains("warning", "the keys for the box")
+        .doesNotContain("Try box_x");
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
@@ -28,7 +29,7 @@ final class BoxFit {
    */
   private static final double REACH = 0.3;
 
-  /** A box is taken for the right one if it leaves at most this share of the squared net forces. */
+  /** The right box leaves at most this share of the squared net forces. */
   private static final double LEFT = 0.02;
 
   private final Packing grains;
@@ -39,8 +40,14 @@ final class BoxFit {
     this.law = law;
   }
 
-  /** The best box that changes one thing: all the sides together, the tilt, or one side. */
-  static Optional<Box> balancing(Packing asWritten, ContactLaw law) {
+  /**
+   * The best box that changes one thing: all the sides together, the tilt, or one side.
+   *
+   * @param isBalanced judges the forces in that box; a search can lower them a lot and still end
+   *     far from the right one
+   */
+  static Optional<Box> balancing(
+      Packing asWritten, ContactLaw law, Predicate<ForceImbalance> isBalanced) {
     if (asWritten.size() > MOST_GRAINS) {
       return Optional.empty();
     }
@@ -62,6 +69,7 @@ final class BoxFit {
         .limit(3L + asWritten.dimension())
         .map(fit::best)
         .filter(other -> fit.imbalance(other) < LEFT * before)
+        .filter(other -> isBalanced.test(ForceImbalance.of(fit.packingIn(other), law)))
         .min(Comparator.comparingDouble(fit::imbalance));
   }
 
@@ -94,9 +102,13 @@ final class BoxFit {
             .getPoint());
   }
 
+  private Packing packingIn(Box box) {
+    return Packing.of(box, grains.diameters(), grains.centres()).reduced();
+  }
+
   /** The sum of the squared net forces in this box. */
   private double imbalance(Box box) {
-    Packing packing = Packing.of(box, grains.diameters(), grains.centres()).reduced();
+    Packing packing = packingIn(box);
     return DoubleStream.of(ForceImbalance.netForces(packing, packing.contacts(law)))
         .map(force -> force * force)
         .sum();

@@ -185,7 +185,8 @@ final class Diagnosis {
   }
 
   private Optional<Finding> wrongBox() {
-    Optional<Box> fitted = BoxFit.balancing(file.asWritten(), law);
+    Optional<Box> fitted =
+        BoxFit.balancing(file.asWritten(), law, forces -> !forces.isLoose() && isRounding(forces));
     if (fitted.isPresent()) {
       boolean tilt =
           fitted.get().lx() == file.asWritten().box().lx()
