@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -127,6 +129,40 @@ class PackingFilesTest {
     assertThat(diagnosis("packing: unwrapped.txt, contact: hertz, pressure: 1e-5, " + box))
         .contains("warning", "the keys for the box")
         .doesNotContain("Try box_x");
+  }
+
+  @Test
+  void aBoxTooLongIsMendedFromTheSpanThatItsWarningGives() throws IOException {
+    String keys = "packing: ok.csv, box_x: 8.256350784690712, box_y: ";
+    String span =
+        found(
+            "walls at the ends of y, or the box is too long.* span \\S+ by ([\\d.]*\\d)",
+            diagnosis(keys + 9.5));
+    String advised = found("Try (.*)", diagnosis(keys + span));
+
+    assertThat(Double.parseDouble(found("box_y: (.*)", advised)))
+        .isCloseTo(8.256350784690712, within(1e-6));
+    assertThat(diagnosis("packing: ok.csv, " + advised))
+        .contains("in balance")
+        .doesNotContain("warning");
+  }
+
+  private static String found(String pattern, String text) {
+    Matcher match = Pattern.compile(pattern).matcher(text);
+    assertThat(match.find()).as("%s in %s", pattern, text).isTrue();
+    return match.group(1);
+  }
+
+  @Test
+  void aFewSpheresThatFlyApartAreToldThatTheirBoxIsTooSmall() throws IOException {
+    Cli.run(
+        "{dimension: 3, contact: hertz, particles: 8, size_ratio: 10, pressure: 1e-5, mu: 0, seed: 1, gamma0: 0.1, cycles: 1}",
+        out);
+
+    assertThat(Duck.column(out, "select reason from $failures"))
+        .singleElement()
+        .asString()
+        .contains("the box is too small", "raise particles");
   }
 
   @Test
