@@ -107,7 +107,8 @@ def number(text: str, name: str, column_unit: str) -> float:
         return np.nan
     match = NUMBER.fullmatch(plain(text))
     if not match:
-        advice = "; write a decimal point, and no marks between thousands" if re.search(r"\d[,. ]\d", text) else ""
+        has_marks = re.fullmatch(r"\d+([,.\s]\d+)+", text)
+        advice = "; write a decimal point, and no marks between thousands" if has_marks else ""
         raise BadInput(f"{name} in the measured curve must be numbers, but one is '{text}'{advice}")
     unit = match["unit"] or column_unit
     units, known = (STRESS_UNITS, "Pa, kPa, MPa or GPa") if name == "g_max" else (RATIO_UNITS, "% or no unit")
