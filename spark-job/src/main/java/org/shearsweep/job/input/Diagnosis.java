@@ -233,8 +233,7 @@ final class Diagnosis {
           loose);
     }
     String lengths = "the sizes, the positions and " + boxName();
-    // A cloud to be compressed may be dilute, so it is doubted only if ten times the sizes would
-    // fit.
+    // A cloud to be compressed may be dilute, so doubt it only if tenfold sizes would fit.
     if (packing.phi() < (scaled ? Math.pow(0.1, packing.dimension()) : 0.05)) {
       return Finding.of("units", "%s. Are %s in the same units?", loose, lengths);
     }
