@@ -125,6 +125,16 @@ class SummaryTest {
   }
 
   @Test
+  void eachOfManyCurvesShowsBothEndsAndTheRowsAreCalledASelection() throws IOException {
+    String sweep =
+        "{system: theory, gamma0: 1e-6, mu: [0.1, 0.2, 0.3, 0.4, 0.5], kt: [1, 2, 3, 4, 5, 6]}";
+
+    assertThat(Cli.run(sweep, temp.resolve("out")).succeeded().out().replaceAll(" +", " "))
+        .contains(
+            "a mu=0.1 1 ", "a mu=0.1 6 ", "e mu=0.5 1 ", "e mu=0.5 6 ", "The rows are a selection");
+  }
+
+  @Test
   void theLoosestOfSeveralDensitiesIsNamedByItsDensity() throws IOException {
     assertThat(
             Cli.run(

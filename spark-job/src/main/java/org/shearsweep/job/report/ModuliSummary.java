@@ -10,7 +10,7 @@ import org.shearsweep.job.sweep.Parameter;
 
 /** A physicist's summary: G' and G'' against what the sweep varies, their landmarks, and R. */
 record ModuliSummary(SummaryCurves curves, VaryingKeys varying) implements SummaryContent {
-  private static final int MOST_ROWS = 8;
+  private static final int USUAL_ROWS = 8;
 
   private Family family() {
     return curves.shown().get(0).family;
@@ -62,7 +62,7 @@ record ModuliSummary(SummaryCurves curves, VaryingKeys varying) implements Summa
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("", "", family().axis.key(), "G'", "G''", "packings"));
     for (Series series : curves.shown()) {
-      for (Mean mean : Family.evenly(series.points(), MOST_ROWS / curves.shown().size())) {
+      for (Mean mean : Family.evenly(series.points(), rowsOfACurve())) {
         rows.add(
             List.of(
                 String.valueOf(curves.mark(series)),
@@ -76,9 +76,21 @@ record ModuliSummary(SummaryCurves curves, VaryingKeys varying) implements Summa
     return rows;
   }
 
+  /** At least its first and last point, since one row would hide what the sweep varies. */
+  private int rowsOfACurve() {
+    return Math.max(2, USUAL_ROWS / curves.shown().size());
+  }
+
+  private String selection() {
+    return !hasLandmarks()
+            && curves.shown().stream().anyMatch(series -> series.means.size() > rowsOfACurve())
+        ? "The rows are a selection of each curve's points; the tables have them all."
+        : "";
+  }
+
   @Override
   public List<String> notes() {
-    List<String> notes = new ArrayList<>(List.of(unit() + regimes(), unsound()));
+    List<String> notes = new ArrayList<>(List.of(selection(), unit() + regimes(), unsound()));
     List<String> ratios =
         ResultSummary.notesOf(
             curves.shown().stream().map(series -> series.family).distinct(),
