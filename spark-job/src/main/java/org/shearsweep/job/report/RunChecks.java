@@ -41,23 +41,26 @@ final class RunChecks {
       return found;
     }
 
-    double omega = run.number(Parameter.OMEGA);
-    boolean mayVibrate = omega > SLOW_OMEGA || (omega > 0 && run.number(Parameter.GAMMA0) == 0);
-    Optional<RunWarning> ofTime = hasCyclesToJudge(run) ? ofTime(run) : Optional.empty();
-    boolean negative = run.number("g_storage") < 0;
-    if (mayVibrate && !(run.number("contacts_changed") > 0)) {
-      // Past a resonance G' is rightly negative, which a frequency sweep is meant to show.
-      boolean expected = axis == Parameter.OMEGA || run.number(Parameter.GAMMA0) == 0;
-      if (ofTime.isPresent() || (negative && !expected)) {
-        found.add(RunWarning.INERTIA);
-      }
-    } else {
-      ofTime.ifPresent(found::add);
-      if (negative) {
-        found.add(mayVibrate ? RunWarning.INERTIA : RunWarning.NEGATIVE);
-      }
+    boolean mayVibrate = mayVibrate(run);
+    if (hasCyclesToJudge(run)) {
+      // While no contact opens or closes, it is vibration that keeps the moduli from settling.
+      boolean rings = mayVibrate && !(run.number("contacts_changed") > 0);
+      RunWarning ofRinging = axis == Parameter.OMEGA ? RunWarning.RINGING : RunWarning.INERTIA;
+      ofTime(run).ifPresent(kind -> found.add(rings ? ofRinging : kind));
+    }
+    // Past a resonance G' is rightly negative, which a frequency sweep is meant to show.
+    boolean showsResonances = axis == Parameter.OMEGA || run.number(Parameter.GAMMA0) == 0;
+    if (run.number("g_storage") < 0 && !(mayVibrate && showsResonances)) {
+      found.add(mayVibrate ? RunWarning.INERTIA : RunWarning.NEGATIVE);
     }
     return found;
+  }
+
+  private static boolean mayVibrate(Row run) {
+    double omega = run.number(Parameter.OMEGA);
+    // Grains have mass in a system that lacks the key, too.
+    return run.number(Parameter.INERTIA) != 0
+        && (omega > SLOW_OMEGA || (omega > 0 && run.number(Parameter.GAMMA0) == 0));
   }
 
   /** One cycle after a training is a read-out, and is not meant to settle. */

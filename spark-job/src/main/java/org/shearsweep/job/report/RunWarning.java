@@ -16,6 +16,9 @@ enum RunWarning {
   INERTIA(
       "dominated by inertia: the packing vibrates at this frequency, so the moduli are not those of slow shear",
       "Lower omega, or set gamma0: 0 for the steady response to a small strain"),
+  RINGING(
+      "still ringing: the vibration from the start of the shear has not died away",
+      "Raise cycles, or set gamma0: 0 for the steady response to a small strain"),
   INEXACT(
       "inexact: at some strains the forces on the grains did not reach balance",
       "If gamma0 is tiny, raise it; otherwise check the result against a nearby amplitude"),
