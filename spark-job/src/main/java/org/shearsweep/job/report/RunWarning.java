@@ -25,7 +25,7 @@ enum RunWarning {
   UNSETTLED("not settled: the moduli were still changing when the cycles ran out", "Raise cycles"),
   TRANSIENT(
       "far from the long-time limit, or may be: the moduli still creep from cycle to cycle",
-      "To run on until the limit is known to 1%, set precision: 0.01 in place of tolerance, and raise cycles"),
+      "To run on until the limit is known to 1%, set precision: 0.01 and raise cycles; if you set a tolerance, remove it"),
   IMPRECISE(
       "short of the precision asked for: the cycles ran out first",
       "Raise cycles, or accept the larger error, which is in the column limit_error"),
