@@ -135,6 +135,26 @@ class SummaryTest {
   }
 
   @Test
+  void everyFamilyGivesItsRByLinearResponseEvenWithoutAFit() throws IOException {
+    Path out = temp.resolve("out");
+    String summary =
+        Cli.run(
+                "{particles: 32, omega: 0, mu: 0.01, prepare_mu: 0, pressure: [0.01, 0.02, 0.03], gamma0: [4e-3, 5e-3, 6e-3], cycles: 1}",
+                out)
+            .succeeded()
+            .out();
+
+    assertThat(Duck.rows(out, "select pressure, ratio_predicted from $linear"))
+        .hasSize(3)
+        .allSatisfy(
+            row ->
+                assertThat(summary)
+                    .contains(
+                        "pressure=%s: R = %s by linear response; the curves give no fit"
+                            .formatted(row.get(0), NumberFormat.rounded((double) row.get(1), 2))));
+  }
+
+  @Test
   void theLoosestOfSeveralDensitiesIsNamedByItsDensity() throws IOException {
     assertThat(
             Cli.run(

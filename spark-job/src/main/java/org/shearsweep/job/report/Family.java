@@ -170,15 +170,18 @@ final class Family {
             FamilyReader.longTime(fit, "ratio_limit_fit_sem"));
   }
 
-  /** R in a sentence; empty if there is no fit. */
+  /** R in a sentence; empty if it is not known, or these runs are not after it. */
   String ratio() {
     ValueWithError predicted = packings.predictedRatio();
-    return !fittedRatio().isKnown()
-        ? ""
-        : "R = "
-            + ratio(fittedRatio())
-            + " fitted"
-            + (predicted.isKnown() ? ", " + ratio(predicted) + " by linear response" : "");
+    String linear = predicted.isKnown() ? ratio(predicted) + " by linear response" : "";
+    if (fittedRatio().isKnown()) {
+      return "R = " + ratio(fittedRatio()) + " fitted" + (linear.isEmpty() ? "" : ", " + linear);
+    }
+    boolean wanted =
+        axis == Parameter.GAMMA0
+            && SummaryKind.concernsLongTimes(example)
+            && !SummaryKind.isHeldOrTrained(example);
+    return wanted && predicted.isKnown() ? "R = " + linear + "; the curves give no fit" : "";
   }
 
   /**

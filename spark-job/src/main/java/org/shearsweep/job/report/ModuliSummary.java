@@ -96,7 +96,7 @@ record ModuliSummary(SummaryCurves curves, VaryingKeys varying) implements Summa
             curves.shown().stream().map(series -> series.family).distinct(),
             Family::ratio,
             varying);
-    if (hasLandmarks() && !ratios.isEmpty()) {
+    if (panels().get(0).hasCurves() && !ratios.isEmpty()) {
       notes.addAll(ratios);
       boolean both =
           curves.shown().stream()

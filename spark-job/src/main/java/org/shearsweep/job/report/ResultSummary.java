@@ -17,7 +17,7 @@ import org.shearsweep.job.sweep.Parameter;
  */
 public record ResultSummary(
     List<Panel> panels, List<List<String>> table, List<String> notes, List<String> warnings) {
-  private static final int MOST_NOTES_OF_A_KIND = 2;
+  private static final int MOST_RELAXATIONS = 2;
 
   /** A plot of the quantity y against x. */
   public record Panel(String y, String x, List<Line> lines) {
@@ -40,12 +40,7 @@ public record ResultSummary(
             ? new ModuliSummary(curves, varying)
             : new SoilSummary(curves, families);
     List<String> notes = new ArrayList<>(content.notes());
-    notes.addAll(
-        notesOf(
-            families.all().stream()
-                .sorted(Comparator.comparingDouble(family -> -family.packings.moved())),
-            Family::relaxation,
-            varying));
+    notes.addAll(relaxations(families));
     notes.add(curves.note());
     return new ResultSummary(
         content.panels().stream().anyMatch(Panel::hasCurves) ? content.panels() : List.of(),
@@ -54,12 +49,27 @@ public record ResultSummary(
         warnings);
   }
 
-  /** A sentence for each of the first few families that have one, after the family's name. */
+  /** What relaxing did to the packings that it moved most. */
+  private static List<String> relaxations(Families families) {
+    List<String> all =
+        notesOf(
+            families.all().stream()
+                .sorted(Comparator.comparingDouble(family -> -family.packings.moved())),
+            Family::relaxation,
+            families.varying());
+    if (all.size() <= MOST_RELAXATIONS) {
+      return all;
+    }
+    List<String> notes = new ArrayList<>(all.subList(0, MOST_RELAXATIONS));
+    notes.add("Relaxing moved the other packings no further; the report gives each.");
+    return notes;
+  }
+
+  /** A sentence for each family that has one, after the family's name. */
   static List<String> notesOf(
       Stream<Family> families, Function<Family, String> sentence, VaryingKeys varying) {
     return families
         .filter(family -> !sentence.apply(family).isEmpty())
-        .limit(MOST_NOTES_OF_A_KIND)
         .map(
             family -> {
               Map<Parameter, String> keys = varying.of(family.example, Family.shared(family.axis));
