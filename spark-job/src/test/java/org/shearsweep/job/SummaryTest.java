@@ -217,6 +217,26 @@ class SummaryTest {
             });
   }
 
+  @Test
+  void aSoilsVoidRatioIsThatOfItsOwnSeeds() throws IOException {
+    Path out = temp.resolve("out");
+    String sand =
+        "{material: sand, particles: 60, pressure: 100 kPa, prepare_mu: 0, gamma0: 1e-6, cycles: 1, ";
+
+    String summary =
+        Cli.run(sand + "mu: 0.1, seed: 1}\n---\n" + sand + "mu: 0.5, seed: 2}", out)
+            .succeeded()
+            .out();
+
+    List<String> ratios =
+        Duck.column(out, "select void_ratio_reached from $packings order by seed").stream()
+            .map(value -> NumberFormat.rounded((double) value, 3))
+            .toList();
+    assertThat(ratios).hasSize(2).doesNotHaveDuplicates();
+    assertThat(summary.replaceAll(" +", " "))
+        .contains("mu=0.1 " + ratios.get(0) + " ", "mu=0.5 " + ratios.get(1) + " ");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "0.29461, 0.0015, 0.2946 +- 0.0015",

@@ -221,7 +221,8 @@ final class Family {
         anyFriction ? prepareMus.containsValue(true) : prepareMus.getOrDefault(prepareMu, false));
     for (Series curve : series.values()) {
       if ((anyFriction || Double.compare(prepareMu, prepareMu(curve.example)) == 0)
-          && (Double.isNaN(mu) || mu == curve.mu())) {
+          && (Double.isNaN(mu) || mu == curve.mu())
+          && curve.seeds.contains(packing.number(Parameter.SEED))) {
         action.accept(curve.packings, curve.mu() > 0);
       }
     }

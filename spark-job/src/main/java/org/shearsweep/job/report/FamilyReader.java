@@ -126,6 +126,7 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
     }
 
     double seed = run.number(Parameter.SEED);
+    series.seeds.add(seed);
     if (Double.compare(seed, series.firstSeed) < 0) {
       series.firstSeed = seed;
       series.samples.clear();

@@ -3,6 +3,7 @@ package org.shearsweep.job.report;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +54,7 @@ final class Series {
   final Row example;
 
   final SortedMap<Double, Mean> means = new TreeMap<>();
+  final Set<Double> seeds = new HashSet<>();
   final List<Scaled> collapse = new ArrayList<>();
   final List<Harmonics> harmonics = new ArrayList<>();
   final PackingsAtRest packings = new PackingsAtRest();
