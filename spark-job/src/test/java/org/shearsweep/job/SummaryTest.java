@@ -155,6 +155,17 @@ class SummaryTest {
   }
 
   @Test
+  void aSweepOverMuSaysWhenItsPackingsDiffer() throws IOException {
+    String sweep =
+        "{particles: 32, pressure: 0.01, omega: 0, mu: [0, 0.1], gamma0: 1e-6, cycles: 1";
+
+    assertThat(Cli.run(sweep + "}", temp.resolve("own")).succeeded().out())
+        .contains("Each mu has its own packing");
+    assertThat(Cli.run(sweep + ", prepare_mu: 0}", temp.resolve("same")).succeeded().out())
+        .doesNotContain("own packing", "a selection");
+  }
+
+  @Test
   void theLoosestOfSeveralDensitiesIsNamedByItsDensity() throws IOException {
     assertThat(
             Cli.run(

@@ -90,7 +90,8 @@ record ModuliSummary(SummaryCurves curves, VaryingKeys varying) implements Summa
 
   @Override
   public List<String> notes() {
-    List<String> notes = new ArrayList<>(List.of(selection(), unit() + regimes(), unsound()));
+    List<String> notes =
+        new ArrayList<>(List.of(selection(), unit() + regimes(), ownPackings(), unsound()));
     List<String> ratios =
         ResultSummary.notesOf(
             curves.shown().stream().map(series -> series.family).distinct(),
@@ -114,6 +115,19 @@ record ModuliSummary(SummaryCurves curves, VaryingKeys varying) implements Summa
         + Labels.stressUnit(family().example)
         + (oneAmplitude ? ", at gamma0=" + Labels.value(family().example, Parameter.GAMMA0, 3) : "")
         + ".";
+  }
+
+  /** A curve against μ is easily read as that of one packing, which by default it is not. */
+  private String ownPackings() {
+    boolean followsMu =
+        curves.shown().stream()
+            .anyMatch(
+                series ->
+                    Double.isNaN(series.family.fixedPrepareMu)
+                        && series.example.cell(Parameter.PREPARE_MU.key()) != null);
+    return family().axis == Parameter.MU && followsMu
+        ? "Each mu has its own packing; to shear the same one, set prepare_mu: 0."
+        : "";
   }
 
   private List<Mean> means() {
