@@ -100,6 +100,24 @@ class ReportSweepsTest {
   }
 
   @Test
+  void noLineOfAWarningEndsInsideANumber() throws IOException {
+    Path out = temp.resolve("narrow");
+    Cli.run(
+            "{system: three-body, mu: 0.01, omega: 0.01, gamma0: [5.62e-4, 7.5e-4], cycles: 1}",
+            out)
+        .succeeded();
+    browser.open(out, 390, "light");
+
+    assertThat(browser.texts(".warning .number")).singleElement().asString().endsWith("e-4");
+    // Even with no room at all, the number stays on one line.
+    assertThat(
+            browser.number(
+                "arguments[0].parentElement.style.width = 0; return arguments[0].getClientRects().length",
+                browser.find(".warning .number")))
+        .isOne();
+  }
+
+  @Test
   void theSummarysPeakIsTheChartsOnANoisyAutomaticSweep() throws IOException {
     Path out = temp.resolve("noisy");
     String terminal =

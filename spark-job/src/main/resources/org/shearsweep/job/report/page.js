@@ -44,6 +44,11 @@ function mainFigures(curves, log) {
   return kind === "soil" ? soilFigures(curves) : kind === "resistance" ? resistanceFigures(curves) : moduliFigures(curves, log || axis === "omega");
 }
 
+/** The parts of a text, such that no line ends inside a number like 1e-4, whose minus a browser takes for a hyphen. @param {string} text */
+function withWholeNumbers(text) {
+  return text.split(/(\d[\d.]*e-\d+)/).map((part, k) => (k % 2 === 1 ? element("span", { className: "number" }, part) : part));
+}
+
 /** The summary that the terminal also prints after a run. */
 function summarySection() {
   const typeset = (/** @type {string} */ text) => text.replaceAll(" +- ", " ± ");
@@ -51,8 +56,8 @@ function summarySection() {
     "section",
     { id: "glance" },
     ...(leading.length > 0 ? [tableElement("Summary", report.table.map((cells) => cells.map(typeset)))] : []),
-    ...report.notes.map((note) => element("p", {}, typeset(note))),
-    ...report.warnings.map((warning) => element("p", { className: "warning" }, warning)),
+    ...report.notes.map((note) => element("p", {}, ...withWholeNumbers(typeset(note)))),
+    ...report.warnings.map((warning) => element("p", { className: "warning" }, ...withWholeNumbers(warning))),
     ...(leading.length > 0 ? gallery(mainFigures(leading, false), "summary") : []),
   );
 }
@@ -118,8 +123,8 @@ function familySection(family, index) {
     "section",
     { id: "family-" + index },
     element("h2", {}, family.label),
-    element("p", {}, family.parameters + (family.thinned ? ". The charts show a selection of its runs; the tables have them all." : "")),
-    element("p", {}, family.jammed ? family.packings : "None of its runs ended jammed. " + family.packings),
+    element("p", {}, ...withWholeNumbers(family.parameters), family.thinned ? ". The charts show a selection of its runs; the tables have them all." : ""),
+    element("p", {}, family.jammed ? "" : "None of its runs ended jammed. ", ...withWholeNumbers(family.packings)),
     ...gallery(figures, family.label),
     ...samplesPart(curves, family.label),
     ...gallery(last, family.label),
