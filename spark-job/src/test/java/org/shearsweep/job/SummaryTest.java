@@ -166,6 +166,19 @@ class SummaryTest {
   }
 
   @Test
+  void aFrequencySweepKeepsItsAxisBesideAnAmplitudeSweep() throws IOException {
+    String keys = "{system: three-body, mu: 0.01, cycles: 2, ";
+    String sweep =
+        keys
+            + "omega: 0.01, gamma0: [1e-7, 1e-6, 1e-5, 1e-4]}\n---\n"
+            + keys
+            + "omega: [0.02, 0.03, 0.05, 0.1, 0.2], gamma0: 1e-6}";
+
+    assertThat(Cli.run(sweep, temp.resolve("out")).succeeded().out())
+        .contains("G' against omega", "These are 1 of the curves");
+  }
+
+  @Test
   void theLoosestOfSeveralDensitiesIsNamedByItsDensity() throws IOException {
     assertThat(
             Cli.run(

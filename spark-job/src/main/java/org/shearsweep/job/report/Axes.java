@@ -9,11 +9,16 @@ import java.util.stream.Stream;
 import org.shearsweep.job.sweep.Domain;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.Table;
+import org.shearsweep.job.tables.TableReader;
 
 /** Chooses the key that each run is plotted against: whichever its sweep varies most. */
 final class Axes {
   /** This many amplitudes make a curve, however many values another key has. */
   private static final int AMPLITUDES_OF_A_CURVE = 4;
+
+  /** With more groups, none gets an axis of its own, so that memory stays bounded. */
+  private static final int MOST_GROUPS = 1000;
 
   /** Numbers that name a case, or say when to stop, and so make no axis. */
   private static final Set<Parameter> NO_AXIS =
@@ -34,15 +39,44 @@ final class Axes {
   private final VaryingKeys ofAll = new VaryingKeys();
   private final VaryingKeys ofStrained = new VaryingKeys();
   private final VaryingKeys ofLinear = new VaryingKeys();
+  private final VaryingKeys ofLoneAmplitudes = new VaryingKeys();
   private final Map<VaryingKeys, Parameter> chosen = new HashMap<>();
 
-  /** The first pass over {@code moduli}. */
-  void observe(Row run) {
+  /** For each group of runs that would make a family against γ0, its one γ0; NaN if it has more. */
+  private final Map<List<Object>, Double> amplitudes = new HashMap<>();
+
+  Axes(TableReader tables) {
+    tables.forEach(Table.MODULI, this::observe);
+    if (hasCurvesOfAmplitude() && amplitudes.values().stream().anyMatch(Double::isFinite)) {
+      tables.forEach(
+          Table.MODULI,
+          run -> {
+            if (isLoneAmplitude(run)) {
+              ofLoneAmplitudes.observe(run);
+            }
+          });
+    }
+  }
+
+  private void observe(Row run) {
     ofAll.observe(run);
     double gamma0 = run.number(Parameter.GAMMA0);
     if (gamma0 >= 0) {
       (gamma0 == 0 ? ofLinear : ofStrained).observe(run);
     }
+    if (amplitudes.size() < MOST_GROUPS) {
+      amplitudes.merge(
+          Family.key(run, Parameter.GAMMA0),
+          gamma0,
+          (old, next) -> old.equals(next) ? old : Double.NaN);
+    }
+  }
+
+  /** Whether its group has no other γ0, as in a sweep over ω among sweeps over γ0. */
+  private boolean isLoneAmplitude(Row row) {
+    return amplitudes.size() < MOST_GROUPS
+        && SummaryKind.of(row) == SummaryKind.MODULI
+        && Double.isFinite(amplitudes.getOrDefault(Family.key(row, Parameter.GAMMA0), Double.NaN));
   }
 
   VaryingKeys varying() {
@@ -58,10 +92,11 @@ final class Axes {
     if (linear && ofLinear.varies(Parameter.OMEGA)) {
       return Parameter.OMEGA;
     }
-    if (SummaryKind.isSoil(row) || hasCurvesOfAmplitude()) {
+    if (SummaryKind.isSoil(row) || (hasCurvesOfAmplitude() && !isLoneAmplitude(row))) {
       return Parameter.GAMMA0;
     }
-    Parameter most = chosen.computeIfAbsent(linear ? ofLinear : ofStrained, Axes::mostVaried);
+    VaryingKeys peers = hasCurvesOfAmplitude() ? ofLoneAmplitudes : linear ? ofLinear : ofStrained;
+    Parameter most = chosen.computeIfAbsent(peers, Axes::mostVaried);
     return row.cell(most.key()) == null ? Parameter.GAMMA0 : most;
   }
 

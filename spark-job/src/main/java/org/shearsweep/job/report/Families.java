@@ -1,11 +1,9 @@
 package org.shearsweep.job.report;
 
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -15,7 +13,6 @@ import java.util.stream.Stream;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
-import org.shearsweep.job.tables.Table;
 
 /** Sorts the rows of any table into the families that the page shows. */
 final class Families {
@@ -28,7 +25,6 @@ final class Families {
    */
   private final Map<List<Object>, SortedMap<Double, Family>> families = new LinkedHashMap<>();
 
-  private final Map<Parameter, List<String>> keyColumns = new EnumMap<>(Parameter.class);
   private final Axes axes;
   private int count;
   private boolean leftOut;
@@ -36,24 +32,6 @@ final class Families {
 
   Families(Axes axes) {
     this.axes = axes;
-  }
-
-  /** A packing file counts by its contents, not its name. */
-  private List<Object> key(Row row, Parameter axis) {
-    List<String> columns =
-        keyColumns.computeIfAbsent(
-            axis,
-            of ->
-                Stream.concat(
-                        Stream.of(Table.PACKING_HASH),
-                        Family.shared(of).stream()
-                            .filter(p -> !Parameter.SOURCE.contains(p))
-                            .map(Parameter::key))
-                    .toList());
-    return Stream.concat(
-            Stream.of(axis),
-            columns.stream().map(column -> Objects.requireNonNullElse(row.cell(column), "")))
-        .toList();
   }
 
   /** The pass over {@code moduli} that finds the families. */
@@ -65,7 +43,7 @@ final class Families {
         axis == Parameter.PREPARE_MU || prepareMu == row.number(Parameter.MU)
             ? Double.NaN
             : prepareMu;
-    List<Object> key = key(row, axis);
+    List<Object> key = Family.key(row, axis);
     if (!families.getOrDefault(key, Collections.emptySortedMap()).containsKey(fixed)) {
       leftOut |= count == MAX_FAMILIES;
       if (!leftOut) {
@@ -89,7 +67,7 @@ final class Families {
 
   private Optional<Family> of(Row row, Parameter axis) {
     SortedMap<Double, Family> byPrepareMu =
-        families.getOrDefault(key(row, axis), Collections.emptySortedMap());
+        families.getOrDefault(Family.key(row, axis), Collections.emptySortedMap());
     double prepareMu = axis == Parameter.PREPARE_MU ? Double.NaN : row.number(Parameter.PREPARE_MU);
     return Optional.ofNullable(
         byPrepareMu.containsKey(prepareMu) || prepareMu != row.number(Parameter.MU)

@@ -1,5 +1,6 @@
 package org.shearsweep.job.report;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumSet;
@@ -42,6 +43,11 @@ final class Family {
   private static final Set<Parameter> DYNAMICS =
       EnumSet.of(Parameter.DT, Parameter.ETA_N, Parameter.ETA_T, Parameter.PREPARATION);
 
+  private static final List<Parameter> KEYS =
+      Table.ENSEMBLE.parameters().stream()
+          .filter(p -> p != Parameter.MU && p != Parameter.PREPARE_MU)
+          .toList();
+
   final Row example;
   final Parameter axis;
   final SummaryKind kind;
@@ -81,9 +87,18 @@ final class Family {
 
   /** The parameters that the runs of a family with this axis share. */
   static List<Parameter> shared(Parameter axis) {
-    return Table.ENSEMBLE.parameters().stream()
-        .filter(p -> p != axis && p != Parameter.MU && p != Parameter.PREPARE_MU)
-        .toList();
+    return KEYS.stream().filter(p -> p != axis).toList();
+  }
+
+  /** The axis, and a row's values of those. A packing file counts by its contents, not its name. */
+  static List<Object> key(Row row, Parameter axis) {
+    List<Object> key = new ArrayList<>(List.of(axis, row.text(Table.PACKING_HASH)));
+    for (Parameter p : KEYS) {
+      if (p != axis && !Parameter.SOURCE.contains(p)) {
+        key.add(Objects.requireNonNullElse(row.cell(p.key()), ""));
+      }
+    }
+    return key;
   }
 
   private double seriesKey(Row row) {

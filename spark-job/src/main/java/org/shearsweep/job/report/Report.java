@@ -53,8 +53,7 @@ public final class Report {
   /** Returns the summary at the top of the page, and passes each warning to {@code record}. */
   public static ResultSummary write(ResultsDirectory directory, Consumer<SweepWarning> record) {
     TableReader tables = new TableReader(directory.storage()).requiring(Table.MODULI);
-    Axes axes = new Axes();
-    tables.forEach(Table.MODULI, axes::observe);
+    Axes axes = new Axes(tables);
     Families families = new Families(axes);
     Warnings warnings = new Warnings(axes, record);
     BlobStore stored = directory.warnings();
