@@ -51,7 +51,7 @@ final class Axes {
       tables.forEach(
           Table.MODULI,
           run -> {
-            if (isLoneAmplitude(run)) {
+            if (isLoneAmplitude(run) && !isSpectrum(run)) {
               ofLoneAmplitudes.observe(run);
             }
           });
@@ -88,16 +88,20 @@ final class Axes {
     if (row.number(Parameter.STRESS_RATIO) > 0) {
       return Parameter.STRESS_RATIO;
     }
-    boolean linear = row.number(Parameter.GAMMA0) == 0;
-    if (linear && ofLinear.varies(Parameter.OMEGA)) {
+    if (isSpectrum(row)) {
       return Parameter.OMEGA;
     }
     if (SummaryKind.isSoil(row) || (hasCurvesOfAmplitude() && !isLoneAmplitude(row))) {
       return Parameter.GAMMA0;
     }
+    boolean linear = row.number(Parameter.GAMMA0) == 0;
     VaryingKeys peers = hasCurvesOfAmplitude() ? ofLoneAmplitudes : linear ? ofLinear : ofStrained;
     Parameter most = chosen.computeIfAbsent(peers, Axes::mostVaried);
     return row.cell(most.key()) == null ? Parameter.GAMMA0 : most;
+  }
+
+  private boolean isSpectrum(Row row) {
+    return row.number(Parameter.GAMMA0) == 0 && ofLinear.varies(Parameter.OMEGA);
   }
 
   private boolean hasCurvesOfAmplitude() {
