@@ -102,9 +102,7 @@ class ReportSweepsTest {
   @Test
   void noLineOfAWarningEndsInsideANumber() throws IOException {
     Path out = temp.resolve("narrow");
-    Cli.run(
-            "{system: three-body, mu: 0.01, omega: 0.01, gamma0: [5.62e-4, 7.5e-4], cycles: 1}",
-            out)
+    Cli.run("{system: three-body, mu: 0.01, gamma0: [5.62e-4, 7.5e-4], cycles: 1}", out)
         .succeeded();
     browser.open(out, 390, "light");
 

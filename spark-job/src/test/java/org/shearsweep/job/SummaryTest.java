@@ -167,12 +167,12 @@ class SummaryTest {
 
   @Test
   void aFrequencySweepKeepsItsAxisBesideAnAmplitudeSweep() throws IOException {
-    String keys = "{system: three-body, mu: 0.01, cycles: 2, ";
+    String keys = "{system: lattice, mu: 0.01, cycles: 2, ";
     String sweep =
         keys
-            + "omega: 0.01, gamma0: [1e-7, 1e-6, 1e-5, 1e-4]}\n---\n"
+            + "omega: 0.3, gamma0: [1e-7, 1e-6, 1e-5, 1e-4]}\n---\n"
             + keys
-            + "omega: [0.02, 0.03, 0.05, 0.1, 0.2], gamma0: 1e-6}";
+            + "omega: [0.1, 0.2, 0.5, 1, 2], gamma0: 1e-6}";
 
     assertThat(Cli.run(sweep, temp.resolve("out")).succeeded().out())
         .contains("G' against omega", "These are 1 of the curves");
@@ -258,7 +258,7 @@ class SummaryTest {
             .toList();
     assertThat(ratios).hasSize(2).doesNotHaveDuplicates();
     assertThat(summary.replaceAll(" +", " "))
-        .contains("mu=0.1 " + ratios.get(0) + " ", "mu=0.5 " + ratios.get(1) + " ");
+        .contains("a " + ratios.get(0) + " ", "b " + ratios.get(1) + " ");
   }
 
   @ParameterizedTest
