@@ -179,6 +179,14 @@ class SummaryTest {
   }
 
   @Test
+  void aMissingRIsSaidToBeMissing() throws IOException {
+    String sweep =
+        "{particles: 32, phi: 0.6, preparation: quasistatic, omega: 0, gamma0: [1e-6, 1e-5, 1e-4], cycles: 1, mu: 0.1}";
+
+    assertThat(Cli.run(sweep, temp.resolve("loose")).succeeded().out()).contains("R is not known");
+  }
+
+  @Test
   void theLoosestOfSeveralDensitiesIsNamedByItsDensity() throws IOException {
     assertThat(
             Cli.run(

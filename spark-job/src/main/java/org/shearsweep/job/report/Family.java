@@ -185,7 +185,7 @@ final class Family {
             FamilyReader.longTime(fit, "ratio_limit_fit_sem"));
   }
 
-  /** R in a sentence; empty if it is not known, or these runs are not after it. */
+  /** R in a sentence; empty if these runs are not after it. */
   String ratio() {
     ValueWithError predicted = packings.predictedRatio();
     String linear = predicted.isKnown() ? ratio(predicted) + " by linear response" : "";
@@ -196,7 +196,12 @@ final class Family {
         axis == Parameter.GAMMA0
             && SummaryKind.concernsLongTimes(example)
             && !SummaryKind.isHeldOrTrained(example);
-    return wanted && predicted.isKnown() ? "R = " + linear + "; the curves give no fit" : "";
+    if (!wanted || mus.stream().noneMatch(mu -> mu > 0)) {
+      return "";
+    }
+    return predicted.isKnown()
+        ? "R = " + linear + "; the curves give no fit"
+        : "R is not known, by a fit or by linear response";
   }
 
   /**
