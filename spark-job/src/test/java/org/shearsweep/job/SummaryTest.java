@@ -86,8 +86,19 @@ class SummaryTest {
 
     assertThat(screen.toString().lines().dropWhile(line -> !line.contains("G' against gamma0")))
         .allSatisfy(line -> assertThat(line).hasSizeLessThanOrEqualTo(80));
+    // The text leaves no room, so the plot has its least 8 lines, above a table of 6 curves.
+    assertThat(
+            screen
+                .toString()
+                .lines()
+                .dropWhile(line -> !line.contains("G' against gamma0"))
+                .takeWhile(line -> !line.startsWith("a: ")))
+        .hasSize(8 + 1 + 6);
     String all = screen.toString().replaceAll("\\s+", " ");
-    assertThat(all).contains("f: packing=", "Relaxing moved").doesNotContain("...");
+    assertThat(all)
+        .contains(
+            "f: packing=", "Relaxing moved grains", "Relaxing moved the other packings no further")
+        .doesNotContain("...");
     assertThat(Duck.column(out, "select distinct message from $warnings"))
         .hasSizeGreaterThan(2)
         .allSatisfy(message -> assertThat(all).containsOnlyOnce((String) message));
