@@ -90,7 +90,7 @@ final class Family {
     return KEYS.stream().filter(p -> p != axis).toList();
   }
 
-  /** The axis, and a row's values of those. A packing file counts by its contents, not its name. */
+  /** What identifies the family of a row. A packing file counts by its contents, not its name. */
   static List<Object> key(Row row, Parameter axis) {
     List<Object> key = new ArrayList<>(List.of(axis, row.text(Table.PACKING_HASH)));
     for (Parameter p : KEYS) {
