@@ -140,10 +140,12 @@ final class Grids {
   }
 
   private void add(Document document, Grid given, double smallestDiameter, List<Grid> grids) {
-    Grid grid = PhysicsChecks.withStableTimeStep(given, smallestDiameter);
-    PhysicsChecks.check(grid, smallestDiameter, document, problems);
-    LoadingChecks.checkGrid(grid, document, problems);
-    LikelyMistakes.check(grid, document, problems);
-    grids.add(grid);
+    for (Grid part : Material.withPrepareMu(given, document)) {
+      Grid grid = PhysicsChecks.withStableTimeStep(part, smallestDiameter);
+      PhysicsChecks.check(grid, smallestDiameter, document, problems);
+      LoadingChecks.checkGrid(grid, document, problems);
+      LikelyMistakes.check(grid, document, problems);
+      grids.add(grid);
+    }
   }
 }

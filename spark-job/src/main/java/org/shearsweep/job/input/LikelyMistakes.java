@@ -37,6 +37,7 @@ final class LikelyMistakes {
             "%1$s is a strain of %2$s%%; if you mean percent, write %1$s%%"
                 .formatted(NumberFormat.exact(strain), NumberFormat.rounded(100 * strain, 6)));
       }
+      checkPrepareMu(grid, warn);
       if (lowest.system() == GrainSystem.DISORDERED && !lowest.hasPressure()) {
         warn.accept(
             Parameter.PHI,
@@ -59,5 +60,18 @@ final class LikelyMistakes {
                         .formatted(
                             NumberFormat.exact(mu),
                             NumberFormat.rounded(Math.tan(Math.toRadians(mu)), 2))));
+  }
+
+  private static void checkPrepareMu(Grid grid, BiConsumer<Parameter, String> warn) {
+    double highest = Arrays.stream(grid.axis(Parameter.PREPARE_MU)).max().orElse(0);
+    Arrays.stream(grid.axis(Parameter.MU))
+        .filter(mu -> mu > 0 && mu < highest)
+        .findFirst()
+        .ifPresent(
+            mu ->
+                warn.accept(
+                    Parameter.PREPARE_MU,
+                    "%s is above mu, which is %s, so the packing will collapse as soon as it is sheared; lower it to mu or less"
+                        .formatted(NumberFormat.exact(highest), NumberFormat.exact(mu))));
   }
 }

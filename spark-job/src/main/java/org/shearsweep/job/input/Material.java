@@ -1,10 +1,13 @@
 package org.shearsweep.job.input;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.shearsweep.engine.ContactModel;
 import org.shearsweep.job.sweep.GrainSystem;
+import org.shearsweep.job.sweep.Grid;
 import org.shearsweep.job.sweep.Parameter;
 
 /**
@@ -15,6 +18,9 @@ public final class Material {
   public static final String KEY = KeyNames.MATERIAL;
   public static final String MEANING =
       "sand: the defaults of a clean quartz sand, in pascals; see 'shearsweep init soil'";
+
+  /** The friction during compression that gives a medium density. */
+  private static final double SAND_PREPARE_MU = 0.2;
 
   /** Effective values, fitted to measured G_max and G/G_max at 100 kPa: see docs/validation.md. */
   public static final List<String> SAND =
@@ -27,7 +33,7 @@ public final class Material {
           "roughness=0.047",
           "sizes=uniform",
           "size_ratio=2",
-          "prepare_mu=0.2",
+          "prepare_mu=" + SAND_PREPARE_MU,
           "hold=pressure",
           "gamma0=[1e-6, 3e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3]",
           "cycles=10");
@@ -68,12 +74,34 @@ public final class Material {
     return new Document(given.where(), axes, given.misspelt(), given.materialAt());
   }
 
+  /**
+   * The grid, with its material's prepare_mu wherever mu is at least that. Other runs keep the
+   * default, their own mu, since a packing compressed with more friction than it has collapses.
+   */
+  static List<Grid> withPrepareMu(Grid grid, Document document) {
+    if (document.materialAt() == null
+        || !Parameter.PREPARE_MU.appliesTo(grid.run(0).system())
+        || Stream.of(Parameter.PREPARE_MU, Parameter.VOID_RATIO, Parameter.RELATIVE_DENSITY)
+            .anyMatch(document::has)) {
+      return List.of(grid);
+    }
+    double[] mus = grid.axis(Parameter.MU);
+    double[] low = Arrays.stream(mus).filter(mu -> mu < SAND_PREPARE_MU).toArray();
+    double[] high = Arrays.stream(mus).filter(mu -> mu >= SAND_PREPARE_MU).toArray();
+    return Stream.of(
+            grid.with(Parameter.MU, low),
+            grid.with(Parameter.MU, high).with(Parameter.PREPARE_MU, SAND_PREPARE_MU))
+        .filter(part -> part.axis(Parameter.MU).length > 0)
+        .toList();
+  }
+
   private static boolean isDisplaced(Parameter key, Document given) {
     return switch (key) {
       case GAMMA0 -> given.has(Parameter.STRESS_RATIO);
       case CYCLES -> given.any(Parameter.PRECISION, precision -> precision > 0);
       case HOLD -> given.any(Parameter.OMEGA, omega -> omega > 0);
-      case PREPARE_MU -> given.has(Parameter.VOID_RATIO) || given.has(Parameter.RELATIVE_DENSITY);
+      // It depends on each run's mu, so withPrepareMu sets it.
+      case PREPARE_MU -> true;
       case SIZE_RATIO ->
           !given.names(Parameter.SIZES).isEmpty() && !given.any(Parameter.SIZES, named -> true);
       case ROLLING -> given.any(Parameter.ROTATION, rotation -> rotation == 0);

@@ -6,6 +6,7 @@ import static org.shearsweep.job.input.SweepFileTest.ids;
 import static org.shearsweep.job.input.SweepFileTest.read;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
@@ -47,6 +48,22 @@ class SoilKeysTest {
     var sweep = read("material: sand\npressure: 100 kPa\ngamma0: [0, 1e-3]\n").sweep();
     assertThat(List.of(sweep.run(0).cell(Parameter.HOLD), sweep.run(1).cell(Parameter.HOLD)))
         .containsOnly("pressure");
+  }
+
+  @Test
+  void aSandIsNotCompressedWithMoreFrictionThanItHas() {
+    String sand = "material: sand\npressure: 100 kPa\ngamma0: 1e-6\nmu: [0, 0.1, 0.2, 1]\n";
+    SweepFile file = read(sand);
+    assertThat(
+            IntStream.range(0, file.sweep().size())
+                .mapToObj(k -> file.sweep().run(k).get(Parameter.PREPARE_MU)))
+        .containsExactly(0.0, 0.1, 0.2, 0.2);
+    assertThat(file.warnings()).isEmpty();
+    assertThat(ids(file)).containsAll(ids(read(sand, "mu=[0.2, 1]", "prepare_mu=0.2")));
+    assertThat(read(sand, "prepare_mu=0.2").warnings())
+        .singleElement()
+        .asString()
+        .contains("prepare_mu: 0.2 is above mu, which is 0.1");
   }
 
   @Test
