@@ -1,6 +1,7 @@
 package org.shearsweep.job.input;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiConsumer;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Grid;
@@ -13,8 +14,11 @@ final class LikelyMistakes {
   /** In pascals: a tenth of a metre of sand. Pressures in kPa are mostly below this number. */
   private static final double LEAST_SOIL_PRESSURE = 2000;
 
-  /** Soil tests end far below this strain, but reach it in percent. */
-  private static final double MOST_SOIL_STRAIN = 0.2;
+  /** Cyclic tests of soil end below this strain, but exceed it in percent. */
+  private static final double MOST_SOIL_STRAIN = 0.03;
+
+  /** No sand bears a shear stress above its vertical stress. */
+  private static final double MOST_STRESS_RATIO = 1;
 
   private LikelyMistakes() {}
 
@@ -30,19 +34,21 @@ final class LikelyMistakes {
             "%1$s is read as %1$s Pa; if you mean kilopascals, write %1$s kPa"
                 .formatted(NumberFormat.exact(pressure)));
       }
-      double strain = grid.last().get(Parameter.GAMMA0);
-      if (strain > MOST_SOIL_STRAIN && !document.hasUnit(Parameter.GAMMA0)) {
-        warn.accept(
-            Parameter.GAMMA0,
-            "%1$s is a strain of %2$s%%; if you mean percent, write %1$s%%"
-                .formatted(NumberFormat.exact(strain), NumberFormat.rounded(100 * strain, 6)));
-      }
+      checkAmplitudes(grid.last(), document, warn);
       checkPrepareMu(grid, warn);
       if (lowest.system() == GrainSystem.DISORDERED && !lowest.hasPressure()) {
         warn.accept(
             Parameter.PHI,
             "stiff grains pressed to a packing fraction can reach hundreds of MPa; for a soil give a pressure instead, with a void_ratio");
       }
+    }
+    if (document.materialAt() != null
+        && !document.has(Parameter.HOLD)
+        && lowest.isQuasistatic()
+        && !grid.last().isQuasistatic()) {
+      warn.accept(
+          Parameter.OMEGA,
+          "a value above 0 makes all these runs undrained, even those at 0; give each omega a document of its own, or give hold: volume");
     }
     if (lowest.grading() != null && !document.has(Parameter.DIMENSION)) {
       warn.accept(
@@ -60,6 +66,26 @@ final class LikelyMistakes {
                         .formatted(
                             NumberFormat.exact(mu),
                             NumberFormat.rounded(Math.tan(Math.toRadians(mu)), 2))));
+  }
+
+  private static void checkAmplitudes(
+      Run highest, Document document, BiConsumer<Parameter, String> warn) {
+    for (Parameter key : List.of(Parameter.GAMMA0, Parameter.PRESHEAR)) {
+      double strain = highest.get(key);
+      if (strain > MOST_SOIL_STRAIN && !document.hasUnit(key)) {
+        warn.accept(
+            key,
+            "%1$s is a strain of %2$s%%; if you mean percent, write %1$s%%"
+                .formatted(NumberFormat.exact(strain), NumberFormat.rounded(100 * strain, 6)));
+      }
+    }
+    double ratio = highest.get(Parameter.STRESS_RATIO);
+    if (ratio > MOST_STRESS_RATIO) {
+      warn.accept(
+          Parameter.STRESS_RATIO,
+          "%1$s is a shear stress of %1$s times the vertical stress, which no sand bears; if you mean percent, write %2$s"
+              .formatted(NumberFormat.exact(ratio), NumberFormat.rounded(ratio / 100, 6)));
+    }
   }
 
   private static void checkPrepareMu(Grid grid, BiConsumer<Parameter, String> warn) {

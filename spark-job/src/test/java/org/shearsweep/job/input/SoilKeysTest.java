@@ -8,6 +8,8 @@ import static org.shearsweep.job.input.SweepFileTest.read;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
@@ -91,5 +93,20 @@ class SoilKeysTest {
                 read("material: sand\npressure: 100\nmu: 30\ngamma0: 1\n---\nmaterial: sand\nphi: 0.625\n")
                     .warnings()))
         .contains("write 100 kPa", "their tangent, 0.58", "write 1%", "hundreds of MPa");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "gamma0: [0.001, 0.1]|write 0.1%|gamma0: [0.1%, 10%]",
+        "preshear: [0, 0.5]|write 0.5%|preshear: 0.01",
+        "stress_ratio: [5, 10]|write 0.1|stress_ratio: 0.5",
+        "omega: [0, 1e-3]|undrained, even those at 0|omega: 1e-3"
+      })
+  void aSlipInTheLoadingIsWarnedOfOnce(String slip, String advice, String sound) {
+    String sand = "material: sand\npressure: 100 kPa\n";
+    assertThat(read(sand + slip).warnings()).singleElement().asString().contains(advice);
+    assertThat(read(sand + sound).warnings()).isEmpty();
   }
 }
