@@ -125,6 +125,16 @@ class SoilSweepTest {
   }
 
   @Test
+  void aStrainThatASeedLacksIsNamed() throws IOException {
+    Path copy = Cli.copy(out, temp.resolve("uneven"));
+    Cli.Result run = Cli.run(SAND, copy, "pressure=3200e3", "seed=1", "gamma0=2e-7").succeeded();
+    Cli.Result export = Cli.call("export", copy, "--as", "curves").succeeded();
+
+    assertThat(List.of(run.err().replaceAll("\\s+", " "), export.err(), export.out()))
+        .allSatisfy(text -> assertThat(text).containsOnlyOnce("leaves out 0.00002% strain"));
+  }
+
+  @Test
   void aPackingThatHoldsItsPressureIsJammedHoweverFewItsContacts() throws IOException {
     Path sparse = temp.resolve("sparse");
     Cli.run("pressure: 1e-5\nmu: 0.3\nparticles: 150\nomega: 0\ngamma0: 1e-9\ncycles: 2\n", sparse)

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,7 @@ import org.shearsweep.job.tables.TableReader;
  *
  * @param example a row of {@code moduli} with the soil's parameters
  * @param vs in m/s; NaN unless stresses are in pascals
+ * @param incomplete the amplitudes short of any liquefaction at which a seed has no G/G_max
  * @param liquefaction the first amplitude beyond the curve at which a seed liquefied
  */
 public record SoilCurve(
@@ -37,6 +39,7 @@ public record SoilCurve(
     double gMax,
     double vs,
     List<Point> points,
+    List<Double> incomplete,
     Optional<Liquefaction> liquefaction) {
   /** Runs that agree in these, and in their file, are of one soil. */
   public static final List<Parameter> KEYS =
@@ -168,14 +171,29 @@ public record SoilCurve(
         soil.amplitudes.tailMap(Math.nextUp(last)).values().stream()
             .flatMap(each -> Stream.ofNullable(each.liquefaction))
             .findFirst();
+    double end = liquefaction.map(Liquefaction::gamma0).orElse(Double.POSITIVE_INFINITY);
+    List<Double> incomplete =
+        soil.amplitudes.headMap(end).entrySet().stream()
+            .filter(each -> each.getValue().reduction.getN() < seeds)
+            .map(Map.Entry::getKey)
+            .toList();
     String label = Labels.ofUnusual(soil.example, KEYS.stream()) + files.clause(soil.example);
     return new SoilCurve(
-        soil.example, label, seeds, fullest.gMax / seeds, fullest.vs / seeds, points, liquefaction);
+        soil.example,
+        label,
+        seeds,
+        fullest.gMax / seeds,
+        fullest.vs / seeds,
+        points,
+        incomplete,
+        liquefaction);
   }
 
   /** What a user of this curve must be told, in whole sentences. */
   public List<String> warnings() {
-    return Stream.of(liquefactionWarning(), pressureWarning()).flatMap(Optional::stream).toList();
+    return Stream.of(liquefactionWarning(), incompleteWarning(), pressureWarning())
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   Optional<String> liquefactionWarning() {
@@ -194,6 +212,15 @@ public record SoilCurve(
                 + (drained
                     ? " Use more particles, or smaller strains."
                     : " For a drained curve, give hold: pressure."));
+  }
+
+  Optional<String> incompleteWarning() {
+    return incomplete.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Its curve leaves out %s strain, where a seed has no G/Gmax. Run every seed at every strain; if you did, see the failures and moduli tables."
+                .formatted(
+                    incomplete.stream().map(SoilCurve::percent).collect(Collectors.joining(", "))));
   }
 
   Optional<String> pressureWarning() {

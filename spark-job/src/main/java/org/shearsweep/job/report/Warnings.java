@@ -67,6 +67,7 @@ final class Warnings {
       String name =
           StringUtils.defaultIfEmpty(Labels.of(axes.varying().of(row, SoilCurve.KEYS)), "the soil");
       soil.liquefactionWarning().ifPresent(message -> addOfSoil("liquefied", name, message));
+      soil.incompleteWarning().ifPresent(message -> addOfSoil("incomplete", name, message));
       soil.pressureWarning()
           .ifPresent(message -> addOfSoil(RunWarning.PRESSURE.kind(), name, message));
     }
