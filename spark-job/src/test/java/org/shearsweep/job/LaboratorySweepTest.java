@@ -132,6 +132,26 @@ class LaboratorySweepTest {
         .isLessThan(1e-12);
   }
 
+  @Test
+  void aPackingThatBearsNoShearAtRestHasNoCurveAndHasNotLiquefied() throws IOException {
+    Path out = temp.resolve("out");
+    String slow = "omega: 0, gamma0: 1e-6, cycles: 1}\n";
+    Cli.run(
+            "{particles: 16, phi: 0.5, mu: 0.1, preparation: quasistatic, "
+                + slow
+                + "---\n{dimension: 3, particles: 8, pressure: 1e-5, mu: 0, "
+                + slow,
+            out)
+        .succeeded();
+
+    assertThat(Duck.number(out, "select count(*) from $moduli where jammed and g_storage < 0"))
+        .isEqualTo(1);
+    assertThat(Duck.number(out, "select count(*) from $soil")).isZero();
+    assertThat(Cli.call("export", out, "--as", "curves").err())
+        .containsOnlyOnce("not jammed at rest")
+        .doesNotContain("liquefied");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -38,6 +38,7 @@ public record SoilCurve(
     int seeds,
     double gMax,
     double vs,
+    boolean jammedAtRest,
     List<Point> points,
     List<Double> incomplete,
     Optional<Liquefaction> liquefaction) {
@@ -78,10 +79,12 @@ public record SoilCurve(
     double compaction;
     double pressureRatio;
     int runs;
+    boolean jammedAtRest;
     @Nullable Liquefaction liquefaction;
 
     void addRun(Row row) {
       runs++;
+      jammedAtRest |= wasJammedAtRest(row);
       double atRest = row.number(Parameter.PRESSURE);
       pressureRatio += atRest > 0 ? row.number("p0") / atRest : 1 - row.number("r_u");
       double cycles = row.number("cycles_to_failure");
@@ -89,6 +92,15 @@ public record SoilCurve(
           && (liquefaction == null || cycles < liquefaction.cycles)) {
         liquefaction = new Liquefaction(row.number(Parameter.GAMMA0), cycles);
       }
+    }
+
+    /** A run that ends unjammed began so, unless it had a stress that it lost or was held at. */
+    private static boolean wasJammedAtRest(Row run) {
+      double ru = run.number("r_u");
+      return run.isTrue("jammed")
+          || run.number("cycles_to_failure") >= 0
+          || ru > 0.5
+          || (run.number(Parameter.HOLD) > 0 && !Double.isNaN(ru));
     }
 
     void addSoil(Row row) {
@@ -167,10 +179,12 @@ public record SoilCurve(
           }
         });
     double last = points.isEmpty() ? 0 : points.get(points.size() - 1).gamma0;
+    boolean jammedAtRest = soil.amplitudes.values().stream().anyMatch(each -> each.jammedAtRest);
     Optional<Liquefaction> liquefaction =
         soil.amplitudes.tailMap(Math.nextUp(last)).values().stream()
             .flatMap(each -> Stream.ofNullable(each.liquefaction))
-            .findFirst();
+            .findFirst()
+            .filter(at -> jammedAtRest);
     double end = liquefaction.map(Liquefaction::gamma0).orElse(Double.POSITIVE_INFINITY);
     List<Double> incomplete =
         soil.amplitudes.headMap(end).entrySet().stream()
@@ -184,6 +198,7 @@ public record SoilCurve(
         seeds,
         fullest.gMax / seeds,
         fullest.vs / seeds,
+        jammedAtRest,
         points,
         incomplete,
         liquefaction);
@@ -191,6 +206,10 @@ public record SoilCurve(
 
   /** What a user of this curve must be told, in whole sentences. */
   public List<String> warnings() {
+    if (!jammedAtRest) {
+      return List.of(
+          "It is not jammed at rest, and has no curve. Compress it further, or use more particles.");
+    }
     return Stream.of(liquefactionWarning(), incompleteWarning(), pressureWarning())
         .flatMap(Optional::stream)
         .toList();

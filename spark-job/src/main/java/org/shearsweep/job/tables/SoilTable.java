@@ -81,7 +81,7 @@ final class SoilTable {
   }
 
   private static boolean survives(Point point) {
-    return point.jammed() && !point.liquefied();
+    return point.jammed() && !point.liquefied() && point.secant() > 0;
   }
 
   private double waveSpeed(Run run, double gMax) {
