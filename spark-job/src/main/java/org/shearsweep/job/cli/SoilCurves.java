@@ -59,9 +59,7 @@ final class SoilCurves {
     }
     if (soils.size() < all.size()) {
       terminal.warn(
-          "left out "
-              + NumberFormat.count(all.size() - soils.size(), "soil")
-              + " without a G_max, or without a run that stayed jammed; see the soil table");
+          "left out " + NumberFormat.count(all.size() - soils.size(), "soil") + " without a curve");
     }
     List<List<Point>> curves = soils.stream().map(SoilCurves::points).toList();
     if (curves.stream()
@@ -86,14 +84,8 @@ final class SoilCurves {
               + "%, by --least-damping\n");
     }
     int number = 0;
-    for (SoilCurve soil : soils) {
-      String start = "# soil " + ++number + ": ";
-      // A file's name must not become a formula, whatever a spreadsheet splits the line at.
-      out.print(start + soil.label().replaceAll("([,;])(?=\\s*[=+\\-@])", "$1'") + "\n");
-      if (soil.example().text(Parameter.HOLD.key()).equals("volume")) {
-        out.print(start + "It is undrained (hold: volume).\n");
-      }
-      soil.warnings().forEach(message -> out.print(start + message + "\n"));
+    for (SoilCurve soil : all) {
+      describe(soil, soil.points().isEmpty() ? "# left out: " : "# soil " + ++number + ": ");
     }
     for (int row = 0; row < rows; row++) {
       int k = row;
@@ -102,6 +94,16 @@ final class SoilCurves {
               .map(curve -> cells(curve.get(k)))
               .collect(Collectors.joining("\t", "", "\n")));
     }
+  }
+
+  private void describe(SoilCurve soil, String start) {
+    PrintWriter out = terminal.out();
+    // A file's name must not become a formula, whatever a spreadsheet splits the line at.
+    out.print(start + soil.label().replaceAll("([,;])(?=\\s*[=+\\-@])", "$1'") + "\n");
+    if (soil.example().text(Parameter.HOLD.key()).equals("volume")) {
+      out.print(start + "It is undrained (hold: volume).\n");
+    }
+    soil.warnings().forEach(message -> out.print(start + message + "\n"));
   }
 
   private static List<Point> points(SoilCurve soil) {

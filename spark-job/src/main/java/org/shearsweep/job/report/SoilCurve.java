@@ -210,6 +210,10 @@ public record SoilCurve(
       return List.of(
           "It is not jammed at rest, and has no curve. Compress it further, or use more particles.");
     }
+    if (points.isEmpty() && liquefaction.isEmpty()) {
+      return List.of(
+          "It has no positive Gmax, and so no curve. Add a smaller gamma0, or use more particles.");
+    }
     return Stream.of(liquefactionWarning(), incompleteWarning(), pressureWarning())
         .flatMap(Optional::stream)
         .toList();
