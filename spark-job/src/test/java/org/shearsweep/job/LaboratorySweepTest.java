@@ -88,6 +88,25 @@ class LaboratorySweepTest {
   }
 
   @Test
+  void aPreshearThatTakesThePressureIsNamed() throws IOException {
+    Path out = temp.resolve("out");
+    String loose =
+        SAND + "particles: 60\nhold: volume\nprepare_mu: 0.6\npreshear_cycles: 2\ncycles: 1\n";
+    Cli.Result run =
+        Cli.run(loose + "preshear: [1e-5, 6e-4, 3e-3]\ngamma0: 1e-6\n", out).succeeded();
+    Cli.Result export = Cli.call("export", out, "--as", "curves").succeeded();
+
+    assertThat(run.out())
+        .contains("e0 and p are from before the preshear")
+        .doesNotContain("liquefied at");
+    assertThat(Duck.column(out, "select about from $warnings where kind = 'preshear'"))
+        .containsExactly("preshear=6e-4", "preshear=0.003");
+    assertThat(export.out())
+        .contains("# soil 2: The preshear moved the pressure", "# left out: The preshear liquefied")
+        .doesNotContain("liquefied at a strain", "Its pressure moved");
+  }
+
+  @Test
   void theCurveEndsWhereAnySeedLiquefies() throws IOException {
     Path out = temp.resolve("out");
     Cli.run(

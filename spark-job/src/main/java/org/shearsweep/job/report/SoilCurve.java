@@ -31,6 +31,7 @@ import org.shearsweep.job.tables.TableReader;
  * @param vs in m/s; NaN unless stresses are in pascals
  * @param incomplete the amplitudes short of any liquefaction at which a seed has no G/G_max
  * @param liquefaction the first amplitude beyond the curve at which a seed liquefied
+ * @param preshearWarning present if a preshear moved its pressure far
  */
 public record SoilCurve(
     Row example,
@@ -41,18 +42,19 @@ public record SoilCurve(
     boolean jammedAtRest,
     List<Point> points,
     List<Double> incomplete,
-    Optional<Liquefaction> liquefaction) {
+    Optional<Liquefaction> liquefaction,
+    Optional<String> preshearWarning) {
   /** Runs that agree in these, and in their file, are of one soil. */
   public static final List<Parameter> KEYS =
       Table.ENSEMBLE.parameters().stream().filter(p -> p != Parameter.GAMMA0).toList();
 
   /** Beyond this change of pressure, a curve is no longer that of the pressure at rest. */
-  private static final double MOST_PRESSURE_CHANGE = 0.2;
+  static final double MOST_PRESSURE_CHANGE = 0.2;
 
   /**
    * Means over the seeds, as fractions. An error is the standard error, and NaN for one seed.
    *
-   * @param pressureRatio the pressure at the end, over that at rest
+   * @param pressureRatio the pressure at the end, over that at the start
    */
   public record Point(
       double gamma0,
@@ -85,7 +87,9 @@ public record SoilCurve(
     void addRun(Row row) {
       runs++;
       jammedAtRest |= wasJammedAtRest(row);
-      double atRest = row.number(Parameter.PRESSURE);
+      // A trained run does not start at the set pressure.
+      double atRest =
+          row.number(Parameter.PRESHEAR) > 0 ? Double.NaN : row.number(Parameter.PRESSURE);
       pressureRatio += atRest > 0 ? row.number("p0") / atRest : 1 - row.number("r_u");
       double cycles = row.number("cycles_to_failure");
       if ((cycles >= 0 || !row.isTrue("jammed"))
@@ -156,7 +160,11 @@ public record SoilCurve(
     }
     FileVersions files = new FileVersions();
     soils.values().forEach(soil -> files.observe(soil.example));
-    return soils.values().stream().map(soil -> of(soil, files)).toList();
+    Map<List<String>, Preshear> preshears = Preshear.all(tables);
+    return soils.values().stream()
+        .map(
+            soil -> of(soil, files, Optional.ofNullable(preshears.get(Preshear.key(soil.example)))))
+        .toList();
   }
 
   private static List<String> key(Row row) {
@@ -165,7 +173,7 @@ public record SoilCurve(
         .toList();
   }
 
-  private static SoilCurve of(Soil soil, FileVersions files) {
+  private static SoilCurve of(Soil soil, FileVersions files, Optional<Preshear> preshear) {
     Amplitude fullest =
         Collections.max(
             soil.amplitudes.values(), Comparator.comparingLong(each -> each.reduction.getN()));
@@ -180,11 +188,13 @@ public record SoilCurve(
         });
     double last = points.isEmpty() ? 0 : points.get(points.size() - 1).gamma0;
     boolean jammedAtRest = soil.amplitudes.values().stream().anyMatch(each -> each.jammedAtRest);
+    boolean liquefiedBefore =
+        points.isEmpty() && preshear.filter(Preshear::hasLiquefied).isPresent();
     Optional<Liquefaction> liquefaction =
         soil.amplitudes.tailMap(Math.nextUp(last)).values().stream()
             .flatMap(each -> Stream.ofNullable(each.liquefaction))
             .findFirst()
-            .filter(at -> jammedAtRest);
+            .filter(at -> jammedAtRest && !liquefiedBefore);
     double end = liquefaction.map(Liquefaction::gamma0).orElse(Double.POSITIVE_INFINITY);
     List<Double> incomplete =
         soil.amplitudes.headMap(end).entrySet().stream()
@@ -201,22 +211,23 @@ public record SoilCurve(
         jammedAtRest,
         points,
         incomplete,
-        liquefaction);
+        liquefaction,
+        preshear.flatMap(Preshear::warning));
   }
 
   /** What a user of this curve must be told, in whole sentences. */
   public List<String> warnings() {
-    if (!jammedAtRest) {
-      return List.of(
-          "It is not jammed at rest, and has no curve. Compress it further, or use more particles.");
+    List<String> all =
+        Stream.of(preshearWarning, liquefactionWarning(), incompleteWarning(), pressureWarning())
+            .flatMap(Optional::stream)
+            .toList();
+    if (!all.isEmpty() || !points.isEmpty()) {
+      return all;
     }
-    if (points.isEmpty() && liquefaction.isEmpty()) {
-      return List.of(
-          "It has no positive Gmax, and so no curve. Add a smaller gamma0, or use more particles.");
-    }
-    return Stream.of(liquefactionWarning(), incompleteWarning(), pressureWarning())
-        .flatMap(Optional::stream)
-        .toList();
+    return List.of(
+        jammedAtRest
+            ? "It has no positive Gmax, and so no curve. Add a smaller gamma0, or use more particles."
+            : "It is not jammed at rest, and has no curve. Compress it further, or use more particles.");
   }
 
   Optional<String> liquefactionWarning() {
@@ -260,6 +271,9 @@ public record SoilCurve(
   }
 
   private String pressure(double ratio) {
+    if (example.number(Parameter.PRESHEAR) > 0) {
+      return NumberFormat.rounded(ratio, 2) + " times that after the preshear";
+    }
     double pascals = ratio * example.number(Parameter.PRESSURE);
     return pascals > 0 && example.number(Parameter.GRAIN_DENSITY) > 0
         ? NumberFormat.rounded(pascals / 1e3, 3) + " kPa"

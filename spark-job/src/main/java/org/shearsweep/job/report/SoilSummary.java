@@ -35,6 +35,17 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
     return series.example.number(Parameter.HOLD) > 0;
   }
 
+  private static boolean isTrained(Series series) {
+    return series.example.number(Parameter.PRESHEAR) > 0;
+  }
+
+  /**
+   * A trained soil has a G_max only from its curve: the linear table is from before the preshear.
+   */
+  private static double ifGmaxIsKnown(Series series, double value) {
+    return isTrained(series) && series.soilPoints().isEmpty() ? Double.NaN : value;
+  }
+
   @Override
   public List<ResultSummary.Panel> panels() {
     if (isResistance()) {
@@ -86,7 +97,11 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
       String name, ToDoubleFunction<Series> x, Parameter... keys) {
     List<double[]> points =
         curves.shown().stream()
-            .map(series -> new double[] {x.applyAsDouble(series), series.gMax() / 1e6})
+            .map(
+                series ->
+                    new double[] {
+                      x.applyAsDouble(series), ifGmaxIsKnown(series, series.gMax()) / 1e6
+                    })
             .filter(point -> Double.isFinite(point[0] + point[1]))
             .toList();
     return Stream.of(keys).anyMatch(families.varying()::varies) && !points.isEmpty()
@@ -130,8 +145,8 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
               Labels.of(keys),
               NumberFormat.rounded(series.packings.voidRatio(), 3),
               NumberFormat.rounded(series.packings.pressure() / (pascals ? 1e3 : 1), 3),
-              NumberFormat.rounded(series.gMax() / (pascals ? 1e6 : 1), 3),
-              NumberFormat.rounded(series.shearWaveVelocity(), 3),
+              NumberFormat.rounded(ifGmaxIsKnown(series, series.gMax()) / (pascals ? 1e6 : 1), 3),
+              NumberFormat.rounded(ifGmaxIsKnown(series, series.shearWaveVelocity()), 3),
               point.map(p -> SoilCurve.percent(p.gamma0())).orElse("-"),
               point.map(p -> NumberFormat.rounded(p.reduction(), 2)).orElse("-"),
               point.map(p -> percent(p.damping())).orElse("-"),
@@ -152,6 +167,9 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
   @Override
   public List<String> notes() {
     List<String> notes = new ArrayList<>(List.of(setting()));
+    if (curves.shown().stream().anyMatch(SoilSummary::isTrained)) {
+      notes.add("e0 and p are from before the preshear; the other results are from after it.");
+    }
     families.curves().stream()
         .filter(
             series ->

@@ -16,6 +16,7 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.SweepWarning;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.Table;
+import org.shearsweep.job.tables.TableReader;
 
 /** Collects the warnings about runs and input. Each kind is reported once, with an example. */
 final class Warnings {
@@ -64,13 +65,29 @@ final class Warnings {
     if (SummaryKind.isSoil(row)
         && (!soil.points().isEmpty()
             || soil.liquefaction().filter(at -> at.cycles() >= 0).isPresent())) {
-      String name =
-          StringUtils.defaultIfEmpty(Labels.of(axes.varying().of(row, SoilCurve.KEYS)), "the soil");
+      String name = name(row, SoilCurve.KEYS, "the soil");
       soil.liquefactionWarning().ifPresent(message -> addOfSoil("liquefied", name, message));
       soil.incompleteWarning().ifPresent(message -> addOfSoil("incomplete", name, message));
       soil.pressureWarning()
           .ifPresent(message -> addOfSoil(RunWarning.PRESSURE.kind(), name, message));
     }
+  }
+
+  /** Names what is wrong with the packings that the runs start from. */
+  void checkPackings(TableReader tables) {
+    for (Preshear preshear : Preshear.all(tables).values()) {
+      Row row = preshear.example();
+      if (SummaryKind.isSoil(row)) {
+        preshear
+            .warning()
+            .ifPresent(
+                message -> addOfSoil("preshear", name(row, Preshear.KEYS, "the soil"), message));
+      }
+    }
+  }
+
+  private String name(Row row, List<Parameter> keys, String ifNoneVaries) {
+    return StringUtils.defaultIfEmpty(Labels.of(axes.varying().of(row, keys)), ifNoneVaries);
   }
 
   private void addOfSoil(String kind, String name, String message) {
