@@ -23,14 +23,24 @@ class MemoryTest {
     Path out = temp.resolve("out");
     Path sweep = Cli.sweepFile(CRYSTALS, out);
 
-    Cli.execute(temp, Cli.java("-Xmx600m"), "run", sweep, "--out", out, "--master", "local[2]")
-        .endedWith(0, "warning: a packing has no g_stuck", "too little memory", "-Xmx");
+    Cli.Result little =
+        Cli.execute(temp, Cli.java("-Xmx600m"), "run", sweep, "--out", out, "--master", "local[2]")
+            .succeeded();
+    assertThat(little.err().replaceAll("\\s+", " "))
+        .containsOnlyOnce("has no g_stuck")
+        .contains("warning: ", "too little memory", "-Xmx");
+    assertThat(Duck.number(out, "select count(*) from $warnings where kind = 'plateau'"))
+        .isEqualTo(4);
+    assertThat(out.resolve("report.html")).content().contains("too little memory");
+    Cli.Result export = Cli.call("export", out, "--as", "curves").succeeded();
+    assertThat(List.of(export.out(), export.err()))
+        .allSatisfy(text -> assertThat(text).containsOnlyOnce("too little memory"));
     assertThat(Duck.number(out, "select count(*) from $moduli")).isEqualTo(4);
 
     Cli.Result more =
         Cli.execute(temp, Cli.java("-Xmx700m"), "run", sweep, "--out", out, "--master", "local[4]")
             .succeeded();
-    assertThat(more.err()).doesNotContain("too little memory");
+    assertThat(more.err().replaceAll("\\s+", " ")).doesNotContain("too little memory");
     assertThat(Duck.number(out, "select count(g_stuck) from $linear")).isEqualTo(4);
   }
 

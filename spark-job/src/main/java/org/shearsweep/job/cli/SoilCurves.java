@@ -3,11 +3,14 @@ package org.shearsweep.job.cli;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.shearsweep.job.report.MissingPlateau;
 import org.shearsweep.job.report.SoilCurve;
 import org.shearsweep.job.sweep.BadInputException;
 import org.shearsweep.job.sweep.NumberFormat;
@@ -52,6 +55,13 @@ final class SoilCurves {
     List<SoilCurve> all = SoilCurve.all(tables.requiring(Table.SOIL), row -> true);
     all.forEach(
         soil -> soil.warnings().forEach(message -> terminal.warn(soil.label() + ": " + message)));
+    Set<String> ofPackings = new LinkedHashSet<>();
+    tables.forEach(
+        Table.LINEAR,
+        row ->
+            MissingPlateau.warning(row)
+                .ifPresent(message -> ofPackings.add("a packing " + message)));
+    ofPackings.forEach(terminal::warn);
     List<SoilCurve> soils = all.stream().filter(soil -> !soil.points().isEmpty()).toList();
     if (soils.isEmpty()) {
       throw new BadInputException(
@@ -83,6 +93,7 @@ final class SoilCurves {
               + NumberFormat.rounded(100 * leastDamping, 6)
               + "%, by --least-damping\n");
     }
+    ofPackings.forEach(message -> out.print("# " + message + "\n"));
     int number = 0;
     for (SoilCurve soil : all) {
       describe(soil, soil.points().isEmpty() ? "# left out: " : "# soil " + ++number + ": ");

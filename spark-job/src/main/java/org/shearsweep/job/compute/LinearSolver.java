@@ -31,21 +31,9 @@ public record LinearSolver(ResultBuffer buffer) {
     PackingProvider provider = new PackingProvider(buffer);
     try {
       Packing packing = provider.packingFor(run).orThrow();
-      StoredLinear solved = plateaus(run, packing);
-      warnIfUnknown(solved.stuck());
-      return solved.with(provider.statistics(run, packing));
+      return plateaus(run, packing).with(provider.statistics(run, packing));
     } catch (BlowUpException e) {
       return StoredLinear.unknown(run, String.valueOf(e.getMessage()));
-    }
-  }
-
-  private void warnIfUnknown(Plateau stuck) {
-    if (!stuck.reason().isEmpty() && !stuck.reason().equals(LinearResponse.NOT_JAMMED)) {
-      buffer
-          .control()
-          .notice(
-              "warning: a packing has no g_stuck, so its G_max is read at its smallest amplitude, if that is small enough. The cause: "
-                  + stuck.reason());
     }
   }
 

@@ -23,6 +23,8 @@ final class Warnings {
   /** A sweep with fewer amplitudes is not after R. */
   private static final int AMPLITUDES_TO_FIT = 3;
 
+  private static final String PLATEAU = "plateau";
+
   /** Warnings that differ only in their subject: the first of them, and their number. */
   private record Group(SweepWarning first, long count) {}
 
@@ -75,6 +77,9 @@ final class Warnings {
 
   /** Names what is wrong with the packings that the runs start from. */
   void checkPackings(TableReader tables) {
+    tables.forEach(
+        Table.LINEAR,
+        row -> MissingPlateau.warning(row).ifPresent(message -> addOfPacking(row, message)));
     for (Preshear preshear : Preshear.all(tables).values()) {
       Row row = preshear.example();
       if (SummaryKind.isSoil(row)) {
@@ -84,6 +89,17 @@ final class Warnings {
                 message -> addOfSoil("preshear", name(row, Preshear.KEYS, "the soil"), message));
       }
     }
+  }
+
+  private void addOfPacking(Row linear, String message) {
+    add(
+        new SweepWarning(
+            PLATEAU,
+            name(linear, Table.LINEAR.parameters(), "the packing"),
+            "it " + message,
+            (String) linear.cell(Parameter.PACKING.key()),
+            (String) linear.cell(Table.PACKING_HASH),
+            null));
   }
 
   private String name(Row row, List<Parameter> keys, String ifNoneVaries) {
@@ -116,15 +132,26 @@ final class Warnings {
 
   void add(SweepWarning warning) {
     record.accept(warning);
-    // Warnings about runs are grouped by message, and those about keys by the key. Those about
-    // files and soils hold figures that differ, so they are grouped by kind.
-    String groupKey =
-        warning.kind()
-            + (warning.runId() != null
-                ? warning.message()
-                : warning.kind().equals("sweep") ? warning.about() : "");
     groups.merge(
-        groupKey, new Group(warning, 1), (old, one) -> new Group(old.first(), old.count() + 1));
+        warning.kind() + subgroup(warning),
+        new Group(warning, 1),
+        (old, one) -> new Group(old.first(), old.count() + 1));
+  }
+
+  /**
+   * Warnings about runs are grouped by message, those about keys by the key, and those about
+   * plateaus by their cause, less its figures. Those about files and soils hold figures throughout,
+   * so they are grouped by kind alone.
+   */
+  private static String subgroup(SweepWarning warning) {
+    if (warning.runId() != null) {
+      return warning.message();
+    }
+    return switch (warning.kind()) {
+      case "sweep" -> warning.about();
+      case PLATEAU -> StringUtils.substringBefore(warning.message(), " (");
+      default -> "";
+    };
   }
 
   List<String> messages() {
