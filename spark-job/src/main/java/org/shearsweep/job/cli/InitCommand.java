@@ -59,7 +59,7 @@ final class InitCommand implements Runnable {
         # If you know them:
         # relative_density: 60%     # or void_ratio: 0.68; by default the sand is of medium density
         # sizes: sieve.csv          # your sieve sheet, beside this file
-        # k0: 0.6                   # lateral over vertical stress; by default they are equal
+        # k0: 0.6                   # lateral over vertical stress; nearly equal by default, exactly with k0: 1
         # seed: [1, 2, 3]           # other samples of the same sand, for error bars
 
         # For a liquefaction resistance curve, in place of G/Gmax and damping:
