@@ -100,7 +100,7 @@ class LaboratorySweepTest {
         .contains("e0 and p are from before the preshear")
         .doesNotContain("liquefied at");
     assertThat(Duck.column(out, "select about from $warnings where kind = 'preshear'"))
-        .containsExactly("preshear=6e-4", "preshear=0.003");
+        .containsExactly("preshear=6e-4", "preshear=3e-3");
     assertThat(export.out())
         .contains("# soil 2: The preshear moved the pressure", "# left out: The preshear liquefied")
         .doesNotContain("liquefied at a strain", "Its pressure moved");
@@ -158,7 +158,7 @@ class LaboratorySweepTest {
     Cli.run(
             "{particles: 16, phi: 0.5, mu: 0.1, preparation: quasistatic, "
                 + slow
-                + "---\n{dimension: 3, particles: 8, pressure: 1e-5, mu: 0, "
+                + "---\n{dimension: 3, contact: hertz, particles: 8, pressure: 1e-5, mu: 0, "
                 + slow,
             out)
         .succeeded();
