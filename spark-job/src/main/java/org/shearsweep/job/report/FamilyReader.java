@@ -52,6 +52,7 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
     tables.forEach(Table.FITS, row -> families.ofFit(row).ifPresent(family -> family.fit = row));
     tables.forEach(Table.LINEAR, row -> all.forEach(family -> family.addLinear(row)));
     tables.forEach(Table.PACKINGS, row -> all.forEach(family -> family.addStatistics(row)));
+    warnings.checkPackings(tables);
     readSoils();
     readSamples();
   }
