@@ -161,6 +161,6 @@ final class CsvReader {
   }
 
   private double number(List<String> cells, int column, String what) throws PackingFormatException {
-    return numbers.read(cell(cells, column, what), what);
+    return numbers.read(cell(cells, column, what), what, /* mayBeThousands= */ false);
   }
 }
