@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.deploy.SparkHadoopUtil$;
+import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.serializer.KryoSerializer;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Rheometer;
@@ -90,7 +90,8 @@ public final class Cluster {
    * the submitter's {@code AWS_*} keys and endpoint, which executors would otherwise lack.
    */
   public Configuration hadoop() {
-    return SparkHadoopUtil$.MODULE$.newConfiguration(conf);
+    // The static method of this name has different signatures in Spark 3.5 and 4.
+    return SparkHadoopUtil.get().newConfiguration(conf);
   }
 
   /** The cores and heap that the settings promise; on a cluster, those of one executor. */
