@@ -144,7 +144,7 @@ public final class SieveReader {
         checkWidth(cells, columns);
         double value = size(size.get(), columns);
         table.rows.add(
-            new SieveRows.Row(
+            new SieveRow(
                 size.get(), value, blank ? 0 : amount(amount, columns), label, lines.line()));
       }
     } else if (SpreadsheetNumbers.isNumber(amount)) {

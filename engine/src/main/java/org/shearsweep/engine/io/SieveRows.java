@@ -21,9 +21,6 @@ final class SieveRows {
    */
   static final double MOST_MISMATCH = 2;
 
-  /** One sieve, whose {@code size} is in its cell's unit, or else in the column's. */
-  record Row(SieveSize cell, double size, double amount, String text, long line) {}
-
   /** What the rows for the pan and for the total give; NaN where there is none. */
   double pan = Double.NaN;
 
@@ -32,17 +29,17 @@ final class SieveRows {
   /** Zero if there is no pan. */
   long panLine;
 
-  final List<Row> rows = new ArrayList<>();
+  final List<SieveRow> rows = new ArrayList<>();
 
   SieveSheet sheet(SieveHeader header, SieveNotes notes) throws PackingFormatException {
-    List<Row> sieves = new ArrayList<>();
-    for (Row row : rows) {
+    List<SieveRow> sieves = new ArrayList<>();
+    for (SieveRow row : rows) {
       double size = millimetres(row, unitOf(row, header));
       if (size > 0) {
-        sieves.add(new Row(row.cell, size, row.amount, row.text, row.line));
+        sieves.add(new SieveRow(row.cell(), size, row.amount(), row.text(), row.line()));
       } else {
-        pan = row.amount;
-        panLine = Math.max(panLine, row.line);
+        pan = row.amount();
+        panLine = Math.max(panLine, row.line());
       }
     }
     if (sieves.size() < 2) {
@@ -50,7 +47,7 @@ final class SieveRows {
     }
     List<SieveSize.Unit> units = rows.stream().map(row -> unitOf(row, header)).distinct().toList();
     checkSizes(sieves, units, header, notes);
-    sieves.sort(Comparator.comparingDouble(Row::size));
+    sieves.sort(Comparator.comparingDouble(SieveRow::size));
     double[] finer = sharesPassing(sieves, header, notes);
     checkOrder(sieves, finer, header.amount());
     if (finer[finer.length - 1] <= 0) {
@@ -72,7 +69,7 @@ final class SieveRows {
                 ? " by number, converted to mass"
                 : header.amount() == SieveAmount.MASS ? "" : " by mass");
     return new SieveSheet(
-        IntStream.of(kept).mapToDouble(k -> sieves.get(k).size).toArray(),
+        IntStream.of(kept).mapToDouble(k -> sieves.get(k).size()).toArray(),
         IntStream.of(kept).mapToDouble(k -> Math.max(0, Math.min(1, finer[k]))).toArray(),
         !units.contains(SieveSize.Unit.UNKNOWN),
         header.counted(),
@@ -82,7 +79,7 @@ final class SieveRows {
 
   /** The sieves are in the sheet's order. */
   private void checkSizes(
-      List<Row> sieves, List<SieveSize.Unit> units, SieveHeader header, SieveNotes notes)
+      List<SieveRow> sieves, List<SieveSize.Unit> units, SieveHeader header, SieveNotes notes)
       throws PackingFormatException {
     if (units.contains(SieveSize.Unit.NUMBER)) {
       SieveSizeChecks.checkStandard(header, notes);
@@ -90,20 +87,21 @@ final class SieveRows {
     if (!header.amount().isPerSieve()) {
       return;
     }
-    boolean panIsFirst = panLine > 0 && panLine < sieves.get(0).line;
+    boolean panIsFirst = panLine > 0 && panLine < sieves.get(0).line();
     if (units.equals(List.of(SieveSize.Unit.UNKNOWN))) {
       SieveSizeChecks.checkAreLengths(sieves, panIsFirst, header, notes);
-    } else if (sieves.stream().anyMatch(row -> row.cell.unit() == SieveSize.Unit.UNKNOWN)) {
+    } else if (sieves.stream().anyMatch(row -> row.cell().unit() == SieveSize.Unit.UNKNOWN)) {
       SieveSizeChecks.checkStackOrder(sieves, panIsFirst, header);
     }
   }
 
   /** Among named sieves, a bare number is a sieve's number, and "1 in" is a name too. */
-  private SieveSize.Unit unitOf(Row row, SieveHeader header) {
+  private SieveSize.Unit unitOf(SieveRow row, SieveHeader header) {
     SieveSize.Unit unit =
-        row.cell.unit() == SieveSize.Unit.UNKNOWN ? header.unit() : row.cell.unit();
+        row.cell().unit() == SieveSize.Unit.UNKNOWN ? header.unit() : row.cell().unit();
     boolean named =
-        header.unit() == SieveSize.Unit.NUMBER || rows.stream().anyMatch(any -> any.cell.isName());
+        header.unit() == SieveSize.Unit.NUMBER
+            || rows.stream().anyMatch(any -> any.cell().isName());
     return switch (unit) {
       case UNKNOWN -> named ? SieveSize.Unit.NUMBER : unit;
       case INCHES -> named ? SieveSize.Unit.INCH_NAME : unit;
@@ -112,40 +110,41 @@ final class SieveRows {
   }
 
   /** Zero is the pan. */
-  private static double millimetres(Row row, SieveSize.Unit unit) throws PackingFormatException {
-    if (row.size < 0 && unit != SieveSize.Unit.PHI) {
+  private static double millimetres(SieveRow row, SieveSize.Unit unit)
+      throws PackingFormatException {
+    if (row.size() < 0 && unit != SieveSize.Unit.PHI) {
       throw error(
           row, "a size must be positive; if these are on the phi scale, head their column 'phi'");
     }
     double size =
         switch (unit) {
-          case UNKNOWN, MILLIMETRES -> row.size;
-          case MICROMETRES -> 1e-3 * row.size;
-          case INCHES -> 25.4 * row.size;
-          case INCH_NAME -> StandardSieves.ofInches(row.size);
-          case PHI -> StrictMath.pow(2, -row.size);
+          case UNKNOWN, MILLIMETRES -> row.size();
+          case MICROMETRES -> 1e-3 * row.size();
+          case INCHES -> 25.4 * row.size();
+          case INCH_NAME -> StandardSieves.ofInches(row.size());
+          case PHI -> StrictMath.pow(2, -row.size());
           case NUMBER ->
-              row.size == 0
+              row.size() == 0
                   ? 0
-                  : StandardSieves.ofNumber(row.size)
+                  : StandardSieves.ofNumber(row.size())
                       .orElseThrow(
                           () ->
                               error(
                                   row,
-                                  NumberText.quote(row.text)
+                                  NumberText.quote(row.text())
                                       + " is not the number of a sieve in ASTM E11; give its opening with a unit, such as 0.5 mm or 1 in"));
         };
     if (!(size < 1e12) || (size > 0 && size < 1e-12)) {
-      throw error(row, NumberText.quote(row.text) + " is not the size of a grain");
+      throw error(row, NumberText.quote(row.text()) + " is not the size of a grain");
     }
     return size;
   }
 
   /** The sieves are in ascending order of size. */
-  private double[] sharesPassing(List<Row> sieves, SieveHeader header, SieveNotes notes)
+  private double[] sharesPassing(List<SieveRow> sieves, SieveHeader header, SieveNotes notes)
       throws PackingFormatException {
     SieveAmount amount = header.amount();
-    double[] cumulative = sieves.stream().mapToDouble(Row::amount).toArray();
+    double[] cumulative = sieves.stream().mapToDouble(SieveRow::amount).toArray();
     if (amount.isPerSieve()) {
       for (int k = cumulative.length - 2; k >= 0; k--) {
         cumulative[k] += cumulative[k + 1];
@@ -215,25 +214,29 @@ final class SieveRows {
     return Double.isNaN(pan) ? total : withPan;
   }
 
-  private static void checkOrder(List<Row> sieves, double[] finer, SieveAmount amount)
+  private static void checkOrder(List<SieveRow> sieves, double[] finer, SieveAmount amount)
       throws PackingFormatException {
     for (int k = 1; k < finer.length; k++) {
-      Row fine = sieves.get(k - 1);
-      Row coarse = sieves.get(k);
-      if (coarse.size < fine.size * (1 + 1e-9)) {
+      SieveRow fine = sieves.get(k - 1);
+      SieveRow coarse = sieves.get(k);
+      if (coarse.size() < fine.size() * (1 + 1e-9)) {
         throw error(
             coarse,
-            "the size " + coarse.text + " stands on line " + fine.line + " too; keep one sample");
+            "the size "
+                + coarse.text()
+                + " stands on line "
+                + fine.line()
+                + " too; keep one sample");
       }
       if (finer[k] < finer[k - 1]) {
         throw error(
             coarse,
             "the sieve curve is not monotonic: less passes "
-                + coarse.text
+                + coarse.text()
                 + " than the finer "
-                + fine.text
+                + fine.text()
                 + " on line "
-                + fine.line
+                + fine.line()
                 + ". The column was read as "
                 + amount.words
                 + "; correct the numbers, or the headings. Sizes that are no lengths need the heading 'sieve no.' or 'phi'");
@@ -241,8 +244,8 @@ final class SieveRows {
     }
   }
 
-  private static PackingFormatException error(Row row, String cause) {
-    return new PackingFormatException("line " + row.line + ": " + cause);
+  private static PackingFormatException error(SieveRow row, String cause) {
+    return new PackingFormatException("line " + row.line() + ": " + cause);
   }
 
   static PackingFormatException noCurve() {

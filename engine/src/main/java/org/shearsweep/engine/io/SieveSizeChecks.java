@@ -32,7 +32,7 @@ final class SieveSizeChecks {
 
   /** For sizes with no unit. The sieves are in the sheet's order. */
   static void checkAreLengths(
-      List<SieveRows.Row> sieves, boolean panIsFirst, SieveHeader header, SieveNotes notes)
+      List<SieveRow> sieves, boolean panIsFirst, SieveHeader header, SieveNotes notes)
       throws PackingFormatException {
     if (OTHER_SCALE.matcher(header.sizeName()).find()
         || notes.titleHas(OTHER_SCALE)
@@ -47,7 +47,7 @@ final class SieveSizeChecks {
    * For sizes that take their unit from the heading. Sieves get finer towards the pan, so one that
    * does not is likely in another unit, such as No. 8 in a column of inches.
    */
-  static void checkStackOrder(List<SieveRows.Row> sieves, boolean panIsFirst, SieveHeader header)
+  static void checkStackOrder(List<SieveRow> sieves, boolean panIsFirst, SieveHeader header)
       throws PackingFormatException {
     int k = firstOutOfOrder(sieves, panIsFirst);
     // Sorting a spreadsheet by size leaves the pan last, beside the coarsest sieve.
@@ -63,7 +63,7 @@ final class SieveSizeChecks {
   }
 
   /** The index of the first sieve that breaks the order, or −1. */
-  private static int firstOutOfOrder(List<SieveRows.Row> sieves, boolean ascending) {
+  private static int firstOutOfOrder(List<SieveRow> sieves, boolean ascending) {
     for (int k = 1; k < sieves.size(); k++) {
       double step = sieves.get(k).size() - sieves.get(k - 1).size();
       if (ascending ? step < 0 : step > 0) {
