@@ -10,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.AfterEach;
@@ -29,8 +30,23 @@ class ClusterIT {
   /** Three batches, so that one core comes free while another still works. */
   private static final String SWEEP =
       FaultTest.SWEEP.replace("[0.01, 0.1]", "0.1")
-          + "---\nsystem: file\npacking: ../packings/lattice.data\nmu: 0.01\ngamma0: 1e-4\nomega: 1e-2\ncycles: 2\n---\nsystem: three-body\nmu: 0.1\ngamma0: 1e-3\n"
-          + "---\nsystem: lattice\nmu: 0.01\ngamma0: auto\nomega: 0\nprecision: 1e-3\n";
+          + "---\n"
+          + "system: file\n"
+          + "packing: ../packings/lattice.data\n"
+          + "mu: 0.01\n"
+          + "gamma0: 1e-4\n"
+          + "omega: 1e-2\n"
+          + "cycles: 2\n"
+          + "---\n"
+          + "system: three-body\n"
+          + "mu: 0.1\n"
+          + "gamma0: 1e-3\n"
+          + "---\n"
+          + "system: lattice\n"
+          + "mu: 0.01\n"
+          + "gamma0: auto\n"
+          + "omega: 0\n"
+          + "precision: 1e-3\n";
 
   @TempDir static Path shared;
   @TempDir Path temp;
@@ -72,7 +88,8 @@ class ClusterIT {
         "SPARK_SCALA_VERSION",
         "2.13",
         "SPARK_DAEMON_JAVA_OPTS",
-        "-XX:TieredStopAtLevel=1 -Dspark.master.rest.enabled=false -Dspark.log.structuredLogging.enabled=false");
+        "-XX:TieredStopAtLevel=1 -Dspark.master.rest.enabled=false"
+            + " -Dspark.log.structuredLogging.enabled=false");
   }
 
   /** Two addresses, since Spark starts a speculative task only on another host. */
@@ -190,16 +207,27 @@ class ClusterIT {
                   + Kernel.vector().lanes()
                   + " lanes, and at least (4[5-9].|5[01].) MB");
     }
-    assertThat(
-            Files.readAllLines(
-                Cli.files(events).stream()
-                    .filter(file -> !file.toString().endsWith(".crc"))
-                    .findFirst()
-                    .orElseThrow()))
-        .anyMatch(
-            event ->
-                event.contains("\"Speculative\":true") && event.contains("shearsweep progress"));
+    List<String> log =
+        Files.readAllLines(
+            Cli.files(events).stream()
+                .filter(file -> !file.toString().endsWith(".crc"))
+                .findFirst()
+                .orElseThrow());
+    // Only the copy that wins reports progress, and which one wins is a matter of chance.
+    assertThat(stagesOfTasks(log, "\"Speculative\":true"))
+        .containsAnyElementsOf(stagesOfTasks(log, "shearsweep progress"));
     Site.assertAsLocal(out, local);
+  }
+
+  private static List<String> stagesOfTasks(List<String> log, String having) {
+    Pattern ended = Pattern.compile("SparkListenerTaskEnd\",\"Stage ID\":(\\d+)");
+    List<String> stages =
+        log.stream()
+            .filter(event -> event.contains(having))
+            .flatMap(event -> ended.matcher(event).results().map(found -> found.group(1)))
+            .toList();
+    assertThat(stages).as(having).isNotEmpty();
+    return stages;
   }
 
   /** The submitter's files are gone by the time that the driver starts. */
