@@ -211,6 +211,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>${test.jvm.options}</argLine>
+          <forkCount>${job.test.jvms}</forkCount>
         </configuration>
       </plugin>
       <plugin>

@@ -19,11 +19,16 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Shear with free sides, rough grains and rolling friction. */
 class HeldStressTest {
   static Stream<String> fastRows() {
-    return rows().filter(row -> row.startsWith("linear-n300"));
+    return rows().filter(HeldStressTest::isFast);
   }
 
   static Stream<String> slowRows() {
-    return rows().filter(row -> !row.startsWith("linear-n300"));
+    return rows().filter(row -> !isFast(row));
+  }
+
+  /** Each contact law and box needs seconds to compile, so these share one: rolling, sides free. */
+  private static boolean isFast(String row) {
+    return row.matches("linear-n300.*,0.05,(pressure|normal_stress),.*");
   }
 
   private static Stream<String> rows() {

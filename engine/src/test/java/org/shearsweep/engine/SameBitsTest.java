@@ -198,6 +198,7 @@ class SameBitsTest {
   }
 
   @Test
+  @Tag("slow")
   void hertzianSpheresTooInAnyBatchAndResumed() {
     realGrainsTooInAnyBatchAndResumed(3, true);
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -33,7 +34,14 @@ class TwoCoresTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 0.1", "2, 0", "3, 0.1"})
+  @Tag("slow")
+  @CsvSource({"3, 0.1"})
+  void aSecondCoreChangesNoBitOfSpheres(int dimension, double omega) {
+    aSecondCoreChangesNoBit(dimension, omega);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 0.1", "2, 0"})
   void aSecondCoreChangesNoBit(int dimension, double omega) {
     Packing packing =
         dimension == 2

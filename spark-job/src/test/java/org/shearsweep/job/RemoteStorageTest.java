@@ -20,6 +20,7 @@ class RemoteStorageTest {
   @TempDir Path temp;
 
   @Test
+  @Tag("slow")
   void onHdfs() throws Exception {
     try (MiniDFSCluster hdfs =
         new MiniDFSCluster.Builder(new Configuration(), temp.resolve("hdfs").toFile()).build()) {
