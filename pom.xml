@@ -26,8 +26,6 @@
     <formatter.version>1.28.0</formatter.version>
     <!-- JUnit tags left out of "mvn verify"; the profiles below bring them in. -->
     <excludedGroups>slow,tools,platforms</excludedGroups>
-    <!-- The JVMs that share the job's tests. Those of the other profiles use both cores by themselves. -->
-    <job.test.jvms>2</job.test.jvms>
   </properties>
 
   <dependencyManagement>
@@ -226,7 +224,6 @@
       <id>slow</id>
       <properties>
         <excludedGroups>tools,platforms</excludedGroups>
-        <job.test.jvms>1</job.test.jvms>
       </properties>
     </profile>
     <!-- Adds, besides, the tests that need the programs which .ci/run installs. -->
@@ -234,7 +231,6 @@
       <id>all</id>
       <properties>
         <excludedGroups>platforms</excludedGroups>
-        <job.test.jvms>1</job.test.jvms>
       </properties>
     </profile>
     <!-- Only the tests under real schedulers, for .ci/platforms. -->
@@ -243,7 +239,6 @@
       <properties>
         <groups>platforms</groups>
         <excludedGroups>none</excludedGroups>
-        <job.test.jvms>1</job.test.jvms>
         <jvm>${maven.multiModuleProjectDirectory}/.ci/loopback/bin/java</jvm>
       </properties>
     </profile>

@@ -211,7 +211,6 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>${test.jvm.options}</argLine>
-          <forkCount>${job.test.jvms}</forkCount>
         </configuration>
       </plugin>
       <plugin>
