@@ -29,7 +29,7 @@ class ReplayTest {
   private static final int CORES = 1000;
   private static final int SEEDS_MEASURED = 4;
 
-  /** From docs/performance.md. */
+  /** Measured together with the costs in costs.csv. */
   private static final double SECONDS_FOR_A_PACKING = 0.52;
 
   /** Between two checkpoints, each of which leaves a file. */
