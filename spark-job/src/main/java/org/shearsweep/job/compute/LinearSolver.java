@@ -9,7 +9,6 @@ import org.shearsweep.engine.LinearResponse;
 import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Plateau;
-import org.shearsweep.engine.Rheometer;
 import org.shearsweep.engine.Stress;
 import org.shearsweep.job.store.PackingStatistics;
 import org.shearsweep.job.store.StoredLinear;
@@ -61,10 +60,7 @@ public record LinearSolver(ResultBuffer buffer) {
     Outcome<Packing> relaxed =
         packing.springs().isEmpty()
             ? new Outcome.Finished<>(packing)
-            : new Rheometer(buffer.kernel())
-                .prepare(
-                    new PackingSpec(run).relaxing(packing.withoutSprings(), law),
-                    () -> !buffer.control().isCancelled());
+            : new PackingProvider(buffer).settled(run, packing, law);
     return relaxed instanceof Outcome.Failed<Packing> failed
         ? Plateau.unknown(failed.reason())
         : LinearResponse.free(relaxed.orThrow(), law);

@@ -46,10 +46,9 @@ public record PackingProvider(ResultBuffer buffer) {
                         + " has gone; run a sweep that names it again"));
   }
 
-  /** Lets a packing come to rest in its box, under the run's own contact law. It is not stored. */
-  Outcome<Packing> settled(Run run, Packing start) {
+  /** Lets a packing come to rest in its box, under this contact law. It is not stored. */
+  Outcome<Packing> settled(Run run, Packing start, ContactLaw law) {
     PackingSpec spec = new PackingSpec(run);
-    ContactLaw law = run.law();
     Preparation settling =
         law.mu() == 0
             ? spec.relaxing(start.withoutSprings(), law.frictionless())

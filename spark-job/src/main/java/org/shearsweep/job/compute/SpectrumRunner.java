@@ -75,7 +75,7 @@ record SpectrumRunner(ResultBuffer buffer) {
                     Math.hypot(contact.tangential(), contact.across())
                         > BEYOND_THE_LIMIT * law.mu() * contact.normal());
     return run.isTrained() || losesFriction
-        ? new PackingProvider(buffer).settled(run, start)
+        ? new PackingProvider(buffer).settled(run, start, law)
         : new Outcome.Finished<>(start);
   }
 

@@ -66,7 +66,7 @@ public record Trainer(ResultBuffer buffer) {
     }
     Packing sheared = outcome.orThrow().packing();
     return training.get(Parameter.OMEGA) > 0
-        ? new PackingProvider(buffer).settled(training, sheared)
+        ? new PackingProvider(buffer).settled(training, sheared, training.law())
         : new Outcome.Finished<>(sheared);
   }
 }
