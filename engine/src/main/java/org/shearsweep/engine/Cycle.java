@@ -1,7 +1,8 @@
 package org.shearsweep.engine;
 
 /**
- * The moduli over one cycle, and the state at its end. What is not known is NaN.
+ * The moduli over one cycle, and the state at its end. What is not known is NaN. So are the moduli,
+ * the creep and the amplitude of a cycle that failure cut short.
  *
  * @param coordination contacts per grain
  * @param creep by how much the loop fails to close: the change of σ over the cycle, divided by γ0
@@ -12,6 +13,7 @@ package org.shearsweep.engine;
  *     less the mean, without rattlers
  * @param msdTotal the same since rest
  * @param contactsChanged of the contacts at the cycle's start or end, the share that is not at both
+ * @param axialStrain −ln(the box's height over its height at rest)
  */
 public record Cycle(
     Moduli moduli,
@@ -23,7 +25,33 @@ public record Cycle(
     double amplitude,
     double msd,
     double msdTotal,
-    double contactsChanged) {
+    double contactsChanged,
+    double axialStrain) {
+  public Cycle(
+      Moduli moduli,
+      double pressure,
+      double coordination,
+      double creep,
+      double compaction,
+      double ru,
+      double amplitude,
+      double msd,
+      double msdTotal,
+      double contactsChanged) {
+    this(
+        moduli,
+        pressure,
+        coordination,
+        creep,
+        compaction,
+        ru,
+        amplitude,
+        msd,
+        msdTotal,
+        contactsChanged,
+        Double.NaN);
+  }
+
   public Cycle(Moduli moduli, double pressure, double coordination, double creep) {
     this(
         moduli,
@@ -54,6 +82,12 @@ public record Cycle(
         amplitude,
         msd,
         msdTotal,
-        contactsChanged);
+        contactsChanged,
+        axialStrain);
+  }
+
+  /** Whether the sample reached its strain of failure before the cycle was complete. */
+  public boolean wasCutShort() {
+    return Double.isNaN(moduli.storage());
   }
 }

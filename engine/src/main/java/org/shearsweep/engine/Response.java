@@ -4,7 +4,8 @@ import java.util.List;
 import org.shearsweep.engine.internal.measure.LongTimeEstimate;
 
 /**
- * What a run measured. The harmonics and the loop, with its measures, are of the last cycle.
+ * What a run measured. The harmonics and the loop, with its measures, are of the last cycle. If
+ * that {@link Cycle#wasCutShort}, the harmonics and the measures are NaN.
  *
  * @param harmonics G'_n and G''_n for n = 1 to {@value #HARMONICS}
  * @param evaluations how often the forces were computed in the whole run; 0 if that is not known
@@ -15,6 +16,7 @@ import org.shearsweep.engine.internal.measure.LongTimeEstimate;
  *     strain of failure; NaN if neither happened
  * @param period the fewest cycles after which the grains have returned to their places, at the end
  *     of the run; 0 if they have not, or if that is not known
+ * @param failure what happened at {@code cyclesToFailure}
  */
 public record Response(
     List<Cycle> cycles,
@@ -25,7 +27,8 @@ public record Response(
     int unconverged,
     double stiffness,
     double cyclesToFailure,
-    int period) {
+    int period,
+    Failure failure) {
   /** How many harmonics are kept. */
   public static final int HARMONICS = 15;
 
@@ -48,6 +51,30 @@ public record Response(
     cycles = List.copyOf(cycles);
     harmonics = List.copyOf(harmonics);
     loop = List.copyOf(loop);
+  }
+
+  /** Any failure is taken to be liquefaction. */
+  public Response(
+      List<Cycle> cycles,
+      List<Moduli> harmonics,
+      Laos laos,
+      List<LoopPoint> loop,
+      long evaluations,
+      int unconverged,
+      double stiffness,
+      double cyclesToFailure,
+      int period) {
+    this(
+        cycles,
+        harmonics,
+        laos,
+        loop,
+        evaluations,
+        unconverged,
+        stiffness,
+        cyclesToFailure,
+        period,
+        Double.isNaN(cyclesToFailure) ? Failure.NONE : Failure.LIQUEFIED);
   }
 
   public Response(

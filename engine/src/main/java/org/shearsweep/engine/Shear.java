@@ -9,6 +9,8 @@ package org.shearsweep.engine;
  * @param frames how many snapshots of the last cycle to keep; no modulus depends on it
  * @param stressRatio if positive, the strain turns back whenever σ has moved by this share of σ_yy
  *     at rest. The oscillation's γ0 is then the strain at which the run fails and ends.
+ * @param axialLimit if positive, the run ends as {@link Outcome.Failed} once its box's height has
+ *     changed by this strain. It is for a sample whose held stresses are unequal.
  */
 public record Shear(
     ContactLaw law,
@@ -17,7 +19,11 @@ public record Shear(
     double dt,
     int frames,
     Hold hold,
-    double stressRatio) {
+    double stressRatio,
+    double axialLimit) {
+  /** How the reason begins when a run has passed its {@code axialLimit}. */
+  public static final String GAVE_WAY = "the sample gave way under its static load";
+
   /** How often in a cycle the stress is sampled for the moduli and the harmonics. */
   public static final int SAMPLES_PER_CYCLE = 512;
 
@@ -37,10 +43,23 @@ public record Shear(
     double steps = omega == 0 ? 0 : 2 * Math.PI / (omega * dt);
     Require.that(steps <= MOST_STEPS_PER_CYCLE, "the steps in a cycle", "at most 1e9", steps);
     Require.notNegative("stressRatio", stressRatio);
+    Require.notNegative("axialLimit", axialLimit);
     Require.that(omega == 0 || hold == Hold.VOLUME, "omega", "0 to hold a stress", omega);
     Require.that(omega == 0 || stressRatio == 0, "omega", "0 with a stress ratio", omega);
     // The phases of such a cycle are known only once it has ended.
     Require.that(frames == 0 || stressRatio == 0, "frames", "0 with a stress ratio", frames);
+  }
+
+  /** With no limit to the axial strain. */
+  public Shear(
+      ContactLaw law,
+      Oscillation oscillation,
+      double omega,
+      double dt,
+      int frames,
+      Hold hold,
+      double stressRatio) {
+    this(law, oscillation, omega, dt, frames, hold, stressRatio, 0);
   }
 
   /** A sinusoidal strain at constant volume. */
@@ -54,12 +73,16 @@ public record Shear(
   }
 
   public Shear holding(Hold what) {
-    return new Shear(law, oscillation, omega, dt, frames, what, stressRatio);
+    return new Shear(law, oscillation, omega, dt, frames, what, stressRatio, axialLimit);
   }
 
   /** With a stress amplitude. The oscillation's γ0 becomes the strain of failure. */
   public Shear atStressRatio(double ratio) {
-    return new Shear(law, oscillation, omega, dt, frames, hold, ratio);
+    return new Shear(law, oscillation, omega, dt, frames, hold, ratio, axialLimit);
+  }
+
+  public Shear withAxialLimit(double strain) {
+    return new Shear(law, oscillation, omega, dt, frames, hold, stressRatio, strain);
   }
 
   public boolean isQuasistatic() {

@@ -13,11 +13,11 @@ import java.util.stream.IntStream;
  * Converts records, such as a {@code Packing} or a {@code Response}, to and from {@link
  * TaggedFields}. Each component is stored under its name, so a new component needs no code here,
  * but renaming one changes the stored format. A component that older bytes lack is read as NaN,
- * zero, false or empty.
+ * zero, false, empty, or its enum's first constant.
  *
- * <p>A component may be a double, int, long, boolean, String, double[], int[], a record, or a list
- * of records. Lists are stored by columns, so their records may hold only doubles, ints, such
- * records, and lists of doubles that are equally long in every row.
+ * <p>A component may be a double, int, long, boolean, String, double[], int[], an enum, a record,
+ * or a list of records. Lists are stored by columns, so their records may hold only doubles, ints,
+ * such records, and lists of doubles that are equally long in every row.
  */
 public final class RecordFields {
   /** The tag of a list's length. No component can have this name. */
@@ -55,7 +55,13 @@ public final class RecordFields {
         case "double[]" -> out.put(tag, (double[]) value);
         case "int[]" -> out.put(tag, (int[]) value);
         case "List" -> out.put(tag, writeList((List<?>) value));
-        default -> out.put(tag, write((Record) value));
+        default -> {
+          if (value instanceof Enum<?> constant) {
+            out.put(tag, constant.name());
+          } else {
+            out.put(tag, write((Record) value));
+          }
+        }
       }
     }
     return out;
@@ -81,8 +87,18 @@ public final class RecordFields {
         ParameterizedType list = (ParameterizedType) component.getGenericType();
         yield readList(in.getFields(tag), (Class<?>) list.getActualTypeArguments()[0]);
       }
-      default -> read(in.getFields(tag), component.getType());
+      default ->
+          component.getType().isEnum()
+              ? constant(component.getType(), in.getString(tag, ""))
+              : read(in.getFields(tag), component.getType());
     };
+  }
+
+  private static Object constant(Class<?> type, String name) {
+    return Arrays.stream(type.getEnumConstants())
+        .filter(constant -> name.isEmpty() || ((Enum<?>) constant).name().equals(name))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("no " + type + " is called " + name));
   }
 
   /** Records of one class, as an array for each component. */

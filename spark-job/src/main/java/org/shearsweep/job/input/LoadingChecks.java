@@ -23,7 +23,12 @@ record LoadingChecks(Document document, InputProblems problems) {
           "grains without friction have only one density; remove it, or take 0 out of mu");
     }
     keys.needs(Parameter.K0, Parameter.PRESSURE);
-    keys.needs(Parameter.FAILURE_STRAIN, Parameter.STRESS_RATIO);
+    keys.refuseIf(
+        document.has(Parameter.FAILURE_STRAIN)
+            && !document.has(Parameter.STRESS_RATIO)
+            && !document.has(Parameter.K0),
+        Parameter.FAILURE_STRAIN,
+        "it needs stress_ratio or k0; add one of them, or remove it");
     keys.needs(Parameter.PRESHEAR_CYCLES, Parameter.PRESHEAR);
     keys.refuseIf(
         document.has(Parameter.K0) && document.any(Parameter.MU, mu -> mu == 0),

@@ -31,9 +31,10 @@ public record PackingStatistics(
     double frictionFound,
     double sigmaXx,
     double sigmaYy,
-    double sigmaZz) {
+    double sigmaZz,
+    double sigma) {
   public static final PackingStatistics UNKNOWN =
-      new PackingStatistics(NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN);
+      new PackingStatistics(NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN);
 
   public static PackingStatistics of(
       Packing packing, ContactLaw law, Optional<Packing> before, double frictionFound) {
@@ -53,7 +54,8 @@ public record PackingStatistics(
         frictionFound,
         stress.xx(),
         stress.yy(),
-        packing.dimension() == 3 ? stress.zz() : NaN);
+        packing.dimension() == 3 ? stress.zz() : NaN,
+        stress.shear());
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Response;
+import org.shearsweep.engine.Shear;
 import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.Run;
 
@@ -41,6 +42,11 @@ public record StoredRun(
   public static StoredRun failed(Run run, Provenance provenance, String reason) {
     return new StoredRun(
         new Head(run.id(), false, Output.of(run)), run, provenance, null, reason, new byte[0]);
+  }
+
+  /** Whether it failed since the sample could not bear its k0, in this run or in its preshear. */
+  public boolean gaveWay() {
+    return reason.contains(Shear.GAVE_WAY);
   }
 
   public Optional<Packing> finalPacking() {

@@ -66,19 +66,21 @@ public final class StoredValues {
 
   /** Without {@code withResults}, the response and the packing may be left out, which is faster. */
   static StoredRun decodeRun(byte[] bytes, boolean withResults) {
-    return decode(
-        bytes,
-        in ->
-            new StoredRun(
-                RecordFields.read(in.getFields("head"), StoredRun.Head.class),
-                readRun(in.getFields("run")),
-                RecordFields.read(in.getFields("provenance"), StoredRun.Provenance.class),
-                withResults && in.has("response")
-                    ? RecordFields.read(in.getFields("response"), Response.class)
-                    : null,
-                in.getString("reason", ""),
-                withResults ? in.getBytes("packing") : new byte[0]),
-        LegacyFormats::readStoredRun);
+    return decode(bytes, in -> readStoredRun(in, withResults), LegacyFormats::readStoredRun);
+  }
+
+  private static StoredRun readStoredRun(TaggedFields in, boolean withResults) {
+    Run run = readRun(in.getFields("run"));
+    return new StoredRun(
+        RecordFields.read(in.getFields("head"), StoredRun.Head.class),
+        run,
+        RecordFields.read(in.getFields("provenance"), StoredRun.Provenance.class),
+        withResults && in.has("response")
+            ? LegacyFailures.corrected(
+                run, RecordFields.read(in.getFields("response"), Response.class))
+            : null,
+        in.getString("reason", ""),
+        withResults ? in.getBytes("packing") : new byte[0]);
   }
 
   /** Parameters are stored by key, so that one added later takes its default in older runs. */

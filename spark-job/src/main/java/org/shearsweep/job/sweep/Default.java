@@ -10,6 +10,8 @@ public interface Default {
   /** That of quartz, in kg/m³. */
   double GRAIN_DENSITY = 2650;
 
+  double FAILURE_STRAIN = 0.03;
+
   /**
    * A Young's modulus from here up is taken to be in pascals, even without a unit. Quartz in kPa,
    * 7e7, lies below it.

@@ -225,8 +225,9 @@ public enum Parameter {
       "failure_strain",
       positive(1).withHint("it is a strain, such as 0.03 or 3%"),
       GrainSystem::isManyBody,
-      (system, given) -> given.applyAsDouble(STRESS_RATIO) > 0 ? 0.03 : Double.NaN,
-      "with stress_ratio, the strain at which a run ends; by default 0.03"),
+      (system, given) ->
+          given.applyAsDouble(STRESS_RATIO) > 0 ? Default.FAILURE_STRAIN : Double.NaN,
+      "with stress_ratio, the shear strain at which a run ends; with k0, the axial strain at which it has given way; by default 0.03"),
   VOID_RATIO(
       "void_ratio",
       positive(5).withHint("it is the voids' volume over the grains', such as 0.65"),

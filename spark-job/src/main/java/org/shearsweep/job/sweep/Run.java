@@ -241,6 +241,16 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
         get(Parameter.PRECISION) > 0 ? get(Parameter.PRECISION) : 0);
   }
 
+  /** Whether it holds unequal normal stresses with every side free, and so can give way. */
+  public boolean hasStaticLoad() {
+    return hold() == Hold.PRESSURE && get(Parameter.K0) > 0 && get(Parameter.K0) != 1;
+  }
+
+  private double axialLimit() {
+    double given = get(Parameter.FAILURE_STRAIN);
+    return !hasStaticLoad() ? 0 : given > 0 ? given : Default.FAILURE_STRAIN;
+  }
+
   public Shear shear() {
     Shear shear =
         new Shear(
@@ -249,7 +259,8 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
                 get(Parameter.OMEGA),
                 get(Parameter.DT),
                 getInt(Parameter.FRAMES))
-            .holding(hold());
+            .holding(hold())
+            .withAxialLimit(axialLimit());
     return isStressControlled() ? shear.atStressRatio(get(Parameter.STRESS_RATIO)) : shear;
   }
 

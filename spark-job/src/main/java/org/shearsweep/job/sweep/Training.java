@@ -25,6 +25,10 @@ public record Training(Run run) {
   public Run shearing() {
     double[] values = run.values().clone();
     OF_THE_READING.forEach(p -> values[p.ordinal()] = Double.NaN);
+    if (!run.isStressControlled()) {
+      // Here it is the limit of the axial strain, which holds for the training too.
+      values[Parameter.FAILURE_STRAIN.ordinal()] = run.get(Parameter.FAILURE_STRAIN);
+    }
     Run training =
         Run.withDefaults(values, run.source(), run.grading())
             .with(Parameter.GAMMA0, run.get(Parameter.PRESHEAR))

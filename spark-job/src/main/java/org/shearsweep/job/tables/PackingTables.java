@@ -65,7 +65,8 @@ public final class PackingTables {
             s.sigmaXx(),
             s.sigmaYy(),
             s.sigmaZz(),
-            mu);
+            mu,
+            s.sigma());
     forces.of(packing);
     for (int q = 0; q < solved.forces().length; q++) {
       forces.add((q + 0.5) / solved.forces().length, solved.forces()[q], mu);

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Cycle;
+import org.shearsweep.engine.Failure;
 import org.shearsweep.engine.Laos;
 import org.shearsweep.engine.Limit;
 import org.shearsweep.engine.LoopPoint;
@@ -39,7 +40,7 @@ public final class RunTables {
     Run run = stored.run();
     Response response = stored.response();
     if (response == null) {
-      rows(Table.FAILURES, run).add(stored.reason());
+      rows(Table.FAILURES, run).add(stored.reason(), stored.gaveWay());
       return;
     }
     Cycle last = response.lastCycle();
@@ -63,17 +64,25 @@ public final class RunTables {
             limit.moduli().storage(),
             limit.moduli().loss(),
             limit.error(),
-            limit.regime().name().toLowerCase(Locale.ROOT),
+            last.wasCutShort() ? null : name(limit.regime()),
             last.compaction(),
             last.ru(),
             amplitude(run, last),
             response.cyclesToFailure(),
             response.period() > 0 ? response.period() : null,
             last.msd(),
-            last.contactsChanged());
+            last.contactsChanged(),
+            response.failure() == Failure.NONE ? null : name(response.failure()),
+            last.axialStrain());
     addCycles(run, cycles);
     addLoop(run, response.loop());
-    addHarmonics(run, response);
+    if (!last.wasCutShort()) {
+      addHarmonics(run, response);
+    }
+  }
+
+  private static String name(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
   }
 
   /**
@@ -107,7 +116,8 @@ public final class RunTables {
           amplitude(run, cycle),
           cycle.msd(),
           cycle.msdTotal(),
-          cycle.contactsChanged());
+          cycle.contactsChanged(),
+          cycle.axialStrain());
     }
   }
 

@@ -18,18 +18,20 @@ import org.shearsweep.job.sweep.Run;
 /**
  * The tables and their columns. No column moves from one release to the next. So a row has the
  * run's id, the parameters of release 1, the first values, the parameters of release 2, the values
- * added since, and then the later parameters.
+ * of release 3, its parameters, and then the values added since.
  */
 @SuppressWarnings("ImmutableEnumChecker") // The collections are unmodifiable.
 public enum Table {
   MODULI(
       Parameter.except(),
       "g_storage g_loss p0 coordination jammed:boolean cycles_run:integer drift kernel:text seconds version:text evaluations:integer unconverged:integer g_storage_limit g_loss_limit limit_error regime:text",
-      "compaction r_u gamma_amplitude cycles_to_failure period:integer msd contacts_changed"),
+      "compaction r_u gamma_amplitude cycles_to_failure period:integer msd contacts_changed",
+      "failure:text axial_strain"),
   CYCLES(
       Parameter.except(),
       "cycle:integer g_storage g_loss p0 creep",
-      "compaction r_u gamma_amplitude msd msd_total contacts_changed"),
+      "compaction r_u gamma_amplitude msd msd_total contacts_changed",
+      "axial_strain"),
   LOOPS(
       Parameter.except(),
       "theta gamma sigma sigma_n sigma_t pressure coordination slipping",
@@ -54,12 +56,13 @@ public enum Table {
       "g_stuck g_free ratio_predicted p0 coordination reason:text",
       "own_mu"),
   FORCES(PackingSpec.PARAMETERS, "quantile f_n", "own_mu"),
-  FAILURES(Parameter.except(), "reason:text"),
+  FAILURES(Parameter.except(), "reason:text", "", "gave_way:boolean"),
   SOIL(Parameter.except(), "g_secant g_over_gmax damping g_max", "vs r_u compaction"),
   PACKINGS(
       PackingSpec.PARAMETERS,
       "phi_reached p0 coordination rattlers backbone_coordination k_n moved p0_before coordination_before",
-      "void_ratio_reached prepare_mu_found sigma_xx sigma_yy sigma_zz own_mu"),
+      "void_ratio_reached prepare_mu_found sigma_xx sigma_yy sigma_zz own_mu",
+      "sigma"),
   WARNINGS(Set.of(Parameter.PACKING), "kind:text message:text about:text run_id:text");
 
   public static final String RUN_ID = "run_id";
@@ -70,17 +73,19 @@ public enum Table {
   private final List<Parameter> parameters;
   private final List<Column> values;
 
-  private final int firstValueCount;
+  /** The same, in the groups that follow the parameters of each release. */
+  private final List<List<Column>> groups;
 
-  Table(Set<Parameter> parameters, String values) {
-    this(parameters, values, "");
+  Table(Set<Parameter> parameters, String... groups) {
+    this.parameters = List.copyOf(parameters);
+    this.groups = Arrays.stream(groups).map(Table::parse).toList();
+    values = this.groups.stream().flatMap(List::stream).toList();
   }
 
-  Table(Set<Parameter> parameters, String firstValues, String addedValues) {
-    this.parameters = List.copyOf(parameters);
-    values =
-        Arrays.stream((firstValues + " " + addedValues).split(" ")).map(Column::parse).toList();
-    firstValueCount = firstValues.split(" ").length;
+  private static List<Column> parse(String names) {
+    return names.isEmpty()
+        ? List.of()
+        : Arrays.stream(names.split(" ")).map(Column::parse).toList();
   }
 
   public static List<String> keys() {
@@ -129,12 +134,17 @@ public enum Table {
     if (hasRunId()) {
       row.add(runId);
     }
-    parametersOf(1).forEach(p -> row.add(ofParameter.apply(p)));
-    row.add(packingHash.get());
-    values.subList(0, firstValueCount).forEach(value -> row.add(ofValue.apply(value)));
-    parametersOf(2).forEach(p -> row.add(ofParameter.apply(p)));
-    values.subList(firstValueCount, values.size()).forEach(value -> row.add(ofValue.apply(value)));
-    parametersOf(3).forEach(p -> row.add(ofParameter.apply(p)));
+    for (int release = 1;
+        release <= releaseOf(Parameter.ALL.get(Parameter.ALL.size() - 1));
+        release++) {
+      parametersOf(release).forEach(p -> row.add(ofParameter.apply(p)));
+      if (release == 1) {
+        row.add(packingHash.get());
+      }
+      if (release <= groups.size()) {
+        groups.get(release - 1).forEach(value -> row.add(ofValue.apply(value)));
+      }
+    }
     return row;
   }
 

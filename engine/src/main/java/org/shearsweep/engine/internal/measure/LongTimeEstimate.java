@@ -56,6 +56,9 @@ public final class LongTimeEstimate {
   }
 
   public static Limit limit(List<Cycle> cycles) {
+    if (cycles.get(cycles.size() - 1).wasCutShort()) {
+      return new Limit(Regime.SETTLING, new Moduli(Double.NaN, Double.NaN), Double.NaN);
+    }
     LongTimeEstimate run = new LongTimeEstimate(cycles);
     if (run.last(2).stream().allMatch(cycle -> cycle.size() == 0)) {
       return new Limit(Regime.PERIODIC, new Moduli(0, 0), 0);

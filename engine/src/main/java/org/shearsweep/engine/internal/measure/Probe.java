@@ -110,6 +110,12 @@ public record Probe(Dynamics dynamics, int lane) {
     return compaction;
   }
 
+  /** −ln(the box's height over its height at rest). */
+  public double axialStrain() {
+    double stretch = dynamics.lanes().stretch(1, lane);
+    return stretch == 0 ? 0 : -StrictMath.log1p(stretch);
+  }
+
   public List<Contact> contacts() {
     int dimension = dynamics.fields().dimension();
     List<Contact> contacts = new ArrayList<>();

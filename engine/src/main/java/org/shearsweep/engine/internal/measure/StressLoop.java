@@ -2,28 +2,51 @@ package org.shearsweep.engine.internal.measure;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.shearsweep.engine.LoopPoint;
 
 /**
- * A cycle of a stress amplitude, read as if γ were a sine between its turning points.
- *
- * <p>The cycle begins and ends in the middle of its rising branch, at strains that differ if the
- * soil ratchets. Its end is joined to its start, and the branch scaled to span the turning points.
- * A cycle that failure has cut short is closed by a straight line.
+ * The balances of a cycle of a stress amplitude.
  *
  * @param top with {@code bottom}, the places of the turns among the balances; the last, if not
  *     reached
  */
 public record StressLoop(List<LoopPoint> balances, int top, int bottom) {
+  /** The phases at the cycle's start, its two turns and its end. */
+  private static final double[] PHASES = {0, Math.PI / 2, 3 * Math.PI / 2, 2 * Math.PI};
+
+  /**
+   * At most so many of the balances, evenly chosen, with the ends and the turns. Between those, the
+   * phase grows in step with the strain.
+   */
+  public List<LoopPoint> states(int most) {
+    int last = balances.size() - 1;
+    int gaps = last < most ? last : most - 3;
+    return IntStream.concat(
+            IntStream.of(last, top, bottom, 0),
+            IntStream.range(1, gaps).map(k -> (int) ((long) k * last / gaps)))
+        .distinct()
+        .limit(most)
+        .sorted()
+        .mapToObj(k -> new LoopPoint(phase(k), balances.get(k).gamma(), balances.get(k).stress()))
+        .toList();
+  }
+
+  private double phase(int place) {
+    int[] ends = {0, top, bottom, balances.size() - 1};
+    int leg = place <= top ? 0 : place <= bottom ? 1 : 2;
+    double from = balances.get(ends[leg]).gamma();
+    double along =
+        (balances.get(place).gamma() - from) / (balances.get(ends[leg + 1]).gamma() - from);
+    return PHASES[leg] + along * (PHASES[leg + 1] - PHASES[leg]);
+  }
+
   private List<LoopPoint> falling() {
-    return bottom > top
-        ? balances.subList(top, bottom + 1)
-        : List.of(balances.get(top), balances.get(0));
+    return balances.subList(top, bottom + 1);
   }
 
   private List<LoopPoint> rising() {
-    List<LoopPoint> branch =
-        new ArrayList<>(bottom > top ? balances.subList(bottom, balances.size()) : List.of());
+    List<LoopPoint> branch = new ArrayList<>(balances.subList(bottom, balances.size()));
     branch.addAll(balances.subList(0, top + 1));
     return branch;
   }
@@ -33,6 +56,11 @@ public record StressLoop(List<LoopPoint> balances, int top, int bottom) {
     return (falling.get(0).gamma() - falling.get(falling.size() - 1).gamma()) / 2;
   }
 
+  /**
+   * A complete cycle, read as if γ were a sine between its turning points, for its moduli. It
+   * begins and ends in the middle of its rising branch, at strains that differ if the soil
+   * ratchets. So its end is joined to its start, and the branch scaled to span the turning points.
+   */
   public Polyline asSine() {
     double amplitude = amplitude();
     double centre = balances.get(top).gamma() - amplitude;

@@ -190,8 +190,11 @@ public final class RelaxationConstants {
   /** τ0 over this is the strain amplitude that the tolerances are set for. */
   public static final double TYPICAL_MODULUS = 0.1;
 
-  /** A liquefied soil stiffens again within a strain that must not be passed in a step or two. */
-  public static final int LEAST_STEPS_TO_FAILURE = 60;
+  /**
+   * A liquefied soil stiffens again within a strain that must not be passed in a step or two. This
+   * does not follow the strain of failure, so that a rule for stopping changes no path.
+   */
+  public static final double LONGEST_STEP_BY_STRESS = 5e-4;
 
   private RelaxationConstants() {}
 

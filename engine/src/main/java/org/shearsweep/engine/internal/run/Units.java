@@ -99,6 +99,7 @@ public record Units(Law law, double stiffness) {
         response.unconverged(),
         k,
         response.cyclesToFailure(),
-        response.period());
+        response.period(),
+        response.failure());
   }
 }

@@ -3,6 +3,7 @@ package org.shearsweep.engine.internal.shear;
 import java.util.ArrayList;
 import java.util.List;
 import org.shearsweep.engine.Cycle;
+import org.shearsweep.engine.Failure;
 import org.shearsweep.engine.Frame;
 import org.shearsweep.engine.LoopPoint;
 import org.shearsweep.engine.Packing;
@@ -32,6 +33,7 @@ final class CycleRecorder {
   Stress atRest = new Stress(0, 0, 0, 0, Double.NaN);
 
   private double cyclesToFailure = Double.NaN;
+  private Failure failure = Failure.NONE;
 
   /** Of the cycle whose samples it holds. Under a stress amplitude, each cycle has its own. */
   double amplitude;
@@ -83,12 +85,13 @@ final class CycleRecorder {
   /** Watches a stress for liquefaction, at this share of the cycle in progress. */
   void note(Stress stress, double shareOfCycle) {
     if (ru(stress) >= Response.LIQUEFIED) {
-      noteFailure(shareOfCycle);
+      noteFailure(Failure.LIQUEFIED, shareOfCycle);
     }
   }
 
-  void noteFailure(double shareOfCycle) {
-    if (Double.isNaN(cyclesToFailure)) {
+  void noteFailure(Failure how, double shareOfCycle) {
+    if (failure == Failure.NONE) {
+      failure = how;
       cyclesToFailure = log.cycles().size() + shareOfCycle;
     }
   }
@@ -111,7 +114,8 @@ final class CycleRecorder {
             amplitude,
             change.msd(),
             change.msdTotal(),
-            change.contactsChanged()));
+            change.contactsChanged(),
+            at.probe().axialStrain()));
     if (!log.finished()) {
       loop = new ArrayList<>();
       frames.clear();
@@ -139,7 +143,8 @@ final class CycleRecorder {
             unconverged,
             1,
             cyclesToFailure,
-            motion.period());
+            motion.period(),
+            failure);
     List<Frame> all = frames.frames();
     loop = List.of();
     frames.clear();
@@ -161,6 +166,7 @@ final class CycleRecorder {
         .put("motion", motion.save())
         .put("amplitude", amplitude)
         .put("cyclesToFailure", cyclesToFailure)
+        .put("failure", failure.name())
         .put("endedEarly", log.endedEarly());
   }
 
@@ -176,6 +182,9 @@ final class CycleRecorder {
     motion.restore(in.getFields("motion"));
     amplitude = in.getDouble("amplitude", amplitude);
     cyclesToFailure = in.getDouble("cyclesToFailure", Double.NaN);
+    // Release 3 did not save it. A run of it that went on after failing had liquefied.
+    Failure unsaved = Double.isNaN(cyclesToFailure) ? Failure.NONE : Failure.LIQUEFIED;
+    failure = Failure.valueOf(in.getString("failure", unsaved.name()));
     if (in.getBoolean("endedEarly")) {
       log.endEarly();
     }

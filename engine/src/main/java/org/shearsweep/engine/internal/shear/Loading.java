@@ -12,10 +12,12 @@ import org.shearsweep.engine.internal.measure.SineWave;
  *
  * @param strain the amplitude γ0 of a sine or, with a stress ratio, the strain of failure
  * @param stressRatio if positive, the strain turns back at this stress over σ_yy at rest
+ * @param axialLimit if positive, the axial strain at which the sample has given way
  */
-record Loading(double strain, Hold hold, double stressRatio) {
+record Loading(double strain, Hold hold, double stressRatio, double axialLimit) {
   static Loading of(Shear shear) {
-    return new Loading(shear.oscillation().gamma0(), shear.hold(), shear.stressRatio());
+    return new Loading(
+        shear.oscillation().gamma0(), shear.hold(), shear.stressRatio(), shear.axialLimit());
   }
 
   BoxMotion boxMotion() {

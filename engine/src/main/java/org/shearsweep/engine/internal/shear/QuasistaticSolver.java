@@ -5,16 +5,17 @@ import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.most
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Hold;
 import org.shearsweep.engine.LoopPoint;
+import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.ShearResult;
 import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.internal.equations.HeavyBall;
 import org.shearsweep.engine.internal.equations.Integrator;
-import org.shearsweep.engine.internal.measure.Polyline;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
 import org.shearsweep.engine.internal.relaxation.Accuracy;
 import org.shearsweep.engine.internal.relaxation.EquilibriumSolver;
@@ -74,13 +75,29 @@ abstract class QuasistaticSolver implements ShearSolver {
   @Override
   public boolean afterStep(Lane at) {
     evaluations++;
-    return equilibrium.afterIteration(at);
+    boolean over = equilibrium.afterIteration(at);
+    // A sample that collapses finds no balance, so this cannot wait for one.
+    return over || hasGivenWay(at);
+  }
+
+  private boolean hasGivenWay(Lane at) {
+    return loading.axialLimit() > 0 && Math.abs(at.probe().axialStrain()) > loading.axialLimit();
   }
 
   @Override
   public Optional<ShearResult> observe(Lane at) {
     if (evaluations == 0) {
       startRun(at);
+    }
+    if (hasGivenWay(at)) {
+      throw new BlowUpException(
+          String.format(
+              Locale.ROOT,
+              "%s in cycle %d: with a ratio k0 = %.2g of horizontal to vertical stress, its axial strain passed the failure strain of %.3g%%; bring k0 nearer to 1, or make it denser",
+              Shear.GAVE_WAY,
+              recorder.cycleNumber() - (recorder.log.finished() ? 1 : 0),
+              recorder.atRest.xx() / recorder.atRest.yy(),
+              100 * loading.axialLimit()));
     }
     while (equilibrium.isOver(at)) {
       if (recorder.log.finished()) {
@@ -117,10 +134,14 @@ abstract class QuasistaticSolver implements ShearSolver {
     recorder.startCycle();
   }
 
-  /** The same balance then starts the next cycle, or is refined into the run's final packing. */
-  final void endCycle(Lane at, Polyline path, int loopSamples) {
-    recorder.sigma = path.sampledShear(recorder.sigma.length);
-    recorder.loop = path.sampled(loopSamples);
+  /**
+   * The same balance then starts the next cycle, or is refined into the run's final packing.
+   *
+   * @param sigma the shear stress at equal phases
+   */
+  final void endCycle(Lane at, double[] sigma, List<LoopPoint> loop) {
+    recorder.sigma = sigma;
+    recorder.loop = loop;
     if (recorder.endCycle(at, lastStress(), sigmaAtEnd())) {
       equilibrium.requireExactBalance();
     } else {

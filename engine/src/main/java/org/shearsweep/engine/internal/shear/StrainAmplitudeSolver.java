@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.shearsweep.engine.Cycle;
 import org.shearsweep.engine.LoopPoint;
+import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.internal.equations.HeavyBall;
 import org.shearsweep.engine.internal.measure.Polyline;
@@ -78,7 +79,11 @@ final class StrainAmplitudeSolver extends QuasistaticSolver {
         addFrame(at, theta());
       }
       addBalance(equilibrium.stress(at));
-      endCycle(at, new Polyline(balances, loading::strainAt), recorder.loopSamplesWanted());
+      Polyline path = new Polyline(balances, loading::strainAt);
+      endCycle(
+          at,
+          path.sampledShear(Shear.SAMPLES_PER_CYCLE),
+          path.sampled(recorder.loopSamplesWanted()));
       return false;
     }
     double next = steps.phases()[balances.size() + 1];

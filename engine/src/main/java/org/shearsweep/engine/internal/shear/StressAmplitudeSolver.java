@@ -1,14 +1,16 @@
 package org.shearsweep.engine.internal.shear;
 
-import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LEAST_STEPS_TO_FAILURE;
-import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LONGEST_STEP;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LONGEST_STEP_BY_STRESS;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.STEEPEST_SLOPE;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.STEPS_BEFORE_A_TURN;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.TURNING_ERROR;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.TYPICAL_MODULUS;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.shearsweep.engine.Failure;
 import org.shearsweep.engine.LoopPoint;
+import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.internal.measure.StressLoop;
 import org.shearsweep.engine.internal.relaxation.Accuracy;
@@ -65,7 +67,7 @@ final class StressAmplitudeSolver extends QuasistaticSolver {
     addBalance(gamma, equilibrium.stress(at));
     boolean failed = Math.abs(gamma) >= loading.strain();
     if (failed) {
-      recorder.noteFailure(share);
+      recorder.noteFailure(Failure.STRAIN, share);
       recorder.log.endEarly();
     }
     if (failed || (balances.size() > 1 && remaining() < TURNING_ERROR)) {
@@ -74,9 +76,7 @@ final class StressAmplitudeSolver extends QuasistaticSolver {
       }
       Arrays.fill(turns, leg, turns.length, balances.size() - 1);
       if (failed || leg == 2) {
-        StressLoop loop = new StressLoop(balances, turns[0], turns[1]);
-        recorder.amplitude = loop.amplitude();
-        endCycle(at, loop.asSine(), loopSamples);
+        endCycle(at, failed);
         return false;
       }
       leg++;
@@ -86,12 +86,22 @@ final class StressAmplitudeSolver extends QuasistaticSolver {
         tau0()
             * Math.max(
                 TURNING_ERROR, Math.min(remaining(), 1 / (STEPS_BEFORE_A_TURN * accuracy.steps())));
-    double longest =
-        Math.min(LONGEST_STEP, loading.strain() / LEAST_STEPS_TO_FAILURE) / accuracy.steps();
+    double longest = LONGEST_STEP_BY_STRESS / accuracy.steps();
     double to = gamma + direction() * Math.min(longest, stressStep / slope);
     equilibrium.strain(
         at, Math.max(-loading.strain(), Math.min(loading.strain(), to)), -1, TYPICAL_MODULUS);
     return true;
+  }
+
+  /** A cycle that is cut short has no loop to take moduli from. */
+  private void endCycle(Lane at, boolean cutShort) {
+    StressLoop loop = new StressLoop(balances, turns[0], turns[1]);
+    recorder.amplitude = cutShort ? Double.NaN : loop.amplitude();
+    double[] sigma =
+        cutShort
+            ? DoubleStream.generate(() -> Double.NaN).limit(Shear.SAMPLES_PER_CYCLE).toArray()
+            : loop.asSine().sampledShear(Shear.SAMPLES_PER_CYCLE);
+    endCycle(at, sigma, loop.states(loopSamples));
   }
 
   private void addBalance(double gamma, Stress stress) {
