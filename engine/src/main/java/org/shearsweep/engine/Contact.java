@@ -7,6 +7,7 @@ package org.shearsweep.engine;
  * @param normal the force on i along r
  * @param tangential the force on i along t = (−ry, rx, 0), or along y if r lies along z
  * @param across the force on i along r × t, which is zero between disks
+ * @param limit the Coulomb limit of the tangential force; NaN if it is not known
  */
 public record Contact(
     int i,
@@ -16,7 +17,23 @@ public record Contact(
     double normal,
     double tangential,
     double rz,
-    double across) {
+    double across,
+    double limit) {
+  /** A force that has been shortened to its limit may fall short of it by rounding. */
+  private static final double AT_THE_LIMIT = 1 - 1e-12;
+
+  public Contact(
+      int i,
+      int j,
+      double rx,
+      double ry,
+      double normal,
+      double tangential,
+      double rz,
+      double across) {
+    this(i, j, rx, ry, normal, tangential, rz, across, Double.NaN);
+  }
+
   /** Between disks. */
   public Contact(int i, int j, double rx, double ry, double normal, double tangential) {
     this(i, j, rx, ry, normal, tangential, 0, 0);
@@ -32,6 +49,15 @@ public record Contact(
     }
     return new Contact(
         i, j, r[0], r[1], normal, parts[0] / bare.distance(), r[2], parts[1] / bare.distance());
+  }
+
+  public Contact withLimit(double force) {
+    return new Contact(i, j, rx, ry, normal, tangential, rz, across, force);
+  }
+
+  /** Whether its tangential force is at the Coulomb limit. */
+  public boolean slides() {
+    return Math.hypot(tangential, across) >= AT_THE_LIMIT * limit;
   }
 
   public double distance() {
@@ -76,6 +102,7 @@ public record Contact(
 
   /** With its forces in another unit. */
   public Contact times(double factor) {
-    return new Contact(i, j, rx, ry, factor * normal, factor * tangential, rz, factor * across);
+    return new Contact(
+        i, j, rx, ry, factor * normal, factor * tangential, rz, factor * across, factor * limit);
   }
 }

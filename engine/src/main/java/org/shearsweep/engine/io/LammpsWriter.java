@@ -165,7 +165,8 @@ public final class LammpsWriter {
   }
 
   /**
-   * A local dump of the contacts: the two ids, the vector from the second to the first, the forces.
+   * A local dump of the contacts: the two ids, the vector from the second to the first, the forces,
+   * and whether it slides.
    */
   public static void writeContacts(List<Frame> frames, Appendable out) throws IOException {
     for (int f = 0; f < frames.size(); f++) {
@@ -174,7 +175,12 @@ public final class LammpsWriter {
       int shift = idShift(frame.packing());
       header(out, f, "ENTRIES", frame.contacts().size(), frame.packing().box());
       boolean flat = frame.packing().dimension() == 2;
-      line(out, "ITEM: ENTRIES batom1 batom2 r_x r_y f_n f_t" + (flat ? "" : " r_z f_x f_y f_z"));
+      boolean knowsLimits = frame.contacts().stream().noneMatch(c -> Double.isNaN(c.limit()));
+      line(
+          out,
+          "ITEM: ENTRIES batom1 batom2 r_x r_y f_n f_t"
+              + (flat ? "" : " r_z f_x f_y f_z")
+              + (knowsLimits ? " sliding" : ""));
       for (Contact c : frame.contacts()) {
         line(
             out,
@@ -183,10 +189,11 @@ public final class LammpsWriter {
             c.rx(),
             c.ry(),
             c.normal(),
-            flat
-                ? c.tangential()
-                : words(
-                    Math.hypot(c.tangential(), c.across()), c.rz(), c.fx(), c.fy(), c.force(2)));
+            (flat
+                    ? words(c.tangential())
+                    : words(
+                        Math.hypot(c.tangential(), c.across()), c.rz(), c.fx(), c.fy(), c.force(2)))
+                + (!knowsLimits ? "" : c.slides() ? " 1" : " 0"));
       }
     }
   }

@@ -126,8 +126,9 @@ public record Probe(Dynamics dynamics, int lane) {
       double fn = contact.get(ContactQuantity.NORMAL_FORCE);
       double[] ft =
           contact.components(ContactQuantity.TANGENTIAL_FORCE, dynamics.fields().tangentialSize());
-      contacts.add(
-          dimension == 2 ? new Contact(i, j, r[0], r[1], fn, ft[0]) : Contact.of(i, j, r, fn, ft));
+      Contact forces =
+          dimension == 2 ? new Contact(i, j, r[0], r[1], fn, ft[0]) : Contact.of(i, j, r, fn, ft);
+      contacts.add(forces.withLimit(contact.get(ContactQuantity.CAP)));
     }
     return contacts;
   }

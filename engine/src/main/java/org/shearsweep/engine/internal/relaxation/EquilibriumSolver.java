@@ -1,5 +1,6 @@
 package org.shearsweep.engine.internal.relaxation;
 
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.BRANCHING;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.CRYSTAL_SHARE_OF_PRESSURE;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.CRYSTAL_STRESS_ERROR;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.DRAG_PER_FRICTION;
@@ -19,6 +20,7 @@ import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.MOST
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.NONAFFINITY_GROWTH;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.RECENT_STEPS;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.ROUNDING;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.SAME_STRAIN;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.SHARE_OF_LOST_PRESSURE;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.SHEARING;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.STRESS_ERROR;
@@ -28,11 +30,13 @@ import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.YIEL
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.mostIterations;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Hold;
 import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
+import org.shearsweep.engine.internal.relaxation.RelaxationConstants.Tuning;
 import org.shearsweep.engine.internal.run.Lane;
 import org.shearsweep.engine.storage.TaggedFields;
 
@@ -47,7 +51,7 @@ public final class EquilibriumSolver {
       "the forces ceased to be finite; two grains may share a centre";
 
   private final Accuracy accuracy;
-  private final HeavyBallControl control = new HeavyBallControl(SHEARING);
+  private final HeavyBallControl control;
   private final TravelPredictor predictor = new TravelPredictor();
 
   /** The strain amplitude that the tolerances follow. */
@@ -83,7 +87,12 @@ public final class EquilibriumSolver {
   private double tolerance;
 
   public EquilibriumSolver(Accuracy accuracy) {
+    this(accuracy, SHEARING);
+  }
+
+  private EquilibriumSolver(Accuracy accuracy, Tuning tuning) {
     this.accuracy = accuracy;
+    control = new HeavyBallControl(tuning);
   }
 
   public double gamma() {
@@ -278,21 +287,36 @@ public final class EquilibriumSolver {
     return !isUnjammed() && ROUNDING > MOST_ROUNDING_OVER_TOLERANCE * toleranceForStress();
   }
 
-  /** A copy of the run, taken from this balance to an exact one at another strain. */
-  public Lane branchTo(Lane at, double to) {
-    EquilibriumSolver copy = new EquilibriumSolver(accuracy);
+  /**
+   * A copy of the run, taken from this balance to an exact one at the strain {@code to}.
+   *
+   * @param afterEachStep sees the copy once this step is exact, and again after any step to {@code
+   *     to}
+   */
+  public Lane branchTo(Lane at, double to, Consumer<Lane> afterEachStep) {
+    EquilibriumSolver copy = new EquilibriumSolver(accuracy, BRANCHING);
     copy.restore(saveWithoutPredictor());
     Lane side = new Lane(at.packing(), at.dynamics().forOneRun(), 0);
     copy.load(side, control.law(), at.snapshot(), gamma0);
+    // This step comes first. Once its slip is committed, the slightest move makes a contact stick.
     copy.requireExactBalance();
-    copy.strain(side, to, -1, modulus);
-    do {
-      if (side.dynamics().step() != 0) {
+    copy.relax(side);
+    afterEachStep.accept(side);
+    if (Math.abs(to - gamma()) > SAME_STRAIN * gamma0) {
+      copy.strain(side, to, -1, modulus);
+      copy.relax(side);
+      afterEachStep.accept(side);
+    }
+    return side;
+  }
+
+  private void relax(Lane at) {
+    for (boolean over = isOver(at); !over; over = afterIteration(at)) {
+      if (at.dynamics().step() != 0) {
         throw new BlowUpException(NOT_FINITE);
       }
-    } while (!copy.afterIteration(side));
-    copy.checkFinite();
-    return side;
+    }
+    checkFinite();
   }
 
   public TaggedFields save() {

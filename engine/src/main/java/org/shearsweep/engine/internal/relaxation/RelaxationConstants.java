@@ -21,6 +21,9 @@ public final class RelaxationConstants {
   /** This β is enough for the slowest modes of a packing well above jamming. */
   static final Tuning SHEARING = new Tuning(0.995, 1.3, 100, 25);
 
+  /** For a frame. Its exact balance takes longer, and a commit would hide which contacts slide. */
+  static final Tuning BRANCHING = new Tuning(0.995, 1.3, 2000, 25);
+
   /** Compression is chaotic, so any other values would make another packing from each seed. */
   public static final Tuning COMPRESSING = new Tuning(0.995, 1, 2000, 50);
 
@@ -111,6 +114,9 @@ public final class RelaxationConstants {
 
   /** The share of the pressure for a balance that is shown as a frame or stored as a packing. */
   static final double EXACT_SHARE_OF_PRESSURE = 1e-5;
+
+  /** A frame within this share of γ0 of a balance is of that balance. */
+  static final double SAME_STRAIN = 1e-9;
 
   /** Rounding leaves net forces of nearly this size, so no tolerance may be smaller. */
   static final double ROUNDING = 2e-15;

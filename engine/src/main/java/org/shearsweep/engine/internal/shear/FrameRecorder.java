@@ -11,6 +11,7 @@ import org.shearsweep.engine.internal.equations.HeavyBall;
 import org.shearsweep.engine.internal.lanes.Field;
 import org.shearsweep.engine.internal.measure.MotionLog;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
+import org.shearsweep.engine.internal.relaxation.EquilibriumSolver;
 import org.shearsweep.engine.internal.run.Lane;
 import org.shearsweep.engine.storage.RecordFields;
 import org.shearsweep.engine.storage.TaggedFields;
@@ -56,10 +57,12 @@ final class FrameRecorder {
     frames.add(frame(at, snapshot, theta, gamma, cycle, turned));
   }
 
-  /** From a copy of a quasistatic run that has taken one more strain step. */
-  void addBranch(Lane branch, double theta, double gamma, int cycle) {
-    double[] further =
-        plus(turned.clone(), branch, HeavyBall.rotation(branch.dynamics().fields()), 1);
+  /** From a copy of a quasistatic run, so that asking for frames changes no result. */
+  void addBranch(EquilibriumSolver equilibrium, Lane at, double theta, double gamma, int cycle) {
+    Field ofStep = HeavyBall.rotation(at.dynamics().fields());
+    // The copy ends the present step anew, and its rotation takes the place of this one.
+    double[] further = plus(turned.clone(), at, ofStep, -1);
+    Lane branch = equilibrium.branchTo(at, gamma, copy -> plus(further, copy, ofStep, 1));
     // A relaxation conserves no momentum, so the whole packing may have drifted.
     frames.add(frame(branch, branch.snapshot().centred(), theta, gamma, cycle, further));
   }

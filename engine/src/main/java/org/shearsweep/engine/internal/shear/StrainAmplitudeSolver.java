@@ -96,11 +96,9 @@ final class StrainAmplitudeSolver extends QuasistaticSolver {
     return true;
   }
 
-  /** From a copy of the run, so that asking for frames changes no result. */
   private void addFrame(Lane at, double theta) {
-    double gamma = loading.strainAt(theta);
     recorder.frames.addBranch(
-        equilibrium.branchTo(at, gamma), theta, gamma, recorder.cycleNumber());
+        equilibrium, at, theta, loading.strainAt(theta), recorder.cycleNumber());
   }
 
   private double nextFrame() {
