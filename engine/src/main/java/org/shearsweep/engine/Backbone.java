@@ -17,7 +17,25 @@ public record Backbone(List<Contact> contacts, double rattlers, double coordinat
   public static Backbone of(Packing packing, List<Contact> all) {
     double meanForce = all.stream().mapToDouble(Contact::normal).average().orElse(0);
     List<Contact> loaded = all.stream().filter(c -> c.normal() > RATTLING * meanForce).toList();
+    loaded = withoutLooseEnds(loaded, packing.size());
     long held = loaded.stream().flatMapToInt(c -> IntStream.of(c.i(), c.j())).distinct().count();
     return new Backbone(loaded, 1 - (double) held / packing.size(), 2.0 * loaded.size() / held);
+  }
+
+  /** One force alone cannot be in balance. So a loose packing's chance contacts are all dropped. */
+  private static List<Contact> withoutLooseEnds(List<Contact> contacts, int grains) {
+    while (true) {
+      int[] counts = new int[grains];
+      for (Contact contact : contacts) {
+        counts[contact.i()]++;
+        counts[contact.j()]++;
+      }
+      List<Contact> kept =
+          contacts.stream().filter(c -> counts[c.i()] > 1 && counts[c.j()] > 1).toList();
+      if (kept.size() == contacts.size()) {
+        return kept;
+      }
+      contacts = kept;
+    }
   }
 }

@@ -135,7 +135,8 @@ public final class LinearResponse {
   private static ContactNetwork network(Packing packing, ContactLaw law, double unit) {
     List<Contact> contacts = packing.contacts(law).stream().map(c -> c.times(1 / unit)).toList();
     double meanForce = contacts.stream().mapToDouble(Contact::normal).average().orElse(0);
-    if (meanForce < LEAST_MEAN_FORCE) {
+    List<Contact> backbone = Backbone.of(packing, contacts).contacts();
+    if (meanForce < LEAST_MEAN_FORCE || backbone.isEmpty()) {
       throw new NoSolutionException(NOT_JAMMED);
     }
     StoredHistory history = new StoredHistory(packing, law, unit);
@@ -146,10 +147,7 @@ public final class LinearResponse {
       throw new NoSolutionException("the packing is not at rest");
     }
     return new ContactNetwork(
-        packing,
-        Backbone.of(packing, contacts).contacts(),
-        law.withContactModulus(law.contactModulus() / unit),
-        history);
+        packing, backbone, law.withContactModulus(law.contactModulus() / unit), history);
   }
 
   /** The largest torque on any grain, over its radius. */

@@ -21,11 +21,17 @@ final class RunChecks {
   /** Above this frequency, the lowest modes of a packing of a few hundred grains are in reach. */
   private static final double SLOW_OMEGA = 1e-2;
 
+  /**
+   * The most axial strain, beyond that of an even compaction, at which a box has kept its shape.
+   */
+  private static final double MOST_DISTORTION = 0.1;
+
   private RunChecks() {}
 
   /** From its row of {@code moduli}, and the key that it is plotted against. */
   static Set<RunWarning> of(Row run, Parameter axis) {
     Set<RunWarning> found = EnumSet.noneOf(RunWarning.class);
+    ofShape(run).ifPresent(found::add);
     // A test by stress amplitude is meant to liquefy, so that draws no warning. A soil curve that
     // liquefies gets one for the whole curve, from Warnings.
     boolean liquefied =
@@ -54,6 +60,21 @@ final class RunChecks {
       found.add(mayVibrate ? RunWarning.INERTIA : RunWarning.NEGATIVE);
     }
     return found;
+  }
+
+  /** Only a box whose sides are all free can change its shape without limit. */
+  private static Optional<RunWarning> ofShape(Row run) {
+    if (!run.text(Parameter.HOLD.key()).equals("pressure") || !(run.number("cycles_run") > 0)) {
+      return Optional.empty();
+    }
+    double distortion =
+        run.number("axial_strain") - run.number("compaction") / run.number(Parameter.DIMENSION);
+    if (Double.isNaN(distortion) && Math.abs(run.number(Parameter.K0) - 1) > 0) {
+      return Optional.of(RunWarning.UNCHECKED);
+    }
+    return Math.abs(distortion) > MOST_DISTORTION
+        ? Optional.of(RunWarning.DISTORTED)
+        : Optional.empty();
   }
 
   private static boolean mayVibrate(Row run) {

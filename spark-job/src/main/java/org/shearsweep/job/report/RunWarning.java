@@ -5,11 +5,17 @@ import java.util.Locale;
 /** The kinds of warning that a run can draw, the gravest first. */
 enum RunWarning {
   UNJAMMED(
-      "not jammed: the grains ended too loose to bear a load, so the moduli are near 0",
+      "not jammed: the grains ended too loose to bear a load. Any modulus comes from collisions, or from a part of the cycle in which the strain jammed them, and may die away",
       "To jam them, %s; if it was the shear that loosened them, lower gamma0"),
   PRESSURE(
       "far from the pressure at rest: shear moved it by over 20%",
       "To keep the pressure, give hold: pressure"),
+  DISTORTED(
+      "distorted: under its held stresses the box has changed its shape by over 10%, so the sample is no longer as it was prepared",
+      "Lower gamma0, or give hold: normal_stress"),
+  UNCHECKED(
+      "unchecked: an earlier version computed it, which did not notice if the sample gave way under its k0",
+      "Run the sweep into a new directory"),
   NEGATIVE(
       "unstable: G' is negative, as when a packing of few grains gives way under shear",
       "Use more grains, or another packing"),

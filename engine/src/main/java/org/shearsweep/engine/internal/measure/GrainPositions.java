@@ -20,6 +20,11 @@ public record GrainPositions(double[] displacement, int[] loaded, int[] contacts
    */
   private static final double WEAK = 3e-3;
 
+  /**
+   * Below this mean force, the contacts are what is left between loose grains that have stopped.
+   */
+  private static final double LEAST_MEAN_FORCE = 1e-9;
+
   public static GrainPositions of(Dynamics dynamics, int lane) {
     long[] keys = new long[dynamics.listedPairs()];
     double[] forces = new double[keys.length];
@@ -32,7 +37,7 @@ public record GrainPositions(double[] displacement, int[] loaded, int[] contacts
     }
     int[] loaded = new int[dynamics.lanes().grains().size()];
     for (int k = 0; k < count; k++) {
-      if (forces[k] * count > WEAK * sum) {
+      if (forces[k] * count > WEAK * sum && sum > LEAST_MEAN_FORCE * count) {
         loaded[PairKey.first(keys[k])]++;
         loaded[PairKey.second(keys[k])]++;
       }
@@ -48,6 +53,11 @@ public record GrainPositions(double[] displacement, int[] loaded, int[] contacts
     }
     return new GrainPositions(
         displacement(dynamics.lanes(), lane), loaded, Arrays.copyOf(contacts, kept));
+  }
+
+  /** The same places, with every grain a rattler. */
+  GrainPositions unloaded() {
+    return new GrainPositions(displacement, new int[loaded.length], new int[0]);
   }
 
   private static double[] displacement(Lanes lanes, int lane) {

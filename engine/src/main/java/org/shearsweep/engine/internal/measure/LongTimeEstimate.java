@@ -246,7 +246,9 @@ public final class LongTimeEstimate {
         Math.min(
             HIDDEN_DRIFT,
             HIDDEN_DRIFT_PER_CHANGE * totalVariation(DriftCorrectedCycle::size) / size);
-    double fromPressure = shift > 0 ? PRESSURE_DRIFT_WEIGHT * shift / fromEnd(0).pressure() : 0;
+    // Dashpots pull, so the pressure of loose grains may be negative.
+    double fromPressure =
+        shift > 0 ? PRESSURE_DRIFT_WEIGHT * shift / fromEnd(0).absolutePressure() : 0;
     return (methodError + creep) / size
         + Math.min(MAX_PRESSURE_DRIFT_ERROR, fromPressure)
         + hidden

@@ -2,6 +2,7 @@ package org.shearsweep.engine.internal.measure;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.internal.lanes.Lanes;
 import org.shearsweep.engine.internal.motion.Dynamics;
@@ -25,9 +26,13 @@ public final class MotionLog {
   /** The cycles remembered, times the grains. So 100,000 grains can show a period of at most 2. */
   private static final int MOST_REMEMBERED_GRAIN_CYCLES = 200_000;
 
-  /**
-   * What a cycle did to the grains. NaN where there are only rattlers, or its start is not known.
-   */
+  /** A few grains that touch by chance say nothing of the rest, so this share must bear load. */
+  private static final double LEAST_LOADED_SHARE = 0.1;
+
+  /** And at least this many, where there are as many. */
+  private static final int LEAST_LOADED = 4;
+
+  /** What a cycle did to the grains. NaN where too few bear load, or its start is not known. */
   public record Change(double msd, double msdTotal, double contactsChanged) {}
 
   /** A cycle's displacements, and the grains that bore load at its start. */
@@ -62,10 +67,12 @@ public final class MotionLog {
     }
   }
 
-  public Change endCycle(Dynamics dynamics, int lane, double amplitude) {
+  /** {@code bearsLoad} is false if the stress counts as zero, whatever contacts are left. */
+  public Change endCycle(Dynamics dynamics, int lane, double amplitude, boolean bearsLoad) {
     Lanes lanes = dynamics.lanes();
     GrainPositions start = atCycleStart;
-    GrainPositions end = GrainPositions.of(dynamics, lane);
+    GrainPositions now = GrainPositions.of(dynamics, lane);
+    GrainPositions end = bearsLoad ? now : now.unloaded();
     atCycleStart = end;
     if (start == null) {
       return new Change(Double.NaN, Double.NaN, Double.NaN);
@@ -122,12 +129,14 @@ public final class MotionLog {
   /** Less the mean, over the grains that bear load at both moments. */
   private static double meanSquare(Lanes lanes, double[] moved, int[] before, int[] after) {
     int n = before.length;
+    int count = IntStream.range(0, n).map(i -> before[i] * after[i]).sum();
+    if (count < Math.max(Math.min(n, LEAST_LOADED), LEAST_LOADED_SHARE * n)) {
+      return Double.NaN;
+    }
     double variance = 0;
     for (int first = 0; first < moved.length; first += n) {
-      int count = 0;
       double sum = 0;
       for (int i = 0; i < n; i++) {
-        count += before[i] * after[i];
         sum += before[i] * after[i] * moved[first + i];
       }
       double mean = sum / count;

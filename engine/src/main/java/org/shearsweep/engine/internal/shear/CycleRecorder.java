@@ -23,6 +23,9 @@ final class CycleRecorder {
   /** Below this, a stress is only what a relaxation has left between loose grains. */
   private static final double LEAST_REST_STRESS = 1e-9;
 
+  /** Likewise the stress of so few contacts, however large. */
+  private static final double LEAST_REST_COORDINATION = 0.5;
+
   private final Shear shear;
   private final Runnable onCycleStart;
 
@@ -75,7 +78,7 @@ final class CycleRecorder {
   }
 
   boolean bearsLoadAtRest() {
-    return atRest.yy() > LEAST_REST_STRESS;
+    return atRest.yy() > LEAST_REST_STRESS && atRest.coordination() > LEAST_REST_COORDINATION;
   }
 
   private double ru(Stress stress) {
@@ -102,7 +105,8 @@ final class CycleRecorder {
    * @param sigmaAtEnd the loop's shear stress at θ = 2π
    */
   boolean endCycle(Lane at, Stress atEnd, double sigmaAtEnd) {
-    MotionLog.Change change = motion.endCycle(at.dynamics(), at.index(), amplitude);
+    MotionLog.Change change =
+        motion.endCycle(at.dynamics(), at.index(), amplitude, atEnd.pressure() > 0);
     log.add(
         new Cycle(
             analysis().harmonic(1),

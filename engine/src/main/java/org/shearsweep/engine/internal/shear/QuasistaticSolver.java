@@ -93,7 +93,7 @@ abstract class QuasistaticSolver implements ShearSolver {
       throw new BlowUpException(
           String.format(
               Locale.ROOT,
-              "%s in cycle %d: with a ratio k0 = %.2g of horizontal to vertical stress, its axial strain passed the failure strain of %.3g%%; bring k0 nearer to 1, or make it denser",
+              "%s in cycle %d: with a ratio k0 = %.2f of horizontal to vertical stress, its axial strain passed the failure strain of %.1f%%; bring k0 nearer to 1, or make it denser",
               Shear.GAVE_WAY,
               recorder.cycleNumber() - (recorder.log.finished() ? 1 : 0),
               recorder.atRest.xx() / recorder.atRest.yy(),

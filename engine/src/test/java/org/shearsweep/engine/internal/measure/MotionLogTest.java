@@ -28,7 +28,7 @@ class MotionLogTest {
     for (int cycle = 1; cycle <= 17; cycle++) {
       log.noteFirstTurn(dynamics.lanes(), 0);
       dynamics.lanes().set(0, 0, 0, MOVE * (cycle % cycles));
-      msd = log.endCycle(dynamics, 0, MOVE).msd();
+      msd = log.endCycle(dynamics, 0, MOVE, true).msd();
     }
 
     assertThat(log.period()).isEqualTo(period);
