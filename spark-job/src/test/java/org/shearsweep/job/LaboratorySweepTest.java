@@ -54,7 +54,7 @@ class LaboratorySweepTest {
     assertThat(
             Duck.rows(
                 out,
-                "select gamma0, cycles_run, cycles_to_failure < 0.25, gamma_amplitude = 0.025 from $moduli where stress_ratio > 0 order by stress_ratio"))
+                "select gamma0, cycles_run, cycles_to_failure < 0.25, gamma_amplitude is null from $moduli where stress_ratio > 0 order by stress_ratio"))
         .containsExactly(Arrays.asList(null, 3L, null, false), Arrays.asList(null, 1L, true, true));
   }
 
