@@ -6,14 +6,17 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.shearsweep.engine.Moduli;
 
@@ -26,6 +29,12 @@ import org.shearsweep.engine.Moduli;
  */
 class FormatTest {
   private static final int NEWEST_FIXTURE = 5;
+
+  /** Of format 5, with the kinds of run that the fixture of that format lacks. */
+  private static final Path RELEASE_3 = Path.of("src/test/resources/format-5-release-3");
+
+  /** Its two runs whose last cycle was cut short, and which it closed with a straight line. */
+  private static final String CUT_SHORT = "('9d5ca58e196cc94c', '0faec60652a803ee')";
 
   /** The stated accuracy of quasistatic moduli, as a share of |G*|. */
   private static final double QUASISTATIC_ACCURACY = 0.002;
@@ -45,13 +54,19 @@ class FormatTest {
   private static final String SINCE_FORMAT_5 =
       "compaction|r_u|cycles_to_failure|period|msd|msd_total|contacts_changed|sigma_xx|sigma_yy|sigma_zz";
 
+  /** And those that are null for the runs of release 3 too. */
+  private static final String SINCE_RELEASE_3 = "axial_strain";
+
   private static final List<String> RUN_TABLES =
       List.of("moduli", "cycles", "loops", "harmonics", "laos", "failures");
 
   @TempDir Path temp;
 
-  static IntStream formats() {
-    return IntStream.rangeClosed(1, NEWEST_FIXTURE);
+  static Stream<Arguments> formats() {
+    return Stream.concat(
+        IntStream.rangeClosed(1, NEWEST_FIXTURE)
+            .mapToObj(format -> Arguments.of(format, fixture(format))),
+        Stream.of(Arguments.of(5, RELEASE_3)));
   }
 
   private static Path fixture(int format) {
@@ -60,10 +75,10 @@ class FormatTest {
 
   @ParameterizedTest
   @MethodSource("formats")
-  void everyCommandTakesIt(int format) throws IOException {
-    Path old = fixture(format).resolve("results");
+  void everyCommandTakesIt(int format, Path fixture) throws IOException {
+    Path old = fixture.resolve("results");
     Path out = Cli.copy(old, temp.resolve("out"));
-    Path sweep = sweepWithoutItsLastRun(format);
+    Path sweep = sweepWithoutItsLastRun(fixture);
 
     assertThat(Cli.call("status", out).succeeded().out())
         .contains("finished     9", "failed       1", "outstanding  1 (1 checkpoint)");
@@ -81,10 +96,10 @@ class FormatTest {
   @Tag("slow")
   @ParameterizedTest
   @MethodSource("formats")
-  void itsInterruptedRunIsFinished(int format) throws IOException {
-    Path old = fixture(format).resolve("results");
+  void itsInterruptedRunIsFinished(int format, Path fixture) throws IOException {
+    Path old = fixture.resolve("results");
     Path out = Cli.copy(old, temp.resolve("out"));
-    Path sweep = fixture(format).resolve("sweep.yaml");
+    Path sweep = fixture.resolve("sweep.yaml");
 
     Cli.Result resumed = Cli.call("run", sweep, "--out", out);
 
@@ -103,8 +118,8 @@ class FormatTest {
   }
 
   /** The fixture's sweep file less its last document, beside the files that it names. */
-  private Path sweepWithoutItsLastRun(int format) throws IOException {
-    Path sweep = Cli.copy(fixture(format), temp.resolve("fixture")).resolve("sweep.yaml");
+  private Path sweepWithoutItsLastRun(Path fixture) throws IOException {
+    Path sweep = Cli.copy(fixture, temp.resolve("fixture")).resolve("sweep.yaml");
     String text = Files.readString(sweep);
     return Files.writeString(sweep, text.substring(0, text.lastIndexOf("---")));
   }
@@ -116,16 +131,23 @@ class FormatTest {
           Duck.column(old, "describe select * from $" + table).stream()
               .map(String::valueOf)
               .collect(Collectors.joining(", "));
-      String query = "select " + columns + " from $" + table;
+      String query =
+          "select "
+              + columns
+              + " from $"
+              + table
+              + (RUN_TABLES.contains(table) ? " where run_id not in " + CUT_SHORT : "");
       assertThat(Duck.column(out, "describe select * from $" + table))
           .startsWith(Duck.column(old, "describe select * from $" + table).toArray());
       assertThat(Duck.rows(out, query)).as(table).containsAll(Duck.rows(old, query));
     }
     assertThat(
             Duck.rows(
-                out, "select regime, g_storage_limit, g_loss_limit, limit_error from $moduli"))
-        .hasSize(finishedRuns)
+                out,
+                "select regime, g_storage_limit, g_loss_limit, limit_error from $moduli where run_id not in "
+                    + CUT_SHORT))
         .allSatisfy(row -> assertThat(row).doesNotContainNull());
+    assertThat(Duck.column(out, "select run_id from $moduli")).hasSize(finishedRuns);
   }
 
   private void assertAgreesWithAFreshRun(int format, Path sweep, Path out) throws IOException {
@@ -138,7 +160,13 @@ class FormatTest {
           out,
           fresh,
           column ->
-              !column.matches("creep|regime|.*limit.*|" + SINCE_FORMAT_5 + "|" + FROM_PLATEAUS));
+              !column.matches(
+                  "creep|regime|.*limit.*|"
+                      + SINCE_FORMAT_5
+                      + "|"
+                      + SINCE_RELEASE_3
+                      + "|"
+                      + FROM_PLATEAUS));
       for (String sum :
           List.of("select sum(g_stuck) from $linear", "select sum(g_free) from $linear")) {
         assertThat(Duck.number(out, sum) / Duck.number(fresh, sum)).isBetween(1 - 1e-8, 1 + 1e-8);
@@ -161,7 +189,8 @@ class FormatTest {
   private static void assertOtherRunsKeepTheirBits(int format, Path stored, Path fresh) {
     for (String table : RUN_TABLES) {
       String query =
-          "select columns(c -> not regexp_full_match(c, 'kernel|seconds|version"
+          "select columns(c -> not regexp_full_match(c, 'kernel|seconds|version|"
+              + SINCE_RELEASE_3
               + (format < 5 ? "|" + SINCE_FORMAT_5 : "")
               + "')) from $"
               + table
@@ -174,7 +203,10 @@ class FormatTest {
   }
 
   private static void assertQuasistaticRunsAgree(Path stored, Path fresh) {
-    String query = "select run_id, g_storage, g_loss from $moduli where omega = 0 order by run_id";
+    String query =
+        "select run_id, g_storage, g_loss from $moduli where omega = 0 and run_id not in "
+            + CUT_SHORT
+            + " order by run_id";
     List<List<Object>> expected = Duck.rows(stored, query);
     List<List<Object>> found = Duck.rows(fresh, query);
     assertThat(found).isNotEmpty().hasSameSizeAs(expected);
@@ -189,6 +221,32 @@ class FormatTest {
 
   private static Moduli moduli(List<Object> row) {
     return new Moduli((double) row.get(1), (double) row.get(2));
+  }
+
+  @Test
+  void whatRelease3DidNotComputeIsDroppedOrNamed() throws IOException {
+    Path out = Cli.copy(RELEASE_3.resolve("results"), temp.resolve("out"));
+    Cli.call("run", sweepWithoutItsLastRun(RELEASE_3), "--out", out);
+
+    assertThat(
+            Duck.rows(
+                out,
+                "select stress_ratio, failure, g_storage is null from $moduli where cycles_to_failure > 0 order by stress_ratio"))
+        .containsExactly(
+            List.of(0.3, "liquefied", true),
+            List.of(0.5, "strain", true),
+            Arrays.asList(null, "liquefied", false));
+    for (String table : List.of("loops", "harmonics", "laos")) {
+      assertThat(
+              Duck.column(
+                  out, "select distinct stress_ratio from $" + table + " where stress_ratio > 0"))
+          .containsExactly(0.01);
+    }
+    assertThat(
+            Duck.column(
+                out,
+                "select k0 from $warnings join $moduli using (run_id) where kind = 'unchecked'"))
+        .containsExactly(0.9);
   }
 
   @Test
@@ -225,6 +283,6 @@ class FormatTest {
     assertAcceptedTheCheckpoint(
         NEWEST_FIXTURE, Cli.call("run", sweep, "--out", out, "loop_samples=9", "frames=2"));
     Cli.call("run", sweep, "--out", fresh, "loop_samples=9", "frames=2");
-    Duck.assertSameBits(out, fresh);
+    Duck.assertSameBits(out, fresh, column -> !column.matches(SINCE_RELEASE_3));
   }
 }
