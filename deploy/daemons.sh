@@ -2,6 +2,9 @@
 # A standalone Spark cluster that lives as long as the script. Sourced after common.sh, not run.
 # shellcheck disable=SC2034,SC2154
 
+# The Spark that shearsweep ships has all that such a cluster needs.
+export SPARK_HOME=${SPARK_HOME:-$root/deploy/spark}
+
 daemons=()
 daemon_logs=()
 

@@ -4,8 +4,9 @@
 #   HOSTS="node1 node2" deploy/standalone.sh SWEEP.yaml DIR [KEY=VALUE ...]
 #
 # The master and the driver run here, and a worker on each of HOSTS, by ssh with SSH_OPTIONS and no
-# password. Those need Spark at the same SPARK_HOME, and must see DIR. Without HOSTS, one worker runs
-# here and all stays on loopback. A worker's heap is EXECUTOR_MEMORY, or half a gigabyte for each core.
+# password. Those must see DIR, and need Spark at the same SPARK_HOME or, if that is not set, shearsweep
+# at the same path. Without HOSTS, one worker runs here and all stays on loopback.
+# A worker's heap is EXECUTOR_MEMORY, or half a gigabyte for each core.
 set -euo pipefail
 # shellcheck source=deploy/common.sh
 source "$(dirname "$0")/common.sh"

@@ -39,6 +39,7 @@
         <include>notebooks/pyproject.toml</include>
         <include>notebooks/requirements.txt</include>
         <include>deploy/Dockerfile</include>
+        <include>deploy/spark/jars/README</include>
       </includes>
     </fileSet>
     <fileSet>
@@ -47,6 +48,7 @@
       <fileMode>0755</fileMode>
       <includes>
         <include>deploy/*.sh</include>
+        <include>deploy/spark/bin/*</include>
         <include>notebooks/start</include>
       </includes>
     </fileSet>
