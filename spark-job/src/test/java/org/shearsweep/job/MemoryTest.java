@@ -45,6 +45,20 @@ class MemoryTest {
   }
 
   @Test
+  void aHeapThatSparkWouldRefuseIsNamedWithItsSetting() throws Exception {
+    String theory = "system: theory\nmu: 0.1\ngamma0: 1e-4\n";
+    Path out = temp.resolve("out");
+    Cli.Result small =
+        Cli.execute(temp, Cli.java("-Xmx300m"), "run", Cli.sweepFile(theory, out), "--out", out);
+    small.endedWith(2, "at least 450 MB", "SHEARSWEEP_JAVA_OPTS=-Xmx");
+    assertThat(small.err()).doesNotContain("--driver-memory", "Exception");
+
+    Cli.runOnSpark(theory, out, "--conf", "spark.executor.memory=449m")
+        .endedWith(2, "each executor has 449 MB", "spark.executor.memory");
+    Cli.runOnSpark(theory, out, "--conf", "spark.executor.memory=450m").succeeded();
+  }
+
+  @Test
   void runningOutInATaskIsNamed() throws Exception {
     Path out = temp.resolve("out");
     Cli.callWith(

@@ -1,6 +1,7 @@
 package org.shearsweep.job.spark;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +24,9 @@ public final class Cluster {
   private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
 
   private static final String LISTENERS = "spark.extraListeners";
+
+  /** Spark refuses to start a driver or an executor with less. */
+  private static final long LEAST_HEAP_MB = 450;
 
   private static final Pattern MASTER =
       Pattern.compile("local(\\[(\\*|[1-9]\\d*)(, *\\d+)?])?|local-cluster\\[.+]|yarn|\\w+://.+");
@@ -137,7 +141,34 @@ public final class Cluster {
     }
   }
 
+  /** Refuses a heap that Spark would refuse, and names the setting that raises it. */
+  public void checkHeap() {
+    checkHeap(
+        "Java",
+        Runtime.getRuntime().maxMemory() >> 20,
+        submitted ? "--driver-memory 1g" : "SHEARSWEEP_JAVA_OPTS=-Xmx1g");
+    // Spark checks this setting even where the executor is this JVM.
+    checkHeap(
+        "each executor",
+        conf.getSizeAsMb("spark.executor.memory", "1g"),
+        "--conf spark.executor.memory=1g");
+  }
+
+  private static void checkHeap(String whose, long megabytes, String remedy) {
+    if (megabytes < LEAST_HEAP_MB) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "%s has %d MB of heap, and Spark needs at least %d MB; raise it, as with %s",
+              whose,
+              megabytes,
+              LEAST_HEAP_MB,
+              remedy));
+    }
+  }
+
   public JavaSparkContext start() {
+    checkHeap();
     JavaSparkContext spark = new JavaSparkContext(conf);
     if (submitted) {
       // spark-submit logs at INFO by default, which would bury the progress bar.
