@@ -45,10 +45,19 @@ public final class Kernel {
 
   /** Why every kernel would take thousands of times too long in this JVM, if that is so. */
   public static Optional<String> obstacle() {
-    return JvmOptions.value("UseFMA").orElse("true").equals("true")
-        ? Optional.empty()
-        : Optional.of(
-            "Java finds no fused multiply-add (FMA) on this processor, and imitates it thousands of times more slowly; remove -XX:-UseFMA from its options, let a virtual machine show the host's processor, or use another machine");
+    if (JvmOptions.value("UseFMA").orElse("true").equals("true")) {
+      return Optional.empty();
+    }
+    // Apple silicon runs an Intel JDK through Rosetta, which may show it no FMA.
+    boolean intelJdkOnMac =
+        System.getProperty("os.name").startsWith("Mac")
+            && System.getProperty("os.arch").matches("amd64|x86_64");
+    return Optional.of(
+        "Java finds no fused multiply-add (FMA) on this processor, and imitates it thousands of times more slowly; "
+            + (intelJdkOnMac
+                ? "this Java is built for Intel, so on Apple silicon install a JDK for arm64 (aarch64) and point JAVA_HOME at it; otherwise "
+                : "")
+            + "remove -XX:-UseFMA from its options, let a virtual machine show the host's processor, or use another machine");
   }
 
   /**

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.io.TempDir;
 import org.shearsweep.engine.Kernel;
 
@@ -25,6 +26,13 @@ class ProcessorTest {
   void withoutFmaASweepIsRefusedAtOnce() throws Exception {
     run(LATTICE, "-XX:-UseFMA").endedWith(2, "no fused multiply-add");
     assertThat(temp.resolve("out")).doesNotExist();
+  }
+
+  @Test
+  @Tag("slow")
+  @EnabledOnOs(architectures = {"amd64", "x86_64"})
+  void anIntelJdkOnAMacIsToldOfTheArmOne() throws Exception {
+    run(LATTICE, "-XX:-UseFMA", "-Dos.name=Mac OS X").endedWith(2, "install a JDK for arm64");
   }
 
   @Test
