@@ -4,7 +4,7 @@
 #   mvn package -DskipTests && docker build -f deploy/Dockerfile -t shearsweep spark-job/target
 #
 # In a release archive the jar is at the root, so end with "." instead.
-ARG SPARK_IMAGE=apache/spark:4.0.1-java21
+ARG SPARK_IMAGE=apache/spark:4.3.0-scala2.13-java21-ubuntu
 FROM ${SPARK_IMAGE}
 COPY shearsweep.jar /opt/shearsweep/shearsweep.jar
 
