@@ -8,6 +8,22 @@ export SPARK_HOME=${SPARK_HOME:-$root/deploy/spark}
 daemons=()
 daemon_logs=()
 
+# The master and the workers admit only those who know the secret. The master's page and its REST port
+# ask for none, so they must not be able to start or stop anything.
+locked=(-Dspark.authenticate=true -Dspark.master.rest.enabled=false -Dspark.ui.killEnabled=false
+  -Dspark.master.ui.decommission.allow.mode=DENY)
+# In _JAVA_OPTIONS, which overrides a site's spark-defaults.conf and the SPARK_*_OPTS of its spark-env.sh.
+# shellcheck disable=SC2016
+spark_daemon=(bash -c '_JAVA_OPTIONS="${_JAVA_OPTIONS-} $0" exec "$@"' "${locked[*]}" "$SPARK_HOME/bin/spark-class")
+
+# Spark's daemons, drivers and executors all take the secret from this variable. Other users can read a
+# process's command line, but not its environment.
+make_secret() {
+  # Not an assignment, which "bash -x" would print.
+  read -r _SPARK_AUTH_SECRET < <(od -An -N32 -tx1 /dev/urandom | tr -d ' \n' && echo) || fail "cannot read /dev/urandom"
+  export _SPARK_AUTH_SECRET
+}
+
 # start_daemon NAME COMMAND...
 start_daemon() {
   "${@:2}" </dev/null >"$logs/$1.log" 2>&1 &
@@ -65,13 +81,13 @@ start_master() {
   mkdir -p "$logs"
   logs=$(mktemp -d "$logs/$(date +%Y-%m-%d-%H%M).XXXX")
   echo "Spark's logs are in $logs" >&2
-  worker=("$SPARK_HOME/bin/spark-class" org.apache.spark.deploy.worker.Worker --webui-port 0 --work-dir "$logs/executors")
+  worker=("${spark_daemon[@]}" org.apache.spark.deploy.worker.Worker --webui-port 0 --work-dir "$logs/executors")
   # Or another's master would answer for ours.
   ! (: 3<>"/dev/tcp/$master_host/$page_port") 2>/dev/null || fail "port $page_port is taken; set SPARK_MASTER_PORT"
   trap stop_daemons EXIT
-  # The REST server would take jobs from anyone.
-  SPARK_MASTER_OPTS="${SPARK_MASTER_OPTS-} -Dspark.master.rest.enabled=false -Dspark.port.maxRetries=0" \
-    start_daemon master "$SPARK_HOME/bin/spark-class" org.apache.spark.deploy.master.Master \
+  make_secret
+  SPARK_MASTER_OPTS="${SPARK_MASTER_OPTS-} -Dspark.port.maxRetries=0" \
+    start_daemon master "${spark_daemon[@]}" org.apache.spark.deploy.master.Master \
     --host "$master_host" --port "$port" --webui-port "$page_port"
   await "Spark's master" '"status":"ALIVE"'
 }
@@ -82,7 +98,10 @@ await_workers() {
 
 # Submits in the background, or a signal to this script would leave the driver behind.
 drive() {
-  submit --driver-memory 2g "$@" &
+  # A driver insists on a setting for the secret, but prefers the variable. So the real one is in no
+  # setting, which its page or its event log might show.
+  submit --driver-memory 2g --conf spark.authenticate=true --conf spark.authenticate.secret=see-the-environment \
+    --conf spark.ui.killEnabled=false "$@" &
   driver=$!
   wait "$driver"
 }

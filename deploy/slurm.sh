@@ -33,7 +33,8 @@ start_master "${SPARK_LOCAL_IP:-$(hostname)}"
 # srun passes on this node's environment, but the other nodes cannot bind this node's address. Loopback is
 # passed on, since it means that all the nodes are one machine.
 [[ ${SPARK_LOCAL_IP-} == 127.* ]] || worker=(env -u SPARK_LOCAL_IP -u SPARK_LOCAL_HOSTNAME "${worker[@]}")
-start_daemon workers srun --ntasks="$SLURM_JOB_NUM_NODES" --cpus-per-task="$cores" --label \
+# The secret is in the environment, which srun would keep back after "sbatch --export=NONE".
+start_daemon workers srun --ntasks="$SLURM_JOB_NUM_NODES" --cpus-per-task="$cores" --label --export=ALL \
   "${worker[@]}" --cores "$cores" --memory "$heap" "$master"
 await_workers "$SLURM_JOB_NUM_NODES"
 drive --master "$master" --executor-cores "$cores" --executor-memory "$heap" \

@@ -26,6 +26,15 @@ with_time_limit() {
   wait $!
 }
 
+# worker_on HOST: becomes the ssh of a worker. Its input carries the secret, and then stays open as long
+# as this script lives; the worker ends when it closes. A terminal would echo the secret into the log.
+worker_on() {
+  # shellcheck disable=SC2016
+  local remote='read -r _SPARK_AUTH_SECRET || exit; export _SPARK_AUTH_SECRET; { read -r; kill $$; } <&0 &>/dev/null & exec "$@"'
+  exec "${ssh[@]}" -T "$1" "exec $(printf '%q ' bash -c "$remote" bash "${worker[@]}" "$master")" \
+    < <(printenv _SPARK_AUTH_SECRET && while kill -0 $$ 2>/dev/null; do sleep 1; done)
+}
+
 read -ra hosts <<<"${HOSTS-}"
 read -ra ssh <<<"ssh ${SSH_OPTIONS-} -o BatchMode=yes"
 counts=()
@@ -52,8 +61,7 @@ if [[ ${#hosts[@]} -eq 0 ]]; then
 else
   start_master "${SPARK_LOCAL_IP:-$(hostname)}"
   for k in "${!hosts[@]}"; do
-    # With a terminal, the worker ends when its ssh does.
-    start_daemon "worker-$k-${hosts[k]}" "${ssh[@]}" -tt "${hosts[k]}" "$(printf '%q ' "${worker[@]}" "$master")"
+    start_daemon "worker-$k-${hosts[k]}" worker_on "${hosts[k]}"
   done
 fi
 await_workers ${#counts[@]}

@@ -10,6 +10,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -22,6 +23,10 @@ import org.junit.jupiter.api.io.TempDir;
  */
 @Tag("slow")
 class DeployScriptsTest {
+  /** Like the real one, it passes on no environment. */
+  private static final String SSH =
+      "if [[ $* == *getconf* ]]; then echo 3; else exec env -i \"PATH=$PATH\" bash -c \"${*: -1}\"; fi";
+
   @TempDir Path temp;
   private final Map<String, String> environment = new HashMap<>();
   private int pagePort;
@@ -41,8 +46,8 @@ class DeployScriptsTest {
     program("spark-submit", "echo \"$*\" >submitted; mkdir -p out; echo staged.yaml");
     program(
         "spark-class",
-        "echo \"${SPARK_LOCAL_IP-unset}\" >draft$$; mv draft$$ \"${1##*.}\"; exec sleep 60");
-    program("srun", "shift 3; exec \"$@\"");
+        "echo $_SPARK_AUTH_SECRET >>secrets; echo \"${SPARK_LOCAL_IP-unset}\" >draft$$; mv draft$$ \"${1##*.}\"; exec sleep 60");
+    program("srun", "while [[ $1 == --* ]]; do shift; done; exec \"$@\"");
     program("timeout", "echo 'not on macOS' >&2; exit 127");
     pagePort = Cli.freePort();
     environment.putAll(
@@ -90,12 +95,32 @@ class DeployScriptsTest {
 
   @Test
   void standaloneNeedsNoTimeoutProgram() throws Exception {
-    program(
-        "ssh", "if [[ $* == *getconf* ]]; then echo 3; else exec bash -c \"exec ${*: -1}\"; fi");
+    program("ssh", SSH);
     environment.put("HOSTS", "localhost");
     runWithMaster("standalone.sh");
 
     assertThat(temp.resolve("submitted")).content().contains("--total-executor-cores 3");
+  }
+
+  @Test
+  void eachClusterHasASecretOfItsOwn() throws Exception {
+    program("ssh", SSH);
+    environment.putAll(Map.of("HOSTS", "localhost", "_SPARK_AUTH_SECRET", "stale"));
+    runWithMaster("standalone.sh");
+    Files.delete(temp.resolve("Master"));
+    Files.delete(temp.resolve("Worker"));
+    runWithMaster("standalone.sh");
+
+    List<String> ofDaemons = Files.readAllLines(temp.resolve("secrets"));
+    assertThat(ofDaemons).hasSize(4).allMatch(secret -> secret.matches("[0-9a-f]{64}"));
+    assertThat(ofDaemons.get(0)).isEqualTo(ofDaemons.get(1)).isNotEqualTo(ofDaemons.get(2));
+  }
+
+  @Test
+  void theImageHasTheSparkThatIsTested() {
+    assertThat(temp.resolve("deploy/Dockerfile"))
+        .content()
+        .contains("=apache/spark:" + org.apache.spark.package$.MODULE$.SPARK_VERSION() + "-");
   }
 
   @Test

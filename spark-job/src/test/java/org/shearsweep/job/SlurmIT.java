@@ -98,6 +98,14 @@ class SlurmIT {
     site.assertAsLocal(home.resolve("good"));
   }
 
+  /** The variable is what "sbatch --export=NONE" leaves for srun. */
+  @Test
+  void needsNoSparkButOursNorAnExportedEnvironment() throws Exception {
+    sbatch(Map.of("SPARK_HOME", "", "SLURM_EXPORT_ENV", "NONE"), "--mem=2G", "shipped")
+        .endedWith(0, "5 computed now");
+    site.assertAsLocal(home.resolve("shipped"));
+  }
+
   @Test
   void passesOnStatusesAndTakesAllTheMemory() throws Exception {
     sbatch(Map.of(), "--mem=0", "bad", "mu=-1").endedWith(2, "mu");
@@ -120,6 +128,7 @@ class SlurmIT {
             List.of(
                 site.script("slurm.sh"), site.sweep, "cancelled", "omega=1e-5", "cycles=1000"))) {
       job.await(() -> Files.exists(log) && Files.readString(log).contains("shearing"));
+      ClusterSecret.assertHidden(home.resolve("cancelled"));
       // Nothing shows that the task has begun.
       Thread.sleep(8000);
       site.execute(Map.of(), "scancel", "--name=shearsweep").succeeded();

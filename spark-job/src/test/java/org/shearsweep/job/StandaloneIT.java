@@ -87,6 +87,12 @@ class StandaloneIT {
   }
 
   @Test
+  void needsNoSparkButOurs() throws Exception {
+    run(Map.of("HOSTS", "one", "SPARK_HOME", ""), "shipped").endedWith(0, "5 computed now");
+    site.assertAsLocal(home.resolve("shipped"));
+  }
+
+  @Test
   void passesOnStatuses() throws Exception {
     run(Map.of("HOSTS", "one"), "bad", "mu=-1").endedWith(2, "mu");
     run(Map.of("HOSTS", "one"), "failed", Site.UNSTABLE).endedWith(3, "see the failures table");
@@ -96,10 +102,11 @@ class StandaloneIT {
   void killingTheScriptStopsItsDriver() throws Exception {
     try (Cli.Running script =
         site.start(
-            Map.of("SPARK_MASTER_PORT", String.valueOf(Cli.freePort())),
+            Map.of("SPARK_MASTER_PORT", String.valueOf(Cli.freePort()), "HOSTS", "one"),
             List.of(
                 site.script("standalone.sh"), site.sweep, "killed", "omega=1e-5", "cycles=1000"))) {
       script.awaitSaying("shearing");
+      ClusterSecret.assertHidden(home.resolve("killed"));
       script.process().destroy();
       script.finish().endedWith(143, "run the same command again");
     }

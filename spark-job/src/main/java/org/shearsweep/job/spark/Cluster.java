@@ -53,6 +53,8 @@ public final class Cluster {
         .set("spark.kryo.referenceTracking", "false")
         .set("spark.ui.showConsoleProgress", "false")
         .set(LISTENERS, conf.get(LISTENERS, "") + "," + ExecutorListener.class.getName())
+        // The driver's page asks for no password.
+        .setIfMissing("spark.ui.killEnabled", "false")
         // Wait for all executors, or the plan would be made for the first few.
         .setIfMissing("spark.scheduler.minRegisteredResourcesRatio", "1")
         // The default, zstd, loads a native library from a folder that may be mounted noexec.
@@ -63,6 +65,8 @@ public final class Cluster {
       conf.setIfMissing("spark.driver.host", "127.0.0.1")
           .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
           .setIfMissing("spark.ui.enabled", "false")
+          // Other users of this machine can reach loopback too. Spark makes the secret itself.
+          .setIfMissing("spark.authenticate", "true")
           // Otherwise a task that runs out of memory ends this JVM, before the driver can say why.
           .setIfMissing("spark.executor.killOnFatalError.depth", "0")
           // Tasks report their progress in heartbeats, so this keeps the progress bar moving.

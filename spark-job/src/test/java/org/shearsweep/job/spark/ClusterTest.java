@@ -40,6 +40,13 @@ class ClusterTest {
     }
   }
 
+  @Test
+  void aLocalDriverHasASecretToo() {
+    try (JavaSparkContext spark = new Cluster("local[1]", Map.of()).start()) {
+      assertThat(spark.env().securityManager().getSecretKey()).hasSizeGreaterThanOrEqualTo(32);
+    }
+  }
+
   /** Prints what a task's copy of Hadoop's configuration says of S3. Nothing is contacted. */
   public static void main(String[] args) {
     Configuration hadoop =
