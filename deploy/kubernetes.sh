@@ -20,15 +20,40 @@ spark_options=(--master "$master" --deploy-mode cluster --name shearsweep --driv
   --conf "spark.kubernetes.driver.pod.name=$pod"
   --conf "spark.kubernetes.authenticate.driver.serviceAccountName=${SERVICE_ACCOUNT:-spark}"
   --conf spark.kubernetes.submission.waitAppCompletion=false
+  --conf spark.authenticate=true
   --conf "spark.executor.instances=${EXECUTORS:-8}"
   --executor-cores "${EXECUTOR_CORES:-4}" --executor-memory "${EXECUTOR_MEMORY:-2g}")
 stage "$@"
-# With --packages the driver needs a place to fetch them to, and its home does not exist.
-(submit "${spark_options[@]}" --conf "spark.jars.ivy=/tmp/ivy-$UID")
 
-# The user's own options may name another pod, or namespace.
+# The user's own options may name another pod, namespace or context.
 [[ ! ${SPARK_OPTIONS-} =~ spark.kubernetes.namespace=([^ ]+) ]] || namespace=${BASH_REMATCH[1]}
 [[ ! ${SPARK_OPTIONS-} =~ spark.kubernetes.driver.pod.name=([^ ]+) ]] || pod=${BASH_REMATCH[1]}
+kubectl=(kubectl --server "$API_SERVER" --namespace "$namespace" --request-timeout "${wait_seconds}s")
+[[ ! ${SPARK_OPTIONS-} =~ spark.kubernetes.context=([^ ]+) ]] || kubectl+=(--context "${BASH_REMATCH[1]}")
+
+# Gives the driver the submitter's AWS_* variables in a Secret, so that the pod's spec only names them.
+pass_aws_keys() {
+  local names=() name
+  for name in AWS_ACCESS_KEY_ID AWS_SECRET_ACCESS_KEY AWS_SESSION_TOKEN AWS_ENDPOINT_URL; do
+    [[ -z ${!name:+set} ]] || names+=("$name")
+  done
+  [[ ${#names[@]} -gt 0 ]] || return 0
+  # Given bare names, kubectl takes the values from its environment. Two steps, so that it sends JSON,
+  # which is all that the API server of our tests reads.
+  if printf '%s\n' "${names[@]}" | "${kubectl[@]}" create secret generic "$pod-aws" --from-env-file=/dev/stdin --dry-run=client -o json |
+    "${kubectl[@]}" create --validate=false -f - >&2; then
+    trap '"${kubectl[@]}" delete secret --wait=false "$pod-aws" >&2 || true' EXIT
+    for name in "${names[@]}"; do
+      spark_options+=(--conf "spark.kubernetes.driver.secretKeyRef.$name=$pod-aws:$name")
+    done
+  else
+    echo "warning: kubectl made no Secret of your ${names[*]}, so the pods must have their own access to S3" >&2
+  fi
+}
+
+[[ $out != s3*://* || ${SPARK_OPTIONS-} == *secretKeyRef.AWS_* ]] || pass_aws_keys
+# With --packages the driver needs a place to fetch them to, and its home does not exist.
+(submit "${spark_options[@]}" --conf "spark.jars.ivy=/tmp/ivy-$UID")
 echo "The driver's log: kubectl logs -n $namespace $pod" >&2
 
 ask() {
