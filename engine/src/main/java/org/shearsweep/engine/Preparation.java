@@ -8,8 +8,8 @@ import org.shearsweep.engine.internal.preparation.QuasistaticCompression;
 import org.shearsweep.engine.internal.preparation.SoilPreparation;
 
 /**
- * A packing that is being brought to rest. It may be saved between its stages, which are short, and
- * gives the same bits. It is for one thread at a time.
+ * A packing that is being brought to rest. It may be saved at any step, and gives the same bits. It
+ * is for one thread at a time.
  */
 public final class Preparation {
   final Protocol state;

@@ -77,7 +77,7 @@ class ShearRunTest {
   void aQuasistaticCheckpointServesOtherOutputInItsLastCycle() {
     Oscillation oscillation = new Oscillation(1.5, 1, 0, 16);
     ShearRun run = ShearRun.start(new Shear(Samples.LAW, oscillation, 0, 0.05, 2));
-    Samples.outcomes(Samples.VECTOR, Samples.SMALL, List.of(run), () -> false);
+    Samples.outcomes(Samples.VECTOR, Samples.SMALL, List.of(run), () -> run.cyclesDone() <= 0.2);
     Shear other = new Shear(Samples.LAW, oscillation, 0, 0.05, 9);
 
     assertThat(run.cyclesDone()).isStrictlyBetween(0.2, 1.0);

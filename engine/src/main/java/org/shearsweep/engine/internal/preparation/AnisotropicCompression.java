@@ -59,7 +59,7 @@ final class AnisotropicCompression extends QuasistaticCompression {
   void compress(Layout layout) {
     Units now = new Units(law, isotropic.stiffness(law));
     RelaxationChunk chunk =
-        new RelaxationChunk(packing, law, now, layout, BoxMotion.RESIZE, 0, tuning());
+        new RelaxationChunk(packing, law, now, layout, BoxMotion.RESIZE, 0, tuning(), reached());
     int dimension = packing.dimension();
     double[] stresses = new double[dimension];
     Arrays.setAll(
@@ -68,15 +68,19 @@ final class AnisotropicCompression extends QuasistaticCompression {
             (atStart.along(axis) * (STAGES - stage) + target(axis) * stage)
                 / STAGES
                 / now.stiffness());
-    chunk.hold(stresses);
+    if (chunk.iterations() == 0) {
+      chunk.hold(stresses);
+    }
     double spacing = Packing.side(packing.box().volume() / packing.size(), dimension);
     double balanced =
         (stage == STAGES ? FINAL_IMBALANCE : STAGE_IMBALANCE)
             * pressure
             / now.stiffness()
             * StrictMath.pow(spacing, dimension - 1);
-    for (; chunk.imbalance() > balanced && !chunk.isOver(); steps++) {
+    while (chunk.imbalance() > balanced && !chunk.isOver()) {
       chunk.iterate();
+      steps++;
+      afterStep(chunk::save);
     }
     packing = chunk.packing();
     if (chunk.imbalance() <= balanced) {

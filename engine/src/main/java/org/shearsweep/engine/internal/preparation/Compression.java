@@ -2,8 +2,11 @@ package org.shearsweep.engine.internal.preparation;
 
 import static org.shearsweep.engine.Disordered.PHI_STEP;
 
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
@@ -15,14 +18,17 @@ import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
 import org.shearsweep.engine.internal.run.Checkpoints;
 import org.shearsweep.engine.internal.run.LegacyCheckpoints;
+import org.shearsweep.engine.internal.run.MonitorTimer;
 import org.shearsweep.engine.internal.run.Units;
 import org.shearsweep.engine.storage.RecordFields;
 import org.shearsweep.engine.storage.TaggedFields;
 
 /**
- * Brings a packing to a packing fraction or a pressure, and to rest, in short stages between which
- * it can be saved. A subclass is one protocol: it moves the grains in each phase, and says when the
- * next begins.
+ * Brings a packing to a packing fraction or a pressure, and to rest, in chunks of steps. A subclass
+ * is one protocol: it moves the grains in each phase, and says when the next begins.
+ *
+ * <p>It can be saved at any step. Within a chunk, it saves the state from which the chunk was set
+ * up, and what the steps have {@link #reached}. To resume, it sets the chunk up again from both.
  */
 public abstract class Compression implements Protocol {
   enum Phase {
@@ -45,6 +51,23 @@ public abstract class Compression implements Protocol {
       return new Start(packing, packing.phi(), false);
     }
   }
+
+  /** The fields that change, as they are before a chunk is set up. */
+  private record ChunkStart(
+      Phase phase,
+      int chunks,
+      int stage,
+      double friction,
+      long steps,
+      Packing packing,
+      LaneSnapshot snapshot) {}
+
+  /** Leaves a chunk when the monitor cancels the work. */
+  private static final class Cancelled extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  private static final int MOST_STEPS_BETWEEN_CALLS = 100;
 
   /**
    * Elastic grains have E* = 1 here, so that the material cannot change the packing by rounding.
@@ -75,6 +98,14 @@ public abstract class Compression implements Protocol {
   Packing packing;
   LaneSnapshot snapshot;
 
+  private ChunkStart chunkStart;
+
+  /** Saves the unfinished chunk's own state; null between chunks. */
+  private @Nullable Supplier<TaggedFields> unfinished;
+
+  private Monitor monitor = Monitor.NONE;
+  private MonitorTimer timer = new MonitorTimer(MOST_STEPS_BETWEEN_CALLS);
+
   /** The {@code setting}, such as a time step or a pressure, only goes into the fingerprint. */
   Compression(Start start, ContactLaw law, double setting) {
     units = new Units(law, law.model().hasElasticGrains() ? law.contactModulus() : 1);
@@ -88,6 +119,7 @@ public abstract class Compression implements Protocol {
         Checkpoints.fingerprint(law, setting, targetPhi, Checkpoints.fingerprint(packing));
     boxAndSprings = Checkpoints.boxAndSprings(packing);
     snapshot = LaneSnapshot.atRest(packing.springs());
+    chunkStart = now();
   }
 
   private static Packing scatter(Disordered disordered) {
@@ -129,28 +161,72 @@ public abstract class Compression implements Protocol {
           0.9
               * Math.max(0, packing.phi() - loosePhi())
               / Math.max(PHI_STEP, targetPhi - loosePhi());
-      case SETTLING -> 0.9 + 0.1 * chunks / (chunks + 10);
+      case SETTLING -> fromSeed ? 0.9 + 0.1 * chunks / (chunks + 100) : chunks / (chunks + 20.0);
       case DONE -> 1;
     };
   }
 
   @Override
   public Outcome<Packing> finish(Layout layout, Monitor monitor) {
+    this.monitor = monitor;
     try {
       while (phase != Phase.DONE) {
         if (!monitor.keepGoing()) {
           return new Outcome.Cancelled<>();
         }
+        if (unfinished == null) {
+          chunkStart = now();
+        } else {
+          returnToChunkStart();
+        }
+        timer = new MonitorTimer(MOST_STEPS_BETWEEN_CALLS);
         switch (phase) {
           case SEPARATING, CLOSING -> separate(layout);
           case COMPRESSING -> compress(layout);
           default -> settle(layout);
         }
+        unfinished = null;
       }
+    } catch (Cancelled e) {
+      return new Outcome.Cancelled<>();
     } catch (BlowUpException e) {
       return new Outcome.Failed<>(String.valueOf(e.getMessage()));
     }
     return new Outcome.Finished<>(units.restored(packing));
+  }
+
+  private ChunkStart now() {
+    return new ChunkStart(phase, chunks, stage, friction, steps, packing, snapshot);
+  }
+
+  /** The steps are not taken back, since they will not be repeated. */
+  private void returnToChunkStart() {
+    phase = chunkStart.phase();
+    chunks = chunkStart.chunks();
+    stage = chunkStart.stage();
+    friction = chunkStart.friction();
+    packing = chunkStart.packing();
+    snapshot = chunkStart.snapshot();
+  }
+
+  /** Calls the monitor if that is due. A chunk's loop ends each turn with this. */
+  final void afterStep(Supplier<TaggedFields> saveChunk) {
+    if (timer.isDueAfterStep()) {
+      unfinished = saveChunk;
+      if (!monitor.keepGoing()) {
+        throw new Cancelled();
+      }
+      timer = new MonitorTimer(MOST_STEPS_BETWEEN_CALLS);
+    }
+  }
+
+  /** While a chunk is set up: what it saved in {@link #afterStep}, if it is being resumed. */
+  final Optional<TaggedFields> reached() {
+    return Optional.ofNullable(unfinished).map(Supplier::get);
+  }
+
+  final long stepsInChunk() {
+    return steps - chunkStart.steps();
   }
 
   abstract void separate(Layout layout);
@@ -161,16 +237,19 @@ public abstract class Compression implements Protocol {
 
   @Override
   public byte[] save() {
-    return Checkpoints.header(Checkpoints.PREPARATION, law, fingerprint)
-        .put(Checkpoints.BOX_AND_SPRINGS, boxAndSprings)
-        .put("phase", phase.name())
-        .put("round", chunks)
-        .put("stage", stage)
-        .put("friction", friction)
-        .put("steps", steps)
-        .put("packing", RecordFields.write(packing))
-        .put("snapshot", snapshot.toFields())
-        .toBytes();
+    ChunkStart start = unfinished == null ? now() : chunkStart;
+    TaggedFields out =
+        Checkpoints.header(Checkpoints.PREPARATION, law, fingerprint)
+            .put(Checkpoints.BOX_AND_SPRINGS, boxAndSprings)
+            .put("phase", start.phase().name())
+            .put("round", start.chunks())
+            .put("stage", start.stage())
+            .put("friction", start.friction())
+            .put("steps", start.steps())
+            .put("packing", RecordFields.write(start.packing()))
+            .put("snapshot", start.snapshot().toFields());
+    reached().ifPresent(chunk -> out.put("chunk", chunk).put("stepsInChunk", stepsInChunk()));
+    return out.toBytes();
   }
 
   @Override
@@ -188,5 +267,8 @@ public abstract class Compression implements Protocol {
     steps = in.getLong("steps", 0);
     packing = RecordFields.read(in.getFields("packing"), Packing.class);
     snapshot = LaneSnapshot.of(in.getFields("snapshot"));
+    chunkStart = now();
+    steps += in.getLong("stepsInChunk", 0);
+    unfinished = in.has("chunk") ? () -> in.getFields("chunk") : null;
   }
 }

@@ -86,10 +86,10 @@ public final class PaperCompression extends Compression {
   private void relax(Layout layout, ContactLaw with, int mostSteps, double targetTemperature) {
     Dynamics dynamics =
         Lane.alone(packing, with, BoxMotion.SHEAR, new Leapfrog(), layout).dynamics();
-    dynamics.load(0, with, dt, snapshot);
+    dynamics.load(0, with, dt, reached().map(LaneSnapshot::of).orElse(snapshot));
     Probe probe = new Probe(dynamics, 0);
     int reversals = 0;
-    for (int step = 1; step <= mostSteps; step++) {
+    for (long step = stepsInChunk() + 1; step <= mostSteps; step++) {
       steps++;
       reversals += step > mostSteps - Probe.REVERSALS_OF_INSTABILITY && probe.reverses() ? 1 : 0;
       if (dynamics.step() != 0 || reversals == Probe.REVERSALS_OF_INSTABILITY) {
@@ -101,6 +101,10 @@ public final class PaperCompression extends Compression {
       }
       if (step % STEPS_BETWEEN_CHECKS == 0 && probe.temperature() <= targetTemperature) {
         break;
+      }
+      // The count of reversals is not saved. It is above 0 only in a chunk's last few steps.
+      if (reversals == 0) {
+        afterStep(() -> dynamics.snapshot(0).toFields());
       }
     }
     LaneSnapshot moved = dynamics.snapshot(0);

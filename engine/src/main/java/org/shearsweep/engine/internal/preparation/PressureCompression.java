@@ -169,11 +169,13 @@ public final class PressureCompression extends QuasistaticCompression {
         0,
         underdamped,
         0.8 * TimeStep.limit(underdamped, smallest, MOST_CONTACTS, packing.dimension()),
-        snapshot);
-    for (int step = 0; step < STEPS_PER_PHI_STEP; step++, steps++) {
+        reached().map(LaneSnapshot::of).orElse(snapshot));
+    while (stepsInChunk() < STEPS_PER_PHI_STEP) {
       if (dynamics.step() != 0) {
         throw new BlowUpException(EquilibriumSolver.NOT_FINITE);
       }
+      steps++;
+      afterStep(() -> dynamics.snapshot(0).toFields());
     }
     LaneSnapshot moved = dynamics.snapshot(0);
     packing = now.restored(Snapshots.applied(moved, packing, 0));
@@ -202,10 +204,17 @@ public final class PressureCompression extends QuasistaticCompression {
     Units now = unitsAt(load);
     RelaxationChunk chunk =
         new RelaxationChunk(
-            packing, compressingLaw(), now, layout, BoxMotion.RESIZE, MOST_SWELLING, tuning());
-    boolean reached = press(chunk, load / now.stiffness(), last);
+            packing,
+            compressingLaw(),
+            now,
+            layout,
+            BoxMotion.RESIZE,
+            MOST_SWELLING,
+            tuning(),
+            reached());
+    boolean rests = press(chunk, load / now.stiffness(), last);
     packing = chunk.packing();
-    if (reached) {
+    if (rests) {
       chunks = 0;
       stage = Math.min(lastStage, stage + 1);
       phase = last ? Phase.SETTLING : phase;
@@ -231,20 +240,20 @@ public final class PressureCompression extends QuasistaticCompression {
     double balanced =
         (last ? FINAL_IMBALANCE : STAGE_IMBALANCE) * load * StrictMath.pow(spacing, dimension - 1);
     double leastModulus = 0.5 * StrictMath.pow(spacing, 2 - dimension);
-    double swelling = 0;
-    for (int k = 1; Math.abs(swelling) < MOST_SWELLING && !chunk.isOver(); k++) {
+    while (Math.abs(chunk.swelling()) < MOST_SWELLING && !chunk.isOver()) {
       chunk.iterate();
       steps++;
-      if (k % ITERATIONS_PER_SERVO_MOVE == 0) {
+      if (chunk.iterations() % ITERATIONS_PER_SERVO_MOVE == 0) {
         Probe.Bulk bulk = chunk.probe().bulk();
         double shortfall = load - bulk.pressure();
         if (chunk.imbalance() < balanced && Math.abs(shortfall) < PRESSURE_TOLERANCE / 5 * load) {
           return true;
         }
-        swelling += SERVO_GAIN * shortfall / Math.max(leastModulus, bulk.modulus());
-        swelling = Math.max(-MOST_SWELLING, Math.min(MOST_SWELLING, swelling));
-        chunk.swell(1 + swelling);
+        double swelling =
+            chunk.swelling() + SERVO_GAIN * shortfall / Math.max(leastModulus, bulk.modulus());
+        chunk.swell(Math.max(-MOST_SWELLING, Math.min(MOST_SWELLING, swelling)));
       }
+      afterStep(chunk::save);
     }
     return false;
   }

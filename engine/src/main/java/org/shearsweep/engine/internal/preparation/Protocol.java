@@ -5,7 +5,7 @@ import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.internal.lanes.Layout;
 
-/** A way to bring a packing to rest, in short stages between which it can be saved. */
+/** A way to bring a packing to rest, which can be saved whenever it calls its monitor. */
 public interface Protocol {
   /** Runs the stages that are left, in a layout for a single run. */
   Outcome<Packing> finish(Layout layout, Monitor monitor);

@@ -67,10 +67,12 @@ public class QuasistaticCompression extends Compression {
             layout,
             BoxMotion.SHEAR,
             0,
-            tuning());
+            tuning(),
+            reached());
     while (chunk.imbalance() > tolerance && !chunk.isOver()) {
       chunk.iterate();
       steps++;
+      afterStep(chunk::save);
     }
     packing = chunk.packing();
     return countChunk(chunk.imbalance() <= tolerance);

@@ -1,5 +1,6 @@
 package org.shearsweep.engine.internal.preparation;
 
+import java.util.Optional;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
@@ -13,10 +14,9 @@ import org.shearsweep.engine.internal.relaxation.HeavyBallControl;
 import org.shearsweep.engine.internal.relaxation.RelaxationConstants.Tuning;
 import org.shearsweep.engine.internal.run.Lane;
 import org.shearsweep.engine.internal.run.Units;
+import org.shearsweep.engine.storage.TaggedFields;
 
-/**
- * Part of a relaxation at zero strain, short enough that little is lost if the work is cancelled.
- */
+/** Part of a relaxation at zero strain. */
 final class RelaxationChunk {
   private static final int MOST_ITERATIONS = 10_000;
 
@@ -26,9 +26,13 @@ final class RelaxationChunk {
   private final Lane lane;
   private final Units units;
   private final HeavyBallControl control;
-  private double swelling = 1;
+  private double swelling;
 
-  /** The grains may {@link #swell} by the share {@code room}. */
+  /**
+   * The grains may {@link #swell} by the share {@code room}.
+   *
+   * @param saved from {@link #save}, to go on from there
+   */
   RelaxationChunk(
       Packing packing,
       ContactLaw law,
@@ -36,17 +40,30 @@ final class RelaxationChunk {
       Layout layout,
       BoxMotion box,
       double room,
-      Tuning tuning) {
+      Tuning tuning,
+      Optional<TaggedFields> saved) {
     control = new HeavyBallControl(tuning);
     this.units = units;
     lane = Lane.alone(packing, law, box, new HeavyBall(), layout);
     lane.dynamics()
         .startWithSkin(SKIN * packing.smallestDiameter(), room * packing.largestDiameter());
+    saved.ifPresent(control::restore);
     control.load(
         lane.dynamics(),
         0,
         units.reduced(law),
-        LaneSnapshot.atRest(units.reduced(packing).springs()));
+        saved
+            .map(in -> LaneSnapshot.of(in.getFields("snapshot")))
+            .orElseGet(() -> LaneSnapshot.atRest(units.reduced(packing).springs())));
+    saved.ifPresent(in -> swell(in.getDouble("swelling", 0)));
+  }
+
+  TaggedFields save() {
+    return control.save().put("snapshot", lane.snapshot().toFields()).put("swelling", swelling);
+  }
+
+  int iterations() {
+    return control.iteration();
   }
 
   /** Lets each side move until it bears its stress. It needs {@link BoxMotion#RESIZE}. */
@@ -76,16 +93,21 @@ final class RelaxationChunk {
   }
 
   /** Larger grains are the same as a smaller box, and need no new list of pairs. */
-  void swell(double factor) {
-    swelling = factor;
-    lane.dynamics().swell(0, factor);
+  void swell(double share) {
+    swelling = share;
+    lane.dynamics().swell(0, 1 + share);
+  }
+
+  /** The share by which the diameters have grown. */
+  double swelling() {
+    return swelling;
   }
 
   /** The packing reached, scaled so that its grains have their original diameters. */
   Packing packing() {
     Packing reached = units.restored(lane.relaxedPacking());
-    return swelling == 1
+    return 1 + swelling == 1
         ? reached
-        : reached.scaledTo(reached.phi() * StrictMath.pow(swelling, reached.dimension()));
+        : reached.scaledTo(reached.phi() * StrictMath.pow(1 + swelling, reached.dimension()));
   }
 }

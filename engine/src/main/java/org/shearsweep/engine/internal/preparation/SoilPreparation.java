@@ -185,9 +185,14 @@ public final class SoilPreparation implements Protocol {
 
   @Override
   public double shareDone() {
-    double done = (Double.isNaN(loosest) ? 0 : 1) + (Double.isNaN(densest) ? 0 : 1) + aimedTrials;
-    double left = !Double.isNaN(state.relativeDensity()) && trial != Trial.AIMED ? 3 - done : 1;
-    return (done + (isotropic == null ? running.shareDone() : 1)) / (done + Math.max(1, left));
+    double ofTrial = ((isotropic == null ? 0 : 1) + running.shareDone()) / (state.hasK0() ? 2 : 1);
+    if (!state.hasDensity()) {
+      return ofTrial;
+    }
+    // Any trial may miss, so the work of one more is always taken to be left.
+    double trials =
+        (Double.isNaN(loosest) ? 0 : 1) + (Double.isNaN(densest) ? 0 : 1) + aimedTrials + ofTrial;
+    return trials / (trials + 1);
   }
 
   @Override

@@ -151,7 +151,7 @@ public final class HeavyBallControl {
     return gamma - fromGamma;
   }
 
-  TaggedFields save() {
+  public TaggedFields save() {
     return new TaggedFields()
         .put("fromGamma", fromGamma)
         .put("gamma", gamma)
@@ -163,7 +163,7 @@ public final class HeavyBallControl {
         .put("sides", sides.save());
   }
 
-  void restore(TaggedFields in) {
+  public void restore(TaggedFields in) {
     fromGamma = in.getDouble("fromGamma", 0);
     gamma = in.getDouble("gamma", 0);
     expectedTravel = in.getDouble("expectedTravel", 0);

@@ -27,6 +27,7 @@ import org.shearsweep.engine.internal.motion.Dynamics;
 import org.shearsweep.engine.internal.neighbours.Grains;
 import org.shearsweep.engine.internal.run.Checkpoints;
 import org.shearsweep.engine.internal.run.Lane;
+import org.shearsweep.engine.internal.run.MonitorTimer;
 import org.shearsweep.engine.internal.run.Snapshots;
 
 /**
@@ -38,7 +39,7 @@ public final class ShearBatch {
   /** The time that a pair takes in the single-run kernel, over its time for all lanes together. */
   private static final double COST_ALONE = 0.7;
 
-  /** Grains times steps between calls to the monitor: a few hundredths of a second. */
+  /** The most grains times steps between calls to the monitor. */
   private static final int WORK_BETWEEN_CALLS = 4_000_000;
 
   private final Dynamics dynamics;
@@ -114,15 +115,16 @@ public final class ShearBatch {
 
   /** False if it was cancelled. No run is left in a lane, even if a caller's code throws. */
   private boolean runUntilEmpty(Monitor monitor, int cores) {
-    int stepsBetweenCalls = Math.max(1, WORK_BETWEEN_CALLS / dynamics.lanes().grains().size());
+    int mostSteps = WORK_BETWEEN_CALLS / dynamics.lanes().grains().size();
     try {
       if (cores > 1) {
         dynamics.offerSecondCore();
       }
       for (refill(); busyLanes > 0; refill()) {
-        for (int step = 0; step < stepsBetweenCalls && busyLanes > 0; step++) {
+        MonitorTimer timer = new MonitorTimer(mostSteps);
+        do {
           step();
-        }
+        } while (busyLanes > 0 && !timer.isDueAfterStep());
         shareElapsedTime();
         if (busyLanes > 0 && !monitor.keepGoing()) {
           return false;
