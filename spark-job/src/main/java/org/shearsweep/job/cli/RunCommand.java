@@ -134,6 +134,7 @@ final class RunCommand implements Callable<Integer> {
         directory.storage().checkClaim();
         throw e;
       }
+      shutdown.computingEnded();
       WarningTable warnings = new WarningTable(directory.storage());
       ResultSummary summary = Report.write(directory, warnings::add);
       warnings.publish();

@@ -9,13 +9,17 @@ final class ShutdownGuard implements AutoCloseable {
   /** Runs before the shutdown hooks that stop Spark and close the file systems. */
   private static final int PRIORITY = 1000;
 
-  private static final int POLLS = 40;
-  private static final int POLL_MILLIS = 200;
+  private static final int POLL_MILLIS = 100;
+  private static final int POLLS_WHILE_COMPUTING = 80;
+
+  /** While Spark starts, or the report is written, there is no work to save. */
+  private static final int POLLS_OTHERWISE = 3;
 
   private final Runnable hook = this::interrupt;
   private final CountDownLatch sweepEnded = new CountDownLatch(1);
   private final Terminal terminal;
   private volatile Runnable cancel = () -> {};
+  private volatile int polls = POLLS_OTHERWISE;
   private volatile boolean shuttingDown;
 
   ShutdownGuard(Terminal terminal) {
@@ -25,6 +29,12 @@ final class ShutdownGuard implements AutoCloseable {
 
   void cancelWith(Runnable action) {
     cancel = action;
+    polls = POLLS_WHILE_COMPUTING;
+  }
+
+  /** Says that all the work is stored. */
+  void computingEnded() {
+    polls = POLLS_OTHERWISE;
   }
 
   boolean isShuttingDown() {
@@ -36,7 +46,7 @@ final class ShutdownGuard implements AutoCloseable {
     try {
       // Cancel repeatedly: the sweep may be between two Spark jobs, and about to start another.
       for (int poll = 0;
-          poll < POLLS && !sweepEnded.await(poll == 0 ? 0 : POLL_MILLIS, TimeUnit.MILLISECONDS);
+          poll < polls && !sweepEnded.await(poll == 0 ? 0 : POLL_MILLIS, TimeUnit.MILLISECONDS);
           poll++) {
         cancel.run();
       }

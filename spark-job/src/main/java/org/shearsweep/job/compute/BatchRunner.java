@@ -43,7 +43,7 @@ public final class BatchRunner {
     }
   }
 
-  /** The closed form and the three-body model are too quick to need checkpoints. */
+  /** The closed form and the three-body model have no checkpoints. */
   private StoredRun computeSmallModel(Run run) {
     long start = System.nanoTime();
     double mu = run.get(Parameter.MU);
@@ -53,7 +53,9 @@ public final class BatchRunner {
         run.system() == GrainSystem.THEORY
             ? new Theory(mu, kt, epsilon)
                 .shear(run.get(Parameter.GAMMA0), run.getInt(Parameter.LOOP_SAMPLES))
-            : new ThreeBody(mu, kt, epsilon).shear(run.oscillation());
+            : BlockingWork.await(
+                () -> new ThreeBody(mu, kt, epsilon).shear(run.oscillation()),
+                buffer::flushIfDueOrCancel);
     return StoredRun.finished(
         run,
         new StoredRun.Provenance(

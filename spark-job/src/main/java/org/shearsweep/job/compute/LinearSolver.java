@@ -1,6 +1,7 @@
 package org.shearsweep.job.compute;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.Contact;
@@ -10,6 +11,7 @@ import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Plateau;
 import org.shearsweep.engine.Stress;
+import org.shearsweep.job.plan.Costs;
 import org.shearsweep.job.store.PackingStatistics;
 import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.sweep.PackingSpec;
@@ -19,12 +21,6 @@ import org.shearsweep.job.sweep.Run;
 public record LinearSolver(ResultBuffer buffer) {
   /** How many quantiles of the normal forces are kept. */
   private static final int QUANTILES = 100;
-
-  /** Above this size, solving the stiffness matrix can cost more than shearing the packing. */
-  private static final int MOST_DISKS = 60_000;
-
-  /** A sphere costs about as much time as this many disks. */
-  private static final int SPHERE_COST = 3;
 
   public StoredLinear solve(Run run) {
     PackingProvider provider = new PackingProvider(buffer);
@@ -37,36 +33,44 @@ public record LinearSolver(ResultBuffer buffer) {
   }
 
   private StoredLinear plateaus(Run run, Packing packing) {
-    int weight = run.dimension() == 2 ? 1 : SPHERE_COST;
-    if (run.disks() > MOST_DISKS / weight) {
-      return StoredLinear.unknown(run, "more than the limit of " + run.grains(MOST_DISKS / weight));
+    int most = Costs.mostGrainsForPlateaus(run);
+    if (run.disks() > most) {
+      return StoredLinear.unknown(run, "more than the limit of " + run.grains(most));
     }
     long id = new PackingSpec(run).linearId();
     Optional<StoredLinear> stored = buffer.linear(id, run);
     if (stored.isPresent()) {
       return stored.get();
     }
-    Optional<StoredLinear> solved = SolverHeap.withRoomFor(run, () -> solveAnew(run, packing));
+    if (!SolverHeap.fits(run)) {
+      return StoredLinear.unknown(run, SolverHeap.TOO_LITTLE);
+    }
+    Supplier<Plateau> frictionless = frictionlessPlateau(run, packing);
+    Optional<StoredLinear> solved =
+        SolverHeap.withRoomFor(run, buffer, () -> solveAnew(run, packing, frictionless));
     solved.ifPresent(response -> buffer.add(id, response));
     return solved.orElseGet(() -> StoredLinear.unknown(run, SolverHeap.TOO_LITTLE));
   }
 
   /**
    * The second plateau of G', where every contact slips. Slip erases the tangential forces left by
-   * compression, so the packing is first relaxed without them.
+   * compression, so the packing is first relaxed without them. That is done at once, and the solve
+   * only when it is asked for.
    */
-  private Plateau frictionlessPlateau(Run run, Packing packing) {
+  private Supplier<Plateau> frictionlessPlateau(Run run, Packing packing) {
     ContactLaw law = run.law().frictionless();
     Outcome<Packing> relaxed =
         packing.springs().isEmpty()
             ? new Outcome.Finished<>(packing)
             : new PackingProvider(buffer).settled(run, packing, law);
-    return relaxed instanceof Outcome.Failed<Packing> failed
-        ? Plateau.unknown(failed.reason())
-        : LinearResponse.free(relaxed.orThrow(), law);
+    if (relaxed instanceof Outcome.Failed<Packing> failed) {
+      return () -> Plateau.unknown(failed.reason());
+    }
+    Packing atRest = relaxed.orThrow();
+    return () -> LinearResponse.free(atRest, law);
   }
 
-  private StoredLinear solveAnew(Run run, Packing packing) {
+  private static StoredLinear solveAnew(Run run, Packing packing, Supplier<Plateau> frictionless) {
     ContactLaw law = run.law();
     double[] forces =
         packing.contacts(law).stream().mapToDouble(Contact::normal).sorted().toArray();
@@ -79,7 +83,7 @@ public record LinearSolver(ResultBuffer buffer) {
     return new StoredLinear(
         run,
         LinearResponse.stuck(packing, law),
-        frictionlessPlateau(run, packing),
+        frictionless.get(),
         stress.pressure(),
         stress.coordination(),
         quantiles,

@@ -1,6 +1,7 @@
 package org.shearsweep.job.compute;
 
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.LongFunction;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Friction;
@@ -11,6 +12,7 @@ import org.shearsweep.engine.Rheometer;
 import org.shearsweep.job.store.PackingStatistics;
 import org.shearsweep.job.store.StoredValues;
 import org.shearsweep.job.sweep.GrainSystem;
+import org.shearsweep.job.sweep.Hash;
 import org.shearsweep.job.sweep.PackingSource;
 import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Run;
@@ -53,7 +55,13 @@ public record PackingProvider(ResultBuffer buffer) {
         law.mu() == 0
             ? spec.relaxing(start.withoutSprings(), law.frictionless())
             : spec.relaxing(start, law);
-    return new Rheometer(buffer.kernel()).prepare(settling, () -> !buffer.control().isCancelled());
+    // It has no id of its own, but its first checkpoint holds all that determines it.
+    long id = Hash.of(settling.save());
+    Outcome<Packing> outcome = finish(id, settling, share -> {});
+    if (!(outcome instanceof Outcome.Cancelled)) {
+      buffer.removeCheckpoint(id);
+    }
+    return outcome;
   }
 
   /** Measures the packing that {@link #packingFor} gave for this run. */
@@ -91,20 +99,7 @@ public record PackingProvider(ResultBuffer buffer) {
 
   private Outcome<Packing> make(PackingSpec spec, Preparation preparation) {
     long id = spec.id();
-    TaskControl control = buffer.control();
-    buffer.checkpoint(id).ifPresent(preparation::resume);
-    if (preparation.evaluations() > 0) {
-      control.notice("resuming the preparation of a packing from its checkpoint");
-    }
-
-    Outcome<Packing> outcome =
-        new Rheometer(buffer.kernel())
-            .prepare(
-                preparation,
-                () -> {
-                  control.progress(preparation.shareDone());
-                  return buffer.keepGoing(() -> checkpoint(id, preparation));
-                });
+    Outcome<Packing> outcome = finish(id, preparation, buffer.control()::progress);
     if (outcome instanceof Outcome.Finished<Packing> finished) {
       buffer.addPacking(
           id,
@@ -113,6 +108,21 @@ public record PackingProvider(ResultBuffer buffer) {
               : StoredValues.encode(finished.value()));
     }
     return outcome;
+  }
+
+  /** Goes on from the checkpoint with this id, if there is one, and writes new ones. */
+  private Outcome<Packing> finish(long id, Preparation preparation, DoubleConsumer progress) {
+    buffer.checkpoint(id).ifPresent(preparation::resume);
+    if (preparation.evaluations() > 0) {
+      buffer.control().notice("resuming the preparation of a packing from its checkpoint");
+    }
+    return new Rheometer(buffer.kernel())
+        .prepare(
+            preparation,
+            () -> {
+              progress.accept(preparation.shareDone());
+              return buffer.keepGoing(() -> checkpoint(id, preparation));
+            });
   }
 
   private void checkpoint(long id, Preparation preparation) {

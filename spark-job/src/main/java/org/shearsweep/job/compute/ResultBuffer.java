@@ -124,6 +124,12 @@ public final class ResultBuffer implements AutoCloseable {
     directory.checkpoints().putBytes(id, state);
   }
 
+  void removeCheckpoint(long id) {
+    if (checkpointed().remove(id)) {
+      directory.checkpoints().remove(id);
+    }
+  }
+
   void add(StoredRun run, List<Frame> frames) {
     // Frames are written first, so that a crash cannot leave a stored run without them.
     if (!frames.isEmpty()) {

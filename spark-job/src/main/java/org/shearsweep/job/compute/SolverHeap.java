@@ -1,8 +1,10 @@
 package org.shearsweep.job.compute;
 
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
+import org.shearsweep.job.plan.Costs;
 import org.shearsweep.job.sweep.Run;
 
 /**
@@ -20,19 +22,30 @@ final class SolverHeap {
       (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 2 / MEGABYTE);
 
   private static final Semaphore FREE = new Semaphore(MEGABYTES, true);
-  private static final long BYTES_PER_DISK = 10_000;
-  private static final long BYTES_PER_SPHERE = 30_000;
 
   private SolverHeap() {}
 
   /** Solves once there is room for this run's packing. Empty if there never can be. */
-  static <T> Optional<T> withRoomFor(Run run, Supplier<T> solve) {
-    int needed =
-        (int) (run.disks() * (run.dimension() == 2 ? BYTES_PER_DISK : BYTES_PER_SPHERE) / MEGABYTE);
-    if (needed > MEGABYTES) {
-      return Optional.empty();
+  static <T> Optional<T> withRoomFor(Run run, ResultBuffer buffer, Supplier<T> solve) {
+    return fits(run)
+        ? BlockingWork.await(() -> inTurn(megabytes(run), solve), buffer::flushIfDueOrCancel)
+        : Optional.empty();
+  }
+
+  static boolean fits(Run run) {
+    return megabytes(run) <= MEGABYTES;
+  }
+
+  private static int megabytes(Run run) {
+    return (int) (Costs.bytesOfASolve(run) / MEGABYTE);
+  }
+
+  private static <T> Optional<T> inTurn(int needed, Supplier<T> solve) {
+    try {
+      FREE.acquire(needed);
+    } catch (InterruptedException e) {
+      throw new CancellationException("the solve was abandoned");
     }
-    FREE.acquireUninterruptibly(needed);
     try {
       return Optional.of(solve.get());
     } catch (OutOfMemoryError e) {

@@ -24,7 +24,7 @@ import org.shearsweep.job.sweep.Run;
 
 /** Computes runs at {@code gamma0: 0}, which are solved for and not sheared. */
 record SpectrumRunner(ResultBuffer buffer) {
-  /** Frequencies solved together share their matrices, but cannot be interrupted. */
+  /** Frequencies solved together share their matrices, but are lost together if cancelled. */
   private static final int FREQUENCIES_TOGETHER = 8;
 
   /** A contact at its Coulomb limit may exceed it by rounding, but not by this factor. */
@@ -79,10 +79,11 @@ record SpectrumRunner(ResultBuffer buffer) {
         : new Outcome.Finished<>(start);
   }
 
-  private static List<ComplexModulus> solve(Packing packing, Material material, List<Run> runs) {
+  private List<ComplexModulus> solve(Packing packing, Material material, List<Run> runs) {
     double[] omegas = runs.stream().mapToDouble(run -> run.get(Parameter.OMEGA)).toArray();
     return SolverHeap.withRoomFor(
             runs.get(0),
+            buffer,
             () ->
                 material.hold() == Hold.VOLUME
                     ? LinearResponse.spectrum(packing, material.law(), material.inertia(), omegas)

@@ -112,7 +112,7 @@ public record Costs(Speeds speeds, boolean stopEarly) {
   }
 
   /** The seconds for a batch, given each run's work: in SIMD lanes or one by one, if faster. */
-  double batchSeconds(DoubleSummaryStatistics work) {
+  public double batchSeconds(DoubleSummaryStatistics work) {
     double refills = Math.ceil((double) work.getCount() / speeds.lanes());
     return Math.min(
         speeds.together() * Math.max(work.getMax(), refills * work.getAverage()),
@@ -143,6 +143,17 @@ public record Costs(Speeds speeds, boolean stopEarly) {
             ? STEPS_PER_EVALUATION * Evaluations.ofAPreparation(run)
             : phiSteps * STEPS_PER_PHI_STEP + STEPS_TO_SETTLE;
     return steps * costOfModel(run) * run.disks() * speeds.alone();
+  }
+
+  /** The most grains, of this run's kind, whose plateaus are solved for. */
+  public static int mostGrainsForPlateaus(Run run) {
+    // Beyond that, a solve can cost more than the shear. A sphere costs as much as three disks.
+    return run.dimension() == 2 ? 60_000 : 20_000;
+  }
+
+  /** The heap that solving the stiffness matrix of its packing takes. */
+  public static double bytesOfASolve(Run run) {
+    return run.disks() * (run.dimension() == 2 ? 10e3 : 30e3);
   }
 
   /** The heap that {@code lanes} runs like this one take together. */
