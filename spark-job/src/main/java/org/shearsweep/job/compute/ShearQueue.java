@@ -2,6 +2,7 @@ package org.shearsweep.job.compute;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,9 +26,8 @@ final class ShearQueue {
 
   private final ResultBuffer buffer;
   private final TaskControl control;
-  private final Costs costs = Costs.usual(Speeds.typical(1));
+  private final Map<ShearRun, Run> all = new LinkedHashMap<>();
   private final Map<ShearRun, Item> unfinished = new LinkedHashMap<>();
-  private double totalWork;
 
   ShearQueue(ResultBuffer buffer) {
     this.buffer = buffer;
@@ -45,7 +45,7 @@ final class ShearQueue {
       control.notice("resuming runs from their checkpoints");
     }
     unfinished.put(state, new Item(id, run));
-    totalWork += costs.work(run);
+    all.put(state, run);
   }
 
   void shear(Packing packing, Listener listener) {
@@ -62,13 +62,28 @@ final class ShearQueue {
 
   /** The engine calls this between steps, and stops if it returns false. */
   private boolean keepGoing() {
-    double left = 0;
-    for (Map.Entry<ShearRun, Item> entry : unfinished.entrySet()) {
-      Run run = entry.getValue().run();
-      left += costs.work(run) * Math.max(0.02, 1 - entry.getKey().cyclesDone() / costs.cycles(run));
-    }
-    control.progress(1 - left / totalWork);
+    control.progress(shareDone());
     return buffer.keepGoing(() -> unfinished.forEach(this::checkpoint));
+  }
+
+  /**
+   * A run is taken to need all its cycles until it has ended. So the progress jumps ahead if it
+   * stops early, and does not stall if it goes on for longer than usual.
+   */
+  private double shareDone() {
+    Costs costs = new Costs(Speeds.typical(buffer.kernel().lanes()), false);
+    DoubleSummaryStatistics done = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics left = new DoubleSummaryStatistics();
+    all.forEach(
+        (state, run) -> {
+          double share = state.cyclesDone() / costs.cycles(run);
+          done.accept(costs.work(run) * share);
+          if (unfinished.containsKey(state)) {
+            left.accept(costs.work(run) * (1 - share));
+          }
+        });
+    double spent = costs.batchSeconds(done);
+    return spent / (spent + costs.batchSeconds(left));
   }
 
   private void checkpoint(ShearRun state, Item item) {

@@ -11,7 +11,7 @@ public interface TaskControl {
   /** How many cores the task has been given. */
   int cores();
 
-  /** Starts on a batch or a packing, which counts as this much of the stage's work. */
+  /** Starts on a batch or a packing, which counts as this share of the stage's work. */
   void begin(double work);
 
   /** Reports how much of that batch or packing is done, from 0 to 1. */

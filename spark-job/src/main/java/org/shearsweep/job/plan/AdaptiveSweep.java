@@ -55,11 +55,6 @@ public final class AdaptiveSweep {
     return Sweep.of(Stream.concat(given.stream(), curves.stream().map(AutoCurve::likely)).toList());
   }
 
-  /** A guess at how many runs the rounds after the present one will add. */
-  public int likelyLaterRuns() {
-    return curves.stream().mapToInt(AutoCurve::likelyLaterRuns).sum();
-  }
-
   public Sweep first() {
     chosen = curves.stream().map(AutoCurve::first).toList();
     return Sweep.of(Stream.concat(given.stream(), chosen.stream()).toList());

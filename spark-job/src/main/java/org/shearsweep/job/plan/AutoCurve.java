@@ -101,17 +101,8 @@ final class AutoCurve {
   /** A guess at the runs of all rounds together. */
   Grid likely() {
     int top = Math.min(HIGHEST, firstRoundTop() + (example.isOfThePaper() ? 1 : 2) * HALF_DECADE);
-    int runs = likelyAmplitudes();
+    int runs = seeds.length > 1 ? MOST_RUNS : AmplitudeGrid.USUAL_RUNS;
     return grid(IntStream.range(0, runs).map(k -> top - k * FIRST_RUNS * HALF_DECADE / (runs - 1)));
-  }
-
-  private int likelyAmplitudes() {
-    return seeds.length > 1 ? MOST_RUNS : AmplitudeGrid.USUAL_RUNS;
-  }
-
-  /** At least one for each seed, since only the results can tell that a round was the last. */
-  int likelyLaterRuns() {
-    return seeds.length * Math.max(1, likelyAmplitudes() - requested.size());
   }
 
   private int firstRoundTop() {

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
  * takes a share of what is left of the bar, which therefore never goes back.
  */
 final class RoundsProgress implements AutoCloseable {
+  /** Small, since the last rounds have few runs, but those of the largest amplitudes. */
+  private static final double SHARE_OF_A_ROUND = 0.25;
+
   private final Console console;
   private Console.@Nullable Progress bar;
   private double reached;
@@ -17,11 +20,11 @@ final class RoundsProgress implements AutoCloseable {
   }
 
   /** Starts a round, and returns where to report the share of it that is done. */
-  DoubleConsumer round(int runs, int likelyLaterRuns) {
+  DoubleConsumer round(boolean surelyLast) {
     Console.Progress shown = bar == null ? console.stage("shearing") : bar;
     bar = shown;
     double start = reached;
-    double width = (1 - start) * runs / (runs + likelyLaterRuns);
+    double width = (1 - start) * (surelyLast ? 1 : SHARE_OF_A_ROUND);
     reached += width;
     return done -> shown.show(start + width * Math.min(1, done));
   }

@@ -7,7 +7,6 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.apache.hadoop.util.ShutdownHookManager;
 import org.apache.spark.TaskContext;
-import org.apache.spark.util.DoubleAccumulator;
 import org.shearsweep.job.compute.TaskControl;
 
 /** Connects a task to Spark: cancelling, progress by accumulator, and notices in its result. */
@@ -28,14 +27,15 @@ final class SparkTaskControl implements TaskControl, AutoCloseable {
   }
 
   private final TaskContext context = TaskContext.get();
-  private final DoubleAccumulator workDone;
+  private final TaskListener.Accumulators accumulators;
 
   private final Set<String> notices = new LinkedHashSet<>();
   private double work;
   private double reported;
+  private long began;
 
-  SparkTaskControl(DoubleAccumulator workDone) {
-    this.workDone = workDone;
+  SparkTaskControl(TaskListener.Accumulators accumulators) {
+    this.accumulators = accumulators;
     RUNNING.readLock().lock();
   }
 
@@ -59,6 +59,7 @@ final class SparkTaskControl implements TaskControl, AutoCloseable {
   public void begin(double work) {
     this.work = work;
     reported = 0;
+    began = System.nanoTime();
   }
 
   @Override
@@ -78,8 +79,10 @@ final class SparkTaskControl implements TaskControl, AutoCloseable {
 
   @Override
   public void progress(double share) {
-    workDone.add(work * (share - reported));
+    accumulators.workDone().add(work * (share - reported));
     reported = share;
+    double left = share > 0 ? (System.nanoTime() - began) * 1e-9 * (1 - share) / share : 0;
+    accumulators.secondsLeft().add(left - accumulators.secondsLeft().sum());
   }
 
   @Override

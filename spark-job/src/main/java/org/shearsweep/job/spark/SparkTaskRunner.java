@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.util.DoubleAccumulator;
 import org.shearsweep.job.plan.Machine;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.RunFiles;
@@ -92,13 +91,13 @@ public final class SparkTaskRunner implements TaskRunner {
     if (partitions.isEmpty()) {
       return List.of();
     }
-    DoubleAccumulator workDone = tasks.trackProgress(spark, progress);
+    TaskListener.Accumulators accumulators = tasks.trackProgress(spark, progress);
     JavaRDD<Tuple2<List<R>, String[]>> outputs =
         spark
             .parallelize(partitions.stream().map(ArrayList::new).toList(), partitions.size())
             .map(
                 partition -> {
-                  try (SparkTaskControl control = new SparkTaskControl(workDone)) {
+                  try (SparkTaskControl control = new SparkTaskControl(accumulators)) {
                     List<R> results = new ArrayList<>(task.run(partition, control));
                     return new Tuple2<>(results, control.notices());
                   }

@@ -136,7 +136,7 @@ public final class SweepJob {
                 requests.values(),
                 capacity,
                 first,
-                () -> progress.round(requests.size(), rounds.likelyLaterRuns()));
+                () -> progress.round(rounds.isFixed()));
         requests.clear();
         updateIndex();
       }
@@ -331,6 +331,7 @@ public final class SweepJob {
       DoubleConsumer shareDone, List<List<T>> partitions, Weight<T> weight, Work<T, R> work) {
     ResultsDirectory directory = this.directory;
     Settings settings = this.settings;
+    double total = partitions.stream().flatMap(List::stream).mapToDouble(weight).sum();
     Task<T, R> task =
         (items, control) -> {
           List<R> results = new ArrayList<>();
@@ -339,16 +340,14 @@ public final class SweepJob {
               ResultBuffer buffer = new ResultBuffer(directory, settings, control)) {
             for (T item : items) {
               buffer.flushIfDueOrCancel();
-              control.begin(weight.applyAsDouble(item));
+              control.begin(weight.applyAsDouble(item) / total);
               results.add(work.on(item, buffer));
               control.progress(1);
             }
           }
           return results;
         };
-    double total = partitions.stream().flatMap(List::stream).mapToDouble(weight).sum();
-    List<R> results =
-        runner.run(partitions, task, done -> shareDone.accept(done / total), this::notice);
+    List<R> results = runner.run(partitions, task, shareDone, this::notice);
     shareDone.accept(1);
     return results;
   }

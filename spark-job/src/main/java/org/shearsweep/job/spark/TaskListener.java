@@ -1,11 +1,13 @@
 package org.shearsweep.job.spark;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.scheduler.AccumulableInfo;
 import org.apache.spark.scheduler.SparkListener;
@@ -20,32 +22,44 @@ import scala.Tuple4;
  * so the progress of the others is taken from the executors' heartbeats.
  */
 final class TaskListener extends SparkListener {
-  private static final String ACCUMULATOR = "shearsweep progress";
+  /** Where each task reports the share of the stage that it has done, and how long it will take. */
+  record Accumulators(DoubleAccumulator workDone, DoubleAccumulator secondsLeft)
+      implements Serializable {}
 
   private static final long SECONDS_TO_CHECKPOINT = 5;
 
-  /** The work that each running task has done, by task id. */
-  private final Map<Long, Double> running = new HashMap<>();
+  /** What each running task last reported, by its id and then by the accumulator's. */
+  private final Map<Long, Map<Long, Double>> running = new HashMap<>();
 
   private Runnable onChange = () -> {};
-  private long accumulatorId = -1;
 
-  /**
-   * Returns an accumulator for tasks to add their work to, and reports its total to {@code done}.
-   */
-  synchronized DoubleAccumulator trackProgress(JavaSparkContext spark, DoubleConsumer done) {
-    DoubleAccumulator finished = spark.sc().doubleAccumulator(ACCUMULATOR);
-    accumulatorId = finished.id();
-    running.replaceAll((task, work) -> 0.0);
+  /** Starts a stage, whose share done is then reported to {@code done}. */
+  synchronized Accumulators trackProgress(JavaSparkContext spark, DoubleConsumer done) {
+    DoubleAccumulator work = spark.sc().doubleAccumulator("shearsweep progress");
+    DoubleAccumulator left = spark.sc().doubleAccumulator("shearsweep seconds left");
+    long began = System.nanoTime();
     onChange =
         () ->
-            done.accept(finished.sum() + running.values().stream().mapToDouble(work -> work).sum());
-    return finished;
+            done.accept(
+                shareDone(
+                    work.sum() + ofRunningTasks(work).sum(),
+                    (System.nanoTime() - began) * 1e-9,
+                    ofRunningTasks(left).max().orElse(0)));
+    return new Accumulators(work, left);
+  }
+
+  /** A stage lasts as long as its slowest task, however little of the work that task has. */
+  static double shareDone(double shareOfWork, double secondsGone, double mostSecondsLeft) {
+    return Math.min(shareOfWork, secondsGone / (secondsGone + mostSecondsLeft));
+  }
+
+  private DoubleStream ofRunningTasks(DoubleAccumulator accumulator) {
+    return running.values().stream().mapToDouble(task -> task.getOrDefault(accumulator.id(), 0.0));
   }
 
   @Override
   public synchronized void onTaskStart(SparkListenerTaskStart event) {
-    running.put(event.taskInfo().taskId(), 0.0);
+    running.put(event.taskInfo().taskId(), new HashMap<>());
   }
 
   @Override
@@ -59,10 +73,13 @@ final class TaskListener extends SparkListener {
   public synchronized void onExecutorMetricsUpdate(SparkListenerExecutorMetricsUpdate event) {
     for (Object item : items(accumulatorUpdates(event))) {
       Tuple4<?, ?, ?, ?> task = (Tuple4<?, ?, ?, ?>) item;
+      Map<Long, Double> reported = running.get((Long) task._1());
       for (Object accumulator : items(task._4())) {
         AccumulableInfo info = (AccumulableInfo) accumulator;
-        if (info.id() == accumulatorId && info.update().isDefined()) {
-          running.replace((Long) task._1(), (Double) info.update().get());
+        if (reported != null
+            && info.update().isDefined()
+            && info.update().get() instanceof Double value) {
+          reported.put(info.id(), value);
         }
       }
     }

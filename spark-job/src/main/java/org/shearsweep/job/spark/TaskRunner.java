@@ -55,7 +55,7 @@ public interface TaskRunner extends AutoCloseable {
   /**
    * Runs a task for each partition, and returns their results in order.
    *
-   * @param progress is given the work done so far, in the unit of {@link TaskControl#begin}
+   * @param progress is given the share of the stage that is done
    */
   <T, R> List<R> run(
       List<List<T>> partitions, Task<T, R> task, DoubleConsumer progress, Consumer<String> notices);
