@@ -2,7 +2,7 @@ package org.shearsweep.job.input;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,12 +34,15 @@ final class AxisParser {
   private static final String A_RANGE =
       "{from: A, to: B, step: S} or {from: A, to: B, per_decade: N}";
 
+  /** Ranges are not yet known to be within the limit on runs, so longer ones are not expanded. */
+  private static final int MOST_VALUES_COMPARED = 1_000_000;
+
   private final Parameter parameter;
   private final Domain domain;
   private final IntFunction<String> where;
   private final InputProblems problems;
   private final List<ValueRange> ranges = new ArrayList<>();
-  private final Set<String> names = new LinkedHashSet<>();
+  private final List<String> names = new ArrayList<>();
   private boolean hasUnit;
 
   /** The first number, other than 0, that came without a unit. */
@@ -70,7 +73,42 @@ final class AxisParser {
                   NumberFormat.exact(bare.getAsDouble()),
                   Quantity.readingOfBare(parameter, bare.getAsDouble())));
     }
-    return new Axis(parameter, where.apply(line), ranges, List.copyOf(names), hasUnit);
+    Axis axis =
+        new Axis(parameter, where.apply(line), ranges, names.stream().distinct().toList(), hasUnit);
+    firstRepeat(axis)
+        .ifPresent(
+            repeat ->
+                problems.warning(
+                    axis.where(),
+                    "%s: %s is given more than once, and counts once; a list is no sequence: each value has runs of its own, which start afresh, so the order has no effect and no hysteresis can show"
+                        .formatted(parameter.key(), repeat)));
+    return axis;
+  }
+
+  /** The first value that the list repeats, except where one range ends and the next begins. */
+  private Optional<String> firstRepeat(Axis axis) {
+    Set<String> seenNames = new HashSet<>();
+    for (String name : names) {
+      if (!seenNames.add(name)) {
+        return Optional.of(NumberText.quote(name));
+      }
+    }
+    if (ranges.size() < 2 || axis.count() > MOST_VALUES_COMPARED) {
+      return Optional.empty();
+    }
+    Set<Double> seen = new HashSet<>();
+    double joint = Double.NaN;
+    for (ValueRange range : ranges) {
+      boolean single = range.count() == 1;
+      for (double value : range.values(domain.type() == Domain.Type.INTEGER).distinct().toArray()) {
+        if (!seen.add(value) && (single || value != joint || value != range.least())) {
+          boolean auto = parameter == Parameter.GAMMA0 && value == AmplitudeGrid.AUTO;
+          return Optional.of(auto ? "auto" : domain.show(value));
+        }
+      }
+      joint = single ? Double.NaN : range.most();
+    }
+    return Optional.empty();
   }
 
   private boolean isNumeric() {

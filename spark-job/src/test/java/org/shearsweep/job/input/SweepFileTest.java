@@ -84,7 +84,7 @@ class SweepFileTest {
         CLEAN + "---\n" + CLEAN,
         CLEAN + "rotation: No\nkt: 1\nε: 1e-3\nη_n: 1\nΔt: .05\nloop-samples: 3\n",
         CLEAN + "rotation: .FALSE.\n",
-        "System: “Lattice”\nµ: [1E-2, .1]\nγ₀: [1.0D-04, '1e−3', 0.001]\nω: 1 × 10⁻³\nCycles: 2.0\n",
+        "System: “Lattice”\nµ: [1E-2, .1]\nγ₀: [1.0D-04, '1e−3']\nω: 1 × 10⁻³\nCycles: 2.0\n",
         "system: lattice\nmu: {From: 0.1, To: 0.01, per decade: 1}\ngamma_0: {from: 1e-3, to: 1e-4, step: -9e-4}\nomega: &w 1e-3\nepsilon: *w\ncycles: {from: 2, to: 2}\n",
         "system: lattice\nmu:\n\t- 0.01\n\t– 0.1\ngamma0:\n  from: 1e-4\n  to: 1e-3\n  per_decade: 1\nomega: 1e-3\ncycles: 2",
         "{\"system\":\"lattice\",\"mu\":[0.01,0.1],\n\t\"gamma0\":[1e-4,1e-3],\"omega\":1e-3,\"cycles\":2}");
