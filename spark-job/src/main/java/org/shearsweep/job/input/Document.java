@@ -98,14 +98,15 @@ record Document(
     }
     Parameter parameter = KeyNames.parameter(key).orElse(null);
     if (parameter == null) {
-      String likely = KeyNames.likely(key);
+      Optional<String> likely = KeyNames.likely(key);
       problems.mistake(
           at.apply(line),
           NumberText.quote(key)
-              + " is not a key; did you mean "
+              + " is not a key; "
               + likely
-              + (likely.contains(" or ") ? "? 'shearsweep init' lists them all" : "?"));
-      Parameter.of(likely.split("[, ]", -1)[0]).ifPresent(misspelt::add);
+                  .map(guess -> "did you mean " + guess + "?")
+                  .orElse("'shearsweep init' lists them all"));
+      likely.flatMap(guess -> Parameter.of(guess.split("[, ]", -1)[0])).ifPresent(misspelt::add);
       return this;
     }
     Axis earlier = axes.put(parameter, new AxisParser(parameter, at, problems).parse(value, line));

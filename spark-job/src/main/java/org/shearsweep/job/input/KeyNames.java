@@ -1,20 +1,16 @@
 package org.shearsweep.job.input;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.text.similarity.JaroWinklerSimilarity;
 import org.shearsweep.job.sweep.Parameter;
 
-/** Finds the key that a word spells, or else the few that it probably stands for. */
+/** Finds the key that a word spells, or else any that it probably stands for. */
 final class KeyNames {
   /** The one key that is no parameter of a run. */
   static final String MATERIAL = "material";
 
-  private static final int MOST_SUGGESTED = 3;
   private static final List<String> KEYS =
       Stream.concat(Parameter.ALL.stream().map(Parameter::key), Stream.of(MATERIAL)).toList();
 
@@ -39,8 +35,9 @@ final class KeyNames {
           Map.entry("e", "void_ratio or youngs_modulus"),
           Map.entry("e0 porosity", "void_ratio"),
           Map.entry(
-              "p p0 stress confiningpressure confiningstress sigma sigma3 sigmav",
+              "p p0 stress confiningpressure confiningstress sigma sigma3",
               "pressure or stress_ratio"),
+          Map.entry("sigmav verticalstress", "pressure, the mean stress, with k0"),
           Map.entry("drainage drained undrained", "hold, which is drained or undrained"),
           Map.entry("gs specificgravity rho rhos", "grain_density, in kg/m3"),
           Map.entry("nu", "poisson"),
@@ -60,20 +57,13 @@ final class KeyNames {
         : Parameter.of(KEYS.get(index));
   }
 
-  /** Such as "mu", or "eta_n or eta_t". */
-  static String likely(String word) {
+  /** Such as "mu", or "eta_n or eta_t"; empty if no key is close. */
+  static Optional<String> likely(String word) {
     String plain = Keys.plain(word);
-    JaroWinklerSimilarity similarity = new JaroWinklerSimilarity();
     return RELATED.entrySet().stream()
         .filter(entry -> List.of(entry.getKey().split(" ")).contains(plain))
         .map(Map.Entry::getValue)
         .findFirst()
-        .or(() -> Keys.nearest(word, KEYS))
-        .orElseGet(
-            () ->
-                KEYS.stream()
-                    .sorted(Comparator.comparing(key -> -similarity.apply(plain, Keys.plain(key))))
-                    .limit(MOST_SUGGESTED)
-                    .collect(Collectors.joining(" or ")));
+        .or(() -> Keys.nearest(word, KEYS));
   }
 }

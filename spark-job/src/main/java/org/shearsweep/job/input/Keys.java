@@ -1,6 +1,7 @@
 package org.shearsweep.job.input;
 
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +15,10 @@ final class Keys {
       Map.of(
           "μ", "mu", "γ", "gamma", "φ", "phi", "ε", "epsilon", "ω", "omega", "η", "eta", "δt",
           "dt");
+
+  // As in "young" for youngs_modulus, and "poisson_ratio" for poisson.
+  private static final int SHORTEST_STEM = 5;
+  private static final int MOST_ADDED_LETTERS = 5;
 
   private Keys() {}
 
@@ -43,12 +48,33 @@ final class Keys {
         .orElse("the choices are " + String.join(", ", choices));
   }
 
-  /** The choice of which the text is a slight misspelling. */
+  /** The choice of which the text is a slight misspelling, or the start, or a longer form. */
   static Optional<String> nearest(String text, List<String> choices) {
     String plain = plain(text);
-    LevenshteinDistance withinTwo = new LevenshteinDistance(Math.min(2, plain.length() / 2));
     return choices.stream()
-        .filter(choice -> withinTwo.apply(plain, plain(choice)) >= 0)
-        .min(Comparator.comparing(choice -> withinTwo.apply(plain, plain(choice))));
+        .filter(choice -> isClose(plain, plain(choice)))
+        .min(Comparator.comparing(choice -> edits(plain, plain(choice))));
+  }
+
+  private static boolean isClose(String text, String choice) {
+    if (text.length() > choice.length() + MOST_ADDED_LETTERS) {
+      return false;
+    }
+    // Two wrong letters turn one short word into another, unless they only changed places.
+    int allowed =
+        text.length() >= 8 || Arrays.equals(letters(text), letters(choice))
+            ? 2
+            : text.length() >= 3 ? 1 : 0;
+    return edits(text, choice) <= allowed
+        || (Math.min(text.length(), choice.length()) >= SHORTEST_STEM
+            && (choice.startsWith(text) || text.startsWith(choice)));
+  }
+
+  private static int edits(String text, String choice) {
+    return LevenshteinDistance.getDefaultInstance().apply(text, choice);
+  }
+
+  private static int[] letters(String text) {
+    return text.chars().sorted().toArray();
   }
 }
