@@ -3,19 +3,23 @@ package org.shearsweep.job.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Kernel;
 import org.shearsweep.job.compute.KernelChoice;
 import org.shearsweep.job.input.SweepFile;
 import org.shearsweep.job.plan.AdaptiveSweep;
 import org.shearsweep.job.plan.CostEstimate;
+import org.shearsweep.job.plan.DiskUse;
+import org.shearsweep.job.plan.Resources;
 import org.shearsweep.job.plan.Speeds;
 import org.shearsweep.job.spark.Cluster;
-import org.shearsweep.job.sweep.AmplitudeGrid;
+import org.shearsweep.job.sweep.BadInputException;
 import org.shearsweep.job.sweep.Grid;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
@@ -26,7 +30,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
     name = "plan",
-    description = "Checks a sweep, counts its runs and packings, and estimates its core-hours.")
+    description = "Checks a sweep, counts its runs, and estimates their time, disk and memory.")
 final class PlanCommand implements Callable<Integer> {
   @Mixin private SweepArguments sweep = new SweepArguments();
   @Mixin private SparkOptions options = new SparkOptions();
@@ -53,15 +57,23 @@ final class PlanCommand implements Callable<Integer> {
     }
     CostEstimate estimate =
         CostEstimate.of(file.sweep(), Speeds.typical(kernel.lanes()), cluster.machine());
+    List<String> warnings = new ArrayList<>(file.warnings());
+    try {
+      cluster.machine().checkFits(file.sweep());
+    } catch (BadInputException tooLarge) {
+      // Only a warning, since the sweep may be meant for another machine.
+      warnings.add(tooLarge.getMessage());
+      terminal.warn(String.valueOf(tooLarge.getMessage()));
+    }
     if (json.isOn()) {
-      JsonOption.print(asJson(file, estimate, kernel), terminal);
+      JsonOption.print(asJson(file, estimate, kernel, warnings), terminal);
     } else {
-      printText(file.sweep(), estimate, kernel);
+      printText(file.sweep(), estimate, kernel, cluster.machine().cores());
     }
     return 0;
   }
 
-  private void printText(Sweep written, CostEstimate estimate, Kernel kernel) {
+  private void printText(Sweep written, CostEstimate estimate, Kernel kernel, int cores) {
     PrintWriter out = terminal.out();
     Arrays.stream(written.grids()).forEach(grid -> out.println(describe(grid)));
     out.println();
@@ -77,6 +89,35 @@ final class PlanCommand implements Callable<Integer> {
     if (estimate.secondsForAllCycles() > 1.2 * estimate.seconds()) {
       out.println("or " + coreTime(estimate.secondsForAllCycles()) + ", if no run stops early");
     }
+    out.println(
+        "about "
+            + duration(estimate.secondsOfLongestRun())
+            + " for the longest run, alone on a core");
+    Resources resources = estimate.resources();
+    DiskUse disk = resources.disk();
+    out.println(
+        "about %s of disk, in %s%s"
+            .formatted(
+                NumberFormat.bytes(disk.bytes()),
+                NumberFormat.count(
+                    BigDecimal.valueOf(resources.files()).round(new MathContext(2)).longValue(),
+                    "file"),
+                disk.frameFiles() == 0
+                    ? ""
+                    : "; the frames take " + NumberFormat.bytes(disk.frameBytes())));
+    out.println(
+        "about %s of memory, on %s"
+            .formatted(
+                NumberFormat.bytes(resources.memoryBytes()), NumberFormat.count(cores, "core")));
+  }
+
+  private static String duration(double seconds) {
+    if (seconds < 100) {
+      return NumberFormat.rounded(seconds, 2) + " s";
+    }
+    return seconds < 6000
+        ? NumberFormat.rounded(seconds / 60, 2) + " minutes"
+        : NumberFormat.rounded(seconds / 3600, 2) + " hours";
   }
 
   private static String coreTime(double seconds) {
@@ -93,30 +134,24 @@ final class PlanCommand implements Callable<Integer> {
                 + (rounds.isFixed() ? ", " : ", about ")
                 + NumberFormat.count(rounds.likely().size(), "run")
                 + ":");
-    for (Parameter parameter : Parameter.ALL) {
-      int values = grid.axis(parameter).length;
-      if (parameter != Parameter.SYSTEM && values > 0 && first.cell(parameter) != null) {
-        text.append(
-            String.format(Locale.ROOT, "%n  %-14s %s", parameter.key(), show(first, parameter)));
-        text.append(
-            values == 1 ? "" : " to " + show(grid.last(), parameter) + " (" + values + " values)");
+    for (GridKeys.Key key : GridKeys.of(grid)) {
+      if (key.parameter() != Parameter.SYSTEM && key.source() != GridKeys.Source.DEFAULT) {
+        text.append(String.format(Locale.ROOT, "%n  %-14s ", key.parameter().key()))
+            .append(show(key.first()))
+            .append(key.first().equals(key.last()) ? "" : " to " + show(key.last()))
+            .append(key.count() == 1 ? "" : " (" + key.count() + " values)")
+            .append(key.source() == GridKeys.Source.IMPLIED ? " (implied)" : "");
       }
     }
     return text.toString();
   }
 
-  private static String show(Run run, Parameter parameter) {
-    Object value = value(run, parameter);
+  private static String show(Object value) {
     return value instanceof Double number ? NumberFormat.exact(number) : String.valueOf(value);
   }
 
-  private static @Nullable Object value(Run run, Parameter parameter) {
-    return parameter == Parameter.GAMMA0 && run.get(parameter) == AmplitudeGrid.AUTO
-        ? "auto"
-        : run.cell(parameter);
-  }
-
-  private static ObjectNode asJson(SweepFile file, CostEstimate estimate, Kernel kernel) {
+  private static ObjectNode asJson(
+      SweepFile file, CostEstimate estimate, Kernel kernel, List<String> warnings) {
     ObjectNode plan =
         JsonOption.object()
             .put("runs", estimate.runs())
@@ -124,9 +159,13 @@ final class PlanCommand implements Callable<Integer> {
             .put("packings", estimate.packings())
             .put("core_hours", estimate.seconds() / 3600)
             .put("core_hours_for_all_cycles", estimate.secondsForAllCycles() / 3600)
+            .put("longest_run_seconds", estimate.secondsOfLongestRun())
+            .put("disk_bytes", Math.round(estimate.resources().disk().bytes()))
+            .put("disk_files", estimate.resources().files())
+            .put("memory_bytes", Math.round(estimate.resources().memoryBytes()))
             .put("kernel", kernel.name())
             .putPOJO("files", file.descriptions())
-            .putPOJO("warnings", file.warnings());
+            .putPOJO("warnings", warnings);
     ArrayNode grids = plan.putArray("grids");
     Arrays.stream(file.sweep().grids()).forEach(grid -> grids.add(asJson(grid)));
     return plan;
@@ -137,15 +176,12 @@ final class PlanCommand implements Callable<Integer> {
     ObjectNode json = JsonOption.object();
     json.put("runs", new AdaptiveSweep(Sweep.of(List.of(grid))).likely().size());
     ObjectNode keys = json.putObject("keys");
-    Run first = grid.run(0);
-    Run last = grid.last();
-    for (Parameter parameter : Parameter.ALL) {
-      if (first.cell(parameter) != null) {
-        keys.putObject(parameter.key())
-            .putPOJO("first", value(first, parameter))
-            .putPOJO("last", value(last, parameter))
-            .put("count", Math.max(1, grid.axis(parameter).length));
-      }
+    for (GridKeys.Key key : GridKeys.of(grid)) {
+      keys.putObject(key.parameter().key())
+          .putPOJO("first", key.first())
+          .putPOJO("last", key.last())
+          .put("count", key.count())
+          .put("source", key.source().name().toLowerCase(Locale.ROOT));
     }
     return json;
   }

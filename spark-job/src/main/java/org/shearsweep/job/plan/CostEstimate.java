@@ -14,9 +14,16 @@ import org.shearsweep.job.sweep.Training;
  * @param runsExact false if {@code gamma0: auto} will choose the runs
  * @param seconds on one core, if runs stop when they usually do
  * @param secondsForAllCycles the same if no run stops early
+ * @param secondsOfLongestRun alone on one core, without its preparation
  */
 public record CostEstimate(
-    int runs, boolean runsExact, int packings, double seconds, double secondsForAllCycles) {
+    int runs,
+    boolean runsExact,
+    int packings,
+    double seconds,
+    double secondsForAllCycles,
+    double secondsOfLongestRun,
+    Resources resources) {
   /** Starting Java and Spark, compiling the kernels, and writing small tables. */
   private static final double SECONDS_TO_START = 25;
 
@@ -39,7 +46,9 @@ public record CostEstimate(
         rounds.isFixed(),
         plan.preparations().size(),
         rest + plan.seconds(),
-        rest + Math.max(plan.seconds(), allCycles.seconds()));
+        rest + Math.max(plan.seconds(), allCycles.seconds()),
+        LongestRun.seconds(requests.stream().map(request -> request.run(sweep)), speeds),
+        Resources.of(sweep, requests, plan, machine));
   }
 
   /**

@@ -30,6 +30,7 @@ import org.shearsweep.job.input.SweepFile;
 import org.shearsweep.job.plan.AdaptiveSweep;
 import org.shearsweep.job.plan.Batch;
 import org.shearsweep.job.plan.Costs;
+import org.shearsweep.job.plan.DiskUse;
 import org.shearsweep.job.plan.Plan;
 import org.shearsweep.job.plan.Planner;
 import org.shearsweep.job.plan.RunRequest;
@@ -40,6 +41,7 @@ import org.shearsweep.job.spark.TaskRunner.Capacity;
 import org.shearsweep.job.spark.TaskRunner.Shared;
 import org.shearsweep.job.spark.TaskRunner.Task;
 import org.shearsweep.job.store.BlobStore;
+import org.shearsweep.job.store.FreeSpace;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.RunFiles;
 import org.shearsweep.job.store.StoredLinear;
@@ -67,11 +69,15 @@ public final class SweepJob {
   /** An item's share of the work of its stage, in any unit. */
   private interface Weight<T> extends ToDoubleFunction<T>, Serializable {}
 
+  /** The estimate of the disk that runs need may be too low by this factor. */
+  private static final double DISK_MARGIN = 1.3;
+
   private final TaskRunner runner;
   private final boolean local;
   private final ResultsDirectory directory;
   private final Settings settings;
   private final Console console;
+  private final FreeSpace freeSpace;
   private final StoredRunIndex index = new StoredRunIndex();
   private final Set<String> noticed = new HashSet<>();
 
@@ -81,12 +87,14 @@ public final class SweepJob {
       boolean local,
       ResultsDirectory directory,
       Settings settings,
-      Console console) {
+      Console console,
+      FreeSpace freeSpace) {
     this.runner = runner;
     this.local = local;
     this.directory = directory;
     this.settings = settings;
     this.console = console;
+    this.freeSpace = freeSpace;
   }
 
   /** {@code started} is called once Spark has run its first jobs, and the computing can begin. */
@@ -129,14 +137,11 @@ public final class SweepJob {
               + (requests.size() == count ? "none" : String.valueOf(count - requests.size()))
               + " stored already");
       if (!requests.isEmpty()) {
+        warnIfTheDiskMayFill(DiskUse.of(round, requests.values()));
         // Later rounds shear the packings that the first has prepared.
         capacity =
             compute(
-                round,
-                requests.values(),
-                capacity,
-                first,
-                () -> progress.round(rounds.isFixed()));
+                round, requests.values(), capacity, first, () -> progress.round(rounds.isFixed()));
         requests.clear();
         updateIndex();
       }
@@ -145,6 +150,20 @@ public final class SweepJob {
         ids.length,
         Math.min(computed, ids.length),
         (int) Arrays.stream(ids).filter(id -> index.outputOf(id).isEmpty()).count());
+  }
+
+  /** It only warns, since the need is an estimate, and a full disk loses no stored run. */
+  private void warnIfTheDiskMayFill(DiskUse need) {
+    long free = freeSpace.bytes().orElse(Long.MAX_VALUE);
+    if (DISK_MARGIN * need.bytes() > free) {
+      console.say(
+          "warning: these runs will write about %s, and %s has %s free; ask for fewer %s, or choose another --out"
+              .formatted(
+                  NumberFormat.bytes(need.bytes()),
+                  directory.storage().show(""),
+                  NumberFormat.bytes((double) free),
+                  need.frameBytes() > need.bytes() / 2 ? "frames" : "runs"));
+    }
   }
 
   /**

@@ -3,6 +3,7 @@ package org.shearsweep.job.sweep;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Locale;
 
 /** Numbers for people to read, the same in every locale. */
@@ -38,6 +39,16 @@ public final class NumberFormat {
             + " +- "
             + margin.movePointLeft(shift).toPlainString();
     return shift == 0 ? both : "(" + both + ")e" + shift;
+  }
+
+  /** To two digits, in powers of 1000: "1.4 MB", "2.6 TB". */
+  public static String bytes(double bytes) {
+    List<String> units = List.of("bytes", "kB", "MB", "GB", "TB", "PB");
+    int power = 0;
+    while (power < units.size() - 1 && bytes >= 995 * Math.pow(1000, power)) {
+      power++;
+    }
+    return rounded(bytes / Math.pow(1000, power), 2) + " " + units.get(power);
   }
 
   /** "1 run", "2 runs". */
