@@ -170,14 +170,21 @@ abstract class QuasistaticSolver implements ShearSolver {
                 + " earlier ones, in "
                 + mostIterations(at.packing().size())
                 + " iterations each; "
-                + (equilibrium.isSymmetric()
-                    ? "the crystal has buckled, so lower the amplitude"
-                    : "move away from the jamming point")
+                + adviceWithoutBalance()
                 + (loading.needsLoadAtRest()
                     ? ", or try another seed"
                     : ", or give omega a small value above 0"));
       }
     }
+  }
+
+  private String adviceWithoutBalance() {
+    if (loading.axialLimit() > 0) {
+      return "it may be near its strength, so bring k0 nearer to 1";
+    }
+    return equilibrium.isSymmetric()
+        ? "the crystal has buckled, so lower the amplitude"
+        : "move away from the jamming point";
   }
 
   private String when() {
