@@ -81,6 +81,7 @@ final class RunCommand implements Callable<Integer> {
     Cluster cluster = options.cluster(master);
     SweepFile file =
         sweep.read(sweep.location(cluster, json.console(terminal)), terminal, terminal::say);
+    cluster.checkHeap();
     cluster.machine().checkFits(file.sweep());
     cluster.lendIdleCores(file.sweep());
     if (!(checkpointSeconds > 0)) {

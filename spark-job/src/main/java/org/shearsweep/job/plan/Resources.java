@@ -30,7 +30,7 @@ public record Resources(DiskUse disk, long files, double memoryBytes) {
   private static final double HEAP_OF_A_REQUEST = 200;
 
   /** If the heap may grow, Java keeps about this much room for garbage, and twice what is live. */
-  private static final double ROOM_FOR_GARBAGE = 700e6;
+  private static final double ROOM_FOR_GARBAGE = 1100e6;
 
   static Resources of(Sweep sweep, Collection<RunRequest> requests, Plan plan, Machine machine) {
     DiskUse disk = DiskUse.of(sweep, requests);
