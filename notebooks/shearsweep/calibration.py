@@ -35,6 +35,8 @@ class Fit:
     """The fitted curve, at the measured strains."""
     trials: pd.DataFrame = field(repr=False)
     """Each point that was computed, with its round and its worst weighted difference."""
+    columns: dict[str, str] = field(default_factory=dict, repr=False)
+    """The heading that each measured quantity was read from."""
 
 
 @dataclass(frozen=True)
@@ -58,14 +60,16 @@ def fit(
 ) -> Fit:
     """Adjusts the keys in `vary`, from their values in `sweep`, until the soil's curve matches `measured`.
 
-    `measured` is a table or a CSV file of `strain` and `g_over_gmax`, with `damping` and `g_max` if they are known.
+    `measured` is a table, a CSV file or a workbook of `strain` and `g_over_gmax`, and perhaps `damping` and `g_max`.
     `vary` may give each key's bounds. Each round is one sweep into `out`, so the same call resumes after an interrupt.
     """
     if not (tolerance > 0 and rounds >= 1):
         raise BadInput("a fit needs a positive tolerance, and at least one round")
     data = Measured(measured)
+    for note in data.notes:
+        warnings.warn(note, SweepWarning, stacklevel=2)
     names = [vary] if isinstance(vary, str) else list(dict.fromkeys(vary))
-    start = starting_values(plan(sweep, gamma0=data.amplitudes()).grids, names)
+    start = starting_values(plan(sweep, gamma0=in_percent(data.amplitudes())).grids, names)
     low, high = bounds(vary, names, start)
     trials: list[Trial] = []
 
@@ -86,6 +90,11 @@ def fit(
     search.run(rounds, is_done=lambda: best(trials).worst <= tolerance)
     undetermined = [name for name, change in zip(names, search.sensitivities(), strict=True) if change < tolerance]
     return outcome(trials, data, undetermined, tolerance)
+
+
+def in_percent(strains: list[float]) -> list[str]:
+    """The same runs, but the program does not ask whether a large strain was meant as a percentage."""
+    return [f"{100 * strain:.3g}%" for strain in strains]
 
 
 def best(trials: list[Trial]) -> Trial:
@@ -131,7 +140,9 @@ def compute(
     with warnings.catch_warnings():
         # These are about trial values, which the user has not chosen. The warnings table keeps them.
         warnings.simplefilter("ignore", SweepWarning)
-        soil = run(sweep, out, progress=progress, options=[*options, *as_options], gamma0=data.amplitudes()).own("soil")
+        soil = run(
+            sweep, out, progress=progress, options=[*options, *as_options], gamma0=in_percent(data.amplitudes())
+        ).own("soil")
     # Where a table also holds the value that was reached, the key's own column has a suffix.
     keys = soil[[f"{name}_set" if f"{name}_set" in soil else name for name in points[0]]].to_numpy()
     return [data.interpolated(soil[(keys == list(point.values())).all(axis=1)]) for point in points]
@@ -146,4 +157,4 @@ def outcome(trials: list[Trial], data: Measured, undetermined: list[str], tolera
         message = f"the misfit is still {found.worst:.3f} after round {rounds}; allow more rounds, or vary more keys"
         warnings.warn(message, SweepWarning, stacklevel=3)
     table = pd.DataFrame([{"round": trial.round, **trial.values, "misfit": trial.worst} for trial in trials])
-    return Fit(found.values, misfit, undetermined, found.worst <= tolerance, rounds, found.curve, table)
+    return Fit(found.values, misfit, undetermined, found.worst <= tolerance, rounds, found.curve, table, data.headings)

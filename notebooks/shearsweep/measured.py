@@ -7,17 +7,10 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy.interpolate import PchipInterpolator
 
-from . import curve_table
+from . import curve_checks, curve_file, curve_table
 from .errors import BadInput
 
 Array = NDArray[np.float64]
-
-# The columns, each with a limit above which it must be in percent.
-LIMITS = {"strain": 0.1, "g_over_gmax": 1.5, "damping": 0.5, "g_max": np.inf}
-
-# Even a very plastic clay has lost half its stiffness at a strain of 1%, so stiffer data have strains in percent.
-LARGE_STRAIN = 0.01
-STIFFEST_AT_LARGE_STRAIN = 0.5
 
 # No change of the grains' contacts moves G_max by this factor, but a slip between Pa, kPa and MPa does.
 G_MAX_FACTOR = 30
@@ -33,17 +26,11 @@ class Measured:
     """A checked table of `strain` and `g_over_gmax`, and perhaps `damping` and `g_max`."""
 
     def __init__(self, table: pd.DataFrame | str | os.PathLike[str]) -> None:
-        cells = table if isinstance(table, pd.DataFrame) else curve_table.read(table)
-        self.rows = curve_table.numbers(cells).dropna(how="all")
-        for name in self.rows.columns:
-            check_range(self.rows[name], name)
-        self.rows = self.rows.dropna(axis="columns", how="all")
-        if "g_over_gmax" not in self.rows or "strain" not in self.rows or self.rows["strain"].isna().any():
-            raise BadInput("every row of the measured curve needs a strain, and some need g_over_gmax")
-        if self.rows["strain"].nunique() < 2:
-            raise BadInput("the measured curve needs at least two strains")
-        if not curve_table.has_percent_strains(cells):
-            check_softening(self.rows)
+        cells, assumed = (table, []) if isinstance(table, pd.DataFrame) else curve_file.read(table)
+        parsed = curve_table.parse(cells)
+        self.headings = parsed.headings
+        self.notes = [*assumed, *parsed.notes, *curve_checks.check(parsed)]
+        self.rows = parsed.rows.dropna(axis="columns", how="all")
         self.rows = self.rows.sort_values("strain", ignore_index=True)
         self.quantities = [name for name in WEIGHTS if name in self.rows]
 
@@ -97,21 +84,3 @@ class Measured:
         """The largest weighted difference; infinite if there is no curve."""
         parts = [WEIGHTS[name] * np.abs(part) for name, part in self.differences(curve).items()]
         return float(np.nan_to_num(np.concatenate(parts), nan=np.inf).max())
-
-
-def check_softening(rows: pd.DataFrame) -> None:
-    stiff = rows[(rows["strain"] >= LARGE_STRAIN) & (rows["g_over_gmax"] > STIFFEST_AT_LARGE_STRAIN)]
-    if not stiff.empty:
-        strain, ratio = stiff.iloc[0][["strain", "g_over_gmax"]]
-        raise BadInput(
-            f"g_over_gmax is still {ratio:g} at a strain of {strain:g}, so the strains seem to be in percent. "
-            "If they are, head their column 'strain (%)'; if not, multiply them by 100 and head it so"
-        )
-
-
-def check_range(numbers: "pd.Series[float]", name: str) -> None:
-    may_be_zero = name in ("g_over_gmax", "damping")
-    if (numbers < 0).any() or np.isinf(numbers).any() or ((numbers == 0).any() and not may_be_zero):
-        raise BadInput(f"{name} in the measured curve must be positive and finite")
-    if numbers.max() > LIMITS[name]:
-        raise BadInput(f"{name} reaches {numbers.max():g} in the measured curve; if that is in percent, divide by 100")
