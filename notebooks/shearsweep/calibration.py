@@ -13,6 +13,7 @@ import pandas as pd
 from .commands import Sweep, plan, run
 from .errors import BadInput, ProgramError, SweepWarning
 from .measured import Array, Measured
+from .results import RunResults
 from .search import Search
 
 # Without bounds of its own, a value stays within this factor of its start.
@@ -29,14 +30,18 @@ class Fit:
     undetermined: list[str]
     """Keys that the curve does not fix: doubling one, and refitting the rest, changes it by under the tolerance."""
     converged: bool
-    """Whether the curve is within the tolerance."""
+    """Whether the curve is within the tolerance, with no seed and no strain left out."""
     rounds: int
     curve: pd.DataFrame = field(repr=False)
-    """The fitted curve, at the measured strains."""
+    """The fitted curve, at the measured strains; NaN at those left out."""
     trials: pd.DataFrame = field(repr=False)
-    """Each point that was computed, with its round and its worst weighted difference."""
+    """Each point that was computed, with its round, its worst weighted difference, and how many strains it left out."""
     columns: dict[str, str] = field(default_factory=dict, repr=False)
     """The heading that each measured quantity was read from."""
+    left_out: list[float] = field(default_factory=list)
+    """The measured strains that were not compared, since a seed has no value there or at an amplitude beside them."""
+    notes: list[str] = field(default_factory=list, repr=False)
+    """The fit's warnings: what it assumed of the measured curve, and what it left out and why."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +50,12 @@ class Trial:
     values: dict[str, float]
     curve: pd.DataFrame
     worst: float
+    left_out: list[float]
+    gaps: str
+    """Which amplitudes lack a seed, and why; empty if none does."""
+
+    def is_within(self, tolerance: float) -> bool:
+        return not self.gaps and self.worst <= tolerance
 
 
 def fit(
@@ -69,7 +80,9 @@ def fit(
     for note in data.notes:
         warnings.warn(note, SweepWarning, stacklevel=2)
     names = [vary] if isinstance(vary, str) else list(dict.fromkeys(vary))
-    start = starting_values(plan(sweep, gamma0=in_percent(data.amplitudes())).grids, names)
+    grids = plan(sweep, gamma0=in_percent(data.amplitudes())).grids
+    start = starting_values(grids, names)
+    seeds = grids[0]["keys"].get("seed", {}).get("count", 1)
     low, high = bounds(vary, names, start)
     trials: list[Trial] = []
 
@@ -77,17 +90,21 @@ def fit(
         number = trials[-1].round + 1 if trials else 1
         # Rounded, so that a resumed fit asks for the very same runs on any machine.
         values = [{name: float(f"{value:.3g}") for name, value in zip(names, point, strict=True)} for point in points]
-        curves = compute(sweep, values, data, out, progress, options)
-        trials.extend(Trial(number, each, curve, data.worst(curve)) for each, curve in zip(values, curves, strict=True))
-        if not np.isfinite(data.residuals(trials[0].curve)).all():
-            raise ProgramError(f"the starting values give no soil curve; see the failures and warnings tables in {out}")
+        results = compute(sweep, values, data, out, progress, options)
+        soil, failures = results.own("soil"), results.own("failures") if results.failed else None
+        new = [trial_of(number, each, data, seeds, soil, failures) for each in values]
+        trials.extend(new)
+        if np.isinf(trials[0].worst):
+            raise ProgramError(f"the starting values give no soil curve: {trials[0].gaps}. See the tables in {out}")
         data.check_unit_of_g_max(trials[0].curve)
         if progress:
-            print(f"round {number}: misfit {best(trials).worst:.3f} at {best(trials).values}", file=sys.stderr)
-        return [data.residuals(curve) for curve in curves]
+            found = best(trials)
+            lacking = f", without {len(found.left_out)} strains" if found.left_out else ""
+            print(f"round {number}: misfit {found.worst:.3f} at {found.values}{lacking}", file=sys.stderr)
+        return [data.residuals(trial.curve) for trial in new]
 
     search = Search(residuals_at, start, low, high)
-    search.run(rounds, is_done=lambda: best(trials).worst <= tolerance)
+    search.run(rounds, is_done=lambda: best(trials).is_within(tolerance))
     undetermined = [name for name, change in zip(names, search.sensitivities(), strict=True) if change < tolerance]
     return outcome(trials, data, undetermined, tolerance)
 
@@ -98,7 +115,8 @@ def in_percent(strains: list[float]) -> list[str]:
 
 
 def best(trials: list[Trial]) -> Trial:
-    return min(trials, key=lambda trial: trial.worst)
+    """The closest of the most complete, or a trial could win by losing the points that it fits worst."""
+    return min(trials, key=lambda trial: (len(trial.left_out), bool(trial.gaps), trial.worst))
 
 
 def starting_values(grids: list[dict[str, Any]], names: list[str]) -> Array:
@@ -134,27 +152,65 @@ def compute(
     out: str | os.PathLike[str],
     progress: bool,
     options: Sequence[str],
-) -> list[pd.DataFrame]:
-    """The curve of each point, from a single sweep."""
+) -> RunResults:
+    """Runs all the points in a single sweep."""
     as_options = ["--point=" + ",".join(f"{name}={value}" for name, value in point.items()) for point in points]
     with warnings.catch_warnings():
         # These are about trial values, which the user has not chosen. The warnings table keeps them.
         warnings.simplefilter("ignore", SweepWarning)
-        soil = run(
-            sweep, out, progress=progress, options=[*options, *as_options], gamma0=in_percent(data.amplitudes())
-        ).own("soil")
+        return run(sweep, out, progress=progress, options=[*options, *as_options], gamma0=in_percent(data.amplitudes()))
+
+
+def rows_at(values: dict[str, float], table: pd.DataFrame) -> pd.DataFrame:
     # Where a table also holds the value that was reached, the key's own column has a suffix.
-    keys = soil[[f"{name}_set" if f"{name}_set" in soil else name for name in points[0]]].to_numpy()
-    return [data.interpolated(soil[(keys == list(point.values())).all(axis=1)]) for point in points]
+    keys = table[[f"{name}_set" if f"{name}_set" in table else name for name in values]]
+    return table[keys.eq(list(values.values())).all(axis="columns")]
+
+
+def trial_of(
+    number: int, values: dict[str, float], data: Measured, seeds: int, soil: pd.DataFrame, failures: pd.DataFrame | None
+) -> Trial:
+    means = data.means(rows_at(values, soil), seeds)
+    curve = data.interpolated(means)
+    lacking = ", ".join(f"{strain:g}" for strain in means.index[means.isna().any(axis="columns")])
+    gaps = [f"a mean needs every seed, and one has no value at the strains {lacking}"] if lacking else []
+    if failures is not None:
+        for row in rows_at(values, failures).sort_values("gamma0").drop_duplicates("seed").to_dict("records"):
+            which = "a run" if pd.isna(row["seed"]) else f"seed {row['seed']:.0f}"
+            gaps.append(f"{which} failed at {row['gamma0']:g} ({row['reason']})")
+    return Trial(number, values, curve, data.worst(curve), data.left_out(curve), "; ".join(gaps))
 
 
 def outcome(trials: list[Trial], data: Measured, undetermined: list[str], tolerance: float) -> Fit:
     found = best(trials)
     rounds = trials[-1].round
-    differences = data.differences(found.curve)
-    misfit = {name: float(np.abs(np.expm1(d) if name == "g_max" else d).max()) for name, d in differences.items()}
+    misfit = {
+        name: float(pd.Series(np.expm1(differences) if name == "g_max" else differences).abs().max())
+        for name, differences in data.differences(found.curve).items()
+    }
+    notes = []
+    if found.gaps:
+        strains = f", and leaves out the measured strains {found.left_out}" if found.left_out else ""
+        notes.append(f"the fit has not converged{strains}: {found.gaps}")
     if found.worst > tolerance:
-        message = f"the misfit is still {found.worst:.3f} after round {rounds}; allow more rounds, or vary more keys"
-        warnings.warn(message, SweepWarning, stacklevel=3)
-    table = pd.DataFrame([{"round": trial.round, **trial.values, "misfit": trial.worst} for trial in trials])
-    return Fit(found.values, misfit, undetermined, found.worst <= tolerance, rounds, found.curve, table, data.headings)
+        notes.append(
+            f"the misfit is still {found.worst:.3f} after round {rounds}; allow more rounds, or vary more keys"
+        )
+    for note in notes:
+        warnings.warn(note, SweepWarning, stacklevel=3)
+    table = pd.DataFrame(
+        {"round": trial.round, **trial.values, "misfit": trial.worst, "left_out": len(trial.left_out)}
+        for trial in trials
+    )
+    return Fit(
+        found.values,
+        misfit,
+        undetermined,
+        found.is_within(tolerance),
+        rounds,
+        found.curve,
+        table,
+        data.headings,
+        found.left_out,
+        [*data.notes, *notes],
+    )

@@ -21,6 +21,9 @@ WEIGHTS = {"g_over_gmax": 1.0, "damping": 1.0, "g_max": 0.2}
 # As many as the widest vector has lanes, so that they are sheared together.
 AMPLITUDES = 8
 
+# They are rounded to three digits, which moves them by up to this share.
+ROUNDING = 0.005
+
 
 class Measured:
     """A checked table of `strain` and `g_over_gmax`, and perhaps `damping` and `g_max`."""
@@ -37,28 +40,34 @@ class Measured:
     def amplitudes(self) -> list[float]:
         """Those to compute: evenly spaced in their logarithm, over the measured strains."""
         strains = self.rows["strain"]
-        return [float(f"{strain:.3g}") for strain in np.geomspace(strains.min(), strains.max(), AMPLITUDES)]
+        return sorted({float(f"{strain:.3g}") for strain in np.geomspace(strains.min(), strains.max(), AMPLITUDES)})
 
-    def interpolated(self, soil: pd.DataFrame) -> pd.DataFrame:
-        """One soil's rows of the `soil` table, as means over seeds at the measured strains; NaN if it has none."""
-        soil = soil.dropna(subset=["g_over_gmax"])
-        amplitudes = soil.groupby("gamma0")
-        means = amplitudes[list(WEIGHTS)].mean()
-        # An amplitude counts only if every seed has survived it. Beyond, the soil has no stiffness.
-        survived = means[amplitudes.size() == amplitudes.size().max()].reindex(self.amplitudes())
-        if survived["g_over_gmax"].notna().any():
-            survived = survived.fillna({"g_over_gmax": 0}).ffill().bfill()
+    def means(self, soil: pd.DataFrame, seeds: int) -> pd.DataFrame:
+        """One soil's rows of the `soil` table, as a mean at each amplitude; NaN unless every seed has a value there."""
+        amplitudes = soil[soil["g_over_gmax"] > 0].groupby("gamma0")[self.quantities]
+        return amplitudes.mean().where(amplitudes.count() == seeds).reindex(self.amplitudes()).astype(float)
+
+    def interpolated(self, means: pd.DataFrame) -> pd.DataFrame:
+        """At the measured strains; NaN unless a strain was computed, or both the amplitudes beside it."""
         curve = self.rows[["strain"]].copy()
+        grid, strains = np.log(means.index.to_numpy()), np.log(curve["strain"].to_numpy())
+        nearest = np.abs(strains[:, None] - grid).argmin(axis=1)
         for name in self.quantities:
-            if survived[name].isna().any():
-                curve[name] = np.nan
-            else:
-                line = PchipInterpolator(np.log(self.amplitudes()), survived[name].to_numpy())
-                curve[name] = line(np.log(curve["strain"].to_numpy()))
+            values = means[name].to_numpy()
+            known = np.isfinite(values)
+            curve[name] = np.where(np.abs(strains - grid[nearest]) <= ROUNDING, values[nearest], np.nan)
+            if known.sum() > 1:
+                between = np.interp(strains, grid, known) == 1
+                curve[name] = curve[name].mask(between, PchipInterpolator(grid[known], values[known])(strains))
         return curve
 
+    def left_out(self, curve: pd.DataFrame) -> list[float]:
+        """The strains with a measurement that has no computed value to be compared with."""
+        lacking = (self.rows[self.quantities].notna() & curve[self.quantities].isna()).any(axis="columns")
+        return [float(strain) for strain in self.rows["strain"][lacking].unique()]
+
     def differences(self, curve: pd.DataFrame) -> dict[str, Array]:
-        """Computed less measured, wherever there is a measurement. For G_max, the logarithm of their ratio."""
+        """Computed less measured, at each measurement; NaN if left out. For G_max, the logarithm of their ratio."""
         found = {}
         for name in self.quantities:
             known = self.rows[name].notna()
@@ -68,7 +77,7 @@ class Measured:
 
     def check_unit_of_g_max(self, curve: pd.DataFrame) -> None:
         """Refuses a G_max so far from the computed one that it must be in another unit."""
-        if "g_max" in self.quantities and np.abs(self.differences(curve)["g_max"]).max() > np.log(G_MAX_FACTOR):
+        if "g_max" in self.quantities and (np.abs(self.differences(curve)["g_max"]) > np.log(G_MAX_FACTOR)).any():
             raise BadInput(
                 f"g_max is {self.rows['g_max'].median():.3g} in the measured curve, but the starting values give "
                 f"{curve['g_max'].median():.3g}; give it in the sweep's unit of stress, or with its unit, "
@@ -81,6 +90,6 @@ class Measured:
         return np.concatenate([WEIGHTS[name] * part / np.sqrt(len(part)) for name, part in parts])
 
     def worst(self, curve: pd.DataFrame) -> float:
-        """The largest weighted difference; infinite if there is no curve."""
-        parts = [WEIGHTS[name] * np.abs(part) for name, part in self.differences(curve).items()]
-        return float(np.nan_to_num(np.concatenate(parts), nan=np.inf).max())
+        """The largest weighted difference, of those that were computed; infinite if there is none."""
+        parts = np.concatenate([WEIGHTS[name] * np.abs(part) for name, part in self.differences(curve).items()])
+        return float(max(parts[np.isfinite(parts)], default=np.inf))

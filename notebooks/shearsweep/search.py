@@ -18,12 +18,15 @@ PULL_TO_START = 0.005
 # A step that moves the values by a smaller share is lost in the scatter.
 LEAST_MOVE = 0.02
 
+# A residual that was not computed costs more than any that was, so that losing it is never a gain.
+LOST = 1.0
+
 
 class Search:
     """SciPy's trust-region method. Each round evaluates a trial point and the neighbours that give its slopes."""
 
     def __init__(self, residuals_at: Callable[[list[Array]], list[Array]], start: Array, low: Array, high: Array):
-        """`residuals_at` takes a round's points, and gives NaN for one that has no curve."""
+        """`residuals_at` takes a round's points, and gives NaN for each residual that was not computed."""
         self.residuals_at = residuals_at
         self.start = start
         # SciPy's first radius follows the norm of the starting point, and is 1 only at the origin.
@@ -35,15 +38,17 @@ class Search:
             found = self.evaluate(point)[0]
             if is_done():
                 raise StopIteration
-            return np.concatenate([found, PULL_TO_START * point])
+            return np.concatenate([np.nan_to_num(found, nan=LOST), PULL_TO_START * point])
 
         def slopes(point: Array) -> Array:
-            return np.vstack([self.evaluate(point)[1], PULL_TO_START * np.eye(len(point))])
+            return np.vstack([np.nan_to_num(self.evaluate(point)[1]), PULL_TO_START * np.eye(len(point))])
 
         origin = np.zeros(len(self.start))
         with contextlib.suppress(StopIteration):
+            # SciPy's ftol is a share of the cost, which lost residuals would swamp.
+            ftol = 1e-3 if np.isfinite(self.evaluate(origin)[0]).all() else None
             least_squares(
-                residuals, origin, slopes, self.bounds, method="dogbox", max_nfev=rounds, xtol=LEAST_MOVE, ftol=1e-3
+                residuals, origin, slopes, self.bounds, method="dogbox", max_nfev=rounds, xtol=LEAST_MOVE, ftol=ftol
             )
 
     def evaluate(self, point: Array) -> tuple[Array, Array]:
@@ -54,12 +59,15 @@ class Search:
             steps = np.where(above > below, np.minimum(STEP, above), -np.minimum(STEP, below))
             points = [point, *(point + np.diag(steps))]
             centre, *neighbours = self.residuals_at([self.start * np.exp(each) for each in points])
-            self.evaluated[point.tobytes()] = centre, np.nan_to_num((np.array(neighbours) - centre).T / steps)
+            self.evaluated[point.tobytes()] = centre, (np.array(neighbours) - centre).T / steps
         return self.evaluated[point.tobytes()]
 
     def sensitivities(self) -> Array:
         """For each value, the change in the residuals that doubling it makes, and that no other value can undo."""
-        _, slopes = min(self.evaluated.values(), key=lambda found: np.nan_to_num(np.sum(found[0] ** 2), nan=np.inf))
+        centre, slopes = min(self.evaluated.values(), key=lambda found: np.nan_to_num(found[0] ** 2, nan=LOST).sum())
+        # A value whose change loses a part of the curve has an effect, though no slope.
+        loses = np.isnan(slopes[np.isfinite(centre)]).any(axis=0)
+        slopes = np.nan_to_num(slopes)
         left = []
         for index, own in enumerate(slopes.T):
             # The others pay for moving as they do in the search, or a mere trace of a slope could undo anything.
@@ -67,4 +75,4 @@ class Search:
             damped = np.vstack([others, PULL_TO_START * np.eye(others.shape[1])])
             moves = np.linalg.solve(damped.T @ damped, others.T @ own)
             left.append(STEP * np.linalg.norm(own - others @ moves))
-        return np.array(left)
+        return np.where(loses, np.inf, left)

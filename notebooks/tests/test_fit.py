@@ -8,10 +8,12 @@ import pandas as pd
 import pytest
 
 import shearsweep
+from shearsweep.calibration import best, trial_of
 from shearsweep.measured import Array, Measured
 from shearsweep.search import Search
 
 STRAINS = np.geomspace(1e-6, 3e-3, 12)
+DISKS = {"material": "sand", "dimension": 2, "pressure": "100 kPa", "particles": 100, "cycles": 1}
 
 
 def hyperbola(reference: float, curvature: float = 1) -> Array:
@@ -36,16 +38,64 @@ def test_the_search_sees_through_scatter_and_names_what_has_no_effect() -> None:
     assert list(search.sensitivities() < 0.02) == [False, False, True]
 
 
-def test_a_curve_has_no_stiffness_beyond_its_last_amplitude() -> None:
+def test_the_search_gains_nothing_by_losing_a_residual() -> None:
+    def residuals_at(points: list[Array]) -> list[Array]:
+        """The first falls to zero at 4. The second stays large, and is lost above 2."""
+        return [np.array([0.1 * np.log(point[0] / 4), np.nan if point[0] > 2.01 else 0.3]) for point in points]
+
+    search = Search(residuals_at, np.ones(1), np.full(1, 0.1), np.full(1, 10))
+    search.run(30, is_done=lambda: False)
+
+    assert 1.8 < np.exp(np.frombuffer(list(search.evaluated)[-1])[0]) < 2.2
+    assert search.sensitivities()[0] == np.inf
+
+
+def soil_table(seeds: dict[int, list[float]]) -> pd.DataFrame:
+    """Each seed follows a hyperbola, at the amplitudes that are listed for it."""
+    rows = pd.DataFrame([(seed, gamma0) for seed in seeds for gamma0 in seeds[seed]], columns=["seed", "gamma0"])
+    return rows.assign(mu=1.0, g_over_gmax=1 / (1 + rows["gamma0"] / 1e-4))
+
+
+@pytest.mark.parametrize(("lacking", "left_out"), [(3, [4, 5, 6]), (7, [10, 11]), (0, [0, 1])])
+def test_strains_beside_an_amplitude_that_a_seed_lacks_are_left_out(lacking: int, left_out: list[int]) -> None:
+    # Measured strain k lies at 7k/11 on the grid of 8 amplitudes.
     data = Measured(pd.DataFrame({"strain": STRAINS, "g_over_gmax": hyperbola(1e-4)}))
-    amplitudes = np.array(data.amplitudes()[:-1])
-    soil = pd.DataFrame({"gamma0": amplitudes, "g_over_gmax": 1 / (1 + amplitudes / 1e-4), "damping": 0, "g_max": 1})
+    soil = soil_table({1: data.amplitudes(), 2: list(np.delete(data.amplitudes(), lacking))})
 
-    curve = data.interpolated(soil)["g_over_gmax"]
+    trial = trial_of(1, {"mu": 1}, data, 2, soil, None)
 
-    np.testing.assert_allclose(curve[:9], hyperbola(1e-4)[:9], atol=0.01)
-    assert curve.iloc[-1] == pytest.approx(0, abs=1e-9)
-    assert data.worst(data.interpolated(soil.head(0))) == np.inf
+    assert trial.left_out == list(STRAINS[left_out])
+    assert list(np.flatnonzero(trial.curve["g_over_gmax"].isna())) == left_out
+    assert trial.worst < 0.02 and not trial.is_within(0.02)
+
+
+def test_a_trial_cannot_win_by_losing_the_points_that_it_misses() -> None:
+    data = Measured(pd.DataFrame({"strain": STRAINS, "g_over_gmax": np.maximum(hyperbola(1e-4), 0.2)}))
+    whole, short = (
+        trial_of(1, {"mu": 1}, data, 1, soil_table({1: data.amplitudes()[:count]}), None) for count in (8, 5)
+    )
+
+    assert short.worst < 0.02 < whole.worst
+    assert best([short, whole]) is whole
+
+
+def test_a_seed_that_fails_is_named_and_the_other_is_no_mean(tmp_path: Path) -> None:
+    measured = pd.DataFrame({"strain": [1e-6, 2e-6], "g_over_gmax": [0.82, 0.82]})
+
+    with pytest.raises(shearsweep.ProgramError, match="no soil curve: a mean needs every seed.* seed 1 failed .*void"):
+        shearsweep.fit({**DISKS, "relative_density": 0.1, "seed": [1, 2]}, measured, ["mu"], tmp_path, rounds=1)
+
+
+def test_a_fit_whose_soil_liquefies_says_what_it_left_out(tmp_path: Path) -> None:
+    undrained = {**DISKS, "particles": 36, "hold": "volume", "pressure": "1 kPa", "prepare_mu": 1, "cycles": 3}
+    measured = pd.DataFrame({"strain": [1e-6, 1e-2], "g_over_gmax": [1, 0.02]})
+
+    with pytest.warns(shearsweep.SweepWarning, match=r"leaves out the measured strains \[0.01\]"):
+        fit = shearsweep.fit(undrained, measured, ["mu"], tmp_path, tolerance=0.5, rounds=1)
+
+    assert (fit.left_out, fit.converged) == ([0.01], False)
+    assert list(fit.curve["g_over_gmax"].isna()) == [False, True]
+    assert fit.misfit["g_over_gmax"] < 0.5 and "every seed" in fit.notes[0]
 
 
 def test_damping_and_g_max_count_where_they_are_given() -> None:
