@@ -15,7 +15,7 @@ STEP = float(np.log(2))
 # A factor of e away from the start costs as much as this residual, so that a value with no effect stays where it is.
 PULL_TO_START = 0.005
 
-# A step that moves the values by a smaller share is lost in the scatter.
+# A step that moves every value by a smaller share is lost in the scatter.
 LEAST_MOVE = 0.02
 
 # A residual that was not computed costs more than any that was, so that losing it is never a gain.
@@ -34,22 +34,24 @@ class Search:
         self.evaluated: dict[bytes, tuple[Array, Array]] = {}
 
     def run(self, rounds: int, is_done: Callable[[], bool]) -> None:
+        origin = accepted = np.zeros(len(self.start))
+
         def residuals(point: Array) -> Array:
             found = self.evaluate(point)[0]
-            if is_done():
+            # SciPy's xtol would be a share of the distance from the start, not of the values.
+            if is_done() or 0 < np.abs(point - accepted).max() < LEAST_MOVE:
                 raise StopIteration
             return np.concatenate([np.nan_to_num(found, nan=LOST), PULL_TO_START * point])
 
         def slopes(point: Array) -> Array:
+            nonlocal accepted
+            accepted = point.copy()  # SciPy asks for slopes only where it has moved to.
             return np.vstack([np.nan_to_num(self.evaluate(point)[1]), PULL_TO_START * np.eye(len(point))])
 
-        origin = np.zeros(len(self.start))
         with contextlib.suppress(StopIteration):
             # SciPy's ftol is a share of the cost, which lost residuals would swamp.
             ftol = 1e-3 if np.isfinite(self.evaluate(origin)[0]).all() else None
-            least_squares(
-                residuals, origin, slopes, self.bounds, method="dogbox", max_nfev=rounds, xtol=LEAST_MOVE, ftol=ftol
-            )
+            least_squares(residuals, origin, slopes, self.bounds, method="dogbox", max_nfev=rounds, ftol=ftol)
 
     def evaluate(self, point: Array) -> tuple[Array, Array]:
         """The residuals at a point, and their slopes."""

@@ -38,12 +38,28 @@ def test_the_search_sees_through_scatter_and_names_what_has_no_effect() -> None:
     assert list(search.sensitivities() < 0.02) == [False, False, True]
 
 
+@pytest.mark.parametrize("best_value", [1.2, 50])
+def test_the_search_ends_at_its_first_move_of_under_two_percent(best_value: float) -> None:
+    tried: list[float] = []
+
+    def residuals_at(points: list[Array]) -> list[Array]:
+        tried.append(points[0][0])
+        # The slope seems twice what it is, so each step goes half the way.
+        centre = np.log(points[0] / best_value)
+        return [centre, centre + 2 * np.log(points[1] / points[0])]
+
+    Search(residuals_at, np.ones(1), np.full(1, 0.01), np.full(1, 1000)).run(50, is_done=lambda: False)
+
+    moves = np.abs(np.diff(np.log(tried)))
+    assert moves[-1] < 0.02 <= moves[:-1].min(initial=1)
+
+
 def test_the_search_gains_nothing_by_losing_a_residual() -> None:
     def residuals_at(points: list[Array]) -> list[Array]:
         """The first falls to zero at 4. The second stays large, and is lost above 2."""
         return [np.array([0.1 * np.log(point[0] / 4), np.nan if point[0] > 2.01 else 0.3]) for point in points]
 
-    search = Search(residuals_at, np.ones(1), np.full(1, 0.1), np.full(1, 10))
+    search = Search(residuals_at, np.ones(1), np.full(1, 0.1), np.full(1, 100))
     search.run(30, is_done=lambda: False)
 
     assert 1.8 < np.exp(np.frombuffer(list(search.evaluated)[-1])[0]) < 2.2
