@@ -1,13 +1,18 @@
 """The tables of a results directory."""
 
 import os
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
+from urllib.parse import quote, unquote
 
 import pandas as pd
 from pyarrow import fs  # type: ignore[import-untyped]
 
 from .errors import BadInput
+
+# As the program reads it, which is Hadoop's way: one slash may follow the scheme, and a path has no escapes.
+URI = re.compile(r"(?P<scheme>[a-zA-Z][a-zA-Z0-9+.-]+):(?=/)(//(?P<host>[^/]*))?(?P<path>.*)")
 
 
 @dataclass(frozen=True)
@@ -17,16 +22,17 @@ class Results:
     directory: str
 
     def _location(self) -> tuple[fs.FileSystem, str]:
-        if "://" not in self.directory:
-            return fs.LocalFileSystem(), self.directory
-        system, path = fs.FileSystem.from_uri(self.directory)
+        system, path = locate(self.directory)
+        # Other tools do escape, as Path.as_uri does.
+        if URI.match(self.directory) and "%" in path and not is_results(system, path):
+            return system, unquote(path)
         return system, path
 
     @property
     def tables(self) -> list[str]:
         """The names of the tables, which docs/tables.md describes."""
         system, path = self._location()
-        if system.get_file_info(f"{path}/_store").type != fs.FileType.Directory:
+        if not is_results(system, path):
             raise BadInput(f"{self.directory} is not a results directory; shearsweep.run(sweep, out=...) makes one")
         folders = [entry for entry in system.get_file_info(fs.FileSelector(path)) if not entry.is_file]
         names = [entry.base_name for entry in folders if not entry.base_name.startswith(("_", "."))]
@@ -72,6 +78,30 @@ class RunResults(Results):
         return rows[rows["run_id"].isin(self.run_ids)].reset_index(drop=True)
 
 
+def locate(directory: str) -> tuple[fs.FileSystem, str]:
+    """The file system of a path or of one of Hadoop's URIs, and the path within it."""
+    uri = URI.fullmatch(directory)
+    if uri is None or uri["scheme"].lower() == "file":
+        return fs.LocalFileSystem(), uri["path"] if uri else directory
+    scheme, host, path = uri["scheme"].lower(), uri["host"] or "", uri["path"].rstrip("/")
+    try:
+        if scheme == "hdfs" and not host:
+            return fs.HadoopFileSystem("default", port=0), path
+        # s3:// is pyarrow's own, and may end in its options.
+        path, mark, options = path.partition("?") if scheme == "s3" else (path, "", "")
+        scheme = "s3" if scheme in ("s3a", "s3n") else scheme
+        if scheme == "s3" and not options and (endpoint := os.environ.get("AWS_ENDPOINT_URL")):
+            return fs.S3FileSystem(endpoint_override=endpoint), host + path
+        system, path = fs.FileSystem.from_uri(f"{scheme}://{host}{quote(path)}{mark}{options}")
+    except (OSError, ValueError) as error:
+        raise BadInput(f"pyarrow cannot open {directory}: {error}; copy it to a local directory") from None
+    return system, path
+
+
+def is_results(system: fs.FileSystem, path: str) -> bool:
+    return bool(system.get_file_info(f"{path}/_store").type == fs.FileType.Directory)
+
+
 def holds_parquet(system: fs.FileSystem, folder: str) -> bool:
     """Not every folder is a table: `frames` holds dumps, and users add folders of their own."""
     return any(entry.extension == "parquet" for entry in system.get_file_info(fs.FileSelector(folder)))
@@ -80,7 +110,7 @@ def holds_parquet(system: fs.FileSystem, folder: str) -> bool:
 def resolved(directory: str | os.PathLike[str]) -> str:
     """A URI as it is, and a path made absolute, so that results outlive a change of the working directory."""
     name = os.fspath(directory)
-    return name if "://" in name else str(Path(name).expanduser().absolute())
+    return name if URI.match(name) else str(Path(name).expanduser().absolute())
 
 
 def open_results(directory: str | os.PathLike[str]) -> Results:
