@@ -183,6 +183,20 @@ class OtherProgramsTest {
     assertThat(said(sieved(name + ".csv", "5000"))).contains(description).doesNotContain("too few");
   }
 
+  @Test
+  void twoSamplesOfOneSheetAreChosenByTheirColumnsAlsoOnceStaged() throws IOException {
+    Path sheet = temp.resolve("two.csv");
+    Files.writeString(sheet, "Size (mm),A,B\n1,100,100\n0.5,50,100\n0.25,0,50\n0.125,0,0\n");
+    String sample = "two.csv | Size (mm) | %s as percent passing";
+    String both = List.of(sample.formatted("A"), sample.formatted("B")).toString();
+
+    String staged = read(sieved(both, "5000")).succeeded().out().strip();
+    Files.delete(sheet);
+
+    assertThat(Cli.call("stage", staged, "--out", out).succeeded().err())
+        .contains("D50 = 0.5 mm", "D50 = 0.25 mm");
+  }
+
   @Tag("slow")
   @Test
   void namedSievesGiveTheRunsOfThePlainTable() throws IOException {

@@ -1,6 +1,7 @@
 package org.shearsweep.engine.io;
 
 import java.io.IOException;
+import java.util.Locale;
 
 /**
  * A file is not a usable packing. The message gives the line, if one is at fault, and the cause.
@@ -12,5 +13,9 @@ public final class PackingFormatException extends IOException {
 
   PackingFormatException(String message) {
     super(message);
+  }
+
+  static PackingFormatException of(String format, Object... values) {
+    return new PackingFormatException(String.format(Locale.ROOT, format, values));
   }
 }

@@ -2,48 +2,47 @@ package org.shearsweep.engine.io;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
-/**
- * What a column of a sieve analysis gives for each sieve. Of several columns, the first kind here
- * is read.
- */
+/** What a column gives for each sieve. Of several columns, the first kind here is read. */
 enum SieveAmount {
   PERCENT_PASSING("percent passing"),
   CUMULATIVE_PERCENT_RETAINED("cumulative percent retained"),
   PERCENT_RETAINED("percent retained"),
   RETAINED("amounts retained"),
   CUMULATIVE_RETAINED("cumulative amounts retained"),
-  /**
-   * A column of masses that does not say which. It is read only if the sheet has a pan or a total.
-   */
+  /** Masses that do not say which. They are read only if the sheet has a pan or a total. */
   MASS("masses retained");
 
-  private static final Pattern PASSES =
-      Pattern.compile("pass|finer|undersize|durchgang|tamisat|pasa");
-  private static final Pattern STAYS =
-      Pattern.compile("retain|coarser|oversize|r(ü|ue)ckstand|refus|retenid");
-  private static final Pattern SUMMED = Pattern.compile("cum|total|summe|coarser|oversize");
-  private static final Pattern SHARE = Pattern.compile("%|perc|per cent|pct|fraction");
-  private static final Pattern WEIGHED =
-      Pattern.compile("mass|weight|gewicht|\\bwt\\b|(?<![a-z])(k?g|grams?)(?![a-z])");
+  private static final Predicate<String> PASSES =
+      has("pass|finer|undersize|(volume|%) under|grat_perp|durchgang|tamisat|pasa");
+  private static final Predicate<String> STAYS =
+      has("retain|coarser|oversize|r(ü|ue)ckstand|refus|retenid");
+  private static final Predicate<String> SUMMED = has("cum|total|summe|coarser|oversize");
+  static final Predicate<String> SHARE = has("%|perc|per cent|pct|fraction");
+  private static final Predicate<String> WEIGHED =
+      has("mass|weight(?!ed)|gewicht|\\bwt\\b|(?<![a-z])(k?g|grams?)(?![a-z])");
 
   /** Such as "sieve + soil retained". */
-  private static final Pattern WITH_THE_SIEVE =
-      Pattern.compile(
+  private static final Predicate<String> WITH_THE_SIEVE =
+      has(
           "\\+|&|\\b(and|with|plus|empty|tare|gross)\\b|of (the )?(sieve|pan)|^sieve (mass|weight|wt)");
 
-  private static final Pattern SOIL_ALONE = Pattern.compile("\\b(net|netto|soil|sand|sample)\\b");
-  private static final Pattern SECOND_WEIGHING = Pattern.compile("\\b(final|after|full|loaded)\\b");
+  private static final Predicate<String> SOIL_ALONE = has("\\b(net|netto|soil|sand|sample)\\b");
+  private static final Predicate<String> SECOND_WEIGHING = has("\\b(final|after|full|loaded)\\b");
 
-  private static final Pattern LIMIT =
-      Pattern.compile(
+  /** What a specification allows, which is no measurement. */
+  static final Predicate<String> LIMIT =
+      has(
           "\\b(min(imum)?|max(imum)?|specs?|specifi\\w+|limits?|lower|upper|target|require\\w+|allow\\w+|envelope)\\b");
 
-  private static final Pattern COUNTED =
-      Pattern.compile(
+  static final Predicate<String> COUNTED =
+      has(
           "number|count|\\bq0\\b|anzahl|(\\b(nos?|nr|num|n)\\b\\.?|#) ?(of|retained|particles|grains)\\b|^(particles|grains) retained$");
+
+  /** Any amount, even one that cannot be read, and so no size. */
+  static final Predicate<String> ANY = PASSES.or(STAYS).or(WEIGHED);
 
   final String words;
 
@@ -53,42 +52,23 @@ enum SieveAmount {
 
   /** What a column of this name holds; empty if it is none of these. */
   static Optional<SieveAmount> namedIn(String name) {
-    boolean share = SHARE.matcher(name).find();
-    boolean weighed = WEIGHED.matcher(name).find();
-    boolean summed = SUMMED.matcher(name).find();
-    if (PASSES.matcher(name).find()) {
+    boolean share = SHARE.test(name);
+    boolean weighed = WEIGHED.test(name);
+    boolean summed = SUMMED.test(name);
+    if (PASSES.test(name)) {
       return Optional.of(PERCENT_PASSING).filter(any -> share || !weighed);
     }
-    if (!share && WITH_THE_SIEVE.matcher(name).find()) {
+    if (!share && WITH_THE_SIEVE.test(name)) {
       return Optional.empty();
     }
-    if (!STAYS.matcher(name).find()) {
+    if (!STAYS.test(name)) {
       return Optional.of(MASS).filter(any -> weighed && !summed && !share);
     }
     if (summed) {
-      return Optional.of(
-          share || !(weighed || isCounted(name))
-              ? CUMULATIVE_PERCENT_RETAINED
-              : CUMULATIVE_RETAINED);
+      boolean isPercent = share || !(weighed || COUNTED.test(name));
+      return Optional.of(isPercent ? CUMULATIVE_PERCENT_RETAINED : CUMULATIVE_RETAINED);
     }
     return Optional.of(share ? PERCENT_RETAINED : RETAINED);
-  }
-
-  /**
-   * Whether a column of this name holds some amount, even one that cannot be read, and so no size.
-   */
-  static boolean isAnyAmount(String name) {
-    return Stream.of(PASSES, STAYS, WEIGHED).anyMatch(word -> word.matcher(name).find());
-  }
-
-  /** Whether a column of this name counts grains, and does not weigh them. */
-  static boolean isCounted(String name) {
-    return COUNTED.matcher(name).find();
-  }
-
-  /** Whether a column of this name gives what a specification allows, and no measurement. */
-  static boolean isLimit(String name) {
-    return LIMIT.matcher(name).find();
   }
 
   /**
@@ -97,13 +77,13 @@ enum SieveAmount {
    */
   static boolean mayIncludeTheSieve(String name, List<String> otherNames) {
     return namedIn(name).equals(Optional.of(MASS))
-        && !SOIL_ALONE.matcher(name).find()
-        && (SECOND_WEIGHING.matcher(name).find()
-            || otherNames.stream().filter(WITH_THE_SIEVE.asPredicate()).count() == 1);
+        && !SOIL_ALONE.test(name)
+        && (SECOND_WEIGHING.test(name) || otherNames.stream().filter(WITH_THE_SIEVE).count() == 1);
   }
 
-  static boolean isShare(String name) {
-    return SHARE.matcher(name).find();
+  /** A test of whether a heading has one of these words. */
+  static Predicate<String> has(String words) {
+    return Pattern.compile(words).asPredicate();
   }
 
   boolean isPercent() {

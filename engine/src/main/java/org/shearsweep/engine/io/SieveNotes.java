@@ -2,7 +2,6 @@ package org.shearsweep.engine.io;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -66,14 +65,11 @@ final class SieveNotes {
     for (Note note : notes) {
       Matcher entry = entries.matcher(note.text);
       while (entry.find()) {
-        if (impliedMass(entry, inRows) > whole * (1 + SieveRows.MOST_MISMATCH / 100)) {
-          throw new PackingFormatException(
-              String.format(
-                  Locale.ROOT,
-                  "line %d: by this line the sample weighed %.5g, but the table accounts for %.5g; add any fines that were washed out to the pan, and remove this line",
-                  note.line,
-                  impliedMass(entry, inRows),
-                  whole));
+        double mass = impliedMass(entry, inRows);
+        if (mass > whole * (1 + SieveRows.MOST_MISMATCH / 100)) {
+          throw PackingFormatException.of(
+              "line %d: by this line the sample weighed %.5g, but the table accounts for %.5g; add any fines that were washed out to the pan, and remove this line",
+              note.line, mass, whole);
         }
       }
     }
@@ -87,7 +83,7 @@ final class SieveNotes {
       return 0;
     }
     double value = number.getAsDouble();
-    boolean isPercent = SieveAmount.isShare(label + entry.group("unit"));
+    boolean isPercent = SieveAmount.SHARE.test(label + entry.group("unit"));
     if (LOSS.matcher(label).find()) {
       return isPercent ? inRows / (1 - value / 100) : inRows + value;
     }

@@ -1,15 +1,16 @@
 package org.shearsweep.engine.io;
 
+import static java.util.Objects.requireNonNull;
+import static org.shearsweep.engine.text.NumberText.quote;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Sieve;
-import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.engine.text.TextDecoder;
 
 /**
@@ -18,6 +19,9 @@ import org.shearsweep.engine.text.TextDecoder;
  */
 public final class SieveReader {
   private static final int MOST_LINES = 2000;
+
+  /** Openings in inches and in millimetres are rounded, and agree to within this share. */
+  private static final double SAME_SIZE = 0.05;
 
   private static final Pattern PAN =
       Pattern.compile("(pan|receiver|bottom|base|fines|schale|fond)\\b.*|<.*|[–—-]\\h*(#|no).*");
@@ -28,19 +32,20 @@ public final class SieveReader {
       Pattern.compile("(loss|d ?\\d+|c[uc])\\b.*|[–—-]\\D.*|[–—-]?");
 
   private final LineReader lines;
+  private final List<String> named;
+  private final int choice;
   private final SpreadsheetNumbers numbers;
   private final SieveNotes notes;
   private SieveRows table = new SieveRows();
   private @Nullable SieveHeader header;
 
-  /**
-   * The error of a bad row above the first sieve. It is dropped if another header follows, since
-   * the line that was taken for the header was then only a title.
-   */
+  /** Of a bad row above the first sieve. Dropped if a header follows: the row was then a title. */
   private @Nullable PackingFormatException pendingError;
 
-  private SieveReader(LineReader lines) {
+  private SieveReader(LineReader lines, List<String> named, int choice) {
     this.lines = lines;
+    this.named = named;
+    this.choice = choice;
     numbers = new SpreadsheetNumbers(lines);
     notes = new SieveNotes(numbers);
   }
@@ -57,27 +62,62 @@ public final class SieveReader {
 
   /** The same, with the sheet's own sizes, and how it was understood. */
   public static SieveSheet examine(InputStream bytes) throws IOException {
-    return new SieveReader(new LineReader(TextDecoder.open(bytes), "save the sheet as CSV")).read();
+    return examine(bytes, List.of());
+  }
+
+  /**
+   * The same, from two columns of the caller's choice. Each is named by its heading, and perhaps by
+   * what that means, as in "Sample B as percent passing".
+   */
+  public static SieveSheet examine(InputStream bytes, List<String> columns) throws IOException {
+    List<String> named = columns.stream().map(CsvHeader::normalize).toList();
+    LineReader lines = new LineReader(TextDecoder.open(bytes), "save a workbook's sheet as CSV");
+    LineReader.Mark start = lines.mark();
+    SieveReader first = new SieveReader(lines, named, 0);
+    SieveSheet sheet = first.read();
+    for (int choice = 1; choice < requireNonNull(first.header).tied(); choice++) {
+      lines.reset(start);
+      SieveSheet other;
+      try {
+        other = new SieveReader(lines, named, choice).read();
+      } catch (PackingFormatException holdsNoSizes) {
+        continue;
+      }
+      if (Math.abs(other.sizePassing(0.5) / sheet.sizePassing(0.5) - 1) > SAME_SIZE) {
+        String both = quote(sheet.headings().get(0)) + " and " + quote(other.headings().get(0));
+        throw PackingFormatException.of("%s give different sizes; %s", both, SieveHeader.NAME_THEM);
+      }
+    }
+    return sheet;
   }
 
   private SieveSheet read() throws IOException {
-    boolean hasUnknownHeader = false;
-    for (String line = lines.next(); line != null; line = lines.next()) {
-      if (lines.line() > MOST_LINES) {
+    // Under a header that is not understood, two numbers may be anything.
+    boolean needsHeader = !named.isEmpty();
+    AgsFile ags = new AgsFile();
+    int count = 0;
+    String above = "";
+    for (String line = ags.next(lines); line != null; line = ags.next(lines)) {
+      if (++count > MOST_LINES) {
         throw lines.error("past the limit of " + MOST_LINES + " lines for a sieve curve");
       }
       String text = CsvHeader.normalize(line);
-      Optional<SieveHeader> named = SieveHeader.of(line, lines);
-      if (named.isPresent() && table.rows.isEmpty()) {
-        header = named.get();
+      Optional<SieveHeader> found = SieveHeader.of(line, named, choice, lines);
+      if (SieveHeader.NO_OPENING.test(above)) {
+        // A row of units alone could pass for a header, and would hide that "mean size".
+        found = found.filter(units -> !units.sizeName().matches("\\W*[mμu]m\\W*"));
+      }
+      above = text;
+      if (found.isPresent() && table.rows.isEmpty()) {
+        header = found.get();
         table = new SieveRows();
         pendingError = null;
       } else if (header == null) {
-        // Under a header that is not understood, two numbers may be anything.
-        hasUnknownHeader |= text.contains("retain") || namesColumns(line);
-        header = hasUnknownHeader ? null : impliedHeader(line);
+        needsHeader |= text.contains("retain") || namesColumns(line);
+        Optional<Character> ofTwoNumbers = delimiterOf(line, 2, SieveReader::isNumeric);
+        header = needsHeader ? null : ofTwoNumbers.map(SieveHeader::implied).orElse(null);
       }
-      if (named.isEmpty()
+      if (found.isEmpty()
           && (header == null || !add(CsvHeader.split(text, header.delimiter()), header))) {
         notes.add(text, lines.line(), table.rows.isEmpty());
       }
@@ -95,30 +135,24 @@ public final class SieveReader {
 
   /** Whether the line looks like a header: several cells, and none of them a number. */
   private static boolean namesColumns(String line) {
-    for (char delimiter : SieveHeader.DELIMITERS.toCharArray()) {
-      List<String> cells = filledCells(line, delimiter);
-      if ((delimiter == ' ' ? cells.size() == 2 : cells.size() > 1)
-          && cells.stream().noneMatch(SieveReader::isNumeric)) {
-        return !line.strip().startsWith("# ");
-      }
-    }
-    return false;
+    return !line.strip().startsWith("# ")
+        && delimiterOf(line, Integer.MAX_VALUE, cell -> !isNumeric(cell)).isPresent();
   }
 
-  private static @Nullable SieveHeader impliedHeader(String line) {
+  /** The first that splits the line into such cells alone: from two to the most, or two words. */
+  private static Optional<Character> delimiterOf(String line, int most, Predicate<String> test) {
     for (char delimiter : SieveHeader.DELIMITERS.toCharArray()) {
-      List<String> cells = filledCells(line, delimiter);
-      if (cells.size() == 2 && cells.stream().allMatch(SieveReader::isNumeric)) {
-        return SieveHeader.implied(delimiter);
+      List<String> cells = filled(CsvHeader.split(CsvHeader.normalize(line), delimiter));
+      int count = cells.size();
+      if (count >= 2 && count <= (delimiter == ' ' ? 2 : most) && cells.stream().allMatch(test)) {
+        return Optional.of(delimiter);
       }
     }
-    return null;
+    return Optional.empty();
   }
 
-  private static List<String> filledCells(String line, char delimiter) {
-    return CsvHeader.split(CsvHeader.normalize(line), delimiter).stream()
-        .filter(cell -> !cell.isBlank())
-        .toList();
+  private static List<String> filled(List<String> cells) {
+    return cells.stream().filter(cell -> !cell.isBlank()).toList();
   }
 
   private static boolean isNumeric(String cell) {
@@ -129,23 +163,23 @@ public final class SieveReader {
     return amount.strip().replaceFirst("(?<=\\d)\\h*(%|g)$|^%$", "");
   }
 
+  private static String cell(List<String> cells, int column) {
+    return column < cells.size() ? cells.get(column).strip() : "";
+  }
+
   /** Returns whether the row belongs to the table: a sieve, the pan or a total. */
   private boolean add(List<String> cells, SieveHeader columns) throws PackingFormatException {
-    String label =
-        cells.size() > columns.sizeColumn() ? cells.get(columns.sizeColumn()).strip() : "";
-    String amount =
-        cells.size() > columns.amountColumn() ? withoutUnit(cells.get(columns.amountColumn())) : "";
-    Optional<SieveSize> size =
-        PAN.matcher(label).matches() ? Optional.empty() : SieveSize.of(label);
+    String label = cell(cells, columns.sizeColumn());
+    String amount = withoutUnit(cell(cells, columns.amountColumn()));
+    Optional<SieveSize> size = SieveSize.of(label).filter(any -> !PAN.matcher(label).matches());
     if (size.isPresent()) {
       // A sieve with no entry was not used, or held nothing.
       boolean blank = amount.matches("[–—-]?");
       if (!blank || columns.amount().isPerSieve()) {
         checkWidth(cells, columns);
         double value = size(size.get(), columns);
-        table.rows.add(
-            new SieveRow(
-                size.get(), value, blank ? 0 : amount(amount, columns), label, lines.line()));
+        double held = blank ? 0 : amount(amount, columns);
+        table.rows.add(new SieveRow(size.get(), value, held, label, lines.line()));
       }
     } else if (SpreadsheetNumbers.isNumber(amount)) {
       return addOtherRow(cells, label, amount, columns);
@@ -167,9 +201,8 @@ public final class SieveReader {
       if (retained) {
         checkWidth(cells, columns);
         table.panLine = lines.line();
-        table.pan =
-            amount(amount, columns)
-                + (columns.amount().isPerSieve() && table.pan > 0 ? table.pan : 0);
+        double earlier = columns.amount().isPerSieve() && table.pan > 0 ? table.pan : 0;
+        table.pan = amount(amount, columns) + earlier;
       }
       return true;
     }
@@ -181,11 +214,9 @@ public final class SieveReader {
       return true;
     }
     if (!isSkipped(label, amount, columns)) {
-      PackingFormatException error =
-          lines.error(
-              "the size is "
-                  + NumberText.quote(label)
-                  + ", which is not a number, nor a sieve's name such as No. 4 or 3/8 in");
+      String cause =
+          "the size is %s, which is not a number, nor a sieve's name such as No. 4 or 3/8 in";
+      PackingFormatException error = lines.error(cause.formatted(quote(label)));
       if (!table.rows.isEmpty()) {
         throw error;
       }
@@ -194,10 +225,7 @@ public final class SieveReader {
     return false;
   }
 
-  /**
-   * A row with no label may be a sieve that has lost its size, unless it holds nothing or the curve
-   * has begun.
-   */
+  /** A row with no label may have lost its size, unless it is empty or the curve has begun. */
   private boolean isSkipped(String label, String amount, SieveHeader columns) {
     boolean mayBeASieve =
         label.matches("[–—-]?")
@@ -210,31 +238,27 @@ public final class SieveReader {
 
   private void checkWidth(List<String> cells, SieveHeader columns) throws PackingFormatException {
     if (columns.delimiter() == ','
-        && cells.stream().filter(cell -> !cell.isBlank()).count() > columns.width()) {
+        && filled(cells).size() > Math.max(2, columns.headings().size())) {
       throw lines.error(
           "more cells than the header names; with decimal commas, separate the columns by semicolons");
     }
   }
 
   private double size(SieveSize cell, SieveHeader columns) throws PackingFormatException {
-    OptionalDouble fraction = StandardSieves.fraction(cell.digits());
     SieveSize.Unit unit = cell.unit() == SieveSize.Unit.UNKNOWN ? columns.unit() : cell.unit();
     boolean mayBeThousands = unit == SieveSize.Unit.UNKNOWN || unit == SieveSize.Unit.MICROMETRES;
-    return fraction.isPresent()
-        ? fraction.getAsDouble()
+    return StandardSieves.isFraction(cell.digits())
+        ? StandardSieves.fraction(cell.digits())
         : numbers.read(cell.digits(), "the size", mayBeThousands);
   }
 
   private double amount(String cell, SieveHeader columns) throws PackingFormatException {
     SieveAmount kind = columns.amount();
-    double value =
-        numbers.read(cell, kind.isPercent() ? kind.words : "the amount", !kind.isPercent());
+    String what = kind.isPercent() ? kind.words : "the amount";
+    double value = numbers.read(cell, what, !kind.isPercent());
     double least = kind.isPerSieve() || !kind.isPercent() ? 0 : -SieveRows.ROUNDING;
     if (value < least || value > (kind.isPercent() ? 100 + SieveRows.ROUNDING : 1e15)) {
-      throw lines.error(
-          kind.isPercent()
-              ? kind.words + " must be from 0 to 100"
-              : "the amount must be from 0 to 1e15");
+      throw lines.error(what + " must be from 0 to " + (kind.isPercent() ? "100" : "1e15"));
     }
     return value;
   }

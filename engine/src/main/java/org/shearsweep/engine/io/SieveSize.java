@@ -1,6 +1,9 @@
 package org.shearsweep.engine.io;
 
+import static org.shearsweep.engine.io.StandardSieves.isFraction;
+
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -36,10 +39,10 @@ record SieveSize(String digits, Unit unit) {
           LENGTH.matcher(name).results().map(found -> found.group(1)).reduce((first, last) -> last);
       if (length.isPresent()) {
         return length.get().startsWith("i")
-            ? (mentionsNumbers(name) ? NUMBER : INCHES)
+            ? (NUMBERED.test(name) ? NUMBER : INCHES)
             : length.get().equals("mm") ? MILLIMETRES : MICROMETRES;
       }
-      return PHI_SCALE.matcher(name).find() ? PHI : mentionsNumbers(name) ? NUMBER : UNKNOWN;
+      return PHI_SCALE.test(name) ? PHI : NUMBERED.test(name) ? NUMBER : UNKNOWN;
     }
 
     boolean isLength() {
@@ -51,9 +54,9 @@ record SieveSize(String digits, Unit unit) {
   private static final Pattern LENGTH =
       Pattern.compile("(?<![a-zμ])([mμu]m|microns?|in(?=\\W*$)|inch(es)?)(?![a-z])");
 
-  private static final Pattern PHI_SCALE = Pattern.compile("\\bphi\\b|φ");
-  private static final Pattern NUMBERED =
-      Pattern.compile("\\b(no|nr|number|mesh)\\b(?! (size|opening|aperture|width))|#");
+  private static final Predicate<String> PHI_SCALE = SieveAmount.has("\\bphi\\b|φ");
+  static final Predicate<String> NUMBERED =
+      SieveAmount.has("\\b(no|nr|number|mesh)\\b(?! (size|opening|aperture|width))|#");
 
   private static final Pattern METRIC =
       Pattern.compile("(?:.*[(\\[]\\h*)?(\\S+?)\\h*([mμu]m|microns?)(?:\\h*[)\\]]|\\h*[(\\[].*)?");
@@ -69,30 +72,21 @@ record SieveSize(String digits, Unit unit) {
     Matcher metric = METRIC.matcher(cell);
     Matcher number = SIEVE_NUMBER.matcher(cell);
     Matcher inches = IN_INCHES.matcher(cell);
-    SieveSize size;
     if (metric.matches()) {
-      size = new SieveSize(metric.group(1), Unit.namedIn(metric.group(2)));
+      return of(metric.group(1), Unit.namedIn(metric.group(2)));
     } else if (number.matches()) {
-      size = new SieveSize(number.group(number.group(1) != null ? 1 : 2), Unit.NUMBER);
+      return of(number.group(number.group(1) != null ? 1 : 2), Unit.NUMBER);
     } else if (inches.matches()) {
-      boolean named =
-          inches.group(2) != null || StandardSieves.fraction(inches.group(1)).isPresent();
-      size = new SieveSize(inches.group(1), named ? Unit.INCH_NAME : Unit.INCHES);
-    } else {
-      size =
-          new SieveSize(
-              cell, StandardSieves.fraction(cell).isPresent() ? Unit.INCH_NAME : Unit.UNKNOWN);
+      boolean named = inches.group(2) != null || isFraction(inches.group(1));
+      return of(inches.group(1), named ? Unit.INCH_NAME : Unit.INCHES);
     }
-    return Optional.of(size)
-        .filter(
-            s ->
-                SpreadsheetNumbers.isNumber(s.digits)
-                    || (s.isName() && StandardSieves.fraction(s.digits).isPresent()));
+    return of(cell, isFraction(cell) ? Unit.INCH_NAME : Unit.UNKNOWN);
   }
 
-  /** Whether a column's name speaks of sieve numbers. */
-  static boolean mentionsNumbers(String name) {
-    return NUMBERED.matcher(name).find();
+  private static Optional<SieveSize> of(String digits, Unit unit) {
+    return Optional.of(new SieveSize(digits, unit))
+        .filter(
+            size -> SpreadsheetNumbers.isNumber(digits) || (size.isName() && isFraction(digits)));
   }
 
   /** Whether it names a standard sieve, and does not measure it. */

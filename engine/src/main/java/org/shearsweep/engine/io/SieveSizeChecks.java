@@ -2,7 +2,7 @@ package org.shearsweep.engine.io;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import org.shearsweep.engine.text.NumberText;
+import org.shearsweep.engine.io.SieveSize.Unit;
 
 /**
  * Refuses sizes that may be on another scale than they were read on. Sieve numbers and phi rise as
@@ -19,47 +19,52 @@ final class SieveSizeChecks {
   private SieveSizeChecks() {}
 
   /** Other standards give other openings to ASTM's numbers. */
-  static void checkStandard(SieveHeader header, SieveNotes notes) throws PackingFormatException {
-    if (notes.titleHas(TYLER)) {
+  static void checkStandard(boolean numbered, SieveHeader header, SieveNotes notes)
+      throws PackingFormatException {
+    boolean isTyler = header.sizeName().contains("tyler") && !header.unit().isLength();
+    if (isTyler || (numbered && BRITISH.matcher(header.sizeName()).find())) {
+      throw new PackingFormatException(
+          "Tyler's and British sieve numbers are not ASTM's; add a column 'size (mm)' with the openings");
+    }
+    if (numbered && notes.titleHas(TYLER)) {
       throw new PackingFormatException(
           "a line above the table says 'Tyler', whose mesh numbers are not ASTM's; add a column 'size (mm)' with the openings, or remove that line if the sieves are ASTM's");
     }
-    if (BRITISH.matcher(header.sizeName()).find()) {
-      throw new PackingFormatException(
-          "British sieve numbers are not ASTM's; add a column 'size (mm)' with the openings");
-    }
   }
 
-  /** For sizes with no unit. The sieves are in the sheet's order. */
-  static void checkAreLengths(
-      List<SieveRow> sieves, boolean panIsFirst, SieveHeader header, SieveNotes notes)
+  /** For amounts on each sieve. The sieves are in the sheet's order, and were read in the units. */
+  static void checkScale(
+      List<SieveRow> sieves,
+      List<Unit> units,
+      boolean panIsFirst,
+      SieveHeader header,
+      SieveNotes notes)
       throws PackingFormatException {
-    if (OTHER_SCALE.matcher(header.sizeName()).find()
-        || notes.titleHas(OTHER_SCALE)
-        || sieves.stream().allMatch(row -> StandardSieves.ofNumber(row.size()).isPresent())
-        || firstOutOfOrder(sieves, panIsFirst) > 0) {
+    // Sieves get finer towards the pan. One that does not is likely in another unit.
+    int k = firstOutOfOrder(sieves, panIsFirst);
+    if (units.equals(List.of(Unit.UNKNOWN))
+        && (k > 0
+            || OTHER_SCALE.matcher(header.sizeName()).find()
+            || notes.titleHas(OTHER_SCALE)
+            || sieves.stream().allMatch(row -> StandardSieves.ofNumber(row.size()).isPresent()))) {
       throw new PackingFormatException(
           "the sizes have no unit, and could be sieve numbers or on the phi scale; head their column 'sieve no.', 'phi', or 'size (mm)' with their unit");
     }
+    // Sorting a spreadsheet by size leaves the pan last, beside the coarsest sieve.
+    boolean isOnlySorted = hasPlainUnit(header) && firstOutOfOrder(sieves, !panIsFirst) < 0;
+    boolean someAreBare = sieves.stream().anyMatch(row -> row.cell().unit() == Unit.UNKNOWN);
+    if (k > 0 && someAreBare && !isOnlySorted) {
+      SieveRow row = sieves.get(k);
+      throw row.error(
+          "%s is out of order after %s, since sieves get finer towards the pan, so they may be in different units; write each size with its unit, such as 0.6 mm, 3/8 in or No. 8"
+              .formatted(row.quoted(), sieves.get(k - 1).quoted()));
+    }
   }
 
-  /**
-   * For sizes that take their unit from the heading. Sieves get finer towards the pan, so one that
-   * does not is likely in another unit, such as No. 8 in a column of inches.
-   */
-  static void checkStackOrder(List<SieveRow> sieves, boolean panIsFirst, SieveHeader header)
-      throws PackingFormatException {
-    int k = firstOutOfOrder(sieves, panIsFirst);
-    // Sorting a spreadsheet by size leaves the pan last, beside the coarsest sieve.
-    boolean isOnlySorted = header.hasPlainUnit() && firstOutOfOrder(sieves, !panIsFirst) < 0;
-    if (k > 0 && !isOnlySorted) {
-      throw new PackingFormatException(
-          "line %s: %s is out of order after %s, since sieves get finer towards the pan, so they may be in different units; write each size with its unit, such as 0.6 mm, 3/8 in or No. 8"
-              .formatted(
-                  sieves.get(k).line(),
-                  NumberText.quote(sieves.get(k).text()),
-                  NumberText.quote(sieves.get(k - 1).text())));
-    }
+  /** Whether the heading rules out sieve numbers. Columns of inches often hold those too. */
+  private static boolean hasPlainUnit(SieveHeader header) {
+    return List.of(Unit.MILLIMETRES, Unit.MICROMETRES, Unit.PHI).contains(header.unit())
+        && !SieveSize.NUMBERED.test(header.sizeName());
   }
 
   /** The index of the first sieve that breaks the order, or −1. */

@@ -51,12 +51,8 @@ final class SpreadsheetNumbers {
     char mark = text.contains(",") ? ',' : text.contains(".") ? '.' : decimalMark;
     if (decimalMark != 0 && mark != decimalMark) {
       throw lines.error(
-          what
-              + " is "
-              + NumberText.quote(text)
-              + ", but earlier numbers use '"
-              + decimalMark
-              + "' as the decimal mark; use one mark, and no thousands separators");
+          "%s is %s, but earlier numbers use '%s' as the decimal mark; use one mark, and no thousands separators"
+              .formatted(what, NumberText.quote(text), decimalMark));
     }
     decimalMark = mark;
     if (mayBeThousands && AMBIGUOUS.matcher(cell).matches()) {

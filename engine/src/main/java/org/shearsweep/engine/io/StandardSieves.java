@@ -2,7 +2,6 @@ package org.shearsweep.engine.io;
 
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -29,9 +28,7 @@ final class StandardSieves {
   private static Map<Double, Double> table(String pairs) {
     return Stream.of(pairs.split(" "))
         .map(pair -> pair.split("=", 2))
-        .collect(
-            Collectors.toUnmodifiableMap(
-                pair -> Double.valueOf(pair[0]), pair -> Double.valueOf(pair[1])));
+        .collect(Collectors.toMap(p -> Double.valueOf(p[0]), p -> Double.valueOf(p[1])));
   }
 
   static Optional<Double> ofNumber(double number) {
@@ -43,13 +40,16 @@ final class StandardSieves {
     return BY_INCHES.getOrDefault(inches, 25.4 * inches);
   }
 
-  /** The value of a text such as "1 1/2"; empty if it is no fraction. */
-  static OptionalDouble fraction(String text) {
+  static boolean isFraction(String text) {
+    return FRACTION.matcher(text).matches();
+  }
+
+  /** The value of a text such as "1 1/2"; NaN if it is no fraction. */
+  static double fraction(String text) {
     Matcher parts = FRACTION.matcher(text);
     return parts.matches()
-        ? OptionalDouble.of(
-            (parts.group(1) == null ? 0 : Integer.parseInt(parts.group(1)))
-                + Double.parseDouble(parts.group(2)) / Integer.parseInt(parts.group(3)))
-        : OptionalDouble.empty();
+        ? (parts.group(1) == null ? 0 : Integer.parseInt(parts.group(1)))
+            + Double.parseDouble(parts.group(2)) / Integer.parseInt(parts.group(3))
+        : Double.NaN;
   }
 }

@@ -6,7 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -57,6 +61,12 @@ class SieveReaderTest {
         "Sieve (No. or in.),Mass retained (g)\n3/8,0\n18,0\n35,119\n60,81\nPan,0\n",
         "Sieve size (inch or No.),Percent retained\n3/8,0\n18,0\n35,59.5\n60,40.5\nPan,0\n",
         "Tyler screens\nMesh size (mm),Mass retained\n1,0\n0.5,119\n0.25,81\nPan,0\n",
+        "Wire diameter (mm),Nominal opening (mm),% passing\n0.56,1,100\n0.315,0.5,40.5\n0.16,0.25,0\n",
+        "Mid-point (um),Sieve no.,Mass retained\n1500,18,0\n750,35,119\n375,60,81\n,pan,0\n",
+        "Mean size (mm),Size (mm),Mass retained\n1.5,1,0\n0.75,0.5,119\n0.375,0.25,81\n,pan,0\n",
+        "Mean size,Size,Mass retained\nmm,mm,g\n1.4,1,0\n0.75,0.5,119\n0.375,0.25,81\n,pan,0\n",
+        "Opening (mm),Opening (in),Frame (mm),% passing\n1,0.039,200,100\n0.5,0.02,200,40.5\n0.25,0.0098,200,0\n",
+        "Size (µm),% Volume Under\n250,0\n500,40.5\n1000,100\n",
         "1 100\n0.5 40.5\n0.25 0\n",
         "\ufeffSieve size (mm);Percent passing (%)\r\n1;100\r\n0,5;40,5\r\n0,25;0\r\n;\r\n",
         "Sieve analysis, percent passing\nSample 7,2026\n\nSieve No.,Opening (µm),Mass retained (g),% retained,% finer\n10,2000,0,0,100\n18,1000,0,0,100\n35,500,119,59.5,40.5\n60,250,81,40.5,0\n200,75,0,0,0\nPan,,0,0,0\nTotal,,200,100,\n",
@@ -84,6 +94,8 @@ class SieveReaderTest {
         "size,passing/,100/0.5,97/0.3,0|line 2: the size is",
         "Size (mm),Mass passing (g)/0.6,97/0.5,60/0.3,1|no sieve curve found",
         "P (%),D (mm)/100,0.6/60,0.5/2,0.3|no sieve curve found",
+        "Mean size (mm),Mass retained/1.5,0/0.75,119/0.375,81/pan,0|be openings, not mid-points",
+        "Record,Volume weighted mean,Volume between sizes (um),,/,,250,500,1000/a,480,40,60,|Sizes must go down a column",
         "size,passing/1,100|at least two sieves"
       })
   void whatIsWrongIsNamed(String lines, String cause) {
@@ -92,8 +104,73 @@ class SieveReaderTest {
         .hasMessageContaining(cause);
   }
 
-  private static SieveSheet examine(String lines) throws IOException {
-    return SieveReader.examine(new ByteArrayInputStream(lines.getBytes(UTF_8)));
+  private static SieveSheet examine(String lines, String... columns) throws IOException {
+    return SieveReader.examine(new ByteArrayInputStream(lines.getBytes(UTF_8)), List.of(columns));
+  }
+
+  @Test
+  void aTieIsRefusedUntilTheColumnsAreNamed() throws IOException {
+    String sheet = "Upper size (mm),Lower size (mm),% retained\n2,1,0\n1,0.5,60\n0.5,0.25,40\n";
+
+    assertThatThrownBy(() -> examine(sheet))
+        .hasMessageContaining("'Upper size (mm)' and 'Lower size (mm)' give different sizes")
+        .hasMessageContaining("FILE | HEADING | HEADING");
+    assertThat(examine(sheet, "lower size (mm)", "% retained").sizes())
+        .containsExactly(0.25, 0.5, 1);
+  }
+
+  @Test
+  void aNamedColumnMayBeGivenItsMeaning() throws IOException {
+    String sheet = "Maille;A;B\n1000;100;100\n500;70;40\n250;0;0\n";
+
+    SieveSheet read = examine(sheet, "Maille as size (um)", "B as percent passing");
+
+    assertThat(read.sizes()).containsExactly(0.25, 0.5, 1);
+    assertThat(read.finer()).containsExactly(0, 0.4, 1);
+    assertThatThrownBy(() -> examine(sheet, "Maille", "B")).hasMessageContaining("HEADING as");
+    assertThatThrownBy(() -> examine("1,100\n0.5,0\n", "size", "passing"))
+        .hasMessageContaining("no sieve curve");
+  }
+
+  @Test
+  void anAgsFileGivesTheGradingOfItsOneSpecimen() throws IOException {
+    String file =
+        """
+        "GROUP","ABBR"
+        "HEADING","ABBR_HDNG","Sieve size","Percent passing"
+        "DATA","X","9","9"
+
+        "GROUP","GRAT"
+        "HEADING","LOCA_ID","SAMP_TOP","GRAT_SIZE","GRAT_PERP"
+        "UNIT","","m","mm","%%"
+        "TYPE","ID","2DP","3SF","0DP"
+        "DATA","BH1","2.50","0.250","0"
+        "DATA","BH1","2.50","0.500","40"
+        "DATA","%s","2.50","1.00","100"
+
+        "GROUP","LNMC"
+        "HEADING","LOCA_ID","SAMP_TOP","SPEC_DPTH","LNMC_MC"
+        "DATA","BH1","0.70","0.70","45"
+        """;
+
+    SieveSheet sheet = examine(file.formatted("BH1"));
+
+    assertThat(sheet.sizes()).containsExactly(0.25, 0.5, 1);
+    assertThat(sheet.finer()).containsExactly(0, 0.4, 1);
+    assertThat(sheet.hasUnit()).isTrue();
+    assertThatThrownBy(() -> examine(file.formatted("BH2")))
+        .hasMessageContaining("several specimens, 'BH1 2.50', 'BH2 2.50'");
+  }
+
+  @Test
+  void aWorkbookIsToldToBeSavedAsCsv() throws IOException {
+    ByteArrayOutputStream workbook = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(workbook)) {
+      zip.putNextEntry(new ZipEntry("[Content_Types].xml"));
+    }
+
+    assertThatThrownBy(() -> SieveReader.read(new ByteArrayInputStream(workbook.toByteArray())))
+        .hasMessageContaining("save a workbook's sheet as CSV");
   }
 
   @Test

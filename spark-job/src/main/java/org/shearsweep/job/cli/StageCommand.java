@@ -31,7 +31,10 @@ final class StageCommand implements Runnable {
     // A directory of its own, so that a later sweep cannot change what a queued job will read.
     String folder = ResultsDirectory.STAGED + UUID.randomUUID() + "/";
     Arrays.stream(grids)
-        .flatMap(grid -> Stream.ofNullable(grid.run(0).fileName()))
+        .flatMap(
+            grid ->
+                Stream.ofNullable(
+                    grid.grading() == null ? grid.run(0).fileName() : grid.grading().file()))
         .distinct()
         .forEach(
             name ->

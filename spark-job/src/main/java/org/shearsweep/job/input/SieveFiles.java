@@ -55,13 +55,16 @@ final class SieveFiles {
   }
 
   private Optional<SieveSheet> read(String name, String where) {
-    try (InputStream bytes = files.openPacking(name)) {
-      SieveSheet sheet = SieveReader.examine(bytes);
+    List<String> parts = Grading.parts(name);
+    try (InputStream bytes = files.openPacking(parts.get(0))) {
+      SieveSheet sheet = SieveReader.examine(bytes, parts.subList(1, parts.size()));
       problems.packing(name, description(sheet));
       warnOfOpenEnds(sheet.sieve(), name, where);
       return Optional.of(sheet);
     } catch (FileNotFoundException e) {
-      problems.mistake(where, subject(name) + " is neither two nor uniform, and " + e.getMessage());
+      String hint = parts.get(0).contains("|") ? "; after a file, name two columns or none" : "";
+      problems.mistake(
+          where, subject(name) + " is neither two nor uniform, and " + e.getMessage() + hint);
     } catch (IOException e) {
       problems.mistake(where, subject(name) + ": " + e.getMessage());
     }
