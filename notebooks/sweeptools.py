@@ -79,6 +79,24 @@ def available(condition: object, what: str, sweep: str) -> bool:
     return bool(condition)
 
 
+def with_every_seed(
+    results: shearsweep.Results, rows: pd.DataFrame, curve: list[str], along: str = "gamma0"
+) -> pd.DataFrame:
+    """Rows of runs to average, less the points at which a seed failed, or is missing though its `curve` has it."""
+    seeds = rows.groupby(curve, dropna=False)["seed"].transform("nunique")
+    whole = rows.groupby([*curve, along], dropna=False)["seed"].transform("nunique") == seeds
+    failures = results.failures
+    if len(failures):
+        # A row of `ensemble` has the keys of one point, without the seed.
+        keys = list(failures.columns.intersection(results.ensemble.columns))
+        beside = results.moduli[["run_id", *keys]].astype(object).merge(failures[keys].drop_duplicates().astype(object))
+        whole &= ~rows["run_id"].isin(beside["run_id"])
+    for point, lacking in rows[~whole].groupby(curve, dropna=False):
+        named = ", ".join(f"{key} = {value}" for key, value in zip(curve, point, strict=True))
+        print(f"Left out, since a mean needs every seed: {named}, at {along} = {sorted(set(lacking[along].tolist()))}")
+    return rows[whole]
+
+
 def family_rows(rows: pd.DataFrame, fits: pd.DataFrame, index: int | None) -> pd.DataFrame:
     """The rows of any table that belong to one row of fits; all of them if there is no such row."""
     if index is None:
@@ -138,8 +156,12 @@ def plot_by(
     axes.set(xscale="log", xlabel=LABELS[x], ylabel=LABELS[y])
 
 
-def plot_loops(axes: Axes, loops: pd.DataFrame, amplitudes: Iterable[float]) -> None:
+def plot_loops(axes: Axes, results: shearsweep.Results, loops: pd.DataFrame, amplitudes: Iterable[float]) -> None:
     """The loops nearest these amplitudes, each less its mean stress, and averaged over seeds."""
+    # Only under a set strain do all seeds have the same phases, and a whole cycle.
+    loops = with_every_seed(results, loops[loops["gamma0"] > 0], ["mu"])
+    if loops.empty:
+        return
     held = loops["gamma0"].unique()
     for index, gamma0 in enumerate(sorted({held[np.argmin(np.abs(np.log(held / wanted)))] for wanted in amplitudes})):
         rows = loops[loops["gamma0"] == gamma0]
