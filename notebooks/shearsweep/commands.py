@@ -29,6 +29,11 @@ class Plan:
     core_hours: float
     kernel: str
     grids: list[dict[str, Any]] = field(repr=False)
+    # None from a program of version 0.3, which does not estimate them.
+    longest_run_seconds: float | None = None
+    disk_bytes: int | None = None
+    disk_files: int | None = None
+    memory_bytes: int | None = None
 
 
 @dataclass(frozen=True)
@@ -72,7 +77,7 @@ def status(directory: str | os.PathLike[str]) -> Status:
 
 def as_record(kind: type[Answer], answer: Mapping[str, Any]) -> Answer:
     """Leaves out whatever else the program has said, which a newer one may add to."""
-    return kind(**{item.name: answer[item.name] for item in fields(kind)})
+    return kind(**{item.name: answer[item.name] for item in fields(kind) if item.name in answer})
 
 
 def sweep_arguments(sweep: Sweep, keys: Mapping[str, object]) -> tuple[list[str], str]:

@@ -40,6 +40,7 @@ def test_a_plan_reads_a_file_with_overrides(tmp_path: Path) -> None:
     plan = shearsweep.plan(file, seed=range(1, 4))
 
     assert (plan.runs, plan.packings, plan.runs_exact) == (6, 3, True)
+    assert all([plan.longest_run_seconds, plan.disk_bytes, plan.disk_files, plan.memory_bytes])
 
 
 def test_bad_input_has_the_programs_message_and_changes_nothing(tmp_path: Path) -> None:
