@@ -256,6 +256,42 @@ class SoilSweepTest {
 
   @Test
   @Tag("tools")
+  void theLeastDampingLeavesPySeismoSoilsAnalysisAlone() throws Exception {
+    Path plain =
+        Files.writeString(
+            temp.resolve("plain.txt"), Cli.call("export", out, "--as", "curves").succeeded().out());
+    Path raised =
+        Files.writeString(
+            temp.resolve("raised.txt"),
+            Cli.call("export", out, "--as", "curves", "--least-damping", "2").succeeded().out());
+    List<Double> found =
+        python(
+                """
+        import sys, numpy
+        from PySeismoSoil.helper_simulations import equiv_linear
+        time = numpy.arange(1, 257) * 0.01
+        motion = numpy.c_[time, 2 * numpy.sin(20 * time) * numpy.hanning(256)]
+        profile = numpy.array([[10, 200, 0.01, 1800, 1], [0, 800, 0.01, 2200, 0]])
+        for name in sys.argv[1:]:
+            curves = numpy.loadtxt(name)
+            surface = equiv_linear(profile, motion, curves, verbose=False)[3]
+            print(curves[:, 3].min(), abs(surface[:, 1]).max(), sep="\\n")
+        """,
+                plain,
+                raised)
+            .lines()
+            .map(Double::valueOf)
+            .toList();
+
+    assertThat(found.get(0)).isLessThan(0.1);
+    assertThat(found.get(2)).isCloseTo(2, within(1e-6));
+    assertThat(found.get(3))
+        .as("peak acceleration")
+        .isCloseTo(found.get(1), withinPercentage(1e-4));
+  }
+
+  @Test
+  @Tag("tools")
   void theReportsEmpiricalCurvesAreThoseOfPystrata() throws Exception {
     assertThat(
             Double.parseDouble(

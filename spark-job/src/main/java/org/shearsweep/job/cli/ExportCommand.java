@@ -63,7 +63,8 @@ final class ExportCommand implements Callable<Integer> {
   @Option(
       names = "--least-damping",
       paramLabel = "PERCENT",
-      description = "With --as curves, raises any lower damping to this. Real sands have 0.5 to 1.")
+      description =
+          "With --as curves, shifts each damping curve up until its least value is this. Real sands have 0.5 to 1.")
   private @Nullable String leastDamping;
 
   @Option(

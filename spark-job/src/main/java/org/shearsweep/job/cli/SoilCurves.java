@@ -89,9 +89,9 @@ final class SoilCurves {
     out.print("# for each soil: strain (%), G/Gmax, strain (%), damping (%)\n");
     if (leastDamping > 0) {
       out.print(
-          "# damping has been raised to at least "
+          "# --least-damping has shifted any lower damping curve up as a whole, to at least "
               + NumberFormat.rounded(100 * leastDamping, 6)
-              + "%, by --least-damping\n");
+              + "%. PySeismoSoil ignores that shift, and takes the least damping from your profile.\n");
     }
     ofPackings.forEach(message -> out.print("# " + message + "\n"));
     int number = 0;
@@ -102,7 +102,7 @@ final class SoilCurves {
       int k = row;
       out.print(
           curves.stream()
-              .map(curve -> cells(curve.get(k)))
+              .map(curve -> cells(curve.get(k), dampingShift(curve)))
               .collect(Collectors.joining("\t", "", "\n")));
     }
   }
@@ -144,12 +144,21 @@ final class SoilCurves {
     }
   }
 
-  private String cells(Point point) {
+  /**
+   * What lifts a curve's least damping to the one asked for. A floor would lower the damping in
+   * PySeismoSoil's analysis, which subtracts the first row's damping from every row.
+   */
+  private double dampingShift(List<Point> curve) {
+    double least = curve.stream().mapToDouble(Point::damping).min().orElseThrow();
+    return Math.max(0, leastDamping - Math.max(0, least));
+  }
+
+  private static String cells(Point point, double dampingShift) {
     return DoubleStream.of(
             100 * point.gamma0,
             Math.min(1, point.reduction),
             100 * point.gamma0,
-            100 * Math.max(leastDamping, Math.min(1, point.damping)))
+            100 * Math.min(1, Math.max(0, point.damping) + dampingShift))
         .mapToObj(value -> NumberFormat.rounded(value, 8))
         .collect(Collectors.joining("\t"));
   }
