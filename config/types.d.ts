@@ -90,7 +90,8 @@ interface Series {
   motion: Motion[];
   failures: Failure[];
   soil: SoilPoint[];
-  liquefiedAt: number | null;
+  /** The first strain beyond the soil's curve that a seed did not survive, and what that seed did. */
+  end?: { at: number; cause: string };
   gMax: number | null;
   samples: Sample[];
   critical?: number;

@@ -47,6 +47,8 @@ final class Axes {
 
   Axes(TableReader tables) {
     tables.forEach(Table.MODULI, this::observe);
+    // A key may tell a curve only from one whose runs all failed.
+    tables.forEach(Table.FAILURES, ofAll::observe);
     if (hasCurvesOfAmplitude() && amplitudes.values().stream().anyMatch(Double::isFinite)) {
       tables.forEach(
           Table.MODULI,

@@ -116,6 +116,16 @@ final class Family {
     prepareMus.merge(prepareMu(run), run.number(Parameter.MU) > 0, Boolean::logicalOr);
   }
 
+  /** A row of {@code failures}, once the curves have their runs. */
+  void addFailure(Row run) {
+    seeds.add(run.number(Parameter.SEED));
+    Series curve = series.get(seriesKey(run));
+    if (curve != null) {
+      curve.seeds.add(run.number(Parameter.SEED));
+      curve.failed.add(run, axis);
+    }
+  }
+
   boolean hasRuns() {
     return !mus.isEmpty();
   }
@@ -188,9 +198,11 @@ final class Family {
   /** R in a sentence; empty if these runs are not after it. */
   String ratio() {
     ValueWithError predicted = packings.predictedRatio();
-    String linear = predicted.isKnown() ? ratio(predicted) + " by linear response" : "";
+    int solved = packings.seedsWithRatio();
+    String some = solved < seeds() ? " of " + solved + " of the " + seeds() + " seeds" : "";
+    String linear = predicted.isKnown() ? ratio(predicted) + " by linear response" + some : "";
     if (fittedRatio().isKnown()) {
-      return "R = " + ratio(fittedRatio()) + " fitted" + (linear.isEmpty() ? "" : ", " + linear);
+      return "R = " + ratio(fittedRatio()) + fitted() + (linear.isEmpty() ? "" : ", " + linear);
     }
     boolean wanted =
         axis == Parameter.GAMMA0
@@ -202,6 +214,13 @@ final class Family {
     return predicted.isKnown()
         ? "R = " + linear + "; the curves give no fit"
         : "R is not known, by a fit or by linear response";
+  }
+
+  private String fitted() {
+    double leftOut = fit == null ? 0 : fit.number("failed") + fit.number("unjammed");
+    return leftOut > 0
+        ? " fitted without " + NumberFormat.count((long) leftOut, "failed or unjammed run")
+        : " fitted";
   }
 
   /**

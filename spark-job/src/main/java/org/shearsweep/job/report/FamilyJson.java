@@ -153,7 +153,10 @@ final class FamilyJson {
     json.set(
         "soil",
         Json.of(series.soilPoints().stream().map(point -> SoilPoint.of(point, series)).toList()));
-    json.set("liquefiedAt", Json.of(series.liquefiedAt()));
+    series
+        .soilEnd()
+        .ifPresent(
+            end -> json.putObject("end").put("at", end.gamma0()).put("cause", end.cause().words));
     json.set("gMax", Json.of(series.gMax()));
     ArrayNode samples = json.putArray("samples");
     for (Series.Sample sample : series.samples) {

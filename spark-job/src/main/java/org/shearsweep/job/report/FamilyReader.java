@@ -48,6 +48,9 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
     tables.forEach(Table.COLLAPSE, row -> addScaled(row, drawn, x));
     tables.forEach(Table.MODULI, row -> addRun(row, drawn, x));
     tables.forEach(Table.LAOS, row -> addHarmonics(row, drawn, x));
+    tables.forEach(
+        Table.FAILURES, row -> families.of(row).ifPresent(family -> family.addFailure(row)));
+    families.curves().forEach(curve -> warnings.checkIncomplete(curve, curve.dropIncomplete()));
 
     tables.forEach(Table.FITS, row -> families.ofFit(row).ifPresent(family -> family.fit = row));
     tables.forEach(Table.LINEAR, row -> all.forEach(family -> family.addLinear(row)));
@@ -63,7 +66,9 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
             families
                 .of(row)
                 .filter(family -> family.axis == Parameter.GAMMA0 && !family.isOfThePaper());
-    if (families.all().stream().allMatch(Family::isOfThePaper) && !families.anyLeftOut()) {
+    if (families.all().stream().allMatch(Family::isOfThePaper)
+        && !families.anyLeftOut()
+        && tables.first(Table.FAILURES, 1).isEmpty()) {
       return;
     }
     for (SoilCurve soil :
@@ -128,6 +133,7 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
 
     double seed = run.number(Parameter.SEED);
     series.seeds.add(seed);
+    series.everJammed |= run.isTrue("jammed");
     if (Double.compare(seed, series.firstSeed) < 0) {
       series.firstSeed = seed;
       series.samples.clear();

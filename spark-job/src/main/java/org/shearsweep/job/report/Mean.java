@@ -72,7 +72,7 @@ final class Mean {
 
   /** The grains' mean square displacement over the last cycle. */
   double msd() {
-    return ValueWithError.mean(runs.stream().mapToDouble(Outcome::msd)).value();
+    return runs.stream().mapToDouble(Outcome::msd).average().orElse(Double.NaN);
   }
 
   /** For each run whose grains return to their places, after how many cycles. */

@@ -2,10 +2,13 @@ package org.shearsweep.job.report;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
 
 /** Some packings before any shear: their rows of {@code packings} and {@code linear}. */
@@ -14,8 +17,11 @@ final class PackingsAtRest {
   private final List<Row> statistics = new ArrayList<>();
   private final List<Double> predictedRatios = new ArrayList<>();
   private final List<Double> smallStrainModuli = new ArrayList<>();
+  private final Set<Double> seeds = new HashSet<>();
+  private final Set<Double> seedsWithRatio = new HashSet<>();
 
   void addStatistics(Row packing) {
+    seeds.add(packing.number(Parameter.SEED));
     if (statistics.size() < MOST_ROWS) {
       statistics.add(packing);
     }
@@ -24,6 +30,19 @@ final class PackingsAtRest {
   void addLinear(Row linear, boolean hasFriction) {
     predictedRatios.add(hasFriction ? linear.number("ratio_predicted") : Double.NaN);
     smallStrainModuli.add(linear.number(hasFriction ? "g_stuck" : "g_free"));
+    if (hasFriction && Double.isFinite(linear.number("ratio_predicted"))) {
+      seedsWithRatio.add(linear.number(Parameter.SEED));
+    }
+  }
+
+  /** How many seeds have a packing here. */
+  int seeds() {
+    return seeds.size();
+  }
+
+  /** How many seeds count in {@link #predictedRatio}. */
+  int seedsWithRatio() {
+    return seedsWithRatio.size();
   }
 
   /** R by linear response. */
@@ -31,9 +50,9 @@ final class PackingsAtRest {
     return ValueWithError.mean(predictedRatios.stream().mapToDouble(ratio -> ratio));
   }
 
-  /** G_max by linear response. */
+  /** G_max by linear response; NaN if any packing lacks it. */
   double smallStrainModulus() {
-    return ValueWithError.mean(smallStrainModuli.stream().mapToDouble(modulus -> modulus)).value();
+    return smallStrainModuli.stream().mapToDouble(modulus -> modulus).average().orElse(Double.NaN);
   }
 
   double voidRatio() {

@@ -7,9 +7,12 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.sweep.ContactLaws;
 import org.shearsweep.job.sweep.Parameter;
@@ -54,7 +57,11 @@ final class Series {
   final Row example;
 
   final SortedMap<Double, Mean> means = new TreeMap<>();
+
+  /** Every seed that was run, whether it finished or failed. */
   final Set<Double> seeds = new HashSet<>();
+
+  final FailedRuns failed = new FailedRuns();
   final List<Scaled> collapse = new ArrayList<>();
   final List<Harmonics> harmonics = new ArrayList<>();
   final PackingsAtRest packings = new PackingsAtRest();
@@ -62,6 +69,9 @@ final class Series {
 
   /** Null unless its grains are unlike the paper's, and it is against γ0. */
   @Nullable SoilCurve soil;
+
+  /** Whether any of its runs ended jammed. */
+  boolean everJammed;
 
   /** The lowest seed, whose loops are shown. */
   double firstSeed = Double.NaN;
@@ -83,27 +93,54 @@ final class Series {
     return soil == null ? List.of() : soil.points();
   }
 
-  /** The strain at which its soil curve ends by liquefying, or NaN. */
-  double liquefiedAt() {
-    return soil == null
-        ? Double.NaN
-        : soil.liquefaction().map(SoilCurve.Liquefaction::gamma0).orElse(Double.NaN);
+  Optional<SoilCurve.End> soilEnd() {
+    return soil == null ? Optional.empty() : soil.end();
+  }
+
+  /**
+   * Drops the means at which a seed failed, and returns the places that so have none. The seeds'
+   * resistances differ so widely that such a curve also needs the same seeds at every point.
+   */
+  SortedSet<Double> dropIncomplete() {
+    SortedSet<Double> places = new TreeSet<>(failed.places);
+    if (family.kind == SummaryKind.RESISTANCE) {
+      points().stream()
+          .filter(mean -> mean.runs() < seeds.size())
+          .forEach(mean -> places.add(mean.at));
+    }
+    means.keySet().removeAll(places);
+    return places;
   }
 
   /** That of its soil curve, or else that of its packings' linear response. */
   double gMax() {
-    return soil != null && soil.gMax() > 0 ? soil.gMax() : packings.smallStrainModulus();
+    return soil != null && soil.gMax() > 0
+        ? soil.gMax()
+        : ofEverySeed(packings.smallStrainModulus());
+  }
+
+  double voidRatio() {
+    return ofEverySeed(packings.voidRatio());
+  }
+
+  /** At rest. */
+  double pressure() {
+    return ofEverySeed(packings.pressure());
+  }
+
+  private double ofEverySeed(double meanOfPackings) {
+    return packings.seeds() < seeds.size() ? Double.NaN : meanOfPackings;
   }
 
   /** Of the dry soil, in m/s; NaN unless stresses are in pascals. */
   double shearWaveVelocity() {
     return soil != null && soil.vs() > 0
         ? soil.vs()
-        : Math.sqrt(gMax() * (1 + packings.voidRatio()) / example.number(Parameter.GRAIN_DENSITY));
+        : Math.sqrt(gMax() * (1 + voidRatio()) / example.number(Parameter.GRAIN_DENSITY));
   }
 
   boolean isEverJammed() {
-    return means.values().stream().anyMatch(mean -> mean.unjammed < mean.runs());
+    return everJammed;
   }
 
   /** The keys that tell it from the directory's other curves. */

@@ -68,12 +68,10 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
         ? againstStrain
         : List.of(
                 acrossSoils(
-                    "pressure (kPa)",
-                    series -> series.packings.pressure() / 1e3,
-                    Parameter.PRESSURE),
+                    "pressure (kPa)", series -> series.pressure() / 1e3, Parameter.PRESSURE),
                 acrossSoils(
                     "void ratio",
-                    series -> series.packings.voidRatio(),
+                    Series::voidRatio,
                     Parameter.VOID_RATIO,
                     Parameter.RELATIVE_DENSITY,
                     Parameter.PREPARE_MU,
@@ -128,7 +126,9 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
             "G/Gmax",
             "damping",
             "compaction",
-            "liquefied at"));
+            "liquefied at",
+            "lost strength at",
+            "gave way at"));
     for (Series series : curves.shown()) {
       Map<Parameter, String> keys = curves.keys(series, families.varying());
       keys.remove(Parameter.PRESSURE);
@@ -143,8 +143,8 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
           List.of(
               String.valueOf(curves.mark(series)),
               Labels.of(keys),
-              NumberFormat.rounded(series.packings.voidRatio(), 3),
-              NumberFormat.rounded(series.packings.pressure() / (pascals ? 1e3 : 1), 3),
+              NumberFormat.rounded(series.voidRatio(), 3),
+              NumberFormat.rounded(series.pressure() / (pascals ? 1e3 : 1), 3),
               NumberFormat.rounded(ifGmaxIsKnown(series, series.gMax()) / (pascals ? 1e6 : 1), 3),
               NumberFormat.rounded(ifGmaxIsKnown(series, series.shearWaveVelocity()), 3),
               point.map(p -> SoilCurve.percent(p.gamma0())).orElse("-"),
@@ -154,9 +154,19 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
                   .filter(p -> isDrained(series) && Double.isFinite(p.compaction()))
                   .map(p -> percent(p.compaction()))
                   .orElse("-"),
-              series.liquefiedAt() > 0 ? SoilCurve.percent(series.liquefiedAt()) : "-"));
+              endBy(SoilCurve.Cause.LIQUEFIED, series),
+              endBy(SoilCurve.Cause.LOST_STRENGTH, series),
+              endBy(SoilCurve.Cause.GAVE_WAY, series)));
     }
     return rows;
+  }
+
+  private static String endBy(SoilCurve.Cause cause, Series series) {
+    return series
+        .soilEnd()
+        .filter(end -> end.cause() == cause)
+        .map(end -> SoilCurve.percent(end.gamma0()))
+        .orElse("-");
   }
 
   /** To a ten-thousandth of a percent at most, since anything finer is rounding noise. */

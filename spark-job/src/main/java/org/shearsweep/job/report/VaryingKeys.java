@@ -25,7 +25,7 @@ final class VaryingKeys {
 
   final FileVersions files = new FileVersions();
 
-  /** A row of {@code moduli}. */
+  /** A row of {@code moduli} or {@code failures}. */
   void observe(Row row) {
     files.observe(row);
     GrainSystem system = row.system();

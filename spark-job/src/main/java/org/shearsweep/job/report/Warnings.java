@@ -24,6 +24,7 @@ final class Warnings {
   private static final int AMPLITUDES_TO_FIT = 3;
 
   private static final String PLATEAU = "plateau";
+  private static final String INCOMPLETE = "incomplete";
 
   /** Warnings that differ only in their subject: the first of them, and their number. */
   private record Group(SweepWarning first, long count) {}
@@ -63,15 +64,34 @@ final class Warnings {
   /** Names what cuts a soil's curve short, or makes it that of another pressure. */
   void checkSoil(SoilCurve soil) {
     Row row = soil.example();
-    // Grains that were never jammed have not liquefied, and their runs draw a warning of their own.
-    if (SummaryKind.isSoil(row)
-        && (!soil.points().isEmpty()
-            || soil.liquefaction().filter(at -> at.cycles() >= 0).isPresent())) {
-      String name = name(row, SoilCurve.KEYS, "the soil");
-      soil.liquefactionWarning().ifPresent(message -> addOfSoil("liquefied", name, message));
-      soil.incompleteWarning().ifPresent(message -> addOfSoil("incomplete", name, message));
-      soil.pressureWarning()
-          .ifPresent(message -> addOfSoil(RunWarning.PRESSURE.kind(), name, message));
+    if (!SummaryKind.isSoil(row)) {
+      return;
+    }
+    String name = name(row, SoilCurve.KEYS, "the soil");
+    // Grains that ended unjammed at once draw a warning for each run instead.
+    soil.end()
+        .filter(
+            at ->
+                !soil.points().isEmpty()
+                    || at.cycles() >= 0
+                    || at.cause() == SoilCurve.Cause.GAVE_WAY)
+        .ifPresent(at -> addOfCurve(at.cause().kind, name, soil.endWarning().orElseThrow()));
+    soil.incompleteWarning().ifPresent(message -> addOfCurve(INCOMPLETE, name, message));
+    soil.pressureWarning()
+        .ifPresent(message -> addOfCurve(RunWarning.PRESSURE.kind(), name, message));
+  }
+
+  /** Names the points that a curve leaves out. A soil's curve has said so already. */
+  void checkIncomplete(Series series, Set<Double> leftOut) {
+    if (!leftOut.isEmpty() && series.family.kind != SummaryKind.SOIL) {
+      addOfCurve(
+          INCOMPLETE,
+          series.name(axes.varying()),
+          "Its curve leaves out %s = %s, where a seed failed or was not run; a mean needs every seed.%s"
+              .formatted(
+                  series.family.axis.key(),
+                  FailedRuns.list(leftOut, at -> NumberFormat.rounded(at, 3)),
+                  series.failed.reason()));
     }
   }
 
@@ -86,7 +106,7 @@ final class Warnings {
         preshear
             .warning()
             .ifPresent(
-                message -> addOfSoil("preshear", name(row, Preshear.KEYS, "the soil"), message));
+                message -> addOfCurve("preshear", name(row, Preshear.KEYS, "the soil"), message));
       }
     }
   }
@@ -106,7 +126,7 @@ final class Warnings {
     return StringUtils.defaultIfEmpty(Labels.of(axes.varying().of(row, keys)), ifNoneVaries);
   }
 
-  private void addOfSoil(String kind, String name, String message) {
+  private void addOfCurve(String kind, String name, String message) {
     add(new SweepWarning(kind, name, StringUtils.uncapitalize(message), null, null, null));
   }
 

@@ -14,7 +14,7 @@ function soilTraces(curves, read) {
     marks: true,
     line: "solid",
     points: pointsOf(series.soil, (point) => ({ x: 100 * point.at, ...read(point) })),
-    rule: series.liquefiedAt ? { at: 100 * series.liquefiedAt, label: "liquefied" } : undefined,
+    rule: series.end && { at: 100 * series.end.at, label: series.end.cause },
   }));
 }
 
@@ -52,7 +52,7 @@ function soilFigures(all) {
     : curves[0].family.unit === "Pa"
       ? " Dashed lines are Menq's (2003), for each soil's own pressure and grading."
       : " Dashed lines are Menq's (2003), for the same grading, and the pressure that strains quartz as much as these grains.";
-  const ends = curves.some(({ series }) => series.liquefiedAt) ? " A curve ends at the last strain that every seed survived." : "";
+  const ends = curves.some(({ series }) => series.end) ? " A curve ends at the last strain that every seed survived." : "";
   return [
     ...plot({
       title: "Modulus reduction",
