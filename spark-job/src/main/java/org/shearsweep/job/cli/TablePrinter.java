@@ -48,7 +48,16 @@ record TablePrinter(ResultsDirectory directory, PrintWriter out) {
   void printModuliAndFits() {
     print(
         Table.ENSEMBLE,
-        List.of("G'", "G''", "P0", "G' limit", "G'' limit", "limit_error", "unjammed", "negative"),
+        List.of(
+            "G'",
+            "G''",
+            "P0",
+            "G' limit",
+            "G'' limit",
+            "limit_error",
+            "unjammed",
+            "negative",
+            "failed"),
         row ->
             List.of(
                 withError(row, "g_storage_mean", "g_storage_sem"),
@@ -58,15 +67,18 @@ record TablePrinter(ResultsDirectory directory, PrintWriter out) {
                 NumberFormat.rounded(row.number("g_loss_limit_mean"), 4),
                 NumberFormat.rounded(row.number("limit_error"), 1),
                 row.text("unjammed"),
-                row.text("negative")));
+                row.text("negative"),
+                row.text("failed")));
     print(
         Table.FITS,
-        List.of("ratio_fit", "collapse_spread", "ratio_limit_fit"),
+        List.of("ratio_fit", "collapse_spread", "ratio_limit_fit", "failed", "unjammed"),
         row ->
             List.of(
                 withError(row, "ratio_fit", "ratio_fit_sem"),
                 NumberFormat.rounded(row.number("collapse_spread"), 2),
-                withError(row, "ratio_limit_fit", "ratio_limit_fit_sem")));
+                withError(row, "ratio_limit_fit", "ratio_limit_fit_sem"),
+                row.text("failed"),
+                row.text("unjammed")));
   }
 
   private static String withError(Row row, String mean, String sem) {

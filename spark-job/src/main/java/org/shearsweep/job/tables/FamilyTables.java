@@ -14,7 +14,6 @@ import org.shearsweep.engine.Scaling;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.sweep.PackingSpec;
-import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
 /**
@@ -51,17 +50,20 @@ public final class FamilyTables {
 
   public void add(RunFamily runs) {
     List<Point> points = Arrays.asList(runs.points());
+    Map<List<Double>, List<FailedPoint>> failed = runs.failedByFriction();
     for (int from = 0, to = 1; to <= points.size(); to++) {
       if (to == points.size() || !sameButForSeed(points.get(from), points.get(to))) {
-        addMeans(runs.example(), points.subList(from, to));
+        Point first = points.get(from);
+        long leftOut =
+            failed.getOrDefault(List.of(first.mu(), first.prepareMu()), List.of()).stream()
+                .filter(run -> Double.compare(run.gamma0(), first.gamma0()) == 0)
+                .count();
+        addMeans(runs.example(), points.subList(from, to), leftOut);
         from = to;
       }
     }
     soil.add(runs);
-    runs.byPrepareMu()
-        .forEach(
-            (prepareMu, family) ->
-                addCollapse(runs.example().with(Parameter.PREPARE_MU, prepareMu), family));
+    runs.byPrepareMu().values().forEach(this::addCollapse);
   }
 
   private static boolean sameButForSeed(Point a, Point b) {
@@ -70,7 +72,7 @@ public final class FamilyTables {
         && Double.compare(a.prepareMu(), b.prepareMu()) == 0;
   }
 
-  private void addMeans(Run example, List<Point> seeds) {
+  private void addMeans(Run example, List<Point> seeds, long failed) {
     List<Object> values = new ArrayList<>(List.of(seeds.size()));
     for (ToDoubleFunction<Point> quantity :
         List.<ToDoubleFunction<Point>>of(
@@ -89,13 +91,19 @@ public final class FamilyTables {
     values.add(size == 0 ? 0 : seeds.stream().mapToDouble(Point::limitError).sum() / size);
     values.add(seeds.stream().filter(point -> !point.jammed()).count());
     values.add(seeds.stream().filter(point -> point.jammed() && point.storage() < 0).count());
+    values.add(failed);
     ensemble.of(seeds.get(0).run(example)).add(values.toArray());
   }
 
-  private void addCollapse(Run example, List<Point> family) {
+  private void addCollapse(RunFamily family) {
+    Run example = family.example();
+    List<Point> scalable =
+        Arrays.stream(family.points())
+            .filter(point -> point.mu() > 0 && point.gamma0() > 0)
+            .toList();
     List<Curve> curves =
-        family.stream()
-            .filter(point -> point.jammed() && point.mu() > 0 && point.gamma0() > 0)
+        scalable.stream()
+            .filter(Point::jammed)
             .collect(
                 Collectors.groupingBy(
                     point -> List.of(point.mu(), point.seed()),
@@ -147,7 +155,9 @@ public final class FamilyTables {
             curves.stream().allMatch(Curve::maximaResolved),
             lateFit.ratio(),
             lateFit.ratioSem(),
-            lateFit.spread());
+            lateFit.spread(),
+            Arrays.stream(family.failed()).filter(run -> run.mu() > 0 && run.gamma0() > 0).count(),
+            scalable.stream().filter(point -> !point.jammed()).count());
   }
 
   public List<Part> finish() {

@@ -1,7 +1,5 @@
 package org.shearsweep.job.tables;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -20,35 +18,42 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
 /**
- * Finished runs that differ only in μ, γ0, seed and the friction during compression.
+ * Runs that differ only in μ, γ0, seed and the friction during compression.
  *
  * @param example any one of them
+ * @param points those that finished
  */
-public record RunFamily(Run example, Point[] points) {
+public record RunFamily(Run example, Point[] points, FailedPoint[] failed) {
   private static final Set<Parameter> SHARED =
       Parameter.except(Parameter.MU, Parameter.PREPARE_MU, Parameter.GAMMA0, Parameter.SEED);
 
-  /** Decodes some stored runs, and groups those that finished into families. */
+  /** Decodes some stored runs, and groups them into families. */
   public static List<RunFamily> of(Iterator<byte[]> runs) {
     Map<Long, Run> examples = new HashMap<>();
     Map<Long, List<Point>> points = new HashMap<>();
+    Map<Long, List<FailedPoint>> failed = new HashMap<>();
     runs.forEachRemaining(
         bytes -> {
           StoredRun stored = StoredRun.decode(bytes);
           Response response = stored.response();
-          if (response != null) {
-            long hash = stored.run().hash(SHARED);
-            examples.putIfAbsent(hash, stored.run());
+          long hash = stored.run().hash(SHARED);
+          examples.putIfAbsent(hash, stored.run());
+          if (response == null) {
+            failed.computeIfAbsent(hash, h -> new ArrayList<>()).add(FailedPoint.of(stored));
+          } else {
             points
                 .computeIfAbsent(hash, h -> new ArrayList<>())
                 .add(Point.of(stored.run(), response));
           }
         });
     List<RunFamily> families = new ArrayList<>();
-    points.forEach(
-        (hash, of) ->
+    examples.forEach(
+        (hash, example) ->
             families.add(
-                new RunFamily(requireNonNull(examples.get(hash)), of.toArray(Point[]::new))));
+                new RunFamily(
+                    example,
+                    points.getOrDefault(hash, List.of()).toArray(Point[]::new),
+                    failed.getOrDefault(hash, List.of()).toArray(FailedPoint[]::new))));
     return families;
   }
 
@@ -74,7 +79,8 @@ public record RunFamily(Run example, Point[] points) {
         pieces.stream()
             .flatMap(piece -> Arrays.stream(piece.points))
             .sorted(Point.ORDER)
-            .toArray(Point[]::new));
+            .toArray(Point[]::new),
+        pieces.stream().flatMap(piece -> Arrays.stream(piece.failed)).toArray(FailedPoint[]::new));
   }
 
   /** The parameters that its runs share, with the others zeroed: the key for sorting families. */
@@ -92,21 +98,44 @@ public record RunFamily(Run example, Point[] points) {
     return example.hash(SHARED);
   }
 
+  /** Its failed runs, by their μ and their friction during compression. */
+  Map<List<Double>, List<FailedPoint>> failedByFriction() {
+    return Arrays.stream(failed)
+        .collect(Collectors.groupingBy(run -> List.of(run.mu(), run.prepareMu())));
+  }
+
   /**
-   * Its points, by the friction during compression: a fixed value, or NaN if each run used its own
-   * μ. A run whose μ happens to equal a fixed value is grouped with that value.
+   * Its runs, by the friction during compression: a fixed value, or NaN if each run used its own μ.
+   * A run whose μ happens to equal a fixed value is grouped with that value.
    */
-  SortedMap<Double, List<Point>> byPrepareMu() {
+  SortedMap<Double, RunFamily> byPrepareMu() {
     Set<Double> fixed =
         Arrays.stream(points)
             .filter(point -> !point.hasOwnFriction())
             .map(Point::prepareMu)
             .collect(Collectors.toSet());
-    return Arrays.stream(points)
-        .collect(
-            Collectors.groupingBy(
-                point -> fixed.contains(point.prepareMu()) ? point.prepareMu() : Double.NaN,
-                TreeMap::new,
-                Collectors.toList()));
+    Map<Double, List<Point>> finished =
+        Arrays.stream(points)
+            .collect(
+                Collectors.groupingBy(
+                    point -> fixed.contains(point.prepareMu()) ? point.prepareMu() : Double.NaN));
+    Map<Double, List<FailedPoint>> lost =
+        Arrays.stream(failed)
+            .collect(
+                Collectors.groupingBy(
+                    run ->
+                        fixed.contains(run.prepareMu()) || run.prepareMu() != run.mu()
+                            ? run.prepareMu()
+                            : Double.NaN));
+    SortedMap<Double, RunFamily> parts = new TreeMap<>();
+    finished.forEach(
+        (prepareMu, own) ->
+            parts.put(
+                prepareMu,
+                new RunFamily(
+                    example.with(Parameter.PREPARE_MU, prepareMu),
+                    own.toArray(Point[]::new),
+                    lost.getOrDefault(prepareMu, List.of()).toArray(FailedPoint[]::new))));
+    return parts;
   }
 }

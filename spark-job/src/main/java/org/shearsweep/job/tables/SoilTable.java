@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.shearsweep.engine.Theory;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.sweep.PackingSpec;
@@ -31,18 +32,23 @@ final class SoilTable {
   }
 
   void add(RunFamily family) {
+    Map<List<Double>, List<FailedPoint>> failed = family.failedByFriction();
     Arrays.stream(family.points())
         .collect(
             Collectors.groupingBy(
                 point -> List.of(point.mu(), point.prepareMu()),
                 LinkedHashMap::new,
                 Collectors.toList()))
-        .values()
-        .forEach(points -> addCurve(family.example(), points));
+        .forEach(
+            (friction, points) ->
+                addCurve(family.example(), points, failed.getOrDefault(friction, List.of())));
   }
 
-  /** The curve ends where any seed liquefies, since a mean of the survivors would be too stiff. */
-  private void addCurve(Run example, List<Point> all) {
+  /**
+   * The curve ends where any seed liquefies or gives way, since a mean of the survivors would be
+   * too stiff.
+   */
+  private void addCurve(Run example, List<Point> all, List<FailedPoint> failed) {
     List<Point> points = all.stream().filter(point -> point.gamma0() > 0).toList();
     Map<Double, Double> gMaxBySeed = new HashMap<>();
     // A seed's first point has its smallest amplitude. At omega = 0 that may be the linear
@@ -51,16 +57,18 @@ final class SoilTable {
         .forEach(
             point ->
                 gMaxBySeed.computeIfAbsent(point.seed(), seed -> gMax(point.run(example), point)));
-    // A seed that bears no shear even at rest is no sample of the soil.
+    // A seed that bears no shear even at rest does not cut the other seeds' rows short.
     Set<Double> samples =
         points.stream()
             .filter(point -> survives(point) || gMaxBySeed.getOrDefault(point.seed(), 0.0) > 0)
             .map(Point::seed)
             .collect(Collectors.toSet());
     double end =
-        points.stream()
-            .filter(point -> samples.contains(point.seed()) && !survives(point))
-            .mapToDouble(Point::gamma0)
+        DoubleStream.concat(
+                points.stream()
+                    .filter(point -> samples.contains(point.seed()) && !survives(point))
+                    .mapToDouble(Point::gamma0),
+                failed.stream().filter(FailedPoint::gaveWay).mapToDouble(FailedPoint::gamma0))
             .min()
             .orElse(Double.POSITIVE_INFINITY);
     for (Point point : points) {

@@ -43,14 +43,17 @@ public enum Table {
   ENSEMBLE(
       Parameter.except(Parameter.SEED, Parameter.LOOP_SAMPLES, Parameter.FRAMES),
       "seeds:integer g_storage_mean g_storage_sem g_loss_mean g_loss_sem p0_mean p0_sem g_storage_limit_mean g_storage_limit_sem g_loss_limit_mean g_loss_limit_sem limit_error",
-      "unjammed:integer negative:integer"),
+      "unjammed:integer negative:integer",
+      "failed:integer"),
   COLLAPSE(
       Parameter.except(),
       "x storage_scaled loss_scaled storage_theory loss_theory maxima_resolved:boolean fitted:boolean storage_limit_scaled loss_limit_scaled storage_limit_error loss_limit_error"),
   FITS(
       Parameter.except(
           Parameter.MU, Parameter.GAMMA0, Parameter.SEED, Parameter.LOOP_SAMPLES, Parameter.FRAMES),
-      "ratio_fit ratio_fit_sem collapse_spread seeds:integer runs_fitted:integer p0_mean maxima_resolved:boolean ratio_limit_fit ratio_limit_fit_sem collapse_limit_spread"),
+      "ratio_fit ratio_fit_sem collapse_spread seeds:integer runs_fitted:integer p0_mean maxima_resolved:boolean ratio_limit_fit ratio_limit_fit_sem collapse_limit_spread",
+      "",
+      "failed:integer unjammed:integer"),
   LINEAR(
       PackingSpec.PARAMETERS,
       "g_stuck g_free ratio_predicted p0 coordination reason:text",
