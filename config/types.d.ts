@@ -54,9 +54,12 @@ interface Motion extends Place {
 
 interface Failure extends Place {
   /** A lower bound, unless all the runs failed. */
-  cycles: Estimate;
-  runs: number;
-  failed: number;
+  cycles: number;
+  /** With no more digits than the scatter allows. */
+  cyclesInWords: string;
+  /** Such as "liquefied" or "1 of 2 seeds reached the failure strain". */
+  outcome: string;
+  allFailed: boolean;
 }
 
 /** Nothing here is in percent. */
@@ -89,6 +92,8 @@ interface Series {
   harmonics: Harmonics[];
   motion: Motion[];
   failures: Failure[];
+  /** Whether it is undrained, and every run that failed did so by liquefying. */
+  liquefies: boolean;
   soil: SoilPoint[];
   /** The first strain beyond the soil's curve that a seed did not survive, and what that seed did. */
   end?: { at: number; cause: string };
@@ -217,6 +222,8 @@ interface Point extends Warned {
   x: number;
   y: number;
   error?: number;
+  /** Shown in place of the digits of x. */
+  xInWords?: string;
   open?: boolean;
   /** Written beside it. */
   label?: string;

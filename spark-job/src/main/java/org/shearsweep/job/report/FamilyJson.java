@@ -54,7 +54,22 @@ final class FamilyJson {
   private record Motion(double at, double msd, int runs, int[] periods, Set<RunWarning> warnings) {}
 
   private record Failure(
-      double at, ValueWithError cycles, int runs, int failed, Set<RunWarning> warnings) {}
+      double at,
+      double cycles,
+      String cyclesInWords,
+      String outcome,
+      boolean allFailed,
+      Set<RunWarning> warnings) {
+    static Failure of(Mean mean, Resistance curve) {
+      return new Failure(
+          mean.at,
+          mean.cyclesToFailure().value(),
+          Resistance.cycles(mean),
+          curve.outcome(mean),
+          mean.failed() == mean.runs(),
+          mean.warnings);
+    }
+  }
 
   private record SoilPoint(
       double at,
@@ -136,19 +151,14 @@ final class FamilyJson {
                     mean ->
                         new Motion(mean.at, mean.msd(), mean.runs(), mean.periods(), mean.warnings))
                 .toList()));
+    Resistance resistance = new Resistance(series);
+    json.put("liquefies", resistance.isOfLiquefaction());
     json.set(
         "failures",
         Json.of(
             means.stream()
                 .filter(mean -> series.family.kind == SummaryKind.RESISTANCE)
-                .map(
-                    mean ->
-                        new Failure(
-                            mean.at,
-                            mean.cyclesToFailure(),
-                            mean.runs(),
-                            mean.failed(),
-                            mean.warnings))
+                .map(mean -> Failure.of(mean, resistance))
                 .toList()));
     json.set(
         "soil",

@@ -11,7 +11,8 @@ import org.shearsweep.job.tables.Row;
 /** One point of a curve: the runs that differ only in their seed. */
 final class Mean {
   /** What is kept of one run. NaN is unknown; a period is NaN too if the grains did not return. */
-  private record Outcome(double msd, double period, double cyclesToFailure, double cycles) {}
+  private record Outcome(
+      double msd, double period, double cyclesToFailure, double cycles, String failure) {}
 
   /** The value of the key that the curve is plotted against. */
   final double at;
@@ -63,7 +64,8 @@ final class Mean {
             run.number("msd"),
             run.isTrue("jammed") ? run.number("period") : Double.NaN,
             run.number("cycles_to_failure"),
-            run.number("cycles_run")));
+            run.number("cycles_run"),
+            run.text("failure")));
   }
 
   int runs() {
@@ -87,6 +89,16 @@ final class Mean {
   /** How many runs liquefied, or reached their strain of failure. */
   int failed() {
     return (int) runs.stream().filter(run -> run.cyclesToFailure >= 0).count();
+  }
+
+  /** The different values of {@code failure} among those runs. */
+  List<String> failures() {
+    return runs.stream()
+        .filter(run -> run.cyclesToFailure >= 0)
+        .map(Outcome::failure)
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   /**

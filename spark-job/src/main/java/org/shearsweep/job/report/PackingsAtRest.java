@@ -1,9 +1,11 @@
 package org.shearsweep.job.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -61,6 +63,18 @@ final class PackingsAtRest {
 
   double pressure() {
     return ValueWithError.mean(values("p0")).value();
+  }
+
+  /** The size of a packing's shear stress, over its vertical stress. */
+  static double shearRatio(Row packing) {
+    return Math.abs(packing.number("sigma")) / packing.number("sigma_yy");
+  }
+
+  /** The packing with the largest {@link #shearRatio}, if any is known. */
+  Optional<Row> mostSheared() {
+    return statistics.stream()
+        .filter(packing -> Double.isFinite(shearRatio(packing)))
+        .max(Comparator.comparingDouble(PackingsAtRest::shearRatio));
   }
 
   /** The farthest that relaxing moved a grain. */

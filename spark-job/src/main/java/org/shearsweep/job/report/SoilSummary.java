@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
@@ -52,9 +51,9 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
       return List.of(
           curves.panel(
               "stress ratio",
-              curves.shown().stream().anyMatch(SoilSummary::isDrained)
-                  ? "cycles to failure"
-                  : "cycles to liquefaction",
+              curves.shown().stream().map(Resistance::new).allMatch(Resistance::isOfLiquefaction)
+                  ? "cycles to liquefaction"
+                  : "cycles to failure",
               series ->
                   series.points().stream()
                       .filter(mean -> mean.failed() == mean.runs())
@@ -185,7 +184,7 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
             series ->
                 isResistance()
                     ? curves.shown().contains(series)
-                    : series.family.kind == SummaryKind.RESISTANCE)
+                    : series.family.kind == SummaryKind.RESISTANCE && !series.means.isEmpty())
         .limit(Family.MOST_CURVES)
         .forEach(
             series ->
@@ -194,7 +193,7 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
                             ? String.valueOf(curves.mark(series))
                             : series.name(families.varying()))
                         + ": "
-                        + resistance(series)));
+                        + resistance(new Resistance(series))));
     return notes;
   }
 
@@ -229,23 +228,7 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
     return values.size() == 1 ? Optional.of(values.get(0)) : Optional.empty();
   }
 
-  /** The cycles to failure at each stress ratio. A drained soil fails without liquefying. */
-  private static String resistance(Series series) {
-    String failed = isDrained(series) ? "failed" : "liquefied";
-    return Family.evenly(series.points(), Family.MOST_CURVES).stream()
-            .map(
-                mean -> {
-                  String cycles = NumberFormat.rounded(mean.cyclesToFailure().value(), 3);
-                  return "at "
-                      + NumberFormat.rounded(mean.at, 3)
-                      + (mean.failed() == mean.runs()
-                          ? ", " + failed + " after " + cycles + " cycles"
-                          : mean.failed() == 0
-                              ? ", not " + failed + " in " + cycles + " cycles"
-                              : ", " + mean.failed() + " of " + mean.runs() + " seeds " + failed);
-                })
-            .collect(Collectors.joining("; "))
-            .replaceFirst("at", "at stress ratio")
-        + ".";
+  private static String resistance(Resistance curve) {
+    return curve.describe() + curve.staticShear().map(sentence -> " " + sentence).orElse("");
   }
 }

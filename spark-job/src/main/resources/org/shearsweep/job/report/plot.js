@@ -27,14 +27,14 @@ function remarks(point) {
 function tooltip({ x, y }, name, point) {
   const value = (/** @type {Axis} */ axis, /** @type {string} */ number) => `${axis.name} = ${number} ${axis.unit ?? ""}`.trim();
   const error = point.error ? " ± " + format(point.error, 2) : "";
-  const lines = [name, value(x, format(point.x, 5)), value(y, format(point.y, 5) + error), ...remarks(point)];
+  const lines = [name, value(x, point.xInWords ?? format(point.x, 5)), value(y, format(point.y, 5) + error), ...remarks(point)];
   return element("div", { className: "tooltip" }, ...lines.map((line) => element("div", {}, line)));
 }
 
 /** @param {Plot} plot @returns {string[][]} without its empty columns */
 function numbers({ x, y, traces, band }) {
   const rows = [
-    ...traces.flatMap(({ name, points }) => points.map((point) => [name, format(point.x, 5), format(point.y, 5), format(point.error || null, 2), remarks(point).join("; ")])),
+    ...traces.flatMap(({ name, points }) => points.map((point) => [name, point.xInWords ?? format(point.x, 5), format(point.y, 5), format(point.error || null, 2), remarks(point).join("; ")])),
     ...(band?.ranges ?? []).map((range) => [band?.name ?? "", format(range.x, 5), `${format(range.low)} to ${format(range.high)}`, "", ""]),
   ];
   const heading = ["curve", axisTitle(x), axisTitle(y), "error", "remarks"];

@@ -93,25 +93,22 @@ function soilFigures(all) {
 
 /** @param {Curve[]} curves @returns {Figure[]} */
 function resistanceFigures(curves) {
-  // A drained soil fails without liquefying.
-  const drained = curves.some(({ family }) => family.drained);
-  const ended = drained ? "failed" : "liquefied";
+  const liquefies = curves.every(({ series }) => series.liquefies);
   /** @type {(point: Failure) => LoosePoint} */
-  const read = ({ at, cycles, runs, failed }) => {
-    const error = cycles.error ? `standard error ${format(cycles.error, 2)} cycles` : undefined;
-    return { x: cycles.value, y: at, open: failed < runs, note: failed === runs ? error : failed === 0 ? `not ${ended}` : `${failed} of ${runs} seeds ${ended}` };
-  };
+  const read = ({ at, cycles, cyclesInWords, outcome, allFailed }) => ({ x: cycles, y: at, xInWords: cyclesInWords.replace(" +- ", " ± "), open: !allFailed, note: outcome });
   /** @type {Trace[]} */
   const traces = curves.flatMap(({ name, style, series }) => [
-    { name, style, marks: true, line: "solid", points: pointsOf(series.failures.filter(({ runs, failed }) => failed === runs), read) },
-    { name, style, marks: true, points: pointsOf(series.failures.filter(({ runs, failed }) => failed < runs), read) },
+    { name, style, marks: true, line: "solid", points: pointsOf(series.failures.filter(({ allFailed }) => allFailed), read) },
+    { name, style, marks: true, points: pointsOf(series.failures.filter(({ allFailed }) => !allFailed), read) },
   ]);
   return plot({
-    title: drained ? "Cyclic strength" : "Liquefaction resistance",
-    x: { name: drained ? "cycles to failure" : "cycles to liquefaction", log: true },
+    title: liquefies ? "Liquefaction resistance" : "Cyclic strength",
+    x: { name: liquefies ? "cycles to liquefaction" : "cycles to failure", log: true },
     y: { name: "stress ratio", min: 0 },
     traces,
-    caption: `A run has ${ended} once rᵤ reaches 0.95, or its strain reaches failure_strain. At an open mark, a seed had not ${ended} when its cycles ran out.`,
+    caption:
+      "A run fails when it liquefies, at rᵤ = 0.95, or when its strain reaches failure_strain; each mark says which. " +
+      "An open mark is a lower bound: a seed had not failed when its cycles ran out.",
     alwaysShown: true,
   });
 }
