@@ -74,7 +74,7 @@ interface Sample {
   at: number;
   /** γ0, or the strain that a stress amplitude reached. */
   amplitude: number;
-  /** γ/γ0, σ/γ0 less its mean */
+  /** γ and σ over the amplitude. Under a strain amplitude, σ is less its mean. */
   loop: Row[];
   /** runs.js names the columns. */
   cycles: Row[];

@@ -170,11 +170,14 @@ final class FamilyJson {
     json.set("gMax", Json.of(series.gMax()));
     ArrayNode samples = json.putArray("samples");
     for (Series.Sample sample : series.samples) {
+      // A test by stress is judged by its true stresses, and its last cycle may be cut short.
+      List<double[]> loop =
+          series.family.kind == SummaryKind.RESISTANCE ? sample.loop() : centred(sample.loop());
       samples
           .addObject()
           .put("at", sample.at())
           .put("amplitude", sample.amplitude())
-          .<ObjectNode>set("loop", Json.rows(centred(sample.loop())))
+          .<ObjectNode>set("loop", Json.rows(loop))
           .set("cycles", Json.rows(sample.cycles()));
     }
     addTheory(series, json);

@@ -138,11 +138,7 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
       series.firstSeed = seed;
       series.samples.clear();
     }
-    double amplitude =
-        run.number(
-            series.family.kind == SummaryKind.RESISTANCE
-                ? "gamma_amplitude"
-                : Parameter.GAMMA0.key());
+    double amplitude = amplitude(run);
     if (Double.compare(seed, series.firstSeed) == 0 && amplitude > 0) {
       series.samples.add(
           new Series.Sample(
@@ -154,6 +150,15 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
               new ArrayList<>(),
               new ArrayList<>()));
     }
+  }
+
+  /** A cycle that was cut short has no amplitude, and ended at the failure strain. */
+  private static double amplitude(Row run) {
+    if (SummaryKind.of(run) != SummaryKind.RESISTANCE) {
+      return run.number(Parameter.GAMMA0);
+    }
+    double amplitude = run.number("gamma_amplitude");
+    return Double.isNaN(amplitude) ? run.number(Parameter.FAILURE_STRAIN) : amplitude;
   }
 
   private void addHarmonics(Row row, Map<String, Set<RunWarning>> drawn, Map<String, Double> x) {

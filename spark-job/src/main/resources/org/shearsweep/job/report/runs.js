@@ -20,7 +20,7 @@ function titleAt(what, { family, name }) {
 function stressLoopFigure(curve) {
   const y = curve.family.unit === "Pa" ? { name: "σ", unit: "kPa", factor: 1e-3 } : stressAxis(curve.family, "σ");
   const points = (/** @type {Sample} */ { loop, amplitude }) => pointsOf(loop, ([x, stress]) => ({ x: 100 * amplitude * (x ?? NaN), y: y.factor * amplitude * (stress ?? NaN) }));
-  const caption = "The last cycle of the first seed, less its mean stress.";
+  const caption = "The last cycle of the first seed, as far as it went: a run that fails ends within its cycle.";
   return plot({ title: titleAt("Loops", curve), x: { name: "shear strain", unit: "%", plain: true }, y, traces: sampleTraces(curve, points, false), caption });
 }
 
@@ -30,8 +30,8 @@ function loopFigure(curve) {
     return stressLoopFigure(curve);
   }
   const y = stressAxis(curve.family, "σ/γ₀");
-  const points = (/** @type {Sample} */ { loop }) => pointsOf([...loop, ...loop.slice(0, 1)], ([x, stress]) => ({ x, y: y.factor * (stress ?? NaN) }));
-  const caption = "The last cycle of the first seed, less its mean stress. A loop encloses πG″.";
+  const points = (/** @type {Sample} */ { loop }) => pointsOf(loop, ([x, stress]) => ({ x, y: y.factor * (stress ?? NaN) }));
+  const caption = "The last cycle of the first seed, less its mean stress. A loop encloses πG″; the gap in it is from its last sample to its first.";
   return plot({ title: titleAt("Loops", curve), x: { name: "γ/γ₀", min: -1, max: 1 }, y, traces: sampleTraces(curve, points, false), caption });
 }
 
@@ -41,7 +41,8 @@ function cycleFigures(curve) {
   /** @type {(title: string, y: Axis, read: (row: Row, sample: Sample) => number) => Figure[]} */
   const byCycle = (title, y, read) => {
     const points = (/** @type {Sample} */ sample) => pointsOf(sample.cycles, (row) => ({ x: row[CYCLE.number], y: read(row, sample) }));
-    return plot({ title: titleAt(title, curve), x: { name: "cycle", min: 0, whole: true }, y, traces: sampleTraces(curve, points, true), caption: "The first seed, at the end of each cycle." });
+    const caption = "The first seed, at the end of each cycle" + (family.kind === "resistance" ? ", or where it failed." : ".");
+    return plot({ title: titleAt(title, curve), x: { name: "cycle", min: 0, whole: true }, y, traces: sampleTraces(curve, points, true), caption });
   };
   const column = (/** @type {number} */ k, factor = 1) => (/** @type {Row} */ row) => factor * (row[k] ?? NaN);
   const size = (/** @type {Row} */ row) => Math.hypot(Number(row[CYCLE.storage]), Number(row[CYCLE.loss]));
