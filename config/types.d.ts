@@ -150,6 +150,8 @@ interface Family {
   unit: string;
   rotation: boolean;
   drained: boolean;
+  /** What must be said beside its results on liquefaction; empty if nothing. */
+  caution: string;
   /** Whether the moduli are those of long times; release 1 wrote only the last cycle's. */
   limits: boolean;
   /** Whether long times and the collapse are of interest. */

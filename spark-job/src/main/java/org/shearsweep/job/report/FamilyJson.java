@@ -113,6 +113,7 @@ final class FamilyJson {
             .put("unit", Labels.stressUnit(example))
             .put("rotation", example.isTrue(Parameter.ROTATION.key()))
             .put("drained", example.number(Parameter.HOLD) > 0)
+            .put("caution", SandResistance.concerns(example) ? SandResistance.WARNING : "")
             .put("limits", example.has("limit_error"))
             .put("longTimes", SummaryKind.concernsLongTimes(example))
             .put("jammed", family.series.values().stream().anyMatch(Series::isEverJammed))

@@ -2,6 +2,7 @@ package org.shearsweep.job.report;
 
 import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,12 +27,17 @@ final class Warnings {
   private static final String PLATEAU = "plateau";
   private static final String INCOMPLETE = "incomplete";
 
+  /** The keys that tell soils apart, whether they are tested by strain or by stress. */
+  private static final List<Parameter> SOIL_KEYS =
+      SoilCurve.KEYS.stream().filter(key -> key != Parameter.STRESS_RATIO).toList();
+
   /** Warnings that differ only in their subject: the first of them, and their number. */
   private record Group(SweepWarning first, long count) {}
 
   private final Axes axes;
   private final Consumer<SweepWarning> record;
   private final Map<String, Group> groups = new LinkedHashMap<>();
+  private final Set<String> tooResistant = new HashSet<>();
 
   /** Each warning goes to {@code record} too. */
   Warnings(Axes axes, Consumer<SweepWarning> record) {
@@ -43,6 +49,12 @@ final class Warnings {
   Set<RunWarning> checkRun(Row row) {
     Set<RunWarning> found = RunChecks.of(row, axes.of(row));
     found.forEach(kind -> add(kind, row));
+    if (SandResistance.concerns(row)) {
+      String soil = name(row, SOIL_KEYS, "the soil");
+      if (tooResistant.add(soil)) {
+        addOfCurve("too_resistant", soil, SandResistance.WARNING);
+      }
+    }
     return found;
   }
 

@@ -1,5 +1,5 @@
 "use strict";
-/* global placeInWords, placeOf, plot, pointsOf, stressAxis, sweptAxis */
+/* global cautionOf, placeInWords, placeOf, plot, pointsOf, stressAxis, sweptAxis */
 /* exported loopFigure, cycleFigures, motionFigures, harmonicFigures */
 // The charts of what happens within runs: their loops, their cycles, the grains' motion and the harmonics.
 
@@ -41,7 +41,7 @@ function cycleFigures(curve) {
   /** @type {(title: string, y: Axis, read: (row: Row, sample: Sample) => number) => Figure[]} */
   const byCycle = (title, y, read) => {
     const points = (/** @type {Sample} */ sample) => pointsOf(sample.cycles, (row) => ({ x: row[CYCLE.number], y: read(row, sample) }));
-    const caption = "The first seed, at the end of each cycle" + (family.kind === "resistance" ? ", or where it failed." : ".");
+    const caption = "The first seed, at the end of each cycle" + (family.kind === "resistance" ? ", or where it failed." : ".") + cautionOf([curve]);
     return plot({ title: titleAt(title, curve), x: { name: "cycle", min: 0, whole: true }, y, traces: sampleTraces(curve, points, true), caption });
   };
   const column = (/** @type {number} */ k, factor = 1) => (/** @type {Row} */ row) => factor * (row[k] ?? NaN);

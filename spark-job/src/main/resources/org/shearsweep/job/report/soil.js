@@ -1,6 +1,6 @@
 "use strict";
 /* global format, plot, pointsOf, report, scaled */
-/* exported soilFigures, resistanceFigures */
+/* exported cautionOf, soilFigures, resistanceFigures */
 // An engineer's charts: G/Gmax, damping and compaction against strain, and the resistance to liquefaction.
 
 /** @type {Axis} */
@@ -41,6 +41,12 @@ function measuredBand(name, rows, factor, joined) {
   return { name, joined, ranges: rows.map((row) => ({ x: 100 * Number(row[0]), low: factor * Number(row[1]), high: factor * Number(row[2]) })) };
 }
 
+/** A sentence to append to a caption, or nothing. @param {Curve[]} curves */
+function cautionOf(curves) {
+  const caution = curves.find(({ family }) => family.caution)?.family.caution;
+  return caution ? " " + caution : "";
+}
+
 /** @param {Curve[]} all @returns {Figure[]} */
 function soilFigures(all) {
   const curves = all.filter(({ series }) => series.soil.length > 0);
@@ -61,7 +67,7 @@ function soilFigures(all) {
       traces: [...soilTraces(curves, (point) => scaled(point.reduction, 1)), ...empiricalTraces(curves, 1, 1)],
       band: measuredBand("measured sands, 80 to 120 kPa", report.measured.reduction, 1, true),
       caption:
-        `G is the secant modulus of the last cycle.${ends}${menq} The band runs from the 10th to the 90th percentile of tests on clean, uniform sands, ` +
+        `G is the secant modulus of the last cycle.${ends}${cautionOf(curves)}${menq} The band runs from the 10th to the 90th percentile of tests on clean, uniform sands, ` +
         "compiled by Oztoprak and Bolton (2013) and released by Charles, Oztoprak and Gourvenec (doi:10.5258/SOTON/D2101).",
       alwaysShown: true,
     }),
@@ -86,7 +92,7 @@ function soilFigures(all) {
       x: STRAIN,
       y: { name: "pressure over that at rest", min: 0 },
       traces: soilTraces(curves.filter(({ family }) => !family.drained), (point) => ({ y: point.pressureRatio })),
-      caption: "After the last cycle. Where it is far from 1, G/Gmax mixes softening with the change of pressure.",
+      caption: "After the last cycle. Where it is far from 1, G/Gmax mixes softening with the change of pressure." + cautionOf(curves),
     }),
   ];
 }
@@ -108,7 +114,8 @@ function resistanceFigures(curves) {
     traces,
     caption:
       "A run fails when it liquefies, at rᵤ = 0.95, or when its strain reaches failure_strain; each mark says which. " +
-      "An open mark is a lower bound: a seed had not failed when its cycles ran out.",
+      "An open mark is a lower bound: a seed had not failed when its cycles ran out." +
+      cautionOf(curves),
     alwaysShown: true,
   });
 }
