@@ -119,7 +119,9 @@ final class ExportCommand implements Callable<Integer> {
               + String.join(", ", Table.keys()));
     }
     Table chosen = Table.values()[Table.keys().indexOf(name)];
-    new TablePrinter(argument.open(), terminal.out()).printCsv(chosen);
+    ResultsDirectory directory = argument.open();
+    new TablePrinter(directory, terminal.out()).printCsv(chosen);
+    new TableCautions(new TableReader(directory.storage()), terminal).say(chosen);
   }
 
   private void printPacking(String prefix) throws IOException {

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.shearsweep.job.report.MissingPlateau;
+import org.shearsweep.job.report.SandResistance;
 import org.shearsweep.job.report.SoilCurve;
 import org.shearsweep.job.sweep.BadInputException;
 import org.shearsweep.job.sweep.NumberFormat;
@@ -52,25 +53,22 @@ final class SoilCurves {
   }
 
   void print(TableReader tables) {
-    List<SoilCurve> all = SoilCurve.all(tables.requiring(Table.SOIL), row -> true);
-    all.forEach(
-        soil -> soil.warnings().forEach(message -> terminal.warn(soil.label() + ": " + message)));
-    Set<String> ofPackings = new LinkedHashSet<>();
+    List<SoilCurve> all = warnOfEachSoil(tables.requiring(Table.SOIL), terminal);
+    Set<String> general = new LinkedHashSet<>();
     tables.forEach(
         Table.LINEAR,
         row ->
-            MissingPlateau.warning(row)
-                .ifPresent(message -> ofPackings.add("a packing " + message)));
-    ofPackings.forEach(terminal::warn);
+            MissingPlateau.warning(row).ifPresent(message -> general.add("a packing " + message)));
+    for (Table table : List.of(Table.MODULI, Table.FAILURES)) {
+      tables.forEach(
+          table,
+          run -> {
+            if (run.number(Parameter.STRESS_RATIO) > 0) {
+              general.add("left out: the runs with a stress_ratio, which give no such curves");
+            }
+          });
+    }
     List<SoilCurve> soils = all.stream().filter(soil -> !soil.points().isEmpty()).toList();
-    if (soils.isEmpty()) {
-      throw new BadInputException(
-          "--as curves: no run with a gamma0 is jammed and has a G_max; see the soil table");
-    }
-    if (soils.size() < all.size()) {
-      terminal.warn(
-          "left out " + NumberFormat.count(all.size() - soils.size(), "soil") + " without a curve");
-    }
     List<List<Point>> curves = soils.stream().map(SoilCurves::points).toList();
     if (curves.stream()
         .flatMap(List::stream)
@@ -79,8 +77,17 @@ final class SoilCurves {
                 p.reduction > 1 + CLAMP_TOLERANCE
                     || p.damping < -CLAMP_TOLERANCE
                     || p.damping > 1 + CLAMP_TOLERANCE)) {
-      terminal.warn(
+      general.add(
           "G/Gmax above 1, or damping outside 0 to 100%, has been cut to that range; the soil table has the true values");
+    }
+    general.forEach(terminal::warn);
+    if (soils.isEmpty()) {
+      throw new BadInputException(
+          "--as curves: no soil has a curve; that needs a gamma0 at which every seed is jammed and has a G_max");
+    }
+    if (soils.size() < all.size()) {
+      terminal.warn(
+          "left out " + NumberFormat.count(all.size() - soils.size(), "soil") + " without a curve");
     }
     curves.forEach(curve -> fill(curve, 0));
     int rows = curves.stream().mapToInt(List::size).max().orElseThrow();
@@ -93,7 +100,7 @@ final class SoilCurves {
               + NumberFormat.rounded(100 * leastDamping, 6)
               + "%. PySeismoSoil ignores that shift, and takes the least damping from your profile.\n");
     }
-    ofPackings.forEach(message -> out.print("# " + message + "\n"));
+    general.forEach(message -> comment("# ", message));
     int number = 0;
     for (SoilCurve soil : all) {
       describe(soil, soil.points().isEmpty() ? "# left out: " : "# soil " + ++number + ": ");
@@ -107,14 +114,48 @@ final class SoilCurves {
     }
   }
 
-  private void describe(SoilCurve soil, String start) {
-    PrintWriter out = terminal.out();
-    // A file's name must not become a formula, whatever a spreadsheet splits the line at.
-    out.print(start + soil.label().replaceAll("([,;])(?=\\s*[=+\\-@])", "$1'") + "\n");
-    if (soil.example().text(Parameter.HOLD.key()).equals("volume")) {
-      out.print(start + "It is undrained (hold: volume).\n");
+  /** Says on the terminal what a user of each soil's curve must know, and returns the curves. */
+  static List<SoilCurve> warnOfEachSoil(TableReader tables, Terminal terminal) {
+    List<SoilCurve> all = SoilCurve.all(tables, row -> true);
+    for (SoilCurve soil : all) {
+      cautions(soil).forEach(message -> terminal.warn(soil.label() + ": " + message));
     }
-    soil.warnings().forEach(message -> out.print(start + message + "\n"));
+    return all;
+  }
+
+  private static List<String> cautions(SoilCurve soil) {
+    List<String> cautions = new ArrayList<>(soil.warnings());
+    if (soil.example().number(Parameter.DIMENSION) != 3) {
+      cautions.add("It is of disks (2D), and so unlike a real soil.");
+    }
+    if (SandResistance.concerns(soil.example())) {
+      cautions.add(SandResistance.WARNING);
+    }
+    return cautions;
+  }
+
+  private void describe(SoilCurve soil, String start) {
+    comment(start, soil.label());
+    if (soil.example().text(Parameter.HOLD.key()).equals("volume")) {
+      comment(start, "It is undrained (hold: volume).");
+    }
+    if (!soil.points().isEmpty()) {
+      comment(
+          start,
+          soil.points().stream()
+              .map(point -> NumberFormat.rounded(100 * point.gamma0(), 8))
+              .collect(
+                  Collectors.joining(
+                      " ",
+                      "It was computed at these strains (%): ",
+                      ". Other rows are interpolated.")));
+    }
+    cautions(soil).forEach(message -> comment(start, message));
+  }
+
+  /** A file's name must not become a formula, whatever a spreadsheet splits the line at. */
+  private void comment(String start, String text) {
+    terminal.out().print(start + text.replaceAll("([,;])(?=\\s*[=+\\-@])", "$1'") + "\n");
   }
 
   private static List<Point> points(SoilCurve soil) {

@@ -1,0 +1,40 @@
+package org.shearsweep.job.cli;
+
+import java.util.Set;
+import java.util.function.Predicate;
+import org.shearsweep.job.report.SandResistance;
+import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.Table;
+import org.shearsweep.job.tables.TableReader;
+
+/** Says on the terminal what an exported table leaves out, since CSV has no place for comments. */
+record TableCautions(TableReader tables, Terminal terminal) {
+  private static final Set<Table> OF_PACKINGS = Set.of(Table.PACKINGS, Table.LINEAR, Table.FORCES);
+
+  void say(Table table) {
+    if (table == Table.FAILURES || table == Table.WARNINGS) {
+      return;
+    }
+    long failed = count(Table.FAILURES, run -> true);
+    if (failed > 0) {
+      terminal.warn(
+          NumberFormat.count(failed, "run")
+              + (OF_PACKINGS.contains(table)
+                  ? " failed, and a packing that could not be made is left out"
+                  : " failed, which this table leaves out")
+              + "; export --table failures says why");
+    }
+    if (table == Table.SOIL) {
+      SoilCurves.warnOfEachSoil(tables, terminal);
+    } else if (!OF_PACKINGS.contains(table) && count(Table.MODULI, SandResistance::concerns) > 0) {
+      terminal.warn("of the undrained runs: " + SandResistance.WARNING);
+    }
+  }
+
+  private long count(Table table, Predicate<Row> wanted) {
+    long[] count = {0};
+    tables.forEach(table, row -> count[0] += wanted.test(row) ? 1 : 0);
+    return count[0];
+  }
+}
