@@ -25,6 +25,7 @@ import org.shearsweep.job.tables.TableReader;
  * @param vs likewise, in m/s; NaN too unless stresses are in pascals
  * @param end the first strain beyond the curve that a seed did not survive
  * @param incompleteWarning present if a seed has no G/G_max at some strain short of that end
+ * @param ratchetWarning present if a seed ratchets under its k0
  * @param preshearWarning present if a preshear moved its pressure far
  */
 public record SoilCurve(
@@ -36,6 +37,7 @@ public record SoilCurve(
     List<Point> points,
     Optional<End> end,
     Optional<String> incompleteWarning,
+    Optional<String> ratchetWarning,
     Optional<String> preshearWarning) {
   /** Runs that agree in these, and in their file, are of one soil. */
   public static final List<Parameter> KEYS =
@@ -43,6 +45,9 @@ public record SoilCurve(
 
   /** Beyond this change of pressure, a curve is no longer that of the pressure at rest. */
   static final double MOST_PRESSURE_CHANGE = 0.2;
+
+  /** A stress that falls by less than this share has only levelled off. */
+  private static final double LEAST_FALL = 0.01;
 
   /**
    * Means over the seeds, as fractions. An error is the standard error, and NaN for one seed.
@@ -57,6 +62,11 @@ public record SoilCurve(
       double dampingError,
       double compaction,
       double pressureRatio) {
+    /** The amplitude of the shear stress, over G_max. */
+    double stress() {
+      return reduction * gamma0;
+    }
+
     boolean hasPressureMoved() {
       return Math.abs(pressureRatio - 1) > MOST_PRESSURE_CHANGE;
     }
@@ -98,7 +108,8 @@ public record SoilCurve(
                     add.accept(soils.computeIfAbsent(key(row), key -> new SoilRuns(row)), row);
                   }
                 });
-    read.accept(Table.MODULI, SoilRuns::addRun);
+    Ratcheting ratcheting = new Ratcheting(tables);
+    read.accept(Table.MODULI, (soil, run) -> soil.addRun(run, ratcheting.rate(run)));
     read.accept(Table.FAILURES, SoilRuns::addFailure);
     read.accept(Table.SOIL, SoilRuns::addResult);
     FileVersions files = new FileVersions();
@@ -120,7 +131,13 @@ public record SoilCurve(
   /** What a user of this curve must be told, in whole sentences. */
   public List<String> warnings() {
     List<String> all =
-        Stream.of(preshearWarning, endWarning(), incompleteWarning, pressureWarning())
+        Stream.of(
+                preshearWarning,
+                endWarning(),
+                incompleteWarning,
+                ratchetWarning,
+                pressureWarning(),
+                softeningWarning())
             .flatMap(Optional::stream)
             .toList();
     if (!all.isEmpty() || !points.isEmpty()) {
@@ -152,17 +169,41 @@ public record SoilCurve(
                 + at.cause.advice);
   }
 
+  /** Names the first fall of the stress from its peak so far. */
+  Optional<String> softeningWarning() {
+    Point peak = null;
+    for (Point point : points) {
+      if (peak == null || point.stress() > peak.stress()) {
+        peak = point;
+      } else if (point.stress() < (1 - LEAST_FALL) * peak.stress()) {
+        return Optional.of(
+            "Its shear stress falls as the strain grows, by %s from a strain of %s to %s, so it is failing there. A site response needs a rising stress: end the curve at %2$s, or try more particles and seeds."
+                .formatted(
+                    percent(1 - point.stress() / peak.stress()),
+                    percent(peak.gamma0),
+                    percent(point.gamma0)));
+      }
+    }
+    return Optional.empty();
+  }
+
   Optional<String> pressureWarning() {
+    boolean levelGround = example.text(Parameter.HOLD.key()).equals("normal_stress");
+    String advice =
+        levelGround && example.number(Parameter.K0) > 0
+            ? "Level ground does the same, since its lateral stress moves towards the vertical one."
+            : "To keep the pressure, give hold: pressure.";
     List<Point> moved = points.stream().filter(Point::hasPressureMoved).toList();
     return moved.stream()
         .max(Comparator.comparingDouble(point -> Math.abs(point.pressureRatio - 1)))
         .map(
             most ->
-                "Its pressure moved by over 20%%, to %s at a strain of %s. From %s on, the curve mixes softening with that change. To keep the pressure, give hold: pressure."
+                "Its pressure moved by over 20%%, to %s at a strain of %s. From %s on, the curve mixes softening with that change. %s"
                     .formatted(
                         pressure(most.pressureRatio),
                         percent(most.gamma0),
-                        percent(moved.get(0).gamma0)));
+                        percent(moved.get(0).gamma0),
+                        advice));
   }
 
   private String pressure(double ratio) {

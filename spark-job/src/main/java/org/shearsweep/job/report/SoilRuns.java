@@ -44,6 +44,7 @@ final class SoilRuns {
   private final Map<Double, AtRest> atRest = new HashMap<>();
   private final List<SeedsEnd> ends = new ArrayList<>();
   private final FailedRuns failed = new FailedRuns();
+  private final SortedMap<Double, Double> ratchetRates = new TreeMap<>();
 
   SoilRuns(Row example) {
     this.example = example;
@@ -54,8 +55,11 @@ final class SoilRuns {
     return amplitudes.computeIfAbsent(run.number(Parameter.GAMMA0), gamma0 -> new Amplitude());
   }
 
-  /** A row of {@code moduli}. */
-  void addRun(Row run) {
+  /** A row of {@code moduli}, and its {@link Ratcheting#rate}. */
+  void addRun(Row run, double ratchetRate) {
+    if (ratchetRate >= 0) {
+      ratchetRates.merge(run.number(Parameter.GAMMA0), ratchetRate, Math::max);
+    }
     // A trained run does not start at the set pressure.
     double pressure =
         run.number(Parameter.PRESHEAR) > 0 ? Double.NaN : run.number(Parameter.PRESSURE);
@@ -129,6 +133,7 @@ final class SoilRuns {
         end,
         incompleteWarning(
             !points.isEmpty(), end.map(SoilCurve.End::gamma0).orElse(Double.POSITIVE_INFINITY)),
+        Ratcheting.warning(ratchetRates.headMap(Math.nextUp(last))),
         preshear.flatMap(Preshear::warning));
   }
 

@@ -89,6 +89,8 @@ final class Warnings {
                     || at.cause() == SoilCurve.Cause.GAVE_WAY)
         .ifPresent(at -> addOfCurve(at.cause().kind, name, soil.endWarning().orElseThrow()));
     soil.incompleteWarning().ifPresent(message -> addOfCurve(INCOMPLETE, name, message));
+    soil.ratchetWarning().ifPresent(message -> addOfCurve("ratcheting", name, message));
+    soil.softeningWarning().ifPresent(message -> addOfCurve("softening", name, message));
     soil.pressureWarning()
         .ifPresent(message -> addOfCurve(RunWarning.PRESSURE.kind(), name, message));
   }
