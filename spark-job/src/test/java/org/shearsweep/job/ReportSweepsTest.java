@@ -214,10 +214,12 @@ class ReportSweepsTest {
             .succeeded();
     assertThat(result.out().replaceAll("\\s+", " "))
         .contains("at stress ratio 0.01, not liquefied in 12 cycles; at 0.3, liquefied after");
-    assertThat(result.err()).doesNotContain("warning");
+    assertThat(result.err()).containsOnlyOnce("warning").contains("unless it is loose");
 
     browser.open(out);
 
+    assertThat(browser.figure("glance", "Liquefaction resistance").getText())
+        .contains("unsafe side");
     assertThat(browser.texts("h3"))
         .startsWith("Liquefaction resistance")
         .contains("Pore pressure ratio");
@@ -225,11 +227,32 @@ class ReportSweepsTest {
         browser.numbers(
             browser.figure("glance", "Liquefaction resistance"),
             "a: μ = " + NumberFormat.exact(Duck.number(out, "select max(mu) from $moduli")));
+    assertThat(points.subList(0, 3))
+        .isEqualTo(
+            Duck.rows(
+                    out,
+                    "select cycles_to_failure, stress_ratio from $moduli where stress_ratio > 0.1 order by 2")
+                .stream()
+                .map(
+                    row ->
+                        List.of(
+                            "about " + NumberFormat.rounded((double) row.get(0), 1),
+                            row.get(1).toString(),
+                            "liquefied"))
+                .toList());
+    assertThat(points.get(3)).containsExactly("over 12", "0.01", "not liquefied");
+  }
+
+  @Test
+  void aCycleThatWasCutShortIsDrawnAsItWasComputed() throws IOException {
+    Path out = temp.resolve("cut-short");
+    Cli.run("{" + DISKS + "mu: 0.3, omega: 0, phi: 0.87, stress_ratio: 0.1}", out).succeeded();
+
+    assertThat(browser.open(out)).doesNotContain("NaN", "Liquefaction");
+
+    assertThat(Duck.column(out, "select g_storage from $moduli")).containsOnlyNulls();
     assertSameNumbers(
-        points.subList(0, 3),
-        Duck.rows(
-            out,
-            "select cycles_to_failure, stress_ratio from $moduli where stress_ratio > 0.1 order by 2"));
-    assertThat(points.get(3)).containsExactly("12", "0.01", "not liquefied");
+        browser.numbers(browser.figure("family-0", "Loops"), "stress ratio = 0.1"),
+        Duck.rows(out, "select 100 * gamma, sigma from $loops order by theta"));
   }
 }

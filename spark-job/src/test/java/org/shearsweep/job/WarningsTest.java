@@ -93,7 +93,7 @@ class WarningsTest {
             .succeeded();
 
     assertThat(result.out().replaceAll("\\s+", " "))
-        .contains("not failed in 2 cycles; at 0.9, failed after")
+        .contains("not failed in 2 cycles; at 0.9, reached the failure strain after")
         .doesNotContain("liquef");
   }
 
