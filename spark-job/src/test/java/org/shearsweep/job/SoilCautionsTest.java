@@ -114,6 +114,15 @@ class SoilCautionsTest {
   }
 
   @Test
+  void theExportOfAnOlderReleasesCurveSaysThatItsK0WasNotChecked() {
+    Path old = Path.of("src/test/resources/format-5-release-3/results");
+
+    Cli.Result export = Cli.call("export", old, "--as", "curves");
+
+    assertThat(export.err()).containsPattern("k0 = .*A run is unchecked");
+  }
+
+  @Test
   void aFallingStressIsNamedAndAnUndrainedSandIsCalledTooResistant() throws IOException {
     String said =
         run(SAND + "dimension: 2, seed: 4, hold: volume, gamma0: [1e-6, 5e-4, 7e-4], cycles: 3");

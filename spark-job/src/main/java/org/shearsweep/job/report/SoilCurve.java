@@ -27,6 +27,7 @@ import org.shearsweep.job.tables.TableReader;
  * @param incompleteWarning present if a seed has no G/G_max at some strain short of that end
  * @param ratchetWarning present if a seed ratchets under its k0
  * @param preshearWarning present if a preshear moved its pressure far
+ * @param runWarnings whether a run's box was distorted, or may have been
  */
 public record SoilCurve(
     Row example,
@@ -38,7 +39,8 @@ public record SoilCurve(
     Optional<End> end,
     Optional<String> incompleteWarning,
     Optional<String> ratchetWarning,
-    Optional<String> preshearWarning) {
+    Optional<String> preshearWarning,
+    List<String> runWarnings) {
   /** Runs that agree in these, and in their file, are of one soil. */
   public static final List<Parameter> KEYS =
       Table.ENSEMBLE.parameters().stream().filter(p -> p != Parameter.GAMMA0).toList();
@@ -141,7 +143,7 @@ public record SoilCurve(
             .flatMap(Optional::stream)
             .toList();
     if (!all.isEmpty() || !points.isEmpty()) {
-      return all;
+      return Stream.concat(all.stream(), runWarnings.stream()).toList();
     }
     return List.of(
         jammedAtRest

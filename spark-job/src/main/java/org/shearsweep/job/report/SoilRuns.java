@@ -2,6 +2,7 @@ package org.shearsweep.job.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -19,6 +20,10 @@ import org.shearsweep.job.tables.Row;
 
 /** Gathers one soil's rows from the tables, and averages them over its seeds. */
 final class SoilRuns {
+  /** The warnings of single runs that cast doubt on the whole curve. */
+  private static final Set<RunWarning> OF_SHAPE =
+      Set.of(RunWarning.DISTORTED, RunWarning.UNCHECKED);
+
   /** A run's row of {@code soil}. */
   private record Result(double reduction, double damping, double compaction) {}
 
@@ -44,6 +49,7 @@ final class SoilRuns {
   private final Map<Double, AtRest> atRest = new HashMap<>();
   private final List<SeedsEnd> ends = new ArrayList<>();
   private final FailedRuns failed = new FailedRuns();
+  private final Set<RunWarning> runWarnings = EnumSet.noneOf(RunWarning.class);
   private final SortedMap<Double, Double> ratchetRates = new TreeMap<>();
 
   SoilRuns(Row example) {
@@ -65,6 +71,9 @@ final class SoilRuns {
         run.number(Parameter.PRESHEAR) > 0 ? Double.NaN : run.number(Parameter.PRESSURE);
     amplitudeOf(run).pressureRatioSum +=
         pressure > 0 ? run.number("p0") / pressure : 1 - run.number("r_u");
+    RunChecks.of(run, Parameter.GAMMA0).stream()
+        .filter(OF_SHAPE::contains)
+        .forEach(runWarnings::add);
     if (wasJammedAtRest(run)) {
       jammedAtRest.add(run.number(Parameter.SEED));
     }
@@ -134,7 +143,8 @@ final class SoilRuns {
         incompleteWarning(
             !points.isEmpty(), end.map(SoilCurve.End::gamma0).orElse(Double.POSITIVE_INFINITY)),
         Ratcheting.warning(ratchetRates.headMap(Math.nextUp(last))),
-        preshear.flatMap(Preshear::warning));
+        preshear.flatMap(Preshear::warning),
+        runWarnings.stream().map(kind -> "A run is " + kind.message("") + ".").toList());
   }
 
   /** A mean that lacked a seed would put a step in the curve, and favour the stronger samples. */
