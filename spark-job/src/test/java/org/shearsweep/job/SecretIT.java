@@ -68,11 +68,13 @@ class SecretIT {
       String id = json(mastersPage, "/json/").at("/activeapps/0/id").asText();
       String jobs = "/api/v1/applications/" + id + "/jobs?status=running";
       job.await(() -> !json(driversPage, jobs).isEmpty());
-      int running = json(driversPage, jobs).at("/0/jobId").asInt();
 
-      ask("POST", mastersPage, "/app/kill/?terminate=true&id=" + id);
+      // A request to kill needs a token from such a form.
+      assertThat(ask("GET", mastersPage, "/").body()).contains(id).doesNotContain("app/kill");
+      assertThat(ask("GET", driversPage, "/jobs/").body())
+          .contains("Active Jobs")
+          .doesNotContain("job/kill");
       ask("POST", mastersPage, "/workers/kill/?host=127.0.0.1");
-      ask("POST", driversPage, "/jobs/job/kill/?id=" + running);
       assertThatThrownBy(() -> ask("GET", rest, "/")).isInstanceOf(ConnectException.class);
       assertTurnedAway(master, "Expected SaslMessage");
       // All that the command line of the real driver gives away.
@@ -86,7 +88,6 @@ class SecretIT {
       assertThat(cluster.get("activeapps").findValuesAsText("id")).containsExactly(id);
       assertThat(cluster.get("completedapps")).isEmpty();
       assertThat(cluster.get("workers").findValuesAsText("state")).containsExactly("ALIVE");
-      assertThat(json(driversPage, jobs).at("/0/jobId").asInt(-1)).isEqualTo(running);
       String secret = ClusterSecret.assertHidden(out);
       assertThat(ask("GET", driversPage, "/api/v1/applications/" + id + "/environment").body())
           .contains("spark.authenticate")
