@@ -52,6 +52,7 @@ class MemoryTest {
         Cli.execute(temp, Cli.java("-Xmx300m"), "run", Cli.sweepFile(theory, out), "--out", out);
     small.endedWith(2, "at least 450 MB", "SHEARSWEEP_JAVA_OPTS=-Xmx");
     assertThat(small.err()).doesNotContain("--driver-memory", "Exception");
+    assertThat(out).doesNotExist();
 
     Cli.runOnSpark(theory, out, "--conf", "spark.executor.memory=449m")
         .endedWith(2, "each executor has 449 MB", "spark.executor.memory");

@@ -172,7 +172,6 @@ public final class Cluster {
   }
 
   public JavaSparkContext start() {
-    checkHeap();
     JavaSparkContext spark = new JavaSparkContext(conf);
     if (submitted) {
       // spark-submit logs at INFO by default, which would bury the progress bar.
