@@ -214,7 +214,7 @@ class ReportSweepsTest {
             .succeeded();
     assertThat(result.out().replaceAll("\\s+", " "))
         .contains("at stress ratio 0.01, not liquefied in 12 cycles; at 0.3, liquefied after");
-    assertThat(result.err()).containsOnlyOnce("warning").contains("unless it is loose");
+    assertThat(result.err()).containsOnlyOnce("warning").contains("the undrained runs: unless");
 
     browser.open(out);
 
@@ -241,6 +241,22 @@ class ReportSweepsTest {
                             "liquefied"))
                 .toList());
     assertThat(points.get(3)).containsExactly("over 12", "0.01", "not liquefied");
+  }
+
+  @Test
+  void aCurveThatLacksASeedIsNamedAndNotDrawn() throws IOException {
+    Path out = temp.resolve("failed-seed");
+    // Seed 1 finds no packing of this density.
+    String sand =
+        "{material: sand, dimension: 2, pressure: 100 kPa, particles: 100, relative_density: 0.1, seed: [1, 2], cycles: 1, ";
+    Cli.run(
+        sand + "gamma0: [1e-6, 1e-5], precision: 0.01}\n---\n" + sand + "stress_ratio: 0.01}", out);
+
+    assertThat(browser.open(out)).contains("a mean needs every seed").doesNotContain("NaN");
+
+    assertThat(browser.texts("h3"))
+        .contains("Loops")
+        .doesNotContain("Modulus reduction", "Storage modulus", "Liquefaction resistance");
   }
 
   @Test

@@ -2,7 +2,6 @@ package org.shearsweep.job.report;
 
 import java.util.Comparator;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,10 +25,7 @@ final class Warnings {
 
   private static final String PLATEAU = "plateau";
   private static final String INCOMPLETE = "incomplete";
-
-  /** The keys that tell soils apart, whether they are tested by strain or by stress. */
-  private static final List<Parameter> SOIL_KEYS =
-      SoilCurve.KEYS.stream().filter(key -> key != Parameter.STRESS_RATIO).toList();
+  private static final String TOO_RESISTANT = "too_resistant";
 
   /** Warnings that differ only in their subject: the first of them, and their number. */
   private record Group(SweepWarning first, long count) {}
@@ -37,7 +33,6 @@ final class Warnings {
   private final Axes axes;
   private final Consumer<SweepWarning> record;
   private final Map<String, Group> groups = new LinkedHashMap<>();
-  private final Set<String> tooResistant = new HashSet<>();
 
   /** Each warning goes to {@code record} too. */
   Warnings(Axes axes, Consumer<SweepWarning> record) {
@@ -49,11 +44,9 @@ final class Warnings {
   Set<RunWarning> checkRun(Row row) {
     Set<RunWarning> found = RunChecks.of(row, axes.of(row));
     found.forEach(kind -> add(kind, row));
-    if (SandResistance.concerns(row)) {
-      String soil = name(row, SOIL_KEYS, "the soil");
-      if (tooResistant.add(soil)) {
-        addOfCurve("too_resistant", soil, SandResistance.WARNING);
-      }
+    // Once for all of them: a loose soil, named as the example, would seem to clear the dense ones.
+    if (SandResistance.concerns(row) && !groups.containsKey(TOO_RESISTANT)) {
+      addOfCurve(TOO_RESISTANT, "the undrained runs", SandResistance.WARNING);
     }
     return found;
   }
