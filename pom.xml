@@ -5,7 +5,7 @@
 
   <groupId>org.shearsweep</groupId>
   <artifactId>shearsweep-parent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <name>shearsweep</name>
   <description>Storage and loss moduli of jammed frictional grains under oscillatory shear.</description>

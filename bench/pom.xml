@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.shearsweep</groupId>
     <artifactId>shearsweep-parent</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
   </parent>
 
   <artifactId>shearsweep-bench</artifactId>
