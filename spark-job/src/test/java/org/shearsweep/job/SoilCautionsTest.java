@@ -95,6 +95,7 @@ class SoilCautionsTest {
         .as("survivors")
         .isPositive();
     assertThat(Duck.number(out(), "select max(gamma0) from $soil")).isEqualTo(1e-4);
+    assertThat(said).contains("gave way at").doesNotContain(" a: ");
     assertThat(kinds())
         .contains("gave_way", "ratcheting")
         .doesNotContain("incomplete", "liquefied");

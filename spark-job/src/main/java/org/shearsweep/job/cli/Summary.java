@@ -106,6 +106,7 @@ final class Summary {
     return wrapped(
         rows.stream()
             .skip(1)
+            .filter(row -> !row.get(1).isEmpty())
             .map(row -> row.get(0) + ": " + row.get(1))
             .distinct()
             .collect(Collectors.joining("; ")));
