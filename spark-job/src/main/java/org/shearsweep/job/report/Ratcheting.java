@@ -1,6 +1,7 @@
 package org.shearsweep.job.report;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -24,29 +25,31 @@ final class Ratcheting {
   private final Map<String, Double> lastCycleStrain = new HashMap<>();
 
   Ratcheting(TableReader tables) {
-    Map<String, Double> dimensions = new HashMap<>();
+    Set<String> loaded = new HashSet<>();
     tables.forEach(
         Table.MODULI,
         run -> {
           double k0 = run.number(Parameter.K0);
           if (k0 > 0 && k0 != 1 && run.text(Parameter.HOLD.key()).equals("pressure")) {
-            dimensions.put(run.text(Table.RUN_ID), run.number(Parameter.DIMENSION));
+            loaded.add(run.text(Table.RUN_ID));
           }
         });
     Map<String, Double> before = new HashMap<>();
     tables.forRuns(
         Table.CYCLES,
-        dimensions.keySet(),
-        Set.of("axial_strain", "compaction"),
+        loaded,
+        Set.of("axial_strain", "compaction", Parameter.DIMENSION.key()),
         cycle -> {
           String id = cycle.text(Table.RUN_ID);
-          // A sample that only compacts shortens along every axis alike.
-          double strain =
-              cycle.number("axial_strain")
-                  - cycle.number("compaction") / dimensions.getOrDefault(id, Double.NaN);
+          double strain = distortion(cycle);
           lastCycleStrain.put(id, strain - before.getOrDefault(id, 0.0));
           before.put(id, strain);
         });
+  }
+
+  /** A row's axial strain, less that of a compaction, which shortens every side alike. */
+  static double distortion(Row row) {
+    return row.number("axial_strain") - row.number("compaction") / row.number(Parameter.DIMENSION);
   }
 
   /** For a row of {@code moduli}: the axial strain of its last cycle over γ0, or NaN. */

@@ -67,8 +67,7 @@ final class RunChecks {
     if (!run.text(Parameter.HOLD.key()).equals("pressure") || !(run.number("cycles_run") > 0)) {
       return Optional.empty();
     }
-    double distortion =
-        run.number("axial_strain") - run.number("compaction") / run.number(Parameter.DIMENSION);
+    double distortion = Ratcheting.distortion(run);
     if (Double.isNaN(distortion) && Math.abs(run.number(Parameter.K0) - 1) > 0) {
       return Optional.of(RunWarning.UNCHECKED);
     }
