@@ -98,7 +98,7 @@ class TaggedFieldsTest {
         Packing.of(
                 new Box(4, 5, 0.1, 6), new double[] {1, 2}, new double[][] {{1, 2}, {3, 4}, {5, 0}})
             .withSprings(List.of(new Spring(0, 1, -1, 0, 0.5, 1, 0.25, -0.0)));
-    Frame frame = new Frame(1, 2, packing, List.of(new Contact(0, 1, 1, 2, 3, 4, 5, 6)));
+    Frame frame = new Frame(1, 2, packing, List.of(new Contact(0, 1, 1, 2, 3, 4, 5, 6, 7)));
     assertThat(RecordFields.read(stored(RecordFields.write(frame)), Frame.class))
         .usingRecursiveComparison()
         .isEqualTo(frame);
