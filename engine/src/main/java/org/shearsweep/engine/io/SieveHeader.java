@@ -35,8 +35,8 @@ record SieveHeader(
   private static final Predicate<String> SIZE =
       has("size|opening|aperture|diam|gr[öo](ß|ss)e|weite|^d$");
   private static final Predicate<String> SIEVE = has("sieve|sieb|tamis|tamiz|screen|mesh");
-  static final Predicate<String> NO_OPENING =
-      has("wire (diam|thick)|\\b(mean|mid\\w*|average|median)\\b(?! (opening|aperture))");
+  private static final Predicate<String> NO_OPENING =
+      has("\\b(wire|mean|mid.?point|mid|average|avg|median|cent(re|er))\\b(?! (open|aper|mesh))");
 
   /**
    * Parses the line as a header, if it names both of those columns.
@@ -97,6 +97,16 @@ record SieveHeader(
   /** The heading of the sizes, in its normal form. */
   String sizeName() {
     return headings.isEmpty() ? "" : CsvHeader.normalize(headings.get(sizeColumn));
+  }
+
+  static String cell(List<String> cells, int column) {
+    return column < cells.size() ? cells.get(column).strip() : "";
+  }
+
+  /** A row of units alone could pass for a header, and would hide a "mean size" above it. */
+  boolean isUnitsOfNoOpening(String above) {
+    String name = cell(CsvHeader.split(above, delimiter), sizeColumn);
+    return sizeName().matches("\\W*[mμu]m\\W*") && NO_OPENING.test(name);
   }
 
   /** Those of the size and the amount, if the sheet has a header. */

@@ -102,12 +102,10 @@ public final class SieveReader {
         throw lines.error("past the limit of " + MOST_LINES + " lines for a sieve curve");
       }
       String text = CsvHeader.normalize(line);
-      Optional<SieveHeader> found = SieveHeader.of(line, named, choice, lines);
-      if (SieveHeader.NO_OPENING.test(above)) {
-        // A row of units alone could pass for a header, and would hide that "mean size".
-        found = found.filter(units -> !units.sizeName().matches("\\W*[mμu]m\\W*"));
-      }
-      above = text;
+      String names = above;
+      Optional<SieveHeader> found =
+          SieveHeader.of(line, named, choice, lines).filter(any -> !any.isUnitsOfNoOpening(names));
+      above = namesColumns(line) ? text : "";
       if (found.isPresent() && table.rows.isEmpty()) {
         header = found.get();
         table = new SieveRows();
@@ -126,7 +124,7 @@ public final class SieveReader {
       throw pendingError;
     }
     if (header == null) {
-      throw SieveRows.noCurve();
+      throw SieveRows.noCurve(named);
     }
     numbers.checkSeparators();
     notes.checkCounting(header);
@@ -163,14 +161,10 @@ public final class SieveReader {
     return amount.strip().replaceFirst("(?<=\\d)\\h*(%|g)$|^%$", "");
   }
 
-  private static String cell(List<String> cells, int column) {
-    return column < cells.size() ? cells.get(column).strip() : "";
-  }
-
   /** Returns whether the row belongs to the table: a sieve, the pan or a total. */
   private boolean add(List<String> cells, SieveHeader columns) throws PackingFormatException {
-    String label = cell(cells, columns.sizeColumn());
-    String amount = withoutUnit(cell(cells, columns.amountColumn()));
+    String label = SieveHeader.cell(cells, columns.sizeColumn());
+    String amount = withoutUnit(SieveHeader.cell(cells, columns.amountColumn()));
     Optional<SieveSize> size = SieveSize.of(label).filter(any -> !PAN.matcher(label).matches());
     if (size.isPresent()) {
       // A sieve with no entry was not used, or held nothing.

@@ -42,7 +42,7 @@ final class SieveRows {
       }
     }
     if (sieves.size() < 2) {
-      throw noCurve();
+      throw noCurve(List.of());
     }
     if (header.amount().isPerSieve()) {
       boolean panIsFirst = panLine > 0 && panLine < sieves.get(0).line();
@@ -193,8 +193,9 @@ final class SieveRows {
     }
   }
 
-  static PackingFormatException noCurve() {
-    return new PackingFormatException(
-        "no sieve curve found; it needs a header such as 'size (mm),percent passing'. Sizes must go down a column, with a row for each of at least two sieves, and be openings, not mid-points. The second heading must say what the amounts are: 'percent passing', 'percent retained', 'cumulative percent retained', 'mass retained' or 'number retained'. For other headings, write 'FILE | HEADING as size (mm) | HEADING as percent passing'");
+  static PackingFormatException noCurve(List<String> named) {
+    return PackingFormatException.of(
+        "no sieve curve found%s; it needs a header such as 'size (mm),percent passing'. Sizes must go down a column, with a row for each of at least two sieves, and be openings, not mid-points. The second heading must say what the amounts are: 'percent passing', 'percent retained', 'cumulative percent retained', 'mass retained' or 'number retained'. For other headings, write 'FILE | HEADING as size (mm) | HEADING as percent passing'",
+        named.isEmpty() ? "" : " under the headings " + named + ", so check their spelling");
   }
 }

@@ -62,6 +62,10 @@ class SieveReaderTest {
         "Sieve size (inch or No.),Percent retained\n3/8,0\n18,0\n35,59.5\n60,40.5\nPan,0\n",
         "Tyler screens\nMesh size (mm),Mass retained\n1,0\n0.5,119\n0.25,81\nPan,0\n",
         "Wire diameter (mm),Nominal opening (mm),% passing\n0.56,1,100\n0.315,0.5,40.5\n0.16,0.25,0\n",
+        "Sieve no.,Wire dia. (mm),% passing\n18,0.56,100\n35,0.315,40.5\n60,0.16,0\n",
+        "Class centre (mm),Sieve size,Mass retained\n1.4,1,0\n0.75,0.5,119\n0.375,0.25,81\n,pan,0\n",
+        "Location,Midland quarry\nmm,% passing\n1,100\n0.5,40.5\n0.25,0\n",
+        "Mean of three tests\nmm,% passing\n1,100\n0.5,40.5\n0.25,0\n",
         "Mid-point (um),Sieve no.,Mass retained\n1500,18,0\n750,35,119\n375,60,81\n,pan,0\n",
         "Mean size (mm),Size (mm),Mass retained\n1.5,1,0\n0.75,0.5,119\n0.375,0.25,81\n,pan,0\n",
         "Mean size,Size,Mass retained\nmm,mm,g\n1.4,1,0\n0.75,0.5,119\n0.375,0.25,81\n,pan,0\n",
@@ -129,7 +133,7 @@ class SieveReaderTest {
     assertThat(read.finer()).containsExactly(0, 0.4, 1);
     assertThatThrownBy(() -> examine(sheet, "Maille", "B")).hasMessageContaining("HEADING as");
     assertThatThrownBy(() -> examine("1,100\n0.5,0\n", "size", "passing"))
-        .hasMessageContaining("no sieve curve");
+        .hasMessageContaining("no sieve curve found under the headings [size, passing]");
   }
 
   @Test
