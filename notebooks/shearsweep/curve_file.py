@@ -23,6 +23,10 @@ UNIT = re.compile(r"[(\[]?([^\d()\[\]]{0,7})[)\]]?")
 # The layout of `export --as curves` and of PySeismoSoil, which has no headings.
 FOUR_COLUMNS = ["strain (%)", "G/Gmax", "strain (%)", "damping (%)"]
 
+# A soil whose G/G_max has fallen so far has more damping than this, in percent.
+SOFTENED = 0.95
+LEAST_DAMPING_ONCE_SOFTENED = 0.5
+
 
 def read(path: str | os.PathLike[str]) -> tuple[pd.DataFrame, list[str]]:
     """The table, and what had to be assumed to find it."""
@@ -57,7 +61,7 @@ def read(path: str | os.PathLike[str]) -> tuple[pd.DataFrame, list[str]]:
 def sheets_of(data: bytes) -> dict[str, Rows]:
     try:
         values, formulas = (openpyxl.load_workbook(io.BytesIO(data), data_only=only) for only in (True, False))
-    except (BadZipFile, KeyError, OSError, SyntaxError) as error:
+    except (AttributeError, BadZipFile, KeyError, OSError, SyntaxError) as error:
         raise ValueError("it is damaged, or no Excel workbook; save it as .xlsx or CSV") from error
     return {
         sheet.title: [[as_text(cell, formulas[sheet.title][cell.coordinate].value) for cell in row] for row in sheet]
@@ -127,4 +131,9 @@ def in_four_columns(rows: Rows) -> pd.DataFrame | None:
     ends = pd.DataFrame([rows[0], rows[-1]]).apply(pd.to_numeric, errors="coerce")
     first, last = ends.to_numpy()
     is_such = (last[[0, 2]] >= 10 * first[[0, 2]]).all() and last[1] < first[1] and last[3] > first[3]
+    if is_such and last[1] < SOFTENED and last[3] < LEAST_DAMPING_ONCE_SOFTENED:
+        raise BadInput(
+            f"the measured curve has no headings, and its damping reaches only {last[3]:g}, so its columns seem to be "
+            "fractions, not percent; head them 'strain, G/Gmax, strain, damping'"
+        )
     return pd.DataFrame(rows, columns=FOUR_COLUMNS) if is_such else None

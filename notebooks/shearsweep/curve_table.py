@@ -19,6 +19,8 @@ HEADINGS = {
     "g_max": r"((maximum|smallstrain)(shear)?modulus)?(gmax|g0)?",
     "g": r"((secant)?(shear)?modulus)?(g|gsec)?",
 }
+# These stand for other things too.
+SYMBOLS = ("d", "gamma", "γ")
 COLUMNS_RULE = "the measured curve needs the columns strain and g_over_gmax (or G), and may have damping and g_max"
 
 # Powers of ten. They are added to a number's exponent, since multiplying would round it.
@@ -64,7 +66,8 @@ def heading(text: object) -> tuple[str | None, str]:
     as_symbol = [(stem + letters(last), "")] if letters(last) else []
     for word, unit in [*as_symbol, (stem, last)]:
         for name, pattern in HEADINGS.items():
-            if word and re.fullmatch(pattern, word):
+            # D (mm) is a diameter, and γ (kN/m³) a unit weight.
+            if word and re.fullmatch(pattern, word) and (unit in RATIO_UNITS or word not in SYMBOLS):
                 return name, unit
     return None, ""
 
@@ -74,13 +77,22 @@ def has_curve(headings: Iterable[object]) -> bool:
     return "strain" in names and not names.isdisjoint({"g_over_gmax", "g"})
 
 
+def quantities(cells: pd.DataFrame) -> list[str | None]:
+    """What each column holds. G is not needed beside G/G_max, and a bare D may be a label."""
+    names = [heading(title)[0] for title in cells.columns]
+    for place, title in enumerate(cells.columns):
+        is_text = not any(NUMBER.fullmatch(plain(cell)) for cell in cells.iloc[:, place])
+        is_label = plain(title) == "d" and (is_text or names.count("damping") > 1)
+        if is_label or (names[place] == "g" and "g_over_gmax" in names):
+            names[place] = None
+    return names
+
+
 def parse(cells: pd.DataFrame) -> Table:
     titles = [str(title) for title in cells.columns]
     if not has_curve(titles):
         raise BadInput(f"{COLUMNS_RULE}; it has {', '.join(titles)}")
-    names = [heading(title)[0] for title in titles]
-    if "g_over_gmax" in names:
-        names = [None if name == "g" else name for name in names]
+    names = quantities(cells)
     # Each further column of strains starts a block, of the columns that were measured at those strains.
     blocks: list[dict[str, list[float]]] = [{}]
     headings: dict[str, str] = {}
@@ -98,7 +110,11 @@ def parse(cells: pd.DataFrame) -> Table:
             raise BadInput(f"the measured curve has two columns of {name}, '{headings[name]}' and '{title}'; keep one")
         headings.setdefault(name, title)
         blocks[-1][name] = [number(text, name, heading(title)[1]) for text in texts]
-        if "%" in title + "".join(texts):
+        is_marked = "%" in title + "".join(texts)
+        if name == "strain" and len(blocks) > 1 and is_marked != (name in in_percent):
+            both = f"'{headings[name]}' and '{title}'"
+            raise BadInput(f"only one of the measured curve's strains, {both}, is marked with %; give both one unit")
+        if is_marked:
             in_percent.add(name)
     left_out = pd.DataFrame(others, dtype=str).rename(columns=dict(enumerate(titles)))
     notes = notes_on_others(left_out, headings)

@@ -94,6 +94,7 @@ def test_a_stiff_curve_is_accepted_once_its_strains_are_marked() -> None:
         "Test,γ,G/Gmax,D\n,(%),-,%\n#1,0.001,0.96,2\n#2,0.1,0.24,15\n",
         "strain,G (MPa),Gmax (kPa),damping\n1e-5,96,100000,0.02\n1e-3,24,,0.15\n",
         "# for each soil: strain (%), G/Gmax, strain (%), damping (%)\n1e-3\t0.96\t1e-3\t2\n0.1\t0.24\t0.1\t15\n",
+        "Strain (%),G/Gmax,D (mm),gamma (kN/m3),Damping (%),d\n0.001,0.96,50,18,2,x\n0.1,0.24,50,18,15,x\n",
         "0.001  0.96  0.001  2\n0.1    0.24  0.1    15\n",
     ],
 )
@@ -133,6 +134,8 @@ def test_damping_may_have_strains_of_its_own(tmp_path: Path) -> None:
         ("0.001,1,0.001,2,0.001,1,0.001,2\n0.1,0.2,0.1,15,0.1,0.3,0.1,12\n", "2 soils"),
         ("strain,strain (%),G/G0\n1e-5,0.001,0.96\n1e-3,0.1,0.24\n", "two columns of strain"),
         ("strain,G/G0\n1e-5,0.96\n1e-3,0.24\nstrain,G/G0\n1e-5,0.98\n", "several tests"),
+        ("Strain,G/G0,Strain (%),D (%)\n0.001,0.96,0.001,2\n0.1,0.24,0.1,15\n", "only one of .* is marked with %"),
+        ("1e-5 0.96 1e-5 0.02\n1e-3 0.24 1e-3 0.15\n", "seem to be fractions"),
         ("Strain (%),G/G0\n0.001,0.96\n20,0.01\n", "reaches 20% .* rows above 10%$"),
     ],
 )
