@@ -38,6 +38,6 @@ stage() {
 
 # Becomes spark-submit of what was staged, with the given options and then the user's. For a subshell.
 submit() {
-  exec "$SPARK_HOME/bin/spark-submit" "$@" ${users_options[@]+"${users_options[@]}"} --class org.shearsweep.job.cli.Main \
+  exec "$SPARK_HOME/bin/spark-submit" --conf spark.ui.killEnabled=false "$@" ${users_options[@]+"${users_options[@]}"} --class org.shearsweep.job.cli.Main \
     "${application:-$jar}" run "$staged" --out "$out" --wait-seconds "$wait_seconds" ${arguments[@]+"${arguments[@]}"}
 }

@@ -100,8 +100,7 @@ await_workers() {
 drive() {
   # A driver insists on a setting for the secret, but prefers the variable. So the real one is in no
   # setting, which its page or its event log might show.
-  submit --driver-memory 2g --conf spark.authenticate=true --conf spark.authenticate.secret=see-the-environment \
-    --conf spark.ui.killEnabled=false "$@" &
+  submit --driver-memory 2g --conf spark.authenticate=true --conf spark.authenticate.secret=see-the-environment "$@" &
   driver=$!
   wait "$driver"
 }
