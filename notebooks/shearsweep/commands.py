@@ -31,6 +31,7 @@ class Plan:
     grids: list[dict[str, Any]] = field(repr=False)
     # None from a program of version 0.3, which does not estimate them.
     longest_run_seconds: float | None = None
+    longest_preparation_seconds: float | None = None
     disk_bytes: int | None = None
     disk_files: int | None = None
     memory_bytes: int | None = None

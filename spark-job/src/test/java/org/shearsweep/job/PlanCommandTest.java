@@ -79,6 +79,10 @@ class PlanCommandTest {
     assertThat(one).isBetween(250.0, 1500.0);
     assertThat(json(keys + ", seed: [1, 2, 3]").get("longest_run_seconds").asDouble())
         .isEqualTo(one);
+    // A preshear of as many cycles comes before it.
+    JsonNode trained = json(keys + ", preshear: 0.1, preshear_cycles: 20");
+    assertThat(trained.get("longest_run_seconds").asDouble()).isEqualTo(2 * one);
+    assertThat(trained.get("longest_preparation_seconds").asDouble()).isBetween(1.0, 60.0);
   }
 
   @Test

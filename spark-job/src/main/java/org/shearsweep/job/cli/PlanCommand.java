@@ -92,7 +92,12 @@ final class PlanCommand implements Callable<Integer> {
     out.println(
         "about "
             + duration(estimate.secondsOfLongestRun())
-            + " for the longest run, alone on a core");
+            + " for the longest run, alone on a core"
+            + (estimate.packings() == 0
+                ? ""
+                : ", after up to "
+                    + duration(estimate.secondsOfLongestPreparation())
+                    + " for its packing"));
     Resources resources = estimate.resources();
     DiskUse disk = resources.disk();
     out.println(
@@ -160,6 +165,7 @@ final class PlanCommand implements Callable<Integer> {
             .put("core_hours", estimate.seconds() / 3600)
             .put("core_hours_for_all_cycles", estimate.secondsForAllCycles() / 3600)
             .put("longest_run_seconds", estimate.secondsOfLongestRun())
+            .put("longest_preparation_seconds", estimate.secondsOfLongestPreparation())
             .put("disk_bytes", Math.round(estimate.resources().disk().bytes()))
             .put("disk_files", estimate.resources().files())
             .put("memory_bytes", Math.round(estimate.resources().memoryBytes()))

@@ -14,7 +14,8 @@ import org.shearsweep.job.sweep.Training;
  * @param runsExact false if {@code gamma0: auto} will choose the runs
  * @param seconds on one core, if runs stop when they usually do
  * @param secondsForAllCycles the same if no run stops early
- * @param secondsOfLongestRun alone on one core, without its preparation
+ * @param secondsOfLongestRun alone on one core, with any preshear
+ * @param secondsOfLongestPreparation likewise; a run waits for its packing
  */
 public record CostEstimate(
     int runs,
@@ -23,6 +24,7 @@ public record CostEstimate(
     double seconds,
     double secondsForAllCycles,
     double secondsOfLongestRun,
+    double secondsOfLongestPreparation,
     Resources resources) {
   /** Starting Java and Spark, compiling the kernels, and writing small tables. */
   private static final double SECONDS_TO_START = 25;
@@ -48,6 +50,7 @@ public record CostEstimate(
         rest + plan.seconds(),
         rest + Math.max(plan.seconds(), allCycles.seconds()),
         LongestRun.seconds(requests.stream().map(request -> request.run(sweep)), speeds),
+        plan.preparations().stream().mapToDouble(Batch::seconds).max().orElse(0),
         Resources.of(sweep, requests, plan, machine));
   }
 

@@ -6,10 +6,11 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.shearsweep.job.sweep.Run;
+import org.shearsweep.job.sweep.Training;
 
 /**
- * Estimates the time of a sweep's longest run, alone on one core, without its preparation.
- * Rearrangements are a matter of chance, so the longest of many like runs is well above their mean.
+ * Estimates the time of a sweep's longest run, alone on one core, with any preshear. Rearrangements
+ * are a matter of chance, so the longest of many like runs is well above their mean.
  */
 final class LongestRun {
   // A long relaxation spends little on measuring, so it takes this share of what Costs gives.
@@ -27,7 +28,7 @@ final class LongestRun {
     Map<Time, Integer> longestFirst =
         new TreeMap<>(
             Comparator.comparingDouble(Time::median).thenComparingDouble(Time::scatter).reversed());
-    runs.forEach(run -> longestFirst.merge(time(run, speeds), 1, Integer::sum));
+    runs.forEach(run -> longestFirst.merge(withPreshear(run, speeds), 1, Integer::sum));
     NormalDistribution normal = new NormalDistribution();
     double longest = 0;
     int count = 0;
@@ -39,6 +40,16 @@ final class LongestRun {
       longest = Math.max(longest, time.median() * Math.exp(time.scatter() * deviate));
     }
     return longest;
+  }
+
+  private static Time withPreshear(Run run, Speeds speeds) {
+    Time own = time(run, speeds);
+    if (!run.isTrained()) {
+      return own;
+    }
+    Time before = time(new Training(run).shearing(), speeds);
+    return new Time(
+        before.median() + own.median(), (before.median() > own.median() ? before : own).scatter());
   }
 
   private static Time time(Run run, Speeds speeds) {
