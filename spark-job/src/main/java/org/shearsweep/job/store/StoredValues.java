@@ -76,7 +76,7 @@ public final class StoredValues {
         run,
         RecordFields.read(in.getFields("provenance"), StoredRun.Provenance.class),
         withResults && in.has("response")
-            ? LegacyFailures.corrected(
+            ? LegacyResults.corrected(
                 run, RecordFields.read(in.getFields("response"), Response.class))
             : null,
         in.getString("reason", ""),

@@ -18,11 +18,11 @@ import org.shearsweep.job.sweep.Run;
  * they failed. It also closed a cycle that was cut short with a straight line, and kept the loop
  * and the moduli of that figure, which are dropped here.
  */
-final class LegacyFailures {
+final class LegacyResults {
   /** A loop's samples may miss its tip, so it has reached the strain of failure at this share. */
   private static final double REACHED = 0.95;
 
-  private LegacyFailures() {}
+  private LegacyResults() {}
 
   static Response corrected(Run run, Response old) {
     if (old.failure() != Failure.NONE || Double.isNaN(old.cyclesToFailure())) {
