@@ -105,7 +105,9 @@ record SieveHeader(
 
   /** A row of units alone could pass for a header, and would hide a "mean size" above it. */
   boolean isUnitsOfNoOpening(String above) {
-    String name = cell(CsvHeader.split(above, delimiter), sizeColumn);
+    List<String> names = CsvHeader.split(above, delimiter);
+    boolean isNote = SpreadsheetNumbers.isNumber(cell(names, amountColumn));
+    String name = isNote ? "" : cell(names, sizeColumn);
     return sizeName().matches("\\W*[mμu]m\\W*") && NO_OPENING.test(name);
   }
 
