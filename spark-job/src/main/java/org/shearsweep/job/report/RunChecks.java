@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import org.shearsweep.engine.Moduli;
+import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
 
@@ -32,6 +33,9 @@ final class RunChecks {
   static Set<RunWarning> of(Row run, Parameter axis) {
     Set<RunWarning> found = EnumSet.noneOf(RunWarning.class);
     ofShape(run).ifPresent(found::add);
+    if (hadOtherSteps(run)) {
+      found.add(RunWarning.UNCHECKED);
+    }
     // A test by stress amplitude is meant to liquefy, so that draws no warning. A soil curve that
     // liquefies gets one for the whole curve, from Warnings.
     boolean liquefied =
@@ -60,6 +64,13 @@ final class RunChecks {
       found.add(mayVibrate ? RunWarning.INERTIA : RunWarning.NEGATIVE);
     }
     return found;
+  }
+
+  /** In version 0.3, whose runs have no axial strain, only the default gave today's steps. */
+  private static boolean hadOtherSteps(Row run) {
+    return run.number(Parameter.STRESS_RATIO) > 0
+        && Double.isNaN(run.number("axial_strain"))
+        && run.number(Parameter.FAILURE_STRAIN) != Default.FAILURE_STRAIN;
   }
 
   /** Only a box whose sides are all free can change its shape without limit. */

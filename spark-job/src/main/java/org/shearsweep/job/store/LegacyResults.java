@@ -5,6 +5,7 @@ import static java.lang.Double.NaN;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.shearsweep.engine.Cycle;
 import org.shearsweep.engine.Failure;
 import org.shearsweep.engine.Laos;
@@ -13,11 +14,7 @@ import org.shearsweep.engine.Response;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
-/**
- * Corrects the runs that release 3 stored with a number of cycles to failure. It did not store how
- * they failed. It also closed a cycle that was cut short with a straight line, and kept the loop
- * and the moduli of that figure, which are dropped here.
- */
+/** Corrects what release 3 stored wrongly, where the stored numbers allow that. */
 final class LegacyResults {
   /** A loop's samples may miss its tip, so it has reached the strain of failure at this share. */
   private static final double REACHED = 0.95;
@@ -25,6 +22,54 @@ final class LegacyResults {
   private LegacyResults() {}
 
   static Response corrected(Run run, Response old) {
+    // Only later versions have an axial strain.
+    return Double.isNaN(old.lastCycle().axialStrain())
+        ? withFailure(run, withoutChanceMotion(old))
+        : old;
+  }
+
+  /**
+   * It judged the motion by any grains that bore load. Where that was a single one, as at a loose
+   * start, the displacement less its mean is exactly 0, although contacts changed.
+   */
+  private static Response withoutChanceMotion(Response old) {
+    Cycle last = old.lastCycle();
+    boolean byChance =
+        last.pressure() <= 0
+            || (last.contactsChanged() > 0 && (last.msd() == 0 || last.msdTotal() == 0));
+    return new Response(
+        old.cycles().stream().map(LegacyResults::withoutChanceMotion).toList(),
+        old.harmonics(),
+        old.laos(),
+        old.loop(),
+        old.evaluations(),
+        old.unconverged(),
+        old.stiffness(),
+        old.cyclesToFailure(),
+        byChance ? 0 : old.period(),
+        old.failure());
+  }
+
+  private static Cycle withoutChanceMotion(Cycle c) {
+    DoubleUnaryOperator known = msd -> msd == 0 && c.contactsChanged() > 0 ? NaN : msd;
+    return new Cycle(
+        c.moduli(),
+        c.pressure(),
+        c.coordination(),
+        c.creep(),
+        c.compaction(),
+        c.ru(),
+        c.amplitude(),
+        known.applyAsDouble(c.msd()),
+        known.applyAsDouble(c.msdTotal()),
+        c.contactsChanged());
+  }
+
+  /**
+   * It did not store how a sample failed. It also closed a cycle that was cut short with a straight
+   * line, and kept the loop and the moduli of that figure, which are dropped here.
+   */
+  private static Response withFailure(Run run, Response old) {
     if (old.failure() != Failure.NONE || Double.isNaN(old.cyclesToFailure())) {
       return old;
     }
