@@ -62,8 +62,8 @@ final class InitCommand implements Runnable {
         # k0: 0.6                   # lateral over vertical stress; nearly equal by default, exactly with k0: 1
         # seed: [1, 2, 3]           # other samples of the same sand, for error bars
 
-        # For a liquefaction resistance curve, in place of G/Gmax and damping. Unless it is loose,
-        # this sand is about three times too resistant, which is the unsafe side:
+        # For a liquefaction resistance curve, in place of G/Gmax and damping. This sand is too
+        # resistant, by about three times when it is not loose, which is the unsafe side:
         # stress_ratio: [0.1, 0.15, 0.2]
 
         # What the material stands for. Give any of these keys to change it:

@@ -98,7 +98,7 @@ final class SoilCurves {
       out.print(
           "# --least-damping has shifted any lower damping curve up as a whole, to at least "
               + NumberFormat.rounded(100 * leastDamping, 6)
-              + "%. PySeismoSoil ignores that shift, and takes the least damping from your profile.\n");
+              + "%. PySeismoSoil's equivalent-linear analysis ignores that shift, and takes the least damping from your profile.\n");
     }
     general.forEach(message -> comment("# ", message));
     int number = 0;

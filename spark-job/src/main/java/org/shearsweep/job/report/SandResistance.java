@@ -6,7 +6,7 @@ import org.shearsweep.job.tables.Row;
 /** The warning that goes with every undrained result of the sand: see docs/validation.md. */
 public final class SandResistance {
   public static final String WARNING =
-      "Unless it is loose, material: sand is about three times too resistant to liquefaction, and grains like it may be too. That is the unsafe side, so do not design with this result.";
+      "material: sand is about three times too resistant to liquefaction when it is not loose, and about 1.5 times when it is. Grains like it may be too. That is the unsafe side, so do not design with this result.";
 
   private SandResistance() {}
 
