@@ -53,7 +53,9 @@ class SoilCautionsTest {
         run(ONE_SEED_FAILS + "gamma0: [1e-6, 1e-5]", ONE_SEED_FAILS + "stress_ratio: 0.01");
 
     assertThat(Duck.column(out(), "select distinct seed from $failures")).containsExactly(1L);
-    assertThat(Duck.rows(out(), "select distinct seeds, failed from $ensemble"))
+    assertThat(
+            Duck.rows(
+                out(), "select distinct seeds, failed from $ensemble where g_storage_mean is null"))
         .containsExactly(List.of(1L, 1L));
     assertThat(Duck.column(out(), "select failed from $fits")).containsExactly(2L);
     assertThat(Duck.column(out(), "select message from $warnings where kind = 'incomplete'"))

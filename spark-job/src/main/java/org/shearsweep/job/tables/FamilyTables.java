@@ -82,13 +82,18 @@ public final class FamilyTables {
             p -> p.atLimit().storage(),
             p -> p.atLimit().loss())) {
       SummaryStatistics over = new SummaryStatistics();
-      seeds.forEach(point -> over.addValue(quantity.applyAsDouble(point)));
+      // A mean of the seeds that did not fail would favour the stronger samples.
+      seeds.forEach(
+          point -> over.addValue(failed > 0 ? Double.NaN : quantity.applyAsDouble(point)));
       values.add(over.getMean());
       values.add(seeds.size() < 2 ? Double.NaN : Math.sqrt(over.getVariance() / seeds.size()));
     }
     // The seeds' long-time errors mostly have the same sign, so they do not average out.
     double size = seeds.stream().mapToDouble(point -> point.limit().moduli().magnitude()).sum();
-    values.add(size == 0 ? 0 : seeds.stream().mapToDouble(Point::limitError).sum() / size);
+    values.add(
+        failed > 0
+            ? Double.NaN
+            : size == 0 ? 0 : seeds.stream().mapToDouble(Point::limitError).sum() / size);
     values.add(seeds.stream().filter(point -> !point.jammed()).count());
     values.add(seeds.stream().filter(point -> point.jammed() && point.storage() < 0).count());
     values.add(failed);
