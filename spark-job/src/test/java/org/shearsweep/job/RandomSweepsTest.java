@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -50,6 +50,7 @@ class RandomSweepsTest {
       laos: i3_over_i1 >= 0
       ensemble: seeds >= unjammed + negative and limit_error between 0 and 1
       ensemble: g_storage_sem >= 0 and g_loss_sem >= 0 and p0_sem >= 0
+      ensemble: failed = 0 or g_storage_mean is null
       collapse: x >= 0
       soil: g_secant > 0 and g_max > 0 and g_over_gmax > 0
       packings: phi_reached between 0 and 1.2 and rattlers between 0 and 1 and p0 >= 0 and k_n > 0
@@ -108,20 +109,33 @@ class RandomSweepsTest {
   private void check(long seed) throws IOException {
     Random random = new Random(seed);
     String sweep =
-        Stream.generate(() -> document(random))
-            .limit(DOCUMENTS)
+        IntStream.range(0, DOCUMENTS)
+            .mapToObj(k -> document(random, k % 4 == 0, k % 12 == 0))
             .collect(Collectors.joining("\n---\n"));
     Path out = temp.resolve("out");
     Cli.Result result = Cli.run(sweep, out);
 
     assertThat(result.status()).as(result.err()).isIn(0, 3);
     assertThat(Duck.column(out, "select distinct jammed from $moduli")).containsOnly(true, false);
+    // The rules need rows to act on.
+    for (String column :
+        List.of(
+            "period) from $moduli",
+            "failure) from $moduli",
+            "k0) from $packings",
+            "g_storage_sem) from $ensemble",
+            "x) from $collapse",
+            "g_max) from $soil",
+            "kind) from $warnings")) {
+      assertThat(Duck.number(out, "select count(" + column)).as(column).isPositive();
+    }
     SoftAssertions all = new SoftAssertions();
     RANGES
         .lines()
         .map(line -> line.split(": "))
         .forEach(rule -> require(all, out, "$" + rule[0], rule[1]));
     AGREEMENT.lines().forEach(rule -> require(all, out, RUNS, rule));
+    require(all, out, "$failures", "not gave_way or (k0 <> 1 and hold = 'pressure')");
     require(all, out, "$failures", "reason not like '%not at rest%'");
     for (Table table : Table.values()) {
       for (Column column : table.valueColumns()) {
@@ -141,18 +155,19 @@ class RandomSweepsTest {
         .isEmpty();
   }
 
-  /** Each document has a seed of its own, by which its runs find their packing. */
-  private static String document(Random random) {
+  /** Each document has seeds of its own, by which its runs find their packing. */
+  private static String document(Random random, boolean atPressure, boolean hasK0) {
     boolean spheres = random.nextInt(4) == 0;
-    boolean atPressure = random.nextInt(4) == 0;
     double omega = atPressure || random.nextBoolean() ? 0 : pick(random, 1e-2, 3e-3);
+    double mu = hasK0 ? 0.3 : pick(random, 0.0, 0.01, 0.3, 1.0);
+    int seed = 2 * random.nextInt(1, 1_000_000);
     List<String> lines =
         new ArrayList<>(
             List.of(
-                "seed: " + random.nextInt(1, 1_000_000),
+                "seed: " + (random.nextInt(4) == 0 ? List.of(seed, seed + 1) : seed),
                 "dimension: " + (spheres ? 3 : 2),
                 "particles: " + (spheres ? 40 : pick(random, 16, 24, 32)),
-                "mu: " + pick(random, 0.0, 0.01, 0.3, 1.0),
+                "mu: " + mu,
                 "prepare_mu: 0",
                 "rotation: " + random.nextBoolean(),
                 "preparation: quasistatic",
@@ -165,6 +180,9 @@ class RandomSweepsTest {
         atPressure
             ? "pressure: 1e-3\nhold: " + pick(random, "volume", "pressure", "normal_stress")
             : "phi: " + ((spheres ? 540 : 740) + random.nextInt(150)) / 1000.0);
+    if (hasK0) {
+      lines.add("k0: 0.8");
+    }
     lines.add(
         atPressure && random.nextBoolean()
             ? "stress_ratio: [0.02, 0.3]"
