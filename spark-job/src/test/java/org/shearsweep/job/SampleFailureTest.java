@@ -68,7 +68,31 @@ class SampleFailureTest {
         .containsExactly(List.of(0.05, true));
     assertThat((String) Duck.column(out, "select reason from $failures").get(0))
         .contains("gave way under its static load", "k0 = 0.70", "3.0%");
+    assertThat(
+            Duck.rows(
+                out, "select kind, about from $warnings where kind in ('gave_way', 'incomplete')"))
+        .containsExactly(List.of("gave_way", "gamma0=0.05"));
     assertThat(Duck.number(out, "select abs(axial_strain) from $moduli")).isLessThan(1e-4);
+  }
+
+  @Test
+  void underAStressRatioThatIsAPointOfItsResistance() throws IOException {
+    Cli.Result result =
+        Cli.run(
+            "material: sand\npressure: 100 kPa\nparticles: 64\nk0: 3\nhold: pressure\nstress_ratio: [0.002, 0.15]\ncycles: 1",
+            temp.resolve("out"));
+
+    assertThat(result.out().replaceAll("\\s+", " "))
+        .contains("at 0.15, a sample gave way under k0")
+        .doesNotContain("a mean needs");
+  }
+
+  @Test
+  void aFailureStrainThatCannotApplyIsRefused() throws IOException {
+    Cli.run(
+            DISKS + "pressure: 1e-3\nk0: 0.7\ngamma0: 1e-3\nfailure_strain: 1%",
+            temp.resolve("out"))
+        .endedWith(2, "hold: pressure with a k0 other than 1");
   }
 
   @Test

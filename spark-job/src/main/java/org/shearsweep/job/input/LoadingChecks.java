@@ -1,6 +1,7 @@
 package org.shearsweep.job.input;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.shearsweep.engine.Hold;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Grid;
@@ -23,12 +24,6 @@ record LoadingChecks(Document document, InputProblems problems) {
           "grains without friction have only one density; remove it, or take 0 out of mu");
     }
     keys.needs(Parameter.K0, Parameter.PRESSURE);
-    keys.refuseIf(
-        document.has(Parameter.FAILURE_STRAIN)
-            && !document.has(Parameter.STRESS_RATIO)
-            && !document.has(Parameter.K0),
-        Parameter.FAILURE_STRAIN,
-        "it needs stress_ratio or k0; add one of them, or remove it");
     keys.needs(Parameter.PRESHEAR_CYCLES, Parameter.PRESHEAR);
     keys.refuseIf(
         document.has(Parameter.K0) && document.any(Parameter.MU, mu -> mu == 0),
@@ -75,6 +70,12 @@ record LoadingChecks(Document document, InputProblems problems) {
     keys.refuseIf(
         !highest.isQuasistatic() && highest.isStressControlled(), Parameter.STRESS_RATIO, slowOnly);
     keys.refuseIf(
+        document.has(Parameter.FAILURE_STRAIN)
+            && !highest.isStressControlled()
+            && !mayGiveWay(grid),
+        Parameter.FAILURE_STRAIN,
+        "it needs stress_ratio, or hold: pressure with a k0 other than 1; add those, or remove it");
+    keys.refuseIf(
         highest.get(Parameter.ROLLING) > 0 && grid.run(0).get(Parameter.ROTATION) == 0,
         Parameter.ROLLING,
         "grains that cannot turn do not roll; give rotation: true");
@@ -82,6 +83,10 @@ record LoadingChecks(Document document, InputProblems problems) {
         document.hasUnit(Parameter.PRESSURE) && !highest.contactModel().hasElasticGrains(),
         Parameter.PRESSURE,
         "linear contacts have it in units of k_n, not in pascals; give material: sand, or contact: hertz and a youngs_modulus");
+  }
+
+  private static boolean mayGiveWay(Grid grid) {
+    return IntStream.range(0, grid.size()).mapToObj(grid::run).anyMatch(Run::hasStaticLoad);
   }
 
   private void excludes(Parameter key, Parameter other, String why) {

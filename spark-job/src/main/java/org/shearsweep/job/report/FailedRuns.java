@@ -16,10 +16,15 @@ final class FailedRuns {
   /** Their values of the key that the curve is plotted against. */
   final SortedSet<Double> places = new TreeSet<>();
 
+  /** Those at which a sample gave way under its k0. */
+  final SortedSet<Double> gaveWay = new TreeSet<>();
+
   private String reason = "";
 
   void add(Row failure, Parameter axis) {
-    if (places.isEmpty()) {
+    if (failure.isTrue("gave_way")) {
+      gaveWay.add(failure.number(axis));
+    } else if (reason.isEmpty()) {
       String seed = failure.text(Parameter.SEED.key());
       reason =
           (seed.isEmpty() ? " A run" : " Seed " + seed)
@@ -30,7 +35,7 @@ final class FailedRuns {
     places.add(failure.number(axis));
   }
 
-  /** Why the first failed, as a sentence to append; empty if none did. */
+  /** Why the first failed that did not give way, as a sentence to append; empty if none did. */
   String reason() {
     return reason;
   }

@@ -50,6 +50,7 @@ record FamilyReader(TableReader tables, Families families, Warnings warnings) {
     tables.forEach(Table.LAOS, row -> addHarmonics(row, drawn, x));
     tables.forEach(
         Table.FAILURES, row -> families.of(row).ifPresent(family -> family.addFailure(row)));
+    tables.forEach(Table.FAILURES, warnings::checkFailure);
     families.curves().forEach(curve -> warnings.checkIncomplete(curve, curve.dropIncomplete()));
 
     tables.forEach(Table.FITS, row -> families.ofFit(row).ifPresent(family -> family.fit = row));

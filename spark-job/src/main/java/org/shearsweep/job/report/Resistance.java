@@ -1,6 +1,8 @@
 package org.shearsweep.job.report;
 
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
@@ -56,8 +58,11 @@ record Resistance(Series series) {
 
   /** Such as "at stress ratio 0.1, liquefied after about 20 cycles; at 0.2, ...". */
   String describe() {
-    return Family.evenly(series.points(), Family.MOST_CURVES).stream()
-        .map(mean -> NumberFormat.rounded(mean.at, 3) + ", " + outcome(mean) + duration(mean))
+    SortedMap<Double, String> outcomes = new TreeMap<>();
+    series.failed.gaveWay.forEach(at -> outcomes.put(at, "a sample gave way under k0"));
+    series.points().forEach(mean -> outcomes.put(mean.at, outcome(mean) + duration(mean)));
+    return Family.evenly(outcomes.entrySet(), Family.MOST_CURVES).stream()
+        .map(point -> NumberFormat.rounded(point.getKey(), 3) + ", " + point.getValue())
         .collect(Collectors.joining("; at ", "at stress ratio ", "."));
   }
 
@@ -79,7 +84,7 @@ record Resistance(Series series) {
         .filter(packing -> PackingsAtRest.shearRatio(packing) >= NOTABLE_STATIC_SHEAR * smallest)
         .map(
             packing ->
-                "%s, a sample bears a shear stress of %s by chance, %s of the amplitude at stress ratio %s. The cycles are lopsided by that much; more particles lower it."
+                "%s, a sample bears a shear stress of %s by chance, %s of the amplitude at stress ratio %s. %s; more particles lower it."
                     .formatted(
                         series.example.number(Parameter.PRESHEAR) > 0
                             ? "Before its preshear"
@@ -90,6 +95,9 @@ record Resistance(Series series) {
                                 + " "
                                 + Labels.stressUnit(series.example),
                         SoilCurve.percent(PackingsAtRest.shearRatio(packing) / smallest),
-                        NumberFormat.rounded(smallest, 3)));
+                        NumberFormat.rounded(smallest, 3),
+                        PackingsAtRest.shearRatio(packing) < smallest
+                            ? "The cycles are lopsided by that much"
+                            : "So the stress never reverses in those cycles"));
   }
 }

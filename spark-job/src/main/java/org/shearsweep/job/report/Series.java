@@ -98,8 +98,8 @@ final class Series {
   }
 
   /**
-   * Drops the means at which a seed failed, and returns the places that so have none. The seeds'
-   * resistances differ so widely that such a curve also needs the same seeds at every point.
+   * Drops the means at which a seed failed, and returns the places that so lack a result. The
+   * seeds' resistances differ so widely that such a curve also needs the same seeds at every point.
    */
   SortedSet<Double> dropIncomplete() {
     SortedSet<Double> places = new TreeSet<>(failed.places);
@@ -109,6 +109,8 @@ final class Series {
           .forEach(mean -> places.add(mean.at));
     }
     means.keySet().removeAll(places);
+    // That is an outcome, with a warning of its own.
+    places.removeAll(failed.gaveWay);
     return places;
   }
 

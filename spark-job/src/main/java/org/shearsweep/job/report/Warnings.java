@@ -69,10 +69,11 @@ final class Warnings {
   /** Names what cuts a soil's curve short, or makes it that of another pressure. */
   void checkSoil(SoilCurve soil) {
     Row row = soil.example();
+    String name = name(row, SoilCurve.KEYS, SummaryKind.isSoil(row) ? "the soil" : "the packing");
+    soil.ratchetWarning().ifPresent(message -> addOfCurve("ratcheting", name, message));
     if (!SummaryKind.isSoil(row)) {
       return;
     }
-    String name = name(row, SoilCurve.KEYS, "the soil");
     // Grains that ended unjammed at once draw a warning for each run instead.
     soil.end()
         .filter(
@@ -82,10 +83,17 @@ final class Warnings {
                     || at.cause() == SoilCurve.Cause.GAVE_WAY)
         .ifPresent(at -> addOfCurve(at.cause().kind, name, soil.endWarning().orElseThrow()));
     soil.incompleteWarning().ifPresent(message -> addOfCurve(INCOMPLETE, name, message));
-    soil.ratchetWarning().ifPresent(message -> addOfCurve("ratcheting", name, message));
     soil.softeningWarning().ifPresent(message -> addOfCurve("softening", name, message));
     soil.pressureWarning()
         .ifPresent(message -> addOfCurve(RunWarning.PRESSURE.kind(), name, message));
+  }
+
+  /** For a row of {@code failures}. A soil's curve names its own end. */
+  void checkFailure(Row run) {
+    if (run.isTrue("gave_way") && SummaryKind.of(run) != SummaryKind.SOIL) {
+      addOfCurve(
+          SoilCurve.Cause.GAVE_WAY.kind, name(run, Parameter.ALL, "the run"), run.text("reason"));
+    }
   }
 
   /** Names the points that a curve leaves out. A soil's curve has said so already. */

@@ -227,7 +227,7 @@ public enum Parameter {
       GrainSystem::isManyBody,
       (system, given) ->
           given.applyAsDouble(STRESS_RATIO) > 0 ? Default.FAILURE_STRAIN : Double.NaN,
-      "with stress_ratio, the shear strain at which a run ends; with k0, the axial strain at which it has given way; by default 0.03"),
+      "with stress_ratio, the shear strain at which a run ends; with k0 and hold: pressure, the axial strain at which it has given way; by default 0.03"),
   VOID_RATIO(
       "void_ratio",
       positive(5).withHint("it is the voids' volume over the grains', such as 0.65"),
