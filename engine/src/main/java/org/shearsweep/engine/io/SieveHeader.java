@@ -35,8 +35,9 @@ record SieveHeader(
   private static final Predicate<String> SIZE =
       has("size|opening|aperture|diam|gr[öo](ß|ss)e|weite|^d$");
   private static final Predicate<String> SIEVE = has("sieve|sieb|tamis|tamiz|screen|mesh");
+  private static final String MID = "mean|mid(dle|.?points?|size)?|av(erage|g)|median|cent(re|er)";
   private static final Predicate<String> NO_OPENING =
-      has("\\b(wire|mean|mid.?point|mid|average|avg|median|cent(re|er))\\b(?! (open|aper|mesh))");
+      has("wire(?!.*(open|aper|cloth|sieve|mesh))|\\b(" + MID + ")(?![a-z]| open| aper)");
 
   /**
    * Parses the line as a header, if it names both of those columns.
@@ -106,9 +107,9 @@ record SieveHeader(
   /** A row of units alone could pass for a header, and would hide a "mean size" above it. */
   boolean isUnitsOfNoOpening(String above) {
     List<String> names = CsvHeader.split(above, delimiter);
-    boolean isNote = SpreadsheetNumbers.isNumber(cell(names, amountColumn));
-    String name = isNote ? "" : cell(names, sizeColumn);
-    return sizeName().matches("\\W*[mμu]m\\W*") && NO_OPENING.test(name);
+    return sizeName().matches("\\W*[mμu]m\\W*")
+        && NO_OPENING.and(SIZE.or(has("point"))).test(cell(names, sizeColumn))
+        && !SpreadsheetNumbers.isNumber(cell(names, amountColumn));
   }
 
   /** Those of the size and the amount, if the sheet has a header. */

@@ -196,6 +196,6 @@ final class SieveRows {
   static PackingFormatException noCurve(List<String> named) {
     return PackingFormatException.of(
         "no sieve curve found%s; it needs a header such as 'size (mm),percent passing'. Sizes must go down a column, with a row for each of at least two sieves, and be openings, not mid-points. The second heading must say what the amounts are: 'percent passing', 'percent retained', 'cumulative percent retained', 'mass retained' or 'number retained'. For other headings, write 'FILE | HEADING as size (mm) | HEADING as percent passing'",
-        named.isEmpty() ? "" : " under the headings " + named + ", so check their spelling");
+        named.isEmpty() ? "" : " under the headings " + named);
   }
 }

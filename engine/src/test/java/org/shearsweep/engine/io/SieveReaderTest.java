@@ -66,6 +66,8 @@ class SieveReaderTest {
         "Class centre (mm),Sieve size,Mass retained\n1.4,1,0\n0.75,0.5,119\n0.375,0.25,81\n,pan,0\n",
         "Location,Midland quarry\nmm,% passing\n1,100\n0.5,40.5\n0.25,0\n",
         "Median size,0.5\nmm,% passing\n1,100\n0.5,40.5\n0.25,0\n",
+        "Test Center\nmm,% passing\n1,100\n0.5,40.5\n0.25,0\n",
+        "Midpoints (mm),Wire cloth opening (mm),% passing\n1.4,1,100\n0.75,0.5,40.5\n0.375,0.25,0\n",
         "Mean of three tests\nmm,% passing\n1,100\n0.5,40.5\n0.25,0\n",
         "Mid-point (um),Sieve no.,Mass retained\n1500,18,0\n750,35,119\n375,60,81\n,pan,0\n",
         "Mean size (mm),Size (mm),Mass retained\n1.5,1,0\n0.75,0.5,119\n0.375,0.25,81\n,pan,0\n",
