@@ -134,6 +134,6 @@ def in_four_columns(rows: Rows) -> pd.DataFrame | None:
     if is_such and last[1] < SOFTENED and last[3] < LEAST_DAMPING_ONCE_SOFTENED:
         raise BadInput(
             f"the measured curve has no headings, and its damping reaches only {last[3]:g}, so its columns seem to be "
-            "fractions, not percent; head them 'strain, G/Gmax, strain, damping'"
+            "fractions, not percent; save it as CSV, headed 'strain,G/Gmax,strain,damping'"
         )
     return pd.DataFrame(rows, columns=FOUR_COLUMNS) if is_such else None

@@ -19,8 +19,8 @@ HEADINGS = {
     "g_max": r"((maximum|smallstrain)(shear)?modulus)?(gmax|g0)?",
     "g": r"((secant)?(shear)?modulus)?(g|gsec)?",
 }
-# These stand for other things too.
-SYMBOLS = ("d", "gamma", "γ")
+# D (mm) is a diameter, and γ (kN/m³) a unit weight.
+OTHER_QUANTITIES = re.compile(r"d ([cmμ]?m|in)|(gamma|γ) (pcf|.*/c?m\^?3)")
 COLUMNS_RULE = "the measured curve needs the columns strain and g_over_gmax (or G), and may have damping and g_max"
 
 # Powers of ten. They are added to a number's exponent, since multiplying would round it.
@@ -66,8 +66,7 @@ def heading(text: object) -> tuple[str | None, str]:
     as_symbol = [(stem + letters(last), "")] if letters(last) else []
     for word, unit in [*as_symbol, (stem, last)]:
         for name, pattern in HEADINGS.items():
-            # D (mm) is a diameter, and γ (kN/m³) a unit weight.
-            if word and re.fullmatch(pattern, word) and (unit in RATIO_UNITS or word not in SYMBOLS):
+            if word and re.fullmatch(pattern, word) and not OTHER_QUANTITIES.fullmatch(f"{word} {unit}"):
                 return name, unit
     return None, ""
 
@@ -81,7 +80,7 @@ def quantities(cells: pd.DataFrame) -> list[str | None]:
     """What each column holds. G is not needed beside G/G_max, and a bare D may be a label."""
     names = [heading(title)[0] for title in cells.columns]
     for place, title in enumerate(cells.columns):
-        is_text = not any(NUMBER.fullmatch(plain(cell)) for cell in cells.iloc[:, place])
+        is_text = not any(re.match(r"[-+.]?\d", plain(cell)) for cell in cells.iloc[:, place])
         is_label = plain(title) == "d" and (is_text or names.count("damping") > 1)
         if is_label or (names[place] == "g" and "g_over_gmax" in names):
             names[place] = None

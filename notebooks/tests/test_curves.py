@@ -135,6 +135,8 @@ def test_damping_may_have_strains_of_its_own(tmp_path: Path) -> None:
         ("strain,strain (%),G/G0\n1e-5,0.001,0.96\n1e-3,0.1,0.24\n", "two columns of strain"),
         ("strain,G/G0\n1e-5,0.96\n1e-3,0.24\nstrain,G/G0\n1e-5,0.98\n", "several tests"),
         ("Strain,G/G0,Strain (%),D (%)\n0.001,0.96,0.001,2\n0.1,0.24,0.1,15\n", "only one of .* is marked with %"),
+        ('strain,G/G0,D\n1e-5,0.96,"0,02"\n1e-3,0.24,"0,15"\n', "write a decimal point"),
+        ("strain,G/G0,D (pct)\n1e-5,0.96,2\n1e-3,0.24,15\n", "has the unit 'pct'"),
         ("1e-5 0.96 1e-5 0.02\n1e-3 0.24 1e-3 0.15\n", "seem to be fractions"),
         ("Strain (%),G/G0\n0.001,0.96\n20,0.01\n", "reaches 20% .* rows above 10%$"),
     ],
