@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Training;
 
@@ -19,6 +20,11 @@ final class LongestRun {
 
   /** The standard deviation of a quasistatic run's log time, while rearrangements are few. */
   private static final double SCATTER = 0.8;
+
+  // A preshear that does not flow stops rearranging after some cycles, and then costs as a tiny
+  // strain.
+  private static final int CYCLES_TO_SETTLE = 10;
+  private static final double ELASTIC_STRAIN = 1e-9;
 
   private record Time(double median, double scatter) {}
 
@@ -47,9 +53,14 @@ final class LongestRun {
     if (!run.isTrained()) {
       return own;
     }
-    Time before = time(new Training(run).shearing(), speeds);
+    Run training = new Training(run).shearing();
+    int cycles = training.getInt(Parameter.CYCLES);
+    int early = Costs.flows(training) ? cycles : Math.min(cycles, CYCLES_TO_SETTLE);
+    Time before = time(training.with(Parameter.CYCLES, early), speeds);
+    Run settled = training.with(Parameter.CYCLES, 1).with(Parameter.GAMMA0, ELASTIC_STRAIN);
     return new Time(
-        before.median() + own.median(), (before.median() > own.median() ? before : own).scatter());
+        before.median() + (cycles - early) * time(settled, speeds).median() + own.median(),
+        (before.median() > own.median() ? before : own).scatter());
   }
 
   private static Time time(Run run, Speeds speeds) {
