@@ -34,7 +34,7 @@ final class RunChecks {
     Set<RunWarning> found = EnumSet.noneOf(RunWarning.class);
     ofShape(run).ifPresent(found::add);
     if (hadOtherSteps(run)) {
-      found.add(RunWarning.UNCHECKED);
+      found.add(RunWarning.OUTDATED);
     }
     // A test by stress amplitude is meant to liquefy, so that draws no warning. A soil curve that
     // liquefies gets one for the whole curve, from Warnings.

@@ -14,7 +14,10 @@ enum RunWarning {
       "distorted: under its held stresses the box has changed its shape by over 10%, so the sample is no longer as it was prepared",
       "Lower gamma0, or give hold: normal_stress"),
   UNCHECKED(
-      "unchecked: an earlier version computed it, which did not notice if a sample gave way under its k0, and whose strain steps changed with failure_strain",
+      "unchecked: computed by version 0.3, which did not notice if a sample gave way under its k0",
+      "Run the sweep into a new directory"),
+  OUTDATED(
+      "outdated: computed by version 0.3, whose strain steps depended on failure_strain",
       "Run the sweep into a new directory"),
   NEGATIVE(
       "unstable: G' is negative, as when a packing of few grains gives way under shear",

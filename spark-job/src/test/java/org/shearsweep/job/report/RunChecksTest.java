@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -31,6 +32,11 @@ class RunChecksTest {
 
   /** The row of a run with a precision of 1%, whose G' alternates between two values. */
   private Row alternating(int period) {
+    return alternating(period, Map.of("gamma0", 0.01, "precision", 0.01));
+  }
+
+  /** Like a run of release 3, it has no axial strain. */
+  private Row alternating(int period, Map<String, Double> keys) {
     List<Cycle> cycles =
         IntStream.range(0, 5)
             .mapToObj(k -> new Cycle(new Moduli(k % 2 == 0 ? 0.05 : 0.06, 0.01), 0.01, 4.5, 0))
@@ -46,21 +52,10 @@ class RunChecksTest {
             1,
             Double.NaN,
             period);
-    Run run =
-        Run.ofKeys(
-            Map.of(
-                "system",
-                (double) GrainSystem.DISORDERED.ordinal(),
-                "mu",
-                0.0,
-                "gamma0",
-                0.01,
-                "omega",
-                0.0,
-                "precision",
-                0.01),
-            null,
-            null);
+    Map<String, Double> all = new HashMap<>(keys);
+    all.putAll(
+        Map.of("system", (double) GrainSystem.DISORDERED.ordinal(), "mu", 0.0, "omega", 0.0));
+    Run run = Run.ofKeys(all, null, null);
     Storage storage = new Storage(temp.toString(), new Configuration());
     RunTables tables = new RunTables(storage, 0);
     tables.add(StoredRun.finished(run, new StoredRun.Provenance("scalar", 0, ""), response, null));
@@ -73,5 +68,16 @@ class RunChecksTest {
     assertThat(RunChecks.of(alternating(2), Parameter.GAMMA0)).isEmpty();
     assertThat(RunChecks.of(alternating(0), Parameter.GAMMA0))
         .containsExactly(RunWarning.IMPRECISE);
+  }
+
+  @Test
+  void anOldRunIsOutdatedIfItsFailureStrainChangedItsSteps() {
+    assertThat(RunChecks.of(alternating(0, Map.of("stress_ratio", 0.2)), Parameter.STRESS_RATIO))
+        .isEmpty();
+    assertThat(
+            RunChecks.of(
+                alternating(0, Map.of("stress_ratio", 0.2, "failure_strain", 0.1)),
+                Parameter.STRESS_RATIO))
+        .containsExactly(RunWarning.OUTDATED);
   }
 }
