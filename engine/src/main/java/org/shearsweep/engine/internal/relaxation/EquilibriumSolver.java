@@ -123,6 +123,8 @@ public final class EquilibriumSolver {
 
     double sliding = Math.min(1, gamma0 / restPressure);
     control.limitMomentumWithoutRearrangement(
+        free.dynamics().lanes(),
+        free.index(),
         1 - DRAG_PER_FRICTION * Math.min(law.mu(), MOST_FRICTION_FOR_DRAG) * sliding);
     updateTolerance();
     requestSums(free);

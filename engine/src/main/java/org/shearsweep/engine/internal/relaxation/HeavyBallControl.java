@@ -43,9 +43,11 @@ public final class HeavyBallControl {
     momentumWithoutRearrangement = tuning.momentum();
   }
 
-  /** Less momentum for as long as the grains do not rearrange. To be set before {@link #load}. */
-  public void limitMomentumWithoutRearrangement(double most) {
+  /** Less momentum for as long as the grains do not rearrange. To be set after {@link #load}. */
+  void limitMomentumWithoutRearrangement(Lanes lanes, int lane, double most) {
     momentumWithoutRearrangement = Math.min(tuning.momentum(), most);
+    // A resumed run may be at that limit already.
+    setSlots(lanes, lane);
   }
 
   public FreeSides sides() {
