@@ -57,7 +57,6 @@ class SoilCautionsTest {
             Duck.rows(
                 out(), "select distinct seeds, failed from $ensemble where g_storage_mean is null"))
         .containsExactly(List.of(1L, 1L));
-    assertThat(Duck.column(out(), "select failed from $fits")).containsExactly(2L);
     assertThat(Duck.column(out(), "select message from $warnings where kind = 'incomplete'"))
         .hasSize(2)
         .allSatisfy(
@@ -69,6 +68,19 @@ class SoilCautionsTest {
     export("--as", "curves").endedWith(2, "seed 1 has no G/Gmax", "of disks", "stress_ratio");
     assertThat(export("--table", "soil").succeeded().err())
         .contains("3 runs failed, which this table leaves out", "a mean needs every seed");
+  }
+
+  /** The two largest strains loosen this packing. */
+  @Test
+  void aFitSaysHowManyRunsItLeftOut() throws IOException {
+    String said =
+        run(
+            "particles: 48, mu: 1e-3, pressure: 1e-4, omega: 0, cycles: 5, "
+                + "gamma0: [1e-9, 1e-8, 1e-7, 3e-7, 1e-6, 3e-6, 9e-6, 0.05, 0.1]");
+
+    assertThat(Duck.column(out(), "select gamma0 from $moduli where not jammed"))
+        .containsExactlyInAnyOrder(0.05, 0.1);
+    assertThat(said).contains("fitted without 2 failed or unjammed runs");
   }
 
   @Test

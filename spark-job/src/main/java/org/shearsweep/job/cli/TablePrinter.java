@@ -71,14 +71,12 @@ record TablePrinter(ResultsDirectory directory, PrintWriter out) {
                 row.text("failed")));
     print(
         Table.FITS,
-        List.of("ratio_fit", "collapse_spread", "ratio_limit_fit", "failed", "unjammed"),
+        List.of("ratio_fit", "collapse_spread", "ratio_limit_fit"),
         row ->
             List.of(
                 withError(row, "ratio_fit", "ratio_fit_sem"),
                 NumberFormat.rounded(row.number("collapse_spread"), 2),
-                withError(row, "ratio_limit_fit", "ratio_limit_fit_sem"),
-                row.text("failed"),
-                row.text("unjammed")));
+                withError(row, "ratio_limit_fit", "ratio_limit_fit_sem")));
   }
 
   private static String withError(Row row, String mean, String sem) {

@@ -70,6 +70,9 @@ final class Family {
   /** For each friction of compression, whether any run shears such a packing with friction. */
   private final Map<Double, Boolean> prepareMus = new HashMap<>();
 
+  /** The runs that a fit of R would have used, had they not failed or ended unjammed. */
+  private int notFitted;
+
   private Set<Double> places = new TreeSet<>();
   private final TreeSet<Double> seeds = new TreeSet<>();
   private Set<Double> seedsShown = Set.of();
@@ -109,7 +112,14 @@ final class Family {
     return run.number(run.system() == GrainSystem.DISORDERED ? Parameter.PREPARE_MU : Parameter.MU);
   }
 
+  private void countIfNotFitted(Row run) {
+    if (!run.isTrue("jammed") && run.number(Parameter.MU) > 0 && run.number(Parameter.GAMMA0) > 0) {
+      notFitted++;
+    }
+  }
+
   void addRun(Row run) {
+    countIfNotFitted(run);
     mus.add(seriesKey(run));
     places.add(run.number(axis));
     seeds.add(run.number(Parameter.SEED));
@@ -118,6 +128,7 @@ final class Family {
 
   /** A row of {@code failures}, once the curves have their runs. */
   void addFailure(Row run) {
+    countIfNotFitted(run);
     seeds.add(run.number(Parameter.SEED));
     Series curve = series.get(seriesKey(run));
     if (curve != null) {
@@ -217,9 +228,8 @@ final class Family {
   }
 
   private String fitted() {
-    double leftOut = fit == null ? 0 : fit.number("failed") + fit.number("unjammed");
-    return leftOut > 0
-        ? " fitted without " + NumberFormat.count((long) leftOut, "failed or unjammed run")
+    return notFitted > 0
+        ? " fitted without " + NumberFormat.count(notFitted, "failed or unjammed run")
         : " fitted";
   }
 

@@ -14,6 +14,7 @@ import org.shearsweep.engine.Scaling;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.sweep.PackingSpec;
+import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
 /**
@@ -63,7 +64,10 @@ public final class FamilyTables {
       }
     }
     soil.add(runs);
-    runs.byPrepareMu().values().forEach(this::addCollapse);
+    runs.byPrepareMu()
+        .forEach(
+            (prepareMu, family) ->
+                addCollapse(runs.example().with(Parameter.PREPARE_MU, prepareMu), family));
   }
 
   private static boolean sameButForSeed(Point a, Point b) {
@@ -100,15 +104,10 @@ public final class FamilyTables {
     ensemble.of(seeds.get(0).run(example)).add(values.toArray());
   }
 
-  private void addCollapse(RunFamily family) {
-    Run example = family.example();
-    List<Point> scalable =
-        Arrays.stream(family.points())
-            .filter(point -> point.mu() > 0 && point.gamma0() > 0)
-            .toList();
+  private void addCollapse(Run example, List<Point> family) {
     List<Curve> curves =
-        scalable.stream()
-            .filter(Point::jammed)
+        family.stream()
+            .filter(point -> point.jammed() && point.mu() > 0 && point.gamma0() > 0)
             .collect(
                 Collectors.groupingBy(
                     point -> List.of(point.mu(), point.seed()),
@@ -160,9 +159,7 @@ public final class FamilyTables {
             curves.stream().allMatch(Curve::maximaResolved),
             lateFit.ratio(),
             lateFit.ratioSem(),
-            lateFit.spread(),
-            Arrays.stream(family.failed()).filter(run -> run.mu() > 0 && run.gamma0() > 0).count(),
-            scalable.stream().filter(point -> !point.jammed()).count());
+            lateFit.spread());
   }
 
   public List<Part> finish() {

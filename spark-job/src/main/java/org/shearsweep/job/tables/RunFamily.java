@@ -105,37 +105,20 @@ public record RunFamily(Run example, Point[] points, FailedPoint[] failed) {
   }
 
   /**
-   * Its runs, by the friction during compression: a fixed value, or NaN if each run used its own μ.
-   * A run whose μ happens to equal a fixed value is grouped with that value.
+   * Its points, by the friction during compression: a fixed value, or NaN if each run used its own
+   * μ. A run whose μ happens to equal a fixed value is grouped with that value.
    */
-  SortedMap<Double, RunFamily> byPrepareMu() {
+  SortedMap<Double, List<Point>> byPrepareMu() {
     Set<Double> fixed =
         Arrays.stream(points)
             .filter(point -> !point.hasOwnFriction())
             .map(Point::prepareMu)
             .collect(Collectors.toSet());
-    Map<Double, List<Point>> finished =
-        Arrays.stream(points)
-            .collect(
-                Collectors.groupingBy(
-                    point -> fixed.contains(point.prepareMu()) ? point.prepareMu() : Double.NaN));
-    Map<Double, List<FailedPoint>> lost =
-        Arrays.stream(failed)
-            .collect(
-                Collectors.groupingBy(
-                    run ->
-                        fixed.contains(run.prepareMu()) || run.prepareMu() != run.mu()
-                            ? run.prepareMu()
-                            : Double.NaN));
-    SortedMap<Double, RunFamily> parts = new TreeMap<>();
-    finished.forEach(
-        (prepareMu, own) ->
-            parts.put(
-                prepareMu,
-                new RunFamily(
-                    example.with(Parameter.PREPARE_MU, prepareMu),
-                    own.toArray(Point[]::new),
-                    lost.getOrDefault(prepareMu, List.of()).toArray(FailedPoint[]::new))));
-    return parts;
+    return Arrays.stream(points)
+        .collect(
+            Collectors.groupingBy(
+                point -> fixed.contains(point.prepareMu()) ? point.prepareMu() : Double.NaN,
+                TreeMap::new,
+                Collectors.toList()));
   }
 }

@@ -51,9 +51,7 @@ public enum Table {
   FITS(
       Parameter.except(
           Parameter.MU, Parameter.GAMMA0, Parameter.SEED, Parameter.LOOP_SAMPLES, Parameter.FRAMES),
-      "ratio_fit ratio_fit_sem collapse_spread seeds:integer runs_fitted:integer p0_mean maxima_resolved:boolean ratio_limit_fit ratio_limit_fit_sem collapse_limit_spread",
-      "",
-      "failed:integer unjammed:integer"),
+      "ratio_fit ratio_fit_sem collapse_spread seeds:integer runs_fitted:integer p0_mean maxima_resolved:boolean ratio_limit_fit ratio_limit_fit_sem collapse_limit_spread"),
   LINEAR(
       PackingSpec.PARAMETERS,
       "g_stuck g_free ratio_predicted p0 coordination reason:text",
