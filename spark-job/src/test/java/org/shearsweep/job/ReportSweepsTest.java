@@ -214,7 +214,9 @@ class ReportSweepsTest {
             .succeeded();
     assertThat(result.out().replaceAll("\\s+", " "))
         .contains("at stress ratio 0.01, not liquefied in 12 cycles; at 0.3, liquefied after");
-    assertThat(result.err()).containsOnlyOnce("warning").contains("the undrained runs: unless");
+    assertThat(result.err())
+        .containsOnlyOnce("warning")
+        .contains("the undrained runs: material: sand is about three times too resistant");
 
     browser.open(out);
 
