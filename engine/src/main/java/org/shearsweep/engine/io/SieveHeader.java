@@ -35,9 +35,10 @@ record SieveHeader(
   private static final Predicate<String> SIZE =
       has("size|opening|aperture|diam|gr[öo](ß|ss)e|weite|^d$");
   private static final Predicate<String> SIEVE = has("sieve|sieb|tamis|tamiz|screen|mesh");
-  private static final String MID = "mean|mid(dle|.?points?|size)?|av(erage|g)|median|cent(re|er)";
+  private static final String MID = "mean|mid(dle|.?points?)?|av(e|erage|g)|median|cent(re|er)";
   private static final Predicate<String> NO_OPENING =
-      has("wire(?!.*(open|aper|cloth|sieve|mesh))|\\b(" + MID + ")(?![a-z]| open| aper)");
+      has("wire(?!.*(open|aper|cloth|sieve|mesh))|(?=.*wire).*(dia|thick)")
+          .or(has("(\\b|_|\\bd)(" + MID + ")(size)?(?![a-z]| open| aper| mesh)"));
 
   /**
    * Parses the line as a header, if it names both of those columns.
@@ -107,16 +108,16 @@ record SieveHeader(
   /** A row of units alone could pass for a header, and would hide a "mean size" above it. */
   boolean isUnitsOfNoOpening(String above) {
     List<String> names = CsvHeader.split(above, delimiter);
-    return sizeName().matches("\\W*[mμu]m\\W*")
-        && NO_OPENING.and(SIZE.or(has("point"))).test(cell(names, sizeColumn))
-        && !SpreadsheetNumbers.isNumber(cell(names, amountColumn));
+    String name = cell(names, sizeColumn);
+    String next = cell(names, amountColumn);
+    boolean isNote = next.isEmpty() ? !has("size|diam|point").test(name) : next.matches("\\d.*");
+    return !isNote && NO_OPENING.test(name) && sizeName().matches("\\W*[mμu]m\\W*");
   }
 
   /** Those of the size and the amount, if the sheet has a header. */
   List<String> usedHeadings() {
-    return headings.isEmpty()
-        ? headings
-        : Stream.of(sizeColumn, amountColumn).map(headings::get).toList();
+    Stream<Integer> used = Stream.of(sizeColumn, amountColumn);
+    return headings.isEmpty() ? headings : used.map(headings::get).toList();
   }
 
   /** The columns with the best kind of heading for sizes. */
@@ -139,9 +140,8 @@ record SieveHeader(
   private static List<String> withoutLimits(List<String> names) {
     List<String> measured =
         names.stream().map(name -> SieveAmount.LIMIT.test(name) ? "" : name).toList();
-    return measured.stream().anyMatch(name -> SieveAmount.namedIn(name).isPresent())
-        ? measured
-        : names;
+    boolean hasAmounts = measured.stream().anyMatch(name -> SieveAmount.namedIn(name).isPresent());
+    return hasAmounts ? measured : names;
   }
 
   /** Refuses a column that may not hold the sample's own amounts. */
