@@ -20,7 +20,7 @@ HEADINGS = {
     "g": r"((secant)?(shear)?modulus)?(g|gsec)?",
 }
 # D (mm) is a diameter, and γ (kN/m³) a unit weight.
-OTHER_QUANTITIES = re.compile(r"d ([cmμ]?m|in)|(gamma|γ) (pcf|.*/c?m\^?3)")
+OTHER_QUANTITIES = re.compile(r"d ([cmμ]?m|in\.?|inch(es)?|ft)|(gamma|γ) (pcf|g/cc|.*3)")
 COLUMNS_RULE = "the measured curve needs the columns strain and g_over_gmax (or G), and may have damping and g_max"
 
 # Powers of ten. They are added to a number's exponent, since multiplying would round it.
@@ -80,7 +80,7 @@ def quantities(cells: pd.DataFrame) -> list[str | None]:
     """What each column holds. G is not needed beside G/G_max, and a bare D may be a label."""
     names = [heading(title)[0] for title in cells.columns]
     for place, title in enumerate(cells.columns):
-        is_text = not any(re.match(r"[-+.]?\d", plain(cell)) for cell in cells.iloc[:, place])
+        is_text = not any(NUMBER.fullmatch(plain(cell).replace(",", ".")) for cell in cells.iloc[:, place])
         is_label = plain(title) == "d" and (is_text or names.count("damping") > 1)
         if is_label or (names[place] == "g" and "g_over_gmax" in names):
             names[place] = None

@@ -95,6 +95,7 @@ def test_a_stiff_curve_is_accepted_once_its_strains_are_marked() -> None:
         "strain,G (MPa),Gmax (kPa),damping\n1e-5,96,100000,0.02\n1e-3,24,,0.15\n",
         "# for each soil: strain (%), G/Gmax, strain (%), damping (%)\n1e-3\t0.96\t1e-3\t2\n0.1\t0.24\t0.1\t15\n",
         "Strain (%),G/Gmax,D (mm),gamma (kN/m3),Damping (%),d\n0.001,0.96,50,18,2,x\n0.1,0.24,50,18,15,x\n",
+        "strain,G/G0,D (ft),γ (lb/ft³),γ (g/cc),damping\n1e-5,0.96,9,110,1.8,0.02\n1e-3,0.24,9,110,1.8,0.15\n",
         "0.001  0.96  0.001  2\n0.1    0.24  0.1    15\n",
     ],
 )
@@ -102,6 +103,12 @@ def test_a_laboratorys_headings_and_layouts_are_read(tmp_path: Path, text: str) 
     rows = saved(tmp_path, text).rows[["strain", "g_over_gmax", "damping"]]
 
     assert rows.to_numpy().tolist() == [[1e-5, 0.96, 0.02], [1e-3, 0.24, 0.15]]
+
+
+def test_a_column_d_of_labels_is_no_damping(tmp_path: Path) -> None:
+    rows = saved(tmp_path, "strain,G/G0,D\n1e-5,0.96,1A\n1e-3,0.24,1B\n").rows
+
+    assert rows.dropna(axis="columns").to_dict("list") == {"strain": [1e-5, 1e-3], "g_over_gmax": [0.96, 0.24]}
 
 
 def test_columns_that_are_left_out_are_named(tmp_path: Path) -> None:
