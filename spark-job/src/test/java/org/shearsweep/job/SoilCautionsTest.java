@@ -81,6 +81,7 @@ class SoilCautionsTest {
     assertThat(Duck.column(out(), "select gamma0 from $moduli where not jammed"))
         .containsExactlyInAnyOrder(0.05, 0.1);
     assertThat(said).contains("fitted without 2 failed or unjammed runs");
+    assertThat(export("--table", "fits").err()).contains("2 runs ended unjammed");
   }
 
   @Test

@@ -11,6 +11,7 @@ import org.shearsweep.job.tables.TableReader;
 /** Says on the terminal what an exported table leaves out, since CSV has no place for comments. */
 record TableCautions(TableReader tables, Terminal terminal) {
   private static final Set<Table> OF_PACKINGS = Set.of(Table.PACKINGS, Table.LINEAR, Table.FORCES);
+  private static final Set<Table> OF_JAMMED = Set.of(Table.COLLAPSE, Table.FITS);
 
   void say(Table table) {
     if (table == Table.FAILURES || table == Table.WARNINGS) {
@@ -24,6 +25,12 @@ record TableCautions(TableReader tables, Terminal terminal) {
                   ? " failed, and a packing that could not be made is left out"
                   : " failed, which this table leaves out")
               + "; export --table failures says why");
+    }
+    long unjammed =
+        OF_JAMMED.contains(table) ? count(Table.MODULI, run -> !run.isTrue("jammed")) : 0;
+    if (unjammed > 0) {
+      terminal.warn(
+          NumberFormat.count(unjammed, "run") + " ended unjammed, which this table leaves out");
     }
     if (table == Table.SOIL) {
       SoilCurves.warnOfEachSoil(tables, terminal);
