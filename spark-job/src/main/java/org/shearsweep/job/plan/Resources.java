@@ -30,14 +30,17 @@ public record Resources(DiskUse disk, long files, double memoryBytes) {
   private static final double HEAP_OF_A_REQUEST = 200;
 
   /** If the heap may grow, Java keeps about this much room for garbage, and twice what is live. */
-  private static final double ROOM_FOR_GARBAGE = 1100e6;
+  private static final double ROOM_FOR_GARBAGE = 1000e6;
+
+  /** It was seen to keep more in sweeps that write more. */
+  private static final double ROOM_FOR_A_BYTE_WRITTEN = 3;
 
   static Resources of(Sweep sweep, Collection<RunRequest> requests, Plan plan, Machine machine) {
     DiskUse disk = DiskUse.of(sweep, requests);
     return new Resources(
         disk,
         files(sweep, requests, plan, machine.cores(), disk),
-        memory(sweep, requests.size(), plan, machine));
+        memory(sweep, requests.size(), plan, machine, disk));
   }
 
   private static long files(
@@ -76,7 +79,7 @@ public record Resources(DiskUse disk, long files, double memoryBytes) {
         Math.ceil(task.stream().mapToDouble(Batch::seconds).sum() / SECONDS_FOR_A_FILE));
   }
 
-  private static double memory(Sweep sweep, int runs, Plan plan, Machine machine) {
+  private static double memory(Sweep sweep, int runs, Plan plan, Machine machine, DiskUse disk) {
     double heap = (double) machine.heapPerCore() * machine.cores();
     double shearing = 0;
     double solving = 0;
@@ -94,6 +97,7 @@ public record Resources(DiskUse disk, long files, double memoryBytes) {
         HEAP_OF_SPARK
             + HEAP_OF_A_REQUEST * runs
             + Math.max(busy * shearing, Math.min(heap / 2, busy * solving));
-    return BYTES_OUTSIDE_THE_HEAP + Math.max(live, Math.min(heap, ROOM_FOR_GARBAGE + 2 * live));
+    double room = ROOM_FOR_GARBAGE + ROOM_FOR_A_BYTE_WRITTEN * (disk.bytes() - disk.frameBytes());
+    return BYTES_OUTSIDE_THE_HEAP + Math.max(live, Math.min(heap, room + 2 * live));
   }
 }
