@@ -134,10 +134,11 @@ class SameBitsTest {
     assertThat(rich.packing().x()).isEqualTo(bare.packing().x());
   }
 
+  /** Long enough for several calls of the monitor in mid-cycle, whatever the clock does. */
   static List<Shear> longRuns() {
     return List.of(
-        ReleaseCases.INTERRUPTED,
-        new Shear(ReleaseCases.LAW, new Oscillation(0.2, 12, 0, 100), 0, 0.05, 5));
+        new Shear(ReleaseCases.LAW, new Oscillation(0.02, 3, 0, 100), 1.5e-3, 0.05, 5),
+        new Shear(ReleaseCases.LAW, new Oscillation(0.2, 24, 0, 100), 0, 0.05, 5));
   }
 
   @ParameterizedTest

@@ -62,8 +62,9 @@ class ShearRunTest {
     assertThat(finish(run)).isEqualTo(undisturbed(shear(10, 0)));
   }
 
+  /** The monitor is called at least every 0.993 cycles, so at least once after 2.001. */
   @ParameterizedTest
-  @CsvSource({"1.1, 1.1", "2.1, 2"})
+  @CsvSource({"1.1, 1.1", "2.001, 2"})
   void aCheckpointServesOtherOutput(double savedAfter, double keptAtLeast) {
     ShearRun run = ShearRun.resume(shear(37, 4), savedAfter(savedAfter));
     // Once more, since the start of the cycle must outlive its use.
@@ -75,7 +76,7 @@ class ShearRunTest {
 
   @Test
   void aQuasistaticCheckpointServesOtherOutputInItsLastCycle() {
-    Oscillation oscillation = new Oscillation(1.5, 1, 0, 16);
+    Oscillation oscillation = new Oscillation(3, 1, 0, 16);
     ShearRun run = ShearRun.start(new Shear(Samples.LAW, oscillation, 0, 0.05, 2));
     Samples.outcomes(Samples.VECTOR, Samples.SMALL, List.of(run), () -> run.cyclesDone() <= 0.2);
     Shear other = new Shear(Samples.LAW, oscillation, 0, 0.05, 9);
