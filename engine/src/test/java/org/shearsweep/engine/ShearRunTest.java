@@ -62,7 +62,9 @@ class ShearRunTest {
     assertThat(finish(run)).isEqualTo(undisturbed(shear(10, 0)));
   }
 
-  /** The monitor is called at least every 0.993 cycles, so at least once after 2.001. */
+  /**
+   * Calls of the monitor are under 0.993 cycles apart, so one falls between 2.001 and the end at 3.
+   */
   @ParameterizedTest
   @CsvSource({"1.1, 1.1", "2.001, 2"})
   void aCheckpointServesOtherOutput(double savedAfter, double keptAtLeast) {

@@ -105,7 +105,7 @@ record SieveHeader(
     return column < cells.size() ? cells.get(column).strip() : "";
   }
 
-  /** A row of units alone could pass for a header, and would hide a "mean size" above it. */
+  /** Whether this "header" is only the units under a heading such as "mean size" or "wire". */
   boolean isUnitsOfNoOpening(String above) {
     List<String> names = CsvHeader.split(above, delimiter);
     String name = cell(names, sizeColumn);

@@ -31,6 +31,10 @@ public record DiskUse(double bytes, double frameBytes, long frameFiles) {
   /** The dump of the grains, that of the contacts, and the record of their lengths. */
   private static final int FILES_OF_FRAMES = 3;
 
+  double bytesWithoutFrames() {
+    return bytes - frameBytes;
+  }
+
   public static DiskUse of(Sweep sweep, Collection<RunRequest> requests) {
     Costs costs = Costs.usual(Speeds.typical(1));
     Set<Long> packings = new HashSet<>();

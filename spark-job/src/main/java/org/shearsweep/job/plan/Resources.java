@@ -32,7 +32,7 @@ public record Resources(DiskUse disk, long files, double memoryBytes) {
   /** If the heap may grow, Java keeps about this much room for garbage, and twice what is live. */
   private static final double ROOM_FOR_GARBAGE = 1000e6;
 
-  /** It was seen to keep more in sweeps that write more. */
+  /** Further room for each byte of results. Fitted: sweeps that write more had higher peaks. */
   private static final double ROOM_FOR_A_BYTE_WRITTEN = 3;
 
   static Resources of(Sweep sweep, Collection<RunRequest> requests, Plan plan, Machine machine) {
@@ -63,7 +63,7 @@ public record Resources(DiskUse disk, long files, double memoryBytes) {
             .count();
     double ofRuns =
         Math.max(
-            (disk.bytes() - disk.frameBytes()) / BYTES_OF_A_FILE,
+            disk.bytesWithoutFrames() / BYTES_OF_A_FILE,
             tasks.group(plan.batches()).stream().mapToDouble(Resources::filesOfATask).sum());
     return FILES_OF_A_DIRECTORY
         + tasks.group(plan.preparations()).size()
@@ -97,7 +97,7 @@ public record Resources(DiskUse disk, long files, double memoryBytes) {
         HEAP_OF_SPARK
             + HEAP_OF_A_REQUEST * runs
             + Math.max(busy * shearing, Math.min(heap / 2, busy * solving));
-    double room = ROOM_FOR_GARBAGE + ROOM_FOR_A_BYTE_WRITTEN * (disk.bytes() - disk.frameBytes());
+    double room = ROOM_FOR_GARBAGE + ROOM_FOR_A_BYTE_WRITTEN * disk.bytesWithoutFrames();
     return BYTES_OUTSIDE_THE_HEAP + Math.max(live, Math.min(heap, room + 2 * live));
   }
 }

@@ -70,8 +70,8 @@ final class Family {
   /** For each friction of compression, whether any run shears such a packing with friction. */
   private final Map<Double, Boolean> prepareMus = new HashMap<>();
 
-  /** The runs that a fit of R would have used, had they not failed or ended unjammed. */
-  private int notFitted;
+  /** How many runs with μ > 0 and γ0 > 0 failed or ended unjammed. A fit of R leaves them out. */
+  private int failedOrUnjammed;
 
   private Set<Double> places = new TreeSet<>();
   private final TreeSet<Double> seeds = new TreeSet<>();
@@ -112,14 +112,14 @@ final class Family {
     return run.number(run.system() == GrainSystem.DISORDERED ? Parameter.PREPARE_MU : Parameter.MU);
   }
 
-  private void countIfNotFitted(Row run) {
+  private void countIfFailedOrUnjammed(Row run) {
     if (!run.isTrue("jammed") && run.number(Parameter.MU) > 0 && run.number(Parameter.GAMMA0) > 0) {
-      notFitted++;
+      failedOrUnjammed++;
     }
   }
 
   void addRun(Row run) {
-    countIfNotFitted(run);
+    countIfFailedOrUnjammed(run);
     mus.add(seriesKey(run));
     places.add(run.number(axis));
     seeds.add(run.number(Parameter.SEED));
@@ -128,7 +128,7 @@ final class Family {
 
   /** A row of {@code failures}, once the curves have their runs. */
   void addFailure(Row run) {
-    countIfNotFitted(run);
+    countIfFailedOrUnjammed(run);
     seeds.add(run.number(Parameter.SEED));
     Series curve = series.get(seriesKey(run));
     if (curve != null) {
@@ -228,8 +228,8 @@ final class Family {
   }
 
   private String fitted() {
-    return notFitted > 0
-        ? " fitted without " + NumberFormat.count(notFitted, "failed or unjammed run")
+    return failedOrUnjammed > 0
+        ? " fitted without " + NumberFormat.count(failedOrUnjammed, "failed or unjammed run")
         : " fitted";
   }
 
