@@ -35,6 +35,8 @@ record SieveHeader(
   private static final Predicate<String> SIZE =
       has("size|opening|aperture|diam|gr[öo](ß|ss)e|weite|^d$");
   private static final Predicate<String> SIEVE = has("sieve|sieb|tamis|tamiz|screen|mesh");
+  private static final Predicate<String> LONE_NAME =
+      has("size|diam|point|class").and(has("\\d|distribution|curve|analysis").negate());
   private static final String MID = "mean|mid(dle|.?points?)?|av(e|erage|g)|median|cent(re|er)";
   private static final Predicate<String> NO_OPENING =
       has("wire(?!.*(open|aper|cloth|sieve|mesh))|(?=.*wire).*(dia|thick)")
@@ -109,9 +111,9 @@ record SieveHeader(
   boolean isUnitsOfNoOpening(String above) {
     List<String> names = CsvHeader.split(above, delimiter);
     String name = cell(names, sizeColumn);
-    String next = cell(names, amountColumn);
-    boolean isNote = next.isEmpty() ? !has("size|diam|point").test(name) : next.matches("\\d.*");
-    return !isNote && NO_OPENING.test(name) && sizeName().matches("\\W*[mμu]m\\W*");
+    String next = delimiter == ' ' && names.size() > 2 ? "" : cell(names, amountColumn);
+    Predicate<String> isName = next.isEmpty() ? LONE_NAME : any -> !next.matches("\\d.*");
+    return sizeName().matches("\\W*[mμu]m\\W*") && NO_OPENING.and(isName).test(name);
   }
 
   /** Those of the size and the amount, if the sheet has a header. */
@@ -123,14 +125,13 @@ record SieveHeader(
   /** The columns with the best kind of heading for sizes. */
   private static List<Integer> sizeColumns(List<String> names) {
     Predicate<String> numbered = name -> Unit.namedIn(name) == Unit.NUMBER;
-    Predicate<String> other = NO_OPENING.or(SieveAmount.ANY);
     return Stream.<Predicate<String>>of(
             name -> Unit.namedIn(name).isLength(),
             name -> Unit.namedIn(name) == Unit.PHI,
             SIZE.and(numbered.negate()),
             SIEVE.and(numbered.negate()),
             SIEVE)
-        .map(test -> where(names, test.and(other.negate())))
+        .map(test -> where(names, test.and(NO_OPENING.or(SieveAmount.ANY).negate())))
         .filter(columns -> !columns.isEmpty())
         .findFirst()
         .orElse(List.of());
@@ -168,9 +169,8 @@ record SieveHeader(
   private static int amountColumn(List<String> names, SieveAmount amount, LineReader lines)
       throws PackingFormatException {
     Predicate<String> holdsIt = name -> SieveAmount.namedIn(name).equals(Optional.of(amount));
-    Predicate<String> byMass = holdsIt.and(SieveAmount.COUNTED.negate());
-    for (Predicate<String> test : List.of(holdsIt, holdsIt.and(SieveAmount.SHARE), byMass)) {
-      List<Integer> columns = where(names, test);
+    for (var test : List.of(holdsIt, SieveAmount.SHARE, SieveAmount.COUNTED.negate())) {
+      List<Integer> columns = where(names, holdsIt.and(test));
       if (columns.size() == 1) {
         return columns.get(0);
       }

@@ -105,7 +105,7 @@ public final class SieveReader {
       String names = above;
       Optional<SieveHeader> found =
           SieveHeader.of(line, named, choice, lines).filter(any -> !any.isUnitsOfNoOpening(names));
-      above = namesColumns(line) ? text : text.isBlank() ? above : "";
+      above = text.isBlank() ? above : text.startsWith("# ") ? "" : text;
       if (found.isPresent() && table.rows.isEmpty()) {
         header = found.get();
         table = new SieveRows();
