@@ -20,7 +20,7 @@ HEADINGS = {
     "g": r"((secant)?(shear)?modulus)?(g|gsec)?",
 }
 # D (mm) is a diameter, and γ (kN/m³) a unit weight.
-OTHER_QUANTITIES = re.compile(r"d ([cmμ]?m|in\.?|inch(es)?|ft)|(gamma|γ) (pcf|g/cc|.*3)")
+OTHER_QUANTITIES = re.compile(r"d ([cmμ]?m|in\.?|inch(es)?|ft)|(gamma|γ) (pcf|g/cc|.*(m|ft|in)\W*3)")
 COLUMNS_RULE = "the measured curve needs the columns strain and g_over_gmax (or G), and may have damping and g_max"
 
 # Powers of ten. They are added to a number's exponent, since multiplying would round it.
@@ -29,6 +29,8 @@ STRESS_UNITS = {"": 0, "pa": 0, "kpa": 3, "mpa": 6, "gpa": 9}
 
 HEADING = re.compile(r"(?P<name>.*?)[(\[]?\s*(?P<unit>%|\b[kmg]?pa|(?<=[(\[])[^()\[\]]*)?\s*[)\]]?", re.DOTALL)
 NUMBER = re.compile(r"(?P<digits>[-+]?(\d+\.?\d*|\.\d+))(e(?P<exponent>[-+]?\d+))?\s*(?P<unit>%|[kmg]?pa)?(\s*#.*)?")
+# As "0.02 ± 0.002" does, and the label "1A" does not.
+STARTS_WITH_NUMBER = re.compile(r"\W*\d[\d.,]*(e[-+]?\d+)?(?![\w.,])")
 BLANKS = ("", "-", "na", "n/a", "#n/a", "nan")
 
 # Up to this strain, a sand's G is within a few percent of G_max.
@@ -80,7 +82,7 @@ def quantities(cells: pd.DataFrame) -> list[str | None]:
     """What each column holds. G is not needed beside G/G_max, and a bare D may be a label."""
     names = [heading(title)[0] for title in cells.columns]
     for place, title in enumerate(cells.columns):
-        is_text = not any(NUMBER.fullmatch(plain(cell).replace(",", ".")) for cell in cells.iloc[:, place])
+        is_text = not any(STARTS_WITH_NUMBER.match(plain(cell)) for cell in cells.iloc[:, place])
         is_label = plain(title) == "d" and (is_text or names.count("damping") > 1)
         if is_label or (names[place] == "g" and "g_over_gmax" in names):
             names[place] = None

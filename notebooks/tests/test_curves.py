@@ -111,6 +111,17 @@ def test_a_column_d_of_labels_is_no_damping(tmp_path: Path) -> None:
     assert rows.dropna(axis="columns").to_dict("list") == {"strain": [1e-5, 1e-3], "g_over_gmax": [0.96, 0.24]}
 
 
+@pytest.mark.parametrize("cell", ["0.02 ± 0.002", "<0.02", "0.02 (estimated)"])
+def test_a_column_d_of_qualified_numbers_is_refused(tmp_path: Path, cell: str) -> None:
+    with pytest.raises(shearsweep.BadInput, match="damping in the measured curve must be numbers"):
+        saved(tmp_path, f"strain,G/G0,D\n1e-5,0.96,{cell}\n1e-3,0.24,{cell}\n")
+
+
+def test_a_strain_in_thousandths_is_no_unit_weight(tmp_path: Path) -> None:
+    with pytest.raises(shearsweep.BadInput, match=r"has the unit '10\^-3'"):
+        saved(tmp_path, "γ (%),G/Gmax,γ (10^-3),D (%)\n0.001,0.96,0.02,2\n0.1,0.24,2,15\n")
+
+
 def test_columns_that_are_left_out_are_named(tmp_path: Path) -> None:
     data = saved(tmp_path, "Strain (%),f (Hz),G (psi),G/Gmax\n0.001,90,9600,0.96\n0.1,45,2400,0.24\n")
 
