@@ -35,9 +35,9 @@ record SieveHeader(
   private static final Predicate<String> SIZE =
       has("size|opening|aperture|diam|gr[öo](ß|ss)e|weite|^d$");
   private static final Predicate<String> SIEVE = has("sieve|sieb|tamis|tamiz|screen|mesh");
-  private static final Predicate<String> LONE_NAME =
-      has("size|diam|point|class").and(has("\\d|distribution|curve|analysis").negate());
-  private static final String MID = "mean|mid(dle|.?points?)?|av(e|erage|g)|median|cent(re|er)";
+  private static final Predicate<String> OF_SIZES = has("size|diam|point|^(class|bin|geometric) ");
+  private static final String MID = "mean|mid(dle|.?points?)?|av(erage|e|g)|median|cent(re|er)";
+  static final String SIZE_WORDS = "(" + MID + "|class|bin|particle|grain|sizes?|diameter|\\W)++";
   private static final Predicate<String> NO_OPENING =
       has("wire(?!.*(open|aper|cloth|sieve|mesh))|(?=.*wire).*(dia|thick)")
           .or(has("(\\b|_|\\bd)(" + MID + ")(size)?(?![a-z]| open| aper| mesh)"));
@@ -111,9 +111,9 @@ record SieveHeader(
   boolean isUnitsOfNoOpening(String above) {
     List<String> names = CsvHeader.split(above, delimiter);
     String name = cell(names, sizeColumn);
-    String next = delimiter == ' ' && names.size() > 2 ? "" : cell(names, amountColumn);
-    Predicate<String> isName = next.isEmpty() ? LONE_NAME : any -> !next.matches("\\d.*");
-    return sizeName().matches("\\W*[mμu]m\\W*") && NO_OPENING.and(isName).test(name);
+    String next = cell(names, amountColumn);
+    boolean isNote = next.isEmpty() ? !OF_SIZES.test(name) : next.matches("\\d.*");
+    return !isNote && NO_OPENING.test(name) && sizeName().matches("\\W*[mμu]m\\W*");
   }
 
   /** Those of the size and the amount, if the sheet has a header. */

@@ -105,7 +105,8 @@ public final class SieveReader {
       String names = above;
       Optional<SieveHeader> found =
           SieveHeader.of(line, named, choice, lines).filter(any -> !any.isUnitsOfNoOpening(names));
-      above = text.isBlank() ? above : text.startsWith("# ") ? "" : text;
+      boolean isHeading = namesColumns(line) || text.matches(SieveHeader.SIZE_WORDS);
+      above = text.matches("\\W*") ? above : isHeading ? text : "";
       if (found.isPresent() && table.rows.isEmpty()) {
         header = found.get();
         table = new SieveRows();
@@ -190,9 +191,8 @@ public final class SieveReader {
       throws PackingFormatException {
     Predicate<Pattern> isNamed =
         name -> cells.stream().anyMatch(cell -> name.matcher(cell.strip()).matches());
-    boolean retained = columns.amount() != SieveAmount.PERCENT_PASSING;
     if (isNamed.test(PAN)) {
-      if (retained) {
+      if (columns.amount() != SieveAmount.PERCENT_PASSING) {
         checkWidth(cells, columns);
         table.panLine = lines.line();
         double earlier = columns.amount().isPerSieve() && table.pan > 0 ? table.pan : 0;
