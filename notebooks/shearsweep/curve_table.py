@@ -29,8 +29,9 @@ STRESS_UNITS = {"": 0, "pa": 0, "kpa": 3, "mpa": 6, "gpa": 9}
 
 HEADING = re.compile(r"(?P<name>.*?)[(\[]?\s*(?P<unit>%|\b[kmg]?pa|(?<=[(\[])[^()\[\]]*)?\s*[)\]]?", re.DOTALL)
 NUMBER = re.compile(r"(?P<digits>[-+]?(\d+\.?\d*|\.\d+))(e(?P<exponent>[-+]?\d+))?\s*(?P<unit>%|[kmg]?pa)?(\s*#.*)?")
-# As "0.02 ± 0.002" does, and the label "1A" does not.
-STARTS_WITH_NUMBER = re.compile(r"\W*\d[\d.,]*(e[-+]?\d+)?(?![\w.,])")
+# As "2 ± 1" and "ca. 0.02" do, and the label "1A" does not.
+HOLDS_A_NUMBER = re.compile(r".*\d\.\d|\W*\d[\d.,]*(e[-+]?\d+)?(?![\w.,])")
+SCALED_STRAIN = re.compile(r"(γ|gamma|strain)\W*x?\W*10")
 BLANKS = ("", "-", "na", "n/a", "#n/a", "nan")
 
 # Up to this strain, a sand's G is within a few percent of G_max.
@@ -82,7 +83,7 @@ def quantities(cells: pd.DataFrame) -> list[str | None]:
     """What each column holds. G is not needed beside G/G_max, and a bare D may be a label."""
     names = [heading(title)[0] for title in cells.columns]
     for place, title in enumerate(cells.columns):
-        is_text = not any(STARTS_WITH_NUMBER.match(plain(cell)) for cell in cells.iloc[:, place])
+        is_text = not any(HOLDS_A_NUMBER.match(plain(cell)) for cell in cells.iloc[:, place])
         is_label = plain(title) == "d" and (is_text or names.count("damping") > 1)
         if is_label or (names[place] == "g" and "g_over_gmax" in names):
             names[place] = None
@@ -138,7 +139,8 @@ def notes_on_others(others: pd.DataFrame, headings: dict[str, str]) -> list[str]
     for title, texts in others.items():
         filled = [plain(text) for text in texts if plain(text) not in BLANKS]
         if 2 * sum(bool(NUMBER.fullmatch(text)) for text in filled) > len(filled):
-            if not plain(title) or difflib.get_close_matches(letters(plain(title)), absent, cutoff=0.75):
+            is_misspelt = difflib.get_close_matches(letters(plain(title)), absent, cutoff=0.75)
+            if not plain(title) or is_misspelt or SCALED_STRAIN.search(plain(title)):
                 which = f"the heading '{title}'" if plain(title) else "no heading"
                 raise BadInput(f"{COLUMNS_RULE}; it has another column of numbers, with {which}: rename or remove it")
             numeric.append(str(title))

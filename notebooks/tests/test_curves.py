@@ -111,7 +111,7 @@ def test_a_column_d_of_labels_is_no_damping(tmp_path: Path) -> None:
     assert rows.dropna(axis="columns").to_dict("list") == {"strain": [1e-5, 1e-3], "g_over_gmax": [0.96, 0.24]}
 
 
-@pytest.mark.parametrize("cell", ["0.02 ± 0.002", "<0.02", "0.02 (estimated)"])
+@pytest.mark.parametrize("cell", ["0.02 ± 0.002", "<0.02", "0.02 (estimated)", "ca. 0.02", "0.020a"])
 def test_a_column_d_of_qualified_numbers_is_refused(tmp_path: Path, cell: str) -> None:
     with pytest.raises(shearsweep.BadInput, match="damping in the measured curve must be numbers"):
         saved(tmp_path, f"strain,G/G0,D\n1e-5,0.96,{cell}\n1e-3,0.24,{cell}\n")
@@ -120,6 +120,11 @@ def test_a_column_d_of_qualified_numbers_is_refused(tmp_path: Path, cell: str) -
 def test_a_strain_in_thousandths_is_no_unit_weight(tmp_path: Path) -> None:
     with pytest.raises(shearsweep.BadInput, match=r"has the unit '10\^-3'"):
         saved(tmp_path, "γ (%),G/Gmax,γ (10^-3),D (%)\n0.001,0.96,0.02,2\n0.1,0.24,2,15\n")
+
+
+def test_a_second_column_of_scaled_strains_is_not_left_out(tmp_path: Path) -> None:
+    with pytest.raises(shearsweep.BadInput, match="another column of numbers, with the heading 'γ×10⁻³'"):
+        saved(tmp_path, "γ (%),G/Gmax,γ×10⁻³,D (%)\n0.001,0.96,0.02,2\n0.1,0.24,2,15\n")
 
 
 def test_columns_that_are_left_out_are_named(tmp_path: Path) -> None:
