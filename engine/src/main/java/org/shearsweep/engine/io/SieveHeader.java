@@ -37,7 +37,7 @@ record SieveHeader(
   private static final Predicate<String> SIEVE = has("sieve|sieb|tamis|tamiz|screen|mesh");
   private static final Predicate<String> OF_SIZES = has("size|diam|point|^(class|bin|geometric) ");
   private static final String MID = "mean|mid(dle|.?points?)?|av(erage|e|g)|median|cent(re|er)";
-  static final String SIZE_WORDS = "(" + MID + "|class|bin|particle|grain|sizes?|diameter|\\W)++";
+  static final String SIZE_WORDS = "(" + MID + "|geometric|particle|grain|size|diameter|\\W)++";
   private static final Predicate<String> NO_OPENING =
       has("wire(?!.*(open|aper|cloth|sieve|mesh))|(?=.*wire).*(dia|thick)")
           .or(has("(\\b|_|\\bd)(" + MID + ")(size)?(?![a-z]| open| aper| mesh)"));

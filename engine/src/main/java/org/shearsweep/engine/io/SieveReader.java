@@ -106,7 +106,7 @@ public final class SieveReader {
       Optional<SieveHeader> found =
           SieveHeader.of(line, named, choice, lines).filter(any -> !any.isUnitsOfNoOpening(names));
       boolean isHeading = namesColumns(line) || text.matches(SieveHeader.SIZE_WORDS);
-      above = text.matches("\\W*") ? above : isHeading ? text : "";
+      above = text.isBlank() ? above : isHeading ? text : "";
       if (found.isPresent() && table.rows.isEmpty()) {
         header = found.get();
         table = new SieveRows();
