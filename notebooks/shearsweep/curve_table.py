@@ -31,7 +31,7 @@ HEADING = re.compile(r"(?P<name>.*?)[(\[]?\s*(?P<unit>%|\b[kmg]?pa|(?<=[(\[])[^(
 NUMBER = re.compile(r"(?P<digits>[-+]?(\d+\.?\d*|\.\d+))(e(?P<exponent>[-+]?\d+))?\s*(?P<unit>%|[kmg]?pa)?(\s*#.*)?")
 # As "2 ± 1" and "ca. 0.02" do, and the label "1A" does not.
 HOLDS_A_NUMBER = re.compile(r".*\d\.\d|\W*\d[\d.,]*(e[-+]?\d+)?(?![\w.,])")
-SCALED_STRAIN = re.compile(r"(γ|gamma|strain)\W*x?\W*10")
+SCALED_STRAIN = re.compile(r"((shear )?strain( amplitude)?|(γ|gamma)[0ac]?)\W*x?\W*(10|1e)\W*\d")
 BLANKS = ("", "-", "na", "n/a", "#n/a", "nan")
 
 # Up to this strain, a sand's G is within a few percent of G_max.
@@ -140,7 +140,7 @@ def notes_on_others(others: pd.DataFrame, headings: dict[str, str]) -> list[str]
         filled = [plain(text) for text in texts if plain(text) not in BLANKS]
         if 2 * sum(bool(NUMBER.fullmatch(text)) for text in filled) > len(filled):
             is_misspelt = difflib.get_close_matches(letters(plain(title)), absent, cutoff=0.75)
-            if not plain(title) or is_misspelt or SCALED_STRAIN.search(plain(title)):
+            if not plain(title) or is_misspelt or SCALED_STRAIN.match(plain(title)):
                 which = f"the heading '{title}'" if plain(title) else "no heading"
                 raise BadInput(f"{COLUMNS_RULE}; it has another column of numbers, with {which}: rename or remove it")
             numeric.append(str(title))

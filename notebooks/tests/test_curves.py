@@ -96,6 +96,7 @@ def test_a_stiff_curve_is_accepted_once_its_strains_are_marked() -> None:
         "# for each soil: strain (%), G/Gmax, strain (%), damping (%)\n1e-3\t0.96\t1e-3\t2\n0.1\t0.24\t0.1\t15\n",
         "Strain (%),G/Gmax,D (mm),gamma (kN/m3),Damping (%),d\n0.001,0.96,50,18,2,x\n0.1,0.24,50,18,15,x\n",
         "strain,G/G0,D (ft),γ (lb/ft³),γ (g/cc),damping\n1e-5,0.96,9,110,1.8,0.02\n1e-3,0.24,9,110,1.8,0.15\n",
+        "strain,G/G0,Volumetric strain x10^-3,damping\n1e-5,0.96,1,0.02\n1e-3,0.24,2,0.15\n",
         "0.001  0.96  0.001  2\n0.1    0.24  0.1    15\n",
     ],
 )
