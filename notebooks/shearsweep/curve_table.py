@@ -29,8 +29,9 @@ STRESS_UNITS = {"": 0, "pa": 0, "kpa": 3, "mpa": 6, "gpa": 9}
 
 HEADING = re.compile(r"(?P<name>.*?)[(\[]?\s*(?P<unit>%|\b[kmg]?pa|(?<=[(\[])[^()\[\]]*)?\s*[)\]]?", re.DOTALL)
 NUMBER = re.compile(r"(?P<digits>[-+]?(\d+\.?\d*|\.\d+))(e(?P<exponent>[-+]?\d+))?\s*(?P<unit>%|[kmg]?pa)?(\s*#.*)?")
-# As "2 ± 1" and "ca. 0.02" do, and the label "1A" does not.
+# Tells a value with a remark, such as "2 ± 1" or "ca. 0.02", from a label such as "1A".
 HOLDS_A_NUMBER = re.compile(r".*\d\.\d|\W*\d[\d.,]*(e[-+]?\d+)?(?![\w.,])")
+# A heading such as "γ×10⁻³". If its column were left out, the columns after it would get the wrong strains.
 SCALED_STRAIN = re.compile(r"((shear )?strain( amplitude)?|(γ|gamma)[0ac]?)\W*x?\W*(10|1e)\W*\d")
 BLANKS = ("", "-", "na", "n/a", "#n/a", "nan")
 
