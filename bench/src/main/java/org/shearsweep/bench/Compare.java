@@ -70,7 +70,6 @@ public final class Compare {
     cases.put("linear", Compare::linear);
     cases.put("spectrum", Compare::spectrum);
     cases.put("cores", Scaling::cores);
-    cases.put("two-cores", Scaling::twoCores);
     cases.put("curve", Scaling::curve);
     cases.put("start", Scaling::start);
     cases.put("overhead", () -> Scaling.overhead(50, 250));

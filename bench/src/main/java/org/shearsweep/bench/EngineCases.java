@@ -107,13 +107,6 @@ final class EngineCases {
         bytes);
   }
 
-  /** Seconds for a short run of 30,000 disks, given so many cores. */
-  static double largeRun(int cores, double gamma0, double omega) {
-    Packing packing = Reference.tiled(5, 6);
-    Shear shear = Shear.of(Reference.LAW, Oscillation.of(gamma0, 1), omega);
-    return medianSeconds(1, () -> new Rheometer(Kernel.vector(), cores).shear(packing, shear));
-  }
-
   static double reading(int across, int up) {
     StringBuilder text = new StringBuilder();
     try {

@@ -167,18 +167,6 @@ final class Programs {
     }
   }
 
-  /** Holds this JVM's threads to these cores. */
-  static void moveTo(String cores) {
-    run(
-        Map.of(),
-        "taskset",
-        "-a",
-        "-p",
-        "-c",
-        cores,
-        String.valueOf(ProcessHandle.current().pid()));
-  }
-
   private static Path scratch() throws IOException {
     return Files.createTempDirectory(Files.createDirectories(Path.of("bench/target/sweeps")), "");
   }

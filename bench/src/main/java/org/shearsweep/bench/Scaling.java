@@ -34,18 +34,6 @@ final class Scaling {
         one, two, one / two);
   }
 
-  static void twoCores() {
-    Programs.moveTo("0,1");
-    print(
-        "one run of 30,000 disks on two cores against one: %.2f times at omega = 1e-2, %.2f at omega = 0",
-        ratio(
-            3,
-            () -> EngineCases.largeRun(1, 1e-4, 1e-2),
-            () -> EngineCases.largeRun(2, 1e-4, 1e-2)),
-        ratio(3, () -> EngineCases.largeRun(1, 1e-3, 0), () -> EngineCases.largeRun(2, 1e-3, 0)));
-    Programs.moveTo(Programs.CORE);
-  }
-
   /** The median, over so many times that they take turns. */
   private static double ratio(int turns, DoubleSupplier above, DoubleSupplier below) {
     return Programs.median(

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import org.shearsweep.engine.internal.kernel.TwoCoreStepper;
 import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.shear.RunState;
 import org.shearsweep.engine.internal.shear.ShearBatch;
@@ -18,11 +17,10 @@ import org.shearsweep.engine.internal.shear.ShearBatch;
  * throw {@link BlowUpException}.
  */
 public final class Rheometer {
-  /** The fewest grains for which a second core helps. */
-  public static final int GRAINS_FOR_TWO_CORES = TwoCoreStepper.FEWEST_GRAINS;
+  /** Kept for programs written for version 0.3, which could give a run this large two cores. */
+  public static final int GRAINS_FOR_TWO_CORES = 8000;
 
   private final Kernel kernel;
-  private final int cores;
 
   /** With the fastest kernel. Logs a warning if that is slow here. */
   public Rheometer() {
@@ -38,14 +36,10 @@ public final class Rheometer {
     this(kernel, 1);
   }
 
-  /**
-   * One that may use this many cores. It uses a second only to shear a large packing in a run on
-   * its own, and no third. The bits are the same.
-   */
+  /** The same: it uses one core, however many it is given. */
   public Rheometer(Kernel kernel, int cores) {
     Require.that(cores >= 1, "cores", "at least 1", cores);
     this.kernel = kernel;
-    this.cores = cores;
   }
 
   /** Compresses disks under a contact law until they rest at the packing fraction asked for. */
@@ -97,7 +91,6 @@ public final class Rheometer {
         packing,
         List.copyOf(handles.keySet()),
         kernel,
-        cores,
         monitor,
         (state, outcome) -> ended.accept(requireNonNull(handles.get(state)), outcome));
   }

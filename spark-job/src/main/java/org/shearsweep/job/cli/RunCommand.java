@@ -83,7 +83,6 @@ final class RunCommand implements Callable<Integer> {
         sweep.read(sweep.location(cluster, json.console(terminal)), terminal, terminal::say);
     cluster.checkHeap();
     cluster.machine().checkFits(file.sweep());
-    cluster.lendIdleCores(file.sweep());
     if (!(checkpointSeconds > 0)) {
       throw new BadInputException("--checkpoint-seconds must be positive");
     }

@@ -49,7 +49,7 @@ final class ShearQueue {
   }
 
   void shear(Packing packing, Listener listener) {
-    new Rheometer(buffer.kernel(), control.cores())
+    new Rheometer(buffer.kernel())
         .shear(
             packing,
             List.copyOf(unfinished.keySet()),

@@ -8,9 +8,6 @@ public interface TaskControl {
   /** Whether another attempt at this task may have stored some of its runs. */
   boolean isRetry();
 
-  /** How many cores the task has been given. */
-  int cores();
-
   /** Starts on a batch or a packing, which counts as this share of the stage's work. */
   void begin(double work);
 

@@ -1,6 +1,5 @@
 package org.shearsweep.job.spark;
 
-import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -11,12 +10,9 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.deploy.SparkHadoopUtil;
 import org.apache.spark.serializer.KryoSerializer;
 import org.jspecify.annotations.Nullable;
-import org.shearsweep.engine.Rheometer;
 import org.shearsweep.engine.text.NumberText;
-import org.shearsweep.job.plan.AdaptiveSweep;
 import org.shearsweep.job.plan.Machine;
 import org.shearsweep.job.sweep.BadInputException;
-import org.shearsweep.job.sweep.Sweep;
 
 /** Spark's configuration: spark-submit's, overridden by the command line's and by our needs. */
 public final class Cluster {
@@ -128,20 +124,6 @@ public final class Cluster {
           "spark.executor.memory, or lower spark.executor.cores");
     } catch (NumberFormatException e) {
       throw new BadInputException("--conf: " + e.getMessage());
-    }
-  }
-
-  /** In local mode, gives each task two cores if there are enough and large runs can use them. */
-  public void lendIdleCores(Sweep sweep) {
-    if (isLocal()
-        && 2 * sweep.size() <= machine().cores()
-        && new AdaptiveSweep(sweep).isFixed()
-        && Arrays.stream(sweep.grids())
-            .map(grid -> grid.run(grid.size() - 1))
-            .anyMatch(
-                run ->
-                    run.system().isManyBody() && run.disks() >= Rheometer.GRAINS_FOR_TWO_CORES)) {
-      conf.setIfMissing("spark.task.cpus", "2");
     }
   }
 

@@ -73,11 +73,6 @@ final class SparkTaskControl implements TaskControl, AutoCloseable {
   }
 
   @Override
-  public int cores() {
-    return context.cpus();
-  }
-
-  @Override
   public void progress(double share) {
     accumulators.workDone().add(work * (share - reported));
     reported = share;

@@ -45,11 +45,6 @@ class TaskControlTest {
     }
 
     @Override
-    public int cores() {
-      return 1;
-    }
-
-    @Override
     public void begin(double work) {}
 
     @Override

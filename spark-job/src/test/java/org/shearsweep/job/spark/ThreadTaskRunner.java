@@ -168,11 +168,6 @@ public final class ThreadTaskRunner implements TaskRunner {
     }
 
     @Override
-    public int cores() {
-      return 1;
-    }
-
-    @Override
     public void begin(double work) {}
 
     @Override

@@ -5,17 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Spring;
+import org.shearsweep.engine.internal.equations.BoxMotion;
 import org.shearsweep.engine.internal.equations.ContactQuantity;
+import org.shearsweep.engine.internal.equations.ContactSum;
 import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.kernel.ContactCursor;
-import org.shearsweep.engine.internal.kernel.GatheringStepper;
 import org.shearsweep.engine.internal.kernel.JitWatchdog;
 import org.shearsweep.engine.internal.kernel.Stepper;
-import org.shearsweep.engine.internal.kernel.TwoCoreStepper;
 import org.shearsweep.engine.internal.lanes.ContactHistory;
 import org.shearsweep.engine.internal.lanes.Field;
 import org.shearsweep.engine.internal.lanes.GrainFields;
@@ -49,7 +48,6 @@ public final class Dynamics {
   private int busy;
 
   private boolean sumsWanted;
-  private @Nullable TwoCoreStepper twoCores;
 
   public Dynamics(Grains grains, KernelSpec spec, Layout layout) {
     this.spec = spec;
@@ -75,21 +73,6 @@ public final class Dynamics {
    */
   public void startWithSkin(double skin, double growth) {
     neighbours.startWith(skin, growth);
-  }
-
-  /** Takes a second core until {@link #releaseSecondCore}, if that is faster. */
-  public void offerSecondCore() {
-    if (stepper instanceof GatheringStepper gathering
-        && lanes.grains().size() >= TwoCoreStepper.FEWEST_GRAINS) {
-      twoCores = new TwoCoreStepper(gathering, lanes);
-    }
-  }
-
-  public void releaseSecondCore() {
-    if (twoCores != null) {
-      twoCores.close();
-      twoCores = null;
-    }
   }
 
   public Lanes lanes() {
@@ -165,13 +148,7 @@ public final class Dynamics {
    */
   public int step() {
     (sumsWanted ? watchdogWithSums : watchdog).beforeStep();
-    if (sumsWanted) {
-      stepperWithSums.step(lanes);
-    } else if (twoCores == null) {
-      stepper.step(lanes);
-    } else {
-      twoCores.step();
-    }
+    (sumsWanted ? stepperWithSums : stepper).step(lanes);
     sumsWanted = false;
     int blownUp = 0;
     for (int lane = 0; lane < lanes.width(); lane++) {

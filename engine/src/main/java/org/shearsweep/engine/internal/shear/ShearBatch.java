@@ -73,7 +73,6 @@ public final class ShearBatch {
       Packing packing,
       List<RunState> runs,
       Kernel kernel,
-      int cores,
       Monitor monitor,
       BiConsumer<RunState, Outcome<ShearResult>> ended) {
     int fingerprint = Checkpoints.fingerprint(packing);
@@ -106,7 +105,7 @@ public final class ShearBatch {
         Layout layout = together ? Layout.together(kernel) : Layout.alone(kernel);
         ShearBatch batch =
             new ShearBatch(packing, new Dynamics(grains, group.getKey(), layout), left, ended);
-        cancelled = !batch.runUntilEmpty(monitor, cores);
+        cancelled = !batch.runUntilEmpty(monitor);
         left = Stream.concat(batch.setAside.stream(), batch.waiting.stream()).toList();
       }
       left.forEach(run -> ended.accept(run, new Outcome.Cancelled<>()));
@@ -114,12 +113,9 @@ public final class ShearBatch {
   }
 
   /** False if it was cancelled. No run is left in a lane, even if a caller's code throws. */
-  private boolean runUntilEmpty(Monitor monitor, int cores) {
+  private boolean runUntilEmpty(Monitor monitor) {
     int mostSteps = WORK_BETWEEN_CALLS / dynamics.lanes().grains().size();
     try {
-      if (cores > 1) {
-        dynamics.offerSecondCore();
-      }
       for (refill(); busyLanes > 0; refill()) {
         MonitorTimer timer = new MonitorTimer(mostSteps);
         do {
@@ -133,7 +129,6 @@ public final class ShearBatch {
       }
       return true;
     } finally {
-      dynamics.releaseSecondCore();
       setAllAside();
     }
   }
