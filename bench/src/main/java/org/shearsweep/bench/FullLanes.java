@@ -7,6 +7,7 @@ import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.equations.Leapfrog;
 import org.shearsweep.engine.internal.lanes.GrainFields;
 import org.shearsweep.engine.internal.lanes.Layout;
+import org.shearsweep.engine.internal.law.Law;
 import org.shearsweep.engine.internal.law.LinearLaw;
 import org.shearsweep.engine.internal.motion.Dynamics;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
@@ -22,7 +23,10 @@ final class FullLanes {
         new Dynamics(
             Snapshots.grains(packing),
             new KernelSpec(
-                new LinearLaw(), BoxMotion.SHEAR, new Leapfrog(), new GrainFields(2, rotation)),
+                Law.of(new LinearLaw()),
+                BoxMotion.SHEAR,
+                new Leapfrog(),
+                new GrainFields(2, rotation)),
             layout);
     for (int lane = 0; lane < layout.width(); lane++) {
       dynamics.setStrain(lane, 1e-4 * (lane + 1), 1e-4 * (lane + 1), 1e-8);

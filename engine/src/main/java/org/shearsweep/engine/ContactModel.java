@@ -4,11 +4,14 @@ import java.util.List;
 import java.util.Locale;
 import org.shearsweep.engine.internal.law.HertzLaw;
 import org.shearsweep.engine.internal.law.Law;
+import org.shearsweep.engine.internal.law.LawConstant;
 import org.shearsweep.engine.internal.law.LinearLaw;
+import org.shearsweep.engine.internal.law.NormalLaw;
+import org.shearsweep.engine.internal.law.RoughLaw;
 
 /**
- * Every kind of contact law. The build generates the loops of each. Stored results hold the
- * ordinal, so add a new one at the end.
+ * Every normal law that a run may start from. The build generates the loops of each. Stored results
+ * hold the ordinal, so add a new one at the end.
  */
 @SuppressWarnings("ImmutableEnumChecker") // The laws hold no state.
 public enum ContactModel {
@@ -17,10 +20,10 @@ public enum ContactModel {
   /** Hertz–Mindlin contacts between elastic grains. */
   HERTZ(new HertzLaw());
 
-  private final Law equations;
+  private final NormalLaw normal;
 
-  ContactModel(Law equations) {
-    this.equations = equations;
+  ContactModel(NormalLaw normal) {
+    this.normal = normal;
   }
 
   /** Its name in a sweep file. */
@@ -30,21 +33,29 @@ public enum ContactModel {
 
   /** The names of the constants that {@code ContactLaw.withModel} must be given for it. */
   public List<String> constants() {
-    return equations.ownConstants();
+    return normal.constants().stream().map(LawConstant::name).toList();
+  }
+
+  /** The names of the constants of the optional parts that it takes, such as rolling friction. */
+  public List<String> optionalConstants() {
+    return Law.OPTIONAL_PARTS.stream()
+        .filter(equations()::takes)
+        .flatMap(part -> part.constants().stream().map(LawConstant::name))
+        .toList();
   }
 
   /** Whether the grains have a modulus, so that stresses have its unit and k_n grows with load. */
   public boolean hasElasticGrains() {
-    return equations.hasElasticGrains();
+    return normal.hasElasticGrains();
   }
 
   /** Whether it has a form for rough grains, which {@code ContactLaw.withRoughness} chooses. */
   public boolean canBeRough() {
-    return equations.roughened().isPresent();
+    return equations().takes(new RoughLaw());
   }
 
   /** For the engine's own use: its type is not part of the API. */
   public Law equations() {
-    return equations;
+    return Law.of(normal);
   }
 }

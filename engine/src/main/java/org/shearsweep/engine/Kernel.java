@@ -61,8 +61,9 @@ public final class Kernel {
   }
 
   /**
-   * Whether this JVM is known to compile every vector operation. Where one is missing, the vector
-   * kernel is slower than the scalar one, and only timing them can tell.
+   * Kept for programs written for earlier versions: whether this JVM is known to compile every
+   * vector operation. Where one is missing, the vector kernel leaves its work to the scalar one,
+   * and logs a warning.
    */
   public static boolean vectorIsProven() {
     return OBSTACLE == null
@@ -74,7 +75,7 @@ public final class Kernel {
   }
 
   private static @Nullable String findObstacle() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+    if (ModuleLayer.boot().findModule(Vectors.MODULE).isEmpty()) {
       return "Java was started without the Vector API; add --add-modules=jdk.incubator.vector to its options";
     }
     if (!JvmOptions.value("TieredStopAtLevel").orElse("4").equals("4")

@@ -89,6 +89,11 @@ class SameBitsTest {
   }
 
   @Test
+  void withTheConstructorThatTakesCores() {
+    assertThat(eachAlone(new Rheometer(Kernel.fastest(), 2), PACKING)).isEqualTo(SCALAR_ALONE);
+  }
+
+  @Test
   void inAnyBatch() {
     Random random = new Random(1);
     for (int size : new int[] {5, 13, 34}) {
@@ -105,7 +110,12 @@ class SameBitsTest {
   @Tag("slow")
   @ValueSource(ints = {128, 256, 512})
   void atEveryVectorWidth(int width) throws Exception {
-    assertThat(Samples.fork(Forked.class, VECTOR_API, "-Dshearsweep.vector.bits=" + width))
+    assertThat(
+            Samples.fork(
+                Forked.class,
+                VECTOR_API,
+                "-Dshearsweep.vector.always=true",
+                "-Dshearsweep.vector.bits=" + width))
         .isEqualTo("vector-" + width + " " + SCALAR_ALONE);
   }
 

@@ -52,7 +52,7 @@ public final class LammpsWriter {
       omissions.add(
           "the springs of rolling friction are left out, so the grains will settle a little when this file is read, by LAMMPS ('rolling sds') or by shearsweep");
     }
-    for (HistoryVariable variable : law.model().equations().history()) {
+    for (HistoryVariable variable : law.equations().normal().history()) {
       omissions.add("each contact's '" + variable.name() + "' is left out, and starts again at 0");
     }
     return omissions;

@@ -13,6 +13,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,6 +35,7 @@ import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.equations.Leapfrog;
 import org.shearsweep.engine.internal.lanes.GrainFields;
 import org.shearsweep.engine.internal.lanes.Layout;
+import org.shearsweep.engine.internal.law.Law;
 import org.shearsweep.engine.internal.law.LinearLaw;
 import org.shearsweep.engine.internal.measure.Probe;
 import org.shearsweep.engine.internal.motion.Dynamics;
@@ -78,7 +80,7 @@ class PhysicsTest {
         new Dynamics(
             Snapshots.grains(packing),
             new KernelSpec(
-                new LinearLaw(), BoxMotion.SHEAR, new Leapfrog(), new GrainFields(2, true)),
+                Law.of(new LinearLaw()), BoxMotion.SHEAR, new Leapfrog(), new GrainFields(2, true)),
             layout);
     for (int lane = 0; lane < 2; lane++) {
       dynamics.load(
@@ -205,7 +207,10 @@ class PhysicsTest {
         new Dynamics(
             Snapshots.grains(pair),
             new KernelSpec(
-                new LinearLaw(), BoxMotion.SHEAR, new Leapfrog(), new GrainFields(2, false)),
+                Law.of(new LinearLaw()),
+                BoxMotion.SHEAR,
+                new Leapfrog(),
+                new GrainFields(2, false)),
             Layout.SCALAR);
     dynamics.load(0, Samples.LAW, DT, LaneSnapshot.atRest(pair.springs()));
     dynamics.step();
@@ -220,6 +225,7 @@ class PhysicsTest {
    * too.
    */
   @ParameterizedTest
+  @Tag("slow")
   @CsvSource({"true,0.1,1e-2", "false,0.1,1e-2", "true,0.01,3e-3", "true,0,2e-2"})
   void workDoneIsEnergyStoredPlusEnergyDissipated(boolean rotation, double mu, double gamma0) {
     int period = 100_000;
@@ -228,7 +234,10 @@ class PhysicsTest {
         new Dynamics(
             Snapshots.grains(packing),
             new KernelSpec(
-                new LinearLaw(), BoxMotion.SHEAR, new Leapfrog(), new GrainFields(2, rotation)),
+                Law.of(new LinearLaw()),
+                BoxMotion.SHEAR,
+                new Leapfrog(),
+                new GrainFields(2, rotation)),
             Layout.SCALAR);
     dynamics.load(
         0,

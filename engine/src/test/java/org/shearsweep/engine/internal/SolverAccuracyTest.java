@@ -45,7 +45,6 @@ class SolverAccuracyTest {
         packing,
         runs,
         Kernel.fastest(),
-        1,
         Monitor.NONE,
         (run, outcome) -> responses.put(run, outcome.orThrow().response()));
     return runs.stream().map(responses::get).toList();

@@ -9,10 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.Set;
 import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.Hold;
 import org.shearsweep.job.sweep.PackingSpec;
-import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
 import org.shearsweep.job.sweep.Training;
@@ -44,8 +44,8 @@ public final class Planner {
   /** What chooses the generated loops, which all the lanes of a vector must share. */
   private record Loops(
       ContactModel model,
-      boolean rough,
-      boolean rolling,
+      Set<String> constants,
+      boolean tangential,
       boolean rotation,
       boolean quasistatic,
       boolean fixedVolume,
@@ -53,8 +53,8 @@ public final class Planner {
     static Loops of(Run run) {
       return new Loops(
           run.contactModel(),
-          run.get(Parameter.ROUGHNESS) > 0,
-          run.get(Parameter.ROLLING) > 0,
+          run.law().constantsInUse().keySet(),
+          run.law().mu() > 0 || run.law().kt() > 0,
           run.law().rotation(),
           run.isQuasistatic(),
           run.hold() == Hold.VOLUME,

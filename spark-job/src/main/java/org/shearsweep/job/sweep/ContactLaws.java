@@ -1,14 +1,40 @@
 package org.shearsweep.job.sweep;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.ContactModel;
 
 /** Builds the engine's contact laws from the parameters of a run, or of a table's row. */
 public final class ContactLaws {
+  /** Each model's own constants, and those of the optional parts that it takes. */
+  private static final Map<ContactModel, List<String>> CONSTANTS =
+      new EnumMap<>(ContactModel.class);
+
+  private static final Set<String> ALL_CONSTANTS = new HashSet<>();
+
+  static {
+    for (ContactModel model : ContactModel.values()) {
+      List<String> names =
+          Stream.concat(model.constants().stream(), model.optionalConstants().stream()).toList();
+      CONSTANTS.put(model, names);
+      ALL_CONSTANTS.addAll(names);
+    }
+  }
+
   private ContactLaws() {}
+
+  static boolean isOnlyForOtherModels(String key, ContactModel model) {
+    return ALL_CONSTANTS.contains(key) && !requireNonNull(CONSTANTS.get(model)).contains(key);
+  }
 
   /** With the engine's default viscosities and rotation. */
   public static ContactLaw of(ToDoubleFunction<Parameter> values) {
@@ -25,7 +51,7 @@ public final class ContactLaws {
   /** Without friction, and with a modulus of 1: enough to compare normal forces with each other. */
   public static ContactLaw normalOnly(ContactModel model, ToDoubleFunction<Parameter> values) {
     ContactLaw springs = model.hasElasticGrains() ? ContactLaw.hertz(0, 1, 0) : ContactLaw.of(0, 0);
-    return under(model, springs, values);
+    return under(model, springs, values).frictionless();
   }
 
   private static ContactLaw under(
@@ -34,8 +60,11 @@ public final class ContactLaws {
     for (String name : model.constants()) {
       constants.put(name, values.applyAsDouble(Parameter.ofConstant(name)));
     }
-    ContactLaw law = springs.withModel(model, constants);
-    double roughness = values.applyAsDouble(Parameter.ROUGHNESS);
-    return roughness > 0 ? law.withRoughness(roughness) : law;
+    for (String name : model.optionalConstants()) {
+      // It is NaN where the key does not apply.
+      double value = values.applyAsDouble(Parameter.ofConstant(name));
+      constants.put(name, value > 0 ? value : 0);
+    }
+    return springs.withModel(model, constants);
   }
 }

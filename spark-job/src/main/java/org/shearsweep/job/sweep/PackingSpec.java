@@ -2,7 +2,9 @@ package org.shearsweep.job.sweep;
 
 import java.nio.ByteBuffer;
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.CubicLattice;
@@ -182,12 +184,30 @@ public record PackingSpec(Run run) {
     if (run.get(Parameter.ROLLING) > 0) {
       material = 31 * material + run.hash(EnumSet.of(Parameter.ROLLING));
     }
+    material = withConstants(material, run.law().constants());
     return Hash.of(
         ByteBuffer.allocate(3 * Long.BYTES)
             .putLong(id())
             .putLong(material)
             .putDouble(run.get(Parameter.ROTATION))
             .array());
+  }
+
+  /**
+   * So that a new part of a law gets its own packings. Without constants, the hash is unchanged.
+   */
+  private static long withConstants(long hash, Map<String, Double> constants) {
+    long mixed = hash;
+    for (Map.Entry<String, Double> constant : new TreeMap<>(constants).entrySet()) {
+      mixed =
+          Hash.of(
+              ByteBuffer.allocate(3 * Long.BYTES)
+                  .putLong(mixed)
+                  .putLong(constant.getKey().hashCode())
+                  .putDouble(constant.getValue())
+                  .array());
+    }
+    return mixed;
   }
 
   /**
@@ -208,6 +228,7 @@ public record PackingSpec(Run run) {
     } else if (law.rolling() > 0) {
       grains = 31 * grains + Double.doubleToLongBits(law.rolling());
     }
+    grains = withConstants(grains, (hasSoilState() ? run.law() : law).constants());
     // Quasistatic preparation uses no time step or viscosity, so those are left out of its id.
     double time = isQuasistatic() ? 0 : 1;
     return Hash.of(

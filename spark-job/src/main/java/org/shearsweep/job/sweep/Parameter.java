@@ -364,14 +364,11 @@ public enum Parameter {
   }
 
   public boolean appliesUnder(ContactModel model) {
-    if (this == ROUGHNESS) {
-      return model.canBeRough();
-    }
     if (this == KT || this == POISSON || this == YOUNGS_MODULUS || this == GRAIN_DENSITY) {
       // Elastic grains have a modulus and a Poisson ratio in place of kt.
       return model.hasElasticGrains() == (this != KT);
     }
-    return !LAW_CONSTANTS.contains(this) || model.constants().contains(key);
+    return !ContactLaws.isOnlyForOtherModels(key, model);
   }
 
   public boolean isRequired() {

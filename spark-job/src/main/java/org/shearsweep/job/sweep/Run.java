@@ -225,11 +225,9 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
   }
 
   public ContactLaw law() {
-    ContactLaw law =
-        ContactLaws.of(this::get)
-            .withViscosities(get(Parameter.ETA_N), get(Parameter.ETA_T))
-            .withRotation(get(Parameter.ROTATION) == 1);
-    return get(Parameter.ROLLING) > 0 ? law.withRolling(get(Parameter.ROLLING)) : law;
+    return ContactLaws.of(this::get)
+        .withViscosities(get(Parameter.ETA_N), get(Parameter.ETA_T))
+        .withRotation(get(Parameter.ROTATION) == 1);
   }
 
   public Oscillation oscillation() {

@@ -8,13 +8,15 @@ import org.shearsweep.engine.internal.law.Real;
 import org.shearsweep.engine.internal.law.Vec;
 
 /**
- * How a loading may change each lane's box. Each choice has its own loops, so that a run at fixed
- * volume pays nothing for the others.
+ * How a loading may change each lane's box. The equations of each hold for those before it too,
+ * with the same bits.
  */
 public enum BoxMotion {
   /** Simple shear alone, with Lees–Edwards boundaries. */
   SHEAR,
-  /** Besides the shear, each side may stretch, and the grains may swell. */
+  /** Besides the shear, the grains may swell. */
+  SWELL,
+  /** Each side may stretch too, for which every step adds up the normal stresses. */
   RESIZE;
 
   /** A separation in the prepared packing's coordinates, as it is in the lane's box. */

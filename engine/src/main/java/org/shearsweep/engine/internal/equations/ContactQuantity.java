@@ -1,46 +1,61 @@
 package org.shearsweep.engine.internal.equations;
 
-import java.util.List;
-import java.util.function.Function;
-import org.shearsweep.engine.internal.lanes.ContactHistory;
-import org.shearsweep.engine.internal.law.Real;
-
-/** What can be read off a contact. The generated loops write them side by side, in a row. */
-@SuppressWarnings("ImmutableEnumChecker") // The lambdas hold no state.
+/**
+ * What one {@link Pass} leaves for later ones, and for measurements. Each component is a column of
+ * a scratch array.
+ */
 public enum ContactQuantity {
-  OVERLAP(contact -> List.of(contact.overlap())),
-  DISTANCE(contact -> List.of(contact.distance())),
-  NORMAL_FORCE(contact -> List.of(contact.forces().normal())),
-  CAP(contact -> List.of(contact.forces().cap())),
-  STIFFNESS(contact -> List.of(contact.forces().stiffness())),
-  SEPARATION(contact -> contact.separation().components()),
-  N(contact -> contact.n().components()),
-  TANGENTIAL_FORCE(contact -> contact.forces().tangential().components()),
-  /** Of rolling friction; left at zero without it. */
-  MOMENT(contact -> contact.forces().moment().components()),
+  /** From the second grain to the first. */
+  SEPARATION(3),
+  DISTANCE(1),
+  INVERSE_DISTANCE(1),
+  N(3),
+  /** Negative if the grains are apart. */
+  OVERLAP(1),
+  NORMAL_VELOCITY(1),
+  /** Of the first grain's surface against the second's. */
+  TANGENTIAL_VELOCITY(3),
+  /** How far the normal has moved in this step. */
+  TURN(3),
+  ELASTIC_FORCE(1),
+  /** With the dashpot's. */
+  NORMAL_FORCE(1),
+  /** k_n. */
+  STIFFNESS(1),
+  // Of the TangentialSpring.
+  TANGENTIAL_STIFFNESS(1),
+  SHRINKAGE(1),
+  TANGENTIAL_FORCE(3),
+  /** The Coulomb limit of the tangential force. */
+  CAP(1),
+  /** Positive if the tangential spring is below that limit. */
+  BELOW_CAP(1),
+  ROLL(3),
+  TWIST(1),
+  /** The torque on the first grain, over the reduced radius, from all that resists rotation. */
+  MOMENT(3),
+  /** The whole force on the first grain. */
+  FORCE(3);
 
-  /** Last, because its length depends on the law. */
-  HISTORY_VARIABLES(PairForce::updatedVariables);
+  private static final int[] COLUMN = new int[values().length + 1];
 
-  /** Each of the others has room for a vector. */
-  private static final int COMPONENTS = 3;
-
-  private final Function<PairForce, List<Real>> quantity;
-
-  ContactQuantity(Function<PairForce, List<Real>> quantity) {
-    this.quantity = quantity;
+  static {
+    for (ContactQuantity quantity : values()) {
+      COLUMN[quantity.ordinal() + 1] = quantity.column() + quantity.components;
+    }
   }
 
-  public static int rowLength(ContactHistory history) {
-    return HISTORY_VARIABLES.column() + history.allVariables().size();
+  /** How many columns they take in all. */
+  public static final int COLUMNS = COLUMN[COLUMN.length - 1];
+
+  private final int components;
+
+  ContactQuantity(int components) {
+    this.components = components;
   }
 
-  public List<Real> of(PairForce contact) {
-    return quantity.apply(contact);
-  }
-
-  /** Where its first component stands in a row. */
+  /** That of its first component. */
   public int column() {
-    return COMPONENTS * ordinal();
+    return COLUMN[ordinal()];
   }
 }

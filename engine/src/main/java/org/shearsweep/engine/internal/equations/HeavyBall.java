@@ -101,9 +101,8 @@ public record HeavyBall() implements Integrator {
   }
 
   @Override
-  public void updateContact(Pair pair, PairForce contact, GrainFields fields) {
-    contact.commitHistoryWhere(pair.slot(Slot.COMMIT), pair);
-    pair.addToBoth(stiffness(fields), Vec.of(contact.forces().stiffness()));
+  public void addToGrains(Pair pair, GrainFields fields) {
+    pair.addToBoth(stiffness(fields), pair.get(ContactQuantity.STIFFNESS, 1));
   }
 
   @Override

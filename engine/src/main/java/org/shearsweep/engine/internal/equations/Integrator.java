@@ -24,8 +24,8 @@ public interface Integrator {
   /** How many numbers it adds to each grain, after {@link GrainFields#torque}. */
   int ownFields(GrainFields fields);
 
-  /** Updates a contact's history, and adds to its grains whatever it needs besides their forces. */
-  void updateContact(Pair pair, PairForce contact, GrainFields fields);
+  /** Adds to a pair's grains whatever it needs besides their forces. */
+  default void addToGrains(Pair pair, GrainFields fields) {}
 
   /** Moves a grain by the forces that its contacts have added up. */
   void move(Grain grain, GrainFields fields, BoxMotion box);

@@ -7,9 +7,8 @@ import org.shearsweep.engine.internal.lanes.ContactHistory;
 import org.shearsweep.engine.internal.lanes.Field;
 import org.shearsweep.engine.internal.lanes.GrainFields;
 import org.shearsweep.engine.internal.lanes.LaneSlot;
-import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.law.Law;
-import org.shearsweep.engine.internal.law.LawConstants;
+import org.shearsweep.engine.internal.law.LinearLaw;
 
 /**
  * Everything that decides a kernel's arithmetic and its memory layout. Runs of one packing that
@@ -27,45 +26,76 @@ public record KernelSpec(Law law, BoxMotion box, Integrator integrator, GrainFie
   }
 
   public ContactHistory history() {
-    return ContactHistory.of(law, fields, integrator.iterates());
+    return new ContactHistory(law, fields, integrator.iterates());
   }
 
   /** Every slot of a lane, in order. */
   public List<LaneSlot> slots() {
     List<LaneSlot> slots = new ArrayList<>(List.of(LaneSlot.Step.values()));
     slots.addAll(integrator.slots());
-    LawConstants.names(law.ownConstants()).forEach(name -> slots.add(constant(name)));
+    law.constants().forEach(each -> slots.add(new LaneSlot.Constant(each.name(), slots.size())));
     return slots;
   }
 
   /** The slot of one of the law's constants. */
   public LaneSlot constant(String name) {
-    int first = LaneSlot.Step.COUNT + integrator.slots().size();
-    return new LaneSlot.Constant(
-        name, first + LawConstants.names(law.ownConstants()).indexOf(name));
+    return slots().stream()
+        .filter(slot -> slot instanceof LaneSlot.Constant && slot.name().equals(name))
+        .findFirst()
+        .orElseThrow(() -> new IllegalStateException("no part of this law declares " + name));
   }
 
-  /** Whether it has a variant that adds up the {@link ContactSum}s. */
-  public boolean sumsContacts() {
-    return integrator.iterates();
+  /** The passes that find each pair's {@link ContactQuantity}s and its new history. */
+  public List<Pass> contactPasses() {
+    int dimension = fields.dimension();
+    boolean iterates = integrator.iterates();
+    boolean deferred = history().has(ContactHistory.SLIDE);
+    List<Pass> passes = new ArrayList<>();
+    passes.add(new GeometryPass(dimension, equationsOfBox()));
+    if (law.friction() || !iterates) {
+      passes.add(new VelocityPass(fields, equationsOfBox(), iterates, deferred));
+    }
+    passes.add(new NormalPass(law.normal(), iterates));
+    if (law.friction() || history().has(ContactHistory.STIFFNESS)) {
+      passes.add(new SpringPass(law.normal().hasElasticGrains(), iterates));
+    }
+    if (law.friction()) {
+      passes.add(new SlidingPass(dimension, iterates, deferred));
+    }
+    if (law.resistsRolling()) {
+      passes.add(new RotationPass(dimension, iterates, law.resistsTwisting()));
+      law.moments().forEach(part -> passes.add(new MomentPass(part, dimension, iterates)));
+    }
+    return passes;
   }
 
-  /** The law applied to a pair. */
-  public PairForce force(Pair pair) {
-    LawConstants constants = LawConstants.of(law.ownConstants(), name -> pair.slot(constant(name)));
-    LawConstants used = integrator.iterates() ? constants.withoutDashpots() : constants;
-    return PairForce.of(
-        pair, contact -> law.forces(contact, used), fields, history(), box, integrator.iterates());
+  /** All the passes of a step, which may also add up the {@link ContactSum}s. */
+  public List<Pass> passes(boolean sums) {
+    List<Pass> passes = contactPasses();
+    passes.add(new ScatterPass(fields, integrator, law.friction(), law.resistsRolling()));
+    if (sums || box == BoxMotion.RESIZE) {
+      passes.add(new SumsPass(fields.dimension(), sums, law.friction()));
+    }
+    String name =
+        Pass.name(
+            "Fused",
+            move().name(),
+            Pass.word(law.friction(), "friction"),
+            sums ? "sums" : Pass.word(box == BoxMotion.RESIZE, "stresses"));
+    return isFused() ? List.of(new FusedPass(name, passes)) : passes;
   }
 
-  /** The simple name of the class that the build generates for a layout. */
-  public String className(Layout layout) {
-    return String.join(
-        "_",
-        law.name(),
-        box.name(),
-        integrator.getClass().getSimpleName(),
-        fields.dimension() + (fields.rotation() ? "D_rotating" : "D"),
-        layout.name());
+  public Move move() {
+    return new Move(integrator, fields, equationsOfBox());
+  }
+
+  /** The paper's disks need so few operations that handing them on would cost more than they do. */
+  private boolean isFused() {
+    return fields.dimension() == 2 && law.normal() instanceof LinearLaw && !law.resistsRolling();
+  }
+
+  /** Separate passes take the most general ones, so that every loading shares them. */
+  private BoxMotion equationsOfBox() {
+    return isFused() && box == BoxMotion.SHEAR ? BoxMotion.SHEAR : BoxMotion.RESIZE;
   }
 }

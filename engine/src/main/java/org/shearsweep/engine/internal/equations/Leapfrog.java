@@ -36,11 +36,6 @@ public record Leapfrog() implements Integrator {
   }
 
   @Override
-  public void updateContact(Pair pair, PairForce contact, GrainFields fields) {
-    contact.commitHistory(pair);
-  }
-
-  @Override
   public void move(Grain grain, GrainFields fields, BoxMotion box) {
     Real dt = grain.slot(Step.DT);
     Real dtOverMass = dt.times(grain.inverseMass());

@@ -1,6 +1,8 @@
 package org.shearsweep.engine.internal.generator;
 
-import org.shearsweep.engine.internal.equations.BoxMotion;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.internal.equations.Grain;
 import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.lanes.Field;
@@ -9,21 +11,22 @@ import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.law.Real;
 import org.shearsweep.engine.internal.law.Vec;
 
-/** A loop over grains: of one run, or of a run in each lane. */
-final class GrainLoop extends Loop implements Grain {
+/** A loop over grains: one at a time, one of every run at once, or several of a single run. */
+final class GrainLoop extends LoopWriter implements Grain {
+  /** With several grains in a vector, a plain loop adds up the totals, in the grains' order. */
+  private final @Nullable GrainLoop totals;
+
+  private int columns;
 
   GrainLoop(KernelSpec spec, Layout layout, SourceNames names) {
-    super(spec, new LoopBody(layout == Layout.RUNS_IN_LANES, 0, names), offset(layout));
-  }
-
-  @Override
-  public Real slot(LaneSlot slot) {
-    return tape.slot(tape.load("state", at(slot)), slot);
+    super(spec, layout, 0, names);
+    totals = layout == Layout.PAIRS_IN_LANES ? new GrainLoop(spec, Layout.SCALAR, names) : null;
   }
 
   @Override
   public Real inverseMass() {
-    return tape.read(tape.broadcast("inverseMass[grain]"));
+    return tape.read(
+        totals != null ? tape.load("inverseMass", "p0") : tape.broadcast("inverseMass[p0]"));
   }
 
   @Override
@@ -38,33 +41,53 @@ final class GrainLoop extends Loop implements Grain {
     }
   }
 
-  /** NaN counts as the largest, as its bits do among longs, so that a blow-up is never missed. */
   @Override
-  public void raise(LaneSlot slot, Real value) {
-    accumulate(
-        slot,
-        tape.vectors
-            ? "@.reinterpretAsLongs().max($.reinterpretAsLongs()).reinterpretAsDoubles()"
-            : "$ <= @ ? @ : Math.max(@, $)",
-        value);
+  public void addTo(LaneSlot total, Real value) {
+    if (totals == null) {
+      super.addTo(total, value);
+    } else {
+      totals.addTo(total, handOver(value, totals));
+    }
   }
 
   /**
-   * At just this loop's length, JDK 17 puts totals that pass from one turn to the next on the heap.
+   * NaN counts as the largest number, so that a blow-up is never missed. Java's max would be
+   * slower.
    */
   @Override
-  boolean keepsTotalsInMemory() {
-    return tape.vectors
-        && spec.box() == BoxMotion.RESIZE
-        && spec.fields().dimension() == 2
-        && spec.fields().rotation();
+  public void raise(LaneSlot slot, Real value) {
+    Real number = value.atMost(value.number(Double.MAX_VALUE));
+    (totals == null ? this : totals)
+        .accumulate(
+            slot,
+            totals == null && tape.vectors ? "@.blend($, @.lt($))" : "@ < $ ? $ : @",
+            totals == null ? number : handOver(number, totals));
   }
 
-  String method(String signature) {
-    String head =
-        "for (int grain = from, i = lanes.grain(from); grain < to; grain++, i += %d * RUNS) {"
-            .formatted(spec.integratorFields().end());
-    String locals = "double[] state = lanes.state, inverseMass = lanes.inverseMass;\n";
-    return signature + " {\n" + (locals + loop(head, "")).indent(2) + "}\n";
+  private Real handOver(Real value, GrainLoop reader) {
+    String index = inScratch(columns++);
+    body.write(tape.store("scratch", index, "$"), value);
+    return reader.tape.read(reader.tape.load("scratch", index));
+  }
+
+  @Override
+  String methods() {
+    return totals == null ? method("run") : inTurn(method("move"), totals.method("addUp"));
+  }
+
+  private String method(String name) {
+    String head = overRows();
+    if (!tape.vectors && body.loop("", "").contains("[i + ")) {
+      head += "\n  int i = lanes.grain(p0) + lane;";
+    }
+    List<String> locals =
+        new ArrayList<>(
+            List.of("double[] state = lanes.state;", "double[] inverseMass = lanes.inverseMass;"));
+    if (!tape.vectors) {
+      return method(name, locals, head, "");
+    }
+    locals.add("int i = lanes.grain(from);");
+    return method(
+        name, locals, head, "  i += %d * STRIDE;\n".formatted(spec.integratorFields().end()));
   }
 }

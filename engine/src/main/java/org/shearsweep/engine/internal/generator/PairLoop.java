@@ -1,54 +1,75 @@
 package org.shearsweep.engine.internal.generator;
 
-import static java.util.stream.Collectors.joining;
-
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.shearsweep.engine.internal.equations.ContactQuantity;
 import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.equations.Pair;
 import org.shearsweep.engine.internal.lanes.Field;
-import org.shearsweep.engine.internal.lanes.LaneSlot;
 import org.shearsweep.engine.internal.lanes.Layout;
+import org.shearsweep.engine.internal.law.HistoryVariable;
 import org.shearsweep.engine.internal.law.Real;
 import org.shearsweep.engine.internal.law.Vec;
 
 /** A loop over pairs that works on the state directly: on one lane, or on a run in each. */
-class PairLoop extends Loop implements Pair {
-  private static final String GRAINS =
-      "int[] first = lanes.pairs.first, second = lanes.pairs.second;\n";
-
-  private final String lane;
+class PairLoop extends LoopWriter implements Pair {
   private final int lastStage;
+  private final boolean handsOn;
+  private final Map<Integer, Real> quantities = new HashMap<>();
+  private final Set<String> historyLocals = new LinkedHashSet<>();
 
-  PairLoop(
-      KernelSpec spec,
-      SourceNames names,
-      boolean vectors,
-      int lastStage,
-      String offset,
-      String lane) {
-    super(spec, new LoopBody(vectors, lastStage, names), offset + lane);
-    this.lane = lane;
+  /**
+   * With {@code handsOn}, it leaves its quantities in the scratch for later loops. Only a fused
+   * loop is long enough to need pipelining.
+   */
+  PairLoop(KernelSpec spec, Layout layout, boolean handsOn, SourceNames names) {
+    this(spec, layout, handsOn, !handsOn && layout != Layout.SCALAR ? 1 : 0, names);
+  }
+
+  private PairLoop(
+      KernelSpec spec, Layout layout, boolean handsOn, int lastStage, SourceNames names) {
+    super(spec, layout, lastStage, names);
+    this.handsOn = handsOn;
     this.lastStage = lastStage;
   }
 
-  /** Without vectors, on the only lane. */
-  static PairLoop scalar(KernelSpec spec, SourceNames names) {
-    return new PairLoop(spec, names, false, 0, offset(Layout.SCALAR), "");
+  @Override
+  public Vec get(ContactQuantity quantity, int size) {
+    return Vec.of(size, k -> quantities.computeIfAbsent(quantity.column() + k, this::column));
+  }
+
+  Real column(int column) {
+    return tape.read(tape.load("scratch", inScratch(column)));
+  }
+
+  void setColumn(int column, Real value) {
+    body.write(tape.store("scratch", inScratch(column), "$"), value);
   }
 
   @Override
-  public Real slot(LaneSlot slot) {
-    return tape.slot(tape.load("state", at(slot) + lane), slot);
+  public void set(ContactQuantity quantity, Vec value) {
+    for (int k = 0; k < value.size(); k++) {
+      quantities.put(quantity.column() + k, value.get(k));
+      if (handsOn) {
+        setColumn(quantity.column() + k, value.get(k));
+      }
+    }
   }
 
   /** From one of the pair list's arrays. */
-  Real listed(String array) {
-    return tape.read(tape.broadcast(array + "[p#]"));
+  private Real listed(String array) {
+    return tape.read(
+        layout == Layout.PAIRS_IN_LANES ? tape.load(array, "p#") : tape.broadcast(array + "[p#]"));
   }
 
   @Override
-  public Vec base() {
-    return Vec.of(spec.fields().dimension(), axis -> listed("base" + axis));
+  public Vec base(int dimension) {
+    return Vec.of(dimension, axis -> listed("base" + axis));
   }
 
   @Override
@@ -66,19 +87,38 @@ class PairLoop extends Loop implements Pair {
     return listed("asymmetry");
   }
 
-  private String historyAt(int part) {
-    return "PADDING + p# * RUNS" + (part == 0 ? "" : " + " + part + " * historyStride") + lane;
+  private String historyAt(HistoryVariable variable, int part) {
+    String name = variable.name();
+    if (part >= spec.history().of(name).size()) {
+      throw new IllegalStateException(name + " is not in the history that " + spec + " declares");
+    }
+    addresses.put(name + "Field", "spec.history().of(\"%s\").start()".formatted(name));
+    historyLocals.add(
+        "int %1$s%2$d = lanes.pairs.historyAt(0, %1$sField + %2$d)%3$s;"
+            .formatted(name, part, plusLane));
+    return name + part + " + p#" + perPair();
+  }
+
+  /** The factor from a pair to its place in the history. */
+  private String perPair() {
+    return switch (layout) {
+      case SCALAR -> " * width";
+      case RUNS_IN_LANES -> " * WIDTH";
+      case PAIRS_IN_LANES -> "";
+    };
   }
 
   @Override
-  public Vec history(Field field) {
-    return Vec.of(field.size(), k -> tape.read(tape.load("history", historyAt(field.start() + k))));
+  public Vec history(HistoryVariable variable, int size) {
+    return Vec.of(size, k -> tape.read(tape.load("history", historyAt(variable, k))));
   }
 
   @Override
-  public void setHistory(Field field, Vec value) {
-    for (int k = 0; k < field.size(); k++) {
-      body.write(tape.store("history", historyAt(field.start() + k), "$"), value.get(k));
+  public void setHistory(HistoryVariable variable, Vec value) {
+    for (int k = 0; k < value.size(); k++) {
+      body.write(
+          tape.store(tape.vectors ? "history" : "updated", historyAt(variable, k), "$"),
+          value.get(k));
     }
   }
 
@@ -116,47 +156,42 @@ class PairLoop extends Loop implements Pair {
     }
   }
 
-  /** The arrays, as locals. */
-  final String locals() {
-    return """
-        double[] state = lanes.state, history = lanes.pairs.history;
-        double[] contactDistance = lanes.pairs.contactDistance, radius = lanes.pairs.radius;
-        double[] asymmetry = lanes.pairs.asymmetry;
-        int historyStride = lanes.pairs.historyStride;
-        """
-        + IntStream.range(0, spec.fields().dimension())
-            .mapToObj(axis -> "double[] base%d = lanes.pairs.base[%d];\n".formatted(axis, axis))
-            .collect(joining());
+  /** Whether it would compute the same if its vectors held other pairs of other runs. */
+  final boolean servesEveryLayout() {
+    return !hasTotals()
+        && !Pattern.compile("\\[p\\d]|\\b[ij]\\d \\+").matcher(body.loop("", "")).find();
   }
 
-  /** The methods that apply the law to some pairs. */
-  String forceMethods() {
-    return method("void addForces(Lanes lanes, int from, int to)");
+  @Override
+  String methods() {
+    return method("run");
   }
 
-  final String method(String signature) {
-    return method(signature, GRAINS);
-  }
-
-  /** Until the pipeline has filled, its later stages work on a dummy pair. */
-  final String method(String signature, String moreLocals) {
-    String iteration = body.loop("", "");
-    StringBuilder start = new StringBuilder();
-    StringBuilder grains = new StringBuilder();
-    StringBuilder toNextStage = new StringBuilder();
-    for (int stage = lastStage; stage >= 0; stage--) {
-      if (stage > 0) {
-        start.append("int p%d = lanes.pairs.count;\n".formatted(stage));
-        toNextStage.append("  p%d = p%d;\n".formatted(stage, stage - 1));
-      }
-      if (iteration.contains("i" + stage + " + ")) {
-        grains.append("\n  int i# = first[p#], j# = second[p#];".replace("#", "" + stage));
-      }
+  /** At the end of a block, stage 0 of a pipeline reads ahead, and its results are dropped. */
+  final String method(String name) {
+    List<String> locals = new ArrayList<>(List.of("double[] state = lanes.state;"));
+    for (String array : List.of("history", "contactDistance", "radius", "asymmetry")) {
+      locals.add("double[] %1$s = lanes.pairs.%1$s;".formatted(array));
     }
-    String head = "for (int p0 = from; p0 < to + %d; p0++) {%s".formatted(lastStage, grains);
-    return signature
-        + " {\n"
-        + (locals() + moreLocals + start + loop(head, toNextStage.toString())).indent(2)
-        + "}\n";
+    for (int axis = 0; axis < 3; axis++) {
+      locals.add("double[] base%1$d = lanes.pairs.base[%1$d];".formatted(axis));
+    }
+    locals.add("int[] first = lanes.pairs.first;");
+    locals.add("int[] second = lanes.pairs.second;");
+    locals.add("int width = lanes.width();");
+    locals.addAll(historyLocals);
+
+    boolean readsGrains = Pattern.compile("\\bi\\d \\+").matcher(body.loop("", "")).find();
+    String grains =
+        readsGrains ? "\n  int i0 = first[p0]@, j0 = second[p0]@;".replace("@", plusLane) : "";
+    if (lastStage == 0) {
+      return method(name, locals, overRows() + grains, "");
+    }
+    locals.addAll(
+        List.of("int row1 = 0;", "int p1 = from;", "int i1 = first[from], j1 = second[from];"));
+    String head =
+        "for (; row1 < to - from; row1 += @) {\n  p1 = from + row1;\n  int row0 = row1 + @, p0 = p1 + @;"
+            .replace("@", rowStep());
+    return method(name, locals, head + grains, readsGrains ? "  i1 = i0;\n  j1 = j0;\n" : "");
   }
 }

@@ -17,7 +17,8 @@ import java.util.regex.Pattern;
 final class SourceNames {
   private static final Pattern ASSIGNMENT = Pattern.compile("^\\s*(?:(?:Real|Vec) )?(\\w+) =");
   private static final Pattern END_OF_STATEMENT = Pattern.compile("[;{}]$|^\\s*(//|$)");
-  private static final Pattern EQUATIONS = Pattern.compile("\\.(law|equations)\\.(?!Vec\\b)");
+  private static final Pattern EQUATIONS =
+      Pattern.compile("\\.(law|equations)\\.(?!Vec\\b|PairState\\b)");
 
   private final Path sourceRoot;
   private final Map<Path, List<String>> files = new HashMap<>();

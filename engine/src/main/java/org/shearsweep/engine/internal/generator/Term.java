@@ -5,13 +5,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.shearsweep.engine.internal.lanes.LaneSlot;
 import org.shearsweep.engine.internal.law.Real;
 
 /**
  * A {@link Real} that records operations instead of computing them: each value is a line of Java,
- * for doubles or for vectors. Equal lines become one term, and adding a product with zero is
- * dropped.
+ * for doubles or for vectors. Equal lines become one term, and what changes no bit, such as a
+ * factor of one, is dropped.
  */
 final class Term implements Real {
   /** The terms of one loop, each after its arguments. */
@@ -36,11 +35,10 @@ final class Term implements Real {
       return record(code, false, List.of());
     }
 
-    /** A lane's slot, which gives the local its name. */
-    Term slot(String code, LaneSlot slot) {
+    /** The same, with a name for its local. */
+    Term named(String code, String name) {
       return terms.computeIfAbsent(
-          code,
-          unused -> new Term(this, slot.name().toLowerCase(Locale.ROOT), code, false, List.of()));
+          code, unused -> new Term(this, name.toLowerCase(Locale.ROOT), code, false, List.of()));
     }
 
     /** A double, in every lane. */
@@ -88,9 +86,8 @@ final class Term implements Real {
         tape.vectors ? onVectors : onDoubles, all.stream().anyMatch(term -> term.varies), all);
   }
 
-  /** A square root or a division. */
-  boolean isSlow() {
-    return varies && (code.contains(".sqrt(") || code.contains(".div("));
+  boolean isSquareRoot() {
+    return varies && code.contains(".sqrt(");
   }
 
   private boolean isZero() {
@@ -114,7 +111,7 @@ final class Term implements Real {
 
   @Override
   public Real times(Real other) {
-    return apply("%s * %s", "%s.mul(%s)", other);
+    return other.equals(number(1)) ? this : apply("%s * %s", "%s.mul(%s)", other);
   }
 
   @Override
@@ -142,24 +139,29 @@ final class Term implements Real {
     return apply("Math.sqrt(%s)", "%s.sqrt()");
   }
 
-  /**
-   * Vectors are clamped on their bits: among doubles of one sign, the smaller long is the smaller
-   * size. Java's min and max for doubles spend six instructions each on NaN and −0.
-   */
+  /** Not by min and max, which spend six instructions each on NaN and −0. */
   @Override
   public Real clamp(Real cap) {
-    return apply(
-        "Math.abs(%1$s) < %2$s ? %1$s : Math.copySign(%2$s, %1$s)",
-        "%1$s.reinterpretAsLongs().min(%1$s.reinterpretAsLongs().and(%3$s.reinterpretAsLongs())"
-            + ".or(%2$s.reinterpretAsLongs())).reinterpretAsDoubles()",
-        cap,
-        number(-0.0));
+    Real floor = cap.negated();
+    return chosen(isLess(this, floor), floor, chosen(isLess(cap, this), cap, this));
+  }
+
+  @Override
+  public Real atMost(Real limit) {
+    return chosen(isLess(this, limit), this, limit);
   }
 
   @Override
   public Real where(Real test, Real otherwise) {
-    return apply(
-        "%2$s > %4$s ? %1$s : %3$s", "%3$s.blend(%1$s, %4$s.lt(%2$s))", test, otherwise, number(0));
+    return chosen(isLess(number(0), test), this, otherwise);
+  }
+
+  private static Term isLess(Real left, Real right) {
+    return ((Term) left).apply("%s < %s", "%s.lt(%s)", right);
+  }
+
+  private static Term chosen(Term condition, Real ifSo, Real ifNot) {
+    return condition.apply("%s ? %s : %s", "%3$s.blend(%2$s, %1$s)", ifSo, ifNot);
   }
 
   @Override

@@ -1,66 +1,90 @@
 package org.shearsweep.engine.internal.kernel;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.shearsweep.engine.internal.equations.ContactSum;
 import org.shearsweep.engine.internal.equations.KernelSpec;
+import org.shearsweep.engine.internal.lanes.AlignedArrays;
 import org.shearsweep.engine.internal.lanes.Lanes;
 import org.shearsweep.engine.internal.lanes.Layout;
 
 /**
- * One step of every lane. The build generates a subclass for each {@link KernelSpec} and layout.
+ * Steps some lanes: by scalar loops at first, and by vector loops while those are seen to be
+ * optimised. Both give the same bits, so it may change between them at any step.
  */
-public abstract class Stepper {
-  /** Few enough pairs for their grains to stay in the second-level cache. */
-  private static final int BLOCK = 1024;
+public final class Stepper {
+  /** Lets tests use the vector loops from the first step on, however slow they are. */
+  private static final boolean ALWAYS_VECTORS = Boolean.getBoolean("shearsweep.vector.always");
 
-  private final ForceLoop ownForces = this::addForces;
+  /** Pairs between checks: a few hundredths of a second for loops that are not optimised. */
+  private static final int PAIRS_BETWEEN_CHECKS = 20_000;
 
-  /** Found by name, since the generated classes are compiled after this one. */
-  public static Stepper of(KernelSpec spec, Layout layout) {
-    String name = Stepper.class.getPackageName() + "." + spec.className(layout);
-    try {
-      return Class.forName(name).asSubclass(Stepper.class).getDeclaredConstructor().newInstance();
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(name + " has not been generated; build with mvn package", e);
+  /** Reused, since an aligned array is large and a compression makes a thousand steppers. */
+  private static final ThreadLocal<double[]> SCRATCH =
+      ThreadLocal.withInitial(() -> AlignedArrays.allocate(Loop.SCRATCH_SIZE, Lanes.STRIDE));
+
+  private static final Map<String, Shared> SHARED = new ConcurrentHashMap<>();
+
+  /** What all steppers of one kind have in common. The scalar layout needs no warm-up. */
+  private record Shared(LoopSequence scalar, LoopSequence vector, @Nullable WarmUp warmUp) {
+    static Shared of(KernelSpec spec, boolean sums, Layout layout) {
+      LoopSequence vector = new LoopSequence(spec, sums, layout);
+      return new Shared(
+          new LoopSequence(spec, sums, Layout.SCALAR),
+          vector,
+          layout == Layout.SCALAR ? null : new WarmUp(vector.loops(), spec, layout));
     }
   }
 
-  /** Computes the contact forces, moves the grains, and fills each lane's totals. */
-  public final void step(Lanes lanes) {
+  private final Shared shared;
+  private int pairsSinceCheck;
+
+  /**
+   * With {@code sums}, its steps also add up the {@link ContactSum}s. Nothing is left to set up in
+   * the first step, since HotSpot would spend seconds on compiling that as part of every step.
+   */
+  public Stepper(KernelSpec spec, boolean sums, Layout layout) {
+    StringBuilder key = new StringBuilder(layout.name()).append(spec.move().name());
+    spec.passes(sums).forEach(pass -> key.append(pass.name()));
+    shared = SHARED.computeIfAbsent(key.toString(), unused -> Shared.of(spec, sums, layout));
+  }
+
+  /** Whether its next step will be by the vector loops. */
+  public boolean usesVectors() {
+    return shared.warmUp != null && (shared.warmUp.isDone() || ALWAYS_VECTORS);
+  }
+
+  /**
+   * Computes the contact forces, moves the grains, and fills each lane's totals.
+   *
+   * @param busy a bit for each lane that holds a run
+   */
+  public void step(Lanes lanes, int busy) {
     lanes.clearTotals();
-    stepInBlocks(lanes, lanes.pairs.count, ownForces);
+    double[] scratch = SCRATCH.get();
+    int work = lanes.pairs.count + lanes.grains().size();
+    WarmUp warmUp = shared.warmUp;
+    if (warmUp == null || !usesVectors()) {
+      for (int lane = 0; lane < lanes.width(); lane++) {
+        if ((busy & (1 << lane)) != 0) {
+          shared.scalar.step(lanes, lane, scratch);
+        }
+      }
+      if (warmUp != null) {
+        warmUp.advance((long) work * Integer.bitCount(busy));
+      }
+      return;
+    }
+    pairsSinceCheck += work;
+    boolean checks = pairsSinceCheck > PAIRS_BETWEEN_CHECKS;
+    long before = checks ? Allocation.bytesOfThisThread() : 0;
+    shared.vector.step(lanes, 0, scratch);
+    if (checks) {
+      pairsSinceCheck = 0;
+      if (Allocation.bytesOfThisThread() > before) {
+        warmUp.restart();
+      }
+    }
   }
-
-  /** The variant whose steps also add up the {@link ContactSum}s, if this kernel has one. */
-  public Stepper withContactSums() {
-    return this;
-  }
-
-  /** Adds the forces of a range of pairs to their grains. */
-  interface ForceLoop {
-    void apply(Lanes lanes, int from, int to);
-  }
-
-  /** Adds the forces of the first {@code pairs} pairs, and moves the grains in no later pair. */
-  final void stepInBlocks(Lanes lanes, int pairs, ForceLoop forces) {
-    // Pairs are sorted by their first grain, so after a block the lower grains have all their
-    // forces. Moving those at once, while they are in the cache, halves the memory traffic.
-    int moved = 0;
-    int from = 0;
-    do {
-      int to = Math.min(from + BLOCK, pairs);
-      int finished = lanes.grainsBefore(to);
-      forces.apply(lanes, from, to);
-      move(lanes, moved, finished);
-      moved = finished;
-      from = to;
-    } while (from < pairs);
-  }
-
-  /** Applies the law and {@link Integrator#updateContact} to a range of pairs. */
-  abstract void addForces(Lanes lanes, int from, int to);
-
-  /** Applies {@link Integrator#move} to a range of grains. */
-  abstract void move(Lanes lanes, int from, int to);
-
-  /** Writes a row of every {@link ContactQuantity} for each pair of a range, in one lane. */
-  abstract void read(Lanes lanes, int lane, int from, int to, double[] rows);
 }

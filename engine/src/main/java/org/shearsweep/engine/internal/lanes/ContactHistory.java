@@ -1,25 +1,38 @@
 package org.shearsweep.engine.internal.lanes;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.shearsweep.engine.internal.law.HistoryVariable;
 import org.shearsweep.engine.internal.law.Law;
+import org.shearsweep.engine.internal.law.Unit;
 
 /**
- * The numbers that each contact carries from one step to the next, and their order.
- *
- * @param variables the law's own
- * @param stiffness k_n when the history was last updated; empty unless the grains are elastic
- * @param slide how far the contact has slid since then; empty unless updates are deferred
- * @param roll how far it has rolled; empty unless, besides, the law resists rolling
+ * The numbers that each contact carries from one step to the next, and their order: the tangential
+ * spring, the law's own variables, and then what only the solver needs.
  */
-public record ContactHistory(
-    Field spring,
-    Map<HistoryVariable, Field> variables,
-    Field stiffness,
-    Field slide,
-    Field roll,
-    boolean rolls) {
+public final class ContactHistory {
+  /** The tangential spring's force. */
+  public static final HistoryVariable SPRING = new HistoryVariable("spring", true, Unit.FORCE);
+
+  /** k_n when the history was last updated, if the grains are elastic. */
+  public static final HistoryVariable STIFFNESS =
+      new HistoryVariable("stiffness", false, Unit.FORCE);
+
+  // How far the contact has slid, rolled and twisted since then, if updates are deferred.
+  public static final HistoryVariable SLIDE = new HistoryVariable("slide", true, Unit.NONE);
+  public static final HistoryVariable ROLL = new HistoryVariable("roll", true, Unit.NONE);
+  public static final HistoryVariable TWIST = new HistoryVariable("twist", false, Unit.NONE);
+
+  private final int tangentialSize;
+  private final Map<String, Field> fields = new HashMap<>();
+  private final Map<HistoryVariable, Field> variables = new LinkedHashMap<>();
+  private final Field spring;
+  private final Field allVariables;
+  private int size;
+
   /**
    * The history of a law.
    *
@@ -27,42 +40,57 @@ public record ContactHistory(
    *     Updates are then deferred, unless the spring is all that the law remembers: that can add up
    *     the slide itself.
    */
-  public static ContactHistory of(Law law, GrainFields fields, boolean iterates) {
-    Field spring = new Field(0, fields.tangentialSize());
-    Map<HistoryVariable, Field> variables = new LinkedHashMap<>();
-    Field last = spring;
-    for (HistoryVariable variable : law.history()) {
-      last = last.followedBy(variable.size(spring.size()));
-      variables.put(variable, last);
+  public ContactHistory(Law law, GrainFields grain, boolean iterates) {
+    tangentialSize = grain.tangentialSize();
+    spring = add(SPRING, law.friction());
+    law.history().forEach(variable -> variables.put(variable, add(variable, true)));
+    allVariables = new Field(spring.end(), size - spring.end());
+    // Time stepping needs it without friction too: a compression may turn friction on as it goes.
+    add(STIFFNESS, law.normal().hasElasticGrains() && (law.friction() || !iterates));
+    boolean deferred = iterates && law.friction() && (size > spring.end() || law.resistsRolling());
+    add(SLIDE, deferred);
+    add(ROLL, deferred && law.resistsRolling());
+    add(TWIST, deferred && law.resistsTwisting());
+  }
+
+  private Field add(HistoryVariable variable, boolean needed) {
+    Field field = new Field(size, needed ? variable.size(tangentialSize) : 0);
+    if (fields.put(variable.name(), field) != null) {
+      throw new IllegalStateException("two history variables are named " + variable.name());
     }
-    Field stiffness = last.followedBy(law.hasElasticGrains() ? 1 : 0);
-    boolean deferred = iterates && stiffness.end() > spring.end();
-    Field slide = stiffness.followedBy(deferred ? spring.size() : 0);
-    Field roll = slide.followedBy(law.resistsRolling() ? slide.size() : 0);
-    return new ContactHistory(spring, variables, stiffness, slide, roll, law.resistsRolling());
+    size = field.end();
+    return field;
   }
 
-  public boolean hasStiffness() {
-    return stiffness.size() > 0;
+  /** Where a variable stands. The field is empty if this law and solver do without it. */
+  public Field of(String variable) {
+    return requireNonNull(fields.get(variable), () -> "no part of this law declares " + variable);
   }
 
-  public boolean isDeferred() {
-    return slide.size() > 0;
+  public boolean has(HistoryVariable variable) {
+    return of(variable.name()).size() > 0;
+  }
+
+  public Field spring() {
+    return spring;
+  }
+
+  /** The law's own. */
+  public Map<HistoryVariable, Field> variables() {
+    return variables;
   }
 
   /** All the law's own variables, which a packing keeps in {@code Spring.history}. */
   public Field allVariables() {
-    return spring.followedBy(stiffness.start() - spring.end());
+    return allVariables;
   }
 
-  /**
-   * The stiffness, the slide and the roll. A checkpoint holds them, but a packing at rest does not.
-   */
+  /** All that follows those. A checkpoint holds it, but a packing at rest does not. */
   public Field solverState() {
-    return new Field(stiffness.start(), size() - stiffness.start());
+    return allVariables.followedBy(size - allVariables.end());
   }
 
   public int size() {
-    return roll.end();
+    return size;
   }
 }

@@ -12,7 +12,7 @@ public interface LaneSlot {
 
   String name();
 
-  /** Whether the grains' loop accumulates it, so that every step must start it from zero. */
+  /** Whether a loop accumulates it, so that every step must start it from zero. */
   boolean isTotal();
 
   /** The slots of every integrator. */
@@ -34,7 +34,7 @@ public interface LaneSlot {
     STRETCH_RATE_Z,
     /** The factor by which all diameters have grown. */
     SWELLING,
-    /** The largest |v_x| + |v_y| + |v_z| of any grain after a step; NaN if any is. */
+    /** The largest |v_x| + |v_y| + |v_z| of any grain after a step; huge if any is NaN. */
     TOP_SPEED;
 
     /** The index of an integrator's first slot. */

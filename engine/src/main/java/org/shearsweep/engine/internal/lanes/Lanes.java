@@ -8,42 +8,50 @@ import org.shearsweep.engine.internal.neighbours.LanePositions;
 import org.shearsweep.engine.internal.neighbours.PairKey;
 
 /**
- * The state of up to {@code width} runs of one packing, interleaved so that a vector holds one
- * quantity of every run.
+ * The state of the runs of one packing that are stepped together, laid out so that a vector holds
+ * one quantity of several runs, or of several grains of a single run.
  *
  * <pre>
- * state = padding | slots | grain 0's fields | grain 1's fields | ... | a dummy grain's
+ * state = padding | slots | group 0's fields | group 1's fields | ... | a dummy group's
  * </pre>
  *
- * Every {@link LaneSlot}, and every component of a grain's fields, is {@code width} doubles: one
- * for each lane. The dummy grain receives what the vector loops compute beyond the end of the pair
- * list. The arrays are public for the generated loops.
+ * Every {@link LaneSlot}, and every component of a group's fields, is {@link #STRIDE} doubles. A
+ * group is one grain in every run or, for a single run, that many grains. The dummy group receives
+ * what the vector loops compute beyond the end of the pair list. The arrays are public for the
+ * generated loops.
  */
 public final class Lanes implements LanePositions {
+  /** The width of a vector, or 1 if this JVM has none. */
+  public static final int STRIDE =
+      ModuleLayer.boot().findModule(Vectors.MODULE).isPresent() ? Vectors.WIDTH : 1;
+
   public final double[] inverseMass;
   public final double[] state;
   public final PairList pairs;
 
   private final Grains grains;
   private final int width;
-  private final int firstGrain;
+  private final int[] grainStarts;
   private final int[] totals;
 
-  /** Doubles from one grain to the next. */
-  private final int stride;
-
+  /** For {@code width} runs, which is 1 or {@link #STRIDE}. */
   public Lanes(
       Grains grains, List<LaneSlot> slots, int fieldsPerGrain, ContactHistory history, int width) {
     this.grains = grains;
     this.width = width;
-    firstGrain = slot(slots.size());
     totals =
         slots.stream().filter(LaneSlot::isTotal).mapToInt(each -> slot(each.index())).toArray();
-    stride = fieldsPerGrain * width;
-    inverseMass = new double[grains.size() + 1];
+    int dummy = (grains.size() + STRIDE - 1) / STRIDE * STRIDE;
+    inverseMass = new double[dummy];
     Arrays.setAll(inverseMass, i -> i < grains.size() ? 1 / grains.mass(i) : 0);
-    state = AlignedArrays.allocate(grain(grains.size() + 1), width);
-    pairs = new PairList(grains, history, width, firstGrain, stride);
+    grainStarts = new int[dummy + STRIDE + 1];
+    for (int i = 0; i < grainStarts.length; i++) {
+      int element = i * width;
+      grainStarts[i] =
+          slot(slots.size()) + element / STRIDE * STRIDE * fieldsPerGrain + element % STRIDE;
+    }
+    state = AlignedArrays.allocate(grain(dummy + STRIDE), width);
+    pairs = new PairList(grains, history, history.size(), width, this::grain, grain(dummy));
   }
 
   @Override
@@ -73,12 +81,12 @@ public final class Lanes implements LanePositions {
 
   /** Where a slot starts in the state. */
   public int slot(int index) {
-    return AlignedArrays.PADDING + index * width;
+    return AlignedArrays.PADDING + index * STRIDE;
   }
 
   /** Where a grain's fields start in the state. */
   public int grain(int i) {
-    return firstGrain + i * stride;
+    return grainStarts[i];
   }
 
   /** How many grains, from the first on, are in neither this pair nor any later one. */
@@ -97,15 +105,18 @@ public final class Lanes implements LanePositions {
   }
 
   public double get(int grain, int component, int lane) {
-    return state[grain(grain) + component * width + lane];
+    return state[grain(grain) + component * STRIDE + lane];
   }
 
   public void set(LaneSlot slot, int lane, double value) {
-    state[slot(slot.index()) + lane] = value;
+    // A single run's slots fill the vector, so that a loop reads them alike in every layout.
+    for (int copy = lane; copy < STRIDE; copy += width) {
+      state[slot(slot.index()) + copy] = value;
+    }
   }
 
   public void set(int grain, int component, int lane, double value) {
-    state[grain(grain) + component * width + lane] = value;
+    state[grain(grain) + component * STRIDE + lane] = value;
   }
 
   /** A copy of a field: for each of its components, an array over the grains. */
@@ -133,10 +144,8 @@ public final class Lanes implements LanePositions {
     int n = grains.size();
     float[] values = new float[field.size() * n];
     for (int k = 0; k < field.size(); k++) {
-      for (int i = 0, at = grain(0) + (field.start() + k) * width + lane;
-          i < n;
-          i++, at += stride) {
-        values[k * n + i] = (float) state[at];
+      for (int i = 0; i < n; i++) {
+        values[k * n + i] = (float) get(i, field.start() + k, lane);
       }
     }
     return values;
@@ -146,25 +155,23 @@ public final class Lanes implements LanePositions {
   public void setFloats(Field field, int lane, float[] values, double factor) {
     int n = grains.size();
     for (int k = 0; k < field.size(); k++) {
-      for (int i = 0, at = grain(0) + (field.start() + k) * width + lane;
-          i < n;
-          i++, at += stride) {
-        state[at] = factor * values[k * n + i];
+      for (int i = 0; i < n; i++) {
+        set(i, field.start() + k, lane, factor * values[k * n + i]);
       }
     }
   }
 
   public void scale(Field field, int lane, double factor) {
     for (int k = field.start(); k < field.end(); k++) {
-      for (int at = grain(0) + k * width + lane; at < grain(grains.size()); at += stride) {
-        state[at] *= factor;
+      for (int i = 0; i < grains.size(); i++) {
+        state[grain(i) + k * STRIDE + lane] *= factor;
       }
     }
   }
 
   /** Zeroes a lane. With Δt = 0 and no motion, it then stays finite while the others step. */
   public void clear(int lane) {
-    for (int at = slot(0) + lane; at < grain(grains.size() + 1); at += width) {
+    for (int at = slot(0) + lane; at < grain(inverseMass.length + STRIDE); at += width) {
       state[at] = 0;
     }
     pairs.clearHistory(lane);

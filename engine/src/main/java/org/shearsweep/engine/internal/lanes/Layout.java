@@ -10,7 +10,7 @@ public enum Layout {
   /** A run in each lane, over a shared pair list, so that every load and store is contiguous. */
   RUNS_IN_LANES,
 
-  /** A pair of one run in each lane. */
+  /** Several pairs, or several grains, of a single run. */
   PAIRS_IN_LANES;
 
   /** For several runs of a packing. */

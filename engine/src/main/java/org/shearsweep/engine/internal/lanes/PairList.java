@@ -2,6 +2,7 @@ package org.shearsweep.engine.internal.lanes;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.shearsweep.engine.Spring;
 import org.shearsweep.engine.internal.neighbours.Grains;
 import org.shearsweep.engine.internal.neighbours.PairKey;
@@ -22,12 +23,12 @@ public final class PairList {
   private final ContactHistory layout;
   private final int width;
 
-  // Where the grains' fields start in the state, and how far apart they are.
-  private final int firstGrain;
-  private final int stride;
+  /** Of each pair's history. */
+  private final int components;
 
-  /** How often the list has been replaced. */
-  public int rebuilds;
+  // Where each grain's fields start in the state, and those of the dummy grain.
+  private final IntUnaryOperator grainAt;
+  private final int dummyGrain;
 
   public int count;
   public long[] keys = new long[0];
@@ -42,27 +43,39 @@ public final class PairList {
   /** The distance at which the grains touch. */
   public double[] contactDistance = new double[0];
 
-  /** The reduced radius; empty unless the grains are elastic. */
+  /** The reduced radius. */
   public double[] radius = new double[0];
 
-  /** R over the first grain's radius, less a half; empty unless the law resists rolling. */
+  /** R over the first grain's radius, less a half. */
   public double[] asymmetry = new double[0];
 
   /** The first component of every pair's history, then the second of every pair's, and so on. */
   public double[] history = new double[0];
 
   /** From one component of the history to the next. */
-  public int historyStride;
+  private int historyStride;
 
   private double[] spareHistory = new double[0];
 
-  PairList(Grains grains, ContactHistory layout, int width, int firstGrain, int stride) {
+  PairList(
+      Grains grains,
+      ContactHistory layout,
+      int components,
+      int width,
+      IntUnaryOperator grainAt,
+      int dummyGrain) {
     this.grains = grains;
     this.layout = layout;
+    this.components = components;
     this.width = width;
-    this.firstGrain = firstGrain;
-    this.stride = stride;
+    this.grainAt = grainAt;
+    this.dummyGrain = dummyGrain;
     base = new double[grains.dimension()][0];
+  }
+
+  /** An empty list over the same grains, for pairs that have no history. */
+  public PairList withoutHistory() {
+    return new PairList(grains, layout, 0, width, grainAt, dummyGrain);
   }
 
   /** Where one component of a pair's history starts. */
@@ -70,74 +83,128 @@ public final class PairList {
     return AlignedArrays.PADDING + component * historyStride + pair * width;
   }
 
-  /** Replaces the pairs. One that stays keeps its history. */
+  /** An array as long as the history, whose contents matter to nobody. */
+  public double[] spareHistory() {
+    if (spareHistory.length < history.length) {
+      spareHistory = AlignedArrays.allocate(history.length, width);
+    }
+    return spareHistory;
+  }
+
+  /** Replaces the pairs. One that stays keeps its history. It is quick if few change. */
   public void replace(long[] newKeys, int newCount) {
-    carryHistory(newKeys, newCount);
-    if (keys.length < newCount + DUMMY_PAIRS) {
-      int capacity = newCount * 9 / 8 + DUMMY_PAIRS;
-      keys = new long[capacity];
-      first = new int[capacity];
-      second = new int[capacity];
-      Arrays.setAll(base, axis -> new double[capacity]);
-      contactDistance = new double[capacity];
-      radius = new double[layout.hasStiffness() ? capacity : 0];
-      asymmetry = new double[layout.rolls() ? capacity : 0];
+    dropAllBut(newKeys, newCount);
+    makeRoom(newCount);
+    // From the end, so that no pair is overwritten before it has moved.
+    for (int p = newCount, old = count; p > old; ) {
+      int run = 0;
+      while (run < old && keys[old - run - 1] == newKeys[p - run - 1]) {
+        run++;
+      }
+      old -= run;
+      p -= run;
+      move(old, p, run);
+      p--;
+      insert(p, newKeys[p]);
     }
     count = newCount;
-    rebuilds++;
-    for (int p = 0; p < count; p++) {
-      long key = newKeys[p];
-      int i = PairKey.first(key);
-      int j = PairKey.second(key);
-      keys[p] = key;
-      first[p] = firstGrain + i * stride;
-      second[p] = firstGrain + j * stride;
-      contactDistance[p] = (grains.diameters()[i] + grains.diameters()[j]) / 2;
-      if (layout.hasStiffness()) {
-        radius[p] = grains.reducedRadius(i, j);
-      }
-      if (layout.rolls()) {
-        asymmetry[p] = grains.diameters()[j] / (2 * contactDistance[p]) - 0.5;
-      }
-    }
-    for (int axis = 0; axis < base.length; axis++) {
-      for (int p = 0; p < count; p++) {
-        base[axis][p] = grains.separation(keys[p], axis);
-      }
-    }
     // A dummy pair joins the dummy grain to itself, and never touches.
-    Arrays.fill(first, count, count + DUMMY_PAIRS, firstGrain + grains.size() * stride);
-    Arrays.fill(second, count, count + DUMMY_PAIRS, firstGrain + grains.size() * stride);
+    Arrays.fill(first, count, count + DUMMY_PAIRS, dummyGrain);
+    Arrays.fill(second, count, count + DUMMY_PAIRS, dummyGrain);
     Arrays.fill(contactDistance, count, count + DUMMY_PAIRS, 0);
   }
 
-  private void carryHistory(long[] newKeys, int newCount) {
-    // Rounded up to whole cache lines.
-    int newStride = (newCount + DUMMY_PAIRS + 7) / 8 * 8 * width;
-    int length = AlignedArrays.PADDING + layout.size() * newStride;
-    if (spareHistory.length < length) {
-      spareHistory = AlignedArrays.allocate(length / 8 * 9 + 8, width);
-    }
-    double[] carried = spareHistory;
-    Arrays.fill(carried, 0, length, 0);
-    for (int p = 0, old = 0; p < newCount; p++) {
-      while (old < count && keys[old] < newKeys[p]) {
-        old++;
+  private void dropAllBut(long[] wanted, int wantedCount) {
+    int kept = 0;
+    int runStart = 0;
+    for (int p = 0, k = 0; p <= count; p++) {
+      while (p < count && k < wantedCount && wanted[k] < keys[p]) {
+        k++;
       }
-      if (old < count && keys[old] == newKeys[p]) {
-        for (int k = 0; k < layout.size(); k++) {
-          System.arraycopy(
-              history, historyAt(old, k), carried, historyAt(p, 0) + k * newStride, width);
+      if (p == count || k == wantedCount || wanted[k] != keys[p]) {
+        move(runStart, kept, p - runStart);
+        kept += p - runStart;
+        runStart = p + 1;
+      }
+    }
+    count = kept;
+  }
+
+  private void makeRoom(int pairs) {
+    if (keys.length >= pairs + DUMMY_PAIRS) {
+      return;
+    }
+    // In whole cache lines, so that every component of the history starts one.
+    int capacity = (pairs * 9 / 8 + DUMMY_PAIRS + 7) / 8 * 8;
+    keys = Arrays.copyOf(keys, capacity);
+    first = Arrays.copyOf(first, capacity);
+    second = Arrays.copyOf(second, capacity);
+    Arrays.setAll(base, axis -> Arrays.copyOf(base[axis], capacity));
+    contactDistance = Arrays.copyOf(contactDistance, capacity);
+    radius = Arrays.copyOf(radius, capacity);
+    asymmetry = Arrays.copyOf(asymmetry, capacity);
+    int stride = capacity * width;
+    double[] longer =
+        components == 0
+            ? history
+            : AlignedArrays.allocate(AlignedArrays.PADDING + components * stride, width);
+    for (int k = 0; k < components && count > 0; k++) {
+      System.arraycopy(
+          history, historyAt(0, k), longer, AlignedArrays.PADDING + k * stride, count * width);
+    }
+    history = longer;
+    historyStride = stride;
+  }
+
+  private void move(int from, int to, int pairs) {
+    if (pairs == 0 || from == to) {
+      return;
+    }
+    System.arraycopy(keys, from, keys, to, pairs);
+    System.arraycopy(first, from, first, to, pairs);
+    System.arraycopy(second, from, second, to, pairs);
+    for (double[] along : base) {
+      System.arraycopy(along, from, along, to, pairs);
+    }
+    System.arraycopy(contactDistance, from, contactDistance, to, pairs);
+    System.arraycopy(radius, from, radius, to, pairs);
+    System.arraycopy(asymmetry, from, asymmetry, to, pairs);
+    for (int k = 0; k < components; k++) {
+      System.arraycopy(history, historyAt(from, k), history, historyAt(to, k), pairs * width);
+    }
+  }
+
+  private void insert(int p, long key) {
+    int i = PairKey.first(key);
+    int j = PairKey.second(key);
+    keys[p] = key;
+    first[p] = grainAt.applyAsInt(i);
+    second[p] = grainAt.applyAsInt(j);
+    for (int axis = 0; axis < base.length; axis++) {
+      base[axis][p] = grains.separation(key, axis);
+    }
+    contactDistance[p] = (grains.diameters()[i] + grains.diameters()[j]) / 2;
+    radius[p] = grains.reducedRadius(i, j);
+    asymmetry[p] = grains.diameters()[j] / (2 * contactDistance[p]) - 0.5;
+    for (int k = 0; k < components; k++) {
+      Arrays.fill(history, historyAt(p, k), historyAt(p + 1, k), 0);
+    }
+  }
+
+  /** Whether a pair has any history in any lane. */
+  public boolean hasHistory(int pair) {
+    for (int k = 0; k < components; k++) {
+      for (int at = historyAt(pair, k); at < historyAt(pair + 1, k); at++) {
+        if (history[at] != 0) {
+          return true;
         }
       }
     }
-    spareHistory = history;
-    history = carried;
-    historyStride = newStride;
+    return false;
   }
 
   void clearHistory(int lane) {
-    for (int k = 0; k < layout.size(); k++) {
+    for (int k = 0; k < components; k++) {
       for (int p = 0; p < count; p++) {
         history[historyAt(p, k) + lane] = 0;
       }

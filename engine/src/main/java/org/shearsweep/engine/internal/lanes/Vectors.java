@@ -6,6 +6,9 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The one vector shape of this JVM. It must be a constant, or the JIT boxes every vector. */
 public final class Vectors {
+  /** Without it, nothing else in this class can be used. */
+  public static final String MODULE = "jdk.incubator.vector";
+
   /** Forces a width, so that tests can try each on any processor. */
   private static final String BITS_PROPERTY = "shearsweep.vector.bits";
 

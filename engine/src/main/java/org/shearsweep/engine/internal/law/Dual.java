@@ -68,6 +68,11 @@ public record Dual(double value, double slope) implements Real {
   }
 
   @Override
+  public Real atMost(Real limit) {
+    return value < of(limit).value ? this : limit;
+  }
+
+  @Override
   public Real where(Real test, Real otherwise) {
     Dual chosen = of(test).value > 0 ? this : of(otherwise);
     return new Dual(chosen.value, chosen.slope);

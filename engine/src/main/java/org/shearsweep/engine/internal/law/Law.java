@@ -1,67 +1,65 @@
 package org.shearsweep.engine.internal.law;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
- * The force between two grains, written once for every dimension and solver. A law declares its
- * constants, its history and its typical stiffness; the loops, the memory layout, the checkpoints
- * and the stiffness matrix follow from that.
+ * The forces between two grains: a normal law, sliding friction, and any parts that resist their
+ * relative rotation.
  *
- * <p>A tangential vector has one component between disks, along t = (−n_y, n_x), and three between
- * spheres, so a law need not know the dimension.
+ * @param friction false if the grains have no tangential force at all, which spares its passes
  */
-public interface Law {
-  /** The forces on the first grain. They must be exactly zero if the overlap is not positive. */
-  ContactForces forces(ContactKinematics contact, LawConstants constants);
+public record Law(NormalLaw normal, boolean friction, List<MomentLaw> moments) {
+  /** Packings store their history in this order, so add a new part at the end. */
+  public static final List<LawPart> OPTIONAL_PARTS = List.of(new RoughLaw(), new RollingFriction());
 
-  /**
-   * The names of its constants beyond those that every law has. They are also keys of a sweep file,
-   * and reach the law unscaled, in units where the largest diameter and the mean k_n are 1.
-   */
-  default List<String> ownConstants() {
-    return List.of();
+  /** A normal law with friction, and no optional part. */
+  public static Law of(NormalLaw normal) {
+    return new Law(normal, true, List.of());
   }
 
-  /** What each contact remembers besides its tangential spring and its last k_n. */
-  default List<HistoryVariable> history() {
-    return List.of();
+  /** Whether an optional part can be added to it. */
+  public boolean takes(LawPart part) {
+    return !(part instanceof NormalLaw other) || other.replaces(normal);
   }
 
-  /**
-   * Whether it resists rolling. It is then told {@code ContactKinematics.roll}, and returns a
-   * moment.
-   */
-  default boolean resistsRolling() {
-    return false;
+  /** With one of the {@link #OPTIONAL_PARTS}. */
+  public Law with(LawPart part) {
+    return part instanceof MomentLaw moment
+        ? new Law(normal, true, Stream.concat(moments.stream(), Stream.of(moment)).toList())
+        : new Law((NormalLaw) part, friction, moments);
   }
 
-  /** The same law between grains that touch at an asperity, if it has such a form. */
-  default Optional<Law> roughened() {
-    return Optional.empty();
+  public Law withoutFriction() {
+    return new Law(normal, false, List.of());
   }
 
-  /** Its part in the names of the generated classes. */
-  default String name() {
-    return getClass().getSimpleName().replace("Law", "");
+  /** All that it reads. Checkpoints hold a hash of their values in this order. */
+  public List<LawConstant> constants() {
+    List<LawConstant> constants =
+        new ArrayList<>(
+            List.of(LawConstant.MU, LawConstant.KT, LawConstant.ETA_N, LawConstant.ETA_T));
+    if (normal.hasElasticGrains()) {
+      constants.add(LawConstant.MODULUS);
+    }
+    constants.addAll(normal.constants());
+    moments.forEach(part -> constants.addAll(part.constants()));
+    return constants;
   }
 
-  /**
-   * Whether the grains are elastic bodies with a modulus E*, so that k_n depends on their radii and
-   * their overlap. If not, k_n is 1. A law for which this holds overrides the two methods below.
-   */
-  default boolean hasElasticGrains() {
-    return false;
+  /** What its parts remember of each contact. */
+  public List<HistoryVariable> history() {
+    List<HistoryVariable> history = new ArrayList<>(normal.history());
+    moments.forEach(part -> history.addAll(part.history()));
+    return history;
   }
 
-  /** Roughly, the overlap at which two of the largest grains bear this force. */
-  default double overlapAt(double force, ToDoubleFunction<String> constants) {
-    return force;
+  public boolean resistsRolling() {
+    return !moments.isEmpty();
   }
 
-  /** Roughly, k_n between two of the largest grains at this overlap. */
-  default double stiffnessAt(double overlap, ToDoubleFunction<String> constants) {
-    return 1;
+  public boolean resistsTwisting() {
+    return moments.stream().anyMatch(MomentLaw::resistsTwisting);
   }
 }

@@ -29,6 +29,8 @@ public interface Real {
   /** Limited to ±{@code cap}, which must not be negative. */
   Real clamp(Real cap);
 
+  Real atMost(Real limit);
+
   /** This where {@code test} is positive, and {@code otherwise} elsewhere. */
   Real where(Real test, Real otherwise);
 

@@ -21,6 +21,12 @@ public interface TangentSpace {
   /** A vector of the last step, turned into this tangent; the normal has moved by {@code turn}. */
   Vec rotated(Vec spring, Vec turn);
 
+  /** The part of a rotation along the normal. Disks have none. */
+  Real twist(Vec rotation);
+
+  /** A moment in the tangent plane, plus one about the normal. */
+  Vec plusTwisting(Vec rolling, Real twisting);
+
   /** The whole force on the first grain. */
   Vec force(Real normal, Vec tangential);
 
@@ -47,6 +53,16 @@ public interface TangentSpace {
     @Override
     public Vec rotated(Vec spring, Vec turn) {
       return spring;
+    }
+
+    @Override
+    public Real twist(Vec rotation) {
+      return rotation.get(0).number(0);
+    }
+
+    @Override
+    public Vec plusTwisting(Vec rolling, Real twisting) {
+      return rolling;
     }
 
     @Override
@@ -84,6 +100,16 @@ public interface TangentSpace {
     public Vec rotated(Vec spring, Vec turn) {
       Real out = spring.dot(n);
       return turn.fma(out.number(-0.5), n).fma(out.negated(), spring);
+    }
+
+    @Override
+    public Real twist(Vec rotation) {
+      return rotation.dot(n);
+    }
+
+    @Override
+    public Vec plusTwisting(Vec rolling, Real twisting) {
+      return n.fma(twisting, rolling);
     }
 
     @Override

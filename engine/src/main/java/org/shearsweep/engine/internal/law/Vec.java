@@ -107,7 +107,7 @@ public final class Vec {
   public Vec clamp(Real cap) {
     return size() == 1
         ? of(get(0).clamp(cap))
-        : times(cap.over(squared().sqrt()).clamp(cap.number(1)));
+        : times(cap.over(squared().sqrt()).atMost(cap.number(1)));
   }
 
   /** This where {@code test} is positive, and {@code otherwise} elsewhere. */

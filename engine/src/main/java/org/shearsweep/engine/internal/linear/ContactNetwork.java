@@ -8,6 +8,7 @@ import org.ejml.data.DMatrixSparseTriplet;
 import org.shearsweep.engine.Contact;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.internal.law.Law;
 import org.shearsweep.engine.internal.neighbours.Grains;
 
 /**
@@ -30,7 +31,8 @@ public final class ContactNetwork {
     Grains grains = new Grains(packing.box(), packing.diameters(), packing.centres());
     unknowns =
         new DegreesOfFreedom(grains, law.rotation(), NestedDissection.ranks(packing, loaded));
-    boolean rolls = law.equations().resistsRolling();
+    Law equations = law.equations();
+    boolean rolls = equations.resistsRolling();
     int rowsEach = LinearisedContact.rows(grains.dimension(), rolls);
     contacts =
         IntStream.range(0, loaded.size())
@@ -44,10 +46,14 @@ public final class ContactNetwork {
     viscosities = new double[rows];
     for (LinearisedContact contact : contacts) {
       contact.addKinematics(b, unknowns);
+      Contact forces = contact.contact();
+      double first = grains.diameters()[forces.i()];
+      double second = grains.diameters()[forces.j()];
+      double overlap = (first + second) / 2 - forces.distance();
       contact.addStiffness(
           d,
-          ContactStiffness.of(contact.contact(), grains, law, history),
-          history.moment(contact.contact()));
+          ContactStiffness.of(equations, law::constant, overlap, first, second, history.of(forces)),
+          history.moment(forces));
       contact.setViscosities(viscosities, law.etaN(), law.etaT());
     }
     compatibility = Sparse.compressed(b);

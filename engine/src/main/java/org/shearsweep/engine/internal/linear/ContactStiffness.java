@@ -1,69 +1,50 @@
 package org.shearsweep.engine.internal.linear;
 
 import java.util.Map;
-import java.util.stream.Collectors;
-import org.shearsweep.engine.Contact;
-import org.shearsweep.engine.ContactLaw;
-import org.shearsweep.engine.internal.law.ContactForces;
-import org.shearsweep.engine.internal.law.ContactKinematics;
+import java.util.function.ToDoubleFunction;
+import org.shearsweep.engine.internal.law.ContactState;
 import org.shearsweep.engine.internal.law.Dual;
 import org.shearsweep.engine.internal.law.HistoryVariable;
 import org.shearsweep.engine.internal.law.Law;
-import org.shearsweep.engine.internal.law.LawConstants;
+import org.shearsweep.engine.internal.law.LawConstant;
+import org.shearsweep.engine.internal.law.MomentLaw;
+import org.shearsweep.engine.internal.law.NormalLaw;
+import org.shearsweep.engine.internal.law.NumericContact;
 import org.shearsweep.engine.internal.law.Real;
+import org.shearsweep.engine.internal.law.TangentialSpring;
 import org.shearsweep.engine.internal.law.Vec;
-import org.shearsweep.engine.internal.neighbours.Grains;
 
 /** The slopes of a law's forces at a stuck contact, found by differentiating its equations. */
-record ContactStiffness(double normal, double tangential, double rolling) {
+record ContactStiffness(double normal, double tangential, double rolling, double twisting) {
+  /** Between grains of the diameters {@code first} and {@code second}. */
   static ContactStiffness of(
-      Contact contact, Grains grains, ContactLaw law, StoredHistory history) {
-    Law equations = law.equations();
-    LawConstants constants =
-        LawConstants.numeric(equations.ownConstants(), law::constant).withoutDashpots();
-    double[] d = grains.diameters();
-    double overlap = (d[contact.i()] + d[contact.j()]) / 2 - contact.distance();
-    double radius = grains.reducedRadius(contact.i(), contact.j());
-    return of(equations, constants, overlap, radius, history.of(contact));
-  }
-
-  static ContactStiffness of(
-      Law equations,
-      LawConstants constants,
+      Law law,
+      ToDoubleFunction<String> constants,
       double overlap,
-      double reducedRadius,
-      Map<HistoryVariable, double[]> stored) {
-    // Tangential variables are springs, and are left unloaded so that the contact is stuck.
-    Map<HistoryVariable, Vec> history =
-        stored.entrySet().stream()
-            .filter(each -> !each.getKey().tangential())
-            .collect(
-                Collectors.toMap(Map.Entry::getKey, each -> Vec.of(Dual.of(each.getValue()[0]))));
-    Real radius = Dual.of(reducedRadius);
-    Real zero = Dual.of(0);
-    Vec none = Vec.of(zero);
+      double first,
+      double second,
+      Map<HistoryVariable, double[]> history) {
+    ContactState pressed =
+        NumericContact.of(new Dual(overlap, 1), first, second, constants, history);
+    double kn = Dual.of(law.normal().force(pressed).elastic()).slope();
 
-    ContactKinematics pressed =
-        new ContactKinematics(
-            new Dual(overlap, 1), radius, zero, none, zero, none, zero, history, none);
-    double kn = Dual.of(equations.forces(pressed, constants).normal()).slope();
-    Vec backwards = Vec.of(new Dual(0, -1));
-    ContactForces slidAndRolled =
-        equations.forces(
-            new ContactKinematics(
-                Dual.of(overlap),
-                radius,
-                zero,
-                backwards,
-                Dual.of(1),
-                none,
-                Dual.of(kn),
-                history,
-                backwards),
-            constants);
-    return new ContactStiffness(
-        kn,
-        Dual.of(slidAndRolled.trialSpring().get(0)).slope(),
-        equations.resistsRolling() ? Dual.of(slidAndRolled.moment().get(0)).slope() : 0);
+    ContactState still = NumericContact.of(Dual.of(overlap), first, second, constants, history);
+    NormalLaw.Force force = law.normal().force(still);
+    Real ratio = still.constant(LawConstant.KT);
+    TangentialSpring spring =
+        law.normal().hasElasticGrains()
+            ? TangentialSpring.mindlin(ratio, force.stiffness(), Dual.of(kn), Dual.of(1))
+            : TangentialSpring.linear(ratio, Dual.of(1));
+    Real backwards = new Dual(0, -1);
+    MomentLaw.Rotation turned = new MomentLaw.Rotation(Vec.of(backwards), backwards);
+    double rolling = 0;
+    double twisting = 0;
+    for (MomentLaw part : law.moments()) {
+      MomentLaw.Moment moment = part.moment(still, turned, spring, force.elastic());
+      rolling += Dual.of(moment.rolling().get(0)).slope();
+      twisting += Dual.of(moment.twisting()).slope();
+    }
+    Real slid = spring.stretched(Vec.of(Dual.of(0)), Vec.of(backwards)).get(0);
+    return new ContactStiffness(kn, Dual.of(slid).slope(), rolling, twisting);
   }
 }

@@ -132,6 +132,9 @@ final class LinearisedContact {
         matrix.addItem(roll(2), sideways(m), along / r);
       }
     }
+    if (tangents == 2 && slopes.twisting() != 0) {
+      matrix.addItem(roll(2), roll(2), slopes.twisting());
+    }
   }
 
   void setViscosities(double[] viscosities, double normal, double tangential) {

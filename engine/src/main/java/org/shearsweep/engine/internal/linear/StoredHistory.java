@@ -13,7 +13,7 @@ import org.shearsweep.engine.internal.lanes.ContactHistory;
 import org.shearsweep.engine.internal.lanes.Field;
 import org.shearsweep.engine.internal.lanes.GrainFields;
 import org.shearsweep.engine.internal.law.HistoryVariable;
-import org.shearsweep.engine.internal.law.RollingLaw;
+import org.shearsweep.engine.internal.law.Unit;
 import org.shearsweep.engine.internal.neighbours.Grains;
 import org.shearsweep.engine.internal.neighbours.PairKey;
 
@@ -22,13 +22,20 @@ public final class StoredHistory {
   private final Grains grains;
   private final ContactHistory layout;
   private final Map<List<Integer>, List<Spring>> springsByPair;
+  private final List<HistoryVariable> momentSprings;
   private final double unit;
 
   /** Forces are given in units where the stiffness {@code unit} is 1. */
   public StoredHistory(Packing packing, ContactLaw law, double unit) {
     this.unit = unit;
     grains = new Grains(packing.box(), packing.diameters(), packing.centres());
-    layout = ContactHistory.of(law.equations(), new GrainFields(packing.dimension(), false), false);
+    layout =
+        new ContactHistory(law.equations(), new GrainFields(packing.dimension(), false), false);
+    momentSprings =
+        law.equations().moments().stream()
+            .flatMap(part -> part.history().stream())
+            .filter(variable -> variable.unit() == Unit.FORCE)
+            .toList();
     springsByPair =
         packing.springs().stream()
             .filter(spring -> spring.history().size() >= layout.allVariables().size())
@@ -52,18 +59,32 @@ public final class StoredHistory {
   private double[] read(Spring spring, HistoryVariable variable, Field field) {
     int start = field.start() - layout.allVariables().start();
     return spring.history().subList(start, start + field.size()).stream()
-        .mapToDouble(value -> variable.isForce() ? value / unit : value)
+        .mapToDouble(value -> variable.unit() == Unit.FORCE ? value / unit : value)
         .toArray();
   }
 
   /**
-   * The rolling spring's force M, along x, y and z. The torque on the first grain is R M, where R
-   * is the reduced radius.
+   * The force M of the springs that resist rotation, along x, y and z. The torque on the first
+   * grain is R M, where R is the reduced radius.
    */
   public double[] moment(Contact contact) {
-    double[] stored = of(contact).getOrDefault(RollingLaw.MOMENT, new double[3]);
-    // Between disks it has one component, along z.
-    return stored.length == 1 ? new double[] {0, 0, stored[0]} : stored;
+    double[] moment = new double[3];
+    Map<HistoryVariable, double[]> stored = of(contact);
+    for (HistoryVariable variable : momentSprings) {
+      double[] spring = stored.get(variable);
+      if (spring != null && variable.tangential()) {
+        // Between disks it has one component, along z.
+        for (int k = 0; k < spring.length; k++) {
+          moment[3 - spring.length + k] += spring[k];
+        }
+      } else if (spring != null && grains.dimension() == 3) {
+        double distance = Math.hypot(Math.hypot(contact.r(0), contact.r(1)), contact.r(2));
+        for (int axis = 0; axis < 3; axis++) {
+          moment[axis] += spring[0] * contact.r(axis) / distance;
+        }
+      }
+    }
+    return moment;
   }
 
   /** In a very small box, two grains can touch across several of its faces. */

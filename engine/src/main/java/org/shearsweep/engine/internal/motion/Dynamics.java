@@ -3,17 +3,14 @@ package org.shearsweep.engine.internal.motion;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Spring;
 import org.shearsweep.engine.internal.equations.BoxMotion;
-import org.shearsweep.engine.internal.equations.ContactQuantity;
 import org.shearsweep.engine.internal.equations.ContactSum;
 import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.kernel.ContactCursor;
-import org.shearsweep.engine.internal.kernel.JitWatchdog;
 import org.shearsweep.engine.internal.kernel.Stepper;
 import org.shearsweep.engine.internal.lanes.ContactHistory;
 import org.shearsweep.engine.internal.lanes.Field;
@@ -21,7 +18,7 @@ import org.shearsweep.engine.internal.lanes.GrainFields;
 import org.shearsweep.engine.internal.lanes.LaneSlot.Step;
 import org.shearsweep.engine.internal.lanes.Lanes;
 import org.shearsweep.engine.internal.lanes.Layout;
-import org.shearsweep.engine.internal.law.LawConstants;
+import org.shearsweep.engine.internal.law.LawConstant;
 import org.shearsweep.engine.internal.neighbours.Grains;
 import org.shearsweep.engine.internal.neighbours.PairKey;
 import org.shearsweep.engine.internal.neighbours.VerletList;
@@ -39,8 +36,6 @@ public final class Dynamics {
   private final Layout layout;
   private final Stepper stepper;
   private final Stepper stepperWithSums;
-  private final JitWatchdog watchdog;
-  private final JitWatchdog watchdogWithSums;
   private final Lanes lanes;
   private final VerletList neighbours;
 
@@ -48,16 +43,15 @@ public final class Dynamics {
   private int busy;
 
   private boolean sumsWanted;
+  private @Nullable ContactCursor cursor;
 
   public Dynamics(Grains grains, KernelSpec spec, Layout layout) {
     this.spec = spec;
     this.layout = layout;
     history = spec.history();
-    stepper = Stepper.of(spec, layout);
+    stepper = new Stepper(spec, false, layout);
+    stepperWithSums = spec.integrator().iterates() ? new Stepper(spec, true, layout) : stepper;
     lanes = new Lanes(grains, spec.slots(), spec.integratorFields().end(), history, layout.width());
-    stepperWithSums = stepper.withContactSums();
-    watchdog = new JitWatchdog(stepper, lanes);
-    watchdogWithSums = new JitWatchdog(stepperWithSums, lanes);
     neighbours = new VerletList(lanes, lanes.pairs::replace);
   }
 
@@ -91,8 +85,8 @@ public final class Dynamics {
     for (int axis = 0; axis < from.stretch().length; axis++) {
       lanes.set(Step.stretch(axis), lane, from.stretch()[axis]);
     }
-    for (String name : LawConstants.names(spec.law().ownConstants())) {
-      lanes.set(spec.constant(name), lane, law.constant(name));
+    for (LawConstant constant : spec.law().constants()) {
+      lanes.set(spec.constant(constant.name()), lane, law.constant(constant.name()));
     }
     lanes.setColumns(fields().position(), lane, from.displacement());
     lanes.setColumns(fields().velocity(), lane, from.velocity());
@@ -130,13 +124,16 @@ public final class Dynamics {
 
   /**
    * Makes a lane's grains larger than the prepared ones by this factor, which needs {@link
-   * BoxMotion#RESIZE}, and room from {@link #startWithSkin}.
+   * BoxMotion#SWELL}, and room from {@link #startWithSkin}.
    */
   public void swell(int lane, double factor) {
     lanes.set(Step.SWELLING, lane, factor);
   }
 
-  /** Has the next step add up every lane's {@link ContactSum}s, before it moves the grains. */
+  /**
+   * Has a relaxation's next step add up every lane's {@link ContactSum}s, before it moves the
+   * grains.
+   */
   public void requestContactSums() {
     sumsWanted = true;
   }
@@ -147,8 +144,7 @@ public final class Dynamics {
    * @return a bit for each lane that blew up; those have been freed
    */
   public int step() {
-    (sumsWanted ? watchdogWithSums : watchdog).beforeStep();
-    (sumsWanted ? stepperWithSums : stepper).step(lanes);
+    (sumsWanted ? stepperWithSums : stepper).step(lanes, busy);
     sumsWanted = false;
     int blownUp = 0;
     for (int lane = 0; lane < lanes.width(); lane++) {
@@ -166,6 +162,11 @@ public final class Dynamics {
     neighbours.countStep();
     neighbours.refresh(busy);
     return blownUp;
+  }
+
+  /** Whether plain steps are taken by the vector loops, which Java must first have optimised. */
+  public boolean usesVectors() {
+    return stepper.usesVectors();
   }
 
   public void zeroNegligibleSpeeds(int lane) {
@@ -202,8 +203,12 @@ public final class Dynamics {
     return false;
   }
 
+  /** There is one cursor, so this ends any earlier use of it. */
   public ContactCursor contacts(int lane) {
-    return new ContactCursor(stepper, lanes, history, lane);
+    if (cursor == null) {
+      cursor = new ContactCursor(spec, lanes);
+    }
+    return cursor.rewind(lane);
   }
 
   /** A copy of a lane's state, without pairs that have just parted, which the next step forgets. */
@@ -217,36 +222,42 @@ public final class Dynamics {
   }
 
   private LaneSnapshot snapshot(int lane, boolean commit) {
-    Field variables = history.allVariables();
-    DoubleStream.Builder contactState = DoubleStream.builder();
     List<Spring> springs = new ArrayList<>();
-    for (ContactCursor contact = contacts(lane); contact.next(); ) {
+    int stateSize = commit ? 0 : history.solverState().size();
+    ContactCursor contact = contacts(lane);
+    double[] contactState = new double[stateSize * lanes.pairs.count];
+    while (contact.next()) {
       double[] force =
-          commit
-              ? contact.components(ContactQuantity.TANGENTIAL_FORCE, history.spring().size())
-              : contact.history(history.spring());
-      double[] own =
-          commit
-              ? contact.components(ContactQuantity.HISTORY_VARIABLES, variables.size())
-              : contact.history(variables);
-      double[] state = commit ? new double[0] : contact.history(history.solverState());
+          Arrays.copyOf(contact.history(history.spring(), commit), fields().tangentialSize());
+      if (spec.integrator().iterates() && isZero(force)) {
+        // A new contact has −0 or 0, according to whether it was stepped while it was open.
+        Arrays.fill(force, 0);
+      }
+      double[] own = contact.history(history.allVariables(), commit);
+      double[] state = commit ? new double[0] : contact.history(history.solverState(), false);
       if (!isZero(force) || !isZero(own) || !isZero(state)) {
+        System.arraycopy(state, 0, contactState, stateSize * springs.size(), stateSize);
         Spring spring = PairKey.spring(contact.key(), force);
-        springs.add(
-            own.length == 0 ? spring : spring.withHistory(Arrays.stream(own).boxed().toList()));
-        for (double value : state) {
-          contactState.add(value);
-        }
+        springs.add(own.length == 0 ? spring : spring.withHistory(boxed(own)));
       }
     }
     return new LaneSnapshot(
-        IntStream.range(0, 3).mapToDouble(axis -> lanes.stretch(axis, lane)).toArray(),
+        new double[] {lanes.stretch(0, lane), lanes.stretch(1, lane), lanes.stretch(2, lane)},
         lanes.columns(fields().position(), lane),
         lanes.columns(fields().velocity(), lane),
         lanes.columns(fields().spin(), lane),
         lanes.columns(spec.integratorFields(), lane),
         springs,
-        contactState.build().toArray());
+        Arrays.copyOf(contactState, stateSize * springs.size()));
+  }
+
+  /** Without a stream, on which HotSpot would spend half a second of compiling. */
+  private static List<Double> boxed(double[] values) {
+    List<Double> list = new ArrayList<>(values.length);
+    for (double value : values) {
+      list.add(value);
+    }
+    return list;
   }
 
   private static boolean isZero(double[] values) {
@@ -258,7 +269,7 @@ public final class Dynamics {
     return true;
   }
 
-  /** How many pairs each step visits. */
+  /** How many pairs are near in any lane. */
   public int listedPairs() {
     return lanes.pairs.count;
   }

@@ -64,6 +64,10 @@ public final class VerletList {
     growth = roomToGrow;
   }
 
+  public double skin() {
+    return skin;
+  }
+
   /** Lists the near pairs of the lanes whose bits are set in {@code busy}. */
   public void rebuild(int busy) {
     union.clear();

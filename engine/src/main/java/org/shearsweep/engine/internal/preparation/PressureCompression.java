@@ -208,7 +208,7 @@ public final class PressureCompression extends QuasistaticCompression {
             compressingLaw(),
             now,
             layout,
-            BoxMotion.RESIZE,
+            BoxMotion.SWELL,
             MOST_SWELLING,
             tuning(),
             reached());

@@ -8,7 +8,6 @@ import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Spring;
-import org.shearsweep.engine.internal.law.LawConstants;
 import org.shearsweep.engine.io.Codec;
 import org.shearsweep.engine.storage.TaggedFields;
 
@@ -64,9 +63,8 @@ public final class Checkpoints {
    */
   public static int fingerprint(ContactLaw law, double... more) {
     double[] constants =
-        LawConstants.names(law.equations().ownConstants()).stream()
-            .filter(name -> law.model().hasElasticGrains() || !name.equals(LawConstants.MODULUS))
-            .mapToDouble(law::constant)
+        law.equations().constants().stream()
+            .mapToDouble(constant -> law.constant(constant.name()))
             .toArray();
     return Objects.hash(Arrays.hashCode(constants), law.rotation(), Arrays.hashCode(more));
   }

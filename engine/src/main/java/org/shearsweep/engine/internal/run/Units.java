@@ -1,6 +1,8 @@
 package org.shearsweep.engine.internal.run;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.ContactLaw;
@@ -13,6 +15,8 @@ import org.shearsweep.engine.ShearResult;
 import org.shearsweep.engine.Spring;
 import org.shearsweep.engine.internal.lanes.GrainFields;
 import org.shearsweep.engine.internal.law.Law;
+import org.shearsweep.engine.internal.law.LawConstant;
+import org.shearsweep.engine.internal.law.Unit;
 
 /**
  * Grains are moved in units where a typical k_n is 1, so that one time step, one gain and one set
@@ -27,7 +31,13 @@ public record Units(Law law, double stiffness) {
 
   /** From the user's unit to this one; {@code restored} goes back. */
   public ContactLaw reduced(ContactLaw given) {
-    return given.withContactModulus(given.contactModulus() / stiffness);
+    Map<String, Double> scaled = new HashMap<>();
+    for (LawConstant constant : given.equations().constants()) {
+      if (constant.unit() == Unit.FORCE) {
+        scaled.put(constant.name(), given.constant(constant.name()) / stiffness);
+      }
+    }
+    return given.withConstants(scaled);
   }
 
   public Packing reduced(Packing packing) {
@@ -44,7 +54,7 @@ public record Units(Law law, double stiffness) {
         law.history().stream()
             .flatMapToDouble(
                 v ->
-                    DoubleStream.generate(() -> v.isForce() ? factor : 1)
+                    DoubleStream.generate(() -> v.unit() == Unit.FORCE ? factor : 1)
                         .limit(v.size(tangentialSize)))
             .toArray();
     return factor == 1

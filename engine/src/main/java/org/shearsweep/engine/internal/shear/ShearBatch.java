@@ -37,7 +37,7 @@ import org.shearsweep.engine.internal.run.Snapshots;
  */
 public final class ShearBatch {
   /** The time that a pair takes in the single-run kernel, over its time for all lanes together. */
-  private static final double COST_ALONE = 0.7;
+  private static final double COST_ALONE = 0.4;
 
   /** The most grains times steps between calls to the monitor. */
   private static final int WORK_BETWEEN_CALLS = 4_000_000;

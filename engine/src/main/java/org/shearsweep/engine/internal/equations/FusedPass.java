@@ -1,0 +1,11 @@
+package org.shearsweep.engine.internal.equations;
+
+import java.util.List;
+
+/** All the passes of a step in one loop, which hands nothing on. */
+public record FusedPass(String name, List<Pass> passes) implements Pass {
+  @Override
+  public void apply(Pair pair) {
+    passes.forEach(pass -> pass.apply(pair));
+  }
+}
