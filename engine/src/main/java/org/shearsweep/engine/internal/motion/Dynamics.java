@@ -38,6 +38,7 @@ public final class Dynamics {
   private final Stepper stepperWithSums;
   private final Lanes lanes;
   private final VerletList neighbours;
+  private final DormantPairs dormant;
 
   /** A bit for each lane that holds a run. */
   private int busy;
@@ -52,7 +53,8 @@ public final class Dynamics {
     stepper = new Stepper(spec, false, layout);
     stepperWithSums = spec.integrator().iterates() ? new Stepper(spec, true, layout) : stepper;
     lanes = new Lanes(grains, spec.slots(), spec.integratorFields().end(), history, layout.width());
-    neighbours = new VerletList(lanes, lanes.pairs::replace);
+    dormant = new DormantPairs(lanes);
+    neighbours = new VerletList(lanes, dormant::replace);
   }
 
   /** Another of the same packing and kernel, with a single free lane. */
@@ -144,6 +146,7 @@ public final class Dynamics {
    * @return a bit for each lane that blew up; those have been freed
    */
   public int step() {
+    dormant.refresh(busy, neighbours.skin());
     (sumsWanted ? stepperWithSums : stepper).step(lanes, busy);
     sumsWanted = false;
     int blownUp = 0;
@@ -152,6 +155,7 @@ public final class Dynamics {
       double nextGamma = lanes.get(Step.NEXT_GAMMA, lane);
       if (move < LONGEST_MOVE) {
         neighbours.reduceMargin(lane, move, nextGamma - lanes.gamma(lane));
+        dormant.reduceMargin(lane, move);
         lanes.set(Step.GAMMA, lane, nextGamma);
       } else {
         blownUp |= busy & (1 << lane);
@@ -208,6 +212,7 @@ public final class Dynamics {
     if (cursor == null) {
       cursor = new ContactCursor(spec, lanes);
     }
+    dormant.refresh(busy, neighbours.skin());
     return cursor.rewind(lane);
   }
 
@@ -271,7 +276,7 @@ public final class Dynamics {
 
   /** How many pairs are near in any lane. */
   public int listedPairs() {
-    return lanes.pairs.count;
+    return lanes.pairs.count + dormant.count();
   }
 
   /** How many of the listed pairs are near in this lane; if {@code alone}, in no other lane too. */
