@@ -9,7 +9,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.io.TempDir;
-import org.shearsweep.engine.Kernel;
 
 /** Machines unlike ours, as far as Java's options can make them. */
 class ProcessorTest {
@@ -36,24 +35,29 @@ class ProcessorTest {
   }
 
   @Test
-  @Tag("platforms")
-  void aVectorKernelThatIsNotCompiledLosesItsRace() throws Exception {
-    run(
-            LATTICE,
-            "-XX:+UnlockDiagnosticVMOptions",
-            "-XX:DisableIntrinsic=_VectorTernaryOp,_VectorBinaryOp")
-        .endedWith(0, "the vector kernel was timed as the slower one");
+  @Tag("slow")
+  void withoutTheOptimisingCompilerASweepTakesTheScalarKernelAndSaysSoOnce() throws Exception {
+    Cli.Result result =
+        run(LATTICE + "kt: [0.2, 0.3]\nomega: 0\n", "-XX:TieredStopAtLevel=1").succeeded();
+
+    assertThat(result.err()).containsOnlyOnce("optimising compiler is off");
     assertThat(Duck.column(temp.resolve("out"), "select kernel from $moduli"))
-        .containsExactly("scalar");
+        .containsExactly("scalar", "scalar");
   }
 
+  /** On vector loops that are not optimised, it would take hours. */
   @Test
-  @Tag("platforms")
-  void oneThatIsCompiledWinsIt() throws Exception {
-    run(LATTICE, "-XX:+UnlockDiagnosticVMOptions", "-XX:DisableIntrinsic=_md5_implCompress")
-        .succeeded();
-    assertThat(Duck.column(temp.resolve("out"), "select kernel from $moduli"))
-        .containsExactly(Kernel.vector().name());
+  @Tag("slow")
+  void whereVectorLoopsCannotBeCompiledTheScalarOnesDoTheWorkAndItSaysSoOnce() throws Exception {
+    Cli.Result result =
+        run(
+                "{system: disordered, mu: [0.1, 0.2], gamma0: 1e-4, omega: 1e-3, cycles: 2}",
+                "-XX:+UnlockDiagnosticVMOptions",
+                "-XX:DisableIntrinsic=_VectorTernaryOp,_VectorBinaryOp",
+                "-Dshearsweep.jit.patience.ms=1000")
+            .succeeded();
+
+    assertThat(result.err()).containsOnlyOnce("Java does not optimise the vector loops");
   }
 
   @Test

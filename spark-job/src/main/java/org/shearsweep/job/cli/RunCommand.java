@@ -113,8 +113,9 @@ final class RunCommand implements Callable<Integer> {
     if (sweep.size() <= MOST_RUNS_OF_A_SMALL_SWEEP) {
       CompilerDirectives.optimiseOnlyNumericalCode();
     }
-    if (cluster.machine().cores() > 1 && kernel != KernelChoice.SCALAR && Kernel.vectorIsProven()) {
-      CompilerDirectives.keepKernelsOptimisable();
+    if (cluster.machine().cores() > 1
+        && kernel != KernelChoice.SCALAR
+        && Kernel.fastest().isVector()) {
       warmUp.start(sweep.run(0), Kernel.vector());
     }
   }

@@ -15,7 +15,8 @@ import org.shearsweep.job.sweep.Run;
 
 /**
  * Has the JIT compile a run's kernels on an idle core while Spark starts, which saves the first
- * tasks some seconds of waiting. It computes a small copy of the run, and discards the results.
+ * tasks some seconds on the scalar kernel. It computes a small copy of the run, and discards the
+ * results.
  */
 public final class KernelWarmUp implements AutoCloseable {
   private static final int GRAINS = 200;

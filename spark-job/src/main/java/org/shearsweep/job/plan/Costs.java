@@ -42,7 +42,7 @@ public record Costs(Speeds speeds, boolean stopEarly) {
 
   // What a step costs, against one of plain disks with linear springs. A lattice has three pairs
   // for each disk, and a disordered packing 2.4.
-  static final double LATTICE_FACTOR = 1.25;
+  private static final double LATTICE_FACTOR = 1.25;
   private static final double COST_OF_SPHERES = 2.5;
   private static final double COST_OF_ELASTIC_GRAINS = 1.3;
   private static final double COST_OF_ROTATION = 1.2;
