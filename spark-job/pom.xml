@@ -12,9 +12,6 @@
   <description>The command line: from a sweep file, through Spark, to Parquet tables and a report.</description>
 
   <properties>
-    <!-- In tests, C2 compiles only the engine. Compiling Spark and Hadoop would cost more than it
-         saves, and the vector loops, which are slow without C2, would queue behind them. -->
-    <test.jit.options>-XX:+UnlockDiagnosticVMOptions "-XX:CompilerDirectivesFile=${project.basedir}/src/test/jit-directives.json" -XX:-DisplayVMOutput</test.jit.options>
     <test.jvm.options>-Xmx3g ${test.jit.options} --add-modules=jdk.incubator.vector -Dlog4j2.configurationFile=classpath:shearsweep-log4j2.properties @src/main/resources/org/shearsweep/job/cli/opens.args -Daws.disableEc2Metadata=true</test.jvm.options>
   </properties>
 
@@ -211,6 +208,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>${test.jvm.options}</argLine>
+          <forkCount>${job.forks}</forkCount>
         </configuration>
       </plugin>
       <plugin>

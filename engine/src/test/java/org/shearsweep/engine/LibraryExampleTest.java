@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,6 +28,7 @@ class LibraryExampleTest {
 
   /** The moduli are those of reference/lattice.csv. */
   @Test
+  @Tag("slow")
   void theSecondIsCancelledAndResumed() throws Exception {
     assertThat(run(2))
         .containsPattern(

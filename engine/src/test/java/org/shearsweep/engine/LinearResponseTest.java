@@ -32,6 +32,7 @@ class LinearResponseTest {
   }
 
   @ParameterizedTest
+  @Tag("slow")
   @CsvSource({"0,false", "0,true", "0.5,false", "0.5,true"})
   void timeSteppingGivesTheSamePlateaus(double prepareMu, boolean rotation) {
     Packing packing =

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -94,6 +95,7 @@ class QuasistaticTest {
 
   /** The error of time stepping is linear in ω, so two frequencies give its limit. */
   @ParameterizedTest
+  @Tag("slow")
   @CsvSource({
     "0.87, 0.01, 0.2, false, 0.1",
     "0.87, 0.1, 1, true, 0.1",
@@ -153,6 +155,7 @@ class QuasistaticTest {
 
   /** Kept on its affine path, the lattice would be 4% to 40% away. */
   @ParameterizedTest
+  @Tag("slow")
   @CsvSource({"0.01, 0.01", "0.1, 0.022", "1, 0.1"})
   void theLatticeLeavesItsUnstablePath(double mu, double gamma0) {
     ContactLaw law = ContactLaw.of(mu, 1);

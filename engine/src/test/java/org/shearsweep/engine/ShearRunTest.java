@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +33,7 @@ class ShearRunTest {
   }
 
   @Test
+  @Tag("slow")
   void cancelledRunsGoOnWhereTheyStood() {
     List<Shear> shears = IntStream.range(0, 10).mapToObj(k -> shear(k, 0)).toList();
     List<ShearRun> runs = shears.stream().map(ShearRun::start).toList();

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -84,6 +85,7 @@ class ThreeBodyTest {
   }
 
   @ParameterizedTest
+  @Tag("slow")
   @CsvSource({"0.01,1,1e-5", "0.01,1,2e-5", "0.01,1,6e-5", "0.01,0.3,7e-5", "1e-3,2,1e-5"})
   void theoryThreeDisksAndLatticeAgree(double mu, double kt, double gamma0) {
     Response theory = new Theory(mu, kt, 1e-3).shear(gamma0, 64);

@@ -74,6 +74,7 @@ class FormatTest {
   }
 
   @ParameterizedTest
+  @Tag("slow")
   @MethodSource("formats")
   void everyCommandTakesIt(int format, Path fixture) throws IOException {
     Path old = fixture.resolve("results");

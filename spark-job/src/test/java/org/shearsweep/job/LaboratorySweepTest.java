@@ -59,6 +59,7 @@ class LaboratorySweepTest {
   }
 
   @Test
+  @Tag("slow")
   void readingAtTheTrainingAmplitudeGoesOnWithTheTraining() throws IOException {
     Path out = temp.resolve("out");
     String trained =

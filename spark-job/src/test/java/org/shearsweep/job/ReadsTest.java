@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.hadoop.fs.FileSystem;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -12,6 +13,7 @@ class ReadsTest {
   @TempDir Path temp;
 
   @Test
+  @Tag("slow")
   void storedRunsAreReadOnceToCheckThemAndOnceForTheTables() throws IOException {
     // The final packings make these files far larger than all else that is read.
     String sweep =

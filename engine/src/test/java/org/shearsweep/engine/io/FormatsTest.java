@@ -18,6 +18,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -217,6 +218,7 @@ class FormatsTest {
   }
 
   @Test
+  @Tag("slow")
   void aTrajectoryNeedsNoMoreMemoryThanAFrame() throws Exception {
     assertThat(Samples.fork(LongTrajectory.class, "-Xmx32m"))
         .isEqualTo("a LAMMPS dump, frame 2000000, the last 3.5");
