@@ -3,18 +3,32 @@ package org.shearsweep.bench;
 import static org.shearsweep.bench.Programs.print;
 
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.shearsweep.engine.Shear;
 
-/** The cases that time this build and release 2 in turn, and some of them LAMMPS too. */
+/** The cases that time this build and release 3 in turn, and some of them LAMMPS too. */
 final class AgainstReleases {
   private AgainstReleases() {}
 
   /** Prints the seconds of both builds, and returns this one's. */
   private static double compare(String title, Measurement measurement) {
-    double ours = Build.THIS.measure(measurement)[0];
-    printRatio(title, ours, "release 2", Build.release2().measure(measurement)[0]);
-    return ours;
+    double[][] both = inTurn(measurement);
+    printRatio(title, both[0][0], "release 3", both[1][0]);
+    return both[0][0];
+  }
+
+  /** Our figures and the release's. Each is the lesser of two, since a shared host slows either. */
+  private static double[][] inTurn(Measurement measurement) {
+    List<Build> builds = List.of(Build.THIS, Build.release3());
+    double[][] least = {builds.get(0).measure(measurement), builds.get(1).measure(measurement)};
+    for (int build = 0; build < least.length; build++) {
+      double[] first = least[build];
+      double[] again = builds.get(build).measure(measurement);
+      Arrays.setAll(first, k -> Math.min(first[k], again[k]));
+    }
+    return least;
   }
 
   private static void printRatio(String title, double ours, String peer, double theirs) {
@@ -22,9 +36,7 @@ final class AgainstReleases {
   }
 
   static void build() {
-    print(
-        "release 1 is in %s, and release 2 in %s",
-        Build.release1().home(), Build.release2().home());
+    print("release 3 is in %s", Build.release3().home());
   }
 
   static void slow() {
@@ -47,22 +59,30 @@ final class AgainstReleases {
   }
 
   static void spheres() {
-    double[] ours = Build.THIS.measure(Measurement.SPHERES);
+    double[][] both = inTurn(Measurement.SPHERES);
+    double[] ours = both[0];
+    double[] theirs = both[1];
     double step = SphereCases.lammps(SphereCases.prepare()).getAsDouble();
-    double[] theirs = Build.release2().measure(Measurement.SPHERES);
-    printRatio("a soil curve", ours[1], "release 2", theirs[1]);
-    printRatio("the same in a new JVM", ours[0], "release 2", theirs[0]);
+    printRatio("a soil curve", ours[1], "release 3", theirs[1]);
+    printRatio("the same in a new JVM", ours[0], "release 3", theirs[0]);
     double lammps =
         step * SphereCases.AMPLITUDES * SphereCases.CYCLES * SphereCases.LAMMPS_STEPS_PER_CYCLE;
     print(
-        "LAMMPS: %.0f s, from %.0f us a step; %.0f times, or %.0f in a new JVM; release 2: %.0f times",
-        lammps, step * 1e6, lammps / ours[1], lammps / ours[0], lammps / theirs[1]);
+        "LAMMPS: %.0f s, from %.0f us a step; %.0f times, or %.0f in a new JVM; release 3: %.0f and %.0f",
+        lammps,
+        step * 1e6,
+        lammps / ours[1],
+        lammps / ours[0],
+        lammps / theirs[1],
+        lammps / theirs[0]);
+  }
+
+  static void sandAlone() {
+    compare("a force evaluation of one sand at a strain of 1%", Measurement.SAND_ALONE);
   }
 
   static void step() {
-    String title = "a time step of a run, 8 amplitudes <= 1e-3";
-    double ours = compare(title, Measurement.STEP);
-    printRatio(title, ours, "release 1", Build.release1().measure(Measurement.STEP)[0]);
+    compare("a time step of a run, 8 amplitudes <= 1e-3", Measurement.STEP);
   }
 
   static void alone() {
@@ -71,26 +91,26 @@ final class AgainstReleases {
 
   static void heap() {
     double[] ours = Build.THIS.measure(Measurement.HEAP);
-    double[] theirs = Build.release2().measure(Measurement.HEAP);
+    double[] theirs = Build.release3().measure(Measurement.HEAP);
     for (int k = 0; k < ours.length; k++) {
       print(
-          "a quasistatic run of 100,000 %s: %.0f bytes each; release 2: %.0f; %.2f times as much",
+          "a quasistatic run of 100,000 %s: %.0f bytes each; release 3: %.0f; %.2f times as much",
           k == 0 ? "disks" : "spheres", ours[k], theirs[k], ours[k] / theirs[k]);
     }
   }
 
-  /** Both builds run release 2's sweeps, here and below, since it would refuse the newer keys. */
+  /** Both builds run release 3's sweeps, here and below, since it would refuse newer keys. */
   static void init() {
-    String program = Build.release2().home().resolve("shearsweep").toString();
+    String program = Build.release3().home().resolve("shearsweep").toString();
     sweep("init's sweep", Programs.write(Programs.run(Map.of(), program, "init")));
   }
 
   static void shipped(String name, String... keys) {
-    sweep(name, sweepOfRelease2(name), keys);
+    sweep(name, sweepOfRelease3(name), keys);
   }
 
-  private static Path sweepOfRelease2(String name) {
-    return Build.release2().home().resolve("sweeps").resolve(name);
+  static Path sweepOfRelease3(String name) {
+    return Build.release3().home().resolve("sweeps").resolve(name);
   }
 
   /** On one core, from the command to the report. */
@@ -98,7 +118,7 @@ final class AgainstReleases {
     printTimes(
         (title + " " + String.join(" ", keys)).strip(),
         Programs.time(Build.THIS, sweep, Programs.CORE, Map.of(), keys),
-        Programs.time(Build.release2(), sweep, Programs.CORE, Map.of(), keys));
+        Programs.time(Build.release3(), sweep, Programs.CORE, Map.of(), keys));
   }
 
   /** On two cores. Every run but a user's first has the launcher's class archive. */
@@ -106,19 +126,19 @@ final class AgainstReleases {
     printTimes(
         "quick.yaml, " + (classArchive ? "with" : "without") + " the class archive",
         quick(Build.THIS, classArchive),
-        quick(Build.release2(), classArchive));
+        quick(Build.release3(), classArchive));
   }
 
   private static Programs.Times quick(Build build, boolean classArchive) {
     return Programs.time(
         build,
-        sweepOfRelease2("quick.yaml"),
+        sweepOfRelease3("quick.yaml"),
         "0,1",
         classArchive ? Programs.withClassArchive(build) : Map.of());
   }
 
   private static void printTimes(String title, Programs.Times ours, Programs.Times theirs) {
-    printRatio(title + ", CPU", ours.cpuSeconds(), "release 2", theirs.cpuSeconds());
-    printRatio(title + ", wall", ours.wallSeconds(), "release 2", theirs.wallSeconds());
+    printRatio(title + ", CPU", ours.cpuSeconds(), "release 3", theirs.cpuSeconds());
+    printRatio(title + ", wall", ours.wallSeconds(), "release 3", theirs.wallSeconds());
   }
 }

@@ -11,21 +11,15 @@ import java.util.Map;
 record Build(Path home) {
   static final Build THIS = new Build(Path.of("."));
 
-  static Build release1() {
-    return release("RELEASE_1_HOME", "7528641");
-  }
+  private static final String RELEASE_3 = "b74b7b0";
 
-  static Build release2() {
-    return release("RELEASE_2_HOME", "16d36c5");
-  }
-
-  /** The checkout that the environment variable names, or else one made in bench/target. */
-  private static Build release(String variable, String commit) {
-    String given = System.getenv(variable);
-    Path home = given != null ? Path.of(given) : Path.of("bench/target", commit);
+  /** The checkout that RELEASE_3_HOME names, or else one made in bench/target. */
+  static Build release3() {
+    String given = System.getenv("RELEASE_3_HOME");
+    Path home = given != null ? Path.of(given) : Path.of("bench/target", RELEASE_3);
     if (given == null && !Files.exists(home)) {
       String tar = home + ".tar";
-      Programs.run(Map.of(), "git", "archive", "--prefix=" + commit + "/", "-o", tar, commit);
+      Programs.run(Map.of(), "git", "archive", "--prefix=" + RELEASE_3 + "/", "-o", tar, RELEASE_3);
       Programs.run(Map.of(), "tar", "-xf", tar, "-C", "bench/target");
     }
     // The launcher builds whatever is missing.
@@ -42,6 +36,8 @@ record Build(Path home) {
             Path.of(System.getProperty("java.home"), "bin/java").toString(),
             "--add-modules=jdk.incubator.vector",
             "-XX:+UseG1GC",
+            // Release 3 asks for this, or its loops may never be optimised. 5 is the default.
+            "-XX:Tier3DelayOn=" + (equals(THIS) ? 5 : 100_000),
             "-cp",
             // The first engine on the class path is the one that is loaded.
             String.join(

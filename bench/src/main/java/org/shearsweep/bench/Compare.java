@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import org.shearsweep.engine.Kernel;
@@ -36,11 +37,15 @@ public final class Compare {
     cases.put("settled", AgainstReleases::settled);
     cases.put("flowing", AgainstReleases::flowing);
     cases.put("spheres", AgainstReleases::spheres);
+    cases.put("sand-alone", AgainstReleases::sandAlone);
     cases.put("step", AgainstReleases::step);
     cases.put("alone", AgainstReleases::alone);
     cases.put("heap", AgainstReleases::heap);
     cases.put("hold", HeldCases::compare);
     cases.put("init", AgainstReleases::init);
+    cases.put("starts", Starts::againstRelease);
+    cases.put("starts-beside", Starts::besideAnotherSweep);
+    cases.put("starts-other-jdk", () -> onOtherJdk(Starts::onJdk));
     cases.put("sand", () -> AgainstReleases.shipped("sand.yaml"));
     cases.put("paper", () -> AgainstReleases.shipped("paper.yaml", "omega=0"));
     cases.put("quick", () -> AgainstReleases.quick(false));
@@ -52,7 +57,15 @@ public final class Compare {
     cases.put(
         "small",
         () -> small("8 amplitudes <= 1e-3, JDK " + Runtime.version().feature(), false, Map.of()));
-    cases.put("other-jdk", Compare::otherJdk);
+    cases.put(
+        "other-jdk",
+        () ->
+            onOtherJdk(
+                home ->
+                    small(
+                        "the same on " + Path.of(home).getFileName(),
+                        false,
+                        Map.of("JAVA_HOME", home))));
     cases.put("rotation", () -> small("the same with rotation", true, Map.of()));
     cases.put(
         "avx2",
@@ -147,12 +160,12 @@ public final class Compare {
                 .secondsPerStep());
   }
 
-  private static void otherJdk() {
+  private static void onOtherJdk(Consumer<String> withHome) {
     String home = System.getenv("OTHER_JAVA_HOME");
     if (home == null) {
-      print("other-jdk: not timed, as OTHER_JAVA_HOME is not set");
+      print("not timed, as OTHER_JAVA_HOME is not set");
     } else {
-      small("the same on " + Path.of(home).getFileName(), false, Map.of("JAVA_HOME", home));
+      withHome.accept(home);
     }
   }
 

@@ -11,6 +11,7 @@ public enum Measurement {
   SETTLED,
   FLOWING,
   SPHERES,
+  SAND_ALONE,
   STEP,
   ALONE,
   HEAP;
@@ -22,6 +23,7 @@ public enum Measurement {
       case FLOWING -> new double[] {SlowCases.flowingCycle()};
       // The first curve pays for the JIT, as a user's would.
       case SPHERES -> new double[] {SphereCases.curve(), SphereCases.curve()};
+      case SAND_ALONE -> new double[] {SphereCases.sandEvaluation()};
       case STEP -> new double[] {SlowCases.timeStep()};
       case ALONE -> new double[] {EngineCases.oneRunAlone()};
       case HEAP -> new double[] {SlowCases.largeHeapBytes(), SphereCases.largeHeapBytes()};

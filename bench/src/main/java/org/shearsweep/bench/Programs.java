@@ -55,7 +55,7 @@ final class Programs {
       return LocalTime.parse("0" + time).toSecondOfDay() + 0.5;
     }
 
-    /** Of the median run, which leaves out those that waited for the JIT. */
+    /** Of the median run, which leaves out those that started on the scalar kernel. */
     double secondsPerStep() {
       return median(
           IntStream.range(0, cycles.length).mapToDouble(run -> seconds[run] / evaluations[run]));
@@ -102,9 +102,8 @@ final class Programs {
   static Times time(
       Build build, Path sweep, String cores, Map<String, String> environment, String... keys) {
     try {
-      String program = build.home().resolve("shearsweep").toString();
-      String out = scratch().resolve("out").toString();
-      String[] command = {"taskset", "-c", cores, program, "run", sweep.toString(), "--out", out};
+      String out = newOutput();
+      String[] command = command(build, sweep, cores, out);
       double cpuBefore = childrensCpuSeconds();
       long start = System.nanoTime();
       run(environment, Stream.of(command, keys).flatMap(Stream::of).toArray(String[]::new));
@@ -112,6 +111,15 @@ final class Programs {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  static String[] command(Build build, Path sweep, String cores, String out) {
+    String program = build.home().resolve("shearsweep").toString();
+    return new String[] {"taskset", "-c", cores, program, "run", sweep.toString(), "--out", out};
+  }
+
+  static String newOutput() throws IOException {
+    return scratch().resolve("out").toString();
   }
 
   /** The user and system time of the processes that have ended: cutime and cstime in proc(5). */

@@ -50,12 +50,12 @@ final class Scaling {
 
   static void start() {
     Path sweep = Programs.write(Programs.TINY_SWEEP);
-    Build release = Build.release2();
+    Build release = Build.release3();
     Map<String, String> ourArchive = Programs.withClassArchive(Build.THIS);
     Map<String, String> theirArchive = Programs.withClassArchive(release);
     DoubleSupplier ours = () -> Programs.time(Build.THIS, sweep, "0,1", ourArchive).wallSeconds();
     print(
-        "one tiny run, start to report: %.1f s, or %.1f s with the class archive; %.2f of release 2's time",
+        "one tiny run, start to report: %.1f s, or %.1f s with the class archive; %.2f of release 3's time",
         Programs.time(Build.THIS, sweep, "0,1", Map.of()).wallSeconds(),
         ours.getAsDouble(),
         ratio(3, ours, () -> Programs.time(release, sweep, "0,1", theirArchive).wallSeconds()));

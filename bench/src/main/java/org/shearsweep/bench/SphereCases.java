@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.CubicLattice;
 import org.shearsweep.engine.Disordered;
+import org.shearsweep.engine.Hold;
 import org.shearsweep.engine.Kernel;
 import org.shearsweep.engine.LinearResponse;
 import org.shearsweep.engine.Monitor;
@@ -83,6 +84,22 @@ final class SphereCases {
                         .shear(packing, shears).stream()
                             .mapToLong(result -> result.response().evaluations())
                             .sum())
+        / evaluations[0];
+  }
+
+  /** The same for a run alone: a cycle of 1000 grains of sand at 100 kPa, drained, at 1%. */
+  static double sandEvaluation() {
+    ContactLaw sand = ContactLaw.hertz(1, 1, 0.25).withRolling(0.021).withRoughness(0.047);
+    Disordered loose = Disordered.loose(1000, new Sizes.Uniform(2), 1, 3);
+    Packing packing =
+        new Rheometer()
+            .prepare(
+                Preparation.compressingTo(1e5 / 70e9, loose, sand.withFriction(0.2)), Monitor.NONE)
+            .orThrow();
+    Shear shear = Shear.of(sand, Oscillation.of(1e-2, 1), 0).holding(Hold.PRESSURE);
+    long[] evaluations = new long[1];
+    return EngineCases.warmSeconds(
+            () -> evaluations[0] = new Rheometer().shear(packing, shear).response().evaluations())
         / evaluations[0];
   }
 
