@@ -116,7 +116,7 @@ final class RunCommand implements Callable<Integer> {
     if (cluster.machine().cores() > 1
         && kernel != KernelChoice.SCALAR
         && Kernel.fastest().isVector()) {
-      warmUp.start(sweep.run(0), Kernel.vector());
+      warmUp.start(sweep.run(0), Kernel.vector(), terminal::warn);
     }
   }
 

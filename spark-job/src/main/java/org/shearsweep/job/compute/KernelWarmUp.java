@@ -1,6 +1,7 @@
 package org.shearsweep.job.compute;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.shearsweep.engine.Kernel;
 import org.shearsweep.engine.Monitor;
@@ -23,11 +24,22 @@ public final class KernelWarmUp implements AutoCloseable {
 
   private volatile boolean closed;
 
-  /** Starts in the background. Only a disordered packing can be made smaller. */
-  public void start(Run example, Kernel kernel) {
+  /**
+   * Starts in the background. Only a disordered packing can be made smaller.
+   *
+   * @param notices gets the engine's warnings, each of which comes only once in a JVM
+   */
+  public void start(Run example, Kernel kernel, Consumer<String> notices) {
     if (example.system() == GrainSystem.DISORDERED && example.disks() > GRAINS) {
       Run small = example.with(Parameter.PARTICLES, GRAINS).with(Parameter.GAMMA0, 1e-4);
-      Thread thread = new Thread(() -> compute(small, kernel), "shearsweep-warm-up");
+      Thread thread =
+          new Thread(
+              () -> {
+                try (EngineWarnings unused = EngineWarnings.forwardTo(notices)) {
+                  compute(small, kernel);
+                }
+              },
+              "shearsweep-warm-up");
       thread.setDaemon(true);
       // Fewer grains may not fit the run's sizes or law. Any real fault is reported by its tasks.
       thread.setUncaughtExceptionHandler((source, thrown) -> {});
