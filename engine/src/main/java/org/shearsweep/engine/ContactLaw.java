@@ -42,7 +42,7 @@ public record ContactLaw(
     Map<String, Double> constants,
     double roughness,
     double rolling) {
-  // These two are components because a release had them so. A later part's stay in the map.
+  // These two stay record components, as in version 0.3. Other parts keep theirs in constants.
   private static final String ROUGHNESS = RoughLaw.ROUGHNESS.name();
   private static final String ROLLING = RollingFriction.ROLLING.name();
 

@@ -94,7 +94,7 @@ public record KernelSpec(Law law, BoxMotion box, Integrator integrator, GrainFie
     return fields.dimension() == 2 && law.normal() instanceof LinearLaw && !law.resistsRolling();
   }
 
-  /** Separate passes take the most general ones, so that every loading shares them. */
+  /** Separate passes always use the equations of RESIZE, so that every loading shares them. */
   private BoxMotion equationsOfBox() {
     return isFused() && box == BoxMotion.SHEAR ? BoxMotion.SHEAR : BoxMotion.RESIZE;
   }

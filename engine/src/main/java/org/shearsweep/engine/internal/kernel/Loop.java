@@ -32,7 +32,7 @@ public abstract class Loop {
     }
   }
 
-  /** Asked of the scalar form: the form for a layout. */
+  /** The form of this loop for a layout. Call it on the scalar form. */
   Loop in(KernelSpec spec, Layout layout) {
     return this;
   }

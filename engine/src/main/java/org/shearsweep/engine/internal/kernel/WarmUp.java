@@ -38,7 +38,7 @@ final class WarmUp {
   private static final Duration PATIENCE =
       Duration.ofMillis(Long.getLong("shearsweep.jit.patience.ms", 30_000));
 
-  /** A longer pause between two steps is no work. */
+  /** The most time between two steps that counts as work, since the caller may have paused. */
   private static final Duration LONGEST_STEP = Duration.ofMillis(200);
 
   /** The loops may also pass on the dummies, and yet allocate on real work time after time. */

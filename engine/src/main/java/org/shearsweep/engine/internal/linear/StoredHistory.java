@@ -78,9 +78,8 @@ public final class StoredHistory {
           moment[3 - spring.length + k] += spring[k];
         }
       } else if (spring != null && grains.dimension() == 3) {
-        double distance = Math.hypot(Math.hypot(contact.r(0), contact.r(1)), contact.r(2));
         for (int axis = 0; axis < 3; axis++) {
-          moment[axis] += spring[0] * contact.r(axis) / distance;
+          moment[axis] += spring[0] * contact.r(axis) / contact.distance();
         }
       }
     }

@@ -80,7 +80,7 @@ final class DormantPairs {
     }
   }
 
-  /** The most by which its change since the last call can have closed a gap, in diameters. */
+  /** The most that a lane's box can have closed any gap since the last call, in diameters. */
   private double changeOfBox(int lane) {
     double change = 0;
     for (int k = 0; k < BOX.length; k++) {
