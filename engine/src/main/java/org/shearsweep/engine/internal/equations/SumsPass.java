@@ -21,18 +21,16 @@ record SumsPass(int dimension, boolean all, boolean friction) implements Pass {
   public void apply(Pair pair) {
     Vec r = pair.get(ContactQuantity.SEPARATION, dimension);
     Vec force = pair.get(ContactQuantity.FORCE, dimension);
-    Real touching = pair.get(ContactQuantity.OVERLAP);
     for (int axis = 0; axis < dimension; axis++) {
-      Real virial = r.get(axis).times(force.get(axis));
-      pair.addTo(ContactSum.along(axis), virial.where(touching));
+      pair.addTo(ContactSum.along(axis), r.get(axis).times(force.get(axis)));
     }
     if (all) {
       Real ny = pair.get(ContactQuantity.N, dimension).get(1);
       Real normalShear = r.get(0).times(ny.times(pair.get(ContactQuantity.NORMAL_FORCE)));
       Real shear = r.get(0).fma(force.get(1), r.get(1).times(force.get(0)));
-      Real contact = touching.number(1).where(touching);
-      pair.addTo(ContactSum.NORMAL_SHEAR, normalShear.where(touching));
-      pair.addTo(ContactSum.SHEAR, shear.where(touching));
+      Real contact = ny.number(1).where(pair.get(ContactQuantity.OVERLAP));
+      pair.addTo(ContactSum.NORMAL_SHEAR, normalShear);
+      pair.addTo(ContactSum.SHEAR, shear);
       pair.addTo(ContactSum.CONTACTS, contact);
       if (friction) {
         pair.addTo(ContactSum.STUCK, contact.where(pair.get(ContactQuantity.BELOW_CAP)));
