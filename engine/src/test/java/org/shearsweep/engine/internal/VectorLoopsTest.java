@@ -35,8 +35,16 @@ class VectorLoopsTest {
         assertThat(SampleLanes.bits(stepped(spec, Layout.PAIRS_IN_LANES, 0), spec, 0))
             .as(spec + " alone")
             .isEqualTo(scalar.get(0));
+        assertThatANanIsNoticed(together, Vectors.WIDTH - 1);
+        assertThatANanIsNoticed(stepped(spec, Layout.PAIRS_IN_LANES, 0), 0);
+        assertThatANanIsNoticed(stepped(spec, Layout.SCALAR, 0), 0);
         System.out.println("passed");
       }
+    }
+
+    private static void assertThatANanIsNoticed(Dynamics dynamics, int lane) {
+      dynamics.lanes().set(0, dynamics.fields().force().start(), lane, Double.NaN);
+      assertThat(dynamics.step()).isEqualTo(1 << lane);
     }
 
     private static Dynamics stepped(KernelSpec spec, Layout layout, int firstRun) {

@@ -50,18 +50,16 @@ final class GrainLoop extends LoopWriter implements Grain {
     }
   }
 
-  /**
-   * NaN counts as the largest number, so that a blow-up is never missed. Java's max would be
-   * slower.
-   */
+  /** Java's max keeps a NaN, so no blow-up is missed. It is slow, so a scalar loop avoids it. */
   @Override
   public void raise(LaneSlot slot, Real value) {
-    Real number = value.atMost(value.number(Double.MAX_VALUE));
-    (totals == null ? this : totals)
-        .accumulate(
-            slot,
-            totals == null && tape.vectors ? "@.blend($, @.lt($))" : "@ < $ ? $ : @",
-            totals == null ? number : handOver(number, totals));
+    if (totals != null) {
+      totals.raise(slot, handOver(value, totals));
+    } else if (tape.vectors) {
+      accumulateMaximum(slot, value);
+    } else {
+      accumulate(slot, "$ <= @ ? @ : Math.max(@, $)", value);
+    }
   }
 
   private Real handOver(Real value, GrainLoop reader) {

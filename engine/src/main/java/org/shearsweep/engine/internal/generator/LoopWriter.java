@@ -68,8 +68,12 @@ abstract class LoopWriter {
     return "lanes.slot(" + index + ")" + plusLane;
   }
 
+  private String load(LaneSlot slot) {
+    return tape.load("state", at(slot));
+  }
+
   public Real slot(LaneSlot slot) {
-    return tape.named(tape.load("state", at(slot)), slot.name());
+    return tape.named(load(slot), slot.name());
   }
 
   public Real constant(LawConstant constant) {
@@ -108,9 +112,17 @@ abstract class LoopWriter {
   /** In {@code update}, @ stands for the total so far, and $ for the value. */
   final void accumulate(LaneSlot slot, String update, Real value) {
     String name = slot.name().toLowerCase(Locale.ROOT);
-    before.append("var %s = %s;\n".formatted(name, tape.load("state", at(slot))));
+    before.append("var %s = %s;\n".formatted(name, load(slot)));
     body.write(("@ = " + update + ";").replace("@", name), value);
     after.append(tape.store("state", at(slot), name)).append('\n');
+  }
+
+  /** Of vectors. Two running maxima take turns, or each iteration would wait for the last. */
+  final void accumulateMaximum(LaneSlot slot, Real value) {
+    String name = slot.name().toLowerCase(Locale.ROOT);
+    before.append("var @ = %s;\nvar other_@ = @;\n".formatted(load(slot)).replace("@", name));
+    body.write("var new_@ = @.max($);\n@ = other_@;\nother_@ = new_@;".replace("@", name), value);
+    after.append(tape.store("state", at(slot), "@.max(other_@)".replace("@", name))).append('\n');
   }
 
   final boolean hasTotals() {
