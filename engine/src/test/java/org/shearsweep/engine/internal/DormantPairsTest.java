@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shearsweep.engine.Box;
@@ -27,24 +28,13 @@ import org.shearsweep.engine.internal.neighbours.PairKey;
 class DormantPairsTest {
   private static final int SPHERES = 120;
   private static final double SIDE = 5;
+  private static final ContactLaw LAW = ContactLaw.of(0.3, 0.2);
 
   @ParameterizedTest
   @ValueSource(strings = {"relaxing", "shear", "stretch", "swelling"})
   void noContactIsMissed(String motion) {
-    Random random = new Random(1);
-    double[][] centres = new double[3][];
-    for (int axis = 0; axis < 3; axis++) {
-      centres[axis] = random.doubles(SPHERES, 0, SIDE).toArray();
-    }
-    Grains grains =
-        new Grains(
-            new Box(SIDE, SIDE, 0, SIDE), random.doubles(SPHERES, 0.8, 1).toArray(), centres);
-    ContactLaw law = ContactLaw.of(0.3, 0.2);
-    Dynamics dynamics =
-        new Dynamics(
-            grains, KernelSpec.of(3, law, BoxMotion.RESIZE, new HeavyBall()), Layout.SCALAR);
-    dynamics.startWithSkin(0.3, 0.1);
-    dynamics.load(0, law, 1, LaneSnapshot.atRest(List.of()));
+    Dynamics dynamics = randomSpheres(Layout.SCALAR);
+    dynamics.load(0, LAW, 1, LaneSnapshot.atRest(List.of()));
 
     Set<Set<List<Integer>>> networks = new HashSet<>();
     for (int step = 1; step <= 200; step++) {
@@ -54,7 +44,7 @@ class DormantPairsTest {
         case "stretch" -> dynamics.stretchSide(0, 2, -5e-4);
         default -> dynamics.swell(0, 1 + 4e-4 * step);
       }
-      int contacts = touching(dynamics.lanes()).size();
+      int contacts = touching(dynamics.lanes(), 0).size();
       dynamics.requestContactSums();
       assertThat(dynamics.step()).isZero();
       assertThat(dynamics.lanes().get(ContactSum.CONTACTS, 0)).isEqualTo(contacts);
@@ -63,14 +53,63 @@ class DormantPairsTest {
       for (ContactCursor contact = dynamics.contacts(0); contact.next(); ) {
         found.add(List.of(PairKey.first(contact.key()), PairKey.second(contact.key())));
       }
-      assertThat(found.equals(touching(dynamics.lanes()))).as("step " + step).isTrue();
+      assertThat(found.equals(touching(dynamics.lanes(), 0))).as("step " + step).isTrue();
       assertThat(dynamics.lanes().pairs.count).isLessThan(dynamics.listedPairs());
       networks.add(found);
     }
     assertThat(networks).hasSizeGreaterThan(10);
   }
 
-  private static Set<List<Integer>> touching(Lanes lanes) {
+  @Test
+  void norWhileOtherRunsComeAndGo() {
+    Dynamics dynamics = randomSpheres(Layout.RUNS_IN_LANES);
+    Lanes lanes = dynamics.lanes();
+    for (int lane = 0; lane < lanes.width(); lane++) {
+      dynamics.load(lane, LAW, 1, LaneSnapshot.atRest(List.of()));
+    }
+    for (int step = 1; step <= 200; step++) {
+      if (step % 25 == 0) {
+        int lane = 1 + step / 25 % (lanes.width() - 1);
+        dynamics.unload(lane);
+        dynamics.setStrain(lane, 0.01 * step, 0.01 * step, 0);
+        dynamics.load(lane, LAW, 1, LaneSnapshot.atRest(List.of()));
+      }
+      int[] contacts = new int[lanes.width()];
+      for (int lane = 0; lane < lanes.width(); lane++) {
+        dynamics.setStrain(lane, lanes.gamma(lane), lanes.gamma(lane) + 2e-3 / (1 + lane), 0);
+        contacts[lane] = touching(lanes, lane).size();
+      }
+      dynamics.requestContactSums();
+      assertThat(dynamics.step()).isZero();
+      for (int lane = 0; lane < lanes.width(); lane++) {
+        assertThat(lanes.get(ContactSum.CONTACTS, lane)).isEqualTo(contacts[lane]);
+      }
+    }
+
+    int nearInFirst = dynamics.pairsOf(0, false);
+    assertThat(dynamics.listedPairs()).isGreaterThan(nearInFirst);
+    for (int lane = 1; lane < lanes.width(); lane++) {
+      dynamics.unload(lane);
+    }
+    assertThat(dynamics.listedPairs()).isEqualTo(nearInFirst);
+  }
+
+  private static Dynamics randomSpheres(Layout layout) {
+    Random random = new Random(1);
+    double[][] centres = new double[3][];
+    for (int axis = 0; axis < 3; axis++) {
+      centres[axis] = random.doubles(SPHERES, 0, SIDE).toArray();
+    }
+    Grains grains =
+        new Grains(
+            new Box(SIDE, SIDE, 0, SIDE), random.doubles(SPHERES, 0.8, 1).toArray(), centres);
+    Dynamics dynamics =
+        new Dynamics(grains, KernelSpec.of(3, LAW, BoxMotion.RESIZE, new HeavyBall()), layout);
+    dynamics.startWithSkin(0.3, 0.1);
+    return dynamics;
+  }
+
+  private static Set<List<Integer>> touching(Lanes lanes, int lane) {
     Set<List<Integer>> pairs = new HashSet<>();
     double[] diameters = lanes.grains().diameters();
     double[] r = new double[3];
@@ -81,12 +120,12 @@ class DormantPairsTest {
           double apart =
               centres[i]
                   - centres[j]
-                  + lanes.displacement(i, axis, 0)
-                  - lanes.displacement(j, axis, 0);
-          r[axis] = Math.IEEEremainder(apart, SIDE) * (1 + lanes.stretch(axis, 0));
+                  + lanes.displacement(i, axis, lane)
+                  - lanes.displacement(j, axis, lane);
+          r[axis] = Math.IEEEremainder(apart, SIDE) * (1 + lanes.stretch(axis, lane));
         }
-        double x = r[0] + lanes.gamma(0) * r[1];
-        double reach = lanes.get(Step.SWELLING, 0) * (diameters[i] + diameters[j]) / 2;
+        double x = r[0] + lanes.gamma(lane) * r[1];
+        double reach = lanes.get(Step.SWELLING, lane) * (diameters[i] + diameters[j]) / 2;
         if (x * x + r[1] * r[1] + r[2] * r[2] < reach * reach) {
           pairs.add(List.of(i, j));
         }

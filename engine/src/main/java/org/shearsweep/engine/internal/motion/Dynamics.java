@@ -94,7 +94,7 @@ public final class Dynamics {
     lanes.setColumns(fields().velocity(), lane, from.velocity());
     lanes.setColumns(fields().spin(), lane, from.spin());
     lanes.setColumns(spec.integratorFields(), lane, from.integratorFields());
-    neighbours.rebuild(busy);
+    neighbours.add(lane);
     lanes.pairs.loadHistory(lane, from.springs(), from.contactState());
   }
 
@@ -102,7 +102,7 @@ public final class Dynamics {
   public void unload(int lane) {
     busy &= ~(1 << lane);
     lanes.clear(lane);
-    neighbours.rebuild(busy);
+    neighbours.remove(lane);
   }
 
   /** Sets the strain now and after the next step, and its rate over the last one. */
@@ -160,6 +160,7 @@ public final class Dynamics {
       } else {
         blownUp |= busy & (1 << lane);
         lanes.clear(lane);
+        neighbours.remove(lane);
       }
     }
     busy &= ~blownUp;

@@ -38,6 +38,17 @@ final class PairUnion {
     count = total;
   }
 
+  /** Drops the pairs that no other lane wants. */
+  void remove(int lane) {
+    int kept = 0;
+    for (int p = 0; p < count; p++) {
+      keys[kept] = keys[p];
+      wantedBy[kept] = wantedBy[p] & ~(1 << lane);
+      kept += wantedBy[kept] != 0 ? 1 : 0;
+    }
+    count = kept;
+  }
+
   /** How many pairs are near in this lane; if {@code alone}, in no other lane too. */
   int wantedBy(int lane, boolean alone) {
     int mask = alone ? -1 : 1 << lane;

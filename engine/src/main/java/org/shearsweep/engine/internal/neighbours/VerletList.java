@@ -68,27 +68,42 @@ public final class VerletList {
     return skin;
   }
 
-  /** Lists the near pairs of the lanes whose bits are set in {@code busy}. */
-  public void rebuild(int busy) {
+  /** Lists the near pairs of one more lane. */
+  public void add(int lane) {
+    search(lane);
+    list.accept(union.keys, union.count);
+  }
+
+  /** Drops the pairs that are near in this lane alone. */
+  public void remove(int lane) {
+    union.remove(lane);
+    list.accept(union.keys, union.count);
+  }
+
+  private void rebuild(int busy) {
     union.clear();
     for (int lane = 0; lane < lanes.width(); lane++) {
       if ((busy & (1 << lane)) != 0) {
-        grid.search(lane, skin + growth);
-        union.add(lane, grid.keys, grid.count);
-        for (int i = 0; i < lanes.grains().size(); i++) {
-          for (int axis = 0; axis < dimension; axis++) {
-            builtAt[lane][dimension * i + axis] = lanes.displacement(i, axis, lane);
-          }
-        }
-        builtGamma[lane] = lanes.gamma(lane);
-        for (int axis = 0; axis < dimension; axis++) {
-          builtStretch[lane][axis] = lanes.stretch(axis, lane);
-        }
+        search(lane);
       }
-      margin[lane] = skin;
     }
     list.accept(union.keys, union.count);
     stepsSinceBuild = 0;
+  }
+
+  private void search(int lane) {
+    grid.search(lane, skin + growth);
+    union.add(lane, grid.keys, grid.count);
+    for (int i = 0; i < lanes.grains().size(); i++) {
+      for (int axis = 0; axis < dimension; axis++) {
+        builtAt[lane][dimension * i + axis] = lanes.displacement(i, axis, lane);
+      }
+    }
+    builtGamma[lane] = lanes.gamma(lane);
+    for (int axis = 0; axis < dimension; axis++) {
+      builtStretch[lane][axis] = lanes.stretch(axis, lane);
+    }
+    margin[lane] = skin;
   }
 
   /** Accounts for a step in which no grain moved further than {@code move}, besides the strain. */
