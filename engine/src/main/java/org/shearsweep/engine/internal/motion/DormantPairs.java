@@ -10,8 +10,8 @@ import org.shearsweep.engine.internal.lanes.PairList;
  * that is stepped, and only their gaps are watched, which costs far less.
  *
  * <p>No bit changes: a pair without history that does not touch adds zero, and it is back in the
- * list before it touches. As in the Verlet list, each lane has a margin, which is a lower bound on
- * those gaps, and they are measured only when it has run out.
+ * list before it touches. Each lane adds up its <em>approach</em>: the most by which its steps can
+ * have closed any gap. A pair is measured again only when the approach has nearly used up its gap.
  */
 final class DormantPairs {
   /** The share of the Verlet list's skin within which a pair is stepped. */
@@ -27,23 +27,31 @@ final class DormantPairs {
   private final Lanes lanes;
   private final PairList dormant;
   private final double largestDiameter;
-  private final double[] margin;
 
-  /** Each lane's {@link #BOX} slots when its margin was last reduced. */
+  /** Each lane's, since the pairs were sorted into the two lists. */
+  private final double[] approach;
+
+  /** For each lane and dormant pair, an approach up to which the pair cannot touch. */
+  private final double[][] safeUntil;
+
+  /** The least of those in each lane. */
+  private final double[] allSafeUntil;
+
+  /** Each lane's {@link #BOX} slots when its approach was last added to. */
   private final double[][] box;
 
-  /** False if the pairs must be sorted into the two lists anew. */
-  private boolean sorted;
+  private boolean needsSorting;
 
-  // Each pair's least gap in any lane, while the lists are sorted.
-  private double[] dormantGaps = new double[0];
-  private double[] steppedGaps = new double[0];
+  /** Until then all pairs stay in the list, since sorting costs more than a measurement saves. */
+  private boolean hasStepped;
 
   DormantPairs(Lanes lanes) {
     this.lanes = lanes;
     dormant = lanes.pairs.withoutHistory();
     largestDiameter = lanes.grains().largestDiameter();
-    margin = new double[lanes.width()];
+    approach = new double[lanes.width()];
+    safeUntil = new double[lanes.width()][0];
+    allSafeUntil = new double[lanes.width()];
     box = new double[lanes.width()][BOX.length];
   }
 
@@ -57,26 +65,27 @@ final class DormantPairs {
   void replace(long[] keys, int count) {
     lanes.pairs.replace(keys, count);
     dormant.replace(keys, 0);
-    sorted = false;
+    needsSorting = true;
   }
 
   /** Accounts for a step in which no grain moved further than this, besides the box's flow. */
-  void reduceMargin(int lane, double move) {
-    margin[lane] -= 2 * move;
+  void countMove(int lane, double move) {
+    approach[lane] += 2 * move;
+    hasStepped = true;
   }
 
   /** Makes sure that no dormant pair touches in the lanes whose bits are set in {@code busy}. */
   void refresh(int busy, double skin) {
-    for (int lane = 0; lane < margin.length && sorted && dormant.count > 0; lane++) {
-      margin[lane] -= largestDiameter * changeOfBox(lane);
-      if (margin[lane] <= 0 && (busy & (1 << lane)) != 0) {
-        double least = measure(dormant, lane, dormantGaps);
-        margin[lane] = (1 - SLACK) * least;
-        sorted = least > SLACK * NEAR * skin;
+    double near = NEAR * skin;
+    for (int lane = 0; lane < lanes.width() && !needsSorting && dormant.count > 0; lane++) {
+      approach[lane] += largestDiameter * changeOfBox(lane);
+      if (approach[lane] >= allSafeUntil[lane] && (busy & (1 << lane)) != 0) {
+        measureDormant(lane, near);
+        needsSorting = allSafeUntil[lane] - approach[lane] < SLACK * near;
       }
     }
-    if (!sorted) {
-      sort(busy, NEAR * skin);
+    if (needsSorting && hasStepped) {
+      sort(busy, near);
     }
   }
 
@@ -93,23 +102,26 @@ final class DormantPairs {
     return change;
   }
 
+  /** Measures the dormant pairs whose gap in a lane may be less than {@code within}. */
+  private void measureDormant(int lane, double within) {
+    Gaps gaps = new Gaps(lanes, lane);
+    double[] until = safeUntil[lane];
+    double now = approach[lane];
+    double least = now + within;
+    for (int p = 0; p < dormant.count; p++) {
+      if (until[p] < now + within) {
+        until[p] = now + (1 - SLACK) * gaps.of(dormant, p);
+        least = Math.min(least, until[p]);
+      }
+    }
+    allSafeUntil[lane] = least;
+  }
+
   private void sort(int busy, double near) {
     PairList stepped = lanes.pairs;
+    boolean[] wakes = nearInAnyLane(dormant, busy, near);
+    boolean[] stays = nearInAnyLane(stepped, busy, near);
     int total = dormant.count + stepped.count;
-    if (dormantGaps.length < total) {
-      dormantGaps = new double[total];
-      steppedGaps = new double[total];
-    }
-    Arrays.fill(dormantGaps, Double.POSITIVE_INFINITY);
-    Arrays.fill(steppedGaps, Double.POSITIVE_INFINITY);
-    for (int lane = 0; lane < margin.length; lane++) {
-      if ((busy & (1 << lane)) != 0) {
-        measure(dormant, lane, dormantGaps);
-        measure(stepped, lane, steppedGaps);
-      }
-      margin[lane] = (1 - SLACK) * near;
-      changeOfBox(lane);
-    }
     long[] toStep = new long[total];
     long[] toWatch = new long[total];
     int stepCount = 0;
@@ -117,47 +129,38 @@ final class DormantPairs {
     for (int d = 0, s = 0; d + s < total; ) {
       boolean wasDormant =
           s == stepped.count || (d < dormant.count && dormant.keys[d] < stepped.keys[s]);
-      boolean apart =
-          wasDormant ? dormantGaps[d] > near : steppedGaps[s] > near && !stepped.hasHistory(s);
+      boolean steps = wasDormant ? wakes[d] : stays[s] || stepped.hasHistory(s);
       long key = wasDormant ? dormant.keys[d++] : stepped.keys[s++];
-      if (apart) {
-        toWatch[watchCount++] = key;
-      } else {
+      if (steps) {
         toStep[stepCount++] = key;
+      } else {
+        toWatch[watchCount++] = key;
       }
     }
     stepped.replace(toStep, stepCount);
     dormant.replace(toWatch, watchCount);
-    sorted = true;
+    for (int lane = 0; lane < lanes.width(); lane++) {
+      changeOfBox(lane);
+      approach[lane] = 0;
+      allSafeUntil[lane] = (1 - SLACK) * near;
+      if (safeUntil[lane].length < watchCount) {
+        safeUntil[lane] = new double[watchCount * 9 / 8];
+      }
+      Arrays.fill(safeUntil[lane], allSafeUntil[lane]);
+    }
+    needsSorting = false;
   }
 
-  /** Lowers each of the gaps to that in a lane, and returns the least. */
-  private double measure(PairList pairs, int lane, double[] gaps) {
-    double[] state = lanes.state;
-    double[] baseX = pairs.base[0];
-    double[] baseY = pairs.base[1];
-    double[] baseZ = pairs.base[pairs.base.length - 1];
-    double gamma = lanes.gamma(lane);
-    double swelling = lanes.get(Step.SWELLING, lane);
-    double scaleX = 1 + lanes.stretch(0, lane);
-    double scaleY = 1 + lanes.stretch(1, lane);
-    double scaleZ = pairs.base.length == 2 ? 0 : 1 + lanes.stretch(2, lane);
-    double least = Double.POSITIVE_INFINITY;
-    for (int p = 0; p < pairs.count; p++) {
-      int i = pairs.first[p] + lane;
-      int j = pairs.second[p] + lane;
-      // The position is the first of a grain's fields.
-      double y = scaleY * (baseY[p] + state[i + Lanes.STRIDE] - state[j + Lanes.STRIDE]);
-      double x = scaleX * (baseX[p] + state[i] - state[j]) + gamma * y;
-      double z = scaleZ * (baseZ[p] + state[i + 2 * Lanes.STRIDE] - state[j + 2 * Lanes.STRIDE]);
-      double gap = Math.sqrt(x * x + y * y + z * z) - swelling * pairs.contactDistance[p];
-      if (gap < least) {
-        least = gap;
-      }
-      if (gap < gaps[p]) {
-        gaps[p] = gap;
+  private boolean[] nearInAnyLane(PairList pairs, int busy, double near) {
+    boolean[] isNear = new boolean[pairs.count];
+    for (int lane = 0; lane < lanes.width(); lane++) {
+      if ((busy & (1 << lane)) != 0) {
+        Gaps gaps = new Gaps(lanes, lane);
+        for (int p = 0; p < pairs.count; p++) {
+          isNear[p] = isNear[p] || gaps.of(pairs, p) <= near;
+        }
       }
     }
-    return least;
+    return isNear;
   }
 }

@@ -155,7 +155,7 @@ public final class Dynamics {
       double nextGamma = lanes.get(Step.NEXT_GAMMA, lane);
       if (move < LONGEST_MOVE) {
         neighbours.reduceMargin(lane, move, nextGamma - lanes.gamma(lane));
-        dormant.reduceMargin(lane, move);
+        dormant.countMove(lane, move);
         lanes.set(Step.GAMMA, lane, nextGamma);
       } else {
         blownUp |= busy & (1 << lane);
