@@ -3,6 +3,7 @@ package org.shearsweep.engine.internal.equations;
 import org.shearsweep.engine.internal.lanes.ContactHistory;
 import org.shearsweep.engine.internal.law.LawConstant;
 import org.shearsweep.engine.internal.law.Real;
+import org.shearsweep.engine.internal.law.TangentialSpring;
 import org.shearsweep.engine.internal.law.Vec;
 
 /**
@@ -15,9 +16,6 @@ import org.shearsweep.engine.internal.law.Vec;
  * @param deferred if not, the spring itself adds up the slide of trial steps
  */
 record SlidingPass(int dimension, boolean iterates, boolean deferred) implements Pass {
-  /** A spring that has been shortened to its limit may fall short of it by rounding. */
-  private static final double AT_THE_LIMIT = 1 - 1e-12;
-
   @Override
   public String name() {
     return Pass.name(
@@ -40,7 +38,7 @@ record SlidingPass(int dimension, boolean iterates, boolean deferred) implements
     pair.set(ContactQuantity.TANGENTIAL_FORCE, tangential);
     pair.set(ContactQuantity.CAP, cap);
     if (iterates) {
-      Real limit = cap.times(cap).times(cap.number(AT_THE_LIMIT));
+      Real limit = cap.times(cap).times(cap.number(TangentialSpring.AT_THE_CAP));
       pair.set(ContactQuantity.BELOW_CAP, limit.minus(spring.dot(spring)));
     }
   }

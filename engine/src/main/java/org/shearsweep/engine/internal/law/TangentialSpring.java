@@ -10,6 +10,9 @@ package org.shearsweep.engine.internal.law;
  * @param stiffness k_t
  */
 public record TangentialSpring(Real stiffness, Real shrinkage, Real dt) {
+  /** The share of its cap's square that a force which was shortened to it keeps after rounding. */
+  public static final double AT_THE_CAP = 1 - 1e-12;
+
   /** Where k_n is always 1. */
   public static TangentialSpring linear(Real ratio, Real dt) {
     return new TangentialSpring(ratio, dt.number(1), dt);

@@ -18,6 +18,7 @@ import org.shearsweep.engine.internal.lanes.GrainFields;
 import org.shearsweep.engine.internal.lanes.LaneSlot;
 import org.shearsweep.engine.internal.lanes.Lanes;
 import org.shearsweep.engine.internal.lanes.Layout;
+import org.shearsweep.engine.internal.law.TangentialSpring;
 import org.shearsweep.engine.internal.motion.Dynamics;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
 import org.shearsweep.engine.internal.neighbours.Grains;
@@ -33,9 +34,6 @@ public record Probe(Dynamics dynamics, int lane) {
 
   /** A step that changes the velocities by twice their size reverses them exactly. */
   private static final double REVERSAL = 1.8;
-
-  /** A vector that has been shortened to its cap may fall short of it by rounding. */
-  private static final double AT_THE_CAP = 1 - 1e-12;
 
   /** For a unit strain. In a disordered packing the net forces are then of order one. */
   private static final double AFFINE_IMBALANCE = 0.02;
@@ -66,8 +64,8 @@ public record Probe(Dynamics dynamics, int lane) {
       if (grains.dimension() == 2) {
         sum.add(r, n[0], n[1], fn, ft[0], Math.abs(ft[0]) >= cap);
       } else {
-        sum.add(
-            r, n, fn, ft, ft[0] * ft[0] + ft[1] * ft[1] + ft[2] * ft[2] >= AT_THE_CAP * cap * cap);
+        double squared = ft[0] * ft[0] + ft[1] * ft[1] + ft[2] * ft[2];
+        sum.add(r, n, fn, ft, squared >= TangentialSpring.AT_THE_CAP * cap * cap);
       }
     }
     return sum.stress(grains.dimension(), volume(), grains.size(), compaction());
