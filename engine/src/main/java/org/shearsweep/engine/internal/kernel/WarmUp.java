@@ -41,15 +41,19 @@ final class WarmUp {
   /** The most time between two steps that counts as work, since the caller may have paused. */
   private static final Duration LONGEST_STEP = Duration.ofMillis(200);
 
-  /** The loops may also pass on the dummies, and yet allocate on real work time after time. */
+  /** A few restarts are normal. This many in a row mean that real work defeats the compiler. */
   private static final int RESTARTS_BEFORE_WARNING = 8;
 
-  /** A restart after so long on the vector loops starts the count anew. */
+  /** If the vector loops have worked for this long, the count of restarts begins again. */
   private static final Duration LASTING = Duration.ofSeconds(10);
 
   private static final String NOT_OPTIMISED =
       "Java does not optimise the vector loops here, so the scalar ones do the work: the same"
           + " results, several times more slowly. Try a newer JDK, with no options for its compiler.";
+
+  private static final String KEEPS_ALLOCATING =
+      "Java does not keep the vector loops optimised here, so the scalar ones do much of the work: the"
+          + " same results, more slowly. Try a newer JDK, with no options for its compiler.";
 
   private static final String CANNOT_TELL =
       "Java does not count what this thread allocates, which shows when the vector loops are ready. So"
@@ -103,7 +107,7 @@ final class WarmUp {
         restarts = System.nanoTime() - lastAsked > LASTING.toNanos() ? 1 : restarts + 1;
         pairsUntilCalls = PAIRS_WORTH_VECTORS << Math.min(restarts, 20);
         if (restarts == RESTARTS_BEFORE_WARNING) {
-          warnOnce(NOT_OPTIMISED);
+          warnOnce(KEEPS_ALLOCATING);
         }
       }
     } finally {
