@@ -50,7 +50,10 @@ final class GrainLoop extends LoopWriter implements Grain {
     }
   }
 
-  /** Java's max keeps a NaN, so no blow-up is missed. It is slow, so a scalar loop avoids it. */
+  /**
+   * Java's max keeps a NaN, so no blow-up is missed. It is slow, so a scalar loop calls it only for
+   * a new maximum or a NaN.
+   */
   @Override
   public void raise(LaneSlot slot, Real value) {
     if (totals != null) {

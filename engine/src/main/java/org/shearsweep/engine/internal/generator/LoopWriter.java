@@ -117,7 +117,7 @@ abstract class LoopWriter {
     after.append(tape.store("state", at(slot), name)).append('\n');
   }
 
-  /** Of vectors. Two running maxima take turns, or each iteration would wait for the last. */
+  /** In a vector loop. Two running maxima take turns, so no iteration waits for the one before. */
   final void accumulateMaximum(LaneSlot slot, Real value) {
     String name = slot.name().toLowerCase(Locale.ROOT);
     before.append("var @ = %s;\nvar other_@ = @;\n".formatted(load(slot)).replace("@", name));

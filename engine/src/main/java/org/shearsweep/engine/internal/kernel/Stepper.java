@@ -17,7 +17,7 @@ public final class Stepper {
   /** Lets tests use the vector loops from the first step on, however slow they are. */
   private static final boolean ALWAYS_VECTORS = Boolean.getBoolean("shearsweep.vector.always");
 
-  /** Pairs between checks: a few hundredths of a second for loops that are not optimised. */
+  /** Between checks for allocation: a few hundredths of a second, if a loop is not optimised. */
   private static final int PAIRS_BETWEEN_CHECKS = 20_000;
 
   /** Reused, since an aligned array is large and a compression makes a thousand steppers. */

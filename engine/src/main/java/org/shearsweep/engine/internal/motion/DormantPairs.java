@@ -28,7 +28,7 @@ final class DormantPairs {
   private final PairList dormant;
   private final double largestDiameter;
 
-  /** Each lane's, since the pairs were sorted into the two lists. */
+  /** Each lane's approach, counted from the last sorting of the pairs into the two lists. */
   private final double[] approach;
 
   /** For each lane and dormant pair, an approach up to which the pair cannot touch. */
@@ -42,7 +42,7 @@ final class DormantPairs {
 
   private boolean needsSorting;
 
-  /** Until then all pairs stay in the list, since sorting costs more than a measurement saves. */
+  /** Nothing is sorted before the first step, which a probe of a packing at rest never takes. */
   private boolean hasStepped;
 
   DormantPairs(Lanes lanes) {
@@ -89,12 +89,16 @@ final class DormantPairs {
     }
   }
 
-  /** The most that a lane's box can have closed any gap since the last call, in diameters. */
+  /**
+   * The most by which a lane's box has shortened a separation of one diameter since the last call.
+   * A longer one is not in that lane's Verlet list, which is rebuilt before it can touch.
+   */
   private double changeOfBox(int lane) {
     double change = 0;
     for (int k = 0; k < BOX.length; k++) {
       double now = lanes.get(BOX[k], lane);
       boolean stretches = BOX[k] != Step.GAMMA && BOX[k] != Step.SWELLING;
+      // Stretching a sheared box also tilts it. The factor is that of Dynamics.stretchSide.
       double weight = !stretches ? 1 : 2 * (1 + Math.abs(lanes.gamma(lane))) / (1 + now);
       change += weight * Math.abs(now - box[lane][k]);
       box[lane][k] = now;

@@ -65,7 +65,7 @@ public final class Dynamics {
 
   /**
    * Starts the pair list with this skin, which spares a short run its first rebuilds, and always
-   * leaves room for diameters to grow by {@code growth}.
+   * leaves room for diameters to grow by {@code growth}. Call it before the first {@link #load}.
    */
   public void startWithSkin(double skin, double growth) {
     neighbours.startWith(skin, growth);
@@ -105,7 +105,10 @@ public final class Dynamics {
     neighbours.remove(lane);
   }
 
-  /** Sets the strain now and after the next step, and its rate over the last one. */
+  /**
+   * Sets the strain now and after the next step, and its rate over the last one. In a loaded lane,
+   * {@code gamma} must be the strain that it has: the Verlet list follows only the steps' changes.
+   */
   public void setStrain(int lane, double gamma, double nextGamma, double rate) {
     lanes.set(Step.GAMMA, lane, gamma);
     lanes.set(Step.NEXT_GAMMA, lane, nextGamma);
@@ -120,6 +123,7 @@ public final class Dynamics {
     double stretch = lanes.stretch(axis, lane);
     lanes.set(Step.stretch(axis), lane, stretch + strain * (1 + stretch));
     lanes.set(Step.stretchRate(axis), lane, strain / lanes.get(Step.DT, lane));
+    // The factor also covers FreeSides' change to the tilt, of about γ times this strain.
     neighbours.reduceMargin(lane, 0, 2 * (1 + Math.abs(lanes.gamma(lane))) * strain);
     neighbours.refresh(busy);
   }

@@ -32,7 +32,7 @@ final class Gaps {
     return Math.sqrt(x * x + y * y + z * z) - swelling * pairs.contactDistance[pair];
   }
 
-  /** Before the box deforms it. The position is the first of a grain's fields. */
+  /** As it would be in the undeformed box. The position is the first of a grain's fields. */
   private double separation(PairList pairs, int pair, int axis) {
     int at = axis * Lanes.STRIDE + lane;
     return pairs.base[axis][pair] + state[pairs.first[pair] + at] - state[pairs.second[pair] + at];
