@@ -24,14 +24,19 @@ final class ShearQueue {
 
   private record Item(long id, Run run) {}
 
+  /** What a run is expected to take, for the progress. */
+  private record Estimate(int cycles, double work) {}
+
   private final ResultBuffer buffer;
   private final TaskControl control;
-  private final Map<ShearRun, Run> all = new LinkedHashMap<>();
+  private final Costs costs;
+  private final Map<ShearRun, Estimate> all = new LinkedHashMap<>();
   private final Map<ShearRun, Item> unfinished = new LinkedHashMap<>();
 
   ShearQueue(ResultBuffer buffer) {
     this.buffer = buffer;
     control = buffer.control();
+    costs = new Costs(Speeds.typical(buffer.kernel().lanes()), false);
   }
 
   /** Adds a run, which resumes from the checkpoint with this id if there is one. */
@@ -45,7 +50,7 @@ final class ShearQueue {
       control.notice("resuming runs from their checkpoints");
     }
     unfinished.put(state, new Item(id, run));
-    all.put(state, run);
+    all.put(state, new Estimate(costs.cycles(run), costs.work(run)));
   }
 
   void shear(Packing packing, Listener listener) {
@@ -71,15 +76,14 @@ final class ShearQueue {
    * stops early, and does not stall if it goes on for longer than usual.
    */
   private double shareDone() {
-    Costs costs = new Costs(Speeds.typical(buffer.kernel().lanes()), false);
     DoubleSummaryStatistics done = new DoubleSummaryStatistics();
     DoubleSummaryStatistics left = new DoubleSummaryStatistics();
     all.forEach(
-        (state, run) -> {
-          double share = state.cyclesDone() / costs.cycles(run);
-          done.accept(costs.work(run) * share);
+        (state, estimate) -> {
+          double share = state.cyclesDone() / estimate.cycles();
+          done.accept(estimate.work() * share);
           if (unfinished.containsKey(state)) {
-            left.accept(costs.work(run) * (1 - share));
+            left.accept(estimate.work() * (1 - share));
           }
         });
     double spent = costs.batchSeconds(done);
