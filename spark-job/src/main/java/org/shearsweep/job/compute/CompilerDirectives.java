@@ -10,7 +10,10 @@ import javax.management.ObjectName;
 
 /** Tells HotSpot's optimising compiler, C2, what to leave alone. */
 public final class CompilerDirectives {
-  /** Streams and collections are not inlined, since that is where most of C2's time would go. */
+  /**
+   * Most of C2's time would go to inlining streams, collections, strings, and those of the engine's
+   * large methods that are called too seldom to gain from it.
+   */
   private static final String ONLY_NUMERICAL_CODE =
       """
       [{match: ["org/shearsweep/engine/*.*", "org/ejml/*.*", "org/apache/commons/math3/*.*",
@@ -19,7 +22,9 @@ public final class CompilerDirectives {
                 "java/lang/FdLibm*.*"],
         c2: {Exclude: false,
              inline: ["-java/util/stream/*.*", "-java/util/ArrayList*.*", "-java/util/HashMap*.*",
-                      "-java/util/ImmutableCollections*.*"]}},
+                      "-java/util/ImmutableCollections*.*", "-java/lang/String*.*",
+                      "-*PairList.replace", "-*Dynamics.contacts", "-*ContactCursor.readBlock",
+                      "-*ShearBatch.observe", "-*DormantPairs.refresh", "-*VerletList.refresh"]}},
        {match: "*.*", c2: {Exclude: true}}]
       """;
 
