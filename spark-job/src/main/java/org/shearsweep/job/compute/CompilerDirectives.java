@@ -12,7 +12,7 @@ import javax.management.ObjectName;
 public final class CompilerDirectives {
   /**
    * Most of C2's time would go to inlining streams, collections, strings, and those of the engine's
-   * large methods that are called too seldom to gain from it.
+   * methods that are large, or call large ones, and gain nothing from it.
    */
   private static final String ONLY_NUMERICAL_CODE =
       """

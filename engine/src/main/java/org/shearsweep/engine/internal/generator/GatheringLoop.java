@@ -61,7 +61,7 @@ final class GatheringLoop extends PairLoop {
         grain, field, Vec.of(field.size(), k -> viaScratch(value.get(k), this, scatter)), minus);
   }
 
-  /** The scatter loop adds the terms up in the pairs' order, without the dummies' NaNs. */
+  /** The scatter loop adds the terms up in the pairs' order, and stops before the dummy pairs. */
   @Override
   public void addTo(LaneSlot total, Real value) {
     scatter.addTo(total, viaScratch(value, this, scatter));

@@ -108,7 +108,8 @@ public final class PairList {
       insert(p, newKeys[p]);
     }
     count = newCount;
-    // A dummy pair joins the dummy grain to itself, and never touches.
+    // A dummy pair joins the dummy grain to itself, and never touches. Its forces may be NaN, so
+    // they must reach no real grain or total.
     Arrays.fill(first, count, count + DUMMY_PAIRS, dummyGrain);
     Arrays.fill(second, count, count + DUMMY_PAIRS, dummyGrain);
     Arrays.fill(contactDistance, count, count + DUMMY_PAIRS, 0);

@@ -42,7 +42,7 @@ final class DormantPairs {
 
   private boolean needsSorting;
 
-  /** Nothing is sorted before the first step, which a probe of a packing at rest never takes. */
+  /** Sorting waits for the first step, since it would not pay for a packing that is only probed. */
   private boolean hasStepped;
 
   DormantPairs(Lanes lanes) {
@@ -90,8 +90,9 @@ final class DormantPairs {
   }
 
   /**
-   * The most by which a lane's box has shortened a separation of one diameter since the last call.
-   * A longer one is not in that lane's Verlet list, which is rebuilt before it can touch.
+   * A bound, in diameters, on how far a lane's box has closed any gap since the last call. It holds
+   * for centres up to two diameters apart. A pair further apart is listed only for another lane,
+   * and the Verlet list is rebuilt before it can touch in this one.
    */
   private double changeOfBox(int lane) {
     double change = 0;

@@ -20,7 +20,7 @@ class WarmUpRestartTest {
       calls++;
     }
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws InterruptedException {
       Forked loop = new Forked();
       WarmUp warmUp = new WarmUp(List.of(loop), Generator.specs().get(0), Layout.PAIRS_IN_LANES);
       for (int restarts = 0; restarts < 12; restarts++) {
@@ -28,7 +28,9 @@ class WarmUpRestartTest {
         warmUp.advance(1_000_000L << restarts);
         assertThat(loop.calls).isZero();
         assertThat(warmUp.isDone()).isFalse();
-        for (int step = 0; step < 900_000 && !warmUp.isDone(); step++) {
+        for (int step = 0; step < 10_000 && !warmUp.isDone(); step++) {
+          // The calls get a share of the time between steps.
+          Thread.sleep(1);
           warmUp.advance(1);
         }
         assertThat(warmUp.isDone()).isTrue();
