@@ -10,10 +10,7 @@ import javax.management.ObjectName;
 
 /** Tells HotSpot's optimising compiler, C2, what to leave alone. */
 public final class CompilerDirectives {
-  /**
-   * Most of C2's time would go to inlining streams, collections, strings, and those of the engine's
-   * methods that are large, or call large ones, and gain nothing from it.
-   */
+  /** Streams and collections are not inlined, since that is where most of C2's time would go. */
   private static final String ONLY_NUMERICAL_CODE =
       """
       [{match: ["org/shearsweep/engine/*.*", "org/ejml/*.*", "org/apache/commons/math3/*.*",
@@ -22,9 +19,7 @@ public final class CompilerDirectives {
                 "java/lang/FdLibm*.*"],
         c2: {Exclude: false,
              inline: ["-java/util/stream/*.*", "-java/util/ArrayList*.*", "-java/util/HashMap*.*",
-                      "-java/util/ImmutableCollections*.*", "-java/lang/String*.*",
-                      "-*PairList.replace", "-*Dynamics.contacts", "-*ContactCursor.readBlock",
-                      "-*ShearBatch.observe", "-*DormantPairs.refresh", "-*VerletList.refresh"]}},
+                      "-java/util/ImmutableCollections*.*"]}},
        {match: "*.*", c2: {Exclude: true}}]
       """;
 
