@@ -41,7 +41,7 @@ final class WarmUp {
   /** The most time between two steps that counts as work, since the caller may have paused. */
   private static final Duration LONGEST_STEP = Duration.ofMillis(200);
 
-  /** A few restarts are normal. This many in a row mean that real work defeats the compiler. */
+  /** This many restarts in a row mean that the loops allocate on real work, if not on dummies. */
   private static final int RESTARTS_BEFORE_WARNING = 8;
 
   /** If the vector loops have worked for this long, the count of restarts begins again. */

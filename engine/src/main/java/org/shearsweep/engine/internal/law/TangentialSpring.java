@@ -10,7 +10,9 @@ package org.shearsweep.engine.internal.law;
  * @param stiffness k_t
  */
 public record TangentialSpring(Real stiffness, Real shrinkage, Real dt) {
-  /** A force f is at its cap if f² is at least this times cap². It is below 1 for rounding. */
+  /**
+   * A force f is at its cap if f² is at least this times cap². The gap to 1 allows for rounding.
+   */
   public static final double AT_THE_CAP = 1 - 1e-12;
 
   /** Where k_n is always 1. */

@@ -34,7 +34,7 @@ final class DormantPairs {
   /** For each lane and dormant pair, an approach up to which the pair cannot touch. */
   private final double[][] safeUntil;
 
-  /** The least of those in each lane. */
+  /** For each lane, an approach up to which no dormant pair can touch. */
   private final double[] allSafeUntil;
 
   /** Each lane's {@link #BOX} slots when its approach was last added to. */
@@ -134,9 +134,9 @@ final class DormantPairs {
     for (int d = 0, s = 0; d + s < total; ) {
       boolean wasDormant =
           s == stepped.count || (d < dormant.count && dormant.keys[d] < stepped.keys[s]);
-      boolean steps = wasDormant ? wakes[d] : stays[s] || stepped.hasHistory(s);
+      boolean mustStep = wasDormant ? wakes[d] : stays[s] || stepped.hasHistory(s);
       long key = wasDormant ? dormant.keys[d++] : stepped.keys[s++];
-      if (steps) {
+      if (mustStep) {
         toStep[stepCount++] = key;
       } else {
         toWatch[watchCount++] = key;
@@ -145,6 +145,7 @@ final class DormantPairs {
     stepped.replace(toStep, stepCount);
     dormant.replace(toWatch, watchCount);
     for (int lane = 0; lane < lanes.width(); lane++) {
+      // Called only to record the box, from which the approach now counts.
       changeOfBox(lane);
       approach[lane] = 0;
       allSafeUntil[lane] = (1 - SLACK) * near;
