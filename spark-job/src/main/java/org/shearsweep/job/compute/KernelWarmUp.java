@@ -30,7 +30,7 @@ public final class KernelWarmUp implements AutoCloseable {
    * @param notices gets the engine's warnings, each of which comes only once in a JVM
    */
   public void start(Run example, Kernel kernel, Consumer<String> notices) {
-    if (example.system() == GrainSystem.DISORDERED && example.disks() > GRAINS) {
+    if (example.system() == GrainSystem.DISORDERED && example.grainCount() > GRAINS) {
       Run small = example.with(Parameter.PARTICLES, GRAINS).with(Parameter.GAMMA0, 1e-4);
       Thread thread =
           new Thread(

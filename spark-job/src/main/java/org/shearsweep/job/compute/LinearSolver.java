@@ -34,7 +34,7 @@ public record LinearSolver(ResultBuffer buffer) {
 
   private StoredLinear plateaus(Run run, Packing packing) {
     int most = Costs.mostGrainsForPlateaus(run);
-    if (run.disks() > most) {
+    if (run.grainCount() > most) {
       return StoredLinear.unknown(run, "more than the limit of " + run.grains(most));
     }
     long id = new PackingSpec(run).linearId();

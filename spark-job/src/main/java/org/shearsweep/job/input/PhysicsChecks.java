@@ -44,7 +44,7 @@ final class PhysicsChecks {
           document.whereIs(Parameter.PREPARATION),
           "preparation: the paper's is only for disks with linear contacts, and for no set pressure; remove the key");
     }
-    if (highestRun.disks() > Packing.MOST_DISKS) {
+    if (highestRun.grainCount() > Packing.MOST_DISKS) {
       problems.mistake(
           document.whereIs(Parameter.NY),
           "ny: the lattice would have more than the limit of "
@@ -74,7 +74,7 @@ final class PhysicsChecks {
           "omega: a cycle would take more than the limit of 1e9 steps; raise omega or dt, or set omega to 0 for the slow limit");
     }
     // The lowest shear mode has a frequency near 2/√N, and the dashpots relax at a rate near 1.
-    double quasistatic = Math.min(1e-2, 0.2 / Math.sqrt(highestRun.disks()));
+    double quasistatic = Math.min(1e-2, 0.2 / Math.sqrt(highestRun.grainCount()));
     // Several frequencies are asked for in order to see just that.
     if (steps && omega > quasistatic && slowest == omega) {
       problems.warning(
@@ -82,7 +82,7 @@ final class PhysicsChecks {
           "omega: %s is not quasistatic, so viscosity and inertia will show in the moduli; for %s keep it at or below %s"
               .formatted(
                   NumberFormat.exact(omega),
-                  highestRun.grains(highestRun.disks()),
+                  highestRun.grains(highestRun.grainCount()),
                   roundedDown(quasistatic)));
     }
   }

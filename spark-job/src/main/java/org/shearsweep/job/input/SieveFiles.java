@@ -101,7 +101,8 @@ final class SieveFiles {
    */
   double checkCount(Grid grid, Grading grading, String where) {
     SieveSheet sheet = requireNonNull(loaded.get(grading.name())).orElseThrow();
-    Counts counts = new Counts(grid.run(0).disks(), grid.last().disks(), grid.last().dimension());
+    Counts counts =
+        new Counts(grid.run(0).grainCount(), grid.last().grainCount(), grid.last().dimension());
     double share = shareOfLargest(grading.sieve(), counts.fewest, counts.dimension);
     double smallest = counts.smallestDiameter(grading.sieve());
     if (smallest * WIDEST_SIZE_RATIO < 1) {

@@ -99,7 +99,7 @@ public record Costs(Speeds speeds, boolean stopEarly) {
     return costOfModel(run)
         * (run.hold() == Hold.VOLUME ? 1 : COST_OF_A_HELD_STRESS)
         * (run.get(Parameter.GAMMA0) >= REARRANGING ? 1.3 : 1)
-        * run.disks()
+        * run.grainCount()
         * steps
         * cycles(run);
   }
@@ -108,7 +108,7 @@ public record Costs(Speeds speeds, boolean stopEarly) {
     return STEPS_PER_LINEAR_SOLVE
         * costOfModel(run)
         * 1000
-        * Math.pow(run.disks() / 1000.0, SOLVE_EXPONENT);
+        * Math.pow(run.grainCount() / 1000.0, SOLVE_EXPONENT);
   }
 
   /** The seconds for a batch, given each run's work: in SIMD lanes or one by one, if faster. */
@@ -142,7 +142,7 @@ public record Costs(Speeds speeds, boolean stopEarly) {
         run.hasPressure() || new PackingSpec(run).isQuasistatic()
             ? STEPS_PER_EVALUATION * Evaluations.ofAPreparation(run)
             : phiSteps * STEPS_PER_PHI_STEP + STEPS_TO_SETTLE;
-    return steps * costOfModel(run) * run.disks() * speeds.alone();
+    return steps * costOfModel(run) * run.grainCount() * speeds.alone();
   }
 
   /** The most grains, of this run's kind, whose plateaus are solved for. */
@@ -153,12 +153,12 @@ public record Costs(Speeds speeds, boolean stopEarly) {
 
   /** The heap that solving the stiffness matrix of its packing takes. */
   public static double bytesOfASolve(Run run) {
-    return run.disks() * (run.dimension() == 2 ? 10e3 : 30e3);
+    return run.grainCount() * (run.dimension() == 2 ? 10e3 : 30e3);
   }
 
   /** The heap that {@code lanes} runs like this one take together. */
   static double bytes(Run run, int lanes) {
-    return run.disks()
+    return run.grainCount()
             * (run.dimension() == 3 ? 2 : 1)
             * (run.contactModel().hasElasticGrains() ? 1.4 : 1)
             * (900

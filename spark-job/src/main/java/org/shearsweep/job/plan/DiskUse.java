@@ -69,13 +69,13 @@ public record DiskUse(double bytes, double frameBytes, long frameFiles) {
     boolean flat = run.dimension() == 2;
     double rolling = run.get(Parameter.ROLLING) > 0 ? (flat ? 8 : 24) : 0;
     double spring = run.get(Parameter.MU) > 0 ? (flat ? 24 : 44) + rolling : 0;
-    return run.disks() * ((flat ? 28 : 36) + spring * contactsPerGrain(run));
+    return run.grainCount() * ((flat ? 28 : 36) + spring * contactsPerGrain(run));
   }
 
   /** A line of text for each grain and each contact. */
   private static double bytesOfAFrame(Run run) {
     boolean flat = run.dimension() == 2;
-    return run.disks() * ((flat ? 170 : 290) + (flat ? 90 : 190) * contactsPerGrain(run));
+    return run.grainCount() * ((flat ? 170 : 290) + (flat ? 90 : 190) * contactsPerGrain(run));
   }
 
   private static double contactsPerGrain(Run run) {

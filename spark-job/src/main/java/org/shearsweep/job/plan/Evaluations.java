@@ -71,6 +71,6 @@ final class Evaluations {
   }
 
   private static double sizeFactor(Run run) {
-    return Math.pow(Math.max(1, run.disks() / 1000.0), SIZE_EXPONENT);
+    return Math.pow(Math.max(1, run.grainCount() / 1000.0), SIZE_EXPONENT);
   }
 }

@@ -30,7 +30,7 @@ public record Machine(int cores, long heapPerCore, String memorySetting) {
             String.format(
                 Locale.ROOT,
                 "a run of %s%s needs %.0f MB of heap for each core, and there are %d MB; raise %s",
-                largest.grains(largest.disks()),
+                largest.grains(largest.grainCount()),
                 largest.getInt(Parameter.FRAMES) > 0 ? " with its frames" : "",
                 Costs.bytes(largest, 1) / USABLE / (1 << 20),
                 heapPerCore >> 20,

@@ -87,7 +87,8 @@ public record Resources(DiskUse disk, long files, double memoryBytes) {
       Run run = batch.requests()[0].run(sweep);
       if (run.system().isManyBody()) {
         shearing = Math.max(shearing, Costs.bytes(run, batch.requests().length));
-        boolean solves = run.isLinearResponse() || run.disks() <= Costs.mostGrainsForPlateaus(run);
+        boolean solves =
+            run.isLinearResponse() || run.grainCount() <= Costs.mostGrainsForPlateaus(run);
         solving = Math.max(solving, solves ? Costs.bytesOfASolve(run) : 0);
       }
     }

@@ -109,7 +109,7 @@ public record PackingSpec(Run run) {
 
   public Preparation compressing() {
     if (run.hasPressure()) {
-      Disordered loose = Disordered.loose(run.disks(), sizes(), seed(), run.dimension());
+      Disordered loose = Disordered.loose(run.grainCount(), sizes(), seed(), run.dimension());
       if (!hasSoilState()) {
         return Preparation.compressingTo(run.get(Parameter.PRESSURE), loose, law());
       }
@@ -140,7 +140,8 @@ public record PackingSpec(Run run) {
   }
 
   private Disordered disordered() {
-    return new Disordered(run.disks(), sizes(), run.get(Parameter.PHI), seed(), run.dimension());
+    return new Disordered(
+        run.grainCount(), sizes(), run.get(Parameter.PHI), seed(), run.dimension());
   }
 
   private long seed() {

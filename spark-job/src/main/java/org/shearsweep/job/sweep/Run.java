@@ -154,7 +154,7 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
   }
 
   /** The number of grains; zero unless it is a many-body system. */
-  public int disks() {
+  public int grainCount() {
     return source != null
         ? source.disks()
         : getInt(Parameter.PARTICLES)
@@ -214,7 +214,8 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
     double pressure = response.lastCycle().pressure();
     // In a tiny box, one ring of contacts through its faces can bear the pressure, but no shear.
     boolean network =
-        response.lastCycle().coordination() * disks() / 2 >= LEAST_CONTACTS_PER_AXIS * dimension();
+        response.lastCycle().coordination() * grainCount() / 2
+            >= LEAST_CONTACTS_PER_AXIS * dimension();
     return response.jammed()
         || (network
             && (hasPressure()
