@@ -320,7 +320,7 @@ public final class SweepJob {
         runStage(
             "plateaus",
             partition(index.packings()),
-            Run::disks,
+            Run::grainCount,
             (run, buffer) -> new LinearSolver(buffer).solve(run));
     console.say("writing the tables");
     int parts = Part.count(directory.storage(), index);
