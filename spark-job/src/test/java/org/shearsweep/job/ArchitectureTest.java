@@ -10,27 +10,46 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  private static final List<String> STAGES =
+  private static final String JOB = "org.shearsweep.job.";
+  private static final List<String> LAYERS =
       List.of("sweep", "input", "plan", "store", "compute", "tables", "report", "spark", "cli");
+  private static final List<String> PARTS_OF_THE_REPORT =
+      List.of("text", "warnings", "soil", "families", "summary", "page");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.shearsweep.job");
 
   @Test
-  void noStageKnowsOfALaterOne() {
+  void noLayerKnowsOfALaterOne() {
+    assertEachUsesOnlyEarlierOnes(JOB, LAYERS);
+  }
+
+  @Test
+  void noPartOfTheReportKnowsOfALaterOneOrOfTheWhole() {
+    assertEachUsesOnlyEarlierOnes(JOB + "report.", PARTS_OF_THE_REPORT);
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAPackage(JOB + "report.*")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(JOB + "report")
+        .check(CLASSES);
+  }
+
+  private static void assertEachUsesOnlyEarlierOnes(String parent, List<String> packages) {
     assertThat(
-            CLASSES.stream().map(type -> type.getPackageName().replace("org.shearsweep.job.", "")))
-        .hasSameElementsAs(STAGES);
-    for (int stage = 0; stage < STAGES.size() - 1; stage++) {
+            CLASSES.stream()
+                .map(type -> type.getPackageName())
+                .filter(name -> name.startsWith(parent))
+                .map(name -> name.substring(parent.length()).replaceFirst("\\..*", "")))
+        .hasSameElementsAs(packages);
+    for (int k = 0; k < packages.size() - 1; k++) {
       String[] later =
-          STAGES.stream()
-              .skip(stage + 1)
-              .map(name -> "org.shearsweep.job." + name)
-              .toArray(String[]::new);
+          packages.stream().skip(k + 1).map(name -> parent + name + "..").toArray(String[]::new);
       ArchRuleDefinition.noClasses()
           .that()
-          .resideInAPackage("org.shearsweep.job." + STAGES.get(stage))
+          .resideInAPackage(parent + packages.get(k) + "..")
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(later)
@@ -48,7 +67,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyOneStageRunsSparkJobs() {
+  void onlyOneLayerRunsSparkJobs() {
     ArchRuleDefinition.noClasses()
         .that()
         .resideOutsideOfPackage("org.shearsweep.job.spark")

@@ -14,7 +14,7 @@ import org.shearsweep.job.compute.KernelWarmUp;
 import org.shearsweep.job.compute.Settings;
 import org.shearsweep.job.input.SweepFile;
 import org.shearsweep.job.report.Report;
-import org.shearsweep.job.report.ResultSummary;
+import org.shearsweep.job.report.summary.ResultSummary;
 import org.shearsweep.job.spark.Cluster;
 import org.shearsweep.job.spark.SweepJob;
 import org.shearsweep.job.spark.TaskRunner;

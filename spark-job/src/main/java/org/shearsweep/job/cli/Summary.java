@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.WordUtils;
 import org.shearsweep.engine.text.NumberText;
-import org.shearsweep.job.report.ResultSummary;
+import org.shearsweep.job.report.summary.ResultSummary;
 import org.shearsweep.job.spark.SweepJob;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.sweep.NumberFormat;

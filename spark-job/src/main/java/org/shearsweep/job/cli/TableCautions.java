@@ -2,7 +2,7 @@ package org.shearsweep.job.cli;
 
 import java.util.Set;
 import java.util.function.Predicate;
-import org.shearsweep.job.report.SandResistance;
+import org.shearsweep.job.report.warnings.SandResistance;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.Table;

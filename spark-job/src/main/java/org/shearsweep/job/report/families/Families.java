@@ -1,0 +1,133 @@
+package org.shearsweep.job.report.families;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.shearsweep.job.report.text.Labels;
+import org.shearsweep.job.report.text.VaryingKeys;
+import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.tables.Row;
+
+/** Sorts the rows of any table into the families that the page shows. */
+public final class Families {
+  /** With more, the page would be too large to send, and too long to read. */
+  private static final int MAX_FAMILIES = 40;
+
+  /**
+   * By the shared keys, then by a fixed prepare_mu, or NaN for each run's own μ, as in {@code
+   * fits}.
+   */
+  private final Map<List<Object>, SortedMap<Double, Family>> families = new LinkedHashMap<>();
+
+  private final Axes axes;
+  private int count;
+  private boolean leftOut;
+  private long runs;
+
+  public Families(Axes axes) {
+    this.axes = axes;
+  }
+
+  /** The pass over {@code moduli} that finds the families. */
+  void observe(Row row) {
+    runs++;
+    Parameter axis = axes.of(row);
+    double prepareMu = row.number(Parameter.PREPARE_MU);
+    double fixed =
+        axis == Parameter.PREPARE_MU || prepareMu == row.number(Parameter.MU)
+            ? Double.NaN
+            : prepareMu;
+    List<Object> key = Family.key(row, axis);
+    if (!families.getOrDefault(key, Collections.emptySortedMap()).containsKey(fixed)) {
+      leftOut |= count == MAX_FAMILIES;
+      if (!leftOut) {
+        count++;
+        families
+            .computeIfAbsent(key, k -> new TreeMap<>())
+            .put(fixed, new Family(row, axis, fixed));
+      }
+    }
+  }
+
+  /** The family of a row, if it is shown. */
+  Optional<Family> of(Row row) {
+    return of(row, axes.of(row));
+  }
+
+  /** The same for a row of the fits table, which is of curves against γ0. */
+  Optional<Family> ofFit(Row fit) {
+    return of(fit, Parameter.GAMMA0);
+  }
+
+  private Optional<Family> of(Row row, Parameter axis) {
+    SortedMap<Double, Family> byPrepareMu =
+        families.getOrDefault(Family.key(row, axis), Collections.emptySortedMap());
+    double prepareMu = axis == Parameter.PREPARE_MU ? Double.NaN : row.number(Parameter.PREPARE_MU);
+    return Optional.ofNullable(
+        byPrepareMu.containsKey(prepareMu) || prepareMu != row.number(Parameter.MU)
+            ? byPrepareMu.get(prepareMu)
+            : byPrepareMu.get(Double.NaN));
+  }
+
+  /** The families that have runs. It is valid once those have been added. */
+  public List<Family> all() {
+    return families.values().stream()
+        .flatMap(byPrepareMu -> byPrepareMu.values().stream())
+        .filter(Family::hasRuns)
+        .toList();
+  }
+
+  public List<Series> curves() {
+    return all().stream().flatMap(family -> family.series.values().stream()).toList();
+  }
+
+  public VaryingKeys varying() {
+    return axes.varying();
+  }
+
+  public long runs() {
+    return runs;
+  }
+
+  public boolean anyLeftOut() {
+    return leftOut;
+  }
+
+  /** Names a family by its density or file, and by what differs among its system's families. */
+  public String label(Family family, Set<Parameter> omitted) {
+    Row own = family.example;
+    List<Row> peers =
+        all().stream().map(f -> f.example).filter(row -> row.system() == own.system()).toList();
+    Predicate<Parameter> differs =
+        p ->
+            varying().varies(p)
+                && peers.stream().anyMatch(row -> !row.text(p.key()).equals(own.text(p.key())));
+    Set<Parameter> always = Set.of(Parameter.PHI, Parameter.PRESSURE, Parameter.PACKING);
+    Stream<Parameter> shown =
+        Family.shared(family.axis).stream().filter(differs.or(always::contains));
+    return Labels.of(own, shown.filter(p -> !omitted.contains(p)))
+        + compression(family)
+        + varying().files.clause(own);
+  }
+
+  private String compression(Family family) {
+    if (!Double.isNaN(family.fixedPrepareMu)) {
+      return ", prepare_mu = " + NumberFormat.exact(family.fixedPrepareMu);
+    }
+    if (family.axis == Parameter.PREPARE_MU
+        || !varying().varies(Parameter.PREPARE_MU)
+        || family.example.cell(Parameter.PREPARE_MU.key()) == null) {
+      return "";
+    }
+    return ", prepare_mu = "
+        + (varying().varies(Parameter.MU) ? "mu" : family.example.text(Parameter.MU.key()));
+  }
+}

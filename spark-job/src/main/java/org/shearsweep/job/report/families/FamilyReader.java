@@ -1,0 +1,225 @@
+package org.shearsweep.job.report.families;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.shearsweep.job.report.soil.SoilCurve;
+import org.shearsweep.job.report.text.SummaryKind;
+import org.shearsweep.job.report.text.ValueWithError;
+import org.shearsweep.job.report.warnings.RunWarning;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.Table;
+import org.shearsweep.job.tables.TableReader;
+
+/** Fills the families from the tables, a row at a time, keeping only what is shown. */
+public record FamilyReader(TableReader tables, Families families, Warnings warnings) {
+  /** The most points in each kind of chart, summed over the whole page. */
+  private static final int MOST_POINTS = 12_000;
+
+  private static final int MOST_LOOP_POINTS = 80_000;
+
+  /** A row of {@code cycles} as the page has it. */
+  private static final String[] CYCLE_COLUMNS = {
+    "cycle", "g_storage", "g_loss", "compaction", "r_u", "gamma_amplitude"
+  };
+
+  public void read() {
+    tables.forEach(Table.MODULI, families::observe);
+    tables.forEach(Table.MODULI, row -> families.of(row).ifPresent(family -> family.addRun(row)));
+    List<Family> all = families.all();
+    all.forEach(family -> family.choose(MOST_POINTS / all.size()));
+    tables.forEach(
+        Table.ENSEMBLE,
+        row ->
+            series(row)
+                .ifPresent(
+                    series -> {
+                      double at = row.number(series.family.axis);
+                      series.means.put(at, Mean.of(at, row));
+                    }));
+
+    // Both by the id of each run that is shown singly.
+    Map<String, Set<RunWarning>> drawn = new HashMap<>();
+    Map<String, Double> x = new HashMap<>();
+    tables.forEach(Table.COLLAPSE, row -> addScaled(row, drawn, x));
+    tables.forEach(Table.MODULI, row -> addRun(row, drawn, x));
+    tables.forEach(Table.LAOS, row -> addHarmonics(row, drawn, x));
+    tables.forEach(
+        Table.FAILURES, row -> families.of(row).ifPresent(family -> family.addFailure(row)));
+    tables.forEach(Table.FAILURES, warnings::checkFailure);
+    families.curves().forEach(curve -> warnings.checkIncomplete(curve, curve.dropIncomplete()));
+
+    tables.forEach(Table.FITS, row -> families.ofFit(row).ifPresent(family -> family.fit = row));
+    tables.forEach(Table.LINEAR, row -> all.forEach(family -> family.addLinear(row)));
+    tables.forEach(Table.PACKINGS, row -> all.forEach(family -> family.addStatistics(row)));
+    warnings.checkPackings(tables);
+    readSoils();
+    readSamples();
+  }
+
+  private void readSoils() {
+    Function<Row, Optional<Family>> owner =
+        row ->
+            families
+                .of(row)
+                .filter(family -> family.axis == Parameter.GAMMA0 && !family.isOfThePaper());
+    if (families.all().stream().allMatch(Family::isOfThePaper)
+        && !families.anyLeftOut()
+        && tables.first(Table.FAILURES, 1).isEmpty()) {
+      return;
+    }
+    for (SoilCurve soil :
+        SoilCurve.all(tables, row -> SummaryKind.isSoil(row) || owner.apply(row).isPresent())) {
+      warnings.checkSoil(soil);
+      owner
+          .apply(soil.example())
+          .map(family -> family.series.get(soil.example().number(Parameter.MU)))
+          .ifPresent(series -> series.soil = soil);
+    }
+  }
+
+  /** A long-time column, or its last-cycle counterpart in a table that release 1 wrote. */
+  public static double longTime(Row row, String column) {
+    return row.number(row.has(column) ? column : column.replace("_limit", ""));
+  }
+
+  private Optional<Series> series(Row row) {
+    return families.of(row).flatMap(family -> family.seriesOf(row));
+  }
+
+  private Optional<Series> seriesOfShownRun(Row run) {
+    return series(run).filter(series -> series.family.showsSeedOf(run));
+  }
+
+  private void addScaled(Row row, Map<String, Set<RunWarning>> drawn, Map<String, Double> x) {
+    Set<RunWarning> ofScaling = warnings.checkScaling(row);
+    seriesOfShownRun(row)
+        .filter(series -> series.family.axis == Parameter.GAMMA0)
+        .ifPresent(
+            series -> {
+              // The run's own warnings join this set once its row of moduli is read.
+              drawn.put(row.text(Table.RUN_ID), ofScaling);
+              x.put(row.text(Table.RUN_ID), row.number("x"));
+              series.collapse.add(
+                  new Series.Scaled(
+                      row.number("x"),
+                      scaled(row, "storage"),
+                      scaled(row, "loss"),
+                      row.isTrue("fitted"),
+                      ofScaling));
+            });
+  }
+
+  private static ValueWithError scaled(Row row, String modulus) {
+    return new ValueWithError(
+        longTime(row, modulus + "_limit_scaled"), row.number(modulus + "_limit_error"));
+  }
+
+  private void addRun(Row run, Map<String, Set<RunWarning>> drawn, Map<String, Double> x) {
+    Set<RunWarning> own = warnings.checkRun(run);
+    Series series = series(run).orElse(null);
+    if (series == null) {
+      return;
+    }
+    String id = run.text(Table.RUN_ID);
+    double at = run.number(series.family.axis);
+    Optional.ofNullable(series.means.get(at)).ifPresent(mean -> mean.addRun(run, own));
+    if (series.family.showsSeedOf(run)) {
+      Optional.ofNullable(drawn.put(id, own)).ifPresent(ofScaling -> ofScaling.addAll(own));
+    }
+
+    double seed = run.number(Parameter.SEED);
+    series.seeds.add(seed);
+    series.everJammed |= run.isTrue("jammed");
+    if (Double.compare(seed, series.firstSeed) < 0) {
+      series.firstSeed = seed;
+      series.samples.clear();
+    }
+    double amplitude = amplitude(run);
+    if (Double.compare(seed, series.firstSeed) == 0 && amplitude > 0) {
+      series.samples.add(
+          new Series.Sample(
+              id,
+              at,
+              x.getOrDefault(id, Double.NaN),
+              amplitude,
+              run.number("p0"),
+              new ArrayList<>(),
+              new ArrayList<>()));
+    }
+  }
+
+  /** A cycle that was cut short has no amplitude, and ended at the failure strain. */
+  private static double amplitude(Row run) {
+    if (SummaryKind.of(run) != SummaryKind.RESISTANCE) {
+      return run.number(Parameter.GAMMA0);
+    }
+    double amplitude = run.number("gamma_amplitude");
+    return Double.isNaN(amplitude) ? run.number(Parameter.FAILURE_STRAIN) : amplitude;
+  }
+
+  private void addHarmonics(Row row, Map<String, Set<RunWarning>> drawn, Map<String, Double> x) {
+    String id = row.text(Table.RUN_ID);
+    seriesOfShownRun(row)
+        .ifPresent(
+            series ->
+                series.harmonics.add(
+                    new Series.Harmonics(
+                        row.number(series.family.axis),
+                        x.getOrDefault(id, Double.NaN),
+                        row.number("i3_over_i1"),
+                        row.number("stiffening"),
+                        row.number("thickening"),
+                        drawn.getOrDefault(id, Set.of()))));
+  }
+
+  private void readSamples() {
+    families.curves().forEach(Series::chooseSamples);
+    Map<String, Series.Sample> samples =
+        families.all().stream()
+            .flatMap(Family::samples)
+            .collect(Collectors.toMap(Series.Sample::runId, sample -> sample));
+    Function<Row, Series.Sample> sampleOf =
+        row -> Objects.requireNonNull(samples.get(row.text(Table.RUN_ID)));
+    int pointsEach = Math.min(256, MOST_LOOP_POINTS / Math.max(1, samples.size()));
+    Map<String, Long> seen = new HashMap<>();
+    tables.forRuns(
+        Table.LOOPS,
+        samples.keySet(),
+        Set.of(Parameter.LOOP_SAMPLES.key(), "gamma", "sigma"),
+        row -> {
+          Series.Sample sample = sampleOf.apply(row);
+          long every = (long) Math.ceil(row.number(Parameter.LOOP_SAMPLES) / pointsEach);
+          if ((seen.merge(sample.runId(), 1L, Long::sum) - 1) % every == 0) {
+            sample
+                .loop()
+                .add(
+                    new double[] {
+                      row.number("gamma") / sample.amplitude(),
+                      row.number("sigma") / sample.amplitude()
+                    });
+          }
+        });
+    tables.forRuns(
+        Table.CYCLES,
+        samples.keySet(),
+        Set.of(CYCLE_COLUMNS),
+        row -> {
+          // A long run shows its first cycles, then ever fewer, and always its last.
+          List<double[]> cycles = sampleOf.apply(row).cycles();
+          int before = (int) row.number("cycle") - 1;
+          if (before > 20 && before % (Integer.highestOneBit(before) / 4) != 0) {
+            cycles.remove(cycles.size() - 1);
+          }
+          cycles.add(Arrays.stream(CYCLE_COLUMNS).mapToDouble(row::number).toArray());
+        });
+  }
+}

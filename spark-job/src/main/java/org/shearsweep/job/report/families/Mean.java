@@ -1,0 +1,126 @@
+package org.shearsweep.job.report.families;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.shearsweep.engine.Moduli;
+import org.shearsweep.job.report.text.ValueWithError;
+import org.shearsweep.job.report.warnings.RunWarning;
+import org.shearsweep.job.tables.Row;
+
+/** One point of a curve: the runs that differ only in their seed. */
+public final class Mean {
+  /** What is kept of one run. NaN is unknown; a period is NaN too if the grains did not return. */
+  private record Outcome(
+      double msd, double period, double cyclesToFailure, double cycles, String failure) {}
+
+  /** The value of the key that the curve is plotted against. */
+  public final double at;
+
+  /** At long times, with the errors of the limit and of the scatter between seeds. */
+  public final ValueWithError storage;
+
+  public final ValueWithError loss;
+  public final Moduli lastCycle;
+  public final Set<RunWarning> warnings = EnumSet.noneOf(RunWarning.class);
+  public int unjammed;
+  public int unstable;
+  public int flowing;
+  private final List<Outcome> runs = new ArrayList<>();
+
+  Mean(double at, ValueWithError storage, ValueWithError loss, Moduli lastCycle) {
+    this.at = at;
+    this.storage = storage;
+    this.loss = loss;
+    this.lastCycle = lastCycle;
+  }
+
+  /** From a row of {@code ensemble}. */
+  static Mean of(double at, Row row) {
+    ValueWithError storage = longTime(row, "g_storage");
+    ValueWithError loss = longTime(row, "g_loss");
+    double limitError = row.number("limit_error") * Math.hypot(storage.value(), loss.value());
+    return new Mean(
+        at,
+        storage.plusError(limitError),
+        loss.plusError(limitError),
+        new Moduli(row.number("g_storage_mean"), row.number("g_loss_mean")));
+  }
+
+  private static ValueWithError longTime(Row row, String modulus) {
+    return new ValueWithError(
+        FamilyReader.longTime(row, modulus + "_limit_mean"),
+        FamilyReader.longTime(row, modulus + "_limit_sem"));
+  }
+
+  /** A row of {@code moduli}, and the warnings that it drew. */
+  void addRun(Row run, Set<RunWarning> drawn) {
+    warnings.addAll(drawn);
+    unjammed += run.isTrue("jammed") ? 0 : 1;
+    unstable += drawn.contains(RunWarning.NEGATIVE) ? 1 : 0;
+    flowing += run.isTrue("jammed") && run.text("regime").equals("flowing") ? 1 : 0;
+    runs.add(
+        new Outcome(
+            run.number("msd"),
+            run.isTrue("jammed") ? run.number("period") : Double.NaN,
+            run.number("cycles_to_failure"),
+            run.number("cycles_run"),
+            run.text("failure")));
+  }
+
+  public int runs() {
+    return runs.size();
+  }
+
+  /** The grains' mean square displacement over the last cycle. */
+  public double msd() {
+    return runs.stream().mapToDouble(Outcome::msd).average().orElse(Double.NaN);
+  }
+
+  /** For each run whose grains return to their places, after how many cycles. */
+  public int[] periods() {
+    return runs.stream()
+        .filter(run -> run.period > 0)
+        .mapToInt(run -> (int) run.period)
+        .sorted()
+        .toArray();
+  }
+
+  /** How many runs liquefied, or reached their strain of failure. */
+  public int failed() {
+    return (int) runs.stream().filter(run -> run.cyclesToFailure >= 0).count();
+  }
+
+  /** The different values of {@code failure} among those runs. */
+  List<String> failures() {
+    return runs.stream()
+        .filter(run -> run.cyclesToFailure >= 0)
+        .map(Outcome::failure)
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /**
+   * The mean cycles to failure. A run that did not fail counts with all its cycles, which makes
+   * this a lower bound.
+   */
+  public ValueWithError cyclesToFailure() {
+    return ValueWithError.mean(
+        runs.stream()
+            .mapToDouble(run -> run.cyclesToFailure >= 0 ? run.cyclesToFailure : run.cycles));
+  }
+
+  /** Such as "2 unjammed of 5"; empty if all are sound. */
+  public String unsound() {
+    return Stream.of(
+            unjammed == 0 ? "" : unjammed + " unjammed",
+            unstable == 0 ? "" : unstable + " unstable")
+        .filter(part -> !part.isEmpty())
+        .reduce((a, b) -> a + " and " + b)
+        .map(counts -> counts + " of " + runs())
+        .orElse("");
+  }
+}

@@ -1,0 +1,126 @@
+package org.shearsweep.job.report.families;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.shearsweep.job.report.text.ValueWithError;
+import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.tables.Row;
+
+/** Some packings before any shear: their rows of {@code packings} and {@code linear}. */
+public final class PackingsAtRest {
+  private static final int MOST_ROWS = 1000;
+  private final List<Row> statistics = new ArrayList<>();
+  private final List<Double> predictedRatios = new ArrayList<>();
+  private final List<Double> smallStrainModuli = new ArrayList<>();
+  private final Set<Double> seeds = new HashSet<>();
+  private final Set<Double> seedsWithRatio = new HashSet<>();
+
+  void addStatistics(Row packing) {
+    seeds.add(packing.number(Parameter.SEED));
+    if (statistics.size() < MOST_ROWS) {
+      statistics.add(packing);
+    }
+  }
+
+  void addLinear(Row linear, boolean hasFriction) {
+    predictedRatios.add(hasFriction ? linear.number("ratio_predicted") : Double.NaN);
+    smallStrainModuli.add(linear.number(hasFriction ? "g_stuck" : "g_free"));
+    if (hasFriction && Double.isFinite(linear.number("ratio_predicted"))) {
+      seedsWithRatio.add(linear.number(Parameter.SEED));
+    }
+  }
+
+  /** How many seeds have a packing here. */
+  int seeds() {
+    return seeds.size();
+  }
+
+  /** How many seeds count in {@link #predictedRatio}. */
+  int seedsWithRatio() {
+    return seedsWithRatio.size();
+  }
+
+  /** R by linear response. */
+  public ValueWithError predictedRatio() {
+    return ValueWithError.mean(predictedRatios.stream().mapToDouble(ratio -> ratio));
+  }
+
+  /** G_max by linear response; NaN if any packing lacks it. */
+  double smallStrainModulus() {
+    return smallStrainModuli.stream().mapToDouble(modulus -> modulus).average().orElse(Double.NaN);
+  }
+
+  double voidRatio() {
+    return ValueWithError.mean(values("phi_reached").map(phi -> 1 / phi - 1)).value();
+  }
+
+  public double pressure() {
+    return ValueWithError.mean(values("p0")).value();
+  }
+
+  /** The size of a packing's shear stress, over its vertical stress. */
+  static double shearRatio(Row packing) {
+    return Math.abs(packing.number("sigma")) / packing.number("sigma_yy");
+  }
+
+  /** The packing with the largest {@link #shearRatio}, if any is known. */
+  Optional<Row> mostSheared() {
+    return statistics.stream()
+        .filter(packing -> Double.isFinite(shearRatio(packing)))
+        .max(Comparator.comparingDouble(PackingsAtRest::shearRatio));
+  }
+
+  /** The farthest that relaxing moved a grain. */
+  public double moved() {
+    return values("moved").max().orElse(0);
+  }
+
+  /** Their state, in a sentence. */
+  public String describe(String stressUnit) {
+    return statistics.isEmpty()
+        ? ""
+        : "At rest, phi is %s, the pressure P0 %s %s, the coordination %s and the share of rattlers %s."
+            .formatted(
+                range("phi_reached", 3),
+                range("p0", 3),
+                stressUnit,
+                range("coordination", 3),
+                range("rattlers", 2))
+            .replace("..", " to ");
+  }
+
+  /** What relaxing did to them; empty if there was no need. */
+  String relaxation() {
+    return range("moved", 2).isEmpty()
+        ? ""
+        : "Relaxing moved grains by up to %s diameters; P0 went from %s to %s, the coordination from %s to %s."
+            .formatted(
+                range("moved", 2),
+                range("p0_before", 3),
+                range("p0", 3),
+                range("coordination_before", 3),
+                range("coordination", 3));
+  }
+
+  private DoubleStream values(String column) {
+    return statistics.stream().mapToDouble(row -> row.number(column)).filter(Double::isFinite);
+  }
+
+  private String range(String column, int digits) {
+    DoubleSummaryStatistics all = values(column).summaryStatistics();
+    return all.getCount() == 0
+        ? ""
+        : DoubleStream.of(all.getMin(), all.getMax())
+            .mapToObj(value -> NumberFormat.rounded(value, digits))
+            .distinct()
+            .collect(Collectors.joining(".."));
+  }
+}

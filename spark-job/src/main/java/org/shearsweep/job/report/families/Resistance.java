@@ -1,0 +1,106 @@
+package org.shearsweep.job.report.families;
+
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.shearsweep.job.report.soil.SoilCurve;
+import org.shearsweep.job.report.text.Labels;
+import org.shearsweep.job.report.text.ValueWithError;
+import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.Parameter;
+
+/** A curve of cycles to failure against the stress ratio, in the words of the summary and page. */
+public record Resistance(Series series) {
+  /** From this share of the stress amplitude, a shear stress at rest makes the cycles lopsided. */
+  private static final double NOTABLE_STATIC_SHEAR = 0.1;
+
+  private boolean isDrained() {
+    return series.example.number(Parameter.HOLD) > 0;
+  }
+
+  /** Whether it is undrained, and every run that failed did so by liquefying. */
+  public boolean isOfLiquefaction() {
+    return !isDrained()
+        && series.points().stream()
+            .flatMap(mean -> mean.failures().stream())
+            .allMatch("liquefied"::equals);
+  }
+
+  /** What the runs of a point did, such as "not liquefied" or "1 of 2 seeds liquefied". */
+  public String outcome(Mean mean) {
+    if (mean.failed() == 0) {
+      return isDrained() ? "not failed" : "not liquefied";
+    }
+    return (mean.failed() < mean.runs() ? mean.failed() + " of " + mean.runs() + " seeds " : "")
+        + mean.failures().stream().map(this::inWords).collect(Collectors.joining(" or "));
+  }
+
+  /** A table of an older release does not say how a run failed. */
+  private String inWords(String failure) {
+    return switch (failure) {
+      case "liquefied" -> isDrained() ? "lost its strength" : "liquefied";
+      case "strain" -> "reached the failure strain";
+      default -> "failed";
+    };
+  }
+
+  /**
+   * To the digits that the scatter allows. Seeds differ up to threefold, so one seed gets one
+   * digit.
+   */
+  public static String cycles(Mean mean) {
+    ValueWithError cycles = mean.cyclesToFailure();
+    if (mean.failed() < mean.runs()) {
+      return "over " + (long) cycles.value();
+    }
+    return cycles.error() > 0
+        ? cycles.toString()
+        : "about " + NumberFormat.rounded(cycles.value(), 1);
+  }
+
+  /** Such as "at stress ratio 0.1, liquefied after about 20 cycles; at 0.2, ...". */
+  public String describe() {
+    SortedMap<Double, String> outcomes = new TreeMap<>();
+    series.failed.gaveWay.forEach(at -> outcomes.put(at, "a sample gave way under k0"));
+    series.points().forEach(mean -> outcomes.put(mean.at, outcome(mean) + duration(mean)));
+    return Family.evenly(outcomes.entrySet(), Family.MOST_CURVES).stream()
+        .map(point -> NumberFormat.rounded(point.getKey(), 3) + ", " + point.getValue())
+        .collect(Collectors.joining("; at ", "at stress ratio ", "."));
+  }
+
+  private static String duration(Mean mean) {
+    if (mean.failed() == 0) {
+      return " in " + NumberFormat.count((long) mean.cyclesToFailure().value(), "cycle");
+    }
+    return mean.failed() < mean.runs()
+        ? ""
+        : " after " + cycles(mean) + (cycles(mean).equals("about 1") ? " cycle" : " cycles");
+  }
+
+  /** A sentence, if any seed's shear stress at rest matters beside the smallest amplitude. */
+  public Optional<String> staticShear() {
+    double smallest = series.means.firstKey();
+    return series
+        .packings
+        .mostSheared()
+        .filter(packing -> PackingsAtRest.shearRatio(packing) >= NOTABLE_STATIC_SHEAR * smallest)
+        .map(
+            packing ->
+                "%s, a sample bears a shear stress of %s by chance, %s of the amplitude at stress ratio %s. %s; more particles lower it."
+                    .formatted(
+                        series.example.number(Parameter.PRESHEAR) > 0
+                            ? "Before its preshear"
+                            : "At rest",
+                        Labels.isInPascals(series.example)
+                            ? NumberFormat.rounded(packing.number("sigma") / 1e3, 2) + " kPa"
+                            : NumberFormat.rounded(packing.number("sigma"), 2)
+                                + " "
+                                + Labels.stressUnit(series.example),
+                        SoilCurve.percent(PackingsAtRest.shearRatio(packing) / smallest),
+                        NumberFormat.rounded(smallest, 3),
+                        PackingsAtRest.shearRatio(packing) < smallest
+                            ? "The cycles are lopsided by that much"
+                            : "So the stress never reverses in those cycles"));
+  }
+}

@@ -1,0 +1,230 @@
+package org.shearsweep.job.report.families;
+
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.shearsweep.engine.text.NumberText;
+import org.shearsweep.job.report.soil.Preshear;
+import org.shearsweep.job.report.soil.SoilCurve;
+import org.shearsweep.job.report.text.FailedRuns;
+import org.shearsweep.job.report.text.Labels;
+import org.shearsweep.job.report.text.SummaryKind;
+import org.shearsweep.job.report.warnings.MissingPlateau;
+import org.shearsweep.job.report.warnings.RunChecks;
+import org.shearsweep.job.report.warnings.RunWarning;
+import org.shearsweep.job.report.warnings.SandResistance;
+import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.SweepWarning;
+import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.Table;
+import org.shearsweep.job.tables.TableReader;
+
+/** Collects the warnings about runs and input. Each kind is reported once, with an example. */
+public final class Warnings {
+  /** A sweep with fewer amplitudes is not after R. */
+  private static final int AMPLITUDES_TO_FIT = 3;
+
+  private static final String PLATEAU = "plateau";
+  private static final String INCOMPLETE = "incomplete";
+  private static final String TOO_RESISTANT = "too_resistant";
+
+  /** Warnings that differ only in their subject: the first of them, and their number. */
+  private record Group(SweepWarning first, long count) {}
+
+  private final Axes axes;
+  private final Consumer<SweepWarning> record;
+  private final Map<String, Group> groups = new LinkedHashMap<>();
+
+  /** Each warning goes to {@code record} too. */
+  public Warnings(Axes axes, Consumer<SweepWarning> record) {
+    this.axes = axes;
+    this.record = record;
+  }
+
+  /** Reports and returns the warnings of a row of {@code moduli}. */
+  Set<RunWarning> checkRun(Row row) {
+    Set<RunWarning> found = RunChecks.of(row, axes.of(row));
+    found.forEach(kind -> add(kind, row));
+    // Once for all of them: a loose soil, named as the example, would seem to clear the dense ones.
+    if (SandResistance.concerns(row) && !groups.containsKey(TOO_RESISTANT)) {
+      addOfCurve(TOO_RESISTANT, "the undrained runs", SandResistance.WARNING);
+    }
+    return found;
+  }
+
+  /** The same for a row of {@code collapse}. */
+  Set<RunWarning> checkScaling(Row row) {
+    Set<RunWarning> found = EnumSet.noneOf(RunWarning.class);
+    if (row.isTrue("fitted")
+        && !row.isTrue("maxima_resolved")
+        && SummaryKind.concernsLongTimes(row)
+        && !SummaryKind.isHeldOrTrained(row)
+        && axes.of(row) == Parameter.GAMMA0
+        && axes.varying().count(Parameter.GAMMA0) >= AMPLITUDES_TO_FIT) {
+      found.add(RunWarning.UNRESOLVED);
+      add(RunWarning.UNRESOLVED, row);
+    }
+    return found;
+  }
+
+  /** Names what cuts a soil's curve short, or makes it that of another pressure. */
+  void checkSoil(SoilCurve soil) {
+    Row row = soil.example();
+    String name = name(row, SoilCurve.KEYS, SummaryKind.isSoil(row) ? "the soil" : "the packing");
+    soil.ratchetWarning().ifPresent(message -> addOfCurve("ratcheting", name, message));
+    if (!SummaryKind.isSoil(row)) {
+      return;
+    }
+    // Grains that ended unjammed at once draw a warning for each run instead.
+    soil.end()
+        .filter(
+            at ->
+                !soil.points().isEmpty()
+                    || at.cycles() >= 0
+                    || at.cause() == SoilCurve.Cause.GAVE_WAY)
+        .ifPresent(at -> addOfCurve(at.cause().kind, name, soil.endWarning().orElseThrow()));
+    soil.incompleteWarning().ifPresent(message -> addOfCurve(INCOMPLETE, name, message));
+    soil.softeningWarning().ifPresent(message -> addOfCurve("softening", name, message));
+    soil.pressureWarning()
+        .ifPresent(message -> addOfCurve(RunWarning.PRESSURE.kind(), name, message));
+  }
+
+  /** For a row of {@code failures}. A soil's curve names its own end. */
+  void checkFailure(Row run) {
+    if (run.isTrue("gave_way") && SummaryKind.of(run) != SummaryKind.SOIL) {
+      addOfCurve(
+          SoilCurve.Cause.GAVE_WAY.kind, name(run, Parameter.ALL, "the run"), run.text("reason"));
+    }
+  }
+
+  /** Names the points that a curve leaves out. A soil's curve has said so already. */
+  void checkIncomplete(Series series, Set<Double> leftOut) {
+    if (!leftOut.isEmpty() && series.family.kind != SummaryKind.SOIL) {
+      addOfCurve(
+          INCOMPLETE,
+          series.name(axes.varying()),
+          "Its curve leaves out %s = %s, where a seed failed or was not run; a mean needs every seed.%s"
+              .formatted(
+                  series.family.axis.key(),
+                  FailedRuns.list(leftOut, at -> NumberFormat.rounded(at, 3)),
+                  series.failed.reason()));
+    }
+  }
+
+  /** Names what is wrong with the packings that the runs start from. */
+  void checkPackings(TableReader tables) {
+    tables.forEach(
+        Table.LINEAR,
+        row -> MissingPlateau.warning(row).ifPresent(message -> addOfPacking(row, message)));
+    for (Preshear preshear : Preshear.all(tables).values()) {
+      Row row = preshear.example();
+      if (SummaryKind.isSoil(row)) {
+        preshear
+            .warning()
+            .ifPresent(
+                message -> addOfCurve("preshear", name(row, Preshear.KEYS, "the soil"), message));
+      }
+    }
+  }
+
+  private void addOfPacking(Row linear, String message) {
+    add(
+        new SweepWarning(
+            PLATEAU,
+            name(linear, Table.LINEAR.parameters(), "the packing"),
+            "it " + message,
+            (String) linear.cell(Parameter.PACKING.key()),
+            (String) linear.cell(Table.PACKING_HASH),
+            null));
+  }
+
+  private String name(Row row, List<Parameter> keys, String ifNoneVaries) {
+    return StringUtils.defaultIfEmpty(Labels.of(axes.varying().of(row, keys)), ifNoneVaries);
+  }
+
+  private void addOfCurve(String kind, String name, String message) {
+    add(new SweepWarning(kind, name, StringUtils.uncapitalize(message), null, null, null));
+  }
+
+  private void add(RunWarning kind, Row row) {
+    add(
+        new SweepWarning(
+            kind.kind(),
+            Labels.of(axes.varying().of(row, Parameter.ALL)),
+            kind.message(howToJam(row)),
+            (String) row.cell(Parameter.PACKING.key()),
+            (String) row.cell(Table.PACKING_HASH),
+            row.text(Table.RUN_ID)));
+  }
+
+  /** Advice on how to jam a packing, in terms of a key that the run has. */
+  private static String howToJam(Row row) {
+    return Stream.of(Parameter.PRESSURE, Parameter.PHI, Parameter.EPSILON)
+        .filter(key -> row.cell(key.key()) != null)
+        .findFirst()
+        .map(key -> "raise " + key.key())
+        .orElse("give pressure");
+  }
+
+  public void add(SweepWarning warning) {
+    record.accept(warning);
+    groups.merge(
+        warning.kind() + subgroup(warning),
+        new Group(warning, 1),
+        (old, one) -> new Group(old.first(), old.count() + 1));
+  }
+
+  /**
+   * Warnings about runs are grouped by message, those about keys by the key, and those about
+   * plateaus by their cause, less its figures. Those about files and soils hold figures throughout,
+   * so they are grouped by kind alone.
+   */
+  private static String subgroup(SweepWarning warning) {
+    if (warning.runId() != null) {
+      return warning.message();
+    }
+    return switch (warning.kind()) {
+      case "sweep" -> warning.about();
+      case PLATEAU -> StringUtils.substringBefore(warning.message(), " (");
+      default -> "";
+    };
+  }
+
+  public List<String> messages() {
+    return groups.values().stream()
+        .sorted(Comparator.comparingInt(group -> rank(group.first())))
+        .map(group -> NumberText.printable(message(group.first(), group.count())))
+        .toList();
+  }
+
+  /** Warnings about the input come first, since they may explain those about runs. */
+  private static int rank(SweepWarning warning) {
+    return warning.runId() == null
+        ? -1
+        : RunWarning.valueOf(warning.kind().toUpperCase(Locale.ROOT)).ordinal();
+  }
+
+  private static String message(SweepWarning first, long count) {
+    if (first.runId() == null) {
+      return first.about()
+          + ": "
+          + first.message()
+          + (count == 1 ? "" : " (and " + (count - 1) + " more like it)");
+    }
+    String example =
+        first.about().isEmpty() ? "" : (count == 1 ? " (" : " (e.g. ") + first.about() + ")";
+    return NumberFormat.count(count, "run")
+        + (count == 1 ? " is " : " are ")
+        + first.message()
+        + "."
+        + example;
+  }
+}

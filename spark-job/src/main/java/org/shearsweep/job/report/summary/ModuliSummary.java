@@ -1,0 +1,202 @@
+package org.shearsweep.job.report.summary;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.shearsweep.job.report.families.Family;
+import org.shearsweep.job.report.families.Landmarks;
+import org.shearsweep.job.report.families.Mean;
+import org.shearsweep.job.report.families.Series;
+import org.shearsweep.job.report.text.Labels;
+import org.shearsweep.job.report.text.ValueWithError;
+import org.shearsweep.job.report.text.VaryingKeys;
+import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.Parameter;
+
+/** A physicist's summary: G' and G'' against what the sweep varies, their landmarks, and R. */
+record ModuliSummary(SummaryCurves curves, VaryingKeys varying) implements SummaryContent {
+  private static final int USUAL_ROWS = 8;
+
+  private Family family() {
+    return curves.shown().get(0).family;
+  }
+
+  @Override
+  public List<ResultSummary.Panel> panels() {
+    return List.of(panel("G'", mean -> mean.storage), panel("G''", mean -> mean.loss));
+  }
+
+  private ResultSummary.Panel panel(String name, Function<Mean, ValueWithError> modulus) {
+    return curves.panel(
+        name,
+        family().axis.key(),
+        series ->
+            series.points().stream()
+                .map(mean -> new double[] {mean.at, modulus.apply(mean).value()}));
+  }
+
+  private boolean hasLandmarks() {
+    return panels().get(0).hasCurves()
+        && curves.shown().stream().anyMatch(series -> !series.landmarks().isEmpty());
+  }
+
+  @Override
+  public List<List<String>> table() {
+    return hasLandmarks() ? landmarks() : points();
+  }
+
+  private List<List<String>> landmarks() {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("", "", "G' 1st plateau", "G' 2nd plateau", "G'' peak", "at gamma0"));
+    for (Series series : curves.shown()) {
+      Landmarks of = series.landmarks();
+      rows.add(
+          List.of(
+              String.valueOf(curves.mark(series)),
+              curves.name(series, varying),
+              of.first().toString(),
+              of.second().toString(),
+              of.peak().toString(),
+              NumberFormat.rounded(of.peakAt(), 2)));
+    }
+    return rows;
+  }
+
+  /** A few points of each curve, for curves without landmarks. */
+  private List<List<String>> points() {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("", "", family().axis.key(), "G'", "G''", "packings"));
+    for (Series series : curves.shown()) {
+      for (Mean mean : Family.evenly(series.points(), rowsOfACurve())) {
+        rows.add(
+            List.of(
+                String.valueOf(curves.mark(series)),
+                curves.name(series, varying),
+                NumberFormat.rounded(mean.at, 4),
+                mean.storage.toString(),
+                mean.loss.toString(),
+                mean.unsound()));
+      }
+    }
+    return rows;
+  }
+
+  /** At least its first and last point, since one row would hide what the sweep varies. */
+  private int rowsOfACurve() {
+    return Math.max(2, USUAL_ROWS / curves.shown().size());
+  }
+
+  private String selection() {
+    return !hasLandmarks()
+            && curves.shown().stream().anyMatch(series -> series.means.size() > rowsOfACurve())
+        ? "The rows are a selection of each curve's points; the tables have them all."
+        : "";
+  }
+
+  @Override
+  public List<String> notes() {
+    List<String> notes =
+        new ArrayList<>(List.of(selection(), unit() + regimes(), ownPackings(), unsound()));
+    List<String> ratios =
+        ResultSummary.notesOf(
+            curves.shown().stream().map(series -> series.family).distinct(),
+            Family::ratio,
+            varying);
+    if (panels().get(0).hasCurves() && !ratios.isEmpty()) {
+      notes.addAll(ratios);
+      boolean both =
+          curves.shown().stream()
+              .anyMatch(series -> series.family.packings.predictedRatio().isKnown());
+      notes.add(
+          "R is the 1st plateau over the 2nd, less 1"
+              + (both ? "; quote the one by linear response." : "."));
+    }
+    return notes;
+  }
+
+  private String unit() {
+    boolean oneAmplitude = family().axis != Parameter.GAMMA0 && !varying.varies(Parameter.GAMMA0);
+    return "Moduli are in units of "
+        + Labels.stressUnit(family().example)
+        + (oneAmplitude ? ", at gamma0=" + Labels.value(family().example, Parameter.GAMMA0, 3) : "")
+        + ".";
+  }
+
+  /** A curve against μ is easily read as that of one packing, which by default it is not. */
+  private String ownPackings() {
+    boolean followsMu =
+        curves.shown().stream()
+            .anyMatch(
+                series ->
+                    Double.isNaN(series.family.fixedPrepareMu)
+                        && series.example.cell(Parameter.PREPARE_MU.key()) != null);
+    return family().axis == Parameter.MU && followsMu
+        ? "Each mu has its own packing; to shear the same one, set prepare_mu: 0."
+        : "";
+  }
+
+  private List<Mean> means() {
+    return curves.shown().stream().flatMap(series -> series.points().stream()).toList();
+  }
+
+  /** The runs whose moduli differ from cycle to cycle for good. */
+  private String regimes() {
+    int flowing = means().stream().mapToInt(mean -> mean.flowing).sum();
+    int[] periods =
+        means().stream()
+            .flatMapToInt(mean -> IntStream.of(mean.periods()))
+            .filter(period -> period > 1)
+            .sorted()
+            .toArray();
+    List<String> parts = new ArrayList<>();
+    if (flowing > 0) {
+      parts.add(NumberFormat.count(flowing, "run") + (flowing == 1 ? " flows" : " flow"));
+    }
+    if (periods.length > 0) {
+      int longest = periods[periods.length - 1];
+      parts.add(
+          NumberFormat.count(periods.length, "run")
+              + (periods.length == 1 ? " has" : " have")
+              + " period "
+              + periods[0]
+              + (longest > periods[0] ? " to " + longest : ""));
+    }
+    return parts.isEmpty()
+        ? ""
+        : " " + String.join(" and ", parts) + "; the moduli of such runs are means over cycles.";
+  }
+
+  /**
+   * How many unjammed or unstable packings the means over seeds hold. Where all are unjammed, the
+   * warning says enough.
+   */
+  private String unsound() {
+    List<String> parts = new ArrayList<>();
+    for (Series series : curves.shown()) {
+      List<Mean> mixed =
+          series.points().stream()
+              .filter(mean -> mean.runs() > Math.max(1, mean.unjammed) && !mean.unsound().isEmpty())
+              .toList();
+      mixed.stream()
+          .max(Comparator.comparingInt(mean -> mean.unjammed + mean.unstable))
+          .ifPresent(
+              worst ->
+                  parts.add(
+                      curves.mark(series)
+                          + " has "
+                          + (mixed.size() > 1 ? "up to " : "")
+                          + worst.unsound()
+                          + " at "
+                          + family().axis.key()
+                          + "="
+                          + NumberFormat.rounded(worst.at, 4)));
+    }
+    return parts.isEmpty()
+        ? ""
+        : "The means over seeds include unjammed or unstable packings: "
+            + String.join("; ", parts)
+            + ".";
+  }
+}

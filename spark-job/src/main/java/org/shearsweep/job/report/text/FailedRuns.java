@@ -1,0 +1,50 @@
+package org.shearsweep.job.report.text;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.DoubleFunction;
+import org.shearsweep.engine.text.NumberText;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.tables.Row;
+
+/** The runs of one curve that are in the {@code failures} table, and so in no mean. */
+public final class FailedRuns {
+  private static final int MOST_LISTED = 6;
+
+  /** Their values of the key that the curve is plotted against. */
+  public final SortedSet<Double> places = new TreeSet<>();
+
+  /** Those at which a sample gave way under its k0. */
+  public final SortedSet<Double> gaveWay = new TreeSet<>();
+
+  private String reason = "";
+
+  public void add(Row failure, Parameter axis) {
+    if (failure.isTrue("gave_way")) {
+      gaveWay.add(failure.number(axis));
+    } else if (reason.isEmpty()) {
+      String seed = failure.text(Parameter.SEED.key());
+      reason =
+          (seed.isEmpty() ? " A run" : " Seed " + seed)
+              + " failed: "
+              + NumberText.printable(failure.text("reason"))
+              + ".";
+    }
+    places.add(failure.number(axis));
+  }
+
+  /** Why the first failed that did not give way, as a sentence to append; empty if none did. */
+  public String reason() {
+    return reason;
+  }
+
+  /** Such as "1, 2, 5", or "30 values from 1 to 90". They must be in order. */
+  public static String list(Collection<Double> values, DoubleFunction<String> format) {
+    List<String> all = values.stream().map(format::apply).toList();
+    return all.size() <= MOST_LISTED
+        ? String.join(", ", all)
+        : all.size() + " values from " + all.get(0) + " to " + all.get(all.size() - 1);
+  }
+}

@@ -1,0 +1,86 @@
+package org.shearsweep.job.report.text;
+
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.shearsweep.engine.text.NumberText;
+import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.tables.Row;
+
+/** Names for runs and families. */
+public final class Labels {
+  private Labels() {}
+
+  /** The system, and whatever is not at its default. */
+  public static String ofRun(Row row) {
+    return ofUnusual(row, Parameter.ALL.stream());
+  }
+
+  /**
+   * The system, and those of these parameters that are not at their defaults. Programs read it too,
+   * so its numbers have no units.
+   */
+  public static String ofUnusual(Row row, Stream<Parameter> parameters) {
+    return of(
+        row,
+        parameters.filter(
+            p ->
+                !Parameter.OUTPUT.contains(p)
+                    && row.number(p) != p.defaultFor(row.system(), row::number)),
+        p -> bareValue(row, p, 6));
+  }
+
+  public static String of(Row row, Stream<Parameter> parameters) {
+    return of(row, parameters, p -> value(row, p, 6));
+  }
+
+  private static String of(
+      Row row, Stream<Parameter> parameters, Function<Parameter, String> value) {
+    return Stream.concat(
+            Stream.of(row.system().key()),
+            parameters
+                .filter(p -> p != Parameter.SYSTEM && row.cell(p.key()) != null)
+                .map(p -> p.key() + " = " + value.apply(p)))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Such as "mu=0.01 seed=2". */
+  public static String of(Map<Parameter, String> keys) {
+    return keys.entrySet().stream()
+        .map(key -> key.getKey().key() + "=" + key.getValue())
+        .collect(Collectors.joining(" "));
+  }
+
+  /**
+   * Only runs in pascals have a grain density. An older table lacks that column, so its default is
+   * asked too.
+   */
+  public static boolean isInPascals(Row row) {
+    return row.number(Parameter.GRAIN_DENSITY) > 0
+        || Parameter.GRAIN_DENSITY.defaultFor(row.system(), row::number) > 0;
+  }
+
+  /** The unit of a row's stresses and moduli. */
+  public static String stressUnit(Row row) {
+    if (!Parameter.contactModel(row::number).hasElasticGrains()) {
+      return row.number(Parameter.DIMENSION) == 3 ? "k_n/d" : "k_n";
+    }
+    double modulus = row.number(Parameter.YOUNGS_MODULUS);
+    return isInPascals(row) ? "Pa" : modulus == 1 ? "E" : "E/" + NumberFormat.rounded(modulus, 6);
+  }
+
+  public static String value(Row row, Parameter parameter, int digits) {
+    if (parameter == Parameter.PRESSURE && isInPascals(row)) {
+      return NumberFormat.rounded(row.number(parameter) / 1e3, digits) + " kPa";
+    }
+    return bareValue(row, parameter, digits);
+  }
+
+  private static String bareValue(Row row, Parameter parameter, int digits) {
+    return row.cell(parameter.key()) instanceof Double number
+        ? NumberFormat.rounded(number, digits)
+        : NumberText.printable(row.text(parameter.key()));
+  }
+}

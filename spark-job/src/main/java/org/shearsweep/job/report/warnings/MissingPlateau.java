@@ -1,0 +1,27 @@
+package org.shearsweep.job.report.warnings;
+
+import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
+import org.shearsweep.engine.LinearResponse;
+import org.shearsweep.job.tables.Row;
+
+/** The warning that a packing has no g_stuck, which changes the meaning of its G_max. */
+public final class MissingPlateau {
+  private MissingPlateau() {}
+
+  /**
+   * From a row of {@code linear}, in words that follow "a packing". One that is not jammed gets
+   * none, since its runs draw their own.
+   */
+  public static Optional<String> warning(Row linear) {
+    String reason =
+        StringUtils.substringBefore(linear.text("reason"), "; free: ").replaceFirst("^stuck: ", "");
+    return linear.cell("g_stuck") != null
+            || reason.isEmpty()
+            || reason.equals(LinearResponse.NOT_JAMMED)
+        ? Optional.empty()
+        : Optional.of(
+            "has no g_stuck, so its G_max is read at its smallest amplitude, if that is small enough. The cause: "
+                + reason);
+  }
+}

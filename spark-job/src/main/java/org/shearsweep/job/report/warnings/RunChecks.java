@@ -1,0 +1,137 @@
+package org.shearsweep.job.report.warnings;
+
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+import org.shearsweep.engine.Moduli;
+import org.shearsweep.job.report.text.SummaryKind;
+import org.shearsweep.job.sweep.Default;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.tables.Row;
+
+/** Decides which warnings a run draws. */
+public final class RunChecks {
+  /**
+   * Moduli count as settled if they change by less than this share of |G*|, or the run's own
+   * tolerance if that is larger.
+   */
+  private static final double SETTLED = 1e-2;
+
+  /** The stated error of a limit is usually several times the true one. */
+  private static final double ERRORS_ALLOWED = 5;
+
+  /** Above this frequency, the lowest modes of a packing of a few hundred grains are in reach. */
+  private static final double SLOW_OMEGA = 1e-2;
+
+  /**
+   * The most axial strain, beyond that of an even compaction, at which a box has kept its shape.
+   */
+  private static final double MOST_DISTORTION = 0.1;
+
+  private RunChecks() {}
+
+  /** From its row of {@code moduli}, and the key that it is plotted against. */
+  public static Set<RunWarning> of(Row run, Parameter axis) {
+    Set<RunWarning> found = EnumSet.noneOf(RunWarning.class);
+    ofShape(run).ifPresent(found::add);
+    if (hadOtherSteps(run)) {
+      found.add(RunWarning.OUTDATED);
+    }
+    // A test by stress amplitude is meant to liquefy, so that draws no warning. A soil curve that
+    // liquefies gets one for the whole curve, from Warnings.
+    boolean liquefied =
+        run.number("cycles_to_failure") >= 0 || (!run.isTrue("jammed") && run.number("r_u") > 0.5);
+    if (SummaryKind.of(run) != SummaryKind.MODULI && liquefied) {
+      return found;
+    }
+    if (run.number("unconverged") > 0) {
+      found.add(RunWarning.INEXACT);
+    }
+    if (!run.isTrue("jammed")) {
+      found.add(RunWarning.UNJAMMED);
+      return found;
+    }
+
+    boolean mayVibrate = mayVibrate(run);
+    if (hasCyclesToJudge(run)) {
+      // While no contact opens or closes, it is vibration that keeps the moduli from settling.
+      boolean rings = mayVibrate && !(run.number("contacts_changed") > 0);
+      RunWarning ofRinging = axis == Parameter.OMEGA ? RunWarning.RINGING : RunWarning.INERTIA;
+      ofTime(run).ifPresent(kind -> found.add(rings ? ofRinging : kind));
+    }
+    // Past a resonance G' is rightly negative, which a frequency sweep is meant to show.
+    boolean showsResonances = axis == Parameter.OMEGA || run.number(Parameter.GAMMA0) == 0;
+    if (run.number("g_storage") < 0 && !(mayVibrate && showsResonances)) {
+      found.add(mayVibrate ? RunWarning.INERTIA : RunWarning.NEGATIVE);
+    }
+    return found;
+  }
+
+  /** In version 0.3, whose runs have no axial strain, only the default gave today's steps. */
+  private static boolean hadOtherSteps(Row run) {
+    return run.number(Parameter.STRESS_RATIO) > 0
+        && Double.isNaN(run.number("axial_strain"))
+        && run.number(Parameter.FAILURE_STRAIN) != Default.FAILURE_STRAIN;
+  }
+
+  /** Only a box whose sides are all free can change its shape without limit. */
+  private static Optional<RunWarning> ofShape(Row run) {
+    if (!run.text(Parameter.HOLD.key()).equals("pressure") || !(run.number("cycles_run") > 0)) {
+      return Optional.empty();
+    }
+    double distortion = distortion(run);
+    if (Double.isNaN(distortion) && Math.abs(run.number(Parameter.K0) - 1) > 0) {
+      return Optional.of(RunWarning.UNCHECKED);
+    }
+    return Math.abs(distortion) > MOST_DISTORTION
+        ? Optional.of(RunWarning.DISTORTED)
+        : Optional.empty();
+  }
+
+  /** A row's axial strain, less that of a compaction, which shortens every side alike. */
+  public static double distortion(Row row) {
+    return row.number("axial_strain") - row.number("compaction") / row.number(Parameter.DIMENSION);
+  }
+
+  private static boolean mayVibrate(Row run) {
+    double omega = run.number(Parameter.OMEGA);
+    // Grains have mass in a system that lacks the key, too.
+    return run.number(Parameter.INERTIA) != 0
+        && (omega > SLOW_OMEGA || (omega > 0 && run.number(Parameter.GAMMA0) == 0));
+  }
+
+  /** One cycle after a training is a read-out, and is not meant to settle. */
+  private static boolean hasCyclesToJudge(Row run) {
+    boolean isReadOut = run.number(Parameter.PRESHEAR) > 0 && run.number(Parameter.CYCLES) == 1;
+    return run.number("cycles_run") > 0 && !isReadOut && SummaryKind.concernsLongTimes(run);
+  }
+
+  private static Optional<RunWarning> ofTime(Row run) {
+    double error = run.number("limit_error");
+    double precision = run.number(Parameter.PRECISION);
+    if (run.number("period") > 1) {
+      return Optional.empty();
+    }
+    if (precision > 0) {
+      return error >= precision ? Optional.of(RunWarning.IMPRECISE) : Optional.empty();
+    }
+    // A run that repeats or flows has no more to settle: its limit is a mean, with an error.
+    if (Set.of("periodic", "flowing").contains(run.text("regime"))) {
+      return Optional.empty();
+    }
+
+    double allowed = Math.max(SETTLED, run.number(Parameter.TOLERANCE));
+    if (!(run.number("drift") < allowed)) {
+      return Optional.of(RunWarning.UNSETTLED);
+    }
+    Moduli limit = new Moduli(run.number("g_storage_limit"), run.number("g_loss_limit"));
+    double distance = limit.driftFrom(new Moduli(run.number("g_storage"), run.number("g_loss")));
+    // On the first plateau, creep that is small beside |G*| may still make up most of G''.
+    double tolerance = run.number(Parameter.TOLERANCE);
+    boolean lossIsCreep =
+        tolerance > 0 && distance > tolerance && limit.loss() < run.number("g_loss") / 2;
+    return lossIsCreep || distance > allowed || error > ERRORS_ALLOWED * allowed
+        ? Optional.of(RunWarning.TRANSIENT)
+        : Optional.empty();
+  }
+}
