@@ -151,7 +151,7 @@ public record Packing(
     return mean >= law.stiffnessAt(LEAST_OVERLAP) ? mean : law.stiffnessAt(1e-4);
   }
 
-  private Probe probe(ContactLaw law) {
+  Probe probe(ContactLaw law) {
     return Probe.atRest(new Grains(box, diameters, centres()), springs, law);
   }
 

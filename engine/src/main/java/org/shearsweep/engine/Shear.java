@@ -11,6 +11,8 @@ package org.shearsweep.engine;
  *     at rest. The oscillation's γ0 is then the strain at which the run fails and ends.
  * @param axialLimit if positive, the run ends as {@link Outcome.Failed} once its box's height has
  *     changed by this strain. It is for a sample whose held stresses are unequal.
+ * @param pathSamples the most states to keep in {@link ShearResult#path}: 0 for none, and {@link
+ *     Integer#MAX_VALUE} for all. Nothing else in the result depends on it.
  */
 public record Shear(
     ContactLaw law,
@@ -20,7 +22,8 @@ public record Shear(
     int frames,
     Hold hold,
     double stressRatio,
-    double axialLimit) {
+    double axialLimit,
+    int pathSamples) {
   /** How the reason begins when a run has passed its {@code axialLimit}. */
   public static final String GAVE_WAY = "the sample gave way under its static load";
 
@@ -40,6 +43,7 @@ public record Shear(
     Require.notNegative("omega", omega);
     Require.positive("dt", dt);
     Require.notNegative("frames", frames);
+    Require.notNegative("pathSamples", pathSamples);
     double steps = omega == 0 ? 0 : 2 * Math.PI / (omega * dt);
     Require.that(steps <= MOST_STEPS_PER_CYCLE, "the steps in a cycle", "at most 1e9", steps);
     Require.notNegative("stressRatio", stressRatio);
@@ -48,6 +52,19 @@ public record Shear(
     Require.that(omega == 0 || stressRatio == 0, "omega", "0 with a stress ratio", omega);
     // The phases of such a cycle are known only once it has ended.
     Require.that(frames == 0 || stressRatio == 0, "frames", "0 with a stress ratio", frames);
+  }
+
+  /** With no path. */
+  public Shear(
+      ContactLaw law,
+      Oscillation oscillation,
+      double omega,
+      double dt,
+      int frames,
+      Hold hold,
+      double stressRatio,
+      double axialLimit) {
+    this(law, oscillation, omega, dt, frames, hold, stressRatio, axialLimit, 0);
   }
 
   /** With no limit to the axial strain. */
@@ -73,16 +90,21 @@ public record Shear(
   }
 
   public Shear holding(Hold what) {
-    return new Shear(law, oscillation, omega, dt, frames, what, stressRatio, axialLimit);
+    return new Shear(
+        law, oscillation, omega, dt, frames, what, stressRatio, axialLimit, pathSamples);
   }
 
   /** With a stress amplitude. The oscillation's γ0 becomes the strain of failure. */
   public Shear atStressRatio(double ratio) {
-    return new Shear(law, oscillation, omega, dt, frames, hold, ratio, axialLimit);
+    return new Shear(law, oscillation, omega, dt, frames, hold, ratio, axialLimit, pathSamples);
   }
 
   public Shear withAxialLimit(double strain) {
-    return new Shear(law, oscillation, omega, dt, frames, hold, stressRatio, strain);
+    return new Shear(law, oscillation, omega, dt, frames, hold, stressRatio, strain, pathSamples);
+  }
+
+  public Shear withPathSamples(int most) {
+    return new Shear(law, oscillation, omega, dt, frames, hold, stressRatio, axialLimit, most);
   }
 
   public boolean isQuasistatic() {

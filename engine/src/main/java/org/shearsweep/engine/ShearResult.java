@@ -8,11 +8,23 @@ import java.util.stream.Stream;
  * A finished run: what it measured, the packing as it left it, and the frames asked for.
  *
  * @param closingFrame the one at θ = 2π, if there are any frames
+ * @param path the states that it passed through, over all cycles, if any were asked for. The first,
+ *     every turn of the strain and the last are kept, even if they are more than was asked for.
  */
 public record ShearResult(
-    Response response, Packing packing, List<Frame> frames, Optional<Frame> closingFrame) {
+    Response response,
+    Packing packing,
+    List<Frame> frames,
+    Optional<Frame> closingFrame,
+    List<PathPoint> path) {
   public ShearResult {
     frames = List.copyOf(frames);
+    path = List.copyOf(path);
+  }
+
+  public ShearResult(
+      Response response, Packing packing, List<Frame> frames, Optional<Frame> closingFrame) {
+    this(response, packing, frames, closingFrame, List.of());
   }
 
   public ShearResult(Response response, Packing packing, List<Frame> frames) {

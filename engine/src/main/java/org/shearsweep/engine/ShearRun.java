@@ -20,7 +20,8 @@ public final class ShearRun {
 
   /**
    * Goes on from what {@link #save} gave. The shear may ask for other loop samples or frames than
-   * it did; if its last cycle had begun, that cycle is then run again.
+   * it did; if its last cycle had begun, that cycle is then run again. With other path samples, the
+   * whole run is.
    *
    * @throws IllegalArgumentException if the bytes are not a checkpoint of this shear
    */

@@ -40,6 +40,11 @@ public record Stress(
     return normal + tangential;
   }
 
+  /** The deviator stress of a triaxial test: σ_yy − (σ_xx + σ_zz)/2, or σ_yy − σ_xx for disks. */
+  public double q() {
+    return yy - (Double.isNaN(zz) ? xx : (xx + zz) / 2);
+  }
+
   /** σ_xx, σ_yy or σ_zz. */
   public double along(int axis) {
     return axis == 0 ? xx : axis == 1 ? yy : zz;

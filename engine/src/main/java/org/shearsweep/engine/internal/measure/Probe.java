@@ -114,6 +114,30 @@ public record Probe(Dynamics dynamics, int lane) {
     return stretch == 0 ? 0 : -StrictMath.log1p(stretch);
   }
 
+  /** Of the contacts' directions, as {@code SampleState} defines it. */
+  public double anisotropy() {
+    int dimension = dynamics.fields().dimension();
+    double[] n = new double[dimension];
+    double[][] sum = new double[dimension][dimension];
+    int count = 0;
+    for (ContactCursor contact = dynamics.contacts(lane); contact.next(); count++) {
+      contact.copy(ContactQuantity.N, n);
+      for (int a = 0; a < dimension; a++) {
+        for (int b = 0; b < dimension; b++) {
+          sum[a][b] += n[a] * n[b];
+        }
+      }
+    }
+    double squares = 0;
+    for (int a = 0; a < dimension; a++) {
+      for (int b = 0; b < dimension; b++) {
+        double deviator = sum[a][b] / count - (a == b ? 1.0 / dimension : 0);
+        squares += deviator * deviator;
+      }
+    }
+    return dimension == 2 ? 4 * Math.sqrt(squares / 2) : 7.5 * Math.sqrt(1.5 * squares);
+  }
+
   public List<Contact> contacts() {
     int dimension = dynamics.fields().dimension();
     List<Contact> contacts = new ArrayList<>();

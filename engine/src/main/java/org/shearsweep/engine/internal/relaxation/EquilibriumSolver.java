@@ -50,6 +50,9 @@ public final class EquilibriumSolver {
   public static final String NOT_FINITE =
       "the forces ceased to be finite; two grains may share a centre";
 
+  /** The first iteration applies the strain, and the second is the first to measure the balance. */
+  public static final int FEWEST_ITERATIONS = 2;
+
   private final Accuracy accuracy;
   private final HeavyBallControl control;
   private final TravelPredictor predictor = new TravelPredictor();

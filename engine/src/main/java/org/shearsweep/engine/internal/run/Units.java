@@ -81,7 +81,8 @@ public record Units(Law law, double stiffness) {
             restored(result.response()),
             restored(result.packing()),
             result.frames().stream().map(this::restored).toList(),
-            result.closingFrame().map(this::restored));
+            result.closingFrame().map(this::restored),
+            result.path().stream().map(point -> point.times(stiffness)).toList());
   }
 
   private Frame restored(Frame frame) {

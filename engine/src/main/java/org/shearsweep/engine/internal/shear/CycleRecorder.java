@@ -30,6 +30,7 @@ final class CycleRecorder {
   private final Runnable onCycleStart;
 
   CycleLog log;
+  final PathRecorder path;
   final MotionLog motion = new MotionLog();
 
   /** The stress of the packing as it was prepared, in the solver's units. */
@@ -52,6 +53,7 @@ final class CycleRecorder {
     this.shear = shear;
     this.onCycleStart = onCycleStart;
     log = new CycleLog(shear.oscillation());
+    path = new PathRecorder(shear.pathSamples());
     amplitude = shear.oscillation().gamma0();
   }
 
@@ -83,6 +85,11 @@ final class CycleRecorder {
 
   private double ru(Stress stress) {
     return bearsLoadAtRest() ? 1 - stress.yy() / atRest.yy() : Double.NaN;
+  }
+
+  /** Adds a state to the path, as part of the given cycle. */
+  void addToPath(Lane at, int cycle, double gamma, Stress stress) {
+    path.add(at, cycle, gamma, stress, ru(stress));
   }
 
   /** Watches a stress for liquefaction, at this share of the cycle in progress. */
@@ -156,7 +163,8 @@ final class CycleRecorder {
         response,
         packing,
         all.subList(0, shear.frames()),
-        all.stream().skip(shear.frames()).findFirst());
+        all.stream().skip(shear.frames()).findFirst(),
+        path.thinned());
   }
 
   TaggedFields save() {

@@ -36,6 +36,9 @@ abstract class QuasistaticSolver implements ShearSolver {
   /** The balances of the cycle in progress whose stress is known. */
   List<LoopPoint> balances = new ArrayList<>();
 
+  /** Whether the present balance has been added to the path, as the end of a cycle. */
+  private boolean inPath;
+
   private long evaluations;
   private int unconverged;
   private int unconvergedInCycle;
@@ -102,6 +105,7 @@ abstract class QuasistaticSolver implements ShearSolver {
     while (equilibrium.isOver(at)) {
       if (recorder.log.finished()) {
         equilibrium.checkFinite();
+        addToPath(at, recorder.cycleNumber() - 1);
         return Optional.of(
             recorder.result(sigmaAtEnd(), at.relaxedPacking(), evaluations, unconverged));
       }
@@ -124,7 +128,26 @@ abstract class QuasistaticSolver implements ShearSolver {
     if (loading.hold() != Hold.VOLUME) {
       equilibrium.hold(loading.hold(), recorder.atRest, at);
     }
+    if (recorder.path.isWanted() && recorder.path.isEmpty()) {
+      recorder.addToPath(at, 1, 0, at.probe().stress());
+    }
     startCycle(at);
+  }
+
+  private void addToPath(Lane at, int cycle) {
+    if (recorder.path.isWanted()) {
+      recorder.addToPath(at, cycle, equilibrium.gamma(), equilibrium.stress(at));
+    }
+  }
+
+  /** Leaves the present balance for the strain {@code to}; see {@link EquilibriumSolver#strain}. */
+  final void strain(Lane at, double to, int place, double modulus) {
+    // A packing that was in balance is in the path already, as the state at rest.
+    if (!inPath && evaluations > EquilibriumSolver.FEWEST_ITERATIONS) {
+      addToPath(at, recorder.cycleNumber());
+    }
+    inPath = false;
+    equilibrium.strain(at, to, place, modulus);
   }
 
   private void startCycle(Lane at) {
@@ -145,6 +168,8 @@ abstract class QuasistaticSolver implements ShearSolver {
     if (recorder.endCycle(at, lastStress(), sigmaAtEnd())) {
       equilibrium.requireExactBalance();
     } else {
+      addToPath(at, recorder.cycleNumber() - 1);
+      inPath = true;
       startCycle(at);
     }
   }
@@ -201,6 +226,7 @@ abstract class QuasistaticSolver implements ShearSolver {
     return equilibrium
         .save()
         .put("balances", RecordFields.writeList(balances))
+        .put("inPath", inPath)
         .put("evaluations", evaluations)
         .put("unconverged", unconverged)
         .put("unconvergedInCycle", unconvergedInCycle);
@@ -210,6 +236,7 @@ abstract class QuasistaticSolver implements ShearSolver {
   public void restore(TaggedFields in) {
     equilibrium.restore(in);
     balances = new ArrayList<>(RecordFields.readList(in.getFields("balances"), LoopPoint.class));
+    inPath = in.getBoolean("inPath");
     evaluations = in.getLong("evaluations", 0);
     unconverged = in.getInt("unconverged", 0);
     unconvergedInCycle = in.getInt("unconvergedInCycle", 0);

@@ -158,13 +158,15 @@ public final class RunState {
             .put("snapshot", now.toFields())
             .put("solver", solver.save())
             .put("recorder", recorder.save())
+            .put("path", recorder.path.save())
             .put("cycleStart", cycleStart)
             .toBytes();
   }
 
   /**
    * Returns false if the run must start again instead: if it had not started, if an older solver
-   * saved it, or if it is of format 1 and other output is now wanted from its last cycle.
+   * saved it, if it kept another number of path samples, or if it is of format 1 and other output
+   * is now wanted from its last cycle.
    */
   public boolean restore(byte[] checkpoint) {
     if (checkpoint.length == 0 || (shear.isQuasistatic() && !TaggedFields.isTagged(checkpoint))) {
@@ -197,6 +199,11 @@ public final class RunState {
     snapshot = LaneSnapshot.of(in.getFields("snapshot"));
     cycleStart = in.getBytes("cycleStart");
     solver.restore(in.getFields("solver"));
+    if (!recorder.path.restore(in.getFields("path"))) {
+      // A path needs every cycle, so going back to the start of this one is not enough.
+      cycleStart = new byte[0];
+      return false;
+    }
     return recorder.restore(in.getFields("recorder"));
   }
 }

@@ -91,7 +91,7 @@ final class StrainAmplitudeSolver extends QuasistaticSolver {
       addFrame(at, theta);
     }
     int place = steps.place(balances.size(), recorder.cycleNumber() == 1);
-    equilibrium.strain(at, loading.strainAt(next), place, modulus());
+    strain(at, loading.strainAt(next), place, modulus());
     awaitsStress = true;
     return true;
   }

@@ -88,8 +88,7 @@ final class StressAmplitudeSolver extends QuasistaticSolver {
                 TURNING_ERROR, Math.min(remaining(), 1 / (STEPS_BEFORE_A_TURN * accuracy.steps())));
     double longest = LONGEST_STEP_BY_STRESS / accuracy.steps();
     double to = gamma + direction() * Math.min(longest, stressStep / slope);
-    equilibrium.strain(
-        at, Math.max(-loading.strain(), Math.min(loading.strain(), to)), -1, TYPICAL_MODULUS);
+    strain(at, Math.max(-loading.strain(), Math.min(loading.strain(), to)), -1, TYPICAL_MODULUS);
     return true;
   }
 

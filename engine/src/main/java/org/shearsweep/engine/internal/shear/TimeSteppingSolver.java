@@ -108,6 +108,9 @@ public final class TimeSteppingSolver implements ShearSolver {
       checkHealth(at);
     }
     Stress stress = at.probe().stress();
+    if (step == nextSample() && recorder.path.isWanted()) {
+      recorder.addToPath(at, recorder.cycleNumber(), gamma(step), stress);
+    }
     if (step == stepsPerCycle) {
       if (recorder.framesWanted() > 0) {
         addFrame(at);

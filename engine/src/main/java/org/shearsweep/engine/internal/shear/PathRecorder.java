@@ -1,0 +1,63 @@
+package org.shearsweep.engine.internal.shear;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.shearsweep.engine.PathPoint;
+import org.shearsweep.engine.Stress;
+import org.shearsweep.engine.internal.measure.PathThinning;
+import org.shearsweep.engine.internal.measure.Probe;
+import org.shearsweep.engine.internal.run.Lane;
+import org.shearsweep.engine.storage.RecordFields;
+import org.shearsweep.engine.storage.TaggedFields;
+
+/** The states that a run has passed through. It thins them as it goes, to bound its memory. */
+final class PathRecorder {
+  private final int most;
+  private List<PathPoint> points = new ArrayList<>();
+
+  /** How many points the last thinning left. The turns may be more than {@link #most}. */
+  private int thinnedTo;
+
+  PathRecorder(int most) {
+    this.most = most;
+  }
+
+  /** Measuring a state takes time, so a solver asks this first. */
+  boolean isWanted() {
+    return most > 0;
+  }
+
+  boolean isEmpty() {
+    return points.isEmpty();
+  }
+
+  void add(Lane at, int cycle, double gamma, Stress stress, double ru) {
+    if (points.size() >= 2L * Math.max(most, thinnedTo)) {
+      points = new ArrayList<>(thinned());
+      thinnedTo = points.size();
+    }
+    Probe probe = at.probe();
+    int step = isEmpty() ? 0 : points.get(points.size() - 1).step() + 1;
+    // Grains that count as unjammed may still touch by chance.
+    double anisotropy = stress.coordination() > 0 ? probe.anisotropy() : Double.NaN;
+    points.add(new PathPoint(step, cycle, gamma, probe.axialStrain(), stress, ru, anisotropy));
+  }
+
+  List<PathPoint> thinned() {
+    return PathThinning.thin(points, most, PathPoint::gamma);
+  }
+
+  TaggedFields save() {
+    return new TaggedFields()
+        .put("most", most)
+        .put("points", RecordFields.writeList(points))
+        .put("thinnedTo", thinnedTo);
+  }
+
+  /** Returns false if it was saved with another limit, and so lacks states that are wanted now. */
+  boolean restore(TaggedFields in) {
+    points = new ArrayList<>(RecordFields.readList(in.getFields("points"), PathPoint.class));
+    thinnedTo = in.getInt("thinnedTo", 0);
+    return in.getInt("most", 0) == most;
+  }
+}
