@@ -17,16 +17,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shearsweep.job.compute.Version;
-import org.shearsweep.job.report.families.Axes;
+import org.shearsweep.job.report.families.AxisChoice;
 import org.shearsweep.job.report.families.Families;
 import org.shearsweep.job.report.families.FamilyReader;
-import org.shearsweep.job.report.families.Series;
+import org.shearsweep.job.report.families.PlottedCurve;
 import org.shearsweep.job.report.families.Warnings;
 import org.shearsweep.job.report.page.FamilyJson;
 import org.shearsweep.job.report.page.Json;
 import org.shearsweep.job.report.soil.EmpiricalCurves;
 import org.shearsweep.job.report.summary.ResultSummary;
-import org.shearsweep.job.report.summary.SummaryCurves;
+import org.shearsweep.job.report.summary.SummarySelection;
 import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.warnings.RunWarning;
 import org.shearsweep.job.store.BlobStore;
@@ -65,7 +65,7 @@ public final class Report {
   /** Returns the summary at the top of the page, and passes each warning to {@code record}. */
   public static ResultSummary write(ResultsDirectory directory, Consumer<SweepWarning> record) {
     TableReader tables = new TableReader(directory.storage()).requiring(Table.MODULI);
-    Axes axes = new Axes(tables);
+    AxisChoice axes = new AxisChoice(tables);
     Families families = new Families(axes);
     Warnings warnings = new Warnings(axes, record);
     BlobStore stored = directory.warnings();
@@ -78,7 +78,7 @@ public final class Report {
                 .thenComparing(SweepWarning::message))
         .forEach(warnings::add);
     new FamilyReader(tables, families, warnings).read();
-    SummaryCurves curves = SummaryCurves.of(families);
+    SummarySelection curves = SummarySelection.of(families);
     ResultSummary summary = ResultSummary.of(families, curves, warnings.messages());
 
     ObjectNode data =
@@ -87,7 +87,7 @@ public final class Report {
             .put("runs", families.runs())
             .put("familiesLeftOut", families.anyLeftOut());
     add(summary, data);
-    List<Series> all = families.curves();
+    List<PlottedCurve> all = families.curves();
     data.set("leading", Json.of(curves.shown().stream().map(all::indexOf).toList()));
     data.set(
         "reasons",

@@ -27,12 +27,12 @@ public final class Families {
    */
   private final Map<List<Object>, SortedMap<Double, Family>> families = new LinkedHashMap<>();
 
-  private final Axes axes;
+  private final AxisChoice axes;
   private int count;
   private boolean leftOut;
   private long runs;
 
-  public Families(Axes axes) {
+  public Families(AxisChoice axes) {
     this.axes = axes;
   }
 
@@ -85,8 +85,8 @@ public final class Families {
         .toList();
   }
 
-  public List<Series> curves() {
-    return all().stream().flatMap(family -> family.series.values().stream()).toList();
+  public List<PlottedCurve> curves() {
+    return all().stream().flatMap(family -> family.curves.values().stream()).toList();
   }
 
   public VaryingKeys varying() {

@@ -58,7 +58,7 @@ public final class Family {
   public final double fixedPrepareMu;
 
   /** By μ; or under the one key 0, if μ is the axis. */
-  public final SortedMap<Double, Series> series = new TreeMap<>();
+  public final SortedMap<Double, PlottedCurve> curves = new TreeMap<>();
 
   public final PackingsAtRest packings = new PackingsAtRest();
   public @Nullable Row fit;
@@ -106,7 +106,7 @@ public final class Family {
     return key;
   }
 
-  private double seriesKey(Row row) {
+  private double curveKey(Row row) {
     return axis == Parameter.MU ? 0 : row.number(Parameter.MU);
   }
 
@@ -122,7 +122,7 @@ public final class Family {
 
   void addRun(Row run) {
     countIfFailedOrUnjammed(run);
-    mus.add(seriesKey(run));
+    mus.add(curveKey(run));
     places.add(run.number(axis));
     seeds.add(run.number(Parameter.SEED));
     prepareMus.merge(prepareMu(run), run.number(Parameter.MU) > 0, Boolean::logicalOr);
@@ -132,7 +132,7 @@ public final class Family {
   void addFailure(Row run) {
     countIfFailedOrUnjammed(run);
     seeds.add(run.number(Parameter.SEED));
-    Series curve = series.get(seriesKey(run));
+    PlottedCurve curve = curves.get(curveKey(run));
     if (curve != null) {
       curve.seeds.add(run.number(Parameter.SEED));
       curve.failed.add(run, axis);
@@ -171,9 +171,9 @@ public final class Family {
   }
 
   /** The curve that a row belongs to, if its μ and its place along the axis are shown. */
-  Optional<Series> seriesOf(Row row) {
-    return musShown.contains(seriesKey(row)) && places.contains(row.number(axis))
-        ? Optional.of(series.computeIfAbsent(seriesKey(row), mu -> new Series(this, row)))
+  Optional<PlottedCurve> curveOf(Row row) {
+    return musShown.contains(curveKey(row)) && places.contains(row.number(axis))
+        ? Optional.of(curves.computeIfAbsent(curveKey(row), mu -> new PlottedCurve(this, row)))
         : Optional.empty();
   }
 
@@ -182,12 +182,12 @@ public final class Family {
     return seedsShown.contains(run.number(Parameter.SEED));
   }
 
-  Stream<Series.Sample> samples() {
-    return series.values().stream().flatMap(of -> of.samples.stream());
+  Stream<PlottedCurve.Sample> samples() {
+    return curves.values().stream().flatMap(of -> of.samples.stream());
   }
 
-  public Optional<Series.Sample> smallestAmplitude() {
-    return samples().min(Comparator.comparingDouble(Series.Sample::amplitude));
+  public Optional<PlottedCurve.Sample> smallestAmplitude() {
+    return samples().min(Comparator.comparingDouble(PlottedCurve.Sample::amplitude));
   }
 
   /** Whether it is of disks with linear springs at a set density. */
@@ -270,7 +270,7 @@ public final class Family {
     action.accept(
         packings,
         anyFriction ? prepareMus.containsValue(true) : prepareMus.getOrDefault(prepareMu, false));
-    for (Series curve : series.values()) {
+    for (PlottedCurve curve : curves.values()) {
       if ((anyFriction || Double.compare(prepareMu, prepareMu(curve.example)) == 0)
           && (Double.isNaN(mu) || mu == curve.mu())
           && curve.seeds.contains(packing.number(Parameter.SEED))) {

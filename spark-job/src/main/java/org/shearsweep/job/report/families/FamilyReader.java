@@ -39,11 +39,11 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
     tables.forEach(
         Table.ENSEMBLE,
         row ->
-            series(row)
+            curve(row)
                 .ifPresent(
-                    series -> {
-                      double at = row.number(series.family.axis);
-                      series.means.put(at, Mean.of(at, row));
+                    curve -> {
+                      double at = row.number(curve.family.axis);
+                      curve.means.put(at, Mean.of(at, row));
                     }));
 
     // Both by the id of each run that is shown singly.
@@ -81,8 +81,8 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
       warnings.checkSoil(soil);
       owner
           .apply(soil.example())
-          .map(family -> family.series.get(soil.example().number(Parameter.MU)))
-          .ifPresent(series -> series.soil = soil);
+          .map(family -> family.curves.get(soil.example().number(Parameter.MU)))
+          .ifPresent(curve -> curve.soil = soil);
     }
   }
 
@@ -91,25 +91,25 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
     return row.number(row.has(column) ? column : column.replace("_limit", ""));
   }
 
-  private Optional<Series> series(Row row) {
-    return families.of(row).flatMap(family -> family.seriesOf(row));
+  private Optional<PlottedCurve> curve(Row row) {
+    return families.of(row).flatMap(family -> family.curveOf(row));
   }
 
-  private Optional<Series> seriesOfShownRun(Row run) {
-    return series(run).filter(series -> series.family.showsSeedOf(run));
+  private Optional<PlottedCurve> curveOfShownRun(Row run) {
+    return curve(run).filter(curve -> curve.family.showsSeedOf(run));
   }
 
   private void addScaled(Row row, Map<String, Set<RunWarning>> drawn, Map<String, Double> x) {
     Set<RunWarning> ofScaling = warnings.checkScaling(row);
-    seriesOfShownRun(row)
-        .filter(series -> series.family.axis == Parameter.GAMMA0)
+    curveOfShownRun(row)
+        .filter(curve -> curve.family.axis == Parameter.GAMMA0)
         .ifPresent(
-            series -> {
+            curve -> {
               // The run's own warnings join this set once its row of moduli is read.
               drawn.put(row.text(Table.RUN_ID), ofScaling);
               x.put(row.text(Table.RUN_ID), row.number("x"));
-              series.collapse.add(
-                  new Series.Scaled(
+              curve.collapse.add(
+                  new PlottedCurve.Scaled(
                       row.number("x"),
                       scaled(row, "storage"),
                       scaled(row, "loss"),
@@ -125,28 +125,28 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
 
   private void addRun(Row run, Map<String, Set<RunWarning>> drawn, Map<String, Double> x) {
     Set<RunWarning> own = warnings.checkRun(run);
-    Series series = series(run).orElse(null);
-    if (series == null) {
+    PlottedCurve curve = curve(run).orElse(null);
+    if (curve == null) {
       return;
     }
     String id = run.text(Table.RUN_ID);
-    double at = run.number(series.family.axis);
-    Optional.ofNullable(series.means.get(at)).ifPresent(mean -> mean.addRun(run, own));
-    if (series.family.showsSeedOf(run)) {
+    double at = run.number(curve.family.axis);
+    Optional.ofNullable(curve.means.get(at)).ifPresent(mean -> mean.addRun(run, own));
+    if (curve.family.showsSeedOf(run)) {
       Optional.ofNullable(drawn.put(id, own)).ifPresent(ofScaling -> ofScaling.addAll(own));
     }
 
     double seed = run.number(Parameter.SEED);
-    series.seeds.add(seed);
-    series.everJammed |= run.isTrue("jammed");
-    if (Double.compare(seed, series.firstSeed) < 0) {
-      series.firstSeed = seed;
-      series.samples.clear();
+    curve.seeds.add(seed);
+    curve.everJammed |= run.isTrue("jammed");
+    if (Double.compare(seed, curve.firstSeed) < 0) {
+      curve.firstSeed = seed;
+      curve.samples.clear();
     }
     double amplitude = amplitude(run);
-    if (Double.compare(seed, series.firstSeed) == 0 && amplitude > 0) {
-      series.samples.add(
-          new Series.Sample(
+    if (Double.compare(seed, curve.firstSeed) == 0 && amplitude > 0) {
+      curve.samples.add(
+          new PlottedCurve.Sample(
               id,
               at,
               x.getOrDefault(id, Double.NaN),
@@ -168,12 +168,12 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
 
   private void addHarmonics(Row row, Map<String, Set<RunWarning>> drawn, Map<String, Double> x) {
     String id = row.text(Table.RUN_ID);
-    seriesOfShownRun(row)
+    curveOfShownRun(row)
         .ifPresent(
-            series ->
-                series.harmonics.add(
-                    new Series.Harmonics(
-                        row.number(series.family.axis),
+            curve ->
+                curve.harmonics.add(
+                    new PlottedCurve.Harmonics(
+                        row.number(curve.family.axis),
                         x.getOrDefault(id, Double.NaN),
                         row.number("i3_over_i1"),
                         row.number("stiffening"),
@@ -182,12 +182,12 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
   }
 
   private void readSamples() {
-    families.curves().forEach(Series::chooseSamples);
-    Map<String, Series.Sample> samples =
+    families.curves().forEach(PlottedCurve::chooseSamples);
+    Map<String, PlottedCurve.Sample> samples =
         families.all().stream()
             .flatMap(Family::samples)
-            .collect(Collectors.toMap(Series.Sample::runId, sample -> sample));
-    Function<Row, Series.Sample> sampleOf =
+            .collect(Collectors.toMap(PlottedCurve.Sample::runId, sample -> sample));
+    Function<Row, PlottedCurve.Sample> sampleOf =
         row -> Objects.requireNonNull(samples.get(row.text(Table.RUN_ID)));
     int pointsEach = Math.min(256, MOST_LOOP_POINTS / Math.max(1, samples.size()));
     Map<String, Long> seen = new HashMap<>();
@@ -196,7 +196,7 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
         samples.keySet(),
         Set.of(Parameter.LOOP_SAMPLES.key(), "gamma", "sigma"),
         row -> {
-          Series.Sample sample = sampleOf.apply(row);
+          PlottedCurve.Sample sample = sampleOf.apply(row);
           long every = (long) Math.ceil(row.number(Parameter.LOOP_SAMPLES) / pointsEach);
           if ((seen.merge(sample.runId(), 1L, Long::sum) - 1) % every == 0) {
             sample

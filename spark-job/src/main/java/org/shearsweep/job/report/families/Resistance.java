@@ -11,7 +11,7 @@ import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 
 /** A curve of cycles to failure against the stress ratio, in the words of the summary and page. */
-public record Resistance(Series series) {
+public record Resistance(PlottedCurve series) {
   /** From this share of the stress amplitude, a shear stress at rest makes the cycles lopsided. */
   private static final double NOTABLE_STATIC_SHEAR = 0.1;
 

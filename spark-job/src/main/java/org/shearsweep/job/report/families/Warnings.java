@@ -39,12 +39,12 @@ public final class Warnings {
   /** Warnings that differ only in their subject: the first of them, and their number. */
   private record Group(SweepWarning first, long count) {}
 
-  private final Axes axes;
+  private final AxisChoice axes;
   private final Consumer<SweepWarning> record;
   private final Map<String, Group> groups = new LinkedHashMap<>();
 
   /** Each warning goes to {@code record} too. */
-  public Warnings(Axes axes, Consumer<SweepWarning> record) {
+  public Warnings(AxisChoice axes, Consumer<SweepWarning> record) {
     this.axes = axes;
     this.record = record;
   }
@@ -106,16 +106,16 @@ public final class Warnings {
   }
 
   /** Names the points that a curve leaves out. A soil's curve has said so already. */
-  void checkIncomplete(Series series, Set<Double> leftOut) {
-    if (!leftOut.isEmpty() && series.family.kind != SummaryKind.SOIL) {
+  void checkIncomplete(PlottedCurve curve, Set<Double> leftOut) {
+    if (!leftOut.isEmpty() && curve.family.kind != SummaryKind.SOIL) {
       addOfCurve(
           INCOMPLETE,
-          series.name(axes.varying()),
+          curve.name(axes.varying()),
           "Its curve leaves out %s = %s, where a seed failed or was not run; a mean needs every seed.%s"
               .formatted(
-                  series.family.axis.key(),
+                  curve.family.axis.key(),
                   FailedRuns.list(leftOut, at -> NumberFormat.rounded(at, 3)),
-                  series.failed.reason()));
+                  curve.failed.reason()));
     }
   }
 

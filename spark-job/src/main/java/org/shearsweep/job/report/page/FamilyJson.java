@@ -19,8 +19,8 @@ import org.shearsweep.job.report.families.Families;
 import org.shearsweep.job.report.families.Family;
 import org.shearsweep.job.report.families.FamilyReader;
 import org.shearsweep.job.report.families.Mean;
+import org.shearsweep.job.report.families.PlottedCurve;
 import org.shearsweep.job.report.families.Resistance;
-import org.shearsweep.job.report.families.Series;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.text.SummaryKind;
@@ -91,7 +91,7 @@ public final class FamilyJson {
       double compaction,
       double pressureRatio,
       Set<RunWarning> warnings) {
-    static SoilPoint of(SoilCurve.Point point, Series series) {
+    static SoilPoint of(SoilCurve.Point point, PlottedCurve series) {
       Set<RunWarning> warnings = EnumSet.noneOf(RunWarning.class);
       Optional.ofNullable(series.means.get(point.gamma0()))
           .ifPresent(mean -> warnings.addAll(mean.warnings));
@@ -129,11 +129,11 @@ public final class FamilyJson {
             .put("caution", SandResistance.concerns(example) ? SandResistance.WARNING : "")
             .put("limits", example.has("limit_error"))
             .put("longTimes", SummaryKind.concernsLongTimes(example))
-            .put("jammed", family.series.values().stream().anyMatch(Series::isEverJammed))
+            .put("jammed", family.curves.values().stream().anyMatch(PlottedCurve::isEverJammed))
             .put("seeds", family.seeds())
             .put("thinned", family.thinned);
     ArrayNode series = json.putArray("series");
-    family.series.values().forEach(of -> series.add(series(of, families.varying())));
+    family.curves.values().forEach(of -> series.add(series(of, families.varying())));
     addScaling(family, json);
 
     Optional<StoredRun> sample =
@@ -147,7 +147,7 @@ public final class FamilyJson {
     return json;
   }
 
-  private static ObjectNode series(Series series, VaryingKeys varying) {
+  private static ObjectNode series(PlottedCurve series, VaryingKeys varying) {
     List<Mean> means = series.points();
     ObjectNode json = Json.object().put("mu", series.mu()).put("name", series.name(varying));
     ObjectNode keys = json.putObject("keys");
@@ -183,7 +183,7 @@ public final class FamilyJson {
             end -> json.putObject("end").put("at", end.gamma0()).put("cause", end.cause().words));
     json.set("gMax", Json.of(series.gMax()));
     ArrayNode samples = json.putArray("samples");
-    for (Series.Sample sample : series.samples) {
+    for (PlottedCurve.Sample sample : series.samples) {
       // A test by stress is judged by its true stresses, and its last cycle may be cut short.
       List<double[]> loop =
           series.family.kind == SummaryKind.RESISTANCE ? sample.loop() : centred(sample.loop());
@@ -198,7 +198,7 @@ public final class FamilyJson {
     return json;
   }
 
-  private static void addTheory(Series series, ObjectNode json) {
+  private static void addTheory(PlottedCurve series, ObjectNode json) {
     Row example = series.example;
     SortedMap<Double, Mean> strained = series.means.tailMap(Double.MIN_VALUE);
     if (example.system().isOrdered()
@@ -224,9 +224,9 @@ public final class FamilyJson {
   private static void addScaling(Family family, ObjectNode json) {
     Row fit = family.fit;
     DoubleSummaryStatistics x =
-        family.series.values().stream()
+        family.curves.values().stream()
             .flatMap(series -> series.collapse.stream())
-            .mapToDouble(Series.Scaled::x)
+            .mapToDouble(PlottedCurve.Scaled::x)
             .summaryStatistics();
     if (fit == null || x.getCount() == 0) {
       return;

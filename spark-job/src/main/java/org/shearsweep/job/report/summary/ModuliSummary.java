@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.shearsweep.job.report.families.Family;
 import org.shearsweep.job.report.families.Landmarks;
 import org.shearsweep.job.report.families.Mean;
-import org.shearsweep.job.report.families.Series;
+import org.shearsweep.job.report.families.PlottedCurve;
 import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.text.ValueWithError;
 import org.shearsweep.job.report.text.VaryingKeys;
@@ -16,7 +16,7 @@ import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 
 /** A physicist's summary: G' and G'' against what the sweep varies, their landmarks, and R. */
-record ModuliSummary(SummaryCurves curves, VaryingKeys varying) implements SummaryContent {
+record ModuliSummary(SummarySelection curves, VaryingKeys varying) implements SummaryContent {
   private static final int USUAL_ROWS = 8;
 
   private Family family() {
@@ -32,14 +32,14 @@ record ModuliSummary(SummaryCurves curves, VaryingKeys varying) implements Summa
     return curves.panel(
         name,
         family().axis.key(),
-        series ->
-            series.points().stream()
+        curve ->
+            curve.points().stream()
                 .map(mean -> new double[] {mean.at, modulus.apply(mean).value()}));
   }
 
   private boolean hasLandmarks() {
     return panels().get(0).hasCurves()
-        && curves.shown().stream().anyMatch(series -> !series.landmarks().isEmpty());
+        && curves.shown().stream().anyMatch(curve -> !curve.landmarks().isEmpty());
   }
 
   @Override
@@ -50,12 +50,12 @@ record ModuliSummary(SummaryCurves curves, VaryingKeys varying) implements Summa
   private List<List<String>> landmarks() {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("", "", "G' 1st plateau", "G' 2nd plateau", "G'' peak", "at gamma0"));
-    for (Series series : curves.shown()) {
-      Landmarks of = series.landmarks();
+    for (PlottedCurve curve : curves.shown()) {
+      Landmarks of = curve.landmarks();
       rows.add(
           List.of(
-              String.valueOf(curves.mark(series)),
-              curves.name(series, varying),
+              String.valueOf(curves.mark(curve)),
+              curves.name(curve, varying),
               of.first().toString(),
               of.second().toString(),
               of.peak().toString(),
@@ -68,12 +68,12 @@ record ModuliSummary(SummaryCurves curves, VaryingKeys varying) implements Summa
   private List<List<String>> points() {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("", "", family().axis.key(), "G'", "G''", "packings"));
-    for (Series series : curves.shown()) {
-      for (Mean mean : Family.evenly(series.points(), rowsOfACurve())) {
+    for (PlottedCurve curve : curves.shown()) {
+      for (Mean mean : Family.evenly(curve.points(), rowsOfACurve())) {
         rows.add(
             List.of(
-                String.valueOf(curves.mark(series)),
-                curves.name(series, varying),
+                String.valueOf(curves.mark(curve)),
+                curves.name(curve, varying),
                 NumberFormat.rounded(mean.at, 4),
                 mean.storage.toString(),
                 mean.loss.toString(),
@@ -90,7 +90,7 @@ record ModuliSummary(SummaryCurves curves, VaryingKeys varying) implements Summa
 
   private String selection() {
     return !hasLandmarks()
-            && curves.shown().stream().anyMatch(series -> series.means.size() > rowsOfACurve())
+            && curves.shown().stream().anyMatch(curve -> curve.means.size() > rowsOfACurve())
         ? "The rows are a selection of each curve's points; the tables have them all."
         : "";
   }
@@ -101,14 +101,12 @@ record ModuliSummary(SummaryCurves curves, VaryingKeys varying) implements Summa
         new ArrayList<>(List.of(selection(), unit() + regimes(), ownPackings(), unsound()));
     List<String> ratios =
         ResultSummary.notesOf(
-            curves.shown().stream().map(series -> series.family).distinct(),
-            Family::ratio,
-            varying);
+            curves.shown().stream().map(curve -> curve.family).distinct(), Family::ratio, varying);
     if (panels().get(0).hasCurves() && !ratios.isEmpty()) {
       notes.addAll(ratios);
       boolean both =
           curves.shown().stream()
-              .anyMatch(series -> series.family.packings.predictedRatio().isKnown());
+              .anyMatch(curve -> curve.family.packings.predictedRatio().isKnown());
       notes.add(
           "R is the 1st plateau over the 2nd, less 1"
               + (both ? "; quote the one by linear response." : "."));
@@ -129,16 +127,16 @@ record ModuliSummary(SummaryCurves curves, VaryingKeys varying) implements Summa
     boolean followsMu =
         curves.shown().stream()
             .anyMatch(
-                series ->
-                    Double.isNaN(series.family.fixedPrepareMu)
-                        && series.example.cell(Parameter.PREPARE_MU.key()) != null);
+                curve ->
+                    Double.isNaN(curve.family.fixedPrepareMu)
+                        && curve.example.cell(Parameter.PREPARE_MU.key()) != null);
     return family().axis == Parameter.MU && followsMu
         ? "Each mu has its own packing; to shear the same one, set prepare_mu: 0."
         : "";
   }
 
   private List<Mean> means() {
-    return curves.shown().stream().flatMap(series -> series.points().stream()).toList();
+    return curves.shown().stream().flatMap(curve -> curve.points().stream()).toList();
   }
 
   /** The runs whose moduli differ from cycle to cycle for good. */
@@ -174,9 +172,9 @@ record ModuliSummary(SummaryCurves curves, VaryingKeys varying) implements Summa
    */
   private String unsound() {
     List<String> parts = new ArrayList<>();
-    for (Series series : curves.shown()) {
+    for (PlottedCurve curve : curves.shown()) {
       List<Mean> mixed =
-          series.points().stream()
+          curve.points().stream()
               .filter(mean -> mean.runs() > Math.max(1, mean.unjammed) && !mean.unsound().isEmpty())
               .toList();
       mixed.stream()
@@ -184,7 +182,7 @@ record ModuliSummary(SummaryCurves curves, VaryingKeys varying) implements Summa
           .ifPresent(
               worst ->
                   parts.add(
-                      curves.mark(series)
+                      curves.mark(curve)
                           + " has "
                           + (mixed.size() > 1 ? "up to " : "")
                           + worst.unsound()

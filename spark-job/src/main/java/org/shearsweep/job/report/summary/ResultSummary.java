@@ -35,7 +35,8 @@ public record ResultSummary(
   /** Points (x, y), drawn with one letter. */
   public record Line(char mark, List<double[]> points) {}
 
-  public static ResultSummary of(Families families, SummaryCurves curves, List<String> warnings) {
+  public static ResultSummary of(
+      Families families, SummarySelection curves, List<String> warnings) {
     if (curves.shown().isEmpty()) {
       return new ResultSummary(List.of(), List.of(), List.of(), warnings);
     }

@@ -9,8 +9,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.shearsweep.job.report.families.Families;
 import org.shearsweep.job.report.families.Family;
+import org.shearsweep.job.report.families.PlottedCurve;
 import org.shearsweep.job.report.families.Resistance;
-import org.shearsweep.job.report.families.Series;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.text.SummaryKind;
@@ -22,7 +22,7 @@ import org.shearsweep.job.tables.Row;
  * An engineer's summary: each soil at rest, and then its curves of G/G_max and damping, or its
  * resistance to liquefaction.
  */
-record SoilSummary(SummaryCurves curves, Families families) implements SummaryContent {
+record SoilSummary(SummarySelection curves, Families families) implements SummaryContent {
   /**
    * The table gives each curve's point nearest this strain, where sands have lost over half their
    * stiffness.
@@ -37,18 +37,18 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
     return SummaryKind.of(example()) == SummaryKind.RESISTANCE;
   }
 
-  private static boolean isDrained(Series series) {
+  private static boolean isDrained(PlottedCurve series) {
     return series.example.number(Parameter.HOLD) > 0;
   }
 
-  private static boolean isTrained(Series series) {
+  private static boolean isTrained(PlottedCurve series) {
     return series.example.number(Parameter.PRESHEAR) > 0;
   }
 
   /**
    * A trained soil has a G_max only from its curve: the linear table is from before the preshear.
    */
-  private static double ifGmaxIsKnown(Series series, double value) {
+  private static double ifGmaxIsKnown(PlottedCurve series, double value) {
     return isTrained(series) && series.soilPoints().isEmpty() ? Double.NaN : value;
   }
 
@@ -77,7 +77,7 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
                     "pressure (kPa)", series -> series.pressure() / 1e3, Parameter.PRESSURE),
                 acrossSoils(
                     "void ratio",
-                    Series::voidRatio,
+                    PlottedCurve::voidRatio,
                     Parameter.VOID_RATIO,
                     Parameter.RELATIVE_DENSITY,
                     Parameter.PREPARE_MU,
@@ -98,7 +98,7 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
 
   /** G_max of all the soils as one line, if the sweep varies any of these keys. */
   private Optional<ResultSummary.Panel> acrossSoils(
-      String name, ToDoubleFunction<Series> x, Parameter... keys) {
+      String name, ToDoubleFunction<PlottedCurve> x, Parameter... keys) {
     List<double[]> points =
         curves.shown().stream()
             .map(
@@ -135,7 +135,7 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
             "liquefied at",
             "lost strength at",
             "gave way at"));
-    for (Series series : curves.shown()) {
+    for (PlottedCurve series : curves.shown()) {
       Map<Parameter, String> keys = curves.keys(series, families.varying());
       keys.remove(Parameter.PRESSURE);
 
@@ -167,7 +167,7 @@ record SoilSummary(SummaryCurves curves, Families families) implements SummaryCo
     return rows;
   }
 
-  private static String endBy(SoilCurve.Cause cause, Series series) {
+  private static String endBy(SoilCurve.Cause cause, PlottedCurve series) {
     return series
         .soilEnd()
         .filter(end -> end.cause() == cause)

@@ -27,7 +27,7 @@ import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.Table;
 
 /** One curve of a {@link Family}: its runs of one μ, or all of them if μ is the axis. */
-public final class Series {
+public final class PlottedCurve {
   /** Loops are shown nearest these scaled strains, from stuck to slipping. */
   private static final double[] LOOPS_AT_X = {0.1, 1.2, 2, 4.3, 12, 100};
 
@@ -83,7 +83,7 @@ public final class Series {
   /** The lowest seed, whose loops are shown. */
   double firstSeed = Double.NaN;
 
-  Series(Family family, Row example) {
+  PlottedCurve(Family family, Row example) {
     this.family = family;
     this.example = example;
   }

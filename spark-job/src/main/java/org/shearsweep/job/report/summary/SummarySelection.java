@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shearsweep.job.report.families.Families;
 import org.shearsweep.job.report.families.Family;
-import org.shearsweep.job.report.families.Series;
+import org.shearsweep.job.report.families.PlottedCurve;
 import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.text.VaryingKeys;
 import org.shearsweep.job.sweep.Parameter;
@@ -25,29 +25,27 @@ import org.shearsweep.job.sweep.Parameter;
  *     values
  * @param note says what was left out; empty if nothing was
  */
-public record SummaryCurves(List<Series> shown, Set<Parameter> shared, String note) {
-  public static SummaryCurves of(Families families) {
-    List<Series> all =
-        families.curves().stream().filter(series -> !series.means.isEmpty()).toList();
-    List<Series> kept =
+public record SummarySelection(List<PlottedCurve> shown, Set<Parameter> shared, String note) {
+  public static SummarySelection of(Families families) {
+    List<PlottedCurve> all =
+        families.curves().stream().filter(curve -> !curve.means.isEmpty()).toList();
+    List<PlottedCurve> kept =
         all.stream()
             .collect(
                 Collectors.groupingBy(
-                    series ->
+                    curve ->
                         List.of(
-                            series.family.kind,
-                            series.family.axis,
-                            Labels.stressUnit(series.example)),
+                            curve.family.kind, curve.family.axis, Labels.stressUnit(curve.example)),
                     LinkedHashMap::new,
                     Collectors.toList()))
             .values()
             .stream()
             .max(
                 Comparator.comparingInt(
-                    group -> group.stream().mapToInt(series -> series.means.size()).sum()))
+                    group -> group.stream().mapToInt(curve -> curve.means.size()).sum()))
             .orElse(List.of());
-    if (kept.size() > Family.MOST_CURVES && kept.stream().anyMatch(Series::isEverJammed)) {
-      kept = kept.stream().filter(Series::isEverJammed).toList();
+    if (kept.size() > Family.MOST_CURVES && kept.stream().anyMatch(PlottedCurve::isEverJammed)) {
+      kept = kept.stream().filter(PlottedCurve::isEverJammed).toList();
     }
 
     // Thinning the list evenly would change several keys from row to row, and show a false trend.
@@ -55,7 +53,7 @@ public record SummaryCurves(List<Series> shown, Set<Parameter> shared, String no
     VaryingKeys varying = families.varying();
 
     for (Parameter key : inOrderOfHolding(kept, varying)) {
-      Map.Entry<String, List<Series>> commonest =
+      Map.Entry<String, List<PlottedCurve>> commonest =
           Collections.max(
               byValue(kept, key, varying).entrySet(),
               Comparator.comparingInt(entry -> entry.getValue().size()));
@@ -65,15 +63,15 @@ public record SummaryCurves(List<Series> shown, Set<Parameter> shared, String no
         kept = commonest.getValue();
       }
     }
-    List<Series> shown = Family.evenly(kept, Family.MOST_CURVES);
+    List<PlottedCurve> shown = Family.evenly(kept, Family.MOST_CURVES);
     boolean whole =
         shown.size() == all.size()
             && !families.anyLeftOut()
-            && shown.stream().noneMatch(series -> series.family.omitsSomeMus);
+            && shown.stream().noneMatch(curve -> curve.family.omitsSomeMus);
     Map<Parameter, String> held =
         whole || shown.size() < 2 ? new HashMap<>() : shown.get(0).keys(varying);
     held.keySet().removeIf(key -> byValue(shown, key, varying).size() > 1);
-    return new SummaryCurves(
+    return new SummarySelection(
         shown,
         held.keySet(),
         whole
@@ -88,9 +86,9 @@ public record SummaryCurves(List<Series> shown, Set<Parameter> shared, String no
   /**
    * The key with the fewest values first. Of two with as many, μ is held, and the density compared.
    */
-  private static List<Parameter> inOrderOfHolding(List<Series> curves, VaryingKeys varying) {
+  private static List<Parameter> inOrderOfHolding(List<PlottedCurve> curves, VaryingKeys varying) {
     return curves.stream()
-        .flatMap(series -> series.keys(varying).keySet().stream())
+        .flatMap(curve -> curve.keys(varying).keySet().stream())
         .distinct()
         .sorted(
             Comparator.<Parameter>comparingInt(key -> byValue(curves, key, varying).size())
@@ -98,47 +96,47 @@ public record SummaryCurves(List<Series> shown, Set<Parameter> shared, String no
         .toList();
   }
 
-  private static Map<String, List<Series>> byValue(
-      List<Series> curves, Parameter key, VaryingKeys varying) {
+  private static Map<String, List<PlottedCurve>> byValue(
+      List<PlottedCurve> curves, Parameter key, VaryingKeys varying) {
     return curves.stream()
         .collect(
             Collectors.groupingBy(
-                series -> series.keys(varying).getOrDefault(key, ""),
+                curve -> curve.keys(varying).getOrDefault(key, ""),
                 LinkedHashMap::new,
                 Collectors.toList()));
   }
 
   /** The keys that tell a curve from the others that are shown. */
-  Map<Parameter, String> keys(Series series, VaryingKeys varying) {
-    Map<Parameter, String> keys = series.keys(varying);
+  Map<Parameter, String> keys(PlottedCurve curve, VaryingKeys varying) {
+    Map<Parameter, String> keys = curve.keys(varying);
     keys.keySet().removeAll(shared);
     return keys;
   }
 
-  String name(Series series, VaryingKeys varying) {
-    return shared.isEmpty() ? series.name(varying) : Labels.of(keys(series, varying));
+  String name(PlottedCurve curve, VaryingKeys varying) {
+    return shared.isEmpty() ? curve.name(varying) : Labels.of(keys(curve, varying));
   }
 
   /** The letter that stands for a curve in the plot and the table. */
-  char mark(Series series) {
-    return (char) ('a' + shown.indexOf(series));
+  char mark(PlottedCurve curve) {
+    return (char) ('a' + shown.indexOf(curve));
   }
 
   /**
    * A plot with a line for each curve, from its points (x, y). Points that are not finite are left
    * out.
    */
-  ResultSummary.Panel panel(String y, String x, Function<Series, Stream<double[]>> points) {
+  ResultSummary.Panel panel(String y, String x, Function<PlottedCurve, Stream<double[]>> points) {
     return new ResultSummary.Panel(
         y,
         x,
         shown.stream()
             .map(
-                series ->
+                curve ->
                     new ResultSummary.Line(
-                        mark(series),
+                        mark(curve),
                         points
-                            .apply(series)
+                            .apply(curve)
                             .filter(point -> Double.isFinite(point[0] + point[1]))
                             .toList()))
             .toList());

@@ -15,7 +15,7 @@ import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 
 /** Chooses the key that each run is plotted against: whichever its sweep varies most. */
-public final class Axes {
+public final class AxisChoice {
   /** This many amplitudes make a curve, however many values another key has. */
   private static final int AMPLITUDES_OF_A_CURVE = 4;
 
@@ -47,7 +47,7 @@ public final class Axes {
   /** For each group of runs that would make a family against γ0, its one γ0; NaN if it has more. */
   private final Map<List<Object>, Double> amplitudes = new HashMap<>();
 
-  public Axes(TableReader tables) {
+  public AxisChoice(TableReader tables) {
     tables.forEach(Table.MODULI, this::observe);
     // A key may tell a curve only from one whose runs all failed.
     tables.forEach(Table.FAILURES, ofAll::observe);
@@ -100,7 +100,7 @@ public final class Axes {
     }
     boolean linear = row.number(Parameter.GAMMA0) == 0;
     VaryingKeys peers = hasCurvesOfAmplitude() ? ofLoneAmplitudes : linear ? ofLinear : ofStrained;
-    Parameter most = chosen.computeIfAbsent(peers, Axes::mostVaried);
+    Parameter most = chosen.computeIfAbsent(peers, AxisChoice::mostVaried);
     return row.cell(most.key()) == null ? Parameter.GAMMA0 : most;
   }
 
@@ -109,7 +109,7 @@ public final class Axes {
   }
 
   private boolean hasCurvesOfAmplitude() {
-    return chosen.computeIfAbsent(ofStrained, Axes::mostVaried) == Parameter.GAMMA0
+    return chosen.computeIfAbsent(ofStrained, AxisChoice::mostVaried) == Parameter.GAMMA0
         && ofStrained.varies(Parameter.GAMMA0);
   }
 
