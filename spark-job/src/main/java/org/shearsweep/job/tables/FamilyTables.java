@@ -105,7 +105,7 @@ public final class FamilyTables {
   }
 
   private void addCollapse(Run example, List<Point> family) {
-    List<Curve> curves =
+    List<CollapseCurve> curves =
         family.stream()
             .filter(point -> point.jammed() && point.mu() > 0 && point.gamma0() > 0)
             .collect(
@@ -115,15 +115,15 @@ public final class FamilyTables {
                     Collectors.toList()))
             .values()
             .stream()
-            .map(points -> new Curve(points, example))
+            .map(points -> new CollapseCurve(points, example))
             .toList();
     if (curves.isEmpty()) {
       return;
     }
     Fit fit = Fit.of(curves);
     double ratio = example.system().isOrdered() ? example.kt() : fit.ratio();
-    for (Curve curve : curves) {
-      Curve longTime = curve.atLimit();
+    for (CollapseCurve curve : curves) {
+      CollapseCurve longTime = curve.atLimit();
       for (Point point : curve.points()) {
         double x = curve.x(point);
         collapse
@@ -135,7 +135,7 @@ public final class FamilyTables {
                 Scaling.storage(x, ratio),
                 Scaling.loss(x),
                 curve.maximaResolved(),
-                Curve.isFitted(point),
+                CollapseCurve.isFitted(point),
                 longTime.storageScaled(point.atLimit()),
                 longTime.lossScaled(point.atLimit()),
                 longTime.overLargestStorage(point.limitError()),
@@ -147,16 +147,16 @@ public final class FamilyTables {
             .flatMap(curve -> curve.fitted().stream())
             .mapToDouble(Point::p0)
             .summaryStatistics();
-    Fit lateFit = Fit.of(curves.stream().map(Curve::atLimit).toList());
+    Fit lateFit = Fit.of(curves.stream().map(CollapseCurve::atLimit).toList());
     fits.of(example)
         .add(
             fit.ratio(),
             fit.ratioSem(),
             fit.spread(),
-            curves.stream().map(Curve::seed).distinct().count(),
+            curves.stream().map(CollapseCurve::seed).distinct().count(),
             p0.getCount(),
             p0.getSum() / p0.getCount(),
-            curves.stream().allMatch(Curve::maximaResolved),
+            curves.stream().allMatch(CollapseCurve::maximaResolved),
             lateFit.ratio(),
             lateFit.ratioSem(),
             lateFit.spread());

@@ -27,10 +27,10 @@ record Fit(double ratio, double ratioSem, double spread) {
    * sums give the least squares exactly.
    */
   private record Sums(double products, double squares) {
-    static Sums of(List<Curve> curves) {
+    static Sums of(List<CollapseCurve> curves) {
       double products = 0;
       double squares = 0;
-      for (Curve curve : curves) {
+      for (CollapseCurve curve : curves) {
         for (Point point : curve.fitted()) {
           double slipped = 1 - Scaling.stuckShare(curve.x(point));
           products += slipped * (1 - curve.storageScaled(point));
@@ -49,10 +49,10 @@ record Fit(double ratio, double ratioSem, double spread) {
     }
   }
 
-  static Fit of(List<Curve> curves) {
-    Collection<List<Curve>> seeds =
+  static Fit of(List<CollapseCurve> curves) {
+    Collection<List<CollapseCurve>> seeds =
         curves.stream()
-            .collect(Collectors.groupingBy(Curve::seed, TreeMap::new, Collectors.toList()))
+            .collect(Collectors.groupingBy(CollapseCurve::seed, TreeMap::new, Collectors.toList()))
             .values();
     Sums all = Sums.of(curves);
     SummaryStatistics leavingOneOut = new SummaryStatistics();
@@ -66,10 +66,10 @@ record Fit(double ratio, double ratioSem, double spread) {
   }
 
   /** The variances of both scaled moduli, on a fixed grid in log x, wherever curves overlap. */
-  private static DoubleStream variancesBetweenCurves(List<Curve> curves) {
+  private static DoubleStream variancesBetweenCurves(List<CollapseCurve> curves) {
     Map<Integer, SummaryStatistics> storage = new TreeMap<>();
     Map<Integer, SummaryStatistics> loss = new TreeMap<>();
-    for (Curve curve : curves) {
+    for (CollapseCurve curve : curves) {
       interpolate(curve, curve::storageScaled, storage);
       interpolate(curve, curve::lossScaled, loss);
     }
@@ -80,7 +80,7 @@ record Fit(double ratio, double ratioSem, double spread) {
   }
 
   private static void interpolate(
-      Curve curve, ToDoubleFunction<Point> scaled, Map<Integer, SummaryStatistics> onGrid) {
+      CollapseCurve curve, ToDoubleFunction<Point> scaled, Map<Integer, SummaryStatistics> onGrid) {
     List<Point> points = curve.fitted();
     for (int k = 1; k < points.size(); k++) {
       double from = SPREAD_POINTS_PER_DECADE * StrictMath.log10(curve.x(points.get(k - 1)));

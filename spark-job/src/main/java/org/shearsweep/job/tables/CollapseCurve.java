@@ -6,7 +6,7 @@ import org.shearsweep.engine.Scaling;
 import org.shearsweep.job.sweep.Run;
 
 /** The moduli against γ0 at one μ and seed, scaled by their maxima. */
-final class Curve {
+final class CollapseCurve {
   /**
    * In a disordered packing the weakest contacts slip early; by here G' is within 1% of its
    * plateau.
@@ -28,7 +28,7 @@ final class Curve {
   private final boolean resolved;
 
   /** The points must be jammed, have μ > 0, and be in order of γ0. */
-  Curve(List<Point> points, Run example) {
+  CollapseCurve(List<Point> points, Run example) {
     this.points = points;
     this.example = example;
     largestStorage = points.stream().mapToDouble(Point::storage).max().orElseThrow();
@@ -52,8 +52,8 @@ final class Curve {
   }
 
   /** The same runs at long times, scaled by the maxima that they have then. */
-  Curve atLimit() {
-    return new Curve(points.stream().map(Point::atLimit).toList(), example);
+  CollapseCurve atLimit() {
+    return new CollapseCurve(points.stream().map(Point::atLimit).toList(), example);
   }
 
   List<Point> points() {
@@ -73,7 +73,7 @@ final class Curve {
   }
 
   List<Point> fitted() {
-    return points.stream().filter(Curve::isFitted).toList();
+    return points.stream().filter(CollapseCurve::isFitted).toList();
   }
 
   double x(Point point) {
