@@ -138,7 +138,7 @@ class RandomSweepsTest {
     require(all, out, "$failures", "not gave_way or (k0 <> 1 and hold = 'pressure')");
     require(all, out, "$failures", "reason not like '%not at rest%'");
     for (Table table : Table.values()) {
-      for (Column column : table.valueColumns()) {
+      for (Column<?> column : table.valueColumns()) {
         if (column.type() == Column.Type.REAL) {
           require(all, out, "$" + table.key(), "isfinite(" + column.name() + ")");
         }

@@ -1,12 +1,12 @@
 package org.shearsweep.job.tables;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
@@ -21,9 +21,109 @@ import org.shearsweep.job.sweep.Run;
  * Writes the tables that compare runs: means over seeds, the collapse, its fit, and soil curves.
  */
 public final class FamilyTables {
-  private final TableWriter ensemble;
-  private final TableWriter collapse;
-  private final TableWriter fits;
+  /** The columns of {@code ensemble}. */
+  public interface EnsembleColumns {
+    Columns<Seeds> ALL = new Columns<>();
+    Column<Long> SEEDS = ALL.integer("seeds", r -> r.points.size());
+    Column<Double> G_STORAGE_MEAN = ALL.real("g_storage_mean", r -> r.mean(Point::storage));
+    Column<Double> G_STORAGE_SEM = ALL.real("g_storage_sem", r -> r.sem(Point::storage));
+    Column<Double> G_LOSS_MEAN = ALL.real("g_loss_mean", r -> r.mean(Point::loss));
+    Column<Double> G_LOSS_SEM = ALL.real("g_loss_sem", r -> r.sem(Point::loss));
+    Column<Double> P0_MEAN = ALL.real("p0_mean", r -> r.mean(Point::p0));
+    Column<Double> P0_SEM = ALL.real("p0_sem", r -> r.sem(Point::p0));
+    Column<Double> G_STORAGE_LIMIT_MEAN =
+        ALL.real("g_storage_limit_mean", r -> r.mean(p -> p.atLimit().storage()));
+    Column<Double> G_STORAGE_LIMIT_SEM =
+        ALL.real("g_storage_limit_sem", r -> r.sem(p -> p.atLimit().storage()));
+    Column<Double> G_LOSS_LIMIT_MEAN =
+        ALL.real("g_loss_limit_mean", r -> r.mean(p -> p.atLimit().loss()));
+    Column<Double> G_LOSS_LIMIT_SEM =
+        ALL.real("g_loss_limit_sem", r -> r.sem(p -> p.atLimit().loss()));
+    Column<Double> LIMIT_ERROR = ALL.real("limit_error", Seeds::limitError);
+    Column<Long> UNJAMMED = ALL.integer("unjammed", r -> r.count(p -> !p.jammed()));
+    Column<Long> NEGATIVE =
+        ALL.integer("negative", r -> r.count(p -> p.jammed() && p.storage() < 0));
+    Column<Long> FAILED = ALL.integer("failed", Seeds::failed);
+  }
+
+  /** The columns of {@code collapse}. */
+  public interface CollapseColumns {
+    Columns<Scaled> ALL = new Columns<>();
+    Column<Double> X = ALL.real("x", r -> r.curve.x(r.point));
+    Column<Double> STORAGE_SCALED = ALL.real("storage_scaled", r -> r.curve.storageScaled(r.point));
+    Column<Double> LOSS_SCALED = ALL.real("loss_scaled", r -> r.curve.lossScaled(r.point));
+    Column<Double> STORAGE_THEORY =
+        ALL.real("storage_theory", r -> Scaling.storage(r.curve.x(r.point), r.ratio));
+    Column<Double> LOSS_THEORY = ALL.real("loss_theory", r -> Scaling.loss(r.curve.x(r.point)));
+    Column<Boolean> MAXIMA_RESOLVED = ALL.flag("maxima_resolved", r -> r.curve.maximaResolved());
+    Column<Boolean> FITTED = ALL.flag("fitted", r -> CollapseCurve.isFitted(r.point));
+    Column<Double> STORAGE_LIMIT_SCALED =
+        ALL.real("storage_limit_scaled", r -> r.longTime.storageScaled(r.point.atLimit()));
+    Column<Double> LOSS_LIMIT_SCALED =
+        ALL.real("loss_limit_scaled", r -> r.longTime.lossScaled(r.point.atLimit()));
+    Column<Double> STORAGE_LIMIT_ERROR =
+        ALL.real("storage_limit_error", r -> r.longTime.overLargestStorage(r.point.limitError()));
+    Column<Double> LOSS_LIMIT_ERROR =
+        ALL.real("loss_limit_error", r -> r.longTime.overLargestLoss(r.point.limitError()));
+  }
+
+  /** The columns of {@code fits}. */
+  public interface FitColumns {
+    Columns<Fitted> ALL = new Columns<>();
+    Column<Double> RATIO_FIT = ALL.real("ratio_fit", r -> r.fit.ratio());
+    Column<Double> RATIO_FIT_SEM = ALL.real("ratio_fit_sem", r -> r.fit.ratioSem());
+    Column<Double> COLLAPSE_SPREAD = ALL.real("collapse_spread", r -> r.fit.spread());
+    Column<Long> SEEDS =
+        ALL.integer("seeds", r -> r.curves.stream().map(CollapseCurve::seed).distinct().count());
+    Column<Long> RUNS_FITTED = ALL.integer("runs_fitted", r -> r.p0.getCount());
+    Column<Double> P0_MEAN = ALL.real("p0_mean", r -> r.p0.getSum() / r.p0.getCount());
+    Column<Boolean> MAXIMA_RESOLVED =
+        ALL.flag("maxima_resolved", r -> r.curves.stream().allMatch(CollapseCurve::maximaResolved));
+    Column<Double> RATIO_LIMIT_FIT = ALL.real("ratio_limit_fit", r -> r.longTime.ratio());
+    Column<Double> RATIO_LIMIT_FIT_SEM =
+        ALL.real("ratio_limit_fit_sem", r -> r.longTime.ratioSem());
+    Column<Double> COLLAPSE_LIMIT_SPREAD =
+        ALL.real("collapse_limit_spread", r -> r.longTime.spread());
+  }
+
+  /** The runs at one grid point that finished, and how many more failed. */
+  record Seeds(List<Point> points, long failed) {
+    double mean(ToDoubleFunction<Point> quantity) {
+      return over(quantity).getMean();
+    }
+
+    double sem(ToDoubleFunction<Point> quantity) {
+      return points.size() < 2
+          ? Double.NaN
+          : Math.sqrt(over(quantity).getVariance() / points.size());
+    }
+
+    /** A mean of the seeds that did not fail would favour the stronger samples. */
+    private SummaryStatistics over(ToDoubleFunction<Point> quantity) {
+      SummaryStatistics all = new SummaryStatistics();
+      points.forEach(p -> all.addValue(failed > 0 ? Double.NaN : quantity.applyAsDouble(p)));
+      return all;
+    }
+
+    /** The seeds' long-time errors mostly have the same sign, so they do not average out. */
+    double limitError() {
+      double size = points.stream().mapToDouble(p -> p.limit().moduli().magnitude()).sum();
+      double error = points.stream().mapToDouble(Point::limitError).sum();
+      return failed > 0 ? Double.NaN : size == 0 ? 0 : error / size;
+    }
+
+    long count(Predicate<Point> wanted) {
+      return points.stream().filter(wanted).count();
+    }
+  }
+
+  record Scaled(Point point, CollapseCurve curve, CollapseCurve longTime, double ratio) {}
+
+  record Fitted(List<CollapseCurve> curves, Fit fit, Fit longTime, DoubleSummaryStatistics p0) {}
+
+  private final TableWriter<Seeds> ensemble;
+  private final TableWriter<Scaled> collapse;
+  private final TableWriter<Fitted> fits;
   private final SoilTable soil;
 
   /**
@@ -44,9 +144,9 @@ public final class FamilyTables {
 
   public FamilyTables(Storage storage, int part, Map<Long, double[]> plateaus) {
     soil = new SoilTable(storage, part, plateaus);
-    ensemble = new TableWriter(storage, Table.ENSEMBLE, part);
-    collapse = new TableWriter(storage, Table.COLLAPSE, part);
-    fits = new TableWriter(storage, Table.FITS, part);
+    ensemble = new TableWriter<>(storage, EnsembleColumns.ALL, part);
+    collapse = new TableWriter<>(storage, CollapseColumns.ALL, part);
+    fits = new TableWriter<>(storage, FitColumns.ALL, part);
   }
 
   public void add(RunFamily runs) {
@@ -59,7 +159,7 @@ public final class FamilyTables {
             failed.getOrDefault(List.of(first.mu(), first.prepareMu()), List.of()).stream()
                 .filter(run -> Double.compare(run.gamma0(), first.gamma0()) == 0)
                 .count();
-        addMeans(runs.example(), points.subList(from, to), leftOut);
+        ensemble.of(first.run(runs.example())).add(new Seeds(points.subList(from, to), leftOut));
         from = to;
       }
     }
@@ -74,34 +174,6 @@ public final class FamilyTables {
     return a.mu() == b.mu()
         && Double.compare(a.gamma0(), b.gamma0()) == 0
         && Double.compare(a.prepareMu(), b.prepareMu()) == 0;
-  }
-
-  private void addMeans(Run example, List<Point> seeds, long failed) {
-    List<Object> values = new ArrayList<>(List.of(seeds.size()));
-    for (ToDoubleFunction<Point> quantity :
-        List.<ToDoubleFunction<Point>>of(
-            Point::storage,
-            Point::loss,
-            Point::p0,
-            p -> p.atLimit().storage(),
-            p -> p.atLimit().loss())) {
-      SummaryStatistics over = new SummaryStatistics();
-      // A mean of the seeds that did not fail would favour the stronger samples.
-      seeds.forEach(
-          point -> over.addValue(failed > 0 ? Double.NaN : quantity.applyAsDouble(point)));
-      values.add(over.getMean());
-      values.add(seeds.size() < 2 ? Double.NaN : Math.sqrt(over.getVariance() / seeds.size()));
-    }
-    // The seeds' long-time errors mostly have the same sign, so they do not average out.
-    double size = seeds.stream().mapToDouble(point -> point.limit().moduli().magnitude()).sum();
-    values.add(
-        failed > 0
-            ? Double.NaN
-            : size == 0 ? 0 : seeds.stream().mapToDouble(Point::limitError).sum() / size);
-    values.add(seeds.stream().filter(point -> !point.jammed()).count());
-    values.add(seeds.stream().filter(point -> point.jammed() && point.storage() < 0).count());
-    values.add(failed);
-    ensemble.of(seeds.get(0).run(example)).add(values.toArray());
   }
 
   private void addCollapse(Run example, List<Point> family) {
@@ -125,21 +197,7 @@ public final class FamilyTables {
     for (CollapseCurve curve : curves) {
       CollapseCurve longTime = curve.atLimit();
       for (Point point : curve.points()) {
-        double x = curve.x(point);
-        collapse
-            .of(point.run(example))
-            .add(
-                x,
-                curve.storageScaled(point),
-                curve.lossScaled(point),
-                Scaling.storage(x, ratio),
-                Scaling.loss(x),
-                curve.maximaResolved(),
-                CollapseCurve.isFitted(point),
-                longTime.storageScaled(point.atLimit()),
-                longTime.lossScaled(point.atLimit()),
-                longTime.overLargestStorage(point.limitError()),
-                longTime.overLargestLoss(point.limitError()));
+        collapse.of(point.run(example)).add(new Scaled(point, curve, longTime, ratio));
       }
     }
     DoubleSummaryStatistics p0 =
@@ -148,18 +206,7 @@ public final class FamilyTables {
             .mapToDouble(Point::p0)
             .summaryStatistics();
     Fit lateFit = Fit.of(curves.stream().map(CollapseCurve::atLimit).toList());
-    fits.of(example)
-        .add(
-            fit.ratio(),
-            fit.ratioSem(),
-            fit.spread(),
-            curves.stream().map(CollapseCurve::seed).distinct().count(),
-            p0.getCount(),
-            p0.getSum() / p0.getCount(),
-            curves.stream().allMatch(CollapseCurve::maximaResolved),
-            lateFit.ratio(),
-            lateFit.ratioSem(),
-            lateFit.spread());
+    fits.of(example).add(new Fitted(curves, fit, lateFit, p0));
   }
 
   public List<Part> finish() {

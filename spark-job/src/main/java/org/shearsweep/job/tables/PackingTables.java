@@ -3,8 +3,8 @@ package org.shearsweep.job.tables;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Plateau;
-import org.shearsweep.job.store.PackingStatistics;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.sweep.PackingSpec;
@@ -13,64 +13,89 @@ import org.shearsweep.job.sweep.Run;
 
 /** Writes the tables that are about packings at rest, and need no shear run. */
 public final class PackingTables {
-  private final TableWriter linear;
-  private final TableWriter forces;
-  private final TableWriter packings;
+  /** The columns of {@code packings}. */
+  public interface PackingColumns {
+    Columns<StoredLinear> ALL = new Columns<>();
+    Column<Double> PHI_REACHED = ALL.real("phi_reached", r -> r.statistics().phi());
+    Column<Double> P0 = ALL.real("p0", r -> r.statistics().pressure());
+    Column<Double> COORDINATION = ALL.real("coordination", r -> r.statistics().coordination());
+    Column<Double> RATTLERS = ALL.real("rattlers", r -> r.statistics().rattlers());
+    Column<Double> BACKBONE_COORDINATION =
+        ALL.real("backbone_coordination", r -> r.statistics().backboneCoordination());
+    Column<Double> K_N = ALL.real("k_n", r -> r.statistics().stiffness());
+    Column<Double> MOVED = ALL.real("moved", r -> r.statistics().moved());
+    Column<Double> P0_BEFORE = ALL.real("p0_before", r -> r.statistics().pressureBefore());
+    Column<Double> COORDINATION_BEFORE =
+        ALL.real("coordination_before", r -> r.statistics().coordinationBefore());
+    Column<Double> VOID_RATIO_REACHED =
+        ALL.real("void_ratio_reached", r -> 1 / r.statistics().phi() - 1);
+    Column<Double> PREPARE_MU_FOUND =
+        ALL.real("prepare_mu_found", r -> r.statistics().frictionFound());
+    Column<Double> SIGMA_XX = ALL.real("sigma_xx", r -> r.statistics().sigmaXx());
+    Column<Double> SIGMA_YY = ALL.real("sigma_yy", r -> r.statistics().sigmaYy());
+    Column<Double> SIGMA_ZZ = ALL.real("sigma_zz", r -> r.statistics().sigmaZz());
+    Column<Double> OWN_MU = ALL.real("own_mu", PackingTables::ownMu);
+    Column<Double> SIGMA = ALL.real("sigma", r -> r.statistics().sigma());
+  }
+
+  /** The columns of {@code linear}. */
+  public interface LinearColumns {
+    Columns<StoredLinear> ALL = new Columns<>();
+    Column<Double> G_STUCK = ALL.real("g_stuck", r -> r.stuck().modulus());
+    Column<Double> G_FREE = ALL.real("g_free", r -> r.free().modulus());
+    Column<Double> RATIO_PREDICTED =
+        ALL.real("ratio_predicted", r -> r.stuck().modulus() / r.free().modulus() - 1);
+    Column<Double> P0 = ALL.real("p0", StoredLinear::pressure);
+    Column<Double> COORDINATION = ALL.real("coordination", StoredLinear::coordination);
+    Column<String> REASON = ALL.text("reason", r -> reason(r.stuck(), r.free()));
+    Column<Double> OWN_MU = ALL.real("own_mu", PackingTables::ownMu);
+  }
+
+  /** The columns of {@code forces}. */
+  public interface ForceColumns {
+    Columns<Quantile> ALL = new Columns<>();
+    Column<Double> QUANTILE = ALL.real("quantile", r -> (r.index + 0.5) / r.of.forces().length);
+    Column<Double> F_N = ALL.real("f_n", r -> r.of.forces()[r.index]);
+    Column<Double> OWN_MU = ALL.real("own_mu", r -> ownMu(r.of));
+  }
+
+  record Quantile(StoredLinear of, int index) {}
+
+  private final TableWriter<StoredLinear> linear;
+  private final TableWriter<Quantile> forces;
+  private final TableWriter<StoredLinear> packings;
 
   public PackingTables(Storage storage) {
-    linear = new TableWriter(storage, Table.LINEAR, 0);
-    forces = new TableWriter(storage, Table.FORCES, 0);
-    packings = new TableWriter(storage, Table.PACKINGS, 0);
+    linear = new TableWriter<>(storage, LinearColumns.ALL, 0);
+    forces = new TableWriter<>(storage, ForceColumns.ALL, 0);
+    packings = new TableWriter<>(storage, PackingColumns.ALL, 0);
   }
 
   public void add(StoredLinear solved) {
     Run packing = packingParameters(solved.packing());
-    // Most packings serve every mu, so it is given only where it shaped the packing.
-    double mu = new PackingSpec(packing).hasSoilState() ? packing.get(Parameter.MU) : Double.NaN;
-    Plateau stuck = solved.stuck();
-    Plateau free = solved.free();
-    String reason =
-        stuck.reason().equals(free.reason())
-            ? stuck.reason()
-            : Stream.of(
-                    stuck.reason().isEmpty() ? "" : "stuck: " + stuck.reason(),
-                    free.reason().isEmpty() ? "" : "free: " + free.reason())
-                .filter(part -> !part.isEmpty())
-                .collect(Collectors.joining("; "));
-    linear
-        .of(packing)
-        .add(
-            stuck.modulus(),
-            free.modulus(),
-            stuck.modulus() / free.modulus() - 1,
-            solved.pressure(),
-            solved.coordination(),
-            reason.isEmpty() ? null : reason,
-            mu);
-    PackingStatistics s = solved.statistics();
-    packings
-        .of(packing)
-        .add(
-            s.phi(),
-            s.pressure(),
-            s.coordination(),
-            s.rattlers(),
-            s.backboneCoordination(),
-            s.stiffness(),
-            s.moved(),
-            s.pressureBefore(),
-            s.coordinationBefore(),
-            1 / s.phi() - 1,
-            s.frictionFound(),
-            s.sigmaXx(),
-            s.sigmaYy(),
-            s.sigmaZz(),
-            mu,
-            s.sigma());
+    linear.of(packing).add(solved);
+    packings.of(packing).add(solved);
     forces.of(packing);
     for (int q = 0; q < solved.forces().length; q++) {
-      forces.add((q + 0.5) / solved.forces().length, solved.forces()[q], mu);
+      forces.add(new Quantile(solved, q));
     }
+  }
+
+  /** Most packings serve every mu, so it is given only where it shaped the packing. */
+  private static double ownMu(StoredLinear solved) {
+    Run run = solved.packing();
+    return new PackingSpec(run).hasSoilState() ? run.get(Parameter.MU) : Double.NaN;
+  }
+
+  private static @Nullable String reason(Plateau stuck, Plateau free) {
+    if (stuck.reason().equals(free.reason())) {
+      return stuck.reason().isEmpty() ? null : stuck.reason();
+    }
+    return Stream.of(
+            stuck.reason().isEmpty() ? "" : "stuck: " + stuck.reason(),
+            free.reason().isEmpty() ? "" : "free: " + free.reason())
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining("; "));
   }
 
   /** Blanks the parameters of a run that did not shape its packing. */

@@ -15,6 +15,45 @@ public final class Row {
     this.group = group;
   }
 
+  public boolean has(Column<?> column) {
+    return has(column.name());
+  }
+
+  public @Nullable Object cell(Column<?> column) {
+    return cell(column.name());
+  }
+
+  public @Nullable Object cell(Parameter parameter) {
+    return cell(parameter.key());
+  }
+
+  /** NaN for null. */
+  public double number(Column<? extends Number> column) {
+    return number(column.name());
+  }
+
+  public boolean isTrue(Column<Boolean> column) {
+    return isTrue(column.name());
+  }
+
+  public String text(Column<?> column) {
+    return text(column.name());
+  }
+
+  public String text(Parameter parameter) {
+    return text(parameter.key());
+  }
+
+  /** Empty unless the row is of one run. */
+  public String runId() {
+    return text(Table.RUN_ID);
+  }
+
+  /** Empty unless its packing or its sieve curve came from a file. */
+  public String packingHash() {
+    return text(Table.PACKING_HASH);
+  }
+
   public boolean has(String column) {
     return group.getType().containsField(column);
   }

@@ -19,7 +19,7 @@ import org.shearsweep.job.store.EntryFile;
 /** Hands rows of cells to Parquet. A number that is not finite is undefined, and becomes null. */
 final class RowWriteSupport extends WriteSupport<@Nullable Object[]> {
   private final Table table;
-  private final List<Column> columns;
+  private final List<Column<?>> columns;
   private @Nullable RecordConsumer consumer;
 
   RowWriteSupport(Table table) {
@@ -35,7 +35,7 @@ final class RowWriteSupport extends WriteSupport<@Nullable Object[]> {
     return new WriteContext(schema, Map.of("shearsweep.format", String.valueOf(EntryFile.FORMAT)));
   }
 
-  private static Type field(Column column) {
+  private static Type field(Column<?> column) {
     return switch (column.type()) {
       case REAL -> Types.optional(PrimitiveTypeName.DOUBLE).named(column.name());
       case INTEGER -> Types.optional(PrimitiveTypeName.INT64).named(column.name());
@@ -68,7 +68,7 @@ final class RowWriteSupport extends WriteSupport<@Nullable Object[]> {
       if (cell == null || (cell instanceof Double number && !Double.isFinite(number))) {
         continue;
       }
-      Column column = columns.get(c);
+      Column<?> column = columns.get(c);
       out.startField(column.name(), c);
       switch (column.type()) {
         case REAL -> out.addDouble((Double) cell);

@@ -22,12 +22,26 @@ final class SoilTable {
   /** Below this share of k_n, a modulus is rounding noise. */
   private static final double ROUNDING = 1e-8;
 
-  private final TableWriter soil;
+  /** The columns of {@code soil}. */
+  public interface SoilColumns {
+    Columns<Result> ALL = new Columns<>();
+    Column<Double> G_SECANT = ALL.real("g_secant", r -> r.point.secant());
+    Column<Double> G_OVER_GMAX = ALL.real("g_over_gmax", r -> r.point.secant() / r.gMax);
+    Column<Double> DAMPING = ALL.real("damping", r -> r.point.loss() / (2 * r.point.secant()));
+    Column<Double> G_MAX = ALL.real("g_max", Result::gMax);
+    Column<Double> VS = ALL.real("vs", Result::vs);
+    Column<Double> R_U = ALL.real("r_u", r -> r.point.ru());
+    Column<Double> COMPACTION = ALL.real("compaction", r -> r.point.compaction());
+  }
+
+  record Result(Point point, double gMax, double vs) {}
+
+  private final TableWriter<Result> soil;
   private final Map<Long, double[]> plateaus;
 
   /** The plateaus are those of {@code FamilyTables.plateaus}. */
   SoilTable(Storage storage, int part, Map<Long, double[]> plateaus) {
-    soil = new TableWriter(storage, Table.SOIL, part);
+    soil = new TableWriter<>(storage, SoilColumns.ALL, part);
     this.plateaus = plateaus;
   }
 
@@ -75,15 +89,7 @@ final class SoilTable {
       if (point.gamma0() < end && survives(point)) {
         Run run = point.run(example);
         double gMax = gMaxBySeed.getOrDefault(point.seed(), Double.NaN);
-        soil.of(run)
-            .add(
-                point.secant(),
-                point.secant() / gMax,
-                point.loss() / (2 * point.secant()),
-                gMax,
-                waveSpeed(run, gMax),
-                point.ru(),
-                point.compaction());
+        soil.of(run).add(new Result(point, gMax, waveSpeed(run, gMax)));
       }
     }
   }

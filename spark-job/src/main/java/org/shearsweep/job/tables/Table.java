@@ -2,11 +2,11 @@ package org.shearsweep.job.tables;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.store.Storage;
@@ -16,55 +16,26 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
 /**
- * The tables and their columns. No column moves from one release to the next. So a row has the
- * run's id, the parameters of release 1, the first values, the parameters of release 2, the values
- * of release 3, its parameters, and then the values added since.
+ * The tables, and the order of their columns. No column moves from one release to the next, so a
+ * row is made of blocks. Each block has the parameters that were added in one period, and then the
+ * values. Whatever is added now goes into the last block.
  */
-@SuppressWarnings("ImmutableEnumChecker") // The collections are unmodifiable.
+@SuppressWarnings("ImmutableEnumChecker") // Nothing changes after the constructor.
 public enum Table {
-  MODULI(
-      Parameter.except(),
-      "g_storage g_loss p0 coordination jammed:boolean cycles_run:integer drift kernel:text seconds version:text evaluations:integer unconverged:integer g_storage_limit g_loss_limit limit_error regime:text",
-      "compaction r_u gamma_amplitude cycles_to_failure period:integer msd contacts_changed",
-      "failure:text axial_strain"),
-  CYCLES(
-      Parameter.except(),
-      "cycle:integer g_storage g_loss p0 creep",
-      "compaction r_u gamma_amplitude msd msd_total contacts_changed",
-      "axial_strain"),
-  LOOPS(
-      Parameter.except(),
-      "theta gamma sigma sigma_n sigma_t pressure coordination slipping",
-      "sigma_xx sigma_yy sigma_zz compaction"),
-  HARMONICS(Parameter.except(), "n:integer g_storage g_loss"),
-  LAOS(
-      Parameter.except(),
-      "g_min_strain g_large_strain stiffening eta_min_rate eta_large_rate thickening i3_over_i1"),
-  ENSEMBLE(
-      Parameter.except(Parameter.SEED, Parameter.LOOP_SAMPLES, Parameter.FRAMES),
-      "seeds:integer g_storage_mean g_storage_sem g_loss_mean g_loss_sem p0_mean p0_sem g_storage_limit_mean g_storage_limit_sem g_loss_limit_mean g_loss_limit_sem limit_error",
-      "unjammed:integer negative:integer",
-      "failed:integer"),
-  COLLAPSE(
-      Parameter.except(),
-      "x storage_scaled loss_scaled storage_theory loss_theory maxima_resolved:boolean fitted:boolean storage_limit_scaled loss_limit_scaled storage_limit_error loss_limit_error"),
-  FITS(
-      Parameter.except(
-          Parameter.MU, Parameter.GAMMA0, Parameter.SEED, Parameter.LOOP_SAMPLES, Parameter.FRAMES),
-      "ratio_fit ratio_fit_sem collapse_spread seeds:integer runs_fitted:integer p0_mean maxima_resolved:boolean ratio_limit_fit ratio_limit_fit_sem collapse_limit_spread"),
-  LINEAR(
-      PackingSpec.PARAMETERS,
-      "g_stuck g_free ratio_predicted p0 coordination reason:text",
-      "own_mu"),
-  FORCES(PackingSpec.PARAMETERS, "quantile f_n", "own_mu"),
-  FAILURES(Parameter.except(), "reason:text", "", "gave_way:boolean"),
-  SOIL(Parameter.except(), "g_secant g_over_gmax damping g_max", "vs r_u compaction"),
-  PACKINGS(
-      PackingSpec.PARAMETERS,
-      "phi_reached p0 coordination rattlers backbone_coordination k_n moved p0_before coordination_before",
-      "void_ratio_reached prepare_mu_found sigma_xx sigma_yy sigma_zz own_mu",
-      "sigma"),
-  WARNINGS(Set.of(Parameter.PACKING), "kind:text message:text about:text run_id:text");
+  MODULI(Parameter.except(), RunTables.ModuliColumns.ALL, 16, 7, 2),
+  CYCLES(Parameter.except(), RunTables.CycleColumns.ALL, 5, 6, 1),
+  LOOPS(Parameter.except(), RunTables.LoopColumns.ALL, 8, 4, 0),
+  HARMONICS(Parameter.except(), RunTables.HarmonicColumns.ALL, 3, 0, 0),
+  LAOS(Parameter.except(), RunTables.LaosColumns.ALL, 7, 0, 0),
+  ENSEMBLE(exceptSeedAnd(), FamilyTables.EnsembleColumns.ALL, 12, 2, 1),
+  COLLAPSE(Parameter.except(), FamilyTables.CollapseColumns.ALL, 11, 0, 0),
+  FITS(exceptSeedAnd(Parameter.MU, Parameter.GAMMA0), FamilyTables.FitColumns.ALL, 10, 0, 0),
+  LINEAR(PackingSpec.PARAMETERS, PackingTables.LinearColumns.ALL, 6, 1, 0),
+  FORCES(PackingSpec.PARAMETERS, PackingTables.ForceColumns.ALL, 2, 1, 0),
+  FAILURES(Parameter.except(), RunTables.FailureColumns.ALL, 1, 0, 1),
+  SOIL(Parameter.except(), SoilTable.SoilColumns.ALL, 4, 3, 0),
+  PACKINGS(PackingSpec.PARAMETERS, PackingTables.PackingColumns.ALL, 9, 6, 1),
+  WARNINGS(Set.of(), WarningTable.WarningColumns.ALL);
 
   public static final String RUN_ID = "run_id";
 
@@ -72,21 +43,75 @@ public enum Table {
   public static final String PACKING_HASH = "packing_hash";
 
   private final List<Parameter> parameters;
-  private final List<Column> values;
+  private final List<Column<?>> columns = new ArrayList<>();
 
-  /** The same, in the groups that follow the parameters of each release. */
-  private final List<List<Column>> groups;
+  /** The columns that identify a row. */
+  final Columns<Run> keyCells = new Columns<>();
 
-  Table(Set<Parameter> parameters, String... groups) {
+  private final Columns<?> valueCells;
+
+  /**
+   * Lays out the columns.
+   *
+   * @param closedBlocks how many of the values stand in each block but the last; none for a table
+   *     that is newer than those blocks
+   */
+  Table(Set<Parameter> parameters, Columns<?> values, int... closedBlocks) {
     this.parameters = List.copyOf(parameters);
-    this.groups = Arrays.stream(groups).map(Table::parse).toList();
-    values = this.groups.stream().flatMap(List::stream).toList();
+    valueCells = values;
+    if (parameters.size() == Parameter.ALL.size()) {
+      columns.add(keyCells.text(RUN_ID, run -> Hash.text(run.id())));
+    }
+    Iterator<Column<?>> rest = values.cells.keySet().iterator();
+    for (int block = 0; block <= blockOf(Parameter.PRESHEAR_CYCLES) + 1; block++) {
+      for (Parameter parameter : parameters) {
+        if (blockOf(parameter) == block) {
+          columns.add(declare(parameter));
+        }
+      }
+      if (block == 0 && !parameters.isEmpty()) {
+        columns.add(keyCells.text(PACKING_HASH, Table::packingHash));
+      }
+      for (int v = 0; block < closedBlocks.length && v < closedBlocks[block]; v++) {
+        columns.add(rest.next());
+      }
+    }
+    rest.forEachRemaining(columns::add);
   }
 
-  private static List<Column> parse(String names) {
-    return names.isEmpty()
-        ? List.of()
-        : Arrays.stream(names.split(" ")).map(Column::parse).toList();
+  /** The parameters of a mean over seeds, less these. */
+  private static Set<Parameter> exceptSeedAnd(Parameter... others) {
+    Set<Parameter> left = new LinkedHashSet<>(Parameter.except(others));
+    left.removeIf(p -> p == Parameter.SEED || Parameter.OUTPUT.contains(p));
+    return left;
+  }
+
+  private static long blockOf(Parameter parameter) {
+    return Stream.of(Parameter.FRAMES, Parameter.BOX_Z, Parameter.PRESHEAR_CYCLES)
+        .filter(lastOfBlock -> lastOfBlock.compareTo(parameter) < 0)
+        .count();
+  }
+
+  /** A parameter is renamed if a value has its name, as pressure has in {@code loops}. */
+  private Column<?> declare(Parameter parameter) {
+    return keyCells.add(
+        parameter.key() + (valueCells.has(parameter.key()) ? "_set" : ""),
+        switch (parameter.domain().type()) {
+          case REAL -> Column.Type.REAL;
+          case INTEGER -> Column.Type.INTEGER;
+          case BOOLEAN -> Column.Type.BOOLEAN;
+          case CHOICE, FILE -> Column.Type.TEXT;
+        },
+        run -> run.cell(parameter));
+  }
+
+  private static @Nullable String packingHash(Run run) {
+    return run.fileHash().stream().mapToObj(Hash::text).findFirst().orElse(null);
+  }
+
+  /** The table that has these values. */
+  static Table of(Columns<?> values) {
+    return Arrays.stream(values()).filter(t -> t.valueCells == values).findFirst().orElseThrow();
   }
 
   public static List<String> keys() {
@@ -103,63 +128,12 @@ public enum Table {
   }
 
   /** The columns that do not identify a row. */
-  public List<Column> valueColumns() {
-    return values;
+  public List<Column<?>> valueColumns() {
+    return List.copyOf(valueCells.cells.keySet());
   }
 
-  private boolean hasRunId() {
-    return parameters.size() == Parameter.ALL.size();
-  }
-
-  public List<Column> columns() {
-    return inOrder(
-        new Column(RUN_ID, Column.Type.TEXT),
-        () -> new Column(PACKING_HASH, Column.Type.TEXT),
-        parameter -> withUniqueName(Column.of(parameter)),
-        value -> value);
-  }
-
-  /** A row with the cells that identify it, and no values. */
-  List<@Nullable Object> identify(Run run) {
-    String hash = run.fileHash().stream().mapToObj(Hash::text).findFirst().orElse(null);
-    return this.<@Nullable Object>inOrder(
-        Hash.text(run.id()), () -> hash, run::cell, value -> null);
-  }
-
-  private <T extends @Nullable Object> List<T> inOrder(
-      T runId,
-      Supplier<T> packingHash,
-      Function<Parameter, T> ofParameter,
-      Function<Column, T> ofValue) {
-    List<T> row = new ArrayList<>();
-    if (hasRunId()) {
-      row.add(runId);
-    }
-    for (int release = 1;
-        release <= releaseOf(Parameter.ALL.get(Parameter.ALL.size() - 1));
-        release++) {
-      parametersOf(release).forEach(p -> row.add(ofParameter.apply(p)));
-      if (release == 1) {
-        row.add(packingHash.get());
-      }
-      if (release <= groups.size()) {
-        groups.get(release - 1).forEach(value -> row.add(ofValue.apply(value)));
-      }
-    }
-    return row;
-  }
-
-  /** Renames a parameter that has the name of a value column, as pressure has in {@code loops}. */
-  private Column withUniqueName(Column key) {
-    return values.contains(key) ? new Column(key.name() + "_set", key.type()) : key;
-  }
-
-  private Stream<Parameter> parametersOf(int release) {
-    return parameters.stream().filter(parameter -> releaseOf(parameter) == release);
-  }
-
-  private static int releaseOf(Parameter key) {
-    return key.compareTo(Parameter.FRAMES) <= 0 ? 1 : key.compareTo(Parameter.BOX_Z) <= 0 ? 2 : 3;
+  public List<Column<?>> columns() {
+    return List.copyOf(columns);
   }
 
   String file(int part) {

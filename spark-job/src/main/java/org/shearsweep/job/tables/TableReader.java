@@ -54,6 +54,12 @@ public record TableReader(Storage storage) {
   }
 
   /** Only these runs' rows, with their ids and these columns. Parquet skips the rest. */
+  public void forRuns(
+      Table table, Set<String> runIds, List<Column<?>> columns, Consumer<Row> action) {
+    forRuns(table, runIds, columns.stream().map(Column::name).collect(Collectors.toSet()), action);
+  }
+
+  /** Only these runs' rows, with their ids and these columns. Parquet skips the rest. */
   public void forRuns(Table table, Set<String> runIds, Set<String> columns, Consumer<Row> action) {
     if (!runIds.isEmpty()) {
       Set<Binary> ids = runIds.stream().map(Binary::fromString).collect(Collectors.toSet());

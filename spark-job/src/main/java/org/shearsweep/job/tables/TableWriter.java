@@ -2,6 +2,8 @@ package org.shearsweep.job.tables;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
@@ -14,22 +16,30 @@ import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.store.StorageException;
 import org.shearsweep.job.sweep.Run;
 
-/** Writes one Parquet file of a table under a temporary name, for {@link Part} to publish. */
-final class TableWriter {
+/**
+ * Writes one Parquet file of a table under a temporary name, for {@link Part} to publish.
+ *
+ * @param <S> what a row's values are taken from
+ */
+final class TableWriter<S> {
   /** A task writes several tables at once, and holds a row group of each. */
   private static final long ROW_GROUP_BYTES = 16 << 20;
 
+  private record Cell<S>(int position, Function<S, ? extends @Nullable Object> value) {}
+
   private final Table table;
   private final int part;
-  private final int[] valuePositions;
+  private final List<Cell<Run>> keys;
+  private final List<Cell<S>> values;
   private final Storage.Draft draft;
   private final ParquetWriter<@Nullable Object[]> parquet;
   private final @Nullable Object[] row;
 
-  TableWriter(Storage storage, Table table, int part) {
-    this.table = table;
+  TableWriter(Storage storage, Columns<S> columns, int part) {
+    table = Table.of(columns);
     this.part = part;
-    valuePositions = table.valueColumns().stream().mapToInt(table.columns()::indexOf).toArray();
+    keys = cells(table.keyCells);
+    values = cells(columns);
     draft = storage.new Draft(table.file(part));
     row = new Object[table.columns().size()];
     try {
@@ -52,28 +62,35 @@ final class TableWriter {
     return settings;
   }
 
-  /** Sets the run, or the family, that the next rows are of. */
-  TableWriter of(Run run) {
-    return of(table.identify(run));
+  private <T> List<Cell<T>> cells(Columns<T> columns) {
+    List<Column<?>> all = table.columns();
+    return columns.cells.entrySet().stream()
+        .map(cell -> new Cell<T>(all.indexOf(cell.getKey()), cell.getValue()))
+        .toList();
   }
 
-  /** Sets the leading cells, which the next rows share. */
-  TableWriter of(List<@Nullable Object> cells) {
-    for (int c = 0; c < cells.size(); c++) {
-      row[c] = RowWriteSupport.encoded(cells.get(c));
-    }
+  /** Sets the run, or the family, that the next rows are of. */
+  TableWriter<S> of(Run run) {
+    fill(keys, run);
     return this;
   }
 
-  /** A row, with values in the order of the table's columns. */
-  void add(@Nullable Object... values) {
-    if (values.length != table.valueColumns().size()) {
-      throw new IllegalArgumentException(values.length + " values for " + table.valueColumns());
-    }
-    for (int v = 0; v < values.length; v++) {
-      row[valuePositions[v]] = RowWriteSupport.encoded(values[v]);
-    }
+  void add(S source) {
+    fill(values, source);
     draft.write(out -> parquet.write(row));
+  }
+
+  /** A row for each item, numbered from 1. */
+  <T> void addNumbered(List<T> items, BiFunction<Integer, T, S> source) {
+    for (int k = 0; k < items.size(); k++) {
+      add(source.apply(k + 1, items.get(k)));
+    }
+  }
+
+  private <T> void fill(List<Cell<T>> cells, T source) {
+    for (Cell<T> cell : cells) {
+      row[cell.position] = RowWriteSupport.encoded(cell.value.apply(source));
+    }
   }
 
   Part finish() {

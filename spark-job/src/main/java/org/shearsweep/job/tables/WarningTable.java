@@ -1,24 +1,32 @@
 package org.shearsweep.job.tables;
 
-import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.sweep.SweepWarning;
 
 /** Writes the warnings. They follow from the other tables, so the driver writes them last. */
 public final class WarningTable {
+  /** The columns of {@code warnings}. */
+  public interface WarningColumns {
+    Columns<SweepWarning> ALL = new Columns<>();
+    Column<String> PACKING = ALL.text("packing", SweepWarning::packing);
+    Column<String> PACKING_HASH = ALL.text(Table.PACKING_HASH, SweepWarning::packingHash);
+    Column<String> KIND = ALL.text("kind", SweepWarning::kind);
+    Column<String> MESSAGE = ALL.text("message", SweepWarning::message);
+    Column<String> ABOUT = ALL.text("about", SweepWarning::about);
+    Column<String> RUN_ID = ALL.text(Table.RUN_ID, SweepWarning::runId);
+  }
+
   private final Storage storage;
-  private final TableWriter rows;
+  private final TableWriter<SweepWarning> rows;
 
   public WarningTable(Storage storage) {
     this.storage = storage;
-    rows = new TableWriter(storage, Table.WARNINGS, 0);
+    rows = new TableWriter<>(storage, WarningColumns.ALL, 0);
   }
 
   public void add(SweepWarning warning) {
-    rows.of(Arrays.<@Nullable Object>asList(warning.packing(), warning.packingHash()))
-        .add(warning.kind(), warning.message(), warning.about(), warning.runId());
+    rows.add(warning);
   }
 
   public void publish() {
