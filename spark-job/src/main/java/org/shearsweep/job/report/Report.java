@@ -34,6 +34,7 @@ import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.StoredValues;
 import org.shearsweep.job.sweep.SweepWarning;
 import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.RunTables.FailureColumns;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 
@@ -101,8 +102,8 @@ public final class Report {
         .set("seedAndIdriss", Json.rows(EmpiricalCurves.seedAndIdriss()));
     ArrayNode failures = data.putArray("failures");
     for (Row row : tables.first(Table.FAILURES, MOST_FAILURES)) {
-      ObjectNode failure = failures.addObject().put("id", row.text(Table.RUN_ID));
-      failure.put("run", Labels.ofRun(row)).put("reason", row.text("reason"));
+      ObjectNode failure = failures.addObject().put("id", row.runId());
+      failure.put("run", Labels.ofRun(row)).put("reason", row.text(FailureColumns.REASON));
     }
     ArrayNode shown = data.putArray("families");
     families.all().forEach(family -> shown.add(FamilyJson.of(family, families, directory)));

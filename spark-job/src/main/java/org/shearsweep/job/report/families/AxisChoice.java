@@ -101,7 +101,7 @@ public final class AxisChoice {
     boolean linear = row.number(Parameter.GAMMA0) == 0;
     VaryingKeys peers = hasCurvesOfAmplitude() ? ofLoneAmplitudes : linear ? ofLinear : ofStrained;
     Parameter most = chosen.computeIfAbsent(peers, AxisChoice::mostVaried);
-    return row.cell(most.key()) == null ? Parameter.GAMMA0 : most;
+    return row.cell(most) == null ? Parameter.GAMMA0 : most;
   }
 
   private boolean isSpectrum(Row row) {

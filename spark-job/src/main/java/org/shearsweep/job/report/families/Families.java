@@ -108,8 +108,7 @@ public final class Families {
         all().stream().map(f -> f.example).filter(row -> row.system() == own.system()).toList();
     Predicate<Parameter> differs =
         p ->
-            varying().varies(p)
-                && peers.stream().anyMatch(row -> !row.text(p.key()).equals(own.text(p.key())));
+            varying().varies(p) && peers.stream().anyMatch(row -> !row.text(p).equals(own.text(p)));
     Set<Parameter> always = Set.of(Parameter.PHI, Parameter.PRESSURE, Parameter.PACKING);
     Stream<Parameter> shown =
         Family.shared(family.axis).stream().filter(differs.or(always::contains));
@@ -124,10 +123,10 @@ public final class Families {
     }
     if (family.axis == Parameter.PREPARE_MU
         || !varying().varies(Parameter.PREPARE_MU)
-        || family.example.cell(Parameter.PREPARE_MU.key()) == null) {
+        || family.example.cell(Parameter.PREPARE_MU) == null) {
       return "";
     }
     return ", prepare_mu = "
-        + (varying().varies(Parameter.MU) ? "mu" : family.example.text(Parameter.MU.key()));
+        + (varying().varies(Parameter.MU) ? "mu" : family.example.text(Parameter.MU));
   }
 }

@@ -27,7 +27,9 @@ import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.tables.FamilyTables.FitColumns;
 import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.RunTables.ModuliColumns;
 import org.shearsweep.job.tables.Table;
 
 /**
@@ -97,10 +99,10 @@ public final class Family {
 
   /** What identifies the family of a row. A packing file counts by its contents, not its name. */
   static List<Object> key(Row row, Parameter axis) {
-    List<Object> key = new ArrayList<>(List.of(axis, row.text(Table.PACKING_HASH)));
+    List<Object> key = new ArrayList<>(List.of(axis, row.packingHash()));
     for (Parameter p : KEYS) {
       if (p != axis && !Parameter.SOURCE.contains(p)) {
-        key.add(Objects.requireNonNullElse(row.cell(p.key()), ""));
+        key.add(Objects.requireNonNullElse(row.cell(p), ""));
       }
     }
     return key;
@@ -115,7 +117,9 @@ public final class Family {
   }
 
   private void countIfFailedOrUnjammed(Row run) {
-    if (!run.isTrue("jammed") && run.number(Parameter.MU) > 0 && run.number(Parameter.GAMMA0) > 0) {
+    if (!run.isTrue(ModuliColumns.JAMMED)
+        && run.number(Parameter.MU) > 0
+        && run.number(Parameter.GAMMA0) > 0) {
       failedOrUnjammed++;
     }
   }
@@ -201,11 +205,10 @@ public final class Family {
   }
 
   public ValueWithError fittedRatio() {
-    return fit == null || (SummaryKind.isHeldOrTrained(example) && !fit.isTrue("maxima_resolved"))
+    return fit == null
+            || (SummaryKind.isHeldOrTrained(example) && !fit.isTrue(FitColumns.MAXIMA_RESOLVED))
         ? ValueWithError.NONE
-        : new ValueWithError(
-            FamilyReader.longTime(fit, "ratio_limit_fit"),
-            FamilyReader.longTime(fit, "ratio_limit_fit_sem"));
+        : Mean.longTime(fit, FitColumns.RATIO_LIMIT_FIT, FitColumns.RATIO_LIMIT_FIT_SEM);
   }
 
   /** R in a sentence; empty if these runs are not after it. */
@@ -281,11 +284,11 @@ public final class Family {
 
   private boolean sharesKeysWith(Row packing) {
     return seeds.contains(packing.number(Parameter.SEED))
-        && packing.text(Table.PACKING_HASH).equals(example.text(Table.PACKING_HASH))
+        && packing.packingHash().equals(example.packingHash())
         && ofItsPackings.stream()
             .allMatch(
                 p ->
-                    Objects.equals(packing.cell(p.key()), example.cell(p.key()))
-                        || (DYNAMICS.contains(p) && packing.cell(p.key()) == null));
+                    Objects.equals(packing.cell(p), example.cell(p))
+                        || (DYNAMICS.contains(p) && packing.cell(p) == null));
   }
 }

@@ -1,7 +1,6 @@
 package org.shearsweep.job.report.families;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +14,13 @@ import org.shearsweep.job.report.text.SummaryKind;
 import org.shearsweep.job.report.text.ValueWithError;
 import org.shearsweep.job.report.warnings.RunWarning;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.tables.Column;
+import org.shearsweep.job.tables.FamilyTables.CollapseColumns;
 import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.RunTables.CycleColumns;
+import org.shearsweep.job.tables.RunTables.LaosColumns;
+import org.shearsweep.job.tables.RunTables.LoopColumns;
+import org.shearsweep.job.tables.RunTables.ModuliColumns;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 
@@ -27,9 +32,14 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
   private static final int MOST_LOOP_POINTS = 80_000;
 
   /** A row of {@code cycles} as the page has it. */
-  private static final String[] CYCLE_COLUMNS = {
-    "cycle", "g_storage", "g_loss", "compaction", "r_u", "gamma_amplitude"
-  };
+  private static final List<Column<? extends Number>> CYCLE_COLUMNS =
+      List.of(
+          CycleColumns.CYCLE,
+          CycleColumns.G_STORAGE,
+          CycleColumns.G_LOSS,
+          CycleColumns.COMPACTION,
+          CycleColumns.R_U,
+          CycleColumns.GAMMA_AMPLITUDE);
 
   public void read() {
     tables.forEach(Table.MODULI, families::observe);
@@ -86,11 +96,6 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
     }
   }
 
-  /** A long-time column, or its last-cycle counterpart in a table that release 1 wrote. */
-  public static double longTime(Row row, String column) {
-    return row.number(row.has(column) ? column : column.replace("_limit", ""));
-  }
-
   private Optional<PlottedCurve> curve(Row row) {
     return families.of(row).flatMap(family -> family.curveOf(row));
   }
@@ -106,21 +111,24 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
         .ifPresent(
             curve -> {
               // The run's own warnings join this set once its row of moduli is read.
-              drawn.put(row.text(Table.RUN_ID), ofScaling);
-              x.put(row.text(Table.RUN_ID), row.number("x"));
+              drawn.put(row.runId(), ofScaling);
+              x.put(row.runId(), row.number(CollapseColumns.X));
               curve.collapse.add(
                   new PlottedCurve.Scaled(
-                      row.number("x"),
-                      scaled(row, "storage"),
-                      scaled(row, "loss"),
-                      row.isTrue("fitted"),
+                      row.number(CollapseColumns.X),
+                      scaled(
+                          row,
+                          CollapseColumns.STORAGE_LIMIT_SCALED,
+                          CollapseColumns.STORAGE_LIMIT_ERROR),
+                      scaled(
+                          row, CollapseColumns.LOSS_LIMIT_SCALED, CollapseColumns.LOSS_LIMIT_ERROR),
+                      row.isTrue(CollapseColumns.FITTED),
                       ofScaling));
             });
   }
 
-  private static ValueWithError scaled(Row row, String modulus) {
-    return new ValueWithError(
-        longTime(row, modulus + "_limit_scaled"), row.number(modulus + "_limit_error"));
+  private static ValueWithError scaled(Row row, Column<Double> value, Column<Double> error) {
+    return new ValueWithError(Mean.longTime(row, value), row.number(error));
   }
 
   private void addRun(Row run, Map<String, Set<RunWarning>> drawn, Map<String, Double> x) {
@@ -129,7 +137,7 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
     if (curve == null) {
       return;
     }
-    String id = run.text(Table.RUN_ID);
+    String id = run.runId();
     double at = run.number(curve.family.axis);
     Optional.ofNullable(curve.means.get(at)).ifPresent(mean -> mean.addRun(run, own));
     if (curve.family.showsSeedOf(run)) {
@@ -138,7 +146,7 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
 
     double seed = run.number(Parameter.SEED);
     curve.seeds.add(seed);
-    curve.everJammed |= run.isTrue("jammed");
+    curve.everJammed |= run.isTrue(ModuliColumns.JAMMED);
     if (Double.compare(seed, curve.firstSeed) < 0) {
       curve.firstSeed = seed;
       curve.samples.clear();
@@ -151,7 +159,7 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
               at,
               x.getOrDefault(id, Double.NaN),
               amplitude,
-              run.number("p0"),
+              run.number(ModuliColumns.P0),
               new ArrayList<>(),
               new ArrayList<>()));
     }
@@ -162,12 +170,12 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
     if (SummaryKind.of(run) != SummaryKind.RESISTANCE) {
       return run.number(Parameter.GAMMA0);
     }
-    double amplitude = run.number("gamma_amplitude");
+    double amplitude = run.number(ModuliColumns.GAMMA_AMPLITUDE);
     return Double.isNaN(amplitude) ? run.number(Parameter.FAILURE_STRAIN) : amplitude;
   }
 
   private void addHarmonics(Row row, Map<String, Set<RunWarning>> drawn, Map<String, Double> x) {
-    String id = row.text(Table.RUN_ID);
+    String id = row.runId();
     curveOfShownRun(row)
         .ifPresent(
             curve ->
@@ -175,9 +183,9 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
                     new PlottedCurve.Harmonics(
                         row.number(curve.family.axis),
                         x.getOrDefault(id, Double.NaN),
-                        row.number("i3_over_i1"),
-                        row.number("stiffening"),
-                        row.number("thickening"),
+                        row.number(LaosColumns.I3_OVER_I1),
+                        row.number(LaosColumns.STIFFENING),
+                        row.number(LaosColumns.THICKENING),
                         drawn.getOrDefault(id, Set.of()))));
   }
 
@@ -188,13 +196,16 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
             .flatMap(Family::samples)
             .collect(Collectors.toMap(PlottedCurve.Sample::runId, sample -> sample));
     Function<Row, PlottedCurve.Sample> sampleOf =
-        row -> Objects.requireNonNull(samples.get(row.text(Table.RUN_ID)));
+        row -> Objects.requireNonNull(samples.get(row.runId()));
     int pointsEach = Math.min(256, MOST_LOOP_POINTS / Math.max(1, samples.size()));
     Map<String, Long> seen = new HashMap<>();
     tables.forRuns(
         Table.LOOPS,
         samples.keySet(),
-        Set.of(Parameter.LOOP_SAMPLES.key(), "gamma", "sigma"),
+        List.of(
+            new Column<Long>(Parameter.LOOP_SAMPLES.key(), Column.Type.INTEGER),
+            LoopColumns.GAMMA,
+            LoopColumns.SIGMA),
         row -> {
           PlottedCurve.Sample sample = sampleOf.apply(row);
           long every = (long) Math.ceil(row.number(Parameter.LOOP_SAMPLES) / pointsEach);
@@ -203,23 +214,23 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
                 .loop()
                 .add(
                     new double[] {
-                      row.number("gamma") / sample.amplitude(),
-                      row.number("sigma") / sample.amplitude()
+                      row.number(LoopColumns.GAMMA) / sample.amplitude(),
+                      row.number(LoopColumns.SIGMA) / sample.amplitude()
                     });
           }
         });
     tables.forRuns(
         Table.CYCLES,
         samples.keySet(),
-        Set.of(CYCLE_COLUMNS),
+        List.copyOf(CYCLE_COLUMNS),
         row -> {
           // A long run shows its first cycles, then ever fewer, and always its last.
           List<double[]> cycles = sampleOf.apply(row).cycles();
-          int before = (int) row.number("cycle") - 1;
+          int before = (int) row.number(CycleColumns.CYCLE) - 1;
           if (before > 20 && before % (Integer.highestOneBit(before) / 4) != 0) {
             cycles.remove(cycles.size() - 1);
           }
-          cycles.add(Arrays.stream(CYCLE_COLUMNS).mapToDouble(row::number).toArray());
+          cycles.add(CYCLE_COLUMNS.stream().mapToDouble(row::number).toArray());
         });
   }
 }

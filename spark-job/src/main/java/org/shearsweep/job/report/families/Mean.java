@@ -8,7 +8,10 @@ import java.util.stream.Stream;
 import org.shearsweep.engine.Moduli;
 import org.shearsweep.job.report.text.ValueWithError;
 import org.shearsweep.job.report.warnings.RunWarning;
+import org.shearsweep.job.tables.Column;
+import org.shearsweep.job.tables.FamilyTables.EnsembleColumns;
 import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.RunTables.ModuliColumns;
 
 /** One point of a curve: the runs that differ only in their seed. */
 public final class Mean {
@@ -39,35 +42,48 @@ public final class Mean {
 
   /** From a row of {@code ensemble}. */
   static Mean of(double at, Row row) {
-    ValueWithError storage = longTime(row, "g_storage");
-    ValueWithError loss = longTime(row, "g_loss");
-    double limitError = row.number("limit_error") * Math.hypot(storage.value(), loss.value());
+    ValueWithError storage =
+        longTime(row, EnsembleColumns.G_STORAGE_LIMIT_MEAN, EnsembleColumns.G_STORAGE_LIMIT_SEM);
+    ValueWithError loss =
+        longTime(row, EnsembleColumns.G_LOSS_LIMIT_MEAN, EnsembleColumns.G_LOSS_LIMIT_SEM);
+    double limitError =
+        row.number(EnsembleColumns.LIMIT_ERROR) * Math.hypot(storage.value(), loss.value());
     return new Mean(
         at,
         storage.plusError(limitError),
         loss.plusError(limitError),
-        new Moduli(row.number("g_storage_mean"), row.number("g_loss_mean")));
+        new Moduli(
+            row.number(EnsembleColumns.G_STORAGE_MEAN), row.number(EnsembleColumns.G_LOSS_MEAN)));
   }
 
-  private static ValueWithError longTime(Row row, String modulus) {
-    return new ValueWithError(
-        FamilyReader.longTime(row, modulus + "_limit_mean"),
-        FamilyReader.longTime(row, modulus + "_limit_sem"));
+  /** A long-time column, or its last-cycle counterpart in a table that release 1 wrote. */
+  public static double longTime(Row row, Column<Double> column) {
+    return row.number(
+        row.has(column)
+            ? column
+            : new Column<Double>(column.name().replace("_limit", ""), column.type()));
+  }
+
+  static ValueWithError longTime(Row row, Column<Double> value, Column<Double> error) {
+    return new ValueWithError(longTime(row, value), longTime(row, error));
   }
 
   /** A row of {@code moduli}, and the warnings that it drew. */
   void addRun(Row run, Set<RunWarning> drawn) {
     warnings.addAll(drawn);
-    unjammed += run.isTrue("jammed") ? 0 : 1;
+    unjammed += run.isTrue(ModuliColumns.JAMMED) ? 0 : 1;
     unstable += drawn.contains(RunWarning.NEGATIVE) ? 1 : 0;
-    flowing += run.isTrue("jammed") && run.text("regime").equals("flowing") ? 1 : 0;
+    flowing +=
+        run.isTrue(ModuliColumns.JAMMED) && run.text(ModuliColumns.REGIME).equals("flowing")
+            ? 1
+            : 0;
     runs.add(
         new Outcome(
-            run.number("msd"),
-            run.isTrue("jammed") ? run.number("period") : Double.NaN,
-            run.number("cycles_to_failure"),
-            run.number("cycles_run"),
-            run.text("failure")));
+            run.number(ModuliColumns.MSD),
+            run.isTrue(ModuliColumns.JAMMED) ? run.number(ModuliColumns.PERIOD) : Double.NaN,
+            run.number(ModuliColumns.CYCLES_TO_FAILURE),
+            run.number(ModuliColumns.CYCLES_RUN),
+            run.text(ModuliColumns.FAILURE)));
   }
 
   public int runs() {

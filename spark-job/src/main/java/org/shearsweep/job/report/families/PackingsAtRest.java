@@ -12,6 +12,9 @@ import java.util.stream.DoubleStream;
 import org.shearsweep.job.report.text.ValueWithError;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.tables.Column;
+import org.shearsweep.job.tables.PackingTables.LinearColumns;
+import org.shearsweep.job.tables.PackingTables.PackingColumns;
 import org.shearsweep.job.tables.Row;
 
 /** Some packings before any shear: their rows of {@code packings} and {@code linear}. */
@@ -31,9 +34,10 @@ public final class PackingsAtRest {
   }
 
   void addLinear(Row linear, boolean hasFriction) {
-    predictedRatios.add(hasFriction ? linear.number("ratio_predicted") : Double.NaN);
-    smallStrainModuli.add(linear.number(hasFriction ? "g_stuck" : "g_free"));
-    if (hasFriction && Double.isFinite(linear.number("ratio_predicted"))) {
+    predictedRatios.add(hasFriction ? linear.number(LinearColumns.RATIO_PREDICTED) : Double.NaN);
+    smallStrainModuli.add(
+        linear.number(hasFriction ? LinearColumns.G_STUCK : LinearColumns.G_FREE));
+    if (hasFriction && Double.isFinite(linear.number(LinearColumns.RATIO_PREDICTED))) {
       seedsWithRatio.add(linear.number(Parameter.SEED));
     }
   }
@@ -59,16 +63,16 @@ public final class PackingsAtRest {
   }
 
   double voidRatio() {
-    return ValueWithError.mean(values("phi_reached").map(phi -> 1 / phi - 1)).value();
+    return ValueWithError.mean(values(PackingColumns.PHI_REACHED).map(phi -> 1 / phi - 1)).value();
   }
 
   public double pressure() {
-    return ValueWithError.mean(values("p0")).value();
+    return ValueWithError.mean(values(PackingColumns.P0)).value();
   }
 
   /** The size of a packing's shear stress, over its vertical stress. */
   static double shearRatio(Row packing) {
-    return Math.abs(packing.number("sigma")) / packing.number("sigma_yy");
+    return Math.abs(packing.number(PackingColumns.SIGMA)) / packing.number(PackingColumns.SIGMA_YY);
   }
 
   /** The packing with the largest {@link #shearRatio}, if any is known. */
@@ -80,7 +84,7 @@ public final class PackingsAtRest {
 
   /** The farthest that relaxing moved a grain. */
   public double moved() {
-    return values("moved").max().orElse(0);
+    return values(PackingColumns.MOVED).max().orElse(0);
   }
 
   /** Their state, in a sentence. */
@@ -89,32 +93,32 @@ public final class PackingsAtRest {
         ? ""
         : "At rest, phi is %s, the pressure P0 %s %s, the coordination %s and the share of rattlers %s."
             .formatted(
-                range("phi_reached", 3),
-                range("p0", 3),
+                range(PackingColumns.PHI_REACHED, 3),
+                range(PackingColumns.P0, 3),
                 stressUnit,
-                range("coordination", 3),
-                range("rattlers", 2))
+                range(PackingColumns.COORDINATION, 3),
+                range(PackingColumns.RATTLERS, 2))
             .replace("..", " to ");
   }
 
   /** What relaxing did to them; empty if there was no need. */
   String relaxation() {
-    return range("moved", 2).isEmpty()
+    return range(PackingColumns.MOVED, 2).isEmpty()
         ? ""
         : "Relaxing moved grains by up to %s diameters; P0 went from %s to %s, the coordination from %s to %s."
             .formatted(
-                range("moved", 2),
-                range("p0_before", 3),
-                range("p0", 3),
-                range("coordination_before", 3),
-                range("coordination", 3));
+                range(PackingColumns.MOVED, 2),
+                range(PackingColumns.P0_BEFORE, 3),
+                range(PackingColumns.P0, 3),
+                range(PackingColumns.COORDINATION_BEFORE, 3),
+                range(PackingColumns.COORDINATION, 3));
   }
 
-  private DoubleStream values(String column) {
+  private DoubleStream values(Column<Double> column) {
     return statistics.stream().mapToDouble(row -> row.number(column)).filter(Double::isFinite);
   }
 
-  private String range(String column, int digits) {
+  private String range(Column<Double> column, int digits) {
     DoubleSummaryStatistics all = values(column).summaryStatistics();
     return all.getCount() == 0
         ? ""

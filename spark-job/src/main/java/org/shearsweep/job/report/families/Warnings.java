@@ -23,7 +23,9 @@ import org.shearsweep.job.report.warnings.SandResistance;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.SweepWarning;
+import org.shearsweep.job.tables.FamilyTables.CollapseColumns;
 import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.RunTables.FailureColumns;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 
@@ -63,8 +65,8 @@ public final class Warnings {
   /** The same for a row of {@code collapse}. */
   Set<RunWarning> checkScaling(Row row) {
     Set<RunWarning> found = EnumSet.noneOf(RunWarning.class);
-    if (row.isTrue("fitted")
-        && !row.isTrue("maxima_resolved")
+    if (row.isTrue(CollapseColumns.FITTED)
+        && !row.isTrue(CollapseColumns.MAXIMA_RESOLVED)
         && SummaryKind.concernsLongTimes(row)
         && !SummaryKind.isHeldOrTrained(row)
         && axes.of(row) == Parameter.GAMMA0
@@ -99,9 +101,11 @@ public final class Warnings {
 
   /** For a row of {@code failures}. A soil's curve names its own end. */
   void checkFailure(Row run) {
-    if (run.isTrue("gave_way") && SummaryKind.of(run) != SummaryKind.SOIL) {
+    if (run.isTrue(FailureColumns.GAVE_WAY) && SummaryKind.of(run) != SummaryKind.SOIL) {
       addOfCurve(
-          SoilCurve.Cause.GAVE_WAY.kind, name(run, Parameter.ALL, "the run"), run.text("reason"));
+          SoilCurve.Cause.GAVE_WAY.kind,
+          name(run, Parameter.ALL, "the run"),
+          run.text(FailureColumns.REASON));
     }
   }
 
@@ -141,8 +145,8 @@ public final class Warnings {
             PLATEAU,
             name(linear, Table.LINEAR.parameters(), "the packing"),
             "it " + message,
-            (String) linear.cell(Parameter.PACKING.key()),
-            (String) linear.cell(Table.PACKING_HASH),
+            (String) linear.cell(Parameter.PACKING),
+            StringUtils.defaultIfEmpty(linear.packingHash(), null),
             null));
   }
 
@@ -160,15 +164,15 @@ public final class Warnings {
             kind.kind(),
             Labels.of(axes.varying().of(row, Parameter.ALL)),
             kind.message(howToJam(row)),
-            (String) row.cell(Parameter.PACKING.key()),
-            (String) row.cell(Table.PACKING_HASH),
-            row.text(Table.RUN_ID)));
+            (String) row.cell(Parameter.PACKING),
+            StringUtils.defaultIfEmpty(row.packingHash(), null),
+            row.runId()));
   }
 
   /** Advice on how to jam a packing, in terms of a key that the run has. */
   private static String howToJam(Row row) {
     return Stream.of(Parameter.PRESSURE, Parameter.PHI, Parameter.EPSILON)
-        .filter(key -> row.cell(key.key()) != null)
+        .filter(key -> row.cell(key) != null)
         .findFirst()
         .map(key -> "raise " + key.key())
         .orElse("give pressure");

@@ -17,7 +17,6 @@ import org.shearsweep.engine.Scaling;
 import org.shearsweep.engine.Theory;
 import org.shearsweep.job.report.families.Families;
 import org.shearsweep.job.report.families.Family;
-import org.shearsweep.job.report.families.FamilyReader;
 import org.shearsweep.job.report.families.Mean;
 import org.shearsweep.job.report.families.PlottedCurve;
 import org.shearsweep.job.report.families.Resistance;
@@ -32,7 +31,9 @@ import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.tables.FamilyTables.FitColumns;
 import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.RunTables.ModuliColumns;
 
 /** A family as the page's scripts take it (types.d.ts), with the engine's theory drawn for it. */
 public final class FamilyJson {
@@ -124,10 +125,10 @@ public final class FamilyJson {
             .put("kind", family.kind.name().toLowerCase(Locale.ROOT))
             .put("axis", family.axis.key())
             .put("unit", Labels.stressUnit(example))
-            .put("rotation", example.isTrue(Parameter.ROTATION.key()))
+            .put("rotation", example.number(Parameter.ROTATION) == 1)
             .put("drained", example.number(Parameter.HOLD) > 0)
             .put("caution", SandResistance.concerns(example) ? SandResistance.WARNING : "")
-            .put("limits", example.has("limit_error"))
+            .put("limits", example.has(ModuliColumns.LIMIT_ERROR))
             .put("longTimes", SummaryKind.concernsLongTimes(example))
             .put("jammed", family.curves.values().stream().anyMatch(PlottedCurve::isEverJammed))
             .put("seeds", family.seeds())
@@ -236,8 +237,8 @@ public final class FamilyJson {
     ObjectNode scaling = json.putObject("scaling").put("inWords", family.ratio());
     scaling.set("fitted", Json.of(fitted));
     scaling.set("predicted", Json.of(predicted));
-    scaling.set("spread", Json.of(FamilyReader.longTime(fit, "collapse_limit_spread")));
-    scaling.set("pressure", Json.of(fit.number("p0_mean")));
+    scaling.set("spread", Json.of(Mean.longTime(fit, FitColumns.COLLAPSE_LIMIT_SPREAD)));
+    scaling.set("pressure", Json.of(fit.number(FitColumns.P0_MEAN)));
     DoubleFunction<double[]> curves =
         at ->
             new double[] {

@@ -129,7 +129,7 @@ record ModuliSummary(SummarySelection curves, VaryingKeys varying) implements Su
             .anyMatch(
                 curve ->
                     Double.isNaN(curve.family.fixedPrepareMu)
-                        && curve.example.cell(Parameter.PREPARE_MU.key()) != null);
+                        && curve.example.cell(Parameter.PREPARE_MU) != null);
     return family().axis == Parameter.MU && followsMu
         ? "Each mu has its own packing; to shear the same one, set prepare_mu: 0."
         : "";

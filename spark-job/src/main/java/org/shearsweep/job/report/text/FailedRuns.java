@@ -8,6 +8,7 @@ import java.util.function.DoubleFunction;
 import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.RunTables.FailureColumns;
 
 /** The runs of one curve that are in the {@code failures} table, and so in no mean. */
 public final class FailedRuns {
@@ -22,14 +23,14 @@ public final class FailedRuns {
   private String reason = "";
 
   public void add(Row failure, Parameter axis) {
-    if (failure.isTrue("gave_way")) {
+    if (failure.isTrue(FailureColumns.GAVE_WAY)) {
       gaveWay.add(failure.number(axis));
     } else if (reason.isEmpty()) {
-      String seed = failure.text(Parameter.SEED.key());
+      String seed = failure.text(Parameter.SEED);
       reason =
           (seed.isEmpty() ? " A run" : " Seed " + seed)
               + " failed: "
-              + NumberText.printable(failure.text("reason"))
+              + NumberText.printable(failure.text(FailureColumns.REASON))
               + ".";
     }
     places.add(failure.number(axis));

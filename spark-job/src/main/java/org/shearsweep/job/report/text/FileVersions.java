@@ -8,7 +8,6 @@ import org.apache.commons.lang3.StringUtils;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
-import org.shearsweep.job.tables.Table;
 
 /** Tells apart packing or sieve files that were edited between sweeps, and so share a name. */
 public final class FileVersions {
@@ -20,10 +19,10 @@ public final class FileVersions {
   }
 
   public void observe(Row row) {
-    if (row.cell(Table.PACKING_HASH) != null) {
+    if (!row.packingHash().isEmpty()) {
       hashesByName
-          .computeIfAbsent(row.text(keyOf(row).key()), name -> new HashSet<>())
-          .add(row.text(Table.PACKING_HASH));
+          .computeIfAbsent(row.text(keyOf(row)), name -> new HashSet<>())
+          .add(row.packingHash());
     }
   }
 
@@ -32,8 +31,8 @@ public final class FileVersions {
    * is.
    */
   String suffix(Row row) {
-    return hashesByName.getOrDefault(row.text(keyOf(row).key()), Set.of()).size() > 1
-        ? " #" + StringUtils.left(row.text(Table.PACKING_HASH), 4)
+    return hashesByName.getOrDefault(row.text(keyOf(row)), Set.of()).size() > 1
+        ? " #" + StringUtils.left(row.packingHash(), 4)
         : "";
   }
 

@@ -41,7 +41,7 @@ public final class Labels {
     return Stream.concat(
             Stream.of(row.system().key()),
             parameters
-                .filter(p -> p != Parameter.SYSTEM && row.cell(p.key()) != null)
+                .filter(p -> p != Parameter.SYSTEM && row.cell(p) != null)
                 .map(p -> p.key() + " = " + value.apply(p)))
         .collect(Collectors.joining(", "));
   }
@@ -79,8 +79,8 @@ public final class Labels {
   }
 
   private static String bareValue(Row row, Parameter parameter, int digits) {
-    return row.cell(parameter.key()) instanceof Double number
+    return row.cell(parameter) instanceof Double number
         ? NumberFormat.rounded(number, digits)
-        : NumberText.printable(row.text(parameter.key()));
+        : NumberText.printable(row.text(parameter));
   }
 }

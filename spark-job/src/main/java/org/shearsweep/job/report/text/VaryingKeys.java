@@ -31,7 +31,7 @@ public final class VaryingKeys {
     GrainSystem system = row.system();
     for (Parameter p : Parameter.ALL) {
       if (p.appliesTo(system) && !Parameter.OUTPUT.contains(p)) {
-        Object cell = Objects.requireNonNullElse(row.cell(p.key()), "");
+        Object cell = Objects.requireNonNullElse(row.cell(p), "");
         Set<String> seen = values.computeIfAbsent(p, key -> new HashSet<>());
         if (!cell.equals(previous.put(p, cell)) && seen.size() < MOST_VALUES) {
           seen.add(cell.toString());
@@ -60,7 +60,7 @@ public final class VaryingKeys {
   public Map<Parameter, String> of(Row row, Collection<Parameter> among) {
     Map<Parameter, String> found = new EnumMap<>(Parameter.class);
     among.stream()
-        .filter(p -> varies(p) && row.cell(p.key()) != null)
+        .filter(p -> varies(p) && row.cell(p) != null)
         .forEach(p -> found.put(p, Labels.value(row, p, p == Parameter.GAMMA0 ? 3 : 6)));
     Parameter file = FileVersions.keyOf(row);
     if (among.contains(file) && !files.suffix(row).isEmpty()) {

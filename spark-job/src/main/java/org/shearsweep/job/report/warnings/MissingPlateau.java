@@ -3,6 +3,7 @@ package org.shearsweep.job.report.warnings;
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 import org.shearsweep.engine.LinearResponse;
+import org.shearsweep.job.tables.PackingTables.LinearColumns;
 import org.shearsweep.job.tables.Row;
 
 /** The warning that a packing has no g_stuck, which changes the meaning of its G_max. */
@@ -15,8 +16,9 @@ public final class MissingPlateau {
    */
   public static Optional<String> warning(Row linear) {
     String reason =
-        StringUtils.substringBefore(linear.text("reason"), "; free: ").replaceFirst("^stuck: ", "");
-    return linear.cell("g_stuck") != null
+        StringUtils.substringBefore(linear.text(LinearColumns.REASON), "; free: ")
+            .replaceFirst("^stuck: ", "");
+    return linear.cell(LinearColumns.G_STUCK) != null
             || reason.isEmpty()
             || reason.equals(LinearResponse.NOT_JAMMED)
         ? Optional.empty()

@@ -8,6 +8,7 @@ import org.shearsweep.job.report.text.SummaryKind;
 import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.RunTables.ModuliColumns;
 
 /** Decides which warnings a run draws. */
 public final class RunChecks {
@@ -40,14 +41,15 @@ public final class RunChecks {
     // A test by stress amplitude is meant to liquefy, so that draws no warning. A soil curve that
     // liquefies gets one for the whole curve, from Warnings.
     boolean liquefied =
-        run.number("cycles_to_failure") >= 0 || (!run.isTrue("jammed") && run.number("r_u") > 0.5);
+        run.number(ModuliColumns.CYCLES_TO_FAILURE) >= 0
+            || (!run.isTrue(ModuliColumns.JAMMED) && run.number(ModuliColumns.R_U) > 0.5);
     if (SummaryKind.of(run) != SummaryKind.MODULI && liquefied) {
       return found;
     }
-    if (run.number("unconverged") > 0) {
+    if (run.number(ModuliColumns.UNCONVERGED) > 0) {
       found.add(RunWarning.INEXACT);
     }
-    if (!run.isTrue("jammed")) {
+    if (!run.isTrue(ModuliColumns.JAMMED)) {
       found.add(RunWarning.UNJAMMED);
       return found;
     }
@@ -55,13 +57,13 @@ public final class RunChecks {
     boolean mayVibrate = mayVibrate(run);
     if (hasCyclesToJudge(run)) {
       // While no contact opens or closes, it is vibration that keeps the moduli from settling.
-      boolean rings = mayVibrate && !(run.number("contacts_changed") > 0);
+      boolean rings = mayVibrate && !(run.number(ModuliColumns.CONTACTS_CHANGED) > 0);
       RunWarning ofRinging = axis == Parameter.OMEGA ? RunWarning.RINGING : RunWarning.INERTIA;
       ofTime(run).ifPresent(kind -> found.add(rings ? ofRinging : kind));
     }
     // Past a resonance G' is rightly negative, which a frequency sweep is meant to show.
     boolean showsResonances = axis == Parameter.OMEGA || run.number(Parameter.GAMMA0) == 0;
-    if (run.number("g_storage") < 0 && !(mayVibrate && showsResonances)) {
+    if (run.number(ModuliColumns.G_STORAGE) < 0 && !(mayVibrate && showsResonances)) {
       found.add(mayVibrate ? RunWarning.INERTIA : RunWarning.NEGATIVE);
     }
     return found;
@@ -70,13 +72,14 @@ public final class RunChecks {
   /** In version 0.3, whose runs have no axial strain, only the default gave today's steps. */
   private static boolean hadOtherSteps(Row run) {
     return run.number(Parameter.STRESS_RATIO) > 0
-        && Double.isNaN(run.number("axial_strain"))
+        && Double.isNaN(run.number(ModuliColumns.AXIAL_STRAIN))
         && run.number(Parameter.FAILURE_STRAIN) != Default.FAILURE_STRAIN;
   }
 
   /** Only a box whose sides are all free can change its shape without limit. */
   private static Optional<RunWarning> ofShape(Row run) {
-    if (!run.text(Parameter.HOLD.key()).equals("pressure") || !(run.number("cycles_run") > 0)) {
+    if (!run.text(Parameter.HOLD).equals("pressure")
+        || !(run.number(ModuliColumns.CYCLES_RUN) > 0)) {
       return Optional.empty();
     }
     double distortion = distortion(run);
@@ -90,7 +93,8 @@ public final class RunChecks {
 
   /** A row's axial strain, less that of a compaction, which shortens every side alike. */
   public static double distortion(Row row) {
-    return row.number("axial_strain") - row.number("compaction") / row.number(Parameter.DIMENSION);
+    return row.number(ModuliColumns.AXIAL_STRAIN)
+        - row.number(ModuliColumns.COMPACTION) / row.number(Parameter.DIMENSION);
   }
 
   private static boolean mayVibrate(Row run) {
@@ -103,33 +107,41 @@ public final class RunChecks {
   /** One cycle after a training is a read-out, and is not meant to settle. */
   private static boolean hasCyclesToJudge(Row run) {
     boolean isReadOut = run.number(Parameter.PRESHEAR) > 0 && run.number(Parameter.CYCLES) == 1;
-    return run.number("cycles_run") > 0 && !isReadOut && SummaryKind.concernsLongTimes(run);
+    return run.number(ModuliColumns.CYCLES_RUN) > 0
+        && !isReadOut
+        && SummaryKind.concernsLongTimes(run);
   }
 
   private static Optional<RunWarning> ofTime(Row run) {
-    double error = run.number("limit_error");
+    double error = run.number(ModuliColumns.LIMIT_ERROR);
     double precision = run.number(Parameter.PRECISION);
-    if (run.number("period") > 1) {
+    if (run.number(ModuliColumns.PERIOD) > 1) {
       return Optional.empty();
     }
     if (precision > 0) {
       return error >= precision ? Optional.of(RunWarning.IMPRECISE) : Optional.empty();
     }
     // A run that repeats or flows has no more to settle: its limit is a mean, with an error.
-    if (Set.of("periodic", "flowing").contains(run.text("regime"))) {
+    if (Set.of("periodic", "flowing").contains(run.text(ModuliColumns.REGIME))) {
       return Optional.empty();
     }
 
     double allowed = Math.max(SETTLED, run.number(Parameter.TOLERANCE));
-    if (!(run.number("drift") < allowed)) {
+    if (!(run.number(ModuliColumns.DRIFT) < allowed)) {
       return Optional.of(RunWarning.UNSETTLED);
     }
-    Moduli limit = new Moduli(run.number("g_storage_limit"), run.number("g_loss_limit"));
-    double distance = limit.driftFrom(new Moduli(run.number("g_storage"), run.number("g_loss")));
+    Moduli limit =
+        new Moduli(
+            run.number(ModuliColumns.G_STORAGE_LIMIT), run.number(ModuliColumns.G_LOSS_LIMIT));
+    double distance =
+        limit.driftFrom(
+            new Moduli(run.number(ModuliColumns.G_STORAGE), run.number(ModuliColumns.G_LOSS)));
     // On the first plateau, creep that is small beside |G*| may still make up most of G''.
     double tolerance = run.number(Parameter.TOLERANCE);
     boolean lossIsCreep =
-        tolerance > 0 && distance > tolerance && limit.loss() < run.number("g_loss") / 2;
+        tolerance > 0
+            && distance > tolerance
+            && limit.loss() < run.number(ModuliColumns.G_LOSS) / 2;
     return lossIsCreep || distance > allowed || error > ERRORS_ALLOWED * allowed
         ? Optional.of(RunWarning.TRANSIENT)
         : Optional.empty();
