@@ -17,11 +17,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shearsweep.job.compute.Version;
-import org.shearsweep.job.report.families.AxisChoice;
 import org.shearsweep.job.report.families.Families;
 import org.shearsweep.job.report.families.FamilyReader;
 import org.shearsweep.job.report.families.PlottedCurve;
-import org.shearsweep.job.report.families.Warnings;
 import org.shearsweep.job.report.page.FamilyJson;
 import org.shearsweep.job.report.page.Json;
 import org.shearsweep.job.report.soil.EmpiricalCurves;
@@ -29,6 +27,7 @@ import org.shearsweep.job.report.summary.ResultSummary;
 import org.shearsweep.job.report.summary.SummarySelection;
 import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.warnings.RunWarning;
+import org.shearsweep.job.report.warnings.WarningLog;
 import org.shearsweep.job.store.BlobStore;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.StoredValues;
@@ -66,9 +65,7 @@ public final class Report {
   /** Returns the summary at the top of the page, and passes each warning to {@code record}. */
   public static ResultSummary write(ResultsDirectory directory, Consumer<SweepWarning> record) {
     TableReader tables = new TableReader(directory.storage()).requiring(Table.MODULI);
-    AxisChoice axes = new AxisChoice(tables);
-    Families families = new Families(axes);
-    Warnings warnings = new Warnings(axes, record);
+    WarningLog warnings = new WarningLog(record);
     BlobStore stored = directory.warnings();
     stored.ids().stream()
         .flatMap(id -> stored.getBytes(id, damaged -> {}).stream())
@@ -78,7 +75,7 @@ public final class Report {
                 .thenComparing(SweepWarning::kind)
                 .thenComparing(SweepWarning::message))
         .forEach(warnings::add);
-    new FamilyReader(tables, families, warnings).read();
+    Families families = FamilyReader.read(tables, warnings);
     SummarySelection curves = SummarySelection.of(families);
     ResultSummary summary = ResultSummary.of(families, curves, warnings.messages());
 

@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.shearsweep.job.report.text.SummaryKind;
@@ -14,13 +15,23 @@ import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 
-/** Chooses the key that each run is plotted against: whichever its sweep varies most. */
-public final class AxisChoice {
+/**
+ * Chooses the key that a run is plotted against. The first of these rules that applies decides:
+ *
+ * <ol>
+ *   <li>A linear response is plotted against ω, if such runs differ in it.
+ *   <li>A test with a chart of its own, such as a soil's, is plotted against the key that drives
+ *       it.
+ *   <li>If the directory is mainly a sweep of γ0, so is every run that has a curve against γ0.
+ *   <li>Any other run takes the key with the most values among the runs that are left like it.
+ * </ol>
+ */
+final class AxisChoice {
   /** This many amplitudes make a curve, however many values another key has. */
   private static final int AMPLITUDES_OF_A_CURVE = 4;
 
-  /** With more groups, none gets an axis of its own, so that memory stays bounded. */
-  private static final int MOST_GROUPS = 1000;
+  /** With more families against γ0, none is looked at singly, so that memory stays bounded. */
+  private static final int MOST_FAMILIES = 1000;
 
   /** Numbers that name a case, or say when to stop, and so make no axis. */
   private static final Set<Parameter> NO_AXIS =
@@ -38,79 +49,78 @@ public final class AxisChoice {
           .filter(p -> !NO_AXIS.contains(p) && !Parameter.SOURCE.contains(p))
           .toList();
 
-  private final VaryingKeys ofAll = new VaryingKeys();
-  private final VaryingKeys ofStrained = new VaryingKeys();
-  private final VaryingKeys ofLinear = new VaryingKeys();
-  private final VaryingKeys ofLoneAmplitudes = new VaryingKeys();
-  private final Map<VaryingKeys, Parameter> chosen = new HashMap<>();
+  /** For each family that there would be against γ0, its only γ0; NaN if it has several. */
+  private final Map<List<Object>, Double> onlyAmplitudes = new HashMap<>();
 
-  /** For each group of runs that would make a family against γ0, its one γ0; NaN if it has more. */
-  private final Map<List<Object>, Double> amplitudes = new HashMap<>();
+  private final boolean hasSpectra;
+  private final boolean sweepsAmplitude;
 
-  public AxisChoice(TableReader tables) {
-    tables.forEach(Table.MODULI, this::observe);
-    // A key may tell a curve only from one whose runs all failed.
-    tables.forEach(Table.FAILURES, ofAll::observe);
-    if (hasCurvesOfAmplitude() && amplitudes.values().stream().anyMatch(Double::isFinite)) {
+  // The keys of the last rule.
+  private final Parameter ofLinearRuns;
+  private final Parameter ofStrainedRuns;
+
+  AxisChoice(TableReader tables) {
+    VaryingKeys linear = new VaryingKeys();
+    VaryingKeys strained = new VaryingKeys();
+    tables.forEach(
+        Table.MODULI,
+        run -> {
+          double gamma0 = run.number(Parameter.GAMMA0);
+          if (gamma0 >= 0) {
+            (isLinear(run) ? linear : strained).observe(run);
+          }
+          if (onlyAmplitudes.size() < MOST_FAMILIES) {
+            onlyAmplitudes.merge(
+                Family.key(run, Parameter.GAMMA0),
+                gamma0,
+                (old, next) -> old.equals(next) ? old : Double.NaN);
+          }
+        });
+    hasSpectra = linear.varies(Parameter.OMEGA);
+    sweepsAmplitude = strained.varies(Parameter.GAMMA0) && mostVaried(strained) == Parameter.GAMMA0;
+
+    VaryingKeys leftOver = new VaryingKeys();
+    if (sweepsAmplitude && onlyAmplitudes.values().stream().anyMatch(Double::isFinite)) {
       tables.forEach(
           Table.MODULI,
           run -> {
-            if (isLoneAmplitude(run) && !isSpectrum(run)) {
-              ofLoneAmplitudes.observe(run);
+            if (byFirstRules(run).isEmpty()) {
+              leftOver.observe(run);
             }
           });
     }
-  }
-
-  private void observe(Row run) {
-    ofAll.observe(run);
-    double gamma0 = run.number(Parameter.GAMMA0);
-    if (gamma0 >= 0) {
-      (gamma0 == 0 ? ofLinear : ofStrained).observe(run);
-    }
-    if (amplitudes.size() < MOST_GROUPS) {
-      amplitudes.merge(
-          Family.key(run, Parameter.GAMMA0),
-          gamma0,
-          (old, next) -> old.equals(next) ? old : Double.NaN);
-    }
-  }
-
-  /** Whether its group has no other γ0, as in a sweep over ω among sweeps over γ0. */
-  private boolean isLoneAmplitude(Row row) {
-    return amplitudes.size() < MOST_GROUPS
-        && SummaryKind.of(row) == SummaryKind.MODULI
-        && Double.isFinite(amplitudes.getOrDefault(Family.key(row, Parameter.GAMMA0), Double.NaN));
-  }
-
-  VaryingKeys varying() {
-    return ofAll;
+    ofLinearRuns = mostVaried(sweepsAmplitude ? leftOver : linear);
+    ofStrainedRuns = mostVaried(sweepsAmplitude ? leftOver : strained);
   }
 
   /** For a row of any table that has the amplitude. */
   Parameter of(Row row) {
-    if (row.number(Parameter.STRESS_RATIO) > 0) {
-      return Parameter.STRESS_RATIO;
-    }
-    if (isSpectrum(row)) {
-      return Parameter.OMEGA;
-    }
-    if (SummaryKind.isSoil(row) || (hasCurvesOfAmplitude() && !isLoneAmplitude(row))) {
-      return Parameter.GAMMA0;
-    }
-    boolean linear = row.number(Parameter.GAMMA0) == 0;
-    VaryingKeys peers = hasCurvesOfAmplitude() ? ofLoneAmplitudes : linear ? ofLinear : ofStrained;
-    Parameter most = chosen.computeIfAbsent(peers, AxisChoice::mostVaried);
-    return row.cell(most) == null ? Parameter.GAMMA0 : most;
+    Parameter most = isLinear(row) ? ofLinearRuns : ofStrainedRuns;
+    return byFirstRules(row).orElse(row.cell(most) == null ? Parameter.GAMMA0 : most);
   }
 
-  private boolean isSpectrum(Row row) {
-    return row.number(Parameter.GAMMA0) == 0 && ofLinear.varies(Parameter.OMEGA);
+  private Optional<Parameter> byFirstRules(Row row) {
+    if (hasSpectra && isLinear(row)) {
+      return Optional.of(Parameter.OMEGA);
+    }
+    if (SummaryKind.of(row) != SummaryKind.MODULI) {
+      return Optional.of(
+          SummaryKind.of(row) == SummaryKind.SOIL ? Parameter.GAMMA0 : Parameter.STRESS_RATIO);
+    }
+    return sweepsAmplitude && !hasOneAmplitude(row)
+        ? Optional.of(Parameter.GAMMA0)
+        : Optional.empty();
   }
 
-  private boolean hasCurvesOfAmplitude() {
-    return chosen.computeIfAbsent(ofStrained, AxisChoice::mostVaried) == Parameter.GAMMA0
-        && ofStrained.varies(Parameter.GAMMA0);
+  private static boolean isLinear(Row row) {
+    return row.number(Parameter.GAMMA0) == 0;
+  }
+
+  /** Whether its curve against γ0 would be one point, as in a sweep of ω beside sweeps of γ0. */
+  private boolean hasOneAmplitude(Row row) {
+    return onlyAmplitudes.size() < MOST_FAMILIES
+        && Double.isFinite(
+            onlyAmplitudes.getOrDefault(Family.key(row, Parameter.GAMMA0), Double.NaN));
   }
 
   private static Parameter mostVaried(VaryingKeys keys) {

@@ -15,6 +15,8 @@ import org.shearsweep.job.report.text.VaryingKeys;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.Table;
+import org.shearsweep.job.tables.TableReader;
 
 /** Sorts the rows of any table into the families that the page shows. */
 public final class Families {
@@ -28,17 +30,28 @@ public final class Families {
   private final Map<List<Object>, SortedMap<Double, Family>> families = new LinkedHashMap<>();
 
   private final AxisChoice axes;
+  private final VaryingKeys varying = new VaryingKeys();
   private int count;
   private boolean leftOut;
   private long runs;
 
-  public Families(AxisChoice axes) {
-    this.axes = axes;
+  /** Finds the families, and gives each its runs. */
+  Families(TableReader tables) {
+    axes = new AxisChoice(tables);
+    tables.forEach(Table.MODULI, this::observe);
+    // A key may tell a curve only from one whose runs all failed.
+    tables.forEach(Table.FAILURES, varying::observe);
+    // A run's family is known only now: its μ may equal a fixed prepare_mu that came later.
+    tables.forEach(Table.MODULI, run -> of(run).ifPresent(family -> family.addRun(run)));
   }
 
-  /** The pass over {@code moduli} that finds the families. */
-  void observe(Row row) {
+  Parameter axisOf(Row row) {
+    return axes.of(row);
+  }
+
+  private void observe(Row row) {
     runs++;
+    varying.observe(row);
     Parameter axis = axes.of(row);
     double prepareMu = row.number(Parameter.PREPARE_MU);
     double fixed =
@@ -77,7 +90,7 @@ public final class Families {
             : byPrepareMu.get(Double.NaN));
   }
 
-  /** The families that have runs. It is valid once those have been added. */
+  /** The families that have runs. */
   public List<Family> all() {
     return families.values().stream()
         .flatMap(byPrepareMu -> byPrepareMu.values().stream())
@@ -90,7 +103,7 @@ public final class Families {
   }
 
   public VaryingKeys varying() {
-    return axes.varying();
+    return varying;
   }
 
   public long runs() {
@@ -107,14 +120,12 @@ public final class Families {
     List<Row> peers =
         all().stream().map(f -> f.example).filter(row -> row.system() == own.system()).toList();
     Predicate<Parameter> differs =
-        p ->
-            varying().varies(p) && peers.stream().anyMatch(row -> !row.text(p).equals(own.text(p)));
+        p -> varying.varies(p) && peers.stream().anyMatch(row -> !row.text(p).equals(own.text(p)));
     Set<Parameter> always = Set.of(Parameter.PHI, Parameter.PRESSURE, Parameter.PACKING);
-    Stream<Parameter> shown =
-        Family.shared(family.axis).stream().filter(differs.or(always::contains));
+    Stream<Parameter> shown = family.sharedKeys().stream().filter(differs.or(always::contains));
     return Labels.of(own, shown.filter(p -> !omitted.contains(p)))
         + compression(family)
-        + varying().files.clause(own);
+        + varying.files.clause(own);
   }
 
   private String compression(Family family) {
@@ -122,11 +133,11 @@ public final class Families {
       return ", prepare_mu = " + NumberFormat.exact(family.fixedPrepareMu);
     }
     if (family.axis == Parameter.PREPARE_MU
-        || !varying().varies(Parameter.PREPARE_MU)
+        || !varying.varies(Parameter.PREPARE_MU)
         || family.example.cell(Parameter.PREPARE_MU) == null) {
       return "";
     }
     return ", prepare_mu = "
-        + (varying().varies(Parameter.MU) ? "mu" : family.example.text(Parameter.MU));
+        + (varying.varies(Parameter.MU) ? "mu" : family.example.text(Parameter.MU));
   }
 }

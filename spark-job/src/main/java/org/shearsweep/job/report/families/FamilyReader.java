@@ -13,6 +13,7 @@ import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.text.SummaryKind;
 import org.shearsweep.job.report.text.ValueWithError;
 import org.shearsweep.job.report.warnings.RunWarning;
+import org.shearsweep.job.report.warnings.WarningLog;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Column;
 import org.shearsweep.job.tables.FamilyTables.CollapseColumns;
@@ -25,7 +26,7 @@ import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 
 /** Fills the families from the tables, a row at a time, keeping only what is shown. */
-public record FamilyReader(TableReader tables, Families families, Warnings warnings) {
+public final class FamilyReader {
   /** The most points in each kind of chart, summed over the whole page. */
   private static final int MOST_POINTS = 12_000;
 
@@ -41,35 +42,54 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
           CycleColumns.R_U,
           CycleColumns.GAMMA_AMPLITUDE);
 
-  public void read() {
-    tables.forEach(Table.MODULI, families::observe);
-    tables.forEach(Table.MODULI, row -> families.of(row).ifPresent(family -> family.addRun(row)));
-    List<Family> all = families.all();
-    all.forEach(family -> family.choose(MOST_POINTS / all.size()));
-    tables.forEach(
-        Table.ENSEMBLE,
-        row ->
-            curve(row)
-                .ifPresent(
-                    curve -> {
-                      double at = row.number(curve.family.axis);
-                      curve.means.put(at, Mean.of(at, row));
-                    }));
+  private final TableReader tables;
+  private final Families families;
+  private final Warnings warnings;
 
-    // Both by the id of each run that is shown singly.
-    Map<String, Set<RunWarning>> drawn = new HashMap<>();
-    Map<String, Double> x = new HashMap<>();
-    tables.forEach(Table.COLLAPSE, row -> addScaled(row, drawn, x));
-    tables.forEach(Table.MODULI, row -> addRun(row, drawn, x));
-    tables.forEach(Table.LAOS, row -> addHarmonics(row, drawn, x));
+  // Both are by run id, and only of the runs that are drawn singly.
+  private final Map<String, Set<RunWarning>> warningsOfRuns = new HashMap<>();
+  private final Map<String, Double> scaledStrains = new HashMap<>();
+
+  private FamilyReader(TableReader tables, WarningLog log) {
+    this.tables = tables;
+    families = new Families(tables);
+    warnings = new Warnings(families, log);
+  }
+
+  /** The families of a directory. What is wrong with their runs goes to the log. */
+  public static Families read(TableReader tables, WarningLog log) {
+    FamilyReader reader = new FamilyReader(tables, log);
+    reader.fill();
+    return reader.families;
+  }
+
+  private void fill() {
+    List<Family> all = families.all();
+    all.forEach(family -> family.thin(MOST_POINTS / all.size()));
+    tables.forEach(Table.ENSEMBLE, row -> curve(row).ifPresent(curve -> curve.addMean(row)));
+    tables.forEach(Table.COLLAPSE, this::addScaled);
+    tables.forEach(Table.MODULI, this::addRun);
+    tables.forEach(Table.LAOS, this::addHarmonics);
     tables.forEach(
         Table.FAILURES, row -> families.of(row).ifPresent(family -> family.addFailure(row)));
     tables.forEach(Table.FAILURES, warnings::checkFailure);
     families.curves().forEach(curve -> warnings.checkIncomplete(curve, curve.dropIncomplete()));
 
     tables.forEach(Table.FITS, row -> families.ofFit(row).ifPresent(family -> family.fit = row));
-    tables.forEach(Table.LINEAR, row -> all.forEach(family -> family.addLinear(row)));
-    tables.forEach(Table.PACKINGS, row -> all.forEach(family -> family.addStatistics(row)));
+    tables.forEach(
+        Table.LINEAR,
+        row ->
+            all.forEach(
+                family ->
+                    family.offerPacking(
+                        row, (packings, hasFriction) -> packings.addLinear(row, hasFriction))));
+    tables.forEach(
+        Table.PACKINGS,
+        row ->
+            all.forEach(
+                family ->
+                    family.offerPacking(
+                        row, (packings, hasFriction) -> packings.addStatistics(row))));
     warnings.checkPackings(tables);
     readSoils();
     readSamples();
@@ -101,18 +121,18 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
   }
 
   private Optional<PlottedCurve> curveOfShownRun(Row run) {
-    return curve(run).filter(curve -> curve.family.showsSeedOf(run));
+    return curve(run).filter(curve -> curve.showsSeedOf(run));
   }
 
-  private void addScaled(Row row, Map<String, Set<RunWarning>> drawn, Map<String, Double> x) {
+  private void addScaled(Row row) {
     Set<RunWarning> ofScaling = warnings.checkScaling(row);
     curveOfShownRun(row)
         .filter(curve -> curve.family.axis == Parameter.GAMMA0)
         .ifPresent(
             curve -> {
               // The run's own warnings join this set once its row of moduli is read.
-              drawn.put(row.runId(), ofScaling);
-              x.put(row.runId(), row.number(CollapseColumns.X));
+              warningsOfRuns.put(row.runId(), ofScaling);
+              scaledStrains.put(row.runId(), row.number(CollapseColumns.X));
               curve.collapse.add(
                   new PlottedCurve.Scaled(
                       row.number(CollapseColumns.X),
@@ -131,7 +151,7 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
     return new ValueWithError(Mean.longTime(row, value), row.number(error));
   }
 
-  private void addRun(Row run, Map<String, Set<RunWarning>> drawn, Map<String, Double> x) {
+  private void addRun(Row run) {
     Set<RunWarning> own = warnings.checkRun(run);
     PlottedCurve curve = curve(run).orElse(null);
     if (curve == null) {
@@ -140,8 +160,9 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
     String id = run.runId();
     double at = run.number(curve.family.axis);
     Optional.ofNullable(curve.means.get(at)).ifPresent(mean -> mean.addRun(run, own));
-    if (curve.family.showsSeedOf(run)) {
-      Optional.ofNullable(drawn.put(id, own)).ifPresent(ofScaling -> ofScaling.addAll(own));
+    if (curve.showsSeedOf(run)) {
+      Optional.ofNullable(warningsOfRuns.put(id, own))
+          .ifPresent(ofScaling -> ofScaling.addAll(own));
     }
 
     double seed = run.number(Parameter.SEED);
@@ -157,9 +178,8 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
           new PlottedCurve.Sample(
               id,
               at,
-              x.getOrDefault(id, Double.NaN),
+              scaledStrains.getOrDefault(id, Double.NaN),
               amplitude,
-              run.number(ModuliColumns.P0),
               new ArrayList<>(),
               new ArrayList<>()));
     }
@@ -174,7 +194,7 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
     return Double.isNaN(amplitude) ? run.number(Parameter.FAILURE_STRAIN) : amplitude;
   }
 
-  private void addHarmonics(Row row, Map<String, Set<RunWarning>> drawn, Map<String, Double> x) {
+  private void addHarmonics(Row row) {
     String id = row.runId();
     curveOfShownRun(row)
         .ifPresent(
@@ -182,11 +202,11 @@ public record FamilyReader(TableReader tables, Families families, Warnings warni
                 curve.harmonics.add(
                     new PlottedCurve.Harmonics(
                         row.number(curve.family.axis),
-                        x.getOrDefault(id, Double.NaN),
+                        scaledStrains.getOrDefault(id, Double.NaN),
                         row.number(LaosColumns.I3_OVER_I1),
                         row.number(LaosColumns.STIFFENING),
                         row.number(LaosColumns.THICKENING),
-                        drawn.getOrDefault(id, Set.of()))));
+                        warningsOfRuns.getOrDefault(id, Set.of()))));
   }
 
   private void readSamples() {

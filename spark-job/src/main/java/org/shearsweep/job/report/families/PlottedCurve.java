@@ -54,7 +54,6 @@ public final class PlottedCurve {
       double at,
       double x,
       double amplitude,
-      double p0,
       List<double[]> loop,
       List<double[]> cycles) {}
 
@@ -78,7 +77,7 @@ public final class PlottedCurve {
   @Nullable SoilCurve soil;
 
   /** Whether any of its runs ended jammed. */
-  boolean everJammed;
+  public boolean everJammed;
 
   /** The lowest seed, whose loops are shown. */
   double firstSeed = Double.NaN;
@@ -86,6 +85,16 @@ public final class PlottedCurve {
   PlottedCurve(Family family, Row example) {
     this.family = family;
     this.example = example;
+  }
+
+  /** A row of {@code ensemble}. */
+  void addMean(Row row) {
+    means.put(row.number(family.axis), Mean.of(row.number(family.axis), row));
+  }
+
+  /** Whether the charts of single runs have this one's seed. */
+  boolean showsSeedOf(Row run) {
+    return family.drawn().seeds.contains(run.number(Parameter.SEED));
   }
 
   public double mu() {
@@ -148,10 +157,6 @@ public final class PlottedCurve {
         : Math.sqrt(gMax() * (1 + voidRatio()) / example.number(Parameter.GRAIN_DENSITY));
   }
 
-  public boolean isEverJammed() {
-    return everJammed;
-  }
-
   /** The keys that tell it from the directory's other curves. */
   public Map<Parameter, String> keys(VaryingKeys varying) {
     Map<Parameter, String> keys = varying.of(example, Table.ENSEMBLE.parameters());
@@ -202,7 +207,7 @@ public final class PlottedCurve {
       }
     }
     samples =
-        Family.evenly(
+        Subsample.evenly(
             nearest.size() > LOOPS_AT_X.length / 2 ? nearest : samples, LOOPS_AT_X.length);
   }
 }

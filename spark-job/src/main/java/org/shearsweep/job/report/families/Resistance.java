@@ -64,7 +64,7 @@ public record Resistance(PlottedCurve series) {
     SortedMap<Double, String> outcomes = new TreeMap<>();
     series.failed.gaveWay.forEach(at -> outcomes.put(at, "a sample gave way under k0"));
     series.points().forEach(mean -> outcomes.put(mean.at, outcome(mean) + duration(mean)));
-    return Family.evenly(outcomes.entrySet(), Family.MOST_CURVES).stream()
+    return Subsample.evenly(outcomes.entrySet(), Family.MOST_CURVES).stream()
         .map(point -> NumberFormat.rounded(point.getKey(), 3) + ", " + point.getValue())
         .collect(Collectors.joining("; at ", "at stress ratio ", "."));
   }

@@ -1,16 +1,10 @@
 package org.shearsweep.job.report.families;
 
-import java.util.Comparator;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.report.soil.Preshear;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.text.FailedRuns;
@@ -20,6 +14,7 @@ import org.shearsweep.job.report.warnings.MissingPlateau;
 import org.shearsweep.job.report.warnings.RunChecks;
 import org.shearsweep.job.report.warnings.RunWarning;
 import org.shearsweep.job.report.warnings.SandResistance;
+import org.shearsweep.job.report.warnings.WarningLog;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.SweepWarning;
@@ -29,34 +24,20 @@ import org.shearsweep.job.tables.RunTables.FailureColumns;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 
-/** Collects the warnings about runs and input. Each kind is reported once, with an example. */
-public final class Warnings {
+/** Checks runs, curves and packings as they are read, and logs each warning under their name. */
+record Warnings(Families families, WarningLog log) {
   /** A sweep with fewer amplitudes is not after R. */
   private static final int AMPLITUDES_TO_FIT = 3;
 
-  private static final String PLATEAU = "plateau";
   private static final String INCOMPLETE = "incomplete";
   private static final String TOO_RESISTANT = "too_resistant";
 
-  /** Warnings that differ only in their subject: the first of them, and their number. */
-  private record Group(SweepWarning first, long count) {}
-
-  private final AxisChoice axes;
-  private final Consumer<SweepWarning> record;
-  private final Map<String, Group> groups = new LinkedHashMap<>();
-
-  /** Each warning goes to {@code record} too. */
-  public Warnings(AxisChoice axes, Consumer<SweepWarning> record) {
-    this.axes = axes;
-    this.record = record;
-  }
-
   /** Reports and returns the warnings of a row of {@code moduli}. */
   Set<RunWarning> checkRun(Row row) {
-    Set<RunWarning> found = RunChecks.of(row, axes.of(row));
+    Set<RunWarning> found = RunChecks.of(row, families.axisOf(row));
     found.forEach(kind -> add(kind, row));
     // Once for all of them: a loose soil, named as the example, would seem to clear the dense ones.
-    if (SandResistance.concerns(row) && !groups.containsKey(TOO_RESISTANT)) {
+    if (SandResistance.concerns(row) && !log.has(TOO_RESISTANT)) {
       addOfCurve(TOO_RESISTANT, "the undrained runs", SandResistance.WARNING);
     }
     return found;
@@ -69,8 +50,8 @@ public final class Warnings {
         && !row.isTrue(CollapseColumns.MAXIMA_RESOLVED)
         && SummaryKind.concernsLongTimes(row)
         && !SummaryKind.isHeldOrTrained(row)
-        && axes.of(row) == Parameter.GAMMA0
-        && axes.varying().count(Parameter.GAMMA0) >= AMPLITUDES_TO_FIT) {
+        && families.axisOf(row) == Parameter.GAMMA0
+        && families.varying().count(Parameter.GAMMA0) >= AMPLITUDES_TO_FIT) {
       found.add(RunWarning.UNRESOLVED);
       add(RunWarning.UNRESOLVED, row);
     }
@@ -114,7 +95,7 @@ public final class Warnings {
     if (!leftOut.isEmpty() && curve.family.kind != SummaryKind.SOIL) {
       addOfCurve(
           INCOMPLETE,
-          curve.name(axes.varying()),
+          curve.name(families.varying()),
           "Its curve leaves out %s = %s, where a seed failed or was not run; a mean needs every seed.%s"
               .formatted(
                   curve.family.axis.key(),
@@ -140,9 +121,9 @@ public final class Warnings {
   }
 
   private void addOfPacking(Row linear, String message) {
-    add(
+    log.add(
         new SweepWarning(
-            PLATEAU,
+            MissingPlateau.KIND,
             name(linear, Table.LINEAR.parameters(), "the packing"),
             "it " + message,
             (String) linear.cell(Parameter.PACKING),
@@ -151,18 +132,18 @@ public final class Warnings {
   }
 
   private String name(Row row, List<Parameter> keys, String ifNoneVaries) {
-    return StringUtils.defaultIfEmpty(Labels.of(axes.varying().of(row, keys)), ifNoneVaries);
+    return StringUtils.defaultIfEmpty(Labels.of(families.varying().of(row, keys)), ifNoneVaries);
   }
 
   private void addOfCurve(String kind, String name, String message) {
-    add(new SweepWarning(kind, name, StringUtils.uncapitalize(message), null, null, null));
+    log.add(new SweepWarning(kind, name, StringUtils.uncapitalize(message), null, null, null));
   }
 
   private void add(RunWarning kind, Row row) {
-    add(
+    log.add(
         new SweepWarning(
             kind.kind(),
-            Labels.of(axes.varying().of(row, Parameter.ALL)),
+            Labels.of(families.varying().of(row, Parameter.ALL)),
             kind.message(howToJam(row)),
             (String) row.cell(Parameter.PACKING),
             StringUtils.defaultIfEmpty(row.packingHash(), null),
@@ -176,59 +157,5 @@ public final class Warnings {
         .findFirst()
         .map(key -> "raise " + key.key())
         .orElse("give pressure");
-  }
-
-  public void add(SweepWarning warning) {
-    record.accept(warning);
-    groups.merge(
-        warning.kind() + subgroup(warning),
-        new Group(warning, 1),
-        (old, one) -> new Group(old.first(), old.count() + 1));
-  }
-
-  /**
-   * Warnings about runs are grouped by message, those about keys by the key, and those about
-   * plateaus by their cause, less its figures. Those about files and soils hold figures throughout,
-   * so they are grouped by kind alone.
-   */
-  private static String subgroup(SweepWarning warning) {
-    if (warning.runId() != null) {
-      return warning.message();
-    }
-    return switch (warning.kind()) {
-      case "sweep" -> warning.about();
-      case PLATEAU -> StringUtils.substringBefore(warning.message(), " (");
-      default -> "";
-    };
-  }
-
-  public List<String> messages() {
-    return groups.values().stream()
-        .sorted(Comparator.comparingInt(group -> rank(group.first())))
-        .map(group -> NumberText.printable(message(group.first(), group.count())))
-        .toList();
-  }
-
-  /** Warnings about the input come first, since they may explain those about runs. */
-  private static int rank(SweepWarning warning) {
-    return warning.runId() == null
-        ? -1
-        : RunWarning.valueOf(warning.kind().toUpperCase(Locale.ROOT)).ordinal();
-  }
-
-  private static String message(SweepWarning first, long count) {
-    if (first.runId() == null) {
-      return first.about()
-          + ": "
-          + first.message()
-          + (count == 1 ? "" : " (and " + (count - 1) + " more like it)");
-    }
-    String example =
-        first.about().isEmpty() ? "" : (count == 1 ? " (" : " (e.g. ") + first.about() + ")";
-    return NumberFormat.count(count, "run")
-        + (count == 1 ? " is " : " are ")
-        + first.message()
-        + "."
-        + example;
   }
 }

@@ -2,6 +2,7 @@ package org.shearsweep.job.report.page;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.shearsweep.engine.Theory;
 import org.shearsweep.job.report.families.Families;
 import org.shearsweep.job.report.families.Family;
 import org.shearsweep.job.report.families.Mean;
+import org.shearsweep.job.report.families.PlateauRatio;
 import org.shearsweep.job.report.families.PlottedCurve;
 import org.shearsweep.job.report.families.Resistance;
 import org.shearsweep.job.report.soil.SoilCurve;
@@ -117,7 +119,7 @@ public final class FamilyJson {
         Json.object()
             .put("label", families.label(family, Set.of()))
             .put("labelButRotation", families.label(family, Set.of(Parameter.ROTATION)))
-            .put("parameters", Labels.of(example, Family.shared(family.axis).stream()))
+            .put("parameters", Labels.of(example, family.sharedKeys().stream()))
             .put(
                 "packings",
                 (family.packings.describe(Labels.stressUnit(example)) + " " + family.relaxation())
@@ -130,16 +132,17 @@ public final class FamilyJson {
             .put("caution", SandResistance.concerns(example) ? SandResistance.WARNING : "")
             .put("limits", example.has(ModuliColumns.LIMIT_ERROR))
             .put("longTimes", SummaryKind.concernsLongTimes(example))
-            .put("jammed", family.curves.values().stream().anyMatch(PlottedCurve::isEverJammed))
+            .put("jammed", family.curves.values().stream().anyMatch(curve -> curve.everJammed))
             .put("seeds", family.seeds())
-            .put("thinned", family.thinned);
+            .put("thinned", family.drawn().omitsRuns);
     ArrayNode series = json.putArray("series");
     family.curves.values().forEach(of -> series.add(series(of, families.varying())));
     addScaling(family, json);
 
     Optional<StoredRun> sample =
         family
-            .smallestAmplitude()
+            .samples()
+            .min(Comparator.comparingDouble(PlottedCurve.Sample::amplitude))
             .flatMap(smallest -> directory.runs().find(smallest.runId()).stream().findFirst());
     if (!family.isOfThePaper() && family.axis == Parameter.GAMMA0) {
       json.set("sands", SandsJson.of(family, sample));
@@ -232,19 +235,18 @@ public final class FamilyJson {
     if (fit == null || x.getCount() == 0) {
       return;
     }
-    ValueWithError fitted = family.fittedRatio();
-    ValueWithError predicted = family.packings.predictedRatio();
-    ObjectNode scaling = json.putObject("scaling").put("inWords", family.ratio());
-    scaling.set("fitted", Json.of(fitted));
-    scaling.set("predicted", Json.of(predicted));
+    PlateauRatio ratio = PlateauRatio.of(family);
+    ObjectNode scaling = json.putObject("scaling").put("inWords", ratio.inWords());
+    scaling.set("fitted", Json.of(ratio.fitted()));
+    scaling.set("predicted", Json.of(ratio.predicted()));
     scaling.set("spread", Json.of(Mean.longTime(fit, FitColumns.COLLAPSE_LIMIT_SPREAD)));
     scaling.set("pressure", Json.of(fit.number(FitColumns.P0_MEAN)));
     DoubleFunction<double[]> curves =
         at ->
             new double[] {
               at,
-              Scaling.storage(at, fitted.value()),
-              Scaling.storage(at, predicted.value()),
+              Scaling.storage(at, ratio.fitted().value()),
+              Scaling.storage(at, ratio.predicted().value()),
               Scaling.storage(at, 1.5),
               Scaling.loss(at)
             };

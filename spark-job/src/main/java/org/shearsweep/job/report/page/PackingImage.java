@@ -14,6 +14,7 @@ import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.job.report.families.Family;
 import org.shearsweep.job.store.StoredRun;
+import org.shearsweep.job.sweep.ContactLaws;
 import org.shearsweep.job.sweep.Parameter;
 
 /**
@@ -31,9 +32,12 @@ final class PackingImage {
       return Optional.of(threeDisks(family.example.number(Parameter.EPSILON)));
     }
     int most = Math.min(MOST_DISKS, MOST_DISKS_ON_A_PAGE / pictures);
+    ContactLaw law =
+        ContactLaws.normalOnly(
+            Parameter.contactModel(family.example::number), family.example::number);
     return sample
         .flatMap(StoredRun::finalPacking)
-        .map(packing -> draw(packing.reduced(), family.law(), most));
+        .map(packing -> draw(packing.reduced(), law, most));
   }
 
   private static ObjectNode threeDisks(double epsilon) {

@@ -8,7 +8,9 @@ import java.util.stream.IntStream;
 import org.shearsweep.job.report.families.Family;
 import org.shearsweep.job.report.families.Landmarks;
 import org.shearsweep.job.report.families.Mean;
+import org.shearsweep.job.report.families.PlateauRatio;
 import org.shearsweep.job.report.families.PlottedCurve;
+import org.shearsweep.job.report.families.Subsample;
 import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.text.ValueWithError;
 import org.shearsweep.job.report.text.VaryingKeys;
@@ -69,7 +71,7 @@ record ModuliSummary(SummarySelection curves, VaryingKeys varying) implements Su
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("", "", family().axis.key(), "G'", "G''", "packings"));
     for (PlottedCurve curve : curves.shown()) {
-      for (Mean mean : Family.evenly(curve.points(), rowsOfACurve())) {
+      for (Mean mean : Subsample.evenly(curve.points(), rowsOfACurve())) {
         rows.add(
             List.of(
                 String.valueOf(curves.mark(curve)),
@@ -101,7 +103,9 @@ record ModuliSummary(SummarySelection curves, VaryingKeys varying) implements Su
         new ArrayList<>(List.of(selection(), unit() + regimes(), ownPackings(), unsound()));
     List<String> ratios =
         ResultSummary.notesOf(
-            curves.shown().stream().map(curve -> curve.family).distinct(), Family::ratio, varying);
+            curves.shown().stream().map(curve -> curve.family).distinct(),
+            family -> PlateauRatio.of(family).inWords(),
+            varying);
     if (panels().get(0).hasCurves() && !ratios.isEmpty()) {
       notes.addAll(ratios);
       boolean both =

@@ -78,7 +78,7 @@ public record ResultSummary(
         .filter(family -> !sentence.apply(family).isEmpty())
         .map(
             family -> {
-              Map<Parameter, String> keys = varying.of(family.example, Family.shared(family.axis));
+              Map<Parameter, String> keys = varying.of(family.example, family.sharedKeys());
               if (!Double.isNaN(family.fixedPrepareMu) || !varying.varies(Parameter.MU)) {
                 keys.putAll(varying.of(family.example, List.of(Parameter.PREPARE_MU)));
               }

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.shearsweep.job.report.families.Families;
 import org.shearsweep.job.report.families.Family;
 import org.shearsweep.job.report.families.PlottedCurve;
+import org.shearsweep.job.report.families.Subsample;
 import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.text.VaryingKeys;
 import org.shearsweep.job.sweep.Parameter;
@@ -44,8 +45,8 @@ public record SummarySelection(List<PlottedCurve> shown, Set<Parameter> shared, 
                 Comparator.comparingInt(
                     group -> group.stream().mapToInt(curve -> curve.means.size()).sum()))
             .orElse(List.of());
-    if (kept.size() > Family.MOST_CURVES && kept.stream().anyMatch(PlottedCurve::isEverJammed)) {
-      kept = kept.stream().filter(PlottedCurve::isEverJammed).toList();
+    if (kept.size() > Family.MOST_CURVES && kept.stream().anyMatch(curve -> curve.everJammed)) {
+      kept = kept.stream().filter(curve -> curve.everJammed).toList();
     }
 
     // Thinning the list evenly would change several keys from row to row, and show a false trend.
@@ -63,11 +64,11 @@ public record SummarySelection(List<PlottedCurve> shown, Set<Parameter> shared, 
         kept = commonest.getValue();
       }
     }
-    List<PlottedCurve> shown = Family.evenly(kept, Family.MOST_CURVES);
+    List<PlottedCurve> shown = Subsample.evenly(kept, Family.MOST_CURVES);
     boolean whole =
         shown.size() == all.size()
             && !families.anyLeftOut()
-            && shown.stream().noneMatch(curve -> curve.family.omitsSomeMus);
+            && shown.stream().noneMatch(curve -> curve.family.drawn().omitsCurves);
     Map<Parameter, String> held =
         whole || shown.size() < 2 ? new HashMap<>() : shown.get(0).keys(varying);
     held.keySet().removeIf(key -> byValue(shown, key, varying).size() > 1);

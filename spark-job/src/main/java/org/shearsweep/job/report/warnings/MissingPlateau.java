@@ -8,6 +8,9 @@ import org.shearsweep.job.tables.Row;
 
 /** The warning that a packing has no g_stuck, which changes the meaning of its G_max. */
 public final class MissingPlateau {
+  /** Its name in the table of warnings. */
+  public static final String KIND = "plateau";
+
   private MissingPlateau() {}
 
   /**
