@@ -48,15 +48,6 @@ class WarningsTest {
   }
 
   @Test
-  void aFrequencySweepThatStillRingsIsNotToldToLowerOmega() throws IOException {
-    assertThat(
-            warningsOf(
-                DISKS + "mu: 0, pressure: 1e-4, omega: [0.2, 0.3, 1], cycles: 6, gamma0: 1e-7"))
-        .contains("still ringing", "Raise cycles, or set gamma0: 0")
-        .doesNotContain("Lower omega", "unstable");
-  }
-
-  @Test
   void withoutInertiaANegativeModulusIsUnstableAtAnyFrequency() throws IOException {
     warningsOf(
         "particles: 32, pressure: 1e-3, mu: 0, gamma0: 0, inertia: false, omega: [0, 1e-4], seed: 16");
@@ -66,21 +57,6 @@ class WarningsTest {
                 out(),
                 "select kind, omega from $warnings join $moduli using (run_id) order by omega"))
         .containsExactly(List.of("negative", 0.0), List.of("negative", 1e-4));
-  }
-
-  @Test
-  @Tag("slow")
-  void aHeldOrTrainedPackingIsNotAskedForRAndIsGivenNoPoorFit() throws IOException {
-    String curve = "{" + DISKS + "mu: 0.01, omega: 0, gamma0: [1e-7, 2e-7, 4e-7], cycles: 2";
-
-    Cli.Result result =
-        Cli.run(curve + ", hold: pressure}\n---\n" + curve + ", preshear: 1e-4}", out())
-            .succeeded();
-
-    assertThat(Duck.column(out(), "select maxima_resolved from $fits"))
-        .containsExactly(false, false);
-    assertThat(result.err()).doesNotContain("to fit R");
-    assertThat(result.out()).doesNotContain("R =");
   }
 
   @Test

@@ -2,82 +2,56 @@ package org.shearsweep.job.report.warnings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
-import org.apache.hadoop.conf.Configuration;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.shearsweep.engine.Cycle;
-import org.shearsweep.engine.Laos;
-import org.shearsweep.engine.Moduli;
-import org.shearsweep.engine.Response;
-import org.shearsweep.job.store.Storage;
-import org.shearsweep.job.store.StoredRun;
-import org.shearsweep.job.sweep.GrainSystem;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.shearsweep.job.report.MadeUpTables;
 import org.shearsweep.job.sweep.Parameter;
-import org.shearsweep.job.sweep.Run;
-import org.shearsweep.job.tables.Part;
 import org.shearsweep.job.tables.Row;
-import org.shearsweep.job.tables.RunTables;
 import org.shearsweep.job.tables.Table;
-import org.shearsweep.job.tables.TableReader;
 
-/** The runs are made up, since which packing falls into a longer period is a matter of chance. */
 class RunChecksTest {
   @TempDir Path temp;
 
-  /** The row of a run with a precision of 1%, whose G' alternates between two values. */
-  private Row alternating(int period) {
-    return alternating(period, Map.of("gamma0", 0.01, "precision", 0.01));
-  }
+  /**
+   * Each run is a settled one but for these cells. Like those of release 3, it has no axial strain.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          []          | GAMMA0 | drift=0.009
+          [UNSETTLED] | GAMMA0 | drift=0.011
+          []          | GAMMA0 | drift=0.011 tolerance=0.02
+          []          | GAMMA0 | drift=0.5 regime=flowing
+          [UNSETTLED] | GAMMA0 | drift=- cycles=1
+          []          | GAMMA0 | drift=- cycles=1 preshear=1e-3
+          [TRANSIENT] | GAMMA0 | g_storage_limit=0.29
+          [TRANSIENT] | GAMMA0 | limit_error=0.06
+          [IMPRECISE] | GAMMA0 | precision=0.01 limit_error=0.02
+          []          | GAMMA0 | precision=0.01 limit_error=0.02 period=2
+          [INEXACT]   | GAMMA0 | unconverged=1
+          [UNJAMMED]  | GAMMA0 | jammed=false drift=0.5
+          [NEGATIVE]  | GAMMA0 | g_storage=-0.1 g_storage_limit=-0.1
+          [INERTIA]   | GAMMA0 | omega=0.2 drift=0.5
+          [UNSETTLED] | GAMMA0 | omega=0.2 drift=0.5 contacts_changed=0.1
+          [RINGING]   | OMEGA  | omega=0.2 drift=0.5
+          []          | OMEGA  | omega=0.2 gamma0=0 cycles_run=0 g_storage=-0.1
+          [NEGATIVE]  | OMEGA  | omega=0.2 gamma0=0 cycles_run=0 g_storage=-0.1 inertia=false
+          [DISTORTED] | GAMMA0 | hold=pressure dimension=2 compaction=0.02 axial_strain=0.12
+          []          | GAMMA0 | hold=pressure dimension=2 compaction=0.06 axial_strain=0.12
+          [UNCHECKED] | GAMMA0 | hold=pressure k0=0.5
+          []          | STRESS_RATIO | stress_ratio=0.2 failure_strain=0.03 jammed=false cycles_to_failure=3
+          [OUTDATED]  | STRESS_RATIO | stress_ratio=0.2 failure_strain=0.1
+          """)
+  void aRunDrawsOnlyTheWarningsThatApply(String expected, Parameter axis, String cells)
+      throws IOException {
+    Row run =
+        new MadeUpTables(temp).add(Table.MODULI, cells).reader().first(Table.MODULI, 1).get(0);
 
-  /** Like a run of release 3, it has no axial strain. */
-  private Row alternating(int period, Map<String, Double> keys) {
-    List<Cycle> cycles =
-        IntStream.range(0, 5)
-            .mapToObj(k -> new Cycle(new Moduli(k % 2 == 0 ? 0.05 : 0.06, 0.01), 0.01, 4.5, 0))
-            .toList();
-    Response response =
-        new Response(
-            cycles,
-            Collections.nCopies(Response.HARMONICS, new Moduli(0.05, 0.01)),
-            new Laos(1, 1, 1, 1),
-            List.of(),
-            1,
-            0,
-            1,
-            Double.NaN,
-            period);
-    Map<String, Double> all = new HashMap<>(keys);
-    all.putAll(
-        Map.of("system", (double) GrainSystem.DISORDERED.ordinal(), "mu", 0.0, "omega", 0.0));
-    Run run = Run.ofKeys(all, null, null);
-    Storage storage = new Storage(temp.toString(), new Configuration());
-    RunTables tables = new RunTables(storage, 0);
-    tables.add(StoredRun.finished(run, new StoredRun.Provenance("scalar", 0, ""), response, null));
-    Part.publish(storage, tables.finish());
-    return new TableReader(storage).first(Table.MODULI, 1).get(0);
-  }
-
-  @Test
-  void moduliThatAlternateDrawAWarningOnlyIfTheGrainsDoNotReturn() {
-    assertThat(RunChecks.of(alternating(2), Parameter.GAMMA0)).isEmpty();
-    assertThat(RunChecks.of(alternating(0), Parameter.GAMMA0))
-        .containsExactly(RunWarning.IMPRECISE);
-  }
-
-  @Test
-  void anOldRunIsOutdatedIfItsFailureStrainChangedItsSteps() {
-    assertThat(RunChecks.of(alternating(0, Map.of("stress_ratio", 0.2)), Parameter.STRESS_RATIO))
-        .isEmpty();
-    assertThat(
-            RunChecks.of(
-                alternating(0, Map.of("stress_ratio", 0.2, "failure_strain", 0.1)),
-                Parameter.STRESS_RATIO))
-        .containsExactly(RunWarning.OUTDATED);
+    assertThat(RunChecks.of(run, axis)).hasToString(expected);
   }
 }
