@@ -8,11 +8,13 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.text.NumberText;
+import org.shearsweep.job.sweep.ContactLaws;
 import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.Grading;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Grid;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Role;
 import org.shearsweep.job.sweep.Run;
 
 /**
@@ -43,9 +45,9 @@ final class Grids {
           optional,
           (key, all) -> Arrays.stream(all).map(value -> value > 0 ? value : Double.NaN).toArray());
     }
-    // A unit on either stress puts both in pascals, however soft the grains.
+    // A unit on any stress puts them all in pascals, however soft the grains.
     if (system.isManyBody()
-        && (document.hasUnit(Parameter.PRESSURE) || document.hasUnit(Parameter.YOUNGS_MODULUS))) {
+        && Parameter.ALL.stream().filter(Quantity::isStress).anyMatch(document::hasUnit)) {
       axes.putIfAbsent(Parameter.GRAIN_DENSITY, new double[] {Default.GRAIN_DENSITY});
     }
     List<Grid> grids = new ArrayList<>();
@@ -132,11 +134,10 @@ final class Grids {
 
   /** Whether it affects how a packing file is read, or whether that is found to be at rest. */
   private static boolean affectsReading(Parameter p) {
-    return Parameter.SOURCE.contains(p)
-        || Parameter.LAW_CONSTANTS.contains(p)
-        || p == Parameter.ROUGHNESS
+    return p.role() == Role.FILE
         || p == Parameter.SYSTEM
-        || p == Parameter.CONTACT;
+        || p == Parameter.CONTACT
+        || (p.role() == Role.NORMAL_LAW && ContactLaws.isConstant(p));
   }
 
   private void add(Document document, Grid given, double smallestDiameter, List<Grid> grids) {

@@ -8,6 +8,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shearsweep.engine.ContactModel;
+import org.shearsweep.job.sweep.ContactLaws;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
@@ -61,7 +62,7 @@ final class KeyChecks {
     for (Parameter parameter : Parameter.ALL) {
       if (parameter.isRequired()
           && document.systems().stream().anyMatch(parameter::appliesTo)
-          && (!Parameter.LAW_CONSTANTS.contains(parameter)
+          && (!ContactLaws.isConstant(parameter)
               || document.contactModels().stream().anyMatch(parameter::appliesUnder))
           && !(parameter == Parameter.GAMMA0 && document.has(Parameter.STRESS_RATIO))
           && !document.axes().containsKey(parameter)

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Unit;
 
 /** A number from a sweep file, which may carry a unit or a percent sign. */
 record Quantity(double value, boolean hasUnit) {
@@ -36,16 +37,16 @@ record Quantity(double value, boolean hasUnit) {
           "47880.26");
 
   private static Map<String, String> unitsOf(Parameter parameter) {
-    return switch (parameter) {
-      case PRESSURE, YOUNGS_MODULUS -> STRESS;
-      case GAMMA0, FAILURE_STRAIN, PRESHEAR, RELATIVE_DENSITY -> Map.of("%", "0.01");
-      case GRAIN_DENSITY -> Map.of("kg/m3", "1", "g/cm3", "1e3");
-      default -> Map.of();
+    return switch (parameter.domain().unit()) {
+      case STRESS -> STRESS;
+      case FRACTION -> Map.of("%", "0.01");
+      case DENSITY -> Map.of("kg/m3", "1", "g/cm3", "1e3");
+      case NUMBER -> Map.of();
     };
   }
 
   static boolean isStress(Parameter parameter) {
-    return unitsOf(parameter).equals(STRESS);
+    return parameter.domain().unit() == Unit.STRESS;
   }
 
   /** What a number without a unit means, such as "50 Pa" or "1%". */

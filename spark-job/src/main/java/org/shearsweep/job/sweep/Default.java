@@ -51,7 +51,7 @@ public interface Default {
 
   /** Whether the grains are like the paper's: disks whose stiffness does not depend on load. */
   static boolean hasPaperGrains(ToDoubleFunction<Parameter> given) {
-    return !is3d(given) && !Parameter.contactModel(given).hasElasticGrains();
+    return !is3d(given) && !ContactLaws.model(given).hasElasticGrains();
   }
 
   static boolean hasPressure(ToDoubleFunction<Parameter> given) {

@@ -12,6 +12,7 @@ import java.util.List;
  */
 public record Domain(
     Type type,
+    Unit unit,
     double least,
     boolean open,
     double most,
@@ -28,31 +29,32 @@ public record Domain(
   }
 
   static Domain of(Type type) {
-    return new Domain(type, -Double.MAX_VALUE, false, Double.MAX_VALUE, false, "", List.of());
+    return new Domain(
+        type, Unit.NUMBER, -Double.MAX_VALUE, false, Double.MAX_VALUE, false, "", List.of());
   }
 
   static Domain choice(List<String> names) {
-    return new Domain(Type.CHOICE, 0, false, names.size() - 1, false, "", names);
+    return new Domain(Type.CHOICE, Unit.NUMBER, 0, false, names.size() - 1, false, "", names);
   }
 
-  static Domain real(double least, double most) {
-    return new Domain(Type.REAL, least, false, most, false, "", List.of());
+  static Domain real(Unit unit, double least, double most) {
+    return new Domain(Type.REAL, unit, least, false, most, false, "", List.of());
   }
 
-  static Domain positive(double most) {
-    return new Domain(Type.REAL, 0, true, most, false, "", List.of());
+  static Domain positive(Unit unit, double most) {
+    return new Domain(Type.REAL, unit, 0, true, most, false, "", List.of());
   }
 
-  static Domain between(double least, double most) {
-    return new Domain(Type.REAL, least, true, most, true, "", List.of());
+  static Domain between(Unit unit, double least, double most) {
+    return new Domain(Type.REAL, unit, least, true, most, true, "", List.of());
   }
 
   static Domain integer(double least, double most) {
-    return new Domain(Type.INTEGER, least, false, most, false, "", List.of());
+    return new Domain(Type.INTEGER, Unit.NUMBER, least, false, most, false, "", List.of());
   }
 
   Domain withHint(String text) {
-    return new Domain(type, least, open, most, openAbove, text, choices);
+    return new Domain(type, unit, least, open, most, openAbove, text, choices);
   }
 
   public boolean contains(double value) {

@@ -5,6 +5,7 @@ import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.CubicLattice;
@@ -17,54 +18,19 @@ import org.shearsweep.engine.SoilState;
 
 /** How the packing of a many-body run is made. Runs with the same {@link #id} share a packing. */
 public record PackingSpec(Run run) {
-  /** The parameters that can affect a packing at rest or its linear response. */
+  /**
+   * The parameters that can affect a packing at rest or its linear response. One packing mostly
+   * serves every μ, so that is not among them.
+   */
   public static final Set<Parameter> PARAMETERS =
-      Parameter.except(
-          Parameter.OMEGA,
-          Parameter.CYCLES,
-          Parameter.TOLERANCE,
-          Parameter.PRECISION,
-          Parameter.MU,
-          Parameter.GAMMA0,
-          Parameter.LOOP_SAMPLES,
-          Parameter.FRAMES,
-          Parameter.HOLD,
-          Parameter.STRESS_RATIO,
-          Parameter.FAILURE_STRAIN,
-          Parameter.GRAIN_DENSITY,
-          Parameter.INERTIA,
-          Parameter.PRESHEAR,
-          Parameter.PRESHEAR_CYCLES);
+      Parameter.ALL.stream()
+          .filter(p -> !p.role().isOfAStage() && p.role() != Role.MATERIAL && p != Parameter.MU)
+          .collect(Collectors.toCollection(() -> EnumSet.noneOf(Parameter.class)));
 
-  /** The parameters that shape a packing, apart from those of its preparation. */
-  private static final Set<Parameter> SHAPING =
-      EnumSet.of(
-          Parameter.SYSTEM,
-          Parameter.PHI,
-          Parameter.PARTICLES,
-          Parameter.SIZE_RATIO,
-          Parameter.SEED,
-          Parameter.EPSILON,
-          Parameter.NX,
-          Parameter.NY,
-          Parameter.DIMENSION,
-          Parameter.CONTACT,
-          Parameter.POISSON,
-          Parameter.YOUNGS_MODULUS,
-          Parameter.PRESSURE,
-          Parameter.SIZES,
-          Parameter.ROUGHNESS,
-          Parameter.VOID_RATIO,
-          Parameter.RELATIVE_DENSITY,
-          Parameter.K0);
+  /** The parameters that shape every packing, however it is prepared. */
+  private static final Set<Parameter> SHAPING = Parameter.with(Role.PACKING, Role.NORMAL_LAW);
 
-  /** The parameters of the run's own friction, which also shape a state of soil. */
-  private static final Set<Parameter> OWN_FRICTION =
-      EnumSet.of(Parameter.MU, Parameter.KT, Parameter.ROLLING, Parameter.ROTATION);
-
-  static {
-    SHAPING.addAll(Parameter.LAW_CONSTANTS);
-  }
+  private static final Set<Parameter> OWN_FRICTION = Parameter.with(Role.FRICTION);
 
   /** Whether it must be compressed or relaxed, and so is worth storing. */
   public boolean needsPreparing() {

@@ -12,11 +12,16 @@ import static org.shearsweep.job.sweep.GrainSystem.DISORDERED;
 import static org.shearsweep.job.sweep.GrainSystem.FILE;
 import static org.shearsweep.job.sweep.GrainSystem.LATTICE;
 import static org.shearsweep.job.sweep.GrainSystem.THEORY;
+import static org.shearsweep.job.sweep.Unit.DENSITY;
+import static org.shearsweep.job.sweep.Unit.FRACTION;
+import static org.shearsweep.job.sweep.Unit.NUMBER;
+import static org.shearsweep.job.sweep.Unit.STRESS;
 
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -28,9 +33,9 @@ import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Shear;
 
 /**
- * Every key of a sweep file, declared once. The parser, the run id, the columns and the help all
- * derive from this list, whose order is that of the tables' columns and rows. Add new keys at the
- * end.
+ * Every key of a sweep file, declared once, with its {@link Role} and its {@link Unit}. The key is
+ * the name in lower case. The parser, the ids, the columns and the help all derive from this list,
+ * whose order is that of the tables' columns and rows. Add new keys at the end.
  *
  * <p>A value equal to its default stays out of the run id, so adding a parameter changes no id.
  * Changing a default would, and so would break every results directory.
@@ -40,244 +45,256 @@ import org.shearsweep.engine.Shear;
 @SuppressWarnings("ImmutableEnumChecker") // The lambdas hold no state.
 public enum Parameter {
   SYSTEM(
-      "system",
+      Role.PACKING,
       Domain.choice(Arrays.stream(GrainSystem.values()).map(GrainSystem::key).toList()),
       s -> true,
       always(DISORDERED.ordinal()),
       "disordered, lattice, three-body, theory or file"),
   PACKING(
-      "packing",
+      Role.FILE,
       Domain.of(Domain.Type.FILE),
       s -> s == FILE,
       Default.REQUIRED,
       "a file of LAMMPS, YADE, MercuryDPM or HOOMD, XYZ or CSV, relative to the sweep file"),
   PACKING_FRAME(
-      "packing_frame",
+      Role.FILE,
       integer(0, 1e9),
       s -> s == FILE,
       Default.NONE,
       "which frame of a trajectory, from 0; by default the last"),
   BOX_X(
-      "box_x",
-      positive(1e30),
+      Role.FILE,
+      positive(NUMBER, 1e30),
       s -> s == FILE,
       Default.NONE,
       "the width of the periodic box, if the file has none, in the file's units"),
-  BOX_Y("box_y", positive(1e30), s -> s == FILE, Default.NONE, "its height"),
+  BOX_Y(Role.FILE, positive(NUMBER, 1e30), s -> s == FILE, Default.NONE, "its height"),
   BOX_TILT(
-      "box_tilt",
-      real(-1e30, 1e30),
+      Role.FILE,
+      real(NUMBER, -1e30, 1e30),
       s -> s == FILE,
       Default.NONE,
       "the shift of its top edge along x; by default none"),
   PHI(
-      "phi",
-      real(0.01, 1).withHint("it is a fraction, such as 0.87, not a percentage"),
+      Role.PACKING,
+      real(NUMBER, 0.01, 1).withHint("it is a fraction, such as 0.87, not a percentage"),
       s -> s == DISORDERED,
       (system, given) -> hasPressure(given) ? Double.NaN : is3d(given) ? 0.66 : 0.87,
       "packing fraction"),
   PARTICLES(
-      "particles",
+      Role.PACKING,
       integer(4, Packing.MOST_DISKS),
       s -> s == DISORDERED,
       always(1000),
       "number of grains"),
   SIZE_RATIO(
-      "size_ratio",
-      real(1, 100).withHint("it is the large diameter over the small"),
+      Role.PACKING,
+      real(NUMBER, 1, 100).withHint("it is the large diameter over the small"),
       s -> s == DISORDERED,
       (system, given) -> isSieved(given) ? Double.NaN : 1.4,
       "largest diameter over smallest"),
   EPSILON(
-      "epsilon",
-      positive(0.2),
+      Role.PACKING,
+      positive(NUMBER, 0.2),
       GrainSystem::isOrdered,
       (system, given) -> hasPressure(given) ? Double.NaN : 1e-3,
       "compressive strain"),
-  NX("nx", integer(2, 1000), s -> s == LATTICE, always(8), "disks in a row, or cubes along x"),
-  NY("ny", integer(1, 1000), s -> s == LATTICE, always(4), "pairs of rows, or cubes along y and z"),
+  NX(
+      Role.PACKING,
+      integer(2, 1000),
+      s -> s == LATTICE,
+      always(8),
+      "disks in a row, or cubes along x"),
+  NY(
+      Role.PACKING,
+      integer(1, 1000),
+      s -> s == LATTICE,
+      always(4),
+      "pairs of rows, or cubes along y and z"),
   KT(
-      "kt",
-      positive(1e3).withHint("it is the ratio k_t/k_n; for no friction, set mu to 0"),
+      Role.FRICTION,
+      positive(NUMBER, 1e3).withHint("it is the ratio k_t/k_n; for no friction, set mu to 0"),
       s -> true,
       (system, given) -> system.isOrdered() ? 1 : 0.2,
       "k_t/k_n"),
   ROTATION(
-      "rotation",
+      Role.FRICTION,
       Domain.of(Domain.Type.BOOLEAN),
       GrainSystem::isManyBody,
       (system, given) -> hasPaperGrains(given) ? 0 : 1,
       "whether the grains may turn"),
   OMEGA(
-      "omega",
-      real(0, 10),
+      Role.LOADING,
+      real(NUMBER, 0, 10),
       GrainSystem::isManyBody,
       (system, given) -> hasPaperGrains(given) ? 1e-4 : 0,
       "angular frequency; 0 for the quasistatic limit, which is far faster"),
   DT(
-      "dt",
-      positive(100),
+      Role.DYNAMICS,
+      positive(NUMBER, 100),
       GrainSystem::isManyBody,
       (system, given) -> is3d(given) ? Shear.DT_OF_SPHERES : Shear.DEFAULT_DT,
       "time step"),
-  ETA_N("eta_n", real(0, 1e3), GrainSystem::isManyBody, always(1), "normal viscosity"),
-  ETA_T("eta_t", real(0, 1e3), GrainSystem::isManyBody, always(1), "tangential viscosity"),
+  ETA_N(
+      Role.DYNAMICS, real(NUMBER, 0, 1e3), GrainSystem::isManyBody, always(1), "normal viscosity"),
+  ETA_T(
+      Role.DYNAMICS,
+      real(NUMBER, 0, 1e3),
+      GrainSystem::isManyBody,
+      always(1),
+      "tangential viscosity"),
   CYCLES(
-      "cycles",
+      Role.STOPPING,
       integer(1, 100_000),
       s -> s != THEORY,
       Default::cycles,
       "the most cycles to run; 500 with a precision"),
   TOLERANCE(
-      "tolerance",
-      real(0, 1),
+      Role.STOPPING,
+      real(NUMBER, 0, 1),
       s -> s != THEORY,
       always(0),
       "stop once drift is below it in two successive cycles; 0 never stops early"),
-  MU("mu", real(0, 1e6), s -> true, Default.REQUIRED, "friction coefficient"),
+  MU(Role.FRICTION, real(NUMBER, 0, 1e6), s -> true, Default.REQUIRED, "friction coefficient"),
   PREPARE_MU(
-      "prepare_mu",
-      real(0, 1e6),
+      Role.PREPARATION,
+      real(NUMBER, 0, 1e6),
       s -> s == DISORDERED,
       Default::prepareMu,
       "friction during compression; 0 gives every mu one packing"),
   GAMMA0(
-      "gamma0",
-      real(0, 10).withHint("it is a strain, such as 1e-3 or 0.1%"),
+      Role.LOADING,
+      real(FRACTION, 0, 10).withHint("it is a strain, such as 1e-3 or 0.1%"),
       s -> true,
       Default.REQUIRED,
       "strain amplitude; auto lets the sweep choose them, and 0 is the linear response"),
-  SEED("seed", integer(0, 1e15), s -> s == DISORDERED, always(1), "the random seed"),
+  SEED(Role.PACKING, integer(0, 1e15), s -> s == DISORDERED, always(1), "the random seed"),
   LOOP_SAMPLES(
-      "loop_samples",
-      integer(0, 100_000),
-      s -> true,
-      always(256),
-      "rows of loops for each run, or 0"),
+      Role.OUTPUT, integer(0, 100_000), s -> true, always(256), "rows of loops for each run, or 0"),
   FRAMES(
-      "frames",
+      Role.OUTPUT,
       integer(0, 10_000),
       GrainSystem::isManyBody,
       always(0),
       "snapshots over the last cycle, in DIR/frames"),
   PREPARATION(
-      "preparation",
+      Role.PREPARATION,
       Domain.choice(List.of("paper", "quasistatic")),
       s -> s == DISORDERED || s == FILE,
       (system, given) -> Default.isOfThePaper(given) ? 0 : 1,
       "how a packing is brought to rest: paper, or quasistatic, which is faster"),
   PRECISION(
-      "precision",
-      real(0, 1).withHint("it is a share of |G*|, such as 0.01"),
+      Role.STOPPING,
+      real(NUMBER, 0, 1).withHint("it is a share of |G*|, such as 0.01"),
       s -> s != THEORY,
       Default.NONE,
       "stop once limit_error is below it, in place of tolerance; 0 is none"),
   DIMENSION(
-      "dimension",
+      Role.PACKING,
       integer(2, 3),
       GrainSystem::isManyBody,
       always(2),
       "2 for disks, 3 for spheres; a packing file has its own"),
   CONTACT(
-      "contact",
-      Domain.choice(contactKeys()),
+      Role.NORMAL_LAW,
+      Domain.choice(ContactLaws.KEYS),
       GrainSystem::isManyBody,
       always(0),
-      "the contact law: " + String.join(", or ", contactKeys())),
+      "the contact law: " + String.join(", or ", ContactLaws.KEYS)),
   POISSON(
-      "poisson",
-      Domain.between(-1, 0.5),
+      Role.NORMAL_LAW,
+      Domain.between(NUMBER, -1, 0.5),
       GrainSystem::isManyBody,
       always(0.25),
       "with hertz, the grains' Poisson ratio; by default 0.25"),
   YOUNGS_MODULUS(
-      "youngs_modulus",
-      real(1e-30, 1e30),
+      Role.NORMAL_LAW,
+      real(STRESS, 1e-30, 1e30),
       GrainSystem::isManyBody,
       always(1),
       "with hertz, their Young's modulus, whose unit is that of all stresses; by default 1"),
   PRESSURE(
-      "pressure",
-      positive(1e30),
+      Role.PACKING,
+      positive(STRESS, 1e30),
       GrainSystem::isManyBody,
       Default.NONE,
       "prepare at this pressure, in place of phi or epsilon"),
   SIZES(
-      "sizes",
+      Role.PACKING,
       Domain.choice(List.of("two", "uniform")),
       s -> s == DISORDERED,
       always(0),
       "two, uniform over size_ratio, or a sieve curve: a CSV of size and percent passing"),
-  BOX_Z("box_z", positive(1e30), s -> s == FILE, Default.NONE, "that box's depth"),
+  BOX_Z(Role.FILE, positive(NUMBER, 1e30), s -> s == FILE, Default.NONE, "that box's depth"),
   HOLD(
-      "hold",
+      Role.LOADING,
       Domain.choice(List.of("volume", "pressure", "normal_stress")),
       GrainSystem::isManyBody,
       always(0),
       "what stays as at rest: volume (undrained), pressure (drained) or normal_stress"),
   STRESS_RATIO(
-      "stress_ratio",
-      positive(10),
+      Role.LOADING,
+      positive(NUMBER, 10),
       GrainSystem::isManyBody,
       Default.NONE,
       "in place of gamma0, a stress amplitude over the vertical stress at rest (csr)"),
   FAILURE_STRAIN(
-      "failure_strain",
-      positive(1).withHint("it is a strain, such as 0.03 or 3%"),
+      Role.STOPPING,
+      positive(FRACTION, 1).withHint("it is a strain, such as 0.03 or 3%"),
       GrainSystem::isManyBody,
       (system, given) ->
           given.applyAsDouble(STRESS_RATIO) > 0 ? Default.FAILURE_STRAIN : Double.NaN,
       "with stress_ratio, the shear strain at which a run ends; with k0 and hold: pressure, the axial strain at which it has given way; by default 0.03"),
   VOID_RATIO(
-      "void_ratio",
-      positive(5).withHint("it is the voids' volume over the grains', such as 0.65"),
+      Role.PACKING,
+      positive(NUMBER, 5).withHint("it is the voids' volume over the grains', such as 0.65"),
       s -> s == DISORDERED,
       Default.NONE,
       "with pressure, the void ratio at rest, in place of prepare_mu"),
   RELATIVE_DENSITY(
-      "relative_density",
-      real(0, 1).withHint("it is a fraction, such as 0.6 or 60%"),
+      Role.PACKING,
+      real(FRACTION, 0, 1).withHint("it is a fraction, such as 0.6 or 60%"),
       s -> s == DISORDERED,
       Default.NONE,
       "or the relative density (Dr), from 0 for the loosest to 1 for the densest"),
   K0(
-      "k0",
-      real(0.1, 10),
+      Role.PACKING,
+      real(NUMBER, 0.1, 10),
       s -> s == DISORDERED || s == FILE,
       Default.NONE,
       "with pressure, the lateral over the vertical stress at rest"),
   ROUGHNESS(
-      "roughness",
-      real(0, 1).withHint("it is a slope, such as 0.05"),
+      Role.NORMAL_LAW,
+      real(NUMBER, 0, 1).withHint("it is a slope, such as 0.05"),
       GrainSystem::isManyBody,
       always(0),
       "with hertz, the slope of the grains' asperities; by default 0"),
   ROLLING(
-      "rolling",
-      real(0, 1e6),
+      Role.FRICTION,
+      real(NUMBER, 0, 1e6),
       GrainSystem::isManyBody,
       always(0),
       "with rotation, the coefficient of rolling friction"),
   GRAIN_DENSITY(
-      "grain_density",
-      real(30, 30_000).withHint("it is in kg/m3, such as 2650"),
+      Role.MATERIAL,
+      real(DENSITY, 30, 30_000).withHint("it is in kg/m3, such as 2650"),
       GrainSystem::isManyBody,
       Default::grainDensity,
       "with hertz, in kg/m3, for V_s alone; 2650 if stresses are in pascals"),
   INERTIA(
-      "inertia",
+      Role.LOADING,
       Domain.of(Domain.Type.BOOLEAN),
       GrainSystem::isManyBody,
       always(1),
       "whether the grains have mass; false only with gamma0: 0"),
   PRESHEAR(
-      "preshear",
-      real(0, 10).withHint("it is a strain, such as 0.01 or 1%"),
+      Role.LOADING,
+      real(FRACTION, 0, 10).withHint("it is a strain, such as 0.01 or 1%"),
       GrainSystem::isManyBody,
       Default.NONE,
       "an amplitude at which the packing is trained first; 0 is none"),
   PRESHEAR_CYCLES(
-      "preshear_cycles",
+      Role.STOPPING,
       integer(1, 100_000),
       GrainSystem::isManyBody,
       (system, given) -> given.applyAsDouble(PRESHEAR) > 0 ? 20 : Double.NaN,
@@ -288,56 +305,41 @@ public enum Parameter {
 
   public static final List<Parameter> ALL = List.of(values());
 
-  /** These ask for output, and affect no number. */
-  public static final Set<Parameter> OUTPUT = Set.of(LOOP_SAMPLES, FRAMES);
-
-  /** These say how to read a packing file. A run id hashes the grains that were read instead. */
-  public static final Set<Parameter> SOURCE =
-      Set.of(PACKING, PACKING_FRAME, BOX_X, BOX_Y, BOX_TILT, BOX_Z);
+  public static final Set<Parameter> OUTPUT = with(Role.OUTPUT);
+  public static final Set<Parameter> SOURCE = with(Role.FILE);
 
   private static final Map<String, Parameter> BY_KEY =
       ALL.stream().collect(Collectors.toMap(Parameter::key, p -> p));
 
-  private static final List<ContactModel> MODELS = List.of(ContactModel.values());
-
-  /** The parameters whose keys are among the {@link ContactModel#constants} of any model. */
-  public static final Set<Parameter> LAW_CONSTANTS =
-      MODELS.stream()
-          .flatMap(model -> model.constants().stream())
-          .map(Parameter::ofConstant)
-          .collect(Collectors.toUnmodifiableSet());
-
-  private final String key;
+  private final String key = name().toLowerCase(Locale.ROOT);
+  private final Role role;
   private final Domain domain;
   private final Predicate<GrainSystem> systems;
   private final Default fallback;
   private final String meaning;
 
   Parameter(
-      String key, Domain domain, Predicate<GrainSystem> systems, Default fallback, String meaning) {
-    this.key = key;
+      Role role, Domain domain, Predicate<GrainSystem> systems, Default fallback, String meaning) {
+    this.role = role;
     this.domain = domain;
     this.systems = systems;
     this.fallback = fallback;
     this.meaning = meaning;
   }
 
-  private static List<String> contactKeys() {
-    return Arrays.stream(ContactModel.values()).map(ContactModel::key).toList();
-  }
-
-  /** The model that {@link #CONTACT} names. The systems without that key have linear springs. */
   public static ContactModel contactModel(ToDoubleFunction<Parameter> given) {
-    double code = given.applyAsDouble(CONTACT);
-    return Double.isNaN(code) ? ContactModel.LINEAR : MODELS.get((int) code);
+    return ContactLaws.model(given);
   }
 
   public static Optional<Parameter> of(String key) {
     return Optional.ofNullable(BY_KEY.get(key));
   }
 
-  static Parameter ofConstant(String name) {
-    return of(name).orElseThrow(() -> new IllegalStateException("Parameter lacks the key " + name));
+  /** The parameters that have any of these roles. */
+  public static Set<Parameter> with(Role... roles) {
+    Set<Parameter> found = new LinkedHashSet<>(List.of(values()));
+    found.removeIf(parameter -> !List.of(roles).contains(parameter.role));
+    return Collections.unmodifiableSet(found);
   }
 
   /** Every parameter except these. */
@@ -349,6 +351,10 @@ public enum Parameter {
 
   public String key() {
     return key;
+  }
+
+  public Role role() {
+    return role;
   }
 
   public Domain domain() {
@@ -381,7 +387,7 @@ public enum Parameter {
    * @param given the run's other values, NaN where it has none
    */
   public double defaultFor(GrainSystem system, ToDoubleFunction<Parameter> given) {
-    boolean applies = appliesTo(system) && appliesUnder(contactModel(given));
+    boolean applies = appliesTo(system) && appliesUnder(ContactLaws.model(given));
     return applies ? fallback.of(system, given) : Double.NaN;
   }
 }

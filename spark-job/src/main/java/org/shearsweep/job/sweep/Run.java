@@ -131,7 +131,7 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
   }
 
   public ContactModel contactModel() {
-    return Parameter.contactModel(this::get);
+    return ContactLaws.model(this::get);
   }
 
   public boolean hasPressure() {
