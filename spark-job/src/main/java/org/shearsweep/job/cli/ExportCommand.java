@@ -70,7 +70,7 @@ final class ExportCommand implements Callable<Integer> {
   @Option(
       names = "--at-rest",
       description =
-          "With --run, the packing as it was prepared, before any shear, and not as the run left it.")
+          "With --run, the packing as it was prepared, before any stage or shear, and not as the run left it.")
   private boolean atRest;
 
   private double leastDamping() {
@@ -146,16 +146,15 @@ final class ExportCommand implements Callable<Integer> {
     ContactLaw law = stored.run().law();
     Packing packing =
         atRest ? packingAtRest(directory, stored.run()) : stored.finalPacking().orElseThrow();
-    if (!atRest
-        && stored.run().hasCycles()
-        && law.mu() > 0
-        && packing.springs().isEmpty()
-        && !packing.contacts().isEmpty()) {
+    if (!atRest && stored.lacksItsSprings()) {
       terminal.warn(
           "this run was stored without its friction springs; to get them, run it again into a new directory");
     }
     LammpsWriter.omissions(packing, law).forEach(terminal::warn);
-    String title = "shearsweep run " + Hash.text(stored.head().id()) + (atRest ? ", at rest" : "");
+    String stage =
+        stored.run().history().stages() > 0 ? ", after stage " + stored.run().stage() : "";
+    String title =
+        "shearsweep run " + Hash.text(stored.head().id()) + (atRest ? ", at rest" : stage);
     LammpsWriter.writeData(packing, law, title, terminal.out());
   }
 

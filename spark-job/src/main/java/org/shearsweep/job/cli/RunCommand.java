@@ -3,7 +3,6 @@ package org.shearsweep.job.cli;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Arrays;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -176,6 +175,6 @@ final class RunCommand implements Callable<Integer> {
                 .toList())
         .putPOJO("summary", summary.table())
         .putPOJO("notes", summary.notes())
-        .putPOJO("run_ids", Arrays.stream(directory.request()).mapToObj(Hash::text).toList());
+        .putPOJO("run_ids", directory.request().keySet().stream().map(Hash::text).toList());
   }
 }

@@ -5,10 +5,10 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.shearsweep.job.input.InputFiles;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.Storage;
+import org.shearsweep.job.sweep.Attachment;
 import org.shearsweep.job.sweep.Grid;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,10 +31,8 @@ final class StageCommand implements Runnable {
     // A directory of its own, so that a later sweep cannot change what a queued job will read.
     String folder = ResultsDirectory.STAGED + UUID.randomUUID() + "/";
     Arrays.stream(grids)
-        .flatMap(
-            grid ->
-                Stream.ofNullable(
-                    grid.grading() == null ? grid.run(0).fileName() : grid.grading().file()))
+        .flatMap(grid -> Arrays.stream(grid.attachments()))
+        .map(Attachment::file)
         .distinct()
         .forEach(
             name ->

@@ -15,6 +15,7 @@ import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Hash;
 import org.shearsweep.job.sweep.PackingSource;
 import org.shearsweep.job.sweep.PackingSpec;
+import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
 /** Gets a run's packing from the store, or else prepares and stores it. */
@@ -44,7 +45,7 @@ public record PackingProvider(ResultBuffer buffer) {
             () ->
                 new Outcome.Failed<>(
                     "the stored copy of "
-                        + run.fileName()
+                        + run.cell(Parameter.PACKING)
                         + " has gone; run a sweep that names it again"));
   }
 

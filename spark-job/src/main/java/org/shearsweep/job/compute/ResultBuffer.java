@@ -87,10 +87,15 @@ public final class ResultBuffer implements AutoCloseable {
     return runs.stream()
         .filter(
             run ->
-                !storedByOtherAttempts.contains(new StoredRun.Head(run.id(), true, Output.of(run)))
+                !storedByOtherAttempts.contains(
+                        new StoredRun.Head(run.id(), true, Output.of(run), false))
                     || (run.getInt(Parameter.FRAMES) > 0
                         && !directory.hasFrames(run.id(), control::notice)))
         .toList();
+  }
+
+  StoredRun run(long id, @Nullable String file) {
+    return directory.runs().get(id, file);
   }
 
   Optional<Packing> packing(long id) {
@@ -139,7 +144,8 @@ public final class ResultBuffer implements AutoCloseable {
     countBytes(
         BYTES_OF_A_RUN
             + run.packing().length
-            + 4L * Double.BYTES * run.head().output().loopSamples());
+            + 4L * Double.BYTES * run.head().output().loopSamples()
+            + 16L * Double.BYTES * run.sample().path().size());
   }
 
   void addPacking(long id, byte[] bytes) {

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleConsumer;
 import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Rheometer;
@@ -19,37 +20,36 @@ import org.shearsweep.job.sweep.Run;
 final class ShearQueue {
   /** Is told of each run as soon as it has ended. */
   interface Listener {
-    void ended(long id, Run run, double seconds, Outcome<ShearResult> outcome);
+    void ended(Run run, double seconds, Outcome<ShearResult> outcome);
   }
-
-  private record Item(long id, Run run) {}
 
   /** What a run is expected to take, for the progress. */
   private record Estimate(int cycles, double work) {}
 
   private final ResultBuffer buffer;
-  private final TaskControl control;
+  private final DoubleConsumer progress;
   private final Costs costs;
   private final Map<ShearRun, Estimate> all = new LinkedHashMap<>();
-  private final Map<ShearRun, Item> unfinished = new LinkedHashMap<>();
+  private final Map<ShearRun, Run> unfinished = new LinkedHashMap<>();
 
-  ShearQueue(ResultBuffer buffer) {
+  ShearQueue(ResultBuffer buffer, List<Run> runs, DoubleConsumer progress) {
     this.buffer = buffer;
-    control = buffer.control();
+    this.progress = progress;
     costs = new Costs(Speeds.typical(buffer.kernel().lanes()), false);
+    runs.forEach(this::add);
   }
 
-  /** Adds a run, which resumes from the checkpoint with this id if there is one. */
-  void add(long id, Run run) {
+  /** It resumes from its checkpoint, if it has one. */
+  private void add(Run run) {
     ShearRun state =
         buffer
-            .checkpoint(id)
+            .checkpoint(run.id())
             .map(saved -> ShearRun.resume(run.shear(), saved))
             .orElseGet(() -> ShearRun.start(run.shear()));
     if (state.cyclesDone() > 0) {
-      control.notice("resuming runs from their checkpoints");
+      buffer.control().notice("resuming runs from their checkpoints");
     }
-    unfinished.put(state, new Item(id, run));
+    unfinished.put(state, run);
     all.put(state, new Estimate(costs.cycles(run), costs.work(run)));
   }
 
@@ -60,14 +60,13 @@ final class ShearQueue {
             List.copyOf(unfinished.keySet()),
             this::keepGoing,
             (state, outcome) -> {
-              Item item = requireNonNull(unfinished.remove(state));
-              listener.ended(item.id(), item.run(), state.seconds(), outcome);
+              listener.ended(requireNonNull(unfinished.remove(state)), state.seconds(), outcome);
             });
   }
 
   /** The engine calls this between steps, and stops if it returns false. */
   private boolean keepGoing() {
-    control.progress(shareDone());
+    progress.accept(shareDone());
     return buffer.keepGoing(() -> unfinished.forEach(this::checkpoint));
   }
 
@@ -90,9 +89,9 @@ final class ShearQueue {
     return spent / (spent + costs.batchSeconds(left));
   }
 
-  private void checkpoint(ShearRun state, Item item) {
+  private void checkpoint(ShearRun state, Run run) {
     if (state.cyclesDone() > 0) {
-      buffer.putCheckpoint(item.id(), state.save());
+      buffer.putCheckpoint(run.id(), state.save());
     }
   }
 }

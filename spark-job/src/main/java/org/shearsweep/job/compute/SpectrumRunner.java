@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.shearsweep.engine.ComplexModulus;
 import org.shearsweep.engine.ContactLaw;
@@ -23,7 +24,7 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
 /** Computes runs at {@code gamma0: 0}, which are solved for and not sheared. */
-record SpectrumRunner(ResultBuffer buffer) {
+record SpectrumRunner(ResultBuffer buffer, Consumer<StoredRun> ended) {
   /** Frequencies solved together share their matrices, but are lost together if cancelled. */
   private static final int FREQUENCIES_TOGETHER = 8;
 
@@ -37,7 +38,7 @@ record SpectrumRunner(ResultBuffer buffer) {
     }
   }
 
-  /** Computes and stores runs that all start from this packing. */
+  /** Computes runs that all start from this packing. */
   void compute(Packing start, List<Run> runs) {
     runs.stream()
         .collect(Collectors.groupingBy(Material::of, LinkedHashMap::new, Collectors.toList()))
@@ -47,8 +48,7 @@ record SpectrumRunner(ResultBuffer buffer) {
   private void compute(Packing start, Material material, List<Run> runs) {
     Outcome<Packing> atRest = atRest(start, runs.get(0));
     if (atRest instanceof Outcome.Failed<Packing> failed) {
-      runs.forEach(
-          run -> buffer.add(StoredRun.failed(run, provenance(0), failed.reason()), List.of()));
+      runs.forEach(run -> ended.accept(StoredRun.failed(run, provenance(0), failed.reason())));
       return;
     }
     Packing packing = atRest.orThrow();
@@ -59,13 +59,12 @@ record SpectrumRunner(ResultBuffer buffer) {
       List<ComplexModulus> spectrum = solve(packing, material, some);
       double secondsEach = (System.nanoTime() - began) * 1e-9 / some.size();
       for (int k = 0; k < some.size(); k++) {
-        buffer.add(
-            stored(some.get(k), packing, spectrum.get(k), provenance(secondsEach)), List.of());
+        ended.accept(stored(some.get(k), packing, spectrum.get(k), provenance(secondsEach)));
       }
     }
   }
 
-  /** A packing settles again after a training, or if it loses the friction that held it. */
+  /** A packing settles again after an earlier stage, or if it loses the friction that held it. */
   private Outcome<Packing> atRest(Packing start, Run run) {
     ContactLaw law = run.law();
     boolean losesFriction =
@@ -74,7 +73,7 @@ record SpectrumRunner(ResultBuffer buffer) {
                 contact ->
                     Math.hypot(contact.tangential(), contact.across())
                         > BEYOND_THE_LIMIT * law.mu() * contact.normal());
-    return run.isTrained() || losesFriction
+    return run.hasParent() || losesFriction
         ? new PackingProvider(buffer).settled(run, start, law)
         : new Outcome.Finished<>(start);
   }
@@ -125,6 +124,6 @@ record SpectrumRunner(ResultBuffer buffer) {
   }
 
   private static StoredRun.Provenance provenance(double seconds) {
-    return new StoredRun.Provenance(Kernel.scalar().name(), seconds, Version.NUMBER);
+    return Version.of(Kernel.scalar(), seconds);
   }
 }

@@ -52,10 +52,10 @@ final class Grids {
     }
     List<Grid> grids = new ArrayList<>();
     for (Map<Parameter, double[]> ofALaw : splitBy(axes, Parameter.CONTACT)) {
-      ContactModel model = Grid.of(ofALaw, null, null).run(0).contactModel();
+      ContactModel model = Grid.of(ofALaw).run(0).contactModel();
       ofALaw.keySet().removeIf(parameter -> !parameter.appliesUnder(model));
       if (!system.isManyBody()) {
-        grids.add(Grid.of(ofALaw, null, null));
+        grids.add(Grid.of(ofALaw));
       } else if (system == GrainSystem.FILE) {
         addFiles(document, ofALaw, grids);
       } else {
@@ -82,7 +82,7 @@ final class Grids {
   private void addSizes(Document document, Map<Parameter, double[]> axes, List<Grid> grids) {
     List<String> names =
         axes.containsKey(Parameter.SIZES) ? document.names(Parameter.SIZES) : List.of();
-    Grid plain = Grid.of(axes, null, null);
+    Grid plain = Grid.of(axes);
     if (names.isEmpty() || plain.axis(Parameter.SIZES).length > 0) {
       double ratio = plain.last().get(Parameter.SIZE_RATIO);
       add(document, plain, Double.isNaN(ratio) ? 1 : 1 / ratio, grids);
@@ -98,7 +98,7 @@ final class Grids {
   private void addSieved(
       Document document, Map<Parameter, double[]> axes, Grading grading, List<Grid> grids) {
     String where = document.whereIs(Parameter.SIZES);
-    Grid grid = Grid.of(axes, null, grading);
+    Grid grid = Grid.of(axes, grading);
     add(document, grid, sieves.checkCount(grid, grading, where), grids);
   }
 
@@ -107,7 +107,7 @@ final class Grids {
     double[] dimensions = axes.getOrDefault(Parameter.DIMENSION, new double[0]);
     Map<Parameter, double[]> readerAxes = new EnumMap<>(axes);
     readerAxes.keySet().removeIf(p -> !affectsReading(p));
-    Grid readerOptions = Grid.of(readerAxes, null, null);
+    Grid readerOptions = Grid.of(readerAxes);
     boolean scaled = axes.containsKey(Parameter.PRESSURE);
     String where = document.whereIs(Parameter.PACKING);
     for (String name : document.names(Parameter.PACKING)) {
@@ -126,7 +126,7 @@ final class Grids {
                   .formatted(NumberText.quote(name), dimension));
         }
         axes.put(Parameter.DIMENSION, new double[] {dimension});
-        Grid grid = Grid.of(axes, loaded.source(), null);
+        Grid grid = Grid.of(axes, loaded.source());
         add(document, grid, loaded.packing().smallestDiameter(), grids);
       }
     }

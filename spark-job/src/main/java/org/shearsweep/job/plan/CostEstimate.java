@@ -6,7 +6,6 @@ import java.util.Map;
 import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
-import org.shearsweep.job.sweep.Training;
 
 /**
  * What a whole sweep is expected to take, from the command to the report.
@@ -14,7 +13,7 @@ import org.shearsweep.job.sweep.Training;
  * @param runsExact false if {@code gamma0: auto} will choose the runs
  * @param seconds on one core, if runs stop when they usually do
  * @param secondsForAllCycles the same if no run stops early
- * @param secondsOfLongestRun alone on one core, with any preshear
+ * @param secondsOfLongestRun alone on one core, with its earlier stages
  * @param secondsOfLongestPreparation likewise; a run waits for its packing
  */
 public record CostEstimate(
@@ -40,34 +39,25 @@ public record CostEstimate(
     Plan plan = new Planner(sweep, usual, machine).plan(requests);
     Plan allCycles = new Planner(sweep, new Costs(speeds, false), machine).plan(requests);
     double rest =
-        SECONDS_TO_START
-            + SECONDS_FOR_A_RUN * requests.size()
-            + otherStages(sweep, requests, usual);
+        SECONDS_TO_START + SECONDS_FOR_A_RUN * requests.size() + plateaus(sweep, requests, usual);
     return new CostEstimate(
-        requests.size(),
+        (int) requests.stream().filter(RunRequest::hasResults).count(),
         rounds.isFixed(),
         plan.preparations().size(),
         rest + plan.seconds(),
         rest + Math.max(plan.seconds(), allCycles.seconds()),
-        LongestRun.seconds(requests.stream().map(request -> request.run(sweep)), speeds),
+        LongestRun.seconds(sweep, requests, speeds),
         plan.preparations().stream().mapToDouble(Batch::seconds).max().orElse(0),
         Resources.of(sweep, requests, plan, machine));
   }
 
-  /**
-   * The plateaus and the preshear, each of which is computed once for all the runs that share it.
-   */
-  private static double otherStages(Sweep sweep, Collection<RunRequest> requests, Costs costs) {
+  /** Each packing has them once, for all the runs that share it. */
+  private static double plateaus(Sweep sweep, Collection<RunRequest> requests, Costs costs) {
     Map<Long, Double> seconds = new HashMap<>();
     for (RunRequest request : requests) {
       Run run = request.run(sweep);
       if (run.system().isManyBody()) {
         seconds.computeIfAbsent(new PackingSpec(run).linearId(), id -> costs.plateaus(run));
-      }
-      if (run.isTrained()) {
-        Training training = new Training(run);
-        seconds.computeIfAbsent(
-            training.id(), id -> costs.work(training.shearing()) * costs.speeds().alone());
       }
     }
     return seconds.values().stream().mapToDouble(each -> each).sum();

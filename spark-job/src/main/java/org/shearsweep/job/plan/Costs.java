@@ -3,7 +3,9 @@ package org.shearsweep.job.plan;
 import java.util.DoubleSummaryStatistics;
 import org.shearsweep.engine.Disordered;
 import org.shearsweep.engine.Hold;
+import org.shearsweep.engine.Shear;
 import org.shearsweep.job.sweep.GrainSystem;
+import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
@@ -15,11 +17,6 @@ import org.shearsweep.job.sweep.Run;
  *     their cycles
  */
 public record Costs(Speeds speeds, boolean stopEarly) {
-  // The cycles that runs usually take. Without friction there is no slow creep to wait for.
-  private static final int CYCLES_TO_A_TOLERANCE = 6;
-  private static final int CYCLES_TO_A_PRECISION = 20;
-  private static final int CYCLES_TO_FAILURE = 30;
-
   /** From this amplitude disks rearrange, so pair lists grow. */
   private static final double REARRANGING = 1e-2;
 
@@ -31,6 +28,7 @@ public record Costs(Speeds speeds, boolean stopEarly) {
   private static final double FLOWING = 0.08;
 
   private static final double THEORY_SECONDS = 5e-5;
+  private static final double BALANCES_OF_A_CYCLE = 100;
 
   // The paper's preparation, in time steps.
   private static final double STEPS_PER_PHI_STEP = 250;
@@ -57,7 +55,7 @@ public record Costs(Speeds speeds, boolean stopEarly) {
   }
 
   static boolean flows(Run run) {
-    return run.get(Parameter.GAMMA0) >= FLOWING;
+    return run.test().amplitude(run) >= FLOWING;
   }
 
   private static double costOfModel(Run run) {
@@ -70,26 +68,13 @@ public record Costs(Speeds speeds, boolean stopEarly) {
 
   /** How many cycles it is expected to run. */
   public int cycles(Run run) {
-    if (run.isLinearResponse()) {
-      return 1;
-    }
     int most = run.getInt(Parameter.CYCLES);
-    if (!stopEarly || flows(run)) {
-      return most;
-    }
-    if (run.isStressControlled()) {
-      return Math.min(most, CYCLES_TO_FAILURE);
-    }
-    if (run.get(Parameter.PRECISION) > 0) {
-      return Math.min(
-          most, run.get(Parameter.MU) > 0 ? CYCLES_TO_A_PRECISION : CYCLES_TO_A_TOLERANCE);
-    }
-    return run.get(Parameter.TOLERANCE) > 0 ? Math.min(most, CYCLES_TO_A_TOLERANCE) : most;
+    return !stopEarly || flows(run) ? most : Math.min(most, run.test().usualCycles(run));
   }
 
   /** Grains times steps, weighted by the relative cost of a step. */
   public double work(Run run) {
-    if (run.isLinearResponse()) {
+    if (!run.isSheared()) {
       return workOfASolve(run);
     }
     double steps =
@@ -98,7 +83,7 @@ public record Costs(Speeds speeds, boolean stopEarly) {
             : run.shear().stepsPerCycle();
     return costOfModel(run)
         * (run.hold() == Hold.VOLUME ? 1 : COST_OF_A_HELD_STRESS)
-        * (run.get(Parameter.GAMMA0) >= REARRANGING ? 1.3 : 1)
+        * (run.test().amplitude(run) >= REARRANGING ? 1.3 : 1)
         * run.grainCount()
         * steps
         * cycles(run);
@@ -117,6 +102,14 @@ public record Costs(Speeds speeds, boolean stopEarly) {
     return Math.min(
         speeds.together() * Math.max(work.getMax(), refills * work.getAverage()),
         speeds.alone() * work.getSum());
+  }
+
+  /** About how many rows its path will have. */
+  public static double pathRows(Run run) {
+    double asked = Output.of(run).pathSamples();
+    double cycles = usual(Speeds.typical(1)).cycles(run);
+    return Math.min(
+        asked, cycles * (run.isQuasistatic() ? BALANCES_OF_A_CYCLE : Shear.SAMPLES_PER_CYCLE));
   }
 
   /** The seconds for a theory or three-body run. */
@@ -164,6 +157,6 @@ public record Costs(Speeds speeds, boolean stopEarly) {
             * (900
                 + lanes
                     * ((run.isQuasistatic() ? 400 : 200) + 220.0 * run.getInt(Parameter.FRAMES)))
-        + lanes * 100.0 * run.getInt(Parameter.LOOP_SAMPLES);
+        + lanes * (100.0 * run.getInt(Parameter.LOOP_SAMPLES) + 500 * pathRows(run));
   }
 }

@@ -9,7 +9,6 @@ import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
-import org.shearsweep.job.sweep.Training;
 
 /**
  * Estimates what runs add to a results directory.
@@ -47,13 +46,12 @@ public record DiskUse(double bytes, double frameBytes, long frameFiles) {
       bytes +=
           BYTES_OF_A_RUN
               + BYTES_OF_A_CYCLE * costs.cycles(run)
-              + BYTES_OF_A_LOOP_POINT * output.loopSamples();
+              + BYTES_OF_A_LOOP_POINT * (output.loopSamples() + 2 * Costs.pathRows(run));
       if (run.system().isManyBody()) {
         // Each run is stored with the packing that it ended in.
         double packing = bytesOfAPacking(run);
         bytes += packing;
         bytes += packings.add(new PackingSpec(run).id()) ? packing + BYTES_OF_THE_PLATEAUS : 0;
-        bytes += run.isTrained() && packings.add(new Training(run).id()) ? packing : 0;
       }
       if (output.frames() > 0) {
         // One more frame closes the cycle.

@@ -46,8 +46,8 @@ final class Evaluations {
 
   /** The strain amplitude over P0/k_n. Contacts open near 1, and grains flow from about 5. */
   static double reducedStrain(Run run) {
-    // A stress amplitude starts at a small strain, and nears failure only in its last few cycles.
-    return run.isStressControlled() ? 1 : run.get(Parameter.GAMMA0) / OverlapEstimate.expected(run);
+    double amplitude = run.test().amplitude(run);
+    return Double.isNaN(amplitude) ? 1 : amplitude / OverlapEstimate.expected(run);
   }
 
   static double ofACycle(Run run) {

@@ -1,17 +1,20 @@
 package org.shearsweep.job.plan;
 
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
-import org.shearsweep.job.sweep.Training;
+import org.shearsweep.job.sweep.Sweep;
 
 /**
- * Estimates the time of a sweep's longest run, alone on one core, with any preshear. Rearrangements
- * are a matter of chance, so the longest of many like runs is well above their mean.
+ * Estimates the time of a sweep's longest run, alone on one core, with its earlier stages.
+ * Rearrangements are a matter of chance, so the longest of many like runs is well above their mean.
  */
 final class LongestRun {
   // A long relaxation spends little on measuring, so it takes this share of what Costs gives.
@@ -26,15 +29,33 @@ final class LongestRun {
   private static final int CYCLES_TO_SETTLE = 10;
   private static final double ELASTIC_STRAIN = 1e-9;
 
-  private record Time(double median, double scatter) {}
+  private record Time(double median, double scatter) {
+    /** Of two stages in turn. Their scatters are independent, so that of the sum is smaller. */
+    Time plus(Time next) {
+      double sum = median + next.median;
+      return new Time(sum, Math.hypot(median * scatter, next.median * next.scatter) / sum);
+    }
+  }
 
   private LongestRun() {}
 
-  static double seconds(Stream<Run> runs, Speeds speeds) {
+  static double seconds(Sweep sweep, Collection<RunRequest> requests, Speeds speeds) {
     Map<Time, Integer> longestFirst =
         new TreeMap<>(
             Comparator.comparingDouble(Time::median).thenComparingDouble(Time::scatter).reversed());
-    runs.forEach(run -> longestFirst.merge(withPreshear(run, speeds), 1, Integer::sum));
+    Set<Long> parents = requests.stream().map(RunRequest::parent).collect(Collectors.toSet());
+    Map<Long, Time> untilTheEndOf = new HashMap<>();
+    for (RunRequest request : requests) {
+      Run run = request.run(sweep);
+      Time own = request.hasResults() ? time(run, speeds) : ofAPreshear(run, speeds);
+      Time before = untilTheEndOf.get(request.parent());
+      Time time = before == null ? own : before.plus(own);
+      if (parents.contains(run.id())) {
+        untilTheEndOf.put(run.id(), time);
+      } else {
+        longestFirst.merge(time, 1, Integer::sum);
+      }
+    }
     NormalDistribution normal = new NormalDistribution();
     double longest = 0;
     int count = 0;
@@ -48,19 +69,13 @@ final class LongestRun {
     return longest;
   }
 
-  private static Time withPreshear(Run run, Speeds speeds) {
-    Time own = time(run, speeds);
-    if (!run.isTrained()) {
-      return own;
-    }
-    Run training = new Training(run).shearing();
-    int cycles = training.getInt(Parameter.CYCLES);
-    int early = Costs.flows(training) ? cycles : Math.min(cycles, CYCLES_TO_SETTLE);
-    Time before = time(training.with(Parameter.CYCLES, early), speeds);
-    Run settled = training.with(Parameter.CYCLES, 1).with(Parameter.GAMMA0, ELASTIC_STRAIN);
+  private static Time ofAPreshear(Run preshear, Speeds speeds) {
+    int cycles = preshear.getInt(Parameter.CYCLES);
+    int early = Costs.flows(preshear) ? cycles : Math.min(cycles, CYCLES_TO_SETTLE);
+    Time before = time(preshear.with(Parameter.CYCLES, early), speeds);
+    Run settled = preshear.with(Parameter.CYCLES, 1).with(Parameter.GAMMA0, ELASTIC_STRAIN);
     return new Time(
-        before.median() + (cycles - early) * time(settled, speeds).median() + own.median(),
-        (before.median() > own.median() ? before : own).scatter());
+        before.median() + (cycles - early) * time(settled, speeds).median(), before.scatter());
   }
 
   private static Time time(Run run, Speeds speeds) {
@@ -68,12 +83,12 @@ final class LongestRun {
     if (!run.system().isManyBody()) {
       return new Time(allCycles.smallRunSeconds(run), 0);
     }
-    if (run.isLinearResponse() || !run.isQuasistatic()) {
+    if (!run.isSheared() || !run.isQuasistatic()) {
       return new Time(allCycles.work(run) * speeds.alone(), 0);
     }
     double share = run.dimension() == 2 ? SHARE_FOR_DISKS : SHARE_FOR_SPHERES;
     // Of several stress ratios, the lowest is likely to last for most of its cycles.
-    Costs costs = run.isStressControlled() ? allCycles : Costs.usual(speeds);
+    Costs costs = Double.isNaN(run.test().amplitude(run)) ? allCycles : Costs.usual(speeds);
     // The many rearrangements of a large strain average out.
     return new Time(
         share * costs.work(run) * speeds.alone(),

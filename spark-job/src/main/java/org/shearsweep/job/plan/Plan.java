@@ -1,15 +1,20 @@
 package org.shearsweep.job.plan;
 
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The batches to compute, the longest first, so that no core is left with a long task at the end.
  *
  * @param preparations for each packing to be prepared, one run that uses it
+ * @param waves each starts when the one before it has ended. There are several only where stages
+ *     branch.
  */
-public record Plan(List<Batch> preparations, List<Batch> batches) {
+public record Plan(List<Batch> preparations, List<List<Batch>> waves) {
+  public List<Batch> batches() {
+    return waves.stream().flatMap(List::stream).toList();
+  }
+
   public double seconds() {
-    return Stream.concat(preparations.stream(), batches.stream()).mapToDouble(Batch::seconds).sum();
+    return Batch.totalSeconds(preparations) + Batch.totalSeconds(batches());
   }
 }

@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.Hold;
 import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
-import org.shearsweep.job.sweep.Training;
 
 /**
  * Splits the runs into batches that fill the SIMD lanes, or into smaller ones if cores would
@@ -36,10 +36,11 @@ public final class Planner {
   private static final Comparator<Batch> LONGEST_FIRST =
       Comparator.comparingDouble(Batch::seconds).reversed();
 
-  private record Item(RunRequest request, double work, double gamma0) {}
+  /** The work and the strain are those of its first stage. The later ones each run alone. */
+  private record Item(Chain chain, double work, double strain, double laterWork) {}
 
   /** Runs with equal keys may share a batch, unless they must run {@code alone}. */
-  private record BatchKey(long packing, long training, Loops loops, boolean alone) {}
+  private record BatchKey(long packing, long parent, Loops loops, boolean alone) {}
 
   /** What chooses the generated loops, which all the lanes of a vector must share. */
   private record Loops(
@@ -58,7 +59,7 @@ public final class Planner {
           run.law().rotation(),
           run.isQuasistatic(),
           run.hold() == Hold.VOLUME,
-          run.isLinearResponse());
+          !run.isSheared());
     }
   }
 
@@ -72,11 +73,20 @@ public final class Planner {
     this.machine = machine;
   }
 
+  /** A request must come after that of its parent. */
   public Plan plan(Collection<RunRequest> requests) {
     Map<Long, Batch> preparations = new LinkedHashMap<>();
+    List<List<Batch>> waves = new ArrayList<>();
+    Chain.inWaves(sweep, requests).forEach(wave -> waves.add(batches(wave, preparations)));
+    return new Plan(preparations.values().stream().sorted(LONGEST_FIRST).toList(), waves);
+  }
+
+  /** Also adds the packings that these chains start from. */
+  private List<Batch> batches(List<Chain> chains, Map<Long, Batch> preparations) {
     Map<BatchKey, List<Item>> groups = new LinkedHashMap<>();
     List<RunRequest> small = new ArrayList<>();
-    for (RunRequest request : requests) {
+    for (Chain chain : chains) {
+      RunRequest request = chain.stages().get(0);
       Run run = request.run(sweep);
       if (!run.system().isManyBody()) {
         small.add(request);
@@ -90,20 +100,19 @@ public final class Planner {
       }
       boolean alone =
           Costs.flows(run) || !machine.fits(run, MAX_RUNS_PER_LANE * costs.speeds().lanes());
+      double laterWork =
+          chain.stages().stream().skip(1).mapToDouble(later -> costs.work(later.run(sweep))).sum();
       groups
           .computeIfAbsent(
-              new BatchKey(
-                  packing, run.isTrained() ? new Training(run).id() : 0, Loops.of(run), alone),
+              new BatchKey(packing, request.parent(), Loops.of(run), alone),
               key -> new ArrayList<>())
-          .add(new Item(request, costs.work(run), run.largestStrain()));
+          .add(new Item(chain, costs.work(run), run.test().largestStrain(run), laterWork));
     }
     // Runs of similar amplitude keep similar pair lists, so they are batched together.
     Comparator<Item> byWork =
-        Comparator.comparingDouble(Item::work).thenComparingDouble(Item::gamma0);
+        Comparator.comparingDouble(Item::work).thenComparingDouble(Item::strain);
     groups.values().forEach(items -> items.sort(byWork.reversed()));
-    return new Plan(
-        preparations.values().stream().sorted(LONGEST_FIRST).toList(),
-        fastestSplit(groups, smallRunBatches(small)));
+    return fastestSplit(groups, smallRunBatches(small));
   }
 
   /** Tries ever lower limits on a batch's time, and keeps the split that ends soonest. */
@@ -145,11 +154,16 @@ public final class Planner {
   private Batch batch(BatchKey key, List<Item> items, int from, int size) {
     List<Item> taken = items.subList(from, Math.min(items.size(), from + size));
     DoubleSummaryStatistics work = taken.stream().mapToDouble(Item::work).summaryStatistics();
+    double alone = costs.speeds().alone();
+    // Linear solves use no lanes.
+    double first = key.loops().linear() ? work.getSum() * alone : costs.batchSeconds(work);
     return new Batch(
-        taken.stream().map(Item::request).toArray(RunRequest[]::new),
+        Stream.concat(
+                taken.stream().map(item -> item.chain().stages().get(0)),
+                taken.stream().flatMap(item -> item.chain().stages().stream().skip(1)))
+            .toArray(RunRequest[]::new),
         key.packing(),
-        // Linear solves use no lanes.
-        key.loops().linear() ? work.getSum() * costs.speeds().alone() : costs.batchSeconds(work));
+        first + taken.stream().mapToDouble(Item::laterWork).sum() * alone);
   }
 
   /** When the last core finishes, if each takes the next batch as it comes free. */

@@ -5,7 +5,6 @@ import java.util.List;
 import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
-import org.shearsweep.job.sweep.Training;
 
 /**
  * What a sweep is expected to take besides time, in a new results directory.
@@ -39,12 +38,11 @@ public record Resources(DiskUse disk, long files, double memoryBytes) {
     DiskUse disk = DiskUse.of(sweep, requests);
     return new Resources(
         disk,
-        files(sweep, requests, plan, machine.cores(), disk),
+        files(sweep, plan, machine.cores(), disk),
         memory(sweep, requests.size(), plan, machine, disk));
   }
 
-  private static long files(
-      Sweep sweep, Collection<RunRequest> requests, Plan plan, int cores, DiskUse disk) {
+  private static long files(Sweep sweep, Plan plan, int cores, DiskUse disk) {
     Tasks tasks = Tasks.of(plan, cores);
     long ofPackings =
         plan.batches().stream()
@@ -54,21 +52,16 @@ public record Resources(DiskUse disk, long files, double memoryBytes) {
             .distinct()
             .limit((long) PLATEAU_TASKS_PER_CORE * cores)
             .count();
-    long ofTrainings =
-        requests.stream()
-            .map(request -> request.run(sweep))
-            .filter(Run::isTrained)
-            .mapToLong(run -> new Training(run).id())
-            .distinct()
-            .count();
     double ofRuns =
         Math.max(
             disk.bytesWithoutFrames() / BYTES_OF_A_FILE,
-            tasks.group(plan.batches()).stream().mapToDouble(Resources::filesOfATask).sum());
+            plan.waves().stream()
+                .flatMap(wave -> tasks.group(wave).stream())
+                .mapToDouble(Resources::filesOfATask)
+                .sum());
     return FILES_OF_A_DIRECTORY
         + tasks.group(plan.preparations()).size()
         + ofPackings
-        + ofTrainings
         + Math.round(ofRuns)
         + disk.frameFiles();
   }
@@ -86,9 +79,8 @@ public record Resources(DiskUse disk, long files, double memoryBytes) {
     for (Batch batch : plan.batches()) {
       Run run = batch.requests()[0].run(sweep);
       if (run.system().isManyBody()) {
-        shearing = Math.max(shearing, Costs.bytes(run, batch.requests().length));
-        boolean solves =
-            run.isLinearResponse() || run.grainCount() <= Costs.mostGrainsForPlateaus(run);
+        shearing = Math.max(shearing, Costs.bytes(run, batch.siblings()));
+        boolean solves = !run.isSheared() || run.grainCount() <= Costs.mostGrainsForPlateaus(run);
         solving = Math.max(solving, solves ? Costs.bytesOfASolve(run) : 0);
       }
     }

@@ -9,7 +9,9 @@ import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.spark.serializer.KryoRegistrator;
 import org.shearsweep.job.plan.Batch;
 import org.shearsweep.job.plan.RunSummary;
@@ -44,15 +46,22 @@ public final class Registrator implements KryoRegistrator {
 
   @Override
   public void registerClasses(Kryo kryo) {
-    SENT.forEach(type -> register(kryo, type));
+    Set<Class<?>> seen = new HashSet<>();
+    SENT.forEach(type -> register(kryo, type, seen));
   }
 
-  private static void register(Kryo kryo, Class<?> type) {
+  private static void register(Kryo kryo, Class<?> type, Set<Class<?>> seen) {
+    if (!seen.add(type)) {
+      return;
+    }
     if (type.isRecord()) {
       kryo.register(type, new RecordSerializer(type.asSubclass(Record.class)));
-      Arrays.stream(type.getRecordComponents()).forEach(part -> register(kryo, part.getType()));
+      Arrays.stream(type.getRecordComponents())
+          .forEach(part -> register(kryo, part.getType(), seen));
     } else if (type.isArray()) {
-      register(kryo, type.componentType());
+      register(kryo, type.componentType(), seen);
+    } else if (type.isInterface() && type.isSealed()) {
+      Arrays.stream(type.getPermittedSubclasses()).forEach(one -> register(kryo, one, seen));
     } else {
       kryo.register(type);
     }

@@ -9,13 +9,11 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.job.compute.BatchRunner;
@@ -25,7 +23,6 @@ import org.shearsweep.job.compute.LinearSolver;
 import org.shearsweep.job.compute.PackingProvider;
 import org.shearsweep.job.compute.ResultBuffer;
 import org.shearsweep.job.compute.Settings;
-import org.shearsweep.job.compute.Trainer;
 import org.shearsweep.job.input.SweepFile;
 import org.shearsweep.job.plan.AdaptiveSweep;
 import org.shearsweep.job.plan.Batch;
@@ -48,10 +45,8 @@ import org.shearsweep.job.store.StoredLinear;
 import org.shearsweep.job.store.StoredRunIndex;
 import org.shearsweep.job.store.StoredValues;
 import org.shearsweep.job.sweep.NumberFormat;
-import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
-import org.shearsweep.job.sweep.Training;
 import org.shearsweep.job.tables.FamilyTables;
 import org.shearsweep.job.tables.PackingTables;
 import org.shearsweep.job.tables.Part;
@@ -119,22 +114,27 @@ public final class SweepJob {
 
   private RunCounts computeRounds(AdaptiveSweep rounds, Capacity atStart, RoundsProgress progress) {
     Capacity capacity = atStart;
-    long[] ids = {};
+    Map<Long, Integer> asked = new LinkedHashMap<>();
     int computed = 0;
     for (Sweep round = rounds.first(); round.size() > 0; round = rounds.next(this::summaries)) {
-      boolean first = ids.length == 0;
+      boolean first = asked.isEmpty();
       Map<Long, RunRequest> requests = RunRequest.allOf(round);
-      LongStream asked = requests.keySet().stream().mapToLong(id -> id);
-      ids = (first ? asked : LongStream.concat(Arrays.stream(ids), asked).distinct()).toArray();
-      directory.putRequest(ids);
-      int count = requests.size();
-      removeStored(requests);
-      computed += requests.size();
+      requests.forEach(
+          (id, request) -> {
+            if (request.hasResults()) {
+              asked.put(id, request.stage());
+            }
+          });
+      directory.putRequest(asked);
+      long count = countWithResults(requests);
+      index.removeStored(requests, id -> directory.hasFrames(id, this::notice));
+      long missing = countWithResults(requests);
+      computed += (int) missing;
       console.say(
           (rounds.isFixed() ? "" : first ? "gamma0 auto starts with " : "gamma0 auto adds ")
               + NumberFormat.count(count, "run")
               + ", "
-              + (requests.size() == count ? "none" : String.valueOf(count - requests.size()))
+              + (missing == count ? "none" : String.valueOf(count - missing))
               + " stored already");
       if (!requests.isEmpty()) {
         warnIfTheDiskMayFill(DiskUse.of(round, requests.values()));
@@ -142,14 +142,16 @@ public final class SweepJob {
         capacity =
             compute(
                 round, requests.values(), capacity, first, () -> progress.round(rounds.isFixed()));
-        requests.clear();
-        updateIndex();
       }
     }
     return new RunCounts(
-        ids.length,
-        Math.min(computed, ids.length),
-        (int) Arrays.stream(ids).filter(id -> index.outputOf(id).isEmpty()).count());
+        asked.size(),
+        Math.min(computed, asked.size()),
+        (int) asked.keySet().stream().filter(id -> index.outputOf(id).isEmpty()).count());
+  }
+
+  private static long countWithResults(Map<Long, RunRequest> requests) {
+    return requests.values().stream().filter(RunRequest::hasResults).count();
   }
 
   /** It only warns, since the need is an estimate, and a full disk loses no stored run. */
@@ -223,24 +225,6 @@ public final class SweepJob {
                 .toList());
   }
 
-  /**
-   * Removes the requests that stored runs satisfy. A run that must be repeated for more output is
-   * also asked for the output that it had, since its new record will replace the old.
-   */
-  private void removeStored(Map<Long, RunRequest> requests) {
-    requests
-        .entrySet()
-        .removeIf(
-            entry -> {
-              Output asked = entry.getValue().output();
-              Optional<Output> stored = index.outputOf(entry.getKey());
-              stored.ifPresent(had -> entry.setValue(entry.getValue().alsoGiving(had)));
-              return stored.isPresent()
-                  && stored.get().covers(asked)
-                  && (asked.frames() == 0 || directory.hasFrames(entry.getKey(), this::notice));
-            });
-  }
-
   /** Prepares the packings, shears them, and returns the capacity that was last found. */
   private Capacity compute(
       Sweep sweep,
@@ -259,44 +243,38 @@ public final class SweepJob {
             new PackingProvider(buffer).prepare(batch.runs(shared.value()).get(0));
             return true;
           });
-      train(sweep, requests, shared);
     }
     // Executors come and go, and dynamic allocation brings them only when there is work.
     Capacity now = local ? before : checkExecutors(sweep);
     if (!now.equals(before)) {
       plan = plan(sweep, requests, now);
     }
-    runTasks(
-        shearingProgress.get(),
-        Tasks.of(plan, now.machine().cores()).group(plan.batches()),
-        Batch::seconds,
-        (batch, buffer) -> {
-          new BatchRunner(buffer).compute(batch.runs(shared.value()));
-          return true;
-        });
+    DoubleConsumer progress = shearingProgress.get();
+    double total = Batch.totalSeconds(plan.batches());
+    double done = 0;
+    for (List<Batch> wave : plan.waves()) {
+      double start = done / total;
+      double width = Batch.totalSeconds(wave) / total;
+      List<List<Batch>> tasks = Tasks.of(plan, now.machine().cores()).group(wave);
+      shear(tasks, shared, share -> progress.accept(start + width * share));
+      done += Batch.totalSeconds(wave);
+    }
     return now;
   }
 
-  /** Stores each presheared packing once, before the batches that read it. */
-  private void train(Sweep sweep, Collection<RunRequest> requests, Shared<Sweep> shared) {
-    Map<Long, Batch> trainings = new LinkedHashMap<>();
-    Costs costs = Costs.usual(Speeds.typical(1));
-    for (RunRequest request : requests) {
-      Training training = new Training(request.run(sweep));
-      if (training.run().isTrained()) {
-        trainings.computeIfAbsent(
-            training.id(),
-            id -> new Batch(new RunRequest[] {request}, id, costs.work(training.shearing())));
-      }
-    }
-    runStage(
-        "preshearing",
-        trainings.values().stream().map(List::of).toList(),
+  /** Computes one wave of batches, whose parents are stored. */
+  private void shear(List<List<Batch>> tasks, Shared<Sweep> sweep, DoubleConsumer progress) {
+    Map<Long, String> parentFiles =
+        index.filesOf(tasks.stream().flatMap(List::stream).map(Batch::parent));
+    runTasks(
+        progress,
+        tasks,
         Batch::seconds,
         (batch, buffer) -> {
-          new Trainer(buffer).train(batch.runs(shared.value()));
+          new BatchRunner(buffer, parentFiles).compute(batch.runs(sweep.value()));
           return true;
         });
+    updateIndex();
   }
 
   private static Plan plan(Sweep sweep, Collection<RunRequest> requests, Capacity capacity) {

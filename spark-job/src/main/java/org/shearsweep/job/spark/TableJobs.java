@@ -5,6 +5,7 @@ import java.util.Map;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
+import org.shearsweep.job.compute.OlderRuns;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.RunFiles;
 import org.shearsweep.job.store.Storage;
@@ -56,14 +57,11 @@ final class TableJobs {
     return files
         .flatMapToPair(
             file ->
-                directory
-                    .runs()
-                    .read(file)
+                OlderRuns.forTables(directory, file)
                     .map(
                         stored ->
                             new Tuple2<>(
-                                new RowKey(stored.head().id(), stored.run()),
-                                stored.withoutPacking().encode()))
+                                new RowKey(stored.head().id(), stored.run()), stored.encode()))
                     .iterator())
         .repartitionAndSortWithinPartitions(new HashPartitioner(parts))
         .values();

@@ -30,7 +30,7 @@ import org.shearsweep.job.sweep.BadInputException;
  */
 public record EntryFile(List<byte[]> entries, boolean damaged) {
   /** The version of the stored files that this program writes, and the newest that it reads. */
-  public static final int FORMAT = 5;
+  public static final int FORMAT = 6;
 
   /** Starts each entry, so that a reader can find the next one after damaged bytes. */
   private static final long MARKER = 0x8973687273777000L;

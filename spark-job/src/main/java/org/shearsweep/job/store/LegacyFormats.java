@@ -2,12 +2,16 @@ package org.shearsweep.job.store;
 
 import java.io.DataInput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.shearsweep.engine.Plateau;
 import org.shearsweep.engine.Sieve;
 import org.shearsweep.engine.io.Codec;
+import org.shearsweep.job.sweep.Attachment;
 import org.shearsweep.job.sweep.Grading;
+import org.shearsweep.job.sweep.History;
 import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.PackingSource;
 import org.shearsweep.job.sweep.Parameter;
@@ -23,14 +27,16 @@ final class LegacyFormats {
 
   static StoredRun readStoredRun(DataInput in) throws IOException {
     StoredRun.Head head =
-        new StoredRun.Head(in.readLong(), in.readBoolean(), new Output(in.readInt(), in.readInt()));
+        new StoredRun.Head(
+            in.readLong(), in.readBoolean(), new Output(in.readInt(), in.readInt(), 0), true);
     return new StoredRun(
         head,
         readRun(in),
         new StoredRun.Provenance(in.readUTF(), in.readDouble(), in.readUTF()),
         head.finished() ? Codec.readResponse(in) : null,
         in.readUTF(),
-        Codec.readBytes(in));
+        Codec.readBytes(in),
+        SampleRecord.NONE);
   }
 
   private static Run readRun(DataInput in) throws IOException {
@@ -38,14 +44,14 @@ final class LegacyFormats {
     for (int left = in.readInt(); left > 0; left--) {
       values.put(in.readUTF(), in.readDouble());
     }
-    return Run.ofKeys(
-        values,
-        in.readBoolean()
-            ? new PackingSource(in.readUTF(), in.readLong(), in.readInt(), in.readBoolean())
-            : null,
-        values.getOrDefault("sizes", Double.NaN) == Parameter.SIEVED
-            ? Grading.of(in.readUTF(), new Sieve(Codec.readDoubles(in), Codec.readDoubles(in)))
-            : null);
+    List<Attachment> files = new ArrayList<>();
+    if (in.readBoolean()) {
+      files.add(new PackingSource(in.readUTF(), in.readLong(), in.readInt(), in.readBoolean()));
+    }
+    if (values.getOrDefault("sizes", Double.NaN) == Parameter.SIEVED) {
+      files.add(Grading.of(in.readUTF(), new Sieve(Codec.readDoubles(in), Codec.readDoubles(in))));
+    }
+    return Run.ofKeys(values, History.NONE, files.toArray(Attachment[]::new));
   }
 
   static StoredLinear readLinear(DataInput in, Run packing) throws IOException {

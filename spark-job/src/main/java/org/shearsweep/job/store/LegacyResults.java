@@ -13,6 +13,7 @@ import org.shearsweep.engine.Moduli;
 import org.shearsweep.engine.Response;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
+import org.shearsweep.job.sweep.StressCyclesKind;
 
 /** Corrects what release 3 stored wrongly, where the stored numbers allow that. */
 final class LegacyResults {
@@ -110,9 +111,10 @@ final class LegacyResults {
   }
 
   private static boolean wasCutShort(Run run, Response old) {
-    return run.isStressControlled()
+    return run.test() instanceof StressCyclesKind
         && (old.cycles().size() < run.getInt(Parameter.CYCLES)
             || old.loop().stream()
-                .anyMatch(point -> Math.abs(point.gamma()) > REACHED * run.largestStrain()));
+                .anyMatch(
+                    point -> Math.abs(point.gamma()) > REACHED * run.test().largestStrain(run)));
   }
 }

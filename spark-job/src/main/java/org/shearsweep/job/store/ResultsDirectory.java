@@ -8,15 +8,15 @@ import java.io.OutputStreamWriter;
 import java.io.Serializable;
 import java.io.Writer;
 import java.nio.ByteBuffer;
-import java.nio.LongBuffer;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.shearsweep.engine.Frame;
 import org.shearsweep.engine.io.LammpsWriter;
 import org.shearsweep.job.sweep.BadInputException;
@@ -130,25 +130,35 @@ public final class ResultsDirectory implements Serializable {
     return new BlobStore(storage, STORE + "/checkpoints");
   }
 
-  /** Stores the ids of the latest sweep's runs, for {@code status}. */
-  public void putRequest(long[] ids) {
-    ByteBuffer bytes = ByteBuffer.allocate(ids.length * Long.BYTES);
-    bytes.asLongBuffer().put(ids);
-    storage.write(REQUEST, EntryFile.encode(Map.of(0L, bytes.array())));
+  /** Stores the latest sweep's runs for {@code status}: the stage of each, by its id. */
+  public void putRequest(Map<Long, Integer> stages) {
+    ByteBuffer ids = ByteBuffer.allocate(stages.size() * Long.BYTES);
+    stages.keySet().forEach(ids::putLong);
+    Map<Long, byte[]> entries = new TreeMap<>(Map.of(0L, ids.array()));
+    if (stages.values().stream().anyMatch(stage -> stage > 1)) {
+      ByteBuffer numbers = ByteBuffer.allocate(stages.size() * Integer.BYTES);
+      stages.values().forEach(numbers::putInt);
+      entries.put(1L, numbers.array());
+    }
+    storage.write(REQUEST, EntryFile.encode(entries));
   }
 
-  /** The ids of the latest sweep's runs; none if no sweep has begun. */
-  public long[] request() {
+  /** What {@link #putRequest} stored, in its order; nothing if no sweep has begun. */
+  public Map<Long, Integer> request() {
     Optional<EntryFile> file = EntryFile.open(storage, REQUEST);
     if (file.filter(EntryFile::damaged).isPresent()) {
       throw new StorageException(
           storage.show(REQUEST)
               + " is damaged, so what the latest sweep asked for is not known; run that sweep again, which loses nothing");
     }
-    LongBuffer ids =
-        ByteBuffer.wrap(file.map(intact -> intact.entries().get(0)).orElse(new byte[0]))
-            .asLongBuffer();
-    return IntStream.range(0, ids.limit()).mapToLong(ids::get).toArray();
+    List<byte[]> entries = file.map(EntryFile::entries).orElse(List.of(new byte[0]));
+    ByteBuffer ids = ByteBuffer.wrap(entries.get(0));
+    ByteBuffer numbers = ByteBuffer.wrap(entries.size() > 1 ? entries.get(1) : new byte[0]);
+    Map<Long, Integer> stages = new LinkedHashMap<>();
+    while (ids.hasRemaining()) {
+      stages.put(ids.getLong(), numbers.hasRemaining() ? numbers.getInt() : 1);
+    }
+    return stages;
   }
 
   public void putFrames(long id, List<Frame> frames) {

@@ -3,6 +3,7 @@ package org.shearsweep.job.store;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -14,6 +15,7 @@ import java.util.function.BinaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.storage.RecordFields;
 import org.shearsweep.engine.storage.TaggedFields;
 import org.shearsweep.job.sweep.Hash;
@@ -89,6 +91,27 @@ public final class RunFiles {
 
   private Stream<String> files(String shard) {
     return storage.list(DIRECTORY + shard).stream().filter(NAME.asMatchPredicate());
+  }
+
+  /**
+   * A parent of later stages, which has finished or failed.
+   *
+   * @param file the one that holds it; null if every file must be searched
+   */
+  public StoredRun get(long id, @Nullable String file) {
+    return (file == null ? files() : List.of(file))
+        .stream()
+            .flatMap(name -> EntryFile.lookUp(storage, path(name), key -> key == id, 1).stream())
+            .flatMap(found -> found.entries().values().stream())
+            .map(StoredRun::decode)
+            .filter(run -> !run.head().beforeFormat5())
+            .max(Comparator.comparing(run -> run.head().finished()))
+            .orElseThrow(
+                () ->
+                    new StorageException(
+                        "the stored run "
+                            + Hash.text(id)
+                            + ", from which a stage starts, is damaged or has gone; run the sweep again"));
   }
 
   /** Up to four different runs that have a final packing and whose ids have this prefix. */

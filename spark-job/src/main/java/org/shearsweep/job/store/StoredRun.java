@@ -21,9 +21,17 @@ public record StoredRun(
     Provenance provenance,
     @Nullable Response response,
     String reason,
-    byte[] packing) {
-  /** What planning needs to know of a stored run. */
-  public record Head(long id, boolean finished, Output output) {}
+    byte[] packing,
+    SampleRecord sample) {
+  /** How the reason begins if it was an earlier stage that failed. */
+  public static final String NOT_RUN = "not run, since ";
+
+  /**
+   * What planning needs to know of a stored run.
+   *
+   * @param beforeFormat5 if so, it may lack its final packing, or the springs in that
+   */
+  public record Head(long id, boolean finished, Output output, boolean beforeFormat5) {}
 
   /** How the run was computed. None of this affects its numbers. */
   public record Provenance(String kernel, double seconds, String version) {}
@@ -31,20 +39,53 @@ public record StoredRun(
   public static StoredRun finished(
       Run run, Provenance provenance, Response response, @Nullable Packing packing) {
     return new StoredRun(
-        new Head(run.id(), true, Output.of(run)),
+        new Head(run.id(), true, Output.of(run), false),
         run,
         provenance,
         response,
         "",
-        packing == null ? new byte[0] : StoredValues.encode(packing));
+        packing == null ? new byte[0] : StoredValues.encode(packing),
+        SampleRecord.NONE);
   }
 
   public static StoredRun failed(Run run, Provenance provenance, String reason) {
     return new StoredRun(
-        new Head(run.id(), false, Output.of(run)), run, provenance, null, reason, new byte[0]);
+        new Head(run.id(), false, Output.of(run), false),
+        run,
+        provenance,
+        null,
+        reason,
+        new byte[0],
+        SampleRecord.NONE);
   }
 
-  /** Whether it failed since the sample could not bear its k0, in this run or in its preshear. */
+  /** The reason for a run whose parent failed. It names the first stage that did. */
+  public static String notRun(Run run, String parentsReason) {
+    String parent = run.hasPreshear() ? "its preshear" : "stage " + (run.stage() - 1);
+    return parentsReason.startsWith(NOT_RUN)
+        ? parentsReason
+        : NOT_RUN + parent + " failed: " + parentsReason;
+  }
+
+  public StoredRun with(SampleRecord known) {
+    return new StoredRun(head, run, provenance, response, reason, packing, known);
+  }
+
+  /** False for a run that is only a preshear, of which the tables show just the states. */
+  public boolean hasResults() {
+    return head.output().hasResults();
+  }
+
+  /** Whether an old format dropped the friction springs of its final packing. */
+  public boolean lacksItsSprings() {
+    return head.beforeFormat5()
+        && run.law().mu() > 0
+        && finalPacking()
+            .filter(end -> end.springs().isEmpty() && !end.contacts().isEmpty())
+            .isPresent();
+  }
+
+  /** Whether the sample could not bear its k0, in this run or in an earlier stage. */
   public boolean gaveWay() {
     return reason.contains(Shear.GAVE_WAY);
   }
@@ -56,7 +97,7 @@ public record StoredRun(
   }
 
   public StoredRun withoutPacking() {
-    return new StoredRun(head, run, provenance, response, reason, new byte[0]);
+    return new StoredRun(head, run, provenance, response, reason, new byte[0], sample);
   }
 
   public byte[] encode() {

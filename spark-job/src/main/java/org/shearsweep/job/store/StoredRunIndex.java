@@ -4,15 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongPredicate;
 import java.util.stream.Stream;
+import org.shearsweep.job.plan.RunRequest;
 import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Run;
@@ -66,14 +71,59 @@ public final class StoredRunIndex {
       Entry entry = new Entry(head, contents.file());
       Entry held = best.putIfAbsent(head.id(), entry);
       if (held != null) {
-        boolean better =
-            head.finished() == held.head().finished()
-                ? head.output().covers(held.head().output())
-                : head.finished();
+        boolean better = supersedes(head, held.head());
         best.put(head.id(), better ? entry : held);
         requireNonNull(supersededIn.get((better ? held : entry).file())).add(head.id());
       }
     }
+  }
+
+  private static boolean supersedes(StoredRun.Head head, StoredRun.Head held) {
+    if (head.finished() != held.finished()) {
+      return head.finished();
+    }
+    return head.output().equals(held.output())
+        ? held.beforeFormat5() || !head.beforeFormat5()
+        : head.output().covers(held.output());
+  }
+
+  /**
+   * Removes the requests that stored runs satisfy. A run that must be repeated for more output is
+   * also asked for the output that it had, since its new record will replace the old.
+   *
+   * @param requests each after its parent
+   */
+  public void removeStored(Map<Long, RunRequest> requests, LongPredicate hasFrames) {
+    Set<Long> parents = new HashSet<>();
+    List<Long> ids = new ArrayList<>(requests.keySet());
+    Collections.reverse(ids);
+    for (long id : ids) {
+      RunRequest request = requireNonNull(requests.get(id));
+      Output asked = request.output();
+      Optional<Output> stored = outputOf(id);
+      boolean lacksResults =
+          request.hasResults()
+              && !(stored.filter(had -> had.covers(asked)).isPresent()
+                  && (asked.frames() == 0 || hasFrames.test(id)));
+      if (lacksResults || (parents.contains(id) && !canGoOnFrom(id))) {
+        parents.add(request.parent());
+        stored.ifPresent(had -> requests.put(id, request.alsoGiving(had)));
+      } else {
+        requests.remove(id);
+      }
+    }
+  }
+
+  private boolean canGoOnFrom(long id) {
+    Entry entry = best.get(id);
+    return entry != null && entry.head().finished() && !entry.head().beforeFormat5();
+  }
+
+  /** The files that hold those of these runs that are stored. */
+  public Map<Long, String> filesOf(Stream<Long> ids) {
+    Map<Long, String> files = new HashMap<>();
+    ids.filter(best::containsKey).forEach(id -> files.put(id, requireNonNull(best.get(id)).file()));
+    return files;
   }
 
   /** The output that is stored for the run, if it has finished. */

@@ -1,6 +1,8 @@
 package org.shearsweep.job.store;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.shearsweep.engine.Packing;
@@ -10,7 +12,9 @@ import org.shearsweep.engine.Sieve;
 import org.shearsweep.engine.io.Codec;
 import org.shearsweep.engine.storage.RecordFields;
 import org.shearsweep.engine.storage.TaggedFields;
+import org.shearsweep.job.sweep.Attachment;
 import org.shearsweep.job.sweep.Grading;
+import org.shearsweep.job.sweep.History;
 import org.shearsweep.job.sweep.PackingSource;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
@@ -60,6 +64,7 @@ public final class StoredValues {
             .put("provenance", RecordFields.write(stored.provenance()))
             .put("reason", stored.reason())
             .put("packing", stored.packing());
+    stored.sample().writeTo(out);
     Response response = stored.response();
     return (response == null ? out : out.put("response", RecordFields.write(response))).toBytes();
   }
@@ -80,7 +85,8 @@ public final class StoredValues {
                 run, RecordFields.read(in.getFields("response"), Response.class))
             : null,
         in.getString("reason", ""),
-        withResults ? in.getBytes("packing") : new byte[0]);
+        withResults ? in.getBytes("packing") : new byte[0],
+        withResults ? SampleRecord.readFrom(in) : SampleRecord.NONE);
   }
 
   /** Parameters are stored by key, so that one added later takes its default in older runs. */
@@ -98,23 +104,32 @@ public final class StoredValues {
     if (grading != null) {
       out.put("sieveFile", grading.name()).put("sieve", RecordFields.write(grading.sieve()));
     }
-    return out;
+    History history = run.history();
+    if (history.stages() > 0) {
+      out.put("stagesBefore", history.stages()).put("history", history.id());
+    }
+    Run last = history.last();
+    return last == null ? out : out.put("stageBefore", write(last));
   }
 
   private static Run readRun(TaggedFields in) {
     TaggedFields parameters = in.getFields("parameters");
     Map<String, Double> values = new HashMap<>();
     parameters.tags().forEach(key -> values.put(key, parameters.getDouble(key, Double.NaN)));
-    return Run.ofKeys(
-        values,
-        in.has("packingFile")
-            ? RecordFields.read(in.getFields("packingFile"), PackingSource.class)
-            : null,
-        in.has("sieve")
-            ? Grading.of(
-                in.getString("sieveFile", ""),
-                RecordFields.read(in.getFields("sieve"), Sieve.class))
-            : null);
+    List<Attachment> files = new ArrayList<>();
+    if (in.has("packingFile")) {
+      files.add(RecordFields.read(in.getFields("packingFile"), PackingSource.class));
+    }
+    if (in.has("sieve")) {
+      Sieve sieve = RecordFields.read(in.getFields("sieve"), Sieve.class);
+      files.add(Grading.of(in.getString("sieveFile", ""), sieve));
+    }
+    History history =
+        new History(
+            in.getInt("stagesBefore", 0),
+            in.getLong("history", 0),
+            in.has("stageBefore") ? readRun(in.getFields("stageBefore")) : null);
+    return Run.ofKeys(values, history, files.toArray(Attachment[]::new));
   }
 
   public static byte[] encode(StoredLinear linear) {

@@ -58,6 +58,12 @@ public interface Default {
     return given.applyAsDouble(Parameter.PRESSURE) > 0;
   }
 
+  /** Whether its stresses are in pascals. Those runs have a grain density, except in old tables. */
+  static boolean isInPascals(ToDoubleFunction<Parameter> given) {
+    return given.applyAsDouble(Parameter.GRAIN_DENSITY) > 0
+        || given.applyAsDouble(Parameter.YOUNGS_MODULUS) >= LEAST_MODULUS_IN_PASCALS;
+  }
+
   static boolean isSieved(ToDoubleFunction<Parameter> given) {
     return given.applyAsDouble(Parameter.SIZES) == Parameter.SIEVED;
   }

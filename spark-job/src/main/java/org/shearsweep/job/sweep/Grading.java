@@ -6,13 +6,8 @@ import java.util.List;
 import org.shearsweep.engine.Sieve;
 import org.shearsweep.engine.io.Codec;
 
-/**
- * A user's sieve curve.
- *
- * @param name as the sweep file gives it
- * @param hash of the curve, so the same however the file was saved
- */
-public record Grading(String name, long hash, Sieve sieve) {
+/** A user's sieve curve. */
+public record Grading(String name, long hash, Sieve sieve) implements Attachment {
   public static Grading of(String name, Sieve sieve) {
     return new Grading(name, Hash.of(Codec.encode(sieve, Grading::writeSieve)), sieve);
   }
@@ -23,6 +18,12 @@ public record Grading(String name, long hash, Sieve sieve) {
     return parts.size() == 3 ? parts : List.of(name);
   }
 
+  @Override
+  public Parameter key() {
+    return Parameter.SIZES;
+  }
+
+  @Override
   public String file() {
     return parts(name).get(0);
   }

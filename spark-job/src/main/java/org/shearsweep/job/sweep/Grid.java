@@ -2,23 +2,21 @@ package org.shearsweep.job.sweep;
 
 import java.util.Arrays;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The Cartesian product of some parameters' values, for one system and at most one packing or sieve
- * file. Runs are created on demand, so that millions of them take no memory.
+ * The Cartesian product of some parameters' values, for one system, one file for each key that
+ * names any, and one history. Runs are created on demand, so that millions of them take no memory.
  *
  * @param axes the values given, by the {@link Parameter}'s ordinal; empty where the default holds
  */
-public record Grid(double[][] axes, @Nullable PackingSource source, @Nullable Grading grading) {
-  public static Grid of(
-      Map<Parameter, double[]> given, @Nullable PackingSource source, @Nullable Grading grading) {
+public record Grid(double[][] axes, Attachment[] attachments, History history) {
+  public static Grid of(Map<Parameter, double[]> given, Attachment... attachments) {
     return new Grid(
         Parameter.ALL.stream()
             .map(p -> given.getOrDefault(p, new double[0]))
             .toArray(double[][]::new),
-        source,
-        grading);
+        attachments,
+        History.NONE);
   }
 
   /** A grid that holds only this run. */
@@ -27,8 +25,8 @@ public record Grid(double[][] axes, @Nullable PackingSource source, @Nullable Gr
         Arrays.stream(run.values())
             .mapToObj(value -> new double[] {value})
             .toArray(double[][]::new),
-        run.source(),
-        run.grading());
+        run.attachments(),
+        run.history());
   }
 
   public double[] axis(Parameter parameter) {
@@ -39,7 +37,12 @@ public record Grid(double[][] axes, @Nullable PackingSource source, @Nullable Gr
   public Grid with(Parameter parameter, double... values) {
     double[][] changed = axes.clone();
     changed[parameter.ordinal()] = values;
-    return new Grid(changed, source, grading);
+    return new Grid(changed, attachments, history);
+  }
+
+  /** The same runs, as the stage after this one. */
+  public Grid after(Run parent) {
+    return new Grid(axes, attachments, History.after(parent));
   }
 
   public int size() {
@@ -63,6 +66,6 @@ public record Grid(double[][] axes, @Nullable PackingSource source, @Nullable Gr
         rest /= axes[p].length;
       }
     }
-    return Run.withDefaults(values, source, grading);
+    return Run.withDefaults(values, attachments, history);
   }
 }

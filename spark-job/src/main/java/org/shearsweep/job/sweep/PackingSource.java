@@ -3,8 +3,13 @@ package org.shearsweep.job.sweep;
 /**
  * A user's packing file, as far as a run needs to know it.
  *
- * @param name as the sweep file gives it
- * @param hash of the disks and the box, so the same however the file was saved
+ * @param disks the number of grains, under the name that stored runs have for it
  * @param atRest false if it must be relaxed before it is sheared
  */
-public record PackingSource(String name, long hash, int disks, boolean atRest) {}
+public record PackingSource(String name, long hash, int disks, boolean atRest)
+    implements Attachment {
+  @Override
+  public Parameter key() {
+    return Parameter.PACKING;
+  }
+}

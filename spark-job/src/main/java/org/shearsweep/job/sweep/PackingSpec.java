@@ -142,14 +142,14 @@ public record PackingSpec(Run run) {
     // The id of a packing file at rest does not depend on the law, so the law is added here.
     long material =
         run.contactModel().hasElasticGrains()
-            ? run.hash(EnumSet.of(Parameter.POISSON, Parameter.YOUNGS_MODULUS))
+            ? run.sampleHash(EnumSet.of(Parameter.POISSON, Parameter.YOUNGS_MODULUS))
             : Double.doubleToLongBits(run.get(Parameter.KT));
     // Later models and constants are added only where used, since stored ids must not change.
     if (run.contactModel().compareTo(ContactModel.HERTZ) > 0 || run.get(Parameter.ROUGHNESS) > 0) {
-      material = 31 * material + run.hash(SHAPING);
+      material = 31 * material + run.sampleHash(SHAPING);
     }
     if (run.get(Parameter.ROLLING) > 0) {
-      material = 31 * material + run.hash(EnumSet.of(Parameter.ROLLING));
+      material = 31 * material + run.sampleHash(EnumSet.of(Parameter.ROLLING));
     }
     material = withConstants(material, run.law().constants());
     return Hash.of(
@@ -185,13 +185,13 @@ public record PackingSpec(Run run) {
     if (source != null && !needsPreparing()) {
       return source.hash();
     }
-    long grains = run.hash(SHAPING);
+    long grains = run.sampleHash(SHAPING);
     if (!needsPreparing()) {
       return grains;
     }
     ContactLaw law = law();
     if (hasSoilState()) {
-      grains = 31 * grains + run.hash(OWN_FRICTION);
+      grains = 31 * grains + run.sampleHash(OWN_FRICTION);
     } else if (law.rolling() > 0) {
       grains = 31 * grains + Double.doubleToLongBits(law.rolling());
     }

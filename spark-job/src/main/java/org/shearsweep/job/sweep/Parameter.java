@@ -298,7 +298,13 @@ public enum Parameter {
       integer(1, 100_000),
       GrainSystem::isManyBody,
       (system, given) -> given.applyAsDouble(PRESHEAR) > 0 ? 20 : Double.NaN,
-      "the cycles of that training; by default 20");
+      "the cycles of that training; by default 20"),
+  PATH_SAMPLES(
+      Role.OUTPUT,
+      integer(0, Integer.MAX_VALUE),
+      GrainSystem::isManyBody,
+      Default.NONE,
+      "the most rows of path for each run, or all; by default 0, but every loop of a stress_ratio");
 
   /** The code of {@link #SIZES} that stands for a sieve file; it follows the named choices. */
   public static final double SIEVED = 2;

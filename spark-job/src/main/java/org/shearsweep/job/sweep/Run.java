@@ -1,6 +1,7 @@
 package org.shearsweep.job.sweep;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -9,9 +10,11 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.ContactModel;
@@ -22,20 +25,21 @@ import org.shearsweep.engine.Response;
 import org.shearsweep.engine.Shear;
 
 /**
- * One point of a sweep.
+ * One point of a sweep: one test on one sample, which may have gone through others before.
  *
  * @param values by the {@link Parameter}'s ordinal; NaN where it has none
  */
-public record Run(double[] values, @Nullable PackingSource source, @Nullable Grading grading)
+public record Run(double[] values, Attachment[] attachments, History history)
     implements Comparable<Run> {
   private static final List<GrainSystem> SYSTEMS = List.of(GrainSystem.values());
   private static final List<Hold> HOLDS = List.of(Hold.VOLUME, Hold.PRESSURE, Hold.NORMAL_STRESS);
   private static final List<Parameter> HASHED =
       Parameter.ALL.stream()
-          .filter(p -> !Parameter.OUTPUT.contains(p) && !Parameter.SOURCE.contains(p))
+          .filter(p -> p.role() != Role.OUTPUT && p.role() != Role.FILE)
           .sorted(Comparator.comparing(Parameter::key))
           .toList();
   private static final Set<Parameter> EVERY = Parameter.except();
+  private static final Set<Parameter> OF_A_TEST = Parameter.with(Role.LOADING, Role.STOPPING);
 
   /**
    * A pressure, in units of k_n, far above what a converged relaxation leaves in a loose packing.
@@ -44,10 +48,16 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
 
   private static final int LEAST_CONTACTS_PER_AXIS = 4;
 
+  private static final Comparator<Run> ORDER =
+      Comparator.comparing(Run::system)
+          .thenComparing(run -> run.grainFile().map(Attachment::name).orElse(""))
+          .thenComparingInt(run -> run.history.stages())
+          .thenComparing(Run::values, Arrays::compare)
+          .thenComparingLong(run -> run.history.id());
+
   /** With defaults wherever {@code given} is NaN. */
-  static Run withDefaults(
-      double[] given, @Nullable PackingSource source, @Nullable Grading grading) {
-    Run run = new Run(given, source, grading);
+  static Run withDefaults(double[] given, Attachment[] attachments, History history) {
+    Run run = new Run(given, attachments, history);
     for (Parameter p : Parameter.ALL) {
       if (Double.isNaN(run.get(p))) {
         given[p.ordinal()] = p.defaultFor(run.system(), run::get);
@@ -74,18 +84,20 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
   public Run with(Parameter parameter, double value) {
     double[] changed = values.clone();
     changed[parameter.ordinal()] = value;
-    return new Run(changed, source, grading);
+    return new Run(changed, attachments, history);
   }
 
   /** The value as a table holds it. */
   public @Nullable Object cell(Parameter parameter) {
-    if (parameter == Parameter.SIZES && grading != null) {
-      return grading.name();
+    for (Attachment file : attachments) {
+      if (file.key() == parameter) {
+        return file.name();
+      }
     }
     double value = get(parameter);
     return switch (parameter.domain().type()) {
       case CHOICE -> Double.isNaN(value) ? null : parameter.domain().show(value);
-      case FILE -> source == null ? null : source.name();
+      case FILE -> null;
       case REAL -> Double.isNaN(value) ? null : Double.valueOf(value);
       case INTEGER -> Double.isNaN(value) ? null : Long.valueOf((long) value);
       case BOOLEAN -> Double.isNaN(value) ? null : Boolean.valueOf(value != 0);
@@ -101,29 +113,92 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
     return hash(EVERY);
   }
 
-  /** The same for all runs that agree in these parameters, and in the contents of their packing. */
+  /** The same for all runs that agree in these parameters, their packing's file and history. */
   public long hash(Set<Parameter> over) {
-    ByteBuffer bytes = ByteBuffer.allocate(32 * HASHED.size());
-    bytes.putLong(fileHash().orElse(0));
+    return history.mixedInto(sampleHash(over));
+  }
+
+  /** The same, whatever their histories. */
+  long sampleHash(Set<Parameter> over) {
+    return hashOfKeys(over, key -> over.contains(key) || !key.role().isOfAStage());
+  }
+
+  /** The same for all samples that have been loaded alike, up to the end of this run. */
+  long loadingHash() {
+    return history.mixedInto(hashOfKeys(OF_A_TEST, OF_A_TEST::contains));
+  }
+
+  private long hashOfKeys(Set<Parameter> keys, Predicate<Parameter> files) {
+    long contents = 0;
+    for (Attachment file : attachments) {
+      contents = files.test(file.key()) ? 31 * contents + file.hash() : contents;
+    }
+    ByteBuffer bytes = ByteBuffer.allocate(32 * HASHED.size()).putLong(contents);
     for (Parameter p : HASHED) {
       // Hash the bits, since Java's decimal digits for a double differ between versions.
-      if (over.contains(p) && Double.compare(get(p), p.defaultFor(system(), this::get)) != 0) {
+      if (keys.contains(p) && Double.compare(get(p), p.defaultFor(system(), this::get)) != 0) {
         bytes.put(p.key().getBytes(UTF_8)).putDouble(get(p));
       }
     }
     return Hash.of(Arrays.copyOf(bytes.array(), bytes.position()));
   }
 
-  /** The hash of the contents of its packing file or its sieve curve, if it has one. */
-  public OptionalLong fileHash() {
-    return source != null
-        ? OptionalLong.of(source.hash())
-        : grading != null ? OptionalLong.of(grading.hash()) : OptionalLong.empty();
+  /** From 1. A run with a preshear is a second stage. */
+  public int stage() {
+    return history.stages() + (hasPreshear() ? 2 : 1);
   }
 
-  /** The name of that file. */
-  public @Nullable String fileName() {
-    return source != null ? source.name() : grading != null ? grading.name() : null;
+  public boolean hasPreshear() {
+    return get(Parameter.PRESHEAR) > 0;
+  }
+
+  public boolean hasParent() {
+    return stage() > 1;
+  }
+
+  /** The stage before it, of a run that {@link #hasParent}. That does not know its own parent. */
+  public Run parent() {
+    if (hasPreshear()) {
+      return Preshearing.firstStageOf(this);
+    }
+    Run last = requireNonNull(history.last());
+    double[] merged = values.clone();
+    Arrays.setAll(merged, p -> (Parameter.ALL.get(p).role().isOfAStage() ? last : this).values[p]);
+    Stream<Attachment> files =
+        Stream.concat(
+            Arrays.stream(attachments).filter(file -> !file.key().role().isOfAStage()),
+            Arrays.stream(last.attachments).filter(file -> file.key().role().isOfAStage()));
+    return new Run(merged, files.toArray(Attachment[]::new), last.history);
+  }
+
+  /** The id of its {@link #parent}; 0 if it has none. */
+  public long parentId() {
+    return hasParent() ? parent().id() : 0;
+  }
+
+  public TestKind test() {
+    return TestKind.of(this::get);
+  }
+
+  private <A extends Attachment> Optional<A> attachment(Class<A> type) {
+    return Arrays.stream(attachments).filter(type::isInstance).map(type::cast).findFirst();
+  }
+
+  public @Nullable PackingSource source() {
+    return attachment(PackingSource.class).orElse(null);
+  }
+
+  public @Nullable Grading grading() {
+    return attachment(Grading.class).orElse(null);
+  }
+
+  /** The file that its grains come from: a packing or a sieve curve. */
+  public Optional<Attachment> grainFile() {
+    return Arrays.stream(attachments).filter(file -> !file.key().role().isOfAStage()).findFirst();
+  }
+
+  public OptionalLong fileHash() {
+    return grainFile().stream().mapToLong(Attachment::hash).findFirst();
   }
 
   public int dimension() {
@@ -155,6 +230,7 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
 
   /** The number of grains; zero unless it is a many-body system. */
   public int grainCount() {
+    PackingSource source = source();
     return source != null
         ? source.disks()
         : getInt(Parameter.PARTICLES)
@@ -175,34 +251,24 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
     return HOLDS.get(getInt(Parameter.HOLD));
   }
 
-  /** Whether it has a stress amplitude, and so no gamma0. */
   public boolean isStressControlled() {
-    return get(Parameter.STRESS_RATIO) > 0;
+    return test() instanceof StressCyclesKind;
   }
 
-  /** Whether it is the limit of small amplitude, which is solved for and has no {@link #shear}. */
   public boolean isLinearResponse() {
-    return get(Parameter.GAMMA0) == 0;
+    return test() instanceof LinearKind;
   }
 
-  /** False for the closed form and for the linear response. */
   public boolean hasCycles() {
-    return system() != GrainSystem.THEORY && !isLinearResponse();
+    return test().hasCycles();
   }
 
-  /** Whether it starts from a packing that has had a {@link Training}. */
   public boolean isTrained() {
-    return get(Parameter.PRESHEAR) > 0;
+    return hasParent();
   }
 
-  /** Whether its stresses are in pascals. Exactly those runs have a grain density. */
   public boolean isInPascals() {
-    return get(Parameter.GRAIN_DENSITY) > 0;
-  }
-
-  /** Its gamma0; or under a stress amplitude, the strain at which it fails. */
-  public double largestStrain() {
-    return get(isStressControlled() ? Parameter.FAILURE_STRAIN : Parameter.GAMMA0);
+    return Default.isInPascals(this::get);
   }
 
   /**
@@ -231,12 +297,12 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
         .withRotation(get(Parameter.ROTATION) == 1);
   }
 
-  public Oscillation oscillation() {
+  public Oscillation oscillation(double amplitude) {
     return new Oscillation(
-        largestStrain(),
+        amplitude,
         getInt(Parameter.CYCLES),
         get(Parameter.TOLERANCE),
-        getInt(Parameter.LOOP_SAMPLES),
+        Math.max(0, getInt(Parameter.LOOP_SAMPLES)),
         get(Parameter.PRECISION) > 0 ? get(Parameter.PRECISION) : 0);
   }
 
@@ -250,35 +316,40 @@ public record Run(double[] values, @Nullable PackingSource source, @Nullable Gra
     return !hasStaticLoad() ? 0 : given > 0 ? given : Default.FAILURE_STRAIN;
   }
 
+  /** A sine of this amplitude, with all of the run's other keys. */
+  Shear sine(double amplitude) {
+    return new Shear(
+            law(),
+            oscillation(amplitude),
+            get(Parameter.OMEGA),
+            get(Parameter.DT),
+            getInt(Parameter.FRAMES))
+        .holding(hold())
+        .withAxialLimit(axialLimit())
+        .withPathSamples(getInt(Parameter.PATH_SAMPLES));
+  }
+
+  /** False if its result is solved for, or is that of a model with a few disks. */
+  public boolean isSheared() {
+    return test().shear(this).isPresent();
+  }
+
+  /** For a run that {@link #isSheared}. */
   public Shear shear() {
-    Shear shear =
-        new Shear(
-                law(),
-                oscillation(),
-                get(Parameter.OMEGA),
-                get(Parameter.DT),
-                getInt(Parameter.FRAMES))
-            .holding(hold())
-            .withAxialLimit(axialLimit());
-    return isStressControlled() ? shear.atStressRatio(get(Parameter.STRESS_RATIO)) : shear;
+    return test().shear(this).orElseThrow();
   }
 
   /** The order of the tables' rows. */
   @Override
   public int compareTo(Run other) {
-    int byFile =
-        get(Parameter.SYSTEM) != other.get(Parameter.SYSTEM)
-            ? 0
-            : Objects.toString(fileName(), "").compareTo(Objects.toString(other.fileName(), ""));
-    return byFile != 0 ? byFile : Arrays.compare(values, other.values);
+    return ORDER.compare(this, other);
   }
 
   /** A stored run, from its values by key. A parameter that is missing takes its default. */
-  public static Run ofKeys(
-      Map<String, Double> byKey, @Nullable PackingSource source, @Nullable Grading grading) {
+  public static Run ofKeys(Map<String, Double> byKey, History history, Attachment... attachments) {
     double[] values = noValues();
     byKey.forEach((key, value) -> values[storedParameter(key).ordinal()] = value);
-    return withDefaults(values, source, grading);
+    return withDefaults(values, attachments, history);
   }
 
   private static Parameter storedParameter(String key) {

@@ -14,6 +14,8 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.shearsweep.engine.Response;
 import org.shearsweep.job.store.StoredRun;
+import org.shearsweep.job.sweep.Attachment;
+import org.shearsweep.job.sweep.History;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
@@ -35,6 +37,9 @@ public record RunFamily(Run example, Point[] points, FailedPoint[] failed) {
     runs.forEachRemaining(
         bytes -> {
           StoredRun stored = StoredRun.decode(bytes);
+          if (!stored.hasResults()) {
+            return;
+          }
           Response response = stored.response();
           long hash = stored.run().hash(SHARED);
           examples.putIfAbsent(hash, stored.run());
@@ -91,7 +96,10 @@ public record RunFamily(Run example, Point[] points, FailedPoint[] failed) {
         values[p.ordinal()] = 0;
       }
     }
-    return new Run(values, null, null);
+    return new Run(
+        values,
+        new Attachment[0],
+        new History(example.history().stages(), example.history().id(), null));
   }
 
   public long hash() {

@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import org.apache.hadoop.conf.Configuration;
@@ -97,7 +98,7 @@ class TaskControlTest {
     new PackingProvider(buffer).prepare(run);
     control.shares.clear();
 
-    new BatchRunner(buffer).compute(List.of(run));
+    new BatchRunner(buffer, Map.of()).compute(List.of(run));
 
     assertThat(control.shares).hasSizeGreaterThan(8).isSorted().doesNotHaveDuplicates();
     assertThat(control.shares.get(control.shares.size() / 3)).isLessThan(0.9);

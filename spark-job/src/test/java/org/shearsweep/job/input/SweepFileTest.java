@@ -27,7 +27,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shearsweep.engine.ContactModel;
 import org.shearsweep.job.plan.RunRequest;
+import org.shearsweep.job.sweep.Attachment;
 import org.shearsweep.job.sweep.BadInputException;
+import org.shearsweep.job.sweep.History;
 import org.shearsweep.job.sweep.PackingSource;
 import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
@@ -175,7 +177,10 @@ class SweepFileTest {
     assertThat(runs).map(Run::id).doesNotHaveDuplicates();
     assertThat(runs).map(run -> new PackingSpec(run).id()).doesNotHaveDuplicates();
     assertThat(runs)
-        .map(run -> new PackingSpec(new Run(run.values(), atRest, null)).linearId())
+        .map(
+            run ->
+                new PackingSpec(new Run(run.values(), new Attachment[] {atRest}, History.NONE))
+                    .linearId())
         .doesNotHaveDuplicates();
   }
 

@@ -27,7 +27,7 @@ import org.shearsweep.job.sweep.Sweep;
 /** The choice of amplitudes, on the closed form, whose corner makes it the hardest curve. */
 class AdaptiveSweepTest {
   private static Grid grid(GrainSystem system, double mu) {
-    return Grid.of(Map.of(Parameter.SYSTEM, new double[] {system.ordinal()}), null, null)
+    return Grid.of(Map.of(Parameter.SYSTEM, new double[] {system.ordinal()}))
         .with(Parameter.MU, mu)
         .with(Parameter.GAMMA0, AmplitudeGrid.AUTO);
   }

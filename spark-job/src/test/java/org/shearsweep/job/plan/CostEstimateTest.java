@@ -19,6 +19,7 @@ import org.shearsweep.engine.Rheometer;
 import org.shearsweep.job.input.InputFiles;
 import org.shearsweep.job.input.SweepFile;
 import org.shearsweep.job.sweep.PackingSpec;
+import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
 
@@ -72,7 +73,7 @@ class CostEstimateTest {
 
     double guessed =
         runs.stream()
-            .mapToDouble(run -> Evaluations.ofACycle(run) * run.oscillation().cycles())
+            .mapToDouble(run -> Evaluations.ofACycle(run) * run.getInt(Parameter.CYCLES))
             .sum();
     assertThat(guessed / counted).isBetween(0.5, 2.0);
   }

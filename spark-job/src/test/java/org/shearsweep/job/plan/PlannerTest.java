@@ -22,9 +22,12 @@ class PlannerTest {
         List.of(
             Grid.of(
                 Map.of(
-                    Parameter.SYSTEM, new double[] {0}, Parameter.MU, mu, Parameter.GAMMA0, gamma0),
-                null,
-                null)));
+                    Parameter.SYSTEM,
+                    new double[] {0},
+                    Parameter.MU,
+                    mu,
+                    Parameter.GAMMA0,
+                    gamma0))));
   }
 
   private static double[] small(int count) {

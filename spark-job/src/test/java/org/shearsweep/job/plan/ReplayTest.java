@@ -56,9 +56,7 @@ class ReplayTest {
                 Parameter.PREPARE_MU, new double[] {0},
                 Parameter.PREPARATION, new double[] {1},
                 Parameter.OMEGA, new double[] {0},
-                Parameter.CYCLES, new double[] {6}),
-            null,
-            null);
+                Parameter.CYCLES, new double[] {6}));
     Sweep sweep = Sweep.of(List.of(grid));
     Plan plan =
         new Planner(sweep, Costs.usual(Speeds.typical(4)), new Machine(CORES, 1L << 29, ""))

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.serializer.KryoSerializer;
 import org.apache.spark.serializer.SerializerInstance;
+import org.shearsweep.job.compute.OlderRuns;
 import org.shearsweep.job.compute.TaskControl;
 import org.shearsweep.job.plan.Machine;
 import org.shearsweep.job.spark.TableJobs.RowKey;
@@ -102,8 +103,7 @@ public final class ThreadTaskRunner implements TaskRunner {
       Map<Long, double[]> plateaus) {
     List<StoredRun> runs =
         files.stream()
-            .flatMap(directory.runs()::read)
-            .map(StoredRun::withoutPacking)
+            .flatMap(file -> OlderRuns.forTables(directory, file))
             .sorted(Comparator.comparing(ThreadTaskRunner::key))
             .toList();
     List<RunFamily> families =

@@ -10,11 +10,12 @@ import org.shearsweep.engine.Laos;
 import org.shearsweep.engine.Moduli;
 import org.shearsweep.engine.Regime;
 import org.shearsweep.engine.Response;
+import org.shearsweep.job.sweep.History;
 import org.shearsweep.job.sweep.Run;
 
 class LegacyResultsTest {
   private static final Run RUN =
-      Run.ofKeys(Map.of("system", 0.0, "mu", 1.0, "gamma0", 0.1), null, null);
+      Run.ofKeys(Map.of("system", 0.0, "mu", 1.0, "gamma0", 0.1), History.NONE);
 
   /** Three chaotic cycles that release 3 gave a period of 3. */
   private static Response corrected(double msdTotal) {

@@ -63,9 +63,9 @@ class StoredValuesTest {
   /** The engine's records need no such test, since the API check holds their names. */
   @Test
   void theJobsStoredRecordsKeepTheNamesOfTheirComponents() {
-    Output output = new Output(0, 0);
+    Output output = Output.NO_SAMPLES;
     assertThat(RecordFields.write(output).tags()).contains("loopSamples", "frames");
-    assertThat(RecordFields.write(new StoredRun.Head(0, true, output)).tags())
+    assertThat(RecordFields.write(new StoredRun.Head(0, true, output, false)).tags())
         .contains("id", "finished", "output");
     assertThat(RecordFields.write(new StoredRun.Provenance("", 0, "")).tags())
         .contains("kernel", "seconds", "version");
