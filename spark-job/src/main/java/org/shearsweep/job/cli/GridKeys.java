@@ -50,6 +50,9 @@ final class GridKeys {
   }
 
   private static @Nullable Object value(Run run, Parameter parameter) {
+    if (parameter == Parameter.PATH_SAMPLES && run.get(parameter) == parameter.domain().most()) {
+      return "all";
+    }
     return parameter == Parameter.GAMMA0 && run.get(parameter) == AmplitudeGrid.AUTO
         ? "auto"
         : run.cell(parameter);

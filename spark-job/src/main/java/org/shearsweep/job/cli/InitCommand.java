@@ -92,6 +92,7 @@ final class InitCommand implements Runnable {
         .filter(p -> !IN_TEMPLATE.contains(p))
         .map(KeyHelp::commentedOut)
         .forEach(out::println);
-    out.println("# " + Material.KEY + ": ...          # " + Material.MEANING);
+    KeyHelp.OTHER_KEYS.forEach(
+        key -> out.println("# %-20s # %s".formatted(key.getKey() + ": ...", key.getValue())));
   }
 }

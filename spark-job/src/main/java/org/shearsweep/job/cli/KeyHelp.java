@@ -1,7 +1,9 @@
 package org.shearsweep.job.cli;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.shearsweep.job.input.Material;
 import org.shearsweep.job.sweep.GrainSystem;
@@ -9,11 +11,24 @@ import org.shearsweep.job.sweep.Parameter;
 
 /** Describes the keys of a sweep file, from their declarations. */
 final class KeyHelp {
+  /** The keys that are no parameters of a run, with their meanings. */
+  static final List<Map.Entry<String, String>> OTHER_KEYS =
+      List.of(
+          Map.entry(Material.KEY, Material.MEANING),
+          Map.entry(
+              "stages",
+              "a list of loadings, such as {gamma0: 1e-3, cycles: 5}, that one sample goes through in turn"),
+          Map.entry(
+              "sequence",
+              "a key whose values follow one another on one sample, in the order written"));
+
   private KeyHelp() {}
 
   static String[] lines() {
     return Stream.concat(
-            Stream.of("%nKeys:", line(Material.KEY, Material.MEANING)),
+            Stream.concat(
+                Stream.of("%nKeys:"),
+                OTHER_KEYS.stream().map(key -> line(key.getKey(), key.getValue()))),
             Parameter.ALL.stream().map(p -> line(p.key(), p.meaning())))
         .toArray(String[]::new);
   }

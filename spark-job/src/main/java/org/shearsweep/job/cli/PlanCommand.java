@@ -6,13 +6,13 @@ import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.shearsweep.engine.Kernel;
 import org.shearsweep.job.compute.KernelChoice;
 import org.shearsweep.job.input.SweepFile;
+import org.shearsweep.job.input.WrittenGrid;
 import org.shearsweep.job.plan.AdaptiveSweep;
 import org.shearsweep.job.plan.CostEstimate;
 import org.shearsweep.job.plan.DiskUse;
@@ -20,10 +20,8 @@ import org.shearsweep.job.plan.Resources;
 import org.shearsweep.job.plan.Speeds;
 import org.shearsweep.job.spark.Cluster;
 import org.shearsweep.job.sweep.BadInputException;
-import org.shearsweep.job.sweep.Grid;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
-import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -68,14 +66,14 @@ final class PlanCommand implements Callable<Integer> {
     if (json.isOn()) {
       JsonOption.print(asJson(file, estimate, kernel, warnings), terminal);
     } else {
-      printText(file.sweep(), estimate, kernel, cluster.machine().cores());
+      printText(file.grids(), estimate, kernel, cluster.machine().cores());
     }
     return 0;
   }
 
-  private void printText(Sweep written, CostEstimate estimate, Kernel kernel, int cores) {
+  private void printText(List<WrittenGrid> grids, CostEstimate estimate, Kernel kernel, int cores) {
     PrintWriter out = terminal.out();
-    Arrays.stream(written.grids()).forEach(grid -> out.println(describe(grid)));
+    grids.forEach(grid -> out.println(describe(grid)));
     out.println();
     out.println(
         (estimate.runsExact() ? "" : "about ") + NumberFormat.count(estimate.runs(), "run"));
@@ -130,21 +128,28 @@ final class PlanCommand implements Callable<Integer> {
         .formatted(NumberFormat.rounded(seconds / 3600, 2), NumberFormat.rounded(seconds / 60, 2));
   }
 
-  private static String describe(Grid grid) {
-    Run first = grid.run(0);
-    AdaptiveSweep rounds = new AdaptiveSweep(Sweep.of(List.of(grid)));
+  private static String describe(WrittenGrid grid) {
+    AdaptiveSweep rounds = new AdaptiveSweep(Sweep.of(grid.parts()));
+    int first = grid.firstStage();
+    int last = grid.lastStage();
+    String stages = first == last ? "stage " + first : "stages " + first + " to " + last;
+    String system = grid.keys().run(0).system().key();
     StringBuilder text =
         new StringBuilder(
-            first.system().key()
+            (first > 1 ? "then " + stages : last > 1 ? system + ", " + stages : system)
                 + (rounds.isFixed() ? ", " : ", about ")
                 + NumberFormat.count(rounds.likely().size(), "run")
                 + ":");
-    for (GridKeys.Key key : GridKeys.of(grid)) {
-      if (key.parameter() != Parameter.SYSTEM && key.source() != GridKeys.Source.DEFAULT) {
+    for (GridKeys.Key key : GridKeys.of(grid.keys())) {
+      boolean shownAbove = first > 1 && !key.parameter().role().isOfAStage();
+      if (key.parameter() != Parameter.SYSTEM
+          && key.source() != GridKeys.Source.DEFAULT
+          && !shownAbove) {
+        String inTurn = key.parameter() == grid.sequence() ? " in turn" : "";
         text.append(String.format(Locale.ROOT, "%n  %-14s ", key.parameter().key()))
             .append(show(key.first()))
             .append(key.first().equals(key.last()) ? "" : " to " + show(key.last()))
-            .append(key.count() == 1 ? "" : " (" + key.count() + " values)")
+            .append(key.count() == 1 ? "" : " (" + key.count() + " values" + inTurn + ")")
             .append(key.source() == GridKeys.Source.IMPLIED ? " (implied)" : "");
       }
     }
@@ -162,6 +167,7 @@ final class PlanCommand implements Callable<Integer> {
             .put("runs", estimate.runs())
             .put("runs_exact", estimate.runsExact())
             .put("packings", estimate.packings())
+            .put("stages", file.grids().stream().mapToInt(WrittenGrid::lastStage).max().orElse(1))
             .put("core_hours", estimate.seconds() / 3600)
             .put("core_hours_for_all_cycles", estimate.secondsForAllCycles() / 3600)
             .put("longest_run_seconds", estimate.secondsOfLongestRun())
@@ -173,16 +179,19 @@ final class PlanCommand implements Callable<Integer> {
             .putPOJO("files", file.descriptions())
             .putPOJO("warnings", warnings);
     ArrayNode grids = plan.putArray("grids");
-    Arrays.stream(file.sweep().grids()).forEach(grid -> grids.add(asJson(grid)));
+    file.grids().forEach(grid -> grids.add(asJson(grid)));
     return plan;
   }
 
   /** Unlike the text, this also holds the keys that are left at their defaults. */
-  private static ObjectNode asJson(Grid grid) {
+  private static ObjectNode asJson(WrittenGrid grid) {
     ObjectNode json = JsonOption.object();
-    json.put("runs", new AdaptiveSweep(Sweep.of(List.of(grid))).likely().size());
+    json.put("runs", new AdaptiveSweep(Sweep.of(grid.parts())).likely().size());
+    json.put("first_stage", grid.firstStage()).put("last_stage", grid.lastStage());
+    Parameter sequence = grid.sequence();
+    json.put("sequence", sequence == null ? null : sequence.key());
     ObjectNode keys = json.putObject("keys");
-    for (GridKeys.Key key : GridKeys.of(grid)) {
+    for (GridKeys.Key key : GridKeys.of(grid.keys())) {
       keys.putObject(key.parameter().key())
           .putPOJO("first", key.first())
           .putPOJO("last", key.last())

@@ -11,7 +11,6 @@ import org.shearsweep.job.input.InputFiles;
 import org.shearsweep.job.input.SweepFile;
 import org.shearsweep.job.spark.Cluster;
 import org.shearsweep.job.spark.Console;
-import org.shearsweep.job.sweep.Sweep;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -59,7 +58,7 @@ final class SweepArguments {
       packings.putAll(part.packings());
     }
     return new SweepFile(
-        Sweep.of(union(parts, part -> List.of(part.sweep().grids()))),
+        union(parts, SweepFile::grids),
         packings,
         union(parts, SweepFile::descriptions),
         union(parts, SweepFile::warnings),

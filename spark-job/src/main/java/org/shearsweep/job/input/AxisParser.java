@@ -2,7 +2,6 @@ package org.shearsweep.job.input;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -33,9 +32,6 @@ final class AxisParser {
   private static final List<String> RANGE_KEYS = List.of("from", "to", "step", "per_decade");
   private static final String A_RANGE =
       "{from: A, to: B, step: S} or {from: A, to: B, per_decade: N}";
-
-  /** Ranges are not yet known to be within the limit on runs, so longer ones are not expanded. */
-  private static final int MOST_VALUES_COMPARED = 1_000_000;
 
   private final Parameter parameter;
   private final Domain domain;
@@ -73,42 +69,7 @@ final class AxisParser {
                   NumberFormat.exact(bare.getAsDouble()),
                   Quantity.readingOfBare(parameter, bare.getAsDouble())));
     }
-    Axis axis =
-        new Axis(parameter, where.apply(line), ranges, names.stream().distinct().toList(), hasUnit);
-    firstRepeat(axis)
-        .ifPresent(
-            repeat ->
-                problems.warning(
-                    axis.where(),
-                    "%s: %s is given more than once, and counts once; a list is no sequence: each value has runs of its own, which start afresh, so the order has no effect and no hysteresis can show"
-                        .formatted(parameter.key(), repeat)));
-    return axis;
-  }
-
-  /** The first value that the list repeats, except where one range ends and the next begins. */
-  private Optional<String> firstRepeat(Axis axis) {
-    Set<String> seenNames = new HashSet<>();
-    for (String name : names) {
-      if (!seenNames.add(name)) {
-        return Optional.of(NumberText.quote(name));
-      }
-    }
-    if (ranges.size() < 2 || axis.count() > MOST_VALUES_COMPARED) {
-      return Optional.empty();
-    }
-    Set<Double> seen = new HashSet<>();
-    double joint = Double.NaN;
-    for (ValueRange range : ranges) {
-      boolean single = range.count() == 1;
-      for (double value : range.values(domain.type() == Domain.Type.INTEGER).distinct().toArray()) {
-        if (!seen.add(value) && (single || value != joint || value != range.least())) {
-          boolean auto = parameter == Parameter.GAMMA0 && value == AmplitudeGrid.AUTO;
-          return Optional.of(auto ? "auto" : domain.show(value));
-        }
-      }
-      joint = single ? Double.NaN : range.most();
-    }
-    return Optional.empty();
+    return new Axis(parameter, where.apply(line), ranges, names, hasUnit);
   }
 
   private boolean isNumeric() {
@@ -159,6 +120,8 @@ final class AxisParser {
       mistake(node, "has no value; give one, or remove the key");
     } else if (parameter == Parameter.GAMMA0 && lower.equals("auto")) {
       ranges.add(ValueRange.single(AmplitudeGrid.AUTO));
+    } else if (parameter == Parameter.PATH_SAMPLES && lower.equals("all")) {
+      ranges.add(ValueRange.single(domain.most()));
     } else if (isNumeric()) {
       allowedNumber(node).ifPresent(value -> ranges.add(ValueRange.single(value)));
     } else if (domain.type() == Domain.Type.FILE) {
@@ -240,7 +203,9 @@ final class AxisParser {
       return "write a number, with one of the units Pa, kPa, MPa, GPa, bar, atm, psi, psf and ksf if you like";
     }
     return "write "
-        + (parameter == Parameter.GAMMA0 ? "auto, " : "")
+        + (parameter == Parameter.GAMMA0
+            ? "auto, "
+            : parameter == Parameter.PATH_SAMPLES ? "all, " : "")
         + "a number such as 0.01 or 1e-4, a list such as [0.1, 0.2], or a range "
         + A_RANGE;
   }
@@ -289,7 +254,8 @@ final class AxisParser {
       if (by == 0 || (by < 0 && to > from) || (whole && by != Math.rint(by))) {
         mistake(range, "the range's step must be a positive " + (whole ? "whole " : "") + "number");
       } else {
-        ranges.add(new ValueRange(Math.min(from, to), Math.max(from, to), Math.abs(by), false));
+        ranges.add(
+            new ValueRange(Math.min(from, to), Math.max(from, to), Math.abs(by), false, from > to));
       }
     } else if (Math.min(from, to) <= 0) {
       mistake(
@@ -298,7 +264,8 @@ final class AxisParser {
     } else if (perDecade < 0.01) {
       mistake(range, "the range's per_decade must be at least 0.01");
     } else {
-      ranges.add(new ValueRange(Math.min(from, to), Math.max(from, to), 1 / perDecade, true));
+      ranges.add(
+          new ValueRange(Math.min(from, to), Math.max(from, to), 1 / perDecade, true, from > to));
     }
   }
 

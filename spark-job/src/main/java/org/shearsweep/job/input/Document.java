@@ -1,5 +1,6 @@
 package org.shearsweep.job.input;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -21,19 +22,42 @@ import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /**
- * The keys of one YAML document, or of the KEY=VALUE arguments.
+ * The keys of one YAML document, of one of its stages, or of the KEY=VALUE arguments.
  *
  * @param misspelt keys that were probably given with a typing error, and so are not reported
  *     missing too
  * @param materialAt where it says {@code material: sand}, if it does
  */
 record Document(
-    String where, Map<Parameter, Axis> axes, Set<Parameter> misspelt, @Nullable String materialAt) {
+    String where,
+    Map<Parameter, Axis> axes,
+    Set<Parameter> misspelt,
+    @Nullable String materialAt,
+    List<Document> stages,
+    @Nullable Sequence sequence) {
+  /** What the key {@code sequence} names, and where. */
+  record Sequence(Parameter key, String where) {
+    void refuseWithoutItsKey(InputProblems problems) {
+      problems.mistake(
+          where,
+          "sequence: %s is not given; add its values, or name another key".formatted(key.key()));
+    }
+  }
+
+  private static final String A_STAGE =
+      "write each on a line of its own, as in '- {gamma0: 1e-3, cycles: 5}'";
 
   private Document(String where) {
-    this(where, new EnumMap<>(Parameter.class), EnumSet.noneOf(Parameter.class), null);
+    this(
+        where,
+        new EnumMap<>(Parameter.class),
+        EnumSet.noneOf(Parameter.class),
+        null,
+        List.of(),
+        null);
   }
 
   /** Nothing if the document is empty, or is not made of keys. Overridden values are not read. */
@@ -56,7 +80,12 @@ record Document(
       if (KeyNames.parameter(key).filter(overrides::has).isEmpty()) {
         document =
             document.with(
-                key, entry.getValueNode(), YamlText.line(entry.getKeyNode()), where, problems);
+                key,
+                entry.getValueNode(),
+                YamlText.line(entry.getKeyNode()),
+                overrides,
+                where,
+                problems);
       }
     }
     return Optional.of(document);
@@ -72,7 +101,13 @@ record Document(
             keyAndValue.length < 2 ? List.of() : YamlText.documents(keyAndValue[1], line -> where);
         if (value.size() == 1) {
           document =
-              document.with(keyAndValue[0].strip(), value.get(0), 1, line -> where, problems);
+              document.with(
+                  keyAndValue[0].strip(),
+                  value.get(0),
+                  1,
+                  new Document(where),
+                  line -> where,
+                  problems);
         } else {
           problems.mistake(
               where, "write it as KEY=VALUE, and quote a list that has spaces: 'mu=[0, 0.1]'");
@@ -87,14 +122,40 @@ record Document(
   }
 
   private Document with(
-      String key, Node value, int line, IntFunction<String> at, InputProblems problems) {
+      String key,
+      Node value,
+      int line,
+      Document overrides,
+      IntFunction<String> at,
+      InputProblems problems) {
+    if (Keys.plain(key).equals(KeyNames.STAGES)) {
+      if (!stages.isEmpty()) {
+        problems.mistake(at.apply(line), "stages: given twice; put them all in one list");
+      }
+      List<Document> given = parseStages(value, at.apply(line), overrides, at, problems);
+      return new Document(where, axes, misspelt, materialAt, given, sequence);
+    }
+    if (Keys.plain(key).equals(KeyNames.SEQUENCE)) {
+      Optional<Sequence> given =
+          (value instanceof ScalarNode name
+                  ? KeyNames.parameter(name.getValue())
+                  : Optional.<Parameter>empty())
+              .filter(named -> named.role().isOfAStage())
+              .map(named -> new Sequence(named, at.apply(line)));
+      if (given.isEmpty() || sequence != null) {
+        problems.mistake(
+            at.apply(line),
+            "sequence: name one key of the loading, as in 'sequence: gamma0'; the packing and the law are the same in all stages");
+      }
+      return new Document(where, axes, misspelt, materialAt, stages, given.orElse(null));
+    }
     if (Keys.plain(key).equals(KeyNames.MATERIAL)) {
       if (!(value instanceof ScalarNode name && Keys.plain(name.getValue()).equals("sand"))) {
         problems.mistake(
             at.apply(line),
             "material: the only one is sand; for another, give its keys beside material: sand, or without it");
       }
-      return new Document(where, axes, misspelt, at.apply(line));
+      return new Document(where, axes, misspelt, at.apply(line), stages, sequence);
     }
     Parameter parameter = KeyNames.parameter(key).orElse(null);
     if (parameter == null) {
@@ -117,6 +178,64 @@ record Document(
               .formatted(parameter.key(), earlier.where()));
     }
     return this;
+  }
+
+  private static List<Document> parseStages(
+      Node value,
+      String start,
+      Document overrides,
+      IntFunction<String> at,
+      InputProblems problems) {
+    if (!(value instanceof SequenceNode list) || list.getValue().isEmpty()) {
+      problems.mistake(start, "stages: it takes a list of one or more; " + A_STAGE);
+      return List.of();
+    }
+    List<Document> stages = new ArrayList<>();
+    for (Node item : list.getValue()) {
+      if (item instanceof MappingNode) {
+        parse(item, overrides, at, problems)
+            .map(stage -> stage.asAStage(problems))
+            .ifPresent(stages::add);
+      } else {
+        problems.mistake(
+            at.apply(YamlText.line(item)), "stages: a stage is a set of keys; " + A_STAGE);
+      }
+    }
+    return stages;
+  }
+
+  /** Without the keys that a stage may not have, each of which is a mistake. */
+  private Document asAStage(InputProblems problems) {
+    String why = "%s: it is part of %s, which is the same in all stages; move it out of stages";
+    Map<Parameter, Axis> allowed = new EnumMap<>(Parameter.class);
+    axes.forEach(
+        (key, axis) -> {
+          if (key.role().isOfAStage()) {
+            allowed.put(key, axis);
+          } else {
+            problems.mistake(
+                axis.where(),
+                why.formatted(
+                    key.key(), key.role().isOfTheLaw() ? "the contact law" : "the sample"));
+          }
+        });
+    if (materialAt != null) {
+      problems.mistake(materialAt, why.formatted(KeyNames.MATERIAL, "the sample"));
+    }
+    if (!stages.isEmpty()) {
+      problems.mistake(where, "stages: a stage cannot have stages of its own; write one list");
+    }
+    return new Document(where, allowed, misspelt, null, List.of(), sequence);
+  }
+
+  /** Its stages, or else a single one that has no keys of its own. */
+  List<Document> stagesOrItself() {
+    return stages.isEmpty() ? List.of(new Document(where)) : stages;
+  }
+
+  /** The same, with another start and other axes. */
+  Document at(String start, Map<Parameter, Axis> others) {
+    return new Document(start, others, misspelt, materialAt, stages, sequence);
   }
 
   boolean has(Parameter key) {
@@ -142,7 +261,9 @@ record Document(
         where,
         merged,
         Stream.concat(misspelt.stream(), arguments.misspelt.stream()).collect(Collectors.toSet()),
-        arguments.materialAt == null ? materialAt : arguments.materialAt);
+        arguments.materialAt == null ? materialAt : arguments.materialAt,
+        arguments.stages.isEmpty() ? stages : arguments.stages,
+        arguments.sequence == null ? sequence : arguments.sequence);
   }
 
   /** Empty if the system could not be read. */
@@ -171,7 +292,7 @@ record Document(
   /** The files that a key names. */
   List<String> names(Parameter parameter) {
     Axis axis = axes.get(parameter);
-    return axis == null ? List.of() : axis.names();
+    return axis == null ? List.of() : axis.names().stream().distinct().toList();
   }
 
   /** Where the key is given, or else where the document starts. */

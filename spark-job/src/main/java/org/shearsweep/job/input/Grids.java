@@ -18,11 +18,14 @@ import org.shearsweep.job.sweep.Role;
 import org.shearsweep.job.sweep.Run;
 
 /**
- * Expands documents into grids. Each grid has one dimension, one contact model and at most one
- * file, so all its runs have the same keys. After a mistake it continues with what could be read,
- * so that all mistakes are reported together.
+ * Expands a document into grids of samples. Each grid has one dimension, one contact model and at
+ * most one file, so all its runs have the same keys. After a mistake it continues with what could
+ * be read, so that all mistakes are reported together.
  */
 final class Grids {
+
+  /** The samples of a grid, whose keys of the loading are those of the first stage. */
+  record Samples(Grid grid, double smallestDiameter) {}
 
   private final PackingFiles packings;
   private final SieveFiles sieves;
@@ -34,28 +37,22 @@ final class Grids {
     this.problems = problems;
   }
 
-  List<Grid> of(Document document, GrainSystem system) {
+  List<Samples> of(Document document, GrainSystem system) {
     Map<Parameter, double[]> axes = new EnumMap<>(Parameter.class);
     document.axesOf(system).forEach(axis -> axes.put(axis.parameter(), axis.values()));
     axes.put(Parameter.SYSTEM, new double[] {system.ordinal()});
     axes.compute(Parameter.MU, (key, mu) -> mu == null || mu.length == 0 ? new double[] {0} : mu);
-    // For these 0 means none, and gives the run ids of a file without the key.
-    for (Parameter optional : List.of(Parameter.PRECISION, Parameter.PRESHEAR)) {
-      axes.computeIfPresent(
-          optional,
-          (key, all) -> Arrays.stream(all).map(value -> value > 0 ? value : Double.NaN).toArray());
-    }
     // A unit on any stress puts them all in pascals, however soft the grains.
     if (system.isManyBody()
         && Parameter.ALL.stream().filter(Quantity::isStress).anyMatch(document::hasUnit)) {
       axes.putIfAbsent(Parameter.GRAIN_DENSITY, new double[] {Default.GRAIN_DENSITY});
     }
-    List<Grid> grids = new ArrayList<>();
+    List<Samples> grids = new ArrayList<>();
     for (Map<Parameter, double[]> ofALaw : splitBy(axes, Parameter.CONTACT)) {
       ContactModel model = Grid.of(ofALaw).run(0).contactModel();
       ofALaw.keySet().removeIf(parameter -> !parameter.appliesUnder(model));
       if (!system.isManyBody()) {
-        grids.add(Grid.of(ofALaw));
+        grids.add(new Samples(Grid.of(ofALaw), 1));
       } else if (system == GrainSystem.FILE) {
         addFiles(document, ofALaw, grids);
       } else {
@@ -79,7 +76,7 @@ final class Grids {
         .toList();
   }
 
-  private void addSizes(Document document, Map<Parameter, double[]> axes, List<Grid> grids) {
+  private void addSizes(Document document, Map<Parameter, double[]> axes, List<Samples> grids) {
     List<String> names =
         axes.containsKey(Parameter.SIZES) ? document.names(Parameter.SIZES) : List.of();
     Grid plain = Grid.of(axes);
@@ -96,14 +93,14 @@ final class Grids {
   }
 
   private void addSieved(
-      Document document, Map<Parameter, double[]> axes, Grading grading, List<Grid> grids) {
+      Document document, Map<Parameter, double[]> axes, Grading grading, List<Samples> grids) {
     String where = document.whereIs(Parameter.SIZES);
     Grid grid = Grid.of(axes, grading);
     add(document, grid, sieves.checkCount(grid, grading, where), grids);
   }
 
   /** Adds a grid for each packing file, and for each frame or box that it is read with. */
-  private void addFiles(Document document, Map<Parameter, double[]> axes, List<Grid> grids) {
+  private void addFiles(Document document, Map<Parameter, double[]> axes, List<Samples> grids) {
     double[] dimensions = axes.getOrDefault(Parameter.DIMENSION, new double[0]);
     Map<Parameter, double[]> readerAxes = new EnumMap<>(axes);
     readerAxes.keySet().removeIf(p -> !affectsReading(p));
@@ -140,13 +137,10 @@ final class Grids {
         || (p.role() == Role.NORMAL_LAW && ContactLaws.isConstant(p));
   }
 
-  private void add(Document document, Grid given, double smallestDiameter, List<Grid> grids) {
+  private void add(Document document, Grid given, double smallestDiameter, List<Samples> grids) {
     for (Grid part : Material.withPrepareMu(given, document)) {
-      Grid grid = PhysicsChecks.withStableTimeStep(part, smallestDiameter);
-      PhysicsChecks.check(grid, smallestDiameter, document, problems);
-      LoadingChecks.checkGrid(grid, document, problems);
-      LikelyMistakes.check(grid, document, problems);
-      grids.add(grid);
+      grids.add(
+          new Samples(PhysicsChecks.withStableTimeStep(part, smallestDiameter), smallestDiameter));
     }
   }
 }

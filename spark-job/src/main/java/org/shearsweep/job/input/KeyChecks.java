@@ -2,7 +2,6 @@ package org.shearsweep.job.input;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
@@ -10,12 +9,11 @@ import java.util.stream.Stream;
 import org.shearsweep.engine.ContactModel;
 import org.shearsweep.job.sweep.ContactLaws;
 import org.shearsweep.job.sweep.GrainSystem;
-import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.TestKind;
 
-/** Whether a sweep file has the keys that its systems need, no others, and not too many runs. */
+/** Whether a sweep file has the keys that its systems need, and no others. */
 final class KeyChecks {
-  static final long MOST_RUNS = 10_000_000;
 
   private KeyChecks() {}
 
@@ -58,17 +56,21 @@ final class KeyChecks {
     return models.map(ContactModel::key).collect(Collectors.joining(" or "));
   }
 
-  static void checkRequired(Document document, InputProblems problems) {
+  /** {@code start} is where the whole document starts, if this is one of its stages. */
+  static void checkRequired(Document document, String start, InputProblems problems) {
     for (Parameter parameter : Parameter.ALL) {
       if (parameter.isRequired()
           && document.systems().stream().anyMatch(parameter::appliesTo)
           && (!ContactLaws.isConstant(parameter)
               || document.contactModels().stream().anyMatch(parameter::appliesUnder))
-          && !(parameter == Parameter.GAMMA0 && document.has(Parameter.STRESS_RATIO))
+          && !(parameter == Parameter.GAMMA0
+              && TestKind.drivingKeys().stream()
+                  .anyMatch(key -> document.has(key) || document.misspelt().contains(key)))
           && !document.axes().containsKey(parameter)
           && !document.misspelt().contains(parameter)) {
         problems.mistake(
-            document.where(), parameter.key() + ": missing; add it (" + parameter.meaning() + ")");
+            parameter.role().isOfAStage() ? document.where() : start,
+            parameter.key() + ": missing; add it (" + parameter.meaning() + ")");
       }
     }
   }
@@ -125,31 +127,5 @@ final class KeyChecks {
     if (sizes != null && sizes.ranges().isEmpty() && !sizes.names().isEmpty()) {
       refuse.accept(Parameter.SIZE_RATIO, "the sieve curve sets the sizes; remove it");
     }
-  }
-
-  /** Returns whether the runs are few enough to be expanded. */
-  static boolean checkCount(List<Document> documents, InputProblems problems) {
-    double runs = 0;
-    for (Document document : documents) {
-      for (GrainSystem system : document.systems()) {
-        runs +=
-            document.axesOf(system).stream()
-                .mapToDouble(axis -> Math.max(1, axis.count()))
-                .reduce(1, (a, b) -> a * b);
-      }
-    }
-    if (runs > MOST_RUNS) {
-      Axis longest =
-          documents.stream()
-              .flatMap(d -> d.axes().values().stream())
-              .max(Comparator.comparingDouble(Axis::count))
-              .orElseThrow();
-      String count = runs < 1e18 ? NumberFormat.count((long) runs, "run") : "over 1e18 runs";
-      problems.mistake(
-          longest.where(),
-          "%s: the sweep has %s, past the limit of %s; give this key fewer values, or split the sweep"
-              .formatted(longest.parameter().key(), count, NumberFormat.count(MOST_RUNS, "run")));
-    }
-    return runs <= MOST_RUNS;
   }
 }

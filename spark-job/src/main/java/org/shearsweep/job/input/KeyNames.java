@@ -8,11 +8,15 @@ import org.shearsweep.job.sweep.Parameter;
 
 /** Finds the key that a word spells, or else any that it probably stands for. */
 final class KeyNames {
-  /** The one key that is no parameter of a run. */
+  // The keys that are no parameters of a run.
   static final String MATERIAL = "material";
+  static final String STAGES = "stages";
+  static final String SEQUENCE = "sequence";
 
   private static final List<String> KEYS =
-      Stream.concat(Parameter.ALL.stream().map(Parameter::key), Stream.of(MATERIAL)).toList();
+      Stream.concat(
+              Parameter.ALL.stream().map(Parameter::key), Stream.of(MATERIAL, STAGES, SEQUENCE))
+          .toList();
 
   /** Other spellings that are accepted. */
   private static final Map<String, Parameter> ALIASES =
@@ -46,6 +50,7 @@ final class KeyNames {
           Map.entry("sieve grading psd d50 cu", "sizes, which takes a sieve curve"),
           Map.entry("soil sand", "material"),
           Map.entry("timestep", "dt"),
+          Map.entry("steps phases protocol", "stages"),
           Map.entry("viscosity damping eta", "eta_n or eta_t"));
 
   private KeyNames() {}

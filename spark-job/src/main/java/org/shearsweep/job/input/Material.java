@@ -9,6 +9,7 @@ import org.shearsweep.engine.ContactModel;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Grid;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.TestKind;
 
 /**
  * The key {@code material}, which only gives other keys their values. Runs hold those values and
@@ -71,7 +72,7 @@ public final class Material {
           given.materialAt(), "pressure: missing; a sand needs one, as in pressure: 100 kPa");
     }
     axes.putAll(given.axes());
-    return new Document(given.where(), axes, given.misspelt(), given.materialAt());
+    return given.at(given.where(), axes);
   }
 
   /**
@@ -97,7 +98,7 @@ public final class Material {
 
   private static boolean isDisplaced(Parameter key, Document given) {
     return switch (key) {
-      case GAMMA0 -> given.has(Parameter.STRESS_RATIO);
+      case GAMMA0 -> TestKind.drivingKeys().stream().anyMatch(given::has);
       case CYCLES -> given.any(Parameter.PRECISION, precision -> precision > 0);
       case HOLD -> given.any(Parameter.OMEGA, omega -> omega > 0);
       // It depends on each run's mu, so withPrepareMu sets it.

@@ -10,7 +10,7 @@ import org.apache.commons.io.IOUtils;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.text.TextDecoder;
 import org.shearsweep.job.sweep.BadInputException;
-import org.shearsweep.job.sweep.Grid;
+import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Sweep;
 import org.shearsweep.job.sweep.SweepWarning;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -18,17 +18,21 @@ import org.snakeyaml.engine.v2.nodes.Node;
 /**
  * A sweep file, read and checked.
  *
- * @param sweep its grids, in which {@code gamma0: auto} has yet to be expanded
  * @param packings the files that it names, by hash
  * @param descriptions a line that describes each of those files
  * @param storedWarnings the same warnings, in the form that the results directory stores
  */
 public record SweepFile(
-    Sweep sweep,
+    List<WrittenGrid> grids,
     Map<Long, Packing> packings,
     List<String> descriptions,
     List<String> warnings,
     List<SweepWarning> storedWarnings) {
+  /** Its runs, among which {@code gamma0: auto} has yet to be expanded. */
+  public Sweep sweep() {
+    return Sweep.of(grids.stream().flatMap(grid -> grid.parts().stream()).toList());
+  }
+
   /**
    * Reads the file, with KEY=VALUE overrides for every document that has such a key.
    *
@@ -38,17 +42,24 @@ public record SweepFile(
     InputProblems problems = new InputProblems();
     IntFunction<String> where = line -> files.sweepName() + ", line " + line;
     Document arguments = Document.ofArguments(overrides, problems);
-    List<Document> documents = new ArrayList<>();
+    List<List<Stage>> documents = new ArrayList<>();
     for (Node node : YamlText.documents(text(files), where)) {
       Document own = Document.parse(node, arguments, where, problems).orElse(null);
       if (own != null) {
-        Document document = Material.applyTo(own.overriddenBy(arguments), problems);
-        KeyChecks.checkUsed(own.axes().values(), document.systems(), problems);
-        KeyChecks.checkRequired(document, problems);
-        KeyChecks.checkOneWayToStop(document, problems);
-        KeyChecks.checkCombinations(document, problems);
-        LoadingChecks.checkKeys(document, problems);
-        documents.add(document);
+        List<Stage> stages = Stage.allOf(own.overriddenBy(arguments), problems);
+        KeyChecks.checkUsed(own.axes().values(), stages.get(0).document().systems(), problems);
+        for (Stage stage : stages) {
+          KeyChecks.checkRequired(stage.document(), own.where(), problems);
+          KeyChecks.checkOneWayToStop(stage.document(), problems);
+          KeyChecks.checkCombinations(stage.document(), problems);
+          LoadingChecks.checkKeys(stage.document(), problems);
+        }
+        own.stages()
+            .forEach(
+                stage ->
+                    KeyChecks.checkUsed(
+                        stage.axes().values(), stages.get(0).document().systems(), problems));
+        documents.add(stages);
       }
     }
     if (documents.isEmpty() && problems.mistakeCount() == 0) {
@@ -58,20 +69,24 @@ public record SweepFile(
     }
     KeyChecks.checkUsed(
         arguments.axes().values(),
-        documents.stream().flatMap(d -> d.systems().stream()).toList(),
+        documents.stream().flatMap(stages -> stages.get(0).document().systems().stream()).toList(),
         problems);
 
     PackingFiles packings = new PackingFiles(files, problems);
     Grids expansion = new Grids(packings, new SieveFiles(files, problems), problems);
-    List<Grid> grids = new ArrayList<>();
-    if (KeyChecks.checkCount(documents, problems)) {
-      for (Document document : documents) {
-        document.systems().forEach(system -> grids.addAll(expansion.of(document, system)));
+    List<WrittenGrid> grids = new ArrayList<>();
+    if (RunLimits.check(documents, problems)) {
+      for (List<Stage> stages : documents) {
+        Document first = stages.get(0).document();
+        StageTree tree = new StageTree(stages, problems);
+        for (GrainSystem system : first.systems()) {
+          expansion.of(first, system).forEach(samples -> grids.addAll(tree.on(samples)));
+        }
       }
     }
     problems.stopIfAnyMistake();
     return new SweepFile(
-        Sweep.of(grids),
+        grids,
         packings.packings(),
         problems.packings(),
         problems.warnings(),

@@ -10,12 +10,13 @@ import java.util.stream.IntStream;
  * runs.
  *
  * @param step what each value adds to the last, or to its logarithm
+ * @param descending whether it was written from its upper end, which matters only in a sequence
  */
-record ValueRange(double least, double most, double step, boolean logarithmic) {
+record ValueRange(double least, double most, double step, boolean logarithmic, boolean descending) {
   private static final MathContext RANGE_DIGITS = new MathContext(12);
 
   static ValueRange single(double value) {
-    return new ValueRange(value, value, 1, false);
+    return new ValueRange(value, value, 1, false, false);
   }
 
   /** A step that overshoots the upper end stops on it. */

@@ -40,9 +40,9 @@ public record Grid(double[][] axes, Attachment[] attachments, History history) {
     return new Grid(changed, attachments, history);
   }
 
-  /** The same runs, as the stage after this one. */
-  public Grid after(Run parent) {
-    return new Grid(axes, attachments, History.after(parent));
+  /** The same runs, on samples that have this history. */
+  public Grid after(History earlier) {
+    return new Grid(axes, attachments, earlier);
   }
 
   public int size() {

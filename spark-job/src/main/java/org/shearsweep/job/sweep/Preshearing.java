@@ -14,8 +14,7 @@ final class Preshearing {
     for (Parameter p : Parameter.ALL) {
       // With a sine, the strain of failure is an axial one, which holds for the preshear too.
       boolean shared =
-          SHARED.contains(p)
-              || (p == Parameter.FAILURE_STRAIN && run.test().drivingKey() == Parameter.GAMMA0);
+          SHARED.contains(p) || (p == Parameter.FAILURE_STRAIN && !run.test().endsAtFailure());
       if (p.role().isOfAStage() && !shared) {
         values[p.ordinal()] = Double.NaN;
       }

@@ -26,6 +26,10 @@ public enum Role {
   /** What is kept of it. This affects no number, and no id. */
   OUTPUT;
 
+  public boolean isOfTheLaw() {
+    return this == NORMAL_LAW || this == FRICTION || this == DYNAMICS;
+  }
+
   /** Whether each stage may have its own value. The other roles are those of the sample. */
   public boolean isOfAStage() {
     return this == LOADING || this == STOPPING || this == OUTPUT;

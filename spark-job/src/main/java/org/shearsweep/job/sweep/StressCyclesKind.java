@@ -50,6 +50,11 @@ public record StressCyclesKind() implements TestKind {
   }
 
   @Override
+  public boolean endsAtFailure() {
+    return true;
+  }
+
+  @Override
   public Output output(Run run) {
     int rows = Math.max(FEWEST_ROWS, ROWS_OF_A_LOOP * run.getInt(Parameter.CYCLES));
     Output given = Output.givenBy(run);

@@ -61,6 +61,11 @@ public sealed interface TestKind permits SineKind, StressCyclesKind, LinearKind 
   /** Whether it has rows in {@code cycles}, and a long-time limit that must be estimated. */
   boolean hasCycles();
 
+  /** Whether it ends when its strain reaches {@code failure_strain}. */
+  default boolean endsAtFailure() {
+    return false;
+  }
+
   /** The output of a run whose keys are these. */
   Output output(Run run);
 
