@@ -197,10 +197,6 @@ public record Run(double[] values, Attachment[] attachments, History history)
     return Arrays.stream(attachments).filter(file -> !file.key().role().isOfAStage()).findFirst();
   }
 
-  public OptionalLong fileHash() {
-    return grainFile().stream().mapToLong(Attachment::hash).findFirst();
-  }
-
   public int dimension() {
     return get(Parameter.DIMENSION) == 3 ? 3 : 2;
   }

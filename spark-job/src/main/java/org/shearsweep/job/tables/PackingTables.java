@@ -36,6 +36,7 @@ public final class PackingTables {
     Column<Double> SIGMA_ZZ = ALL.real("sigma_zz", r -> r.statistics().sigmaZz());
     Column<Double> OWN_MU = ALL.real("own_mu", PackingTables::ownMu);
     Column<Double> SIGMA = ALL.real("sigma", r -> r.statistics().sigma());
+    Column<String> PACKING_ID = ALL.text("packing_id", r -> Table.packingId(r.packing()));
   }
 
   /** The columns of {@code linear}. */
@@ -49,6 +50,7 @@ public final class PackingTables {
     Column<Double> COORDINATION = ALL.real("coordination", StoredLinear::coordination);
     Column<String> REASON = ALL.text("reason", r -> reason(r.stuck(), r.free()));
     Column<Double> OWN_MU = ALL.real("own_mu", PackingTables::ownMu);
+    Column<String> PACKING_ID = ALL.text("packing_id", r -> Table.packingId(r.packing()));
   }
 
   /** The columns of {@code forces}. */
@@ -57,6 +59,7 @@ public final class PackingTables {
     Column<Double> QUANTILE = ALL.real("quantile", r -> (r.index + 0.5) / r.of.forces().length);
     Column<Double> F_N = ALL.real("f_n", r -> r.of.forces()[r.index]);
     Column<Double> OWN_MU = ALL.real("own_mu", r -> ownMu(r.of));
+    Column<String> PACKING_ID = ALL.text("packing_id", r -> Table.packingId(r.of.packing()));
   }
 
   record Quantile(StoredLinear of, int index) {}

@@ -20,10 +20,13 @@ public record Part(String file, String draft) {
 
   private static final int MOST_PARTS = 64;
 
+  /** The rows of a path that may have more, since the index knows only the limit. */
+  private static final int USUAL_PATH = 5000;
+
   /** How many parts each table is to have. */
   public static int count(Storage storage, StoredRunIndex inventory) {
     long rows =
-        inventory.heads().mapToLong(head -> Response.HARMONICS + head.output().loopSamples()).sum();
+        inventory.heads().mapToLong(head -> Response.HARMONICS + head.output().loopSamples() + Math.min(head.output().pathSamples(), USUAL_PATH)).sum();
     int existing =
         Arrays.stream(Table.values())
             .mapToInt(table -> table.files(storage).size())

@@ -116,12 +116,12 @@ public final class RunTables {
 
   record Finished(Run run, Response response, Cycle last, Limit limit, StoredRun.Provenance how) {
     @Nullable Integer cyclesRun() {
-      return run.hasCycles() ? response.cycles().size() : null;
+      return run.test().hasCycles() ? response.cycles().size() : null;
     }
 
     /** Release 1 did not count its force evaluations, but had one for each time step. */
     @Nullable Long evaluations() {
-      if (!run.hasCycles()) {
+      if (!run.test().hasCycles()) {
         return null;
       }
       long steps = run.system().isManyBody() ? run.shear().stepsPerCycle() : ThreeBody.STEPS;
@@ -129,7 +129,7 @@ public final class RunTables {
     }
 
     @Nullable Number unconverged() {
-      return run.isQuasistatic() && run.hasCycles() ? response.unconverged() : null;
+      return run.isQuasistatic() && run.test().hasCycles() ? response.unconverged() : null;
     }
 
     @Nullable String failure() {
@@ -152,7 +152,10 @@ public final class RunTables {
   private final TableWriter<LoopShape> laos;
   private final TableWriter<StoredRun> failures;
 
+  private final SampleTables samples;
+
   public RunTables(Storage storage, int part) {
+ samples = new SampleTables(storage, part);
     moduli = new TableWriter<>(storage, ModuliColumns.ALL, part);
     cycles = new TableWriter<>(storage, CycleColumns.ALL, part);
     loops = new TableWriter<>(storage, LoopColumns.ALL, part);
@@ -164,14 +167,19 @@ public final class RunTables {
   public void add(StoredRun stored) {
     Run run = stored.run();
     Response response = stored.response();
-    if (response == null) {
+    samples.add(stored);
+    if (stored.hasResults() && !stored.head().finished()) {
       failures.of(run).add(stored);
-      return;
+    } else if (stored.hasResults() && response != null) {
+      addCycles(run, response, stored.provenance());
     }
+  }
+
+  private void addCycles(Run run, Response response, StoredRun.Provenance how) {
     Cycle last = response.lastCycle();
     Limit limit = Point.limit(run, response);
-    moduli.of(run).add(new Finished(run, response, last, limit, stored.provenance()));
-    if (run.hasCycles()) {
+    moduli.of(run).add(new Finished(run, response, last, limit, how));
+    if (run.test().hasCycles()) {
       cycles.of(run).addNumbered(response.cycles(), (n, cycle) -> new NumberedCycle(run, n, cycle));
     }
     loops.of(run);
@@ -188,11 +196,12 @@ public final class RunTables {
   }
 
   private static double amplitude(Run run, Cycle cycle) {
-    return run.isStressControlled() ? cycle.amplitude() : run.get(Parameter.GAMMA0);
+    double given = run.test().amplitude(run);
+ return Double.isNaN(given) ? cycle.amplitude() : given;
   }
 
   public List<Part> finish() {
-    return Stream.of(moduli, cycles, loops, harmonics, laos, failures)
+    return Stream.concat(Stream.of(moduli, cycles, loops, harmonics, laos, failures), samples.writers())
         .map(TableWriter::finish)
         .toList();
   }

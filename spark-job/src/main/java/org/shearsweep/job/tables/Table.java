@@ -35,7 +35,17 @@ public enum Table {
   FAILURES(Parameter.except(), RunTables.FailureColumns.ALL, 1, 0, 1),
   SOIL(Parameter.except(), SoilTable.SoilColumns.ALL, 4, 3, 0),
   PACKINGS(PackingSpec.PARAMETERS, PackingTables.PackingColumns.ALL, 9, 6, 1),
-  WARNINGS(Set.of(), WarningTable.WarningColumns.ALL);
+  WARNINGS(Set.of(), WarningTable.WarningColumns.ALL),
+ STATES(Parameter.except(), SampleTables.StateColumns.ALL),
+ PATH(Parameter.except(), SampleTables.PathColumns.ALL);
+
+  /** The columns that join a run to the stages before it, and to its packing. */
+  public interface JoinColumns {
+    Column<Long> STAGE = new Column<>("stage", Column.Type.INTEGER);
+    Column<String> HISTORY_ID = new Column<>("history_id", Column.Type.TEXT);
+    Column<String> PARENT_ID = new Column<>("parent_id", Column.Type.TEXT);
+    Column<String> PACKING_ID = new Column<>("packing_id", Column.Type.TEXT);
+  }
 
   public static final String RUN_ID = "run_id";
 
@@ -77,6 +87,14 @@ public enum Table {
       }
     }
     rest.forEachRemaining(columns::add);
+    if (parameters.contains(Parameter.OMEGA)) {
+      columns.add(keyCells.integer(JoinColumns.STAGE.name(), Run::stage));
+      columns.add(keyCells.text(JoinColumns.HISTORY_ID.name(), Table::historyId));
+    }
+    if (parameters.size() == Parameter.ALL.size()) {
+      columns.add(keyCells.text(JoinColumns.PARENT_ID.name(), run -> run.hasParent() ? Hash.text(run.parentId()) : null));
+      columns.add(keyCells.text(JoinColumns.PACKING_ID.name(), Table::packingId));
+    }
   }
 
   /** The parameters of a mean over seeds, less these. */
@@ -105,8 +123,16 @@ public enum Table {
         run -> run.cell(parameter));
   }
 
+  private static @Nullable String historyId(Run run) {
+    return run.history().stages() == 0 ? null : Hash.text(run.history().id());
+  }
+
+  static @Nullable String packingId(Run run) {
+    return run.system().isManyBody() ? Hash.text(new PackingSpec(run).id()) : null;
+  }
+
   private static @Nullable String packingHash(Run run) {
-    return run.fileHash().stream().mapToObj(Hash::text).findFirst().orElse(null);
+    return run.grainFile().map(file -> Hash.text(file.hash())).orElse(null);
   }
 
   /** The table that has these values. */
