@@ -26,7 +26,14 @@ public record Part(String file, String draft) {
   /** How many parts each table is to have. */
   public static int count(Storage storage, StoredRunIndex inventory) {
     long rows =
-        inventory.heads().mapToLong(head -> Response.HARMONICS + head.output().loopSamples() + Math.min(head.output().pathSamples(), USUAL_PATH)).sum();
+        inventory
+            .heads()
+            .mapToLong(
+                head ->
+                    Response.HARMONICS
+                        + head.output().loopSamples()
+                        + Math.min(head.output().pathSamples(), USUAL_PATH))
+            .sum();
     int existing =
         Arrays.stream(Table.values())
             .mapToInt(table -> table.files(storage).size())

@@ -155,7 +155,7 @@ public final class RunTables {
   private final SampleTables samples;
 
   public RunTables(Storage storage, int part) {
- samples = new SampleTables(storage, part);
+    samples = new SampleTables(storage, part);
     moduli = new TableWriter<>(storage, ModuliColumns.ALL, part);
     cycles = new TableWriter<>(storage, CycleColumns.ALL, part);
     loops = new TableWriter<>(storage, LoopColumns.ALL, part);
@@ -197,11 +197,12 @@ public final class RunTables {
 
   private static double amplitude(Run run, Cycle cycle) {
     double given = run.test().amplitude(run);
- return Double.isNaN(given) ? cycle.amplitude() : given;
+    return Double.isNaN(given) ? cycle.amplitude() : given;
   }
 
   public List<Part> finish() {
-    return Stream.concat(Stream.of(moduli, cycles, loops, harmonics, laos, failures), samples.writers())
+    return Stream.concat(
+            Stream.of(moduli, cycles, loops, harmonics, laos, failures), samples.writers())
         .map(TableWriter::finish)
         .toList();
   }

@@ -1,13 +1,13 @@
 package org.shearsweep.job.tables;
 
-import org.shearsweep.job.sweep.Output;
+import java.util.stream.Stream;
 import org.shearsweep.engine.PathPoint;
-import org.shearsweep.job.sweep.Run;
-import org.shearsweep.job.store.SampleRecord;
 import org.shearsweep.engine.SampleState;
+import org.shearsweep.job.store.SampleRecord;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.store.StoredRun;
-import java.util.stream.Stream;
+import org.shearsweep.job.sweep.Output;
+import org.shearsweep.job.sweep.Run;
 
 /** Writes the tables that every kind of test has: its first and last states, and its path. */
 public final class SampleTables {

@@ -36,8 +36,8 @@ public enum Table {
   SOIL(Parameter.except(), SoilTable.SoilColumns.ALL, 4, 3, 0),
   PACKINGS(PackingSpec.PARAMETERS, PackingTables.PackingColumns.ALL, 9, 6, 1),
   WARNINGS(Set.of(), WarningTable.WarningColumns.ALL),
- STATES(Parameter.except(), SampleTables.StateColumns.ALL),
- PATH(Parameter.except(), SampleTables.PathColumns.ALL);
+  STATES(Parameter.except(), SampleTables.StateColumns.ALL),
+  PATH(Parameter.except(), SampleTables.PathColumns.ALL);
 
   /** The columns that join a run to the stages before it, and to its packing. */
   public interface JoinColumns {
@@ -92,7 +92,10 @@ public enum Table {
       columns.add(keyCells.text(JoinColumns.HISTORY_ID.name(), Table::historyId));
     }
     if (parameters.size() == Parameter.ALL.size()) {
-      columns.add(keyCells.text(JoinColumns.PARENT_ID.name(), run -> run.hasParent() ? Hash.text(run.parentId()) : null));
+      columns.add(
+          keyCells.text(
+              JoinColumns.PARENT_ID.name(),
+              run -> run.hasParent() ? Hash.text(run.parentId()) : null));
       columns.add(keyCells.text(JoinColumns.PACKING_ID.name(), Table::packingId));
     }
   }

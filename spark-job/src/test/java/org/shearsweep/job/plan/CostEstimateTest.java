@@ -98,6 +98,8 @@ class CostEstimateTest {
         new Planner(sweep, Costs.usual(Speeds.typical(8)), ONE_CORE)
             .plan(RunRequest.allOf(sweep).values());
 
-    assertThat(plan.batches()).hasSize(8).allMatch(batch -> batch.requests().length == 2);
+    // The first wave has the preshears, whose two amplitudes share lanes too.
+    assertThat(plan.waves()).map(List::size).containsExactly(4, 8);
+    assertThat(plan.batches()).allMatch(batch -> batch.requests().length == 2);
   }
 }
