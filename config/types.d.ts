@@ -152,8 +152,10 @@ interface Family {
   drained: boolean;
   /** What must be said beside its results on liquefaction; empty if nothing. */
   caution: string;
-  /** Whether the moduli are those of long times; release 1 wrote only the last cycle's. */
+  /** Whether the moduli are those of long times; release 1 wrote only the last cycle's, and a sequence shows those. */
   limits: boolean;
+  /** If its runs follow one another on each sample, the way that they move along the axis. */
+  sequence: "up" | "down" | null;
   /** Whether long times and the collapse are of interest. */
   longTimes: boolean;
   /** Whether any run is. */

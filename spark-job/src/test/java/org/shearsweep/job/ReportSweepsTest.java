@@ -81,6 +81,31 @@ class ReportSweepsTest {
   }
 
   @Test
+  void aSequenceIsDrawnUpAndDownFromItsLastCycles() throws IOException {
+    Path out = temp.resolve("sequence");
+    Cli.run(
+            "{"
+                + DISKS
+                + "omega: 0, mu: [0.01, 0.1], sequence: gamma0, gamma0: [1e-5, 1e-3, 0.02, 0.02, 1e-3, 1e-5]}",
+            out)
+        .succeeded();
+
+    assertThat(browser.open(out)).doesNotContain("Collapse", "long-time limits", "NaN");
+
+    assertThat(browser.texts("[id^=family] h2"))
+        .containsExactly(
+            "disordered, phi = 0.87, stage = 1-3 up", "disordered, phi = 0.87, stage = 4-6 down");
+    WebElement storage = browser.figure("glance", "Storage modulus");
+    String stages = "select gamma0, g_storage from $moduli where mu = 0.1 and stage %s order by 1";
+    assertSameNumbers(
+        browser.numbers(storage, "c: μ = 0.1, stage = 1-3 up"),
+        Duck.rows(out, stages.formatted("<= 3")));
+    assertSameNumbers(
+        browser.numbers(storage, "d: μ = 0.1, stage = 4-6 down"),
+        Duck.rows(out, stages.formatted("> 3")));
+  }
+
+  @Test
   void aWarningIsMarkedAndExplainedAtThePointer() throws IOException {
     Path out = temp.resolve("marked");
     Cli.run(

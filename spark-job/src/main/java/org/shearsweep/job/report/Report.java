@@ -25,6 +25,7 @@ import org.shearsweep.job.report.page.Json;
 import org.shearsweep.job.report.soil.EmpiricalCurves;
 import org.shearsweep.job.report.summary.ResultSummary;
 import org.shearsweep.job.report.summary.SummarySelection;
+import org.shearsweep.job.report.text.FailedRuns;
 import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.warnings.RunWarning;
 import org.shearsweep.job.report.warnings.WarningLog;
@@ -32,9 +33,9 @@ import org.shearsweep.job.store.BlobStore;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.StoredValues;
 import org.shearsweep.job.sweep.SweepWarning;
-import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.RunTables.FailureColumns;
 import org.shearsweep.job.tables.Table;
+import org.shearsweep.job.tables.Table.JoinColumns;
 import org.shearsweep.job.tables.TableReader;
 
 /** Writes {@code report.html}: one page, with its data, its scripts and ECharts inside it. */
@@ -98,10 +99,20 @@ public final class Report {
         .<ObjectNode>set("damping", Json.rows(EmpiricalCurves.measuredDamping()))
         .set("seedAndIdriss", Json.rows(EmpiricalCurves.seedAndIdriss()));
     ArrayNode failures = data.putArray("failures");
-    for (Row row : tables.first(Table.FAILURES, MOST_FAILURES)) {
-      ObjectNode failure = failures.addObject().put("id", row.runId());
-      failure.put("run", Labels.ofRun(row)).put("reason", row.text(FailureColumns.REASON));
-    }
+    tables.forEach(
+        Table.FAILURES,
+        row -> {
+          if (failures.size() < MOST_FAILURES && !FailedRuns.followsAFailure(row)) {
+            String stage =
+                families.positionOf(row).isStaged()
+                    ? ", stage = " + row.text(JoinColumns.STAGE)
+                    : "";
+            ObjectNode failure = failures.addObject().put("id", row.runId());
+            failure
+                .put("run", Labels.ofRun(row) + stage)
+                .put("reason", row.text(FailureColumns.REASON));
+          }
+        });
     ArrayNode shown = data.putArray("families");
     families.all().forEach(family -> shown.add(FamilyJson.of(family, families, directory)));
 

@@ -17,9 +17,11 @@ function scaled({ value, error }, factor) {
 function moduliCaption(curves, detailed) {
   const { family } = curves[0];
   const seeds = Math.max(...curves.map((curve) => curve.family.seeds));
+  const sequences = curves.some((curve) => curve.family.sequence);
   return (
     (detailed && curves.some(({ series }) => series.theory) ? "Marks are runs, lines the three-body theory, and upright lines its γc." : "Marks are runs; lines guide the eye.") +
-    (family.limits && family.longTimes ? " Filled marks are long-time limits, with their errors." : "") +
+    (curves.some((curve) => curve.family.limits) && family.longTimes ? ` Filled marks ${sequences ? "of single stages " : ""}are long-time limits, with their errors.` : "") +
+    (sequences ? " Along a range of stages, each mark is the last cycle of one; on the way down, marks are open and lines dashed." : "") +
     (detailed && curves.some(({ series }) => series.moduli.some((point) => point.lastStorage)) ? " An open one is the last cycle, where that is over 1% of |G*| away." : "") +
     (seeds > 1 ? ` Means over up to ${seeds} seeds, whose standard error is in the bars.` : "")
   );
@@ -32,7 +34,8 @@ function moduliFigures(curves, log) {
   return MODULI.flatMap(({ title, name, field, last, column }) => {
     const y = stressAxis(family, name);
     const largest = y.factor * Math.max(...curves.flatMap(({ series }) => series.moduli.map((point) => Math.abs(point.storage.value ?? 0))));
-    const traces = curves.flatMap(({ name, style, line, series }) => {
+    const traces = curves.flatMap(({ name, style, line: given, series, family: { sequence } }) => {
+      const line = sequence === "down" ? "dashed" : given;
       const means = pointsOf(series.moduli, (point) => ({
         x: placeOf(family, point.at),
         ...scaled(point[field], y.factor),

@@ -25,8 +25,12 @@ const report = JSON.parse(document.getElementById("data")?.textContent ?? "");
 /** @type {Curve[]} */
 const allCurves = report.families.flatMap((family) => family.series.map((series) => ({ name: labelOf(series), style: 0, family, series })));
 
-/** The summary's curves, with the letters of its table. */
-const leading = report.leading.map((index, style) => ({ ...allCurves[index], style, name: `${String.fromCharCode(97 + style)}: ${allCurves[index].name}` }));
+/** The summary's curves, with the letters of its table. The way down a sequence has the colour of the way up before it. */
+const leading = report.leading.map((index, k) => {
+  const [curve, before] = [allCurves[index], allCurves[report.leading[k - 1]]];
+  const turns = curve.family.sequence === "down" && before?.family.sequence === "up" && before.series.mu === curve.series.mu;
+  return { ...curve, style: turns ? k - 1 : k, name: `${String.fromCharCode(97 + k)}: ${curve.name}` };
+});
 
 /** @param {Curve[]} curves */
 function isInSummary(curves) {

@@ -1,7 +1,10 @@
 package org.shearsweep.job.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,7 +35,8 @@ import org.shearsweep.job.tables.TableReader;
 
 /**
  * Tables written from text, to test the report's rules without computing anything. Cells are given
- * as in "mu=0.1,0.2 gamma0=1e-6", which makes a row for each combination; "-" is null.
+ * as in "mu=0.1,0.2 gamma0=1e-6", which makes a row for each combination; "-" is null. Text is
+ * URL-encoded.
  */
 public final class MadeUpTables {
   /** A settled run of the paper's disks, and its mean. Each table takes the columns that it has. */
@@ -148,7 +152,7 @@ public final class MadeUpTables {
         case REAL -> row.add(column.name(), Double.parseDouble(value));
         case INTEGER -> row.add(column.name(), Long.parseLong(value));
         case BOOLEAN -> row.add(column.name(), Boolean.parseBoolean(value));
-        case TEXT -> row.add(column.name(), value);
+        case TEXT -> row.add(column.name(), URLDecoder.decode(value, UTF_8));
       }
     }
   }

@@ -19,6 +19,7 @@ import org.shearsweep.job.tables.TableReader;
  * Chooses the key that a run is plotted against. The first of these rules that applies decides:
  *
  * <ol>
+ *   <li>A run in a sequence of stages is plotted against the key that moves along it.
  *   <li>A linear response is plotted against ω, if such runs differ in it.
  *   <li>A test with a chart of its own, such as a soil's, is plotted against the key that drives
  *       it.
@@ -38,7 +39,7 @@ final class AxisChoice {
       EnumSet.of(Parameter.SEED, Parameter.DIMENSION, Parameter.TOLERANCE, Parameter.PRECISION);
 
   /** Of keys with equally many values, the earliest wins. */
-  private static final List<Parameter> CANDIDATES =
+  static final List<Parameter> CANDIDATES =
       Stream.concat(
               Stream.of(Parameter.GAMMA0, Parameter.OMEGA, Parameter.PHI, Parameter.PRESSURE),
               Parameter.ALL.stream())
@@ -52,6 +53,7 @@ final class AxisChoice {
   /** For each family that there would be against γ0, its only γ0; NaN if it has several. */
   private final Map<List<Object>, Double> onlyAmplitudes = new HashMap<>();
 
+  private final StageTree stages;
   private final boolean hasSpectra;
   private final boolean sweepsAmplitude;
 
@@ -59,19 +61,23 @@ final class AxisChoice {
   private final Parameter ofLinearRuns;
   private final Parameter ofStrainedRuns;
 
-  AxisChoice(TableReader tables) {
+  AxisChoice(TableReader tables, StageTree stages) {
+    this.stages = stages;
     VaryingKeys linear = new VaryingKeys();
     VaryingKeys strained = new VaryingKeys();
     tables.forEach(
         Table.MODULI,
         run -> {
+          if (stages.positionOf(run).isInSequence()) {
+            return;
+          }
           double gamma0 = run.number(Parameter.GAMMA0);
           if (gamma0 >= 0) {
             (isLinear(run) ? linear : strained).observe(run);
           }
           if (onlyAmplitudes.size() < MOST_FAMILIES) {
             onlyAmplitudes.merge(
-                Family.key(run, Parameter.GAMMA0),
+                Family.key(run, Parameter.GAMMA0, stages.positionOf(run)),
                 gamma0,
                 (old, next) -> old.equals(next) ? old : Double.NaN);
           }
@@ -100,6 +106,10 @@ final class AxisChoice {
   }
 
   private Optional<Parameter> byFirstRules(Row row) {
+    Parameter ofSequence = stages.positionOf(row).sequenceKey();
+    if (ofSequence != null) {
+      return Optional.of(ofSequence);
+    }
     if (hasSpectra && isLinear(row)) {
       return Optional.of(Parameter.OMEGA);
     }
@@ -120,7 +130,8 @@ final class AxisChoice {
   private boolean hasOneAmplitude(Row row) {
     return onlyAmplitudes.size() < MOST_FAMILIES
         && Double.isFinite(
-            onlyAmplitudes.getOrDefault(Family.key(row, Parameter.GAMMA0), Double.NaN));
+            onlyAmplitudes.getOrDefault(
+                Family.key(row, Parameter.GAMMA0, stages.positionOf(row)), Double.NaN));
   }
 
   private static Parameter mostVaried(VaryingKeys keys) {

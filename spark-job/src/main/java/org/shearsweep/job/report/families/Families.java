@@ -1,6 +1,8 @@
 package org.shearsweep.job.report.families;
 
+import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +11,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.text.VaryingKeys;
@@ -29,6 +32,7 @@ public final class Families {
    */
   private final Map<List<Object>, SortedMap<Double, Family>> families = new LinkedHashMap<>();
 
+  private final StageTree stages;
   private final AxisChoice axes;
   private final VaryingKeys varying = new VaryingKeys();
   private int count;
@@ -37,12 +41,26 @@ public final class Families {
 
   /** Finds the families, and gives each its runs. */
   Families(TableReader tables) {
-    axes = new AxisChoice(tables);
+    stages = new StageTree(tables);
+    axes = new AxisChoice(tables, stages);
     tables.forEach(Table.MODULI, this::observe);
     // A key may tell a curve only from one whose runs all failed.
     tables.forEach(Table.FAILURES, varying::observe);
     // A run's family is known only now: its μ may equal a fixed prepare_mu that came later.
     tables.forEach(Table.MODULI, run -> of(run).ifPresent(family -> family.addRun(run)));
+  }
+
+  public StagePosition positionOf(Row row) {
+    return stages.positionOf(row);
+  }
+
+  /**
+   * Those of these keys that vary, and the row's place among any stages, as in "mu=0.1 stage=2".
+   */
+  public String name(Row row, Collection<Parameter> among) {
+    Map<String, String> keys = varying.of(row, among);
+    keys.putAll(positionOf(row).keys());
+    return Labels.of(keys);
   }
 
   Parameter axisOf(Row row) {
@@ -58,14 +76,14 @@ public final class Families {
         axis == Parameter.PREPARE_MU || prepareMu == row.number(Parameter.MU)
             ? Double.NaN
             : prepareMu;
-    List<Object> key = Family.key(row, axis);
+    List<Object> key = Family.key(row, axis, positionOf(row));
     if (!families.getOrDefault(key, Collections.emptySortedMap()).containsKey(fixed)) {
       leftOut |= count == MAX_FAMILIES;
       if (!leftOut) {
         count++;
         families
             .computeIfAbsent(key, k -> new TreeMap<>())
-            .put(fixed, new Family(row, axis, fixed));
+            .put(fixed, new Family(row, axis, positionOf(row), fixed));
       }
     }
   }
@@ -82,7 +100,7 @@ public final class Families {
 
   private Optional<Family> of(Row row, Parameter axis) {
     SortedMap<Double, Family> byPrepareMu =
-        families.getOrDefault(Family.key(row, axis), Collections.emptySortedMap());
+        families.getOrDefault(Family.key(row, axis, positionOf(row)), Collections.emptySortedMap());
     double prepareMu = axis == Parameter.PREPARE_MU ? Double.NaN : row.number(Parameter.PREPARE_MU);
     return Optional.ofNullable(
         byPrepareMu.containsKey(prepareMu) || prepareMu != row.number(Parameter.MU)
@@ -95,6 +113,7 @@ public final class Families {
     return families.values().stream()
         .flatMap(byPrepareMu -> byPrepareMu.values().stream())
         .filter(Family::hasRuns)
+        .sorted(Comparator.comparingLong(family -> family.position.firstStage()))
         .toList();
   }
 
@@ -125,7 +144,10 @@ public final class Families {
     Stream<Parameter> shown = family.sharedKeys().stream().filter(differs.or(always::contains));
     return Labels.of(own, shown.filter(p -> !omitted.contains(p)))
         + compression(family)
-        + varying.files.clause(own);
+        + varying.files.clause(own)
+        + family.position.keys().entrySet().stream()
+            .map(key -> ", " + key.getKey() + " = " + key.getValue())
+            .collect(Collectors.joining());
   }
 
   private String compression(Family family) {

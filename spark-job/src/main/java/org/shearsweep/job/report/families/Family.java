@@ -48,6 +48,7 @@ public final class Family {
   public final Row example;
 
   public final Parameter axis;
+  public final StagePosition position;
   public final SummaryKind kind;
 
   /** NaN if each run was compressed with its own μ, or if that friction is the axis. */
@@ -73,11 +74,13 @@ public final class Family {
   /** For each friction of compression, whether any run shears such a packing with friction. */
   private final Map<Double, Boolean> prepareMus = new HashMap<>();
 
-  Family(Row example, Parameter axis, double fixedPrepareMu) {
+  Family(Row example, Parameter axis, StagePosition position, double fixedPrepareMu) {
+    this.position = position;
     this.example = example;
     this.axis = axis;
     this.fixedPrepareMu = fixedPrepareMu;
-    kind = SummaryKind.of(example);
+    // A sample changes along a sequence, so no one G_max would serve a curve of G/G_max.
+    kind = position.isInSequence() ? SummaryKind.MODULI : SummaryKind.of(example);
   }
 
   /** The parameters that its runs share. */
@@ -86,8 +89,8 @@ public final class Family {
   }
 
   /** What identifies the family of a row. A packing file counts by its contents, not its name. */
-  static List<Object> key(Row row, Parameter axis) {
-    List<Object> key = new ArrayList<>(List.of(axis, row.packingHash()));
+  static List<Object> key(Row row, Parameter axis, StagePosition position) {
+    List<Object> key = new ArrayList<>(List.of(axis, position.id(), row.packingHash()));
     for (Parameter p : KEYS) {
       if (p != axis && !Parameter.SOURCE.contains(p)) {
         key.add(Objects.requireNonNullElse(row.cell(p), ""));

@@ -72,7 +72,7 @@ public final class FamilyReader {
     tables.forEach(Table.LAOS, this::addHarmonics);
     tables.forEach(
         Table.FAILURES, row -> families.of(row).ifPresent(family -> family.addFailure(row)));
-    tables.forEach(Table.FAILURES, warnings::checkFailure);
+    warnings.checkFailures(tables);
     families.curves().forEach(curve -> warnings.checkIncomplete(curve, curve.dropIncomplete()));
 
     tables.forEach(Table.FITS, row -> families.ofFit(row).ifPresent(family -> family.fit = row));
@@ -107,7 +107,11 @@ public final class FamilyReader {
       return;
     }
     for (SoilCurve soil :
-        SoilCurve.all(tables, row -> SummaryKind.isSoil(row) || owner.apply(row).isPresent())) {
+        SoilCurve.all(
+            tables,
+            row ->
+                !families.positionOf(row).isInSequence()
+                    && (SummaryKind.isSoil(row) || owner.apply(row).isPresent()))) {
       warnings.checkSoil(soil);
       owner
           .apply(soil.example())

@@ -56,6 +56,17 @@ public final class Mean {
             row.number(EnsembleColumns.G_STORAGE_MEAN), row.number(EnsembleColumns.G_LOSS_MEAN)));
   }
 
+  /** The same with the moduli of the last cycle, and only the scatter between seeds. */
+  static Mean ofLastCycle(double at, Row row) {
+    ValueWithError storage =
+        new ValueWithError(
+            row.number(EnsembleColumns.G_STORAGE_MEAN), row.number(EnsembleColumns.G_STORAGE_SEM));
+    ValueWithError loss =
+        new ValueWithError(
+            row.number(EnsembleColumns.G_LOSS_MEAN), row.number(EnsembleColumns.G_LOSS_SEM));
+    return new Mean(at, storage, loss, new Moduli(storage.value(), loss.value()));
+  }
+
   /** A long-time column, or its last-cycle counterpart in a table that release 1 wrote. */
   public static double longTime(Row row, Column<Double> column) {
     return row.number(

@@ -88,11 +88,12 @@ public final class PackingsAtRest {
   }
 
   /** Their state, in a sentence. */
-  public String describe(String stressUnit) {
+  public String describe(String when, String stressUnit) {
     return statistics.isEmpty()
         ? ""
-        : "At rest, phi is %s, the pressure P0 %s %s, the coordination %s and the share of rattlers %s."
+        : "%s, phi is %s, the pressure P0 %s %s, the coordination %s and the share of rattlers %s."
             .formatted(
+                when,
                 range(PackingColumns.PHI_REACHED, 3),
                 range(PackingColumns.P0, 3),
                 stressUnit,

@@ -17,7 +17,8 @@ import org.shearsweep.job.tables.Row;
 public record PlateauRatio(ValueWithError fitted, ValueWithError predicted, String inWords) {
   public static PlateauRatio of(Family family) {
     Row fit = family.fit;
-    boolean asInThePaper = !SummaryKind.isHeldOrTrained(family.example);
+    boolean asInThePaper =
+        !SummaryKind.isHeldOrTrained(family.example) && !family.position.isStaged();
     ValueWithError fitted =
         fit != null && (asInThePaper || fit.isTrue(FitColumns.MAXIMA_RESOLVED))
             ? Mean.longTime(fit, FitColumns.RATIO_LIMIT_FIT, FitColumns.RATIO_LIMIT_FIT_SEM)

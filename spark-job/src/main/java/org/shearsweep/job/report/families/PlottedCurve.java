@@ -89,7 +89,9 @@ public final class PlottedCurve {
 
   /** A row of {@code ensemble}. */
   void addMean(Row row) {
-    means.put(row.number(family.axis), Mean.of(row.number(family.axis), row));
+    double at = row.number(family.axis);
+    // The next stage goes on from the last cycle, and not from where more cycles would have led.
+    means.put(at, family.position.isInSequence() ? Mean.ofLastCycle(at, row) : Mean.of(at, row));
   }
 
   /** Whether the charts of single runs have this one's seed. */
@@ -158,19 +160,20 @@ public final class PlottedCurve {
   }
 
   /** The keys that tell it from the directory's other curves. */
-  public Map<Parameter, String> keys(VaryingKeys varying) {
-    Map<Parameter, String> keys = varying.of(example, Table.ENSEMBLE.parameters());
-    keys.remove(family.axis);
+  public Map<String, String> keys(VaryingKeys varying) {
+    Map<String, String> keys = varying.of(example, Table.ENSEMBLE.parameters());
+    keys.remove(family.axis.key());
+    keys.putAll(family.position.keys());
     // Along an axis of μ, a friction of compression that follows μ has no single value.
     if (family.axis == Parameter.MU && Double.isNaN(family.fixedPrepareMu)) {
-      keys.remove(Parameter.PREPARE_MU);
+      keys.remove(Parameter.PREPARE_MU.key());
     }
     return keys;
   }
 
   /** Its keys in a line; or its μ or its system, if nothing else varies. */
   public String name(VaryingKeys varying) {
-    Map<Parameter, String> keys = keys(varying);
+    Map<String, String> keys = keys(varying);
     return !keys.isEmpty()
         ? Labels.of(keys)
         : family.axis == Parameter.MU
@@ -178,9 +181,11 @@ public final class PlottedCurve {
             : "mu=" + Labels.value(example, Parameter.MU, 6);
   }
 
-  /** Only a curve against γ0 has any. */
+  /** Only a curve against γ0 has any, and only of samples that start alike. */
   public Landmarks landmarks() {
-    if (family.axis != Parameter.GAMMA0 || family.kind != SummaryKind.MODULI) {
+    if (family.axis != Parameter.GAMMA0
+        || family.kind != SummaryKind.MODULI
+        || family.position.isInSequence()) {
       return Landmarks.NONE;
     }
     List<Mean> strained = means.values().stream().filter(mean -> mean.at > 0).toList();

@@ -3,12 +3,13 @@ package org.shearsweep.job.report.families;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.shearsweep.job.report.soil.Preshear;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.text.FailedRuns;
-import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.text.SummaryKind;
 import org.shearsweep.job.report.warnings.MissingPlateau;
 import org.shearsweep.job.report.warnings.RunChecks;
@@ -29,12 +30,16 @@ record Warnings(Families families, WarningLog log) {
   /** A sweep with fewer amplitudes is not after R. */
   private static final int AMPLITUDES_TO_FIT = 3;
 
+  private static final String NOT_RUN = "not_run";
   private static final String INCOMPLETE = "incomplete";
   private static final String TOO_RESISTANT = "too_resistant";
 
   /** Reports and returns the warnings of a row of {@code moduli}. */
   Set<RunWarning> checkRun(Row row) {
-    Set<RunWarning> found = RunChecks.of(row, families.axisOf(row));
+    Set<RunWarning> found =
+        families.positionOf(row).isInSequence()
+            ? RunChecks.ofSequence(row, families.axisOf(row))
+            : RunChecks.of(row, families.axisOf(row));
     found.forEach(kind -> add(kind, row));
     // Once for all of them: a loose soil, named as the example, would seem to clear the dense ones.
     if (SandResistance.concerns(row) && !log.has(TOO_RESISTANT)) {
@@ -50,6 +55,7 @@ record Warnings(Families families, WarningLog log) {
         && !row.isTrue(CollapseColumns.MAXIMA_RESOLVED)
         && SummaryKind.concernsLongTimes(row)
         && !SummaryKind.isHeldOrTrained(row)
+        && !families.positionOf(row).isStaged()
         && families.axisOf(row) == Parameter.GAMMA0
         && families.varying().count(Parameter.GAMMA0) >= AMPLITUDES_TO_FIT) {
       found.add(RunWarning.UNRESOLVED);
@@ -80,9 +86,32 @@ record Warnings(Families families, WarningLog log) {
         .ifPresent(message -> addOfCurve(RunWarning.PRESSURE.kind(), name, message));
   }
 
-  /** For a row of {@code failures}. A soil's curve names its own end. */
-  void checkFailure(Row run) {
-    if (run.isTrue(FailureColumns.GAVE_WAY) && SummaryKind.of(run) != SummaryKind.SOIL) {
+  /** Names the samples that gave way, and counts the stages that were not run. */
+  void checkFailures(TableReader tables) {
+    SortedMap<String, Long> notRun = new TreeMap<>();
+    tables.forEach(
+        Table.FAILURES,
+        run -> {
+          if (FailedRuns.followsAFailure(run)) {
+            notRun.merge(run.text(FailureColumns.REASON), 1L, Long::sum);
+          } else {
+            checkFailure(run);
+          }
+        });
+    if (!notRun.isEmpty()) {
+      long count = notRun.values().stream().mapToLong(each -> each).sum();
+      addOfCurve(
+          NOT_RUN,
+          NumberFormat.count(count, "later stage"),
+          notRun.firstKey()
+              + (notRun.size() > 1 ? "; the failures table has the other causes" : ""));
+    }
+  }
+
+  /** A soil's curve names its own end. */
+  private void checkFailure(Row run) {
+    if (run.isTrue(FailureColumns.GAVE_WAY)
+        && (SummaryKind.of(run) != SummaryKind.SOIL || families.positionOf(run).isInSequence())) {
       addOfCurve(
           SoilCurve.Cause.GAVE_WAY.kind,
           name(run, Parameter.ALL, "the run"),
@@ -132,7 +161,7 @@ record Warnings(Families families, WarningLog log) {
   }
 
   private String name(Row row, List<Parameter> keys, String ifNoneVaries) {
-    return StringUtils.defaultIfEmpty(Labels.of(families.varying().of(row, keys)), ifNoneVaries);
+    return StringUtils.defaultIfEmpty(families.name(row, keys), ifNoneVaries);
   }
 
   private void addOfCurve(String kind, String name, String message) {
@@ -143,7 +172,7 @@ record Warnings(Families families, WarningLog log) {
     log.add(
         new SweepWarning(
             kind.kind(),
-            Labels.of(families.varying().of(row, Parameter.ALL)),
+            families.name(row, Parameter.ALL),
             kind.message(howToJam(row)),
             (String) row.cell(Parameter.PACKING),
             StringUtils.defaultIfEmpty(row.packingHash(), null),

@@ -122,7 +122,11 @@ public final class FamilyJson {
             .put("parameters", Labels.of(example, family.sharedKeys().stream()))
             .put(
                 "packings",
-                (family.packings.describe(Labels.stressUnit(example)) + " " + family.relaxation())
+                (family.packings.describe(
+                            family.position.isStaged() ? "Before any stage" : "At rest",
+                            Labels.stressUnit(example))
+                        + " "
+                        + family.relaxation())
                     .strip())
             .put("kind", family.kind.name().toLowerCase(Locale.ROOT))
             .put("axis", family.axis.key())
@@ -130,7 +134,11 @@ public final class FamilyJson {
             .put("rotation", example.number(Parameter.ROTATION) == 1)
             .put("drained", example.number(Parameter.HOLD) > 0)
             .put("caution", SandResistance.concerns(example) ? SandResistance.WARNING : "")
-            .put("limits", example.has(ModuliColumns.LIMIT_ERROR))
+            .put(
+                "limits", example.has(ModuliColumns.LIMIT_ERROR) && !family.position.isInSequence())
+            .put(
+                "sequence",
+                !family.position.isInSequence() ? null : family.position.falling() ? "down" : "up")
             .put("longTimes", SummaryKind.concernsLongTimes(example))
             .put("jammed", family.curves.values().stream().anyMatch(curve -> curve.everJammed))
             .put("seeds", family.seeds())
@@ -155,7 +163,7 @@ public final class FamilyJson {
     List<Mean> means = series.points();
     ObjectNode json = Json.object().put("mu", series.mu()).put("name", series.name(varying));
     ObjectNode keys = json.putObject("keys");
-    series.keys(varying).forEach((key, value) -> keys.put(key.key(), value));
+    series.keys(varying).forEach(keys::put);
     json.set("moduli", Json.of(means.stream().map(Point::of).toList()));
     json.set("peakAt", Json.of(series.landmarks().peakAt()));
     json.set("collapse", Json.of(series.collapse));

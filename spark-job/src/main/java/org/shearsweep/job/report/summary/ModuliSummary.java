@@ -1,6 +1,7 @@
 package org.shearsweep.job.report.summary;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -40,7 +41,9 @@ record ModuliSummary(SummarySelection curves, VaryingKeys varying) implements Su
   }
 
   private boolean hasLandmarks() {
+    // A table of landmarks would have nothing to say of a stage with one amplitude.
     return panels().get(0).hasCurves()
+        && !family().position.isStaged()
         && curves.shown().stream().anyMatch(curve -> !curve.landmarks().isEmpty());
   }
 
@@ -71,7 +74,11 @@ record ModuliSummary(SummarySelection curves, VaryingKeys varying) implements Su
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("", "", family().axis.key(), "G'", "G''", "packings"));
     for (PlottedCurve curve : curves.shown()) {
-      for (Mean mean : Subsample.evenly(curve.points(), rowsOfACurve())) {
+      List<Mean> points = new ArrayList<>(Subsample.evenly(curve.points(), rowsOfACurve()));
+      if (curve.family.position.falling()) {
+        Collections.reverse(points);
+      }
+      for (Mean mean : points) {
         rows.add(
             List.of(
                 String.valueOf(curves.mark(curve)),
@@ -100,7 +107,8 @@ record ModuliSummary(SummarySelection curves, VaryingKeys varying) implements Su
   @Override
   public List<String> notes() {
     List<String> notes =
-        new ArrayList<>(List.of(selection(), unit() + regimes(), ownPackings(), unsound()));
+        new ArrayList<>(
+            List.of(selection(), sequences(), unit() + regimes(), ownPackings(), unsound()));
     List<String> ratios =
         ResultSummary.notesOf(
             curves.shown().stream().map(curve -> curve.family).distinct(),
@@ -116,6 +124,12 @@ record ModuliSummary(SummarySelection curves, VaryingKeys varying) implements Su
               + (both ? "; quote the one by linear response." : "."));
     }
     return notes;
+  }
+
+  private String sequences() {
+    return curves.shown().stream().anyMatch(curve -> curve.family.position.isInSequence())
+        ? "Along a range of stages, each point is the last cycle of one, on the same samples."
+        : "";
   }
 
   private String unit() {
@@ -139,15 +153,18 @@ record ModuliSummary(SummarySelection curves, VaryingKeys varying) implements Su
         : "";
   }
 
-  private List<Mean> means() {
-    return curves.shown().stream().flatMap(curve -> curve.points().stream()).toList();
+  private List<Mean> meansAtLongTimes() {
+    return curves.shown().stream()
+        .filter(curve -> !curve.family.position.isInSequence())
+        .flatMap(curve -> curve.points().stream())
+        .toList();
   }
 
   /** The runs whose moduli differ from cycle to cycle for good. */
   private String regimes() {
-    int flowing = means().stream().mapToInt(mean -> mean.flowing).sum();
+    int flowing = meansAtLongTimes().stream().mapToInt(mean -> mean.flowing).sum();
     int[] periods =
-        means().stream()
+        meansAtLongTimes().stream()
             .flatMapToInt(mean -> IntStream.of(mean.periods()))
             .filter(period -> period > 1)
             .sorted()

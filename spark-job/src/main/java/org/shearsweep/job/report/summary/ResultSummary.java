@@ -78,10 +78,11 @@ public record ResultSummary(
         .filter(family -> !sentence.apply(family).isEmpty())
         .map(
             family -> {
-              Map<Parameter, String> keys = varying.of(family.example, family.sharedKeys());
+              Map<String, String> keys = varying.of(family.example, family.sharedKeys());
               if (!Double.isNaN(family.fixedPrepareMu) || !varying.varies(Parameter.MU)) {
                 keys.putAll(varying.of(family.example, List.of(Parameter.PREPARE_MU)));
               }
+              keys.putAll(family.position.keys());
               return (keys.isEmpty() ? "" : Labels.of(keys) + ": ") + sentence.apply(family);
             })
         .toList();

@@ -136,8 +136,8 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
             "lost strength at",
             "gave way at"));
     for (PlottedCurve series : curves.shown()) {
-      Map<Parameter, String> keys = curves.keys(series, families.varying());
-      keys.remove(Parameter.PRESSURE);
+      Map<String, String> keys = curves.keys(series, families.varying());
+      keys.remove(Parameter.PRESSURE.key());
 
       Optional<SoilCurve.Point> point =
           series.soilPoints().stream()

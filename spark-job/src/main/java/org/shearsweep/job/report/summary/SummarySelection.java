@@ -1,5 +1,6 @@
 package org.shearsweep.job.report.summary;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import org.shearsweep.job.report.families.Families;
 import org.shearsweep.job.report.families.Family;
 import org.shearsweep.job.report.families.PlottedCurve;
+import org.shearsweep.job.report.families.StagePosition;
 import org.shearsweep.job.report.families.Subsample;
 import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.text.VaryingKeys;
@@ -26,7 +28,7 @@ import org.shearsweep.job.sweep.Parameter;
  *     values
  * @param note says what was left out; empty if nothing was
  */
-public record SummarySelection(List<PlottedCurve> shown, Set<Parameter> shared, String note) {
+public record SummarySelection(List<PlottedCurve> shown, Set<String> shared, String note) {
   public static SummarySelection of(Families families) {
     List<PlottedCurve> all =
         families.curves().stream().filter(curve -> !curve.means.isEmpty()).toList();
@@ -53,7 +55,7 @@ public record SummarySelection(List<PlottedCurve> shown, Set<Parameter> shared, 
     // So keys are held at one value until the rest fit.
     VaryingKeys varying = families.varying();
 
-    for (Parameter key : inOrderOfHolding(kept, varying)) {
+    for (String key : inOrderOfHolding(kept, varying)) {
       Map.Entry<String, List<PlottedCurve>> commonest =
           Collections.max(
               byValue(kept, key, varying).entrySet(),
@@ -64,12 +66,12 @@ public record SummarySelection(List<PlottedCurve> shown, Set<Parameter> shared, 
         kept = commonest.getValue();
       }
     }
-    List<PlottedCurve> shown = Subsample.evenly(kept, Family.MOST_CURVES);
+    List<PlottedCurve> shown = bySample(Subsample.evenly(kept, Family.MOST_CURVES), varying);
     boolean whole =
         shown.size() == all.size()
             && !families.anyLeftOut()
             && shown.stream().noneMatch(curve -> curve.family.drawn().omitsCurves);
-    Map<Parameter, String> held =
+    Map<String, String> held =
         whole || shown.size() < 2 ? new HashMap<>() : shown.get(0).keys(varying);
     held.keySet().removeIf(key -> byValue(shown, key, varying).size() > 1);
     return new SummarySelection(
@@ -86,19 +88,32 @@ public record SummarySelection(List<PlottedCurve> shown, Set<Parameter> shared, 
 
   /**
    * The key with the fewest values first. Of two with as many, μ is held, and the density compared.
+   * The stage comes last, so that the two ways of a sequence stay together.
    */
-  private static List<Parameter> inOrderOfHolding(List<PlottedCurve> curves, VaryingKeys varying) {
+  private static List<String> inOrderOfHolding(List<PlottedCurve> curves, VaryingKeys varying) {
     return curves.stream()
         .flatMap(curve -> curve.keys(varying).keySet().stream())
         .distinct()
         .sorted(
-            Comparator.<Parameter>comparingInt(key -> byValue(curves, key, varying).size())
-                .thenComparing(key -> key != Parameter.MU))
+            Comparator.<String, Boolean>comparing(StagePosition.STAGE::equals)
+                .thenComparingInt(key -> byValue(curves, key, varying).size())
+                .thenComparing(key -> !key.equals(Parameter.MU.key())))
         .toList();
   }
 
+  /** Brings together the curves that differ in their stage alone. */
+  private static List<PlottedCurve> bySample(List<PlottedCurve> curves, VaryingKeys varying) {
+    Map<Object, List<PlottedCurve>> groups = new LinkedHashMap<>();
+    for (PlottedCurve curve : curves) {
+      Map<String, String> keys = curve.keys(varying);
+      keys.remove(StagePosition.STAGE);
+      groups.computeIfAbsent(keys, key -> new ArrayList<>()).add(curve);
+    }
+    return groups.values().stream().flatMap(List::stream).toList();
+  }
+
   private static Map<String, List<PlottedCurve>> byValue(
-      List<PlottedCurve> curves, Parameter key, VaryingKeys varying) {
+      List<PlottedCurve> curves, String key, VaryingKeys varying) {
     return curves.stream()
         .collect(
             Collectors.groupingBy(
@@ -108,8 +123,8 @@ public record SummarySelection(List<PlottedCurve> shown, Set<Parameter> shared, 
   }
 
   /** The keys that tell a curve from the others that are shown. */
-  Map<Parameter, String> keys(PlottedCurve curve, VaryingKeys varying) {
-    Map<Parameter, String> keys = curve.keys(varying);
+  Map<String, String> keys(PlottedCurve curve, VaryingKeys varying) {
+    Map<String, String> keys = curve.keys(varying);
     keys.keySet().removeAll(shared);
     return keys;
   }

@@ -6,6 +6,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.DoubleFunction;
 import org.shearsweep.engine.text.NumberText;
+import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.RunTables.FailureColumns;
@@ -22,10 +23,16 @@ public final class FailedRuns {
 
   private String reason = "";
 
+  /** Whether a row of {@code failures} was not run, since the stage before it is there too. */
+  public static boolean followsAFailure(Row failure) {
+    return failure.text(FailureColumns.REASON).startsWith(StoredRun.NOT_RUN)
+        && !(failure.number(Parameter.PRESHEAR) > 0);
+  }
+
   public void add(Row failure, Parameter axis) {
     if (failure.isTrue(FailureColumns.GAVE_WAY)) {
       gaveWay.add(failure.number(axis));
-    } else if (reason.isEmpty()) {
+    } else if (reason.isEmpty() && !followsAFailure(failure)) {
       String seed = failure.text(Parameter.SEED);
       reason =
           (seed.isEmpty() ? " A run" : " Seed " + seed)

@@ -47,9 +47,9 @@ public final class Labels {
   }
 
   /** Such as "mu=0.01 seed=2". */
-  public static String of(Map<Parameter, String> keys) {
+  public static String of(Map<String, String> keys) {
     return keys.entrySet().stream()
-        .map(key -> key.getKey().key() + "=" + key.getValue())
+        .map(key -> key.getKey() + "=" + key.getValue())
         .collect(Collectors.joining(" "));
   }
 

@@ -2,6 +2,7 @@ package org.shearsweep.job.report.text;
 
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.Table.JoinColumns;
 
 /** What the summary and the page lead with for some runs. */
 public enum SummaryKind {
@@ -31,6 +32,11 @@ public enum SummaryKind {
    * suit.
    */
   public static boolean isHeldOrTrained(Row row) {
-    return row.number(Parameter.HOLD) > 0 || row.number(Parameter.PRESHEAR) > 0;
+    return row.number(Parameter.HOLD) > 0 || followsAStage(row);
+  }
+
+  /** A table of an older release has no stages, but may have a preshear. */
+  public static boolean followsAStage(Row row) {
+    return row.number(JoinColumns.STAGE) > 1 || row.number(Parameter.PRESHEAR) > 0;
   }
 }

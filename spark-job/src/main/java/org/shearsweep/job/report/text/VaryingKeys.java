@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -57,7 +58,7 @@ public final class VaryingKeys {
   }
 
   /** Those of these parameters that vary, with the row's values for people to read. */
-  public Map<Parameter, String> of(Row row, Collection<Parameter> among) {
+  public Map<String, String> of(Row row, Collection<Parameter> among) {
     Map<Parameter, String> found = new EnumMap<>(Parameter.class);
     among.stream()
         .filter(p -> varies(p) && row.cell(p) != null)
@@ -66,6 +67,8 @@ public final class VaryingKeys {
     if (among.contains(file) && !files.suffix(row).isEmpty()) {
       found.put(file, Labels.value(row, file, 6) + files.suffix(row));
     }
-    return found;
+    Map<String, String> named = new LinkedHashMap<>();
+    found.forEach((p, value) -> named.put(p.key(), value));
+    return named;
   }
 }

@@ -29,10 +29,31 @@ public final class RunChecks {
    */
   private static final double MOST_DISTORTION = 0.1;
 
+  /** As {@link RunWarning#PRESSURE} says. */
+  private static final double MOST_PRESSURE_CHANGE = 0.2;
+
   private RunChecks() {}
 
   /** From its row of {@code moduli}, and the key that it is plotted against. */
   public static Set<RunWarning> of(Row run, Parameter axis) {
+    return of(run, axis, SummaryKind.of(run));
+  }
+
+  /**
+   * The same for a stage of a sequence. It is read at its last cycle, and so need not settle. Nor
+   * is it on a soil's curve, which would warn of liquefaction and of the pressure.
+   */
+  public static Set<RunWarning> ofSequence(Row run, Parameter axis) {
+    Set<RunWarning> found = of(run, axis, SummaryKind.MODULI);
+    found.removeAll(Set.of(RunWarning.UNSETTLED, RunWarning.TRANSIENT));
+    double pressureRatio = run.number(ModuliColumns.P0) / run.number(Parameter.PRESSURE);
+    if (SummaryKind.isSoil(run) && Math.abs(pressureRatio - 1) > MOST_PRESSURE_CHANGE) {
+      found.add(RunWarning.PRESSURE);
+    }
+    return found;
+  }
+
+  private static Set<RunWarning> of(Row run, Parameter axis, SummaryKind lead) {
     Set<RunWarning> found = EnumSet.noneOf(RunWarning.class);
     ofShape(run).ifPresent(found::add);
     if (hadOtherSteps(run)) {
@@ -43,7 +64,7 @@ public final class RunChecks {
     boolean liquefied =
         run.number(ModuliColumns.CYCLES_TO_FAILURE) >= 0
             || (!run.isTrue(ModuliColumns.JAMMED) && run.number(ModuliColumns.R_U) > 0.5);
-    if (SummaryKind.of(run) != SummaryKind.MODULI && liquefied) {
+    if (lead != SummaryKind.MODULI && liquefied) {
       return found;
     }
     if (run.number(ModuliColumns.UNCONVERGED) > 0) {
@@ -106,7 +127,7 @@ public final class RunChecks {
 
   /** One cycle after a training is a read-out, and is not meant to settle. */
   private static boolean hasCyclesToJudge(Row run) {
-    boolean isReadOut = run.number(Parameter.PRESHEAR) > 0 && run.number(Parameter.CYCLES) == 1;
+    boolean isReadOut = SummaryKind.followsAStage(run) && run.number(Parameter.CYCLES) == 1;
     return run.number(ModuliColumns.CYCLES_RUN) > 0
         && !isReadOut
         && SummaryKind.concernsLongTimes(run);

@@ -1,0 +1,32 @@
+package org.shearsweep.job.report.families;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.shearsweep.job.sweep.Parameter;
+
+/**
+ * Where some runs stand in a sweep with stages. Runs share a curve only if they share this.
+ *
+ * @param id the hash of their earlier stages, or else the name of their stretch of a sequence
+ * @param firstStage the number of the earliest; 0 if the directory has no stages
+ * @param keys what tells them from the others, such as stage=2 and stage1.gamma0=0.01; empty if the
+ *     directory has no stages
+ * @param sequenceKey the key that moves from one to the next, if they follow each other on a sample
+ * @param falling whether it moves down
+ */
+public record StagePosition(
+    Object id,
+    long firstStage,
+    Map<String, String> keys,
+    @Nullable Parameter sequenceKey,
+    boolean falling) {
+  public static final String STAGE = "stage";
+
+  public boolean isStaged() {
+    return !keys.isEmpty();
+  }
+
+  public boolean isInSequence() {
+    return sequenceKey != null;
+  }
+}
