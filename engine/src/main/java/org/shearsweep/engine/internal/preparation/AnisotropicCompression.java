@@ -17,10 +17,6 @@ import org.shearsweep.engine.internal.run.Units;
 final class AnisotropicCompression extends QuasistaticCompression {
   private static final int STAGES = 10;
 
-  // The net force, over a typical contact force, at which a stage ends, and at which the last does.
-  private static final double STAGE_IMBALANCE = 1e-3;
-  private static final double FINAL_IMBALANCE = 1e-6;
-
   /**
    * The relative error allowed in each stress, which keeps the pressure and K0 well within their
    * promises.
@@ -56,7 +52,15 @@ final class AnisotropicCompression extends QuasistaticCompression {
   }
 
   @Override
-  void compress(Layout layout) {
+  void runChunk(Layout layout) {
+    if (phase == Phase.COMPRESSING) {
+      relaxWithFreeSides(layout);
+    } else {
+      settleOrGoBack(layout);
+    }
+  }
+
+  private void relaxWithFreeSides(Layout layout) {
     Units now = new Units(law, isotropic.stiffness(law));
     RelaxationChunk chunk =
         new RelaxationChunk(packing, law, now, layout, BoxMotion.RESIZE, 0, tuning(), reached());
@@ -71,19 +75,9 @@ final class AnisotropicCompression extends QuasistaticCompression {
     if (chunk.iterations() == 0) {
       chunk.hold(stresses);
     }
-    double spacing = Packing.side(packing.box().volume() / packing.size(), dimension);
     double balanced =
-        (stage == STAGES ? FINAL_IMBALANCE : STAGE_IMBALANCE)
-            * pressure
-            / now.stiffness()
-            * StrictMath.pow(spacing, dimension - 1);
-    while (chunk.imbalance() > balanced && !chunk.isOver()) {
-      chunk.iterate();
-      steps++;
-      afterStep(chunk::save);
-    }
-    packing = chunk.packing();
-    if (chunk.imbalance() <= balanced) {
+        allowedImbalance(stage == STAGES) * pressure / now.stiffness() * spacing(dimension - 1);
+    if (balance(chunk, balanced)) {
       phase = stage == STAGES ? Phase.SETTLING : phase;
       stage = Math.min(STAGES, stage + 1);
     }
@@ -98,9 +92,8 @@ final class AnisotropicCompression extends QuasistaticCompression {
   }
 
   /** In a fixed box. If the packing gives way meanwhile, the sides go on. */
-  @Override
-  void settle(Layout layout) {
-    super.settle(layout);
+  private void settleOrGoBack(Layout layout) {
+    settle(layout);
     Stress reached = packing.stress(law);
     if (IntStream.range(0, packing.dimension())
         .anyMatch(axis -> Math.abs(reached.along(axis) / target(axis) - 1) > STRESS_TOLERANCE)) {

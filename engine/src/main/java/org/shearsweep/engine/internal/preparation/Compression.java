@@ -25,17 +25,21 @@ import org.shearsweep.engine.storage.TaggedFields;
 
 /**
  * Brings a packing to a packing fraction or a pressure, and to rest, in chunks of steps. A subclass
- * is one protocol: it moves the grains in each phase, and says when the next begins.
+ * is one protocol: it moves the grains in each phase, and says when the next begins. A chunk is as
+ * many steps as are taken on one lane, before that is set up anew.
  *
  * <p>It can be saved at any step. Within a chunk, it saves the state from which the chunk was set
  * up, and what the steps have {@link #reached}. To resume, it sets the chunk up again from both.
  */
 public abstract class Compression implements Protocol {
+  /** In their order. Checkpoints hold these names. */
   enum Phase {
+    /** Removing the overlaps of grains that were placed at random. */
     SEPARATING,
-    /** Compressing with inertia, until the grains jam. */
+    /** Closing the gaps by time stepping, until the grains jam. */
     CLOSING,
     COMPRESSING,
+    /** Coming to rest in a fixed box. */
     SETTLING,
     DONE
   }
@@ -180,11 +184,7 @@ public abstract class Compression implements Protocol {
           returnToChunkStart();
         }
         timer = new MonitorTimer(MOST_STEPS_BETWEEN_CALLS);
-        switch (phase) {
-          case SEPARATING, CLOSING -> separate(layout);
-          case COMPRESSING -> compress(layout);
-          default -> settle(layout);
-        }
+        runChunk(layout);
         unfinished = null;
       }
     } catch (Cancelled e) {
@@ -229,11 +229,8 @@ public abstract class Compression implements Protocol {
     return steps - chunkStart.steps();
   }
 
-  abstract void separate(Layout layout);
-
-  abstract void compress(Layout layout);
-
-  abstract void settle(Layout layout);
+  /** Takes one chunk of the present phase, and moves on to the next phase if it is time. */
+  abstract void runChunk(Layout layout);
 
   @Override
   public byte[] save() {

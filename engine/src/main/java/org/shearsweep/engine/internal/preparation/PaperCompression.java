@@ -51,7 +51,15 @@ public final class PaperCompression extends Compression {
   }
 
   @Override
-  void separate(Layout layout) {
+  void runChunk(Layout layout) {
+    switch (phase) {
+      case SEPARATING -> separate(layout);
+      case COMPRESSING -> compress(layout);
+      default -> settle(layout);
+    }
+  }
+
+  private void separate(Layout layout) {
     relax(layout, new ContactLaw(0, 0, law.etaN(), 0, false), STEPS_PER_CHUNK, 0);
     if (++chunks == MOST_CHUNKS
         || packing.contacts().stream().allMatch(c -> c.normal() < SEPARATED)) {
@@ -62,8 +70,7 @@ public final class PaperCompression extends Compression {
     snapshot = LaneSnapshot.atRest(packing.springs());
   }
 
-  @Override
-  void compress(Layout layout) {
+  private void compress(Layout layout) {
     double phi = Math.min(targetPhi, LOOSE_PHI + ++chunks * PHI_STEP);
     packing = packing.scaledTo(phi);
     relax(layout, law, MOST_STEPS_PER_PHI_STEP, RELAXED_TEMPERATURE);
@@ -73,8 +80,7 @@ public final class PaperCompression extends Compression {
     }
   }
 
-  @Override
-  void settle(Layout layout) {
+  private void settle(Layout layout) {
     // Starting each chunk from rest stops the rattlers, which nothing else would.
     snapshot = LaneSnapshot.atRest(packing.springs());
     relax(layout, law, STEPS_PER_CHUNK, 0);

@@ -3,11 +3,8 @@ package org.shearsweep.engine.internal.preparation;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
-import java.util.function.DoublePredicate;
-import java.util.stream.IntStream;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
-import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.TimeStep;
 import org.shearsweep.engine.internal.equations.BoxMotion;
 import org.shearsweep.engine.internal.equations.Leapfrog;
@@ -23,22 +20,22 @@ import org.shearsweep.engine.internal.run.Snapshots;
 import org.shearsweep.engine.internal.run.Units;
 
 /**
- * Brings a packing to a pressure. While the grains relax, a servo scales all their diameters, which
- * is the same as scaling the box.
+ * Brings a packing to a pressure. Under a low one, grains rearrange very slowly, so they are jammed
+ * under a high one first, and then unloaded.
  *
- * <p>Under a low pressure, grains rearrange very slowly. So a new packing is first compressed by
- * time stepping until it jams at a high pressure; for a target density, its friction is adjusted on
- * the way. The pressure is then lowered in stages. If the packing keeps giving way at some stage,
- * it goes back to a higher one. Every target is reached through the same stages, so a seed has much
- * the same fabric at each.
+ * <ol>
+ *   <li>Separating: grains placed at random push one another apart.
+ *   <li>Closing: φ rises in small steps, with time stepping between them, until the grains jam. If
+ *       they are to jam at a certain φ, their friction is adjusted on the way.
+ *   <li>Compressing: they relax under each of the {@link PressureStages} in turn. A servo holds the
+ *       pressure by scaling all the diameters, which is the same as scaling the box.
+ *   <li>Settling: they come to rest in a fixed box. If that changes the pressure, the last stage is
+ *       repeated.
+ * </ol>
+ *
+ * <p>A given packing starts at the last stage of compressing.
  */
 public final class PressureCompression extends QuasistaticCompression {
-  /** The overlap, in smallest diameters, that the pressure of the first stage may cause. */
-  private static final double MOST_OVERLAP = 2e-3;
-
-  /** The factor by which the pressure falls from one stage to the next. */
-  private static final double STAGE_RATIO = 4;
-
   // The time stepping. Frictional grains jam at a higher density if it is slower or less damped.
   private static final double PHI_STEP = 1e-3;
   private static final int STEPS_PER_PHI_STEP = 120;
@@ -47,18 +44,19 @@ public final class PressureCompression extends QuasistaticCompression {
   /** The contacts of one grain for which the time step is stable, with room for stiffer ones. */
   private static final double MOST_CONTACTS = 20;
 
-  // The net force, over a typical contact force, at which a stage ends, and at which the last does.
-  private static final double STAGE_IMBALANCE = 1e-3;
-  private static final double FINAL_IMBALANCE = 1e-6;
+  // The factors on the friction, if the grains jam below the φ aimed at, or pass it unjammed.
+  private static final double FRICTION_FACTOR_IF_EARLY = 0.9;
+  private static final double FRICTION_FACTOR_IF_LATE = 1.2;
+
+  /** Less than this counts as none. */
+  private static final double LEAST_FRICTION = 2e-3;
 
   /** The relative error allowed in the pressure: half of the 0.1% that is promised. */
   private static final double PRESSURE_TOLERANCE = 5e-4;
 
   private static final int ITERATIONS_PER_SERVO_MOVE = 16;
 
-  /**
-   * The share of the estimated affine compression that each move applies. Larger values oscillate.
-   */
+  /** The share of the estimated compression that each move applies. Larger values oscillate. */
   private static final double SERVO_GAIN = 0.5;
 
   /** The share by which the diameters may change in one chunk, for which the pair list has room. */
@@ -73,26 +71,11 @@ public final class PressureCompression extends QuasistaticCompression {
 
   private static final long MOST_STEPS = 4_000_000;
 
-  // The factors on the friction, if the grains jam below the target density or pass it unjammed.
-  private static final double FRICTION_FACTOR_IF_EARLY = 0.9;
-  private static final double FRICTION_FACTOR_IF_LATE = 1.2;
-
-  /** Less than this counts as none. */
-  private static final double LEAST_FRICTION = 2e-3;
-
   private final double pressure;
+  private final PressureStages stages;
 
-  /** The φ at which it should jam, under the first pressure; 0 if it may jam anywhere. */
+  /** The φ at which the grains should jam; 0 if they may jam anywhere. */
   private final double jammingPhi;
-
-  /**
-   * Unloading leaves many contacts about to slip, so the last stage reloads them, as a lab would.
-   */
-  private final boolean reloads;
-
-  private final int jammingStage;
-  private final int firstStage;
-  private final int lastStage;
 
   public PressureCompression(Start start, ContactLaw law, double pressure) {
     this(start, law, pressure, 0, law.mu());
@@ -100,76 +83,69 @@ public final class PressureCompression extends QuasistaticCompression {
 
   /**
    * Starts with the given friction, which it adjusts so as to end near {@code phi}. The later
-   * stages keep the friction at which it jammed.
+   * phases keep the friction at which it jammed.
    */
   PressureCompression(Start start, ContactLaw law, double pressure, double phi, double friction) {
     super(start, law, -pressure);
     // Rounded, so that the unit of stress cannot change the packing.
     this.pressure =
         new BigDecimal(pressure / units.stiffness()).round(new MathContext(12)).doubleValue();
-    double mostOverlap = MOST_OVERLAP * packing.smallestDiameter();
-    reloads = start.fromSeed() && law.mu() > 0;
-    lastStage =
-        reloads
-            ? firstWith(load -> load <= this.pressure / STAGE_RATIO) + 1
-            : firstWith(load -> load <= this.pressure);
-    jammingStage = firstWith(load -> this.law.overlapAt(load) < mostOverlap);
-    firstStage = Math.min(reloads ? lastStage - 1 : lastStage, jammingStage);
-    double unloading =
-        this.law.overlapAt(stagePressure(jammingStage)) - this.law.overlapAt(this.pressure);
     this.friction = friction;
-    jammingPhi = phi * (1 + packing.dimension() * unloading);
-    stage = start.fromSeed() ? firstStage : lastStage;
-    phase = start.fromSeed() ? Phase.SEPARATING : Phase.COMPRESSING;
-  }
-
-  private static int firstWith(DoublePredicate wanted) {
-    return IntStream.iterate(0, k -> k + 1)
-        .filter(k -> wanted.test(stagePressure(k)))
-        .findFirst()
-        .orElseThrow();
-  }
-
-  private static double stagePressure(int stage) {
-    return StrictMath.pow(STAGE_RATIO, -stage);
-  }
-
-  private Units unitsAt(double load) {
-    return new Units(law, law.stiffnessAt(law.overlapAt(load)));
+    boolean reloads = fromSeed && law.mu() > 0;
+    stages = PressureStages.to(this.pressure, reloads, this.law, packing.smallestDiameter());
+    // The packing expands as it is unloaded, so it must jam at a higher φ than it is to end at.
+    double expansion =
+        this.law.overlapAt(stages.jammingPressure()) - this.law.overlapAt(this.pressure);
+    jammingPhi = phi * (1 + packing.dimension() * expansion);
+    stage = fromSeed ? stages.first() : stages.last();
+    phase = fromSeed ? Phase.SEPARATING : Phase.COMPRESSING;
   }
 
   @Override
-  void separate(Layout layout) {
-    if (phase == Phase.CLOSING) {
-      compressWithInertia(layout);
-    } else {
-      super.separate(layout);
-      phase = phase == Phase.SEPARATING ? phase : Phase.CLOSING;
+  void runChunk(Layout layout) {
+    switch (phase) {
+      case SEPARATING -> separate(layout, Phase.CLOSING);
+      case CLOSING -> closeGaps(layout);
+      case COMPRESSING -> relaxUnderStage(layout);
+      default -> settleOrGoBack(layout);
     }
   }
 
-  /** Compresses with inertia, as real grains are. Relaxations would jam them at a lower density. */
-  private void compressWithInertia(Layout layout) {
-    Units now = unitsAt(stagePressure(jammingStage));
-    double smallest = packing.smallestDiameter();
-    double viscosity = VISCOSITY * StrictMath.pow(smallest, packing.dimension() / 2.0);
-    ContactLaw underdamped = now.reduced(compressingLaw()).withViscosities(viscosity, 0);
-    if (jammingPhi > 0 && isJammed()) {
+  /** One step of φ or of the friction. Less friction lets jammed grains slide closer together. */
+  private void closeGaps(Layout layout) {
+    // A change of the friction acts from the next step on.
+ContactLaw before = presentLaw();
+boolean aims = jammingPhi > 0;
+    if (aims && isJammed()) {
       friction = friction > LEAST_FRICTION ? FRICTION_FACTOR_IF_EARLY * friction : 0;
     } else {
-      if (jammingPhi > 0 && packing.phi() >= jammingPhi) {
+      if (aims && packing.phi() >= jammingPhi) {
         friction = Math.min(law.mu(), FRICTION_FACTOR_IF_LATE * Math.max(LEAST_FRICTION, friction));
       }
       packing = packing.scaledTo(packing.phi() + PHI_STEP);
     }
+    stepInTime(layout, before);
+    if (isJammed() && (packing.phi() + PHI_STEP >= jammingPhi || friction == 0)) {
+      snapshot = LaneSnapshot.atRest(List.of());
+      phase = Phase.COMPRESSING;
+    }
+  }
+
+  private boolean isJammed() {
+    return packing.stress(law).pressure() > stages.jammingPressure();
+  }
+
+  /** With inertia, as real grains move. Relaxations would jam them at a lower density. */
+  private void stepInTime(Layout layout, ContactLaw with) {
+    Units now = unitsAt(stages.jammingPressure());
+    double smallest = packing.smallestDiameter();
+    double viscosity = VISCOSITY * StrictMath.pow(smallest, packing.dimension() / 2.0);
+    ContactLaw underdamped = now.reduced(with).withViscosities(viscosity, 0);
+    double dt = 0.8 * TimeStep.limit(underdamped, smallest, MOST_CONTACTS, packing.dimension());
     Dynamics dynamics =
         Lane.alone(packing, underdamped, BoxMotion.SHEAR, new Leapfrog(), layout).dynamics();
     dynamics.startWithSkin(RelaxationChunk.SKIN * smallest, 0);
-    dynamics.load(
-        0,
-        underdamped,
-        0.8 * TimeStep.limit(underdamped, smallest, MOST_CONTACTS, packing.dimension()),
-        reached().map(LaneSnapshot::of).orElse(snapshot));
+    dynamics.load(0, underdamped, dt, reached().map(LaneSnapshot::of).orElse(snapshot));
     while (stepsInChunk() < STEPS_PER_PHI_STEP) {
       if (dynamics.step() != 0) {
         throw new BlowUpException(EquilibriumSolver.NOT_FINITE);
@@ -180,47 +156,31 @@ public final class PressureCompression extends QuasistaticCompression {
     LaneSnapshot moved = dynamics.snapshot(0);
     packing = now.restored(Snapshots.applied(moved, packing, 0));
     snapshot = moved.undisplaced();
-    if (isJammed() && (packing.phi() + PHI_STEP >= jammingPhi || friction == 0)) {
-      snapshot = LaneSnapshot.atRest(List.of());
-      phase = Phase.COMPRESSING;
-    }
   }
 
-  private ContactLaw compressingLaw() {
-    return friction > 0 ? law.withFriction(friction) : law.frictionless();
-  }
-
-  private boolean isJammed() {
-    return packing.stress(law).pressure() > stagePressure(jammingStage);
-  }
-
-  @Override
-  void compress(Layout layout) {
-    boolean last = stage == lastStage;
-    double load =
-        last
-            ? pressure
-            : reloads && stage == lastStage - 1 ? pressure / STAGE_RATIO : stagePressure(stage);
-    Units now = unitsAt(load);
+  private void relaxUnderStage(Layout layout) {
+    Units now = unitsAt(stages.pressure(stage));
     RelaxationChunk chunk =
         new RelaxationChunk(
             packing,
-            compressingLaw(),
+            presentLaw(),
             now,
             layout,
             BoxMotion.SWELL,
             MOST_SWELLING,
             tuning(),
             reached());
-    boolean rests = press(chunk, load / now.stiffness(), last);
+    boolean rests = runServo(chunk, stages.pressure(stage) / now.stiffness());
     packing = chunk.packing();
-    if (rests) {
+    if (rests && stage == stages.last()) {
       chunks = 0;
-      stage = Math.min(lastStage, stage + 1);
-      phase = last ? Phase.SETTLING : phase;
+      phase = Phase.SETTLING;
+    } else if (rests) {
+      chunks = 0;
+      stage = Math.min(stages.last(), stage + 1);
     } else if (chunk.isOver() && ++chunks > steps / STEPS_PER_EXTRA_CHUNK + 1) {
       chunks = 0;
-      stage = Math.max(firstStage, stage - 3);
+      stage = Math.max(stages.first(), stage - 3);
     }
     if (packing.box().shortestSide() < packing.largestDiameter()) {
       throw new BlowUpException(
@@ -233,13 +193,12 @@ public final class PressureCompression extends QuasistaticCompression {
     }
   }
 
-  /** Relaxes for one chunk, and returns whether the packing rests under the load. */
-  private boolean press(RelaxationChunk chunk, double load, boolean last) {
+  /** Returns whether the packing came to rest under the load, which is in the chunk's units. */
+  private boolean runServo(RelaxationChunk chunk, double load) {
     int dimension = packing.dimension();
-    double spacing = Packing.side(packing.box().volume() / packing.size(), dimension);
-    double balanced =
-        (last ? FINAL_IMBALANCE : STAGE_IMBALANCE) * load * StrictMath.pow(spacing, dimension - 1);
-    double leastModulus = 0.5 * StrictMath.pow(spacing, 2 - dimension);
+    double balanced = allowedImbalance(stage == stages.last()) * load * spacing(dimension - 1);
+    // A packing that has lost its contacts has no modulus by which to divide.
+    double leastModulus = 0.5 * spacing(2 - dimension);
     while (Math.abs(chunk.swelling()) < MOST_SWELLING && !chunk.isOver()) {
       chunk.iterate();
       steps++;
@@ -258,29 +217,36 @@ public final class PressureCompression extends QuasistaticCompression {
     return false;
   }
 
-  @Override
-  Tuning tuning() {
-    return RelaxationConstants.COMPRESSING_TO_A_PRESSURE;
-  }
-
-  /** In a fixed box. If the packing gives way meanwhile, the servo goes on. */
-  @Override
-  void settle(Layout layout) {
-    super.settle(layout);
+  private void settleOrGoBack(Layout layout) {
+    settle(layout);
     if (Math.abs(packing.stress(law).pressure() / pressure - 1) > PRESSURE_TOLERANCE) {
       phase = Phase.COMPRESSING;
       chunks = 0;
     }
   }
 
+  private ContactLaw presentLaw() {
+    return friction > 0 ? law.withFriction(friction) : law.frictionless();
+  }
+
+  /** Those in which a contact under this pressure has about k_n = 1. */
+  private Units unitsAt(double load) {
+    return new Units(law, law.stiffnessAt(law.overlapAt(load)));
+  }
+
+  @Override
+  Tuning tuning() {
+    return RelaxationConstants.COMPRESSING_TO_A_PRESSURE;
+  }
+
   @Override
   public double shareDone() {
     return phase == Phase.COMPRESSING
-        ? 0.9 * (stage - firstStage) / (lastStage - firstStage + 1)
+        ? 0.9 * (stage - stages.first()) / (stages.last() - stages.first() + 1)
         : super.shareDone();
   }
 
-  /** The paper's preparation sets no pressure. */
+  /** The paper's preparation sets no pressure, so it is not advised. */
   @Override
   String advice() {
     return seedAdvice();

@@ -3,6 +3,7 @@ package org.shearsweep.engine.internal.preparation;
 import java.util.Locale;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.internal.equations.BoxMotion;
 import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.relaxation.RelaxationConstants;
@@ -29,15 +30,22 @@ public class QuasistaticCompression extends Compression {
   }
 
   @Override
-  void separate(Layout layout) {
-    if (relax(layout, ContactLaw.of(0, 0), BALANCED_ON_THE_WAY)) {
-      packing = packing.arranged();
-      phase = Phase.COMPRESSING;
+  void runChunk(Layout layout) {
+    switch (phase) {
+      case SEPARATING -> separate(layout, Phase.COMPRESSING);
+      case COMPRESSING -> compress(layout);
+      default -> settle(layout);
     }
   }
 
-  @Override
-  void compress(Layout layout) {
+  final void separate(Layout layout, Phase next) {
+    if (relax(layout, ContactLaw.of(0, 0), BALANCED_ON_THE_WAY)) {
+      packing = packing.arranged();
+      phase = next;
+    }
+  }
+
+  private void compress(Layout layout) {
     if (chunks == 0) {
       long next = Math.round((packing.phi() - loosePhi()) / PHI_STEP) + 1;
       packing = packing.scaledTo(Math.min(targetPhi, loosePhi() + next * PHI_STEP));
@@ -50,8 +58,7 @@ public class QuasistaticCompression extends Compression {
     }
   }
 
-  @Override
-  void settle(Layout layout) {
+  final void settle(Layout layout) {
     if (relax(layout, law, BALANCED)) {
       phase = Phase.DONE;
     }
@@ -69,21 +76,7 @@ public class QuasistaticCompression extends Compression {
             0,
             tuning(),
             reached());
-    while (chunk.imbalance() > tolerance && !chunk.isOver()) {
-      chunk.iterate();
-      steps++;
-      afterStep(chunk::save);
-    }
-    packing = chunk.packing();
-    return countChunk(chunk.imbalance() <= tolerance);
-  }
-
-  Tuning tuning() {
-    return RelaxationConstants.COMPRESSING;
-  }
-
-  /** Counts the chunks that this balance has taken, and gives up after too many. */
-  private boolean countChunk(boolean balanced) {
+    boolean balanced = balance(chunk, tolerance);
     chunks = balanced ? 0 : chunks + 1;
     if (chunks == MOST_CHUNKS) {
       throw new BlowUpException(
@@ -96,6 +89,33 @@ public class QuasistaticCompression extends Compression {
     return balanced;
   }
 
+  /** Takes the chunk until its net forces are this small, and returns whether it got there. */
+  final boolean balance(RelaxationChunk chunk, double tolerance) {
+    while (chunk.imbalance() > tolerance && !chunk.isOver()) {
+      chunk.iterate();
+      steps++;
+      afterStep(chunk::save);
+    }
+    packing = chunk.packing();
+    return chunk.imbalance() <= tolerance;
+  }
+
+  /** The net force, over a typical contact force, at which a stage of a set stress ends. */
+  static double allowedImbalance(boolean isLastStage) {
+    return isLastStage ? 1e-6 : 1e-3;
+  }
+
+  /** The mean distance between grains, to a power. Stress times spacing^(d − 1) is a force. */
+  final double spacing(int power) {
+    double volumePerGrain = packing.box().volume() / packing.size();
+    return StrictMath.pow(Packing.side(volumePerGrain, packing.dimension()), power);
+  }
+
+  Tuning tuning() {
+    return RelaxationConstants.COMPRESSING;
+  }
+
+  /** What else the user may try, if no force balance is found. */
   String advice() {
     return !law.model().hasElasticGrains() && packing.dimension() == 2
         ? ", or try the paper's preparation"
