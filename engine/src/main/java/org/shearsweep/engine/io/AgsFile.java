@@ -1,11 +1,12 @@
 package org.shearsweep.engine.io;
 
+import static org.shearsweep.engine.text.NumberText.quote;
+
 import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.shearsweep.engine.text.NumberText;
 
 /** Keeps only the grading (the group GRAT) of an AGS4 file. Other files pass through whole. */
 final class AgsFile {
@@ -17,19 +18,18 @@ final class AgsFile {
 
   @Nullable String next(LineReader lines) throws IOException {
     for (String line = lines.next(); line != null; line = lines.next()) {
-      List<String> cells = CsvHeader.split(line, ',');
+      List<String> cells = Cells.split(line, ',');
       group = line.matches("\"?GROUP\"?,\"?[A-Z]\\w{3}\"?,*") ? cells.get(1) : group;
       keysEnd = cells.contains("GRAT_SIZE") ? cells.indexOf("GRAT_SIZE") : keysEnd;
       if (group.equals("GRAT") && cells.indexOf("DATA") == 0) {
-        specimens.add(
-            NumberText.quote(String.join(" ", cells.stream().limit(keysEnd).skip(1).toList())));
+        specimens.add(quote(String.join(" ", cells.stream().limit(keysEnd).skip(1).toList())));
       }
       if (group.isEmpty() || group.equals("GRAT")) {
         return line;
       }
     }
     if (specimens.size() > 1) {
-      throw PackingFormatException.of(
+      throw new PackingFormatException(
           "it has several specimens, %s; keep one", String.join(", ", specimens));
     }
     return null;

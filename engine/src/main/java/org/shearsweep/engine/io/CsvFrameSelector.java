@@ -1,13 +1,13 @@
 package org.shearsweep.engine.io;
 
+import static org.shearsweep.engine.text.NumberText.quote;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableSet;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.TreeSet;
 import org.shearsweep.engine.Packing;
-import org.shearsweep.engine.text.NumberText;
 
 /**
  * Selects the rows of one frame of a table, in a single pass. Frames count from 0 in the order of
@@ -18,9 +18,7 @@ final class CsvFrameSelector {
   private final LineReader lines;
   private final OptionalInt wanted;
 
-  /**
-   * The lowest frame values so far. For frame n there are at most n + 1, and the last is chosen.
-   */
+  /** The lowest frame values so far. For frame n there are up to n + 1, and it is the last. */
   private final NavigableSet<Double> lowest = new TreeSet<>();
 
   private final List<LineReader.SavedLine> rows = new ArrayList<>();
@@ -35,10 +33,6 @@ final class CsvFrameSelector {
   CsvFrameSelector(LineReader lines, OptionalInt wanted) {
     this.lines = lines;
     this.wanted = wanted;
-  }
-
-  static OptionalDouble value(String cell) {
-    return NumberText.parse(cell.strip().replace(',', '.'));
   }
 
   /**
@@ -62,12 +56,8 @@ final class CsvFrameSelector {
   }
 
   private void startFrame(String cell) throws PackingFormatException {
-    double value =
-        value(cell)
-            .orElseThrow(
-                () ->
-                    lines.error(
-                        "the frame is " + NumberText.quote(cell) + ", which is not a number"));
+    String notANumber = "the frame is %s, which is not a number";
+    double value = Cells.number(cell).orElseThrow(() -> lines.error(notANumber, quote(cell)));
     severalFrames |= !presentCell.isEmpty() && value != present;
     present = value;
     presentCell = cell;
@@ -105,12 +95,8 @@ final class CsvFrameSelector {
       throws PackingFormatException {
     TrajectoryReader.checkFrameExists(wanted, lowest.size());
     if (severalFrames) {
-      grains.frame =
-          (wanted.isPresent() ? "frame " + wanted.getAsInt() : "the last frame")
-              + ", whose "
-              + column
-              + " is "
-              + NumberText.quote(chosenCell);
+      String which = wanted.isPresent() ? "frame " + wanted.getAsInt() : "the last frame";
+      grains.frame = which + ", whose " + column + " is " + quote(chosenCell);
     }
     if (wanted.isEmpty() && rows.size() == 1 && rowsBefore > 1) {
       throw new PackingFormatException(
@@ -118,11 +104,8 @@ final class CsvFrameSelector {
     }
     if (wanted.isEmpty() && rows.size() < rowsBefore) {
       grains.doubts.add(
-          "its last frame has "
-              + rows.size()
-              + " grains, and the one before "
-              + rowsBefore
-              + ", so it may be cut short; packing_frame picks another");
+          "its last frame has %s grains, and the one before %s, so it may be cut short; packing_frame picks another"
+              .formatted(rows.size(), rowsBefore));
     }
     return rows;
   }

@@ -1,10 +1,6 @@
 package org.shearsweep.engine.io;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.text.Normalizer;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -12,16 +8,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.shearsweep.engine.text.NumberText;
 
 /**
  * The header row of a table of grains: its delimiter, and which column holds what.
  *
  * @param names as they are written, in lower case
  */
-record CsvHeader(char delimiter, List<Column> columns, List<String> names) {
+record CsvHeader(String line, char delimiter, List<Column> columns, List<String> names) {
   private static final String DELIMITERS = ",;\t| ";
 
   /** A name, perhaps with a unit: "x (mm)", "Radius [px]", "y/mm", "d_mm". */
@@ -43,11 +36,30 @@ record CsvHeader(char delimiter, List<Column> columns, List<String> names) {
   record Column(String quantity, String unit) {}
 
   /** The first of these lines that names x and y, or else any two axes and a size. */
-  static Optional<String> find(List<String> lines) {
-    return lines.stream()
-        .filter(line -> of(line, false).isPresent())
-        .findFirst()
-        .or(() -> lines.stream().filter(line -> of(line, true).isPresent()).findFirst());
+  static Optional<CsvHeader> find(List<String> lines) {
+    return Stream.of(false, true)
+        .flatMap(anyAxes -> lines.stream().flatMap(line -> readings(line, anyAxes)))
+        .findFirst();
+  }
+
+  /** The line as a header, under each delimiter that makes it one. */
+  private static Stream<CsvHeader> readings(String line, boolean anyAxes) {
+    return DELIMITERS
+        .chars()
+        .mapToObj(delimiter -> parse(line, (char) delimiter, anyAxes))
+        .filter(
+            header ->
+                anyAxes
+                    ? header.count("x", "y", "z") > 1 && header.count("radius", "diameter") > 0
+                    : header.count("x", "y") == 2);
+  }
+
+  private static CsvHeader parse(String line, char delimiter, boolean anyAxes) {
+    List<String> cells = Cells.split(line.replaceFirst("^\\h*#\\h*", ""), delimiter);
+    List<String> names = cells.stream().map(cell -> Cells.normalize(cell).strip()).toList();
+    List<Column> columns =
+        names.stream().map(name -> column(anyAxes ? axisName(name) : name)).toList();
+    return new CsvHeader(line, delimiter, columns, names);
   }
 
   /**
@@ -58,48 +70,17 @@ record CsvHeader(char delimiter, List<Column> columns, List<String> names) {
     String row =
         lines.stream().filter(line -> LineReader.words(line).length > 0).findFirst().orElse("");
     for (char delimiter : ";\t,| ".toCharArray()) {
-      List<String> cells = split(row, delimiter);
-      if (cells.size() > 2
-          && cells.stream()
-              .allMatch(cell -> NumberText.parse(cell.strip().replace(',', '.')).isPresent())) {
+      List<String> cells = Cells.split(row, delimiter);
+      if (cells.size() > 2 && cells.stream().allMatch(cell -> Cells.number(cell).isPresent())) {
         String example =
             List.of("x,y,r", "x,y,z,r", "id,x,y,z,r").get(Math.min(2, cells.size() - 3));
+        String shown = delimiter == '\t' ? "<tab>" : String.valueOf(delimiter);
         return Optional.of(
-            "the table has "
-                + cells.size()
-                + " columns of numbers and no header; add a first line that names them, such as "
-                + example.replace(",", delimiter == '\t' ? "<tab>" : String.valueOf(delimiter))
-                + ", with d in place of r for diameters");
+            "the table has %s columns of numbers and no header; add a first line that names them, such as %s, with d in place of r for diameters"
+                .formatted(cells.size(), example.replace(",", shown)));
       }
     }
     return Optional.empty();
-  }
-
-  /** Parses the line that {@link #find} returned. */
-  static CsvHeader of(String line) {
-    return of(line, false).or(() -> of(line, true)).orElseThrow();
-  }
-
-  private static Optional<CsvHeader> of(String line, boolean anyAxes) {
-    String text = line.replaceFirst("^\\h*#\\h*", "");
-    return DELIMITERS
-        .chars()
-        .mapToObj(c -> parse(text, (char) c, anyAxes))
-        .filter(
-            header ->
-                anyAxes
-                    ? header.count("x", "y", "z") > 1 && header.count("radius", "diameter") > 0
-                    : header.count("x", "y") == 2)
-        .findFirst();
-  }
-
-  private static CsvHeader parse(String text, char delimiter, boolean anyAxes) {
-    List<String> names =
-        split(text, delimiter).stream().map(cell -> normalize(cell).strip()).toList();
-    return new CsvHeader(
-        delimiter,
-        names.stream().map(name -> column(anyAxes ? axisName(name) : name)).toList(),
-        names);
   }
 
   /** Turns ParaView's numbered coordinates into x, y and z, and leaves other names as they are. */
@@ -114,27 +95,17 @@ record CsvHeader(char delimiter, List<Column> columns, List<String> names) {
     return Stream.of(quantities).filter(quantity -> indexOf(quantity) >= 0).count();
   }
 
-  /** In lower case, and with one form for characters that look alike, such as µ and μ. */
-  static String normalize(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-  }
-
   /**
    * The column that numbers the frames, or −1. A column of times counts only if the user has {@code
    * asked} for a frame.
    */
   int frameColumn(boolean asked) {
-    return Stream.of(FRAME, TIME)
-        .limit(asked ? 2 : 1)
-        .flatMapToInt(
-            name ->
-                IntStream.range(0, names.size()).filter(c -> name.matcher(names.get(c)).matches()))
-        .findFirst()
-        .orElse(-1);
+    int frames = Cells.find(names, FRAME);
+    return frames < 0 && asked ? Cells.find(names, TIME) : frames;
   }
 
   private static Column column(String cell) {
-    Matcher name = NAME.matcher(normalize(cell).strip());
+    Matcher name = NAME.matcher(Cells.normalize(cell).strip());
     if (!name.matches()) {
       return new Column("", "");
     }
@@ -145,7 +116,8 @@ record CsvHeader(char delimiter, List<Column> columns, List<String> names) {
   }
 
   /** The units of the lengths, if this row is a second header that gives them, or else none. */
-  List<String> unitsIn(List<String> cells) {
+  List<String> unitsIn(String row) {
+    List<String> cells = Cells.split(row, delimiter);
     List<String> units =
         IntStream.range(0, Math.min(cells.size(), columns.size()))
             .filter(c -> !Set.of("", "id").contains(columns.get(c).quantity()))
@@ -166,7 +138,7 @@ record CsvHeader(char delimiter, List<Column> columns, List<String> names) {
   /** One cell of a row, found without splitting all of it. Empty if the row is too short. */
   String cell(String row, int column) {
     if (delimiter == ' ' || row.indexOf('"') >= 0) {
-      List<String> cells = split(row, delimiter);
+      List<String> cells = Cells.split(row, delimiter);
       return column < cells.size() ? cells.get(column) : "";
     }
     int start = 0;
@@ -178,27 +150,5 @@ record CsvHeader(char delimiter, List<Column> columns, List<String> names) {
     }
     int end = row.indexOf(delimiter, start);
     return row.substring(start, end < 0 ? row.length() : end);
-  }
-
-  /** The cells of a row; none if its quotes do not pair up. */
-  static List<String> split(String row, char delimiter) {
-    if (delimiter == ' ') {
-      return List.of(LineReader.words(row));
-    }
-    // Most rows have no quotes, and a parser for each of a million would be slow.
-    if (row.indexOf('"') < 0) {
-      return List.of(row.split(delimiter == '|' ? "\\|" : String.valueOf(delimiter), -1));
-    }
-    CSVFormat format =
-        CSVFormat.DEFAULT
-            .builder()
-            .setDelimiter(delimiter)
-            .setIgnoreSurroundingSpaces(true)
-            .build();
-    try (CSVParser parser = CSVParser.parse(row, format)) {
-      return parser.getRecords().get(0).toList();
-    } catch (IOException | UncheckedIOException unpaired) {
-      return List.of();
-    }
   }
 }

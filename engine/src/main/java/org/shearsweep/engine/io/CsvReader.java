@@ -1,63 +1,59 @@
 package org.shearsweep.engine.io;
 
+import static org.shearsweep.engine.text.NumberText.quote;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
-import org.shearsweep.engine.text.NumberText;
 
 /** Reads a table of x, y, perhaps z, and radius or diameter, as a spreadsheet saves it. */
 final class CsvReader {
-
   private static final int MOST_LINES_IN_A_ROW = 20;
 
   private final LineReader lines;
-
+  private final CsvHeader header;
   private final SpreadsheetNumbers numbers;
+  private final PackingBuilder grains;
 
-  CsvReader(LineReader lines) {
+  CsvReader(LineReader lines, CsvHeader header) {
     this.lines = lines;
+    this.header = header;
     numbers = new SpreadsheetNumbers(lines);
+    grains = new PackingBuilder(lines);
   }
 
-  /** Reads the table under the header line that {@link CsvHeader#find} returned. */
-  PackingBuilder read(String headerLine, OptionalInt frame) throws IOException {
-    CsvHeader header = readHeader(headerLine);
-    PackingBuilder grains = new PackingBuilder(lines);
+  PackingBuilder read(OptionalInt frame) throws IOException {
+    readHeader();
     SingleSpheres single = new SingleSpheres(header.names(), lines);
-    String row = nextRow(header);
-    List<String> units =
-        row == null ? List.of() : header.unitsIn(CsvHeader.split(row, header.delimiter()));
+    String row = nextRow();
+    List<String> units = row == null ? List.of() : header.unitsIn(row);
     if (!units.isEmpty()) {
       checkUnits(units);
-      row = nextRow(header);
+      row = nextRow();
     }
     int column = header.frameColumn(frame.isPresent());
-    if (row == null || column < 0 || CsvFrameSelector.value(header.cell(row, column)).isEmpty()) {
+    if (row == null || column < 0 || Cells.number(header.cell(row, column)).isEmpty()) {
       if (frame.isPresent()) {
         throw new PackingFormatException(
             "this table has no column that numbers its frames; remove packing_frame, or name that column frame");
       }
-      for (; row != null; row = nextRow(header)) {
-        add(row, header, single, grains);
+      for (; row != null; row = nextRow()) {
+        add(row, single);
       }
-      int time = header.frameColumn(true);
-      grains.hint =
-          time < 0
-              ? ""
-              : ". If the column "
-                  + NumberText.quote(header.names().get(time))
-                  + " tells frames apart, give packing_frame, or name it frame";
+      String time = Cells.at(header.names(), header.frameColumn(true));
+      String hint = ". If the column %s tells frames apart, give packing_frame, or name it frame";
+      grains.hint = time.isEmpty() ? "" : hint.formatted(quote(time));
       return grains;
     }
     CsvFrameSelector frames = new CsvFrameSelector(lines, frame);
-    for (; row != null; row = nextRow(header)) {
+    for (; row != null; row = nextRow()) {
       frames.offer(row, header.cell(row, column));
     }
     try {
       for (LineReader.SavedLine kept : frames.rows(grains, header.names().get(column))) {
-        add(lines.restore(kept), header, single, grains);
+        add(lines.restore(kept), single);
       }
     } catch (PackingFormatException failure) {
       throw TrajectoryReader.withAdviceIfCut(failure, frames.count() - 2);
@@ -65,12 +61,10 @@ final class CsvReader {
     return grains;
   }
 
-  private void add(String row, CsvHeader header, SingleSpheres single, PackingBuilder grains)
-      throws PackingFormatException {
-    List<String> cells = CsvHeader.split(row, header.delimiter());
+  private void add(String row, SingleSpheres single) throws PackingFormatException {
+    List<String> cells = Cells.split(row, header.delimiter());
     if (cells.stream().skip(header.columns().size()).anyMatch(cell -> !cell.isBlank())) {
-      throw lines.error(
-          "more cells than the header names; with decimal commas, separate the columns by semicolons");
+      throw lines.error(Cells.TOO_MANY);
     }
     single.check(cells);
     int radius = header.indexOf("radius");
@@ -100,11 +94,11 @@ final class CsvReader {
   }
 
   /** Skips to the header line, past any title, and checks its columns. */
-  private CsvHeader readHeader(String line) throws IOException {
-    while (!line.equals(lines.next())) {
+  private void readHeader() throws IOException {
+    while (!header.line().equals(lines.next())) {
       // The line was found among the first few.
     }
-    CsvHeader header = CsvHeader.of(line);
+
     List<CsvHeader.Column> known =
         header.columns().stream().filter(c -> !c.quantity().isEmpty()).toList();
     if (known.stream().map(CsvHeader.Column::quantity).distinct().count() < known.size()) {
@@ -114,21 +108,19 @@ final class CsvReader {
     if (header.indexOf("radius") < 0 && header.indexOf("diameter") < 0) {
       throw lines.error("the header names no radius or diameter column");
     }
-    return header;
   }
 
   private void checkUnits(List<String> given) throws PackingFormatException {
     List<String> units = given.stream().filter(unit -> !unit.isEmpty()).distinct().toList();
     if (units.size() > 1) {
       throw lines.error(
-          "the columns are in different units, "
-              + String.join(" and ", units)
-              + "; convert them to one");
+          "the columns are in different units, %s; convert them to one",
+          String.join(" and ", units));
     }
   }
 
   /** The next row that is not empty, or null. A quoted cell may run over several lines. */
-  private @Nullable String nextRow(CsvHeader header) throws IOException {
+  private @Nullable String nextRow() throws IOException {
     String row;
     do {
       row = lines.skipToWords() ? lines.next() : null;
@@ -137,7 +129,7 @@ final class CsvReader {
         row != null
             && row.indexOf('"') >= 0
             && more < MOST_LINES_IN_A_ROW
-            && CsvHeader.split(row, header.delimiter()).isEmpty();
+            && Cells.split(row, header.delimiter()).isEmpty();
         more++) {
       row += "\n" + Objects.requireNonNullElse(lines.next(), "");
     }
@@ -154,10 +146,11 @@ final class CsvReader {
   }
 
   private String cell(List<String> cells, int column, String what) throws PackingFormatException {
-    if (column >= cells.size() || cells.get(column).isBlank()) {
+    String cell = Cells.at(cells, column);
+    if (cell.isEmpty()) {
       throw lines.error(what + " is missing" + (cells.isEmpty() ? ", or a quotation mark is" : ""));
     }
-    return cells.get(column).strip();
+    return cell;
   }
 
   private double number(List<String> cells, int column, String what) throws PackingFormatException {

@@ -1,43 +1,24 @@
 package org.shearsweep.engine.io;
 
-import static java.util.Objects.requireNonNull;
+import static org.shearsweep.engine.text.NumberText.quote;
 
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.shearsweep.engine.text.NumberText;
 
 /** Reads a LAMMPS data file of atom style sphere. Only the header and the Atoms section matter. */
 final class DataFileReader {
   private static final Pattern STYLE = Pattern.compile("#\\h*([a-z/]+)", Pattern.CASE_INSENSITIVE);
-  private static final Set<String> OTHER_STYLES =
-      Set.of(
-          "angle",
-          "atomic",
-          "body",
-          "bond",
-          "bpm/sphere",
-          "charge",
-          "dipole",
-          "dpd",
-          "electron",
-          "ellipsoid",
-          "full",
-          "hybrid",
-          "line",
-          "meso",
-          "molecular",
-          "peri",
-          "smd",
-          "sph",
-          "spin",
-          "template",
-          "tri");
+  private static final String OTHER_STYLES =
+      "(?i)angle|atomic|body|bond|bpm/sphere|charge|dipole|dpd|electron|ellipsoid|full|hybrid|line"
+          + "|meso|molecular|peri|smd|sph|spin|template|tri";
+  private static final String NOT_SPHERES = "bonds|ellipsoids|lines|triangles|bodies";
+  private static final String IGNORED_COUNTS =
+      "\\w+ types|extra .*|angles|dihedrals|impropers|" + NOT_SPHERES;
   private static final String COLUMNS =
       "atom_style sphere has 7 (id type diameter density x y z), or 10 with image flags";
 
@@ -45,7 +26,7 @@ final class DataFileReader {
   private final PackingBuilder grains;
 
   private int declared = -1;
-  private int columns;
+
   private final FileBox cell = FileBox.unknown();
 
   DataFileReader(LineReader lines) {
@@ -67,7 +48,7 @@ final class DataFileReader {
         section.isEmpty() || section.equals("atoms")
             ? c -> c != '\n'
             : c -> c == '#' || Character.isLetter(c))) {
-      String line = requireNonNull(lines.next());
+      String line = lines.take();
       String[] words = LineReader.words(line);
       if (words.length == 0) {
         grains.springs.offer(line, lines);
@@ -90,14 +71,10 @@ final class DataFileReader {
           "the header needs the lines 'N atoms', 'xlo xhi' and 'ylo yhi', each after its numbers");
     }
     if (grains.count() != declared) {
+      boolean cut = grains.count() < declared && section.equals("atoms");
       throw new PackingFormatException(
-          "wrong atom count: the header says "
-              + declared
-              + " atoms, but the Atoms section has "
-              + grains.count()
-              + (grains.count() < declared && section.equals("atoms")
-                  ? "; the file may be cut short"
-                  : ""));
+          "wrong atom count: the header says %d atoms, but the Atoms section has %d%s",
+          declared, grains.count(), cut ? "; the file may be cut short" : "");
     }
     grains.box = cell;
     return grains;
@@ -106,13 +83,10 @@ final class DataFileReader {
   private String startSection(String name, String line, String current)
       throws PackingFormatException {
     Matcher hint = STYLE.matcher(line);
-    if (name.equals("atoms")
-        && hint.find()
-        && OTHER_STYLES.contains(hint.group(1).toLowerCase(Locale.ROOT))) {
+    if (name.equals("atoms") && hint.find() && hint.group(1).matches(OTHER_STYLES)) {
       throw lines.error(
-          "the atom style is "
-              + hint.group(1)
-              + "; write the file with atom_style sphere, which has the diameters");
+          "the atom style is %s; write the file with atom_style sphere, which has the diameters",
+          hint.group(1));
     }
     if (current.isEmpty() && name.matches(".*\\b(xlo|ylo|xy)\\b.*")) {
       throw lines.error("the numbers of the box must come first on their line");
@@ -121,17 +95,14 @@ final class DataFileReader {
   }
 
   private static String keyword(String[] words, int from) {
-    return Arrays.stream(words)
-        .skip(from)
-        .collect(Collectors.joining(" "))
-        .toLowerCase(Locale.ROOT);
+    return String.join(" ", Arrays.stream(words).skip(from).toList()).toLowerCase(Locale.ROOT);
   }
 
   private void readHeader(String[] words) throws PackingFormatException {
     if (keyword(words, 1).equals("atoms")) {
       declared = lines.grainCount(words[0]);
     } else if (declared >= 0
-        && keyword(words, 1).matches("bonds|ellipsoids|lines|triangles|bodies")
+        && keyword(words, 1).matches(NOT_SPHERES)
         && NumberText.parse(words[0]).orElse(0) > 0) {
       throw lines.error("it has " + keyword(words, 1) + SingleSpheres.ONLY);
     } else if (keyword(words, 2).matches("xlo xhi|ylo yhi|zlo zhi")) {
@@ -148,15 +119,11 @@ final class DataFileReader {
       for (int axis = 0; axis < 3; axis++) {
         cell.origin()[axis] = number(words[axis], "the origin", axis == 2);
       }
-
-    } else if (declared >= 0
-        && !keyword(words, 0)
-            .matches(
-                "\\S+ (\\w+ types|extra .*|bonds|angles|dihedrals|impropers|ellipsoids|lines|triangles|bodies)")) {
+    } else if (declared >= 0 && !keyword(words, 1).matches(IGNORED_COUNTS)) {
       // Ignoring the line could lose a misspelt tilt.
       throw lines.error(
-          NumberText.quote(String.join(" ", words))
-              + " is not a header line that LAMMPS knows; the tilt is written 'XY 0 0 xy xz yz'");
+          "%s is not a header line that LAMMPS knows; the tilt is written 'XY 0 0 xy xz yz'",
+          quote(String.join(" ", words)));
     }
   }
 
@@ -170,30 +137,22 @@ final class DataFileReader {
     }
   }
 
-  /**
-   * A number {@code ofZ} is NaN if it cannot be parsed, since a packing of disks does not need it.
-   */
+  /** A number {@code ofZ} is NaN if it cannot be parsed, since disks do not need it. */
   private double number(String word, String what, boolean ofZ) throws PackingFormatException {
     return ofZ ? NumberText.parse(word).orElse(Double.NaN) : lines.number(word, what);
   }
 
   private void readAtom(String[] words) throws PackingFormatException {
     if (words.length != 7 && words.length != 10) {
-      throw lines.error(
-          words.length
-              + " columns, "
-              + (columns == 0 ? "so this is another atom style: " : "but ")
-              + COLUMNS);
+      String verdict = grains.count() == 0 ? "so this is another atom style:" : "but";
+      throw lines.error("%d columns, %s %s", words.length, verdict, COLUMNS);
     }
-    columns = words.length;
     if (!(lines.number(words[3], "the density") > 0)) {
       throw lines.error("the density is not positive, so this is another atom style: " + COLUMNS);
     }
     grains.add(
         lines.wholeNumber(words[0], "the id"),
         lines.number(words[2], "the diameter"),
-        lines.number(words[4], "x"),
-        lines.number(words[5], "y"),
-        lines.number(words[6], "z"));
+        lines.centre(words, 4, 5, 6));
   }
 }

@@ -27,11 +27,7 @@ final class DumpReader extends TrajectoryReader {
   }
 
   static boolean recognises(List<String> start) {
-    return start.stream()
-        .map(LineReader::words)
-        .filter(words -> words.length > 0)
-        .limit(1)
-        .anyMatch(words -> words[0].equalsIgnoreCase("ITEM:"));
+    return LineReader.rows(start).limit(1).anyMatch(words -> words[0].equalsIgnoreCase("ITEM:"));
   }
 
   @Override
@@ -46,7 +42,7 @@ final class DumpReader extends TrajectoryReader {
         if (!skipToItem()) {
           return false;
         }
-      } while (!isOfAtoms(LineReader.words(requireNonNull(lines.next()))));
+      } while (!isOfAtoms(LineReader.words(lines.take())));
     }
     skipToItem();
     return true;
@@ -69,7 +65,7 @@ final class DumpReader extends TrajectoryReader {
   /** The names of the atoms' columns, unless the file ends first. */
   private Optional<List<String>> readHeader() throws IOException {
     while (skipToItem()) {
-      String[] words = LineReader.words(requireNonNull(lines.next()).toLowerCase(Locale.ROOT));
+      String[] words = LineReader.words(lines.take().toLowerCase(Locale.ROOT));
       String item = String.join(" ", words);
       if (item.equals("item: number of atoms")) {
         declared = lines.grainCount(lines.nextWords("the number of atoms")[0]);
@@ -111,28 +107,26 @@ final class DumpReader extends TrajectoryReader {
     if (edges && (rows[0][1] != 0 || rows[0][2] != 0 || rows[1][2] != 0)) {
       throw lines.error(FileBox.MISALIGNED + "; write the dump without triclinic/general");
     }
-    double[] tilts = box.tilts();
-    tilts[FileBox.XY] = edges ? rows[1][0] : count == 3 ? rows[0][2] : 0;
-    tilts[FileBox.XZ] = edges ? rows[2][0] : count == 3 ? rows[1][2] : 0;
-    tilts[FileBox.YZ] = edges ? rows[2][1] : count == 3 ? rows[2][2] : 0;
     for (int axis = 0; axis < 3; axis++) {
-      // For a tilted box, a dump gives the bounds of the orthogonal box around it.
-      double[] tiltsUsed =
-          axis == 0
-              ? new double[] {tilts[FileBox.XY], tilts[FileBox.XZ]}
-              : new double[] {axis == 1 ? tilts[FileBox.YZ] : 0, 0};
       double[] row = rows[axis];
-      box.origin()[axis] =
-          edges ? row[3] : row[0] - Math.min(0, tiltsUsed[0]) - Math.min(0, tiltsUsed[1]);
-      box.lengths()[axis] =
-          edges ? row[axis] : row[1] - row[0] - Math.abs(tiltsUsed[0]) - Math.abs(tiltsUsed[1]);
+      if (edges) {
+        box.setEdge(axis, row);
+        box.origin()[axis] = row[3];
+      } else {
+        // These are the bounds of the orthogonal box around the tilted one, and then xy, xz or yz.
+        double first = count == 3 && axis < 2 ? rows[axis == 0 ? FileBox.XY : FileBox.YZ][2] : 0;
+        double second = count == 3 && axis == 0 ? rows[FileBox.XZ][2] : 0;
+        box.origin()[axis] = row[0] - Math.min(0, first) - Math.min(0, second);
+        box.lengths()[axis] = row[1] - row[0] - Math.abs(first) - Math.abs(second);
+        box.tilts()[axis] = count == 3 ? row[2] : 0;
+      }
     }
     return box;
   }
 
   /** The box's bounds along z, which a dump of disks may leave out. */
   private double[] readZ(int count) throws IOException {
-    lines.skipTo(c -> c != '\n');
+    lines.skipEmptyLines();
     String[] words = LineReader.words(String.join("", lines.peek(1)));
     return words.length == count
             && Stream.of(words).allMatch(word -> NumberText.parse(word).isPresent())
@@ -145,11 +139,7 @@ final class DumpReader extends TrajectoryReader {
     if (words.length != count) {
       throw lines.error("this line of the box needs " + count + " numbers");
     }
-    double[] numbers = new double[count];
-    for (int k = 0; k < count; k++) {
-      numbers[k] = lines.number(words[k], "a bound of the box");
-    }
-    return numbers;
+    return lines.numbers(words, 0, count, "a bound of the box");
   }
 
   private PackingBuilder readAtoms(List<String> columns, FileBox box) throws IOException {
@@ -187,10 +177,7 @@ final class DumpReader extends TrajectoryReader {
           lines.nextWords("atom " + (grains.count() + 1) + " of the atom count " + declared);
       if (words[0].equalsIgnoreCase("ITEM:")) {
         throw lines.error(
-            "wrong atom count: the frame declares "
-                + declared
-                + " atoms, but has "
-                + grains.count());
+            "wrong atom count: the frame declares %d atoms, but has %d", declared, grains.count());
       }
       if (words.length != columns.size()) {
         throw lines.error(words.length + " columns, but ITEM: ATOMS names " + columns.size());
@@ -202,7 +189,6 @@ final class DumpReader extends TrajectoryReader {
           (radius ? 2 : 1) * lines.number(words[size], "the size"),
           centre);
     }
-
     return grains;
   }
 }

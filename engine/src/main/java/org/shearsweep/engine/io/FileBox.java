@@ -20,6 +20,8 @@ record FileBox(double[] origin, double[] lengths, double[] tilts, boolean[] peri
   static final String MISALIGNED =
       "the box's first edge does not lie along x, or its second in the xy plane";
 
+  static final String SAME_UNITS = "check that the box and the grains are in the same units";
+
   /** The widest box, in diameters. */
   private static final double MOST_WIDTH = 1e6;
 
@@ -86,53 +88,43 @@ record FileBox(double[] origin, double[] lengths, double[] tilts, boolean[] peri
         };
   }
 
-  /**
-   * The checked box along the axes in which the grains are spread, with lengths over {@code unit}.
-   */
+  /** The checked box along the axes in which the grains are spread, in units of {@code unit}. */
   Box box(int[] axes, double unit, String ifPeriodic) throws PackingFormatException {
+    boolean flat = axes.length == 2;
     double[] sides = IntStream.of(axes).mapToDouble(axis -> lengths[axis]).toArray();
-    double[] tiltsUsed =
-        axes.length == 3 ? tilts : new double[] {tilts[axes[0] + axes[1] - 1], 0, 0};
+    double[] tilt = flat ? new double[] {tilts[axes[0] + axes[1] - 1], 0, 0} : tilts;
+    double width = DoubleStream.of(sides).sum() + DoubleStream.of(tilt).map(Math::abs).sum();
+    String along = flat ? String.join(" and ", names(axes).split("")) : "x, y and z";
     if (IntStream.of(axes).anyMatch(axis -> !periodic[axis])) {
       throw new PackingFormatException(
-          "the box is not periodic in "
-              + names(axes)
-              + ", as a sheared packing must be; one between walls cannot be sheared here"
-              + ifPeriodic);
+          "the box is not periodic in %s, as a sheared packing must be; one between walls cannot be sheared here%s",
+          along, ifPeriodic);
     }
-    if (DoubleStream.concat(DoubleStream.of(sides), DoubleStream.of(tiltsUsed))
-        .anyMatch(Double::isNaN)) {
+    if (Double.isNaN(width)) {
       throw new PackingFormatException(
-          "the grains are spread along "
-              + names(axes)
-              + ", but the file does not give the box along z; it needs 'zlo zhi'");
+          "the grains are spread along %s, but the file does not give the box along z; it needs 'zlo zhi'",
+          along);
     }
     if (!DoubleStream.of(sides).allMatch(side -> side > unit)) {
       throw new PackingFormatException(
-          "the box is "
-              + DoubleStream.of(sides).mapToObj(String::valueOf).collect(Collectors.joining(" by "))
-              + "; each side must be longer than the largest diameter, "
-              + unit
-              + "; check that the box and the grains are in the same units"
-              + (axes.length == 3 ? ". If these are disks, give them all the same z" : ""));
+          "the box is %s; each side must be longer than the largest diameter, %s; %s%s",
+          DoubleStream.of(sides).mapToObj(String::valueOf).collect(Collectors.joining(" by ")),
+          unit,
+          SAME_UNITS,
+          flat ? "" : ". If these are disks, give them all the same z");
     }
-    if (!((DoubleStream.of(sides).sum() + DoubleStream.of(tiltsUsed).map(Math::abs).sum()) / unit
-        < MOST_WIDTH)) {
-      throw new PackingFormatException(
-          "the box is over a million diameters wide; check that the box and the grains are in the same units");
+    if (width / unit >= MOST_WIDTH) {
+      throw new PackingFormatException("the box is over a million diameters wide; " + SAME_UNITS);
     }
+    double lz = flat ? 0 : sides[2] / unit;
     return new Box(
-        sides[0] / unit,
-        sides[1] / unit,
-        tiltsUsed[XY] / unit,
-        axes.length == 3 ? sides[2] / unit : 0,
-        tiltsUsed[XZ] / unit,
-        tiltsUsed[YZ] / unit);
+        sides[0] / unit, sides[1] / unit, tilt[XY] / unit, lz, tilt[XZ] / unit, tilt[YZ] / unit);
   }
 
-  private static String names(int[] axes) {
-    return axes.length == 3
-        ? "x, y and z"
-        : "xyz".charAt(axes[0]) + " and " + "xyz".charAt(axes[1]);
+  /** Such as "xz". */
+  static String names(int... axes) {
+    return IntStream.of(axes)
+        .mapToObj(k -> "xyz".substring(k, k + 1))
+        .collect(Collectors.joining());
   }
 }

@@ -4,8 +4,8 @@ import org.shearsweep.engine.Packing;
 
 /** The line or the frame that a reader has reached, for error messages. */
 interface FilePosition {
-  /** An exception whose message starts with this position. */
-  PackingFormatException error(String cause);
+  /** An exception whose message starts with this position. The cause is a format for the values. */
+  PackingFormatException error(String cause, Object... values);
 
   default PackingFormatException tooMany() {
     return error("more than the limit of " + Packing.MOST_DISKS + " disks");

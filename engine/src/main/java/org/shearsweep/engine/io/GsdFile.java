@@ -1,12 +1,12 @@
 package org.shearsweep.engine.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -54,21 +54,22 @@ final class GsdFile {
     try (InputStream index = openAt(header.getLong(8))) {
       for (long left = header.getLong(16); left > 0; left--) {
         ByteBuffer entry = read(index, ENTRY_BYTES);
-        if (entry.getLong(16) == 0) {
-          return;
-        }
+
         int name = Short.toUnsignedInt(entry.getShort(28));
-        if (name >= names.size() || entry.getLong(0) < 0) {
-          throw damaged();
-        }
-        visit.accept(
-            names.get(name),
+        Chunk chunk =
             new Chunk(
                 entry.getLong(0),
                 entry.getLong(8),
                 entry.getLong(16),
                 entry.getInt(24),
-                entry.get(30)));
+                entry.get(30));
+        if (chunk.location() == 0) {
+          return;
+        }
+        if (name >= names.size() || chunk.frame() < 0) {
+          throw damaged();
+        }
+        visit.accept(names.get(name), chunk);
       }
     }
   }
@@ -79,9 +80,7 @@ final class GsdFile {
       throw damaged();
     }
     String text =
-        new String(
-            read(header.getLong(24), (int) segments * NAME_BYTES).array(),
-            StandardCharsets.ISO_8859_1);
+        new String(read(header.getLong(24), (int) segments * NAME_BYTES).array(), ISO_8859_1);
     List<String> names = new ArrayList<>();
     for (int at = 0, end = text.indexOf(0); end > at; end = text.indexOf(0, at)) {
       names.add(text.substring(at, end));

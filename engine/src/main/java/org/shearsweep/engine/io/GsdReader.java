@@ -1,5 +1,7 @@
 package org.shearsweep.engine.io;
 
+import static org.shearsweep.engine.text.NumberText.quote;
+
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,9 +16,7 @@ import java.util.stream.Stream;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.text.NumberText;
 
-/**
- * Reads a frame of HOOMD's GSD. What a frame leaves out is as in frame 0, or else has its default.
- */
+/** Reads a frame of HOOMD's GSD. What it leaves out is as in frame 0, or else has its default. */
 final class GsdReader implements FilePosition {
   private static final Pattern SPHERE = Pattern.compile("\"diameter\"\\s*:\\s*([^\\s,}]+)");
 
@@ -37,9 +37,7 @@ final class GsdReader implements FilePosition {
   PackingBuilder read(OptionalInt wanted) throws IOException {
     if (!file.schema().equals("hoomd")) {
       throw new PackingFormatException(
-          "this GSD file has the schema "
-              + NumberText.quote(file.schema())
-              + ", and only HOOMD's is known here");
+          "this GSD file has the schema %s, and only HOOMD's is known here", quote(file.schema()));
     }
     file.forEachChunk(
         (name, chunk) -> {
@@ -62,9 +60,7 @@ final class GsdReader implements FilePosition {
       throw tooMany();
     }
     int count = (int) declared;
-    if (perGrain("body", count, 1).stream()
-        .flatMapToDouble(DoubleStream::of)
-        .anyMatch(body -> body >= 0)) {
+    if (DoubleStream.of(perGrain("body", count, 1).orElse(new double[0])).anyMatch(b -> b >= 0)) {
       throw error("it has rigid bodies" + SingleSpheres.ONLY);
     }
     for (String link : List.of("bonds", "constraints")) {
@@ -104,31 +100,19 @@ final class GsdReader implements FilePosition {
   private double[] diameters(int count, List<String> doubts) throws IOException {
     double[] types = perGrain("typeid", count, 1).orElse(new double[count]);
     List<String> shapes = shapesOfTypes();
-    for (double type :
-        DoubleStream.of(types).distinct().filter(t -> t >= 0 && t < shapes.size()).toArray()) {
-      Matcher other = OTHER_SHAPE.matcher(shapes.get((int) type));
+    Map<Double, Double> ofTypes = new HashMap<>();
+    for (double type : DoubleStream.of(types).distinct().toArray()) {
+      String shape = type >= 0 && type < shapes.size() ? shapes.get((int) type) : "";
+      Matcher other = OTHER_SHAPE.matcher(shape);
       if (other.find()) {
         throw error("its grains have the shape " + other.group(1) + SingleSpheres.ONLY);
       }
+      Matcher sphere = SPHERE.matcher(shape);
+      ofTypes.put(type, sphere.find() ? NumberText.parse(sphere.group(1)).orElse(0) : Double.NaN);
     }
     Optional<double[]> given = perGrain("diameter", count, 1);
-    if (given.isPresent()) {
-      return given.get();
-    }
-    List<Optional<Double>> ofTypes =
-        shapes.stream()
-            .map(
-                shape ->
-                    SPHERE
-                        .matcher(shape)
-                        .results()
-                        .findFirst()
-                        .map(found -> NumberText.parse(found.group(1)).orElse(0)))
-            .toList();
-    if (DoubleStream.of(types)
-        .allMatch(
-            type -> type >= 0 && type < ofTypes.size() && ofTypes.get((int) type).isPresent())) {
-      return DoubleStream.of(types).map(type -> ofTypes.get((int) type).orElseThrow()).toArray();
+    if (given.isPresent() || !ofTypes.containsValue(Double.NaN)) {
+      return given.orElseGet(() -> DoubleStream.of(types).map(ofTypes::get).toArray());
     }
     doubts.add(
         "it gives no sizes, so all its grains have HOOMD's default diameter of 1; write particles.diameter, or a Sphere with its diameter in particles.type_shapes");
@@ -165,7 +149,7 @@ final class GsdReader implements FilePosition {
   }
 
   @Override
-  public PackingFormatException error(String cause) {
-    return new PackingFormatException("frame " + frame + ": " + cause);
+  public PackingFormatException error(String cause, Object... values) {
+    return new PackingFormatException("frame " + frame + ": " + cause, values);
   }
 }

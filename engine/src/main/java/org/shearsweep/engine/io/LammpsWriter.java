@@ -150,18 +150,10 @@ public final class LammpsWriter {
       return "";
     }
     GrainMotion m = frame.motions().get(i);
-    return " "
-        + (frame.packing().dimension() == 2
-            ? words(frame.cycle(), frame.gamma(), m.x(), m.y(), m.angleZ())
-            : words(
-                frame.cycle(),
-                frame.gamma(),
-                m.x(),
-                m.y(),
-                m.z(),
-                m.angleX(),
-                m.angleY(),
-                m.angleZ()));
+    String moved = words(frame.cycle(), frame.gamma(), m.x(), m.y());
+    return frame.packing().dimension() == 2
+        ? " " + words(moved, m.angleZ())
+        : " " + words(moved, m.z(), m.angleX(), m.angleY(), m.angleZ());
   }
 
   /**
@@ -182,18 +174,13 @@ public final class LammpsWriter {
               + (flat ? "" : " r_z f_x f_y f_z")
               + (knowsLimits ? " sliding" : ""));
       for (Contact c : frame.contacts()) {
-        line(
-            out,
-            ids[c.i()] + shift,
-            ids[c.j()] + shift,
-            c.rx(),
-            c.ry(),
-            c.normal(),
-            (flat
-                    ? words(c.tangential())
-                    : words(
-                        Math.hypot(c.tangential(), c.across()), c.rz(), c.fx(), c.fy(), c.force(2)))
-                + (!knowsLimits ? "" : c.slides() ? " 1" : " 0"));
+        String friction =
+            flat
+                ? words(c.tangential())
+                : words(Math.hypot(c.tangential(), c.across()), c.rz(), c.fx(), c.fy(), c.force(2));
+        String sliding = !knowsLimits ? "" : c.slides() ? " 1" : " 0";
+        String pair = words(ids[c.i()] + shift, ids[c.j()] + shift);
+        line(out, pair, c.rx(), c.ry(), c.normal(), friction + sliding);
       }
     }
   }

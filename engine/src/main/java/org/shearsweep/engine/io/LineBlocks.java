@@ -11,14 +11,12 @@ import org.jspecify.annotations.Nullable;
  * block that it has kept a reference to, and the garbage collector frees all earlier ones.
  */
 final class LineBlocks {
-  /**
-   * Characters in a block. A longer line is split, and {@link LineReader} then refuses its length.
-   */
+  static final String BAD_GZIP = "the gzip file is damaged or cut short";
+
+  /** In characters. A longer line is split, and {@link LineReader} then refuses its length. */
   private static final int SIZE = 1 << 16;
 
-  /**
-   * Each line ends with a line feed. It is {@code unterminated} if the file lacked that line feed.
-   */
+  /** Each line ends with a line feed, which the file lacked if it is {@code unterminated}. */
   static final class Block {
     final String text;
     final boolean unterminated;
@@ -88,7 +86,7 @@ final class LineBlocks {
       }
     } catch (ZipException | EOFException e) {
       exhausted = true;
-      pendingError = new PackingFormatException(PackingFormatException.BAD_GZIP);
+      pendingError = new PackingFormatException(BAD_GZIP);
     }
     String text = new String(buffer, 0, length);
     int zero = text.indexOf('\0');
@@ -97,7 +95,7 @@ final class LineBlocks {
     }
     exhausted = true;
     pendingError =
-        new PackingFormatException("this is not a text file, or it is damaged; " + remedy);
+        new PackingFormatException("this is not a text file, or it is damaged; %s", remedy);
     return text.substring(0, zero);
   }
 }

@@ -1,6 +1,6 @@
 package org.shearsweep.engine.io;
 
-import static java.util.Objects.requireNonNull;
+import static org.shearsweep.engine.text.NumberText.quote;
 
 import java.io.IOException;
 import java.io.Reader;
@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.text.NumberText;
@@ -55,10 +56,7 @@ final class LineReader implements FilePosition {
     startFrame();
   }
 
-  /**
-   * Restarts the count of characters. Its limit is for each frame, so that a trajectory may have
-   * any length.
-   */
+  /** Restarts the count of characters, so that a trajectory may have any length. */
   void startFrame() {
     charactersInFrame = 0;
   }
@@ -79,7 +77,7 @@ final class LineReader implements FilePosition {
     Mark start = mark();
     List<String> peeked = new ArrayList<>();
     while (peeked.size() < count && hasNext()) {
-      peeked.add(requireNonNull(next()));
+      peeked.add(take());
     }
     reset(start);
     return peeked;
@@ -103,9 +101,11 @@ final class LineReader implements FilePosition {
   }
 
   @Nullable String next() throws IOException {
-    if (!hasNext()) {
-      return null;
-    }
+    return hasNext() ? take() : null;
+  }
+
+  /** The next line, which {@link #hasNext} or a skip has just found. */
+  String take() throws PackingFormatException {
     int start = at;
     skipLine();
     return block.text.substring(start, at - 1);
@@ -131,6 +131,10 @@ final class LineReader implements FilePosition {
     return false;
   }
 
+  boolean skipEmptyLines() throws IOException {
+    return skipTo(c -> c != '\n');
+  }
+
   /** Whether the next line starts with this word, ignoring case and leading blanks. */
   boolean startsWith(String word) {
     return block.text.regionMatches(true, afterBlanks(), word, 0, word.length());
@@ -146,7 +150,7 @@ final class LineReader implements FilePosition {
 
   /** Skips empty lines and comments. False if nothing else is left. */
   boolean skipToWords() throws IOException {
-    while (skipTo(c -> c != '\n')) {
+    while (skipEmptyLines()) {
       if (!isComment(block.text, afterBlanks())) {
         return true;
       }
@@ -179,11 +183,16 @@ final class LineReader implements FilePosition {
     if (!skipToWords()) {
       throw cutShort(expected);
     }
-    return words(requireNonNull(next()));
+    return words(take());
   }
 
   private PackingFormatException cutShort(String expected) {
-    return error("the file ends where " + expected + " should follow; it was cut short");
+    return error("the file ends where %s should follow; it was cut short", expected);
+  }
+
+  /** The words of those lines that have any. */
+  static Stream<String[]> rows(List<String> lines) {
+    return lines.stream().map(LineReader::words).filter(words -> words.length > 0);
   }
 
   /** The words before any comment. */
@@ -216,25 +225,27 @@ final class LineReader implements FilePosition {
   double number(String word, String what) throws PackingFormatException {
     OptionalDouble value = NumberText.parse(word);
     if (value.isEmpty()) {
-      throw error(
-          what
-              + " is "
-              + NumberText.quote(word)
-              + ", which is not a number"
-              + (word.contains(",") ? "; use a decimal point" : ""));
+      String hint = word.contains(",") ? "; use a decimal point" : "";
+      throw error("%s is %s, which is not a number%s", what, quote(word), hint);
     }
     return value.getAsDouble();
+  }
+
+  /** Parses so many words, from the one at {@code start}. */
+  double[] numbers(String[] words, int start, int count, String what)
+      throws PackingFormatException {
+    double[] numbers = new double[count];
+    for (int k = 0; k < count; k++) {
+      numbers[k] = number(words[start + k], what);
+    }
+    return numbers;
   }
 
   int wholeNumber(String word, String what) throws PackingFormatException {
     double value = number(word, what);
     if (value != (int) value || value < 0) {
       throw error(
-          what
-              + " is "
-              + NumberText.quote(word)
-              + "; it must be a whole number from 0 to "
-              + Integer.MAX_VALUE);
+          "%s is %s; it must be a whole number from 0 to %d", what, quote(word), Integer.MAX_VALUE);
     }
     return (int) value;
   }
@@ -252,7 +263,7 @@ final class LineReader implements FilePosition {
   /** Parses a declared number of grains, and refuses one over the limit before any is read. */
   int grainCount(String word) throws PackingFormatException {
     if (number(word, "the number of atoms") > Packing.MOST_DISKS) {
-      throw error(word + " atoms is more than the limit of " + Packing.MOST_DISKS + " disks");
+      throw error("%s atoms is more than the limit of %d disks", word, Packing.MOST_DISKS);
     }
     return wholeNumber(word, "the number of atoms");
   }
@@ -268,14 +279,9 @@ final class LineReader implements FilePosition {
   }
 
   @Override
-  public PackingFormatException error(String cause) {
-    return new PackingFormatException(
-        "line "
-            + number
-            + ": "
-            + cause
-            + (unterminated && !cause.contains("cut short")
-                ? ". This last line has no end, so the file may be cut short"
-                : ""));
+  public PackingFormatException error(String cause, Object... values) {
+    boolean mayBeCut = unterminated && !cause.contains("cut short");
+    String hint = mayBeCut ? ". This last line has no end, so the file may be cut short" : "";
+    return new PackingFormatException("line " + number + ": " + cause + hint, values);
   }
 }

@@ -15,8 +15,7 @@ final class MercuryReader extends TrajectoryReader {
   }
 
   static boolean recognises(List<String> start) {
-    List<String[]> rows =
-        start.stream().map(LineReader::words).filter(words -> words.length > 0).limit(2).toList();
+    List<String[]> rows = LineReader.rows(start).limit(2).toList();
     return rows.size() == 2
         && rows.get(0)[0].matches("\\d+")
         && rows.get(1).length == columns(rows.get(0))
@@ -49,11 +48,10 @@ final class MercuryReader extends TrajectoryReader {
     int count = lines.grainCount(header[0]);
     int dimension = header.length / 2 - 1;
     FileBox cell = FileBox.unknown();
+    double[] corners = lines.numbers(header, 2, 2 * dimension, "a corner of the domain");
     for (int axis = 0; axis < dimension; axis++) {
-      cell.origin()[axis] = lines.number(header[2 + axis], "a corner of the domain");
-      cell.lengths()[axis] =
-          lines.number(header[2 + dimension + axis], "a corner of the domain")
-              - cell.origin()[axis];
+      cell.origin()[axis] = corners[axis];
+      cell.lengths()[axis] = corners[dimension + axis] - corners[axis];
     }
     PackingBuilder grains = new PackingBuilder(lines);
     grains.box = cell;

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -88,61 +87,48 @@ final class PackingBuilder {
         : !varies[1] ? new int[] {0, 2} : !varies[0] ? new int[] {1, 2} : new int[] {0, 1, 2};
   }
 
-  /**
-   * The packing, rescaled so that the largest diameter is 1, with the box's corner at the origin.
-   */
+  /** Rescaled so that the largest diameter is 1, with the box's corner at the origin. */
   PackingFile build(String format, Optional<Box> given, boolean takesBox)
       throws PackingFormatException {
     if (count < 2) {
       throw new PackingFormatException("a packing needs at least 2 disks, and this has " + count);
     }
-    FileBox used = given.isPresent() ? FileBox.of(given.get(), axes()) : box;
+    int[] axes = axes();
+    FileBox used = given.isPresent() ? FileBox.of(given.get(), axes) : box;
     if (used == null) {
       throw new PackingFormatException("this frame has no box");
     }
     double[] sizes = diameters.build().toArray();
     double unit = Arrays.stream(sizes).max().orElseThrow();
-    Packing asWritten =
-        Packing.of(
-            used.box(axes(), unit, ifPeriodic),
-            ids.build().toArray(),
-            Arrays.stream(sizes).map(d -> d / unit).toArray(),
-            IntStream.of(axes())
-                .mapToObj(
-                    axis ->
-                        centres
-                            .get(axis)
-                            .build()
-                            .map(at -> (at - used.origin()[axis]) / unit)
-                            .toArray())
-                .toArray(double[][]::new),
-            List.of());
-    Packing arranged;
-    try {
-      arranged = PackingChecks.checkAndArrange(asWritten);
-    } catch (PackingFormatException failure) {
-      throw new PackingFormatException(
-          failure.getMessage()
-              + hint
-              + (unterminated ? ". The last line has no end, so the file may be cut short" : ""));
+    Box cell = used.box(axes, unit, ifPeriodic);
+    double[][] scaled = new double[axes.length][];
+    double rounding = 0;
+    for (int k = 0; k < axes.length; k++) {
+      double origin = used.origin()[axes[k]];
+      scaled[k] = centres.get(axes[k]).build().map(at -> (at - origin) / unit).toArray();
+      double resolution = digits.get(axes[k]).resolution();
+      rounding = Math.max(rounding, resolution * (fractional ? used.lengths()[axes[k]] : 1));
     }
-    double rounding =
-        IntStream.of(axes())
-            .mapToDouble(
-                axis -> digits.get(axis).resolution() * (fractional ? used.lengths()[axis] : 1))
-            .max()
-            .orElseThrow();
+    Arrays.setAll(sizes, i -> sizes[i] / unit);
+    Packing asWritten = Packing.of(cell, ids.build().toArray(), sizes, scaled, List.of());
     return new PackingFile(
-        springs.load(arranged, unit),
+        springs.load(checked(asWritten), unit),
         asWritten,
-        IntStream.of(axes())
-            .mapToObj(axis -> "xyz".substring(axis, axis + 1))
-            .collect(Collectors.joining()),
+        FileBox.names(axes),
         unit,
         rounding / unit,
         unterminated,
         frame.isEmpty() ? format : format + ", " + frame,
         List.copyOf(doubts),
         takesBox);
+  }
+
+  private Packing checked(Packing asWritten) throws PackingFormatException {
+    try {
+      return PackingChecks.checkAndArrange(asWritten);
+    } catch (PackingFormatException failure) {
+      String cut = unterminated ? ". The last line has no end, so the file may be cut short" : "";
+      throw new PackingFormatException("%s%s%s", failure.getMessage(), hint, cut);
+    }
   }
 }

@@ -2,16 +2,13 @@ package org.shearsweep.engine.io;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.shearsweep.engine.Contact;
 import org.shearsweep.engine.Packing;
 
-/**
- * Refuses grains that cannot be a packing, or on which the search for contacts would take hours.
- */
+/** Refuses grains that cannot be a packing, or whose contacts would take hours to find. */
 final class PackingChecks {
   private static final double MOST_PHI = 1.2;
   private static final double WIDEST_SIZE_RATIO = 1000;
@@ -41,7 +38,7 @@ final class PackingChecks {
     for (int i = 1; i < sorted.length; i++) {
       if (sorted[i] == sorted[i - 1]) {
         throw new PackingFormatException(
-            "two " + grain(packing) + "s have the id " + sorted[i] + "; give each its own");
+            "two %ss have the id %d; give each its own", grain(packing), sorted[i]);
       }
     }
   }
@@ -49,33 +46,25 @@ final class PackingChecks {
   private static void checkSizes(Packing packing) throws PackingFormatException {
     if (packing.phi() > MOST_PHI) {
       throw new PackingFormatException(
-          String.format(
-              Locale.ROOT,
-              "the grains cover %.3g times the box; check that the box and the grains are in the same units, and that no diameter is given as a radius",
-              packing.phi()));
+          "the grains cover %.3g times the box; %s, and that no diameter is given as a radius",
+          packing.phi(), FileBox.SAME_UNITS);
     }
     if (packing.smallestDiameter() * WIDEST_SIZE_RATIO < 1) {
       throw new PackingFormatException(
           "the largest grain is more than the limit of 1000 times the smallest");
     }
     for (int i = 0; i < packing.size(); i++) {
-      if (!(Math.abs(packing.x()[i]) + Math.abs(packing.y()[i]) + Math.abs(z(packing, i))
-          < MOST_DISTANCE)) {
+      double z = packing.dimension() == 3 ? packing.z()[i] : 0;
+      if (!(Math.abs(packing.x()[i]) + Math.abs(packing.y()[i]) + Math.abs(z) < MOST_DISTANCE)) {
         throw new PackingFormatException(
-            grain(packing)
-                + " "
-                + packing.ids()[i]
-                + " is over ten million diameters from the box; check its position");
+            "%s %d is over ten million diameters from the box; check its position",
+            grain(packing), packing.ids()[i]);
       }
     }
   }
 
   private static String grain(Packing packing) {
     return Packing.grainName(packing.dimension());
-  }
-
-  private static double z(Packing packing, int i) {
-    return packing.dimension() == 3 ? packing.z()[i] : 0;
   }
 
   /** The neighbour search sizes its cells for a full box, so it is slow if one corner has all. */
@@ -87,29 +76,21 @@ final class PackingChecks {
     }
     if (packing.size() * Math.min(packing.size(), 10 / filled) > MOST_PAIRS) {
       throw new PackingFormatException(
-          "the grains fill only a corner of the box; check that the box and the grains are in the same units");
+          "the grains fill only a corner of the box; " + FileBox.SAME_UNITS);
     }
   }
 
   /** Many grains at one position would make the search for contacts quadratic. */
   private static void checkNotCrowded(Packing packing) throws PackingFormatException {
-    long[] gridCells =
+    long[] cells =
         IntStream.range(0, packing.size()).mapToLong(i -> gridCell(packing, i)).toArray();
-    long[] sorted = LongStream.of(gridCells).sorted().toArray();
+    long[] sorted = LongStream.of(cells).sorted().toArray();
     for (int k = MOST_IN_A_CELL; k < sorted.length; k++) {
-      long gridCell = sorted[k];
-      if (gridCell == sorted[k - MOST_IN_A_CELL]) {
-        int i =
-            IntStream.range(0, gridCells.length)
-                .filter(any -> gridCells[any] == gridCell)
-                .findFirst()
-                .orElseThrow();
+      if (sorted[k] == sorted[k - MOST_IN_A_CELL]) {
+        int i = LongStream.of(cells).boxed().toList().indexOf(sorted[k]);
         throw new PackingFormatException(
-            "grains are heaped on one another, or coincident, around "
-                + grain(packing)
-                + " "
-                + packing.ids()[i]
-                + "; check that positions and sizes are in the same units");
+            "grains are heaped on one another, or coincident, around %s %d; check that positions and sizes are in the same units",
+            grain(packing), packing.ids()[i]);
       }
     }
   }
@@ -130,12 +111,8 @@ final class PackingChecks {
         int a = packing.ids()[contact.i()];
         int b = packing.ids()[contact.j()];
         throw new PackingFormatException(
-            grain(packing)
-                + "s "
-                + Math.min(a, b)
-                + " and "
-                + Math.max(a, b)
-                + " are coincident; remove one (a periodic copy counts too)");
+            "%ss %d and %d are coincident; remove one (a periodic copy counts too)",
+            grain(packing), Math.min(a, b), Math.max(a, b));
       }
     }
   }

@@ -83,7 +83,7 @@ public record PackingReader(Optional<Box> box, OptionalInt frame) {
       }
       return format.parser().read().build(format.name(), box, format.box() != BoxFrom.FILE);
     } catch (ZipException | EOFException e) {
-      throw new PackingFormatException(PackingFormatException.BAD_GZIP);
+      throw new PackingFormatException(LineBlocks.BAD_GZIP);
     }
   }
 
@@ -137,10 +137,10 @@ public record PackingReader(Optional<Box> box, OptionalInt frame) {
     if (YadeReader.hasHeader(start)) {
       return yade(lines, start);
     }
-    Optional<String> header = CsvHeader.find(start);
+    Optional<CsvHeader> header = CsvHeader.find(start);
     if (header.isPresent()) {
       return new Format(
-          "a CSV table", BoxFrom.KEYS, true, () -> new CsvReader(lines).read(header.get(), frame));
+          "a CSV table", BoxFrom.KEYS, true, () -> new CsvReader(lines, header.get()).read(frame));
     }
     if (YadeReader.isHeaderlessPack(start)) {
       return yade(lines, start);
@@ -152,7 +152,7 @@ public record PackingReader(Optional<Box> box, OptionalInt frame) {
           true,
           () -> new MercuryReader(lines).read(frame));
     }
-    throw new PackingFormatException(whyUnknown(start));
+    throw new PackingFormatException("%s", whyUnknown(start));
   }
 
   private static Format yade(LineReader lines, List<String> start) {

@@ -1,6 +1,7 @@
 package org.shearsweep.engine.io;
 
 import static org.shearsweep.engine.io.SieveAmount.has;
+import static org.shearsweep.engine.text.NumberText.quote;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -11,7 +12,6 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shearsweep.engine.io.SieveSize.Unit;
-import org.shearsweep.engine.text.NumberText;
 
 /**
  * Which columns of a sieve analysis hold the size and the amount, and what those are.
@@ -52,7 +52,7 @@ record SieveHeader(
       throws PackingFormatException {
     String text = Normalizer.normalize(line, Normalizer.Form.NFKC).replaceFirst("^#\\h+", "");
     for (char delimiter : DELIMITERS.toCharArray()) {
-      List<String> headings = CsvHeader.split(text, delimiter).stream().map(String::strip).toList();
+      List<String> headings = Cells.split(text, delimiter).stream().map(String::strip).toList();
       List<String> names = headings.stream().map(heading -> meaning(heading, named)).toList();
       List<String> measured = withoutLimits(names);
       Optional<SieveAmount> amount =
@@ -77,7 +77,7 @@ record SieveHeader(
 
   /** A heading in its normal form, or what the user says that it means. Empty to leave it out. */
   private static String meaning(String heading, List<String> named) {
-    String name = CsvHeader.normalize(heading);
+    String name = Cells.normalize(heading);
     for (String given : named) {
       if (given.equals(name) || given.startsWith(name + " as ")) {
         return given.equals(name) ? name : given.substring((name + " as ").length());
@@ -100,7 +100,7 @@ record SieveHeader(
 
   /** The heading of the sizes, in its normal form. */
   String sizeName() {
-    return headings.isEmpty() ? "" : CsvHeader.normalize(headings.get(sizeColumn));
+    return headings.isEmpty() ? "" : Cells.normalize(headings.get(sizeColumn));
   }
 
   static String cell(List<String> cells, int column) {
@@ -109,7 +109,7 @@ record SieveHeader(
 
   /** Whether this "header" is only the units under a heading such as "mean size" or "wire". */
   boolean isUnitsOfNoOpening(String above) {
-    List<String> names = CsvHeader.split(above, delimiter);
+    List<String> names = Cells.split(above, delimiter);
     String name = cell(names, sizeColumn);
     String next = cell(names, amountColumn);
     boolean isNote = next.isEmpty() ? !OF_SIZES.test(name) : next.matches("\\d.*");
@@ -152,7 +152,7 @@ record SieveHeader(
     String name = names.get(amount);
     List<String> others = new ArrayList<>(names);
     others.removeAll(List.of("", name, names.get(size)));
-    String column = "the column " + NumberText.quote(heading);
+    String column = "the column " + quote(heading);
     if (SieveAmount.LIMIT.test(name)
         && others.stream().anyMatch(other -> sizeColumns(List.of(other)).isEmpty())) {
       throw lines.error(

@@ -67,7 +67,7 @@ final class SieveNotes {
       while (entry.find()) {
         double mass = impliedMass(entry, inRows);
         if (mass > whole * (1 + SieveRows.MOST_MISMATCH / 100)) {
-          throw PackingFormatException.of(
+          throw new PackingFormatException(
               "line %d: by this line the sample weighed %.5g, but the table accounts for %.5g; add any fines that were washed out to the pan, and remove this line",
               note.line, mass, whole);
         }

@@ -70,7 +70,7 @@ public final class SieveReader {
    * what that means, as in "Sample B as percent passing".
    */
   public static SieveSheet examine(InputStream bytes, List<String> columns) throws IOException {
-    List<String> named = columns.stream().map(CsvHeader::normalize).toList();
+    List<String> named = columns.stream().map(Cells::normalize).toList();
     LineReader lines = new LineReader(TextDecoder.open(bytes), "save a workbook's sheet as CSV");
     LineReader.Mark start = lines.mark();
     SieveReader first = new SieveReader(lines, named, 0);
@@ -85,7 +85,8 @@ public final class SieveReader {
       }
       if (Math.abs(other.sizePassing(0.5) / sheet.sizePassing(0.5) - 1) > SAME_SIZE) {
         String both = quote(sheet.headings().get(0)) + " and " + quote(other.headings().get(0));
-        throw PackingFormatException.of("%s give different sizes; %s", both, SieveHeader.NAME_THEM);
+        throw new PackingFormatException(
+            "%s give different sizes; %s", both, SieveHeader.NAME_THEM);
       }
     }
     return sheet;
@@ -101,7 +102,7 @@ public final class SieveReader {
       if (++count > MOST_LINES) {
         throw lines.error("past the limit of " + MOST_LINES + " lines for a sieve curve");
       }
-      String text = CsvHeader.normalize(line);
+      String text = Cells.normalize(line);
       String names = above;
       Optional<SieveHeader> found =
           SieveHeader.of(line, named, choice, lines).filter(any -> !any.isUnitsOfNoOpening(names));
@@ -117,7 +118,7 @@ public final class SieveReader {
         header = needsHeader ? null : ofTwoNumbers.map(SieveHeader::implied).orElse(null);
       }
       if (found.isEmpty()
-          && (header == null || !add(CsvHeader.split(text, header.delimiter()), header))) {
+          && (header == null || !add(Cells.split(text, header.delimiter()), header))) {
         notes.add(text, lines.line(), table.rows.isEmpty());
       }
     }
@@ -141,7 +142,7 @@ public final class SieveReader {
   /** The first that splits the line into such cells alone: from two to the most, or two words. */
   private static Optional<Character> delimiterOf(String line, int most, Predicate<String> test) {
     for (char delimiter : SieveHeader.DELIMITERS.toCharArray()) {
-      List<String> cells = filled(CsvHeader.split(CsvHeader.normalize(line), delimiter));
+      List<String> cells = filled(Cells.split(Cells.normalize(line), delimiter));
       int count = cells.size();
       if (count >= 2 && count <= (delimiter == ' ' ? 2 : most) && cells.stream().allMatch(test)) {
         return Optional.of(delimiter);

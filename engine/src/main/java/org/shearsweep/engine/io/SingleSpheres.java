@@ -1,10 +1,11 @@
 package org.shearsweep.engine.io;
 
+import static org.shearsweep.engine.text.NumberText.quote;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.shearsweep.engine.text.NumberText;
 
 /** Refuses a table of grains whose other columns show that they are not single spheres or disks. */
@@ -27,35 +28,26 @@ final class SingleSpheres {
   /** The names are in lower case. */
   SingleSpheres(List<String> columns, FilePosition position) throws PackingFormatException {
     this.position = position;
-    for (String name : columns) {
-      if (SHAPE.matcher(name).matches()) {
-        throw position.error(
-            "the column "
-                + NumberText.quote(name)
-                + " gives the grains other shapes, such as ellipsoids"
-                + ONLY);
-      }
+    int shape = Cells.find(columns, SHAPE);
+    if (shape >= 0) {
+      throw position.error(
+          "the column %s gives the grains other shapes, such as ellipsoids" + ONLY,
+          quote(columns.get(shape)));
     }
-    clumpColumn =
-        IntStream.range(0, columns.size())
-            .filter(k -> CLUMP.matcher(columns.get(k)).matches())
-            .findFirst()
-            .orElse(-1);
+    clumpColumn = Cells.find(columns, CLUMP);
   }
 
   /** Zero or less means no clump, and one number for all the grains is only a label. */
   void check(List<String> row) throws PackingFormatException {
-    if (clumpColumn < 0
-        || clumpColumn >= row.size()
-        || !(NumberText.parse(row.get(clumpColumn).strip()).orElse(0) > 0)) {
+    String clump = Cells.at(row, clumpColumn);
+    if (clump.isEmpty() || NumberText.parse(clump).orElse(0) <= 0) {
       return;
     }
-    anyShared |= !clumps.add(row.get(clumpColumn).strip());
+    anyShared |= !clumps.add(clump);
     if (anyShared && clumps.size() > 1) {
       throw position.error(
-          "grains share the number of a clump or molecule, so they are joined"
-              + ONLY
-              + ". If that number is only a label, leave its column out");
+          "grains share the number of a clump or molecule, so they are joined%s. If that number is only a label, leave its column out",
+          ONLY);
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.shearsweep.engine.io;
 
+import static org.shearsweep.engine.text.NumberText.quote;
+
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -51,17 +53,16 @@ final class SpreadsheetNumbers {
     char mark = text.contains(",") ? ',' : text.contains(".") ? '.' : decimalMark;
     if (decimalMark != 0 && mark != decimalMark) {
       throw lines.error(
-          "%s is %s, but earlier numbers use '%s' as the decimal mark; use one mark, and no thousands separators"
-              .formatted(what, NumberText.quote(text), decimalMark));
+          "%s is %s, but earlier numbers use '%s' as the decimal mark; use one mark, and no thousands separators",
+          what, quote(text), decimalMark);
     }
     decimalMark = mark;
     if (mayBeThousands && AMBIGUOUS.matcher(cell).matches()) {
       ambiguous.putIfAbsent(
           what,
           lines.error(
-              "%s is '%s', which could mean %s or %s; remove the thousands separators, or write a decimal with four places, as in %s0"
-                  .formatted(
-                      what, cell, cell.replaceAll("[.,]", ""), cell.replace(',', '.'), cell)));
+              "%s is '%s', which could mean %s or %s; remove the thousands separators, or write a decimal with four places, as in %2$s0",
+              what, cell, cell.replaceAll("[.,]", ""), cell.replace(',', '.')));
     } else if (text.contains(",") || text.contains(".")) {
       markIsCertain = true;
     } else if (value != 0) {

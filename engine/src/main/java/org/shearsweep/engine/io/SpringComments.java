@@ -33,23 +33,16 @@ final class SpringComments {
     if (loaded.isEmpty()) {
       return;
     }
-    out.append(
-        "\n"
-            + HEADING
-            + " "
-            + loaded.size()
-            + " rows of id1 id2, the vector from 2 to 1, and the friction on 1 over the normal force\n");
+    String columns = "id1 id2, the vector from 2 to 1, and the friction on 1 over the normal force";
+    out.append("\n" + HEADING + " " + loaded.size() + " rows of " + columns + "\n");
     for (Contact c : loaded) {
       out.append(ROW + (packing.ids()[c.i()] + idShift) + " " + (packing.ids()[c.j()] + idShift));
       for (int axis = 0; axis < 3; axis++) {
         out.append(" " + c.r(axis));
       }
       for (int axis = 0; axis < 3; axis++) {
-        out.append(
-            " "
-                + ((c.tangential() * c.tangent(0, axis) + c.across() * c.tangent(1, axis))
-                        / c.distance()
-                    + 0.0));
+        double friction = c.tangential() * c.tangent(0, axis) + c.across() * c.tangent(1, axis);
+        out.append(" " + (friction / c.distance() + 0.0));
       }
       out.append('\n');
     }
@@ -65,29 +58,19 @@ final class SpringComments {
         throw lines.error(
             "there should be " + declared + " springs, each of " + NUMBERS + " numbers");
       }
-      double[] row = new double[NUMBERS];
-      for (int k = 0; k < NUMBERS; k++) {
-        row[k] = lines.number(words[1 + k], "a number of the spring");
-      }
-      rows.add(row);
+      rows.add(lines.numbers(words, 1, NUMBERS, "a number of the spring"));
     }
   }
 
-  /**
-   * Adds the springs, under the linear law, to a packing whose lengths are the file's divided by
-   * {@code unit}.
-   */
+  /** Adds the springs, under the linear law. The packing has the file's lengths over the unit. */
   Packing load(Packing packing, double unit) throws PackingFormatException {
     if (declared < 0) {
       return packing;
     }
     if (rows.size() < declared) {
       throw error(
-          "only "
-              + rows.size()
-              + " of the "
-              + declared
-              + " springs are there, so the file was cut short or edited");
+          "only %s of the %s springs are there, so the file was cut short or edited"
+              .formatted(rows.size(), declared));
     }
     Map<Double, Integer> indices = new HashMap<>();
     IntStream.range(0, packing.size()).forEach(i -> indices.put((double) packing.ids()[i], i));

@@ -49,11 +49,8 @@ abstract class TrajectoryReader {
     grains.frame = describe(wanted, whole);
     if (truncated) {
       grains.doubts.add(
-          "it is cut short where frame "
-              + whole
-              + " begins, so frame "
-              + (whole - 1)
-              + " is taken");
+          "it is cut short where frame %s begins, so frame %s is taken"
+              .formatted(whole, whole - 1));
     }
     return grains;
   }
@@ -69,20 +66,15 @@ abstract class TrajectoryReader {
     return frame < 0
         ? failure
         : new PackingFormatException(
-            failure.getMessage()
-                + ". The last whole frame is "
-                + frame
-                + ", counted from 0; give packing_frame: "
-                + frame);
+            "%s. The last whole frame is %d, counted from 0; give packing_frame: %2$d",
+            failure.getMessage(), frame);
   }
 
   static void checkFrameExists(OptionalInt wanted, long frames) throws PackingFormatException {
     if (wanted.isPresent() && wanted.getAsInt() >= frames) {
       throw new PackingFormatException(
-          "the file has only "
-              + frames
-              + (frames == 1 ? " frame" : " frames")
-              + ", counted from 0; lower packing_frame");
+          "the file has only %d %s, counted from 0; lower packing_frame",
+          frames, frames == 1 ? "frame" : "frames");
     }
   }
 

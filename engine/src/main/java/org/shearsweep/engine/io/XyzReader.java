@@ -1,6 +1,6 @@
 package org.shearsweep.engine.io;
 
-import static java.util.Objects.requireNonNull;
+import static org.shearsweep.engine.text.NumberText.quote;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -10,13 +10,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.shearsweep.engine.text.NumberText;
 
-/**
- * Reads extended XYZ, as ASE and OVITO write it: a count, a line of keys, and a row for each grain.
- */
+/** Reads the extended XYZ of ASE and OVITO: a count, a line of keys, and a row for each grain. */
 final class XyzReader extends TrajectoryReader {
   static final String NO_COLUMN_NAMES =
       "this XYZ file does not say which columns are the positions and the radius or diameter; name them on the line after the count, as in Properties=species:S:1:pos:R:3:radius:R:1";
@@ -54,13 +52,10 @@ final class XyzReader extends TrajectoryReader {
 
   private static Map<String, String[]> keys(String line) {
     Map<String, String[]> keys = new HashMap<>();
-    KEY.matcher(line)
-        .results()
-        .forEach(
-            key ->
-                keys.put(
-                    key.group(1).toLowerCase(Locale.ROOT),
-                    LineReader.words(key.group(2).replaceAll("[\"'{}\\[\\],:]", " "))));
+    for (Matcher key = KEY.matcher(line); key.find(); ) {
+      String values = key.group(2).replaceAll("[\"'{}\\[\\],:]", " ");
+      keys.put(key.group(1).toLowerCase(Locale.ROOT), LineReader.words(values));
+    }
     return keys;
   }
 
@@ -73,14 +68,10 @@ final class XyzReader extends TrajectoryReader {
     return lines.grainCount(words[0]);
   }
 
-  private boolean skipToKeys() throws IOException {
-    return lines.skipTo(c -> c != '\n');
-  }
-
   @Override
   boolean skipFrame() throws IOException {
     int count = readCount();
-    if (!skipToKeys()) {
+    if (!lines.skipEmptyLines()) {
       return false;
     }
     lines.next();
@@ -91,17 +82,14 @@ final class XyzReader extends TrajectoryReader {
   @Override
   PackingBuilder readFrame() throws IOException {
     int count = readCount();
-    skipToKeys();
-    Map<String, String[]> keys = keys(requireNonNull(lines.next()));
+    lines.skipEmptyLines();
+    Map<String, String[]> keys = keys(lines.take());
     List<String> columns = columns(keys.getOrDefault("properties", new String[0]));
     int x = Math.max(columns.indexOf("pos"), columns.indexOf("positions"));
     int radius = Math.max(columns.indexOf("radius"), columns.indexOf("radii"));
     int size =
         radius >= 0 ? radius : Math.max(columns.indexOf("diameter"), columns.indexOf("diameters"));
-    if (x < 0
-        || size < 0
-        || x + 1 >= columns.size()
-        || !columns.get(x + 1).equals(columns.get(x))) {
+    if (x < 0 || size < 0 || !Cells.at(columns, x + 1).equals(columns.get(x))) {
       throw lines.error(NO_COLUMN_NAMES);
     }
     int z = columns.lastIndexOf(columns.get(x)) > x + 1 ? x + 2 : -1;
@@ -129,7 +117,7 @@ final class XyzReader extends TrajectoryReader {
   private List<String> columns(String[] triples) throws PackingFormatException {
     List<String> columns = new ArrayList<>();
     for (int k = 0; k + 2 < triples.length; k += 3) {
-      int width = lines.wholeNumber(triples[k + 2], "the width of " + NumberText.quote(triples[k]));
+      int width = lines.wholeNumber(triples[k + 2], "the width of " + quote(triples[k]));
       if (width > MOST_COLUMNS - columns.size()) {
         throw lines.error("Properties names more than the limit of " + MOST_COLUMNS + " columns");
       }
@@ -150,11 +138,7 @@ final class XyzReader extends TrajectoryReader {
     }
     FileBox cell = FileBox.unknown();
     for (int edge = 0; edge < 3; edge++) {
-      double[] along = new double[3];
-      for (int axis = 0; axis < 3; axis++) {
-        along[axis] = lines.number(lattice[3 * edge + axis], "a number of Lattice");
-      }
-      if (!cell.setEdge(edge, along)) {
+      if (!cell.setEdge(edge, lines.numbers(lattice, 3 * edge, 3, "a number of Lattice"))) {
         throw lines.error(
             FileBox.MISALIGNED + "; turn the cell so, as ASE's Cell.standard_form does");
       }

@@ -1,17 +1,13 @@
 package org.shearsweep.engine.io;
 
-import static java.util.Objects.requireNonNull;
+import static org.shearsweep.engine.text.NumberText.quote;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.shearsweep.engine.text.NumberText;
 
-/**
- * Reads YADE's text exports, which name their format, and its sphere packs, which may give their
- * periodic cell.
- */
+/** Reads YADE's text exports, which name their format, and its sphere packs. */
 final class YadeReader {
   private static final String FORMAT = "#format";
   private static final String PERIODIC = "##PERIODIC::";
@@ -38,13 +34,9 @@ final class YadeReader {
         || start.stream().anyMatch(line -> line.strip().matches("#format\\h+\\w*x_y_z_r.*"));
   }
 
-  /**
-   * A sphere pack that is not periodic has no header. Its fifth column is the clump, or −1 for
-   * none.
-   */
+  /** A sphere pack that is not periodic has no header. Its fifth column is the clump, or −1. */
   static boolean isHeaderlessPack(List<String> start) {
-    List<String[]> rows =
-        start.stream().map(LineReader::words).filter(words -> words.length > 0).toList();
+    List<String[]> rows = LineReader.rows(start).toList();
     return !rows.isEmpty()
         && rows.stream().allMatch(words -> words.length == 5 && words[4].matches("-1|\\d+"))
         // In a table of id, x, y, z and r, the first column would be of whole numbers instead.
@@ -56,10 +48,10 @@ final class YadeReader {
   }
 
   PackingBuilder read() throws IOException {
-    while (lines.skipTo(c -> c != '\n')) {
+    while (lines.skipEmptyLines()) {
       boolean periodic = lines.startsWith(PERIODIC);
       boolean named = lines.startsWith(FORMAT);
-      String line = requireNonNull(lines.next());
+      String line = lines.take();
       if (periodic) {
         readCell(LineReader.words(line.substring(line.indexOf("::") + 2)));
       } else if (named && grains.count() == 0) {
@@ -70,9 +62,7 @@ final class YadeReader {
         }
         if (!format.matches("x_y_z_r(_matId|_attrs)?|id_x_y_z_r_matId")) {
           throw lines.error(
-              "YADE's format "
-                  + NumberText.quote(format)
-                  + " is not known here; export with x_y_z_r");
+              "YADE's format %s is not known here; export with x_y_z_r", quote(format));
         }
       } else if (grains.count() == 0 && line.strip().matches("#\\h*x\\h+y\\h+z\\h+r\\h.*")) {
         readColumns(LineReader.words(line.substring(line.indexOf('#') + 1)));
@@ -96,11 +86,9 @@ final class YadeReader {
     if (sides.length != 3) {
       throw lines.error(PERIODIC + " needs the three sides of the cell");
     }
-    FileBox cell = FileBox.unknown();
-    for (int axis = 0; axis < 3; axis++) {
-      cell.lengths()[axis] = lines.number(sides[axis], "a side of the cell");
-    }
-    grains.box = cell;
+    grains.box = FileBox.unknown();
+    System.arraycopy(
+        lines.numbers(sides, 0, 3, "a side of the cell"), 0, grains.box.lengths(), 0, 3);
   }
 
   private void readSphere(String[] words) throws PackingFormatException {
