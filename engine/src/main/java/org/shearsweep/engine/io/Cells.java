@@ -42,6 +42,10 @@ final class Cells {
     return column >= 0 && column < cells.size() ? cells.get(column).strip() : "";
   }
 
+  static List<String> filled(List<String> cells) {
+    return cells.stream().filter(cell -> !cell.isBlank()).toList();
+  }
+
   /** The number in a cell, with a decimal point or a decimal comma. */
   static OptionalDouble number(String cell) {
     return NumberText.parse(cell.strip().replace(',', '.'));

@@ -5,11 +5,9 @@ import static org.shearsweep.engine.text.NumberText.quote;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shearsweep.engine.io.SieveSize.Unit;
 
@@ -55,10 +53,7 @@ record SieveHeader(
       List<String> headings = Cells.split(text, delimiter).stream().map(String::strip).toList();
       List<String> names = headings.stream().map(heading -> meaning(heading, named)).toList();
       List<String> measured = withoutLimits(names);
-      Optional<SieveAmount> amount =
-          measured.stream()
-              .flatMap(name -> SieveAmount.namedIn(name).stream())
-              .min(Comparator.naturalOrder());
+      Optional<SieveAmount> amount = bestAmount(measured);
       List<Integer> sizes = sizeColumns(names);
       // Split at spaces, a header must have just two words, or a title could pass for one.
       if (sizes.size() > choice && amount.isPresent() && (delimiter != ' ' || names.size() == 2)) {
@@ -103,15 +98,17 @@ record SieveHeader(
     return headings.isEmpty() ? "" : Cells.normalize(headings.get(sizeColumn));
   }
 
-  static String cell(List<String> cells, int column) {
-    return column < cells.size() ? cells.get(column).strip() : "";
+  /** Whether the sizes cannot be sieve numbers. Columns of inches often hold those too. */
+  boolean rulesOutNumbers() {
+    return List.of(Unit.MILLIMETRES, Unit.MICROMETRES, Unit.PHI).contains(unit)
+        && !SieveSize.NUMBERED.test(sizeName());
   }
 
   /** Whether this "header" is only the units under a heading such as "mean size" or "wire". */
   boolean isUnitsOfNoOpening(String above) {
     List<String> names = Cells.split(above, delimiter);
-    String name = cell(names, sizeColumn);
-    String next = cell(names, amountColumn);
+    String name = Cells.at(names, sizeColumn);
+    String next = Cells.at(names, amountColumn);
     boolean isNote = next.isEmpty() ? !OF_SIZES.test(name) : next.matches("\\d.*");
     return !isNote && NO_OPENING.test(name) && sizeName().matches("\\W*[mμu]m\\W*");
   }
@@ -131,7 +128,7 @@ record SieveHeader(
             SIZE.and(numbered.negate()),
             SIEVE.and(numbered.negate()),
             SIEVE)
-        .map(test -> where(names, test.and(NO_OPENING.or(SieveAmount.ANY).negate())))
+        .map(test -> Cells.where(names, test.and(NO_OPENING.or(SieveAmount.ANY).negate())))
         .filter(columns -> !columns.isEmpty())
         .findFirst()
         .orElse(List.of());
@@ -141,8 +138,11 @@ record SieveHeader(
   private static List<String> withoutLimits(List<String> names) {
     List<String> measured =
         names.stream().map(name -> SieveAmount.LIMIT.test(name) ? "" : name).toList();
-    boolean hasAmounts = measured.stream().anyMatch(name -> SieveAmount.namedIn(name).isPresent());
-    return hasAmounts ? measured : names;
+    return bestAmount(measured).isPresent() ? measured : names;
+  }
+
+  private static Optional<SieveAmount> bestAmount(List<String> names) {
+    return names.stream().flatMap(name -> SieveAmount.namedIn(name).stream()).sorted().findFirst();
   }
 
   /** Refuses a column that may not hold the sample's own amounts. */
@@ -152,17 +152,16 @@ record SieveHeader(
     String name = names.get(amount);
     List<String> others = new ArrayList<>(names);
     others.removeAll(List.of("", name, names.get(size)));
-    String column = "the column " + quote(heading);
     if (SieveAmount.LIMIT.test(name)
         && others.stream().anyMatch(other -> sizeColumns(List.of(other)).isEmpty())) {
       throw lines.error(
-          column
-              + " looks like a specification; head the column to be read 'percent passing' or 'mass retained'");
+          "the column %s looks like a specification; head the column to be read 'percent passing' or 'mass retained'",
+          quote(heading));
     }
     if (SieveAmount.mayIncludeTheSieve(name, others)) {
       throw lines.error(
-          column
-              + " may include the sieve's own mass; give the mass of the soil alone in a column 'mass retained'");
+          "the column %s may include the sieve's own mass; give the mass of the soil alone in a column 'mass retained'",
+          quote(heading));
     }
   }
 
@@ -170,15 +169,11 @@ record SieveHeader(
       throws PackingFormatException {
     Predicate<String> holdsIt = name -> SieveAmount.namedIn(name).equals(Optional.of(amount));
     for (var test : List.of(holdsIt, SieveAmount.SHARE, SieveAmount.COUNTED.negate())) {
-      List<Integer> columns = where(names, holdsIt.and(test));
+      List<Integer> columns = Cells.where(names, holdsIt.and(test));
       if (columns.size() == 1) {
         return columns.get(0);
       }
     }
     throw lines.error("several columns give " + amount.words + "; " + NAME_THEM);
-  }
-
-  private static List<Integer> where(List<String> names, Predicate<String> test) {
-    return IntStream.range(0, names.size()).filter(k -> test.test(names.get(k))).boxed().toList();
   }
 }

@@ -3,6 +3,7 @@ package org.shearsweep.engine.io;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -11,9 +12,6 @@ import java.util.regex.Pattern;
  * never change the curve, but a curve that contradicts them is refused.
  */
 final class SieveNotes {
-  private static final Pattern BY_NUMBER =
-      Pattern.compile("by (number|count)|number[ -](based|weighted|distribution)");
-
   private static final Pattern LOSS = Pattern.compile("\\b(loss|lost|washed[ -](out|fines))\\b");
   private static final Pattern SAMPLE_MASS =
       Pattern.compile(
@@ -43,15 +41,8 @@ final class SieveNotes {
     notes.add(new Note(text, line, isAboveTable));
   }
 
-  boolean titleHas(Pattern words) {
-    return notes.stream().anyMatch(note -> note.isAboveTable && words.matcher(note.text).find());
-  }
-
-  void checkCounting(SieveHeader header) throws PackingFormatException {
-    if (titleHas(BY_NUMBER) && !header.counted()) {
-      throw new PackingFormatException(
-          "a line above the table says 'by number', but no column does; add 'by number' to the column's heading, or remove that line if it is by mass");
-    }
+  boolean titleHas(Predicate<String> words) {
+    return notes.stream().anyMatch(note -> note.isAboveTable && words.test(note.text));
   }
 
   /**
@@ -66,7 +57,7 @@ final class SieveNotes {
       Matcher entry = entries.matcher(note.text);
       while (entry.find()) {
         double mass = impliedMass(entry, inRows);
-        if (mass > whole * (1 + SieveRows.MOST_MISMATCH / 100)) {
+        if (mass > whole * (1 + SieveTable.MOST_MISMATCH / 100)) {
           throw new PackingFormatException(
               "line %d: by this line the sample weighed %.5g, but the table accounts for %.5g; add any fines that were washed out to the pan, and remove this line",
               note.line, mass, whole);

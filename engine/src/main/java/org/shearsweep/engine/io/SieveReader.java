@@ -8,7 +8,6 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Sieve;
 import org.shearsweep.engine.text.TextDecoder;
@@ -16,6 +15,15 @@ import org.shearsweep.engine.text.TextDecoder;
 /**
  * Reads a sieve analysis, as a laboratory's spreadsheet saves it. Sizes may be lengths, ASTM's
  * names or on the phi scale, and amounts may be passing or retained, by mass or by number.
+ *
+ * <ol>
+ *   <li>Each line is tried as a {@code SieveHeader}; the last above the first sieve counts. With
+ *       none, a row of two numbers is taken for a size and a percent passing.
+ *   <li>A {@code SieveTable} keeps the sieves, the pan and any total under it. Other lines are
+ *       notes.
+ *   <li>{@code SieveCurve} converts the table to millimetres and shares passing, and checks it.
+ *   <li>If several columns could hold the sizes, this is done for each, and they must agree.
+ * </ol>
  */
 public final class SieveReader {
   private static final int MOST_LINES = 2000;
@@ -23,24 +31,18 @@ public final class SieveReader {
   /** Openings in inches and in millimetres are rounded, and agree to within this share. */
   private static final double SAME_SIZE = 0.05;
 
-  private static final Pattern PAN =
-      Pattern.compile("(pan|receiver|bottom|base|fines|schale|fond)\\b.*|<.*|[–—-]\\h*(#|no).*");
-  private static final Pattern TOTAL = Pattern.compile("(total|sum|summe)\\b.*");
-
-  /** Labels of other rows that may hold a number, such as D50, or of none. */
-  private static final Pattern NO_SIEVE =
-      Pattern.compile("(loss|d ?\\d+|c[uc])\\b.*|[–—-]\\D.*|[–—-]?");
-
   private final LineReader lines;
   private final List<String> named;
   private final int choice;
   private final SpreadsheetNumbers numbers;
   private final SieveNotes notes;
-  private SieveRows table = new SieveRows();
-  private @Nullable SieveHeader header;
+  private @Nullable SieveTable table;
 
-  /** Of a bad row above the first sieve. Dropped if a header follows: the row was then a title. */
-  private @Nullable PackingFormatException pendingError;
+  /** Whether a header has gone by that was not understood. Two numbers may then be anything. */
+  private boolean needsHeader;
+
+  /** The last line that was not empty, if it could be headings whose units follow. */
+  private String headingsAbove = "";
 
   private SieveReader(LineReader lines, List<String> named, int choice) {
     this.lines = lines;
@@ -48,6 +50,7 @@ public final class SieveReader {
     this.choice = choice;
     numbers = new SpreadsheetNumbers(lines);
     notes = new SieveNotes(numbers);
+    needsHeader = !named.isEmpty();
   }
 
   /**
@@ -70,12 +73,12 @@ public final class SieveReader {
    * what that means, as in "Sample B as percent passing".
    */
   public static SieveSheet examine(InputStream bytes, List<String> columns) throws IOException {
-    List<String> named = columns.stream().map(Cells::normalize).toList();
     LineReader lines = new LineReader(TextDecoder.open(bytes), "save a workbook's sheet as CSV");
+    List<String> named = columns.stream().map(Cells::normalize).toList();
     LineReader.Mark start = lines.mark();
     SieveReader first = new SieveReader(lines, named, 0);
     SieveSheet sheet = first.read();
-    for (int choice = 1; choice < requireNonNull(first.header).tied(); choice++) {
+    for (int choice = 1; choice < requireNonNull(first.table).header.tied(); choice++) {
       lines.reset(start);
       SieveSheet other;
       try {
@@ -85,176 +88,68 @@ public final class SieveReader {
       }
       if (Math.abs(other.sizePassing(0.5) / sheet.sizePassing(0.5) - 1) > SAME_SIZE) {
         String both = quote(sheet.headings().get(0)) + " and " + quote(other.headings().get(0));
-        throw new PackingFormatException(
-            "%s give different sizes; %s", both, SieveHeader.NAME_THEM);
+        throw new PackingFormatException("%s give different sizes; " + SieveHeader.NAME_THEM, both);
       }
     }
     return sheet;
   }
 
   private SieveSheet read() throws IOException {
-    // Under a header that is not understood, two numbers may be anything.
-    boolean needsHeader = !named.isEmpty();
     AgsFile ags = new AgsFile();
     int count = 0;
-    String above = "";
     for (String line = ags.next(lines); line != null; line = ags.next(lines)) {
       if (++count > MOST_LINES) {
-        throw lines.error("past the limit of " + MOST_LINES + " lines for a sieve curve");
+        throw lines.error("past the limit of %d lines for a sieve curve", MOST_LINES);
       }
-      String text = Cells.normalize(line);
-      String names = above;
-      Optional<SieveHeader> found =
-          SieveHeader.of(line, named, choice, lines).filter(any -> !any.isUnitsOfNoOpening(names));
-      boolean isHeading = namesColumns(line) || text.matches(SieveHeader.SIZE_WORDS);
-      above = text.isBlank() ? above : isHeading ? text : "";
-      if (found.isPresent() && table.rows.isEmpty()) {
-        header = found.get();
-        table = new SieveRows();
-        pendingError = null;
-      } else if (header == null) {
+      scan(line, Cells.normalize(line));
+    }
+    if (table == null) {
+      throw SieveCurve.notFound(named);
+    }
+    table.finish();
+
+    return new SieveCurve(table, notes).sheet();
+  }
+
+  private void scan(String line, String text) throws PackingFormatException {
+    Optional<SieveHeader> header = SieveHeader.of(line, named, choice, lines);
+    if (header.isEmpty() || header.get().isUnitsOfNoOpening(headingsAbove)) {
+      if (table == null) {
         needsHeader |= text.contains("retain") || namesColumns(line);
-        Optional<Character> ofTwoNumbers = delimiterOf(line, 2, SieveReader::isNumeric);
-        header = needsHeader ? null : ofTwoNumbers.map(SieveHeader::implied).orElse(null);
+        delimiterOf(line, 2, SieveTable::isNumeric)
+            .filter(any -> !needsHeader)
+            .ifPresent(c -> table = new SieveTable(SieveHeader.implied(c), lines, numbers));
       }
-      if (found.isEmpty()
-          && (header == null || !add(Cells.split(text, header.delimiter()), header))) {
-        notes.add(text, lines.line(), table.rows.isEmpty());
+      if (table == null || !table.add(text)) {
+        notes.add(text, lines.line(), isAboveTheSieves());
       }
+    } else if (isAboveTheSieves()) {
+      table = new SieveTable(header.get(), lines, numbers);
     }
-    if (pendingError != null) {
-      throw pendingError;
+    if (!text.isBlank()) {
+      headingsAbove = namesColumns(line) || text.matches(SieveHeader.SIZE_WORDS) ? text : "";
     }
-    if (header == null) {
-      throw SieveRows.noCurve(named);
-    }
-    numbers.checkSeparators();
-    notes.checkCounting(header);
-    return table.sheet(header, notes);
+  }
+
+  private boolean isAboveTheSieves() {
+    return table == null || table.rows.isEmpty();
   }
 
   /** Whether the line looks like a header: several cells, and none of them a number. */
   private static boolean namesColumns(String line) {
     return !line.strip().startsWith("# ")
-        && delimiterOf(line, Integer.MAX_VALUE, cell -> !isNumeric(cell)).isPresent();
+        && delimiterOf(line, Integer.MAX_VALUE, cell -> !SieveTable.isNumeric(cell)).isPresent();
   }
 
   /** The first that splits the line into such cells alone: from two to the most, or two words. */
   private static Optional<Character> delimiterOf(String line, int most, Predicate<String> test) {
     for (char delimiter : SieveHeader.DELIMITERS.toCharArray()) {
-      List<String> cells = filled(Cells.split(Cells.normalize(line), delimiter));
+      List<String> cells = Cells.filled(Cells.split(Cells.normalize(line), delimiter));
       int count = cells.size();
       if (count >= 2 && count <= (delimiter == ' ' ? 2 : most) && cells.stream().allMatch(test)) {
         return Optional.of(delimiter);
       }
     }
     return Optional.empty();
-  }
-
-  private static List<String> filled(List<String> cells) {
-    return cells.stream().filter(cell -> !cell.isBlank()).toList();
-  }
-
-  private static boolean isNumeric(String cell) {
-    return SieveSize.of(withoutUnit(cell)).isPresent();
-  }
-
-  private static String withoutUnit(String amount) {
-    return amount.strip().replaceFirst("(?<=\\d)\\h*(%|g)$|^%$", "");
-  }
-
-  /** Returns whether the row belongs to the table: a sieve, the pan or a total. */
-  private boolean add(List<String> cells, SieveHeader columns) throws PackingFormatException {
-    String label = SieveHeader.cell(cells, columns.sizeColumn());
-    String amount = withoutUnit(SieveHeader.cell(cells, columns.amountColumn()));
-    Optional<SieveSize> size = SieveSize.of(label).filter(any -> !PAN.matcher(label).matches());
-    if (size.isPresent()) {
-      // A sieve with no entry was not used, or held nothing.
-      boolean blank = amount.matches("[–—-]?");
-      if (!blank || columns.amount().isPerSieve()) {
-        checkWidth(cells, columns);
-        double value = size(size.get(), columns);
-        double held = blank ? 0 : amount(amount, columns);
-        table.rows.add(new SieveRow(size.get(), value, held, label, lines.line()));
-      }
-    } else if (SpreadsheetNumbers.isNumber(amount)) {
-      return addOtherRow(cells, label, amount, columns);
-    } else if (table.rows.isEmpty()
-        && columns.unit() == SieveSize.Unit.UNKNOWN
-        && label.matches("\\W*\\p{L}+\\W*")) {
-      header = columns.withUnit(SieveSize.Unit.namedIn(label));
-    }
-    return size.isPresent();
-  }
-
-  /** A row with an amount but no size. The pan is often named in another column than the sizes'. */
-  private boolean addOtherRow(List<String> cells, String label, String amount, SieveHeader columns)
-      throws PackingFormatException {
-    Predicate<Pattern> isNamed =
-        name -> cells.stream().anyMatch(cell -> name.matcher(cell.strip()).matches());
-    if (isNamed.test(PAN)) {
-      if (columns.amount() != SieveAmount.PERCENT_PASSING) {
-        checkWidth(cells, columns);
-        table.panLine = lines.line();
-        double earlier = columns.amount().isPerSieve() && table.pan > 0 ? table.pan : 0;
-        table.pan = amount(amount, columns) + earlier;
-      }
-      return true;
-    }
-    if (isNamed.test(TOTAL)) {
-      if (!columns.amount().isPercent()) {
-        // Of the totals before and after washing, the larger is the whole sample.
-        table.total = Math.max(amount(amount, columns), table.total > 0 ? table.total : 0);
-      }
-      return true;
-    }
-    if (!isSkipped(label, amount, columns)) {
-      String cause =
-          "the size is %s, which is not a number, nor a sieve's name such as No. 4 or 3/8 in";
-      PackingFormatException error = lines.error(cause.formatted(quote(label)));
-      if (!table.rows.isEmpty()) {
-        throw error;
-      }
-      pendingError = pendingError != null ? pendingError : error;
-    }
-    return false;
-  }
-
-  /** A row with no label may have lost its size, unless it is empty or the curve has begun. */
-  private boolean isSkipped(String label, String amount, SieveHeader columns) {
-    boolean mayBeASieve =
-        label.matches("[–—-]?")
-            && !amount.matches("0[.,]?0*")
-            && (columns.amount().isPerSieve() || (table.rows.isEmpty() && label.isEmpty()));
-    // Under the pan, it is the column's sum.
-    return label.startsWith("# ")
-        || (NO_SIEVE.matcher(label).matches() && (!mayBeASieve || !Double.isNaN(table.pan)));
-  }
-
-  private void checkWidth(List<String> cells, SieveHeader columns) throws PackingFormatException {
-    if (columns.delimiter() == ','
-        && filled(cells).size() > Math.max(2, columns.headings().size())) {
-      throw lines.error(
-          "more cells than the header names; with decimal commas, separate the columns by semicolons");
-    }
-  }
-
-  private double size(SieveSize cell, SieveHeader columns) throws PackingFormatException {
-    SieveSize.Unit unit = cell.unit() == SieveSize.Unit.UNKNOWN ? columns.unit() : cell.unit();
-    boolean mayBeThousands = unit == SieveSize.Unit.UNKNOWN || unit == SieveSize.Unit.MICROMETRES;
-    return StandardSieves.isFraction(cell.digits())
-        ? StandardSieves.fraction(cell.digits())
-        : numbers.read(cell.digits(), "the size", mayBeThousands);
-  }
-
-  private double amount(String cell, SieveHeader columns) throws PackingFormatException {
-    SieveAmount kind = columns.amount();
-    String what = kind.isPercent() ? kind.words : "the amount";
-    double value = numbers.read(cell, what, !kind.isPercent());
-    double least = kind.isPerSieve() || !kind.isPercent() ? 0 : -SieveRows.ROUNDING;
-    if (value < least || value > (kind.isPercent() ? 100 + SieveRows.ROUNDING : 1e15)) {
-      throw lines.error(what + " must be from 0 to " + (kind.isPercent() ? "100" : "1e15"));
-    }
-    return value;
   }
 }

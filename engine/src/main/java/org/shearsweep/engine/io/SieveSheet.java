@@ -22,9 +22,7 @@ public record SieveSheet(
     boolean counted,
     List<String> headings,
     String reading) {
-  /**
-   * A curve that is straight by number is not straight by mass, so each interval is cut into parts.
-   */
+  /** A curve that is straight by number is bent by mass, so each interval is cut into parts. */
   private static final int PARTS = 8;
 
   /** The curve by mass. Its sizes are divided by the largest, so it is the same in any unit. */
@@ -41,18 +39,11 @@ public record SieveSheet(
     return byMass().sizePassing(share);
   }
 
-  /**
-   * As if so many of the finest sieves had been left out, and what they held had fallen into the
-   * pan.
-   */
+  /** As if so many of the finest sieves were left out, and what they held fell into the pan. */
   public SieveSheet withoutFinest(int count) {
-    return new SieveSheet(
-        Arrays.copyOfRange(sizes, count, sizes.length),
-        Arrays.copyOfRange(finer, count, finer.length),
-        hasUnit,
-        counted,
-        headings,
-        reading);
+    double[] kept = Arrays.copyOfRange(sizes, count, sizes.length);
+    double[] shares = Arrays.copyOfRange(finer, count, finer.length);
+    return new SieveSheet(kept, shares, hasUnit, counted, headings, reading);
   }
 
   private Sieve byMass() {

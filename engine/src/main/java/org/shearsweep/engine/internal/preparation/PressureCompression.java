@@ -114,8 +114,8 @@ public final class PressureCompression extends QuasistaticCompression {
   /** One step of φ or of the friction. Less friction lets jammed grains slide closer together. */
   private void closeGaps(Layout layout) {
     // A change of the friction acts from the next step on.
-ContactLaw before = presentLaw();
-boolean aims = jammingPhi > 0;
+    ContactLaw before = presentLaw();
+    boolean aims = jammingPhi > 0;
     if (aims && isJammed()) {
       friction = friction > LEAST_FRICTION ? FRICTION_FACTOR_IF_EARLY * friction : 0;
     } else {
