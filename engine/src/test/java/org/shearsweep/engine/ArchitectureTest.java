@@ -19,6 +19,9 @@ class ArchitectureTest {
   /** From the bottom up. */
   private static final List<String> PACKAGES =
       List.of(
+          "textfile",
+          "sievesheet",
+          "packingfile",
           "law",
           "neighbours",
           "lanes",

@@ -14,6 +14,7 @@ import org.shearsweep.engine.Frame;
 import org.shearsweep.engine.GrainMotion;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.internal.law.HistoryVariable;
+import org.shearsweep.engine.internal.packingfile.SpringComments;
 
 /** Writes packings and frames in LAMMPS's text formats, which OVITO reads too. No digit is lost. */
 public final class LammpsWriter {

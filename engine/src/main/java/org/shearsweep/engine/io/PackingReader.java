@@ -14,6 +14,18 @@ import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.internal.packingfile.CsvHeader;
+import org.shearsweep.engine.internal.packingfile.CsvReader;
+import org.shearsweep.engine.internal.packingfile.DataFileReader;
+import org.shearsweep.engine.internal.packingfile.DumpReader;
+import org.shearsweep.engine.internal.packingfile.GsdFile;
+import org.shearsweep.engine.internal.packingfile.GsdReader;
+import org.shearsweep.engine.internal.packingfile.MercuryReader;
+import org.shearsweep.engine.internal.packingfile.PackingBuilder;
+import org.shearsweep.engine.internal.packingfile.XyzReader;
+import org.shearsweep.engine.internal.packingfile.YadeReader;
+import org.shearsweep.engine.internal.textfile.LineBlocks;
+import org.shearsweep.engine.internal.textfile.LineReader;
 import org.shearsweep.engine.text.TextDecoder;
 
 /**

@@ -10,6 +10,14 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Sieve;
+import org.shearsweep.engine.internal.sievesheet.AgsFile;
+import org.shearsweep.engine.internal.sievesheet.SieveCurve;
+import org.shearsweep.engine.internal.sievesheet.SieveHeader;
+import org.shearsweep.engine.internal.sievesheet.SieveNotes;
+import org.shearsweep.engine.internal.sievesheet.SieveTable;
+import org.shearsweep.engine.internal.textfile.Cells;
+import org.shearsweep.engine.internal.textfile.LineReader;
+import org.shearsweep.engine.internal.textfile.SpreadsheetNumbers;
 import org.shearsweep.engine.text.TextDecoder;
 
 /**

@@ -1,7 +1,6 @@
 /**
- * Users' files. {@link org.shearsweep.engine.io.PackingReader} recognises a packing's format, and
- * that format's reader fills a {@code PackingBuilder}. The program's own stored bytes are in {@code
- * engine.storage}; only {@code Codec}, for the older formats, is here.
+ * Users' files: packings and sieve sheets in, and LAMMPS's formats out. The program's own stored
+ * bytes are in {@code engine.storage}; only {@code Codec}, for the older formats, is here.
  */
 @NullMarked
 package org.shearsweep.engine.io;
