@@ -22,6 +22,7 @@ class ArchitectureTest {
           "textfile",
           "sievesheet",
           "packingfile",
+          "diagnosis",
           "law",
           "neighbours",
           "lanes",

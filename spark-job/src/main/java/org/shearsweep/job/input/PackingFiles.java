@@ -11,6 +11,7 @@ import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.io.Codec;
+import org.shearsweep.engine.io.PackingDiagnosis;
 import org.shearsweep.engine.io.PackingFile;
 import org.shearsweep.engine.io.PackingReader;
 import org.shearsweep.engine.text.NumberText;
@@ -70,17 +71,19 @@ final class PackingFiles {
       return Optional.empty();
     }
     ContactLaw law = ContactLaws.normalOnly(run.contactModel(), run::get);
-    Diagnosis diagnosis = new Diagnosis(file.get(), law, scaled, boxed);
+    PackingDiagnosis diagnosis = new PackingDiagnosis(file.get(), law);
+    PackingFindings told = new PackingFindings(file.get(), diagnosis, scaled, boxed);
     Packing packing = file.get().packing();
-    PackingSource source =
-        new PackingSource(name, hash(packing), packing.size(), diagnosis.isAtRest());
+    // A file's friction springs may exceed a run's Coulomb limit, so with any it is relaxed first.
+    boolean ready = diagnosis.isAtRest() && packing.springs().isEmpty();
+    PackingSource source = new PackingSource(name, hash(packing), packing.size(), ready);
     String first = names.computeIfAbsent(source.hash(), any -> name);
     String duplicate =
         "; the same grains as "
             + NumberText.printable(first)
             + ", so equal runs are listed under one name";
-    problems.packing(name, diagnosis.description() + (first.equals(name) ? "" : duplicate));
-    for (Finding finding : diagnosis.findings()) {
+    problems.packing(name, told.description() + (first.equals(name) ? "" : duplicate));
+    for (PackingFindings.Finding finding : told.findings()) {
       problems.warning(where, SweepWarning.ofFile(source, finding.kind(), finding.message()));
     }
     return Optional.of(new Loaded(source, packing));

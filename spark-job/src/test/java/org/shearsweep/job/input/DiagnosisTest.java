@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.io.PackingDiagnosis;
 import org.shearsweep.engine.io.PackingFile;
 import org.shearsweep.engine.io.PackingReader;
 
@@ -74,7 +75,8 @@ class DiagnosisTest {
           new PackingReader(Optional.of(box), OptionalInt.empty())
               .examine(() -> new ByteArrayInputStream(table.getBytes(UTF_8)));
       ContactLaw law = hertz ? ContactLaw.hertz(0, 1, 0) : ContactLaw.of(0, 0);
-      return new Diagnosis(file, law, scaled, true).findings().stream().map(Finding::kind).toList();
+      return new PackingFindings(file, new PackingDiagnosis(file, law), scaled, true)
+          .findings().stream().map(PackingFindings.Finding::kind).toList();
     }
 
     List<String> kinds(String table, Box box) throws IOException {

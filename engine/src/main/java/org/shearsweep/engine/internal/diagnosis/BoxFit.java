@@ -1,4 +1,4 @@
-package org.shearsweep.job.input;
+package org.shearsweep.engine.internal.diagnosis;
 
 import java.util.Comparator;
 import java.util.List;
@@ -20,13 +20,11 @@ import org.shearsweep.engine.Packing;
  * its sides were rounded or a small tilt was left out. It keeps the positions as they were written,
  * so they need not be wrapped.
  */
-final class BoxFit {
+public final class BoxFit {
   /** A search computes the forces a few hundred times, which takes too long for more grains. */
   private static final int MOST_GRAINS = 10_000;
 
-  /**
-   * In diameters. Further off, grains pass through each other, and the imbalance has other minima.
-   */
+  /** In diameters. Further off, grains pass through each other, which gives other minima. */
   private static final double REACH = 0.3;
 
   /** The right box leaves at most this share of the squared net forces. */
@@ -46,44 +44,37 @@ final class BoxFit {
    * @param isBalanced judges the forces in that box; a search can lower them a lot and still end
    *     far from the right one
    */
-  static Optional<Box> balancing(
+  public static Optional<Box> balancing(
       Packing asWritten, ContactLaw law, Predicate<ForceImbalance> isBalanced) {
     if (asWritten.size() > MOST_GRAINS) {
       return Optional.empty();
     }
     Box box = asWritten.box();
+    double lx = box.lx();
+    double ly = box.ly();
+    double lz = box.lz();
     List<DoubleFunction<Box>> changes =
         List.of(
-            by -> box.stretched(1 + by / box.lx(), 1 + by / box.lx(), 1 + by / box.lx()),
-            by -> box.sheared(by / box.ly()),
-            by -> leaning(box, by),
-            by ->
-                new Box(box.lx() + by, box.ly(), box.tilt(), box.lz(), box.tiltXz(), box.tiltYz()),
-            by ->
-                new Box(box.lx(), box.ly() + by, box.tilt(), box.lz(), box.tiltXz(), box.tiltYz()),
-            by ->
-                new Box(box.lx(), box.ly(), box.tilt(), box.lz() + by, box.tiltXz(), box.tiltYz()));
+            by -> box.stretched(1 + by / lx, 1 + by / lx, 1 + by / lx),
+            by -> box.sheared(by / ly),
+            // With its second edge as long as before: YADE writes that length in place of the
+            // height.
+            by -> resized(box, lx, Math.sqrt(ly * ly - by * by), lz, box.tilt() + by),
+            by -> resized(box, lx + by, ly, lz, box.tilt()),
+            by -> resized(box, lx, ly + by, lz, box.tilt()),
+            by -> resized(box, lx, ly, lz + by, box.tilt()));
     BoxFit fit = new BoxFit(asWritten, law);
     double before = fit.imbalance(box);
     return changes.stream()
         .limit(3L + asWritten.dimension())
         .map(fit::best)
         .filter(other -> fit.imbalance(other) < LEFT * before)
-        .filter(other -> isBalanced.test(ForceImbalance.of(fit.packingIn(other), law)))
+        .filter(other -> isBalanced.test(ForceImbalance.of(inBox(asWritten, other), law)))
         .min(Comparator.comparingDouble(fit::imbalance));
   }
 
-  /**
-   * Tilted, with its second edge as long as before. YADE writes that length in place of the height.
-   */
-  private static Box leaning(Box box, double tilt) {
-    return new Box(
-        box.lx(),
-        Math.sqrt(box.ly() * box.ly() - tilt * tilt),
-        box.tilt() + tilt,
-        box.lz(),
-        box.tiltXz(),
-        box.tiltYz());
+  static Box resized(Box box, double lx, double ly, double lz, double tilt) {
+    return new Box(lx, ly, tilt, lz, box.tiltXz(), box.tiltYz());
   }
 
   private Box best(DoubleFunction<Box> change) {
@@ -92,23 +83,19 @@ final class BoxFit {
     UnivariateObjectiveFunction objective =
         new UnivariateObjectiveFunction(
             by -> Math.log(imbalance(change.apply(by)) + Double.MIN_NORMAL) + 1e-3 * by);
+    SearchInterval range = new SearchInterval(-REACH, REACH, 0);
+    BrentOptimizer brent = new BrentOptimizer(1e-8, 1e-8);
     return change.apply(
-        new BrentOptimizer(1e-8, 1e-8)
-            .optimize(
-                objective,
-                GoalType.MINIMIZE,
-                new SearchInterval(-REACH, REACH, 0),
-                MaxEval.unlimited())
-            .getPoint());
+        brent.optimize(objective, GoalType.MINIMIZE, range, MaxEval.unlimited()).getPoint());
   }
 
-  private Packing packingIn(Box box) {
+  static Packing inBox(Packing grains, Box box) {
     return Packing.of(box, grains.diameters(), grains.centres()).reduced();
   }
 
   /** The sum of the squared net forces in this box. */
   private double imbalance(Box box) {
-    Packing packing = packingIn(box);
+    Packing packing = inBox(grains, box);
     return DoubleStream.of(ForceImbalance.netForces(packing, packing.contacts(law)))
         .map(force -> force * force)
         .sum();

@@ -1,4 +1,4 @@
-package org.shearsweep.job.input;
+package org.shearsweep.engine.internal.diagnosis;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,7 +17,7 @@ import org.shearsweep.engine.Packing;
  * @param deepest the largest overlap, as a share of the smaller grain's diameter
  * @param medianDepth the median overlap, as such a share
  */
-record ForceImbalance(
+public record ForceImbalance(
     double[] net,
     double overlap,
     double coordination,
@@ -25,7 +25,7 @@ record ForceImbalance(
     double deepest,
     double medianDepth) {
   /** Any friction springs must be those of this law, as {@code Friction.under} gives them. */
-  static ForceImbalance of(Packing packing, ContactLaw law) {
+  public static ForceImbalance of(Packing packing, ContactLaw law) {
     List<Contact> contacts = packing.contacts(law);
     BitSet touched = new BitSet();
     for (Contact c : contacts) {
@@ -67,17 +67,17 @@ record ForceImbalance(
   }
 
   /** The value below which this share of the values lie; zero if there are none. */
-  static double quantile(DoubleStream values, double share) {
+  public static double quantile(DoubleStream values, double share) {
     double[] sorted = values.sorted().toArray();
     return sorted.length == 0 ? 0 : sorted[(int) (share * sorted.length)];
   }
 
   /** A low coordination alone is not enough: with a wide grading, most grains may be rattlers. */
-  boolean isLoose() {
+  public boolean isLoose() {
     return coordination < 1 && coordination <= 2 * touching;
   }
 
-  double worst() {
+  public double worst() {
     return Arrays.stream(net).max().orElseThrow();
   }
 }
