@@ -35,17 +35,19 @@ class Plan:
     disk_bytes: int | None = None
     disk_files: int | None = None
     memory_bytes: int | None = None
+    stages: int = 1
 
 
 @dataclass(frozen=True)
 class Status:
-    """The runs of a directory's latest sweep, and who is computing them."""
+    """The runs of a directory's latest sweep, and who is computing them. `stages` has the counts of each stage."""
 
     finished: int
     failed: int
     outstanding: int
     checkpoints: int
     claimed_by: str | None
+    stages: list[dict[str, int]] = field(default_factory=list, repr=False)
 
 
 def run(

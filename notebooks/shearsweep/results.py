@@ -47,6 +47,20 @@ class Results:
         system, path = self._location()
         return pd.read_parquet(f"{path}/{name}", columns=columns, filesystem=system)
 
+    def stages(self, run_id: str, name: str = "moduli") -> pd.DataFrame:
+        """A table's rows for a run and for the stages before it, from the first stage on."""
+        rows = self.table(name)
+        if "parent_id" not in rows:
+            raise BadInput(f"the rows of '{name}' have no parent_id; choose a table of runs, or run the sweep again")
+        runs = pd.concat(self.table(table, ["run_id", "parent_id"]) for table in ("states", "moduli", "failures"))
+        parents = dict(zip(runs["run_id"], runs["parent_id"], strict=True))
+        if run_id not in parents:
+            raise BadInput(f"{self.directory} has no run '{run_id}'; give a whole run_id, as the tables have it")
+        chain = [run_id]
+        while (parent := parents[chain[-1]]) in parents:
+            chain.append(parent)
+        return rows[rows["run_id"].isin(chain)].sort_values("stage", kind="stable").reset_index(drop=True)
+
     def __getattr__(self, name: str) -> pd.DataFrame:
         # Jupyter and pickle look for hooks with such names.
         if name.startswith("_"):

@@ -43,6 +43,21 @@ def test_a_plan_reads_a_file_with_overrides(tmp_path: Path) -> None:
     assert all([plan.longest_run_seconds, plan.disk_bytes, plan.disk_files, plan.memory_bytes])
 
 
+def test_a_run_is_followed_through_its_stages(tmp_path: Path) -> None:
+    sample = {"particles": 40, "phi": 0.9, "mu": 0.3, "omega": 0, "preparation": "quasistatic", "cycles": 2}
+    stages = [{"gamma0": [1e-3, 1e-2]}, {"gamma0": np.array([1e-3, 1e-4]), "sequence": "gamma0"}]
+
+    results = shearsweep.run(sample, out=tmp_path, progress=False, stages=stages)
+
+    assert shearsweep.plan({**sample, "stages": stages}).stages == 3
+    assert [stage["finished"] for stage in shearsweep.status(tmp_path).stages] == [2, 2, 2]
+    chains = [results.stages(run_id) for run_id in results.moduli.query("stage == 3")["run_id"]]
+    assert sorted(list(chain["gamma0"]) for chain in chains) == [[1e-3, 1e-3, 1e-4], [1e-2, 1e-3, 1e-4]]
+    assert list(results.stages(chains[0]["run_id"][1], "states")["moment"]) == ["start", "end"] * 2
+    with pytest.raises(shearsweep.BadInput, match="no run 'abc'"):
+        results.stages("abc")
+
+
 def test_bad_input_has_the_programs_message_and_changes_nothing(tmp_path: Path) -> None:
     with pytest.raises(shearsweep.BadInput, match="gama0.*gamma0"):
         shearsweep.run([{"mu": 0.1, "gamma0": "auto"}, {"mu": 0.1, "gama0": 1e-4}], out=tmp_path / "out")
