@@ -23,7 +23,7 @@ public final class AdaptiveSweep {
   private final List<Grid> given = new ArrayList<>();
   private final Map<Long, RunSummary> summaries = new HashMap<>();
   private final Map<CurveEnd, DoubleSummaryStatistics> earlyEnds = new EnumMap<>(CurveEnd.class);
-  private List<AutoCurve> curves = new ArrayList<>();
+  private List<AmplitudeChooser> curves = new ArrayList<>();
 
   /** The runs that the curves chose last. */
   private List<Grid> chosen = List.of();
@@ -40,7 +40,7 @@ public final class AdaptiveSweep {
       if (numbers.length < amplitudes.length) {
         Grid each = grid.with(Parameter.GAMMA0, AmplitudeGrid.AUTO).with(Parameter.SEED);
         IntStream.range(0, each.size())
-            .forEach(k -> curves.add(new AutoCurve(each.run(k), grid.axis(Parameter.SEED))));
+            .forEach(k -> curves.add(new AmplitudeChooser(each.run(k), grid.axis(Parameter.SEED))));
       }
     }
   }
@@ -52,11 +52,12 @@ public final class AdaptiveSweep {
 
   /** A guess at the runs of all rounds together, for estimating the cost. */
   public Sweep likely() {
-    return Sweep.of(Stream.concat(given.stream(), curves.stream().map(AutoCurve::likely)).toList());
+    return Sweep.of(
+        Stream.concat(given.stream(), curves.stream().map(AmplitudeChooser::likely)).toList());
   }
 
   public Sweep first() {
-    chosen = curves.stream().map(AutoCurve::first).toList();
+    chosen = curves.stream().map(AmplitudeChooser::first).toList();
     return Sweep.of(Stream.concat(given.stream(), chosen.stream()).toList());
   }
 
@@ -73,8 +74,8 @@ public final class AdaptiveSweep {
           .forEach(summary -> summaries.put(summary.id(), summary));
     }
     chosen = new ArrayList<>();
-    List<AutoCurve> unfinished = new ArrayList<>();
-    for (AutoCurve curve : curves) {
+    List<AmplitudeChooser> unfinished = new ArrayList<>();
+    for (AmplitudeChooser curve : curves) {
       if (chosen.addAll(curve.next(summaries).toList())) {
         unfinished.add(curve);
       } else {

@@ -24,7 +24,7 @@ import org.shearsweep.job.sweep.Run;
  * Amplitudes are indices into {@link AmplitudeGrid}, and x = k_t γ0/(μ P0) is the scaled strain. A
  * round depends only on earlier results, so neither the machine nor a resume can change it.
  */
-final class AutoCurve {
+final class AmplitudeChooser {
   private static final int HALF_DECADE = AmplitudeGrid.POINTS_PER_DECADE / 2;
 
   // The indices of γ0 = 1e-9 and γ0 = 0.32.
@@ -88,7 +88,7 @@ final class AutoCurve {
   private final TreeSet<Integer> requested = new TreeSet<>();
   private @Nullable CurveEnd earlyEnd;
 
-  AutoCurve(Run example, double[] seeds) {
+  AmplitudeChooser(Run example, double[] seeds) {
     this.example = example;
     this.seeds = seeds.length == 0 ? new double[] {example.get(Parameter.SEED)} : seeds;
   }
@@ -148,7 +148,7 @@ final class AutoCurve {
     int[] indices = known.stream().mapToInt(index -> index).toArray();
     List<List<RunSummary>> bySeed =
         jammed.stream().map(seed -> read(seed, known.stream(), summaries)).toList();
-    ModulusCurve mean = new ModulusCurve(indices, bySeed);
+    ModuliSoFar mean = new ModuliSoFar(indices, bySeed);
 
     List<Integer> more = new ArrayList<>();
     if (!startsOnAPlateau(mean)) {
@@ -190,7 +190,7 @@ final class AutoCurve {
     return indices.map(index -> summaries.get(id(seed, index))).filter(Objects::nonNull).toList();
   }
 
-  private boolean startsOnAPlateau(ModulusCurve mean) {
+  private boolean startsOnAPlateau(ModuliSoFar mean) {
     double x = x(AmplitudeGrid.amplitude(mean.indices[0]), mean.p0[0]);
     boolean flat =
         Math.abs(mean.storage[1] - mean.storage[0]) < FLAT * mean.largestStorage
@@ -199,7 +199,7 @@ final class AutoCurve {
     return x < 1e-3 || (flat && (x <= 0.1 || mu() == 0));
   }
 
-  private boolean hasEnded(ModulusCurve mean) {
+  private boolean hasEnded(ModuliSoFar mean) {
     if (mean.indices[mean.top()] >= HIGHEST) {
       return true;
     }
@@ -214,7 +214,7 @@ final class AutoCurve {
         || (hasPeaked(mean) && (endsOnAPlateau(mean) || mean.endsFlowing || nearsTheYield(mean)));
   }
 
-  private @Nullable CurveEnd whyBeforeTheYield(ModulusCurve mean) {
+  private @Nullable CurveEnd whyBeforeTheYield(ModuliSoFar mean) {
     if (!example.system().isManyBody() || hasYielded(mean)) {
       return null;
     }
@@ -229,7 +229,7 @@ final class AutoCurve {
         : CurveEnd.PAST_THE_PEAK;
   }
 
-  private static boolean endsOnAPlateau(ModulusCurve mean) {
+  private static boolean endsOnAPlateau(ModuliSoFar mean) {
     int top = mean.top();
     double fall = Math.abs(mean.storage[top] - mean.storage[top - 1]);
     return mean.loss[top] < LOSS_ON_A_PLATEAU * mean.largestLoss
@@ -237,14 +237,14 @@ final class AutoCurve {
             < 2 * FLAT * mean.largestStorage;
   }
 
-  private boolean nearsTheYield(ModulusCurve mean) {
+  private boolean nearsTheYield(ModuliSoFar mean) {
     double strain =
         example.isOfThePaper() ? YIELD : Math.min(YIELD, YIELD_OF_STIFF_GRAINS * mean.p0[0]);
     return example.system() != GrainSystem.THEORY
         && AmplitudeGrid.amplitude(mean.indices[mean.top()]) >= strain;
   }
 
-  private boolean hasYielded(ModulusCurve mean) {
+  private boolean hasYielded(ModuliSoFar mean) {
     return mean.endsFlowing
         || mean.endsUnjammed
         || (nearsTheYield(mean)
@@ -252,7 +252,7 @@ final class AutoCurve {
   }
 
   /** Whether G'' has peaked where G' falls. An earlier peak is only a remnant of the shakedown. */
-  private static boolean hasPeaked(ModulusCurve mean) {
+  private static boolean hasPeaked(ModuliSoFar mean) {
     double peak = 0;
     for (int k = 0; k < mean.indices.length; k++) {
       if (mean.storage[k] < (1 - 2 * FLAT) * mean.largestStorage
@@ -268,9 +268,9 @@ final class AutoCurve {
   }
 
   /** The gaps that may be bisected, each with the worst error of any seed, the worst first. */
-  private PriorityQueue<Gap> gaps(ModulusCurve mean, List<List<RunSummary>> bySeed) {
-    List<ModulusCurve> seedCurves =
-        bySeed.stream().map(seed -> new ModulusCurve(mean.indices, List.of(seed))).toList();
+  private PriorityQueue<Gap> gaps(ModuliSoFar mean, List<List<RunSummary>> bySeed) {
+    List<ModuliSoFar> seedCurves =
+        bySeed.stream().map(seed -> new ModuliSoFar(mean.indices, List.of(seed))).toList();
     double smoothUpTo =
         example.system().isManyBody()
             ? mean.p0[0] * (example.system().isOrdered() ? 2 : 0.1)

@@ -10,7 +10,7 @@ import org.shearsweep.engine.Regime;
 /**
  * The long-time moduli at some indices of the amplitude grid: of one seed, or a mean over seeds.
  */
-final class ModulusCurve {
+final class ModuliSoFar {
   /** A G'' below this fraction of the largest G' is no peak, and not worth resolving. */
   private static final double LEAST_PEAK = 0.02;
 
@@ -39,7 +39,7 @@ final class ModulusCurve {
   final boolean endsUnjammed;
 
   /** Each seed's list has a summary for each index. */
-  ModulusCurve(int[] indices, List<List<RunSummary>> seeds) {
+  ModuliSoFar(int[] indices, List<List<RunSummary>> seeds) {
     this.indices = indices;
     storage = means(seeds, summary -> summary.limit().moduli().storage());
     loss = means(seeds, summary -> summary.limit().moduli().loss());
