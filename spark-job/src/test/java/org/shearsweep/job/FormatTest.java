@@ -1,6 +1,7 @@
 package org.shearsweep.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -248,6 +249,55 @@ class FormatTest {
                 out,
                 "select k0 from $warnings join $moduli using (run_id) where kind = 'unchecked'"))
         .containsExactly(0.9);
+  }
+
+  @Test
+  void anOldDirectoryGainsItsStatesAndNoPath() throws IOException {
+    Path out = Cli.copy(fixture(5).resolve("results"), temp.resolve("out"));
+
+    Cli.call("run", sweepWithoutItsLastRun(fixture(5)), "--out", out);
+
+    String states =
+        " from $states s join $moduli m using (run_id) join $packings p on p.packing_id = m.packing_id";
+    assertThat(
+            Duck.column(
+                out, "select s.pressure / m.p0" + states + " where moment = 'end' and m.omega = 0"))
+        .hasSizeGreaterThan(3)
+        .allSatisfy(ratio -> assertThat((double) ratio).isCloseTo(1, within(1e-3)));
+    assertThat(
+            Duck.column(
+                out,
+                "select s.phi = p.phi_reached"
+                    + states
+                    + " where moment = 'start' and m.stage = 1"))
+        .hasSizeGreaterThan(6)
+        .containsOnly(true);
+    assertThat(
+            Duck.column(
+                out,
+                "select s.phi <> p.phi_reached"
+                    + states
+                    + " where moment = 'start' and m.stage = 2"))
+        .containsExactly(true);
+    assertThat(Duck.rows(out, "select * from $path")).isEmpty();
+  }
+
+  /** Format 1 kept no final packings, or none with springs, so its run is computed again. */
+  @Test
+  void aStageGoesOnFromTheWholeStateOfAnOldRun() throws IOException {
+    Path out = Cli.copy(fixture(1).resolve("results"), temp.resolve("out"));
+    Path fresh = temp.resolve("fresh");
+    String sweep =
+        "{particles: 16, phi: 0.9, mu: 0.1, gamma0: 0.01, rotation: true, omega: 1e-2, cycles: 2, loop_samples: 4, stages: [{}, {cycles: 1}]}";
+
+    assertThat(Cli.run(sweep, out).succeeded().out()).contains("2 computed now");
+    Cli.run(sweep, fresh).succeeded();
+
+    String second = "select parent_id, g_storage, g_loss from $moduli where stage = 2";
+    assertThat(Duck.rows(out, second)).hasSize(1).isEqualTo(Duck.rows(fresh, second));
+    assertThat(Duck.column(fixture(1).resolve("results"), "select run_id from $moduli"))
+        .contains(Duck.rows(out, second).get(0).get(0));
+    assertThat(Cli.run(sweep, out).out()).contains("0 computed now");
   }
 
   @Test

@@ -89,6 +89,24 @@ class CostEstimateTest {
   }
 
   @Test
+  void aChainStaysInOneBatchAndOnlyABranchingStartsAnotherWave() {
+    String chains =
+        "mu: 0.1, seed: [1, 2], stages: [{gamma0: {from: 1e-4, to: 4e-3, step: 1e-4}, sequence: gamma0}";
+
+    assertThat(batchSizes(chains + "]")).containsExactly(List.of(40, 40));
+    assertThat(batchSizes(chains + ", {gamma0: [1e-5, 2e-5, 3e-5]}, {gamma0: 1e-5}]"))
+        .containsExactly(List.of(40, 40), List.of(6, 6));
+  }
+
+  private static List<List<Integer>> batchSizes(String keys) {
+    Sweep sweep = sweep(keys);
+    Planner planner = new Planner(sweep, Costs.usual(Speeds.typical(8)), ONE_CORE);
+    return planner.plan(RunRequest.allOf(sweep).values()).waves().stream()
+        .map(wave -> wave.stream().map(batch -> batch.requests().length).toList())
+        .toList();
+  }
+
+  @Test
   void runsThatCannotShareLanesGetBatchesOfTheirOwn() {
     Sweep sweep =
         sweep(
