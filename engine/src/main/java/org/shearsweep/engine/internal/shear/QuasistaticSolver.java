@@ -28,7 +28,7 @@ import org.shearsweep.engine.storage.TaggedFields;
  * the strains of those balances.
  */
 abstract class QuasistaticSolver implements ShearSolver {
-  final Loading loading;
+  final AppliedLoading loading;
   final CycleRecorder recorder;
   final Accuracy accuracy;
   final EquilibriumSolver equilibrium;
@@ -43,7 +43,7 @@ abstract class QuasistaticSolver implements ShearSolver {
   private int unconverged;
   private int unconvergedInCycle;
 
-  QuasistaticSolver(Loading loading, CycleRecorder recorder, Accuracy accuracy) {
+  QuasistaticSolver(AppliedLoading loading, CycleRecorder recorder, Accuracy accuracy) {
     this.accuracy = accuracy;
     this.loading = loading;
     this.recorder = recorder;

@@ -19,14 +19,14 @@ import org.shearsweep.engine.internal.run.Units;
 import org.shearsweep.engine.storage.TaggedFields;
 
 /**
- * One run in progress: a contact law, a {@link Loading} and a {@link ShearSolver}, with what it has
- * measured. Its grains are either in a lane, or in a snapshot while it waits for one.
+ * One run in progress: a contact law, a {@link AppliedLoading} and a {@link ShearSolver}, with what
+ * it has measured. Its grains are either in a lane, or in a snapshot while it waits for one.
  */
 public final class RunState {
   private static final int ANY_PACKING = 0;
 
   private final Shear shear;
-  private final Loading loading;
+  private final AppliedLoading loading;
   private final CycleRecorder recorder;
   final ShearSolver solver;
 
@@ -44,15 +44,14 @@ public final class RunState {
   public RunState(Shear shear, Accuracy accuracy) {
     this.shear = shear;
     units = new Units(shear.law(), 1);
-    loading = Loading.of(shear);
+    loading = AppliedLoading.of(shear);
     recorder = new CycleRecorder(shear, this::saveCycleStart);
     if (!shear.isQuasistatic()) {
       solver = new TimeSteppingSolver(loading, recorder, shear.omega(), shear.stepsPerCycle());
     } else if (shear.stressRatio() > 0) {
-      solver =
-          new StressAmplitudeSolver(loading, recorder, accuracy, shear.oscillation().loopSamples());
+      solver = new LegSolver(loading, recorder, accuracy, shear.oscillation().loopSamples());
     } else {
-      solver = new StrainAmplitudeSolver(loading, recorder, accuracy);
+      solver = new SineSolver(loading, recorder, accuracy);
     }
   }
 

@@ -38,7 +38,8 @@ public final class TimeSteppingSolver implements ShearSolver {
   /** The step at which something is next to be measured. */
   private int nextStop;
 
-  TimeSteppingSolver(Loading loading, CycleRecorder recorder, double omega, int stepsPerCycle) {
+  TimeSteppingSolver(
+      AppliedLoading loading, CycleRecorder recorder, double omega, int stepsPerCycle) {
     this.recorder = recorder;
     this.stepsPerCycle = stepsPerCycle;
     dt = 2 * Math.PI / (omega * stepsPerCycle);

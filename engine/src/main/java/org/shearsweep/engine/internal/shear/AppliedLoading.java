@@ -14,9 +14,9 @@ import org.shearsweep.engine.internal.measure.SineWave;
  * @param stressRatio if positive, the strain turns back at this stress over σ_yy at rest
  * @param axialLimit if positive, the axial strain at which the sample has given way
  */
-record Loading(double strain, Hold hold, double stressRatio, double axialLimit) {
-  static Loading of(Shear shear) {
-    return new Loading(
+record AppliedLoading(double strain, Hold hold, double stressRatio, double axialLimit) {
+  static AppliedLoading of(Shear shear) {
+    return new AppliedLoading(
         shear.oscillation().gamma0(), shear.hold(), shear.stressRatio(), shear.axialLimit());
   }
 

@@ -22,13 +22,13 @@ import org.shearsweep.engine.storage.TaggedFields;
  * Follows a sinusoidal strain, with a force balance after each of its {@link StrainSteps}. The
  * stress of a balance is added up by the first iteration of the next step.
  */
-final class StrainAmplitudeSolver extends QuasistaticSolver {
+final class SineSolver extends QuasistaticSolver {
   private StrainSteps steps = new StrainSteps(new double[] {0}, 0);
 
   /** Whether the next iteration gives the stress of a balance. */
   private boolean awaitsStress;
 
-  StrainAmplitudeSolver(Loading loading, CycleRecorder recorder, Accuracy accuracy) {
+  SineSolver(AppliedLoading loading, CycleRecorder recorder, Accuracy accuracy) {
     super(loading, recorder, accuracy);
   }
 

@@ -22,7 +22,7 @@ import org.shearsweep.engine.storage.TaggedFields;
  * when the stress has arrived, because a liquefied packing has no balance at a given stress. A
  * cycle has three legs: up to τ0, down to −τ0, and up to zero.
  */
-final class StressAmplitudeSolver extends QuasistaticSolver {
+final class LegSolver extends QuasistaticSolver {
   // Where each leg ends: the stress over τ0, and the share of the cycle.
   private static final double[] LEG_STRESS = {1, -1, 0};
   private static final double[] LEG_SHARE = {0.25, 0.75, 1};
@@ -40,8 +40,7 @@ final class StressAmplitudeSolver extends QuasistaticSolver {
   /** The furthest that the stress has got through this cycle. */
   private double share;
 
-  StressAmplitudeSolver(
-      Loading loading, CycleRecorder recorder, Accuracy accuracy, int loopSamples) {
+  LegSolver(AppliedLoading loading, CycleRecorder recorder, Accuracy accuracy, int loopSamples) {
     super(loading, recorder, accuracy);
     this.loopSamples = loopSamples;
   }
