@@ -57,13 +57,18 @@ public final class Rheometer {
     return prepare(Preparation.relaxing(packing, law, dt), Monitor.NONE).orThrow();
   }
 
+  public ShearResult shear(Packing packing, Loading loading) {
+    return shear(packing, List.of(loading)).get(0);
+  }
+
+  /** Kept for programs compiled against it. */
   public ShearResult shear(Packing packing, Shear shear) {
-    return shear(packing, List.of(shear)).get(0);
+    return shear(packing, (Loading) shear);
   }
 
   /** Several runs from the same packing, which is faster than one at a time and gives the same. */
-  public List<ShearResult> shear(Packing packing, List<Shear> shears) {
-    List<ShearRun> runs = shears.stream().map(ShearRun::start).toList();
+  public List<ShearResult> shear(Packing packing, List<? extends Loading> loadings) {
+    List<ShearRun> runs = loadings.stream().map(ShearRun::start).toList();
     Map<ShearRun, ShearResult> results = new HashMap<>();
     shear(packing, runs, Monitor.NONE, (run, outcome) -> results.put(run, outcome.orThrow()));
     return runs.stream().map(run -> requireNonNull(results.get(run))).toList();

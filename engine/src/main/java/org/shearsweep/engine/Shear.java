@@ -1,7 +1,10 @@
 package org.shearsweep.engine;
 
+import java.util.Arrays;
+import java.util.List;
+
 /**
- * One run on a packing.
+ * Oscillatory simple shear, at an amplitude of strain or of stress.
  *
  * @param omega the angular frequency; 0 for the quasistatic limit, which uses neither dt nor the
  *     viscosities
@@ -11,8 +14,7 @@ package org.shearsweep.engine;
  *     at rest. The oscillation's γ0 is then the strain at which the run fails and ends.
  * @param axialLimit if positive, the run ends as {@link Outcome.Failed} once its box's height has
  *     changed by this strain. It is for a sample whose held stresses are unequal.
- * @param pathSamples the most states to keep in {@link ShearResult#path}: 0 for none, and {@link
- *     Integer#MAX_VALUE} for all. Nothing else in the result depends on it.
+ * @param pathSamples see {@link Loading#pathSamples}
  */
 public record Shear(
     ContactLaw law,
@@ -23,7 +25,8 @@ public record Shear(
     Hold hold,
     double stressRatio,
     double axialLimit,
-    int pathSamples) {
+    int pathSamples)
+    implements Loading {
   /** How the reason begins when a run has passed its {@code axialLimit}. */
   public static final String GAVE_WAY = "the sample gave way under its static load";
 
@@ -105,6 +108,47 @@ public record Shear(
 
   public Shear withPathSamples(int most) {
     return new Shear(law, oscillation, omega, dt, frames, hold, stressRatio, axialLimit, most);
+  }
+
+  @Override
+  public BoxControl control(SampleState atRest) {
+    return BoxControl.simpleShear(hold, atRest);
+  }
+
+  /** Up, down, and back to the middle. A sine's solvers take steps of their own along these. */
+  @Override
+  public List<Leg> legs(SampleState atRest) {
+    double gamma0 = oscillation.gamma0();
+    return stressRatio > 0
+        ? List.of(
+            new Leg.ToStress(1, stressRatio, stressRatio),
+            new Leg.ToStress(-1, -stressRatio, stressRatio),
+            new Leg.ToStress(1, 0, stressRatio))
+        : List.of(
+            new Leg.ToStrain(gamma0, gamma0),
+            new Leg.ToStrain(-gamma0, gamma0),
+            new Leg.ToStrain(0, gamma0));
+  }
+
+  @Override
+  public int cycles() {
+    return oscillation.cycles();
+  }
+
+  @Override
+  public double failureStrain() {
+    return stressRatio > 0 ? oscillation.gamma0() : Double.POSITIVE_INFINITY;
+  }
+
+  /** The terms that are taken off make it match the checkpoints of every release. */
+  @Override
+  public int fingerprint() {
+    Oscillation o = oscillation;
+    return Arrays.hashCode(
+            new double[] {o.gamma0(), o.cycles(), o.tolerance(), o.precision(), omega, dt})
+        + Arrays.hashCode(new double[] {hold.ordinal(), stressRatio})
+        - Arrays.hashCode(new double[0])
+        - Arrays.hashCode(new double[2]);
   }
 
   public boolean isQuasistatic() {

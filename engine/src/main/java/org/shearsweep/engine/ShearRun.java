@@ -4,8 +4,8 @@ import org.shearsweep.engine.internal.relaxation.Accuracy;
 import org.shearsweep.engine.internal.shear.RunState;
 
 /**
- * A {@link Shear} in progress. It may be saved at any step and go on in any batch, kernel or
- * machine, and gives the same bits. It is for one thread at a time.
+ * A run of a {@link Loading} in progress. It may be saved at any step and go on in any batch,
+ * kernel or machine, and gives the same bits. It is for one thread at a time.
  */
 public final class ShearRun {
   final RunState state;
@@ -14,20 +14,29 @@ public final class ShearRun {
     this.state = state;
   }
 
+  public static ShearRun start(Loading loading) {
+    return new ShearRun(new RunState(loading, Accuracy.USUAL));
+  }
+
+  /** Kept, like the other methods that take a {@link Shear}, for programs compiled against it. */
   public static ShearRun start(Shear shear) {
-    return new ShearRun(new RunState(shear, Accuracy.USUAL));
+    return start((Loading) shear);
   }
 
   /**
-   * Goes on from what {@link #save} gave. The shear may ask for other loop samples or frames than
-   * it did; if its last cycle had begun, that cycle is then run again. With other path samples, the
+   * Goes on from what {@link #save} gave. A shear may ask for other loop samples or frames than it
+   * did; if its last cycle had begun, that cycle is then run again. With other path samples, the
    * whole run is.
    *
-   * @throws IllegalArgumentException if the bytes are not a checkpoint of this shear
+   * @throws IllegalArgumentException if the bytes are not a checkpoint of this loading
    */
+  public static ShearRun resume(Loading loading, byte[] checkpoint) {
+    ShearRun run = start(loading);
+    return run.state.restore(checkpoint) ? run : start(loading);
+  }
+
   public static ShearRun resume(Shear shear, byte[] checkpoint) {
-    ShearRun run = start(shear);
-    return run.state.restore(checkpoint) ? run : start(shear);
+    return resume((Loading) shear, checkpoint);
   }
 
   /**
@@ -39,11 +48,20 @@ public final class ShearRun {
     return state.save();
   }
 
-  public Shear shear() {
-    return state.shear();
+  public Loading loading() {
+    return state.loading();
   }
 
-  /** Cycles done, with the part of the present one. */
+  /**
+   * Its loading.
+   *
+   * @throws ClassCastException if that is no {@link Shear}
+   */
+  public Shear shear() {
+    return (Shear) loading();
+  }
+
+  /** Cycles done, with the part of the present one. A monotonic test goes from 0 to 1. */
   public double cyclesDone() {
     return state.cyclesDone();
   }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -103,6 +104,8 @@ final class ReleaseCases {
       return Arrays.toString(numbers);
     } else if (value instanceof List<?> list) {
       return list.stream().map(ReleaseCases::text).collect(Collectors.joining(",", "[", "]"));
+    } else if (value instanceof Optional<?> response) {
+      return text(response.orElseThrow());
     } else if (value instanceof Record) {
       return text(
           Arrays.stream(value.getClass().getRecordComponents())

@@ -99,7 +99,7 @@ public record Probe(Dynamics dynamics, int lane) {
   }
 
   /** −ln(V/V at rest). */
-  private double compaction() {
+  public double compaction() {
     double compaction = 0;
     for (int axis = 0; axis < dynamics.fields().dimension(); axis++) {
       double stretch = dynamics.lanes().stretch(axis, lane);

@@ -29,11 +29,10 @@ import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.WEAK
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.YIELD_STRESS;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.mostIterations;
 
-import java.util.Arrays;
 import java.util.function.Consumer;
 import org.shearsweep.engine.BlowUpException;
+import org.shearsweep.engine.BoxControl;
 import org.shearsweep.engine.ContactLaw;
-import org.shearsweep.engine.Hold;
 import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
 import org.shearsweep.engine.internal.relaxation.RelaxationConstants.Tuning;
@@ -98,6 +97,10 @@ public final class EquilibriumSolver {
     control = new HeavyBallControl(tuning);
   }
 
+  public double drivenStrain() {
+    return control.drivenStrain();
+  }
+
   public double gamma() {
     return control.gamma();
   }
@@ -133,15 +136,16 @@ public final class EquilibriumSolver {
     requestSums(free);
   }
 
-  /** Lets the sides that a hold frees keep their stresses at rest. To be called before any step. */
-  public void hold(Hold hold, Stress atRest, Lane at) {
-    double[] targets = new double[at.packing().dimension()];
-    Arrays.setAll(targets, axis -> hold.frees(axis) ? atRest.along(axis) : Double.NaN);
-    control.sides().hold(targets, at.probe());
+  /** Says how the box follows the driven strain, if not by shear alone. Call it before any step. */
+  public void control(BoxControl box, Lane at) {
+    control.setShear(box.shear());
+    if (box.movesSides()) {
+      control.sides().control(box.sides(), at.probe());
+    }
   }
 
   /**
-   * Goes on from a balance to the strain {@code to}.
+   * Goes on from a balance to the driven strain {@code to}.
    *
    * @param place the step's place in the cycle; negative if later cycles have no such step
    * @param knownModulus |G*|, as far as it is known
@@ -158,7 +162,7 @@ public final class EquilibriumSolver {
     } else if (last != 0) {
       nonaffinity = Math.max(1, control.travel() / Math.abs(last));
       // After a reversal the contacts stick again, and the last step says nothing of this one.
-      continuation = Math.max(0, (to - gamma()) / last);
+      continuation = Math.max(0, (to - drivenStrain()) / last);
     }
     rearrangingShare += ((rearranged ? 1 : 0) - rearrangingShare) / RECENT_STEPS;
     beganUnjammed = isUnjammed();
@@ -176,7 +180,8 @@ public final class EquilibriumSolver {
           tolerance * Math.max(WEAK_PERTURBATION, STRONG_PERTURBATION * opening * opening);
       TravelPredictor.perturb(at, size, Double.doubleToLongBits(to));
     }
-    control.strain(at.dynamics().lanes(), at.index(), to, nonaffinity * Math.abs(to - gamma()));
+    control.strain(
+        at.dynamics().lanes(), at.index(), to, nonaffinity * Math.abs(to - drivenStrain()));
     requestSums(at);
   }
 
@@ -195,7 +200,7 @@ public final class EquilibriumSolver {
 
   /** Free sides close in until the packing bears their load again. */
   private boolean isUnjammed() {
-    return pressure <= unjammedPressure() && !control.sides().any();
+    return pressure <= unjammedPressure() && !control.sides().holdsAny();
   }
 
   /** The stress amplitude over the pressure. */
@@ -276,13 +281,21 @@ public final class EquilibriumSolver {
   /** The stress of the balance just reached. This takes a pass of its own over the contacts. */
   public Stress stress(Lane at) {
     Stress stress = at.probe().stress();
-    boolean lost = stress.pressure() <= unjammedPressure() && !control.sides().any();
+    boolean lost = stress.pressure() <= unjammedPressure() && !control.sides().holdsAny();
     return isUnjammed() || lost ? noStress(at) : stress;
   }
 
   private static Stress noStress(Lane at) {
     return new Stress(
-        0, 0, 0, 0, Double.NaN, 0, 0, at.packing().dimension() == 2 ? Double.NaN : 0, 0);
+        0,
+        0,
+        0,
+        0,
+        Double.NaN,
+        0,
+        0,
+        at.packing().dimension() == 2 ? Double.NaN : 0,
+        at.probe().compaction());
   }
 
   /**
@@ -307,7 +320,7 @@ public final class EquilibriumSolver {
     copy.requireExactBalance();
     copy.relax(side);
     afterEachStep.accept(side);
-    if (Math.abs(to - gamma()) > SAME_STRAIN * gamma0) {
+    if (Math.abs(to - drivenStrain()) > SAME_STRAIN * gamma0) {
       copy.strain(side, to, -1, modulus);
       copy.relax(side);
       afterEachStep.accept(side);

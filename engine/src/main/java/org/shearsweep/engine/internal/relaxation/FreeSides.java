@@ -1,8 +1,12 @@
 package org.shearsweep.engine.internal.relaxation;
 
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.JAMMED_MODULUS;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LONGEST_SIDE_MOVE;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.SIDE_GAIN;
 
+import java.util.Arrays;
+import java.util.List;
+import org.shearsweep.engine.BoxControl;
 import org.shearsweep.engine.internal.equations.ContactSum;
 import org.shearsweep.engine.internal.equations.HeavyBall;
 import org.shearsweep.engine.internal.lanes.LaneSlot;
@@ -15,11 +19,14 @@ import org.shearsweep.engine.storage.TaggedFields;
  * The sides of a lane's box that move to keep their normal stresses. Each is one more coordinate of
  * the {@link HeavyBall} iteration, with the force V (σ_kk − target) and the stiffness Σ k_n r_k².
  * So the sides relax with the grains, as in a minimisation of enthalpy, and there is no servo to
- * tune.
+ * tune. A driven side moves only with the strain step, as γ does.
  */
 public final class FreeSides {
-  /** For each axis; NaN if that side is fixed. Empty if all are. */
+  /** For each axis; NaN if that side is fixed or driven. Empty if all are fixed. */
   private double[] targets = {};
+
+  /** For each unit of the driven strain: a held side's change of target, or any other's strain. */
+  private double[] rates = {};
 
   /** Σ k_n r_k²/V when the sides were freed. It changes little while the stresses are held. */
   private double modulus;
@@ -42,13 +49,33 @@ public final class FreeSides {
   /** Frees each side whose stress is not NaN. The lane's box must be able to change size. */
   public void hold(double[] stresses, Probe atRest) {
     targets = stresses.clone();
+    rates = new double[targets.length];
     modulus = atRest.bulk().modulus();
     velocity = new double[targets.length];
     travel = new double[targets.length];
   }
 
-  boolean any() {
-    return targets.length > 0;
+  void control(List<BoxControl.Side> sides, Probe atRest) {
+    hold(new double[sides.size()], atRest);
+    for (int axis = 0; axis < targets.length; axis++) {
+      if (sides.get(axis) instanceof BoxControl.Held held) {
+        targets[axis] = held.stress();
+        rates[axis] = held.slope();
+        modulus = held.slope() == 0 ? modulus : Math.max(modulus, JAMMED_MODULUS);
+      } else {
+        targets[axis] = Double.NaN;
+        rates[axis] = ((BoxControl.Driven) sides.get(axis)).share();
+      }
+    }
+  }
+
+  boolean holdsAny() {
+    for (double target : targets) {
+      if (!Double.isNaN(target)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The array itself, so that the guess for the next step can replace its values. */
@@ -69,8 +96,8 @@ public final class FreeSides {
   }
 
   /** Finds the sides' moves, with the settings of the iteration that the grains have just taken. */
-  void findMoves(Dynamics dynamics, int lane) {
-    if (!any()) {
+  void findMoves(Dynamics dynamics, int lane, double strain, double strainStep) {
+    if (targets.length == 0) {
       return;
     }
     Lanes lanes = dynamics.lanes();
@@ -80,7 +107,8 @@ public final class FreeSides {
     power = 0;
     for (int axis = 0; axis < targets.length; axis++) {
       if (!Double.isNaN(targets[axis])) {
-        double excess = lanes.get(ContactSum.along(axis), lane) / volume - targets[axis];
+        double target = targets[axis] + rates[axis] * strain;
+        double excess = lanes.get(ContactSum.along(axis), lane) / volume - target;
         imbalance += excess * excess;
         power += volume * excess * velocity[axis];
         double move =
@@ -90,6 +118,8 @@ public final class FreeSides {
             Math.max(-LONGEST_SIDE_MOVE, Math.min(LONGEST_SIDE_MOVE, move))
                 + straining * travel[axis];
         travel[axis] = (1 - straining) * travel[axis] + velocity[axis];
+      } else if (rates[axis] != 0) {
+        velocity[axis] = straining == 0 ? 0 : StrictMath.expm1(-rates[axis] * strainStep);
       }
     }
     extraTilt += lanes.gamma(lane) * (velocity[0] - velocity[1]) / (1 + velocity[1]);
@@ -111,6 +141,7 @@ public final class FreeSides {
   TaggedFields save() {
     return new TaggedFields()
         .put("targets", targets)
+        .put("rates", rates)
         .put("modulus", modulus)
         .put("velocity", velocity.clone())
         .put("travel", travel.clone())
@@ -119,6 +150,7 @@ public final class FreeSides {
 
   void restore(TaggedFields in) {
     targets = in.getDoubles("targets");
+    rates = Arrays.copyOf(in.getDoubles("rates"), targets.length);
     modulus = in.getDouble("modulus", 0);
     velocity = in.getDoubles("velocity");
     travel = in.getDoubles("travel");

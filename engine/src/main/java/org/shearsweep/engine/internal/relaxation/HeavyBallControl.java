@@ -27,8 +27,13 @@ public final class HeavyBallControl {
   private double momentumWithoutRearrangement;
   private ContactLaw law = ContactLaw.of(0, 0);
 
-  private double fromGamma;
-  private double gamma;
+  /** γ over the driven strain. */
+  private double shear = 1;
+
+  // The driven strain before this step, and after it.
+  private double fromStrain;
+  private double strain;
+
   private double expectedTravel;
 
   /** Counted within a strain step. The first, number 0, applies the strain. */
@@ -72,8 +77,8 @@ public final class HeavyBallControl {
    * @param expected the travel if they do not rearrange
    */
   void strain(Lanes lanes, int lane, double to, double expected) {
-    fromGamma = gamma;
-    gamma = to;
+    fromStrain = strain;
+    strain = to;
     expectedTravel = expected;
     iteration = 0;
     sinceRestart = 0;
@@ -85,7 +90,7 @@ public final class HeavyBallControl {
   public void afterIteration(Dynamics dynamics, int lane) {
     Lanes lanes = dynamics.lanes();
     int n = lanes.grains().size();
-    sides.findMoves(dynamics, lane);
+    sides.findMoves(dynamics, lane, strain, strainStep());
     if (iteration > 0 || Double.isNaN(lanes.get(HeavyBall.Slot.IMBALANCE, lane))) {
       imbalance = Math.sqrt(lanes.get(HeavyBall.Slot.IMBALANCE, lane) / n + sides.imbalance());
       travel = Math.sqrt(lanes.get(HeavyBall.Slot.TRAVEL, lane) / n);
@@ -100,9 +105,10 @@ public final class HeavyBallControl {
 
   private void setSlots(Lanes lanes, int lane) {
     boolean straining = iteration == 0;
-    lanes.set(LaneSlot.Step.GAMMA, lane, (straining ? fromGamma : gamma) + sides.extraTilt());
-    lanes.set(LaneSlot.Step.NEXT_GAMMA, lane, gamma + sides.extraTilt());
-    lanes.set(LaneSlot.Step.SHEAR_RATE, lane, iteration == 1 ? strainStep() : 0);
+    lanes.set(
+        LaneSlot.Step.GAMMA, lane, shear * (straining ? fromStrain : strain) + sides.extraTilt());
+    lanes.set(LaneSlot.Step.NEXT_GAMMA, lane, gamma() + sides.extraTilt());
+    lanes.set(LaneSlot.Step.SHEAR_RATE, lane, iteration == 1 ? shear * strainStep() : 0);
     lanes.set(HeavyBall.Slot.STRAINING, lane, straining ? 1 : 0);
     lanes.set(
         HeavyBall.Slot.MOMENTUM,
@@ -145,18 +151,27 @@ public final class HeavyBallControl {
     return travel > REARRANGING_TRAVEL * expectedTravel;
   }
 
+  void setShear(double share) {
+    shear = share;
+  }
+
+  double drivenStrain() {
+    return strain;
+  }
+
   public double gamma() {
-    return gamma;
+    return shear * strain;
   }
 
   public double strainStep() {
-    return gamma - fromGamma;
+    return strain - fromStrain;
   }
 
   public TaggedFields save() {
     return new TaggedFields()
-        .put("fromGamma", fromGamma)
-        .put("gamma", gamma)
+        .put("fromGamma", fromStrain)
+        .put("shear", shear)
+        .put("gamma", strain)
         .put("expectedTravel", expectedTravel)
         .put("imbalance", imbalance)
         .put("travel", travel)
@@ -166,8 +181,9 @@ public final class HeavyBallControl {
   }
 
   public void restore(TaggedFields in) {
-    fromGamma = in.getDouble("fromGamma", 0);
-    gamma = in.getDouble("gamma", 0);
+    shear = in.getDouble("shear", 1);
+    fromStrain = in.getDouble("fromGamma", 0);
+    strain = in.getDouble("gamma", 0);
     expectedTravel = in.getDouble("expectedTravel", 0);
     imbalance = in.getDouble("imbalance", 0);
     travel = in.getDouble("travel", 0);

@@ -71,6 +71,9 @@ public final class RelaxationConstants {
    */
   static final double LONGEST_SIDE_MOVE = 2e-5;
 
+  /** About Σ k_n r_k²/V of a jammed packing, for sides that must load one without contacts. */
+  static final double JAMMED_MODULUS = 1;
+
   // When to stop. These were fitted to the reference rows, and to runs near jamming.
 
   /**
@@ -184,6 +187,9 @@ public final class RelaxationConstants {
 
   /** A longer strain step would carry grains past rearrangements, and lower the G'' of a flow. */
   public static final double LONGEST_STEP = 2.5e-3;
+
+  /** The tolerances on a longer leg are those of this amplitude, since its stress levels off. */
+  public static final double LARGEST_AMPLITUDE_OF_A_LEG = 0.01;
 
   // The strain steps under a stress amplitude τ0.
 

@@ -78,11 +78,13 @@ public record Units(Law law, double stiffness) {
     return stiffness == 1
         ? result
         : new ShearResult(
-            restored(result.response()),
+            result.cyclicResponse().map(this::restored),
             restored(result.packing()),
             result.frames().stream().map(this::restored).toList(),
             result.closingFrame().map(this::restored),
-            result.path().stream().map(point -> point.times(stiffness)).toList());
+            result.path().stream().map(point -> point.times(stiffness)).toList(),
+            result.evaluations(),
+            result.unconverged());
   }
 
   private Frame restored(Frame frame) {

@@ -1,42 +1,72 @@
 package org.shearsweep.engine.internal.shear;
 
-import java.util.function.IntToDoubleFunction;
-import org.shearsweep.engine.Hold;
-import org.shearsweep.engine.Shear;
+import java.util.List;
+import org.shearsweep.engine.BoxControl;
+import org.shearsweep.engine.Leg;
+import org.shearsweep.engine.Loading;
+import org.shearsweep.engine.SampleState;
+import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.internal.equations.BoxMotion;
-import org.shearsweep.engine.internal.measure.SineWave;
 
 /**
- * What a run does to its box: it drives the shear strain, and lets the sides move that its hold
- * frees.
- *
- * @param strain the amplitude γ0 of a sine or, with a stress ratio, the strain of failure
- * @param stressRatio if positive, the strain turns back at this stress over σ_yy at rest
- * @param axialLimit if positive, the axial strain at which the sample has given way
+ * What a {@link Loading} does to one packing, in the solver's units. A run is restored before it
+ * meets its packing, so this is filled in later, by {@link #applyTo}.
  */
-record AppliedLoading(double strain, Hold hold, double stressRatio, double axialLimit) {
-  static AppliedLoading of(Shear shear) {
-    return new AppliedLoading(
-        shear.oscillation().gamma0(), shear.hold(), shear.stressRatio(), shear.axialLimit());
+final class AppliedLoading {
+  /** Below this, a stress is only what a relaxation has left between loose grains. */
+  private static final double LEAST_REST_STRESS = 1e-9;
+
+  /** Likewise the stress of so few contacts, however large. */
+  private static final double LEAST_REST_COORDINATION = 0.5;
+
+  final Loading given;
+  Stress atRest = new Stress(0, 0, 0, 0, Double.NaN);
+  BoxControl control = new BoxControl(0, List.of());
+  List<Leg> legs = List.of();
+
+  AppliedLoading(Loading given) {
+    this.given = given;
+  }
+
+  void applyTo(SampleState sample, double stiffness) {
+    double factor = 1 / stiffness;
+    BoxControl box = given.control(sample);
+    atRest = sample.stress().times(factor);
+    control = new BoxControl(box.shear(), box.sides().stream().map(s -> times(s, factor)).toList());
+    legs = given.legs(sample);
+    if (legs.isEmpty() || box.sides().size() != sample.box().dimension()) {
+      throw new IllegalArgumentException("a loading needs a leg, and a side for each axis");
+    }
+  }
+
+  private static BoxControl.Side times(BoxControl.Side side, double factor) {
+    return side instanceof BoxControl.Held held
+        ? new BoxControl.Held(factor * held.stress(), factor * held.slope())
+        : side;
   }
 
   BoxMotion boxMotion() {
-    return hold == Hold.VOLUME ? BoxMotion.SHEAR : BoxMotion.RESIZE;
+    return control.movesSides() ? BoxMotion.RESIZE : BoxMotion.SHEAR;
   }
 
-  /** Whether it is defined by the stresses at rest. */
+  /** Whether it keeps a stress as it is, or turns at a ratio of one. */
   boolean needsLoadAtRest() {
-    return hold != Hold.VOLUME || stressRatio > 0;
+    return control.sides().stream().anyMatch(s -> s instanceof BoxControl.Held h && h.slope() == 0)
+        || legs.stream().anyMatch(Leg.ToStress.class::isInstance);
   }
 
-  /** The sine, at a phase from 0 to 2π. */
-  double strainAt(double theta) {
-    return theta == 2 * Math.PI ? 0 : strain * StrictMath.sin(theta);
+  double confiningStressAtRest() {
+    return control.confiningStress(atRest);
   }
 
-  /** The same at each of a cycle's time steps, and at the one before and after the cycle. */
-  IntToDoubleFunction strainByStep(int stepsPerCycle) {
-    SineWave wave = new SineWave(stepsPerCycle);
-    return step -> strain * wave.sin(step);
+  boolean bearsLoadAtRest() {
+    return confiningStressAtRest() > LEAST_REST_STRESS
+        && atRest.coordination() > LEAST_REST_COORDINATION;
+  }
+
+  double ru(Stress stress) {
+    return bearsLoadAtRest()
+        ? 1 - control.confiningStress(stress) / confiningStressAtRest()
+        : Double.NaN;
   }
 }

@@ -2,6 +2,7 @@ package org.shearsweep.engine.internal.shear;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.shearsweep.engine.Cycle;
 import org.shearsweep.engine.Failure;
 import org.shearsweep.engine.Frame;
@@ -18,23 +19,16 @@ import org.shearsweep.engine.internal.run.Lane;
 import org.shearsweep.engine.storage.RecordFields;
 import org.shearsweep.engine.storage.TaggedFields;
 
-/** What a run has measured: its finished cycles, and the samples of the one in progress. */
-final class CycleRecorder {
-  /** Below this, a stress is only what a relaxation has left between loose grains. */
-  private static final double LEAST_REST_STRESS = 1e-9;
-
-  /** Likewise the stress of so few contacts, however large. */
-  private static final double LEAST_REST_COORDINATION = 0.5;
-
-  private final Shear shear;
+/** What a {@link Shear} has measured: its finished cycles, and the samples of the present one. */
+class CycleRecorder extends Recorder {
+  final Shear shear;
   private final Runnable onCycleStart;
 
   CycleLog log;
-  final PathRecorder path;
   final MotionLog motion = new MotionLog();
 
-  /** The stress of the packing as it was prepared, in the solver's units. */
-  Stress atRest = new Stress(0, 0, 0, 0, Double.NaN);
+  /** The cycle's force balances so far. Time stepping gives only the state that ends the cycle. */
+  final List<LoopPoint> states = new ArrayList<>();
 
   private double cyclesToFailure = Double.NaN;
   private Failure failure = Failure.NONE;
@@ -49,22 +43,41 @@ final class CycleRecorder {
   List<LoopPoint> loop = new ArrayList<>();
   final FrameRecorder frames = new FrameRecorder(motion);
 
-  CycleRecorder(Shear shear, Runnable onCycleStart) {
+  CycleRecorder(Shear shear, AppliedLoading loading, Runnable onCycleStart) {
+    super(loading);
     this.shear = shear;
     this.onCycleStart = onCycleStart;
     log = new CycleLog(shear.oscillation());
-    path = new PathRecorder(shear.pathSamples());
     amplitude = shear.oscillation().gamma0();
   }
 
   /** To be called once a cycle has begun, and before any of its loop or frames are kept. */
+  @Override
   void startCycle() {
+    super.startCycle();
+    states.clear();
     onCycleStart.run();
   }
 
-  /** The number of the cycle in progress, from 1. */
-  int cycleNumber() {
-    return log.cycles().size() + 1;
+  void startMotionIfAtRest(Lane at) {
+    if (states.isEmpty() && completedCycles() == 0) {
+      motion.start(at.dynamics(), at.index());
+    }
+  }
+
+  @Override
+  int completedCycles() {
+    return log.cycles().size();
+  }
+
+  @Override
+  boolean finished() {
+    return log.finished();
+  }
+
+  @Override
+  String when(double strain) {
+    return "at strain step " + states.size() + " of cycle " + cycleNumber();
   }
 
   int loopSamplesWanted() {
@@ -79,22 +92,9 @@ final class CycleRecorder {
     return frames.frames().size();
   }
 
-  boolean bearsLoadAtRest() {
-    return atRest.yy() > LEAST_REST_STRESS && atRest.coordination() > LEAST_REST_COORDINATION;
-  }
-
-  private double ru(Stress stress) {
-    return bearsLoadAtRest() ? 1 - stress.yy() / atRest.yy() : Double.NaN;
-  }
-
-  /** Adds a state to the path, as part of the given cycle. */
-  void addToPath(Lane at, int cycle, double gamma, Stress stress) {
-    path.add(at, cycle, gamma, stress, ru(stress));
-  }
-
   /** Watches a stress for liquefaction, at this share of the cycle in progress. */
   void note(Stress stress, double shareOfCycle) {
-    if (ru(stress) >= Response.LIQUEFIED) {
+    if (loading.ru(stress) >= Response.LIQUEFIED) {
       noteFailure(Failure.LIQUEFIED, shareOfCycle);
     }
   }
@@ -106,12 +106,14 @@ final class CycleRecorder {
     }
   }
 
-  /**
-   * Logs the cycle whose samples it holds, and returns whether that was the last.
-   *
-   * @param sigmaAtEnd the loop's shear stress at θ = 2π
-   */
-  boolean endCycle(Lane at, Stress atEnd, double sigmaAtEnd) {
+  /** The loop's shear stress at θ = 2π. */
+  double sigmaAtEnd() {
+    return states.get(states.size() - 1).stress().shear();
+  }
+
+  /** Logs the cycle whose samples it holds. */
+  void logCycle(Lane at) {
+    Stress atEnd = states.get(states.size() - 1).stress();
     MotionLog.Change change =
         motion.endCycle(at.dynamics(), at.index(), amplitude, atEnd.pressure() > 0);
     log.add(
@@ -119,9 +121,9 @@ final class CycleRecorder {
             analysis().harmonic(1),
             atEnd.pressure(),
             atEnd.coordination(),
-            (sigmaAtEnd - sigma[0]) / amplitude,
+            (sigmaAtEnd() - sigma[0]) / amplitude,
             atEnd.compaction(),
-            ru(atEnd),
+            loading.ru(atEnd),
             amplitude,
             change.msd(),
             change.msdTotal(),
@@ -131,7 +133,6 @@ final class CycleRecorder {
       loop = new ArrayList<>();
       frames.clear();
     }
-    return log.finished();
   }
 
   private LoopAnalysis analysis() {
@@ -142,13 +143,14 @@ final class CycleRecorder {
    * After the last cycle. It hands over the loop and the frames, of which the last closes the
    * cycle.
    */
-  ShearResult result(double sigmaAtEnd, Packing packing, long evaluations, int unconverged) {
+  @Override
+  ShearResult result(Packing packing, long evaluations, int unconverged) {
     LoopAnalysis analysis = analysis();
     Response response =
         new Response(
             log.cycles(),
             analysis.harmonics(),
-            analysis.laos(sigmaAtEnd),
+            analysis.laos(sigmaAtEnd()),
             loop,
             evaluations,
             unconverged,
@@ -160,16 +162,20 @@ final class CycleRecorder {
     loop = List.of();
     frames.clear();
     return new ShearResult(
-        response,
+        Optional.of(response),
         packing,
         all.subList(0, shear.frames()),
         all.stream().skip(shear.frames()).findFirst(),
-        path.thinned());
+        path.thinned(),
+        evaluations,
+        unconverged);
   }
 
+  @Override
   TaggedFields save() {
     return frames
-        .saveTo(new TaggedFields())
+        .saveTo(super.save())
+        .put("balances", RecordFields.writeList(states))
         .put("loopSamples", shear.oscillation().loopSamples())
         .put("frameCount", shear.frames())
         .put("sigma", sigma)
@@ -185,7 +191,11 @@ final class CycleRecorder {
   /**
    * Returns false if it was saved in a possibly last cycle, with other output than is wanted now.
    */
-  boolean restore(TaggedFields in) {
+  @Override
+  boolean restore(TaggedFields in, TaggedFields ofBalances) {
+    super.restore(in, ofBalances);
+    states.clear();
+    states.addAll(RecordFields.readList(ofBalances.getFields("balances"), LoopPoint.class));
     sigma = in.getDoubles("sigma");
     log = new CycleLog(shear.oscillation());
     RecordFields.readList(in.getFields("cycles"), Cycle.class).forEach(log::add);

@@ -1,159 +1,159 @@
 package org.shearsweep.engine.internal.shear;
 
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LARGEST_AMPLITUDE_OF_A_LEG;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LONGEST_STEP_BY_STRESS;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.STEEPEST_SLOPE;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.STEPS_BEFORE_A_TURN;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.TURNING_ERROR;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.TYPICAL_MODULUS;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import org.shearsweep.engine.Failure;
+import java.util.List;
+import org.shearsweep.engine.Leg;
 import org.shearsweep.engine.LoopPoint;
-import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.Stress;
-import org.shearsweep.engine.internal.measure.StressLoop;
 import org.shearsweep.engine.internal.relaxation.Accuracy;
 import org.shearsweep.engine.internal.run.Lane;
+import org.shearsweep.engine.storage.RecordFields;
 import org.shearsweep.engine.storage.TaggedFields;
 
 /**
- * Cycles the shear stress between ±τ0 about its value at rest. It drives the strain, and turns back
- * when the stress has arrived, because a liquefied packing has no balance at a given stress. A
- * cycle has three legs: up to τ0, down to −τ0, and up to zero.
+ * Follows the legs of any loading. On a leg to a stress it still drives the strain, and stops when
+ * the stress has arrived, because a liquefied packing has no balance at a given stress.
  */
 final class LegSolver extends QuasistaticSolver {
-  // Where each leg ends: the stress over τ0, and the share of the cycle.
-  private static final double[] LEG_STRESS = {1, -1, 0};
-  private static final double[] LEG_SHARE = {0.25, 0.75, 1};
-
-  private final int loopSamples;
-  private double sigmaAtRest = Double.NaN;
   private int leg;
 
-  /** The places among the balances at which the first two legs ended. */
-  private int[] turns = new int[2];
+  /** The driven stress at the first balance. */
+  private double stressAtRest = Double.NaN;
+
+  // Of the last balance; NaN before the first of a cycle.
+  private double lastStrain = Double.NaN;
+  private double lastStress = Double.NaN;
 
   /** An upper estimate of dσ/dγ, so that a step falls short of its stress and does not pass it. */
   private double slope = STEEPEST_SLOPE;
 
-  /** The furthest that the stress has got through this cycle. */
-  private double share;
-
-  LegSolver(AppliedLoading loading, CycleRecorder recorder, Accuracy accuracy, int loopSamples) {
-    super(loading, recorder, accuracy);
-    this.loopSamples = loopSamples;
-  }
-
-  private double tau0() {
-    return loading.stressRatio() * recorder.atRest.yy();
+  LegSolver(Recorder recorder, Accuracy accuracy) {
+    super(recorder, accuracy);
   }
 
   @Override
   double amplitude() {
-    return tau0() / TYPICAL_MODULUS;
+    return loading.legs.stream().mapToDouble(this::amplitude).max().orElseThrow();
+  }
+
+  private double amplitude(Leg of) {
+    return of instanceof Leg.ToStrain to
+        ? Math.min(size(to), LARGEST_AMPLITUDE_OF_A_LEG)
+        : size((Leg.ToStress) of) / TYPICAL_MODULUS;
+  }
+
+  private static double size(Leg.ToStrain to) {
+    return Math.max(Math.abs(to.strain()), to.longestStep());
+  }
+
+  private double size(Leg.ToStress to) {
+    return to.amplitude() * loading.confiningStressAtRest();
   }
 
   @Override
-  void planCycle(Lane at) {
+  void begin(Lane at) {
     leg = 0;
-    share = 0;
+    lastStrain = Double.NaN;
+    recorder.startCycle();
   }
 
   @Override
-  boolean advance(Lane at) {
-    double gamma = equilibrium.gamma();
-    addBalance(gamma, equilibrium.stress(at));
-    boolean failed = Math.abs(gamma) >= loading.strain();
-    if (failed) {
-      recorder.noteFailure(Failure.STRAIN, share);
-      recorder.log.endEarly();
-    }
-    if (failed || (balances.size() > 1 && remaining() < TURNING_ERROR)) {
-      if (leg == 0) {
-        recorder.motion.noteFirstTurn(at.dynamics().lanes(), at.index());
-      }
-      Arrays.fill(turns, leg, turns.length, balances.size() - 1);
-      if (failed || leg == 2) {
-        endCycle(at, failed);
-        return false;
+  void advance(Lane at) {
+    boolean hasStepped = !Double.isNaN(lastStrain);
+    addBalance(at, equilibrium.drivenStrain(), equilibrium.stress(at));
+    double limit = loading.given.failureStrain();
+    boolean failed = Math.abs(lastStrain) >= limit;
+    if (failed || (hasStepped && hasArrived())) {
+      recorder.endLeg(at, leg);
+      if (failed || leg + 1 == loading.legs.size()) {
+        recorder.endCycle(at, failed);
+        repeatOrFinish(at);
+        return;
       }
       leg++;
       slope = STEEPEST_SLOPE;
     }
-    double stressStep =
-        tau0()
-            * Math.max(
-                TURNING_ERROR, Math.min(remaining(), 1 / (STEPS_BEFORE_A_TURN * accuracy.steps())));
-    double longest = LONGEST_STEP_BY_STRESS / accuracy.steps();
-    double to = gamma + direction() * Math.min(longest, stressStep / slope);
-    strain(at, Math.max(-loading.strain(), Math.min(loading.strain(), to)), -1, TYPICAL_MODULUS);
-    return true;
+    stepTo(at, Math.max(-limit, Math.min(limit, nextStrain())), -1, TYPICAL_MODULUS);
   }
 
-  /** A cycle that is cut short has no loop to take moduli from. */
-  private void endCycle(Lane at, boolean cutShort) {
-    StressLoop loop = new StressLoop(balances, turns[0], turns[1]);
-    recorder.amplitude = cutShort ? Double.NaN : loop.amplitude();
-    double[] sigma =
-        cutShort
-            ? DoubleStream.generate(() -> Double.NaN).limit(Shear.SAMPLES_PER_CYCLE).toArray()
-            : loop.asSine().sampledShear(Shear.SAMPLES_PER_CYCLE);
-    endCycle(at, sigma, loop.states(loopSamples));
-  }
-
-  private void addBalance(double gamma, Stress stress) {
-    if (Double.isNaN(sigmaAtRest)) {
-      sigmaAtRest = stress.shear();
+  private void addBalance(Lane at, double strain, Stress stress) {
+    double driven = loading.control.drivenStress(stress);
+    if (Double.isNaN(stressAtRest)) {
+      stressAtRest = driven;
     }
-    if (!balances.isEmpty()) {
-      LoopPoint before = balances.get(balances.size() - 1);
-      double tangent = (stress.shear() - before.stress().shear()) / (gamma - before.gamma());
+    if (Math.abs(strain - lastStrain) > 0) {
+      double tangent = (driven - lastStress) / (strain - lastStrain);
       // Halving it lets the steps at most double, as the packing softens.
       slope = Math.min(STEEPEST_SLOPE, Math.max(tangent, slope / 2));
     }
-    balances.add(new LoopPoint(Double.NaN, gamma, stress));
-    share = Math.max(share, LEG_SHARE[leg] - Math.max(0, remaining()) / 4);
-    recorder.note(stress, share);
+    lastStrain = strain;
+    lastStress = driven;
+    recorder.addBalance(at, strain, stress, leg, remaining());
   }
 
-  private int direction() {
-    return leg == 1 ? -1 : 1;
-  }
-
-  /** The stress that is left of this leg, over τ0. */
+  /** What is left of this leg, over its size. */
   private double remaining() {
-    return direction() * (LEG_STRESS[leg] - (lastStress().shear() - sigmaAtRest) / tau0());
+    if (loading.legs.get(leg) instanceof Leg.ToStrain to) {
+      return Math.abs(to.strain() - lastStrain) / size(to);
+    }
+    Leg.ToStress to = (Leg.ToStress) loading.legs.get(leg);
+    return to.direction() * (to.ratio() / to.amplitude() - (lastStress - stressAtRest) / size(to));
   }
 
-  /** The loop is closed before it is read. */
-  @Override
-  double sigmaAtEnd() {
-    return recorder.sigma[0];
+  private boolean hasArrived() {
+    return loading.legs.get(leg) instanceof Leg.ToStrain
+        ? remaining() == 0
+        : remaining() < TURNING_ERROR;
+  }
+
+  private double nextStrain() {
+    if (loading.legs.get(leg) instanceof Leg.ToStrain to) {
+      double left = to.strain() - lastStrain;
+      // A little less, so that rounding adds no step.
+      double steps = Math.ceil(accuracy.steps() * Math.abs(left) / to.longestStep() - 1e-6);
+      return steps <= 1 ? to.strain() : lastStrain + left / steps;
+    }
+    Leg.ToStress to = (Leg.ToStress) loading.legs.get(leg);
+    double share = Math.min(remaining(), 1 / (STEPS_BEFORE_A_TURN * accuracy.steps()));
+    double stressStep = size(to) * Math.max(TURNING_ERROR, share);
+    double longest = LONGEST_STEP_BY_STRESS / accuracy.steps();
+    return lastStrain + to.direction() * Math.min(longest, stressStep / slope);
   }
 
   @Override
   public double shareOfCycle() {
-    return share;
+    return recorder.share;
   }
 
   @Override
   public TaggedFields save() {
     return super.save()
-        .put("sigmaAtRest", sigmaAtRest)
+        .put("sigmaAtRest", stressAtRest)
         .put("leg", leg)
-        .put("turns", turns)
-        .put("slope", slope)
-        .put("share", share);
+        .put("lastStrain", lastStrain)
+        .put("lastStress", lastStress)
+        .put("slope", slope);
   }
 
   @Override
   public void restore(TaggedFields in) {
     super.restore(in);
-    sigmaAtRest = in.getDouble("sigmaAtRest", Double.NaN);
+    stressAtRest = in.getDouble("sigmaAtRest", Double.NaN);
     leg = in.getInt("leg", 0);
-    turns = in.getInts("turns");
+    lastStrain = in.getDouble("lastStrain", Double.NaN);
+    lastStress = in.getDouble("lastStress", Double.NaN);
     slope = in.getDouble("slope", STEEPEST_SLOPE);
-    share = in.getDouble("share", 0);
+    // Older checkpoints hold all the cycle's balances instead of the last.
+    List<LoopPoint> balances = RecordFields.readList(in.getFields("balances"), LoopPoint.class);
+    if (!balances.isEmpty()) {
+      lastStrain = balances.get(balances.size() - 1).gamma();
+      lastStress = balances.get(balances.size() - 1).stress().shear();
+    }
   }
 }

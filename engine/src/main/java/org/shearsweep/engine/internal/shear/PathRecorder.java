@@ -12,14 +12,16 @@ import org.shearsweep.engine.storage.TaggedFields;
 
 /** The states that a run has passed through. It thins them as it goes, to bound its memory. */
 final class PathRecorder {
+  private final AppliedLoading loading;
   private final int most;
   private List<PathPoint> points = new ArrayList<>();
 
   /** How many points the last thinning left. The turns may be more than {@link #most}. */
   private int thinnedTo;
 
-  PathRecorder(int most) {
-    this.most = most;
+  PathRecorder(AppliedLoading loading) {
+    this.loading = loading;
+    most = loading.given.pathSamples();
   }
 
   /** Measuring a state takes time, so a solver asks this first. */
@@ -31,7 +33,7 @@ final class PathRecorder {
     return points.isEmpty();
   }
 
-  void add(Lane at, int cycle, double gamma, Stress stress, double ru) {
+  void add(Lane at, int cycle, double gamma, Stress stress) {
     if (points.size() >= 2L * Math.max(most, thinnedTo)) {
       points = new ArrayList<>(thinned());
       thinnedTo = points.size();
@@ -40,11 +42,21 @@ final class PathRecorder {
     int step = isEmpty() ? 0 : points.get(points.size() - 1).step() + 1;
     // Grains that count as unjammed may still touch by chance.
     double anisotropy = stress.coordination() > 0 ? probe.anisotropy() : Double.NaN;
-    points.add(new PathPoint(step, cycle, gamma, probe.axialStrain(), stress, ru, anisotropy));
+    points.add(
+        new PathPoint(
+            step, cycle, gamma, probe.axialStrain(), stress, loading.ru(stress), anisotropy));
+  }
+
+  /** To put a more exact one in its place. The state at rest stays. */
+  void removeLast() {
+    if (points.size() > 1) {
+      points.remove(points.size() - 1);
+    }
   }
 
   List<PathPoint> thinned() {
-    return PathThinning.thin(points, most, PathPoint::gamma);
+    return PathThinning.thin(
+        points, most, loading.control.shear() != 0 ? PathPoint::gamma : PathPoint::axialStrain);
   }
 
   TaggedFields save() {

@@ -2,13 +2,12 @@ package org.shearsweep.engine.internal.shear;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.shearsweep.engine.Oscillation;
+import org.shearsweep.engine.Loading;
+import org.shearsweep.engine.SampleState;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.ShearResult;
-import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
 import org.shearsweep.engine.internal.relaxation.Accuracy;
@@ -19,15 +18,16 @@ import org.shearsweep.engine.internal.run.Units;
 import org.shearsweep.engine.storage.TaggedFields;
 
 /**
- * One run in progress: a contact law, a {@link AppliedLoading} and a {@link ShearSolver}, with what
- * it has measured. Its grains are either in a lane, or in a snapshot while it waits for one.
+ * One run in progress: a {@link Loading}, the {@link ShearSolver} that follows it, and the {@link
+ * Recorder} of what it has measured. Its grains are either in a lane, or in a snapshot while it
+ * waits for one.
  */
 public final class RunState {
   private static final int ANY_PACKING = 0;
 
-  private final Shear shear;
-  private final AppliedLoading loading;
-  private final CycleRecorder recorder;
+  private final Loading loading;
+  private final AppliedLoading applied;
+  private final Recorder recorder;
   final ShearSolver solver;
 
   /** A checkpoint of the start of a possibly last cycle, so it can be redone with other output. */
@@ -41,22 +41,27 @@ public final class RunState {
   private boolean ended;
   private double seconds;
 
-  public RunState(Shear shear, Accuracy accuracy) {
-    this.shear = shear;
-    units = new Units(shear.law(), 1);
-    loading = AppliedLoading.of(shear);
-    recorder = new CycleRecorder(shear, this::saveCycleStart);
-    if (!shear.isQuasistatic()) {
-      solver = new TimeSteppingSolver(loading, recorder, shear.omega(), shear.stepsPerCycle());
+  public RunState(Loading loading, Accuracy accuracy) {
+    this.loading = loading;
+    units = new Units(loading.law(), 1);
+    applied = new AppliedLoading(loading);
+    if (!(loading instanceof Shear shear)) {
+      recorder = new Recorder(applied);
+      solver = new LegSolver(recorder, accuracy);
     } else if (shear.stressRatio() > 0) {
-      solver = new LegSolver(loading, recorder, accuracy, shear.oscillation().loopSamples());
+      recorder = new StressCycleRecorder(shear, applied, this::saveCycleStart);
+      solver = new LegSolver(recorder, accuracy);
     } else {
-      solver = new SineSolver(loading, recorder, accuracy);
+      // A sine's moduli need its states at known phases, so it has solvers of its own.
+      CycleRecorder cycles = new CycleRecorder(shear, applied, this::saveCycleStart);
+      recorder = cycles;
+      solver =
+          shear.isQuasistatic() ? new SineSolver(cycles, accuracy) : new TimeSteppingSolver(cycles);
     }
   }
 
-  public Shear shear() {
-    return shear;
+  public Loading loading() {
+    return loading;
   }
 
   public double seconds() {
@@ -64,7 +69,7 @@ public final class RunState {
   }
 
   public double cyclesDone() {
-    return recorder.log.cycles().size() + (recorder.log.finished() ? 0 : solver.shareOfCycle());
+    return recorder.completedCycles() + (recorder.finished() ? 0 : solver.shareOfCycle());
   }
 
   void addSeconds(double more) {
@@ -72,11 +77,11 @@ public final class RunState {
   }
 
   KernelSpec kernelSpec(int dimension) {
-    return KernelSpec.of(dimension, shear.law(), loading.boxMotion(), solver.integrator());
+    return KernelSpec.of(dimension, loading.law(), applied.boxMotion(), solver.integrator());
   }
 
   /** Checks, before any work is done, that it can go on with the packing of this fingerprint. */
-  void bindToPacking(int fingerprint, int itsBoxAndSprings, double stiffness, Stress atRest) {
+  void bindToPacking(int fingerprint, int itsBoxAndSprings, double stiffness, SampleState atRest) {
     requireUnended();
     if ((packingFingerprint != ANY_PACKING && packingFingerprint != fingerprint)
         || (boxAndSprings != ANY_PACKING && boxAndSprings != itsBoxAndSprings)) {
@@ -84,8 +89,8 @@ public final class RunState {
     }
     packingFingerprint = fingerprint;
     boxAndSprings = itsBoxAndSprings;
-    units = new Units(shear.law(), stiffness);
-    recorder.atRest = atRest.times(1 / stiffness);
+    units = new Units(loading.law(), stiffness);
+    applied.applyTo(atRest, stiffness);
   }
 
   private void requireUnended() {
@@ -97,7 +102,7 @@ public final class RunState {
   void enter(Lane free) {
     solver.load(
         free,
-        units.reduced(shear.law()),
+        units.reduced(loading.law()),
         snapshot == null ? LaneSnapshot.atRest(units.reduced(free.packing()).springs()) : snapshot);
     lane = free;
     snapshot = null;
@@ -122,26 +127,13 @@ public final class RunState {
 
   private void saveCycleStart() {
     cycleStart = new byte[0];
-    if (recorder.log.mayEnd()) {
+    if (recorder instanceof CycleRecorder cycles && cycles.log.mayEnd()) {
       cycleStart = save();
     }
   }
 
   private int fingerprint() {
-    Oscillation o = shear.oscillation();
-    int ofSine =
-        Checkpoints.fingerprint(
-            shear.law(),
-            o.gamma0(),
-            o.cycles(),
-            o.tolerance(),
-            o.precision(),
-            shear.omega(),
-            shear.dt());
-    // Older checkpoints, which are all of a sine at fixed volume, must still match.
-    return ofSine
-        + Arrays.hashCode(new double[] {shear.hold().ordinal(), shear.stressRatio()})
-        - Arrays.hashCode(new double[2]);
+    return Checkpoints.fingerprint(loading.law()) + loading.fingerprint();
   }
 
   /** The checkpoint of a run that has not started is empty. */
@@ -150,7 +142,7 @@ public final class RunState {
     LaneSnapshot now = lane == null ? snapshot : lane.snapshot();
     return now == null
         ? new byte[0]
-        : Checkpoints.header(Checkpoints.RUN, shear.law(), fingerprint())
+        : Checkpoints.header(Checkpoints.RUN, loading.law(), fingerprint())
             .put("packing", packingFingerprint)
             .put(Checkpoints.BOX_AND_SPRINGS, boxAndSprings)
             .put("seconds", seconds)
@@ -168,7 +160,8 @@ public final class RunState {
    * is now wanted from its last cycle.
    */
   public boolean restore(byte[] checkpoint) {
-    if (checkpoint.length == 0 || (shear.isQuasistatic() && !TaggedFields.isTagged(checkpoint))) {
+    if (checkpoint.length == 0
+        || (solver.integrator().iterates() && !TaggedFields.isTagged(checkpoint))) {
       return false;
     }
     if (read(checkpoint)) {
@@ -189,7 +182,7 @@ public final class RunState {
   private boolean read(byte[] checkpoint) {
     TaggedFields in =
         Checkpoints.parse(checkpoint, Checkpoints.RUN, LegacyCheckpoints::readTimeSteppedRun);
-    if (!Checkpoints.matches(in, Checkpoints.RUN, shear.law(), fingerprint())) {
+    if (!Checkpoints.matches(in, Checkpoints.RUN, loading.law(), fingerprint())) {
       throw new IllegalArgumentException("this checkpoint is of a run with other parameters");
     }
     packingFingerprint = in.getInt("packing", ANY_PACKING);
@@ -203,6 +196,8 @@ public final class RunState {
       cycleStart = new byte[0];
       return false;
     }
-    return recorder.restore(in.getFields("recorder"));
+    TaggedFields recorded = in.getFields("recorder");
+    // Older checkpoints hold a cycle's balances among the solver's fields.
+    return recorder.restore(recorded, recorded.has("share") ? recorded : in.getFields("solver"));
   }
 }

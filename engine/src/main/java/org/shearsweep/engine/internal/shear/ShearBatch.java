@@ -19,8 +19,8 @@ import org.shearsweep.engine.Kernel;
 import org.shearsweep.engine.Monitor;
 import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.SampleState;
 import org.shearsweep.engine.ShearResult;
-import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.motion.Dynamics;
@@ -79,14 +79,14 @@ public final class ShearBatch {
     int boxAndSprings = Checkpoints.boxAndSprings(packing);
     // At rest, neither depends on friction, so most runs share them.
     Map<ContactLaw, Double> stiffness = new HashMap<>();
-    Map<ContactLaw, Stress> stress = new HashMap<>();
+    Map<ContactLaw, SampleState> atRest = new HashMap<>();
     for (RunState run : runs) {
-      ContactLaw law = run.shear().law().frictionless();
+      ContactLaw law = run.loading().law().frictionless();
       run.bindToPacking(
           fingerprint,
           boxAndSprings,
           stiffness.computeIfAbsent(law, packing::stiffness),
-          stress.computeIfAbsent(law, packing::stress));
+          atRest.computeIfAbsent(law, unused -> SampleState.of(packing, law)));
     }
     Grains grains = Snapshots.grains(packing);
     Map<KernelSpec, List<RunState>> byKernel =

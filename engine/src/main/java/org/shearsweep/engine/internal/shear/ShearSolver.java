@@ -11,9 +11,8 @@ import org.shearsweep.engine.internal.run.Lane;
 import org.shearsweep.engine.storage.TaggedFields;
 
 /**
- * How a run follows its {@link AppliedLoading}: by time stepping, or from one force balance to the
- * next. It depends on neither the lane nor the kernel, so a run may be saved at any step and go on
- * anywhere.
+ * How a run follows its loading: by time stepping, or from one force balance to the next. It
+ * depends on neither the lane nor the kernel, so a run may be saved at any step and go on anywhere.
  */
 interface ShearSolver {
   Integrator integrator();

@@ -23,18 +23,29 @@ import org.shearsweep.engine.storage.TaggedFields;
  * stress of a balance is added up by the first iteration of the next step.
  */
 final class SineSolver extends QuasistaticSolver {
+  private final CycleRecorder cycles;
+
+  /** Those of the cycle in progress whose stress is known. */
+  private final List<LoopPoint> balances;
+
   private StrainSteps steps = new StrainSteps(new double[] {0}, 0);
 
   /** Whether the next iteration gives the stress of a balance. */
   private boolean awaitsStress;
 
-  SineSolver(AppliedLoading loading, CycleRecorder recorder, Accuracy accuracy) {
-    super(loading, recorder, accuracy);
+  SineSolver(CycleRecorder cycles, Accuracy accuracy) {
+    super(cycles, accuracy);
+    this.cycles = cycles;
+    balances = cycles.states;
   }
 
   @Override
   double amplitude() {
-    return loading.strain();
+    return cycles.shear.oscillation().gamma0();
+  }
+
+  private double strainAt(double theta) {
+    return theta == 2 * Math.PI ? 0 : amplitude() * StrictMath.sin(theta);
   }
 
   @Override
@@ -52,71 +63,66 @@ final class SineSolver extends QuasistaticSolver {
   }
 
   private void addBalance(Stress stress) {
-    recorder.note(stress, theta() / (2 * Math.PI));
-    balances.add(new LoopPoint(theta(), loading.strainAt(theta()), stress));
+    cycles.note(stress, theta() / (2 * Math.PI));
+    balances.add(new LoopPoint(theta(), strainAt(theta()), stress));
   }
 
   @Override
-  void planCycle(Lane at) {
-    boolean first = recorder.log.cycles().isEmpty();
+  void begin(Lane at) {
+    boolean first = cycles.log.cycles().isEmpty();
     boolean unjammed = !first && modulus() == 0;
     double refinement =
         unjammed ? UNJAMMED_REFINEMENT : equilibrium.isSymmetric() ? CRYSTAL_REFINEMENT : 1;
-    steps = StrainSteps.of(loading.strain(), first, accuracy.steps() * refinement);
+    steps = StrainSteps.of(amplitude(), first, accuracy.steps() * refinement);
     equilibrium.predictor().startCycle(steps.repeatedSteps(), at.packing().size());
+    cycles.startCycle();
   }
 
   @Override
-  boolean advance(Lane at) {
-    if (recorder.framesWanted() > 0 && !balances.isEmpty()) {
-      recorder.frames.addRotation(at, HeavyBall.rotation(at.dynamics().fields()), 1);
+  void advance(Lane at) {
+    cycles.startMotionIfAtRest(at);
+    if (cycles.framesWanted() > 0 && !balances.isEmpty()) {
+      cycles.frames.addRotation(at, HeavyBall.rotation(at.dynamics().fields()), 1);
     }
     if (theta() == Math.PI / 2) {
-      recorder.motion.noteFirstTurn(at.dynamics().lanes(), at.index());
+      cycles.motion.noteFirstTurn(at.dynamics().lanes(), at.index());
     }
     if (balances.size() + 1 == steps.phases().length) {
-      if (recorder.framesWanted() > 0) {
+      if (cycles.framesWanted() > 0) {
         addFrame(at, theta());
       }
       addBalance(equilibrium.stress(at));
-      Polyline path = new Polyline(balances, loading::strainAt);
-      endCycle(
-          at,
-          path.sampledShear(Shear.SAMPLES_PER_CYCLE),
-          path.sampled(recorder.loopSamplesWanted()));
-      return false;
+      Polyline path = new Polyline(balances, this::strainAt);
+      cycles.sigma = path.sampledShear(Shear.SAMPLES_PER_CYCLE);
+      cycles.loop = path.sampled(cycles.loopSamplesWanted());
+      cycles.logCycle(at);
+      repeatOrFinish(at);
+      return;
     }
     double next = steps.phases()[balances.size() + 1];
     for (double theta = nextFrame(); theta < next; theta = nextFrame()) {
       addFrame(at, theta);
     }
-    int place = steps.place(balances.size(), recorder.cycleNumber() == 1);
-    strain(at, loading.strainAt(next), place, modulus());
+    int place = steps.place(balances.size(), cycles.cycleNumber() == 1);
+    stepTo(at, strainAt(next), place, modulus());
     awaitsStress = true;
-    return true;
   }
 
   private void addFrame(Lane at, double theta) {
-    recorder.frames.addBranch(
-        equilibrium, at, theta, loading.strainAt(theta), recorder.cycleNumber());
+    cycles.frames.addBranch(equilibrium, at, theta, strainAt(theta), cycles.cycleNumber());
   }
 
   private double nextFrame() {
-    return recorder.framesKept() < recorder.framesWanted()
-        ? 2 * Math.PI * recorder.framesKept() / recorder.framesWanted()
+    return cycles.framesKept() < cycles.framesWanted()
+        ? 2 * Math.PI * cycles.framesKept() / cycles.framesWanted()
         : Double.POSITIVE_INFINITY;
-  }
-
-  @Override
-  double sigmaAtEnd() {
-    return lastStress().shear();
   }
 
   /** |G*|, as far as it is known. */
   private double modulus() {
-    List<Cycle> cycles = recorder.log.cycles();
-    if (!cycles.isEmpty()) {
-      return cycles.get(cycles.size() - 1).moduli().magnitude();
+    List<Cycle> done = cycles.log.cycles();
+    if (!done.isEmpty()) {
+      return done.get(done.size() - 1).moduli().magnitude();
     }
     return balances.size() < 2
         ? FIRST_MODULUS

@@ -1,7 +1,6 @@
 package org.shearsweep.engine.internal.shear;
 
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.LoopPoint;
@@ -12,18 +11,20 @@ import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.internal.equations.Integrator;
 import org.shearsweep.engine.internal.equations.Leapfrog;
 import org.shearsweep.engine.internal.measure.Probe;
+import org.shearsweep.engine.internal.measure.SineWave;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
 import org.shearsweep.engine.internal.run.Lane;
 import org.shearsweep.engine.internal.run.Snapshots;
 import org.shearsweep.engine.storage.TaggedFields;
 
-/** Takes a run at a finite frequency through its cycles, in equal steps of time. */
-public final class TimeSteppingSolver implements ShearSolver {
+/** Takes a {@link Shear} at a finite frequency through its cycles, in equal steps of time. */
+final class TimeSteppingSolver implements ShearSolver {
   private static final int SAMPLES_BETWEEN_CHECKS = 64;
 
   private final int stepsPerCycle;
   private final double dt;
-  private final IntToDoubleFunction strain;
+  private final double gamma0;
+  private final SineWave wave;
   private final CycleRecorder recorder;
 
   /**
@@ -38,12 +39,12 @@ public final class TimeSteppingSolver implements ShearSolver {
   /** The step at which something is next to be measured. */
   private int nextStop;
 
-  TimeSteppingSolver(
-      AppliedLoading loading, CycleRecorder recorder, double omega, int stepsPerCycle) {
+  TimeSteppingSolver(CycleRecorder recorder) {
     this.recorder = recorder;
-    this.stepsPerCycle = stepsPerCycle;
-    dt = 2 * Math.PI / (omega * stepsPerCycle);
-    strain = loading.strainByStep(stepsPerCycle);
+    stepsPerCycle = recorder.shear.stepsPerCycle();
+    dt = 2 * Math.PI / (recorder.shear.omega() * stepsPerCycle);
+    gamma0 = recorder.shear.oscillation().gamma0();
+    wave = new SineWave(stepsPerCycle);
   }
 
   @Override
@@ -78,7 +79,7 @@ public final class TimeSteppingSolver implements ShearSolver {
   }
 
   private double gamma(int atStep) {
-    return strain.applyAsDouble(atStep);
+    return gamma0 * wave.sin(atStep);
   }
 
   private double theta() {
@@ -110,24 +111,25 @@ public final class TimeSteppingSolver implements ShearSolver {
     }
     Stress stress = at.probe().stress();
     if (step == nextSample() && recorder.path.isWanted()) {
-      recorder.addToPath(at, recorder.cycleNumber(), gamma(step), stress);
+      recorder.path.add(at, recorder.cycleNumber(), gamma(step), stress);
     }
     if (step == stepsPerCycle) {
       if (recorder.framesWanted() > 0) {
         addFrame(at);
       }
-      if (recorder.endCycle(at, stress, stress.shear())) {
-        long steps = (long) recorder.log.cycles().size() * stepsPerCycle;
+      recorder.states.add(new LoopPoint(theta(), gamma(step), stress));
+      recorder.logCycle(at);
+      if (recorder.finished()) {
+        long steps = (long) recorder.completedCycles() * stepsPerCycle;
         return Optional.of(
-            recorder.result(
-                stress.shear(), Snapshots.applied(at.snapshot(), at.packing(), 0), steps, 0));
+            recorder.result(Snapshots.applied(at.snapshot(), at.packing(), 0), steps, 0));
       }
       step = 0;
       samples = 0;
     }
     if (step == nextSample()) {
-      if (samples == 0 && recorder.cycleNumber() == 1) {
-        recorder.motion.start(at.dynamics(), at.index());
+      if (samples == 0) {
+        recorder.startMotionIfAtRest(at);
       } else if (samples == Shear.SAMPLES_PER_CYCLE / 4) {
         recorder.motion.noteFirstTurn(at.dynamics().lanes(), at.index());
       }

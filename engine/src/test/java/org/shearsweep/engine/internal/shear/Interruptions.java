@@ -3,8 +3,9 @@ package org.shearsweep.engine.internal.shear;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Optional;
+import org.shearsweep.engine.Loading;
 import org.shearsweep.engine.Packing;
-import org.shearsweep.engine.Shear;
+import org.shearsweep.engine.SampleState;
 import org.shearsweep.engine.ShearResult;
 import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.motion.Dynamics;
@@ -17,12 +18,13 @@ public final class Interruptions {
   private Interruptions() {}
 
   /** The result of a run that goes on from a checkpoint, in a new lane, after every few steps. */
-  public static ShearResult every(int steps, Packing packing, Shear shear) {
+  public static ShearResult every(int steps, Packing packing, Loading loading) {
     byte[] checkpoint = {};
     while (true) {
-      RunState run = new RunState(shear, Accuracy.USUAL);
+      RunState run = new RunState(loading, Accuracy.USUAL);
       assertThat(run.restore(checkpoint)).isEqualTo(checkpoint.length > 0);
-      run.bindToPacking(1, 1, packing.stiffness(shear.law()), packing.stress(shear.law()));
+      run.bindToPacking(
+          1, 1, packing.stiffness(loading.law()), SampleState.of(packing, loading.law()));
       Dynamics dynamics =
           new Dynamics(
               Snapshots.grains(packing), run.kernelSpec(packing.dimension()), Layout.SCALAR);
