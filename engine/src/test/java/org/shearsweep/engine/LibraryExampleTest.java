@@ -36,6 +36,12 @@ class LibraryExampleTest {
   }
 
   @Test
+  @Tag("slow")
+  void theThirdPrintsAPathToItsAxialStrain() throws Exception {
+    assertThat(run(3)).containsPattern("(?m)^0\\.0 \\S+\n(\\S+ \\S+\n){18}0\\.0(1|0999)");
+  }
+
+  @Test
   void theFirstPrintsTheModuliOfAStuckPacking() throws Exception {
     Matcher printed = Pattern.compile("G' = (\\S+), G'' = (\\S+)").matcher(run(1));
     assertThat(printed.find()).isTrue();
