@@ -44,10 +44,7 @@ public record PackingReader(Optional<Box> box, OptionalInt frame) {
   private static final int LINES_TO_RECOGNISE = 200;
   private static final int MOST_BYTES_IN_MEMORY = 1 << 28;
 
-  /**
-   * Where the box must come from. With EITHER, the keys may override the file's box, which in some
-   * formats is only the bounds for drawing, or lacks its tilt.
-   */
+  /** Keys may override a box that is only the bounds for drawing, or that lacks its tilt. */
   private enum BoxFrom {
     FILE,
     KEYS,
@@ -80,9 +77,9 @@ public record PackingReader(Optional<Box> box, OptionalInt frame) {
     }
   }
 
-  private PackingFile read(InputStream raw, @Nullable Source reopenable) throws IOException {
+  private PackingFile read(InputStream raw, @Nullable Source file) throws IOException {
     try {
-      Format format = recognise(TextDecoder.unzipped(raw), reopenable);
+      Format format = recognise(TextDecoder.unzipped(raw), file);
       if (frame.isPresent() && !format.hasFrames()) {
         throw new PackingFormatException(format.name() + " has no frames; remove packing_frame");
       }
@@ -99,24 +96,18 @@ public record PackingReader(Optional<Box> box, OptionalInt frame) {
     }
   }
 
-  private Format recognise(BufferedInputStream bytes, @Nullable Source reopenable)
-      throws IOException {
+  private Format recognise(BufferedInputStream bytes, @Nullable Source file) throws IOException {
     bytes.mark(Long.BYTES);
     byte[] magic = bytes.readNBytes(Long.BYTES);
     bytes.reset();
     if (magic.length == Long.BYTES
         && ByteBuffer.wrap(magic).order(ByteOrder.LITTLE_ENDIAN).getLong() == GsdFile.MAGIC) {
-      return new Format(
-          "a GSD file",
-          BoxFrom.FILE,
-          true,
-          () ->
-              new GsdReader(new GsdFile(reopenable != null ? reopenable : inMemory(bytes)))
-                  .read(frame));
+      Parser gsd =
+          () -> new GsdReader(new GsdFile(file != null ? file : inMemory(bytes))).read(frame);
+      return new Format("a GSD file", BoxFrom.FILE, true, gsd);
     }
-    return recognise(
-        new LineReader(
-            TextDecoder.open(bytes), "save the packing as a LAMMPS data file, a text dump or CSV"));
+    String remedy = "save the packing as a LAMMPS data file, a text dump or CSV";
+    return recognise(new LineReader(TextDecoder.open(bytes), remedy));
   }
 
   private static Source inMemory(InputStream stream) throws IOException {

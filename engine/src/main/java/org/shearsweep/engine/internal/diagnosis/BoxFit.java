@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
@@ -30,13 +31,7 @@ public final class BoxFit {
   /** The right box leaves at most this share of the squared net forces. */
   private static final double LEFT = 0.02;
 
-  private final Packing grains;
-  private final ContactLaw law;
-
-  private BoxFit(Packing grains, ContactLaw law) {
-    this.grains = grains;
-    this.law = law;
-  }
+  private BoxFit() {}
 
   /**
    * The best box that changes one thing: all the sides together, the tilt, or one side.
@@ -63,26 +58,28 @@ public final class BoxFit {
             by -> resized(box, lx + by, ly, lz, box.tilt()),
             by -> resized(box, lx, ly + by, lz, box.tilt()),
             by -> resized(box, lx, ly, lz + by, box.tilt()));
-    BoxFit fit = new BoxFit(asWritten, law);
-    double before = fit.imbalance(box);
+    ToDoubleFunction<Box> imbalance = other -> squaredNetForces(inBox(asWritten, other), law);
+    double before = imbalance.applyAsDouble(box);
     return changes.stream()
         .limit(3L + asWritten.dimension())
-        .map(fit::best)
-        .filter(other -> fit.imbalance(other) < LEFT * before)
+        .map(change -> best(change, imbalance))
+        .filter(other -> imbalance.applyAsDouble(other) < LEFT * before)
         .filter(other -> isBalanced.test(ForceImbalance.of(inBox(asWritten, other), law)))
-        .min(Comparator.comparingDouble(fit::imbalance));
+        .min(Comparator.comparingDouble(imbalance));
   }
 
   static Box resized(Box box, double lx, double ly, double lz, double tilt) {
     return new Box(lx, ly, tilt, lz, box.tiltXz(), box.tiltYz());
   }
 
-  private Box best(DoubleFunction<Box> change) {
+  private static Box best(DoubleFunction<Box> change, ToDoubleFunction<Box> imbalance) {
     // Once a side is so long that no contact crosses it, the imbalance stops changing. A slight
     // slope leads the search back from there.
     UnivariateObjectiveFunction objective =
         new UnivariateObjectiveFunction(
-            by -> Math.log(imbalance(change.apply(by)) + Double.MIN_NORMAL) + 1e-3 * by);
+            by ->
+                Math.log(imbalance.applyAsDouble(change.apply(by)) + Double.MIN_NORMAL)
+                    + 1e-3 * by);
     SearchInterval range = new SearchInterval(-REACH, REACH, 0);
     BrentOptimizer brent = new BrentOptimizer(1e-8, 1e-8);
     return change.apply(
@@ -93,11 +90,8 @@ public final class BoxFit {
     return Packing.of(box, grains.diameters(), grains.centres()).reduced();
   }
 
-  /** The sum of the squared net forces in this box. */
-  private double imbalance(Box box) {
-    Packing packing = inBox(grains, box);
-    return DoubleStream.of(ForceImbalance.netForces(packing, packing.contacts(law)))
-        .map(force -> force * force)
-        .sum();
+  private static double squaredNetForces(Packing packing, ContactLaw law) {
+    double[] net = ForceImbalance.netForces(packing, packing.contacts(law));
+    return DoubleStream.of(net).map(force -> force * force).sum();
   }
 }

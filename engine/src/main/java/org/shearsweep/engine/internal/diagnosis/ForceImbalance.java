@@ -27,22 +27,18 @@ public record ForceImbalance(
   /** Any friction springs must be those of this law, as {@code Friction.under} gives them. */
   public static ForceImbalance of(Packing packing, ContactLaw law) {
     List<Contact> contacts = packing.contacts(law);
+    double[] d = packing.diameters();
+    double[] depths = new double[contacts.size()];
     BitSet touched = new BitSet();
-    for (Contact c : contacts) {
+    for (int k = 0; k < depths.length; k++) {
+      Contact c = contacts.get(k);
+      depths[k] = ((d[c.i()] + d[c.j()]) / 2 - c.distance()) / Math.min(d[c.i()], d[c.j()]);
       touched.set(c.i());
       touched.set(c.j());
     }
-    double[] d = packing.diameters();
-    double[] depths =
-        contacts.stream()
-            .mapToDouble(
-                c -> ((d[c.i()] + d[c.j()]) / 2 - c.distance()) / Math.min(d[c.i()], d[c.j()]))
-            .toArray();
     double median = quantile(contacts.stream().mapToDouble(Contact::normal), 0.5);
-    double[] net =
-        DoubleStream.of(netForces(packing, contacts))
-            .map(force -> median > 0 ? force / median : 0)
-            .toArray();
+    double[] net = netForces(packing, contacts);
+    Arrays.setAll(net, i -> median > 0 ? net[i] / median : 0);
     return new ForceImbalance(
         net,
         median / packing.stiffness(law),

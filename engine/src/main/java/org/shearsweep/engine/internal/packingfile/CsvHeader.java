@@ -15,8 +15,9 @@ import org.shearsweep.engine.internal.textfile.LineReader;
  * The header row of a table of grains: its delimiter, and which column holds what.
  *
  * @param names as they are written, in lower case
+ * @param quantities what each column holds: x, y, z, radius, diameter, id, or else ""
  */
-public record CsvHeader(String line, char delimiter, List<Column> columns, List<String> names) {
+public record CsvHeader(String line, char delimiter, List<String> names, List<String> quantities) {
   private static final String DELIMITERS = ",;\t| ";
 
   /** A name, perhaps with a unit: "x (mm)", "Radius [px]", "y/mm", "d_mm". */
@@ -33,9 +34,6 @@ public record CsvHeader(String line, char delimiter, List<Column> columns, List<
 
   /** Columns of times. One may be a property of each grain, so it need not number frames. */
   private static final Pattern TIME = Pattern.compile("(?:time|t|step|iteration)(?: ?[(\\[/_].*)?");
-
-  /** A column's meaning and unit; either may be empty. */
-  record Column(String quantity, String unit) {}
 
   /** The first of these lines that names x and y, or else any two axes and a size. */
   public static Optional<CsvHeader> find(List<String> lines) {
@@ -59,9 +57,8 @@ public record CsvHeader(String line, char delimiter, List<Column> columns, List<
   private static CsvHeader parse(String line, char delimiter, boolean anyAxes) {
     List<String> cells = Cells.split(line.replaceFirst("^\\h*#\\h*", ""), delimiter);
     List<String> names = cells.stream().map(cell -> Cells.normalize(cell).strip()).toList();
-    List<Column> columns =
-        names.stream().map(name -> column(anyAxes ? axisName(name) : name)).toList();
-    return new CsvHeader(line, delimiter, columns, names);
+    Stream<String> axesNamed = names.stream().map(name -> anyAxes ? axisName(name) : name);
+    return new CsvHeader(line, delimiter, names, axesNamed.map(CsvHeader::quantity).toList());
   }
 
   /**
@@ -93,8 +90,8 @@ public record CsvHeader(String line, char delimiter, List<Column> columns, List<
         : name;
   }
 
-  private long count(String... quantities) {
-    return Stream.of(quantities).filter(quantity -> indexOf(quantity) >= 0).count();
+  private long count(String... wanted) {
+    return Stream.of(wanted).filter(quantities::contains).count();
   }
 
   /**
@@ -106,35 +103,30 @@ public record CsvHeader(String line, char delimiter, List<Column> columns, List<
     return frames < 0 && asked ? Cells.find(names, TIME) : frames;
   }
 
-  private static Column column(String cell) {
+  private static String quantity(String name) {
+    String word = partOf(name, 1);
+    return word.startsWith("r") ? "radius" : word.startsWith("d") ? "diameter" : word;
+  }
+
+  /** A group of {@link #NAME}; empty if the cell lacks it. */
+  private static String partOf(String cell, int group) {
     Matcher name = NAME.matcher(Cells.normalize(cell).strip());
-    if (!name.matches()) {
-      return new Column("", "");
-    }
-    String word = name.group(1);
-    return new Column(
-        word.startsWith("r") ? "radius" : word.startsWith("d") ? "diameter" : word,
-        Objects.requireNonNullElse(name.group(2), ""));
+    return name.matches() ? Objects.requireNonNullElse(name.group(group), "") : "";
+  }
+
+  List<String> units() {
+    return names.stream().map(name -> partOf(name, 2)).toList();
   }
 
   /** The units of the lengths, if this row is a second header that gives them, or else none. */
   List<String> unitsIn(String row) {
     List<String> cells = Cells.split(row, delimiter);
     List<String> units =
-        IntStream.range(0, Math.min(cells.size(), columns.size()))
-            .filter(c -> !Set.of("", "id").contains(columns.get(c).quantity()))
-            .mapToObj(c -> column("x " + cells.get(c).strip()).unit())
+        IntStream.range(0, Math.min(cells.size(), names.size()))
+            .filter(c -> !Set.of("", "id").contains(quantities.get(c)))
+            .mapToObj(c -> partOf("x " + cells.get(c).strip(), 2))
             .toList();
     return units.contains("") ? List.of() : units;
-  }
-
-  int indexOf(String quantity) {
-    for (int c = 0; c < columns.size(); c++) {
-      if (columns.get(c).quantity().equals(quantity)) {
-        return c;
-      }
-    }
-    return -1;
   }
 
   /** One cell of a row, found without splitting all of it. Empty if the row is too short. */

@@ -30,7 +30,7 @@ public final class CsvReader {
 
   public PackingBuilder read(OptionalInt frame) throws IOException {
     readHeader();
-    SingleSpheres single = new SingleSpheres(header.names(), lines);
+    grains.single.nameColumns(header.names());
     String row = nextRow();
     List<String> units = row == null ? List.of() : header.unitsIn(row);
     if (!units.isEmpty()) {
@@ -44,7 +44,7 @@ public final class CsvReader {
             "this table has no column that numbers its frames; remove packing_frame, or name that column frame");
       }
       for (; row != null; row = nextRow()) {
-        add(row, single);
+        add(row);
       }
       String time = Cells.at(header.names(), header.frameColumn(true));
       String hint = ". If the column %s tells frames apart, give packing_frame, or name it frame";
@@ -57,7 +57,7 @@ public final class CsvReader {
     }
     try {
       for (LineReader.SavedLine kept : frames.rows(grains, header.names().get(column))) {
-        add(lines.restore(kept), single);
+        add(lines.restore(kept));
       }
     } catch (PackingFormatException failure) {
       throw TrajectoryReader.withAdviceIfCut(failure, frames.count() - 2);
@@ -65,14 +65,14 @@ public final class CsvReader {
     return grains;
   }
 
-  private void add(String row, SingleSpheres single) throws PackingFormatException {
+  private void add(String row) throws PackingFormatException {
     List<String> cells = Cells.split(row, header.delimiter());
-    if (cells.stream().skip(header.columns().size()).anyMatch(cell -> !cell.isBlank())) {
+    if (cells.stream().skip(header.names().size()).anyMatch(cell -> !cell.isBlank())) {
       throw lines.error(Cells.TOO_MANY);
     }
-    single.check(cells);
-    int radius = header.indexOf("radius");
-    int given = header.indexOf("diameter");
+    grains.single.check(cells);
+    int radius = header.quantities().indexOf("radius");
+    int given = header.quantities().indexOf("diameter");
     double diameter =
         radius >= 0
             ? 2 * number(cells, radius, "the radius")
@@ -83,7 +83,7 @@ public final class CsvReader {
       throw lines.error(
           "the diameter is not twice the radius; remove the column that is something else");
     }
-    int id = header.indexOf("id");
+    int id = header.quantities().indexOf("id");
     int label =
         id < 0
             ? grains.count() + 1
@@ -91,7 +91,7 @@ public final class CsvReader {
     double[] centre = new double[3];
     for (int axis = 0; axis < 3; axis++) {
       String name = "xyz".substring(axis, axis + 1);
-      int column = header.indexOf(name);
+      int column = header.quantities().indexOf(name);
       centre[axis] = column < 0 ? 0 : number(cells, column, name);
     }
     grains.add(label, diameter, centre);
@@ -103,13 +103,12 @@ public final class CsvReader {
       // The line was found among the first few.
     }
 
-    List<CsvHeader.Column> known =
-        header.columns().stream().filter(c -> !c.quantity().isEmpty()).toList();
-    if (known.stream().map(CsvHeader.Column::quantity).distinct().count() < known.size()) {
+    List<String> known = Cells.filled(header.quantities());
+    if (known.stream().distinct().count() < known.size()) {
       throw lines.error("the header names a quantity twice; keep one column for each");
     }
-    checkUnits(known.stream().map(CsvHeader.Column::unit).toList());
-    if (header.indexOf("radius") < 0 && header.indexOf("diameter") < 0) {
+    checkUnits(header.units());
+    if (!known.contains("radius") && !known.contains("diameter")) {
       throw lines.error("the header names no radius or diameter column");
     }
   }

@@ -3,7 +3,6 @@ package org.shearsweep.engine.internal.packingfile;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +16,7 @@ import org.shearsweep.engine.text.NumberText;
 
 /** Reads one frame of a LAMMPS text dump. */
 public final class DumpReader extends TrajectoryReader {
+  private static final List<String> AXES = List.of("x", "y", "z");
   private static final Pattern BOUNDARIES =
       Pattern.compile(" ([pfsm]{2}) ([pfsm]{2}) ([pfsm]{2})$");
 
@@ -97,11 +97,7 @@ public final class DumpReader extends TrajectoryReader {
   private FileBox readCell(String item) throws IOException {
     FileBox box = FileBox.unknown();
     Matcher flags = BOUNDARIES.matcher(item);
-    if (flags.find()) {
-      for (int axis = 0; axis < 3; axis++) {
-        box.periodic()[axis] = flags.group(axis + 1).equals("pp");
-      }
-    }
+    boolean flagged = flags.find();
     boolean edges = item.contains("abc origin");
     int count = edges ? 4 : item.contains("xy") ? 3 : 2;
     double[][] rows = {readNumbers(count), readNumbers(count), readZ(count)};
@@ -109,6 +105,7 @@ public final class DumpReader extends TrajectoryReader {
       throw lines.error(FileBox.MISALIGNED + "; write the dump without triclinic/general");
     }
     for (int axis = 0; axis < 3; axis++) {
+      box.periodic()[axis] = !flagged || flags.group(axis + 1).equals("pp");
       double[] row = rows[axis];
       if (edges) {
         box.setEdge(axis, row);
@@ -129,10 +126,8 @@ public final class DumpReader extends TrajectoryReader {
   private double[] readZ(int count) throws IOException {
     lines.skipEmptyLines();
     String[] words = LineReader.words(String.join("", lines.peek(1)));
-    return words.length == count
-            && Stream.of(words).allMatch(word -> NumberText.parse(word).isPresent())
-        ? readNumbers(count)
-        : new double[count];
+    boolean numeric = Stream.of(words).allMatch(word -> NumberText.parse(word).isPresent());
+    return numeric && words.length == count ? readNumbers(count) : new double[count];
   }
 
   private double[] readNumbers(int count) throws IOException {
@@ -147,9 +142,7 @@ public final class DumpReader extends TrajectoryReader {
     // The suffix of the coordinates: u for unwrapped, s for scaled to the box.
     String kind =
         Stream.of("", "u", "s", "su")
-            .filter(
-                k ->
-                    Stream.of("x", "y", "z").filter(axis -> columns.contains(axis + k)).count() > 1)
+            .filter(k -> AXES.stream().filter(axis -> columns.contains(axis + k)).count() > 1)
             // Prefer the kind of coordinates that has both x and y.
             .min(Comparator.comparing(k -> !columns.containsAll(List.of("x" + k, "y" + k))))
             .orElseThrow(() -> lines.error("the dump has no x and y columns"));
@@ -164,15 +157,14 @@ public final class DumpReader extends TrajectoryReader {
     // An axis may be given unwrapped (xu) where the others are wrapped (x), or the reverse.
     String other = scaled ? (kind.equals("s") ? "su" : "s") : (kind.isEmpty() ? "u" : "");
     int[] at =
-        Stream.of("x", "y", "z")
-            .mapToInt(
-                axis -> columns.indexOf(axis + (columns.contains(axis + kind) ? kind : other)))
+        AXES.stream()
+            .mapToInt(a -> columns.indexOf(a + (columns.contains(a + kind) ? kind : other)))
             .toArray();
 
     PackingBuilder grains = new PackingBuilder(lines);
     grains.box = box;
     grains.fractional = scaled;
-    SingleSpheres single = new SingleSpheres(columns, lines);
+    grains.single.nameColumns(columns);
     while (grains.count() < declared) {
       String[] words =
           lines.nextWords("atom " + (grains.count() + 1) + " of the atom count " + declared);
@@ -183,7 +175,7 @@ public final class DumpReader extends TrajectoryReader {
       if (words.length != columns.size()) {
         throw lines.error(words.length + " columns, but ITEM: ATOMS names " + columns.size());
       }
-      single.check(Arrays.asList(words));
+      grains.single.check(List.of(words));
       double[] centre = lines.centre(words, at);
       grains.add(
           id < 0 ? grains.count() + 1 : lines.wholeNumber(words[id], "the id"),

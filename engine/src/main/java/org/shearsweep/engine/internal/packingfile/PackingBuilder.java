@@ -41,6 +41,7 @@ public final class PackingBuilder {
 
   final List<String> doubts = new ArrayList<>();
   final SpringComments springs = new SpringComments();
+  final SingleSpheres single;
 
   private final FilePosition position;
   private final List<WrittenPrecision> digits =
@@ -55,6 +56,7 @@ public final class PackingBuilder {
 
   PackingBuilder(FilePosition position) {
     this.position = position;
+    single = new SingleSpheres(position);
   }
 
   int count() {

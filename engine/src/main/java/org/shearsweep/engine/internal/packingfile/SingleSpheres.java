@@ -24,13 +24,16 @@ final class SingleSpheres {
       Pattern.compile("(body|clump|mol|molecule)([ _-]?(id|identifier))?|id_multisphere");
 
   private final FilePosition position;
-  private final int clumpColumn;
+  private int clumpColumn = -1;
   private final Set<String> clumps = new HashSet<>();
   private boolean anyShared;
 
-  /** The names are in lower case. */
-  SingleSpheres(List<String> columns, FilePosition position) throws PackingFormatException {
+  SingleSpheres(FilePosition position) {
     this.position = position;
+  }
+
+  /** The names are in lower case. */
+  void nameColumns(List<String> columns) throws PackingFormatException {
     int shape = Cells.find(columns, SHAPE);
     if (shape >= 0) {
       throw position.error(

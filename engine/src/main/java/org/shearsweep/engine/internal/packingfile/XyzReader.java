@@ -4,7 +4,6 @@ import static org.shearsweep.engine.text.NumberText.quote;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -101,13 +100,13 @@ public final class XyzReader extends TrajectoryReader {
     grains.box = cell(keys);
     grains.ifPeriodic =
         ". ASE writes pbc=\"F F F\" by default: if the packing is periodic, give its Atoms pbc=True, or write pbc=\"T T T\" in the file";
-    SingleSpheres single = new SingleSpheres(columns, lines);
+    grains.single.nameColumns(columns);
     while (grains.count() < count) {
       String[] words = lines.nextWords("a grain");
       if (words.length != columns.size()) {
         throw lines.error(words.length + " columns, but Properties names " + columns.size());
       }
-      single.check(Arrays.asList(words));
+      grains.single.check(List.of(words));
       grains.add(
           id < 0 ? grains.count() + 1 : lines.wholeNumber(words[id], "the id"),
           (radius >= 0 ? 2 : 1) * lines.number(words[size], "the size"),

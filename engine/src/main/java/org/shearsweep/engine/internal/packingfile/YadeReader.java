@@ -23,12 +23,9 @@ public final class YadeReader {
   /** The names in the comment that follows the format x_y_z_r_attrs, in lower case. */
   private List<String> columns = List.of();
 
-  private SingleSpheres single;
-
-  public YadeReader(LineReader lines) throws PackingFormatException {
+  public YadeReader(LineReader lines) {
     this.lines = lines;
     grains = new PackingBuilder(lines);
-    single = new SingleSpheres(columns, lines);
   }
 
   public static boolean hasHeader(List<String> start) {
@@ -81,7 +78,7 @@ public final class YadeReader {
         Stream.of(names)
             .map(name -> name.toLowerCase(Locale.ROOT).replaceFirst("^b\\.", ""))
             .toList();
-    single = new SingleSpheres(columns, lines);
+    grains.single.nameColumns(columns);
   }
 
   private void readCell(String[] sides) throws PackingFormatException {
@@ -106,7 +103,7 @@ public final class YadeReader {
     }
     // An attribute that is a vector fills several columns, and then the names do not line up.
     if (words.length == columns.size()) {
-      single.check(List.of(words));
+      grains.single.check(List.of(words));
     }
     grains.add(
         x == 0 ? grains.count() + 1 : lines.wholeNumber(words[0], "the id"),

@@ -181,7 +181,8 @@ public abstract class Compression implements Protocol {
         if (unfinished == null) {
           chunkStart = now();
         } else {
-          returnToChunkStart();
+          // It was cancelled within a chunk, which may have changed the fields since it began.
+          restore(save());
         }
         timer = new MonitorTimer(MOST_STEPS_BETWEEN_CALLS);
         runChunk(layout);
@@ -197,16 +198,6 @@ public abstract class Compression implements Protocol {
 
   private ChunkStart now() {
     return new ChunkStart(phase, chunks, stage, friction, steps, packing, snapshot);
-  }
-
-  /** The steps are not taken back, since they will not be repeated. */
-  private void returnToChunkStart() {
-    phase = chunkStart.phase();
-    chunks = chunkStart.chunks();
-    stage = chunkStart.stage();
-    friction = chunkStart.friction();
-    packing = chunkStart.packing();
-    snapshot = chunkStart.snapshot();
   }
 
   /** Calls the monitor if that is due. A chunk's loop ends each turn with this. */

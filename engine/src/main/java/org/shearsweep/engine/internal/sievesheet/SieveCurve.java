@@ -12,7 +12,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.internal.sievesheet.SieveSize.Unit;
 import org.shearsweep.engine.internal.sievesheet.SieveTable.Row;
@@ -182,10 +181,10 @@ public final class SieveCurve {
     if (!amount.isPercent() && !header.counted()) {
       notes.checkMasses(Double.isNaN(pan) ? most : whole, whole, header.delimiter());
     }
-    DoubleStream shares = Arrays.stream(cumulative).map(part -> part / whole);
-    return amount == SieveAmount.PERCENT_PASSING
-        ? shares.toArray()
-        : shares.map(share -> Math.rint(1e12 * (1 - share)) / 1e12).toArray();
+    boolean passing = amount == SieveAmount.PERCENT_PASSING;
+    return Arrays.stream(cumulative)
+        .map(part -> passing ? part / whole : Math.rint(1e12 * (1 - part / whole)) / 1e12)
+        .toArray();
   }
 
   /** What stands for the whole sample: about 100, or 1 if the "percentages" are fractions. */

@@ -38,9 +38,8 @@ public final class SieveNotes {
     this.numbers = numbers;
   }
 
-  /** The text is in its normal form. */
-  public void add(String text, long line, boolean isAboveTable) {
-    notes.add(new Note(text, line, isAboveTable));
+  public void add(String normalized, long line, boolean isAboveTable) {
+    notes.add(new Note(normalized, line, isAboveTable));
   }
 
   boolean titleHas(Predicate<String> words) {

@@ -40,11 +40,9 @@ public final class SieveTable {
   public final List<Row> rows = new ArrayList<>();
   public SieveHeader header;
 
-  // The amounts in the pan and in all; NaN where no row gives them.
+  // The amounts in the pan and in all, or NaN; and the pan's line, or 0.
   double pan = Double.NaN;
   double total = Double.NaN;
-
-  /** Zero if there is no pan. */
   long panLine;
 
   private final LineReader lines;
