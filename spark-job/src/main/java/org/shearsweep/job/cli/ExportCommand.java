@@ -100,7 +100,8 @@ final class ExportCommand implements Callable<Integer> {
     if (table != null && run == null && format == null) {
       printTable(table.toLowerCase(Locale.ROOT));
     } else if (table == null && run == null && format == Format.CURVES) {
-      new SoilCurves(terminal, leastDamping()).print(new TableReader(argument.open().storage()));
+      new SiteResponsePrinter(terminal, leastDamping())
+          .print(new TableReader(argument.open().storage()));
     } else if (run != null && table == null && format != Format.CURVES) {
       printPacking(run.toLowerCase(Locale.ROOT));
     } else {

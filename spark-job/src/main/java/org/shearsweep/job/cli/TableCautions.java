@@ -33,7 +33,7 @@ record TableCautions(TableReader tables, Terminal terminal) {
           NumberFormat.count(unjammed, "run") + " ended unjammed, which this table leaves out");
     }
     if (table == Table.SOIL) {
-      SoilCurves.warnOfEachSoil(tables, terminal);
+      SiteResponsePrinter.warnOfEachSoil(tables, terminal);
     } else if (!OF_PACKINGS.contains(table) && count(Table.MODULI, SandResistance::concerns) > 0) {
       terminal.warn("of the undrained runs: " + SandResistance.WARNING);
     }

@@ -124,7 +124,7 @@ public final class FamilyTables {
   private final TableWriter<Seeds> ensemble;
   private final TableWriter<Scaled> collapse;
   private final TableWriter<Fitted> fits;
-  private final SoilTable soil;
+  private final SoilTables soil;
 
   /**
    * The {stuck, free} plateaus of G' from linear response, and then φ, by {@link
@@ -143,7 +143,7 @@ public final class FamilyTables {
   }
 
   public FamilyTables(Storage storage, int part, Map<Long, double[]> plateaus) {
-    soil = new SoilTable(storage, part, plateaus);
+    soil = new SoilTables(storage, part, plateaus);
     ensemble = new TableWriter<>(storage, EnsembleColumns.ALL, part);
     collapse = new TableWriter<>(storage, CollapseColumns.ALL, part);
     fits = new TableWriter<>(storage, FitColumns.ALL, part);

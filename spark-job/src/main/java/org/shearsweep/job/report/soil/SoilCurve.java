@@ -101,20 +101,21 @@ public record SoilCurve(
 
   /** The curve of every soil whose rows pass the filter. One that fails at once has no points. */
   public static List<SoilCurve> all(TableReader tables, Predicate<Row> wanted) {
-    Map<List<String>, SoilRuns> soils = new LinkedHashMap<>();
-    BiConsumer<Table, BiConsumer<SoilRuns, Row>> read =
+    Map<List<String>, SoilCurveReader> soils = new LinkedHashMap<>();
+    BiConsumer<Table, BiConsumer<SoilCurveReader, Row>> read =
         (table, add) ->
             tables.forEach(
                 table,
                 row -> {
                   if (row.number(Parameter.GAMMA0) > 0 && wanted.test(row)) {
-                    add.accept(soils.computeIfAbsent(key(row), key -> new SoilRuns(row)), row);
+                    add.accept(
+                        soils.computeIfAbsent(key(row), key -> new SoilCurveReader(row)), row);
                   }
                 });
     Ratcheting ratcheting = new Ratcheting(tables);
     read.accept(Table.MODULI, (soil, run) -> soil.addRun(run, ratcheting.rate(run)));
-    read.accept(Table.FAILURES, SoilRuns::addFailure);
-    read.accept(Table.SOIL, SoilRuns::addResult);
+    read.accept(Table.FAILURES, SoilCurveReader::addFailure);
+    read.accept(Table.SOIL, SoilCurveReader::addResult);
     FileVersions files = new FileVersions();
     soils.values().forEach(soil -> files.observe(soil.example));
     Map<List<String>, Preshear> preshears = Preshear.all(tables);

@@ -23,7 +23,7 @@ import org.shearsweep.job.tables.TableReader;
  * Prints the soil table as PySeismoSoil reads it: for each soil, the four columns strain (%),
  * G/G_max, strain (%) and damping (%). A soil is a curve, averaged over its seeds.
  */
-final class SoilCurves {
+final class SiteResponsePrinter {
   /**
    * Between rows at most this far apart in strain, linear and logarithmic interpolation agree to
    * 0.001.
@@ -47,7 +47,7 @@ final class SoilCurves {
   private final double leastDamping;
 
   /** {@code leastDamping} is a fraction. */
-  SoilCurves(Terminal terminal, double leastDamping) {
+  SiteResponsePrinter(Terminal terminal, double leastDamping) {
     this.terminal = terminal;
     this.leastDamping = leastDamping;
   }
@@ -69,7 +69,7 @@ final class SoilCurves {
           });
     }
     List<SoilCurve> soils = all.stream().filter(soil -> !soil.points().isEmpty()).toList();
-    List<List<Point>> curves = soils.stream().map(SoilCurves::points).toList();
+    List<List<Point>> curves = soils.stream().map(SiteResponsePrinter::points).toList();
     if (curves.stream()
         .flatMap(List::stream)
         .anyMatch(

@@ -15,7 +15,7 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
 /** Writes modulus reduction and damping, as soil engineers define them. */
-final class SoilTable {
+final class SoilTables {
   /** Up to this x, or this γ0 k_n/P0 without friction, G is within about 1% of its plateau. */
   private static final double SMALL_STRAIN = 0.03;
 
@@ -40,7 +40,7 @@ final class SoilTable {
   private final Map<Long, double[]> plateaus;
 
   /** The plateaus are those of {@code FamilyTables.plateaus}. */
-  SoilTable(Storage storage, int part, Map<Long, double[]> plateaus) {
+  SoilTables(Storage storage, int part, Map<Long, double[]> plateaus) {
     soil = new TableWriter<>(storage, SoilColumns.ALL, part);
     this.plateaus = plateaus;
   }

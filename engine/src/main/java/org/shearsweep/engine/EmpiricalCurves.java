@@ -1,4 +1,4 @@
-package org.shearsweep.job.report.soil;
+package org.shearsweep.engine;
 
 import java.util.List;
 import java.util.stream.IntStream;

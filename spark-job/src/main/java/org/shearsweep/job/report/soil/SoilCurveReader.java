@@ -25,7 +25,7 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
 
 /** Gathers one soil's rows from the tables, and averages them over its seeds. */
-final class SoilRuns {
+final class SoilCurveReader {
   /** The warnings of single runs that cast doubt on the whole curve. */
   private static final Set<RunWarning> OF_SHAPE =
       Set.of(RunWarning.DISTORTED, RunWarning.UNCHECKED);
@@ -58,7 +58,7 @@ final class SoilRuns {
   private final Set<RunWarning> runWarnings = EnumSet.noneOf(RunWarning.class);
   private final SortedMap<Double, Double> ratchetRates = new TreeMap<>();
 
-  SoilRuns(Row example) {
+  SoilCurveReader(Row example) {
     this.example = example;
   }
 
