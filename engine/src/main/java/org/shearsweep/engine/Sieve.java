@@ -3,6 +3,8 @@ package org.shearsweep.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 
 /**
@@ -30,6 +32,24 @@ public record Sieve(double[] sizes, double[] passing) implements Sizes {
           "a share that never falls",
           passing[k]);
     }
+  }
+
+  /** The grading of a packing's own grains, by mass. */
+  public static Sieve of(Packing packing) {
+    SortedMap<Double, Double> masses = new TreeMap<>();
+    for (double diameter : packing.diameters()) {
+      masses.merge(diameter, StrictMath.pow(diameter, packing.dimension()), Double::sum);
+    }
+    double[] finer = masses.values().stream().mapToDouble(mass -> mass).toArray();
+    Arrays.parallelPrefix(finer, Double::sum);
+    return new Sieve(
+        masses.keySet().stream().mapToDouble(size -> size).toArray(),
+        Arrays.stream(finer).map(mass -> mass / finer[finer.length - 1]).toArray());
+  }
+
+  /** The coefficient of uniformity, C_u = D60/D10. */
+  public double uniformity() {
+    return sizePassing(0.6) / sizePassing(0.1);
   }
 
   /** Grains of one size, and how many there are in a unit of mass. */

@@ -16,13 +16,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.shearsweep.engine.EmpiricalCurves;
 import org.shearsweep.job.compute.Version;
 import org.shearsweep.job.report.families.Families;
 import org.shearsweep.job.report.families.FamilyReader;
 import org.shearsweep.job.report.families.PlottedCurve;
 import org.shearsweep.job.report.page.FamilyJson;
 import org.shearsweep.job.report.page.Json;
+import org.shearsweep.job.report.page.SandsJson;
 import org.shearsweep.job.report.summary.ResultSummary;
 import org.shearsweep.job.report.summary.SummarySelection;
 import org.shearsweep.job.report.text.FailedRuns;
@@ -94,10 +94,7 @@ public final class Report {
             Stream.of(RunWarning.values())
                 .map(kind -> kind.message("compress them further"))
                 .toList()));
-    data.putObject("measured")
-        .<ObjectNode>set("reduction", Json.rows(EmpiricalCurves.measuredReduction()))
-        .<ObjectNode>set("damping", Json.rows(EmpiricalCurves.measuredDamping()))
-        .set("seedAndIdriss", Json.rows(EmpiricalCurves.seedAndIdriss()));
+    data.set("measured", SandsJson.measured());
     ArrayNode failures = data.putArray("failures");
     tables.forEach(
         Table.FAILURES,

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.shearsweep.engine.SoilDynamics;
 import org.shearsweep.engine.Theory;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.sweep.PackingSpec;
@@ -27,7 +28,8 @@ final class SoilTables {
     Columns<Result> ALL = new Columns<>();
     Column<Double> G_SECANT = ALL.real("g_secant", r -> r.point.secant());
     Column<Double> G_OVER_GMAX = ALL.real("g_over_gmax", r -> r.point.secant() / r.gMax);
-    Column<Double> DAMPING = ALL.real("damping", r -> r.point.loss() / (2 * r.point.secant()));
+    Column<Double> DAMPING =
+        ALL.real("damping", r -> SoilDynamics.dampingRatio(r.point.loss(), r.point.secant()));
     Column<Double> G_MAX = ALL.real("g_max", Result::gMax);
     Column<Double> VS = ALL.real("vs", Result::vs);
     Column<Double> R_U = ALL.real("r_u", r -> r.point.ru());
@@ -102,7 +104,7 @@ final class SoilTables {
     double[] linear = run.isInPascals() ? plateaus.get(new PackingSpec(run).linearId()) : null;
     return linear == null
         ? Double.NaN
-        : Math.sqrt(gMax / (run.get(Parameter.GRAIN_DENSITY) * linear[2]));
+        : SoilDynamics.shearWaveVelocity(gMax, run.get(Parameter.GRAIN_DENSITY), linear[2]);
   }
 
   private double gMax(Run run, Point first) {
