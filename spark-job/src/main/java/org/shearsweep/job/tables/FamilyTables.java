@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import java.util.stream.Stream;
 import org.shearsweep.engine.Scaling;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.store.StoredLinear;
@@ -25,20 +25,20 @@ public final class FamilyTables {
   public interface EnsembleColumns {
     Columns<Seeds> ALL = new Columns<>();
     Column<Long> SEEDS = ALL.integer("seeds", r -> r.points.size());
-    Column<Double> G_STORAGE_MEAN = ALL.real("g_storage_mean", r -> r.mean(Point::storage));
-    Column<Double> G_STORAGE_SEM = ALL.real("g_storage_sem", r -> r.sem(Point::storage));
-    Column<Double> G_LOSS_MEAN = ALL.real("g_loss_mean", r -> r.mean(Point::loss));
-    Column<Double> G_LOSS_SEM = ALL.real("g_loss_sem", r -> r.sem(Point::loss));
-    Column<Double> P0_MEAN = ALL.real("p0_mean", r -> r.mean(Point::p0));
-    Column<Double> P0_SEM = ALL.real("p0_sem", r -> r.sem(Point::p0));
+    Column<Double> G_STORAGE_MEAN = ALL.real("g_storage_mean", r -> r.of(Point::storage).mean());
+    Column<Double> G_STORAGE_SEM = ALL.real("g_storage_sem", r -> r.of(Point::storage).sem());
+    Column<Double> G_LOSS_MEAN = ALL.real("g_loss_mean", r -> r.of(Point::loss).mean());
+    Column<Double> G_LOSS_SEM = ALL.real("g_loss_sem", r -> r.of(Point::loss).sem());
+    Column<Double> P0_MEAN = ALL.real("p0_mean", r -> r.of(Point::p0).mean());
+    Column<Double> P0_SEM = ALL.real("p0_sem", r -> r.of(Point::p0).sem());
     Column<Double> G_STORAGE_LIMIT_MEAN =
-        ALL.real("g_storage_limit_mean", r -> r.mean(p -> p.atLimit().storage()));
+        ALL.real("g_storage_limit_mean", r -> r.of(p -> p.atLimit().storage()).mean());
     Column<Double> G_STORAGE_LIMIT_SEM =
-        ALL.real("g_storage_limit_sem", r -> r.sem(p -> p.atLimit().storage()));
+        ALL.real("g_storage_limit_sem", r -> r.of(p -> p.atLimit().storage()).sem());
     Column<Double> G_LOSS_LIMIT_MEAN =
-        ALL.real("g_loss_limit_mean", r -> r.mean(p -> p.atLimit().loss()));
+        ALL.real("g_loss_limit_mean", r -> r.of(p -> p.atLimit().loss()).mean());
     Column<Double> G_LOSS_LIMIT_SEM =
-        ALL.real("g_loss_limit_sem", r -> r.sem(p -> p.atLimit().loss()));
+        ALL.real("g_loss_limit_sem", r -> r.of(p -> p.atLimit().loss()).sem());
     Column<Double> LIMIT_ERROR = ALL.real("limit_error", Seeds::limitError);
     Column<Long> UNJAMMED = ALL.integer("unjammed", r -> r.count(p -> !p.jammed()));
     Column<Long> NEGATIVE =
@@ -88,21 +88,9 @@ public final class FamilyTables {
 
   /** The runs at one grid point that finished, and how many more failed. */
   record Seeds(List<Point> points, long failed) {
-    double mean(ToDoubleFunction<Point> quantity) {
-      return over(quantity).getMean();
-    }
-
-    double sem(ToDoubleFunction<Point> quantity) {
-      return points.size() < 2
-          ? Double.NaN
-          : Math.sqrt(over(quantity).getVariance() / points.size());
-    }
-
     /** A mean of the seeds that did not fail would favour the stronger samples. */
-    private SummaryStatistics over(ToDoubleFunction<Point> quantity) {
-      SummaryStatistics all = new SummaryStatistics();
-      points.forEach(p -> all.addValue(failed > 0 ? Double.NaN : quantity.applyAsDouble(p)));
-      return all;
+    SeedMean of(ToDoubleFunction<Point> quantity) {
+      return failed > 0 ? SeedMean.NONE : SeedMean.of(points.stream().mapToDouble(quantity));
     }
 
     /** The seeds' long-time errors mostly have the same sign, so they do not average out. */
@@ -124,26 +112,21 @@ public final class FamilyTables {
   private final TableWriter<Seeds> ensemble;
   private final TableWriter<Scaled> collapse;
   private final TableWriter<Fitted> fits;
-  private final SoilTables soil;
+  private final SoilTables soils;
+  private final Map<Long, double[]> plateaus;
 
-  /**
-   * The {stuck, free} plateaus of G' from linear response, and then φ, by {@link
-   * PackingSpec#linearId}.
-   */
+  /** Each {@link PreparedPacking}, by its {@link PackingSpec#linearId}. */
   public static Map<Long, double[]> plateaus(List<StoredLinear> linear) {
     Map<Long, double[]> byId = new HashMap<>();
     linear.forEach(
         solved ->
-            byId.put(
-                new PackingSpec(solved.packing()).linearId(),
-                new double[] {
-                  solved.stuck().modulus(), solved.free().modulus(), solved.statistics().phi()
-                }));
+            byId.put(new PackingSpec(solved.packing()).linearId(), PreparedPacking.pack(solved)));
     return byId;
   }
 
   public FamilyTables(Storage storage, int part, Map<Long, double[]> plateaus) {
-    soil = new SoilTables(storage, part, plateaus);
+    this.plateaus = plateaus;
+    soils = new SoilTables(storage, part);
     ensemble = new TableWriter<>(storage, EnsembleColumns.ALL, part);
     collapse = new TableWriter<>(storage, CollapseColumns.ALL, part);
     fits = new TableWriter<>(storage, FitColumns.ALL, part);
@@ -163,7 +146,7 @@ public final class FamilyTables {
         from = to;
       }
     }
-    soil.add(runs);
+    SoilRuns.of(runs, plateaus).forEach(soils::add);
     runs.byPrepareMu()
         .forEach(
             (prepareMu, family) ->
@@ -210,6 +193,8 @@ public final class FamilyTables {
   }
 
   public List<Part> finish() {
-    return List.of(ensemble.finish(), collapse.finish(), fits.finish(), soil.finish());
+    return Stream.concat(
+            Stream.of(ensemble.finish(), collapse.finish(), fits.finish()), soils.finish())
+        .toList();
   }
 }

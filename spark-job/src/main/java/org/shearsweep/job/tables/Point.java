@@ -26,7 +26,7 @@ public record Point(
     double secant,
     double ru,
     double compaction,
-    boolean liquefied) {
+    double cyclesToFailure) {
   static final Comparator<Point> ORDER =
       Comparator.comparingDouble(Point::mu)
           .thenComparingDouble(Point::prepareMu)
@@ -49,7 +49,7 @@ public record Point(
         response.laos().largeStrain(),
         response.lastCycle().ru(),
         response.lastCycle().compaction(),
-        !Double.isNaN(response.cyclesToFailure()));
+        response.cyclesToFailure());
   }
 
   /** The run's long-time limit. The closed-form theory gives that limit directly. */
@@ -75,7 +75,16 @@ public record Point(
         secant,
         ru,
         compaction,
-        liquefied);
+        cyclesToFailure);
+  }
+
+  boolean liquefied() {
+    return !Double.isNaN(cyclesToFailure);
+  }
+
+  /** Whether it still resists shear at its end. */
+  boolean survives() {
+    return jammed && !liquefied() && secant > 0;
   }
 
   /** P0 over the mean k_n, which is about the strain that opens contacts. */

@@ -2,10 +2,12 @@ package org.shearsweep.job.tables;
 
 import java.util.Objects;
 import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Run;
 
 /** A row read from a table. A column that an older table lacks reads as null. */
 public final class Row {
@@ -13,6 +15,30 @@ public final class Row {
 
   Row(Group group) {
     this.group = group;
+  }
+
+  /** The row that a {@link TableWriter} would write. */
+  static <S> Row of(Run run, Columns<S> values, S source) {
+    Table table = Table.of(values);
+    Row row = new Row(new SimpleGroup(RowWriteSupport.schema(table)));
+    table.keyCells.cells.forEach((column, cell) -> row.set(column, cell.apply(run)));
+    values.cells.forEach((column, cell) -> row.set(column, cell.apply(source)));
+    return row;
+  }
+
+  private void set(Column<?> column, @Nullable Object cell) {
+    if (cell != null && RowWriteSupport.isDefined(cell)) {
+      switch (column.type()) {
+        case REAL -> group.add(column.name(), (Double) cell);
+        case INTEGER -> group.add(column.name(), ((Number) cell).longValue());
+        case BOOLEAN -> group.add(column.name(), (Boolean) cell);
+        case TEXT -> group.add(column.name(), (String) cell);
+      }
+    }
+  }
+
+  public boolean has(Parameter parameter) {
+    return has(parameter.key());
   }
 
   public boolean has(Column<?> column) {

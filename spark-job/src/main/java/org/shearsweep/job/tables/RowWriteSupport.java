@@ -30,9 +30,13 @@ final class RowWriteSupport extends WriteSupport<@Nullable Object[]> {
   @Override
   @SuppressWarnings("deprecation") // Its replacement is newer than Spark 3.5's Parquet.
   public WriteContext init(Configuration configuration) {
-    MessageType schema =
-        new MessageType(table.key(), columns.stream().map(RowWriteSupport::field).toList());
-    return new WriteContext(schema, Map.of("shearsweep.format", String.valueOf(EntryFile.FORMAT)));
+    return new WriteContext(
+        schema(table), Map.of("shearsweep.format", String.valueOf(EntryFile.FORMAT)));
+  }
+
+  static MessageType schema(Table table) {
+    return new MessageType(
+        table.key(), table.columns().stream().map(RowWriteSupport::field).toList());
   }
 
   private static Type field(Column<?> column) {
@@ -59,13 +63,17 @@ final class RowWriteSupport extends WriteSupport<@Nullable Object[]> {
     return cell instanceof String text ? Binary.fromString(text) : cell;
   }
 
+  static boolean isDefined(Object cell) {
+    return !(cell instanceof Double number) || Double.isFinite(number);
+  }
+
   @Override
   public void write(@Nullable Object[] cells) {
     RecordConsumer out = requireNonNull(consumer);
     out.startMessage();
     for (int c = 0; c < cells.length; c++) {
       Object cell = cells[c];
-      if (cell == null || (cell instanceof Double number && !Double.isFinite(number))) {
+      if (cell == null || !isDefined(cell)) {
         continue;
       }
       Column<?> column = columns.get(c);

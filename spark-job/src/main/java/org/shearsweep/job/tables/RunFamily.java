@@ -9,9 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.Spliterators;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.shearsweep.engine.Response;
 import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.Attachment;
@@ -31,12 +34,17 @@ public record RunFamily(Run example, Point[] points, FailedPoint[] failed) {
 
   /** Decodes some stored runs, and groups them into families. */
   public static List<RunFamily> of(Iterator<byte[]> runs) {
+    return of(
+        StreamSupport.stream(Spliterators.spliteratorUnknownSize(runs, 0), false)
+            .map(StoredRun::decode));
+  }
+
+  static List<RunFamily> of(Stream<StoredRun> runs) {
     Map<Long, Run> examples = new HashMap<>();
     Map<Long, List<Point>> points = new HashMap<>();
     Map<Long, List<FailedPoint>> failed = new HashMap<>();
-    runs.forEachRemaining(
-        bytes -> {
-          StoredRun stored = StoredRun.decode(bytes);
+    runs.forEach(
+        stored -> {
           if (!stored.hasResults()) {
             return;
           }

@@ -1,138 +1,121 @@
 package org.shearsweep.job.tables;
 
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import org.shearsweep.engine.SoilDynamics;
-import org.shearsweep.engine.Theory;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.shearsweep.engine.Packing;
+import org.shearsweep.job.compute.PackingProvider;
+import org.shearsweep.job.store.PackingStatistics;
+import org.shearsweep.job.store.ResultsDirectory;
+import org.shearsweep.job.store.RunFiles;
 import org.shearsweep.job.store.Storage;
+import org.shearsweep.job.store.StoredLinear;
+import org.shearsweep.job.store.StoredRunIndex;
+import org.shearsweep.job.store.StoredValues;
 import org.shearsweep.job.sweep.PackingSpec;
-import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
+import org.shearsweep.job.tables.SoilRuns.Result;
+import org.shearsweep.job.tables.SoilRuns.Strain;
 
-/** Writes modulus reduction and damping, as soil engineers define them. */
-final class SoilTables {
-  /** Up to this x, or this γ0 k_n/P0 without friction, G is within about 1% of its plateau. */
-  private static final double SMALL_STRAIN = 0.03;
-
-  /** Below this share of k_n, a modulus is rounding noise. */
-  private static final double ROUNDING = 1e-8;
-
+/**
+ * Writes modulus reduction and damping as soil engineers define them: of each run, and as means.
+ */
+public final class SoilTables {
   /** The columns of {@code soil}. */
   public interface SoilColumns {
     Columns<Result> ALL = new Columns<>();
-    Column<Double> G_SECANT = ALL.real("g_secant", r -> r.point.secant());
-    Column<Double> G_OVER_GMAX = ALL.real("g_over_gmax", r -> r.point.secant() / r.gMax);
-    Column<Double> DAMPING =
-        ALL.real("damping", r -> SoilDynamics.dampingRatio(r.point.loss(), r.point.secant()));
-    Column<Double> G_MAX = ALL.real("g_max", Result::gMax);
-    Column<Double> VS = ALL.real("vs", Result::vs);
-    Column<Double> R_U = ALL.real("r_u", r -> r.point.ru());
-    Column<Double> COMPACTION = ALL.real("compaction", r -> r.point.compaction());
+    Column<Double> G_SECANT = ALL.real("g_secant", r -> r.point().secant());
+    Column<Double> G_OVER_GMAX = ALL.real("g_over_gmax", Result::reduction);
+    Column<Double> DAMPING = ALL.real("damping", Result::damping);
+    Column<Double> G_MAX = ALL.real("g_max", r -> r.sample().gMax());
+    Column<Double> VS = ALL.real("vs", r -> r.sample().vs());
+    Column<Double> R_U = ALL.real("r_u", r -> r.point().ru());
+    Column<Double> COMPACTION = ALL.real("compaction", Result::compaction);
   }
 
-  record Result(Point point, double gMax, double vs) {}
+  /** The columns of {@code soil_curves}. */
+  public interface SoilCurveColumns {
+    Columns<Strain> ALL = new Columns<>();
+    Column<String> STATUS = ALL.text("status", r -> r.status().key());
+    Column<Long> SEEDS = ALL.integer("seeds", r -> r.seeds().size());
+    Column<String> LACKING_SEEDS = ALL.text("lacking_seeds", Strain::lackingSeeds);
+    Column<Double> G_OVER_GMAX_MEAN =
+        ALL.real("g_over_gmax_mean", r -> r.mean(Result::reduction).mean());
+    Column<Double> G_OVER_GMAX_SEM =
+        ALL.real("g_over_gmax_sem", r -> r.mean(Result::reduction).sem());
+    Column<Double> DAMPING_MEAN = ALL.real("damping_mean", r -> r.mean(Result::damping).mean());
+    Column<Double> DAMPING_SEM = ALL.real("damping_sem", r -> r.mean(Result::damping).sem());
+    Column<Double> COMPACTION_MEAN =
+        ALL.real("compaction_mean", r -> r.mean(Result::compaction).mean());
+    Column<Double> COMPACTION_SEM =
+        ALL.real("compaction_sem", r -> r.mean(Result::compaction).sem());
+    Column<Double> PRESSURE_RATIO_MEAN =
+        ALL.real("pressure_ratio_mean", r -> r.mean(Result::pressureRatio).mean());
+    Column<Double> G_MAX_MEAN = ALL.real("g_max_mean", r -> r.atRest(SoilSample::gMax).mean());
+    Column<Double> G_MAX_SEM = ALL.real("g_max_sem", r -> r.atRest(SoilSample::gMax).sem());
+    Column<Double> VS_MEAN = ALL.real("vs_mean", r -> r.atRest(SoilSample::vs).mean());
+    Column<Double> VS_SEM = ALL.real("vs_sem", r -> r.atRest(SoilSample::vs).sem());
+    Column<Double> CYCLES_TO_END = ALL.real("cycles_to_end", Strain::cyclesToEnd);
+  }
 
   private final TableWriter<Result> soil;
-  private final Map<Long, double[]> plateaus;
+  private final TableWriter<Strain> curves;
 
-  /** The plateaus are those of {@code FamilyTables.plateaus}. */
-  SoilTables(Storage storage, int part, Map<Long, double[]> plateaus) {
+  SoilTables(Storage storage, int part) {
     soil = new TableWriter<>(storage, SoilColumns.ALL, part);
-    this.plateaus = plateaus;
+    curves = new TableWriter<>(storage, SoilCurveColumns.ALL, part);
   }
 
-  void add(RunFamily family) {
-    Map<List<Double>, List<FailedPoint>> failed = family.failedByFriction();
-    Arrays.stream(family.points())
-        .collect(
-            Collectors.groupingBy(
-                point -> List.of(point.mu(), point.prepareMu()),
-                LinkedHashMap::new,
-                Collectors.toList()))
-        .forEach(
-            (friction, points) ->
-                addCurve(family.example(), points, failed.getOrDefault(friction, List.of())));
+  void add(SoilRuns runs) {
+    runs.results().forEach(result -> soil.of(result.point().run(result.sample().run)).add(result));
+    runs.curve().forEach(strain -> curves.of(strain.run()).add(strain));
+  }
+
+  Stream<Part> finish() {
+    return Stream.of(soil.finish(), curves.finish());
   }
 
   /**
-   * The curve ends where any seed liquefies or gives way, since a mean of the survivors would be
-   * too stiff.
+   * Reads {@code soil_curves}. An older release did not write it, so there its rows are derived
+   * from the store, which is left as it is.
    */
-  private void addCurve(Run example, List<Point> all, List<FailedPoint> failed) {
-    List<Point> points = all.stream().filter(point -> point.gamma0() > 0).toList();
-    Map<Double, Double> gMaxBySeed = new HashMap<>();
-    // A seed's first point has its smallest amplitude. At omega = 0 that may be the linear
-    // response, which is the only exact G_max of a trained packing.
-    (example.isTrained() && example.isQuasistatic() ? all : points)
-        .forEach(
-            point ->
-                gMaxBySeed.computeIfAbsent(point.seed(), seed -> gMax(point.run(example), point)));
-    // A seed that bears no shear even at rest does not cut the other seeds' rows short.
-    Set<Double> samples =
-        points.stream()
-            .filter(point -> survives(point) || gMaxBySeed.getOrDefault(point.seed(), 0.0) > 0)
-            .map(Point::seed)
-            .collect(Collectors.toSet());
-    double end =
-        DoubleStream.concat(
-                points.stream()
-                    .filter(point -> samples.contains(point.seed()) && !survives(point))
-                    .mapToDouble(Point::gamma0),
-                failed.stream().filter(FailedPoint::gaveWay).mapToDouble(FailedPoint::gamma0))
-            .min()
-            .orElse(Double.POSITIVE_INFINITY);
-    for (Point point : points) {
-      if (point.gamma0() < end && survives(point)) {
-        Run run = point.run(example);
-        double gMax = gMaxBySeed.getOrDefault(point.seed(), Double.NaN);
-        soil.of(run).add(new Result(point, gMax, waveSpeed(run, gMax)));
-      }
+  public static void readCurves(TableReader tables, Consumer<Row> action) {
+    if (tables.has(Table.SOIL_CURVES)) {
+      tables.forEach(Table.SOIL_CURVES, action);
+      return;
+    }
+    ResultsDirectory directory = ResultsDirectory.open(tables.storage());
+    RunFiles files = directory.runs();
+    StoredRunIndex index = new StoredRunIndex();
+    files.files().forEach(file -> index.add(files.contents(file)));
+    Map<Long, double[]> plateaus =
+        FamilyTables.plateaus(
+            index.packings().stream().map(run -> stored(directory, run)).toList());
+    List<RunFamily> families = RunFamily.of(index.selections().stream().flatMap(files::read));
+    for (RunFamily family : families) {
+      SoilRuns.of(family, plateaus).stream()
+          .flatMap(soil -> soil.curve().stream())
+          .forEach(strain -> action.accept(Row.of(strain.run(), SoilCurveColumns.ALL, strain)));
     }
   }
 
-  private static boolean survives(Point point) {
-    return point.jammed() && !point.liquefied() && point.secant() > 0;
-  }
-
-  private double waveSpeed(Run run, double gMax) {
-    double[] linear = run.isInPascals() ? plateaus.get(new PackingSpec(run).linearId()) : null;
-    return linear == null
-        ? Double.NaN
-        : SoilDynamics.shearWaveVelocity(gMax, run.get(Parameter.GRAIN_DENSITY), linear[2]);
-  }
-
-  private double gMax(Run run, Point first) {
-    double modulus = smallStrainModulus(run, first);
-    return modulus > ROUNDING * first.stiffness() ? modulus : Double.NaN;
-  }
-
-  /**
-   * G_max. The linear response is preferred, since it does not depend on the amplitudes that were
-   * run. Otherwise the curve's first point serves, if its strain is small enough.
-   */
-  private double smallStrainModulus(Run run, Point first) {
-    if (!run.system().isManyBody()) {
-      return new Theory(first.mu(), run.kt(), run.get(Parameter.EPSILON))
-          .moduli(Double.MIN_NORMAL)
-          .storage();
-    }
-    boolean friction = first.mu() > 0;
-    double[] linear = plateaus.get(new PackingSpec(run).linearId());
-    // The linear response is that of the packing before any training.
-    if (linear != null && !run.isTrained() && !Double.isNaN(linear[friction ? 0 : 1])) {
-      return linear[friction ? 0 : 1];
-    }
-    double strain = Math.max(friction ? first.x(run) : 0, first.gamma0() / first.reducedPressure());
-    return strain <= SMALL_STRAIN && first.secant() > 0 ? first.secant() : Double.NaN;
-  }
-
-  Part finish() {
-    return soil.finish();
+  /** What the store has of a run's packing. Nothing is computed again. */
+  private static StoredLinear stored(ResultsDirectory directory, Run run) {
+    Optional<Packing> packing =
+        PackingProvider.stored(
+            run,
+            id -> directory.packings().getBytes(id, notice -> {}).map(StoredValues::decodePacking));
+    return directory
+        .linear()
+        .getBytes(new PackingSpec(run).linearId(), notice -> {})
+        .map(bytes -> StoredValues.decodeLinear(bytes, run))
+        .orElse(StoredLinear.unknown(run, ""))
+        .with(
+            packing
+                .map(
+                    atRest -> PackingStatistics.of(atRest, run.law(), Optional.empty(), Double.NaN))
+                .orElse(PackingStatistics.UNKNOWN));
   }
 }

@@ -34,6 +34,7 @@ public enum Table {
   FORCES(PackingSpec.PARAMETERS, PackingTables.ForceColumns.ALL, 2, 1, 0),
   FAILURES(Parameter.except(), RunTables.FailureColumns.ALL, 1, 0, 1),
   SOIL(Parameter.except(), SoilTables.SoilColumns.ALL, 4, 3, 0),
+  SOIL_CURVES(exceptSeedAnd(), SoilTables.SoilCurveColumns.ALL),
   PACKINGS(PackingSpec.PARAMETERS, PackingTables.PackingColumns.ALL, 9, 6, 1),
   WARNINGS(Set.of(), WarningTable.WarningColumns.ALL),
   STATES(Parameter.except(), SampleTables.StateColumns.ALL),
