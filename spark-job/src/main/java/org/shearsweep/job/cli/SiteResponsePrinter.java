@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.shearsweep.job.report.soil.SoilCurve;
+import org.shearsweep.job.report.soil.SoilCurveReader;
 import org.shearsweep.job.report.warnings.MissingPlateau;
 import org.shearsweep.job.report.warnings.SandResistance;
 import org.shearsweep.job.sweep.BadInputException;
@@ -20,7 +21,7 @@ import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 
 /**
- * Prints the soil table as PySeismoSoil reads it: for each soil, the four columns strain (%),
+ * Prints {@code soil_curves} as PySeismoSoil reads it: for each soil, the four columns strain (%),
  * G/G_max, strain (%) and damping (%). A soil is a curve, averaged over its seeds.
  */
 final class SiteResponsePrinter {
@@ -53,7 +54,7 @@ final class SiteResponsePrinter {
   }
 
   void print(TableReader tables) {
-    List<SoilCurve> all = warnOfEachSoil(tables.requiring(Table.SOIL), terminal);
+    List<SoilCurve> all = warnOfEachSoil(tables.requiring(Table.MODULI), terminal);
     Set<String> general = new LinkedHashSet<>();
     tables.forEach(
         Table.LINEAR,
@@ -78,7 +79,7 @@ final class SiteResponsePrinter {
                     || p.damping < -CLAMP_TOLERANCE
                     || p.damping > 1 + CLAMP_TOLERANCE)) {
       general.add(
-          "G/Gmax above 1, or damping outside 0 to 100%, has been cut to that range; the soil table has the true values");
+          "G/Gmax above 1, or damping outside 0 to 100%, has been cut to that range; the soil_curves table has the true values");
     }
     general.forEach(terminal::warn);
     if (soils.isEmpty()) {
@@ -116,7 +117,7 @@ final class SiteResponsePrinter {
 
   /** Says on the terminal what a user of each soil's curve must know, and returns the curves. */
   static List<SoilCurve> warnOfEachSoil(TableReader tables, Terminal terminal) {
-    List<SoilCurve> all = SoilCurve.all(tables, row -> true);
+    List<SoilCurve> all = SoilCurveReader.all(tables, run -> run.number(Parameter.GAMMA0) > 0);
     for (SoilCurve soil : all) {
       cautions(soil).forEach(message -> terminal.warn(soil.label() + ": " + message));
     }

@@ -18,7 +18,7 @@ record TableCautions(TableReader tables, Terminal terminal) {
       return;
     }
     long failed = count(Table.FAILURES, run -> true);
-    if (failed > 0) {
+    if (failed > 0 && table != Table.SOIL_CURVES) {
       terminal.warn(
           NumberFormat.count(failed, "run")
               + (OF_PACKINGS.contains(table)
@@ -32,7 +32,7 @@ record TableCautions(TableReader tables, Terminal terminal) {
       terminal.warn(
           NumberFormat.count(unjammed, "run") + " ended unjammed, which this table leaves out");
     }
-    if (table == Table.SOIL) {
+    if (table == Table.SOIL || table == Table.SOIL_CURVES) {
       SiteResponsePrinter.warnOfEachSoil(tables, terminal);
     } else if (!OF_PACKINGS.contains(table) && count(Table.MODULI, SandResistance::concerns) > 0) {
       terminal.warn("of the undrained runs: " + SandResistance.WARNING);

@@ -27,4 +27,9 @@ public enum SoilStatus {
   public boolean endsCurve() {
     return compareTo(GAVE_WAY) <= 0;
   }
+
+  /** Whether a strain short of the curve's end is left out. */
+  public boolean isGap() {
+    return !endsCurve() && compareTo(NO_STRAIN) < 0;
+  }
 }

@@ -101,6 +101,8 @@ public final class MadeUpTables {
 
   /** Writes the tables, and so can be called only once; so can the methods below. */
   public TableReader reader() {
+    // Without this table, its rows would be derived from a store.
+    rowsOf(Table.SOIL_CURVES);
     rows.forEach(this::write);
     return new TableReader(new Storage(directory.toString(), new Configuration(false)));
   }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.shearsweep.job.report.soil.SoilCurve;
+import org.shearsweep.job.report.soil.SoilCurveReader;
 import org.shearsweep.job.report.text.SummaryKind;
 import org.shearsweep.job.report.text.ValueWithError;
 import org.shearsweep.job.report.warnings.RunWarning;
@@ -96,18 +97,14 @@ public final class FamilyReader {
   }
 
   private void readSoils() {
-    Function<Row, Optional<Family>> owner =
-        row ->
-            families
-                .of(row)
-                .filter(family -> family.axis == Parameter.GAMMA0 && !family.isOfThePaper());
-    if (families.all().stream().allMatch(Family::isOfThePaper)
+    Function<Row, Optional<Family>> owner = row -> families.of(row).filter(FamilyReader::needsSoil);
+    if (families.all().stream().allMatch(f -> f.isOfThePaper() && !needsSoil(f))
         && !families.anyLeftOut()
         && tables.first(Table.FAILURES, 1).isEmpty()) {
       return;
     }
     for (SoilCurve soil :
-        SoilCurve.all(
+        SoilCurveReader.all(
             tables,
             row ->
                 !families.positionOf(row).isInSequence()
@@ -116,8 +113,14 @@ public final class FamilyReader {
       owner
           .apply(soil.example())
           .map(family -> family.curves.get(soil.example().number(Parameter.MU)))
-          .ifPresent(curve -> curve.soil = soil);
+          .ifPresent(curve -> curve.addSoil(soil));
     }
+  }
+
+  /** A resistance curve needs only its G_max and V_s. */
+  private static boolean needsSoil(Family family) {
+    return family.kind == SummaryKind.RESISTANCE
+        || (family.axis == Parameter.GAMMA0 && !family.isOfThePaper());
   }
 
   private Optional<PlottedCurve> curve(Row row) {

@@ -22,7 +22,6 @@ public final class PackingsAtRest {
   private static final int MOST_ROWS = 1000;
   private final List<Row> statistics = new ArrayList<>();
   private final List<Double> predictedRatios = new ArrayList<>();
-  private final List<Double> smallStrainModuli = new ArrayList<>();
   private final Set<Double> seeds = new HashSet<>();
   private final Set<Double> seedsWithRatio = new HashSet<>();
 
@@ -35,8 +34,6 @@ public final class PackingsAtRest {
 
   void addLinear(Row linear, boolean hasFriction) {
     predictedRatios.add(hasFriction ? linear.number(LinearColumns.RATIO_PREDICTED) : Double.NaN);
-    smallStrainModuli.add(
-        linear.number(hasFriction ? LinearColumns.G_STUCK : LinearColumns.G_FREE));
     if (hasFriction && Double.isFinite(linear.number(LinearColumns.RATIO_PREDICTED))) {
       seedsWithRatio.add(linear.number(Parameter.SEED));
     }
@@ -55,11 +52,6 @@ public final class PackingsAtRest {
   /** R by linear response. */
   public ValueWithError predictedRatio() {
     return ValueWithError.mean(predictedRatios.stream().mapToDouble(ratio -> ratio));
-  }
-
-  /** G_max by linear response; NaN if any packing lacks it. */
-  double smallStrainModulus() {
-    return smallStrainModuli.stream().mapToDouble(modulus -> modulus).average().orElse(Double.NaN);
   }
 
   double voidRatio() {

@@ -73,8 +73,8 @@ public final class PlottedCurve {
   final PackingsAtRest packings = new PackingsAtRest();
   public List<Sample> samples = new ArrayList<>();
 
-  /** Null unless its grains are unlike the paper's, and it is against γ0. */
-  @Nullable SoilCurve soil;
+  /** Null for the paper's grains against γ0, and for moduli against any other key. */
+  private @Nullable SoilCurve soil;
 
   /** Whether any of its runs ended jammed. */
   public boolean everJammed;
@@ -92,6 +92,13 @@ public final class PlottedCurve {
     double at = row.number(family.axis);
     // The next stage goes on from the last cycle, and not from where more cycles would have led.
     means.put(at, family.position.isInSequence() ? Mean.ofLastCycle(at, row) : Mean.of(at, row));
+  }
+
+  /** Runs without a strain give G_max and V_s too, but count only if they have every seed. */
+  void addSoil(SoilCurve found) {
+    if (found.hasStrains() || (soil == null && found.seeds() >= seeds.size())) {
+      soil = found;
+    }
   }
 
   /** Whether the charts of single runs have this one's seed. */
@@ -132,11 +139,8 @@ public final class PlottedCurve {
     return places;
   }
 
-  /** That of its soil curve, or else that of its packings' linear response. */
   public double gMax() {
-    return soil != null && soil.gMax() > 0
-        ? soil.gMax()
-        : ofEverySeed(packings.smallStrainModulus());
+    return soil == null ? Double.NaN : soil.gMax();
   }
 
   public double voidRatio() {
@@ -154,9 +158,7 @@ public final class PlottedCurve {
 
   /** Of the dry soil, in m/s; NaN unless stresses are in pascals. */
   public double shearWaveVelocity() {
-    return soil != null && soil.vs() > 0
-        ? soil.vs()
-        : Math.sqrt(gMax() * (1 + voidRatio()) / example.number(Parameter.GRAIN_DENSITY));
+    return soil == null ? Double.NaN : soil.vs();
   }
 
   /** The keys that tell it from the directory's other curves. */

@@ -3,23 +3,19 @@ package org.shearsweep.job.report.soil;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.shearsweep.job.report.text.FileVersions;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.SoilStatus;
+import org.shearsweep.job.tables.SoilTables.SoilCurveColumns;
 import org.shearsweep.job.tables.Table;
-import org.shearsweep.job.tables.TableReader;
 
 /**
- * One soil's G/G_max and damping, averaged over its seeds. The summary, the report and the export
- * all show this curve. It has the strains at which every seed has a row in the {@code soil} table.
+ * One soil's G/G_max and damping as {@code soil_curves} has them, with what their user must be
+ * told.
  *
  * @param example a row of {@code moduli} or {@code failures} with the soil's parameters
  * @param gMax NaN unless every seed has one
@@ -33,6 +29,7 @@ import org.shearsweep.job.tables.TableReader;
 public record SoilCurve(
     Row example,
     String label,
+    int seeds,
     double gMax,
     double vs,
     boolean jammedAtRest,
@@ -44,7 +41,7 @@ public record SoilCurve(
     List<String> runWarnings) {
   /** Runs that agree in these, and in their file, are of one soil. */
   public static final List<Parameter> KEYS =
-      Table.ENSEMBLE.parameters().stream().filter(p -> p != Parameter.GAMMA0).toList();
+      Table.SOIL_CURVES.parameters().stream().filter(p -> p != Parameter.GAMMA0).toList();
 
   /** Beyond this change of pressure, a curve is no longer that of the pressure at rest. */
   static final double MOST_PRESSURE_CHANGE = 0.2;
@@ -65,6 +62,17 @@ public record SoilCurve(
       double dampingError,
       double compaction,
       double pressureRatio) {
+    static Point of(Row strain) {
+      return new Point(
+          strain.number(Parameter.GAMMA0),
+          strain.number(SoilCurveColumns.G_OVER_GMAX_MEAN),
+          strain.number(SoilCurveColumns.G_OVER_GMAX_SEM),
+          strain.number(SoilCurveColumns.DAMPING_MEAN),
+          strain.number(SoilCurveColumns.DAMPING_SEM),
+          strain.number(SoilCurveColumns.COMPACTION_MEAN),
+          strain.number(SoilCurveColumns.PRESSURE_RATIO_MEAN));
+    }
+
     /** The amplitude of the shear stress, over G_max. */
     double stress() {
       return reduction * gamma0;
@@ -75,7 +83,7 @@ public record SoilCurve(
     }
   }
 
-  /** Why a curve ends. */
+  /** The words for each {@link SoilStatus} that ends a curve. */
   public enum Cause {
     LIQUEFIED("liquefied", "liquefied", "For a drained curve, give hold: pressure."),
     LOST_STRENGTH("liquefied", "lost its strength", "Use more particles, or smaller strains."),
@@ -97,39 +105,18 @@ public record SoilCurve(
   }
 
   /** {@code cycles} is NaN if that is not known, as for runs of older releases. */
-  public record End(double gamma0, double cycles, Cause cause) {}
-
-  /** The curve of every soil whose rows pass the filter. One that fails at once has no points. */
-  public static List<SoilCurve> all(TableReader tables, Predicate<Row> wanted) {
-    Map<List<String>, SoilCurveReader> soils = new LinkedHashMap<>();
-    BiConsumer<Table, BiConsumer<SoilCurveReader, Row>> read =
-        (table, add) ->
-            tables.forEach(
-                table,
-                row -> {
-                  if (row.number(Parameter.GAMMA0) > 0 && wanted.test(row)) {
-                    add.accept(
-                        soils.computeIfAbsent(key(row), key -> new SoilCurveReader(row)), row);
-                  }
-                });
-    Ratcheting ratcheting = new Ratcheting(tables);
-    read.accept(Table.MODULI, (soil, run) -> soil.addRun(run, ratcheting.rate(run)));
-    read.accept(Table.FAILURES, SoilCurveReader::addFailure);
-    read.accept(Table.SOIL, SoilCurveReader::addResult);
-    FileVersions files = new FileVersions();
-    soils.values().forEach(soil -> files.observe(soil.example));
-    Map<List<String>, Preshear> preshears = Preshear.all(tables);
-    return soils.values().stream()
-        .map(
-            soil ->
-                soil.curve(files, Optional.ofNullable(preshears.get(Preshear.key(soil.example)))))
-        .toList();
+  public record End(double gamma0, double cycles, Cause cause) {
+    static End of(Row strain) {
+      return new End(
+          strain.number(Parameter.GAMMA0),
+          strain.number(SoilCurveColumns.CYCLES_TO_END),
+          Cause.valueOf(SoilStatus.of(strain.text(SoilCurveColumns.STATUS)).name()));
+    }
   }
 
-  private static List<String> key(Row row) {
-    return Stream.concat(Stream.of(Table.PACKING_HASH), KEYS.stream().map(Parameter::key))
-        .map(row::text)
-        .toList();
+  /** False for runs at gamma0 = 0 or under a stress amplitude, which give only G_max and V_s. */
+  public boolean hasStrains() {
+    return example.number(Parameter.GAMMA0) > 0;
   }
 
   /** What a user of this curve must be told, in whole sentences. */

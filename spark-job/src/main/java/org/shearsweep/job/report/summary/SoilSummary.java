@@ -45,13 +45,6 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
     return series.example.number(Parameter.PRESHEAR) > 0;
   }
 
-  /**
-   * A trained soil has a G_max only from its curve: the linear table is from before the preshear.
-   */
-  private static double ifGmaxIsKnown(PlottedCurve series, double value) {
-    return isTrained(series) && series.soilPoints().isEmpty() ? Double.NaN : value;
-  }
-
   @Override
   public List<ResultSummary.Panel> panels() {
     if (isResistance()) {
@@ -101,11 +94,7 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
       String name, ToDoubleFunction<PlottedCurve> x, Parameter... keys) {
     List<double[]> points =
         curves.shown().stream()
-            .map(
-                series ->
-                    new double[] {
-                      x.applyAsDouble(series), ifGmaxIsKnown(series, series.gMax()) / 1e6
-                    })
+            .map(series -> new double[] {x.applyAsDouble(series), series.gMax() / 1e6})
             .filter(point -> Double.isFinite(point[0] + point[1]))
             .toList();
     return Stream.of(keys).anyMatch(families.varying()::varies) && !points.isEmpty()
@@ -151,8 +140,8 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
               Labels.of(keys),
               NumberFormat.rounded(series.voidRatio(), 3),
               NumberFormat.rounded(series.pressure() / (pascals ? 1e3 : 1), 3),
-              NumberFormat.rounded(ifGmaxIsKnown(series, series.gMax()) / (pascals ? 1e6 : 1), 3),
-              NumberFormat.rounded(ifGmaxIsKnown(series, series.shearWaveVelocity()), 3),
+              NumberFormat.rounded(series.gMax() / (pascals ? 1e6 : 1), 3),
+              NumberFormat.rounded(series.shearWaveVelocity(), 3),
               point.map(p -> SoilCurve.percent(p.gamma0())).orElse("-"),
               point.map(p -> NumberFormat.rounded(p.reduction(), 2)).orElse("-"),
               point.map(p -> percent(p.damping())).orElse("-"),
