@@ -137,7 +137,7 @@ final class SiteResponsePrinter {
 
   private void describe(SoilCurve soil, String start) {
     comment(start, soil.label());
-    if (soil.example().text(Parameter.HOLD.key()).equals("volume")) {
+    if (soil.example().text(Parameter.HOLD).equals("volume")) {
       comment(start, "It is undrained (hold: volume).");
     }
     if (!soil.points().isEmpty()) {

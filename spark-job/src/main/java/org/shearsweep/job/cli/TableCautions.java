@@ -1,5 +1,6 @@
 package org.shearsweep.job.cli;
 
+import org.shearsweep.job.tables.RunTables.ModuliColumns;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.shearsweep.job.report.warnings.SandResistance;
@@ -27,7 +28,7 @@ record TableCautions(TableReader tables, Terminal terminal) {
               + "; export --table failures says why");
     }
     long unjammed =
-        OF_JAMMED.contains(table) ? count(Table.MODULI, run -> !run.isTrue("jammed")) : 0;
+        OF_JAMMED.contains(table) ? count(Table.MODULI, run -> !run.isTrue(ModuliColumns.JAMMED)) : 0;
     if (unjammed > 0) {
       terminal.warn(
           NumberFormat.count(unjammed, "run") + " ended unjammed, which this table leaves out");

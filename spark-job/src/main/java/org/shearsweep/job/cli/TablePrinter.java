@@ -1,5 +1,7 @@
 package org.shearsweep.job.cli;
 
+import org.shearsweep.job.tables.FamilyTables.EnsembleColumns;
+import org.shearsweep.job.tables.FamilyTables.FitColumns;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,10 +30,10 @@ record TablePrinter(ResultsDirectory directory, PrintWriter out) {
 
   void printCsv(Table table) {
     TableReader reader = new TableReader(directory.storage()).requiring(table);
-    List<String> columns = table.columns().stream().map(Column::name).toList();
+    List<Column<?>> columns = table.columns();
     Consumer<Stream<?>> print =
         cells -> out.print(CSVFormat.DEFAULT.format(cells.toArray()) + "\n");
-    print.accept(columns.stream());
+    print.accept(columns.stream().map(Column::name));
     reader.forEach(
         table, row -> print.accept(columns.stream().map(c -> escapeFormula(row.cell(c)))));
   }
@@ -60,26 +62,26 @@ record TablePrinter(ResultsDirectory directory, PrintWriter out) {
             "failed"),
         row ->
             List.of(
-                withError(row, "g_storage_mean", "g_storage_sem"),
-                withError(row, "g_loss_mean", "g_loss_sem"),
-                NumberFormat.rounded(row.number("p0_mean"), 4),
-                NumberFormat.rounded(row.number("g_storage_limit_mean"), 4),
-                NumberFormat.rounded(row.number("g_loss_limit_mean"), 4),
-                NumberFormat.rounded(row.number("limit_error"), 1),
-                row.text("unjammed"),
-                row.text("negative"),
-                row.text("failed")));
+                withError(row, EnsembleColumns.G_STORAGE_MEAN, EnsembleColumns.G_STORAGE_SEM),
+                withError(row, EnsembleColumns.G_LOSS_MEAN, EnsembleColumns.G_LOSS_SEM),
+                NumberFormat.rounded(row.number(EnsembleColumns.P0_MEAN), 4),
+                NumberFormat.rounded(row.number(EnsembleColumns.G_STORAGE_LIMIT_MEAN), 4),
+                NumberFormat.rounded(row.number(EnsembleColumns.G_LOSS_LIMIT_MEAN), 4),
+                NumberFormat.rounded(row.number(EnsembleColumns.LIMIT_ERROR), 1),
+                row.text(EnsembleColumns.UNJAMMED),
+                row.text(EnsembleColumns.NEGATIVE),
+                row.text(EnsembleColumns.FAILED)));
     print(
         Table.FITS,
         List.of("ratio_fit", "collapse_spread", "ratio_limit_fit"),
         row ->
             List.of(
-                withError(row, "ratio_fit", "ratio_fit_sem"),
-                NumberFormat.rounded(row.number("collapse_spread"), 2),
-                withError(row, "ratio_limit_fit", "ratio_limit_fit_sem")));
+                withError(row, FitColumns.RATIO_FIT, FitColumns.RATIO_FIT_SEM),
+                NumberFormat.rounded(row.number(FitColumns.COLLAPSE_SPREAD), 2),
+                withError(row, FitColumns.RATIO_LIMIT_FIT, FitColumns.RATIO_LIMIT_FIT_SEM)));
   }
 
-  private static String withError(Row row, String mean, String sem) {
+  private static String withError(Row row, Column<Double> mean, Column<Double> sem) {
     return NumberFormat.rounded(row.number(mean), 5)
         + (Double.isNaN(row.number(sem)) ? "" : " +- " + NumberFormat.rounded(row.number(sem), 2));
   }
@@ -89,13 +91,12 @@ record TablePrinter(ResultsDirectory directory, PrintWriter out) {
     if (rows.isEmpty()) {
       return;
     }
-    List<String> keys =
+    List<Parameter> keys =
         table.parameters().stream()
             .filter(p -> deservesColumn(p, rows))
-            .map(Parameter::key)
             .toList();
     List<List<String>> lines = new ArrayList<>();
-    lines.add(Stream.concat(keys.stream(), headings.stream()).toList());
+    lines.add(Stream.concat(keys.stream().map(Parameter::key), headings.stream()).toList());
     for (Row row : rows.subList(0, Math.min(MOST_ROWS, rows.size()))) {
       lines.add(
           Stream.concat(
@@ -116,11 +117,11 @@ record TablePrinter(ResultsDirectory directory, PrintWriter out) {
         && rows.stream()
             .allMatch(
                 row ->
-                    row.text(parameter.key()).isEmpty()
+                    row.text(parameter).isEmpty()
                         || row.number(parameter) == row.number(Parameter.MU))) {
       return false;
     }
     return (parameter.isRequired() && parameter != Parameter.PACKING)
-        || rows.stream().map(row -> row.text(parameter.key())).distinct().count() > 1;
+        || rows.stream().map(row -> row.text(parameter)).distinct().count() > 1;
   }
 }

@@ -1,5 +1,7 @@
 package org.shearsweep.job.tables;
 
+import org.shearsweep.job.sweep.Parameter;
+
 /**
  * A column of a table, as {@link Columns} declares it. Any cell may be null.
  *
@@ -13,5 +15,17 @@ public record Column<T>(String name, Type type) {
     INTEGER,
     BOOLEAN,
     TEXT
+  }
+
+  /** The column that holds a parameter, under its key. */
+  public static Column<?> of(Parameter parameter) {
+    return new Column<>(
+        parameter.key(),
+        switch (parameter.domain().type()) {
+          case REAL -> Type.REAL;
+          case INTEGER -> Type.INTEGER;
+          case BOOLEAN -> Type.BOOLEAN;
+          case CHOICE, FILE -> Type.TEXT;
+        });
   }
 }

@@ -37,56 +37,73 @@ public final class Row {
     }
   }
 
-  public boolean has(Parameter parameter) {
-    return has(parameter.key());
-  }
-
   public boolean has(Column<?> column) {
-    return has(column.name());
+    return group.getType().containsField(column.name());
   }
 
+  public boolean has(Parameter parameter) {
+    return group.getType().containsField(parameter.key());
+  }
+
+  /** A Double, Long, Boolean or String. */
   public @Nullable Object cell(Column<?> column) {
-    return cell(column.name());
+    return named(column.name());
   }
 
   public @Nullable Object cell(Parameter parameter) {
-    return cell(parameter.key());
+    return named(parameter.key());
   }
 
   /** NaN for null. */
   public double number(Column<? extends Number> column) {
-    return number(column.name());
+    return cell(column) instanceof Number number ? number.doubleValue() : Double.NaN;
+  }
+
+  /** The value as a {@link Run} has it, so a choice is its index, and a boolean 0 or 1. */
+  public double number(Parameter parameter) {
+    Object cell = cell(parameter);
+    if (cell instanceof String text) {
+      int choice = parameter.domain().choices().indexOf(text);
+      return choice >= 0 ? choice : Double.NaN;
+    }
+    return cell instanceof Number number
+        ? number.doubleValue()
+        : cell instanceof Boolean flag ? (flag ? 1 : 0) : Double.NaN;
   }
 
   public boolean isTrue(Column<Boolean> column) {
-    return isTrue(column.name());
+    return Boolean.TRUE.equals(cell(column));
   }
 
+  /** For people to read; empty for null. */
   public String text(Column<?> column) {
-    return text(column.name());
+    return shown(cell(column));
   }
 
   public String text(Parameter parameter) {
-    return text(parameter.key());
+    return shown(cell(parameter));
   }
 
   /** Empty unless the row is of one run. */
   public String runId() {
-    return text(Table.RUN_ID);
+    return shown(named(Table.RUN_ID));
   }
 
   /** Empty unless its packing or its sieve curve came from a file. */
   public String packingHash() {
-    return text(Table.PACKING_HASH);
+    return shown(named(Table.PACKING_HASH));
   }
 
-  public boolean has(String column) {
-    return group.getType().containsField(column);
+  public GrainSystem system() {
+    return GrainSystem.of(text(Parameter.SYSTEM));
   }
 
-  /** A Double, Long, Boolean or String. */
-  public @Nullable Object cell(String column) {
-    if (!has(column)) {
+  private static String shown(@Nullable Object cell) {
+    return cell instanceof Double number ? NumberFormat.exact(number) : Objects.toString(cell, "");
+  }
+
+  private @Nullable Object named(String column) {
+    if (!group.getType().containsField(column)) {
       return null;
     }
     int field = group.getType().getFieldIndex(column);
@@ -99,32 +116,5 @@ public final class Row {
       case BOOLEAN -> group.getBoolean(field, 0);
       default -> group.getString(field, 0);
     };
-  }
-
-  /** NaN for null; a boolean is 0 or 1. */
-  public double number(String column) {
-    Object cell = cell(column);
-    return cell instanceof Number number
-        ? number.doubleValue()
-        : cell instanceof Boolean flag ? (flag ? 1 : 0) : Double.NaN;
-  }
-
-  public double number(Parameter parameter) {
-    int choice = parameter.domain().choices().indexOf(text(parameter.key()));
-    return choice >= 0 ? choice : number(parameter.key());
-  }
-
-  public boolean isTrue(String column) {
-    return Boolean.TRUE.equals(cell(column));
-  }
-
-  /** For people to read; empty for null. */
-  public String text(String column) {
-    Object cell = cell(column);
-    return cell instanceof Double number ? NumberFormat.exact(number) : Objects.toString(cell, "");
-  }
-
-  public GrainSystem system() {
-    return GrainSystem.of(text(Parameter.SYSTEM.key()));
   }
 }

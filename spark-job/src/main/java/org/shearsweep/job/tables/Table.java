@@ -118,12 +118,7 @@ public enum Table {
   private Column<?> declare(Parameter parameter) {
     return keyCells.add(
         parameter.key() + (valueCells.has(parameter.key()) ? "_set" : ""),
-        switch (parameter.domain().type()) {
-          case REAL -> Column.Type.REAL;
-          case INTEGER -> Column.Type.INTEGER;
-          case BOOLEAN -> Column.Type.BOOLEAN;
-          case CHOICE, FILE -> Column.Type.TEXT;
-        },
+        Column.of(parameter).type(),
         run -> run.cell(parameter));
   }
 

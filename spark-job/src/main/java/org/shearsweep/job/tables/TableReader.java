@@ -56,17 +56,13 @@ public record TableReader(Storage storage) {
   /** Only these runs' rows, with their ids and these columns. Parquet skips the rest. */
   public void forRuns(
       Table table, Set<String> runIds, List<Column<?>> columns, Consumer<Row> action) {
-    forRuns(table, runIds, columns.stream().map(Column::name).collect(Collectors.toSet()), action);
-  }
-
-  /** Only these runs' rows, with their ids and these columns. Parquet skips the rest. */
-  public void forRuns(Table table, Set<String> runIds, Set<String> columns, Consumer<Row> action) {
+    Set<String> names = columns.stream().map(Column::name).collect(Collectors.toSet());
     if (!runIds.isEmpty()) {
       Set<Binary> ids = runIds.stream().map(Binary::fromString).collect(Collectors.toSet());
       read(
           table,
           FilterCompat.get(FilterApi.in(FilterApi.binaryColumn(Table.RUN_ID), ids)),
-          column -> column.equals(Table.RUN_ID) || columns.contains(column),
+          column -> column.equals(Table.RUN_ID) || names.contains(column),
           Long.MAX_VALUE,
           action);
     }

@@ -230,7 +230,7 @@ public final class FamilyReader {
         Table.LOOPS,
         samples.keySet(),
         List.of(
-            new Column<Long>(Parameter.LOOP_SAMPLES.key(), Column.Type.INTEGER),
+            Column.of(Parameter.LOOP_SAMPLES),
             LoopColumns.GAMMA,
             LoopColumns.SIGMA),
         row -> {

@@ -1,5 +1,6 @@
 package org.shearsweep.job.report.families;
 
+import org.shearsweep.job.tables.PackingTables.PackingColumns;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -93,8 +94,8 @@ public record Resistance(PlottedCurve series) {
                             ? "Before its preshear"
                             : "At rest",
                         Labels.isInPascals(series.example)
-                            ? NumberFormat.rounded(packing.number("sigma") / 1e3, 2) + " kPa"
-                            : NumberFormat.rounded(packing.number("sigma"), 2)
+                            ? NumberFormat.rounded(packing.number(PackingColumns.SIGMA) / 1e3, 2) + " kPa"
+                            : NumberFormat.rounded(packing.number(PackingColumns.SIGMA), 2)
                                 + " "
                                 + Labels.stressUnit(series.example),
                         SoilCurve.percent(PackingsAtRest.shearRatio(packing) / smallest),

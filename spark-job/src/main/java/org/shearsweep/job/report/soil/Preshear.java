@@ -1,5 +1,7 @@
 package org.shearsweep.job.report.soil;
 
+import org.shearsweep.job.tables.RunTables.CycleColumns;
+import org.shearsweep.job.tables.RunTables.ModuliColumns;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,15 +44,15 @@ public record Preshear(Row example, double pressureRatio) {
         Table.MODULI,
         row -> {
           if (row.number(Parameter.PRESHEAR) > 0 && row.number(Parameter.PRESSURE) > 0) {
-            runs.put(row.text(Table.RUN_ID), row);
+            runs.put(row.runId(), row);
           }
         });
     Map<String, Row> firstCycles = new LinkedHashMap<>();
     tables.forRuns(
         Table.CYCLES,
         runs.keySet(),
-        Set.of("p0", "r_u"),
-        row -> firstCycles.putIfAbsent(row.text(Table.RUN_ID), row));
+        List.of(CycleColumns.P0, CycleColumns.R_U),
+        row -> firstCycles.putIfAbsent(row.runId(), row));
     Map<List<String>, Preshear> all = new LinkedHashMap<>();
     runs.forEach(
         (id, run) -> {
@@ -64,21 +66,20 @@ public record Preshear(Row example, double pressureRatio) {
   }
 
   static List<String> key(Row row) {
-    return Stream.concat(Stream.of(Table.PACKING_HASH), KEYS.stream().map(Parameter::key))
-        .map(row::text)
+    return Stream.concat(Stream.of(row.packingHash()), KEYS.stream().map(row::text))
         .toList();
   }
 
   private static double pressureAtStart(Row run, Row firstCycle) {
-    double ru = firstCycle.number("r_u");
-    if (run.number("cycles_to_failure") == 0) {
+    double ru = firstCycle.number(CycleColumns.R_U);
+    if (run.number(ModuliColumns.CYCLES_TO_FAILURE) == 0) {
       return 0;
     }
     // A linear response has no r_u, and nor has a packing that starts without a load.
     if (Double.isNaN(ru)) {
-      return firstCycle.number("p0");
+      return firstCycle.number(CycleColumns.P0);
     }
-    return Math.abs(ru) < MOST_RU ? firstCycle.number("p0") / (1 - ru) : Double.NaN;
+    return Math.abs(ru) < MOST_RU ? firstCycle.number(CycleColumns.P0) / (1 - ru) : Double.NaN;
   }
 
   private Preshear moreMoved(Preshear other) {

@@ -1,5 +1,8 @@
 package org.shearsweep.job.report.soil;
 
+import org.shearsweep.job.tables.RunTables.CycleColumns;
+import java.util.List;
+import org.shearsweep.job.tables.Column;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -32,17 +35,17 @@ final class Ratcheting {
         Table.MODULI,
         run -> {
           double k0 = run.number(Parameter.K0);
-          if (k0 > 0 && k0 != 1 && run.text(Parameter.HOLD.key()).equals("pressure")) {
-            loaded.add(run.text(Table.RUN_ID));
+          if (k0 > 0 && k0 != 1 && run.text(Parameter.HOLD).equals("pressure")) {
+            loaded.add(run.runId());
           }
         });
     Map<String, Double> before = new HashMap<>();
     tables.forRuns(
         Table.CYCLES,
         loaded,
-        Set.of("axial_strain", "compaction", Parameter.DIMENSION.key()),
+        List.of(CycleColumns.AXIAL_STRAIN, CycleColumns.COMPACTION, Column.of(Parameter.DIMENSION)),
         cycle -> {
-          String id = cycle.text(Table.RUN_ID);
+          String id = cycle.runId();
           double strain = RunChecks.distortion(cycle);
           lastCycleStrain.put(id, strain - before.getOrDefault(id, 0.0));
           before.put(id, strain);
@@ -51,7 +54,7 @@ final class Ratcheting {
 
   /** For a row of {@code moduli}: the axial strain of its last cycle over γ0, or NaN. */
   double rate(Row run) {
-    return Math.abs(lastCycleStrain.getOrDefault(run.text(Table.RUN_ID), Double.NaN))
+    return Math.abs(lastCycleStrain.getOrDefault(run.runId(), Double.NaN))
         / run.number(Parameter.GAMMA0);
   }
 

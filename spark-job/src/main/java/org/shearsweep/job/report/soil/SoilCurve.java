@@ -179,7 +179,7 @@ public record SoilCurve(
   }
 
   public Optional<String> pressureWarning() {
-    boolean levelGround = example.text(Parameter.HOLD.key()).equals("normal_stress");
+    boolean levelGround = example.text(Parameter.HOLD).equals("normal_stress");
     String advice =
         levelGround && example.number(Parameter.K0) > 0
             ? "Level ground does the same, since its lateral stress moves towards the vertical one."

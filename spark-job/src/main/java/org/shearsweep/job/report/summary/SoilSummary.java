@@ -220,7 +220,7 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
 
   private Optional<String> shared(Parameter key) {
     List<String> values =
-        curves.shown().stream().map(series -> series.example.text(key.key())).distinct().toList();
+        curves.shown().stream().map(series -> series.example.text(key)).distinct().toList();
     return values.size() == 1 ? Optional.of(values.get(0)) : Optional.empty();
   }
 
