@@ -1,11 +1,11 @@
 package org.shearsweep.job.cli;
 
-import org.shearsweep.job.tables.RunTables.ModuliColumns;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.shearsweep.job.report.warnings.SandResistance;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.RunTables.ModuliColumns;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 
@@ -28,7 +28,9 @@ record TableCautions(TableReader tables, Terminal terminal) {
               + "; export --table failures says why");
     }
     long unjammed =
-        OF_JAMMED.contains(table) ? count(Table.MODULI, run -> !run.isTrue(ModuliColumns.JAMMED)) : 0;
+        OF_JAMMED.contains(table)
+            ? count(Table.MODULI, run -> !run.isTrue(ModuliColumns.JAMMED))
+            : 0;
     if (unjammed > 0) {
       terminal.warn(
           NumberFormat.count(unjammed, "run") + " ended unjammed, which this table leaves out");

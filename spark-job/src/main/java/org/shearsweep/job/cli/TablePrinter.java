@@ -1,7 +1,5 @@
 package org.shearsweep.job.cli;
 
-import org.shearsweep.job.tables.FamilyTables.EnsembleColumns;
-import org.shearsweep.job.tables.FamilyTables.FitColumns;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +14,8 @@ import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Column;
+import org.shearsweep.job.tables.FamilyTables.EnsembleColumns;
+import org.shearsweep.job.tables.FamilyTables.FitColumns;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
@@ -92,9 +92,7 @@ record TablePrinter(ResultsDirectory directory, PrintWriter out) {
       return;
     }
     List<Parameter> keys =
-        table.parameters().stream()
-            .filter(p -> deservesColumn(p, rows))
-            .toList();
+        table.parameters().stream().filter(p -> deservesColumn(p, rows)).toList();
     List<List<String>> lines = new ArrayList<>();
     lines.add(Stream.concat(keys.stream().map(Parameter::key), headings.stream()).toList());
     for (Row row : rows.subList(0, Math.min(MOST_ROWS, rows.size()))) {

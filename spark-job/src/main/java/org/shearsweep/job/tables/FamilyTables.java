@@ -115,12 +115,13 @@ public final class FamilyTables {
   private final SoilTables soils;
   private final Map<Long, double[]> plateaus;
 
-  /** Each {@link PreparedPacking}, by its {@link PackingSpec#linearId}. */
+  /** The {stuck, free} plateaus of G' from linear response, by {@link PackingSpec#linearId}. */
   public static Map<Long, double[]> plateaus(List<StoredLinear> linear) {
     Map<Long, double[]> byId = new HashMap<>();
-    linear.forEach(
-        solved ->
-            byId.put(new PackingSpec(solved.packing()).linearId(), PreparedPacking.pack(solved)));
+    for (StoredLinear solved : linear) {
+      long id = new PackingSpec(solved.packing()).linearId();
+      byId.put(id, new double[] {solved.stuck().modulus(), solved.free().modulus()});
+    }
     return byId;
   }
 

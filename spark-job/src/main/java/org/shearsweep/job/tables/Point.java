@@ -1,10 +1,12 @@
 package org.shearsweep.job.tables;
 
 import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Limit;
 import org.shearsweep.engine.Moduli;
 import org.shearsweep.engine.Regime;
 import org.shearsweep.engine.Response;
+import org.shearsweep.engine.SampleState;
 import org.shearsweep.engine.Scaling;
 import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.Parameter;
@@ -26,14 +28,16 @@ public record Point(
     double secant,
     double ru,
     double compaction,
-    double cyclesToFailure) {
+    double cyclesToFailure,
+    double startPhi,
+    double startPressure) {
   static final Comparator<Point> ORDER =
       Comparator.comparingDouble(Point::mu)
           .thenComparingDouble(Point::prepareMu)
           .thenComparingDouble(Point::gamma0)
           .thenComparingDouble(Point::seed);
 
-  static Point of(Run run, Response response) {
+  static Point of(Run run, Response response, @Nullable SampleState start) {
     return new Point(
         run.get(Parameter.MU),
         run.get(Parameter.PREPARE_MU),
@@ -49,12 +53,16 @@ public record Point(
         response.laos().largeStrain(),
         response.lastCycle().ru(),
         response.lastCycle().compaction(),
-        response.cyclesToFailure());
+        response.cyclesToFailure(),
+        start == null ? Double.NaN : start.phi(),
+        start == null ? Double.NaN : start.stress().pressure());
   }
 
   /** The run's long-time limit. The closed-form theory gives that limit directly. */
   static Limit limit(Run run, Response response) {
-    return !run.hasCycles() ? new Limit(Regime.PERIODIC, response.moduli(), 0) : response.limit();
+    return !run.test().hasCycles()
+        ? new Limit(Regime.PERIODIC, response.moduli(), 0)
+        : response.limit();
   }
 
   /** With its long-time moduli in place of its last cycle's. */
@@ -75,7 +83,9 @@ public record Point(
         secant,
         ru,
         compaction,
-        cyclesToFailure);
+        cyclesToFailure,
+        startPhi,
+        startPressure);
   }
 
   boolean liquefied() {

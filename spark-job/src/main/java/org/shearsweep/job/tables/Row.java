@@ -1,5 +1,6 @@
 package org.shearsweep.job.tables;
 
+import java.util.List;
 import java.util.Objects;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
@@ -11,6 +12,10 @@ import org.shearsweep.job.sweep.Run;
 
 /** A row read from a table. A column that an older table lacks reads as null. */
 public final class Row {
+  /** What a parameter's column is called in a table where a value has its name. */
+  private static final List<String> RENAMED =
+      Parameter.ALL.stream().map(p -> p.key() + "_set").toList();
+
   private final Group group;
 
   Row(Group group) {
@@ -51,7 +56,8 @@ public final class Row {
   }
 
   public @Nullable Object cell(Parameter parameter) {
-    return named(parameter.key());
+    String renamed = RENAMED.get(parameter.ordinal());
+    return named(group.getType().containsField(renamed) ? renamed : parameter.key());
   }
 
   /** NaN for null. */

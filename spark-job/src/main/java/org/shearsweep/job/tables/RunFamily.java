@@ -56,7 +56,7 @@ public record RunFamily(Run example, Point[] points, FailedPoint[] failed) {
           } else {
             points
                 .computeIfAbsent(hash, h -> new ArrayList<>())
-                .add(Point.of(stored.run(), response));
+                .add(Point.of(stored.run(), response, stored.sample().start()));
           }
         });
     List<RunFamily> families = new ArrayList<>();

@@ -40,7 +40,7 @@ final class SoilRuns {
     }
 
     double pressureRatio() {
-      return sample.pressureRatio(point);
+      return point.p0() / point.startPressure();
     }
   }
 

@@ -11,7 +11,10 @@ import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
-/** One seed of a soil: its G_max and V_s, and what became of it at each strain. */
+/**
+ * One seed of a soil: its G_max and V_s as its stage found it, and what became of it at each
+ * strain.
+ */
 final class SoilSample {
   /** Up to this x, or this γ0 k_n/P0 without friction, G is within about 1% of its plateau. */
   private static final double SMALL_STRAIN = 0.03;
@@ -26,20 +29,25 @@ final class SoilSample {
   final NavigableMap<Double, Point> finished = new TreeMap<>();
 
   final NavigableMap<Double, FailedPoint> failed = new TreeMap<>();
-  private final PreparedPacking packing;
+
+  /** G_max by linear response; NaN if that is not known. */
+  private final double linear;
 
   SoilSample(Run run, Map<Long, double[]> plateaus) {
     this.run = run;
-    packing =
-        PreparedPacking.of(
-            run.system().isManyBody() ? plateaus.get(new PackingSpec(run).linearId()) : null);
+    // The plateaus are those of the prepared packing, which only a first stage starts from.
+    double[] both =
+        run.system().isManyBody() && !run.hasParent()
+            ? plateaus.get(new PackingSpec(run).linearId())
+            : null;
+    linear = both == null ? Double.NaN : both[run.get(Parameter.MU) > 0 ? 0 : 1];
   }
 
   /** NaN if it is not known, or not positive. */
   double gMax() {
     // At omega = 0 the run at gamma0 = 0 is the linear response of the sample as it then was.
     Map.Entry<Double, Point> least =
-        run.isTrained() && run.isQuasistatic() ? finished.firstEntry() : finished.higherEntry(0.0);
+        run.hasParent() && run.isQuasistatic() ? finished.firstEntry() : finished.higherEntry(0.0);
     Point first = least == null ? null : least.getValue();
     double modulus = smallStrainModulus(first);
     return modulus > (first == null ? 0 : ROUNDING * first.stiffness()) ? modulus : Double.NaN;
@@ -56,9 +64,7 @@ final class SoilSample {
           .moduli(Double.MIN_NORMAL)
           .storage();
     }
-    double linear = mu > 0 ? packing.stuck() : packing.free();
-    // The packing's linear response is from before any training.
-    if (!run.isTrained() && !Double.isNaN(linear)) {
+    if (!Double.isNaN(linear)) {
       return linear;
     }
     return first != null
@@ -70,12 +76,8 @@ final class SoilSample {
 
   /** NaN unless stresses are in pascals. */
   double vs() {
-    return SoilDynamics.shearWaveVelocity(gMax(), run.get(Parameter.GRAIN_DENSITY), packing.phi());
-  }
-
-  /** A run's pressure at its end, over that at its start. */
-  double pressureRatio(Point point) {
-    return run.isTrained() ? 1 - point.ru() : point.p0() / packing.pressure();
+    double phi = finished.isEmpty() ? Double.NaN : finished.lastEntry().getValue().startPhi();
+    return SoilDynamics.shearWaveVelocity(gMax(), run.get(Parameter.GRAIN_DENSITY), phi);
   }
 
   /** Whether it resists shear at rest, or at any strain. */

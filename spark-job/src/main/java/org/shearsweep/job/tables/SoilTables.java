@@ -5,9 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.shearsweep.engine.Packing;
-import org.shearsweep.job.compute.PackingProvider;
-import org.shearsweep.job.store.PackingStatistics;
+import org.shearsweep.job.compute.OlderRuns;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.RunFiles;
 import org.shearsweep.job.store.Storage;
@@ -92,8 +90,12 @@ public final class SoilTables {
     files.files().forEach(file -> index.add(files.contents(file)));
     Map<Long, double[]> plateaus =
         FamilyTables.plateaus(
-            index.packings().stream().map(run -> stored(directory, run)).toList());
-    List<RunFamily> families = RunFamily.of(index.selections().stream().flatMap(files::read));
+            index.packings().stream()
+                .flatMap(run -> storedLinear(directory, run).stream())
+                .toList());
+    List<RunFamily> families =
+        RunFamily.of(
+            index.selections().stream().flatMap(file -> OlderRuns.forTables(directory, file)));
     for (RunFamily family : families) {
       SoilRuns.of(family, plateaus).stream()
           .flatMap(soil -> soil.curve().stream())
@@ -101,21 +103,10 @@ public final class SoilTables {
     }
   }
 
-  /** What the store has of a run's packing. Nothing is computed again. */
-  private static StoredLinear stored(ResultsDirectory directory, Run run) {
-    Optional<Packing> packing =
-        PackingProvider.stored(
-            run,
-            id -> directory.packings().getBytes(id, notice -> {}).map(StoredValues::decodePacking));
+  private static Optional<StoredLinear> storedLinear(ResultsDirectory directory, Run run) {
     return directory
         .linear()
-        .getBytes(new PackingSpec(run).linearId(), notice -> {})
-        .map(bytes -> StoredValues.decodeLinear(bytes, run))
-        .orElse(StoredLinear.unknown(run, ""))
-        .with(
-            packing
-                .map(
-                    atRest -> PackingStatistics.of(atRest, run.law(), Optional.empty(), Double.NaN))
-                .orElse(PackingStatistics.UNKNOWN));
+        .getBytes(new PackingSpec(run).linearId(), damage -> {})
+        .map(bytes -> StoredValues.decodeLinear(bytes, run));
   }
 }

@@ -229,10 +229,7 @@ public final class FamilyReader {
     tables.forRuns(
         Table.LOOPS,
         samples.keySet(),
-        List.of(
-            Column.of(Parameter.LOOP_SAMPLES),
-            LoopColumns.GAMMA,
-            LoopColumns.SIGMA),
+        List.of(Column.of(Parameter.LOOP_SAMPLES), LoopColumns.GAMMA, LoopColumns.SIGMA),
         row -> {
           PlottedCurve.Sample sample = sampleOf.apply(row);
           long every = (long) Math.ceil(row.number(Parameter.LOOP_SAMPLES) / pointsEach);

@@ -1,6 +1,5 @@
 package org.shearsweep.job.report.families;
 
-import org.shearsweep.job.tables.PackingTables.PackingColumns;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -10,6 +9,7 @@ import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.text.ValueWithError;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.tables.PackingTables.PackingColumns;
 
 /** A curve of cycles to failure against the stress ratio, in the words of the summary and page. */
 public record Resistance(PlottedCurve series) {
@@ -94,7 +94,8 @@ public record Resistance(PlottedCurve series) {
                             ? "Before its preshear"
                             : "At rest",
                         Labels.isInPascals(series.example)
-                            ? NumberFormat.rounded(packing.number(PackingColumns.SIGMA) / 1e3, 2) + " kPa"
+                            ? NumberFormat.rounded(packing.number(PackingColumns.SIGMA) / 1e3, 2)
+                                + " kPa"
                             : NumberFormat.rounded(packing.number(PackingColumns.SIGMA), 2)
                                 + " "
                                 + Labels.stressUnit(series.example),

@@ -7,7 +7,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.shearsweep.job.report.soil.Preshear;
+import org.shearsweep.job.report.soil.EarlierStages;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.text.FailedRuns;
 import org.shearsweep.job.report.text.SummaryKind;
@@ -138,13 +138,14 @@ record Warnings(Families families, WarningLog log) {
     tables.forEach(
         Table.LINEAR,
         row -> MissingPlateau.warning(row).ifPresent(message -> addOfPacking(row, message)));
-    for (Preshear preshear : Preshear.all(tables).values()) {
+    for (EarlierStages preshear : EarlierStages.all(tables).values()) {
       Row row = preshear.example();
       if (SummaryKind.isSoil(row)) {
         preshear
             .warning()
             .ifPresent(
-                message -> addOfCurve("preshear", name(row, Preshear.KEYS, "the soil"), message));
+                message ->
+                    addOfCurve("preshear", name(row, EarlierStages.KEYS, "the soil"), message));
       }
     }
   }

@@ -1,10 +1,8 @@
 package org.shearsweep.job.report.soil;
 
-import org.shearsweep.job.tables.RunTables.CycleColumns;
-import java.util.List;
-import org.shearsweep.job.tables.Column;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -14,7 +12,9 @@ import org.shearsweep.job.report.text.FailedRuns;
 import org.shearsweep.job.report.warnings.RunChecks;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.tables.Column;
 import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.RunTables.CycleColumns;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 

@@ -12,6 +12,7 @@ import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.SoilStatus;
 import org.shearsweep.job.tables.SoilTables.SoilCurveColumns;
 import org.shearsweep.job.tables.Table;
+import org.shearsweep.job.tables.Table.JoinColumns;
 
 /**
  * One soil's G/G_max and damping as {@code soil_curves} has them, with what their user must be
@@ -20,10 +21,11 @@ import org.shearsweep.job.tables.Table;
  * @param example a row of {@code moduli} or {@code failures} with the soil's parameters
  * @param gMax NaN unless every seed has one
  * @param vs likewise, in m/s; NaN too unless stresses are in pascals
+ * @param status that of its smallest strain
  * @param end the first strain beyond the curve that a seed did not survive
  * @param incompleteWarning present if a seed has no G/G_max at some strain short of that end
  * @param ratchetWarning present if a seed ratchets under its k0
- * @param preshearWarning present if a preshear moved its pressure far
+ * @param startWarning present if earlier stages moved its pressure far
  * @param runWarnings whether a run's box was distorted, or may have been
  */
 public record SoilCurve(
@@ -32,14 +34,14 @@ public record SoilCurve(
     int seeds,
     double gMax,
     double vs,
-    boolean jammedAtRest,
+    SoilStatus status,
     List<Point> points,
     Optional<End> end,
     Optional<String> incompleteWarning,
     Optional<String> ratchetWarning,
-    Optional<String> preshearWarning,
+    Optional<String> startWarning,
     List<String> runWarnings) {
-  /** Runs that agree in these, and in their file, are of one soil. */
+  /** Runs that agree in these, in their file and in their history, are of one soil. */
   public static final List<Parameter> KEYS =
       Table.SOIL_CURVES.parameters().stream().filter(p -> p != Parameter.GAMMA0).toList();
 
@@ -114,6 +116,12 @@ public record SoilCurve(
     }
   }
 
+  static List<String> identity(Row row, Stream<Parameter> keys) {
+    return Stream.concat(
+            Stream.of(row.packingHash(), row.text(JoinColumns.HISTORY_ID)), keys.map(row::text))
+        .toList();
+  }
+
   /** False for runs at gamma0 = 0 or under a stress amplitude, which give only G_max and V_s. */
   public boolean hasStrains() {
     return example.number(Parameter.GAMMA0) > 0;
@@ -123,7 +131,7 @@ public record SoilCurve(
   public List<String> warnings() {
     List<String> all =
         Stream.of(
-                preshearWarning,
+                startWarning,
                 endWarning(),
                 incompleteWarning,
                 ratchetWarning,
@@ -135,20 +143,25 @@ public record SoilCurve(
       return Stream.concat(all.stream(), runWarnings.stream()).toList();
     }
     return List.of(
-        jammedAtRest
-            ? "It has no positive Gmax, and so no curve. Add a smaller gamma0, or use more particles."
-            : "It is not jammed at rest, and has no curve. Compress it further, or use more particles.");
+        switch (status) {
+          case NOT_JAMMED ->
+              "It is not jammed at rest, and has no curve. Compress it further, or use more particles.";
+          case FAILED -> "It has no curve, since an earlier stage failed; see the failures table.";
+          default ->
+              "It has no positive Gmax, and so no curve. Add a smaller gamma0, or use more particles.";
+        });
   }
 
   public Optional<String> endWarning() {
-    boolean trained = example.number(Parameter.PRESHEAR) > 0;
+    String earlier =
+        example.number(Parameter.PRESHEAR) > 0
+            ? " in its preshear, or"
+            : example.number(JoinColumns.STAGE) > 1 ? " in an earlier stage, or" : "";
     return end.map(
         at ->
             "It "
                 + at.cause.words
-                + (at.cause == Cause.GAVE_WAY && trained && points.isEmpty()
-                    ? " in its preshear, or"
-                    : "")
+                + (at.cause == Cause.GAVE_WAY && points.isEmpty() ? earlier : "")
                 + " at a strain of "
                 + percent(at.gamma0)
                 + (at.cycles >= 0 ? ", in cycle " + Math.max(1, (int) Math.ceil(at.cycles)) : "")
@@ -198,8 +211,8 @@ public record SoilCurve(
   }
 
   private String pressure(double ratio) {
-    if (example.number(Parameter.PRESHEAR) > 0) {
-      return NumberFormat.rounded(ratio, 2) + " times that after the preshear";
+    if (example.number(Parameter.PRESHEAR) > 0 || example.number(JoinColumns.STAGE) > 1) {
+      return NumberFormat.rounded(ratio, 2) + " times that at its start";
     }
     double pascals = ratio * example.number(Parameter.PRESSURE);
     return pascals > 0 && example.number(Parameter.GRAIN_DENSITY) > 0

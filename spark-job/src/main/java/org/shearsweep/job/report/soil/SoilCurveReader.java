@@ -70,19 +70,19 @@ public final class SoilCurveReader {
     soils.values().removeIf(soil -> soil.strains.isEmpty());
     FileVersions files = new FileVersions();
     soils.values().forEach(soil -> files.observe(soil.example));
-    Map<List<String>, Preshear> preshears = Preshear.all(tables);
+    Map<List<String>, EarlierStages> starts = EarlierStages.all(tables);
     return soils.values().stream()
         .map(
             soil ->
-                soil.curve(files, Optional.ofNullable(preshears.get(Preshear.key(soil.example)))))
+                soil.curve(files, Optional.ofNullable(starts.get(EarlierStages.key(soil.example)))))
         .toList();
   }
 
   /** Rows that were derived for an older directory have more keys than its runs' rows. */
   private static List<String> key(Row row, Row run) {
-    List<String> key = new ArrayList<>(List.of(row.packingHash()));
+    List<String> key =
+        new ArrayList<>(SoilCurve.identity(row, SoilCurve.KEYS.stream().filter(run::has)));
     key.add(row.number(Parameter.GAMMA0) > 0 ? "strained" : "at rest");
-    SoilCurve.KEYS.stream().filter(run::has).map(row::text).forEach(key::add);
     return key;
   }
 
@@ -103,12 +103,12 @@ public final class SoilCurveReader {
     return strains.stream().filter(strain -> wanted.test(status(strain))).toList();
   }
 
-  private SoilCurve curve(FileVersions files, Optional<Preshear> preshear) {
+  private SoilCurve curve(FileVersions files, Optional<EarlierStages> earlier) {
     List<SoilCurve.Point> points =
         strainsThat(SoilStatus.OK::equals).stream().map(SoilCurve.Point::of).toList();
     double last = points.isEmpty() ? 0 : points.get(points.size() - 1).gamma0();
     boolean liquefiedBefore =
-        points.isEmpty() && preshear.filter(Preshear::hasLiquefied).isPresent();
+        points.isEmpty() && earlier.filter(EarlierStages::hasLiquefied).isPresent();
     Row first = strains.get(0);
     int seeds = (int) first.number(SoilCurveColumns.SEEDS);
     return new SoilCurve(
@@ -117,7 +117,7 @@ public final class SoilCurveReader {
         seeds,
         first.number(SoilCurveColumns.G_MAX_MEAN),
         first.number(SoilCurveColumns.VS_MEAN),
-        status(first) != SoilStatus.NOT_JAMMED,
+        status(first),
         points,
         strainsThat(SoilStatus::endsCurve).stream()
             .filter(strain -> !liquefiedBefore)
@@ -125,7 +125,7 @@ public final class SoilCurveReader {
             .map(SoilCurve.End::of),
         incompleteWarning(!points.isEmpty(), seeds),
         Ratcheting.warning(ratchetRates.headMap(Math.nextUp(last))),
-        preshear.flatMap(Preshear::warning),
+        earlier.flatMap(EarlierStages::warning),
         runWarnings.stream().map(kind -> "A run is " + kind.message("") + ".").toList());
   }
 

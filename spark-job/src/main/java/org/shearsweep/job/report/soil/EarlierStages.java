@@ -1,0 +1,78 @@
+package org.shearsweep.job.report.soil;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.shearsweep.engine.Response;
+import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Role;
+import org.shearsweep.job.sweep.TestKind;
+import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.SampleTables;
+import org.shearsweep.job.tables.SampleTables.StateColumns;
+import org.shearsweep.job.tables.Table;
+import org.shearsweep.job.tables.Table.JoinColumns;
+import org.shearsweep.job.tables.TableReader;
+
+/**
+ * What a preshear, or any earlier stages, did to a soil's pressure.
+ *
+ * @param example a row of {@code states} with the soil's parameters
+ * @param pressureRatio the pressure that they left over the set one, for the seed in which it moved
+ *     most
+ */
+public record EarlierStages(Row example, double pressureRatio) {
+  /** Runs that agree in these, in their file and in their history, start alike. */
+  public static final List<Parameter> KEYS =
+      SoilCurve.KEYS.stream()
+          .filter(p -> p.role() != Role.STOPPING && !TestKind.drivingKeys().contains(p))
+          .toList();
+
+  /** Those of the runs that have a set pressure, by {@link #key}. */
+  public static Map<List<String>, EarlierStages> all(TableReader tables) {
+    Map<List<String>, EarlierStages> all = new LinkedHashMap<>();
+    tables.forEach(
+        Table.STATES,
+        state -> {
+          double ratio = state.number(StateColumns.PRESSURE) / state.number(Parameter.PRESSURE);
+          if (state.number(JoinColumns.STAGE) > 1
+              && state.text(StateColumns.MOMENT).equals(SampleTables.START)
+              && !Double.isNaN(ratio)) {
+            all.merge(key(state), new EarlierStages(state, ratio), EarlierStages::moreMoved);
+          }
+        });
+    return all;
+  }
+
+  static List<String> key(Row row) {
+    return SoilCurve.identity(row, KEYS.stream());
+  }
+
+  private EarlierStages moreMoved(EarlierStages other) {
+    return Math.abs(other.pressureRatio - 1) > Math.abs(pressureRatio - 1) ? other : this;
+  }
+
+  boolean hasLiquefied() {
+    return 1 - pressureRatio >= Response.LIQUEFIED;
+  }
+
+  /** In whole sentences. */
+  public Optional<String> warning() {
+    boolean preshear = example.number(Parameter.PRESHEAR) > 0;
+    String cause = preshear ? "The preshear" : "An earlier stage";
+    String advice =
+        preshear
+            ? " Lower preshear or preshear_cycles, or give hold: pressure."
+            : " To keep the pressure, give that stage hold: pressure.";
+    if (hasLiquefied()) {
+      return Optional.of(cause + " liquefied a sample before its test began." + advice);
+    }
+    return Math.abs(pressureRatio - 1) > SoilCurve.MOST_PRESSURE_CHANGE
+        ? Optional.of(
+            "%s moved the pressure by over 20%%, to %s times the set one, and the results are for that pressure.%s"
+                .formatted(cause, NumberFormat.rounded(pressureRatio, 2), advice))
+        : Optional.empty();
+  }
+}
