@@ -13,7 +13,7 @@ import pandas as pd
 from .commands import Sweep, plan, run
 from .errors import BadInput, ProgramError, SweepWarning
 from .measured import Array, Measured
-from .results import RunResults
+from .results import resolved
 from .search import Search
 
 # Without bounds of its own, a value stays within this factor of its start.
@@ -90,9 +90,8 @@ def fit(
         number = trials[-1].round + 1 if trials else 1
         # Rounded, so that a resumed fit asks for the very same runs on any machine.
         values = [{name: float(f"{value:.3g}") for name, value in zip(names, point, strict=True)} for point in points]
-        results = compute(sweep, values, data, out, progress, options)
-        soil, failures = results.own("soil"), results.own("failures") if results.failed else None
-        new = [trial_of(number, each, data, seeds, soil, failures) for each in values]
+        curves, failures = compute(sweep, values, data, seeds, resolved(out), progress, options)
+        new = [trial_of(number, each, data, curves, failures) for each in values]
         trials.extend(new)
         if np.isinf(trials[0].worst):
             raise ProgramError(f"the starting values give no soil curve: {trials[0].gaps}. See the tables in {out}")
@@ -149,16 +148,23 @@ def compute(
     sweep: Sweep,
     points: list[dict[str, float]],
     data: Measured,
-    out: str | os.PathLike[str],
+    seeds: int,
+    out: str,
     progress: bool,
     options: Sequence[str],
-) -> RunResults:
-    """Runs all the points in a single sweep."""
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Runs all the points in a single sweep, and returns their rows of `soil_curves` and `failures`."""
     as_options = ["--point=" + ",".join(f"{name}={value}" for name, value in point.items()) for point in points]
     with warnings.catch_warnings():
         # These are about trial values, which the user has not chosen. The warnings table keeps them.
         warnings.simplefilter("ignore", SweepWarning)
-        return run(sweep, out, progress=progress, options=[*options, *as_options], gamma0=in_percent(data.amplitudes()))
+        strains = in_percent(data.amplitudes())
+        results = run(sweep, out, progress=progress, options=[*options, *as_options], gamma0=strains)
+    curves = results.own("soil_curves")
+    if (curves["seeds"] > seeds).any():
+        # Another sweep has left more seeds of this soil, which would count in its means.
+        return compute(sweep, points, data, seeds, f"{out}/fit", progress, options)
+    return curves, results.own("failures")
 
 
 def rows_at(values: dict[str, float], table: pd.DataFrame) -> pd.DataFrame:
@@ -168,16 +174,16 @@ def rows_at(values: dict[str, float], table: pd.DataFrame) -> pd.DataFrame:
 
 
 def trial_of(
-    number: int, values: dict[str, float], data: Measured, seeds: int, soil: pd.DataFrame, failures: pd.DataFrame | None
+    number: int, values: dict[str, float], data: Measured, curves: pd.DataFrame, failures: pd.DataFrame
 ) -> Trial:
-    means = data.means(rows_at(values, soil), seeds)
-    curve = data.interpolated(means)
-    lacking = ", ".join(f"{strain:g}" for strain in means.index[means.isna().any(axis="columns")])
-    gaps = [f"a mean needs every seed, and one has no value at the strains {lacking}"] if lacking else []
-    if failures is not None:
-        for row in rows_at(values, failures).sort_values("gamma0").drop_duplicates("seed").to_dict("records"):
-            which = "a run" if pd.isna(row["seed"]) else f"seed {row['seed']:.0f}"
-            gaps.append(f"{which} failed at {row['gamma0']:g} ({row['reason']})")
+    rows = rows_at(values, curves)
+    curve = data.interpolated(data.means(rows))
+    lacking = rows[rows["status"] != "ok"].sort_values("gamma0")
+    strains = ", ".join(f"{row['gamma0']:g} ({row['status']})" for row in lacking.to_dict("records"))
+    gaps = [f"a mean needs every seed, and one has no value at the strains {strains}"] if strains else []
+    for row in rows_at(values, failures).sort_values("gamma0").drop_duplicates("seed").to_dict("records"):
+        which = "a run" if pd.isna(row["seed"]) else f"seed {row['seed']:.0f}"
+        gaps.append(f"{which} failed at {row['gamma0']:g} ({row['reason']})")
     return Trial(number, values, curve, data.worst(curve), data.left_out(curve), "; ".join(gaps))
 
 

@@ -42,10 +42,10 @@ class Measured:
         strains = self.rows["strain"]
         return sorted({float(f"{strain:.3g}") for strain in np.geomspace(strains.min(), strains.max(), AMPLITUDES)})
 
-    def means(self, soil: pd.DataFrame, seeds: int) -> pd.DataFrame:
-        """One soil's rows of the `soil` table, as a mean at each amplitude; NaN unless every seed has a value there."""
-        amplitudes = soil[soil["g_over_gmax"] > 0].groupby("gamma0")[self.quantities]
-        return amplitudes.mean().where(amplitudes.count() == seeds).reindex(self.amplitudes()).astype(float)
+    def means(self, curve: pd.DataFrame) -> pd.DataFrame:
+        """From one soil's rows of `soil_curves`, at each of its own amplitudes; NaN where that has no mean."""
+        known = curve[curve["status"] == "ok"].set_index("gamma0").reindex(self.amplitudes())
+        return pd.DataFrame({name: known[f"{name}_mean"] for name in self.quantities}, dtype=float)
 
     def interpolated(self, means: pd.DataFrame) -> pd.DataFrame:
         """At the measured strains; NaN unless a strain was computed, or both the amplitudes beside it."""

@@ -85,8 +85,12 @@ class RunResults(Results):
     run_ids: list[str] = field(repr=False)
 
     def own(self, name: str) -> pd.DataFrame:
-        """The rows of this sweep's runs alone, in a table that has a `run_id`."""
+        """The rows of this sweep's runs alone, in a table that has a `run_id`; or of its soils in `soil_curves`."""
         rows = self.table(name)
+        if name == "soil_curves":
+            runs = [self.own("moduli"), self.own("failures")]
+            keys = [key for key in rows if all(key in table for table in runs)]
+            return rows.merge(pd.concat(table[keys] for table in runs if len(table)).drop_duplicates())
         if "run_id" not in rows:
             raise BadInput(f"the rows of '{name}' are not those of single runs; read it with table('{name}')")
         return rows[rows["run_id"].isin(self.run_ids)].reset_index(drop=True)

@@ -66,19 +66,22 @@ def test_the_search_gains_nothing_by_losing_a_residual() -> None:
     assert search.sensitivities()[0] == np.inf
 
 
-def soil_table(seeds: dict[int, list[float]]) -> pd.DataFrame:
-    """Each seed follows a hyperbola, at the amplitudes that are listed for it."""
-    rows = pd.DataFrame([(seed, gamma0) for seed in seeds for gamma0 in seeds[seed]], columns=["seed", "gamma0"])
-    return rows.assign(mu=1.0, g_over_gmax=1 / (1 + rows["gamma0"] / 1e-4))
+NO_FAILURES = pd.DataFrame(columns=["mu", "gamma0", "seed"])
+
+
+def soil_curve(data: Measured, lacking: list[int]) -> pd.DataFrame:
+    """A hyperbola, as rows of `soil_curves`, in which a seed lacks some of the amplitudes."""
+    rows = pd.DataFrame({"mu": 1.0, "gamma0": data.amplitudes(), "status": "ok"})
+    rows.loc[lacking, "status"] = "failed"
+    return rows.assign(g_over_gmax_mean=(1 / (1 + rows["gamma0"] / 1e-4)).where(rows["status"] == "ok"))
 
 
 @pytest.mark.parametrize(("lacking", "left_out"), [(3, [4, 5, 6]), (7, [10, 11]), (0, [0, 1])])
 def test_strains_beside_an_amplitude_that_a_seed_lacks_are_left_out(lacking: int, left_out: list[int]) -> None:
     # Measured strain k lies at 7k/11 on the grid of 8 amplitudes.
     data = Measured(pd.DataFrame({"strain": STRAINS, "g_over_gmax": hyperbola(1e-4)}))
-    soil = soil_table({1: data.amplitudes(), 2: list(np.delete(data.amplitudes(), lacking))})
 
-    trial = trial_of(1, {"mu": 1}, data, 2, soil, None)
+    trial = trial_of(1, {"mu": 1}, data, soil_curve(data, [lacking]), NO_FAILURES)
 
     assert trial.left_out == list(STRAINS[left_out])
     assert list(np.flatnonzero(trial.curve["g_over_gmax"].isna())) == left_out
@@ -87,9 +90,7 @@ def test_strains_beside_an_amplitude_that_a_seed_lacks_are_left_out(lacking: int
 
 def test_a_trial_cannot_win_by_losing_the_points_that_it_misses() -> None:
     data = Measured(pd.DataFrame({"strain": STRAINS, "g_over_gmax": np.maximum(hyperbola(1e-4), 0.2)}))
-    whole, short = (
-        trial_of(1, {"mu": 1}, data, 1, soil_table({1: data.amplitudes()[:count]}), None) for count in (8, 5)
-    )
+    whole, short = (trial_of(1, {"mu": 1}, data, soil_curve(data, lost), NO_FAILURES) for lost in ([], [5, 6, 7]))
 
     assert short.worst < 0.02 < whole.worst
     assert best([short, whole]) is whole
@@ -100,6 +101,18 @@ def test_a_seed_that_fails_is_named_and_the_other_is_no_mean(tmp_path: Path) -> 
 
     with pytest.raises(shearsweep.ProgramError, match="no soil curve: a mean needs every seed.* seed 1 failed .*void"):
         shearsweep.fit({**DISKS, "relative_density": 0.1, "seed": [1, 2]}, measured, ["mu"], tmp_path, rounds=1)
+
+
+def test_a_fit_takes_no_other_soil_or_seed_from_its_directory(tmp_path: Path) -> None:
+    small = {**DISKS, "particles": 36, "seed": 1}
+    measured = pd.DataFrame({"strain": [1e-6, 1e-4], "g_over_gmax": [1, 0.8]})
+    shearsweep.run(small, tmp_path / "shared", gamma0=[1e-6, 1e-4], seed=[1, 2], particles=[36, 40])
+
+    shared, alone = (
+        shearsweep.fit(small, measured, ["mu"], tmp_path / out, tolerance=1, rounds=1) for out in ("shared", "alone")
+    )
+
+    pd.testing.assert_frame_equal(shared.curve, alone.curve)
 
 
 def test_a_fit_whose_soil_liquefies_says_what_it_left_out(tmp_path: Path) -> None:
