@@ -135,6 +135,8 @@ class LaboratorySweepTest {
                     + first))
         .as("survivors")
         .isPositive();
+    assertThat(Duck.rows(out, "select distinct status, gamma0 < " + first + " from $soil_curves"))
+        .containsExactlyInAnyOrder(List.of("ok", true), List.of("liquefied", false));
     double last = Duck.number(out, "select max(gamma0) from $soil");
     assertThat(last)
         .isEqualTo(Duck.number(out, "select max(gamma0) from $moduli where gamma0 < " + first));

@@ -100,8 +100,9 @@ final class ExportCommand implements Callable<Integer> {
     if (table != null && run == null && format == null) {
       printTable(table.toLowerCase(Locale.ROOT));
     } else if (table == null && run == null && format == Format.CURVES) {
-      new SiteResponsePrinter(terminal, leastDamping())
-          .print(new TableReader(argument.open().storage()));
+      double leastDamping = leastDamping();
+      new SiteResponsePrinter(new TableReader(argument.open().storage()), terminal)
+          .print(leastDamping);
     } else if (run != null && table == null && format != Format.CURVES) {
       printPacking(run.toLowerCase(Locale.ROOT));
     } else {

@@ -10,6 +10,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.shearsweep.job.report.families.StageTree;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.soil.SoilCurveReader;
 import org.shearsweep.job.report.warnings.MissingPlateau;
@@ -17,6 +18,7 @@ import org.shearsweep.job.report.warnings.SandResistance;
 import org.shearsweep.job.sweep.BadInputException;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.TestKind;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 
@@ -44,17 +46,19 @@ final class SiteResponsePrinter {
     }
   }
 
+  private final TableReader tables;
+  private final StageTree stages;
   private final Terminal terminal;
-  private final double leastDamping;
 
-  /** {@code leastDamping} is a fraction. */
-  SiteResponsePrinter(Terminal terminal, double leastDamping) {
+  SiteResponsePrinter(TableReader tables, Terminal terminal) {
+    this.tables = tables.requiring(Table.MODULI);
     this.terminal = terminal;
-    this.leastDamping = leastDamping;
+    stages = new StageTree(tables);
   }
 
-  void print(TableReader tables) {
-    List<SoilCurve> all = warnOfEachSoil(tables.requiring(Table.MODULI), terminal);
+  /** {@code leastDamping} is a fraction. */
+  void print(double leastDamping) {
+    List<SoilCurve> all = warnOfEachSoil();
     Set<String> general = new LinkedHashSet<>();
     tables.forEach(
         Table.LINEAR,
@@ -64,8 +68,12 @@ final class SiteResponsePrinter {
       tables.forEach(
           table,
           run -> {
-            if (run.number(Parameter.STRESS_RATIO) > 0) {
-              general.add("left out: the runs with a stress_ratio, which give no such curves");
+            Parameter key = TestKind.of(run::number).drivingKey();
+            if (key != Parameter.GAMMA0) {
+              general.add("left out: the runs with a " + key.key() + ", which give no such curves");
+            } else if (stages.positionOf(run).isInSequence()) {
+              general.add(
+                  "left out: the stages of a sequence, since each starts where the last one ended; the soil table has their G and damping");
             }
           });
     }
@@ -110,18 +118,25 @@ final class SiteResponsePrinter {
       int k = row;
       out.print(
           curves.stream()
-              .map(curve -> cells(curve.get(k), dampingShift(curve)))
+              .map(curve -> cells(curve.get(k), dampingShift(curve, leastDamping)))
               .collect(Collectors.joining("\t", "", "\n")));
     }
   }
 
   /** Says on the terminal what a user of each soil's curve must know, and returns the curves. */
-  static List<SoilCurve> warnOfEachSoil(TableReader tables, Terminal terminal) {
-    List<SoilCurve> all = SoilCurveReader.all(tables, run -> run.number(Parameter.GAMMA0) > 0);
+  List<SoilCurve> warnOfEachSoil() {
+    List<SoilCurve> all =
+        SoilCurveReader.all(
+            tables,
+            run -> run.number(Parameter.GAMMA0) > 0 && !stages.positionOf(run).isInSequence());
     for (SoilCurve soil : all) {
-      cautions(soil).forEach(message -> terminal.warn(soil.label() + ": " + message));
+      cautions(soil).forEach(message -> terminal.warn(label(soil) + ": " + message));
     }
     return all;
+  }
+
+  private String label(SoilCurve soil) {
+    return soil.label() + stages.positionOf(soil.example()).clause();
   }
 
   private static List<String> cautions(SoilCurve soil) {
@@ -136,7 +151,7 @@ final class SiteResponsePrinter {
   }
 
   private void describe(SoilCurve soil, String start) {
-    comment(start, soil.label());
+    comment(start, label(soil));
     if (soil.example().text(Parameter.HOLD).equals("volume")) {
       comment(start, "It is undrained (hold: volume).");
     }
@@ -190,7 +205,7 @@ final class SiteResponsePrinter {
    * What lifts a curve's least damping to the one asked for. A floor would lower the damping in
    * PySeismoSoil's analysis, which subtracts the first row's damping from every row.
    */
-  private double dampingShift(List<Point> curve) {
+  private static double dampingShift(List<Point> curve, double leastDamping) {
     double least = curve.stream().mapToDouble(Point::damping).min().orElseThrow();
     return Math.max(0, leastDamping - Math.max(0, least));
   }

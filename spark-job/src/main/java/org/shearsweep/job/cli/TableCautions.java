@@ -1,7 +1,9 @@
 package org.shearsweep.job.cli;
 
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.warnings.SandResistance;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.tables.Row;
@@ -35,9 +37,13 @@ record TableCautions(TableReader tables, Terminal terminal) {
       terminal.warn(
           NumberFormat.count(unjammed, "run") + " ended unjammed, which this table leaves out");
     }
-    if (table == Table.SOIL || table == Table.SOIL_CURVES) {
-      SiteResponsePrinter.warnOfEachSoil(tables, terminal);
-    } else if (!OF_PACKINGS.contains(table) && count(Table.MODULI, SandResistance::concerns) > 0) {
+    boolean ofSoils = table == Table.SOIL || table == Table.SOIL_CURVES;
+    List<SoilCurve> soils =
+        ofSoils ? new SiteResponsePrinter(tables, terminal).warnOfEachSoil() : List.of();
+    // A soil's own warnings include this one.
+    if (!OF_PACKINGS.contains(table)
+        && soils.stream().map(SoilCurve::example).noneMatch(SandResistance::concerns)
+        && count(Table.MODULI, SandResistance::concerns) > 0) {
       terminal.warn("of the undrained runs: " + SandResistance.WARNING);
     }
   }

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.text.VaryingKeys;
@@ -145,9 +144,7 @@ public final class Families {
     return Labels.of(own, shown.filter(p -> !omitted.contains(p)))
         + compression(family)
         + varying.files.clause(own)
-        + family.position.keys().entrySet().stream()
-            .map(key -> ", " + key.getKey() + " = " + key.getValue())
-            .collect(Collectors.joining());
+        + family.position.clause();
   }
 
   private String compression(Family family) {

@@ -4,8 +4,10 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.shearsweep.job.report.soil.EarlierStages;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.text.Labels;
+import org.shearsweep.job.report.text.SummaryKind;
 import org.shearsweep.job.report.text.ValueWithError;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
@@ -90,8 +92,8 @@ public record Resistance(PlottedCurve series) {
             packing ->
                 "%s, a sample bears a shear stress of %s by chance, %s of the amplitude at stress ratio %s. %s; more particles lower it."
                     .formatted(
-                        series.example.number(Parameter.PRESHEAR) > 0
-                            ? "Before its preshear"
+                        SummaryKind.followsAStage(series.example)
+                            ? "Before its " + EarlierStages.firstOf(series.example)
                             : "At rest",
                         Labels.isInPascals(series.example)
                             ? NumberFormat.rounded(packing.number(PackingColumns.SIGMA) / 1e3, 2)

@@ -1,6 +1,7 @@
 package org.shearsweep.job.report.families;
 
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.sweep.Parameter;
 
@@ -24,6 +25,13 @@ public record StagePosition(
 
   public boolean isStaged() {
     return !keys.isEmpty();
+  }
+
+  /** Its keys for the end of a label, as in ", stage = 2". */
+  public String clause() {
+    return keys.entrySet().stream()
+        .map(key -> ", " + key.getKey() + " = " + key.getValue())
+        .collect(Collectors.joining());
   }
 
   public boolean isInSequence() {

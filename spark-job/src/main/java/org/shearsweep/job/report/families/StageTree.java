@@ -27,7 +27,7 @@ import org.shearsweep.job.tables.TableReader;
  * same either way. So any chain of stages that differ in one key alone counts as one. It is cut
  * where that key turns, and each stretch becomes a curve against the key.
  */
-final class StageTree {
+public final class StageTree {
   /** Two stages are more likely a training and its test. */
   private static final int SHORTEST_SEQUENCE = 3;
 
@@ -47,7 +47,7 @@ final class StageTree {
   private final Map<String, StagePosition> byHistory = new HashMap<>();
   private final Map<List<Object>, StagePosition> inSequences = new HashMap<>();
 
-  StageTree(TableReader tables) {
+  public StageTree(TableReader tables) {
     Map<String, String> historiesByParent = new HashMap<>();
     Set<String> histories = new HashSet<>(Set.of(""));
     for (Table table : List.of(Table.MODULI, Table.FAILURES)) {
@@ -69,7 +69,7 @@ final class StageTree {
   }
 
   /** For a row of any table of runs or of families. */
-  StagePosition positionOf(Row row) {
+  public StagePosition positionOf(Row row) {
     StagePosition inSequence = inSequences.isEmpty() ? null : inSequences.get(keyOf(row));
     return inSequence != null
         ? inSequence

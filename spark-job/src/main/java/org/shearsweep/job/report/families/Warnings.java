@@ -138,14 +138,11 @@ record Warnings(Families families, WarningLog log) {
     tables.forEach(
         Table.LINEAR,
         row -> MissingPlateau.warning(row).ifPresent(message -> addOfPacking(row, message)));
-    for (EarlierStages preshear : EarlierStages.all(tables).values()) {
-      Row row = preshear.example();
-      if (SummaryKind.isSoil(row)) {
-        preshear
-            .warning()
-            .ifPresent(
-                message ->
-                    addOfCurve("preshear", name(row, EarlierStages.KEYS, "the soil"), message));
+    for (EarlierStages earlier : EarlierStages.all(tables).values()) {
+      Row row = earlier.example();
+      if (SummaryKind.isSoil(row) && !families.positionOf(row).isInSequence()) {
+        String name = name(row, EarlierStages.KEYS, "the soil");
+        earlier.warning().ifPresent(message -> addOfCurve("preshear", name, message));
       }
     }
   }

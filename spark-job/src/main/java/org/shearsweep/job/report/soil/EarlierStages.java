@@ -46,6 +46,11 @@ public record EarlierStages(Row example, double pressureRatio) {
     return all;
   }
 
+  /** What to call the first stage, for a row of a later one. */
+  public static String firstOf(Row run) {
+    return run.number(Parameter.PRESHEAR) > 0 ? "preshear" : "first stage";
+  }
+
   static List<String> key(Row row) {
     return SoilCurve.identity(row, KEYS.stream());
   }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.shearsweep.job.report.text.SummaryKind;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
@@ -211,7 +212,7 @@ public record SoilCurve(
   }
 
   private String pressure(double ratio) {
-    if (example.number(Parameter.PRESHEAR) > 0 || example.number(JoinColumns.STAGE) > 1) {
+    if (SummaryKind.followsAStage(example)) {
       return NumberFormat.rounded(ratio, 2) + " times that at its start";
     }
     double pascals = ratio * example.number(Parameter.PRESSURE);

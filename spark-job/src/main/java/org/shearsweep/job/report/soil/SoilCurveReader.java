@@ -17,6 +17,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.shearsweep.job.report.text.FailedRuns;
 import org.shearsweep.job.report.text.FileVersions;
 import org.shearsweep.job.report.text.Labels;
+import org.shearsweep.job.report.text.SummaryKind;
 import org.shearsweep.job.report.warnings.RunChecks;
 import org.shearsweep.job.report.warnings.RunWarning;
 import org.shearsweep.job.sweep.NumberFormat;
@@ -138,6 +139,12 @@ public final class SoilCurveReader {
       String[] lacking = StringUtils.split(gap.text(SoilCurveColumns.LACKING_SEEDS));
       anyResult |= seeds > 1 && lacking.length < seeds;
       List.of(lacking).forEach(seed -> missing.add(Double.valueOf(seed)));
+    }
+    if (!anyResult
+        && status(strains.get(0)) == SoilStatus.NO_G_MAX
+        && SummaryKind.followsAStage(example)) {
+      return Optional.of(
+          "It has no curve, since no run shows its Gmax after the earlier stages. Add 0 to the list of gamma0.");
     }
     if (gaps.isEmpty() || (!anyResult && failed.reason().isEmpty())) {
       return Optional.empty();

@@ -11,6 +11,7 @@ import org.shearsweep.job.report.families.Families;
 import org.shearsweep.job.report.families.Family;
 import org.shearsweep.job.report.families.PlottedCurve;
 import org.shearsweep.job.report.families.Resistance;
+import org.shearsweep.job.report.soil.EarlierStages;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.text.SummaryKind;
@@ -39,10 +40,6 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
 
   private static boolean isDrained(PlottedCurve series) {
     return series.example.number(Parameter.HOLD) > 0;
-  }
-
-  private static boolean isTrained(PlottedCurve series) {
-    return series.example.number(Parameter.PRESHEAR) > 0;
   }
 
   @Override
@@ -172,9 +169,15 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
   @Override
   public List<String> notes() {
     List<String> notes = new ArrayList<>(List.of(setting()));
-    if (curves.shown().stream().anyMatch(SoilSummary::isTrained)) {
-      notes.add("e0 and p are from before the preshear; the other results are from after it.");
-    }
+    curves.shown().stream()
+        .map(curve -> curve.example)
+        .filter(SummaryKind::followsAStage)
+        .findFirst()
+        .map(EarlierStages::firstOf)
+        .map(
+            "e0 and p are from before the %s; the other results are of the sample as its test found it."
+                ::formatted)
+        .ifPresent(notes::add);
     families.curves().stream()
         .filter(
             series ->
