@@ -30,6 +30,7 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
  * @param misspelt keys that were probably given with a typing error, and so are not reported
  *     missing too
  * @param materialAt where it says {@code material: sand}, if it does
+ * @param problems those of the whole file, to which its own are added
  */
 record Document(
     String where,
@@ -37,7 +38,8 @@ record Document(
     Set<Parameter> misspelt,
     @Nullable String materialAt,
     List<Document> stages,
-    @Nullable Sequence sequence) {
+    @Nullable Sequence sequence,
+    InputProblems problems) {
   /** What the key {@code sequence} names, and where. */
   record Sequence(Parameter key, String where) {
     void refuseWithoutItsKey(InputProblems problems) {
@@ -50,14 +52,15 @@ record Document(
   private static final String A_STAGE =
       "write each on a line of its own, as in '- {gamma0: 1e-3, cycles: 5}'";
 
-  private Document(String where) {
+  private Document(String where, InputProblems problems) {
     this(
         where,
         new EnumMap<>(Parameter.class),
         EnumSet.noneOf(Parameter.class),
         null,
         List.of(),
-        null);
+        null,
+        problems);
   }
 
   /** Nothing if the document is empty, or is not made of keys. Overridden values are not read. */
@@ -74,25 +77,20 @@ record Document(
       }
       return Optional.empty();
     }
-    Document document = new Document(start);
+    Document document = new Document(start, problems);
     for (NodeTuple entry : mapping.getValue()) {
       String key = entry.getKeyNode() instanceof ScalarNode scalar ? scalar.getValue() : "[...]";
       if (KeyNames.parameter(key).filter(overrides::has).isEmpty()) {
-        document =
-            document.with(
-                key,
-                entry.getValueNode(),
-                YamlText.line(entry.getKeyNode()),
-                overrides,
-                where,
-                problems);
+        int line = YamlText.line(entry.getKeyNode());
+        document = document.with(key, entry.getValueNode(), line, overrides, where);
       }
     }
     return Optional.of(document);
   }
 
   static Document ofArguments(List<String> arguments, InputProblems problems) {
-    Document document = new Document("the arguments");
+    Document document = new Document("the arguments", problems);
+    Document noOverrides = new Document("", problems);
     for (String argument : arguments) {
       String where = "argument " + NumberText.quote(argument);
       String[] keyAndValue = argument.split("=", 2);
@@ -101,13 +99,7 @@ record Document(
             keyAndValue.length < 2 ? List.of() : YamlText.documents(keyAndValue[1], line -> where);
         if (value.size() == 1) {
           document =
-              document.with(
-                  keyAndValue[0].strip(),
-                  value.get(0),
-                  1,
-                  new Document(where),
-                  line -> where,
-                  problems);
+              document.with(keyAndValue[0].strip(), value.get(0), 1, noOverrides, line -> where);
         } else {
           problems.mistake(
               where, "write it as KEY=VALUE, and quote a list that has spaces: 'mu=[0, 0.1]'");
@@ -122,18 +114,13 @@ record Document(
   }
 
   private Document with(
-      String key,
-      Node value,
-      int line,
-      Document overrides,
-      IntFunction<String> at,
-      InputProblems problems) {
+      String key, Node value, int line, Document overrides, IntFunction<String> at) {
     if (Keys.plain(key).equals(KeyNames.STAGES)) {
       if (!stages.isEmpty()) {
         problems.mistake(at.apply(line), "stages: given twice; put them all in one list");
       }
-      List<Document> given = parseStages(value, at.apply(line), overrides, at, problems);
-      return new Document(where, axes, misspelt, materialAt, given, sequence);
+      List<Document> given = parseStages(value, at.apply(line), overrides, at);
+      return new Document(where, axes, misspelt, materialAt, given, sequence, problems);
     }
     if (Keys.plain(key).equals(KeyNames.SEQUENCE)) {
       Optional<Sequence> given =
@@ -147,7 +134,7 @@ record Document(
             at.apply(line),
             "sequence: name one key of the loading, as in 'sequence: gamma0'; the packing and the law are the same in all stages");
       }
-      return new Document(where, axes, misspelt, materialAt, stages, given.orElse(null));
+      return new Document(where, axes, misspelt, materialAt, stages, given.orElse(null), problems);
     }
     if (Keys.plain(key).equals(KeyNames.MATERIAL)) {
       if (!(value instanceof ScalarNode name && Keys.plain(name.getValue()).equals("sand"))) {
@@ -155,7 +142,7 @@ record Document(
             at.apply(line),
             "material: the only one is sand; for another, give its keys beside material: sand, or without it");
       }
-      return new Document(where, axes, misspelt, at.apply(line), stages, sequence);
+      return new Document(where, axes, misspelt, at.apply(line), stages, sequence, problems);
     }
     Parameter parameter = KeyNames.parameter(key).orElse(null);
     if (parameter == null) {
@@ -180,62 +167,53 @@ record Document(
     return this;
   }
 
-  private static List<Document> parseStages(
-      Node value,
-      String start,
-      Document overrides,
-      IntFunction<String> at,
-      InputProblems problems) {
+  private List<Document> parseStages(
+      Node value, String start, Document overrides, IntFunction<String> at) {
     if (!(value instanceof SequenceNode list) || list.getValue().isEmpty()) {
       problems.mistake(start, "stages: it takes a list of one or more; " + A_STAGE);
       return List.of();
     }
-    List<Document> stages = new ArrayList<>();
+    List<Document> parsed = new ArrayList<>();
     for (Node item : list.getValue()) {
       if (item instanceof MappingNode) {
-        parse(item, overrides, at, problems)
-            .map(stage -> stage.asAStage(problems))
-            .ifPresent(stages::add);
+        parse(item, overrides, at, problems).map(Document::asAStage).ifPresent(parsed::add);
       } else {
         problems.mistake(
             at.apply(YamlText.line(item)), "stages: a stage is a set of keys; " + A_STAGE);
       }
     }
-    return stages;
+    return parsed;
   }
 
   /** Without the keys that a stage may not have, each of which is a mistake. */
-  private Document asAStage(InputProblems problems) {
-    String why = "%s: it is part of %s, which is the same in all stages; move it out of stages";
+  private Document asAStage() {
+    String why = "it is part of %s, which is the same in all stages; move it out of stages";
     Map<Parameter, Axis> allowed = new EnumMap<>(Parameter.class);
     axes.forEach(
         (key, axis) -> {
           if (key.role().isOfAStage()) {
             allowed.put(key, axis);
           } else {
-            problems.mistake(
-                axis.where(),
-                why.formatted(
-                    key.key(), key.role().isOfTheLaw() ? "the contact law" : "the sample"));
+            refuse(key, why.formatted(key.role().isOfTheLaw() ? "the contact law" : "the sample"));
           }
         });
     if (materialAt != null) {
-      problems.mistake(materialAt, why.formatted(KeyNames.MATERIAL, "the sample"));
+      problems.mistake(materialAt, "material: " + why.formatted("the sample"));
     }
     if (!stages.isEmpty()) {
       problems.mistake(where, "stages: a stage cannot have stages of its own; write one list");
     }
-    return new Document(where, allowed, misspelt, null, List.of(), sequence);
+    return new Document(where, allowed, misspelt, null, List.of(), sequence, problems);
   }
 
   /** Its stages, or else a single one that has no keys of its own. */
   List<Document> stagesOrItself() {
-    return stages.isEmpty() ? List.of(new Document(where)) : stages;
+    return stages.isEmpty() ? List.of(new Document(where, problems)) : stages;
   }
 
   /** The same, with another start and other axes. */
   Document at(String start, Map<Parameter, Axis> others) {
-    return new Document(start, others, misspelt, materialAt, stages, sequence);
+    return new Document(start, others, misspelt, materialAt, stages, sequence, problems);
   }
 
   boolean has(Parameter key) {
@@ -263,7 +241,8 @@ record Document(
         Stream.concat(misspelt.stream(), arguments.misspelt.stream()).collect(Collectors.toSet()),
         arguments.materialAt == null ? materialAt : arguments.materialAt,
         arguments.stages.isEmpty() ? stages : arguments.stages,
-        arguments.sequence == null ? sequence : arguments.sequence);
+        arguments.sequence == null ? sequence : arguments.sequence,
+        problems);
   }
 
   /** Empty if the system could not be read. */
@@ -272,6 +251,11 @@ record Document(
     return axis == null
         ? List.of(GrainSystem.DISORDERED)
         : Arrays.stream(axis.values()).mapToObj(code -> GrainSystem.values()[(int) code]).toList();
+  }
+
+  /** Whether any of its systems has this key. */
+  boolean uses(Parameter key) {
+    return systems().stream().anyMatch(key::appliesTo);
   }
 
   /** Empty if the contact key could not be read. */
@@ -299,5 +283,13 @@ record Document(
   String whereIs(Parameter parameter) {
     Axis axis = axes.get(parameter);
     return axis == null ? where : axis.where();
+  }
+
+  void refuse(Parameter key, String why) {
+    problems.mistake(whereIs(key), key.key() + ": " + why);
+  }
+
+  void warn(Parameter key, String why) {
+    problems.warning(whereIs(key), key.key() + ": " + why);
   }
 }

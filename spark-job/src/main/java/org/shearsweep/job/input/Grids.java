@@ -22,20 +22,10 @@ import org.shearsweep.job.sweep.Run;
  * most one file, so all its runs have the same keys. After a mistake it continues with what could
  * be read, so that all mistakes are reported together.
  */
-final class Grids {
+record Grids(PackingFiles packings, SieveFiles sieves) {
 
   /** The samples of a grid, whose keys of the loading are those of the first stage. */
   record Samples(Grid grid, double smallestDiameter) {}
-
-  private final PackingFiles packings;
-  private final SieveFiles sieves;
-  private final InputProblems problems;
-
-  Grids(PackingFiles packings, SieveFiles sieves, InputProblems problems) {
-    this.packings = packings;
-    this.sieves = sieves;
-    this.problems = problems;
-  }
 
   List<Samples> of(Document document, GrainSystem system) {
     Map<Parameter, double[]> axes = new EnumMap<>(Parameter.class);
@@ -88,15 +78,12 @@ final class Grids {
     axes.put(Parameter.SIZES, new double[] {Parameter.SIEVED});
     String where = document.whereIs(Parameter.SIZES);
     for (String name : names) {
-      sieves.load(name, where).ifPresent(grading -> addSieved(document, axes, grading, grids));
+      Grading grading = sieves.load(name, where).orElse(null);
+      if (grading != null) {
+        Grid grid = Grid.of(axes, grading);
+        add(document, grid, sieves.checkCount(grid, grading, where), grids);
+      }
     }
-  }
-
-  private void addSieved(
-      Document document, Map<Parameter, double[]> axes, Grading grading, List<Samples> grids) {
-    String where = document.whereIs(Parameter.SIZES);
-    Grid grid = Grid.of(axes, grading);
-    add(document, grid, sieves.checkCount(grid, grading, where), grids);
   }
 
   /** Adds a grid for each packing file, and for each frame or box that it is read with. */
@@ -117,9 +104,9 @@ final class Grids {
         }
         int dimension = loaded.packing().dimension();
         if (dimensions.length > 0 && Arrays.stream(dimensions).noneMatch(d -> d == dimension)) {
-          problems.mistake(
-              document.whereIs(Parameter.DIMENSION),
-              "dimension: %s is a %sD packing; remove the key, as a file has its own"
+          document.refuse(
+              Parameter.DIMENSION,
+              " %s is a %sD packing; remove the key, as a file has its own"
                   .formatted(NumberText.quote(name), dimension));
         }
         axes.put(Parameter.DIMENSION, new double[] {dimension});

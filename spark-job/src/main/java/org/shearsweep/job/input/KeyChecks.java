@@ -1,9 +1,7 @@
 package org.shearsweep.job.input;
 
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shearsweep.engine.ContactModel;
@@ -12,15 +10,11 @@ import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.TestKind;
 
-/** Whether a sweep file has the keys that its systems need, and no others. */
-final class KeyChecks {
-
-  private KeyChecks() {}
-
+/** Whether a document has the keys that its systems need, no others, and none that conflict. */
+record KeyChecks(Document document) {
   /** A key that none of the systems has would be ignored, which is never what was meant. */
-  static void checkUsed(Collection<Axis> axes, List<GrainSystem> systems, InputProblems problems) {
-    for (Axis axis : axes) {
-      Parameter parameter = axis.parameter();
+  static void checkUsed(Document document, List<GrainSystem> systems) {
+    for (Parameter parameter : document.axes().keySet()) {
       if (!systems.isEmpty() && systems.stream().noneMatch(parameter::appliesTo)) {
         String remedy =
             switch (parameter) {
@@ -40,10 +34,8 @@ final class KeyChecks {
                   "remove it, or set system to "
                       + names(Arrays.stream(GrainSystem.values()).filter(parameter::appliesTo));
             };
-        problems.mistake(
-            axis.where(),
-            "%s: system %s does not have it; %s"
-                .formatted(parameter.key(), names(systems.stream()), remedy));
+        document.refuse(
+            parameter, "system %s does not have it; %s".formatted(names(systems.stream()), remedy));
       }
     }
   }
@@ -57,66 +49,56 @@ final class KeyChecks {
   }
 
   /** {@code start} is where the whole document starts, if this is one of its stages. */
-  static void checkRequired(Document document, String start, InputProblems problems) {
-    for (Parameter parameter : Parameter.ALL) {
-      if (parameter.isRequired()
-          && document.systems().stream().anyMatch(parameter::appliesTo)
-          && (!ContactLaws.isConstant(parameter)
-              || document.contactModels().stream().anyMatch(parameter::appliesUnder))
-          && !(parameter == Parameter.GAMMA0
-              && TestKind.drivingKeys().stream()
-                  .anyMatch(key -> document.has(key) || document.misspelt().contains(key)))
-          && !document.axes().containsKey(parameter)
-          && !document.misspelt().contains(parameter)) {
-        problems.mistake(
-            parameter.role().isOfAStage() ? document.where() : start,
-            parameter.key() + ": missing; add it (" + parameter.meaning() + ")");
+  void check(String start) {
+    checkRequired(start);
+    if (document.any(Parameter.PRECISION, p -> p > 0)
+        && document.any(Parameter.TOLERANCE, t -> t > 0)) {
+      document.refuse(
+          Parameter.PRECISION,
+          "it excludes tolerance (at %s); remove one of them, or set it to 0"
+              .formatted(document.whereIs(Parameter.TOLERANCE)));
+    }
+    if (document.uses(Parameter.PHI)) {
+      excludes(Parameter.PHI, Parameter.PRESSURE, "either sets the density");
+    }
+    if (document.systems().contains(GrainSystem.LATTICE)) {
+      excludes(Parameter.EPSILON, Parameter.PRESSURE, "either sets the density");
+    }
+    checkGrains();
+    checkDrivingKey();
+    checkSoilState();
+  }
+
+  private void checkRequired(String start) {
+    for (Parameter key : Parameter.ALL) {
+      List<Parameter> alternatives =
+          key == Parameter.GAMMA0 ? TestKind.drivingKeys() : List.of(key);
+      if (key.isRequired()
+          && document.uses(key)
+          && (!ContactLaws.isConstant(key)
+              || document.contactModels().stream().anyMatch(key::appliesUnder))
+          && alternatives.stream()
+              .noneMatch(k -> document.has(k) || document.misspelt().contains(k))) {
+        String where = key.role().isOfAStage() ? document.where() : start;
+        document.problems().mistake(where, key.key() + ": missing; add it (" + key.meaning() + ")");
       }
     }
   }
 
-  static void checkOneWayToStop(Document document, InputProblems problems) {
-    if (Stream.of(Parameter.PRECISION, Parameter.TOLERANCE)
-        .map(document.axes()::get)
-        .allMatch(
-            axis -> axis != null && axis.ranges().stream().anyMatch(range -> range.most() > 0))) {
-      problems.mistake(
-          document.whereIs(Parameter.PRECISION),
-          "precision: it excludes tolerance (at "
-              + document.whereIs(Parameter.TOLERANCE)
-              + "); remove one of them, or set it to 0");
-    }
-  }
-
-  /** Refuses keys that exclude one another, or that have a meaning only together. */
-  static void checkCombinations(Document document, InputProblems problems) {
-    BiConsumer<Parameter, String> refuse =
-        (key, why) -> {
-          if (document.axes().containsKey(key)
-              && document.systems().stream().anyMatch(key::appliesTo)) {
-            problems.mistake(document.whereIs(key), key.key() + ": " + why);
-          }
-        };
-    if (document.axes().containsKey(Parameter.PRESSURE)) {
-      String both =
-          "it excludes pressure (at "
-              + document.whereIs(Parameter.PRESSURE)
-              + "), since either sets the density; remove one of them";
-      refuse.accept(Parameter.PHI, both);
-      if (document.systems().contains(GrainSystem.LATTICE)) {
-        refuse.accept(Parameter.EPSILON, both);
-      }
-    }
+  private void checkGrains() {
     List<ContactModel> models = document.contactModels();
     for (Parameter key : document.axes().keySet()) {
       // The three-body systems have linear springs, whatever contact says.
       boolean usedByThreeBody =
           document.systems().stream().anyMatch(s -> !s.isManyBody() && key.appliesTo(s))
               && key.appliesUnder(ContactModel.LINEAR);
-      if (!usedByThreeBody && !models.isEmpty() && models.stream().noneMatch(key::appliesUnder)) {
+      if (document.uses(key)
+          && !usedByThreeBody
+          && !models.isEmpty()
+          && models.stream().noneMatch(key::appliesUnder)) {
         String given = keys(models.stream());
         String others = keys(Arrays.stream(ContactModel.values()).filter(key::appliesUnder));
-        refuse.accept(
+        document.refuse(
             key,
             key == Parameter.KT
                 ? "contact " + given + " does not have it, since poisson sets k_t/k_n; remove it"
@@ -124,8 +106,55 @@ final class KeyChecks {
       }
     }
     Axis sizes = document.axes().get(Parameter.SIZES);
-    if (sizes != null && sizes.ranges().isEmpty() && !sizes.names().isEmpty()) {
-      refuse.accept(Parameter.SIZE_RATIO, "the sieve curve sets the sizes; remove it");
+    boolean sieved = sizes != null && sizes.ranges().isEmpty() && !sizes.names().isEmpty();
+    if (sieved && document.has(Parameter.SIZE_RATIO) && document.uses(Parameter.SIZE_RATIO)) {
+      document.refuse(Parameter.SIZE_RATIO, "the sieve curve sets the sizes; remove it");
+    }
+  }
+
+  private void checkDrivingKey() {
+    List<Parameter> driving = TestKind.drivingKeys().stream().filter(document::has).toList();
+    if (driving.size() > 1) {
+      excludes(driving.get(0), driving.get(1), "either sets the amplitude");
+    }
+    for (Parameter key : driving) {
+      if (document.uses(key) && !document.systems().stream().allMatch(key::appliesTo)) {
+        document.refuse(
+            key, "theory and three-body take only a gamma0; put them in a document of their own");
+      }
+    }
+  }
+
+  private void checkSoilState() {
+    excludes(Parameter.VOID_RATIO, Parameter.RELATIVE_DENSITY, "either sets the density");
+    for (Parameter density : List.of(Parameter.VOID_RATIO, Parameter.RELATIVE_DENSITY)) {
+      excludes(density, Parameter.PREPARE_MU, "either sets the density");
+      needs(density, Parameter.PRESSURE);
+      needsFriction(density, "have only one density");
+    }
+    needs(Parameter.K0, Parameter.PRESSURE);
+    needs(Parameter.PRESHEAR_CYCLES, Parameter.PRESHEAR);
+    needsFriction(Parameter.K0, "bear only equal stresses");
+  }
+
+  private void excludes(Parameter key, Parameter other, String why) {
+    if (document.has(key) && document.has(other)) {
+      document.refuse(
+          key,
+          "it excludes %s (at %s), since %s; remove one of them"
+              .formatted(other.key(), document.whereIs(other), why));
+    }
+  }
+
+  private void needs(Parameter key, Parameter other) {
+    if (document.has(key) && !document.has(other)) {
+      document.refuse(key, "it needs %s; add that, or remove it".formatted(other.key()));
+    }
+  }
+
+  private void needsFriction(Parameter key, String why) {
+    if (document.has(key) && document.any(Parameter.MU, mu -> mu == 0)) {
+      document.refuse(key, "grains without friction " + why + "; remove it, or take 0 out of mu");
     }
   }
 }

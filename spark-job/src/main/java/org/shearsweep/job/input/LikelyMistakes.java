@@ -2,7 +2,6 @@ package org.shearsweep.job.input;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Grid;
 import org.shearsweep.job.sweep.NumberFormat;
@@ -22,22 +21,20 @@ final class LikelyMistakes {
 
   private LikelyMistakes() {}
 
-  static void check(Grid grid, Document document, InputProblems problems) {
-    BiConsumer<Parameter, String> warn =
-        (key, message) -> problems.warning(document.whereIs(key), key.key() + ": " + message);
+  static void check(Grid grid, Document document) {
     Run lowest = grid.run(0);
     if (lowest.isInPascals()) {
       double pressure = lowest.get(Parameter.PRESSURE);
       if (pressure < LEAST_SOIL_PRESSURE && !document.hasUnit(Parameter.PRESSURE)) {
-        warn.accept(
+        document.warn(
             Parameter.PRESSURE,
             "%1$s is read as %1$s Pa; if you mean kilopascals, write %1$s kPa"
                 .formatted(NumberFormat.exact(pressure)));
       }
-      checkAmplitudes(grid.last(), document, warn);
-      checkPrepareMu(grid, warn);
+      checkAmplitudes(grid.last(), document);
+      checkPrepareMu(grid, document);
       if (lowest.system() == GrainSystem.DISORDERED && !lowest.hasPressure()) {
-        warn.accept(
+        document.warn(
             Parameter.PHI,
             "stiff grains pressed to a packing fraction can reach hundreds of MPa; for a soil give a pressure instead, with a void_ratio");
       }
@@ -46,34 +43,32 @@ final class LikelyMistakes {
         && !document.has(Parameter.HOLD)
         && lowest.isQuasistatic()
         && !grid.last().isQuasistatic()) {
-      warn.accept(
+      document.warn(
           Parameter.OMEGA,
           "a value above 0 makes all these runs undrained, even those at 0; give each omega a document of its own, or give hold: volume");
     }
     if (lowest.grading() != null && !document.has(Parameter.DIMENSION)) {
-      warn.accept(
+      document.warn(
           Parameter.SIZES,
           "this sieve curve will be made of disks; for spheres give dimension: 3, and to keep disks, dimension: 2");
     }
-    Arrays.stream(grid.axis(Parameter.MU))
-        .filter(mu -> mu >= 15 && mu <= 50)
-        .findFirst()
-        .ifPresent(
-            mu ->
-                warn.accept(
-                    Parameter.MU,
-                    "%s is a coefficient, not an angle; if you mean degrees, give their tangent, %s"
-                        .formatted(
-                            NumberFormat.exact(mu),
-                            NumberFormat.rounded(Math.tan(Math.toRadians(mu)), 2))));
+    double angle =
+        Arrays.stream(grid.axis(Parameter.MU)).filter(mu -> mu >= 15).min().orElse(Double.NaN);
+    if (angle <= 50) {
+      document.warn(
+          Parameter.MU,
+          "%s is a coefficient, not an angle; if you mean degrees, give their tangent, %s"
+              .formatted(
+                  NumberFormat.exact(angle),
+                  NumberFormat.rounded(Math.tan(Math.toRadians(angle)), 2)));
+    }
   }
 
-  private static void checkAmplitudes(
-      Run highest, Document document, BiConsumer<Parameter, String> warn) {
+  private static void checkAmplitudes(Run highest, Document document) {
     for (Parameter key : List.of(Parameter.GAMMA0, Parameter.PRESHEAR)) {
       double strain = highest.get(key);
       if (strain > MOST_SOIL_STRAIN && !document.hasUnit(key)) {
-        warn.accept(
+        document.warn(
             key,
             "%1$s is a strain of %2$s%%; if you mean percent, write %1$s%%"
                 .formatted(NumberFormat.exact(strain), NumberFormat.rounded(100 * strain, 6)));
@@ -81,23 +76,22 @@ final class LikelyMistakes {
     }
     double ratio = highest.get(Parameter.STRESS_RATIO);
     if (ratio > MOST_STRESS_RATIO) {
-      warn.accept(
+      document.warn(
           Parameter.STRESS_RATIO,
           "%1$s is a shear stress of %1$s times the vertical stress, which no sand bears; if you mean percent, write %2$s"
               .formatted(NumberFormat.exact(ratio), NumberFormat.rounded(ratio / 100, 6)));
     }
   }
 
-  private static void checkPrepareMu(Grid grid, BiConsumer<Parameter, String> warn) {
+  private static void checkPrepareMu(Grid grid, Document document) {
     double highest = Arrays.stream(grid.axis(Parameter.PREPARE_MU)).max().orElse(0);
-    Arrays.stream(grid.axis(Parameter.MU))
-        .filter(mu -> mu > 0 && mu < highest)
-        .findFirst()
-        .ifPresent(
-            mu ->
-                warn.accept(
-                    Parameter.PREPARE_MU,
-                    "%s is above mu, which is %s, so the packing will collapse as soon as it is sheared; lower it to mu or less"
-                        .formatted(NumberFormat.exact(highest), NumberFormat.exact(mu))));
+    double least =
+        Arrays.stream(grid.axis(Parameter.MU)).filter(mu -> mu > 0).min().orElse(highest);
+    if (least < highest) {
+      document.warn(
+          Parameter.PREPARE_MU,
+          "%s is above mu, which is %s, so the packing will collapse as soon as it is sheared; lower it to mu or less"
+              .formatted(NumberFormat.exact(highest), NumberFormat.exact(least)));
+    }
   }
 }

@@ -45,10 +45,11 @@ public final class Material {
   private Material() {}
 
   /** The document, with the values of its material wherever it has neither that key nor a rival. */
-  static Document applyTo(Document given, InputProblems problems) {
+  static Document applyTo(Document given) {
     if (given.materialAt() == null) {
       return given;
     }
+    InputProblems problems = given.problems();
     Document defaults = Document.ofArguments(SAND, problems);
     if (given.has(Parameter.STRESS_RATIO)) {
       defaults = defaults.overriddenBy(Document.ofArguments(UNDER_A_STRESS_AMPLITUDE, problems));
@@ -57,7 +58,7 @@ public final class Material {
     List<ContactModel> models = defaults.overriddenBy(given).contactModels();
     for (Axis axis : defaults.axes().values()) {
       Parameter key = axis.parameter();
-      if (given.systems().stream().anyMatch(key::appliesTo)
+      if (given.uses(key)
           && models.stream().anyMatch(key::appliesUnder)
           && !isDisplaced(key, given)) {
         axes.put(

@@ -10,6 +10,7 @@ import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.TimeStep;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Grid;
+import org.shearsweep.job.sweep.LinearKind;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
@@ -35,51 +36,50 @@ final class PhysicsChecks {
 
   private PhysicsChecks() {}
 
-  static void check(Grid grid, double smallestDiameter, Document document, InputProblems problems) {
+  static void check(Grid grid, double smallestDiameter, Document document) {
     Run lowestRun = grid.run(0);
     Run highestRun = grid.last();
     PackingSpec spec = new PackingSpec(lowestRun);
     if (!spec.isQuasistatic() && !lowestRun.isOfThePaper()) {
-      problems.mistake(
-          document.whereIs(Parameter.PREPARATION),
-          "preparation: the paper's is only for disks with linear contacts, and for no set pressure; remove the key");
+      document.refuse(
+          Parameter.PREPARATION,
+          "the paper's is only for disks with linear contacts, and for no set pressure; remove the key");
     }
     if (highestRun.grainCount() > Packing.MOST_DISKS) {
-      problems.mistake(
-          document.whereIs(Parameter.NY),
-          "ny: the lattice would have more than the limit of "
+      document.refuse(
+          Parameter.NY,
+          "the lattice would have more than the limit of "
               + highestRun.grains(Packing.MOST_DISKS)
               + "; lower nx or ny");
     }
     if (lowestRun.hasPressure()) {
-      checkPressure(lowestRun, highestRun, document.whereIs(Parameter.PRESSURE), problems);
+      checkPressure(lowestRun, highestRun, document);
     }
     // The linear response is solved for, and takes no time steps.
     boolean steps =
         !highestRun.isQuasistatic()
-            && !(lowestRun.isLinearResponse() && highestRun.isLinearResponse());
+            && !(highestRun.test() instanceof LinearKind && lowestRun.test() instanceof LinearKind);
     if (steps || isPreparedInTime(lowestRun)) {
-      checkTimeStep(highestRun, smallestDiameter, document.whereIs(Parameter.DT), problems);
+      checkTimeStep(highestRun, smallestDiameter, document);
     }
 
-    String where = document.whereIs(Parameter.OMEGA);
     double omega = highestRun.get(Parameter.OMEGA);
     double slowest =
         Arrays.stream(grid.axis(Parameter.OMEGA)).filter(w -> w > 0).min().orElse(omega);
     if (steps
         && slowest > 0
         && 2 * Math.PI / (slowest * lowestRun.get(Parameter.DT)) > Shear.MOST_STEPS_PER_CYCLE) {
-      problems.mistake(
-          where,
-          "omega: a cycle would take more than the limit of 1e9 steps; raise omega or dt, or set omega to 0 for the slow limit");
+      document.refuse(
+          Parameter.OMEGA,
+          "a cycle would take more than the limit of 1e9 steps; raise omega or dt, or set omega to 0 for the slow limit");
     }
     // The lowest shear mode has a frequency near 2/√N, and the dashpots relax at a rate near 1.
     double quasistatic = Math.min(1e-2, 0.2 / Math.sqrt(highestRun.grainCount()));
     // Several frequencies are asked for in order to see just that.
     if (steps && omega > quasistatic && slowest == omega) {
-      problems.warning(
-          where,
-          "omega: %s is not quasistatic, so viscosity and inertia will show in the moduli; for %s keep it at or below %s"
+      document.warn(
+          Parameter.OMEGA,
+          "%s is not quasistatic, so viscosity and inertia will show in the moduli; for %s keep it at or below %s"
               .formatted(
                   NumberFormat.exact(omega),
                   highestRun.grains(highestRun.grainCount()),
@@ -87,8 +87,7 @@ final class PhysicsChecks {
     }
   }
 
-  private static void checkPressure(
-      Run lowestRun, Run highestRun, String where, InputProblems problems) {
+  private static void checkPressure(Run lowestRun, Run highestRun, Document document) {
     double highest = highestRun.get(Parameter.PRESSURE);
     double lowest = lowestRun.get(Parameter.PRESSURE);
     boolean elastic = lowestRun.contactModel().hasElasticGrains();
@@ -100,16 +99,16 @@ final class PhysicsChecks {
             : lowestRun.contactModel().key()
                 + " contacts have it in units of k_n, so for pascals give contact: hertz and a youngs_modulus";
     if (lowestRun.law().overlapAt(highest) > MOST_OVERLAP) {
-      problems.mistake(
-          where,
-          "pressure: %s would mean overlaps above a tenth of a diameter; %s"
+      document.refuse(
+          Parameter.PRESSURE,
+          "%s would mean overlaps above a tenth of a diameter; %s"
               .formatted(NumberFormat.exact(highest), unit));
     }
     if (highestRun.law().overlapAt(lowest) < LEAST_OVERLAP) {
       String hint = elastic ? ", and check that it has the unit of youngs_modulus" : "";
-      problems.mistake(
-          where,
-          "pressure: %s would mean overlaps below %s of a diameter, which rounding swamps; raise it%s"
+      document.refuse(
+          Parameter.PRESSURE,
+          "%s would mean overlaps below %s of a diameter, which rounding swamps; raise it%s"
               .formatted(NumberFormat.exact(lowest), NumberFormat.exact(LEAST_OVERLAP), hint));
     }
   }
@@ -160,8 +159,7 @@ final class PhysicsChecks {
     return spec.needsPreparing() && !spec.isQuasistatic();
   }
 
-  private static void checkTimeStep(
-      Run run, double smallestDiameter, String where, InputProblems problems) {
+  private static void checkTimeStep(Run run, double smallestDiameter, Document document) {
     double dt = run.get(Parameter.DT);
     double safe = longestStep(run, smallestDiameter, true);
     String remedy =
@@ -176,9 +174,9 @@ final class PhysicsChecks {
                         : "")
                     + ", which takes no time steps");
     if (dt > longestStep(run, smallestDiameter, false)) {
-      problems.mistake(where, "dt: " + NumberFormat.exact(dt) + " cannot be stable" + remedy);
+      document.refuse(Parameter.DT, NumberFormat.exact(dt) + " cannot be stable" + remedy);
     } else if (dt > safe) {
-      problems.warning(where, "dt: " + NumberFormat.exact(dt) + " may be unstable" + remedy);
+      document.warn(Parameter.DT, NumberFormat.exact(dt) + " may be unstable" + remedy);
     }
   }
 

@@ -1,6 +1,5 @@
 package org.shearsweep.job.input;
 
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -26,33 +25,30 @@ record Stage(Document document, Set<Parameter> inherited, @Nullable Parameter se
   private static final List<List<Parameter>> RIVALS =
       List.of(TestKind.drivingKeys(), List.of(Parameter.TOLERANCE, Parameter.PRECISION));
 
-  static List<Stage> allOf(Document outside, InputProblems problems) {
-    List<Stage> stages = new ArrayList<>();
-    for (Document own : outside.stagesOrItself()) {
-      stages.add(of(own, outside, problems));
-    }
+  static List<Stage> allOf(Document outside) {
+    List<Stage> stages = outside.stagesOrItself().stream().map(own -> of(own, outside)).toList();
     for (int k = 0; k < stages.size(); k++) {
       Stage stage = stages.get(k);
       for (Axis axis : stage.document.axes().values()) {
         boolean inASequence =
             stages.stream().anyMatch(other -> axis.equals(other.sequenceAxis().orElse(null)));
         if (!inASequence) {
-          axis.warnOfRepeats(problems);
+          axis.warnOfRepeats(outside.problems());
         }
       }
       if (stages.size() > 1 || stage.sequence != null) {
-        stage.checkCanBeChained(k + 1 < stages.size(), problems);
+        stage.checkCanBeChained(k + 1 < stages.size());
       }
     }
     Document.Sequence sequence = outside.sequence();
     if (sequence != null
         && stages.stream().noneMatch(stage -> stage.document.has(sequence.key()))) {
-      sequence.refuseWithoutItsKey(problems);
+      sequence.refuseWithoutItsKey(outside.problems());
     }
     return stages;
   }
 
-  private static Stage of(Document own, Document outside, InputProblems problems) {
+  private static Stage of(Document own, Document outside) {
     Map<Parameter, Axis> axes = new EnumMap<>(Parameter.class);
     axes.putAll(outside.axes());
     RIVALS.stream()
@@ -61,32 +57,32 @@ record Stage(Document document, Set<Parameter> inherited, @Nullable Parameter se
     Set<Parameter> inherited = new HashSet<>(axes.keySet());
     inherited.removeAll(own.axes().keySet());
     axes.putAll(own.axes());
-    Document document = Material.applyTo(outside.overriddenBy(own).at(own.where(), axes), problems);
+    Document document = Material.applyTo(outside.overriddenBy(own).at(own.where(), axes));
 
     Document.Sequence sequence = document.sequence();
     boolean hasItsKey = sequence != null && document.has(sequence.key());
     if (sequence != null && !hasItsKey && own.sequence() != null) {
-      sequence.refuseWithoutItsKey(problems);
+      sequence.refuseWithoutItsKey(outside.problems());
     }
     return new Stage(document, inherited, sequence != null && hasItsKey ? sequence.key() : null);
   }
 
-  private void checkCanBeChained(boolean hasChildren, InputProblems problems) {
+  private void checkCanBeChained(boolean hasChildren) {
     if (!document.systems().stream().allMatch(GrainSystem::isManyBody)) {
-      problems.mistake(
-          document.whereIs(Parameter.SYSTEM),
-          "system: theory and three-body leave no sample for a later stage; put them in a document of their own");
+      document.refuse(
+          Parameter.SYSTEM,
+          "theory and three-body leave no sample for a later stage; put them in a document of their own");
     }
     if (document.has(Parameter.PRESHEAR)) {
-      problems.mistake(
-          document.whereIs(Parameter.PRESHEAR),
-          "preshear: it is a short way to write a first stage; with stages or a sequence, write that stage itself, as in '- {gamma0: 0.01, cycles: 20}'");
+      document.refuse(
+          Parameter.PRESHEAR,
+          "it is a short way to write a first stage; with stages or a sequence, write that stage itself, as in '- {gamma0: 0.01, cycles: 20}'");
     }
     if ((hasChildren || sequence != null)
         && document.any(Parameter.GAMMA0, gamma0 -> gamma0 == AmplitudeGrid.AUTO)) {
-      problems.mistake(
-          document.whereIs(Parameter.GAMMA0),
-          "gamma0: auto leaves no known state for the next stage, so only a last stage without a sequence may have it; give numbers");
+      document.refuse(
+          Parameter.GAMMA0,
+          "auto leaves no known state for the next stage, so only a last stage without a sequence may have it; give numbers");
     }
   }
 

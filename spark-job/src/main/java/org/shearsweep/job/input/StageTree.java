@@ -18,21 +18,13 @@ import org.shearsweep.job.sweep.Role;
  * Checks a document's stages on one grid of samples, and expands them into grids. Every list
  * branches, so they form a tree, with a grid for each history.
  */
-final class StageTree {
+record StageTree(List<Stage> stages) {
   /**
    * The end of one path through the stages so far.
    *
    * @param chosen the values that it has taken from the lists outside the stages
    */
   private record Branch(Map<Parameter, Double> chosen, History history) {}
-
-  private final List<Stage> stages;
-  private final InputProblems problems;
-
-  StageTree(List<Stage> stages, InputProblems problems) {
-    this.stages = stages;
-    this.problems = problems;
-  }
 
   List<WrittenGrid> on(Grids.Samples samples) {
     List<Grid> loaded = stages.stream().map(stage -> loaded(samples.grid(), stage)).toList();
@@ -41,10 +33,10 @@ final class StageTree {
     for (int k = 0; k < stages.size(); k++) {
       Stage stage = stages.get(k);
       Grid grid = withoutWhatIsForOthers(loaded.get(k), stage, loaded);
-      LoadingChecks.checkGrid(grid, stage.document(), problems);
+      LoadingChecks.check(grid, stage.document());
       if (grid.run(0).system().isManyBody()) {
-        PhysicsChecks.check(grid, samples.smallestDiameter(), stage.document(), problems);
-        LikelyMistakes.check(grid, stage.document(), problems);
+        PhysicsChecks.check(grid, samples.smallestDiameter(), stage.document());
+        LikelyMistakes.check(grid, stage.document());
       }
       Optional<Axis> sequence = stage.sequenceAxis();
       List<Grid> parts = new ArrayList<>();

@@ -43,22 +43,16 @@ public record SweepFile(
     IntFunction<String> where = line -> files.sweepName() + ", line " + line;
     Document arguments = Document.ofArguments(overrides, problems);
     List<List<Stage>> documents = new ArrayList<>();
+    List<GrainSystem> allSystems = new ArrayList<>();
     for (Node node : YamlText.documents(text(files), where)) {
       Document own = Document.parse(node, arguments, where, problems).orElse(null);
       if (own != null) {
-        List<Stage> stages = Stage.allOf(own.overriddenBy(arguments), problems);
-        KeyChecks.checkUsed(own.axes().values(), stages.get(0).document().systems(), problems);
-        for (Stage stage : stages) {
-          KeyChecks.checkRequired(stage.document(), own.where(), problems);
-          KeyChecks.checkOneWayToStop(stage.document(), problems);
-          KeyChecks.checkCombinations(stage.document(), problems);
-          LoadingChecks.checkKeys(stage.document(), problems);
-        }
-        own.stages()
-            .forEach(
-                stage ->
-                    KeyChecks.checkUsed(
-                        stage.axes().values(), stages.get(0).document().systems(), problems));
+        List<Stage> stages = Stage.allOf(own.overriddenBy(arguments));
+        List<GrainSystem> systems = stages.get(0).document().systems();
+        KeyChecks.checkUsed(own, systems);
+        stages.forEach(stage -> new KeyChecks(stage.document()).check(own.where()));
+        own.stages().forEach(stage -> KeyChecks.checkUsed(stage, systems));
+        allSystems.addAll(systems);
         documents.add(stages);
       }
     }
@@ -67,18 +61,15 @@ public record SweepFile(
           where.apply(1),
           "the file has no keys; it needs at least mu and gamma0, and 'shearsweep init' prints an example");
     }
-    KeyChecks.checkUsed(
-        arguments.axes().values(),
-        documents.stream().flatMap(stages -> stages.get(0).document().systems().stream()).toList(),
-        problems);
+    KeyChecks.checkUsed(arguments, allSystems);
 
     PackingFiles packings = new PackingFiles(files, problems);
-    Grids expansion = new Grids(packings, new SieveFiles(files, problems), problems);
+    Grids expansion = new Grids(packings, new SieveFiles(files, problems));
     List<WrittenGrid> grids = new ArrayList<>();
     if (RunLimits.check(documents, problems)) {
       for (List<Stage> stages : documents) {
         Document first = stages.get(0).document();
-        StageTree tree = new StageTree(stages, problems);
+        StageTree tree = new StageTree(stages);
         for (GrainSystem system : first.systems()) {
           expansion.of(first, system).forEach(samples -> grids.addAll(tree.on(samples)));
         }
