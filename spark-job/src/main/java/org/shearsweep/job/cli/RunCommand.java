@@ -18,7 +18,6 @@ import org.shearsweep.job.spark.Cluster;
 import org.shearsweep.job.spark.SweepJob;
 import org.shearsweep.job.spark.TaskRunner;
 import org.shearsweep.job.store.DirectoryLease;
-import org.shearsweep.job.store.FreeSpace;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.sweep.BadInputException;
 import org.shearsweep.job.sweep.Hash;
@@ -128,13 +127,7 @@ final class RunCommand implements Callable<Integer> {
         lease.onLoss(runner::cancel);
         Settings settings = new Settings(kernel, checkpointSeconds);
         counts =
-            new SweepJob(
-                    runner,
-                    cluster.isLocal(),
-                    directory,
-                    settings,
-                    json.console(terminal),
-                    new FreeSpace(directory.storage(), cluster.hadoop()))
+            new SweepJob(runner, cluster.isLocal(), directory, settings, json.console(terminal))
                 .run(file, warmUp::close);
       } catch (Exception e) {
         // If the lease was lost, report that, since it is the cause of any other failure.

@@ -38,7 +38,6 @@ import org.shearsweep.job.spark.TaskRunner.Capacity;
 import org.shearsweep.job.spark.TaskRunner.Shared;
 import org.shearsweep.job.spark.TaskRunner.Task;
 import org.shearsweep.job.store.BlobStore;
-import org.shearsweep.job.store.FreeSpace;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.RunFiles;
 import org.shearsweep.job.store.StoredLinear;
@@ -72,7 +71,6 @@ public final class SweepJob {
   private final ResultsDirectory directory;
   private final Settings settings;
   private final Console console;
-  private final FreeSpace freeSpace;
   private final StoredRunIndex index = new StoredRunIndex();
   private final Set<String> noticed = new HashSet<>();
 
@@ -82,14 +80,12 @@ public final class SweepJob {
       boolean local,
       ResultsDirectory directory,
       Settings settings,
-      Console console,
-      FreeSpace freeSpace) {
+      Console console) {
     this.runner = runner;
     this.local = local;
     this.directory = directory;
     this.settings = settings;
     this.console = console;
-    this.freeSpace = freeSpace;
   }
 
   /** {@code started} is called once Spark has run its first jobs, and the computing can begin. */
@@ -156,7 +152,7 @@ public final class SweepJob {
 
   /** It only warns, since the need is an estimate, and a full disk loses no stored run. */
   private void warnIfTheDiskMayFill(DiskUse need) {
-    long free = freeSpace.bytes().orElse(Long.MAX_VALUE);
+    long free = directory.storage().freeBytes();
     if (DISK_MARGIN * need.bytes() > free) {
       console.say(
           "warning: these runs will write about %s, and %s has %s free; ask for fewer %s, or choose another --out"

@@ -143,6 +143,15 @@ public final class Storage implements Serializable {
     return perform("look at", name, () -> fs().getFileStatus(path(name)).getLen());
   }
 
+  /** How much more can be written; the largest long if the file system does not say. */
+  public long freeBytes() {
+    try {
+      return fs().getStatus(path("")).getRemaining();
+    } catch (IOException | UnsupportedOperationException e) {
+      return Long.MAX_VALUE;
+    }
+  }
+
   public FSDataInputStream open(String name) {
     return perform("read", name, () -> fs().open(path(name)));
   }
