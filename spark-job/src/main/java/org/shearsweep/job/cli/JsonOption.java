@@ -5,10 +5,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.util.function.Supplier;
 import org.shearsweep.job.spark.Console;
 import org.shearsweep.job.sweep.BadInputException;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** Output for programs: one JSON object as the result, and progress as lines of JSON. */
@@ -26,30 +27,26 @@ final class JsonOption {
     return JsonNodeFactory.instance.objectNode();
   }
 
-  static void print(ObjectNode result, Terminal terminal) {
+  static void print(ObjectNode result, PrintWriter out) {
     try {
       new ObjectMapper()
           .writer()
           .without(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
-          .writeValue(terminal.out(), result);
+          .writeValue(out, result);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    terminal.out().println();
+    out.println();
   }
 
   /**
-   * Runs a command and returns its exit status. The message for bad input becomes the result too,
-   * since a program could not tell it from the other lines on standard error.
+   * Makes the message for bad input the result too, since a program could not tell it from the
+   * other lines on standard error.
    */
-  int reportingBadInput(Terminal terminal, Supplier<Integer> command) {
-    try {
-      return command.get();
-    } catch (BadInputException e) {
-      if (on) {
-        print(object().put("error", e.getMessage()), terminal);
-      }
-      throw e;
+  static void reportBadInput(Exception thrown, CommandLine command) {
+    if (thrown instanceof BadInputException
+        && command.getParseResult().matchedOptionValue("--json", false)) {
+      print(object().put("error", thrown.getMessage()), command.getOut());
     }
   }
 

@@ -1,6 +1,7 @@
 package org.shearsweep.job.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -21,6 +22,7 @@ import org.shearsweep.job.sweep.BadInputException;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.UsageMessageSpec;
 
 /** The entry point, for the launcher and for spark-submit. */
 @Command(
@@ -109,26 +111,20 @@ public final class Main {
     CommandLine commands =
         new CommandLine(new Main(runners))
             .addSubcommand("completion", new AutoComplete.GenerateCompletion());
-    commands
-        .getSubcommands()
-        .forEach(
-            (name, command) -> {
-              if (name.equals("run") || name.equals("plan")) {
-                command.getCommandSpec().usageMessage().footer(KeyHelp.lines());
-              } else if (name.equals("completion")) {
-                command
-                    .getCommandSpec()
-                    .usageMessage()
-                    .description(
-                        "Prints completion for bash and zsh. Use: source <(shearsweep completion)");
-              }
-            });
+    helpOf(commands, "run").footer(KeyHelp.lines());
+    helpOf(commands, "plan").footer(KeyHelp.lines());
+    helpOf(commands, "completion")
+        .description("Prints completion for bash and zsh. Use: source <(shearsweep completion)");
     commands
         .setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setExecutionExceptionHandler((e, command, parsed) -> explain(e, err));
+        .setExecutionExceptionHandler(
+            (e, command, parsed) -> {
+              JsonOption.reportBadInput(e, command);
+              return explain(e, err);
+            });
     int status;
     try {
       status = commands.execute(args);
@@ -141,6 +137,10 @@ public final class Main {
     }
     err.flush();
     return status;
+  }
+
+  private static UsageMessageSpec helpOf(CommandLine commands, String name) {
+    return requireNonNull(commands.getSubcommands().get(name)).getCommandSpec().usageMessage();
   }
 
   /** Prints a failure and returns its exit status. Spark wraps a task's exception in its own. */

@@ -8,7 +8,6 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import org.shearsweep.engine.Kernel;
 import org.shearsweep.job.compute.KernelChoice;
 import org.shearsweep.job.input.SweepFile;
@@ -29,18 +28,14 @@ import picocli.CommandLine.Mixin;
 @Command(
     name = "plan",
     description = "Checks a sweep, counts its runs, and estimates their time, disk and memory.")
-final class PlanCommand implements Callable<Integer> {
+final class PlanCommand implements Runnable {
   @Mixin private SweepArguments sweep = new SweepArguments();
   @Mixin private SparkOptions options = new SparkOptions();
   @Mixin private Terminal terminal = new Terminal();
   @Mixin private JsonOption json = new JsonOption();
 
   @Override
-  public Integer call() {
-    return json.reportingBadInput(terminal, this::printPlan);
-  }
-
-  private int printPlan() {
+  public void run() {
     Cluster cluster = options.cluster(null);
     SweepFile file =
         sweep.read(
@@ -64,11 +59,10 @@ final class PlanCommand implements Callable<Integer> {
       terminal.warn(String.valueOf(tooLarge.getMessage()));
     }
     if (json.isOn()) {
-      JsonOption.print(asJson(file, estimate, kernel, warnings), terminal);
+      JsonOption.print(asJson(file, estimate, kernel, warnings), terminal.out());
     } else {
       printText(file.grids(), estimate, kernel, cluster.machine().cores());
     }
-    return 0;
   }
 
   private void printText(List<WrittenGrid> grids, CostEstimate estimate, Kernel kernel, int cores) {
@@ -79,23 +73,17 @@ final class PlanCommand implements Callable<Integer> {
         (estimate.runsExact() ? "" : "about ") + NumberFormat.count(estimate.runs(), "run"));
     out.println(NumberFormat.count(estimate.packings(), "packing") + " to prepare");
     out.println(
-        "about "
-            + coreTime(estimate.seconds())
-            + ", on a typical core with the "
-            + kernel
-            + " kernel");
+        "about %s, on a typical core with the %s kernel"
+            .formatted(coreTime(estimate.seconds()), kernel));
     if (estimate.secondsForAllCycles() > 1.2 * estimate.seconds()) {
       out.println("or " + coreTime(estimate.secondsForAllCycles()) + ", if no run stops early");
     }
+    String preparing = duration(estimate.secondsOfLongestPreparation());
     out.println(
-        "about "
-            + duration(estimate.secondsOfLongestRun())
-            + " for the longest run, alone on a core"
-            + (estimate.packings() == 0
-                ? ""
-                : ", after up to "
-                    + duration(estimate.secondsOfLongestPreparation())
-                    + " for its packing"));
+        "about %s for the longest run, alone on a core%s"
+            .formatted(
+                duration(estimate.secondsOfLongestRun()),
+                estimate.packings() == 0 ? "" : ", after up to " + preparing + " for its packing"));
     Resources resources = estimate.resources();
     DiskUse disk = resources.disk();
     out.println(

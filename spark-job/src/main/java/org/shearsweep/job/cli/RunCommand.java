@@ -72,10 +72,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return json.reportingBadInput(terminal, this::checkAndRun);
-  }
 
-  private int checkAndRun() {
     Cluster cluster = options.cluster(master);
     SweepFile file =
         sweep.read(sweep.location(cluster, json.console(terminal)), terminal, terminal::say);
@@ -140,7 +137,7 @@ final class RunCommand implements Callable<Integer> {
       warnings.publish();
       if (json.isOn()) {
         summary.warnings().forEach(terminal::warn);
-        JsonOption.print(asJson(directory, file, summary, counts), terminal);
+        JsonOption.print(asJson(directory, file, summary, counts), terminal.out());
       } else {
         if (full) {
           new TablePrinter(directory, terminal.out()).printModuliAndFits();

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.shearsweep.job.store.DirectoryLease;
 import org.shearsweep.job.store.ResultsDirectory;
@@ -23,7 +22,7 @@ import picocli.CommandLine.Mixin;
     name = "status",
     description =
         "Counts the finished, failed and outstanding runs of the latest sweep, even while it runs.")
-final class StatusCommand implements Callable<Integer> {
+final class StatusCommand implements Runnable {
   private record Counts(long finished, long failed, long outstanding) {
     static Counts of(Collection<Long> ids, StoredRunIndex index) {
       long finished =
@@ -44,11 +43,7 @@ final class StatusCommand implements Callable<Integer> {
   @Mixin private JsonOption json = new JsonOption();
 
   @Override
-  public Integer call() {
-    return json.reportingBadInput(terminal, this::printStatus);
-  }
-
-  private int printStatus() {
+  public void run() {
     ResultsDirectory directory = argument.open();
     RunFiles files = directory.runs();
     StoredRunIndex index = new StoredRunIndex();
@@ -85,8 +80,8 @@ final class StatusCommand implements Callable<Integer> {
               .put("claimed_by", holder.orElse(null));
       ArrayNode stages = status.putArray("stages");
       byStage.forEach((stage, counts) -> counts.putInto(stages.addObject().put("stage", stage)));
-      JsonOption.print(status, terminal);
-      return 0;
+      JsonOption.print(status, terminal.out());
+      return;
     }
     PrintWriter out = terminal.out();
     out.println(
@@ -102,7 +97,6 @@ final class StatusCommand implements Callable<Integer> {
       printStages(byStage, out);
     }
     out.println(holder.map(name -> "claimed by " + name).orElse("no run is in progress"));
-    return 0;
   }
 
   /** Stages in a row that have the same counts share a line. */
