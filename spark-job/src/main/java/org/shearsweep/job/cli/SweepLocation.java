@@ -124,11 +124,8 @@ final class SweepLocation implements InputFiles {
     Path other = originalPaths.computeIfAbsent(path.getName(), name -> path);
     if (!other.equals(path)) {
       throw new IOException(
-          "--files cannot tell "
-              + Location.show(path)
-              + " from "
-              + Location.show(other)
-              + ", since it keeps only their last name; ship them with 'shearsweep stage'");
+          "--files cannot tell %s from %s, since it keeps only their last name; ship them with 'shearsweep stage'"
+              .formatted(Location.show(path), Location.show(other)));
     }
   }
 }

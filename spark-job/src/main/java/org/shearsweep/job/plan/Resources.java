@@ -69,7 +69,7 @@ public record Resources(DiskUse disk, long files, double memoryBytes) {
   private static double filesOfATask(List<Batch> task) {
     return Math.min(
         task.stream().mapToInt(batch -> batch.requests().length).sum(),
-        Math.ceil(task.stream().mapToDouble(Batch::seconds).sum() / SECONDS_FOR_A_FILE));
+        Math.ceil(Batch.totalSeconds(task) / SECONDS_FOR_A_FILE));
   }
 
   private static double memory(Sweep sweep, int runs, Plan plan, Machine machine, DiskUse disk) {

@@ -27,7 +27,7 @@ public record Tasks(double leastSeconds, int cores) {
 
   /** The tasks, the longest first. The batches must come in that order too. */
   public List<List<Batch>> group(List<Batch> batches) {
-    double left = batches.stream().mapToDouble(Batch::seconds).sum();
+    double left = Batch.totalSeconds(batches);
     double least = Math.min(leastSeconds, left / cores);
     List<List<Batch>> tasks = new ArrayList<>();
     List<Batch> cheap = new ArrayList<>();
@@ -49,8 +49,7 @@ public record Tasks(double leastSeconds, int cores) {
       }
       tasks.add(cheap.subList(from, to));
     }
-    tasks.sort(
-        Comparator.comparingDouble(task -> -task.stream().mapToDouble(Batch::seconds).sum()));
+    tasks.sort(Comparator.comparingDouble(task -> -Batch.totalSeconds(task)));
     return tasks;
   }
 }

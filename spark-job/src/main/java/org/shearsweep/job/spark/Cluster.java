@@ -1,6 +1,5 @@
 package org.shearsweep.job.spark;
 
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -143,13 +142,8 @@ public final class Cluster {
   private static void checkHeap(String whose, long megabytes, String remedy) {
     if (megabytes < LEAST_HEAP_MB) {
       throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "%s has %d MB of heap, and Spark needs at least %d MB; raise it, as with %s",
-              whose,
-              megabytes,
-              LEAST_HEAP_MB,
-              remedy));
+          "%s has %s MB of heap, and Spark needs at least %s MB; raise it, as with %s"
+              .formatted(whose, megabytes, LEAST_HEAP_MB, remedy));
     }
   }
 

@@ -55,7 +55,6 @@ public final class BlobStore {
     bundles = null;
   }
 
-  /** Nothing if it is missing or damaged; damage is reported to {@code notices}. */
   /** Empty if the value is missing or damaged. Damage is reported to {@code notices}. */
   public Optional<byte[]> getBytes(long id, Consumer<String> notices) {
     for (Bundle bundle : bundles()) {

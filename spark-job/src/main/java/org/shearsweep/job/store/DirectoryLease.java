@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -36,11 +37,7 @@ public final class DirectoryLease implements AutoCloseable {
   private final String token = name + ".token";
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(
-          task -> {
-            Thread thread = new Thread(task, "shearsweep-claim");
-            thread.setDaemon(true);
-            return thread;
-          });
+          new BasicThreadFactory.Builder().namingPattern("shearsweep-claim").daemon(true).build());
   private long heartbeats;
   private boolean closed;
   private volatile Runnable onLoss = () -> {};
@@ -112,20 +109,14 @@ public final class DirectoryLease implements AutoCloseable {
     String first = read(storage, other).orElse("");
     if (!first.isEmpty() && !diedOnThisMachine(first)) {
       notices.accept(
-          "waiting up to "
-              + HEARTBEAT_MILLIS * MISSED_HEARTBEATS_IF_DEAD / 1000
-              + " s to see whether "
-              + describe(first)
-              + " is still at work here");
+          "waiting up to %s s to see whether %s is still at work here"
+              .formatted(HEARTBEAT_MILLIS * MISSED_HEARTBEATS_IF_DEAD / 1000, describe(first)));
       for (int look = 0; look < 4 * MISSED_HEARTBEATS_IF_DEAD && storage.exists(other); look++) {
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(HEARTBEAT_MILLIS / 4));
         if (!read(storage, other).orElse(first).equals(first)) {
           throw new StorageException(
-              "another run ("
-                  + describe(first)
-                  + ") is writing to "
-                  + storage.show("")
-                  + "; wait for it to end, or give --out another directory");
+              "another run (%s) is writing to %s; wait for it to end, or give --out another directory"
+                  .formatted(describe(first), storage.show("")));
         }
       }
     }

@@ -137,12 +137,8 @@ public record EntryFile(List<byte[]> entries, boolean damaged) {
   static void checkFormat(int version, String name) {
     if (version > FORMAT) {
       throw new BadInputException(
-          name
-              + " has format version "
-              + version
-              + ", and this shearsweep reads up to version "
-              + FORMAT
-              + "; use the newer shearsweep that wrote it");
+          "%s has format version %s, and this shearsweep reads up to version %s; use the newer shearsweep that wrote it"
+              .formatted(name, version, FORMAT));
     }
   }
 

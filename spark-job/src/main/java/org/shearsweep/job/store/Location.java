@@ -50,10 +50,8 @@ public final class Location {
       FileSystem.getFileSystemClass(scheme, hadoop);
     } catch (IOException | RuntimeException e) {
       throw new BadInputException(
-          path
-              + ": no Hadoop connector for '"
-              + scheme
-              + "' is on the class path; add its jars (for s3a, hadoop-aws) with SHEARSWEEP_CLASSPATH, or spark-submit's --packages");
+          "%s: no Hadoop connector for '%s' is on the class path; add its jars (for s3a, hadoop-aws) with SHEARSWEEP_CLASSPATH, or spark-submit's --packages"
+              .formatted(path, scheme));
     }
     return path.getFileSystem(hadoop);
   }

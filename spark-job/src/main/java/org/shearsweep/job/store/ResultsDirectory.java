@@ -81,10 +81,8 @@ public final class ResultsDirectory implements Serializable {
               .toList();
       if (!inTheWay.isEmpty()) {
         throw new BadInputException(
-            storage.show("")
-                + " is not a results directory, and its "
-                + String.join(", ", inTheWay)
-                + " would be overwritten; give --out another directory");
+            "%s is not a results directory, and its %s would be overwritten; give --out another directory"
+                .formatted(storage.show(""), String.join(", ", inTheWay)));
       }
     }
     storage.write(
