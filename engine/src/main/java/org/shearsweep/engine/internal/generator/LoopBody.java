@@ -21,7 +21,7 @@ final class LoopBody {
   private record Write(String code, Term value) {}
 
   final Term.Tape tape;
-  private final int lastStage;
+  final int lastStage;
   private final List<Write> writes = new ArrayList<>();
 
   LoopBody(boolean vectors, int lastStage, SourceNames names) {

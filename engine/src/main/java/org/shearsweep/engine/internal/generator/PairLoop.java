@@ -18,7 +18,6 @@ import org.shearsweep.engine.internal.law.Vec;
 
 /** A loop over pairs that works on the state directly: on one lane, or on a run in each. */
 class PairLoop extends LoopWriter implements Pair {
-  private final int lastStage;
   private final boolean handsOn;
   private final Map<Integer, Real> quantities = new HashMap<>();
   private final Set<String> historyLocals = new LinkedHashSet<>();
@@ -28,14 +27,8 @@ class PairLoop extends LoopWriter implements Pair {
    * loop is long enough to need pipelining.
    */
   PairLoop(KernelSpec spec, Layout layout, boolean handsOn, SourceNames names) {
-    this(spec, layout, handsOn, !handsOn && layout != Layout.SCALAR ? 1 : 0, names);
-  }
-
-  private PairLoop(
-      KernelSpec spec, Layout layout, boolean handsOn, int lastStage, SourceNames names) {
-    super(spec, layout, lastStage, names);
+    super(spec, layout, !handsOn && layout != Layout.SCALAR ? 1 : 0, names);
     this.handsOn = handsOn;
-    this.lastStage = lastStage;
   }
 
   @Override
@@ -184,7 +177,7 @@ class PairLoop extends LoopWriter implements Pair {
     boolean readsGrains = Pattern.compile("\\bi\\d \\+").matcher(body.loop("", "")).find();
     String grains =
         readsGrains ? "\n  int i0 = first[p0]@, j0 = second[p0]@;".replace("@", plusLane) : "";
-    if (lastStage == 0) {
+    if (body.lastStage == 0) {
       return method(name, locals, overRows() + grains, "");
     }
     locals.addAll(

@@ -2,10 +2,8 @@ package org.shearsweep.engine.internal.law;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A vector of up to three components, so that two dimensions and three share their equations. */
@@ -46,10 +44,6 @@ public final class Vec {
 
   public Real get(int axis) {
     return requireNonNull(axis == 0 ? x : axis == 1 ? y : z);
-  }
-
-  public List<Real> components() {
-    return IntStream.range(0, size).mapToObj(this::get).toList();
   }
 
   public Vec map(UnaryOperator<Real> change) {
