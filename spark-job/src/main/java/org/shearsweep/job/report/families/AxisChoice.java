@@ -7,10 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.shearsweep.job.report.text.SummaryKind;
+import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.text.VaryingKeys;
 import org.shearsweep.job.sweep.Domain;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.TestKind.Lead;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
@@ -72,8 +73,8 @@ final class AxisChoice {
             return;
           }
           double gamma0 = run.number(Parameter.GAMMA0);
-          if (gamma0 >= 0) {
-            (isLinear(run) ? linear : strained).observe(run);
+          if (RunTraits.test(run).drivingKey() == Parameter.GAMMA0) {
+            (RunTraits.isLinearResponse(run) ? linear : strained).observe(run);
           }
           if (onlyAmplitudes.size() < MOST_FAMILIES) {
             onlyAmplitudes.merge(
@@ -101,7 +102,7 @@ final class AxisChoice {
 
   /** For a row of any table that has the amplitude. */
   Parameter of(Row row) {
-    Parameter most = isLinear(row) ? ofLinearRuns : ofStrainedRuns;
+    Parameter most = RunTraits.isLinearResponse(row) ? ofLinearRuns : ofStrainedRuns;
     return byFirstRules(row).orElse(row.cell(most) == null ? Parameter.GAMMA0 : most);
   }
 
@@ -110,20 +111,16 @@ final class AxisChoice {
     if (ofSequence != null) {
       return Optional.of(ofSequence);
     }
-    if (hasSpectra && isLinear(row)) {
+    if (hasSpectra && RunTraits.isLinearResponse(row)) {
       return Optional.of(Parameter.OMEGA);
     }
-    if (SummaryKind.of(row) != SummaryKind.MODULI) {
-      return Optional.of(
-          SummaryKind.of(row) == SummaryKind.SOIL ? Parameter.GAMMA0 : Parameter.STRESS_RATIO);
+    Parameter driving = RunTraits.test(row).drivingKey();
+    if (driving != Parameter.GAMMA0 || RunTraits.lead(row) != Lead.MODULI) {
+      return Optional.of(driving);
     }
     return sweepsAmplitude && !hasOneAmplitude(row)
         ? Optional.of(Parameter.GAMMA0)
         : Optional.empty();
-  }
-
-  private static boolean isLinear(Row row) {
-    return row.number(Parameter.GAMMA0) == 0;
   }
 
   /** Whether its curve against γ0 would be one point, as in a sweep of ω beside sweeps of γ0. */

@@ -14,11 +14,12 @@ import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.shearsweep.job.report.text.SummaryKind;
+import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.TestKind.Lead;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.RunTables.ModuliColumns;
 import org.shearsweep.job.tables.Table;
@@ -49,7 +50,7 @@ public final class Family {
 
   public final Parameter axis;
   public final StagePosition position;
-  public final SummaryKind kind;
+  public final Lead kind;
 
   /** NaN if each run was compressed with its own μ, or if that friction is the axis. */
   public final double fixedPrepareMu;
@@ -80,7 +81,7 @@ public final class Family {
     this.axis = axis;
     this.fixedPrepareMu = fixedPrepareMu;
     // A sample changes along a sequence, so no one G_max would serve a curve of G/G_max.
-    kind = position.isInSequence() ? SummaryKind.MODULI : SummaryKind.of(example);
+    kind = position.isInSequence() ? Lead.MODULI : RunTraits.lead(example);
   }
 
   /** The parameters that its runs share. */

@@ -11,11 +11,13 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.soil.SoilCurveReader;
-import org.shearsweep.job.report.text.SummaryKind;
+import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.text.ValueWithError;
 import org.shearsweep.job.report.warnings.RunWarning;
 import org.shearsweep.job.report.warnings.WarningLog;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.TestKind;
+import org.shearsweep.job.sweep.TestKind.Lead;
 import org.shearsweep.job.tables.Column;
 import org.shearsweep.job.tables.FamilyTables.CollapseColumns;
 import org.shearsweep.job.tables.Row;
@@ -108,7 +110,7 @@ public final class FamilyReader {
             tables,
             row ->
                 !families.positionOf(row).isInSequence()
-                    && (SummaryKind.isSoil(row) || owner.apply(row).isPresent()))) {
+                    && (RunTraits.isSoil(row) || owner.apply(row).isPresent()))) {
       warnings.checkSoil(soil);
       owner
           .apply(soil.example())
@@ -119,7 +121,7 @@ public final class FamilyReader {
 
   /** A resistance curve needs only its G_max and V_s. */
   private static boolean needsSoil(Family family) {
-    return family.kind == SummaryKind.RESISTANCE
+    return family.kind == Lead.RESISTANCE
         || (family.axis == Parameter.GAMMA0 && !family.isOfThePaper());
   }
 
@@ -194,8 +196,9 @@ public final class FamilyReader {
 
   /** A cycle that was cut short has no amplitude, and ended at the failure strain. */
   private static double amplitude(Row run) {
-    if (SummaryKind.of(run) != SummaryKind.RESISTANCE) {
-      return run.number(Parameter.GAMMA0);
+    TestKind test = RunTraits.test(run);
+    if (!test.endsAtFailure()) {
+      return run.number(test.drivingKey());
     }
     double amplitude = run.number(ModuliColumns.GAMMA_AMPLITUDE);
     return Double.isNaN(amplitude) ? run.number(Parameter.FAILURE_STRAIN) : amplitude;

@@ -1,6 +1,6 @@
 package org.shearsweep.job.report.families;
 
-import org.shearsweep.job.report.text.SummaryKind;
+import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.text.ValueWithError;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
@@ -17,8 +17,7 @@ import org.shearsweep.job.tables.Row;
 public record PlateauRatio(ValueWithError fitted, ValueWithError predicted, String inWords) {
   public static PlateauRatio of(Family family) {
     Row fit = family.fit;
-    boolean asInThePaper =
-        !SummaryKind.isHeldOrTrained(family.example) && !family.position.isStaged();
+    boolean asInThePaper = isAsInThePaper(family.example, family.position);
     ValueWithError fitted =
         fit != null && (asInThePaper || fit.isTrue(FitColumns.MAXIMA_RESOLVED))
             ? Mean.longTime(fit, FitColumns.RATIO_LIMIT_FIT, FitColumns.RATIO_LIMIT_FIT_SEM)
@@ -45,7 +44,7 @@ public record PlateauRatio(ValueWithError fitted, ValueWithError predicted, Stri
               + (predicted.isKnown() ? ", " + linear : "");
     } else if (asInThePaper
         && family.axis == Parameter.GAMMA0
-        && SummaryKind.concernsLongTimes(family.example)
+        && RunTraits.concernsLongTimes(family.example)
         && family.hasFriction()) {
       words =
           predicted.isKnown()
@@ -53,6 +52,11 @@ public record PlateauRatio(ValueWithError fitted, ValueWithError predicted, Stri
               : "R is not known, by a fit or by linear response";
     }
     return new PlateauRatio(fitted, predicted, words);
+  }
+
+  /** Other runs are not after the paper's R, and get a fit only if their curves happen to suit. */
+  static boolean isAsInThePaper(Row run, StagePosition position) {
+    return !RunTraits.isDrained(run) && !RunTraits.followsAStage(run) && !position.isStaged();
   }
 
   /** One packing gives no error bar, but R scatters by 10% or more, so it gets two digits. */

@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.text.FailedRuns;
 import org.shearsweep.job.report.text.Labels;
-import org.shearsweep.job.report.text.SummaryKind;
 import org.shearsweep.job.report.text.ValueWithError;
 import org.shearsweep.job.report.text.VaryingKeys;
 import org.shearsweep.job.report.warnings.RunWarning;
 import org.shearsweep.job.sweep.ContactLaws;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.TestKind.Lead;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.Table;
 
@@ -128,7 +128,7 @@ public final class PlottedCurve {
    */
   SortedSet<Double> dropIncomplete() {
     SortedSet<Double> places = new TreeSet<>(failed.places);
-    if (family.kind == SummaryKind.RESISTANCE) {
+    if (family.kind == Lead.RESISTANCE) {
       points().stream()
           .filter(mean -> mean.runs() < seeds.size())
           .forEach(mean -> places.add(mean.at));
@@ -186,7 +186,7 @@ public final class PlottedCurve {
   /** Only a curve against γ0 has any, and only of samples that start alike. */
   public Landmarks landmarks() {
     if (family.axis != Parameter.GAMMA0
-        || family.kind != SummaryKind.MODULI
+        || family.kind != Lead.MODULI
         || family.position.isInSequence()) {
       return Landmarks.NONE;
     }
@@ -205,7 +205,7 @@ public final class PlottedCurve {
     samples.sort(Comparator.comparingDouble(Sample::at));
     Set<Sample> nearest = new LinkedHashSet<>();
     if (family.axis == Parameter.GAMMA0
-        && family.kind == SummaryKind.MODULI
+        && family.kind == Lead.MODULI
         && mu() != 0
         && samples.size() > LOOPS_AT_X.length) {
       for (double x : LOOPS_AT_X) {

@@ -7,10 +7,10 @@ import java.util.stream.Collectors;
 import org.shearsweep.job.report.soil.EarlierStages;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.text.Labels;
-import org.shearsweep.job.report.text.SummaryKind;
+import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.text.ValueWithError;
+import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.NumberFormat;
-import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.PackingTables.PackingColumns;
 
 /** A curve of cycles to failure against the stress ratio, in the words of the summary and page. */
@@ -19,7 +19,7 @@ public record Resistance(PlottedCurve series) {
   private static final double NOTABLE_STATIC_SHEAR = 0.1;
 
   private boolean isDrained() {
-    return series.example.number(Parameter.HOLD) > 0;
+    return RunTraits.isDrained(series.example);
   }
 
   /** Whether it is undrained, and every run that failed did so by liquefying. */
@@ -92,10 +92,10 @@ public record Resistance(PlottedCurve series) {
             packing ->
                 "%s, a sample bears a shear stress of %s by chance, %s of the amplitude at stress ratio %s. %s; more particles lower it."
                     .formatted(
-                        SummaryKind.followsAStage(series.example)
+                        RunTraits.followsAStage(series.example)
                             ? "Before its " + EarlierStages.firstOf(series.example)
                             : "At rest",
-                        Labels.isInPascals(series.example)
+                        Default.isInPascals(series.example::number)
                             ? NumberFormat.rounded(packing.number(PackingColumns.SIGMA) / 1e3, 2)
                                 + " kPa"
                             : NumberFormat.rounded(packing.number(PackingColumns.SIGMA), 2)

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.shearsweep.job.report.text.SummaryKind;
+import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.text.VaryingKeys;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Role;
@@ -79,7 +79,7 @@ public final class StageTree {
 
   /** A preshear is a stage too, but the run's own keys tell it, and may even be its axis. */
   private static String historyOf(Row row) {
-    return row.number(Parameter.PRESHEAR) > 0 ? "" : row.text(JoinColumns.HISTORY_ID);
+    return RunTraits.hasPreshear(row) ? "" : row.text(JoinColumns.HISTORY_ID);
   }
 
   private static List<Object> keyOf(Row row) {
@@ -161,7 +161,7 @@ public final class StageTree {
   private static boolean isAxis(Parameter key, Stage stage) {
     return Double.isFinite(stage.example.number(key))
         && AxisChoice.CANDIDATES.contains(key)
-        && SummaryKind.of(stage.example) != SummaryKind.RESISTANCE;
+        && !RunTraits.test(stage.example).endsAtFailure();
   }
 
   private static List<Parameter> differences(Stage a, Stage b) {

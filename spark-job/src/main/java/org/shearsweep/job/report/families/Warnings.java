@@ -10,7 +10,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.shearsweep.job.report.soil.EarlierStages;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.text.FailedRuns;
-import org.shearsweep.job.report.text.SummaryKind;
+import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.warnings.MissingPlateau;
 import org.shearsweep.job.report.warnings.RunChecks;
 import org.shearsweep.job.report.warnings.RunWarning;
@@ -19,6 +19,7 @@ import org.shearsweep.job.report.warnings.WarningLog;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.SweepWarning;
+import org.shearsweep.job.sweep.TestKind.Lead;
 import org.shearsweep.job.tables.FamilyTables.CollapseColumns;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.RunTables.FailureColumns;
@@ -53,9 +54,8 @@ record Warnings(Families families, WarningLog log) {
     Set<RunWarning> found = EnumSet.noneOf(RunWarning.class);
     if (row.isTrue(CollapseColumns.FITTED)
         && !row.isTrue(CollapseColumns.MAXIMA_RESOLVED)
-        && SummaryKind.concernsLongTimes(row)
-        && !SummaryKind.isHeldOrTrained(row)
-        && !families.positionOf(row).isStaged()
+        && RunTraits.concernsLongTimes(row)
+        && PlateauRatio.isAsInThePaper(row, families.positionOf(row))
         && families.axisOf(row) == Parameter.GAMMA0
         && families.varying().count(Parameter.GAMMA0) >= AMPLITUDES_TO_FIT) {
       found.add(RunWarning.UNRESOLVED);
@@ -67,9 +67,9 @@ record Warnings(Families families, WarningLog log) {
   /** Names what cuts a soil's curve short, or makes it that of another pressure. */
   void checkSoil(SoilCurve soil) {
     Row row = soil.example();
-    String name = name(row, SoilCurve.KEYS, SummaryKind.isSoil(row) ? "the soil" : "the packing");
+    String name = name(row, SoilCurve.KEYS, RunTraits.isSoil(row) ? "the soil" : "the packing");
     soil.ratchetWarning().ifPresent(message -> addOfCurve("ratcheting", name, message));
-    if (!SummaryKind.isSoil(row)) {
+    if (!RunTraits.isSoil(row)) {
       return;
     }
     // Grains that ended unjammed at once draw a warning for each run instead.
@@ -111,7 +111,7 @@ record Warnings(Families families, WarningLog log) {
   /** A soil's curve names its own end. */
   private void checkFailure(Row run) {
     if (run.isTrue(FailureColumns.GAVE_WAY)
-        && (SummaryKind.of(run) != SummaryKind.SOIL || families.positionOf(run).isInSequence())) {
+        && (RunTraits.lead(run) != Lead.SOIL || families.positionOf(run).isInSequence())) {
       addOfCurve(
           SoilCurve.Cause.GAVE_WAY.kind,
           name(run, Parameter.ALL, "the run"),
@@ -121,7 +121,7 @@ record Warnings(Families families, WarningLog log) {
 
   /** Names the points that a curve leaves out. A soil's curve has said so already. */
   void checkIncomplete(PlottedCurve curve, Set<Double> leftOut) {
-    if (!leftOut.isEmpty() && curve.family.kind != SummaryKind.SOIL) {
+    if (!leftOut.isEmpty() && curve.family.kind != Lead.SOIL) {
       addOfCurve(
           INCOMPLETE,
           curve.name(families.varying()),
@@ -140,7 +140,7 @@ record Warnings(Families families, WarningLog log) {
         row -> MissingPlateau.warning(row).ifPresent(message -> addOfPacking(row, message)));
     for (EarlierStages earlier : EarlierStages.all(tables).values()) {
       Row row = earlier.example();
-      if (SummaryKind.isSoil(row) && !families.positionOf(row).isInSequence()) {
+      if (RunTraits.isSoil(row) && !families.positionOf(row).isInSequence()) {
         String name = name(row, EarlierStages.KEYS, "the soil");
         earlier.warning().ifPresent(message -> addOfCurve("preshear", name, message));
       }

@@ -24,7 +24,7 @@ import org.shearsweep.job.report.families.PlottedCurve;
 import org.shearsweep.job.report.families.Resistance;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.text.Labels;
-import org.shearsweep.job.report.text.SummaryKind;
+import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.text.ValueWithError;
 import org.shearsweep.job.report.text.VaryingKeys;
 import org.shearsweep.job.report.warnings.RunWarning;
@@ -33,6 +33,7 @@ import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.TestKind.Lead;
 import org.shearsweep.job.tables.FamilyTables.FitColumns;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.RunTables.ModuliColumns;
@@ -132,14 +133,14 @@ public final class FamilyJson {
             .put("axis", family.axis.key())
             .put("unit", Labels.stressUnit(example))
             .put("rotation", example.number(Parameter.ROTATION) == 1)
-            .put("drained", example.number(Parameter.HOLD) > 0)
+            .put("drained", RunTraits.isDrained(example))
             .put("caution", SandResistance.concerns(example) ? SandResistance.WARNING : "")
             .put(
                 "limits", example.has(ModuliColumns.LIMIT_ERROR) && !family.position.isInSequence())
             .put(
                 "sequence",
                 !family.position.isInSequence() ? null : family.position.falling() ? "down" : "up")
-            .put("longTimes", SummaryKind.concernsLongTimes(example))
+            .put("longTimes", RunTraits.concernsLongTimes(example))
             .put("jammed", family.curves.values().stream().anyMatch(curve -> curve.everJammed))
             .put("seeds", family.seeds())
             .put("thinned", family.drawn().omitsRuns);
@@ -183,7 +184,7 @@ public final class FamilyJson {
         "failures",
         Json.of(
             means.stream()
-                .filter(mean -> series.family.kind == SummaryKind.RESISTANCE)
+                .filter(mean -> series.family.kind == Lead.RESISTANCE)
                 .map(mean -> Failure.of(mean, resistance))
                 .toList()));
     json.set(
@@ -198,7 +199,7 @@ public final class FamilyJson {
     for (PlottedCurve.Sample sample : series.samples) {
       // A test by stress is judged by its true stresses, and its last cycle may be cut short.
       List<double[]> loop =
-          series.family.kind == SummaryKind.RESISTANCE ? sample.loop() : centred(sample.loop());
+          series.family.kind == Lead.RESISTANCE ? sample.loop() : centred(sample.loop());
       samples
           .addObject()
           .put("at", sample.at())

@@ -33,8 +33,7 @@ final class PackingImage {
     }
     int most = Math.min(MOST_DISKS, MOST_DISKS_ON_A_PAGE / pictures);
     ContactLaw law =
-        ContactLaws.normalOnly(
-            Parameter.contactModel(family.example::number), family.example::number);
+        ContactLaws.normalOnly(ContactLaws.model(family.example::number), family.example::number);
     return sample
         .flatMap(StoredRun::finalPacking)
         .map(packing -> draw(packing.reduced(), law, most));

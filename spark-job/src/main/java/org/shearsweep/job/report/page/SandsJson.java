@@ -7,8 +7,8 @@ import java.util.Optional;
 import org.shearsweep.engine.EmpiricalCurves;
 import org.shearsweep.engine.Sieve;
 import org.shearsweep.job.report.families.Family;
-import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.store.StoredRun;
+import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.Grading;
 import org.shearsweep.job.sweep.Parameter;
 
@@ -59,7 +59,7 @@ public final class SandsJson {
   private static double pascals(Family family) {
     double set = family.example.number(Parameter.PRESSURE);
     double pressure = Double.isNaN(set) ? family.packings.pressure() : set;
-    return Labels.isInPascals(family.example)
+    return Default.isInPascals(family.example::number)
         ? pressure
         : QUARTZ * pressure / family.example.number(Parameter.YOUNGS_MODULUS);
   }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.shearsweep.engine.Response;
+import org.shearsweep.job.report.text.RunTraits;
+import org.shearsweep.job.report.warnings.RunChecks;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Role;
@@ -48,7 +50,7 @@ public record EarlierStages(Row example, double pressureRatio) {
 
   /** What to call the first stage, for a row of a later one. */
   public static String firstOf(Row run) {
-    return run.number(Parameter.PRESHEAR) > 0 ? "preshear" : "first stage";
+    return RunTraits.hasPreshear(run) ? "preshear" : "first stage";
   }
 
   static List<String> key(Row row) {
@@ -65,7 +67,7 @@ public record EarlierStages(Row example, double pressureRatio) {
 
   /** In whole sentences. */
   public Optional<String> warning() {
-    boolean preshear = example.number(Parameter.PRESHEAR) > 0;
+    boolean preshear = RunTraits.hasPreshear(example);
     String cause = preshear ? "The preshear" : "An earlier stage";
     String advice =
         preshear
@@ -74,7 +76,7 @@ public record EarlierStages(Row example, double pressureRatio) {
     if (hasLiquefied()) {
       return Optional.of(cause + " liquefied a sample before its test began." + advice);
     }
-    return Math.abs(pressureRatio - 1) > SoilCurve.MOST_PRESSURE_CHANGE
+    return Math.abs(pressureRatio - 1) > RunChecks.MOST_PRESSURE_CHANGE
         ? Optional.of(
             "%s moved the pressure by over 20%%, to %s times the set one, and the results are for that pressure.%s"
                 .formatted(cause, NumberFormat.rounded(pressureRatio, 2), advice))

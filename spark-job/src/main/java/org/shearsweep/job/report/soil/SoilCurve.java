@@ -6,7 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.shearsweep.job.report.text.SummaryKind;
+import org.shearsweep.job.report.text.RunTraits;
+import org.shearsweep.job.report.warnings.RunChecks;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
@@ -46,9 +47,6 @@ public record SoilCurve(
   public static final List<Parameter> KEYS =
       Table.SOIL_CURVES.parameters().stream().filter(p -> p != Parameter.GAMMA0).toList();
 
-  /** Beyond this change of pressure, a curve is no longer that of the pressure at rest. */
-  static final double MOST_PRESSURE_CHANGE = 0.2;
-
   /** A stress that falls by less than this share has only levelled off. */
   private static final double LEAST_FALL = 0.01;
 
@@ -82,7 +80,7 @@ public record SoilCurve(
     }
 
     public boolean hasPressureMoved() {
-      return Math.abs(pressureRatio - 1) > MOST_PRESSURE_CHANGE;
+      return Math.abs(pressureRatio - 1) > RunChecks.MOST_PRESSURE_CHANGE;
     }
   }
 
@@ -155,7 +153,7 @@ public record SoilCurve(
 
   public Optional<String> endWarning() {
     String earlier =
-        example.number(Parameter.PRESHEAR) > 0
+        RunTraits.hasPreshear(example)
             ? " in its preshear, or"
             : example.number(JoinColumns.STAGE) > 1 ? " in an earlier stage, or" : "";
     return end.map(
@@ -212,7 +210,7 @@ public record SoilCurve(
   }
 
   private String pressure(double ratio) {
-    if (SummaryKind.followsAStage(example)) {
+    if (RunTraits.followsAStage(example)) {
       return NumberFormat.rounded(ratio, 2) + " times that at its start";
     }
     double pascals = ratio * example.number(Parameter.PRESSURE);

@@ -17,7 +17,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.shearsweep.job.report.text.FailedRuns;
 import org.shearsweep.job.report.text.FileVersions;
 import org.shearsweep.job.report.text.Labels;
-import org.shearsweep.job.report.text.SummaryKind;
+import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.warnings.RunChecks;
 import org.shearsweep.job.report.warnings.RunWarning;
 import org.shearsweep.job.sweep.NumberFormat;
@@ -142,7 +142,7 @@ public final class SoilCurveReader {
     }
     if (!anyResult
         && status(strains.get(0)) == SoilStatus.NO_G_MAX
-        && SummaryKind.followsAStage(example)) {
+        && RunTraits.followsAStage(example)) {
       return Optional.of(
           "It has no curve, since no run shows its Gmax after the earlier stages. Add 0 to the list of gamma0.");
     }

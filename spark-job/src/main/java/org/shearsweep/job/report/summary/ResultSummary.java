@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.shearsweep.job.report.families.Families;
 import org.shearsweep.job.report.families.Family;
 import org.shearsweep.job.report.text.Labels;
-import org.shearsweep.job.report.text.SummaryKind;
 import org.shearsweep.job.report.text.VaryingKeys;
 import org.shearsweep.job.sweep.Parameter;
 
@@ -42,9 +41,10 @@ public record ResultSummary(
     }
     VaryingKeys varying = families.varying();
     SummaryContent content =
-        curves.shown().get(0).family.kind == SummaryKind.MODULI
-            ? new ModuliSummary(curves, varying)
-            : new SoilSummary(curves, families);
+        switch (curves.shown().get(0).family.kind) {
+          case MODULI -> new ModuliSummary(curves, varying);
+          case SOIL, RESISTANCE -> new SoilSummary(curves, families);
+        };
     List<String> notes = new ArrayList<>(content.notes());
     notes.addAll(relaxations(families));
     notes.add(curves.note());

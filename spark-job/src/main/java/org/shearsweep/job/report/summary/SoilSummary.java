@@ -14,9 +14,11 @@ import org.shearsweep.job.report.families.Resistance;
 import org.shearsweep.job.report.soil.EarlierStages;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.text.Labels;
-import org.shearsweep.job.report.text.SummaryKind;
+import org.shearsweep.job.report.text.RunTraits;
+import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.TestKind.Lead;
 import org.shearsweep.job.tables.Row;
 
 /**
@@ -35,11 +37,11 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
   }
 
   private boolean isResistance() {
-    return SummaryKind.of(example()) == SummaryKind.RESISTANCE;
+    return RunTraits.lead(example()) == Lead.RESISTANCE;
   }
 
   private static boolean isDrained(PlottedCurve series) {
-    return series.example.number(Parameter.HOLD) > 0;
+    return RunTraits.isDrained(series.example);
   }
 
   @Override
@@ -103,7 +105,7 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
 
   @Override
   public List<List<String>> table() {
-    boolean pascals = Labels.isInPascals(example());
+    boolean pascals = Default.isInPascals(example()::number);
     String unit = Labels.stressUnit(example());
     List<List<String>> rows = new ArrayList<>();
     rows.add(
@@ -171,7 +173,7 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
     List<String> notes = new ArrayList<>(List.of(setting()));
     curves.shown().stream()
         .map(curve -> curve.example)
-        .filter(SummaryKind::followsAStage)
+        .filter(RunTraits::followsAStage)
         .findFirst()
         .map(EarlierStages::firstOf)
         .map(
@@ -183,7 +185,7 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
             series ->
                 isResistance()
                     ? curves.shown().contains(series)
-                    : series.family.kind == SummaryKind.RESISTANCE && !series.means.isEmpty())
+                    : series.family.kind == Lead.RESISTANCE && !series.means.isEmpty())
         .limit(Family.MOST_CURVES)
         .forEach(
             series ->
@@ -213,7 +215,7 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
             hold ->
                 parts.add(
                     (hold.equals("volume") ? "undrained" : "drained") + " (hold: " + hold + ")"));
-    if (!isResistance() && !SummaryKind.concernsLongTimes(example())) {
+    if (!isResistance() && !RunTraits.concernsLongTimes(example())) {
       shared(Parameter.CYCLES)
           .ifPresent(
               cycles -> parts.add("after " + NumberFormat.count(Long.parseLong(cycles), "cycle")));

@@ -2,7 +2,7 @@ package org.shearsweep.job.report.summary;
 
 import java.util.List;
 
-/** The parts of a {@link ResultSummary} that depend on its {@link SummaryKind}. */
+/** The parts of a {@link ResultSummary} that depend on what its test leads with. */
 interface SummaryContent {
   List<ResultSummary.Panel> panels();
 

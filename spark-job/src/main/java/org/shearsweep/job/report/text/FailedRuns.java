@@ -26,7 +26,7 @@ public final class FailedRuns {
   /** Whether a row of {@code failures} was not run, since the stage before it is there too. */
   public static boolean followsAFailure(Row failure) {
     return failure.text(FailureColumns.REASON).startsWith(StoredRun.NOT_RUN)
-        && !(failure.number(Parameter.PRESHEAR) > 0);
+        && !RunTraits.hasPreshear(failure);
   }
 
   public void add(Row failure, Parameter axis) {

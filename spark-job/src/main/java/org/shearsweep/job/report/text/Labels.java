@@ -5,6 +5,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shearsweep.engine.text.NumberText;
+import org.shearsweep.job.sweep.ContactLaws;
+import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
@@ -53,26 +55,19 @@ public final class Labels {
         .collect(Collectors.joining(" "));
   }
 
-  /**
-   * Only runs in pascals have a grain density. An older table lacks that column, so its default is
-   * asked too.
-   */
-  public static boolean isInPascals(Row row) {
-    return row.number(Parameter.GRAIN_DENSITY) > 0
-        || Parameter.GRAIN_DENSITY.defaultFor(row.system(), row::number) > 0;
-  }
-
   /** The unit of a row's stresses and moduli. */
   public static String stressUnit(Row row) {
-    if (!Parameter.contactModel(row::number).hasElasticGrains()) {
+    if (!ContactLaws.model(row::number).hasElasticGrains()) {
       return row.number(Parameter.DIMENSION) == 3 ? "k_n/d" : "k_n";
     }
     double modulus = row.number(Parameter.YOUNGS_MODULUS);
-    return isInPascals(row) ? "Pa" : modulus == 1 ? "E" : "E/" + NumberFormat.rounded(modulus, 6);
+    return Default.isInPascals(row::number)
+        ? "Pa"
+        : modulus == 1 ? "E" : "E/" + NumberFormat.rounded(modulus, 6);
   }
 
   public static String value(Row row, Parameter parameter, int digits) {
-    if (parameter == Parameter.PRESSURE && isInPascals(row)) {
+    if (parameter == Parameter.PRESSURE && Default.isInPascals(row::number)) {
       return NumberFormat.rounded(row.number(parameter) / 1e3, digits) + " kPa";
     }
     return bareValue(row, parameter, digits);

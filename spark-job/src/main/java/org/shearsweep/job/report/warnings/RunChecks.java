@@ -4,9 +4,10 @@ import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import org.shearsweep.engine.Moduli;
-import org.shearsweep.job.report.text.SummaryKind;
+import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.TestKind.Lead;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.RunTables.ModuliColumns;
 
@@ -29,14 +30,14 @@ public final class RunChecks {
    */
   private static final double MOST_DISTORTION = 0.1;
 
-  /** As {@link RunWarning#PRESSURE} says. */
-  private static final double MOST_PRESSURE_CHANGE = 0.2;
+  /** Beyond this change of pressure, a result is no longer that of the pressure at rest. */
+  public static final double MOST_PRESSURE_CHANGE = 0.2;
 
   private RunChecks() {}
 
   /** From its row of {@code moduli}, and the key that it is plotted against. */
   public static Set<RunWarning> of(Row run, Parameter axis) {
-    return of(run, axis, SummaryKind.of(run));
+    return of(run, axis, RunTraits.lead(run));
   }
 
   /**
@@ -44,16 +45,16 @@ public final class RunChecks {
    * is it on a soil's curve, which would warn of liquefaction and of the pressure.
    */
   public static Set<RunWarning> ofSequence(Row run, Parameter axis) {
-    Set<RunWarning> found = of(run, axis, SummaryKind.MODULI);
+    Set<RunWarning> found = of(run, axis, Lead.MODULI);
     found.removeAll(Set.of(RunWarning.UNSETTLED, RunWarning.TRANSIENT));
     double pressureRatio = run.number(ModuliColumns.P0) / run.number(Parameter.PRESSURE);
-    if (SummaryKind.isSoil(run) && Math.abs(pressureRatio - 1) > MOST_PRESSURE_CHANGE) {
+    if (RunTraits.isSoil(run) && Math.abs(pressureRatio - 1) > MOST_PRESSURE_CHANGE) {
       found.add(RunWarning.PRESSURE);
     }
     return found;
   }
 
-  private static Set<RunWarning> of(Row run, Parameter axis, SummaryKind lead) {
+  private static Set<RunWarning> of(Row run, Parameter axis, Lead lead) {
     Set<RunWarning> found = EnumSet.noneOf(RunWarning.class);
     ofShape(run).ifPresent(found::add);
     if (hadOtherSteps(run)) {
@@ -64,7 +65,7 @@ public final class RunChecks {
     boolean liquefied =
         run.number(ModuliColumns.CYCLES_TO_FAILURE) >= 0
             || (!run.isTrue(ModuliColumns.JAMMED) && run.number(ModuliColumns.R_U) > 0.5);
-    if (lead != SummaryKind.MODULI && liquefied) {
+    if (lead != Lead.MODULI && liquefied) {
       return found;
     }
     if (run.number(ModuliColumns.UNCONVERGED) > 0) {
@@ -83,7 +84,7 @@ public final class RunChecks {
       ofTime(run).ifPresent(kind -> found.add(rings ? ofRinging : kind));
     }
     // Past a resonance G' is rightly negative, which a frequency sweep is meant to show.
-    boolean showsResonances = axis == Parameter.OMEGA || run.number(Parameter.GAMMA0) == 0;
+    boolean showsResonances = axis == Parameter.OMEGA || RunTraits.isLinearResponse(run);
     if (run.number(ModuliColumns.G_STORAGE) < 0 && !(mayVibrate && showsResonances)) {
       found.add(mayVibrate ? RunWarning.INERTIA : RunWarning.NEGATIVE);
     }
@@ -92,7 +93,7 @@ public final class RunChecks {
 
   /** In version 0.3, whose runs have no axial strain, only the default gave today's steps. */
   private static boolean hadOtherSteps(Row run) {
-    return run.number(Parameter.STRESS_RATIO) > 0
+    return RunTraits.test(run).drivingKey() == Parameter.STRESS_RATIO
         && Double.isNaN(run.number(ModuliColumns.AXIAL_STRAIN))
         && run.number(Parameter.FAILURE_STRAIN) != Default.FAILURE_STRAIN;
   }
@@ -122,15 +123,15 @@ public final class RunChecks {
     double omega = run.number(Parameter.OMEGA);
     // Grains have mass in a system that lacks the key, too.
     return run.number(Parameter.INERTIA) != 0
-        && (omega > SLOW_OMEGA || (omega > 0 && run.number(Parameter.GAMMA0) == 0));
+        && (omega > SLOW_OMEGA || (omega > 0 && RunTraits.isLinearResponse(run)));
   }
 
   /** One cycle after a training is a read-out, and is not meant to settle. */
   private static boolean hasCyclesToJudge(Row run) {
-    boolean isReadOut = SummaryKind.followsAStage(run) && run.number(Parameter.CYCLES) == 1;
+    boolean isReadOut = RunTraits.followsAStage(run) && run.number(Parameter.CYCLES) == 1;
     return run.number(ModuliColumns.CYCLES_RUN) > 0
         && !isReadOut
-        && SummaryKind.concernsLongTimes(run);
+        && RunTraits.concernsLongTimes(run);
   }
 
   private static Optional<RunWarning> ofTime(Row run) {

@@ -1,6 +1,7 @@
 package org.shearsweep.job.report.warnings;
 
-import org.shearsweep.job.report.text.Labels;
+import org.shearsweep.job.report.text.RunTraits;
+import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
 
@@ -16,9 +17,9 @@ public final class SandResistance {
    * or fitting those values does not mend the fault, so all rough grains in pascals count.
    */
   public static boolean concerns(Row run) {
-    return Labels.isInPascals(run)
+    return Default.isInPascals(run::number)
         && (run.number(Parameter.ROUGHNESS) > 0 || run.number(Parameter.ROLLING) > 0)
-        && !(run.number(Parameter.HOLD) > 0)
-        && run.number(Parameter.GAMMA0) != 0;
+        && !RunTraits.isDrained(run)
+        && !RunTraits.isLinearResponse(run);
   }
 }
