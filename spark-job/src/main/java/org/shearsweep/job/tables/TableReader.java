@@ -47,6 +47,17 @@ public record TableReader(Storage storage) {
     read(table, FilterCompat.NOOP, column -> true, Long.MAX_VALUE, action);
   }
 
+  /** With only the id of each run and these columns. Parquet skips the rest. */
+  public void forEach(Table table, List<Column<?>> columns, Consumer<Row> action) {
+    Set<String> names = columns.stream().map(Column::name).collect(Collectors.toSet());
+    read(
+        table,
+        FilterCompat.NOOP,
+        name -> name.equals(Table.RUN_ID) || names.contains(name),
+        Long.MAX_VALUE,
+        action);
+  }
+
   public List<Row> first(Table table, int count) {
     List<Row> rows = new ArrayList<>();
     read(table, FilterCompat.NOOP, column -> true, count, rows::add);

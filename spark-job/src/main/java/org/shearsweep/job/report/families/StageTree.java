@@ -15,6 +15,7 @@ import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.text.VaryingKeys;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Role;
+import org.shearsweep.job.tables.Column;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.Table.JoinColumns;
@@ -53,6 +54,7 @@ public final class StageTree {
     for (Table table : List.of(Table.MODULI, Table.FAILURES)) {
       tables.forEach(
           table,
+          List.of(JoinColumns.HISTORY_ID, JoinColumns.PARENT_ID, Column.of(Parameter.PRESHEAR)),
           run -> {
             if (histories.add(historyOf(run))) {
               historiesByParent.put(run.text(JoinColumns.PARENT_ID), historyOf(run));

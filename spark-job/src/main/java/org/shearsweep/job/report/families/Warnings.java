@@ -148,14 +148,8 @@ record Warnings(Families families, WarningLog log) {
   }
 
   private void addOfPacking(Row linear, String message) {
-    log.add(
-        new SweepWarning(
-            MissingPlateau.KIND,
-            name(linear, Table.LINEAR.parameters(), "the packing"),
-            "it " + message,
-            (String) linear.cell(Parameter.PACKING),
-            StringUtils.defaultIfEmpty(linear.packingHash(), null),
-            null));
+    String name = name(linear, Table.LINEAR.parameters(), "the packing");
+    add(MissingPlateau.KIND, name, "it " + message, linear);
   }
 
   private String name(Row row, List<Parameter> keys, String ifNoneVaries) {
@@ -166,15 +160,15 @@ record Warnings(Families families, WarningLog log) {
     log.add(new SweepWarning(kind, name, StringUtils.uncapitalize(message), null, null, null));
   }
 
-  private void add(RunWarning kind, Row row) {
-    log.add(
-        new SweepWarning(
-            kind.kind(),
-            families.name(row, Parameter.ALL),
-            kind.message(howToJam(row)),
-            (String) row.cell(Parameter.PACKING),
-            StringUtils.defaultIfEmpty(row.packingHash(), null),
-            row.runId()));
+  private void add(RunWarning kind, Row run) {
+    add(kind.kind(), families.name(run, Parameter.ALL), kind.message(howToJam(run)), run);
+  }
+
+  private void add(String kind, String name, String message, Row row) {
+    String packing = (String) row.cell(Parameter.PACKING);
+    String hash = StringUtils.defaultIfEmpty(row.packingHash(), null);
+    String runId = StringUtils.defaultIfEmpty(row.runId(), null);
+    log.add(new SweepWarning(kind, name, message, packing, hash, runId));
   }
 
   /** Advice on how to jam a packing, in terms of a key that the run has. */
