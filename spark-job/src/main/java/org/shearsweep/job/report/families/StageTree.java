@@ -72,11 +72,17 @@ public final class StageTree {
 
   /** For a row of any table of runs or of families. */
   public StagePosition positionOf(Row row) {
+    if (RunTraits.hasPreshear(row)) {
+      return unstaged("");
+    }
     StagePosition inSequence = inSequences.isEmpty() ? null : inSequences.get(keyOf(row));
     return inSequence != null
         ? inSequence
-        : byHistory.computeIfAbsent(
-            historyOf(row), id -> new StagePosition(id, 0, Map.of(), null, false));
+        : byHistory.computeIfAbsent(historyOf(row), StageTree::unstaged);
+  }
+
+  private static StagePosition unstaged(String history) {
+    return new StagePosition(history, 0, Map.of(), null, false);
   }
 
   /** A preshear is a stage too, but the run's own keys tell it, and may even be its axis. */
@@ -97,6 +103,9 @@ public final class StageTree {
       tables.forEach(
           table,
           run -> {
+            if (RunTraits.hasPreshear(run)) {
+              return;
+            }
             Stage stage =
                 stages.computeIfAbsent(keyOf(run), key -> new Stage(run, new ArrayList<>()));
             Optional.ofNullable(historiesByParent.get(run.runId()))

@@ -118,6 +118,15 @@ class StagedSummaryTest {
   }
 
   @Test
+  void aPreshearDoesNotRenumberTheStagesBesideIt() {
+    tables.runs(stage("a")).runs(stage("aa")).runs(stage("ba") + "preshear=0.2");
+
+    assertThat(curves())
+        .map(curve -> StringUtils.substringBefore(curve, ":"))
+        .containsExactlyInAnyOrder("stage=1", "stage=2", "preshear=0.2");
+  }
+
+  @Test
   void aSequenceListsItsLastCyclesInTheirOrderAndNeedNotSettle() {
     chain(
         "drift=0.5 g_storage=0.25 g_storage_limit=0.2",
