@@ -82,7 +82,7 @@ public final class Families {
         count++;
         families
             .computeIfAbsent(key, k -> new TreeMap<>())
-            .put(fixed, new Family(row, axis, positionOf(row), fixed));
+            .put(fixed, new Family(row, axis, positionOf(row), fixed, varying));
       }
     }
   }
@@ -120,7 +120,7 @@ public final class Families {
     return all().stream().flatMap(family -> family.curves.values().stream()).toList();
   }
 
-  public VaryingKeys varying() {
+  VaryingKeys varying() {
     return varying;
   }
 

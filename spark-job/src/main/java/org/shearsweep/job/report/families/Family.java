@@ -11,10 +11,10 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.report.text.RunTraits;
+import org.shearsweep.job.report.text.VaryingKeys;
 import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.PackingSpec;
@@ -58,6 +58,9 @@ public final class Family {
   /** By μ; or under the one key 0, if μ is the axis. */
   public final SortedMap<Double, PlottedCurve> curves = new TreeMap<>();
 
+  /** Those of the whole directory. */
+  public final VaryingKeys varying;
+
   public final PackingsAtRest packings = new PackingsAtRest();
 
   /** Its row of {@code fits}. */
@@ -75,7 +78,13 @@ public final class Family {
   /** For each friction of compression, whether any run shears such a packing with friction. */
   private final Map<Double, Boolean> prepareMus = new HashMap<>();
 
-  Family(Row example, Parameter axis, StagePosition position, double fixedPrepareMu) {
+  Family(
+      Row example,
+      Parameter axis,
+      StagePosition position,
+      double fixedPrepareMu,
+      VaryingKeys varying) {
+    this.varying = varying;
     this.position = position;
     this.example = example;
     this.axis = axis;
@@ -176,9 +185,9 @@ public final class Family {
 
   /**
    * Passes a row of {@code packings} or {@code linear} to the family and to each of its curves, if
-   * they shear that packing. The action is told too whether they do so with friction.
+   * they shear that packing.
    */
-  void offerPacking(Row packing, BiConsumer<PackingsAtRest, Boolean> action) {
+  void offerPacking(Row packing, Table table) {
     double seed = packing.number(Parameter.SEED);
     double prepareMu = packing.number(Parameter.PREPARE_MU);
     // A packing has a μ only if it was prepared at a density, which depends on μ.
@@ -190,14 +199,15 @@ public final class Family {
         || !sharesKeysWith(packing)) {
       return;
     }
-    action.accept(
-        packings,
+    packings.add(
+        table,
+        packing,
         servesAnyMu ? prepareMus.containsValue(true) : prepareMus.getOrDefault(prepareMu, false));
     for (PlottedCurve curve : curves.values()) {
       if ((servesAnyMu || Double.compare(prepareMu, prepareMu(curve.example)) == 0)
           && (Double.isNaN(mu) || mu == curve.mu())
           && curve.seeds.contains(seed)) {
-        action.accept(curve.packings, curve.mu() > 0);
+        curve.packings.add(table, packing, curve.mu() > 0);
       }
     }
   }

@@ -79,20 +79,9 @@ public final class FamilyReader {
     families.curves().forEach(curve -> warnings.checkIncomplete(curve, curve.dropIncomplete()));
 
     tables.forEach(Table.FITS, row -> families.ofFit(row).ifPresent(family -> family.fit = row));
-    tables.forEach(
-        Table.LINEAR,
-        row ->
-            all.forEach(
-                family ->
-                    family.offerPacking(
-                        row, (packings, hasFriction) -> packings.addLinear(row, hasFriction))));
-    tables.forEach(
-        Table.PACKINGS,
-        row ->
-            all.forEach(
-                family ->
-                    family.offerPacking(
-                        row, (packings, hasFriction) -> packings.addStatistics(row))));
+    for (Table table : List.of(Table.LINEAR, Table.PACKINGS)) {
+      tables.forEach(table, row -> all.forEach(family -> family.offerPacking(row, table)));
+    }
     warnings.checkPackings(tables);
     readSoils();
     readSamples();

@@ -16,6 +16,7 @@ import org.shearsweep.job.tables.Column;
 import org.shearsweep.job.tables.PackingTables.LinearColumns;
 import org.shearsweep.job.tables.PackingTables.PackingColumns;
 import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.Table;
 
 /** Some packings before any shear: their rows of {@code packings} and {@code linear}. */
 public final class PackingsAtRest {
@@ -25,17 +26,16 @@ public final class PackingsAtRest {
   private final Set<Double> seeds = new HashSet<>();
   private final Set<Double> seedsWithRatio = new HashSet<>();
 
-  void addStatistics(Row packing) {
-    seeds.add(packing.number(Parameter.SEED));
-    if (statistics.size() < MOST_ROWS) {
-      statistics.add(packing);
-    }
-  }
-
-  void addLinear(Row linear, boolean hasFriction) {
-    predictedRatios.add(hasFriction ? linear.number(LinearColumns.RATIO_PREDICTED) : Double.NaN);
-    if (hasFriction && Double.isFinite(linear.number(LinearColumns.RATIO_PREDICTED))) {
-      seedsWithRatio.add(linear.number(Parameter.SEED));
+  /** A row of either table, and whether its packing is sheared with friction, which R needs. */
+  void add(Table table, Row row, boolean hasFriction) {
+    if (table == Table.PACKINGS) {
+      seeds.add(row.number(Parameter.SEED));
+      if (statistics.size() < MOST_ROWS) {
+        statistics.add(row);
+      }
+    } else if (hasFriction && Double.isFinite(row.number(LinearColumns.RATIO_PREDICTED))) {
+      predictedRatios.add(row.number(LinearColumns.RATIO_PREDICTED));
+      seedsWithRatio.add(row.number(Parameter.SEED));
     }
   }
 

@@ -18,7 +18,6 @@ import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.text.FailedRuns;
 import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.text.ValueWithError;
-import org.shearsweep.job.report.text.VaryingKeys;
 import org.shearsweep.job.report.warnings.RunWarning;
 import org.shearsweep.job.sweep.ContactLaws;
 import org.shearsweep.job.sweep.Parameter;
@@ -162,8 +161,8 @@ public final class PlottedCurve {
   }
 
   /** The keys that tell it from the directory's other curves. */
-  public Map<String, String> keys(VaryingKeys varying) {
-    Map<String, String> keys = varying.of(example, Table.ENSEMBLE.parameters());
+  public Map<String, String> keys() {
+    Map<String, String> keys = family.varying.of(example, Table.ENSEMBLE.parameters());
     keys.remove(family.axis.key());
     keys.putAll(family.position.keys());
     // Along an axis of μ, a friction of compression that follows μ has no single value.
@@ -174,8 +173,8 @@ public final class PlottedCurve {
   }
 
   /** Its keys in a line; or its μ or its system, if nothing else varies. */
-  public String name(VaryingKeys varying) {
-    Map<String, String> keys = keys(varying);
+  public String name() {
+    Map<String, String> keys = keys();
     return !keys.isEmpty()
         ? Labels.of(keys)
         : family.axis == Parameter.MU

@@ -124,7 +124,7 @@ record Warnings(Families families, WarningLog log) {
     if (!leftOut.isEmpty() && curve.family.kind != Lead.SOIL) {
       addOfCurve(
           INCOMPLETE,
-          curve.name(families.varying()),
+          curve.name(),
           "Its curve leaves out %s = %s, where a seed failed or was not run; a mean needs every seed.%s"
               .formatted(
                   curve.family.axis.key(),

@@ -26,7 +26,6 @@ import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.text.ValueWithError;
-import org.shearsweep.job.report.text.VaryingKeys;
 import org.shearsweep.job.report.warnings.RunWarning;
 import org.shearsweep.job.report.warnings.SandResistance;
 import org.shearsweep.job.store.ResultsDirectory;
@@ -68,7 +67,11 @@ public final class FamilyJson {
     }
   }
 
-  private record Motion(double at, double msd, int runs, int[] periods, Set<RunWarning> warnings) {}
+  private record Motion(double at, double msd, int runs, int[] periods, Set<RunWarning> warnings) {
+    static Motion of(Mean mean) {
+      return new Motion(mean.at, mean.msd(), mean.runs(), mean.periods(), mean.warnings);
+    }
+  }
 
   private record Failure(
       double at,
@@ -116,19 +119,14 @@ public final class FamilyJson {
 
   public static ObjectNode of(Family family, Families families, ResultsDirectory directory) {
     Row example = family.example;
+    String when = family.position.isStaged() ? "Before any stage" : "At rest";
+    String atRest = family.packings.describe(when, Labels.stressUnit(example));
     ObjectNode json =
         Json.object()
             .put("label", families.label(family, Set.of()))
             .put("labelButRotation", families.label(family, Set.of(Parameter.ROTATION)))
             .put("parameters", Labels.of(example, family.sharedKeys().stream()))
-            .put(
-                "packings",
-                (family.packings.describe(
-                            family.position.isStaged() ? "Before any stage" : "At rest",
-                            Labels.stressUnit(example))
-                        + " "
-                        + family.relaxation())
-                    .strip())
+            .put("packings", (atRest + " " + family.relaxation()).strip())
             .put("kind", family.kind.name().toLowerCase(Locale.ROOT))
             .put("axis", family.axis.key())
             .put("unit", Labels.stressUnit(example))
@@ -145,7 +143,7 @@ public final class FamilyJson {
             .put("seeds", family.seeds())
             .put("thinned", family.drawn().omitsRuns);
     ArrayNode series = json.putArray("series");
-    family.curves.values().forEach(of -> series.add(series(of, families.varying())));
+    family.curves.values().forEach(of -> series.add(series(of)));
     addScaling(family, json);
 
     Optional<StoredRun> sample =
@@ -160,24 +158,16 @@ public final class FamilyJson {
     return json;
   }
 
-  private static ObjectNode series(PlottedCurve series, VaryingKeys varying) {
+  private static ObjectNode series(PlottedCurve series) {
     List<Mean> means = series.points();
-    ObjectNode json = Json.object().put("mu", series.mu()).put("name", series.name(varying));
+    ObjectNode json = Json.object().put("mu", series.mu()).put("name", series.name());
     ObjectNode keys = json.putObject("keys");
-    series.keys(varying).forEach(keys::put);
+    series.keys().forEach(keys::put);
     json.set("moduli", Json.of(means.stream().map(Point::of).toList()));
     json.set("peakAt", Json.of(series.landmarks().peakAt()));
     json.set("collapse", Json.of(series.collapse));
     json.set("harmonics", Json.of(series.harmonics));
-    json.set(
-        "motion",
-        Json.of(
-            means.stream()
-                .filter(mean -> mean.msd() >= 0)
-                .map(
-                    mean ->
-                        new Motion(mean.at, mean.msd(), mean.runs(), mean.periods(), mean.warnings))
-                .toList()));
+    json.set("motion", Json.of(means.stream().filter(m -> m.msd() >= 0).map(Motion::of).toList()));
     Resistance resistance = new Resistance(series);
     json.put("liquefies", resistance.isOfLiquefaction());
     json.set(

@@ -14,12 +14,11 @@ import org.shearsweep.job.report.families.PlottedCurve;
 import org.shearsweep.job.report.families.Subsample;
 import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.text.ValueWithError;
-import org.shearsweep.job.report.text.VaryingKeys;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 
 /** A physicist's summary: G' and G'' against what the sweep varies, their landmarks, and R. */
-record ModuliSummary(SummarySelection curves, VaryingKeys varying) implements SummaryContent {
+record ModuliSummary(SummarySelection curves) implements SummaryContent {
   private static final int USUAL_ROWS = 8;
 
   private Family family() {
@@ -60,7 +59,7 @@ record ModuliSummary(SummarySelection curves, VaryingKeys varying) implements Su
       rows.add(
           List.of(
               String.valueOf(curves.mark(curve)),
-              curves.name(curve, varying),
+              curves.name(curve),
               of.first().toString(),
               of.second().toString(),
               of.peak().toString(),
@@ -82,7 +81,7 @@ record ModuliSummary(SummarySelection curves, VaryingKeys varying) implements Su
         rows.add(
             List.of(
                 String.valueOf(curves.mark(curve)),
-                curves.name(curve, varying),
+                curves.name(curve),
                 NumberFormat.rounded(mean.at, 4),
                 mean.storage.toString(),
                 mean.loss.toString(),
@@ -112,8 +111,7 @@ record ModuliSummary(SummarySelection curves, VaryingKeys varying) implements Su
     List<String> ratios =
         ResultSummary.notesOf(
             curves.shown().stream().map(curve -> curve.family).distinct(),
-            family -> PlateauRatio.of(family).inWords(),
-            varying);
+            family -> PlateauRatio.of(family).inWords());
     if (panels().get(0).hasCurves() && !ratios.isEmpty()) {
       notes.addAll(ratios);
       boolean both =
@@ -133,7 +131,8 @@ record ModuliSummary(SummarySelection curves, VaryingKeys varying) implements Su
   }
 
   private String unit() {
-    boolean oneAmplitude = family().axis != Parameter.GAMMA0 && !varying.varies(Parameter.GAMMA0);
+    boolean oneAmplitude =
+        family().axis != Parameter.GAMMA0 && !family().varying.varies(Parameter.GAMMA0);
     return "Moduli are in units of "
         + Labels.stressUnit(family().example)
         + (oneAmplitude ? ", at gamma0=" + Labels.value(family().example, Parameter.GAMMA0, 3) : "")

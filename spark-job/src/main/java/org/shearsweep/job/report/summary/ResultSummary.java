@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.shearsweep.job.report.families.Families;
 import org.shearsweep.job.report.families.Family;
 import org.shearsweep.job.report.text.Labels;
-import org.shearsweep.job.report.text.VaryingKeys;
 import org.shearsweep.job.sweep.Parameter;
 
 /**
@@ -39,10 +38,10 @@ public record ResultSummary(
     if (curves.shown().isEmpty()) {
       return new ResultSummary(List.of(), List.of(), List.of(), warnings);
     }
-    VaryingKeys varying = families.varying();
+
     SummaryContent content =
         switch (curves.shown().get(0).family.kind) {
-          case MODULI -> new ModuliSummary(curves, varying);
+          case MODULI -> new ModuliSummary(curves);
           case SOIL, RESISTANCE -> new SoilSummary(curves, families);
         };
     List<String> notes = new ArrayList<>(content.notes());
@@ -61,8 +60,7 @@ public record ResultSummary(
         notesOf(
             families.all().stream()
                 .sorted(Comparator.comparingDouble(family -> -family.packings.moved())),
-            Family::relaxation,
-            families.varying());
+            Family::relaxation);
     if (all.size() <= MOST_RELAXATIONS) {
       return all;
     }
@@ -72,20 +70,20 @@ public record ResultSummary(
   }
 
   /** A sentence for each family that has one, after the family's name. */
-  static List<String> notesOf(
-      Stream<Family> families, Function<Family, String> sentence, VaryingKeys varying) {
+  static List<String> notesOf(Stream<Family> families, Function<Family, String> sentence) {
     return families
         .filter(family -> !sentence.apply(family).isEmpty())
-        .map(
-            family -> {
-              Map<String, String> keys = varying.of(family.example, family.sharedKeys());
-              if (!Double.isNaN(family.fixedPrepareMu) || !varying.varies(Parameter.MU)) {
-                keys.putAll(varying.of(family.example, List.of(Parameter.PREPARE_MU)));
-              }
-              keys.putAll(family.position.keys());
-              return (keys.isEmpty() ? "" : Labels.of(keys) + ": ") + sentence.apply(family);
-            })
+        .map(family -> prefix(family) + sentence.apply(family))
         .toList();
+  }
+
+  private static String prefix(Family family) {
+    Map<String, String> keys = family.varying.of(family.example, family.sharedKeys());
+    if (!Double.isNaN(family.fixedPrepareMu) || !family.varying.varies(Parameter.MU)) {
+      keys.putAll(family.varying.of(family.example, List.of(Parameter.PREPARE_MU)));
+    }
+    keys.putAll(family.position.keys());
+    return keys.isEmpty() ? "" : Labels.of(keys) + ": ";
   }
 
   private static List<List<String>> withoutEmptyColumns(List<List<String>> rows) {

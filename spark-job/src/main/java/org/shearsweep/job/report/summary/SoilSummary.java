@@ -96,7 +96,8 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
             .map(series -> new double[] {x.applyAsDouble(series), series.gMax() / 1e6})
             .filter(point -> Double.isFinite(point[0] + point[1]))
             .toList();
-    return Stream.of(keys).anyMatch(families.varying()::varies) && !points.isEmpty()
+    return Stream.of(keys).anyMatch(curves.shown().get(0).family.varying::varies)
+            && !points.isEmpty()
         ? Optional.of(
             new ResultSummary.Panel(
                 "Gmax (MPa)", name, List.of(new ResultSummary.Line('o', points))))
@@ -124,7 +125,7 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
             "lost strength at",
             "gave way at"));
     for (PlottedCurve series : curves.shown()) {
-      Map<String, String> keys = curves.keys(series, families.varying());
+      Map<String, String> keys = curves.keys(series);
       keys.remove(Parameter.PRESSURE.key());
 
       Optional<SoilCurve.Point> point =
@@ -190,9 +191,7 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
         .forEach(
             series ->
                 notes.add(
-                    (isResistance()
-                            ? String.valueOf(curves.mark(series))
-                            : series.name(families.varying()))
+                    (isResistance() ? String.valueOf(curves.mark(series)) : series.name())
                         + ": "
                         + resistance(new Resistance(series))));
     return notes;

@@ -1,6 +1,7 @@
 package org.shearsweep.job.report.summary;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -17,7 +18,6 @@ import org.shearsweep.job.report.families.PlottedCurve;
 import org.shearsweep.job.report.families.StagePosition;
 import org.shearsweep.job.report.families.Subsample;
 import org.shearsweep.job.report.text.Labels;
-import org.shearsweep.job.report.text.VaryingKeys;
 import org.shearsweep.job.sweep.Parameter;
 
 /**
@@ -33,16 +33,7 @@ public record SummarySelection(List<PlottedCurve> shown, Set<String> shared, Str
     List<PlottedCurve> all =
         families.curves().stream().filter(curve -> !curve.means.isEmpty()).toList();
     List<PlottedCurve> kept =
-        all.stream()
-            .collect(
-                Collectors.groupingBy(
-                    curve ->
-                        List.of(
-                            curve.family.kind, curve.family.axis, Labels.stressUnit(curve.example)),
-                    LinkedHashMap::new,
-                    Collectors.toList()))
-            .values()
-            .stream()
+        grouped(all, SummarySelection::chart).stream()
             .max(
                 Comparator.comparingInt(
                     group -> group.stream().mapToInt(curve -> curve.means.size()).sum()))
@@ -53,27 +44,21 @@ public record SummarySelection(List<PlottedCurve> shown, Set<String> shared, Str
 
     // Thinning the list evenly would change several keys from row to row, and show a false trend.
     // So keys are held at one value until the rest fit.
-    VaryingKeys varying = families.varying();
 
-    for (String key : inOrderOfHolding(kept, varying)) {
-      Map.Entry<String, List<PlottedCurve>> commonest =
-          Collections.max(
-              byValue(kept, key, varying).entrySet(),
-              Comparator.comparingInt(entry -> entry.getValue().size()));
-      if (kept.size() > Family.MOST_CURVES
-          && commonest.getValue().size() > 1
-          && commonest.getValue().size() < kept.size()) {
-        kept = commonest.getValue();
+    for (String key : inOrderOfHolding(kept)) {
+      List<PlottedCurve> commonest =
+          Collections.max(byValue(kept, key), Comparator.comparingInt(List::size));
+      if (kept.size() > Family.MOST_CURVES && commonest.size() > 1) {
+        kept = commonest;
       }
     }
-    List<PlottedCurve> shown = bySample(Subsample.evenly(kept, Family.MOST_CURVES), varying);
+    List<PlottedCurve> shown = bySample(Subsample.evenly(kept, Family.MOST_CURVES));
     boolean whole =
         shown.size() == all.size()
             && !families.anyLeftOut()
             && shown.stream().noneMatch(curve -> curve.family.drawn().omitsCurves);
-    Map<String, String> held =
-        whole || shown.size() < 2 ? new HashMap<>() : shown.get(0).keys(varying);
-    held.keySet().removeIf(key -> byValue(shown, key, varying).size() > 1);
+    Map<String, String> held = whole || shown.size() < 2 ? new HashMap<>() : shown.get(0).keys();
+    held.keySet().removeIf(key -> byValue(shown, key).size() > 1);
     return new SummarySelection(
         shown,
         held.keySet(),
@@ -90,47 +75,53 @@ public record SummarySelection(List<PlottedCurve> shown, Set<String> shared, Str
    * The key with the fewest values first. Of two with as many, μ is held, and the density compared.
    * The stage comes last, so that the two ways of a sequence stay together.
    */
-  private static List<String> inOrderOfHolding(List<PlottedCurve> curves, VaryingKeys varying) {
+  private static List<String> inOrderOfHolding(List<PlottedCurve> curves) {
     return curves.stream()
-        .flatMap(curve -> curve.keys(varying).keySet().stream())
+        .flatMap(curve -> curve.keys().keySet().stream())
         .distinct()
         .sorted(
             Comparator.<String, Boolean>comparing(StagePosition.STAGE::equals)
-                .thenComparingInt(key -> byValue(curves, key, varying).size())
+                .thenComparingInt(key -> byValue(curves, key).size())
                 .thenComparing(key -> !key.equals(Parameter.MU.key())))
         .toList();
   }
 
-  /** Brings together the curves that differ in their stage alone. */
-  private static List<PlottedCurve> bySample(List<PlottedCurve> curves, VaryingKeys varying) {
-    Map<Object, List<PlottedCurve>> groups = new LinkedHashMap<>();
-    for (PlottedCurve curve : curves) {
-      Map<String, String> keys = curve.keys(varying);
-      keys.remove(StagePosition.STAGE);
-      groups.computeIfAbsent(keys, key -> new ArrayList<>()).add(curve);
-    }
-    return groups.values().stream().flatMap(List::stream).toList();
+  /** Curves can share a plot if they agree in this. */
+  private static List<Object> chart(PlottedCurve curve) {
+    return List.of(curve.family.kind, curve.family.axis, Labels.stressUnit(curve.example));
   }
 
-  private static Map<String, List<PlottedCurve>> byValue(
-      List<PlottedCurve> curves, String key, VaryingKeys varying) {
+  /** Brings together the curves that differ in their stage alone. */
+  private static List<PlottedCurve> bySample(List<PlottedCurve> curves) {
+    return grouped(curves, SummarySelection::keysButStage).stream().flatMap(List::stream).toList();
+  }
+
+  private static Map<String, String> keysButStage(PlottedCurve curve) {
+    Map<String, String> keys = curve.keys();
+    keys.remove(StagePosition.STAGE);
+    return keys;
+  }
+
+  private static Collection<List<PlottedCurve>> byValue(List<PlottedCurve> curves, String key) {
+    return grouped(curves, curve -> curve.keys().getOrDefault(key, ""));
+  }
+
+  private static Collection<List<PlottedCurve>> grouped(
+      List<PlottedCurve> curves, Function<PlottedCurve, Object> by) {
     return curves.stream()
-        .collect(
-            Collectors.groupingBy(
-                curve -> curve.keys(varying).getOrDefault(key, ""),
-                LinkedHashMap::new,
-                Collectors.toList()));
+        .collect(Collectors.groupingBy(by, LinkedHashMap::new, Collectors.toList()))
+        .values();
   }
 
   /** The keys that tell a curve from the others that are shown. */
-  Map<String, String> keys(PlottedCurve curve, VaryingKeys varying) {
-    Map<String, String> keys = curve.keys(varying);
+  Map<String, String> keys(PlottedCurve curve) {
+    Map<String, String> keys = curve.keys();
     keys.keySet().removeAll(shared);
     return keys;
   }
 
-  String name(PlottedCurve curve, VaryingKeys varying) {
-    return shared.isEmpty() ? curve.name(varying) : Labels.of(keys(curve, varying));
+  String name(PlottedCurve curve) {
+    return shared.isEmpty() ? curve.name() : Labels.of(keys(curve));
   }
 
   /** The letter that stands for a curve in the plot and the table. */
@@ -143,18 +134,11 @@ public record SummarySelection(List<PlottedCurve> shown, Set<String> shared, Str
    * out.
    */
   ResultSummary.Panel panel(String y, String x, Function<PlottedCurve, Stream<double[]>> points) {
-    return new ResultSummary.Panel(
-        y,
-        x,
-        shown.stream()
-            .map(
-                curve ->
-                    new ResultSummary.Line(
-                        mark(curve),
-                        points
-                            .apply(curve)
-                            .filter(point -> Double.isFinite(point[0] + point[1]))
-                            .toList()))
-            .toList());
+    List<ResultSummary.Line> lines = new ArrayList<>();
+    for (PlottedCurve curve : shown) {
+      Stream<double[]> finite = points.apply(curve).filter(xy -> Double.isFinite(xy[0] + xy[1]));
+      lines.add(new ResultSummary.Line(mark(curve), finite.toList()));
+    }
+    return new ResultSummary.Panel(y, x, lines);
   }
 }

@@ -52,7 +52,7 @@ class FamiliesTest {
         .map(family -> families.label(family, Set.of()))
         .containsExactly("disordered, phi = 0.87, kt = 0.5", "disordered, phi = 0.87, kt = 1");
     assertThat(families.curves())
-        .map(curve -> curve.name(families.varying()))
+        .map(PlottedCurve::name)
         .containsExactly("kt=0.5 mu=0.1", "kt=0.5 mu=0.2", "kt=1 mu=0.1", "kt=1 mu=0.2");
     assertThat(families.curves().get(0).points()).map(Mean::runs).containsExactly(2, 2);
   }
@@ -82,7 +82,7 @@ class FamiliesTest {
             .families();
 
     assertThat(families.curves())
-        .map(curve -> curve.name(families.varying()) + ": " + curve.means.size())
+        .map(curve -> curve.name() + ": " + curve.means.size())
         .containsExactly("packing=a.csv #1111: 2", "packing=a.csv #2222: 1");
   }
 

@@ -46,13 +46,7 @@ class StagedSummaryTest {
   private List<String> curves() {
     Families families = tables.families();
     return families.curves().stream()
-        .map(
-            curve ->
-                curve.name(families.varying())
-                    + ": "
-                    + curve.family.axis.key()
-                    + " "
-                    + curve.means.keySet())
+        .map(curve -> curve.name() + ": " + curve.family.axis.key() + " " + curve.means.keySet())
         .toList();
   }
 
