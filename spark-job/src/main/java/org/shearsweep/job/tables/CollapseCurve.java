@@ -1,7 +1,9 @@
 package org.shearsweep.job.tables;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.shearsweep.engine.Moduli;
 import org.shearsweep.engine.Scaling;
 import org.shearsweep.job.sweep.Run;
 
@@ -23,16 +25,18 @@ final class CollapseCurve {
 
   private final List<Point> points;
   private final Run example;
+  private final Function<Point, Moduli> moduli;
   private final double largestStorage;
   private final double largestLoss;
   private final boolean resolved;
 
   /** The points must be jammed, have μ > 0, and be in order of γ0. */
-  CollapseCurve(List<Point> points, Run example) {
+  CollapseCurve(List<Point> points, Run example, Function<Point, Moduli> moduli) {
+    this.moduli = moduli;
     this.points = points;
     this.example = example;
-    largestStorage = points.stream().mapToDouble(Point::storage).max().orElseThrow();
-    largestLoss = points.stream().mapToDouble(Point::loss).max().orElseThrow();
+    largestStorage = points.stream().map(moduli).mapToDouble(Moduli::storage).max().orElseThrow();
+    largestLoss = points.stream().map(moduli).mapToDouble(Moduli::loss).max().orElseThrow();
     resolved =
         x(points.get(0))
                 <= (example.system().isOrdered() ? Scaling.CRITICAL_X : DISORDERED_PLATEAU_X)
@@ -40,20 +44,16 @@ final class CollapseCurve {
   }
 
   private boolean straddlesPeak() {
-    return IntStream.range(1, points.size() - 1)
-        .anyMatch(
-            k -> {
-              Point point = points.get(k);
-              return x(point) >= PEAK_FROM_X
-                  && x(point) <= PEAK_TO_X
-                  && point.loss() > points.get(k - 1).loss()
-                  && point.loss() > points.get(k + 1).loss();
-            });
+    double[] loss = points.stream().map(moduli).mapToDouble(Moduli::loss).toArray();
+    return IntStream.range(1, loss.length - 1)
+        .filter(k -> loss[k] > loss[k - 1] && loss[k] > loss[k + 1])
+        .mapToDouble(k -> x(points.get(k)))
+        .anyMatch(x -> x >= PEAK_FROM_X && x <= PEAK_TO_X);
   }
 
   /** The same runs at long times, scaled by the maxima that they have then. */
   CollapseCurve atLimit() {
-    return new CollapseCurve(points.stream().map(Point::atLimit).toList(), example);
+    return new CollapseCurve(points, example, Point::atLimit);
   }
 
   List<Point> points() {
@@ -81,11 +81,11 @@ final class CollapseCurve {
   }
 
   double storageScaled(Point point) {
-    return overLargestStorage(point.storage());
+    return overLargestStorage(moduli.apply(point).storage());
   }
 
   double lossScaled(Point point) {
-    return overLargestLoss(point.loss());
+    return overLargestLoss(moduli.apply(point).loss());
   }
 
   double overLargestStorage(double modulus) {

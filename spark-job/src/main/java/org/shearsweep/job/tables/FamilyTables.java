@@ -1,14 +1,18 @@
 package org.shearsweep.job.tables;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shearsweep.engine.Scaling;
 import org.shearsweep.job.store.Storage;
@@ -25,10 +29,12 @@ public final class FamilyTables {
   public interface EnsembleColumns {
     Columns<Seeds> ALL = new Columns<>();
     Column<Long> SEEDS = ALL.integer("seeds", r -> r.points.size());
-    Column<Double> G_STORAGE_MEAN = ALL.real("g_storage_mean", r -> r.of(Point::storage).mean());
-    Column<Double> G_STORAGE_SEM = ALL.real("g_storage_sem", r -> r.of(Point::storage).sem());
-    Column<Double> G_LOSS_MEAN = ALL.real("g_loss_mean", r -> r.of(Point::loss).mean());
-    Column<Double> G_LOSS_SEM = ALL.real("g_loss_sem", r -> r.of(Point::loss).sem());
+    Column<Double> G_STORAGE_MEAN =
+        ALL.real("g_storage_mean", r -> r.of(p -> p.moduli().storage()).mean());
+    Column<Double> G_STORAGE_SEM =
+        ALL.real("g_storage_sem", r -> r.of(p -> p.moduli().storage()).sem());
+    Column<Double> G_LOSS_MEAN = ALL.real("g_loss_mean", r -> r.of(p -> p.moduli().loss()).mean());
+    Column<Double> G_LOSS_SEM = ALL.real("g_loss_sem", r -> r.of(p -> p.moduli().loss()).sem());
     Column<Double> P0_MEAN = ALL.real("p0_mean", r -> r.of(Point::p0).mean());
     Column<Double> P0_SEM = ALL.real("p0_sem", r -> r.of(Point::p0).sem());
     Column<Double> G_STORAGE_LIMIT_MEAN =
@@ -42,7 +48,7 @@ public final class FamilyTables {
     Column<Double> LIMIT_ERROR = ALL.real("limit_error", Seeds::limitError);
     Column<Long> UNJAMMED = ALL.integer("unjammed", r -> r.count(p -> !p.jammed()));
     Column<Long> NEGATIVE =
-        ALL.integer("negative", r -> r.count(p -> p.jammed() && p.storage() < 0));
+        ALL.integer("negative", r -> r.count(p -> p.jammed() && p.moduli().storage() < 0));
     Column<Long> FAILED = ALL.integer("failed", Seeds::failed);
   }
 
@@ -58,9 +64,9 @@ public final class FamilyTables {
     Column<Boolean> MAXIMA_RESOLVED = ALL.flag("maxima_resolved", r -> r.curve.maximaResolved());
     Column<Boolean> FITTED = ALL.flag("fitted", r -> CollapseCurve.isFitted(r.point));
     Column<Double> STORAGE_LIMIT_SCALED =
-        ALL.real("storage_limit_scaled", r -> r.longTime.storageScaled(r.point.atLimit()));
+        ALL.real("storage_limit_scaled", r -> r.longTime.storageScaled(r.point));
     Column<Double> LOSS_LIMIT_SCALED =
-        ALL.real("loss_limit_scaled", r -> r.longTime.lossScaled(r.point.atLimit()));
+        ALL.real("loss_limit_scaled", r -> r.longTime.lossScaled(r.point));
     Column<Double> STORAGE_LIMIT_ERROR =
         ALL.real("storage_limit_error", r -> r.longTime.overLargestStorage(r.point.limitError()));
     Column<Double> LOSS_LIMIT_ERROR =
@@ -95,7 +101,7 @@ public final class FamilyTables {
 
     /** The seeds' long-time errors mostly have the same sign, so they do not average out. */
     double limitError() {
-      double size = points.stream().mapToDouble(p -> p.limit().moduli().magnitude()).sum();
+      double size = points.stream().mapToDouble(p -> p.atLimit().magnitude()).sum();
       double error = points.stream().mapToDouble(Point::limitError).sum();
       return failed > 0 ? Double.NaN : size == 0 ? 0 : error / size;
     }
@@ -134,19 +140,15 @@ public final class FamilyTables {
   }
 
   public void add(RunFamily runs) {
-    List<Point> points = Arrays.asList(runs.points());
-    Map<List<Double>, List<FailedPoint>> failed = runs.failedByFriction();
-    for (int from = 0, to = 1; to <= points.size(); to++) {
-      if (to == points.size() || !sameButForSeed(points.get(from), points.get(to))) {
-        Point first = points.get(from);
-        long leftOut =
-            failed.getOrDefault(List.of(first.mu(), first.prepareMu()), List.of()).stream()
-                .filter(run -> Double.compare(run.gamma0(), first.gamma0()) == 0)
-                .count();
-        ensemble.of(first.run(runs.example())).add(new Seeds(points.subList(from, to), leftOut));
-        from = to;
-      }
-    }
+    Map<List<Double>, Long> failed =
+        Arrays.stream(runs.failed())
+            .collect(groupingBy(p -> List.of(p.mu(), p.prepareMu(), p.gamma0()), counting()));
+    groups(Arrays.stream(runs.points()), p -> List.of(p.mu(), p.prepareMu(), p.gamma0()))
+        .forEach(
+            (place, seeds) ->
+                ensemble
+                    .of(seeds.get(0).run(runs.example()))
+                    .add(new Seeds(seeds, failed.getOrDefault(place, 0L))));
     SoilRuns.of(runs, plateaus).forEach(soils::add);
     runs.byPrepareMu()
         .forEach(
@@ -154,24 +156,17 @@ public final class FamilyTables {
                 addCollapse(runs.example().with(Parameter.PREPARE_MU, prepareMu), family));
   }
 
-  private static boolean sameButForSeed(Point a, Point b) {
-    return a.mu() == b.mu()
-        && Double.compare(a.gamma0(), b.gamma0()) == 0
-        && Double.compare(a.prepareMu(), b.prepareMu()) == 0;
+  /** In the order in which they come. */
+  private static <K> Map<K, List<Point>> groups(Stream<Point> points, Function<Point, K> key) {
+    return points.collect(groupingBy(key, LinkedHashMap::new, toList()));
   }
 
   private void addCollapse(Run example, List<Point> family) {
+    Stream<Point> scalable =
+        family.stream().filter(p -> p.jammed() && p.mu() > 0 && p.gamma0() > 0);
     List<CollapseCurve> curves =
-        family.stream()
-            .filter(point -> point.jammed() && point.mu() > 0 && point.gamma0() > 0)
-            .collect(
-                Collectors.groupingBy(
-                    point -> List.of(point.mu(), point.seed()),
-                    LinkedHashMap::new,
-                    Collectors.toList()))
-            .values()
-            .stream()
-            .map(points -> new CollapseCurve(points, example))
+        groups(scalable, p -> List.of(p.mu(), p.seed())).values().stream()
+            .map(points -> new CollapseCurve(points, example, Point::moduli))
             .toList();
     if (curves.isEmpty()) {
       return;

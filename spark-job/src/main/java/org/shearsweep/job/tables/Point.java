@@ -19,8 +19,7 @@ public record Point(
     double gamma0,
     double seed,
     Output output,
-    double storage,
-    double loss,
+    Moduli moduli,
     double p0,
     boolean jammed,
     Limit limit,
@@ -44,8 +43,7 @@ public record Point(
         run.get(Parameter.GAMMA0),
         run.get(Parameter.SEED),
         Output.of(run),
-        response.moduli().storage(),
-        response.moduli().loss(),
+        response.moduli(),
         response.lastCycle().pressure(),
         run.isJammed(response),
         limit(run, response),
@@ -65,27 +63,8 @@ public record Point(
         : response.limit();
   }
 
-  /** With its long-time moduli in place of its last cycle's. */
-  Point atLimit() {
-    Moduli moduli = limit.moduli();
-    return new Point(
-        mu,
-        prepareMu,
-        gamma0,
-        seed,
-        output,
-        moduli.storage(),
-        moduli.loss(),
-        p0,
-        jammed,
-        limit,
-        stiffness,
-        secant,
-        ru,
-        compaction,
-        cyclesToFailure,
-        startPhi,
-        startPressure);
+  Moduli atLimit() {
+    return limit.moduli();
   }
 
   boolean liquefied() {

@@ -114,12 +114,6 @@ public record RunFamily(Run example, Point[] points, FailedPoint[] failed) {
     return example.hash(SHARED);
   }
 
-  /** Its failed runs, by their μ and their friction during compression. */
-  Map<List<Double>, List<FailedPoint>> failedByFriction() {
-    return Arrays.stream(failed)
-        .collect(Collectors.groupingBy(run -> List.of(run.mu(), run.prepareMu())));
-  }
-
   /**
    * Its points, by the friction during compression: a fixed value, or NaN if each run used its own
    * μ. A run whose μ happens to equal a fixed value is grouped with that value.

@@ -32,7 +32,7 @@ final class SoilRuns {
     }
 
     double damping() {
-      return SoilDynamics.dampingRatio(point.loss(), point.secant());
+      return SoilDynamics.dampingRatio(point.moduli().loss(), point.secant());
     }
 
     double compaction() {
