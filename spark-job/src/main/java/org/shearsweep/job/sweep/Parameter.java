@@ -333,10 +333,6 @@ public enum Parameter {
     this.meaning = meaning;
   }
 
-  public static ContactModel contactModel(ToDoubleFunction<Parameter> given) {
-    return ContactLaws.model(given);
-  }
-
   public static Optional<Parameter> of(String key) {
     return Optional.ofNullable(BY_KEY.get(key));
   }

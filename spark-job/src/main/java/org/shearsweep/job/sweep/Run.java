@@ -246,22 +246,6 @@ public record Run(double[] values, Attachment[] attachments, History history)
     return HOLDS.get(getInt(Parameter.HOLD));
   }
 
-  public boolean isStressControlled() {
-    return test() instanceof StressCyclesKind;
-  }
-
-  public boolean isLinearResponse() {
-    return test() instanceof LinearKind;
-  }
-
-  public boolean hasCycles() {
-    return test().hasCycles();
-  }
-
-  public boolean isTrained() {
-    return hasParent();
-  }
-
   public boolean isInPascals() {
     return Default.isInPascals(this::get);
   }
