@@ -28,6 +28,7 @@ import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
+import org.shearsweep.job.sweep.SineKind;
 
 /**
  * Computes a batch: runs that start from one state, and then the stages that follow them. A run
@@ -82,7 +83,7 @@ public final class BatchRunner {
         run.system() == GrainSystem.THEORY
             ? new Theory(mu, kt, epsilon).shear(gamma0, run.getInt(Parameter.LOOP_SAMPLES))
             : BlockingWork.await(
-                () -> new ThreeBody(mu, kt, epsilon).shear(run.oscillation(gamma0)),
+                () -> new ThreeBody(mu, kt, epsilon).shear(SineKind.oscillation(run, gamma0)),
                 buffer::flushIfDueOrCancel);
     StoredRun.Provenance how = Version.of(Kernel.scalar(), (System.nanoTime() - start) * 1e-9);
     buffer.add(StoredRun.finished(run, how, response, null), List.of());
@@ -140,7 +141,7 @@ public final class BatchRunner {
     ShearResult result = outcome.orThrow();
     StoredRun.Provenance how = Version.of(buffer.kernel(), seconds);
     store(
-        StoredRun.finished(run, how, result.response(), result.packing()),
+        StoredRun.finished(run, how, result.cyclicResponse().orElse(null), result.packing()),
         start,
         result.path(),
         result.closedFrames());

@@ -55,7 +55,7 @@ public final class KernelWarmUp implements AutoCloseable {
       // Runs in lanes and a run alone have different kernels.
       for (int count : List.of(kernel.lanes(), 1)) {
         List<ShearRun> runs =
-            Stream.generate(() -> ShearRun.start(run.shear())).limit(count).toList();
+            Stream.generate(() -> ShearRun.start(run.loading())).limit(count).toList();
         rheometer.shear(packing.value(), runs, untilClosed, (ended, outcome) -> {});
       }
     }

@@ -44,8 +44,8 @@ final class ShearQueue {
     ShearRun state =
         buffer
             .checkpoint(run.id())
-            .map(saved -> ShearRun.resume(run.shear(), saved))
-            .orElseGet(() -> ShearRun.start(run.shear()));
+            .map(saved -> ShearRun.resume(run.loading(), saved))
+            .orElseGet(() -> ShearRun.start(run.loading()));
     if (state.cyclesDone() > 0) {
       buffer.control().notice("resuming runs from their checkpoints");
     }

@@ -68,8 +68,7 @@ public record Costs(Speeds speeds, boolean stopEarly) {
 
   /** How many cycles it is expected to run. */
   public int cycles(Run run) {
-    int most = run.getInt(Parameter.CYCLES);
-    return !stopEarly || flows(run) ? most : Math.min(most, run.test().usualCycles(run));
+    return run.test().cycles(run, stopEarly && !flows(run));
   }
 
   /** Grains times steps, weighted by the relative cost of a step. */
@@ -80,7 +79,7 @@ public record Costs(Speeds speeds, boolean stopEarly) {
     double steps =
         run.isQuasistatic()
             ? STEPS_PER_EVALUATION * Evaluations.ofACycle(run)
-            : run.shear().stepsPerCycle();
+            : run.stepsPerCycle();
     return costOfModel(run)
         * (run.hold() == Hold.VOLUME ? 1 : COST_OF_A_HELD_STRESS)
         * (run.test().amplitude(run) >= REARRANGING ? 1.3 : 1)

@@ -11,7 +11,7 @@ import org.shearsweep.job.sweep.Run;
 /**
  * A run that has finished or failed.
  *
- * @param response null if it failed
+ * @param response null if it failed, or if its kind of test has no moduli
  * @param reason why it failed; otherwise empty
  * @param packing the encoded packing at the end of the run; empty if it has none
  */
@@ -37,7 +37,7 @@ public record StoredRun(
   public record Provenance(String kernel, double seconds, String version) {}
 
   public static StoredRun finished(
-      Run run, Provenance provenance, Response response, @Nullable Packing packing) {
+      Run run, Provenance provenance, @Nullable Response response, @Nullable Packing packing) {
     return new StoredRun(
         new Head(run.id(), true, Output.of(run), false),
         run,

@@ -3,7 +3,7 @@ package org.shearsweep.job.sweep;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.shearsweep.engine.Shear;
+import org.shearsweep.engine.Loading;
 
 /** The limit of small amplitude, {@code gamma0: 0}, which is solved for and not sheared. */
 public record LinearKind() implements TestKind {
@@ -36,13 +36,8 @@ public record LinearKind() implements TestKind {
   }
 
   @Override
-  public Optional<Shear> shear(Run run) {
+  public Optional<Loading> loading(Run run) {
     return Optional.empty();
-  }
-
-  @Override
-  public boolean hasCycles() {
-    return false;
   }
 
   /** It has no cycle to sample. */
@@ -57,17 +52,12 @@ public record LinearKind() implements TestKind {
   }
 
   @Override
-  public int usualCycles(Run run) {
+  public int cycles(Run run, boolean stopsEarly) {
     return 1;
   }
 
   @Override
   public double amplitude(Run run) {
-    return 0;
-  }
-
-  @Override
-  public double largestStrain(Run run) {
     return 0;
   }
 }

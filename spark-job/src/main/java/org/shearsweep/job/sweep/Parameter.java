@@ -242,8 +242,7 @@ public enum Parameter {
       Role.STOPPING,
       positive(FRACTION, 1).withHint("it is a strain, such as 0.03 or 3%"),
       GrainSystem::isManyBody,
-      (system, given) ->
-          given.applyAsDouble(STRESS_RATIO) > 0 ? Default.FAILURE_STRAIN : Double.NaN,
+      (system, given) -> TestKind.of(given).endsAtFailure() ? Default.FAILURE_STRAIN : Double.NaN,
       "with stress_ratio, the shear strain at which a run ends; with k0 and hold: pressure, the axial strain at which it has given way; by default 0.03"),
   VOID_RATIO(
       Role.PACKING,

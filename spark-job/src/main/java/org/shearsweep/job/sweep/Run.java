@@ -18,10 +18,9 @@ import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.Hold;
-import org.shearsweep.engine.Oscillation;
+import org.shearsweep.engine.Loading;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Response;
-import org.shearsweep.engine.Shear;
 
 /**
  * One point of a sweep: one test on one sample, which may have gone through others before.
@@ -276,46 +275,30 @@ public record Run(double[] values, Attachment[] attachments, History history)
         .withRotation(get(Parameter.ROTATION) == 1);
   }
 
-  public Oscillation oscillation(double amplitude) {
-    return new Oscillation(
-        amplitude,
-        getInt(Parameter.CYCLES),
-        get(Parameter.TOLERANCE),
-        Math.max(0, getInt(Parameter.LOOP_SAMPLES)),
-        get(Parameter.PRECISION) > 0 ? get(Parameter.PRECISION) : 0);
-  }
-
   /** Whether it holds unequal normal stresses with every side free, and so can give way. */
   public boolean hasStaticLoad() {
     return hold() == Hold.PRESSURE && get(Parameter.K0) > 0 && get(Parameter.K0) != 1;
   }
 
-  private double axialLimit() {
+  /** The axial strain at which it has given way; 0 if it cannot. */
+  double axialLimit() {
     double given = get(Parameter.FAILURE_STRAIN);
     return !hasStaticLoad() ? 0 : given > 0 ? given : Default.FAILURE_STRAIN;
   }
 
-  /** A sine of this amplitude, with all of the run's other keys. */
-  Shear sine(double amplitude) {
-    return new Shear(
-            law(),
-            oscillation(amplitude),
-            get(Parameter.OMEGA),
-            get(Parameter.DT),
-            getInt(Parameter.FRAMES))
-        .holding(hold())
-        .withAxialLimit(axialLimit())
-        .withPathSamples(getInt(Parameter.PATH_SAMPLES));
-  }
-
   /** False if its result is solved for, or is that of a model with a few disks. */
   public boolean isSheared() {
-    return test().shear(this).isPresent();
+    return test().loading(this).isPresent();
   }
 
   /** For a run that {@link #isSheared}. */
-  public Shear shear() {
-    return test().shear(this).orElseThrow();
+  public Loading loading() {
+    return test().loading(this).orElseThrow();
+  }
+
+  /** The time steps in a cycle at its frequency; none in the slow limit. */
+  public int stepsPerCycle() {
+    return SineKind.shear(this, 1).stepsPerCycle();
   }
 
   /** The order of the tables' rows. */

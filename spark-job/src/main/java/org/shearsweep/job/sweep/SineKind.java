@@ -3,6 +3,8 @@ package org.shearsweep.job.sweep;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.shearsweep.engine.Loading;
+import org.shearsweep.engine.Oscillation;
 import org.shearsweep.engine.Shear;
 
 /**
@@ -31,8 +33,30 @@ public record SineKind(boolean hasCycles) implements TestKind {
   }
 
   @Override
-  public Optional<Shear> shear(Run run) {
-    return run.system().isManyBody() ? Optional.of(run.sine(amplitude(run))) : Optional.empty();
+  public Optional<Loading> loading(Run run) {
+    return run.system().isManyBody() ? Optional.of(shear(run, amplitude(run))) : Optional.empty();
+  }
+
+  /** A sine of this amplitude, with all of the run's other keys. */
+  static Shear shear(Run run, double amplitude) {
+    return new Shear(
+            run.law(),
+            oscillation(run, amplitude),
+            run.get(Parameter.OMEGA),
+            run.get(Parameter.DT),
+            run.getInt(Parameter.FRAMES))
+        .holding(run.hold())
+        .withAxialLimit(run.axialLimit())
+        .withPathSamples(run.getInt(Parameter.PATH_SAMPLES));
+  }
+
+  public static Oscillation oscillation(Run run, double amplitude) {
+    return new Oscillation(
+        amplitude,
+        run.getInt(Parameter.CYCLES),
+        run.get(Parameter.TOLERANCE),
+        Output.givenBy(run).and(Output.NO_SAMPLES).loopSamples(),
+        run.get(Parameter.PRECISION) > 0 ? run.get(Parameter.PRECISION) : 0);
   }
 
   @Override
@@ -53,20 +77,18 @@ public record SineKind(boolean hasCycles) implements TestKind {
   }
 
   @Override
-  public int usualCycles(Run run) {
-    if (run.get(Parameter.PRECISION) > 0) {
-      return run.get(Parameter.MU) > 0 ? CYCLES_TO_A_PRECISION : CYCLES_TO_A_TOLERANCE;
-    }
-    return run.get(Parameter.TOLERANCE) > 0 ? CYCLES_TO_A_TOLERANCE : run.getInt(Parameter.CYCLES);
+  public int cycles(Run run, boolean stopsEarly) {
+    int most = run.getInt(Parameter.CYCLES);
+    boolean precise = run.get(Parameter.PRECISION) > 0;
+    int usual =
+        precise && run.get(Parameter.MU) > 0 ? CYCLES_TO_A_PRECISION : CYCLES_TO_A_TOLERANCE;
+    return stopsEarly && (precise || run.get(Parameter.TOLERANCE) > 0)
+        ? Math.min(most, usual)
+        : most;
   }
 
   @Override
   public double amplitude(Run run) {
     return run.get(Parameter.GAMMA0);
-  }
-
-  @Override
-  public double largestStrain(Run run) {
-    return amplitude(run);
   }
 }

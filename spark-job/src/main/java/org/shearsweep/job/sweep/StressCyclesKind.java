@@ -4,7 +4,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.shearsweep.engine.Shear;
+import org.shearsweep.engine.Loading;
 
 /** Cycles of a stress amplitude, until the sample fails: a liquefaction test. */
 public record StressCyclesKind() implements TestKind {
@@ -40,8 +40,9 @@ public record StressCyclesKind() implements TestKind {
   }
 
   @Override
-  public Optional<Shear> shear(Run run) {
-    return Optional.of(run.sine(largestStrain(run)).atStressRatio(run.get(Parameter.STRESS_RATIO)));
+  public Optional<Loading> loading(Run run) {
+    return Optional.of(
+        SineKind.shear(run, largestStrain(run)).atStressRatio(run.get(Parameter.STRESS_RATIO)));
   }
 
   @Override
@@ -69,8 +70,9 @@ public record StressCyclesKind() implements TestKind {
   }
 
   @Override
-  public int usualCycles(Run run) {
-    return CYCLES_TO_FAILURE;
+  public int cycles(Run run, boolean stopsEarly) {
+    int most = run.getInt(Parameter.CYCLES);
+    return stopsEarly ? Math.min(most, CYCLES_TO_FAILURE) : most;
   }
 
   /** It starts at a small strain, and nears failure only in its last few cycles. */

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.shearsweep.engine.Shear;
+import org.shearsweep.engine.Loading;
 
 /**
  * A kind of test: its keys, its cost, what the engine does for it, and which results it has. {@link
@@ -56,10 +56,12 @@ public sealed interface TestKind permits SineKind, StressCyclesKind, LinearKind 
   Map<Parameter, String> refusals(Run run);
 
   /** What the engine does to the sample. Empty if the result is solved for instead. */
-  Optional<Shear> shear(Run run);
+  Optional<Loading> loading(Run run);
 
   /** Whether it has rows in {@code cycles}, and a long-time limit that must be estimated. */
-  boolean hasCycles();
+  default boolean hasCycles() {
+    return false;
+  }
 
   /** Whether it ends when its strain reaches {@code failure_strain}. */
   default boolean endsAtFailure() {
@@ -71,12 +73,18 @@ public sealed interface TestKind permits SineKind, StressCyclesKind, LinearKind 
 
   Lead lead(ToDoubleFunction<Parameter> values);
 
-  /** The cycles that it is expected to take, if it stops as early as such runs usually do. */
-  int usualCycles(Run run);
+  /**
+   * The cycles that it is expected to take.
+   *
+   * @param stopsEarly whether it stops when such runs usually do, or else goes on as long as it may
+   */
+  int cycles(Run run, boolean stopsEarly);
 
   /** The strain amplitude that sets the cost of a cycle; NaN if it is not known beforehand. */
   double amplitude(Run run);
 
   /** The most that the strain can reach. Runs that are alike in this share a batch. */
-  double largestStrain(Run run);
+  default double largestStrain(Run run) {
+    return amplitude(run);
+  }
 }

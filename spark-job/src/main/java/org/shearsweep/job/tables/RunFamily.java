@@ -45,10 +45,11 @@ public record RunFamily(Run example, Point[] points, FailedPoint[] failed) {
     Map<Long, List<FailedPoint>> failed = new HashMap<>();
     runs.forEach(
         stored -> {
-          if (!stored.hasResults()) {
+          Response response = stored.response();
+          // A family compares moduli, which a test without cycles does not have.
+          if (!stored.hasResults() || (response == null && stored.head().finished())) {
             return;
           }
-          Response response = stored.response();
           long hash = stored.run().hash(SHARED);
           examples.putIfAbsent(hash, stored.run());
           if (response == null) {

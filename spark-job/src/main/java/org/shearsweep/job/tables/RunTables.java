@@ -124,7 +124,7 @@ public final class RunTables {
       if (!run.test().hasCycles()) {
         return null;
       }
-      long steps = run.system().isManyBody() ? run.shear().stepsPerCycle() : ThreeBody.STEPS;
+      long steps = run.system().isManyBody() ? run.stepsPerCycle() : ThreeBody.STEPS;
       return response.evaluations() > 0 ? response.evaluations() : steps * response.cycles().size();
     }
 

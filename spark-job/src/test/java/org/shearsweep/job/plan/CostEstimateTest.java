@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.shearsweep.engine.Monitor;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Rheometer;
+import org.shearsweep.engine.Shear;
 import org.shearsweep.job.input.InputFiles;
 import org.shearsweep.job.input.SweepFile;
 import org.shearsweep.job.sweep.PackingSpec;
@@ -67,7 +68,7 @@ class CostEstimateTest {
 
     long counted =
         new Rheometer()
-            .shear(packing, runs.stream().map(Run::shear).toList()).stream()
+            .shear(packing, runs.stream().map(run -> (Shear) run.loading()).toList()).stream()
                 .mapToLong(result -> result.response().evaluations())
                 .sum();
 
