@@ -69,9 +69,9 @@ public record SweepFile(
     if (RunLimits.check(documents, problems)) {
       for (List<Stage> stages : documents) {
         Document first = stages.get(0).document();
-        StageTree tree = new StageTree(stages);
+        StageGrids staged = new StageGrids(stages);
         for (GrainSystem system : first.systems()) {
-          expansion.of(first, system).forEach(samples -> grids.addAll(tree.on(samples)));
+          expansion.of(first, system).forEach(samples -> grids.addAll(staged.on(samples)));
         }
       }
     }

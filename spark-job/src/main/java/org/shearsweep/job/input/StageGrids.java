@@ -18,7 +18,7 @@ import org.shearsweep.job.sweep.Role;
  * Checks a document's stages on one grid of samples, and expands them into grids. Every list
  * branches, so they form a tree, with a grid for each history.
  */
-record StageTree(List<Stage> stages) {
+record StageGrids(List<Stage> stages) {
   /**
    * The end of one path through the stages so far.
    *
