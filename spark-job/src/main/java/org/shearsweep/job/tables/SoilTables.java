@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.shearsweep.job.compute.OlderRuns;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.RunFiles;
 import org.shearsweep.job.store.Storage;
@@ -95,7 +94,7 @@ public final class SoilTables {
                 .toList());
     List<RunFamily> families =
         RunFamily.of(
-            index.selections().stream().flatMap(file -> OlderRuns.forTables(directory, file)));
+            index.selections().stream().flatMap(file -> OlderRuns.forCurves(directory, file)));
     for (RunFamily family : families) {
       SoilRuns.of(family, plateaus).stream()
           .flatMap(soil -> soil.curve().stream())

@@ -1,4 +1,4 @@
-package org.shearsweep.job.compute;
+package org.shearsweep.job.tables;
 
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.SampleState;
+import org.shearsweep.job.compute.PackingProvider;
 import org.shearsweep.job.store.BlobStore;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.RunFiles;
@@ -34,6 +35,12 @@ public final class OlderRuns {
   public static Stream<StoredRun> forTables(ResultsDirectory directory, RunFiles.Selection file) {
     OlderRuns older = new OlderRuns(directory.packings());
     return directory.runs().read(file).map(older::withStates).map(StoredRun::withoutPacking);
+  }
+
+  /** Likewise, but with no end states, which is much faster. */
+  public static Stream<StoredRun> forCurves(ResultsDirectory directory, RunFiles.Selection file) {
+    OlderRuns older = new OlderRuns(directory.packings());
+    return directory.runs().read(file).map(StoredRun::withoutPacking).map(older::withStates);
   }
 
   private StoredRun withStates(StoredRun stored) {
