@@ -2,7 +2,7 @@ package org.shearsweep.job.cli;
 
 import org.shearsweep.job.spark.Console;
 
-/** Shows a stage's progress as a line of JSON for each percent, and messages as they are. */
+/** Shows a step's progress as a line of JSON for each percent, and messages as they are. */
 record JsonProgress(Console lines) implements Console {
   @Override
   public void say(String message) {
@@ -10,7 +10,7 @@ record JsonProgress(Console lines) implements Console {
   }
 
   @Override
-  public Progress stage(String name) {
+  public Progress step(String name) {
     Progress progress =
         new Progress() {
           private int shown = -1;

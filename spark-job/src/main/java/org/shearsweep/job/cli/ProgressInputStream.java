@@ -27,7 +27,7 @@ final class ProgressInputStream extends FilterInputStream {
     int count = super.read(into, offset, most);
     position += Math.max(0, count);
     if (progress == null && position < length && System.nanoTime() - opened > DELAY_NANOS) {
-      progress = console.stage("reading");
+      progress = console.step("reading");
     }
     if (progress != null) {
       progress.show((double) position / length);

@@ -52,7 +52,7 @@ final class Terminal implements Console {
   }
 
   @Override
-  public Progress stage(String name) {
+  public Progress step(String name) {
     // A terminal has one line redrawn often; a log file gets a new line now and then.
     ProgressBar bar =
         new ProgressBarBuilder()

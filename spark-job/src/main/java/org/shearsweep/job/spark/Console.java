@@ -4,10 +4,10 @@ package org.shearsweep.job.spark;
 public interface Console {
   void say(String message);
 
-  /** Starts showing the progress of a stage. */
-  Progress stage(String name);
+  /** Starts showing the progress of a step. */
+  Progress step(String name);
 
-  /** A stage in progress. */
+  /** A step in progress. */
   interface Progress extends AutoCloseable {
     void show(double share);
 

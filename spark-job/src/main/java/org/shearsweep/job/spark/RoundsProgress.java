@@ -21,7 +21,7 @@ final class RoundsProgress implements AutoCloseable {
 
   /** Starts a round, and returns where to report the share of it that is done. */
   DoubleConsumer round(boolean surelyLast) {
-    Console.Progress shown = bar == null ? console.stage("shearing") : bar;
+    Console.Progress shown = bar == null ? console.step("shearing") : bar;
     bar = shown;
     double start = reached;
     double width = (1 - start) * (surelyLast ? 1 : SHARE_OF_A_ROUND);

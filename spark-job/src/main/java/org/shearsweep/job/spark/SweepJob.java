@@ -55,12 +55,12 @@ public final class SweepJob {
   /** The runs that the sweep asks for, those of them computed now, and those that have failed. */
   public record RunCounts(int runs, int computed, int failed) {}
 
-  /** Computes one item of a stage, and leaves what is to be stored in the buffer. */
+  /** Computes one item of a step, and leaves what is to be stored in the buffer. */
   private interface Work<T, R> extends Serializable {
     R on(T item, ResultBuffer buffer);
   }
 
-  /** An item's share of the work of its stage, in any unit. */
+  /** An item's share of the work of its step, in any unit. */
   private interface Weight<T> extends ToDoubleFunction<T>, Serializable {}
 
   /** The estimate of the disk that runs need may be too low by this factor. */
@@ -231,7 +231,7 @@ public final class SweepJob {
     Shared<Sweep> shared = runner.broadcast(sweep);
     Plan plan = plan(sweep, requests, before);
     if (prepare) {
-      runStage(
+      runStep(
           "preparing",
           Tasks.of(plan, before.machine().cores()).group(plan.preparations()),
           Batch::seconds,
@@ -291,7 +291,7 @@ public final class SweepJob {
   /** Writes every table anew, from the stored runs of this sweep and of earlier ones. */
   private void writeTables() {
     List<StoredLinear> linear =
-        runStage(
+        runStep(
             "plateaus",
             partition(index.packings()),
             Run::grainCount,
@@ -308,13 +308,13 @@ public final class SweepJob {
     Part.publish(directory.storage(), drafts);
   }
 
-  /** Runs a long stage, with a progress bar of its own. */
-  private <T, R> List<R> runStage(
+  /** Runs a long step, with a progress bar of its own. */
+  private <T, R> List<R> runStep(
       String name, List<List<T>> partitions, Weight<T> weight, Work<T, R> work) {
     if (partitions.isEmpty()) {
       return List.of();
     }
-    try (Console.Progress progress = console.stage(name)) {
+    try (Console.Progress progress = console.step(name)) {
       return runTasks(progress::show, partitions, weight, work);
     }
   }
@@ -345,7 +345,7 @@ public final class SweepJob {
     return results;
   }
 
-  /** Runs a short stage, on items of like cost. */
+  /** Runs a short step, on items of like cost. */
   private <T, R> List<R> runEvenly(List<T> items, Task<T, R> task) {
     return runner.run(partition(items), task, done -> {}, this::notice);
   }

@@ -22,7 +22,7 @@ import scala.Tuple4;
  * so the progress of the others is taken from the executors' heartbeats.
  */
 final class TaskListener extends SparkListener {
-  /** Where each task reports the share of the stage that it has done, and how long it will take. */
+  /** Where each task reports the share of the step that it has done, and how long it will take. */
   record Accumulators(DoubleAccumulator workDone, DoubleAccumulator secondsLeft)
       implements Serializable {}
 
@@ -33,7 +33,7 @@ final class TaskListener extends SparkListener {
 
   private Runnable onChange = () -> {};
 
-  /** Starts a stage, whose share done is then reported to {@code done}. */
+  /** Starts a step, whose share done is then reported to {@code done}. */
   synchronized Accumulators trackProgress(JavaSparkContext spark, DoubleConsumer done) {
     DoubleAccumulator work = spark.sc().doubleAccumulator("shearsweep progress");
     DoubleAccumulator left = spark.sc().doubleAccumulator("shearsweep seconds left");
@@ -48,7 +48,7 @@ final class TaskListener extends SparkListener {
     return new Accumulators(work, left);
   }
 
-  /** A stage lasts as long as its slowest task, however little of the work that task has. */
+  /** A step lasts as long as its slowest task, however little of the work that task has. */
   static double shareDone(double shareOfWork, double secondsGone, double mostSecondsLeft) {
     return Math.min(shareOfWork, secondsGone / (secondsGone + mostSecondsLeft));
   }

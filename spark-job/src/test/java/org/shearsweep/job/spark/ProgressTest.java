@@ -22,7 +22,7 @@ class ProgressTest {
           public void say(String message) {}
 
           @Override
-          public Progress stage(String name) {
+          public Progress step(String name) {
             return new Progress() {
               @Override
               public void show(double share) {
