@@ -194,7 +194,12 @@ record Document(
           if (key.role().isOfAStage()) {
             allowed.put(key, axis);
           } else {
-            refuse(key, why.formatted(key.role().isOfTheLaw() ? "the contact law" : "the sample"));
+            refuse(
+                key,
+                why.formatted(
+                    key.role().isOfTheLaw() && key != Parameter.DT
+                        ? "the contact law"
+                        : "the sample"));
           }
         });
     if (materialAt != null) {

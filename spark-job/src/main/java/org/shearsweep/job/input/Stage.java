@@ -59,6 +59,10 @@ record Stage(Document document, Set<Parameter> inherited, @Nullable Parameter se
     axes.putAll(own.axes());
     Document document = Material.applyTo(outside.overriddenBy(own).at(own.where(), axes));
 
+    // A material's list stands outside the stages too. Its single values suit each stage's test.
+    document.axes().values().stream()
+        .filter(axis -> !axes.containsKey(axis.parameter()) && axis.values().length > 1)
+        .forEach(axis -> inherited.add(axis.parameter()));
     Document.Sequence sequence = document.sequence();
     boolean hasItsKey = sequence != null && document.has(sequence.key());
     if (sequence != null && !hasItsKey && own.sequence() != null) {

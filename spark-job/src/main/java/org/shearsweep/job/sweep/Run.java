@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.ContactLaw;
@@ -118,15 +119,26 @@ public record Run(double[] values, Attachment[] attachments, History history)
 
   /** The same, whatever their histories. */
   long sampleHash(Set<Parameter> over) {
-    return hashOfKeys(over, key -> over.contains(key) || !key.role().isOfAStage());
+    return hashOfKeys(
+        over,
+        key -> over.contains(key) || !key.role().isOfAStage(),
+        key -> key.defaultFor(system(), this::get));
   }
 
   /** The same for all samples that have been loaded alike, up to the end of this run. */
   long loadingHash() {
-    return history.mixedInto(hashOfKeys(OF_A_TEST, OF_A_TEST::contains));
+    // Some defaults, such as that of omega, depend on the sample, which must not count here.
+    ToDoubleFunction<Parameter> loading = key -> OF_A_TEST.contains(key) ? get(key) : Double.NaN;
+    return history.mixedInto(
+        hashOfKeys(
+            OF_A_TEST,
+            OF_A_TEST::contains,
+            key -> key.defaultFor(GrainSystem.DISORDERED, loading)));
   }
 
-  private long hashOfKeys(Set<Parameter> keys, Predicate<Parameter> files) {
+  /** A key at its default is left out, so that a new key changes no hash. */
+  private long hashOfKeys(
+      Set<Parameter> keys, Predicate<Parameter> files, ToDoubleFunction<Parameter> defaults) {
     long contents = 0;
     for (Attachment file : attachments) {
       contents = files.test(file.key()) ? 31 * contents + file.hash() : contents;
@@ -134,7 +146,7 @@ public record Run(double[] values, Attachment[] attachments, History history)
     ByteBuffer bytes = ByteBuffer.allocate(32 * HASHED.size()).putLong(contents);
     for (Parameter p : HASHED) {
       // Hash the bits, since Java's decimal digits for a double differ between versions.
-      if (keys.contains(p) && Double.compare(get(p), p.defaultFor(system(), this::get)) != 0) {
+      if (keys.contains(p) && Double.compare(get(p), defaults.applyAsDouble(p)) != 0) {
         bytes.put(p.key().getBytes(UTF_8)).putDouble(get(p));
       }
     }

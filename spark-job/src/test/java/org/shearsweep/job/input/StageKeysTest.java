@@ -42,6 +42,31 @@ class StageKeysTest {
   }
 
   @Test
+  void aHistoryIsOfTheLoadingsAloneThoughADefaultDependsOnTheGrains() {
+    String keys = "mu: 0.1\ndimension: [2, 3]\nphi: 0.9\ngamma0: 1e-3\nstages: [{}, {}]\n";
+
+    assertThat(histories(keys + "omega: 0")).hasSize(1);
+    assertThat(histories(keys)).as("only disks are time-stepped by default").hasSize(2);
+  }
+
+  private static List<Long> histories(String text) {
+    return runs(text).stream()
+        .filter(Run::hasParent)
+        .map(run -> run.history().id())
+        .distinct()
+        .toList();
+  }
+
+  @Test
+  void theAmplitudesOfAMaterialAreChosenFromOnce() {
+    assertThat(runs("material: sand\npressure: 100 kPa\nstages: [{}, {stress_ratio: 0.1}, {}]"))
+        .hasSize(3 * 8)
+        .allSatisfy(
+            run ->
+                assertThat(run.hold()).isEqualTo(run.stage() == 2 ? Hold.VOLUME : Hold.PRESSURE));
+  }
+
+  @Test
   void aSequenceKeepsItsOrderAndItsRepeats() {
     String text =
         SAMPLE + "sequence: γ0\ngamma0: [0.2, {from: 1e-2, to: 1e-4, per_decade: 1}, 1e-4, 0.2]";
