@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -57,7 +58,8 @@ public final class ResultBuffer implements AutoCloseable {
   /** The id of the task's first run, which names its files so that a retry can find them. */
   private @Nullable Long firstRun;
 
-  private Set<StoredRun.Head> storedByOtherAttempts = Set.of();
+  /** With the file that holds each. */
+  private Map<StoredRun.Head, String> storedByOtherAttempts = Map.of();
 
   public ResultBuffer(ResultsDirectory directory, Settings settings, TaskControl control) {
     this.directory = directory;
@@ -82,20 +84,31 @@ public final class ResultBuffer implements AutoCloseable {
   List<Run> notYetStored(List<Run> runs) {
     if (firstRun == null) {
       firstRun = runs.get(0).id();
-      storedByOtherAttempts = control.isRetry() ? directory.runs().storedBy(firstRun) : Set.of();
+      storedByOtherAttempts = control.isRetry() ? directory.runs().storedBy(firstRun) : Map.of();
     }
     return runs.stream()
         .filter(
             run ->
-                !storedByOtherAttempts.contains(
+                !storedByOtherAttempts.containsKey(
                         new StoredRun.Head(run.id(), true, Output.of(run), false))
                     || (run.getInt(Parameter.FRAMES) > 0
                         && !directory.hasFrames(run.id(), control::notice)))
         .toList();
   }
 
+  /**
+   * A parent that another attempt at this task has stored, or else an earlier task in {@code file}.
+   */
   StoredRun run(long id, @Nullable String file) {
-    return directory.runs().get(id, file);
+    return directory
+        .runs()
+        .get(
+            id,
+            storedByOtherAttempts.entrySet().stream()
+                .filter(stored -> stored.getKey().id() == id && stored.getKey().finished())
+                .map(Map.Entry::getValue)
+                .findAny()
+                .orElse(file));
   }
 
   Optional<Packing> packing(long id) {

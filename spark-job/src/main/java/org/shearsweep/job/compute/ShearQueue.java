@@ -46,7 +46,7 @@ final class ShearQueue {
             .checkpoint(run.id())
             .map(saved -> ShearRun.resume(run.loading(), saved))
             .orElseGet(() -> ShearRun.start(run.loading()));
-    if (state.cyclesDone() > 0) {
+    if (state.save().length > 0) {
       buffer.control().notice("resuming runs from their checkpoints");
     }
     unfinished.put(state, run);
@@ -90,8 +90,10 @@ final class ShearQueue {
   }
 
   private void checkpoint(ShearRun state, Run run) {
-    if (state.cyclesDone() > 0) {
-      buffer.putCheckpoint(run.id(), state.save());
+    byte[] saved = state.save();
+    // It is empty until the run has started.
+    if (saved.length > 0) {
+      buffer.putCheckpoint(run.id(), saved);
     }
   }
 }

@@ -3,17 +3,15 @@ package org.shearsweep.job.store;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.storage.RecordFields;
@@ -75,14 +73,16 @@ public final class RunFiles {
         EntryFile.encode(entries));
   }
 
-  /** The runs stored by any attempt at the task whose first run is {@code task}. */
-  public Set<StoredRun.Head> storedBy(long task) {
+  /**
+   * The runs stored by any attempt at the task whose first run is {@code task}, and their files.
+   */
+  public Map<StoredRun.Head, String> storedBy(long task) {
     String prefix = Hash.text(task);
-    return files(prefix.substring(0, 1))
+    Map<StoredRun.Head, String> stored = new HashMap<>();
+    files(prefix.substring(0, 1))
         .filter(file -> file.startsWith(prefix))
-        .flatMap(this::read)
-        .map(StoredRun::head)
-        .collect(Collectors.toSet());
+        .forEach(file -> read(file).forEach(run -> stored.put(run.head(), file)));
+    return stored;
   }
 
   public List<String> files() {
@@ -93,25 +93,20 @@ public final class RunFiles {
     return storage.list(DIRECTORY + shard).stream().filter(NAME.asMatchPredicate());
   }
 
-  /**
-   * A parent of later stages, which has finished or failed.
-   *
-   * @param file the one that holds it; null if every file must be searched
-   */
+  /** A parent of later stages, which has finished or failed, from the file that holds it. */
   public StoredRun get(long id, @Nullable String file) {
-    return (file == null ? files() : List.of(file))
-        .stream()
-            .flatMap(name -> EntryFile.lookUp(storage, path(name), key -> key == id, 1).stream())
-            .flatMap(found -> found.entries().values().stream())
-            .map(StoredRun::decode)
-            .filter(run -> !run.head().beforeFormat5())
-            .max(Comparator.comparing(run -> run.head().finished()))
-            .orElseThrow(
-                () ->
-                    new StorageException(
-                        "the stored run "
-                            + Hash.text(id)
-                            + ", from which a stage starts, is damaged or has gone; run the sweep again"));
+    return Stream.ofNullable(file)
+        .flatMap(name -> EntryFile.lookUp(storage, path(name), key -> key == id, 1).stream())
+        .flatMap(found -> found.entries().values().stream())
+        .map(StoredRun::decode)
+        .filter(run -> !run.head().beforeFormat5())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new StorageException(
+                    "the stored run "
+                        + Hash.text(id)
+                        + ", from which a stage starts, is damaged or has gone; run the sweep again"));
   }
 
   /** Up to four different runs that have a final packing and whose ids have this prefix. */

@@ -18,11 +18,9 @@ public record SampleRecord(
   public static final SampleRecord NONE = new SampleRecord(null, null, List.of());
 
   void writeTo(TaggedFields out) {
-    if (start != null) {
-      out.put("start", RecordFields.write(start));
-    }
-    if (end != null) {
-      out.put("end", RecordFields.write(end));
+    // As one list they take half the bytes, which counts in a sweep of many small runs.
+    if (start != null && end != null) {
+      out.put("states", RecordFields.writeList(List.of(start, end)));
     }
     if (!path.isEmpty()) {
       out.put("path", RecordFields.writeList(path));
@@ -30,13 +28,12 @@ public record SampleRecord(
   }
 
   static SampleRecord readFrom(TaggedFields in) {
-    return new SampleRecord(
-        state(in, "start"),
-        state(in, "end"),
-        RecordFields.readList(in.getFields("path"), PathPoint.class));
-  }
-
-  private static @Nullable SampleState state(TaggedFields in, String tag) {
-    return in.has(tag) ? RecordFields.read(in.getFields(tag), SampleState.class) : null;
+    List<SampleState> states = RecordFields.readList(in.getFields("states"), SampleState.class);
+    return states.isEmpty()
+        ? NONE
+        : new SampleRecord(
+            states.get(0),
+            states.get(1),
+            RecordFields.readList(in.getFields("path"), PathPoint.class));
   }
 }
