@@ -38,7 +38,7 @@ public record TableReader(Storage storage) {
           storage.show("")
               + " has no table "
               + table.key()
-              + " yet; 'shearsweep run' writes the tables when it ends");
+              + " yet; 'shearsweep run' writes the tables when it ends, and adds any that an older version did not have");
     }
     return this;
   }

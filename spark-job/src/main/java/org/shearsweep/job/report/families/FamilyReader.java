@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.shearsweep.job.report.soil.EarlierStages;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.soil.SoilCurveReader;
 import org.shearsweep.job.report.text.RunTraits;
@@ -81,6 +82,10 @@ public final class FamilyReader {
     tables.forEach(Table.FITS, row -> families.ofFit(row).ifPresent(family -> family.fit = row));
     for (Table table : List.of(Table.LINEAR, Table.PACKINGS)) {
       tables.forEach(table, row -> all.forEach(family -> family.offerPacking(row, table)));
+    }
+    if (all.stream().anyMatch(family -> family.kind == Lead.RESISTANCE)) {
+      EarlierStages.forEachStart(
+          tables, row -> curve(row).ifPresent(curve -> curve.packings.addStart(row)));
     }
     warnings.checkPackings(tables);
     readSoils();

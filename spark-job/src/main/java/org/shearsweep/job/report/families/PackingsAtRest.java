@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.report.text.ValueWithError;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
@@ -25,6 +26,7 @@ public final class PackingsAtRest {
   private final List<Double> predictedRatios = new ArrayList<>();
   private final Set<Double> seeds = new HashSet<>();
   private final Set<Double> seedsWithRatio = new HashSet<>();
+  private @Nullable Row mostShearedStart;
 
   /** A row of either table, and whether its packing is sheared with friction, which R needs. */
   void add(Table table, Row row, boolean hasFriction) {
@@ -36,6 +38,16 @@ public final class PackingsAtRest {
     } else if (hasFriction && Double.isFinite(row.number(LinearColumns.RATIO_PREDICTED))) {
       predictedRatios.add(row.number(LinearColumns.RATIO_PREDICTED));
       seedsWithRatio.add(row.number(Parameter.SEED));
+    }
+  }
+
+  /**
+   * The row of {@code states} in which a later stage began, and which so replaces its packing's.
+   */
+  void addStart(Row state) {
+    if (Double.isFinite(shearRatio(state))
+        && (mostShearedStart == null || shearRatio(state) > shearRatio(mostShearedStart))) {
+      mostShearedStart = state;
     }
   }
 
@@ -67,11 +79,14 @@ public final class PackingsAtRest {
     return Math.abs(packing.number(PackingColumns.SIGMA)) / packing.number(PackingColumns.SIGMA_YY);
   }
 
-  /** The packing with the largest {@link #shearRatio}, if any is known. */
+  /** The start or the packing with the largest {@link #shearRatio}, if any is known. */
   Optional<Row> mostSheared() {
-    return statistics.stream()
-        .filter(packing -> Double.isFinite(shearRatio(packing)))
-        .max(Comparator.comparingDouble(PackingsAtRest::shearRatio));
+    return Optional.ofNullable(mostShearedStart)
+        .or(
+            () ->
+                statistics.stream()
+                    .filter(packing -> Double.isFinite(shearRatio(packing)))
+                    .max(Comparator.comparingDouble(PackingsAtRest::shearRatio)));
   }
 
   /** The farthest that relaxing moved a grain. */

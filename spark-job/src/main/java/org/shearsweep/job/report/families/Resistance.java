@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.shearsweep.job.report.soil.EarlierStages;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.text.RunTraits;
@@ -12,6 +11,8 @@ import org.shearsweep.job.report.text.ValueWithError;
 import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.tables.PackingTables.PackingColumns;
+import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.SampleTables.StateColumns;
 
 /** A curve of cycles to failure against the stress ratio, in the words of the summary and page. */
 public record Resistance(PlottedCurve series) {
@@ -88,23 +89,26 @@ public record Resistance(PlottedCurve series) {
         .packings
         .mostSheared()
         .filter(packing -> PackingsAtRest.shearRatio(packing) >= NOTABLE_STATIC_SHEAR * smallest)
-        .map(
-            packing ->
-                "%s, a sample bears a shear stress of %s by chance, %s of the amplitude at stress ratio %s. %s; more particles lower it."
-                    .formatted(
-                        RunTraits.followsAStage(series.example)
-                            ? "Before its " + EarlierStages.firstOf(series.example)
-                            : "At rest",
-                        Default.isInPascals(series.example::number)
-                            ? NumberFormat.rounded(packing.number(PackingColumns.SIGMA) / 1e3, 2)
-                                + " kPa"
-                            : NumberFormat.rounded(packing.number(PackingColumns.SIGMA), 2)
-                                + " "
-                                + Labels.stressUnit(series.example),
-                        SoilCurve.percent(PackingsAtRest.shearRatio(packing) / smallest),
-                        NumberFormat.rounded(smallest, 3),
-                        PackingsAtRest.shearRatio(packing) < smallest
-                            ? "The cycles are lopsided by that much"
-                            : "So the stress never reverses in those cycles"));
+        .map(state -> staticShear(state, smallest));
+  }
+
+  private String staticShear(Row state, double smallest) {
+    double sigma = state.number(PackingColumns.SIGMA);
+    double share = PackingsAtRest.shearRatio(state) / smallest;
+    // The tables of older releases have only the packing before its preshear.
+    String wording =
+        state.has(StateColumns.MOMENT)
+            ? "As the test begins, a sample still bears a shear stress of %s from the stage before, %s of the amplitude at stress ratio %s. %s."
+            : (RunTraits.followsAStage(series.example) ? "Before its preshear" : "At rest")
+                + ", a sample bears a shear stress of %s by chance, %s of the amplitude at stress ratio %s. %s; more particles lower it.";
+    return wording.formatted(
+        Default.isInPascals(series.example::number)
+            ? NumberFormat.rounded(sigma / 1e3, 2) + " kPa"
+            : NumberFormat.rounded(sigma, 2) + " " + Labels.stressUnit(series.example),
+        SoilCurve.percent(share),
+        NumberFormat.rounded(smallest, 3),
+        share < 1
+            ? "The cycles are lopsided by that much"
+            : "So the stress never reverses in those cycles");
   }
 }

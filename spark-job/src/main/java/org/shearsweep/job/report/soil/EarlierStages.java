@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.shearsweep.engine.Response;
 import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.warnings.RunChecks;
@@ -35,22 +36,27 @@ public record EarlierStages(Row example, double pressureRatio) {
   /** Those of the runs that have a set pressure, by {@link #key}. */
   public static Map<List<String>, EarlierStages> all(TableReader tables) {
     Map<List<String>, EarlierStages> all = new LinkedHashMap<>();
-    tables.forEach(
-        Table.STATES,
+    forEachStart(
+        tables,
         state -> {
           double ratio = state.number(StateColumns.PRESSURE) / state.number(Parameter.PRESSURE);
-          if (state.number(JoinColumns.STAGE) > 1
-              && state.text(StateColumns.MOMENT).equals(SampleTables.START)
-              && !Double.isNaN(ratio)) {
+          if (!Double.isNaN(ratio)) {
             all.merge(key(state), new EarlierStages(state, ratio), EarlierStages::moreMoved);
           }
         });
     return all;
   }
 
-  /** What to call the first stage, for a row of a later one. */
-  public static String firstOf(Row run) {
-    return RunTraits.hasPreshear(run) ? "preshear" : "first stage";
+  /** Gives the rows of {@code states} in which later stages began. */
+  public static void forEachStart(TableReader tables, Consumer<Row> action) {
+    tables.forEach(
+        Table.STATES,
+        state -> {
+          if (state.number(JoinColumns.STAGE) > 1
+              && state.text(StateColumns.MOMENT).equals(SampleTables.START)) {
+            action.accept(state);
+          }
+        });
   }
 
   static List<String> key(Row row) {
@@ -72,7 +78,7 @@ public record EarlierStages(Row example, double pressureRatio) {
     String advice =
         preshear
             ? " Lower preshear or preshear_cycles, or give hold: pressure."
-            : " To keep the pressure, give that stage hold: pressure.";
+            : " To keep the pressure, give it hold: pressure; the states table shows which stage it was.";
     if (hasLiquefied()) {
       return Optional.of(cause + " liquefied a sample before its test began." + advice);
     }

@@ -144,7 +144,7 @@ public final class SoilCurveReader {
         && status(strains.get(0)) == SoilStatus.NO_G_MAX
         && RunTraits.followsAStage(example)) {
       return Optional.of(
-          "It has no curve, since no run shows its Gmax after the earlier stages. Add 0 to the list of gamma0.");
+          "It has no curve, since no run shows its Gmax after the earlier stages. Add 0 to the list of gamma0; if it is there, the sample no longer resists shear.");
     }
     if (gaps.isEmpty() || (!anyResult && failed.reason().isEmpty())) {
       return Optional.empty();

@@ -11,7 +11,6 @@ import org.shearsweep.job.report.families.Families;
 import org.shearsweep.job.report.families.Family;
 import org.shearsweep.job.report.families.PlottedCurve;
 import org.shearsweep.job.report.families.Resistance;
-import org.shearsweep.job.report.soil.EarlierStages;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.text.RunTraits;
@@ -176,7 +175,7 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
         .map(curve -> curve.example)
         .filter(RunTraits::followsAStage)
         .findFirst()
-        .map(EarlierStages::firstOf)
+        .map(run -> RunTraits.hasPreshear(run) ? "preshear" : "first stage")
         .map(
             "e0 and p are from before the %s; the other results are of the sample as its test found it."
                 ::formatted)

@@ -35,8 +35,9 @@ public record SummarySelection(List<PlottedCurve> shown, Set<String> shared, Str
     List<PlottedCurve> kept =
         grouped(all, SummarySelection::chart).stream()
             .max(
-                Comparator.comparingInt(
-                    group -> group.stream().mapToInt(curve -> curve.means.size()).sum()))
+                Comparator.comparingLong(SummarySelection::lastStage)
+                    .thenComparingInt(
+                        group -> group.stream().mapToInt(curve -> curve.means.size()).sum()))
             .orElse(List.of());
     if (kept.size() > Family.MOST_CURVES && kept.stream().anyMatch(curve -> curve.everJammed)) {
       kept = kept.stream().filter(curve -> curve.everJammed).toList();
@@ -69,6 +70,11 @@ public record SummarySelection(List<PlottedCurve> shown, Set<String> shared, Str
                 + " of the curves"
                 + (held.isEmpty() ? "" : ", at " + Labels.of(held))
                 + "; the tables have them all.");
+  }
+
+  /** Earlier stages mostly prepare the sample, so the chart of the last one leads. */
+  private static long lastStage(List<PlottedCurve> curves) {
+    return curves.stream().mapToLong(curve -> curve.family.position.firstStage()).max().orElse(0);
   }
 
   /**
