@@ -185,9 +185,14 @@ public record Packing(
   }
 
   public boolean isAtRest(ContactLaw law) {
+    return isAtRest(law, AT_REST);
+  }
+
+  /** Likewise, but with this share of the mean contact force. */
+  public boolean isAtRest(ContactLaw law, double share) {
     List<Contact> contacts = contacts(law);
     double meanForce = contacts.stream().mapToDouble(Contact::normal).average().orElse(0);
-    return unbalancedForce(contacts) <= Math.max(AT_REST * meanForce, ROUNDING * stiffness(law));
+    return unbalancedForce(contacts) <= Math.max(share * meanForce, ROUNDING * stiffness(law));
   }
 
   public Packing withoutSprings() {

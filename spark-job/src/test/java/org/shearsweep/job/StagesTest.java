@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.shearsweep.job.spark.TaskRunner;
 import org.shearsweep.job.spark.ThreadTaskRunner;
+import org.shearsweep.job.sweep.NumberFormat;
 
 /** Several tests on one sample, from the sweep file to the tables. */
 class StagesTest {
@@ -144,6 +145,39 @@ class StagesTest {
   }
 
   @Test
+  void theOverlapsLeftInALiquefiedSampleAreNoLoadToHold() throws IOException {
+    Path out = temp.resolve("out");
+    String stages = "stages: [{gamma0: 0.03, hold: volume, cycles: 5}, {gamma0: 1e-4}]";
+
+    Cli.run(SAND.replace("1 MPa", "100 kPa") + "prepare_mu: 1\n" + stages, out)
+        .endedWith(3, "1 failed");
+
+    assertThat(Duck.number(out, "select p0 from $moduli")).isZero();
+    assertThat(Duck.number(out, "select pressure from $states where moment = 'end'"))
+        .isBetween(1.0, 1000.0);
+    assertThat((String) Duck.column(out, "select reason from $failures").get(0))
+        .contains("bears no load");
+  }
+
+  @Test
+  void theSummaryLeadsWithTheLastStageAndTheShearStressThatItBeganWith() throws IOException {
+    Path out = temp.resolve("out");
+    String stages = "stages: [{gamma0: [1e-6, 1e-2], cycles: 1}, {stress_ratio: 0.02, cycles: 1}]";
+
+    String summary = Cli.run(SAND + stages, out).succeeded().out().replaceAll("\\s+", " ");
+
+    double kPa =
+        Duck.number(out, "select sigma / 1000 from $states where gamma0 = 1e-2 and moment = 'end'");
+    assertThat(summary)
+        .contains(
+            "stage=2; the tables have them all",
+            "still bears a shear stress of "
+                + NumberFormat.rounded(kPa, 2)
+                + " kPa from the stage before")
+        .doesNotContain("by chance");
+  }
+
+  @Test
   void aLiquefactionTestKeepsEveryLoopAndASineNoPath() throws IOException {
     String test = "particles: 60\npressure: 1e-3\nmu: 0.3\nomega: 0\ncycles: 4\n";
     Path out = run("out", test + "stress_ratio: 0.05\n---\n" + test + "gamma0: 1e-4");
@@ -164,7 +198,9 @@ class StagesTest {
         .isBetween(10.0, 30.0);
   }
 
-  /** Each stage has over 10,000 evaluations, after which the engine lets a task save its work. */
+  /**
+   * The engine pauses at least every 10,000 evaluations: once to be saved, and again to be stopped.
+   */
   @Test
   @Tag("slow")
   void aSweepThatIsStoppedInEveryStageResumesToTheSameBits() throws IOException {
@@ -174,13 +210,13 @@ class StagesTest {
             cycles: 3
             path_samples: 40
             stages:
-            - {gamma0: 0.1}
+            - {gamma0: 0.1, cycles: 6}
             - {stress_ratio: [0.01, 0.02], cycles: 60}
             - {gamma0: 1e-3, omega: 2e-3}
-            - {gamma0: 0.1}
+            - {gamma0: 0.1, cycles: 6}
             """;
     Path whole = run("whole", sweep);
-    assertThat(Duck.number(whole, "select min(evaluations) from $moduli")).isGreaterThan(10_000);
+    assertThat(Duck.number(whole, "select min(evaluations) from $moduli")).isGreaterThan(20_000);
     Path out = temp.resolve("out");
     Set<String> stoppedIn = ConcurrentHashMap.newKeySet();
     TaskRunner.Factory stopsAtANewCheckpoint =

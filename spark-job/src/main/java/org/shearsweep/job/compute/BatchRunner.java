@@ -35,6 +35,9 @@ import org.shearsweep.job.sweep.SineKind;
  * that fails is stored with its reason.
  */
 public final class BatchRunner {
+  /** A run in the slow limit leaves net forces far below this share of the mean contact force. */
+  private static final double BALANCED = 1e-2;
+
   private final ResultBuffer buffer;
   private final Map<Long, String> parentFiles;
 
@@ -121,10 +124,13 @@ public final class BatchRunner {
       return new Outcome.Failed<>(StoredRun.notRun(run, parent.reason()));
     }
     Packing end = parent.finalPacking().orElseThrow();
-    if (parent.run().isQuasistatic() || !parent.run().isSheared()) {
+    // Time stepping leaves the grains moving, which would swamp a reading at a small amplitude. The
+    // slow limit stops short of a balance once they unjam, and what overlaps remain would seem a
+    // load.
+    if (!parent.run().isSheared()
+        || (parent.run().isQuasistatic() && end.isAtRest(run.law(), BALANCED))) {
       return new Outcome.Finished<>(end);
     }
-    // Time stepping leaves the grains moving, which would swamp a reading at a small amplitude.
     Outcome<Packing> settled = packings.settled(run, end, run.law());
     return settled instanceof Outcome.Failed<Packing> failed
         ? new Outcome.Failed<>("while coming to rest after the stage before, " + failed.reason())

@@ -34,6 +34,9 @@ public record Costs(Speeds speeds, boolean stopEarly) {
   private static final double STEPS_PER_PHI_STEP = 250;
   private static final double STEPS_TO_SETTLE = 50_000;
 
+  /** Between a time-stepped stage and the next, as measured for 300 disks. */
+  private static final double STEPS_TO_COME_TO_REST = 3000;
+
   // What takes as long as so many time steps.
   private static final double STEPS_PER_EVALUATION = 1.9;
   private static final double STEPS_PER_LINEAR_SOLVE = 2500;
@@ -84,8 +87,8 @@ public record Costs(Speeds speeds, boolean stopEarly) {
         * (run.hold() == Hold.VOLUME ? 1 : COST_OF_A_HELD_STRESS)
         * (run.test().amplitude(run) >= REARRANGING ? 1.3 : 1)
         * run.grainCount()
-        * steps
-        * cycles(run);
+        * (steps * cycles(run)
+            + (run.hasParent() && !run.parent().isQuasistatic() ? STEPS_TO_COME_TO_REST : 0));
   }
 
   private static double workOfASolve(Run run) {

@@ -114,7 +114,7 @@ abstract class QuasistaticSolver implements ShearSolver {
   private void startRun(Lane at) {
     if (loading.needsLoadAtRest() && !loading.bearsLoadAtRest()) {
       throw new BlowUpException(
-          "the packing bears no load at rest, so it has no stress to hold or to take a ratio of; prepare it at a pressure");
+          "the packing bears no load at rest, so it has no stress to hold or to take a ratio of; prepare it at a pressure, and let no earlier stage liquefy it");
     }
     equilibrium.control(loading.control, at);
     if (recorder.path.isWanted() && recorder.path.isEmpty()) {
