@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Rheometer;
@@ -14,6 +15,7 @@ import org.shearsweep.engine.ShearResult;
 import org.shearsweep.engine.ShearRun;
 import org.shearsweep.job.plan.Costs;
 import org.shearsweep.job.plan.Speeds;
+import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.Run;
 
 /** Shears one packing in several runs at once, with progress and checkpoints. */
@@ -40,17 +42,26 @@ final class ShearQueue {
   }
 
   /** It resumes from its checkpoint, if it has one. */
-  private void add(Run run) {
-    ShearRun state =
-        buffer
-            .checkpoint(run.id())
-            .map(saved -> ShearRun.resume(run.loading(), saved))
-            .orElseGet(() -> ShearRun.start(run.loading()));
-    if (state.save().length > 0) {
+  private void add(Run asked) {
+    byte[] saved = buffer.checkpoint(asked.id()).orElse(new byte[0]);
+    // A checkpoint of version 0.3 has no path, and one that no key asks for is not worth a restart.
+    Run run =
+        Stream.of(asked, Output.requiredOf(asked).askedOf(asked))
+            .filter(
+                candidate ->
+                    saved.length > 0 && hasStarted(ShearRun.resume(candidate.loading(), saved)))
+            .findFirst()
+            .orElse(asked);
+    ShearRun state = ShearRun.resume(run.loading(), saved);
+    if (hasStarted(state)) {
       buffer.control().notice("resuming runs from their checkpoints");
     }
     unfinished.put(state, run);
     all.put(state, new Estimate(costs.cycles(run), costs.work(run)));
+  }
+
+  private static boolean hasStarted(ShearRun state) {
+    return state.save().length > 0;
   }
 
   void shear(Packing packing, Listener listener) {

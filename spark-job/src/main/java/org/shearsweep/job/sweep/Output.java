@@ -45,11 +45,15 @@ public record Output(int loopSamples, int frames, int pathSamples) {
         Math.max(pathSamples, other.pathSamples));
   }
 
-  /** The run, set to produce this output. */
+  /** The run, set to produce this output. A default path stays one, as in runs of older formats. */
   public Run askedOf(Run run) {
     Run withLoop = run.with(Parameter.LOOP_SAMPLES, loopSamples);
-    return run.system().isManyBody()
-        ? withLoop.with(Parameter.FRAMES, frames).with(Parameter.PATH_SAMPLES, pathSamples)
-        : withLoop;
+    if (!run.system().isManyBody()) {
+      return withLoop;
+    }
+    Run withFrames = withLoop.with(Parameter.FRAMES, frames);
+    return pathSamples == of(run).pathSamples
+        ? withFrames
+        : withFrames.with(Parameter.PATH_SAMPLES, pathSamples);
   }
 }

@@ -47,7 +47,7 @@ public record SineKind(boolean hasCycles) implements TestKind {
             run.getInt(Parameter.FRAMES))
         .holding(run.hold())
         .withAxialLimit(run.axialLimit())
-        .withPathSamples(run.getInt(Parameter.PATH_SAMPLES));
+        .withPathSamples(Output.of(run).pathSamples());
   }
 
   public static Oscillation oscillation(Run run, double amplitude) {
