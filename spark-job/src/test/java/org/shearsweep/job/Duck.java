@@ -114,8 +114,11 @@ final class Duck {
         .forEach((table, rows) -> assertThat(rows).as(table).isEqualTo(wanted.get(table)));
   }
 
-  /** Warnings that follow from the limits go wherever those do. */
+  /** Only format 1 lacks the limits. So it lacks their warnings, and it kept few final packings. */
   private static String rowsOf(Table table, Predicate<String> kept) {
-    return table == Table.WARNINGS && !kept.test("limit_error") ? " where kind <> 'transient'" : "";
+    Map<Table, String> ofFormat1 =
+        Map.of(
+            Table.WARNINGS, " where kind <> 'transient'", Table.STATES, " where moment = 'start'");
+    return kept.test("limit_error") ? "" : ofFormat1.getOrDefault(table, "");
   }
 }

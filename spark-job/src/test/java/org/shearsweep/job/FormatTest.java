@@ -29,7 +29,7 @@ import org.shearsweep.engine.Moduli;
  * which includes preparing most packings, need only agree within its stated accuracy.
  */
 class FormatTest {
-  private static final int NEWEST_FIXTURE = 5;
+  private static final int NEWEST_FIXTURE = 6;
 
   /** Of format 5, with the kinds of run that the fixture of that format lacks. */
   private static final Path RELEASE_3 = Path.of("src/test/resources/format-5-release-3");
@@ -49,11 +49,12 @@ class FormatTest {
       List.of("c90626d609786757", "994c7ca9be49c0e3");
 
   /** The plateaus are solved for anew, by a method that may round differently. */
-  private static final String FROM_PLATEAUS = "g_stuck|g_free|ratio_predicted|g_max|g_over_gmax";
+  private static final String FROM_PLATEAUS =
+      "g_stuck|g_free|ratio_predicted|(g_max|g_over_gmax)(_mean|_sem)?";
 
   /** The columns that are null for runs stored in older formats. */
   private static final String SINCE_FORMAT_5 =
-      "compaction|r_u|cycles_to_failure|period|msd|msd_total|contacts_changed|sigma_xx|sigma_yy|sigma_zz";
+      "compaction(_mean|_sem)?|pressure_ratio_mean|r_u|cycles_to_failure|period|msd|msd_total|contacts_changed|sigma_xx|sigma_yy|sigma_zz";
 
   /** And those that are null for the runs of release 3 too. */
   private static final String SINCE_RELEASE_3 = "axial_strain";
@@ -128,7 +129,18 @@ class FormatTest {
 
   private static void assertKeepsItsRows(Path old, Path out, int finishedRuns) {
     for (String table :
-        List.of("moduli", "cycles", "loops", "harmonics", "laos", "linear", "failures")) {
+        Stream.of(
+                "moduli",
+                "cycles",
+                "loops",
+                "harmonics",
+                "laos",
+                "linear",
+                "failures",
+                "states",
+                "path")
+            .filter(name -> Files.exists(old.resolve(name)))
+            .toList()) {
       String columns =
           Duck.column(old, "describe select * from $" + table).stream()
               .map(String::valueOf)
@@ -334,6 +346,6 @@ class FormatTest {
     assertAcceptedTheCheckpoint(
         NEWEST_FIXTURE, Cli.call("run", sweep, "--out", out, "loop_samples=9", "frames=2"));
     Cli.call("run", sweep, "--out", fresh, "loop_samples=9", "frames=2");
-    Duck.assertSameBits(out, fresh, column -> !column.matches(SINCE_RELEASE_3));
+    Duck.assertSameBits(out, fresh);
   }
 }
