@@ -1,6 +1,7 @@
 package org.shearsweep.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -79,9 +80,10 @@ class PlanCommandTest {
     assertThat(one).isBetween(250.0, 1500.0);
     assertThat(json(keys + ", seed: [1, 2, 3]").get("longest_run_seconds").asDouble())
         .isEqualTo(one);
-    // A preshear of as many cycles comes before it.
+    // A preshear of as many cycles comes before it, and some 3000 steps to come to rest.
     JsonNode trained = json(keys + ", preshear: 0.1, preshear_cycles: 20");
-    assertThat(trained.get("longest_run_seconds").asDouble()).isEqualTo(2 * one);
+    assertThat(trained.get("longest_run_seconds").asDouble())
+        .isCloseTo((2 + 3000 / 25.13e6) * one, within(1e-3));
     assertThat(trained.get("longest_preparation_seconds").asDouble()).isBetween(1.0, 60.0);
   }
 
