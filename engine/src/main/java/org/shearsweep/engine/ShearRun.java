@@ -48,6 +48,11 @@ public final class ShearRun {
     return state.save();
   }
 
+  /** Whether it can go on with this packing: it was begun on it, or has not begun. */
+  public boolean fits(Packing packing) {
+    return state.fits(packing);
+  }
+
   public Loading loading() {
     return state.loading();
   }

@@ -107,8 +107,8 @@ public final class BatchRunner {
         runs.stream().collect(Collectors.partitioningBy(Run::isSheared));
     new SpectrumRunner(buffer, solved -> store(solved, startState, List.of(), List.of()))
         .compute(start, requireNonNull(byIsSheared.get(false)));
-    new ShearQueue(buffer, requireNonNull(byIsSheared.get(true)), progress)
-        .shear(start, (run, seconds, outcome) -> store(run, seconds, outcome, startState));
+    new ShearQueue(buffer, start, requireNonNull(byIsSheared.get(true)), progress)
+        .shear((run, seconds, outcome) -> store(run, seconds, outcome, startState));
   }
 
   /** The prepared packing, or that in which the run's parent ended. */

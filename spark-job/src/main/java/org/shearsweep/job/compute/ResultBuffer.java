@@ -106,6 +106,7 @@ public final class ResultBuffer implements AutoCloseable {
             id,
             storedByOtherAttempts.entrySet().stream()
                 .filter(stored -> stored.getKey().id() == id && stored.getKey().finished())
+                .filter(stored -> !stored.getKey().beforeFormat5())
                 .map(Map.Entry::getValue)
                 .findAny()
                 .orElse(file));

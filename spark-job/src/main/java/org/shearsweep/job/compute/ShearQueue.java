@@ -29,13 +29,15 @@ final class ShearQueue {
   private record Estimate(int cycles, double work) {}
 
   private final ResultBuffer buffer;
+  private final Packing packing;
   private final DoubleConsumer progress;
   private final Costs costs;
   private final Map<ShearRun, Estimate> all = new LinkedHashMap<>();
   private final Map<ShearRun, Run> unfinished = new LinkedHashMap<>();
 
-  ShearQueue(ResultBuffer buffer, List<Run> runs, DoubleConsumer progress) {
+  ShearQueue(ResultBuffer buffer, Packing packing, List<Run> runs, DoubleConsumer progress) {
     this.buffer = buffer;
+    this.packing = packing;
     this.progress = progress;
     costs = new Costs(Speeds.typical(buffer.kernel().lanes()), false);
     runs.forEach(this::add);
@@ -53,7 +55,12 @@ final class ShearQueue {
             .findFirst()
             .orElse(asked);
     ShearRun state = ShearRun.resume(run.loading(), saved);
-    if (hasStarted(state)) {
+    if (hasStarted(state) && !state.fits(packing)) {
+      // Version 0.3 did not bring a sample to rest after a preshear that unjammed it.
+      buffer.control().notice("starting runs again whose checkpoints are of another packing");
+      run = asked;
+      state = ShearRun.start(asked.loading());
+    } else if (hasStarted(state)) {
       buffer.control().notice("resuming runs from their checkpoints");
     }
     unfinished.put(state, run);
@@ -64,7 +71,7 @@ final class ShearQueue {
     return state.save().length > 0;
   }
 
-  void shear(Packing packing, Listener listener) {
+  void shear(Listener listener) {
     new Rheometer(buffer.kernel())
         .shear(
             packing,

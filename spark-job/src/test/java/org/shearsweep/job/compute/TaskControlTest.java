@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,26 +15,32 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import org.apache.commons.io.FileUtils;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
+import org.shearsweep.engine.Rheometer;
+import org.shearsweep.engine.ShearResult;
 import org.shearsweep.job.input.InputFiles;
 import org.shearsweep.job.input.SweepFile;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.Storage;
+import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.Run;
 
 /** What a task tells its runner, and how it heeds it, in each kind of work. */
 class TaskControlTest {
   private static final String DISKS = "particles: 64, preparation: quasistatic, mu: 0.1, ";
+  private static final Settings SETTINGS = new Settings(KernelChoice.SCALAR, 1000);
 
   private static final class Control implements TaskControl {
     final List<Double> shares = new ArrayList<>();
     final List<String> notices = new ArrayList<>();
     int pollsUntilCancelled = Integer.MAX_VALUE;
+    boolean isRetry;
 
     @Override
     public boolean isCancelled() {
@@ -42,7 +49,7 @@ class TaskControlTest {
 
     @Override
     public boolean isRetry() {
-      return false;
+      return isRetry;
     }
 
     @Override
@@ -84,7 +91,7 @@ class TaskControlTest {
   void open(@TempDir Path temp) {
     directory =
         ResultsDirectory.create(new Storage(temp.toString(), new Configuration()), List.of());
-    buffer = new ResultBuffer(directory, new Settings(KernelChoice.SCALAR, 1000), control);
+    buffer = new ResultBuffer(directory, SETTINGS, control);
   }
 
   private static Run run(String keys) {
@@ -116,6 +123,55 @@ class TaskControlTest {
 
     assertThat(directory.packings().ids()).hasSize(1);
     endless.complete("");
+  }
+
+  @Test
+  void aRunWhoseCheckpointIsOfAnotherPackingStartsAgain() {
+    String keys = DISKS + "gamma0: 0.05, omega: 5e-3, cycles: 20";
+    Run run = run(keys);
+    PackingProvider provider = new PackingProvider(buffer);
+    Packing own = provider.packingFor(run).orThrow();
+    Packing other = provider.packingFor(run(keys + ", seed: 7")).orThrow();
+    List<Outcome<ShearResult>> outcomes = new ArrayList<>();
+    ShearQueue.Listener keep = (same, seconds, outcome) -> outcomes.add(outcome);
+    control.pollsUntilCancelled = 2;
+    new ShearQueue(buffer, other, List.of(run), share -> {}).shear(keep);
+    assertThat(directory.checkpoints().ids()).containsExactly(run.id());
+
+    control.pollsUntilCancelled = Integer.MAX_VALUE;
+    new ShearQueue(buffer, own, List.of(run), share -> {}).shear(keep);
+
+    assertThat(control.notices).singleElement().asString().contains("another packing");
+    assertThat(outcomes.get(1).orThrow())
+        .usingRecursiveComparison()
+        .withEqualsForType(Double::equals, Double.class)
+        .isEqualTo(new Rheometer(buffer.kernel()).shear(own, List.of(run.loading())).get(0));
+  }
+
+  /** Format 4 kept too little of a parent, so the first attempt stores it again. */
+  @Test
+  void aRetryTakesTheParentThatWasComputedAgain(@TempDir Path out) throws IOException {
+    FileUtils.copyDirectory(new File("src/test/resources/format-4/results"), out.toFile());
+    ResultsDirectory old = ResultsDirectory.open(new Storage(out.toString(), new Configuration()));
+    List<Run> parents =
+        old.runs().files().stream()
+            .flatMap(old.runs()::read)
+            .filter(stored -> stored.finalPacking().isPresent() && !stored.run().hasParent())
+            .map(StoredRun::run)
+            .toList();
+    assertThat(parents).hasSizeGreaterThan(2);
+
+    for (Run parent : parents) {
+      control.isRetry = false;
+      try (ResultBuffer first = new ResultBuffer(old, SETTINGS, control)) {
+        new BatchRunner(first, Map.of()).compute(List.of(parent));
+      }
+      control.isRetry = true;
+      ResultBuffer retry = new ResultBuffer(old, SETTINGS, control);
+
+      assertThat(retry.notYetStored(List.of(parent))).isEmpty();
+      assertThat(retry.run(parent.id(), null).head().beforeFormat5()).isFalse();
+    }
   }
 
   @Test

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Loading;
+import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.SampleState;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.ShearResult;
@@ -83,14 +84,22 @@ public final class RunState {
   /** Checks, before any work is done, that it can go on with the packing of this fingerprint. */
   void bindToPacking(int fingerprint, int itsBoxAndSprings, double stiffness, SampleState atRest) {
     requireUnended();
-    if ((packingFingerprint != ANY_PACKING && packingFingerprint != fingerprint)
-        || (boxAndSprings != ANY_PACKING && boxAndSprings != itsBoxAndSprings)) {
+    if (!fits(fingerprint, itsBoxAndSprings)) {
       throw new IllegalArgumentException("this checkpoint is of a run on another packing");
     }
     packingFingerprint = fingerprint;
     boxAndSprings = itsBoxAndSprings;
     units = new Units(loading.law(), stiffness);
     applied.applyTo(atRest, stiffness);
+  }
+
+  public boolean fits(Packing packing) {
+    return fits(Checkpoints.fingerprint(packing), Checkpoints.boxAndSprings(packing));
+  }
+
+  private boolean fits(int fingerprint, int itsBoxAndSprings) {
+    return (packingFingerprint == ANY_PACKING || packingFingerprint == fingerprint)
+        && (boxAndSprings == ANY_PACKING || boxAndSprings == itsBoxAndSprings);
   }
 
   private void requireUnended() {
