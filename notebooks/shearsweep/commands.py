@@ -47,7 +47,8 @@ class Status:
     outstanding: int
     checkpoints: int
     claimed_by: str | None
-    stages: list[dict[str, int]] = field(default_factory=list, repr=False)
+    # Not compared, so that a Status made from the five fields above still equals it, and has a hash.
+    stages: list[dict[str, int]] = field(default_factory=list, repr=False, compare=False)
 
 
 def run(
