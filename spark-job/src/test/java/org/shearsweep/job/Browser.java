@@ -181,6 +181,12 @@ final class Browser implements AutoCloseable {
         .toArray();
   }
 
+  /** A chart that the click reveals is drawn only in a later frame. */
+  void click(String selector) {
+    find(selector).click();
+    settle();
+  }
+
   void press(WebElement figure, String button) {
     figure.findElement(By.xpath(".//button[.='" + button + "']")).click();
     settle();

@@ -87,14 +87,14 @@ class ReportTest {
     assertThat(browser.save(browser.figure("glance", "Loss modulus"), "loss-modulus-summary.svg"))
         .contains("a: system = disordered");
 
-    browser.find("#family-0 select option").click();
+    browser.click("#family-0 select option");
     browser.press(storage, "Linear axis");
     assertThat(browser.range(storage, "yAxis")[0]).isCloseTo(0, within(0.1));
     assertThat(browser.texts("#family-0 h3"))
         .contains("Loops at μ = 0")
         .doesNotContain("Loops at μ = 0.01");
 
-    browser.find("nav a:nth-child(2)").click();
+    browser.click("nav a:nth-child(2)");
     WebElement heading = browser.find("#family-1 h2");
     assertThat(
             browser.script(
@@ -151,7 +151,7 @@ class ReportTest {
         .contains("1 finished run,", "not settled", "Loops at")
         .doesNotContain("Storage modulus");
     assertThat(browser.find("#glance td:nth-child(4)").getText()).startsWith("0.5");
-    browser.find("#glance summary").click();
+    browser.click("#glance summary");
     assertThat(browser.labels(browser.figure("glance", "Storage modulus"))).contains("G′ (kₙ)");
     assertThat(browser.find("#family-0 h2").getText()).isEqualTo("file, packing = " + name);
     assertThat(browser.find("#failures").getText()).contains(name, "blew up");
@@ -167,7 +167,7 @@ class ReportTest {
         .succeeded();
 
     assertThat(browser.open(out)).contains("Only the first 40 families", "a selection of its runs");
-    browser.find("nav option:nth-child(7)").click();
+    browser.click("nav option:nth-child(7)");
     assertThat(browser.texts("[id^=family] h2")).containsExactly("theory, kt = 7");
     assertThat(Files.size(out.resolve("report.html"))).isLessThan(10_000_000);
   }
@@ -211,7 +211,7 @@ class ReportTest {
         .map(row -> row.get(0))
         .containsExactly("0.5", "0.6", "0.87", "0.88", "0.89", "0.9", "0.91");
     // The loose packings end with G* = 0, which must not cost a chart its axis.
-    browser.find("nav option").click();
+    browser.click("nav option");
     browser.settle();
     assertThat(browser.find("#family-0").getText()).contains("None of its runs ended jammed");
     assertThat(browser.texts("svg text")).noneMatch(label -> label.matches(".*(NaN|Infinity).*"));
