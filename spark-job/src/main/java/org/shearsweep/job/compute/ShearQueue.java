@@ -6,8 +6,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Stream;
 import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Rheometer;
@@ -44,31 +44,37 @@ final class ShearQueue {
   }
 
   /** It resumes from its checkpoint, if it has one. */
-  private void add(Run asked) {
-    byte[] saved = buffer.checkpoint(asked.id()).orElse(new byte[0]);
-    // A checkpoint of version 0.3 has no path, and one that no key asks for is not worth a restart.
-    Run run =
-        Stream.of(asked, Output.requiredOf(asked).askedOf(asked))
-            .filter(
-                candidate ->
-                    saved.length > 0 && hasStarted(ShearRun.resume(candidate.loading(), saved)))
-            .findFirst()
-            .orElse(asked);
-    ShearRun state = ShearRun.resume(run.loading(), saved);
-    if (hasStarted(state) && !state.fits(packing)) {
-      // Version 0.3 did not bring a sample to rest after a preshear that unjammed it.
-      buffer.control().notice("starting runs again whose checkpoints are of another packing");
-      run = asked;
-      state = ShearRun.start(asked.loading());
-    } else if (hasStarted(state)) {
-      buffer.control().notice("resuming runs from their checkpoints");
+  private void add(Run run) {
+    Optional<byte[]> saved = buffer.checkpoint(run.id());
+    if (saved.isEmpty() || !resume(run, saved.get())) {
+      enqueue(run, ShearRun.start(run.loading()));
     }
-    unfinished.put(state, run);
-    all.put(state, new Estimate(costs.cycles(run), costs.work(run)));
   }
 
-  private static boolean hasStarted(ShearRun state) {
-    return state.save().length > 0;
+  /** Returns false if the checkpoint is of no use, so that the run must start again. */
+  private boolean resume(Run asked, byte[] saved) {
+    // A checkpoint of version 0.3 has no path. Unless a key asks for one, go on without it.
+    for (Run run : List.of(asked, Output.requiredOf(asked).askedOf(asked))) {
+      ShearRun state = ShearRun.resume(run.loading(), saved);
+      boolean startsAgain = state.save().length == 0;
+      if (startsAgain) {
+        continue;
+      }
+      if (!state.fits(packing)) {
+        // Version 0.3 did not bring a sample to rest after a preshear that unjammed it.
+        buffer.control().notice("starting runs again whose checkpoints are of another packing");
+        return false;
+      }
+      buffer.control().notice("resuming runs from their checkpoints");
+      enqueue(run, state);
+      return true;
+    }
+    return false;
+  }
+
+  private void enqueue(Run run, ShearRun state) {
+    unfinished.put(state, run);
+    all.put(state, new Estimate(costs.cycles(run), costs.work(run)));
   }
 
   void shear(Listener listener) {
