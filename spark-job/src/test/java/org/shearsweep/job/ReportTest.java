@@ -212,7 +212,6 @@ class ReportTest {
         .containsExactly("0.5", "0.6", "0.87", "0.88", "0.89", "0.9", "0.91");
     // The loose packings end with G* = 0, which must not cost a chart its axis.
     browser.click("nav option");
-    browser.settle();
     assertThat(browser.find("#family-0").getText()).contains("None of its runs ended jammed");
     assertThat(browser.texts("svg text")).noneMatch(label -> label.matches(".*(NaN|Infinity).*"));
   }
