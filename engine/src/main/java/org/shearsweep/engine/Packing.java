@@ -188,7 +188,7 @@ public record Packing(
     return isAtRest(law, AT_REST);
   }
 
-  /** Likewise, but with this share of the mean contact force. */
+  /** Whether no grain's net force exceeds this share of the mean contact force. */
   public boolean isAtRest(ContactLaw law, double share) {
     List<Contact> contacts = contacts(law);
     double meanForce = contacts.stream().mapToDouble(Contact::normal).average().orElse(0);

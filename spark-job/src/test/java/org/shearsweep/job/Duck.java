@@ -114,7 +114,10 @@ final class Duck {
         .forEach((table, rows) -> assertThat(rows).as(table).isEqualTo(wanted.get(table)));
   }
 
-  /** Only format 1 lacks the limits. So it lacks their warnings, and it kept few final packings. */
+  /**
+   * A comparison without the limits is one with format 1. That format also lacks the warnings that
+   * follow from the limits, and most end states, since it kept few final packings.
+   */
   private static String rowsOf(Table table, Predicate<String> kept) {
     Map<Table, String> ofFormat1 =
         Map.of(

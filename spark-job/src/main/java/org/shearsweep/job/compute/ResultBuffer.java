@@ -58,7 +58,7 @@ public final class ResultBuffer implements AutoCloseable {
   /** The id of the task's first run, which names its files so that a retry can find them. */
   private @Nullable Long firstRun;
 
-  /** With the file that holds each. */
+  /** The runs that other attempts at this task have stored, and the file of each. */
   private Map<StoredRun.Head, String> storedByOtherAttempts = Map.of();
 
   public ResultBuffer(ResultsDirectory directory, Settings settings, TaskControl control) {
@@ -96,9 +96,7 @@ public final class ResultBuffer implements AutoCloseable {
         .toList();
   }
 
-  /**
-   * A parent that another attempt at this task has stored, or else an earlier task in {@code file}.
-   */
+  /** A stored parent: from another attempt at this task if one finished it, else from the file. */
   StoredRun run(long id, @Nullable String file) {
     return directory
         .runs()

@@ -194,12 +194,9 @@ record Document(
           if (key.role().isOfAStage()) {
             allowed.put(key, axis);
           } else {
-            refuse(
-                key,
-                why.formatted(
-                    key.role().isOfTheLaw() && key != Parameter.DT
-                        ? "the contact law"
-                        : "the sample"));
+            // The time step shares its role with the viscosities, but is no part of a contact law.
+            boolean isOfTheLaw = key.role().isOfTheLaw() && key != Parameter.DT;
+            refuse(key, why.formatted(isOfTheLaw ? "the contact law" : "the sample"));
           }
         });
     if (materialAt != null) {

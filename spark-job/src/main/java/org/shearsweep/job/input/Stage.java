@@ -59,7 +59,8 @@ record Stage(Document document, Set<Parameter> inherited, @Nullable Parameter se
     axes.putAll(own.axes());
     Document document = Material.applyTo(outside.overriddenBy(own).at(own.where(), axes));
 
-    // A material's list stands outside the stages too. Its single values suit each stage's test.
+    // A material's list of amplitudes branches once, like a list outside the stages. Its single
+    // values are not inherited, since hold and cycles depend on each stage's kind of test.
     document.axes().values().stream()
         .filter(axis -> !axes.containsKey(axis.parameter()) && axis.values().length > 1)
         .forEach(axis -> inherited.add(axis.parameter()));

@@ -45,7 +45,10 @@ public record Output(int loopSamples, int frames, int pathSamples) {
         Math.max(pathSamples, other.pathSamples));
   }
 
-  /** The run, set to produce this output. A default path stays one, as in runs of older formats. */
+  /**
+   * The run, set to produce this output. If its default already gives this path, {@code
+   * path_samples} stays unset, so that its column is null as in runs of older formats.
+   */
   public Run askedOf(Run run) {
     Run withLoop = run.with(Parameter.LOOP_SAMPLES, loopSamples);
     if (!run.system().isManyBody()) {

@@ -41,9 +41,7 @@ public final class PackingsAtRest {
     }
   }
 
-  /**
-   * The row of {@code states} in which a later stage began, and which so replaces its packing's.
-   */
+  /** A later stage's start in {@code states}. Its shear stress counts instead of the packing's. */
   void addStart(Row state) {
     if (Double.isFinite(shearRatio(state))
         && (mostShearedStart == null || shearRatio(state) > shearRatio(mostShearedStart))) {
