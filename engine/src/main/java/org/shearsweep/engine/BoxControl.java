@@ -1,15 +1,16 @@
 package org.shearsweep.engine;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * How each strain of the box follows the driven strain of a {@link Loading}.
  *
- * @param shear γ over the driven strain; 0 if γ is fixed
+ * @param tilt what γ does: it is a share of the driven strain, or else holds the shear stress
  * @param sides one for each axis of the packing
  */
-public record BoxControl(double shear, List<Side> sides) {
+public record BoxControl(Side tilt, List<Side> sides) {
   /** A side that keeps its length. */
   public static final Side FIXED = new Driven(0);
 
@@ -26,7 +27,24 @@ public record BoxControl(double shear, List<Side> sides) {
     sides = List.copyOf(sides);
   }
 
-  /** γ is driven, and the sides that the hold frees keep their stresses at rest. */
+  /** With γ as this share of the driven strain. */
+public BoxControl(double shear, List<Side> sides) { this(new Driven(shear), sides); }
+
+/** γ over the driven strain; 0 if γ is not driven. */
+public double shear() { return tilt instanceof Driven driven ? driven.share() : 0; }
+
+/** L_y is driven. The other sides keep the volume, or else their stresses at rest. */
+public static BoxControl triaxial(Hold hold, SampleState atRest) {
+  int dimension = atRest.box().dimension();
+  List<Side> sides = new ArrayList<>();
+  for (int axis = 0; axis < dimension; axis++) {
+    sides.add(hold == Hold.VOLUME ? new Driven(-1.0 / (dimension - 1)) : new Held(atRest.stress().along(axis), 0));
+  }
+  sides.set(1, new Driven(1));
+  return new BoxControl(0, sides);
+}
+
+/** γ is driven, and the sides that the hold frees keep their stresses at rest. */
   public static BoxControl simpleShear(Hold hold, SampleState atRest) {
     return new BoxControl(
         1,
@@ -43,7 +61,7 @@ public record BoxControl(double shear, List<Side> sides) {
    * The stress that works on the driven strain: σ in shear, and q in an undrained triaxial test.
    */
   public double drivenStress(Stress stress) {
-    double sum = shear * stress.shear();
+    double sum = shear() * stress.shear();
     for (int axis = 0; axis < sides.size(); axis++) {
       sum += sides.get(axis) instanceof Driven side ? side.share() * stress.along(axis) : 0;
     }
@@ -52,6 +70,6 @@ public record BoxControl(double shear, List<Side> sides) {
 
   /** What r_u and stress ratios refer to: σ_yy in shear, and otherwise the mean lateral stress. */
   public double confiningStress(Stress stress) {
-    return shear != 0 ? stress.yy() : stress.yy() - stress.q();
+    return shear() != 0 ? stress.yy() : stress.yy() - stress.q();
   }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Oscillatory simple shear, at an amplitude of strain or of stress.
+ * Oscillatory simple shear, at an amplitude of strain or of stress; or a cyclic triaxial test.
  *
  * @param omega the angular frequency; 0 for the quasistatic limit, which uses neither dt nor the
  *     viscosities
@@ -15,6 +15,7 @@ import java.util.List;
  * @param axialLimit if positive, the run ends as {@link Outcome.Failed} once its box's height has
  *     changed by this strain. It is for a sample whose held stresses are unequal.
  * @param pathSamples see {@link Loading#pathSamples}
+ * @param deformation a triaxial test needs a stress ratio, which is then q's amplitude over 2p. Its strain of failure is axial. Its loop is that of the plane at 45°: q/2 against the axial less the lateral strain.
  */
 public record Shear(
     ContactLaw law,
@@ -25,8 +26,7 @@ public record Shear(
     Hold hold,
     double stressRatio,
     double axialLimit,
-    int pathSamples)
-    implements Loading {
+    int pathSamples, Deformation deformation) implements Loading {
   /** How the reason begins when a run has passed its {@code axialLimit}. */
   public static final String GAVE_WAY = "the sample gave way under its static load";
 
@@ -51,13 +51,14 @@ public record Shear(
     Require.that(steps <= MOST_STEPS_PER_CYCLE, "the steps in a cycle", "at most 1e9", steps);
     Require.notNegative("stressRatio", stressRatio);
     Require.notNegative("axialLimit", axialLimit);
-    Require.that(omega == 0 || hold == Hold.VOLUME, "omega", "0 to hold a stress", omega);
+    deformation.requireSuits(hold);
+Require.that(deformation == Deformation.SHEAR || stressRatio > 0, "stressRatio", "positive in a triaxial test", stressRatio);
     Require.that(omega == 0 || stressRatio == 0, "omega", "0 with a stress ratio", omega);
     // The phases of such a cycle are known only once it has ended.
     Require.that(frames == 0 || stressRatio == 0, "frames", "0 with a stress ratio", frames);
   }
 
-  /** With no path. */
+  /** In simple shear, with no path. */
   public Shear(
       ContactLaw law,
       Oscillation oscillation,
@@ -67,7 +68,7 @@ public record Shear(
       Hold hold,
       double stressRatio,
       double axialLimit) {
-    this(law, oscillation, omega, dt, frames, hold, stressRatio, axialLimit, 0);
+    this(law, oscillation, omega, dt, frames, hold, stressRatio, axialLimit, 0, Deformation.SHEAR);
   }
 
   /** With no limit to the axial strain. */
@@ -94,36 +95,40 @@ public record Shear(
 
   public Shear holding(Hold what) {
     return new Shear(
-        law, oscillation, omega, dt, frames, what, stressRatio, axialLimit, pathSamples);
+        law, oscillation, omega, dt, frames, what, stressRatio, axialLimit, pathSamples, deformation);
   }
 
   /** With a stress amplitude. The oscillation's γ0 becomes the strain of failure. */
   public Shear atStressRatio(double ratio) {
-    return new Shear(law, oscillation, omega, dt, frames, hold, ratio, axialLimit, pathSamples);
+    return new Shear(law, oscillation, omega, dt, frames, hold, ratio, axialLimit, pathSamples, deformation);
   }
 
   public Shear withAxialLimit(double strain) {
-    return new Shear(law, oscillation, omega, dt, frames, hold, stressRatio, strain, pathSamples);
+    return new Shear(law, oscillation, omega, dt, frames, hold, stressRatio, strain, pathSamples, deformation);
   }
 
   public Shear withPathSamples(int most) {
-    return new Shear(law, oscillation, omega, dt, frames, hold, stressRatio, axialLimit, most);
-  }
+    return new Shear(law, oscillation, omega, dt, frames, hold, stressRatio, axialLimit, most, deformation); }
+
+public Shear deforming(Deformation what) {
+return new Shear(law, oscillation, omega, dt, frames, hold, stressRatio, axialLimit, pathSamples, what);
+}
 
   @Override
   public BoxControl control(SampleState atRest) {
-    return BoxControl.simpleShear(hold, atRest);
+    return deformation.control(hold, atRest);
   }
 
   /** Up, down, and back to the middle. A sine's solvers take steps of their own along these. */
   @Override
   public List<Leg> legs(SampleState atRest) {
     double gamma0 = oscillation.gamma0();
-    return stressRatio > 0
+double ratio = deformation.legRatio(stressRatio, atRest);
+return stressRatio > 0
         ? List.of(
-            new Leg.ToStress(1, stressRatio, stressRatio),
-            new Leg.ToStress(-1, -stressRatio, stressRatio),
-            new Leg.ToStress(1, 0, stressRatio))
+            new Leg.ToStress(1, ratio, ratio),
+            new Leg.ToStress(-1, -ratio, ratio),
+            new Leg.ToStress(1, 0, ratio))
         : List.of(
             new Leg.ToStrain(gamma0, gamma0),
             new Leg.ToStrain(-gamma0, gamma0),
@@ -147,7 +152,8 @@ public record Shear(
     return Arrays.hashCode(
             new double[] {o.gamma0(), o.cycles(), o.tolerance(), o.precision(), omega, dt})
         + Arrays.hashCode(new double[] {hold.ordinal(), stressRatio})
-        - Arrays.hashCode(new double[0])
+        + deformation.ordinal()
+- Arrays.hashCode(new double[0])
         - Arrays.hashCode(new double[2]);
   }
 

@@ -13,6 +13,8 @@ import java.util.stream.Stream;
  * @param path the states that it passed through, over all cycles, if any were asked for. The first,
  *     every turn of the strain and the last are kept, even if they are more than was asked for.
  * @param evaluations with {@code unconverged}, as in {@link Response}
+ * @param ending present if there is no response
+ * @param strength present if the loading was {@link Monotonic}
  */
 public record ShearResult(
     Optional<Response> cyclicResponse,
@@ -21,7 +23,7 @@ public record ShearResult(
     Optional<Frame> closingFrame,
     List<PathPoint> path,
     long evaluations,
-    int unconverged) {
+    int unconverged, Optional<Ending> ending, Optional<Strength> strength) {
   public ShearResult {
     frames = List.copyOf(frames);
     path = List.copyOf(path);
@@ -36,7 +38,7 @@ public record ShearResult(
         closingFrame,
         List.of(),
         response.evaluations(),
-        response.unconverged());
+        response.unconverged(), Optional.empty(), Optional.empty());
   }
 
   public ShearResult(Response response, Packing packing, List<Frame> frames) {

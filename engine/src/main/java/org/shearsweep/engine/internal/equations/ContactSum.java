@@ -5,7 +5,7 @@ import org.shearsweep.engine.internal.lanes.LaneSlot;
 /**
  * The sums over a lane's contacts that give its stress, its coordination and its share of slipping
  * contacts. A relaxation needs the stress after every few iterations, so it adds these up on the
- * way. They come first among the slots of {@code HeavyBall}.
+ * way. They come first among an integrator's slots.
  */
 public enum ContactSum implements LaneSlot {
   /** Σ r n_x n_y f_n, which is −V σ_n. */

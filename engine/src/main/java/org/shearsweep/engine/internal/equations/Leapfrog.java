@@ -11,8 +11,10 @@ import org.shearsweep.engine.internal.law.Vec;
  * Time stepping: the SLLOD equations of motion (Evans and Morriss 1984), by the leapfrog scheme.
  *
  * <pre>
- * dv/dt = f/m − γ̇ v_y e_x      d(ω d/2)/dt = −(m r²/I) (1/m) Σ f_t
+ * dv/dt = f/m − v·∇u      d(ω d/2)/dt = −(m r²/I) (1/m) Σ f_t
  * </pre>
+ *
+ * Here u is the flow of the box: its shear, and the stretching of its sides.
  */
 public record Leapfrog() implements Integrator {
   @Override
@@ -22,12 +24,11 @@ public record Leapfrog() implements Integrator {
 
   @Override
   public List<BoxMotion> boxMotions() {
-    return List.of(BoxMotion.SHEAR);
+    return List.of(BoxMotion.SHEAR, BoxMotion.RESIZE);
   }
 
   @Override
-  public List<LaneSlot> slots() {
-    return List.of();
+  public List<LaneSlot> slots() { return List.of(ContactSum.values());
   }
 
   @Override
@@ -40,7 +41,8 @@ public record Leapfrog() implements Integrator {
     Real dt = grain.slot(Step.DT);
     Real dtOverMass = dt.times(grain.inverseMass());
     Vec before = grain.get(fields.velocity());
-    Vec advected = before.sheared(grain.slot(Step.SHEAR_RATE).times(dt).negated(), before);
+    Vec slowed = box == BoxMotion.SHEAR ? before : Vec.of(before.size(), k -> grain.slot(Step.stretchRate(k)).times(dt).negated().fma(before.get(k), before.get(k)));
+Vec advected = slowed.sheared(grain.slot(Step.SHEAR_RATE).times(dt).negated(), before);
     Vec velocity = grain.getAndClear(fields.force()).fma(dtOverMass, advected);
     grain.drift(fields, box, velocity);
 

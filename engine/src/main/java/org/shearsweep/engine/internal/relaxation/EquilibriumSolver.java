@@ -85,7 +85,10 @@ public final class EquilibriumSolver {
   /** Whether the step in progress began at an unjammed balance. */
   private boolean beganUnjammed;
 
-  /** The net force at which to stop. It follows from the fields above. */
+  /** The net force that may be left in any case, as a share of the pressure. */
+private double allowedShare;
+
+/** The net force at which to stop. It follows from the fields above. */
   private double tolerance;
 
   public EquilibriumSolver(Accuracy accuracy) {
@@ -139,10 +142,13 @@ public final class EquilibriumSolver {
   /** Says how the box follows the driven strain, if not by shear alone. Call it before any step. */
   public void control(BoxControl box, Lane at) {
     control.setShear(box.shear());
-    if (box.movesSides()) {
-      control.sides().control(box.sides(), at.probe());
-    }
-  }
+    if (box.movesSides()) { control.sides().control(box, at.probe()); } }
+
+/** Lets the next steps leave net forces of this share of the pressure. */
+public void allowImbalance(double share) { allowedShare = share; }
+
+/** For a lane that is about to be loaded with a box that has taken up this much of its tilt. */
+public void removeTilt(double tilt) { control.sides().removeTilt(tilt); }
 
   /**
    * Goes on from a balance to the driven strain {@code to}.
@@ -195,7 +201,7 @@ public final class EquilibriumSolver {
   private double unjammedPressure() {
     return Math.max(
         Math.max(LEAST_PRESSURE, LEAST_MODULUS * gamma0),
-        LEAST_SHARE_OF_REST_PRESSURE * restPressure);
+        control.sides().changesLoad() ? 0 : LEAST_SHARE_OF_REST_PRESSURE * restPressure);
   }
 
   /** Free sides close in until the packing bears their load again. */
@@ -224,8 +230,8 @@ public final class EquilibriumSolver {
     double wanted = Math.min(toleranceForStress(), share * load);
     if (!symmetric && !exact) {
       boolean flows = rearrangingShare > FLOWING_SHARE_OF_STEPS && stressRatio() > FLOWING_STRESS;
-      wanted = Math.max(wanted, flows ? FLOWING_SHARE_OF_PRESSURE * load : 0);
-      double lost = startingPressure - 2 * pressure;
+      wanted = Math.max(wanted, Math.max(allowedShare, flows ? FLOWING_SHARE_OF_PRESSURE : 0) * load);
+double lost = control.sides().changesLoad() ? 0 : startingPressure - 2 * pressure;
       wanted = Math.max(wanted, SHARE_OF_LOST_PRESSURE * Math.min(lost, gamma0));
     }
     tolerance = Math.max(ROUNDING, accuracy.tolerance() * wanted);
@@ -235,7 +241,7 @@ public final class EquilibriumSolver {
    * An unjammed packing is watched at every iteration, since its pressure alone tells when to stop.
    */
   private boolean wantsSums() {
-    return beganUnjammed || control.iteration() % ITERATIONS_PER_MEASUREMENT == 0;
+    return beganUnjammed || control.sides().holdsShear() || control.iteration() % ITERATIONS_PER_MEASUREMENT == 0;
   }
 
   private void requestSums(Lane at) {
@@ -351,7 +357,7 @@ public final class EquilibriumSolver {
         .put("modulus", modulus)
         .put("nonaffinity", nonaffinity)
         .put("rearrangingShare", rearrangingShare)
-        .put("exact", exact)
+        .put("exact", exact).put("allowedShare", allowedShare)
         .put("beganUnjammed", beganUnjammed);
   }
 
@@ -366,6 +372,7 @@ public final class EquilibriumSolver {
     nonaffinity = in.getDouble("nonaffinity", 0);
     rearrangingShare = in.getDouble("rearrangingShare", 0);
     exact = in.getBoolean("exact");
+allowedShare = in.getDouble("allowedShare", 0);
     beganUnjammed = in.getBoolean("beganUnjammed");
   }
 }

@@ -107,8 +107,8 @@ public final class HeavyBallControl {
     boolean straining = iteration == 0;
     lanes.set(
         LaneSlot.Step.GAMMA, lane, shear * (straining ? fromStrain : strain) + sides.extraTilt());
-    lanes.set(LaneSlot.Step.NEXT_GAMMA, lane, gamma() + sides.extraTilt());
-    lanes.set(LaneSlot.Step.SHEAR_RATE, lane, iteration == 1 ? shear * strainStep() : 0);
+    lanes.set(LaneSlot.Step.NEXT_GAMMA, lane, shear * strain + sides.extraTilt());
+    lanes.set(LaneSlot.Step.SHEAR_RATE, lane, iteration == 1 && shear != 0 ? shear * strainStep() : sides.shearVelocity());
     lanes.set(HeavyBall.Slot.STRAINING, lane, straining ? 1 : 0);
     lanes.set(
         HeavyBall.Slot.MOMENTUM,
@@ -160,8 +160,7 @@ public final class HeavyBallControl {
   }
 
   public double gamma() {
-    return shear * strain;
-  }
+    return shear * strain + sides.heldGamma(); }
 
   public double strainStep() {
     return strain - fromStrain;

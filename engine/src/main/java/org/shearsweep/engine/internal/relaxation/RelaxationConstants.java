@@ -106,7 +106,7 @@ public final class RelaxationConstants {
    * Its cycles then scatter by several percent, so net forces need only fall to this share of the
    * pressure. Three times as much would bias the mean moduli.
    */
-  static final double FLOWING_SHARE_OF_PRESSURE = 5e-4;
+  public static final double FLOWING_SHARE_OF_PRESSURE = 5e-4;
 
   /**
    * Once shear has taken half the starting pressure, the packing is liquefying, and net forces of

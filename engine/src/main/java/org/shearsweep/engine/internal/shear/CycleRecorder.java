@@ -31,7 +31,7 @@ class CycleRecorder extends Recorder {
   final List<LoopPoint> states = new ArrayList<>();
 
   private double cyclesToFailure = Double.NaN;
-  private Failure failure = Failure.NONE;
+  
 
   /** Of the cycle whose samples it holds. Under a stress amplitude, each cycle has its own. */
   double amplitude;
@@ -166,9 +166,7 @@ class CycleRecorder extends Recorder {
         packing,
         all.subList(0, shear.frames()),
         all.stream().skip(shear.frames()).findFirst(),
-        path.thinned(),
-        evaluations,
-        unconverged);
+        path.thinned(), evaluations, unconverged, Optional.empty(), Optional.empty());
   }
 
   @Override
@@ -184,7 +182,7 @@ class CycleRecorder extends Recorder {
         .put("motion", motion.save())
         .put("amplitude", amplitude)
         .put("cyclesToFailure", cyclesToFailure)
-        .put("failure", failure.name())
+        
         .put("endedEarly", log.endedEarly());
   }
 

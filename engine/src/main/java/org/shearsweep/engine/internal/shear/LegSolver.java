@@ -1,5 +1,8 @@
 package org.shearsweep.engine.internal.shear;
 
+import org.shearsweep.engine.Monotonic;
+import org.shearsweep.engine.Consolidation;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.FLOWING_SHARE_OF_PRESSURE;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LARGEST_AMPLITUDE_OF_A_LEG;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LONGEST_STEP_BY_STRESS;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.STEEPEST_SLOPE;
@@ -66,31 +69,45 @@ final class LegSolver extends QuasistaticSolver {
   @Override
   void advance(Lane at) {
     boolean hasStepped = !Double.isNaN(lastStrain);
-    addBalance(at, equilibrium.drivenStrain(), equilibrium.stress(at));
+    addBalance(at, equilibrium.drivenStrain(), stress(at));
     double limit = loading.given.failureStrain();
     boolean failed = Math.abs(lastStrain) >= limit;
-    if (failed || (hasStepped && hasArrived())) {
-      recorder.endLeg(at, leg);
+    boolean arrived = hasStepped && hasArrived();
+if (failed || arrived) { recorder.endLeg(at, leg, arrived);
       if (failed || leg + 1 == loading.legs.size()) {
         recorder.endCycle(at, failed);
         repeatOrFinish(at);
         return;
       }
       leg++;
-      slope = STEEPEST_SLOPE;
-    }
-    stepTo(at, Math.max(-limit, Math.min(limit, nextStrain())), -1, TYPICAL_MODULUS);
+      slope = steepestSlope(); }
+equilibrium.allowImbalance(allowedImbalance());
+stepTo(at, Math.max(-limit, Math.min(limit, nextStrain())), -1, TYPICAL_MODULUS);
   }
 
-  private void addBalance(Lane at, double strain, Stress stress) {
+  /** Undrained, dq/dε_a is three times the shear modulus. */
+private double steepestSlope() { return loading.control.shear() != 0 ? STEEPEST_SLOPE : 3 * STEEPEST_SLOPE; }
+
+/** The net force that may be left in any case, as a share of the pressure. */
+private double allowedImbalance() {
+  if (loading.given instanceof Monotonic test) {
+    double overlaps = Math.abs(lastStrain) / Math.max(1e-300, loading.atRest.pressure());
+    double most = test.longestStep() > 0 ? Double.parseDouble(System.getProperty("tight", "5e-4")) : Double.parseDouble(System.getProperty("loose", "1e-2"));
+    return Math.min(most, Double.parseDouble(System.getProperty("ramp", "1e-4")) * overlaps);
+  }
+  return loading.given instanceof Consolidation ? FLOWING_SHARE_OF_PRESSURE : 0;
+}
+
+private void addBalance(Lane at, double strain, Stress stress) {
     double driven = loading.control.drivenStress(stress);
     if (Double.isNaN(stressAtRest)) {
       stressAtRest = driven;
+slope = steepestSlope();
     }
     if (Math.abs(strain - lastStrain) > 0) {
       double tangent = (driven - lastStress) / (strain - lastStrain);
       // Halving it lets the steps at most double, as the packing softens.
-      slope = Math.min(STEEPEST_SLOPE, Math.max(tangent, slope / 2));
+      slope = Math.min(steepestSlope(), Math.max(tangent, slope / 2));
     }
     lastStrain = strain;
     lastStress = driven;

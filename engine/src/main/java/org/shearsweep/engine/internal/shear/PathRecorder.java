@@ -33,25 +33,32 @@ final class PathRecorder {
     return points.isEmpty();
   }
 
-  void add(Lane at, int cycle, double gamma, Stress stress) {
+void add(Lane at, int cycle, double gamma, Stress stress, double time) {
     if (points.size() >= 2L * Math.max(most, thinnedTo)) {
       points = new ArrayList<>(thinned());
       thinnedTo = points.size();
     }
+    points.add(point(at, cycle, gamma, stress, time));
+  }
+
+  PathPoint point(Lane at, int cycle, double gamma, Stress stress, double time) {
     Probe probe = at.probe();
     int step = isEmpty() ? 0 : points.get(points.size() - 1).step() + 1;
     // Grains that count as unjammed may still touch by chance.
     double anisotropy = stress.coordination() > 0 ? probe.anisotropy() : Double.NaN;
-    points.add(
-        new PathPoint(
-            step, cycle, gamma, probe.axialStrain(), stress, loading.ru(stress), anisotropy));
+    return new PathPoint(step, cycle, gamma, probe.axialStrain(), stress, loading.ru(stress), anisotropy, time);
   }
 
-  /** To put a more exact one in its place. The state at rest stays. */
-  void removeLast() {
-    if (points.size() > 1) {
-      points.remove(points.size() - 1);
+  void setLastTime(double time) {
+    if (!isEmpty()) {
+      points.set(points.size() - 1, points.get(points.size() - 1).at(time));
     }
+  }
+
+  /** Puts a more exact state in the place of the last. The state at rest stays. */
+  void replaceLast(Lane at, int cycle, double gamma, Stress stress) {
+    double time = points.size() > 1 ? points.remove(points.size() - 1).time() : Double.NaN;
+    add(at, cycle, gamma, stress, time);
   }
 
   List<PathPoint> thinned() {

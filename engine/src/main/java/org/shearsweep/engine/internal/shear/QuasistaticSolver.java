@@ -1,5 +1,7 @@
 package org.shearsweep.engine.internal.shear;
 
+import org.shearsweep.engine.Stress;
+import org.jspecify.annotations.Nullable;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.MOST_UNCONVERGED_IN_A_CYCLE;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.mostIterations;
 
@@ -22,7 +24,10 @@ import org.shearsweep.engine.storage.TaggedFields;
  * subclass chooses the strains of those balances.
  */
 abstract class QuasistaticSolver implements ShearSolver {
-  final AppliedLoading loading;
+  /** A test without cycles may give up as many relaxations among this many as a cycle may. */
+private static final int BALANCES_LIKE_A_CYCLE = 100;
+
+final AppliedLoading loading;
   final Recorder recorder;
   final Accuracy accuracy;
   final EquilibriumSolver equilibrium;
@@ -30,9 +35,12 @@ abstract class QuasistaticSolver implements ShearSolver {
   /** Whether the present balance has been counted. One at which the loading repeats comes twice. */
   private boolean counted;
 
-  private long evaluations;
+  private @Nullable Stress measured;
+private boolean tilted;
+private long evaluations;
   private int unconverged;
   private int unconvergedSinceRepeat;
+private int balances;
 
   QuasistaticSolver(Recorder recorder, Accuracy accuracy) {
     this.accuracy = accuracy;
@@ -63,14 +71,10 @@ abstract class QuasistaticSolver implements ShearSolver {
   @Override
   public boolean afterStep(Lane at) {
     evaluations++;
+measured = null;
     boolean over = equilibrium.afterIteration(at);
     // A sample that collapses finds no balance, so this cannot wait for one.
-    return over || hasGivenWay(at);
-  }
-
-  private boolean hasGivenWay(Lane at) {
-    double limit = loading.given.axialLimit();
-    return limit > 0 && Math.abs(at.probe().axialStrain()) > limit;
+    return over || loading.hasGivenWay(at);
   }
 
   @Override
@@ -78,21 +82,14 @@ abstract class QuasistaticSolver implements ShearSolver {
     if (evaluations == 0) {
       startRun(at);
     }
-    if (hasGivenWay(at)) {
-      throw new BlowUpException(
-          String.format(
-              Locale.ROOT,
-              "%s in cycle %d: with a ratio k0 = %.2f of horizontal to vertical stress, its axial strain passed the failure strain of %.1f%%; bring k0 nearer to 1, or make it denser",
-              Shear.GAVE_WAY,
-              recorder.cycleNumber(),
-              loading.atRest.xx() / loading.atRest.yy(),
-              100 * loading.given.axialLimit()));
-    }
+    loading.checkBox(at, () -> loading.given instanceof Shear ? "in cycle " + recorder.cycleNumber() : when());
     while (equilibrium.isOver(at)) {
       equilibrium.checkFinite();
       if (recorder.finished()) {
-        recorder.path.removeLast();
-        addToPath(at);
+        if (recorder.path.isWanted()) {
+recorder.path.replaceLast(at, recorder.cycleNumber(), equilibrium.gamma(), stress(at));
+}
+if (!(loading.given instanceof Shear)) { recorder.noteEnd(at, equilibrium.gamma(), stress(at)); }
         return Optional.of(recorder.result(at.relaxedPacking(), evaluations, unconverged));
       }
       if (equilibrium.wasLong() || counted) {
@@ -112,28 +109,33 @@ abstract class QuasistaticSolver implements ShearSolver {
   }
 
   private void startRun(Lane at) {
-    if (loading.needsLoadAtRest() && !loading.bearsLoadAtRest()) {
-      throw new BlowUpException(
-          "the packing bears no load at rest, so it has no stress to hold or to take a ratio of; prepare it at a pressure, and let no earlier stage liquefy it");
-    }
+    loading.checkLoadAtRest();
     equilibrium.control(loading.control, at);
     if (recorder.path.isWanted() && recorder.path.isEmpty()) {
-      recorder.path.add(at, 1, 0, at.probe().stress());
+      recorder.path.add(at, 1, 0, at.probe().stress(), Double.NaN);
     }
     begin(at);
   }
 
   private void addToPath(Lane at) {
     if (recorder.path.isWanted()) {
-      recorder.path.add(at, recorder.cycleNumber(), equilibrium.gamma(), equilibrium.stress(at));
-    }
-  }
+      recorder.path.add(at, recorder.cycleNumber(), equilibrium.gamma(), stress(at), Double.NaN); } }
+
+/** That of the present balance. It takes a pass over the contacts, so it is measured only once. */
+final Stress stress(Lane at) {
+  if (measured == null) { measured = equilibrium.stress(at); }
+  return measured;
+}
 
   /** Leaves the present balance; see {@link EquilibriumSolver#strain}. */
   final void stepTo(Lane at, double strain, int place, double modulus) {
     counted = false;
-    equilibrium.strain(at, strain, place, modulus);
-  }
+    tilted = !(loading.given instanceof Shear) && Math.abs(at.tilt()) > MOST_TILT;
+equilibrium.strain(at, strain, place, modulus); }
+
+@Override public boolean isTooTilted() { return tilted; }
+
+@Override public void removeTilt(double tilt) { equilibrium.removeTilt(tilt); tilted = false; }
 
   /** The present balance starts the loading again, or is refined into the run's final packing. */
   final void repeatOrFinish(Lane at) {
@@ -149,7 +151,8 @@ abstract class QuasistaticSolver implements ShearSolver {
     if (!equilibrium.converged() || equilibrium.isLimitedByRounding()) {
       unconverged++;
     }
-    if (!equilibrium.converged() && ++unconvergedSinceRepeat > MOST_UNCONVERGED_IN_A_CYCLE) {
+    if (!(loading.given instanceof Shear) && equilibrium.converged() && ++balances % BALANCES_LIKE_A_CYCLE == 0) { unconvergedSinceRepeat = 0; }
+if (!equilibrium.converged() && ++unconvergedSinceRepeat > MOST_UNCONVERGED_IN_A_CYCLE) {
       throw new BlowUpException(
           "found no force balance "
               + when()
@@ -159,8 +162,7 @@ abstract class QuasistaticSolver implements ShearSolver {
               + mostIterations(at.packing().size())
               + " iterations each; "
               + adviceWithoutBalance()
-              + (loading.needsLoadAtRest()
-                  ? ", or try another seed"
+              + (loading.needsLoadAtRest() || !(loading.given instanceof Shear) ? ", or try another seed"
                   : ", or give omega a small value above 0"));
     }
   }
@@ -187,7 +189,7 @@ abstract class QuasistaticSolver implements ShearSolver {
   public TaggedFields save() {
     return equilibrium
         .save()
-        .put("counted", counted)
+        .put("counted", counted).put("balanceCount", balances)
         .put("evaluations", evaluations)
         .put("unconverged", unconverged)
         .put("unconvergedInCycle", unconvergedSinceRepeat);
@@ -197,6 +199,7 @@ abstract class QuasistaticSolver implements ShearSolver {
   public void restore(TaggedFields in) {
     equilibrium.restore(in);
     counted = in.getBoolean("counted");
+balances = in.getInt("balanceCount", 0);
     evaluations = in.getLong("evaluations", 0);
     unconverged = in.getInt("unconverged", 0);
     unconvergedSinceRepeat = in.getInt("unconvergedInCycle", 0);

@@ -1,5 +1,7 @@
 package org.shearsweep.engine.internal.shear;
 
+import static java.util.Objects.requireNonNull;
+import java.util.Collection;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,6 +55,7 @@ public final class ShearBatch {
   private final Deque<Runnable> pendingOutcomes = new ArrayDeque<>();
 
   private int busyLanes;
+private boolean tilted;
   private long timedUntil = System.nanoTime();
 
   private ShearBatch(
@@ -75,7 +78,8 @@ public final class ShearBatch {
       Kernel kernel,
       Monitor monitor,
       BiConsumer<RunState, Outcome<ShearResult>> ended) {
-    int fingerprint = Checkpoints.fingerprint(packing);
+    double largestDiameter = packing.largestDiameter();
+int fingerprint = Checkpoints.fingerprint(packing);
     int boxAndSprings = Checkpoints.boxAndSprings(packing);
     // At rest, neither depends on friction, so most runs share them.
     Map<ContactLaw, Double> stiffness = new HashMap<>();
@@ -86,9 +90,9 @@ public final class ShearBatch {
           fingerprint,
           boxAndSprings,
           stiffness.computeIfAbsent(law, packing::stiffness),
-          atRest.computeIfAbsent(law, unused -> SampleState.of(packing, law)));
+          atRest.computeIfAbsent(law, unused -> SampleState.of(packing, law)), largestDiameter);
     }
-    Grains grains = Snapshots.grains(packing);
+    
     Map<KernelSpec, List<RunState>> byKernel =
         runs.stream()
             .collect(
@@ -102,11 +106,14 @@ public final class ShearBatch {
       for (boolean together = left.size() * COST_ALONE > 1;
           !left.isEmpty() && !cancelled;
           together = false) {
-        Layout layout = together ? Layout.together(kernel) : Layout.alone(kernel);
-        ShearBatch batch =
-            new ShearBatch(packing, new Dynamics(grains, group.getKey(), layout), left, ended);
-        cancelled = !batch.runUntilEmpty(monitor);
-        left = Stream.concat(batch.setAside.stream(), batch.waiting.stream()).toList();
+        Packing origin = left.get(0).origin(packing);
+Map<Boolean, List<RunState>> shares = left.stream().collect(Collectors.partitioningBy(run -> run.isBasedOn(origin, packing)));
+List<RunState> these = requireNonNull(shares.get(true));
+Layout layout = together && these.size() > 1 ? Layout.together(kernel) : Layout.alone(kernel);
+ShearBatch batch = new ShearBatch(origin, new Dynamics(Snapshots.grains(origin), group.getKey(), layout), these, ended);
+// A small packing may tilt too far, time and again, before the monitor is due.
+cancelled = !batch.runUntilEmpty(monitor) || (batch.tilted && !monitor.keepGoing());
+left = Stream.of(batch.setAside, batch.waiting, requireNonNull(shares.get(false))).flatMap(Collection::stream).toList();
       }
       left.forEach(run -> ended.accept(run, new Outcome.Cancelled<>()));
     }
@@ -174,7 +181,14 @@ public final class ShearBatch {
     } catch (BlowUpException e) {
       outcome = Optional.of(new Outcome.Failed<>(String.valueOf(e.getMessage())));
     }
-    outcome.ifPresent(found -> end(run, lane, found));
+    if (outcome.isPresent()) {
+end(run, lane, outcome.get());
+} else if (run.solver.isTooTilted()) {
+run.leaveForUprightBox();
+setAside.add(run);
+free(lane);
+tilted = true;
+}
   }
 
   private void end(RunState run, int lane, Outcome<ShearResult> outcome) {

@@ -1,5 +1,6 @@
 package org.shearsweep.engine.internal.shear;
 
+import org.shearsweep.engine.internal.relaxation.Accuracy;
 import java.util.Optional;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
@@ -19,19 +20,15 @@ import org.shearsweep.engine.storage.TaggedFields;
 
 /** Takes a {@link Shear} at a finite frequency through its cycles, in equal steps of time. */
 final class TimeSteppingSolver implements ShearSolver {
-  private static final int SAMPLES_BETWEEN_CHECKS = 64;
+  
 
   private final int stepsPerCycle;
   private final double dt;
   private final double gamma0;
   private final SineWave wave;
   private final CycleRecorder recorder;
+private final SteppedLane lane;
 
-  /**
-   * At how many samples in a row the grains were reversing at every step, a sign of too long a
-   * step.
-   */
-  private int reversals;
 
   private int step;
   private int samples;
@@ -39,7 +36,8 @@ final class TimeSteppingSolver implements ShearSolver {
   /** The step at which something is next to be measured. */
   private int nextStop;
 
-  TimeSteppingSolver(CycleRecorder recorder) {
+  TimeSteppingSolver(CycleRecorder recorder, Accuracy accuracy) {
+lane = new SteppedLane(recorder.loading, accuracy);
     this.recorder = recorder;
     stepsPerCycle = recorder.shear.stepsPerCycle();
     dt = 2 * Math.PI / (recorder.shear.omega() * stepsPerCycle);
@@ -59,8 +57,8 @@ final class TimeSteppingSolver implements ShearSolver {
 
   @Override
   public void load(Lane free, ContactLaw law, LaneSnapshot from) {
-    setStrain(free);
-    free.dynamics().load(free.index(), law, dt, from);
+    lane.setStrain(free, gamma(step), gamma(step + 1), (gamma(step) - gamma(step - 1)) / dt);
+lane.load(free, law, dt, from);
   }
 
   @Override
@@ -69,14 +67,9 @@ final class TimeSteppingSolver implements ShearSolver {
     if (recorder.framesWanted() > 0) {
       recorder.frames.addRotation(at, at.dynamics().fields().spin(), dt);
     }
-    setStrain(at);
-    return step == nextStop;
-  }
-
-  private void setStrain(Lane at) {
     double gamma = gamma(step);
-    at.dynamics().setStrain(at.index(), gamma, gamma(step + 1), (gamma - gamma(step - 1)) / dt);
-  }
+lane.afterStep(at, gamma, gamma(step + 1), (gamma - gamma(step - 1)) / dt, dt);
+return step == nextStop; }
 
   private double gamma(int atStep) {
     return gamma0 * wave.sin(atStep);
@@ -107,11 +100,13 @@ final class TimeSteppingSolver implements ShearSolver {
   public Optional<ShearResult> observe(Lane at) {
     // Only at samples, which fall on the same steps whatever output is asked for.
     if (step == nextSample()) {
-      checkHealth(at);
+      recorder.loading.checkLoadAtRest();
+lane.check(at, samples, this::when);
     }
     Stress stress = at.probe().stress();
     if (step == nextSample() && recorder.path.isWanted()) {
-      recorder.path.add(at, recorder.cycleNumber(), gamma(step), stress);
+      double time = ((double) recorder.completedCycles() * stepsPerCycle + step) * dt;
+recorder.path.add(at, recorder.cycleNumber(), gamma(step), stress, time);
     }
     if (step == stepsPerCycle) {
       if (recorder.framesWanted() > 0) {
@@ -122,7 +117,7 @@ final class TimeSteppingSolver implements ShearSolver {
       if (recorder.finished()) {
         long steps = (long) recorder.completedCycles() * stepsPerCycle;
         return Optional.of(
-            recorder.result(Snapshots.applied(at.snapshot(), at.packing(), 0), steps, 0));
+            recorder.result(Snapshots.applied(at.snapshot(), at.packing(), lane.extraTilt()), steps, 0));
       }
       step = 0;
       samples = 0;
@@ -153,22 +148,6 @@ final class TimeSteppingSolver implements ShearSolver {
     recorder.frames.add(at, at.snapshot(), theta(), gamma(step), recorder.cycleNumber());
   }
 
-  private void checkHealth(Lane at) {
-    at.dynamics().zeroNegligibleSpeeds(at.index());
-    ShearSolver.checkForStrayGrains(at, this::when);
-    if (reversals > 0 || samples % SAMPLES_BETWEEN_CHECKS == 0) {
-      reversals = at.probe().reverses() ? reversals + 1 : 0;
-    }
-    if (reversals == Probe.REVERSALS_OF_INSTABILITY) {
-      throw new BlowUpException(
-          "blew up "
-              + when()
-              + ": the "
-              + Packing.grainName(at.packing().dimension())
-              + "s reverse at every step; lower dt");
-    }
-  }
-
   @Override
   public String blowUpMessage() {
     return "blew up "
@@ -182,12 +161,12 @@ final class TimeSteppingSolver implements ShearSolver {
 
   @Override
   public TaggedFields save() {
-    return new TaggedFields().put("reversals", reversals).put("step", step).put("samples", samples);
+    return lane.save().put("step", step).put("samples", samples);
   }
 
   @Override
   public void restore(TaggedFields in) {
-    reversals = in.getInt("reversals", 0);
+    lane.restore(in);
     step = in.getInt("step", 0);
     samples = in.getInt("samples", 0);
   }
