@@ -24,21 +24,23 @@ public final class Interruptions {
       RunState run = new RunState(loading, Accuracy.USUAL);
       assertThat(run.restore(checkpoint)).isEqualTo(checkpoint.length > 0);
       run.bindToPacking(
-          1, 1, packing.stiffness(loading.law()), SampleState.of(packing, loading.law()));
+          1, 1, packing.stiffness(loading.law()), SampleState.of(packing, loading.law()), packing.largestDiameter());
+Packing origin = run.origin(packing);
       Dynamics dynamics =
           new Dynamics(
-              Snapshots.grains(packing), run.kernelSpec(packing.dimension()), Layout.SCALAR);
-      Lane lane = new Lane(packing, dynamics, 0);
+              Snapshots.grains(origin), run.kernelSpec(packing.dimension()), Layout.SCALAR);
+      Lane lane = new Lane(origin, dynamics, 0);
       run.enter(lane);
       Optional<ShearResult> result = run.observe();
-      for (int step = 0; step < steps && result.isEmpty(); step++) {
+      for (int step = 0; step < steps && result.isEmpty() && !run.solver.isTooTilted(); step++) {
         assertThat(dynamics.step()).isZero();
         result = run.solver.afterStep(lane) ? run.observe() : Optional.empty();
       }
       if (result.isPresent()) {
         return result.get();
       }
-      checkpoint = run.save();
+      if (run.solver.isTooTilted()) { run.leaveForUprightBox(); }
+checkpoint = run.save();
     }
   }
 }
