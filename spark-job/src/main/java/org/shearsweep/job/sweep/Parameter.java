@@ -35,275 +35,189 @@ import org.shearsweep.engine.Shear;
 /**
  * Every key of a sweep file, declared once, with its {@link Role} and its {@link Unit}. The key is
  * the name in lower case. The parser, the ids, the columns and the help all derive from this list,
- * whose order is that of the tables' columns and rows. Add new keys at the end.
+ * whose order is that of the tables' columns and rows. Add new keys at the end, with a line of help in {@code meanings.properties}.
  *
  * <p>A value equal to its default stays out of the run id, so adding a parameter changes no id.
  * Changing a default would, and so would break every results directory.
  *
- * <p>A contact law's own constant needs only a line here, with the constant's name as its key.
+ * <p>A contact law's own constant needs only those two lines, with the constant's name as its key.
  */
 @SuppressWarnings("ImmutableEnumChecker") // The lambdas hold no state.
 public enum Parameter {
-  SYSTEM(
-      Role.PACKING,
+  SYSTEM(Role.PACKING,
       Domain.choice(Arrays.stream(GrainSystem.values()).map(GrainSystem::key).toList()),
       s -> true,
-      always(DISORDERED.ordinal()),
-      "disordered, lattice, three-body, theory or file"),
-  PACKING(
-      Role.FILE,
+      always(DISORDERED.ordinal())),
+  PACKING(Role.FILE,
       Domain.of(Domain.Type.FILE),
       s -> s == FILE,
-      Default.REQUIRED,
-      "a file of LAMMPS, YADE, MercuryDPM or HOOMD, XYZ or CSV, relative to the sweep file"),
-  PACKING_FRAME(
-      Role.FILE,
+      Default.REQUIRED),
+  PACKING_FRAME(Role.FILE,
       integer(0, 1e9),
       s -> s == FILE,
-      Default.NONE,
-      "which frame of a trajectory, from 0; by default the last"),
-  BOX_X(
-      Role.FILE,
+      Default.NONE),
+  BOX_X(Role.FILE,
       positive(NUMBER, 1e30),
       s -> s == FILE,
-      Default.NONE,
-      "the width of the periodic box, if the file has none, in the file's units"),
-  BOX_Y(Role.FILE, positive(NUMBER, 1e30), s -> s == FILE, Default.NONE, "its height"),
-  BOX_TILT(
-      Role.FILE,
+      Default.NONE),
+  BOX_Y(Role.FILE, positive(NUMBER, 1e30), s -> s == FILE, Default.NONE),
+  BOX_TILT(Role.FILE,
       real(NUMBER, -1e30, 1e30),
       s -> s == FILE,
-      Default.NONE,
-      "the shift of its top edge along x; by default none"),
-  PHI(
-      Role.PACKING,
+      Default.NONE),
+  PHI(Role.PACKING,
       real(NUMBER, 0.01, 1).withHint("it is a fraction, such as 0.87, not a percentage"),
       s -> s == DISORDERED,
-      (system, given) -> hasPressure(given) ? Double.NaN : is3d(given) ? 0.66 : 0.87,
-      "packing fraction"),
-  PARTICLES(
-      Role.PACKING,
+      (system, given) -> hasPressure(given) ? Double.NaN : is3d(given) ? 0.66 : 0.87),
+  PARTICLES(Role.PACKING,
       integer(4, Packing.MOST_DISKS),
       s -> s == DISORDERED,
-      always(1000),
-      "number of grains"),
-  SIZE_RATIO(
-      Role.PACKING,
+      always(1000)),
+  SIZE_RATIO(Role.PACKING,
       real(NUMBER, 1, 100).withHint("it is the large diameter over the small"),
       s -> s == DISORDERED,
-      (system, given) -> isSieved(given) ? Double.NaN : 1.4,
-      "largest diameter over smallest"),
-  EPSILON(
-      Role.PACKING,
+      (system, given) -> isSieved(given) ? Double.NaN : 1.4),
+  EPSILON(Role.PACKING,
       positive(NUMBER, 0.2),
       GrainSystem::isOrdered,
-      (system, given) -> hasPressure(given) ? Double.NaN : 1e-3,
-      "compressive strain"),
-  NX(
-      Role.PACKING,
+      (system, given) -> hasPressure(given) ? Double.NaN : 1e-3),
+  NX(Role.PACKING,
       integer(2, 1000),
       s -> s == LATTICE,
-      always(8),
-      "disks in a row, or cubes along x"),
-  NY(
-      Role.PACKING,
+      always(8)),
+  NY(Role.PACKING,
       integer(1, 1000),
       s -> s == LATTICE,
-      always(4),
-      "pairs of rows, or cubes along y and z"),
-  KT(
-      Role.FRICTION,
+      always(4)),
+  KT(Role.FRICTION,
       positive(NUMBER, 1e3).withHint("it is the ratio k_t/k_n; for no friction, set mu to 0"),
       s -> true,
-      (system, given) -> system.isOrdered() ? 1 : 0.2,
-      "k_t/k_n"),
-  ROTATION(
-      Role.FRICTION,
+      (system, given) -> system.isOrdered() ? 1 : 0.2),
+  ROTATION(Role.FRICTION,
       Domain.of(Domain.Type.BOOLEAN),
       GrainSystem::isManyBody,
-      (system, given) -> hasPaperGrains(given) ? 0 : 1,
-      "whether the grains may turn"),
-  OMEGA(
-      Role.LOADING,
+      (system, given) -> hasPaperGrains(given) ? 0 : 1),
+  OMEGA(Role.LOADING,
       real(NUMBER, 0, 10),
       GrainSystem::isManyBody,
-      (system, given) -> hasPaperGrains(given) ? 1e-4 : 0,
-      "angular frequency; 0 for the quasistatic limit, which is far faster"),
-  DT(
-      Role.DYNAMICS,
+      (system, given) -> hasPaperGrains(given) ? 1e-4 : 0),
+  DT(Role.DYNAMICS,
       positive(NUMBER, 100),
       GrainSystem::isManyBody,
-      (system, given) -> is3d(given) ? Shear.DT_OF_SPHERES : Shear.DEFAULT_DT,
-      "time step"),
-  ETA_N(
-      Role.DYNAMICS, real(NUMBER, 0, 1e3), GrainSystem::isManyBody, always(1), "normal viscosity"),
-  ETA_T(
-      Role.DYNAMICS,
+      (system, given) -> is3d(given) ? Shear.DT_OF_SPHERES : Shear.DEFAULT_DT),
+  ETA_N(Role.DYNAMICS, real(NUMBER, 0, 1e3), GrainSystem::isManyBody, always(1)),
+  ETA_T(Role.DYNAMICS,
       real(NUMBER, 0, 1e3),
       GrainSystem::isManyBody,
-      always(1),
-      "tangential viscosity"),
-  CYCLES(
-      Role.STOPPING,
+      always(1)),
+  CYCLES(Role.STOPPING,
       integer(1, 100_000),
       s -> s != THEORY,
-      Default::cycles,
-      "the most cycles to run; 500 with a precision"),
-  TOLERANCE(
-      Role.STOPPING,
+      Default::cycles),
+  TOLERANCE(Role.STOPPING,
       real(NUMBER, 0, 1),
       s -> s != THEORY,
-      always(0),
-      "stop once drift is below it in two successive cycles; 0 never stops early"),
-  MU(Role.FRICTION, real(NUMBER, 0, 1e6), s -> true, Default.REQUIRED, "friction coefficient"),
-  PREPARE_MU(
-      Role.PREPARATION,
+      always(0)),
+  MU(Role.FRICTION, real(NUMBER, 0, 1e6), s -> true, Default.REQUIRED),
+  PREPARE_MU(Role.PREPARATION,
       real(NUMBER, 0, 1e6),
       s -> s == DISORDERED,
-      Default::prepareMu,
-      "friction during compression; 0 gives every mu one packing"),
-  GAMMA0(
-      Role.LOADING,
+      Default::prepareMu),
+  GAMMA0(Role.LOADING,
       real(FRACTION, 0, 10).withHint("it is a strain, such as 1e-3 or 0.1%"),
       s -> true,
-      Default.REQUIRED,
-      "strain amplitude; auto lets the sweep choose them, and 0 is the linear response"),
-  SEED(Role.PACKING, integer(0, 1e15), s -> s == DISORDERED, always(1), "the random seed"),
-  LOOP_SAMPLES(
-      Role.OUTPUT, integer(0, 100_000), s -> true, always(256), "rows of loops for each run, or 0"),
-  FRAMES(
-      Role.OUTPUT,
+      Default.REQUIRED),
+  SEED(Role.PACKING, integer(0, 1e15), s -> s == DISORDERED, always(1)),
+  LOOP_SAMPLES(Role.OUTPUT, integer(0, 100_000), s -> true, always(256)),
+  FRAMES(Role.OUTPUT,
       integer(0, 10_000),
       GrainSystem::isManyBody,
-      always(0),
-      "snapshots over the last cycle, in DIR/frames"),
-  PREPARATION(
-      Role.PREPARATION,
+      always(0)),
+  PREPARATION(Role.PREPARATION,
       Domain.choice(List.of("paper", "quasistatic")),
       s -> s == DISORDERED || s == FILE,
-      (system, given) -> Default.isOfThePaper(given) ? 0 : 1,
-      "how a packing is brought to rest: paper, or quasistatic, which is faster"),
-  PRECISION(
-      Role.STOPPING,
+      (system, given) -> Default.isOfThePaper(given) ? 0 : 1),
+  PRECISION(Role.STOPPING,
       real(NUMBER, 0, 1).withHint("it is a share of |G*|, such as 0.01"),
       s -> s != THEORY,
-      Default.NONE,
-      "stop once limit_error is below it, in place of tolerance; 0 is none"),
-  DIMENSION(
-      Role.PACKING,
+      Default.NONE),
+  DIMENSION(Role.PACKING,
       integer(2, 3),
       GrainSystem::isManyBody,
-      always(2),
-      "2 for disks, 3 for spheres; a packing file has its own"),
-  CONTACT(
-      Role.NORMAL_LAW,
+      always(2)),
+  CONTACT(Role.NORMAL_LAW,
       Domain.choice(ContactLaws.KEYS),
       GrainSystem::isManyBody,
-      always(0),
-      "the contact law: " + String.join(", or ", ContactLaws.KEYS)),
-  POISSON(
-      Role.NORMAL_LAW,
+      always(0)),
+  POISSON(Role.NORMAL_LAW,
       Domain.between(NUMBER, -1, 0.5),
       GrainSystem::isManyBody,
-      always(0.25),
-      "with hertz, the grains' Poisson ratio; by default 0.25"),
-  YOUNGS_MODULUS(
-      Role.NORMAL_LAW,
+      always(0.25)),
+  YOUNGS_MODULUS(Role.NORMAL_LAW,
       real(STRESS, 1e-30, 1e30),
       GrainSystem::isManyBody,
-      always(1),
-      "with hertz, their Young's modulus, whose unit is that of all stresses; by default 1"),
-  PRESSURE(
-      Role.PACKING,
+      always(1)),
+  PRESSURE(Role.PACKING,
       positive(STRESS, 1e30),
       GrainSystem::isManyBody,
-      Default.NONE,
-      "prepare at this pressure, in place of phi or epsilon"),
-  SIZES(
-      Role.PACKING,
+      Default.NONE),
+  SIZES(Role.PACKING,
       Domain.choice(List.of("two", "uniform")),
       s -> s == DISORDERED,
-      always(0),
-      "two, uniform over size_ratio, or a sieve curve: a CSV of size and percent passing"),
-  BOX_Z(Role.FILE, positive(NUMBER, 1e30), s -> s == FILE, Default.NONE, "that box's depth"),
-  HOLD(
-      Role.LOADING,
+      always(0)),
+  BOX_Z(Role.FILE, positive(NUMBER, 1e30), s -> s == FILE, Default.NONE),
+  HOLD(Role.LOADING,
       Domain.choice(List.of("volume", "pressure", "normal_stress")),
       GrainSystem::isManyBody,
-      always(0),
-      "what stays as at rest: volume (undrained), pressure (drained) or normal_stress"),
-  STRESS_RATIO(
-      Role.LOADING,
+      always(0)),
+  STRESS_RATIO(Role.LOADING,
       positive(NUMBER, 10),
       GrainSystem::isManyBody,
-      Default.NONE,
-      "in place of gamma0, a stress amplitude over the vertical stress at rest (csr)"),
-  FAILURE_STRAIN(
-      Role.STOPPING,
+      Default.NONE),
+  FAILURE_STRAIN(Role.STOPPING,
       positive(FRACTION, 1).withHint("it is a strain, such as 0.03 or 3%"),
       GrainSystem::isManyBody,
-      (system, given) -> TestKind.of(given).endsAtFailure() ? Default.FAILURE_STRAIN : Double.NaN,
-      "with stress_ratio, the shear strain at which a run ends; with k0 and hold: pressure, the axial strain at which it has given way; by default 0.03"),
-  VOID_RATIO(
-      Role.PACKING,
+      (system, given) -> TestKind.of(given).endsAtFailure() ? Default.FAILURE_STRAIN : Double.NaN),
+  VOID_RATIO(Role.PACKING,
       positive(NUMBER, 5).withHint("it is the voids' volume over the grains', such as 0.65"),
       s -> s == DISORDERED,
-      Default.NONE,
-      "with pressure, the void ratio at rest, in place of prepare_mu"),
-  RELATIVE_DENSITY(
-      Role.PACKING,
+      Default.NONE),
+  RELATIVE_DENSITY(Role.PACKING,
       real(FRACTION, 0, 1).withHint("it is a fraction, such as 0.6 or 60%"),
       s -> s == DISORDERED,
-      Default.NONE,
-      "or the relative density (Dr), from 0 for the loosest to 1 for the densest"),
-  K0(
-      Role.PACKING,
+      Default.NONE),
+  K0(Role.PACKING,
       real(NUMBER, 0.1, 10),
       s -> s == DISORDERED || s == FILE,
-      Default.NONE,
-      "with pressure, the lateral over the vertical stress at rest"),
-  ROUGHNESS(
-      Role.NORMAL_LAW,
+      Default.NONE),
+  ROUGHNESS(Role.NORMAL_LAW,
       real(NUMBER, 0, 1).withHint("it is a slope, such as 0.05"),
       GrainSystem::isManyBody,
-      always(0),
-      "with hertz, the slope of the grains' asperities; by default 0"),
-  ROLLING(
-      Role.FRICTION,
+      always(0)),
+  ROLLING(Role.FRICTION,
       real(NUMBER, 0, 1e6),
       GrainSystem::isManyBody,
-      always(0),
-      "with rotation, the coefficient of rolling friction"),
-  GRAIN_DENSITY(
-      Role.MATERIAL,
+      always(0)),
+  GRAIN_DENSITY(Role.MATERIAL,
       real(DENSITY, 30, 30_000).withHint("it is in kg/m3, such as 2650"),
       GrainSystem::isManyBody,
-      Default::grainDensity,
-      "with hertz, in kg/m3, for V_s alone; 2650 if stresses are in pascals"),
-  INERTIA(
-      Role.LOADING,
+      Default::grainDensity),
+  INERTIA(Role.LOADING,
       Domain.of(Domain.Type.BOOLEAN),
       GrainSystem::isManyBody,
-      always(1),
-      "whether the grains have mass; false only with gamma0: 0"),
-  PRESHEAR(
-      Role.LOADING,
+      always(1)),
+  PRESHEAR(Role.LOADING,
       real(FRACTION, 0, 10).withHint("it is a strain, such as 0.01 or 1%"),
       GrainSystem::isManyBody,
-      Default.NONE,
-      "an amplitude at which the packing is trained first; 0 is none"),
-  PRESHEAR_CYCLES(
-      Role.STOPPING,
+      Default.NONE),
+  PRESHEAR_CYCLES(Role.STOPPING,
       integer(1, 100_000),
       GrainSystem::isManyBody,
-      (system, given) -> given.applyAsDouble(PRESHEAR) > 0 ? 20 : Double.NaN,
-      "the cycles of that training; by default 20"),
-  PATH_SAMPLES(
-      Role.OUTPUT,
+      (system, given) -> given.applyAsDouble(PRESHEAR) > 0 ? 20 : Double.NaN),
+  PATH_SAMPLES(Role.OUTPUT,
       integer(0, Integer.MAX_VALUE),
       GrainSystem::isManyBody,
-      Default.NONE,
-      "the most rows of path for each run, or all; by default 0, but every loop of a stress_ratio");
+      Default.NONE);
 
   /** The code of {@link #SIZES} that stands for a sieve file; it follows the named choices. */
   public static final double SIEVED = 2;
@@ -321,15 +235,15 @@ public enum Parameter {
   private final Domain domain;
   private final Predicate<GrainSystem> systems;
   private final Default fallback;
-  private final String meaning;
+  
 
   Parameter(
-      Role role, Domain domain, Predicate<GrainSystem> systems, Default fallback, String meaning) {
+      Role role, Domain domain, Predicate<GrainSystem> systems, Default fallback) {
     this.role = role;
     this.domain = domain;
     this.systems = systems;
     this.fallback = fallback;
-    this.meaning = meaning;
+    
   }
 
   public static Optional<Parameter> of(String key) {
@@ -363,7 +277,7 @@ public enum Parameter {
   }
 
   public String meaning() {
-    return meaning;
+    return Meanings.of(this);
   }
 
   public boolean appliesTo(GrainSystem system) {
