@@ -105,7 +105,7 @@ public final class BatchRunner {
 
     Map<Boolean, List<Run>> byIsSheared =
         runs.stream().collect(Collectors.partitioningBy(Run::isSheared));
-    new SpectrumRunner(buffer, solved -> store(solved, startState, List.of(), List.of()))
+    new SpectrumRunner(buffer, solved -> store(solved.with(states(solved, startState)), List.of()))
         .compute(start, requireNonNull(byIsSheared.get(false)));
     new ShearQueue(buffer, start, requireNonNull(byIsSheared.get(true)), progress)
         .shear((run, seconds, outcome) -> store(run, seconds, outcome, startState));
@@ -146,27 +146,18 @@ public final class BatchRunner {
     // This throws if the task was cancelled, in which case the run has a checkpoint already.
     ShearResult result = outcome.orThrow();
     StoredRun.Provenance how = Version.of(buffer.kernel(), seconds);
-    store(
-        StoredRun.finished(run, how, result.cyclicResponse().orElse(null), result.packing()),
-        start,
-        result.path(),
-        result.closedFrames());
+    StoredRun ended = StoredRun.finished(run, how, result.cyclicResponse().orElse(null), result.packing());
+store(ended.with(states(ended, start).withResultsOf(result)), result.closedFrames());
   }
 
   private void storeFailure(Run run, double seconds, String reason) {
     store(StoredRun.failed(run, Version.of(buffer.kernel(), seconds), reason), List.of());
   }
 
-  private void store(
-      StoredRun ended, Function<Run, SampleState> start, List<PathPoint> path, List<Frame> frames) {
-    Run run = ended.run();
-    SampleRecord sample =
-        ended
-            .finalPacking()
-            .map(end -> new SampleRecord(start.apply(run), SampleState.of(end, run.law()), path))
-            .orElse(SampleRecord.NONE);
-    store(ended.with(sample), frames);
-  }
+private static SampleRecord states(StoredRun ended, Function<Run, SampleState> start) {
+Run run = ended.run();
+return ended.finalPacking().map(end -> new SampleRecord(start.apply(run), SampleState.of(end, run.law()))).orElse(SampleRecord.NONE);
+}
 
   private void store(StoredRun ended, List<Frame> frames) {
     buffer.add(ended, frames);

@@ -1,5 +1,10 @@
 package org.shearsweep.job.compute;
 
+import java.util.List;
+import org.shearsweep.engine.ShearResult;
+import java.util.ArrayList;
+import org.shearsweep.engine.Consolidation;
+import org.shearsweep.engine.ShearRun;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.LongFunction;
@@ -101,7 +106,10 @@ public record PackingProvider(ResultBuffer buffer) {
   private Outcome<Packing> make(PackingSpec spec, Preparation preparation) {
     long id = spec.id();
     Outcome<Packing> outcome = finish(id, preparation, buffer.control()::progress);
-    if (outcome instanceof Outcome.Finished<Packing> finished) {
+if (outcome instanceof Outcome.Finished<Packing> prepared && spec.staticShear().isPresent()) {
+  outcome = consolidated(prepared.value(), spec.staticShear().get());
+}
+if (outcome instanceof Outcome.Finished<Packing> finished) {
       buffer.addPacking(
           id,
           spec.searchesFriction()
@@ -111,7 +119,17 @@ public record PackingProvider(ResultBuffer buffer) {
     return outcome;
   }
 
-  /** Goes on from the checkpoint with this id, if there is one, and writes new ones. */
+  /** It is short beside the preparation, so it has no checkpoints. */
+private Outcome<Packing> consolidated(Packing prepared, Consolidation loading) {
+  List<Outcome<ShearResult>> ended = new ArrayList<>();
+  new Rheometer(buffer.kernel()).shear(prepared, List.of(ShearRun.start(loading)), () -> buffer.keepGoing(() -> {}), (run, outcome) -> ended.add(outcome));
+  if (ended.get(0) instanceof Outcome.Failed<ShearResult> failed) {
+    return new Outcome.Failed<>("while the packing was given its static_shear, " + failed.reason());
+  }
+  return ended.get(0) instanceof Outcome.Finished<ShearResult> finished ? new Outcome.Finished<>(finished.value().packing()) : new Outcome.Cancelled<>();
+}
+
+/** Goes on from the checkpoint with this id, if there is one, and writes new ones. */
   private Outcome<Packing> finish(long id, Preparation preparation, DoubleConsumer progress) {
     buffer.checkpoint(id).ifPresent(preparation::resume);
     if (preparation.evaluations() > 0) {

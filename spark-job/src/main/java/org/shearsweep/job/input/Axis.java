@@ -70,9 +70,9 @@ record Axis(
     return range.values(parameter.domain().type() == Domain.Type.INTEGER);
   }
 
-  /** For two keys 0 means none, and gives the run ids of a file without the key. */
+  /** For some keys 0 means none, and gives the run ids of a file without the key. */
   private double orNone(double value) {
-    boolean optional = parameter == Parameter.PRECISION || parameter == Parameter.PRESHEAR;
+    boolean optional = Set.of(Parameter.PRECISION, Parameter.PRESHEAR, Parameter.SHEAR_RATE, Parameter.INERTIAL_NUMBER).contains(parameter);
     return optional && value == 0 ? Double.NaN : value;
   }
 

@@ -1,5 +1,6 @@
 package org.shearsweep.job.input;
 
+import org.shearsweep.job.sweep.ConsolidationKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -66,6 +67,10 @@ record Document(
   /** Nothing if the document is empty, or is not made of keys. Overridden values are not read. */
   static Optional<Document> parse(
       Node node, Document overrides, IntFunction<String> where, InputProblems problems) {
+return parse(node, false, overrides, where, problems);
+}
+
+private static Optional<Document> parse(Node node, boolean inAStage, Document overrides, IntFunction<String> where, InputProblems problems) {
     String start = where.apply(YamlText.line(node));
     if (!(node instanceof MappingNode mapping)) {
       String text = node instanceof ScalarNode scalar ? scalar.getValue() : "[...]";
@@ -80,7 +85,8 @@ record Document(
     Document document = new Document(start, problems);
     for (NodeTuple entry : mapping.getValue()) {
       String key = entry.getKeyNode() instanceof ScalarNode scalar ? scalar.getValue() : "[...]";
-      if (KeyNames.parameter(key).filter(overrides::has).isEmpty()) {
+      key = inAStage ? asATarget(key) : key;
+if (KeyNames.parameter(key).filter(overrides::has).isEmpty()) {
         int line = YamlText.line(entry.getKeyNode());
         document = document.with(key, entry.getValueNode(), line, overrides, where);
       }
@@ -88,7 +94,12 @@ record Document(
     return Optional.of(document);
   }
 
-  static Document ofArguments(List<String> arguments, InputProblems problems) {
+  /** Within a stage, a stress or a density of the sample is where a consolidation takes it. */
+private static String asATarget(String key) {
+return KeyNames.parameter(key).map(ConsolidationKind.TARGETS::get).map(Parameter::key).orElse(key);
+}
+
+static Document ofArguments(List<String> arguments, InputProblems problems) {
     Document document = new Document("the arguments", problems);
     Document noOverrides = new Document("", problems);
     for (String argument : arguments) {
@@ -125,7 +136,7 @@ record Document(
     if (Keys.plain(key).equals(KeyNames.SEQUENCE)) {
       Optional<Sequence> given =
           (value instanceof ScalarNode name
-                  ? KeyNames.parameter(name.getValue())
+                  ? KeyNames.parameter(asATarget(name.getValue()))
                   : Optional.<Parameter>empty())
               .filter(named -> named.role().isOfAStage())
               .map(named -> new Sequence(named, at.apply(line)));
@@ -176,7 +187,7 @@ record Document(
     List<Document> parsed = new ArrayList<>();
     for (Node item : list.getValue()) {
       if (item instanceof MappingNode) {
-        parse(item, overrides, at, problems).map(Document::asAStage).ifPresent(parsed::add);
+        parse(item, true, overrides, at, problems).map(Document::asAStage).ifPresent(parsed::add);
       } else {
         problems.mistake(
             at.apply(YamlText.line(item)), "stages: a stage is a set of keys; " + A_STAGE);
@@ -222,7 +233,11 @@ record Document(
     return axes.containsKey(key);
   }
 
-  /** Whether the key is given, and the test holds at either end of any of its ranges. */
+  boolean hasPressure() { return has(Parameter.PRESSURE) || has(Parameter.VERTICAL_STRESS); }
+
+boolean isConsolidation() { return any(Parameter.TEST, test -> test == Parameter.CONSOLIDATION); }
+
+/** Whether the key is given, and the test holds at either end of any of its ranges. */
   boolean any(Parameter key, DoublePredicate test) {
     Axis axis = axes.get(key);
     return axis != null && axis.any(test);

@@ -92,7 +92,7 @@ record Grids(PackingFiles packings, SieveFiles sieves) {
     Map<Parameter, double[]> readerAxes = new EnumMap<>(axes);
     readerAxes.keySet().removeIf(p -> !affectsReading(p));
     Grid readerOptions = Grid.of(readerAxes);
-    boolean scaled = axes.containsKey(Parameter.PRESSURE);
+    boolean scaled = document.hasPressure();
     String where = document.whereIs(Parameter.PACKING);
     for (String name : document.names(Parameter.PACKING)) {
       for (int k = 0; k < readerOptions.size(); k++) {

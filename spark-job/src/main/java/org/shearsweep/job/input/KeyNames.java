@@ -20,7 +20,7 @@ final class KeyNames {
 
   /** Other spellings that are accepted. */
   private static final Map<String, Parameter> ALIASES =
-      Map.of("csr", Parameter.STRESS_RATIO, "dr", Parameter.RELATIVE_DENSITY);
+      Map.of("csr", Parameter.STRESS_RATIO, "dr", Parameter.RELATIVE_DENSITY, "alpha", Parameter.STATIC_SHEAR);
 
   /**
    * Words that other programs and fields use, and the keys to suggest. Their values may differ in
@@ -31,7 +31,10 @@ final class KeyNames {
           Map.entry("n ngrains nparticles natoms grains disks spheres count number", "particles"),
           Map.entry("friction frictioncoefficient mus", "mu, prepare_mu or rolling"),
           Map.entry("frictionangle", "mu, the tangent of the friction angle between two grains"),
-          Map.entry("gamma strain amplitude strainamplitude shearstrain", "gamma0"),
+          Map.entry("gamma amplitude strainamplitude", "gamma0"),
+Map.entry("shearstrain axialstrain finalstrain maxstrain", "strain, or gamma0 for an amplitude"),
+Map.entry("rate strainrate gammadot i", "shear_rate or inertial_number"),
+Map.entry("record timehistory earthquake motion", "history"),
           Map.entry("frequency freq w f", "omega"),
           Map.entry(
               "density packingfraction volumefraction solidfraction",
@@ -41,7 +44,7 @@ final class KeyNames {
           Map.entry(
               "p p0 stress confiningpressure confiningstress sigma sigma3",
               "pressure or stress_ratio"),
-          Map.entry("sigmav verticalstress", "pressure, the mean stress, with k0"),
+          Map.entry("sigmav sigmayy normalstress", "vertical_stress"),
           Map.entry("drainage drained undrained", "hold, which is drained or undrained"),
           Map.entry("gs specificgravity rho rhos", "grain_density, in kg/m3"),
           Map.entry("nu", "poisson"),

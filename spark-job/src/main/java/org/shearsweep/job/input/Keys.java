@@ -13,7 +13,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 final class Keys {
   private static final Map<String, String> SYMBOLS =
       Map.of(
-          "μ", "mu", "γ", "gamma", "φ", "phi", "ε", "epsilon", "ω", "omega", "η", "eta", "δt",
+          "μ", "mu", "γ", "gamma", "φ", "phi", "ε", "epsilon", "ω", "omega", "α", "alpha", "η", "eta", "δt",
           "dt");
 
   // As in "young" for youngs_modulus, and "poisson_ratio" for poisson.

@@ -1,5 +1,6 @@
 package org.shearsweep.job.input;
 
+import org.shearsweep.engine.Deformation;
 import java.util.Arrays;
 import java.util.List;
 import org.shearsweep.job.sweep.GrainSystem;
@@ -16,7 +17,10 @@ final class LikelyMistakes {
   /** Cyclic tests of soil end below this strain, but exceed it in percent. */
   private static final double MOST_SOIL_STRAIN = 0.03;
 
-  /** No sand bears a shear stress above its vertical stress. */
+  /** A sand has reached its critical state well before this shear strain. */
+private static final double MOST_SOIL_SHEAR = 5;
+
+/** No sand bears a shear stress above its vertical stress. */
   private static final double MOST_STRESS_RATIO = 1;
 
   private LikelyMistakes() {}
@@ -24,13 +28,11 @@ final class LikelyMistakes {
   static void check(Grid grid, Document document) {
     Run lowest = grid.run(0);
     if (lowest.isInPascals()) {
-      double pressure = lowest.get(Parameter.PRESSURE);
-      if (pressure < LEAST_SOIL_PRESSURE && !document.hasUnit(Parameter.PRESSURE)) {
-        document.warn(
-            Parameter.PRESSURE,
+      for (Parameter key : PhysicsChecks.LOADS) {
+double pressure = lowest.get(key);
+if (pressure < LEAST_SOIL_PRESSURE && document.has(key) && !document.hasUnit(key)) { document.warn(key,
             "%1$s is read as %1$s Pa; if you mean kilopascals, write %1$s kPa"
-                .formatted(NumberFormat.exact(pressure)));
-      }
+                .formatted(NumberFormat.exact(pressure))); } }
       checkAmplitudes(grid.last(), document);
       checkPrepareMu(grid, document);
       if (lowest.system() == GrainSystem.DISORDERED && !lowest.hasPressure()) {
@@ -39,8 +41,8 @@ final class LikelyMistakes {
             "stiff grains pressed to a packing fraction can reach hundreds of MPa; for a soil give a pressure instead, with a void_ratio");
       }
     }
-    if (document.materialAt() != null
-        && !document.has(Parameter.HOLD)
+    checkStrain(grid, document);
+if (document.materialAt() != null && !document.has(Parameter.HOLD)
         && lowest.isQuasistatic()
         && !grid.last().isQuasistatic()) {
       document.warn(
@@ -64,15 +66,21 @@ final class LikelyMistakes {
     }
   }
 
-  private static void checkAmplitudes(Run highest, Document document) {
+  /** A triaxial test to a strain of 1 leaves a third of the height, and soil tests end well before. */
+private static void checkStrain(Grid grid, Document document) {
+  double strain = Arrays.stream(grid.axis(Parameter.STRAIN)).map(Math::abs).max().orElse(0);
+  double most = grid.last().deformation() == Deformation.TRIAXIAL ? 1 : grid.last().isInPascals() ? MOST_SOIL_SHEAR : Double.POSITIVE_INFINITY;
+  if (strain >= most && !document.hasUnit(Parameter.STRAIN)) { warnOfPercent(Parameter.STRAIN, strain, document); }
+}
+
+private static void warnOfPercent(Parameter key, double strain, Document document) {
+  document.warn(key, "%1$s is a strain of %2$s%%; if you mean percent, write %1$s%%".formatted(NumberFormat.exact(strain), NumberFormat.rounded(100 * strain, 6)));
+}
+
+private static void checkAmplitudes(Run highest, Document document) {
     for (Parameter key : List.of(Parameter.GAMMA0, Parameter.PRESHEAR)) {
       double strain = highest.get(key);
-      if (strain > MOST_SOIL_STRAIN && !document.hasUnit(key)) {
-        document.warn(
-            key,
-            "%1$s is a strain of %2$s%%; if you mean percent, write %1$s%%"
-                .formatted(NumberFormat.exact(strain), NumberFormat.rounded(100 * strain, 6)));
-      }
+      if (strain > MOST_SOIL_STRAIN && !document.hasUnit(key)) { warnOfPercent(key, strain, document); }
     }
     double ratio = highest.get(Parameter.STRESS_RATIO);
     if (ratio > MOST_STRESS_RATIO) {

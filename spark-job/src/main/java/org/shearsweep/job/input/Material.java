@@ -39,7 +39,7 @@ public final class Material {
           "gamma0=[1e-6, 3e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3]",
           "cycles=10");
 
-  /** A liquefaction test is undrained, and goes on until the soil fails. */
+  /** A liquefaction test or an earthquake is undrained, and goes on until the soil fails. */
   private static final List<String> UNDER_A_STRESS_AMPLITUDE = List.of("hold=volume", "cycles=100");
 
   private Material() {}
@@ -51,7 +51,7 @@ public final class Material {
     }
     InputProblems problems = given.problems();
     Document defaults = Document.ofArguments(SAND, problems);
-    if (given.has(Parameter.STRESS_RATIO)) {
+    if (given.has(Parameter.STRESS_RATIO) || given.has(Parameter.HISTORY)) {
       defaults = defaults.overriddenBy(Document.ofArguments(UNDER_A_STRESS_AMPLITUDE, problems));
     }
     Map<Parameter, Axis> axes = new EnumMap<>(Parameter.class);
@@ -65,7 +65,7 @@ public final class Material {
             key, new Axis(key, given.materialAt(), axis.ranges(), axis.names(), axis.hasUnit()));
       }
     }
-    if (!given.has(Parameter.PRESSURE)
+    if (!given.hasPressure()
         && !given.has(Parameter.PHI)
         && !given.misspelt().contains(Parameter.PRESSURE)
         && given.systems().contains(GrainSystem.DISORDERED)) {
@@ -99,9 +99,9 @@ public final class Material {
 
   private static boolean isDisplaced(Parameter key, Document given) {
     return switch (key) {
-      case GAMMA0 -> TestKind.drivingKeys().stream().anyMatch(given::has);
-      case CYCLES -> given.any(Parameter.PRECISION, precision -> precision > 0);
-      case HOLD -> given.any(Parameter.OMEGA, omega -> omega > 0);
+      case GAMMA0 -> given.isConsolidation() || TestKind.drivingKeys().stream().anyMatch(given::has);
+      case CYCLES -> given.isConsolidation() || given.has(Parameter.STRAIN) || given.has(Parameter.HISTORY) || given.any(Parameter.PRECISION, precision -> precision > 0);
+      case HOLD -> given.isConsolidation() || given.any(Parameter.OMEGA, omega -> omega > 0);
       // It depends on each run's mu, so withPrepareMu sets it.
       case PREPARE_MU -> true;
       case SIZE_RATIO ->

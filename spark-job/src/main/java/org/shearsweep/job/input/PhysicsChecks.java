@@ -1,5 +1,6 @@
 package org.shearsweep.job.input;
 
+import java.util.List;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -34,7 +35,10 @@ final class PhysicsChecks {
   /** In diameters. Below this overlap, the rounding of positions swamps the forces. */
   private static final double LEAST_OVERLAP = 2e-8;
 
-  private PhysicsChecks() {}
+  /** The keys that give a load. */
+static final List<Parameter> LOADS = List.of(Parameter.PRESSURE, Parameter.VERTICAL_STRESS, Parameter.TO_PRESSURE, Parameter.TO_VERTICAL_STRESS);
+
+private PhysicsChecks() {}
 
   static void check(Grid grid, double smallestDiameter, Document document) {
     Run lowestRun = grid.run(0);
@@ -52,9 +56,7 @@ final class PhysicsChecks {
               + highestRun.grains(Packing.MOST_DISKS)
               + "; lower nx or ny");
     }
-    if (lowestRun.hasPressure()) {
-      checkPressure(lowestRun, highestRun, document);
-    }
+    LOADS.stream().filter(key -> grid.axis(key).length > 0).forEach(key -> checkLoad(key, lowestRun, highestRun, document));
     // The linear response is solved for, and takes no time steps.
     boolean steps =
         !highestRun.isQuasistatic()
@@ -87,9 +89,9 @@ final class PhysicsChecks {
     }
   }
 
-  private static void checkPressure(Run lowestRun, Run highestRun, Document document) {
-    double highest = highestRun.get(Parameter.PRESSURE);
-    double lowest = lowestRun.get(Parameter.PRESSURE);
+  private static void checkLoad(Parameter key, Run lowestRun, Run highestRun, Document document) {
+    double highest = highestRun.get(key);
+    double lowest = lowestRun.get(key);
     boolean elastic = lowestRun.contactModel().hasElasticGrains();
     String unit =
         elastic
@@ -100,15 +102,13 @@ final class PhysicsChecks {
                 + " contacts have it in units of k_n, so for pascals give contact: hertz and a youngs_modulus";
     if (lowestRun.law().overlapAt(highest) > MOST_OVERLAP) {
       document.refuse(
-          Parameter.PRESSURE,
-          "%s would mean overlaps above a tenth of a diameter; %s"
+          key, "%s would mean overlaps above a tenth of a diameter; %s"
               .formatted(NumberFormat.exact(highest), unit));
     }
     if (highestRun.law().overlapAt(lowest) < LEAST_OVERLAP) {
       String hint = elastic ? ", and check that it has the unit of youngs_modulus" : "";
       document.refuse(
-          Parameter.PRESSURE,
-          "%s would mean overlaps below %s of a diameter, which rounding swamps; raise it%s"
+          key, "%s would mean overlaps below %s of a diameter, which rounding swamps; raise it%s"
               .formatted(NumberFormat.exact(lowest), NumberFormat.exact(LEAST_OVERLAP), hint));
     }
   }

@@ -1,5 +1,7 @@
 package org.shearsweep.job.input;
 
+import org.shearsweep.job.sweep.SinglePassKind;
+import org.shearsweep.job.sweep.TestKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -62,8 +64,8 @@ record StageGrids(List<Stage> stages) {
 
   /** The samples, with this stage's keys in place of the first stage's. */
   private static Grid loaded(Grid samples, Stage stage) {
-    Grid grid = samples;
-    GrainSystem system = samples.run(0).system();
+    Grid grid = samples.with(stage.records());
+GrainSystem system = samples.run(0).system();
     for (Parameter key : Parameter.ALL) {
       Axis axis = stage.document().axes().get(key);
       if (key.role().isOfAStage()) {
@@ -74,7 +76,7 @@ record StageGrids(List<Stage> stages) {
     return grid;
   }
 
-  /** A key outside the stages that says when to stop, or what to keep, need not suit them all. */
+  /** A key outside the stages need not suit them all, unless its value would change a stage's test. */
   private Grid withoutWhatIsForOthers(Grid given, Stage stage, List<Grid> all) {
     Grid grid = given;
     for (Parameter key : LoadingChecks.refusals(given).keySet()) {
@@ -84,7 +86,9 @@ record StageGrids(List<Stage> stages) {
                   k ->
                       stages.get(k).inherited().contains(key)
                           && !LoadingChecks.refusals(all.get(k)).containsKey(key));
-      if (key.role() != Role.LOADING && stage.passesOn(key) && suitsAnother) {
+      TestKind kind = given.last().test();
+boolean isIdle = key.role() != Role.LOADING || !kind.takes(key) || (key == Parameter.OMEGA && kind instanceof SinglePassKind);
+if (isIdle && stage.passesOn(key) && suitsAnother) {
         grid = grid.with(key);
       }
     }

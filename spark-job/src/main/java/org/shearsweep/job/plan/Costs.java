@@ -1,5 +1,6 @@
 package org.shearsweep.job.plan;
 
+import org.shearsweep.job.sweep.SinglePassKind;
 import java.util.DoubleSummaryStatistics;
 import org.shearsweep.engine.Disordered;
 import org.shearsweep.engine.Hold;
@@ -79,8 +80,11 @@ public record Costs(Speeds speeds, boolean stopEarly) {
     if (!run.isSheared()) {
       return workOfASolve(run);
     }
-    double steps =
-        run.isQuasistatic()
+    if (run.test() instanceof SinglePassKind kind) {
+double steps = kind.steps(run, OverlapEstimate.expected(run)) * (run.isQuasistatic() ? Evaluations.sizeFactor(run) : 1);
+return costOfModel(run) * run.grainCount() * steps;
+}
+double steps = run.isQuasistatic()
             ? STEPS_PER_EVALUATION * Evaluations.ofACycle(run)
             : run.stepsPerCycle();
     return costOfModel(run)
@@ -109,7 +113,8 @@ public record Costs(Speeds speeds, boolean stopEarly) {
   /** About how many rows its path will have. */
   public static double pathRows(Run run) {
     double asked = Output.of(run).pathSamples();
-    double cycles = usual(Speeds.typical(1)).cycles(run);
+    if (run.test() instanceof SinglePassKind kind) { return Math.min(asked, kind.states(run, OverlapEstimate.expected(run))); }
+double cycles = usual(Speeds.typical(1)).cycles(run);
     return Math.min(
         asked, cycles * (run.isQuasistatic() ? BALANCES_OF_A_CYCLE : Shear.SAMPLES_PER_CYCLE));
   }

@@ -70,7 +70,7 @@ final class Evaluations {
         * sizeFactor(run);
   }
 
-  private static double sizeFactor(Run run) {
+  static double sizeFactor(Run run) {
     return Math.pow(Math.max(1, run.grainCount() / 1000.0), SIZE_EXPONENT);
   }
 }

@@ -1,5 +1,6 @@
 package org.shearsweep.job.plan;
 
+import org.shearsweep.job.sweep.SinglePassKind;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -83,7 +84,7 @@ final class LongestRun {
     if (!run.system().isManyBody()) {
       return new Time(allCycles.smallRunSeconds(run), 0);
     }
-    if (!run.isSheared() || !run.isQuasistatic()) {
+    if (!run.isSheared() || !run.isQuasistatic() || run.test() instanceof SinglePassKind) {
       return new Time(allCycles.work(run) * speeds.alone(), 0);
     }
     double share = run.dimension() == 2 ? SHARE_FOR_DISKS : SHARE_FOR_SPHERES;

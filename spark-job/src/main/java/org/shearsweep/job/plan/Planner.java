@@ -1,5 +1,6 @@
 package org.shearsweep.job.plan;
 
+import org.shearsweep.job.sweep.Parameter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -58,7 +59,7 @@ public final class Planner {
           run.law().mu() > 0 || run.law().kt() > 0,
           run.law().rotation(),
           run.isQuasistatic(),
-          run.hold() == Hold.VOLUME,
+          run.hold() == Hold.VOLUME && run.get(Parameter.TEST) == 0,
           !run.isSheared());
     }
   }

@@ -1,5 +1,6 @@
 package org.shearsweep.job.store;
 
+import org.shearsweep.job.sweep.LoadRecord;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -104,7 +105,8 @@ public final class StoredValues {
     if (grading != null) {
       out.put("sieveFile", grading.name()).put("sieve", RecordFields.write(grading.sieve()));
     }
-    History history = run.history();
+    run.loadRecord().ifPresent(file -> out.put("historyFile", RecordFields.write(file)));
+History history = run.history();
     if (history.stages() > 0) {
       out.put("stagesBefore", history.stages()).put("history", history.id());
     }
@@ -124,8 +126,8 @@ public final class StoredValues {
       Sieve sieve = RecordFields.read(in.getFields("sieve"), Sieve.class);
       files.add(Grading.of(in.getString("sieveFile", ""), sieve));
     }
-    History history =
-        new History(
+    if (in.has("historyFile")) { files.add(RecordFields.read(in.getFields("historyFile"), LoadRecord.class)); }
+History history = new History(
             in.getInt("stagesBefore", 0),
             in.getLong("history", 0),
             in.has("stageBefore") ? readRun(in.getFields("stageBefore")) : null);

@@ -1,7 +1,7 @@
 package org.shearsweep.job.sweep;
 
 /** A user's file that a key names, as far as a run needs to know it. */
-public sealed interface Attachment permits PackingSource, Grading {
+public sealed interface Attachment permits PackingSource, Grading, LoadRecord {
   Parameter key();
 
   /** As the sweep file gives it. */

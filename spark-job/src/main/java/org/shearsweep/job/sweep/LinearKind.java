@@ -1,5 +1,6 @@
 package org.shearsweep.job.sweep;
 
+import org.shearsweep.engine.Hold;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -19,8 +20,10 @@ public record LinearKind() implements TestKind {
 
   @Override
   public Map<Parameter, String> refusals(Run run) {
-    return run.system().isManyBody()
-        ? Map.of()
+    if (run.hold() != Hold.VOLUME && !run.isQuasistatic()) {
+return Map.of(Parameter.HOLD, "with gamma0: 0, " + TestKind.slowOnly(run));
+}
+return run.system().isManyBody() ? Map.of()
         : Map.of(
             Parameter.GAMMA0,
             "must be positive for theory and three-body; give a tiny one, such as 1e-9");

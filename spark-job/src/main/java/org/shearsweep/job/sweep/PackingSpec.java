@@ -1,5 +1,7 @@
 package org.shearsweep.job.sweep;
 
+import org.shearsweep.engine.Consolidation;
+import java.util.Optional;
 import java.nio.ByteBuffer;
 import java.util.EnumSet;
 import java.util.Map;
@@ -60,7 +62,16 @@ public record PackingSpec(Run run) {
     return searchesFriction() || run.get(Parameter.K0) > 0;
   }
 
-  /** Whether the friction during compression is searched for, to give a density. */
+  /** Whether the run's own μ shapes it, besides the friction during compression. */
+public boolean usesOwnFriction() { return hasSoilState() || staticShear().isPresent(); }
+
+/** What follows its preparation, if it is to bear a set shear stress. */
+public Optional<Consolidation> staticShear() {
+  double ratio = run.get(Parameter.STATIC_SHEAR);
+  return Double.isNaN(ratio) ? Optional.empty() : Optional.of(Consolidation.toStaticShear(run.law(), ratio));
+}
+
+/** Whether the friction during compression is searched for, to give a density. */
   public boolean searchesFriction() {
     return Default.hasDensity(run::get);
   }
@@ -190,12 +201,11 @@ public record PackingSpec(Run run) {
       return grains;
     }
     ContactLaw law = law();
-    if (hasSoilState()) {
-      grains = 31 * grains + run.sampleHash(OWN_FRICTION);
+    if (usesOwnFriction()) { grains = 31 * grains + run.sampleHash(OWN_FRICTION);
     } else if (law.rolling() > 0) {
       grains = 31 * grains + Double.doubleToLongBits(law.rolling());
     }
-    grains = withConstants(grains, (hasSoilState() ? run.law() : law).constants());
+    grains = withConstants(grains, (usesOwnFriction() ? run.law() : law).constants());
     // Quasistatic preparation uses no time step or viscosity, so those are left out of its id.
     double time = isQuasistatic() ? 0 : 1;
     return Hash.of(

@@ -100,7 +100,7 @@ public enum Parameter {
   OMEGA(Role.LOADING,
       real(NUMBER, 0, 10),
       GrainSystem::isManyBody,
-      (system, given) -> hasPaperGrains(given) ? 1e-4 : 0),
+      Default::omega),
   DT(Role.DYNAMICS,
       positive(NUMBER, 100),
       GrainSystem::isManyBody,
@@ -158,18 +158,14 @@ public enum Parameter {
       GrainSystem::isManyBody,
       always(1)),
   PRESSURE(Role.PACKING,
-      positive(STRESS, 1e30),
-      GrainSystem::isManyBody,
-      Default.NONE),
+      positive(STRESS, 1e30), GrainSystem::isManyBody, Default::pressure),
   SIZES(Role.PACKING,
       Domain.choice(List.of("two", "uniform")),
       s -> s == DISORDERED,
       always(0)),
   BOX_Z(Role.FILE, positive(NUMBER, 1e30), s -> s == FILE, Default.NONE),
   HOLD(Role.LOADING,
-      Domain.choice(List.of("volume", "pressure", "normal_stress")),
-      GrainSystem::isManyBody,
-      always(0)),
+      Domain.choice(List.of("volume", "pressure", "normal_stress")), GrainSystem::isManyBody, Default::hold),
   STRESS_RATIO(Role.LOADING,
       positive(NUMBER, 10),
       GrainSystem::isManyBody,
@@ -177,7 +173,7 @@ public enum Parameter {
   FAILURE_STRAIN(Role.STOPPING,
       positive(FRACTION, 1).withHint("it is a strain, such as 0.03 or 3%"),
       GrainSystem::isManyBody,
-      (system, given) -> TestKind.of(given).endsAtFailure() ? Default.FAILURE_STRAIN : Double.NaN),
+      Default::failureStrain),
   VOID_RATIO(Role.PACKING,
       positive(NUMBER, 5).withHint("it is the voids' volume over the grains', such as 0.65"),
       s -> s == DISORDERED,
@@ -215,9 +211,26 @@ public enum Parameter {
       GrainSystem::isManyBody,
       (system, given) -> given.applyAsDouble(PRESHEAR) > 0 ? 20 : Double.NaN),
   PATH_SAMPLES(Role.OUTPUT,
-      integer(0, Integer.MAX_VALUE),
-      GrainSystem::isManyBody,
-      Default.NONE);
+      integer(0, Integer.MAX_VALUE), GrainSystem::isManyBody, Default.NONE),
+TEST(Role.LOADING, Domain.choice(List.of("shear", "triaxial", "consolidation")), GrainSystem::isManyBody, always(0)),
+STRAIN(Role.LOADING, real(FRACTION, -1e4, 1e4).withHint("it is a strain, such as 0.2 or 20%")),
+SHEAR_RATE(Role.LOADING, real(NUMBER, 0, 1)),
+INERTIAL_NUMBER(Role.LOADING, real(NUMBER, 0, 1)),
+STRAIN_STEP(Role.LOADING, real(FRACTION, 1e-9, 0.01).withHint("it is a strain, such as 1e-5")),
+HISTORY(Role.LOADING, Domain.of(Domain.Type.FILE)),
+HISTORY_SCALE(Role.LOADING, real(FRACTION, -1e6, 1e6), GrainSystem::isManyBody, (system, given) -> Double.isNaN(given.applyAsDouble(HISTORY)) ? Double.NaN : 1),
+VERTICAL_STRESS(Role.PACKING, positive(STRESS, 1e30), s -> s == DISORDERED || s == FILE, Default.NONE),
+STATIC_SHEAR(Role.PACKING, real(NUMBER, -1, 1), s -> s == DISORDERED || s == FILE, Default.NONE),
+TO_PRESSURE(Role.LOADING, PRESSURE.domain),
+TO_VERTICAL_STRESS(Role.LOADING, VERTICAL_STRESS.domain),
+TO_K0(Role.LOADING, K0.domain),
+TO_STATIC_SHEAR(Role.LOADING, STATIC_SHEAR.domain),
+TO_PHI(Role.LOADING, PHI.domain);
+
+// Codes of TEST.
+static final double TRIAXIAL = 1;
+public static final double CONSOLIDATION = 2;
+
 
   /** The code of {@link #SIZES} that stands for a sieve file; it follows the named choices. */
   public static final double SIEVED = 2;
@@ -237,8 +250,10 @@ public enum Parameter {
   private final Default fallback;
   
 
-  Parameter(
-      Role role, Domain domain, Predicate<GrainSystem> systems, Default fallback) {
+  /** For every system of many grains, with no default. */
+  Parameter(Role role, Domain domain) { this(role, domain, GrainSystem::isManyBody, Default.NONE); }
+
+  Parameter(Role role, Domain domain, Predicate<GrainSystem> systems, Default fallback) {
     this.role = role;
     this.domain = domain;
     this.systems = systems;

@@ -1,5 +1,6 @@
 package org.shearsweep.job.sweep;
 
+import org.shearsweep.engine.Deformation;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -202,7 +203,9 @@ public record Run(double[] values, Attachment[] attachments, History history)
     return attachment(Grading.class).orElse(null);
   }
 
-  /** The file that its grains come from: a packing or a sieve curve. */
+  public Optional<LoadRecord> loadRecord() { return attachment(LoadRecord.class); }
+
+/** The file that its grains come from: a packing or a sieve curve. */
   public Optional<Attachment> grainFile() {
     return Arrays.stream(attachments).filter(file -> !file.key().role().isOfAStage()).findFirst();
   }
@@ -257,7 +260,9 @@ public record Run(double[] values, Attachment[] attachments, History history)
     return HOLDS.get(getInt(Parameter.HOLD));
   }
 
-  public boolean isInPascals() {
+  public Deformation deformation() { return get(Parameter.TEST) == Parameter.TRIAXIAL ? Deformation.TRIAXIAL : Deformation.SHEAR; }
+
+public boolean isInPascals() {
     return Default.isInPascals(this::get);
   }
 
@@ -287,9 +292,10 @@ public record Run(double[] values, Attachment[] attachments, History history)
         .withRotation(get(Parameter.ROTATION) == 1);
   }
 
-  /** Whether it holds unequal normal stresses with every side free, and so can give way. */
+  /** Whether it may hold unequal normal stresses with every side free, and so can give way. */
   public boolean hasStaticLoad() {
-    return hold() == Hold.PRESSURE && get(Parameter.K0) > 0 && get(Parameter.K0) != 1;
+    Run last = history.last();
+return hold() == Hold.PRESSURE && deformation() == Deformation.SHEAR && ((get(Parameter.K0) > 0 && get(Parameter.K0) != 1) || (last != null && last.get(Parameter.TEST) > 0));
   }
 
   /** The axial strain at which it has given way; 0 if it cannot. */

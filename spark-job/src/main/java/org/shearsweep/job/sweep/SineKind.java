@@ -1,5 +1,6 @@
 package org.shearsweep.job.sweep;
 
+import java.util.Set;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -13,7 +14,10 @@ import org.shearsweep.engine.Shear;
  * @param hasCycles false for the theory, whose closed form gives the long-time limit directly
  */
 public record SineKind(boolean hasCycles) implements TestKind {
-  // The cycles that runs usually take. Without friction there is no slow creep to wait for.
+  /** Those of every test that has cycles. */
+static final Set<Parameter> KEYS = Set.of(Parameter.GAMMA0, Parameter.STRESS_RATIO, Parameter.HOLD, Parameter.INERTIA, Parameter.CYCLES, Parameter.TOLERANCE, Parameter.PRECISION, Parameter.FAILURE_STRAIN, Parameter.LOOP_SAMPLES, Parameter.FRAMES);
+
+// The cycles that runs usually take. Without friction there is no slow creep to wait for.
   private static final int CYCLES_TO_A_TOLERANCE = 6;
   private static final int CYCLES_TO_A_PRECISION = 20;
 

@@ -1,5 +1,6 @@
 package org.shearsweep.job.sweep;
 
+import java.util.Set;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,10 +11,10 @@ import org.shearsweep.engine.Loading;
  * A kind of test: its keys, its cost, what the engine does for it, and which results it has. {@link
  * #of} is the one place that tells the kind from a run's values.
  */
-public sealed interface TestKind permits SineKind, StressCyclesKind, LinearKind {
+public sealed interface TestKind permits SineKind, StressCyclesKind, LinearKind, SinglePassKind {
   /** The first that is selected by a run's values is its kind. */
   List<TestKind> ALL =
-      List.of(new StressCyclesKind(), new LinearKind(), new SineKind(false), new SineKind(true));
+      List.of(new ConsolidationKind(), new MonotonicKind(), new HistoryKind(), new StressCyclesKind(), new LinearKind(), new SineKind(false), new SineKind(true));
 
   /** What a summary leads with. */
   enum Lead {
@@ -22,8 +23,13 @@ public sealed interface TestKind permits SineKind, StressCyclesKind, LinearKind 
     /** G/G_max and damping against strain. */
     SOIL,
     /** The cycles to liquefaction against the stress ratio. */
-    RESISTANCE
-  }
+    RESISTANCE,
+/** Stress and volume against strain, and the states at the end. */
+STRENGTH,
+/** The response along a record. */
+HISTORY,
+/** The void ratio against the stress. */
+CONSOLIDATION }
 
   /** The kind of a run, or of a table's row. */
   static TestKind of(ToDoubleFunction<Parameter> values) {
@@ -35,9 +41,8 @@ public sealed interface TestKind permits SineKind, StressCyclesKind, LinearKind 
     throw new AssertionError("a sine takes what no other kind does");
   }
 
-  /** The keys of which a run has exactly one. */
-  static List<Parameter> drivingKeys() {
-    return ALL.stream().map(TestKind::drivingKey).distinct().toList();
+  /** The keys of which a run has exactly one, unless it is a consolidation. */
+static List<Parameter> drivingKeys() { return ALL.stream().filter(kind -> !(kind instanceof ConsolidationKind)).map(TestKind::drivingKey).distinct().toList();
   }
 
   /** Why a key is refused that needs omega: 0. */
@@ -52,7 +57,15 @@ public sealed interface TestKind permits SineKind, StressCyclesKind, LinearKind 
   /** The key that says how far the sample is driven, and against which results are plotted. */
   Parameter drivingKey();
 
-  /** The keys that this run has and cannot use, each with the reason and a remedy. */
+  /** The keys of a stage that it has, besides those that every kind {@link #takes}. */
+default Set<Parameter> keys() { return SineKind.KEYS; }
+
+default boolean takes(Parameter key) {
+  return keys().contains(key) || key == Parameter.TEST || key == Parameter.OMEGA || key == Parameter.PATH_SAMPLES
+   || key == Parameter.PRESHEAR || key == Parameter.PRESHEAR_CYCLES;
+}
+
+/** The keys whose values this run cannot use, each with the reason and a remedy. */
   Map<Parameter, String> refusals(Run run);
 
   /** What the engine does to the sample. Empty if the result is solved for instead. */

@@ -1,5 +1,6 @@
 package org.shearsweep.job.tables;
 
+import org.shearsweep.job.sweep.MonotonicKind;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
@@ -119,6 +120,7 @@ public final class FamilyTables {
   private final TableWriter<Scaled> collapse;
   private final TableWriter<Fitted> fits;
   private final SoilTables soils;
+private final StrengthTables strengths;
   private final Map<Long, double[]> plateaus;
 
   /** The {stuck, free} plateaus of G' from linear response, by {@link PackingSpec#linearId}. */
@@ -134,12 +136,14 @@ public final class FamilyTables {
   public FamilyTables(Storage storage, int part, Map<Long, double[]> plateaus) {
     this.plateaus = plateaus;
     soils = new SoilTables(storage, part);
+strengths = new StrengthTables(storage, part);
     ensemble = new TableWriter<>(storage, EnsembleColumns.ALL, part);
     collapse = new TableWriter<>(storage, CollapseColumns.ALL, part);
     fits = new TableWriter<>(storage, FitColumns.ALL, part);
   }
 
   public void add(RunFamily runs) {
+if (runs.example().test() instanceof MonotonicKind) { strengths.add(runs); return; }
     Map<List<Double>, Long> failed =
         Arrays.stream(runs.failed())
             .collect(groupingBy(p -> List.of(p.mu(), p.prepareMu(), p.gamma0()), counting()));
@@ -190,7 +194,7 @@ public final class FamilyTables {
 
   public List<Part> finish() {
     return Stream.concat(
-            Stream.of(ensemble.finish(), collapse.finish(), fits.finish()), soils.finish())
+            Stream.of(ensemble.finish(), collapse.finish(), fits.finish(), strengths.finish()), soils.finish())
         .toList();
   }
 }

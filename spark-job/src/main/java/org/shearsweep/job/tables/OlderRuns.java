@@ -57,7 +57,7 @@ public final class OlderRuns {
         stored.lacksItsSprings()
             ? Optional.empty()
             : stored.finalPacking().map(packing -> SampleState.of(packing, law));
-    return stored.with(new SampleRecord(start.orElse(null), end.orElse(null), List.of()));
+    return stored.with(new SampleRecord(start.orElse(null), end.orElse(null)));
   }
 
   private Optional<Packing> startOf(Run run) {

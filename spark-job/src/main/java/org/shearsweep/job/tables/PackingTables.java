@@ -87,7 +87,7 @@ public final class PackingTables {
   /** Most packings serve every mu, so it is given only where it shaped the packing. */
   private static double ownMu(StoredLinear solved) {
     Run run = solved.packing();
-    return new PackingSpec(run).hasSoilState() ? run.get(Parameter.MU) : Double.NaN;
+    return new PackingSpec(run).usesOwnFriction() ? run.get(Parameter.MU) : Double.NaN;
   }
 
   private static @Nullable String reason(Plateau stuck, Plateau free) {

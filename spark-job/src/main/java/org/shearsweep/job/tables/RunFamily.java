@@ -1,5 +1,9 @@
 package org.shearsweep.job.tables;
 
+import org.shearsweep.job.sweep.MonotonicKind;
+import org.shearsweep.job.sweep.SinglePassKind;
+import org.shearsweep.job.sweep.TestKind;
+import org.shearsweep.engine.Strength;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -26,9 +30,10 @@ import org.shearsweep.job.sweep.Run;
  * Runs that differ only in μ, γ0, seed and the friction during compression.
  *
  * @param example any one of them
- * @param points those that finished
+ * @param points those that finished, and have moduli
+ * @param strengths those that finished, and are monotonic
  */
-public record RunFamily(Run example, Point[] points, FailedPoint[] failed) {
+public record RunFamily(Run example, Point[] points, StrengthPoint[] strengths, FailedPoint[] failed) {
   private static final Set<Parameter> SHARED =
       Parameter.except(Parameter.MU, Parameter.PREPARE_MU, Parameter.GAMMA0, Parameter.SEED);
 
@@ -42,18 +47,22 @@ public record RunFamily(Run example, Point[] points, FailedPoint[] failed) {
   static List<RunFamily> of(Stream<StoredRun> runs) {
     Map<Long, Run> examples = new HashMap<>();
     Map<Long, List<Point>> points = new HashMap<>();
-    Map<Long, List<FailedPoint>> failed = new HashMap<>();
+    Map<Long, List<StrengthPoint>> strengths = new HashMap<>();
+Map<Long, List<FailedPoint>> failed = new HashMap<>();
     runs.forEach(
         stored -> {
           Response response = stored.response();
-          // A family compares moduli, which a test without cycles does not have.
-          if (!stored.hasResults() || (response == null && stored.head().finished())) {
+          Strength strength = stored.sample().strength();
+TestKind kind = stored.run().test();
+// A family compares moduli or strengths, and the other tests have neither.
+if (!stored.hasResults() || (kind instanceof SinglePassKind && !(kind instanceof MonotonicKind))) {
             return;
           }
           long hash = stored.run().hash(SHARED);
           examples.putIfAbsent(hash, stored.run());
-          if (response == null) {
-            failed.computeIfAbsent(hash, h -> new ArrayList<>()).add(FailedPoint.of(stored));
+          if (strength != null) {
+strengths.computeIfAbsent(hash, h -> new ArrayList<>()).add(StrengthPoint.of(stored.run(), strength));
+} else if (response == null) { failed.computeIfAbsent(hash, h -> new ArrayList<>()).add(FailedPoint.of(stored));
           } else {
             points
                 .computeIfAbsent(hash, h -> new ArrayList<>())
@@ -67,7 +76,8 @@ public record RunFamily(Run example, Point[] points, FailedPoint[] failed) {
                 new RunFamily(
                     example,
                     points.getOrDefault(hash, List.of()).toArray(Point[]::new),
-                    failed.getOrDefault(hash, List.of()).toArray(FailedPoint[]::new))));
+                    strengths.getOrDefault(hash, List.of()).toArray(StrengthPoint[]::new),
+failed.getOrDefault(hash, List.of()).toArray(FailedPoint[]::new))));
     return families;
   }
 
@@ -94,7 +104,8 @@ public record RunFamily(Run example, Point[] points, FailedPoint[] failed) {
             .flatMap(piece -> Arrays.stream(piece.points))
             .sorted(Point.ORDER)
             .toArray(Point[]::new),
-        pieces.stream().flatMap(piece -> Arrays.stream(piece.failed)).toArray(FailedPoint[]::new));
+        pieces.stream().flatMap(piece -> Arrays.stream(piece.strengths)).sorted(StrengthPoint.ORDER).toArray(StrengthPoint[]::new),
+pieces.stream().flatMap(piece -> Arrays.stream(piece.failed)).toArray(FailedPoint[]::new));
   }
 
   /** The parameters that its runs share, with the others zeroed: the key for sorting families. */

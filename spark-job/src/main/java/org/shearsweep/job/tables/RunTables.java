@@ -1,5 +1,6 @@
 package org.shearsweep.job.tables;
 
+import org.shearsweep.engine.Deformation;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -48,7 +49,7 @@ public final class RunTables {
         ALL.integer("period", r -> r.response.period() > 0 ? r.response.period() : null);
     Column<Double> MSD = ALL.real("msd", r -> r.last.msd());
     Column<Double> CONTACTS_CHANGED = ALL.real("contacts_changed", r -> r.last.contactsChanged());
-    Column<String> FAILURE = ALL.text("failure", Finished::failure);
+    Column<String> FAILURE = ALL.text("failure", r -> name(r.response.failure()));
     Column<Double> AXIAL_STRAIN = ALL.real("axial_strain", r -> r.last.axialStrain());
   }
 
@@ -75,8 +76,8 @@ public final class RunTables {
     Column<Double> THETA = ALL.real("theta", r -> r.point.theta());
     Column<Double> GAMMA = ALL.real("gamma", r -> r.point.gamma());
     Column<Double> SIGMA = ALL.real("sigma", r -> r.point.stress().shear());
-    Column<Double> SIGMA_N = ALL.real("sigma_n", r -> r.point.stress().normal());
-    Column<Double> SIGMA_T = ALL.real("sigma_t", r -> r.point.stress().tangential());
+    Column<Double> SIGMA_N = ALL.real("sigma_n", r -> r.inShear ? r.point.stress().normal() : null);
+    Column<Double> SIGMA_T = ALL.real("sigma_t", r -> r.inShear ? r.point.stress().tangential() : null);
     Column<Double> PRESSURE = ALL.real("pressure", r -> r.point.stress().pressure());
     Column<Double> COORDINATION = ALL.real("coordination", r -> r.point.stress().coordination());
     Column<Double> SLIPPING = ALL.real("slipping", r -> r.point.stress().slipping());
@@ -132,14 +133,12 @@ public final class RunTables {
       return run.isQuasistatic() && run.test().hasCycles() ? response.unconverged() : null;
     }
 
-    @Nullable String failure() {
-      return response.failure() == Failure.NONE ? null : name(response.failure());
-    }
+    
   }
 
   record NumberedCycle(Run run, int number, Cycle cycle) {}
 
-  record LoopSample(LoopPoint point, boolean is3d) {}
+  record LoopSample(LoopPoint point, boolean is3d, boolean inShear) {}
 
   record Harmonic(int n, Moduli moduli) {}
 
@@ -183,7 +182,7 @@ public final class RunTables {
       cycles.of(run).addNumbered(response.cycles(), (n, cycle) -> new NumberedCycle(run, n, cycle));
     }
     loops.of(run);
-    response.loop().forEach(point -> loops.add(new LoopSample(point, run.dimension() == 3)));
+    response.loop().forEach(point -> loops.add(new LoopSample(point, run.dimension() == 3, run.deformation() == Deformation.SHEAR)));
     if (!last.wasCutShort()) {
       harmonics.of(run).addNumbered(response.harmonics(), Harmonic::new);
       double omega = run.get(Parameter.OMEGA);
@@ -191,7 +190,9 @@ public final class RunTables {
     }
   }
 
-  private static String name(Enum<?> constant) {
+  static @Nullable String name(Failure failure) { return failure == Failure.NONE ? null : name((Enum<?>) failure); }
+
+private static String name(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 

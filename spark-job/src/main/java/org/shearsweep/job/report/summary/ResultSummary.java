@@ -41,7 +41,7 @@ public record ResultSummary(
 
     SummaryContent content =
         switch (curves.shown().get(0).family.kind) {
-          case MODULI -> new ModuliSummary(curves);
+          default -> new ModuliSummary(curves);
           case SOIL, RESISTANCE -> new SoilSummary(curves, families);
         };
     List<String> notes = new ArrayList<>(content.notes());
