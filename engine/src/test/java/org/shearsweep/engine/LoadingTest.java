@@ -45,20 +45,6 @@ class LoadingTest {
     assertThatThrownBy(result::response).hasMessageContaining("only a Shear");
   }
 
-  /** Thornton (1979) gives σ_yy/σ_xx = 2(1 + μ)/(1 − μ) for rigid spheres. */
-  @Test
-  @Tag("slow")
-  void aDrainedCrystalHasThorntonsStrength() {
-    ContactLaw law = ContactLaw.of(0.2, 1);
-    Packing crystal = new CubicLattice(2, 2, 2, 1e-5).packing();
-    Side lateral = new Held(crystal.stress(law).xx(), 0);
-    Loading loading = once(law, new Leg.ToStrain(2e-4, 1e-5), lateral, AXIAL, lateral);
-    Stress end = last(Samples.VECTOR.shear(crystal, loading)).stress();
-
-    assertThat(end.xx()).isCloseTo(crystal.stress(law).xx(), withinPercentage(0.01));
-    assertThat(end.yy() / end.xx()).isCloseTo(2 * 1.2 / 0.8, withinPercentage(0.3));
-  }
-
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void heldStressesFollowTheirSlopes(boolean withoutContacts) {

@@ -107,7 +107,7 @@ public record PackingProvider(ResultBuffer buffer) {
     long id = spec.id();
     Outcome<Packing> outcome = finish(id, preparation, buffer.control()::progress);
 if (outcome instanceof Outcome.Finished<Packing> prepared && spec.staticShear().isPresent()) {
-  outcome = consolidated(prepared.value(), spec.staticShear().get());
+  outcome = consolidated(spec.run(), prepared.value(), spec.staticShear().get());
 }
 if (outcome instanceof Outcome.Finished<Packing> finished) {
       buffer.addPacking(
@@ -120,13 +120,14 @@ if (outcome instanceof Outcome.Finished<Packing> finished) {
   }
 
   /** It is short beside the preparation, so it has no checkpoints. */
-private Outcome<Packing> consolidated(Packing prepared, Consolidation loading) {
+private Outcome<Packing> consolidated(Run run, Packing prepared, Consolidation loading) {
   List<Outcome<ShearResult>> ended = new ArrayList<>();
-  new Rheometer(buffer.kernel()).shear(prepared, List.of(ShearRun.start(loading)), () -> buffer.keepGoing(() -> {}), (run, outcome) -> ended.add(outcome));
+  new Rheometer(buffer.kernel()).shear(prepared, List.of(ShearRun.start(loading)), () -> buffer.keepGoing(() -> {}), (unused, outcome) -> ended.add(outcome));
   if (ended.get(0) instanceof Outcome.Failed<ShearResult> failed) {
     return new Outcome.Failed<>("while the packing was given its static_shear, " + failed.reason());
   }
-  return ended.get(0) instanceof Outcome.Finished<ShearResult> finished ? new Outcome.Finished<>(finished.value().packing()) : new Outcome.Cancelled<>();
+  // The linear response needs a closer balance than a stage ends in.
+return ended.get(0) instanceof Outcome.Finished<ShearResult> finished ? settled(run, finished.value().packing(), run.law()) : new Outcome.Cancelled<>();
 }
 
 /** Goes on from the checkpoint with this id, if there is one, and writes new ones. */

@@ -1,5 +1,6 @@
 package org.shearsweep.engine.internal.shear;
 
+import org.shearsweep.engine.Response;
 import org.shearsweep.engine.Box;
 import java.util.stream.IntStream;
 import java.util.Locale;
@@ -138,7 +139,12 @@ private String howItGaveWay() {
         && atRest.coordination() > LEAST_REST_COORDINATION;
   }
 
-  double ru(Stress stress) {
+  /** Not if a side holds its stress, whose fall in time stepping is only a fluctuation. */
+boolean hasLiquefied(Stress stress) {
+return ru(stress) >= Response.LIQUEFIED && control.sides().stream().noneMatch(BoxControl.Held.class::isInstance);
+}
+
+double ru(Stress stress) {
     return bearsLoadAtRest() && !(given instanceof Consolidation) ? 1 - control.confiningStress(stress) / confiningStressAtRest()
         : Double.NaN;
   }

@@ -94,7 +94,7 @@ class CycleRecorder extends Recorder {
 
   /** Watches a stress for liquefaction, at this share of the cycle in progress. */
   void note(Stress stress, double shareOfCycle) {
-    if (loading.ru(stress) >= Response.LIQUEFIED) {
+    if (loading.hasLiquefied(stress)) {
       noteFailure(Failure.LIQUEFIED, shareOfCycle);
     }
   }

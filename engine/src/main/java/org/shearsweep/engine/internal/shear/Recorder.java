@@ -73,7 +73,7 @@ private @Nullable PathPoint end;
     share = Math.max(share, (leg + 1 - Math.max(0, remaining)) / loading.legs.size());
 double ru = loading.ru(stress);
 largestRu = Double.isNaN(largestRu) ? ru : Math.max(largestRu, ru);
-failure = ru >= Response.LIQUEFIED ? Failure.LIQUEFIED : failure;
+failure = loading.hasLiquefied(stress) ? Failure.LIQUEFIED : failure;
 largestStrain = Math.max(largestStrain, Math.abs(strain));
 }
 

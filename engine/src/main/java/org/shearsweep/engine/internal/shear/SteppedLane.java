@@ -15,15 +15,17 @@ import org.shearsweep.engine.internal.run.Lane;
 import org.shearsweep.engine.storage.TaggedFields;
 
 /**
- * What every solver in time does to its lane: it moves the box, and checks that the steps are
- * stable. A held side strains at the rate (σ_kk − target)/η.
+ * What every solver in time does to its lane: it moves the box, and checks that the steps are stable.
+ *
+ * <p>A held side strains at the rate (σ_kk − target)/η, plus a drift that integrates that rate. Without the drift, a side that must keep moving, as in a triaxial test, would miss its stress by η times its rate.
  */
 final class SteppedLane {
-  // The stress is off by η times the side's rate, so η is as small as is safely stable. A side feels
-  // its dashpots a step late, so η must be well above their viscosity; and the springs must take
-  // several steps to move it.
+  // A side feels its dashpots a step late, so η must be well above their viscosity. And the springs must take several steps to move it.
   private static final double VISCOSITY_OVER_DASHPOTS = 3;
   private static final double STEPS_TO_RESPOND = 10;
+
+  /** The time in which the drift follows the rate. It gives a side about the inertia of a row of grains. */
+  private static final double DRIFT_TIME = 2;
 
   private static final int SAMPLES_BETWEEN_CHECKS = 64;
 
@@ -36,7 +38,9 @@ final class SteppedLane {
   /** Each side's strain in the last step. */
   private double[] moves = new double[3];
 
-  /** The box's tilt over its height, less γ. */
+  private double[] drifts = new double[3];
+
+/** The box's tilt over its height, less γ. */
   private double extraTilt;
 
   /**
@@ -82,7 +86,9 @@ final class SteppedLane {
       BoxControl.Side side = loading.control.sides().get(axis);
       if (side instanceof BoxControl.Held held) {
         double stress = at.dynamics().lanes().get(ContactSum.along(axis), at.index()) / volume;
-        moves[axis] = dt * (stress - held.stress()) / viscosity;
+        double pushed = (stress - held.stress()) / viscosity;
+drifts[axis] += pushed * dt / DRIFT_TIME;
+moves[axis] = dt * (pushed + drifts[axis]);
       } else {
         moves[axis] = StrictMath.expm1(-((BoxControl.Driven) side).share() * rate * dt);
       }
@@ -125,7 +131,7 @@ final class SteppedLane {
     return new TaggedFields()
         .put("reversals", reversals)
         .put("viscosity", viscosity)
-        .put("moves", moves.clone())
+        .put("moves", moves.clone()).put("drifts", drifts.clone())
         .put("extraTilt", extraTilt);
   }
 
@@ -133,6 +139,7 @@ final class SteppedLane {
     reversals = in.getInt("reversals", 0);
     viscosity = in.getDouble("viscosity", 0);
     moves = Arrays.copyOf(in.getDoubles("moves"), moves.length);
-    extraTilt = in.getDouble("extraTilt", 0);
+    drifts = Arrays.copyOf(in.getDoubles("drifts"), drifts.length);
+extraTilt = in.getDouble("extraTilt", 0);
   }
 }
