@@ -37,6 +37,7 @@ public final class Compare {
     cases.put("settled", AgainstReleases::settled);
     cases.put("flowing", AgainstReleases::flowing);
     cases.put("spheres", AgainstReleases::spheres);
+    cases.put("triaxial", MonotonicCases::againstLammps);
     cases.put("sand-alone", AgainstReleases::sandAlone);
     cases.put("step", AgainstReleases::step);
     cases.put("alone", AgainstReleases::alone);
@@ -84,6 +85,7 @@ public final class Compare {
     cases.put("spectrum", Compare::spectrum);
     cases.put("cores", Scaling::cores);
     cases.put("curve", Scaling::curve);
+    cases.put("monotonic-scaling", MonotonicCases::scaling);
     cases.put("start", Scaling::start);
     cases.put("overhead", () -> Scaling.overhead(50, 250));
     cases.put("overhead-large", () -> Scaling.overhead(500, 80));

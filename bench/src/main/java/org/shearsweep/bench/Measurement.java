@@ -4,13 +4,15 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 
 /**
- * What {@link Build#measure} can measure. Each uses only the public API, so it runs on releases.
+ * What {@link Build#measure} can measure. Each uses only the public API, so it runs on any release
+ * that has its test.
  */
 public enum Measurement {
   SLOW,
   SETTLED,
   FLOWING,
   SPHERES,
+  TRIAXIAL,
   SAND_ALONE,
   STEP,
   ALONE,
@@ -23,6 +25,7 @@ public enum Measurement {
       case FLOWING -> new double[] {SlowCases.flowingCycle()};
       // The first curve pays for the JIT, as a user's would.
       case SPHERES -> new double[] {SphereCases.curve(), SphereCases.curve()};
+      case TRIAXIAL -> MonotonicCases.triaxialSeconds();
       case SAND_ALONE -> new double[] {SphereCases.sandEvaluation()};
       case STEP -> new double[] {SlowCases.timeStep()};
       case ALONE -> new double[] {EngineCases.oneRunAlone()};

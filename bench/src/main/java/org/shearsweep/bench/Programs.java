@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -77,16 +78,20 @@ final class Programs {
   }
 
   static double lammps(String script, Map<String, Object> variables) {
-    List<String> command =
-        new ArrayList<>(List.of("taskset", "-c", CORE, "lmp", "-log", "none", "-in", script));
-    command.addAll(List.of("-var", "cycles", "1", "-var", "steps", String.valueOf(LAMMPS_STEPS)));
-    variables.forEach(
-        (name, value) -> command.addAll(List.of("-var", name, String.valueOf(value))));
-    String output = run(Map.of("OMP_NUM_THREADS", "1"), command.toArray(String[]::new));
-
+    Map<String, Object> brief = new HashMap<>(variables);
+    brief.putAll(Map.of("cycles", 1, "steps", LAMMPS_STEPS));
+    String output = lammpsOutput(script, brief);
     return Double.parseDouble(
             LOOP_TIME.matcher(output).results().findFirst().orElseThrow().group(1))
         / LAMMPS_STEPS;
+  }
+
+  static String lammpsOutput(String script, Map<String, Object> variables) {
+    List<String> command =
+        new ArrayList<>(List.of("taskset", "-c", CORE, "lmp", "-log", "none", "-in", script));
+    variables.forEach(
+        (name, value) -> command.addAll(List.of("-var", name, String.valueOf(value))));
+    return run(Map.of("OMP_NUM_THREADS", "1"), command.toArray(String[]::new));
   }
 
   /** Shears the reference packing into a new directory. */

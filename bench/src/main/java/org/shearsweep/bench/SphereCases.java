@@ -117,15 +117,15 @@ final class SphereCases {
   /** Times a step of LAMMPS on this packing. */
   static DoubleSupplier lammps(Packing packing) {
     Map<String, Object> variables =
-        Map.of("data", write(packing), "mu", 0.5, "g0", 3e-4, "omega", LAMMPS_OMEGA);
+        Map.of("data", write(packing, "spheres"), "mu", 0.5, "g0", 3e-4, "omega", LAMMPS_OMEGA);
     return () -> Programs.lammps("bench/shear-spheres.lmp", variables);
   }
 
-  private static Path write(Packing packing) {
+  static Path write(Packing packing, String name) {
     StringBuilder text = new StringBuilder();
     try {
-      LammpsWriter.writeData(packing, "spheres", text);
-      return Files.writeString(Path.of("bench/target/spheres.data"), text);
+      LammpsWriter.writeData(packing, name, text);
+      return Files.writeString(Path.of("bench/target", name + ".data"), text);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
