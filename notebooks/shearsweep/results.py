@@ -14,6 +14,9 @@ from .errors import BadInput
 # As the program reads it, which is Hadoop's way: one slash may follow the scheme, and a path has no escapes.
 URI = re.compile(r"(?P<scheme>[a-zA-Z][a-zA-Z0-9+.-]+):(?=/)(//(?P<host>[^/]*))?(?P<path>.*)")
 
+# The tables of means over seeds that `own` can choose from, each with that of its runs.
+MEANS = {"soil_curves": "moduli", "strength_ensemble": "strength"}
+
 
 @dataclass(frozen=True)
 class Results:
@@ -47,8 +50,15 @@ class Results:
         system, path = self._location()
         return pd.read_parquet(f"{path}/{name}", columns=columns, filesystem=system)
 
-    def stages(self, run_id: str, name: str = "moduli") -> pd.DataFrame:
-        """A table's rows for a run and for the stages before it, from the first stage on."""
+    def stages(self, run_id: str, name: str | None = None) -> pd.DataFrame:
+        """A table's rows for a run and for the stages before it, from the first stage on.
+
+        By default each stage has its row of `moduli`, or that of `outcomes` if its test has no moduli.
+        """
+        if name is None:
+            parts = [self.stages(run_id, table) for table in ("moduli", "outcomes") if table in self.tables]
+            rows = pd.concat([part for part in parts if len(part)] or parts[:1])
+            return rows.sort_values("stage", kind="stable").reset_index(drop=True)
         rows = self.table(name)
         if "parent_id" not in rows:
             raise BadInput(f"the rows of '{name}' have no parent_id; choose a table of runs, or run the sweep again")
@@ -85,12 +95,13 @@ class RunResults(Results):
     run_ids: list[str] = field(repr=False)
 
     def own(self, name: str) -> pd.DataFrame:
-        """The rows of this sweep's runs alone, in a table that has a `run_id`; or of its soils in `soil_curves`."""
+        """The rows of this sweep's runs alone, in a table that has a `run_id`; or of their means in one of `MEANS`."""
         rows = self.table(name)
-        if name == "soil_curves":
-            runs = [self.own("moduli"), self.own("failures")]
+        if name in MEANS:
+            runs = [self.own(MEANS[name]), self.own("failures")]
             keys = [key for key in rows if all(key in table for table in runs)]
-            return rows.merge(pd.concat(table[keys] for table in runs if len(table)).drop_duplicates())
+            own = [table[keys] for table in runs if len(table)]
+            return rows.merge(pd.concat(own).drop_duplicates()) if own else rows[:0]
         if "run_id" not in rows:
             raise BadInput(f"the rows of '{name}' are not those of single runs; read it with table('{name}')")
         return rows[rows["run_id"].isin(self.run_ids)].reset_index(drop=True)

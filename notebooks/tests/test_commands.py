@@ -58,6 +58,28 @@ def test_a_run_is_followed_through_its_stages(tmp_path: Path) -> None:
         results.stages("abc")
 
 
+def test_stages_without_moduli_have_their_outcomes_and_their_strength(tmp_path: Path) -> None:
+    sample = {"particles": 40, "pressure": 0.01, "mu": 0.3, "seed": [1, 2]}
+    other = shearsweep.run(sample, out=tmp_path, progress=False, strain=0.01)
+    stages = [
+        {"test": "consolidation", "pressure": 0.02},
+        {"gamma0": 1e-3, "omega": 0, "cycles": 2},
+        {"strain": 0.02, "hold": "pressure"},
+    ]
+
+    results = shearsweep.run(sample, out=tmp_path, progress=False, stages=stages)
+
+    chain = results.stages(results.own("strength")["run_id"][0])
+    assert list(chain["stage"]) == [1, 2, 3]
+    assert list(chain["g_storage"].notna()) == [False, True, False]
+    assert chain["gamma"][2] == pytest.approx(0.02)
+    assert list(results.stages(chain["run_id"][2], "moduli")["stage"]) == [2]
+    assert list(other.stages(other.run_ids[0])["strain"]) == [0.01]
+    means = results.own("strength_ensemble")
+    assert (len(means), len(results.strength_ensemble)) == (1, 2)
+    assert means["final_ratio_mean"].item() == pytest.approx(results.own("strength")["final_ratio"].mean())
+
+
 def test_bad_input_has_the_programs_message_and_changes_nothing(tmp_path: Path) -> None:
     with pytest.raises(shearsweep.BadInput, match="gama0.*gamma0"):
         shearsweep.run([{"mu": 0.1, "gamma0": "auto"}, {"mu": 0.1, "gama0": 1e-4}], out=tmp_path / "out")
