@@ -1,4 +1,4 @@
-// What FamilyJson and Report hand to the page's scripts, and what those pass among themselves.
+// What FamilyJson, PathJson and Report hand to the page's scripts, and what those pass among themselves.
 // A number that is null or missing is unknown.
 declare const echarts: typeof import("echarts");
 
@@ -149,6 +149,8 @@ interface Family {
   /** Of its stresses. */
   unit: string;
   rotation: boolean;
+  /** Whether its test is a cyclic triaxial one, and not simple shear. */
+  triaxial: boolean;
   drained: boolean;
   /** What must be said beside its results on liquefaction; empty if nothing. */
   caution: string;
@@ -168,6 +170,47 @@ interface Family {
   picture: Picture | null;
 }
 
+interface ChartAxis {
+  name: string;
+  unit?: string;
+  log: boolean;
+}
+
+/** A single point of a chart, in the units of its axes. */
+interface Dot extends Warned {
+  x: Estimate;
+  y: Estimate;
+  open: boolean;
+  label?: string;
+  note?: string;
+}
+
+/** What is drawn in one colour. */
+interface ChartTrace {
+  /** The letter of a row of the table, or a digit if it stands for several. */
+  mark: string;
+  keys: Record<string, string>;
+  /** x, y */
+  line: Row[];
+  dots: Dot[];
+}
+
+/** As many tests as one chart can show. */
+interface PathSet {
+  /** Those that tell it from the other sets of its family. */
+  keys: Record<string, string>;
+  table: string[][];
+  notes: string[];
+  charts: { title: string; caption: string; x: ChartAxis; y: ChartAxis; traces: ChartTrace[] }[];
+}
+
+/** The runs of one kind of test without moduli. */
+interface PathFamily {
+  label: string;
+  parameters: string;
+  sets: PathSet[];
+}
+
 interface ReportData {
   version: string;
   runs: number;
@@ -178,11 +221,14 @@ interface ReportData {
   warnings: string[];
   /** The summary's curves, counting through the series of all the families. */
   leading: number[];
+  /** In their place, the index in `paths` of the family whose first set the summary is of. */
+  leadingPaths?: number;
   reasons: string[];
   /** Bands as rows of γ0, least and greatest, and a curve as in Sands. */
   measured: { reduction: Row[]; damping: Row[]; seedAndIdriss: Row[] };
   failures: { id: string; run: string; reason: string }[];
   families: Family[];
+  paths: PathFamily[];
 }
 
 /** A series as one chart names and colours it. */
@@ -226,6 +272,7 @@ interface Point extends Warned {
   x: number;
   y: number;
   error?: number;
+  xError?: number;
   /** Shown in place of the digits of x. */
   xInWords?: string;
   open?: boolean;

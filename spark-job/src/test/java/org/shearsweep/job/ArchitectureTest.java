@@ -14,7 +14,7 @@ class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of("sweep", "input", "plan", "store", "compute", "tables", "report", "spark", "cli");
   private static final List<String> PARTS_OF_THE_REPORT =
-      List.of("text", "warnings", "soil", "families", "summary", "page");
+      List.of("text", "warnings", "soil", "families", "paths", "summary", "page");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -135,7 +135,7 @@ final class ExportCommand implements Callable<Integer> {
               + (found.isEmpty()
                   ? "no finished run with a packing has an id that starts with "
                       + NumberText.quote(prefix)
-                      + "; theory and three-body runs have none, and the moduli table lists the ids"
+                      + "; theory and three-body runs have none, and the tables moduli and outcomes list the ids"
                   : "several ids start with "
                       + NumberText.quote(prefix)
                       + " ("

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.shearsweep.job.report.families.StageTree;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.soil.SoilCurveReader;
+import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.warnings.MissingPlateau;
 import org.shearsweep.job.report.warnings.SandResistance;
 import org.shearsweep.job.sweep.BadInputException;
@@ -64,12 +65,14 @@ final class SiteResponsePrinter {
         Table.LINEAR,
         row ->
             MissingPlateau.warning(row).ifPresent(message -> general.add("a packing " + message)));
-    for (Table table : List.of(Table.MODULI, Table.FAILURES)) {
+    for (Table table : List.of(Table.MODULI, Table.OUTCOMES, Table.FAILURES)) {
       tables.forEach(
           table,
           run -> {
             Parameter key = TestKind.of(run::number).drivingKey();
-            if (key != Parameter.GAMMA0) {
+            if (RunTraits.lead(run) == TestKind.Lead.CONSOLIDATION) {
+              general.add("left out: the consolidations, which give no such curves");
+            } else if (key != Parameter.GAMMA0) {
               general.add("left out: the runs with a " + key.key() + ", which give no such curves");
             } else if (stages.positionOf(run).isInSequence()) {
               general.add(

@@ -37,13 +37,22 @@ record TableCautions(TableReader tables, Terminal terminal) {
       terminal.warn(
           NumberFormat.count(unjammed, "run") + " ended unjammed, which this table leaves out");
     }
+    long withoutModuli = table == Table.MODULI ? count(Table.OUTCOMES, run -> true) : 0;
+    if (withoutModuli > 0) {
+      terminal.warn(
+          "this table leaves out "
+              + NumberFormat.count(withoutModuli, "run")
+              + " without moduli; see export --table outcomes");
+    }
     boolean ofSoils = table == Table.SOIL || table == Table.SOIL_CURVES;
     List<SoilCurve> soils =
         ofSoils ? new SiteResponsePrinter(tables, terminal).warnOfEachSoil() : List.of();
     // A soil's own warnings include this one.
     if (!OF_PACKINGS.contains(table)
         && soils.stream().map(SoilCurve::example).noneMatch(SandResistance::concerns)
-        && count(Table.MODULI, SandResistance::concerns) > 0) {
+        && count(Table.MODULI, SandResistance::concerns)
+                + count(Table.OUTCOMES, SandResistance::concerns)
+            > 0) {
       terminal.warn("of the undrained runs: " + SandResistance.WARNING);
     }
   }

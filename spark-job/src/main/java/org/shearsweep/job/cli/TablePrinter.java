@@ -17,12 +17,22 @@ import org.shearsweep.job.tables.Column;
 import org.shearsweep.job.tables.FamilyTables.EnsembleColumns;
 import org.shearsweep.job.tables.FamilyTables.FitColumns;
 import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.StrengthTables;
+import org.shearsweep.job.tables.StrengthTables.MeanColumns;
+import org.shearsweep.job.tables.StrengthTables.StrengthColumns;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 
 /** Prints tables: a whole one as CSV for {@code export}, or the main columns for {@code --full}. */
 record TablePrinter(ResultsDirectory directory, PrintWriter out) {
   private static final int MOST_ROWS = 100;
+
+  private static final List<Column<Double>> STRENGTHS =
+      List.of(
+          StrengthColumns.PEAK_RATIO,
+          StrengthColumns.FINAL_RATIO,
+          StrengthColumns.FINAL_PHI,
+          StrengthColumns.FINAL_PRESSURE);
 
   /** Text that a spreadsheet would run as a formula. */
   private static final Pattern FORMULA =
@@ -46,7 +56,7 @@ record TablePrinter(ResultsDirectory directory, PrintWriter out) {
         : cell;
   }
 
-  /** Prints the moduli at each grid point, and the fits, in aligned columns. */
+  /** Prints the moduli or the strength at each grid point, and the fits, in aligned columns. */
   void printModuliAndFits() {
     print(
         Table.ENSEMBLE,
@@ -79,6 +89,18 @@ record TablePrinter(ResultsDirectory directory, PrintWriter out) {
                 withError(row, FitColumns.RATIO_FIT, FitColumns.RATIO_FIT_SEM),
                 NumberFormat.rounded(row.number(FitColumns.COLLAPSE_SPREAD), 2),
                 withError(row, FitColumns.RATIO_LIMIT_FIT, FitColumns.RATIO_LIMIT_FIT_SEM)));
+    print(
+        Table.STRENGTH_ENSEMBLE,
+        Stream.concat(STRENGTHS.stream().map(Column::name), Stream.of("failed")).toList(),
+        row ->
+            Stream.concat(
+                    STRENGTHS.stream()
+                        .map(
+                            column ->
+                                withError(
+                                    row, StrengthTables.mean(column), StrengthTables.sem(column))),
+                    Stream.of(row.text(MeanColumns.FAILED)))
+                .toList());
   }
 
   private static String withError(Row row, Column<Double> mean, Column<Double> sem) {
@@ -119,7 +141,9 @@ record TablePrinter(ResultsDirectory directory, PrintWriter out) {
                         || row.number(parameter) == row.number(Parameter.MU))) {
       return false;
     }
-    return (parameter.isRequired() && parameter != Parameter.PACKING)
+    return (parameter.isRequired()
+            && parameter != Parameter.PACKING
+            && rows.get(0).cell(parameter) != null)
         || rows.stream().map(row -> row.text(parameter)).distinct().count() > 1;
   }
 }

@@ -9,9 +9,11 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.shearsweep.job.report.summary.ResultSummary;
+import org.shearsweep.job.report.summary.ResultSummary.Scale;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 
@@ -21,6 +23,8 @@ final class TextPlot {
   static final int FRAME_LINES = 3;
 
   private static final int LABEL_WIDTH = 8;
+
+  private static final int MOST_DIGITS = 4;
 
   /** Drawn where lines cross or coincide. */
   private static final char OVERLAP_MARK = '*';
@@ -41,7 +45,14 @@ final class TextPlot {
     this.panel = panel;
     this.width = width;
     DoubleSummaryStatistics positive = values(0).filter(x -> x > 0).summaryStatistics();
-    logarithmic = positive.getMax() >= LOGARITHMIC_SPAN * positive.getMin();
+    logarithmic =
+        switch (panel.scale()) {
+          case OF_A_KEY ->
+              positive.getMax() >= LOGARITHMIC_SPAN * positive.getMin()
+                  && values(0).allMatch(x -> x >= 0);
+          case LINEAR -> false;
+          case LOGARITHMIC -> positive.getCount() > 0;
+        };
     placeOfZero = Math.floor(Math.log10(positive.getMin()) + 1e-9) - 1;
     places = values(0).map(this::place).summaryStatistics();
   }
@@ -82,14 +93,19 @@ final class TextPlot {
   }
 
   private List<String> draw(int height) {
-    double top = Math.max(0, values(1).max().orElse(0));
+    // A void ratio changes by little, so a path's plot spans only its values.
+    boolean fromZero = panel.scale() == Scale.OF_A_KEY;
+    double greatest = values(1).max().orElse(0);
+    double top = fromZero ? Math.max(0, greatest) : greatest;
     double least = values(1).min().orElse(0);
     // A spectrum spans decades, and its power laws are straight only on logarithmic axes.
     boolean spectrum =
         panel.x().equals(Parameter.OMEGA.key()) && least > 0 && top > LOGARITHMIC_SPAN * least;
     DoubleUnaryOperator up = spectrum ? Math::log : y -> y;
     // Rounding noise below zero deserves no label.
-    double bottom = spectrum || least < -top / height ? least : 0;
+    boolean reachesZero = fromZero ? least >= -top / height : Math.abs(least) < top / 100;
+    double bottom = reachesZero && !spectrum ? 0 : least;
+    int digits = fromZero ? 2 : digitsToTell(bottom, top);
     char[][] cells = new char[height][width];
     Stream.of(cells).forEach(row -> Arrays.fill(row, ' '));
     for (ResultSummary.Line line : panel.lines()) {
@@ -111,20 +127,30 @@ final class TextPlot {
                 " ".repeat(Math.max(0, LABEL_WIDTH + 1 - Math.max(0, title.length() - width)))
                     + title));
     for (int k = 0; k < height; k++) {
-      String label = k == 0 ? brief(top) : k == height - 1 ? brief(bottom) : "";
+      String label = k == 0 ? brief(top, digits) : k == height - 1 ? brief(bottom, digits) : "";
       lines.add(StringUtils.leftPad(label, LABEL_WIDTH) + "|" + new String(cells[k]));
     }
     lines.addAll(axis());
     return lines;
   }
 
-  private static String brief(double value) {
+  /** Enough for about one digit of their difference. */
+  private static int digitsToTell(double low, double high) {
+    double size = Math.max(Math.abs(low), Math.abs(high));
+    return (int)
+        Math.min(MOST_DIGITS, 2 + Math.floor(Math.log10(Math.max(1, size / (high - low)))));
+  }
+
+  private static String brief(double value, int digits) {
     return Math.abs(value) < 1e5
-        ? NumberFormat.rounded(value, 2)
+        ? NumberFormat.rounded(value, digits)
         : String.format(Locale.ROOT, "%.1e", value).replaceFirst("e\\+0?", "e");
   }
 
-  /** Ticks at decades, or else at the values themselves, as far as their labels fit. */
+  /**
+   * Ticks at decades, or else at the values of a key or at round numbers, as far as their labels
+   * fit.
+   */
   private List<String> axis() {
     int first = (int) Math.ceil(places.getMin() - 1e-9);
     int last = (int) Math.floor(places.getMax() + 1e-9);
@@ -132,11 +158,11 @@ final class TextPlot {
         logarithmic && last > first
             ? IntStream.rangeClosed(first, last)
                 .mapToDouble(k -> k == placeOfZero ? 0 : Math.pow(10, k))
-            : values(0).sorted().distinct();
+            : panel.scale() == Scale.OF_A_KEY ? values(0).sorted().distinct() : roundValues();
     StringBuilder rule = new StringBuilder(" ".repeat(LABEL_WIDTH + 1) + "-".repeat(width));
     StringBuilder labels = new StringBuilder();
     for (double tick : ticks.toArray()) {
-      String label = NumberFormat.rounded(tick, 3);
+      String label = NumberFormat.rounded(tick, panel.scale() == Scale.OF_A_KEY ? 3 : MOST_DIGITS);
       int at = LABEL_WIDTH + 1 + columnOf(place(tick));
       int start = Math.min(at - label.length() / 2, rule.length() - label.length());
       if (start > labels.length()) {
@@ -145,5 +171,21 @@ final class TextPlot {
       }
     }
     return List.of(rule.toString(), labels.toString());
+  }
+
+  /** Two to five multiples of 1, 2 or 5 within the range of x. */
+  private DoubleStream roundValues() {
+    DoubleSummaryStatistics x = values(0).summaryStatistics();
+    double range = x.getMax() - x.getMin();
+    if (!(range > 0)) {
+      return values(0).limit(1);
+    }
+    double digit = Math.pow(10, Math.floor(Math.log10(range / 2)));
+    double step =
+        digit
+            * DoubleStream.of(5, 2).filter(lead -> 2 * lead * digit <= range).findFirst().orElse(1);
+    return LongStream.rangeClosed(
+            (long) Math.ceil(x.getMin() / step - 1e-9), (long) Math.floor(x.getMax() / step + 1e-9))
+        .mapToDouble(k -> k * step);
   }
 }

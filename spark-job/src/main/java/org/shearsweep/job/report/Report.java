@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,7 +23,11 @@ import org.shearsweep.job.report.families.FamilyReader;
 import org.shearsweep.job.report.families.PlottedCurve;
 import org.shearsweep.job.report.page.FamilyJson;
 import org.shearsweep.job.report.page.Json;
+import org.shearsweep.job.report.page.PathJson;
 import org.shearsweep.job.report.page.SandsJson;
+import org.shearsweep.job.report.paths.PathFamily;
+import org.shearsweep.job.report.paths.PathReader;
+import org.shearsweep.job.report.summary.PathSummary;
 import org.shearsweep.job.report.summary.ResultSummary;
 import org.shearsweep.job.report.summary.SummarySelection;
 import org.shearsweep.job.report.text.FailedRuns;
@@ -57,6 +62,7 @@ public final class Report {
           "soil.js",
           "runs.js",
           "compare.js",
+          "paths.js",
           "page.js");
   private static final Pattern SLOT = Pattern.compile("/\\*@(\\w+)\\*/");
   private static final int MOST_FAILURES = 200;
@@ -77,8 +83,9 @@ public final class Report {
                 .thenComparing(SweepWarning::message))
         .forEach(warnings::add);
     Families families = FamilyReader.read(tables, warnings);
+    List<PathFamily> paths = PathReader.read(tables, families, warnings);
     SummarySelection curves = SummarySelection.of(families);
-    ResultSummary summary = ResultSummary.of(families, curves, warnings.messages());
+    ResultSummary summary = ResultSummary.of(families, curves, paths, warnings.messages());
 
     ObjectNode data =
         Json.object()
@@ -87,7 +94,11 @@ public final class Report {
             .put("familiesLeftOut", families.anyLeftOut());
     add(summary, data);
     List<PlottedCurve> all = families.curves();
-    data.set("leading", Json.of(curves.shown().stream().map(all::indexOf).toList()));
+    Optional<PathFamily> leadingPaths = PathSummary.leading(paths, curves);
+    List<PlottedCurve> leading = leadingPaths.isPresent() ? List.of() : curves.shown();
+    data.set("leading", Json.of(leading.stream().map(all::indexOf).toList()));
+    leadingPaths.ifPresent(family -> data.put("leadingPaths", paths.indexOf(family)));
+    data.putArray("paths").addAll(paths.stream().map(PathJson::of).toList());
     data.set(
         "reasons",
         Json.of(

@@ -1,10 +1,13 @@
 "use strict";
 /* global format, formatPlain */
-/* exported symbolOf, unitOf, keysInWords, labelOf, keyAxis, sweptAxis, placeOf, stressAxis, placeInWords */
+/* exported STRESS_KEYS, symbolOf, unitOf, keysInWords, labelOf, keyAxis, sweptAxis, placeOf, stressAxis, placeInWords */
 // The names and units of what the charts plot.
 
 /** Other keys go by their own names. @type {Record<string, string | undefined>} */
-const SYMBOLS = { gamma0: "γ₀", omega: "ω", phi: "φ", mu: "μ", stress_ratio: "stress ratio" };
+const SYMBOLS = { gamma0: "γ₀", omega: "ω", phi: "φ", mu: "μ", stress_ratio: "stress ratio", sigma: "σ", sigma_yy: "σyy", "sigma/sigma_yy": "σ/σyy", r_u: "rᵤ" };
+
+/** The keys that are in the unit of stress. */
+const STRESS_KEYS = ["pressure", "vertical_stress", "to_pressure", "to_vertical_stress"];
 
 /** An axis is logarithmic if its values span this factor. */
 const LOGARITHMIC_SPAN = 8;
@@ -32,7 +35,8 @@ function unitOf(family) {
 /** @param {string} key @param {number[]} values @param {string} [unit] @returns {Axis} */
 function keyAxis(key, values, unit) {
   const positive = values.filter((value) => value > 0);
-  return { name: symbolOf(key), unit, log: key === "gamma0" || Math.max(...positive) >= LOGARITHMIC_SPAN * Math.min(...positive), showsZero: true };
+  const spansDecades = Math.max(...positive) >= LOGARITHMIC_SPAN * Math.min(...positive);
+  return { name: symbolOf(key), unit, log: key === "gamma0" || (spansDecades && values.every((value) => value >= 0)), showsZero: true };
 }
 
 /** Engineers give strain in percent. @param {Family} family @param {number} at */
@@ -49,7 +53,7 @@ function placeInWords(family, at) {
 function sweptAxis(curves) {
   const { family } = curves[0];
   const values = curves.flatMap(({ series }) => series.moduli.map((point) => point.at));
-  return family.kind === "soil" ? { name: "shear strain", unit: "%", log: true, plain: true } : keyAxis(family.axis, values, family.axis === "pressure" ? unitOf(family) : undefined);
+  return family.kind === "soil" ? { name: "shear strain", unit: "%", log: true, plain: true } : keyAxis(family.axis, values, STRESS_KEYS.includes(family.axis) ? unitOf(family) : undefined);
 }
 
 /** An axis of stress, and what to multiply the tables' values by. @param {Family} family @param {string} name @returns {Axis & {factor: number}} */

@@ -1,5 +1,5 @@
 "use strict";
-/* global MODULI, keyAxis, keysInWords, placeInWords, plot, pointsOf, scaled, stressAxis, symbolOf, unitOf */
+/* global MODULI, STRESS_KEYS, keyAxis, keysInWords, placeInWords, plot, pointsOf, scaled, stressAxis, symbolOf, unitOf */
 /* exported comparisons, trendFigures, ratioFigures */
 // Comparisons between families: curves that differ in one key alone.
 
@@ -10,9 +10,9 @@ function comparisons(all) {
     /** @type {Map<string, Comparison>} */
     const byOthers = new Map();
     for (const curve of all.filter(({ series }) => key in series.keys)) {
-      const { kind, axis, unit } = curve.family;
+      const { kind, axis, unit, triaxial } = curve.family;
       const held = keysInWords(Object.entries(curve.series.keys).filter(([other]) => other !== key));
-      const id = [kind, axis, unit, held].join();
+      const id = [kind, axis, unit, triaxial, held].join();
       const set = byOthers.get(id) ?? { key, label: symbolOf(key) + (held && ", at " + held), curves: [] };
       set.curves.push(curve);
       byOthers.set(id, set);
@@ -28,7 +28,7 @@ function trendFigures({ key, label, curves }) {
   // A pressure in pascals is written as "100 kPa".
   const valueOf = (/** @type {Curve} */ { series }) => Number(series.keys[key].replace(/ kPa$/, ""));
   const sorted = [...curves].sort((a, b) => valueOf(a) - valueOf(b));
-  const x = keyAxis(key, curves.map(valueOf), key !== "pressure" ? undefined : family.unit === "Pa" ? "kPa" : unitOf(family));
+  const x = keyAxis(key, curves.map(valueOf), !STRESS_KEYS.includes(key.replace(/^stage\d+\./, "")) ? undefined : family.unit === "Pa" ? "kPa" : unitOf(family));
   /** @type {(y: Axis, caption: string, read: (curve: Curve) => Omit<LoosePoint, "x">) => Figure[]} */
   const trend = (y, caption, read) => {
     const points = pointsOf(sorted, (curve) => ({ x: valueOf(curve), ...read(curve) }));

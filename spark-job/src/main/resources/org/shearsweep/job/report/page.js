@@ -1,6 +1,6 @@
 "use strict";
 /* global chooser, collapseFigures, comparisons, cycleFigures, element, format, gallery, harmonicFigures, labelOf, loopFigure, moduliFigures */
-/* global folded, motionFigures, packingFigure, ratioFigures, replaceCharts, resistanceFigures, soilFigures, tableElement, trendFigures */
+/* global folded, motionFigures, packingFigure, pathFigures, pathSection, ratioFigures, replaceCharts, resistanceFigures, soilFigures, tableElement, trendFigures */
 // Lays out the page.
 
 /** More families than this are shown one at a time. */
@@ -53,16 +53,32 @@ function withWholeNumbers(text) {
   return text.split(/(\d[\d.]*e-\d+)/).map((part, k) => (k % 2 === 1 ? element("span", { className: "number" }, part) : part));
 }
 
+/** @param {string} text */
+function typeset(text) {
+  return text.replaceAll(" +- ", " ± ");
+}
+
+/** @param {string} name @param {string[][]} rows as the terminal would print them */
+function summaryTable(name, rows) {
+  return tableElement(name, rows.map((cells) => cells.map(typeset)));
+}
+
+/** @param {string[]} notes */
+function paragraphs(notes) {
+  return notes.map((note) => element("p", {}, ...withWholeNumbers(typeset(note))));
+}
+
 /** The summary that the terminal also prints after a run. */
 function summarySection() {
-  const typeset = (/** @type {string} */ text) => text.replaceAll(" +- ", " ± ");
+  const paths = report.paths[report.leadingPaths ?? -1];
   return element(
     "section",
     { id: "glance" },
-    ...(leading.length > 0 ? [tableElement("Summary", report.table.map((cells) => cells.map(typeset)))] : []),
-    ...report.notes.map((note) => element("p", {}, ...withWholeNumbers(typeset(note)))),
+    ...(report.table.length > 0 ? [summaryTable("Summary", report.table)] : []),
+    ...paragraphs(report.notes),
     ...report.warnings.map((warning) => element("p", { className: "warning" }, ...withWholeNumbers(warning))),
     ...(leading.length > 0 ? gallery(mainFigures(leading, false), "summary") : []),
+    ...(paths ? gallery(pathFigures(paths.sets[0]), "summary") : []),
   );
 }
 
@@ -179,6 +195,7 @@ function start() {
     element("p", {}, `${report.runs.toLocaleString("en")} finished ${report.runs === 1 ? "run" : "runs"}, drawn by shearsweep ${report.version}.${leftOut}`),
     summarySection(),
     ...failureSection(),
+    ...report.paths.map((family, k) => pathSection(family, k, k === report.leadingPaths)),
     ...comparisonSection(),
     ...termsSection(),
     ...familiesPart(),

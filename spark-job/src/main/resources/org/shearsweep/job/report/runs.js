@@ -18,10 +18,12 @@ function titleAt(what, { family, name }) {
 
 /** Under a stress amplitude the strain grows by decades, and the loops are not scaled by it. @param {Curve} curve @returns {Figure[]} */
 function stressLoopFigure(curve) {
-  const y = curve.family.unit === "Pa" ? { name: "σ", unit: "kPa", factor: 1e-3 } : stressAxis(curve.family, "σ");
+  const { triaxial, unit } = curve.family;
+  const name = triaxial ? "q/2" : "σ";
+  const y = unit === "Pa" ? { name, unit: "kPa", factor: 1e-3 } : stressAxis(curve.family, name);
   const points = (/** @type {Sample} */ { loop, amplitude }) => pointsOf(loop, ([x, stress]) => ({ x: 100 * amplitude * (x ?? NaN), y: y.factor * amplitude * (stress ?? NaN) }));
-  const caption = "The last cycle of the first seed, as far as it went: a run that fails ends within its cycle.";
-  return plot({ title: titleAt("Loops", curve), x: { name: "shear strain", unit: "%", plain: true }, y, traces: sampleTraces(curve, points, false), caption });
+  const caption = "The last cycle of the first seed, as far as it went: a run that fails ends within its cycle." + (triaxial ? " It is the loop of the plane at 45°." : "");
+  return plot({ title: titleAt("Loops", curve), x: { name: triaxial ? "axial less lateral strain" : "shear strain", unit: "%", plain: true }, y, traces: sampleTraces(curve, points, false), caption });
 }
 
 /** @param {Curve} curve @returns {Figure[]} */
@@ -49,7 +51,7 @@ function cycleFigures(curve) {
   // Not over the last cycle's, which is zero if the packing has come loose.
   const relativeSize = (/** @type {Row} */ row, /** @type {Sample} */ { cycles }) => size(row) / Math.max(...cycles.map(size));
   return [
-    ...(family.kind === "resistance" ? byCycle("Strain amplitude", { name: "strain", unit: "%", log: true, plain: true }, column(CYCLE.amplitude, 100)) : []),
+    ...(family.kind === "resistance" ? byCycle("Strain amplitude", { name: family.triaxial ? "axial less lateral strain" : "strain", unit: "%", log: true, plain: true }, column(CYCLE.amplitude, 100)) : []),
     ...(family.drained ? byCycle("Compaction by cycle", { name: "compaction", unit: "%", plain: true }, column(CYCLE.compaction, 100)) : []),
     ...(family.kind !== "moduli" && !family.drained ? byCycle("Pore pressure ratio", { name: "rᵤ", min: 0 }, column(CYCLE.ru)) : []),
     ...(family.longTimes ? byCycle("Convergence", { name: "|G*| over its largest", rest: 1, noise: 1e-3 }, relativeSize) : []),

@@ -25,18 +25,24 @@ function nearby(scale, value) {
 
 /** @param {Trace} trace @param {string} colour @param {Canvas} canvas */
 function errorBars(trace, colour, { across, up }) {
+  /** The two ends of each bar. @param {Point} point */
+  const bars = ({ x, y, error, xError }) => [
+    ...(error ? [[across.place(x), nearby(up, y + error), across.place(x), nearby(up, y - error)]] : []),
+    ...(xError ? [[nearby(across, x - xError), up.place(y), nearby(across, x + xError), up.place(y)]] : []),
+  ];
   return {
     type: "custom",
     name: trace.name,
     silent: true,
     clip: true,
     itemStyle: { color: colour },
-    data: trace.points.flatMap(({ x, y, error }) => (error ? [[across.place(x), nearby(up, y + error), nearby(up, y - error)]] : [])),
-    encode: { x: 0, y: [1, 2] },
+    data: trace.points.flatMap(bars),
+    encode: { x: [0, 2], y: [1, 3] },
     renderItem: (/** @type {unknown} */ _, /** @type {import("echarts").CustomSeriesRenderItemAPI} */ api) => {
       const [left, top] = api.coord([api.value(0), api.value(1)]);
-      const bottom = api.coord([api.value(0), api.value(2)])[1];
-      return { type: "path", shape: { pathData: `M${left - 3} ${top}h6m-3 0V${bottom}m-3 0h6` }, style: { stroke: colour, fill: "none" } };
+      const [right, bottom] = api.coord([api.value(2), api.value(3)]);
+      const pathData = left === right ? `M${left - 3} ${top}h6m-3 0V${bottom}m-3 0h6` : `M${left} ${top - 3}v6m0 -3H${right}m0 -3v6`;
+      return { type: "path", shape: { pathData }, style: { stroke: colour, fill: "none" } };
     },
   };
 }
@@ -51,7 +57,7 @@ function traceSeries(trace, canvas) {
     value: position(point),
     point,
     itemStyle: point.open ? { color: theme.background, borderColor: colour, borderWidth: 1.5 } : undefined,
-    label: point.label && { show: true, formatter: point.label, position: "top", distance: 9, color: theme.text, textBorderColor: theme.background, textBorderWidth: 3 },
+    label: point.label && { show: true, formatter: point.label, position: point.x === 0 ? "right" : "top", distance: 9, color: theme.text, textBorderColor: theme.background, textBorderWidth: 3 },
   });
   const main = {
     type: "line",
@@ -78,7 +84,7 @@ function traceSeries(trace, canvas) {
   const warned = trace.points.filter((point) => point.warnings?.length);
   return [
     main,
-    ...(trace.points.some((point) => point.error) ? [errorBars(trace, colour, canvas)] : []),
+    ...(trace.points.some((point) => point.error || point.xError) ? [errorBars(trace, colour, canvas)] : []),
     ...(warned.length > 0 ? [{ ...ring(theme), name: trace.name, data: warned.map(position) }] : []),
   ];
 }

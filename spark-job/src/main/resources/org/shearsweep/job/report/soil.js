@@ -100,6 +100,7 @@ function soilFigures(all) {
 /** @param {Curve[]} curves @returns {Figure[]} */
 function resistanceFigures(curves) {
   const liquefies = curves.every(({ series }) => series.liquefies);
+  const { triaxial } = curves[0].family;
   /** @type {(point: Failure) => LoosePoint} */
   const read = ({ at, cycles, cyclesInWords, outcome, allFailed }) => ({ x: cycles, y: at, xInWords: cyclesInWords.replace(" +- ", " ± "), open: !allFailed, note: outcome });
   /** @type {Trace[]} */
@@ -110,10 +111,11 @@ function resistanceFigures(curves) {
   return plot({
     title: liquefies ? "Liquefaction resistance" : "Cyclic strength",
     x: { name: liquefies ? "cycles to liquefaction" : "cycles to failure", log: true },
-    y: { name: "stress ratio", min: 0 },
+    y: { name: triaxial ? "stress ratio q/(2p)" : "stress ratio", min: 0 },
     traces,
     caption:
-      "A run fails when it liquefies, at rᵤ = 0.95, or when its strain reaches failure_strain; each mark says which. " +
+      (triaxial ? "Cyclic triaxial tests: the ratio is the amplitude of q over twice the pressure at rest. " : "Cyclic simple shear. ") +
+      `A run fails when it liquefies, at rᵤ = 0.95, or when its ${triaxial ? "axial " : ""}strain reaches failure_strain; each mark says which. ` +
       "An open mark is a lower bound: a seed had not failed when its cycles ran out." +
       cautionOf(curves),
     alwaysShown: true,

@@ -25,6 +25,8 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Types;
 import org.shearsweep.job.report.families.Families;
 import org.shearsweep.job.report.families.FamilyReader;
+import org.shearsweep.job.report.paths.PathFamily;
+import org.shearsweep.job.report.paths.PathReader;
 import org.shearsweep.job.report.summary.ResultSummary;
 import org.shearsweep.job.report.summary.SummarySelection;
 import org.shearsweep.job.report.warnings.WarningLog;
@@ -113,8 +115,16 @@ public final class MadeUpTables {
 
   public ResultSummary summary() {
     WarningLog log = new WarningLog(warning -> {});
-    Families families = FamilyReader.read(reader(), log);
-    return ResultSummary.of(families, SummarySelection.of(families), log.messages());
+    TableReader tables = reader();
+    Families families = FamilyReader.read(tables, log);
+    List<PathFamily> paths = PathReader.read(tables, families, log);
+    return ResultSummary.of(families, SummarySelection.of(families), paths, log.messages());
+  }
+
+  public List<PathFamily> paths() {
+    WarningLog log = new WarningLog(warning -> {});
+    TableReader tables = reader();
+    return PathReader.read(tables, FamilyReader.read(tables, log), log);
   }
 
   private void write(Table table, List<Map<String, String>> contents) {

@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.shearsweep.job.report.text.Labels;
+import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.text.VaryingKeys;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
@@ -34,9 +35,14 @@ public final class Families {
   private final StageTree stages;
   private final AxisChoice axes;
   private final VaryingKeys varying = new VaryingKeys();
+
+  /** Kept apart, or every curve of moduli would be named by the keys that those tests lack. */
+  private final VaryingKeys varyingWithoutModuli = new VaryingKeys();
+
   private int count;
   private boolean leftOut;
   private long runs;
+  private long runsWithoutModuli;
 
   /** Finds the families, and gives each its runs. */
   Families(TableReader tables) {
@@ -44,9 +50,19 @@ public final class Families {
     axes = new AxisChoice(tables, stages);
     tables.forEach(Table.MODULI, this::observe);
     // A key may tell a curve only from one whose runs all failed.
-    tables.forEach(Table.FAILURES, varying::observe);
+    tables.forEach(Table.FAILURES, run -> varyingAmong(run).observe(run));
+    tables.forEach(
+        Table.OUTCOMES,
+        run -> {
+          runsWithoutModuli++;
+          varyingWithoutModuli.observe(run);
+        });
     // A run's family is known only now: its μ may equal a fixed prepare_mu that came later.
     tables.forEach(Table.MODULI, run -> of(run).ifPresent(family -> family.addRun(run)));
+  }
+
+  private VaryingKeys varyingAmong(Row peer) {
+    return RunTraits.hasModuli(peer) ? varying : varyingWithoutModuli;
   }
 
   public StagePosition positionOf(Row row) {
@@ -57,7 +73,7 @@ public final class Families {
    * Those of these keys that vary, and the row's place among any stages, as in "mu=0.1 stage=2".
    */
   public String name(Row row, Collection<Parameter> among) {
-    Map<String, String> keys = varying.of(row, among);
+    Map<String, String> keys = varyingAmong(row).of(row, among);
     keys.putAll(positionOf(row).keys());
     return Labels.of(keys);
   }
@@ -124,7 +140,12 @@ public final class Families {
     return varying;
   }
 
+  /** How many have finished, of any kind of test. */
   public long runs() {
+    return runs + runsWithoutModuli;
+  }
+
+  public long runsWithModuli() {
     return runs;
   }
 
@@ -139,8 +160,14 @@ public final class Families {
         all().stream().map(f -> f.example).filter(row -> row.system() == own.system()).toList();
     Predicate<Parameter> differs =
         p -> varying.varies(p) && peers.stream().anyMatch(row -> !row.text(p).equals(own.text(p)));
-    Set<Parameter> always = Set.of(Parameter.PHI, Parameter.PRESSURE, Parameter.PACKING);
-    Stream<Parameter> shown = family.sharedKeys().stream().filter(differs.or(always::contains));
+    Set<Parameter> always =
+        Set.of(Parameter.PHI, Parameter.PRESSURE, Parameter.VERTICAL_STRESS, Parameter.PACKING);
+    Stream<Parameter> shown =
+        family.sharedKeys().stream()
+            .filter(
+                differs
+                    .or(always::contains)
+                    .or(p -> p == Parameter.TEST && RunTraits.isTriaxial(own)));
     return Labels.of(own, shown.filter(p -> !omitted.contains(p)))
         + compression(family)
         + varying.files.clause(own)

@@ -95,14 +95,14 @@ public final class Family {
 
   /** The parameters that its runs share. */
   public List<Parameter> sharedKeys() {
-    return KEYS.stream().filter(p -> p != axis).toList();
+    return KEYS.stream().filter(p -> p != axis && !RunTraits.isDerived(example, p)).toList();
   }
 
   /** What identifies the family of a row. A packing file counts by its contents, not its name. */
   static List<Object> key(Row row, Parameter axis, StagePosition position) {
     List<Object> key = new ArrayList<>(List.of(axis, position.id(), row.packingHash()));
     for (Parameter p : KEYS) {
-      if (p != axis && !Parameter.SOURCE.contains(p)) {
+      if (p != axis && !Parameter.SOURCE.contains(p) && !RunTraits.isDerived(row, p)) {
         key.add(Objects.requireNonNullElse(row.cell(p), ""));
       }
     }

@@ -83,9 +83,14 @@ public final class FamilyReader {
     for (Table table : List.of(Table.LINEAR, Table.PACKINGS)) {
       tables.forEach(table, row -> all.forEach(family -> family.offerPacking(row, table)));
     }
-    if (all.stream().anyMatch(family -> family.kind == Lead.RESISTANCE)) {
+    if (all.stream()
+        .anyMatch(family -> family.kind == Lead.RESISTANCE || family.position.consolidated())) {
       EarlierStages.forEachStart(
-          tables, row -> curve(row).ifPresent(curve -> curve.packings.addStart(row)));
+          tables,
+          row -> {
+            families.of(row).ifPresent(family -> family.packings.addStart(row));
+            curve(row).ifPresent(curve -> curve.packings.addStart(row));
+          });
     }
     warnings.checkPackings(tables);
     readSoils();

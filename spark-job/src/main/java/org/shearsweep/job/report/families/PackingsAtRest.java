@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.report.text.ValueWithError;
 import org.shearsweep.job.sweep.NumberFormat;
@@ -17,6 +18,7 @@ import org.shearsweep.job.tables.Column;
 import org.shearsweep.job.tables.PackingTables.LinearColumns;
 import org.shearsweep.job.tables.PackingTables.PackingColumns;
 import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.SampleTables.StateColumns;
 import org.shearsweep.job.tables.Table;
 
 /** Some packings before any shear: their rows of {@code packings} and {@code linear}. */
@@ -26,6 +28,8 @@ public final class PackingsAtRest {
   private final List<Double> predictedRatios = new ArrayList<>();
   private final Set<Double> seeds = new HashSet<>();
   private final Set<Double> seedsWithRatio = new HashSet<>();
+  private final SummaryStatistics startVoidRatios = new SummaryStatistics();
+  private final SummaryStatistics startPressures = new SummaryStatistics();
   private @Nullable Row mostShearedStart;
 
   /** A row of either table, and whether its packing is sheared with friction, which R needs. */
@@ -43,6 +47,8 @@ public final class PackingsAtRest {
 
   /** A later stage's start in {@code states}. Its shear stress counts instead of the packing's. */
   void addStart(Row state) {
+    startVoidRatios.addValue(state.number(StateColumns.VOID_RATIO));
+    startPressures.addValue(state.number(StateColumns.PRESSURE));
     if (Double.isFinite(shearRatio(state))
         && (mostShearedStart == null || shearRatio(state) > shearRatio(mostShearedStart))) {
       mostShearedStart = state;
@@ -70,6 +76,15 @@ public final class PackingsAtRest {
 
   public double pressure() {
     return ValueWithError.mean(values(PackingColumns.P0)).value();
+  }
+
+  double voidRatioAtStart() {
+    return startVoidRatios.getMean();
+  }
+
+  /** As the later stages began. */
+  public double pressureAtStart() {
+    return startPressures.getMean();
   }
 
   /** The size of a packing's shear stress, over its vertical stress. */

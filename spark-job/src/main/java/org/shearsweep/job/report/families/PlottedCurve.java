@@ -142,13 +142,16 @@ public final class PlottedCurve {
     return soil == null ? Double.NaN : soil.gMax();
   }
 
+  /** At rest: as it was prepared, or as its test began if it was consolidated since. */
   public double voidRatio() {
-    return ofEverySeed(packings.voidRatio());
+    return ofEverySeed(
+        family.position.consolidated() ? packings.voidRatioAtStart() : packings.voidRatio());
   }
 
-  /** At rest. */
+  /** Likewise. */
   public double pressure() {
-    return ofEverySeed(packings.pressure());
+    return ofEverySeed(
+        family.position.consolidated() ? packings.pressureAtStart() : packings.pressure());
   }
 
   private double ofEverySeed(double meanOfPackings) {

@@ -10,6 +10,7 @@ import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.text.ValueWithError;
 import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.NumberFormat;
+import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.PackingTables.PackingColumns;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.SampleTables.StateColumns;
@@ -37,13 +38,15 @@ public record Resistance(PlottedCurve series) {
       return isDrained() ? "not failed" : "not liquefied";
     }
     return (mean.failed() < mean.runs() ? mean.failed() + " of " + mean.runs() + " seeds " : "")
-        + mean.failures().stream().map(this::inWords).collect(Collectors.joining(" or "));
+        + mean.failures().stream()
+            .map(failure -> inWords(failure, isDrained()))
+            .collect(Collectors.joining(" or "));
   }
 
-  /** A table of an older release does not say how a run failed. */
-  private String inWords(String failure) {
+  /** A value of {@code failure}. A table of an older release does not say how a run failed. */
+  public static String inWords(String failure, boolean drained) {
     return switch (failure) {
-      case "liquefied" -> isDrained() ? "lost its strength" : "liquefied";
+      case "liquefied" -> drained ? "lost its strength" : "liquefied";
       case "strain" -> "reached the failure strain";
       default -> "failed";
     };
@@ -84,6 +87,10 @@ public record Resistance(PlottedCurve series) {
 
   /** A sentence, if any seed's shear stress at rest matters beside the smallest amplitude. */
   public Optional<String> staticShear() {
+    // A triaxial test cycles q, on which the shear stress has no bearing.
+    if (RunTraits.isTriaxial(series.example)) {
+      return Optional.empty();
+    }
     double smallest = series.means.firstKey();
     return series
         .packings
@@ -99,8 +106,10 @@ public record Resistance(PlottedCurve series) {
     String wording =
         state.has(StateColumns.MOMENT)
             ? "As the test begins, a sample still bears a shear stress of %s from the stage before, %s of the amplitude at stress ratio %s. %s."
-            : (RunTraits.followsAStage(series.example) ? "Before its preshear" : "At rest")
-                + ", a sample bears a shear stress of %s by chance, %s of the amplitude at stress ratio %s. %s; more particles lower it.";
+            : Math.abs(series.example.number(Parameter.STATIC_SHEAR)) > 0
+                ? "By its static_shear, a sample bears a shear stress of %s, %s of the amplitude at stress ratio %s. %s."
+                : (RunTraits.followsAStage(series.example) ? "Before its preshear" : "At rest")
+                    + ", a sample bears a shear stress of %s by chance, %s of the amplitude at stress ratio %s. %s; more particles lower it.";
     return wording.formatted(
         Default.isInPascals(series.example::number)
             ? NumberFormat.rounded(sigma / 1e3, 2) + " kPa"

@@ -14,13 +14,16 @@ import org.shearsweep.job.sweep.Parameter;
  *     directory has no stages
  * @param sequenceKey the key that moves from one to the next, if they follow each other on a sample
  * @param falling whether it moves down
+ * @param consolidated whether an earlier stage was a consolidation, so that the keys of the packing
+ *     no longer give their state
  */
 public record StagePosition(
     Object id,
     long firstStage,
     Map<String, String> keys,
     @Nullable Parameter sequenceKey,
-    boolean falling) {
+    boolean falling,
+    boolean consolidated) {
   public static final String STAGE = "stage";
 
   public boolean isStaged() {

@@ -15,8 +15,10 @@ import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.text.VaryingKeys;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Role;
+import org.shearsweep.job.sweep.TestKind.Lead;
 import org.shearsweep.job.tables.Column;
 import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.SampleTables.OutcomeColumns;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.Table.JoinColumns;
 import org.shearsweep.job.tables.TableReader;
@@ -35,6 +37,10 @@ public final class StageTree {
   private static final List<Parameter> LOADING =
       List.copyOf(Parameter.with(Role.LOADING, Role.STOPPING));
 
+  /** Each run has a row in one of these. */
+  private static final List<Table> TABLES_OF_RUNS =
+      List.of(Table.MODULI, Table.OUTCOMES, Table.FAILURES);
+
   /** One loading after one history, on whichever samples. */
   private record Stage(Row example, List<Stage> next) {
     long number() {
@@ -43,7 +49,7 @@ public final class StageTree {
   }
 
   /** Stages that follow the same one, and the keys that tell that one from its alternatives. */
-  private record Fork(List<Stage> stages, Map<String, String> earlier) {}
+  private record Fork(List<Stage> stages, Map<String, String> earlier, boolean consolidated) {}
 
   private final Map<String, StagePosition> byHistory = new HashMap<>();
   private final Map<List<Object>, StagePosition> inSequences = new HashMap<>();
@@ -51,7 +57,7 @@ public final class StageTree {
   public StageTree(TableReader tables) {
     Map<String, String> historiesByParent = new HashMap<>();
     Set<String> histories = new HashSet<>(Set.of(""));
-    for (Table table : List.of(Table.MODULI, Table.FAILURES)) {
+    for (Table table : TABLES_OF_RUNS) {
       tables.forEach(
           table,
           List.of(JoinColumns.HISTORY_ID, JoinColumns.PARENT_ID, Column.of(Parameter.PRESHEAR)),
@@ -63,7 +69,7 @@ public final class StageTree {
     }
     if (!historiesByParent.isEmpty()) {
       Deque<Fork> forks =
-          new ArrayDeque<>(List.of(new Fork(grow(tables, historiesByParent), Map.of())));
+          new ArrayDeque<>(List.of(new Fork(grow(tables, historiesByParent), Map.of(), false)));
       while (!forks.isEmpty()) {
         forks.addAll(place(forks.pop()));
       }
@@ -82,7 +88,7 @@ public final class StageTree {
   }
 
   private static StagePosition unstaged(String history) {
-    return new StagePosition(history, 0, Map.of(), null, false);
+    return new StagePosition(history, 0, Map.of(), null, false, false);
   }
 
   /** A preshear is a stage too, but the run's own keys tell it, and may even be its axis. */
@@ -91,7 +97,9 @@ public final class StageTree {
   }
 
   private static List<Object> keyOf(Row row) {
-    return Stream.<Object>concat(Stream.of(historyOf(row)), LOADING.stream().map(row::text))
+    return Stream.<Object>concat(
+            Stream.of(historyOf(row), row.text(OutcomeColumns.HISTORY_HASH)),
+            LOADING.stream().map(row::text))
         .toList();
   }
 
@@ -99,7 +107,7 @@ public final class StageTree {
   private static List<Stage> grow(TableReader tables, Map<String, String> historiesByParent) {
     Map<List<Object>, Stage> stages = new LinkedHashMap<>();
     Map<String, Stage> lastOfHistory = new HashMap<>();
-    for (Table table : List.of(Table.MODULI, Table.FAILURES)) {
+    for (Table table : TABLES_OF_RUNS) {
       tables.forEach(
           table,
           run -> {
@@ -137,7 +145,7 @@ public final class StageTree {
               (key, value) -> after.put(StagePosition.STAGE + stage.number() + "." + key, value));
       List<Stage> placed = sequences ? sequenceFrom(stage) : List.of(stage);
       if (sequences) {
-        placeSequence(placed, after);
+        placeSequence(placed, after, fork.consolidated);
       } else {
         String history = historyOf(stage.example);
         byHistory.put(
@@ -147,9 +155,12 @@ public final class StageTree {
                 stage.number(),
                 keys(String.valueOf(stage.number()), fork.earlier),
                 null,
-                false));
+                false,
+                fork.consolidated));
       }
-      following.add(new Fork(placed.get(placed.size() - 1).next, after));
+      boolean consolidated =
+          fork.consolidated || RunTraits.lead(stage.example) == Lead.CONSOLIDATION;
+      following.add(new Fork(placed.get(placed.size() - 1).next, after, consolidated));
     }
     return following;
   }
@@ -168,10 +179,14 @@ public final class StageTree {
     return chain.size() >= SHORTEST_SEQUENCE && movingKey(chain).isPresent() ? chain : List.of();
   }
 
-  /** Cycles to failure along one sample would pass for a curve of resistance, so they get none. */
+  /**
+   * Cycles to failure along one sample would pass for a curve of resistance, so they get none. Nor
+   * do tests without moduli, which are drawn along their paths.
+   */
   private static boolean isAxis(Parameter key, Stage stage) {
     return Double.isFinite(stage.example.number(key))
         && AxisChoice.CANDIDATES.contains(key)
+        && RunTraits.hasModuli(stage.example)
         && !RunTraits.test(stage.example).endsAtFailure();
   }
 
@@ -186,7 +201,7 @@ public final class StageTree {
   }
 
   /** Each stretch goes on for as long as the key moves the same way. */
-  private void placeSequence(List<Stage> chain, Map<String, String> earlier) {
+  private void placeSequence(List<Stage> chain, Map<String, String> earlier, boolean consolidated) {
     Parameter key = movingKey(chain).orElseThrow();
     double[] at = chain.stream().mapToDouble(stage -> stage.example.number(key)).toArray();
     for (int from = 0, to = 0; from < at.length; from = ++to) {
@@ -203,7 +218,8 @@ public final class StageTree {
               chain.get(from).number(),
               keys(name, earlier),
               key,
-              way < 0);
+              way < 0,
+              consolidated);
       chain.subList(from, to + 1).forEach(stage -> inSequences.put(keyOf(stage.example), position));
     }
   }

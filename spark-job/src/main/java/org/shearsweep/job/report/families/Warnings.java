@@ -27,7 +27,7 @@ import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 
 /** Checks runs, curves and packings as they are read, and logs each warning under their name. */
-record Warnings(Families families, WarningLog log) {
+public record Warnings(Families families, WarningLog log) {
   /** A sweep with fewer amplitudes is not after R. */
   private static final int AMPLITUDES_TO_FIT = 3;
 
@@ -39,14 +39,20 @@ record Warnings(Families families, WarningLog log) {
   Set<RunWarning> checkRun(Row row) {
     Set<RunWarning> found =
         families.positionOf(row).isInSequence()
-            ? RunChecks.ofSequence(row, families.axisOf(row))
+            ? RunChecks.ofSequence(
+                row, families.axisOf(row), families.positionOf(row).consolidated())
             : RunChecks.of(row, families.axisOf(row));
+    report(row, found);
+    return found;
+  }
+
+  /** Reports these warnings of a run, and any that goes with its material. */
+  public void report(Row row, Set<RunWarning> found) {
     found.forEach(kind -> add(kind, row));
     // Once for all of them: a loose soil, named as the example, would seem to clear the dense ones.
     if (SandResistance.concerns(row) && !log.has(TOO_RESISTANT)) {
       addOfCurve(TOO_RESISTANT, "the undrained runs", SandResistance.WARNING);
     }
-    return found;
   }
 
   /** The same for a row of {@code collapse}. */
@@ -108,9 +114,10 @@ record Warnings(Families families, WarningLog log) {
     }
   }
 
-  /** A soil's curve names its own end. */
+  /** A soil's curve names its own end, and {@link #noMean} the reason of a test without moduli. */
   private void checkFailure(Row run) {
     if (run.isTrue(FailureColumns.GAVE_WAY)
+        && RunTraits.hasModuli(run)
         && (RunTraits.lead(run) != Lead.SOIL || families.positionOf(run).isInSequence())) {
       addOfCurve(
           SoilCurve.Cause.GAVE_WAY.kind,
@@ -131,6 +138,14 @@ record Warnings(Families families, WarningLog log) {
                   FailedRuns.list(leftOut, at -> NumberFormat.rounded(at, 3)),
                   curve.failed.reason()));
     }
+  }
+
+  /** Names a test without moduli that has no mean, by its first row of {@code failures}. */
+  public void noMean(Row failure) {
+    addOfCurve(
+        INCOMPLETE,
+        name(failure, Table.STRENGTH_ENSEMBLE.parameters(), "the test"),
+        "It has no result, since a mean needs every seed." + FailedRuns.reason(failure));
   }
 
   /** Names what is wrong with the packings that the runs start from. */
@@ -173,7 +188,8 @@ record Warnings(Families families, WarningLog log) {
 
   /** Advice on how to jam a packing, in terms of a key that the run has. */
   private static String howToJam(Row row) {
-    return Stream.of(Parameter.PRESSURE, Parameter.PHI, Parameter.EPSILON)
+    return Stream.of(
+            Parameter.VERTICAL_STRESS, Parameter.PRESSURE, Parameter.PHI, Parameter.EPSILON)
         .filter(key -> row.cell(key) != null)
         .findFirst()
         .map(key -> "raise " + key.key())

@@ -131,6 +131,7 @@ public final class FamilyJson {
             .put("axis", family.axis.key())
             .put("unit", Labels.stressUnit(example))
             .put("rotation", example.number(Parameter.ROTATION) == 1)
+            .put("triaxial", RunTraits.isTriaxial(example))
             .put("drained", RunTraits.isDrained(example))
             .put("caution", SandResistance.concerns(example) ? SandResistance.WARNING : "")
             .put(

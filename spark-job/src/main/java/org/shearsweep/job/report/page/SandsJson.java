@@ -58,7 +58,8 @@ public final class SandsJson {
   /** Grains without units are compared with quartz at the same pressure over Young's modulus. */
   private static double pascals(Family family) {
     double set = family.example.number(Parameter.PRESSURE);
-    double pressure = Double.isNaN(set) ? family.packings.pressure() : set;
+    double prepared = Double.isNaN(set) ? family.packings.pressure() : set;
+    double pressure = family.position.consolidated() ? family.packings.pressureAtStart() : prepared;
     return Default.isInPascals(family.example::number)
         ? pressure
         : QUARTZ * pressure / family.example.number(Parameter.YOUNGS_MODULUS);

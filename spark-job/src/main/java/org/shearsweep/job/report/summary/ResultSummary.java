@@ -4,13 +4,17 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shearsweep.job.report.families.Families;
 import org.shearsweep.job.report.families.Family;
+import org.shearsweep.job.report.paths.PathFamily;
 import org.shearsweep.job.report.text.Labels;
+import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.TestKind.Lead;
 
 /**
  * The main results of a directory, printed after a run and shown at the top of the report.
@@ -22,8 +26,20 @@ public record ResultSummary(
     List<Panel> panels, List<List<String>> table, List<String> notes, List<String> warnings) {
   private static final int MOST_RELAXATIONS = 2;
 
+  /** That of a plot's x. */
+  public enum Scale {
+    /** Whichever suits the values of a key, under a y that starts at zero. */
+    OF_A_KEY,
+    LINEAR,
+    LOGARITHMIC
+  }
+
   /** A plot of the quantity y against x. */
-  public record Panel(String y, String x, List<Line> lines) {
+  public record Panel(String y, String x, List<Line> lines, Scale scale) {
+    Panel(String y, String x, List<Line> lines) {
+      this(y, x, lines, Scale.OF_A_KEY);
+    }
+
     /** Whether any line has enough points to show a shape. */
     boolean hasCurves() {
       return lines.stream().anyMatch(line -> line.points().size() > 2);
@@ -34,24 +50,43 @@ public record ResultSummary(
   public record Line(char mark, List<double[]> points) {}
 
   public static ResultSummary of(
-      Families families, SummarySelection curves, List<String> warnings) {
-    if (curves.shown().isEmpty()) {
+      Families families, SummarySelection curves, List<PathFamily> paths, List<String> warnings) {
+    Optional<PathFamily> leading = PathSummary.leading(paths, curves);
+    if (leading.isEmpty() && curves.shown().isEmpty()) {
       return new ResultSummary(List.of(), List.of(), List.of(), warnings);
     }
 
     SummaryContent content =
-        switch (curves.shown().get(0).family.kind) {
-          default -> new ModuliSummary(curves);
-          case SOIL, RESISTANCE -> new SoilSummary(curves, families);
-        };
+        leading.isPresent()
+            ? PathSummary.of(leading.get(), leading.get().sets().get(0))
+            : curves.shown().get(0).family.kind == Lead.MODULI
+                ? new ModuliSummary(curves)
+                : new SoilSummary(curves, families);
     List<String> notes = new ArrayList<>(content.notes());
     notes.addAll(relaxations(families));
-    notes.add(curves.note());
+    notes.addAll(leading.isPresent() ? SoilSummary.resistances(families) : List.of(curves.note()));
+    notes.add(otherTests(families, paths, leading));
+    List<Panel> panels = content.panels();
     return new ResultSummary(
-        content.panels().stream().anyMatch(Panel::hasCurves) ? content.panels() : List.of(),
+        panels.stream().anyMatch(Panel::hasCurves) ? panels : List.of(),
         withoutEmptyColumns(content.table()),
         notes.stream().filter(note -> !note.isEmpty()).toList(),
         warnings);
+  }
+
+  /** Names the kinds of test that the summary is not of; empty if there are none. */
+  private static String otherTests(
+      Families families, List<PathFamily> paths, Optional<PathFamily> leading) {
+    List<String> others = new ArrayList<>();
+    if (leading.isPresent() && families.runsWithModuli() > 0) {
+      others.add("cyclic tests (" + NumberFormat.count(families.runsWithModuli(), "run") + ")");
+    }
+    paths.stream()
+        .filter(family -> !leading.equals(Optional.of(family)))
+        .forEach(
+            family ->
+                others.add(family.label() + " (" + NumberFormat.count(family.runs(), "run") + ")"));
+    return others.isEmpty() ? "" : "The report also has " + String.join(", and ", others) + ".";
   }
 
   /** What relaxing did to the packings that it moved most. */
@@ -86,7 +121,7 @@ public record ResultSummary(
     return keys.isEmpty() ? "" : Labels.of(keys) + ": ";
   }
 
-  private static List<List<String>> withoutEmptyColumns(List<List<String>> rows) {
+  static List<List<String>> withoutEmptyColumns(List<List<String>> rows) {
     int[] filled =
         IntStream.range(0, rows.get(0).size())
             .filter(c -> c < 2 || rows.stream().skip(1).anyMatch(row -> !row.get(c).matches("-?")))

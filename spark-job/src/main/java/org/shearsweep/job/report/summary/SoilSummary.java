@@ -48,7 +48,7 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
     if (isResistance()) {
       return List.of(
           curves.panel(
-              "stress ratio",
+              RunTraits.isTriaxial(example()) ? "stress ratio q/(2p)" : "stress ratio",
               curves.shown().stream().map(Resistance::new).allMatch(Resistance::isOfLiquefaction)
                   ? "cycles to liquefaction"
                   : "cycles to failure",
@@ -171,7 +171,11 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
   @Override
   public List<String> notes() {
     List<String> notes = new ArrayList<>(List.of(setting()));
+    if (curves.shown().stream().anyMatch(curve -> curve.family.position.consolidated())) {
+      notes.add("After a consolidation, e0 and p are those at which the test began.");
+    }
     curves.shown().stream()
+        .filter(curve -> !curve.family.position.consolidated())
         .map(curve -> curve.example)
         .filter(RunTraits::followsAStage)
         .findFirst()
@@ -180,20 +184,28 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
             "e0 and p are from before the %s; the other results are of the sample as its test found it."
                 ::formatted)
         .ifPresent(notes::add);
-    families.curves().stream()
-        .filter(
-            series ->
-                isResistance()
-                    ? curves.shown().contains(series)
-                    : series.family.kind == Lead.RESISTANCE && !series.means.isEmpty())
-        .limit(Family.MOST_CURVES)
-        .forEach(
-            series ->
-                notes.add(
-                    (isResistance() ? String.valueOf(curves.mark(series)) : series.name())
-                        + ": "
-                        + resistance(new Resistance(series))));
+    if (isResistance()) {
+      families.curves().stream()
+          .filter(curves.shown()::contains)
+          .forEach(
+              series -> notes.add(curves.mark(series) + ": " + resistance(new Resistance(series))));
+    } else {
+      notes.addAll(resistances(families));
+    }
     return notes;
+  }
+
+  /** A sentence for each curve of resistance, for a summary that leads with something else. */
+  static List<String> resistances(Families families) {
+    return families.curves().stream()
+        .filter(series -> series.family.kind == Lead.RESISTANCE && !series.means.isEmpty())
+        .limit(Family.MOST_CURVES)
+        .map(
+            series ->
+                series.name()
+                    + (RunTraits.isTriaxial(series.example) ? ", triaxial: " : ": ")
+                    + resistance(new Resistance(series)))
+        .toList();
   }
 
   /**
@@ -209,10 +221,13 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
                 .orElse("disks or spheres"));
     shared(Parameter.HOLD)
         .filter(hold -> !hold.isEmpty())
-        .ifPresent(
-            hold ->
-                parts.add(
-                    (hold.equals("volume") ? "undrained" : "drained") + " (hold: " + hold + ")"));
+        .ifPresent(hold -> parts.add(Labels.drainage(hold)));
+    if (isResistance()) {
+      parts.add(
+          RunTraits.isTriaxial(example())
+              ? "in a cyclic triaxial test, whose stress ratio is q/(2p)"
+              : "in cyclic simple shear");
+    }
     if (!isResistance() && !RunTraits.concernsLongTimes(example())) {
       shared(Parameter.CYCLES)
           .ifPresent(

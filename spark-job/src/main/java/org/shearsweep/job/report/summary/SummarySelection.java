@@ -18,6 +18,7 @@ import org.shearsweep.job.report.families.PlottedCurve;
 import org.shearsweep.job.report.families.StagePosition;
 import org.shearsweep.job.report.families.Subsample;
 import org.shearsweep.job.report.text.Labels;
+import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.sweep.Parameter;
 
 /**
@@ -77,6 +78,13 @@ public record SummarySelection(List<PlottedCurve> shown, Set<String> shared, Str
     return curves.stream().mapToLong(curve -> curve.family.position.firstStage()).max().orElse(0);
   }
 
+  /** Whether these curves lead a summary, before so many tests that go up to that stage. */
+  boolean outranks(long stage, int tests) {
+    int points = shown.stream().mapToInt(curve -> curve.means.size()).sum();
+    return !shown.isEmpty()
+        && (lastStage(shown) == stage ? points >= tests : lastStage(shown) > stage);
+  }
+
   /**
    * The key with the fewest values first. Of two with as many, μ is held, and the density compared.
    * The stage comes last, so that the two ways of a sequence stay together.
@@ -94,7 +102,11 @@ public record SummarySelection(List<PlottedCurve> shown, Set<String> shared, Str
 
   /** Curves can share a plot if they agree in this. */
   private static List<Object> chart(PlottedCurve curve) {
-    return List.of(curve.family.kind, curve.family.axis, Labels.stressUnit(curve.example));
+    return List.of(
+        curve.family.kind,
+        curve.family.axis,
+        Labels.stressUnit(curve.example),
+        RunTraits.isTriaxial(curve.example));
   }
 
   /** Brings together the curves that differ in their stage alone. */

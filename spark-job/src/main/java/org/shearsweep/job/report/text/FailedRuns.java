@@ -33,14 +33,18 @@ public final class FailedRuns {
     if (failure.isTrue(FailureColumns.GAVE_WAY)) {
       gaveWay.add(failure.number(axis));
     } else if (reason.isEmpty() && !followsAFailure(failure)) {
-      String seed = failure.text(Parameter.SEED);
-      reason =
-          (seed.isEmpty() ? " A run" : " Seed " + seed)
-              + " failed: "
-              + NumberText.printable(failure.text(FailureColumns.REASON))
-              + ".";
+      reason = reason(failure);
     }
     places.add(failure.number(axis));
+  }
+
+  /** Why a run failed, as a sentence to append. */
+  public static String reason(Row failure) {
+    String seed = failure.text(Parameter.SEED);
+    return (seed.isEmpty() ? " A run" : " Seed " + seed)
+        + " failed: "
+        + NumberText.printable(failure.text(FailureColumns.REASON))
+        + ".";
   }
 
   /** Why the first failed that did not give way, as a sentence to append; empty if none did. */

@@ -2,42 +2,51 @@ package org.shearsweep.job.report.text;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.commons.lang3.StringUtils;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.SampleTables.OutcomeColumns;
 
-/** Tells apart packing or sieve files that were edited between sweeps, and so share a name. */
+/** Tells apart a user's files that were edited between sweeps, and so share a name. */
 public final class FileVersions {
   private final Map<String, Set<String>> hashesByName = new HashMap<>();
 
-  /** The key that names a row's file, if it has one. */
-  static Parameter keyOf(Row row) {
+  /** The keys that may name a row's files: that of its grains, and that of its history. */
+  static List<Parameter> keysOf(Row row) {
+    return List.of(grainKey(row), Parameter.HISTORY);
+  }
+
+  private static Parameter grainKey(Row row) {
     return row.system() == GrainSystem.FILE ? Parameter.PACKING : Parameter.SIZES;
   }
 
+  private static String hash(Row row, Parameter file) {
+    return file == Parameter.HISTORY ? row.text(OutcomeColumns.HISTORY_HASH) : row.packingHash();
+  }
+
   public void observe(Row row) {
-    if (!row.packingHash().isEmpty()) {
-      hashesByName
-          .computeIfAbsent(row.text(keyOf(row)), name -> new HashSet<>())
-          .add(row.packingHash());
+    for (Parameter file : keysOf(row)) {
+      if (!hash(row, file).isEmpty()) {
+        hashesByName.computeIfAbsent(row.text(file), name -> new HashSet<>()).add(hash(row, file));
+      }
     }
   }
 
-  /**
-   * Such as " #3fa9", the start of its packing_hash; empty if the name alone tells which file it
-   * is.
-   */
-  String suffix(Row row) {
-    return hashesByName.getOrDefault(row.text(keyOf(row)), Set.of()).size() > 1
-        ? " #" + StringUtils.left(row.packingHash(), 4)
+  /** Such as " #3fa9", the start of its hash; empty if the name alone tells which file it is. */
+  String suffix(Row row, Parameter file) {
+    return hashesByName.getOrDefault(row.text(file), Set.of()).size() > 1
+            && !hash(row, file).isEmpty()
+        ? " #" + StringUtils.left(hash(row, file), 4)
         : "";
   }
 
-  /** The same for the end of a longer label. */
+  /** The same for the file of its grains, at the end of a longer label. */
   public String clause(Row row) {
-    return suffix(row).isEmpty() ? "" : ", file" + suffix(row);
+    String suffix = suffix(row, grainKey(row));
+    return suffix.isEmpty() ? "" : ", file" + suffix;
   }
 }

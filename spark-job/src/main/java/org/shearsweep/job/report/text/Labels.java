@@ -9,6 +9,7 @@ import org.shearsweep.job.sweep.ContactLaws;
 import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Unit;
 import org.shearsweep.job.tables.Row;
 
 /** Names for runs and families. */
@@ -55,6 +56,11 @@ public final class Labels {
         .collect(Collectors.joining(" "));
   }
 
+  /** Such as "drained (hold: pressure)". */
+  public static String drainage(String hold) {
+    return (hold.equals("volume") ? "undrained" : "drained") + " (hold: " + hold + ")";
+  }
+
   /** The unit of a row's stresses and moduli. */
   public static String stressUnit(Row row) {
     if (!ContactLaws.model(row::number).hasElasticGrains()) {
@@ -67,7 +73,9 @@ public final class Labels {
   }
 
   public static String value(Row row, Parameter parameter, int digits) {
-    if (parameter == Parameter.PRESSURE && Default.isInPascals(row::number)) {
+    if (parameter.domain().unit() == Unit.STRESS
+        && parameter != Parameter.YOUNGS_MODULUS
+        && Default.isInPascals(row::number)) {
       return NumberFormat.rounded(row.number(parameter) / 1e3, digits) + " kPa";
     }
     return bareValue(row, parameter, digits);

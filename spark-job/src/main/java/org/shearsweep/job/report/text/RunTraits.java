@@ -20,13 +20,31 @@ public final class RunTraits {
     return test(row).lead(row::number);
   }
 
+  /** Whether it has a row in {@code moduli}, once it has finished, or else in {@code outcomes}. */
+  public static boolean hasModuli(Row row) {
+    return switch (lead(row)) {
+      case MODULI, SOIL, RESISTANCE -> true;
+      case STRENGTH, CONSOLIDATION, HISTORY -> false;
+    };
+  }
+
+  /** A table of an older release has only simple shear. */
+  public static boolean isTriaxial(Row row) {
+    return row.text(Parameter.TEST).equals("triaxial");
+  }
+
+  /** Whether the value only follows from another key of the row, and so tells nothing more. */
+  public static boolean isDerived(Row row, Parameter key) {
+    return key == Parameter.PRESSURE && row.cell(Parameter.VERTICAL_STRESS) != null;
+  }
+
   public static boolean isLinearResponse(Row row) {
     return test(row) instanceof LinearKind;
   }
 
-  /** Whether its grains are real ones, and its test an engineer's. */
+  /** Whether its grains are real ones, and its test an engineer's cyclic one. */
   public static boolean isSoil(Row row) {
-    return Default.isInPascals(row::number) && lead(row) != Lead.MODULI;
+    return Default.isInPascals(row::number) && hasModuli(row) && lead(row) != Lead.MODULI;
   }
 
   /** Whether it holds a stress, and lets its volume change. */

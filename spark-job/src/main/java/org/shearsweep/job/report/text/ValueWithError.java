@@ -20,6 +20,10 @@ public record ValueWithError(double value, double error) {
     return !Double.isNaN(value);
   }
 
+  public ValueWithError times(double factor) {
+    return new ValueWithError(factor * value, factor * error);
+  }
+
   public double errorOrZero() {
     return Double.isNaN(error) ? 0 : error;
   }

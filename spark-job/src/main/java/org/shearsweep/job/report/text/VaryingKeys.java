@@ -26,7 +26,7 @@ public final class VaryingKeys {
 
   public final FileVersions files = new FileVersions();
 
-  /** A row of {@code moduli} or {@code failures}. */
+  /** A row of {@code moduli}, {@code outcomes} or {@code failures}. */
   public void observe(Row row) {
     files.observe(row);
     GrainSystem system = row.system();
@@ -39,6 +39,7 @@ public final class VaryingKeys {
         }
         if (!nonDefault.contains(p)
             && !cell.equals("")
+            && !RunTraits.isDerived(row, p)
             && row.number(p) != p.defaultFor(system, row::number)) {
           nonDefault.add(p);
         }
@@ -61,11 +62,12 @@ public final class VaryingKeys {
   public Map<String, String> of(Row row, Collection<Parameter> among) {
     Map<Parameter, String> found = new EnumMap<>(Parameter.class);
     among.stream()
-        .filter(p -> varies(p) && row.cell(p) != null)
+        .filter(p -> varies(p) && row.cell(p) != null && !RunTraits.isDerived(row, p))
         .forEach(p -> found.put(p, Labels.value(row, p, p == Parameter.GAMMA0 ? 3 : 6)));
-    Parameter file = FileVersions.keyOf(row);
-    if (among.contains(file) && !files.suffix(row).isEmpty()) {
-      found.put(file, Labels.value(row, file, 6) + files.suffix(row));
+    for (Parameter file : FileVersions.keysOf(row)) {
+      if (among.contains(file) && !files.suffix(row, file).isEmpty()) {
+        found.put(file, Labels.value(row, file, 6) + files.suffix(row, file));
+      }
     }
     Map<String, String> named = new LinkedHashMap<>();
     found.forEach((p, value) -> named.put(p.key(), value));

@@ -10,6 +10,8 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.TestKind.Lead;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.RunTables.ModuliColumns;
+import org.shearsweep.job.tables.SampleTables.OutcomeColumns;
+import org.shearsweep.job.tables.StrengthTables.StrengthColumns;
 
 /** Decides which warnings a run draws. */
 public final class RunChecks {
@@ -43,15 +45,33 @@ public final class RunChecks {
   /**
    * The same for a stage of a sequence. It is read at its last cycle, and so need not settle. Nor
    * is it on a soil's curve, which would warn of liquefaction and of the pressure.
+   *
+   * @param consolidated whether an earlier stage moved the pressure on purpose
    */
-  public static Set<RunWarning> ofSequence(Row run, Parameter axis) {
+  public static Set<RunWarning> ofSequence(Row run, Parameter axis, boolean consolidated) {
     Set<RunWarning> found = of(run, axis, Lead.MODULI);
     found.removeAll(Set.of(RunWarning.UNSETTLED, RunWarning.TRANSIENT));
     double pressureRatio = run.number(ModuliColumns.P0) / run.number(Parameter.PRESSURE);
-    if (RunTraits.isSoil(run) && Math.abs(pressureRatio - 1) > MOST_PRESSURE_CHANGE) {
+    if (RunTraits.isSoil(run)
+        && !consolidated
+        && Math.abs(pressureRatio - 1) > MOST_PRESSURE_CHANGE) {
       found.add(RunWarning.PRESSURE);
     }
     return found;
+  }
+
+  /** From the row of {@code outcomes} of a run without moduli. */
+  public static Set<RunWarning> ofOutcome(Row run) {
+
+    return run.number(OutcomeColumns.UNCONVERGED) > 0 ? Set.of(RunWarning.INEXACT_PATH) : Set.of();
+  }
+
+  /** From a monotonic run's row of {@code strength}. */
+  public static Set<RunWarning> ofStrength(Row run) {
+    return run.cell(StrengthColumns.PEAK_RATIO) == null
+            || run.cell(StrengthColumns.FINAL_RATIO) == null
+        ? Set.of(RunWarning.NO_LOAD)
+        : Set.of();
   }
 
   private static Set<RunWarning> of(Row run, Parameter axis, Lead lead) {
@@ -98,9 +118,13 @@ public final class RunChecks {
         && run.number(Parameter.FAILURE_STRAIN) != Default.FAILURE_STRAIN;
   }
 
-  /** Only a box whose sides are all free can change its shape without limit. */
+  /**
+   * Only a box whose sides are all free can change its shape without limit. A triaxial test is
+   * meant to.
+   */
   private static Optional<RunWarning> ofShape(Row run) {
     if (!run.text(Parameter.HOLD).equals("pressure")
+        || RunTraits.isTriaxial(run)
         || !(run.number(ModuliColumns.CYCLES_RUN) > 0)) {
       return Optional.empty();
     }

@@ -7,6 +7,9 @@ public enum RunWarning {
   UNJAMMED(
       "not jammed: the grains ended too loose to bear a load. Any modulus comes from collisions, or from a part of the cycle in which the strain jammed them, and may die away",
       "To jam them, %s; if it was the shear that loosened them, lower gamma0"),
+  NO_LOAD(
+      "without a stress ratio: the sample bears no load over some or all of its strain",
+      "To jam its grains, %s; a loose sample that is undrained may lose its load as it is sheared"),
   PRESSURE(
       "far from the pressure at rest: shear moved it by over 20%",
       "To keep the pressure, give hold: pressure"),
@@ -31,6 +34,9 @@ public enum RunWarning {
   INEXACT(
       "inexact: at some strains the forces on the grains did not reach balance",
       "If gamma0 is tiny, raise it; otherwise check the result against a nearby amplitude"),
+  INEXACT_PATH(
+      "inexact: at some strains the forces on the grains did not reach balance",
+      "The column unconverged of outcomes says how often; check the result against another seed"),
   UNSETTLED("not settled: the moduli were still changing when the cycles ran out", "Raise cycles"),
   TRANSIENT(
       "far from the long-time limit, or may be: the moduli still creep from cycle to cycle",
@@ -58,6 +64,7 @@ public enum RunWarning {
 
   /** Its name in the table of warnings. */
   public String kind() {
-    return name().toLowerCase(Locale.ROOT);
+    // Those two differ only in their advice.
+    return (this == INEXACT_PATH ? INEXACT : this).name().toLowerCase(Locale.ROOT);
   }
 }

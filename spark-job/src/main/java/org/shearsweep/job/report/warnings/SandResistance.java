@@ -3,6 +3,7 @@ package org.shearsweep.job.report.warnings;
 import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.TestKind.Lead;
 import org.shearsweep.job.tables.Row;
 
 /** The warning that goes with every undrained result of the sand: see docs/validation.md. */
@@ -20,6 +21,7 @@ public final class SandResistance {
     return Default.isInPascals(run::number)
         && (run.number(Parameter.ROUGHNESS) > 0 || run.number(Parameter.ROLLING) > 0)
         && !RunTraits.isDrained(run)
+        && RunTraits.lead(run) != Lead.CONSOLIDATION
         && !RunTraits.isLinearResponse(run);
   }
 }
