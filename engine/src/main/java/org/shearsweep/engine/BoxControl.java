@@ -28,23 +28,30 @@ public record BoxControl(Side tilt, List<Side> sides) {
   }
 
   /** With γ as this share of the driven strain. */
-public BoxControl(double shear, List<Side> sides) { this(new Driven(shear), sides); }
-
-/** γ over the driven strain; 0 if γ is not driven. */
-public double shear() { return tilt instanceof Driven driven ? driven.share() : 0; }
-
-/** L_y is driven. The other sides keep the volume, or else their stresses at rest. */
-public static BoxControl triaxial(Hold hold, SampleState atRest) {
-  int dimension = atRest.box().dimension();
-  List<Side> sides = new ArrayList<>();
-  for (int axis = 0; axis < dimension; axis++) {
-    sides.add(hold == Hold.VOLUME ? new Driven(-1.0 / (dimension - 1)) : new Held(atRest.stress().along(axis), 0));
+  public BoxControl(double shear, List<Side> sides) {
+    this(new Driven(shear), sides);
   }
-  sides.set(1, new Driven(1));
-  return new BoxControl(0, sides);
-}
 
-/** γ is driven, and the sides that the hold frees keep their stresses at rest. */
+  /** γ over the driven strain; 0 if γ is not driven. */
+  public double shear() {
+    return tilt instanceof Driven driven ? driven.share() : 0;
+  }
+
+  /** L_y is driven. The other sides keep the volume, or else their stresses at rest. */
+  public static BoxControl triaxial(Hold hold, SampleState atRest) {
+    int dimension = atRest.box().dimension();
+    List<Side> sides = new ArrayList<>();
+    for (int axis = 0; axis < dimension; axis++) {
+      sides.add(
+          hold == Hold.VOLUME
+              ? new Driven(-1.0 / (dimension - 1))
+              : new Held(atRest.stress().along(axis), 0));
+    }
+    sides.set(1, new Driven(1));
+    return new BoxControl(0, sides);
+  }
+
+  /** γ is driven, and the sides that the hold frees keep their stresses at rest. */
   public static BoxControl simpleShear(Hold hold, SampleState atRest) {
     return new BoxControl(
         1,

@@ -27,7 +27,7 @@ public record Monotonic(
     int pathSamples)
     implements Loading {
   // A step is about the overlap, over which contacts open, but stays within these.
-  private static final double SHORTEST_USUAL_STEP = 2e-4;
+  private static final double SHORTEST_USUAL_STEP = 1e-4;
   private static final double LONGEST_USUAL_STEP = 1e-3;
 
   /** The first steps are this share of the overlap, to resolve the stiffness at small strain. */

@@ -15,7 +15,9 @@ import java.util.List;
  * @param axialLimit if positive, the run ends as {@link Outcome.Failed} once its box's height has
  *     changed by this strain. It is for a sample whose held stresses are unequal.
  * @param pathSamples see {@link Loading#pathSamples}
- * @param deformation a triaxial test needs a stress ratio, which is then q's amplitude over 2p. Its strain of failure is axial. Its loop is that of the plane at 45°: q/2 against the axial less the lateral strain.
+ * @param deformation a triaxial test needs a stress ratio, which is then q's amplitude over 2p. Its
+ *     strain of failure is axial. Its loop is that of the plane at 45°: q/2 against the axial less
+ *     the lateral strain.
  */
 public record Shear(
     ContactLaw law,
@@ -26,7 +28,9 @@ public record Shear(
     Hold hold,
     double stressRatio,
     double axialLimit,
-    int pathSamples, Deformation deformation) implements Loading {
+    int pathSamples,
+    Deformation deformation)
+    implements Loading {
   /** How the reason begins when a run has passed its {@code axialLimit}. */
   public static final String GAVE_WAY = "the sample gave way under its static load";
 
@@ -52,7 +56,11 @@ public record Shear(
     Require.notNegative("stressRatio", stressRatio);
     Require.notNegative("axialLimit", axialLimit);
     deformation.requireSuits(hold);
-Require.that(deformation == Deformation.SHEAR || stressRatio > 0, "stressRatio", "positive in a triaxial test", stressRatio);
+    Require.that(
+        deformation == Deformation.SHEAR || stressRatio > 0,
+        "stressRatio",
+        "positive in a triaxial test",
+        stressRatio);
     Require.that(omega == 0 || stressRatio == 0, "omega", "0 with a stress ratio", omega);
     // The phases of such a cycle are known only once it has ended.
     Require.that(frames == 0 || stressRatio == 0, "frames", "0 with a stress ratio", frames);
@@ -95,24 +103,38 @@ Require.that(deformation == Deformation.SHEAR || stressRatio > 0, "stressRatio",
 
   public Shear holding(Hold what) {
     return new Shear(
-        law, oscillation, omega, dt, frames, what, stressRatio, axialLimit, pathSamples, deformation);
+        law,
+        oscillation,
+        omega,
+        dt,
+        frames,
+        what,
+        stressRatio,
+        axialLimit,
+        pathSamples,
+        deformation);
   }
 
   /** With a stress amplitude. The oscillation's γ0 becomes the strain of failure. */
   public Shear atStressRatio(double ratio) {
-    return new Shear(law, oscillation, omega, dt, frames, hold, ratio, axialLimit, pathSamples, deformation);
+    return new Shear(
+        law, oscillation, omega, dt, frames, hold, ratio, axialLimit, pathSamples, deformation);
   }
 
   public Shear withAxialLimit(double strain) {
-    return new Shear(law, oscillation, omega, dt, frames, hold, stressRatio, strain, pathSamples, deformation);
+    return new Shear(
+        law, oscillation, omega, dt, frames, hold, stressRatio, strain, pathSamples, deformation);
   }
 
   public Shear withPathSamples(int most) {
-    return new Shear(law, oscillation, omega, dt, frames, hold, stressRatio, axialLimit, most, deformation); }
+    return new Shear(
+        law, oscillation, omega, dt, frames, hold, stressRatio, axialLimit, most, deformation);
+  }
 
-public Shear deforming(Deformation what) {
-return new Shear(law, oscillation, omega, dt, frames, hold, stressRatio, axialLimit, pathSamples, what);
-}
+  public Shear deforming(Deformation what) {
+    return new Shear(
+        law, oscillation, omega, dt, frames, hold, stressRatio, axialLimit, pathSamples, what);
+  }
 
   @Override
   public BoxControl control(SampleState atRest) {
@@ -123,8 +145,8 @@ return new Shear(law, oscillation, omega, dt, frames, hold, stressRatio, axialLi
   @Override
   public List<Leg> legs(SampleState atRest) {
     double gamma0 = oscillation.gamma0();
-double ratio = deformation.legRatio(stressRatio, atRest);
-return stressRatio > 0
+    double ratio = deformation.legRatio(stressRatio, atRest);
+    return stressRatio > 0
         ? List.of(
             new Leg.ToStress(1, ratio, ratio),
             new Leg.ToStress(-1, -ratio, ratio),
@@ -153,7 +175,7 @@ return stressRatio > 0
             new double[] {o.gamma0(), o.cycles(), o.tolerance(), o.precision(), omega, dt})
         + Arrays.hashCode(new double[] {hold.ordinal(), stressRatio})
         + deformation.ordinal()
-- Arrays.hashCode(new double[0])
+        - Arrays.hashCode(new double[0])
         - Arrays.hashCode(new double[2]);
   }
 

@@ -23,7 +23,9 @@ public record ShearResult(
     Optional<Frame> closingFrame,
     List<PathPoint> path,
     long evaluations,
-    int unconverged, Optional<Ending> ending, Optional<Strength> strength) {
+    int unconverged,
+    Optional<Ending> ending,
+    Optional<Strength> strength) {
   public ShearResult {
     frames = List.copyOf(frames);
     path = List.copyOf(path);
@@ -38,7 +40,9 @@ public record ShearResult(
         closingFrame,
         List.of(),
         response.evaluations(),
-        response.unconverged(), Optional.empty(), Optional.empty());
+        response.unconverged(),
+        Optional.empty(),
+        Optional.empty());
   }
 
   public ShearResult(Response response, Packing packing, List<Frame> frames) {

@@ -5,8 +5,8 @@ package org.shearsweep.engine;
  * slopes are taken over a {@code window} of strain, and <em>final</em> values are means over the
  * last quarter of the strain.
  *
- * <p>The stress is σ in shear and q in a triaxial test, and its ratio is to σ_yy or to p. Both count
- * in the direction of the strain. Ratios and angles are NaN where the sample bears no load.
+ * <p>The stress is σ in shear and q in a triaxial test, and its ratio is to σ_yy or to p. Both
+ * count in the direction of the strain. Ratios and angles are NaN where the sample bears no load.
  *
  * @param strainAtPeak the middle of the window with the largest ratio
  * @param peakAngle the friction angle at that ratio, in degrees, like {@code finalAngle}

@@ -31,8 +31,11 @@ class ConsolidationTest {
 
   @Test
   void k0IsAtThePressureOrTheVerticalStress() {
-    Stress mean = after(Samples.SMALL, Consolidation.toPressure(Samples.LAW, 2 * P).withK0(0.9)).stress();
-    Stress vertical = after(Samples.SMALL, Consolidation.toVerticalStress(Samples.LAW, 2 * P).withK0(0.9)).stress();
+    Stress mean =
+        after(Samples.SMALL, Consolidation.toPressure(Samples.LAW, 2 * P).withK0(0.9)).stress();
+    Stress vertical =
+        after(Samples.SMALL, Consolidation.toVerticalStress(Samples.LAW, 2 * P).withK0(0.9))
+            .stress();
 
     assertThat(mean.pressure()).isCloseTo(2 * P, withinPercentage(0.01));
     assertThat(mean.xx() / mean.yy()).isCloseTo(0.9, within(1e-4));
@@ -50,8 +53,12 @@ class ConsolidationTest {
     assertThat(end.shear() / end.yy()).isCloseTo(ratio, within(1e-4));
     assertThat(end.xx()).isCloseTo(AT_REST.xx(), withinPercentage(0.01));
     assertThat(end.yy()).isCloseTo(AT_REST.yy(), withinPercentage(0.01));
-    assertThat(Math.signum(result.ending().orElseThrow().gamma())).isEqualTo(Math.signum(end.shear() - AT_REST.shear()));
-    assertThat(Interruptions.every(17, Samples.SMALL, loading)).usingRecursiveComparison().withEqualsForType(Double::equals, Double.class).isEqualTo(result);
+    assertThat(Math.signum(result.ending().orElseThrow().gamma()))
+        .isEqualTo(Math.signum(end.shear() - AT_REST.shear()));
+    assertThat(Interruptions.every(17, Samples.SMALL, loading))
+        .usingRecursiveComparison()
+        .withEqualsForType(Double::equals, Double.class)
+        .isEqualTo(result);
   }
 
   @Test
@@ -60,10 +67,12 @@ class ConsolidationTest {
     Packing lattice = new Lattice(4, 2, 1e-2).packing();
     // Touching disks fill π/(2√3), and P = √3 ε to first order.
     double phi = Math.PI / (2 * Math.sqrt(3)) / Math.pow(1 - 1e-5, 2);
-    ShearResult result = Samples.VECTOR.shear(lattice, Consolidation.toPhi(law, phi).withPathSamples(10));
+    ShearResult result =
+        Samples.VECTOR.shear(lattice, Consolidation.toPhi(law, phi).withPathSamples(10));
 
     assertThat(result.packing().phi()).isCloseTo(phi, within(1e-12));
-    assertThat(result.path().get(9).stress().pressure()).isCloseTo(Math.sqrt(3) * 1e-5, withinPercentage(0.1));
+    assertThat(result.path().get(9).stress().pressure())
+        .isCloseTo(Math.sqrt(3) * 1e-5, withinPercentage(0.1));
   }
 
   @Test
@@ -80,7 +89,10 @@ class ConsolidationTest {
 
   @Test
   void stressesBeyondItsStrengthAreAFailure() {
-    assertThatThrownBy(() -> after(Samples.SMALL, Consolidation.toStaticShear(Samples.LAW, 0.8))).hasMessageContainingAll(Shear.GAVE_WAY, "static_shear");
-    assertThatThrownBy(() -> after(Samples.SMALL, Consolidation.toPressure(Samples.LAW, P).withK0(0.15))).hasMessageContainingAll(Shear.GAVE_WAY, "k0");
+    assertThatThrownBy(() -> after(Samples.SMALL, Consolidation.toStaticShear(Samples.LAW, 0.8)))
+        .hasMessageContainingAll(Shear.GAVE_WAY, "static_shear");
+    assertThatThrownBy(
+            () -> after(Samples.SMALL, Consolidation.toPressure(Samples.LAW, P).withK0(0.15)))
+        .hasMessageContainingAll(Shear.GAVE_WAY, "k0");
   }
 }

@@ -119,7 +119,8 @@ record HistoryHeader(List<String> names, char delimiter) {
           ? new PackingFormatException(
               "no history is headed %s; the file has %s", quote(named), found)
           : new PackingFormatException(
-              "several columns could be the history: %s; name one after the file, as in history: FILE | HEADING", found);
+              "several columns could be the history: %s; name one after the file, as in history: FILE | HEADING",
+              found);
     }
     int index = chosen.get(0);
     String name = Cells.at(names, index);

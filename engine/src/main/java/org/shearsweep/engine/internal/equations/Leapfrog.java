@@ -28,7 +28,8 @@ public record Leapfrog() implements Integrator {
   }
 
   @Override
-  public List<LaneSlot> slots() { return List.of(ContactSum.values());
+  public List<LaneSlot> slots() {
+    return List.of(ContactSum.values());
   }
 
   @Override
@@ -41,8 +42,18 @@ public record Leapfrog() implements Integrator {
     Real dt = grain.slot(Step.DT);
     Real dtOverMass = dt.times(grain.inverseMass());
     Vec before = grain.get(fields.velocity());
-    Vec slowed = box == BoxMotion.SHEAR ? before : Vec.of(before.size(), k -> grain.slot(Step.stretchRate(k)).times(dt).negated().fma(before.get(k), before.get(k)));
-Vec advected = slowed.sheared(grain.slot(Step.SHEAR_RATE).times(dt).negated(), before);
+    Vec slowed =
+        box == BoxMotion.SHEAR
+            ? before
+            : Vec.of(
+                before.size(),
+                k ->
+                    grain
+                        .slot(Step.stretchRate(k))
+                        .times(dt)
+                        .negated()
+                        .fma(before.get(k), before.get(k)));
+    Vec advected = slowed.sheared(grain.slot(Step.SHEAR_RATE).times(dt).negated(), before);
     Vec velocity = grain.getAndClear(fields.force()).fma(dtOverMass, advected);
     grain.drift(fields, box, velocity);
 

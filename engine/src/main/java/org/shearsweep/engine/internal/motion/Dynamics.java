@@ -116,10 +116,12 @@ public final class Dynamics {
   }
 
   /** Tells the Verlet list of a change of γ between two steps, before the sides are stretched. */
-public void noteShear(int lane, double strain) { neighbours.reduceMargin(lane, 0, strain); }
+  public void noteShear(int lane, double strain) {
+    neighbours.reduceMargin(lane, 0, strain);
+  }
 
-/**
- * Strains one side of a lane's box, which needs {@link BoxMotion#RESIZE}. The contacts slide by
+  /**
+   * Strains one side of a lane's box, which needs {@link BoxMotion#RESIZE}. The contacts slide by
    * that much in every step until the next call, so call it before each.
    */
   public void stretchSide(int lane, int axis, double strain) {

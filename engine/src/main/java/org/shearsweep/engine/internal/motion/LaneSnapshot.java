@@ -50,12 +50,15 @@ public record LaneSnapshot(
         new double[3], ZERO, velocity, spin, integratorFields, springs, contactState);
   }
 
-  /** For a packing that includes the displacements but not the stretch, and names these springs anew. */
-public LaneSnapshot undisplacedWith(List<Spring> renamed) {
-return new LaneSnapshot(stretch, ZERO, velocity, spin, integratorFields, renamed, contactState);
-}
+  /**
+   * For a packing that includes the displacements but not the stretch, and names these springs
+   * anew.
+   */
+  public LaneSnapshot undisplacedWith(List<Spring> renamed) {
+    return new LaneSnapshot(stretch, ZERO, velocity, spin, integratorFields, renamed, contactState);
+  }
 
-public TaggedFields toFields() {
+  public TaggedFields toFields() {
     return new TaggedFields()
         .put("stretch", stretch)
         .put("displacement", toFields(displacement))

@@ -86,9 +86,9 @@ public final class EquilibriumSolver {
   private boolean beganUnjammed;
 
   /** The net force that may be left in any case, as a share of the pressure. */
-private double allowedShare;
+  private double allowedShare;
 
-/** The net force at which to stop. It follows from the fields above. */
+  /** The net force at which to stop. It follows from the fields above. */
   private double tolerance;
 
   public EquilibriumSolver(Accuracy accuracy) {
@@ -142,13 +142,20 @@ private double allowedShare;
   /** Says how the box follows the driven strain, if not by shear alone. Call it before any step. */
   public void control(BoxControl box, Lane at) {
     control.setShear(box.shear());
-    if (box.movesSides()) { control.sides().control(box, at.probe()); } }
+    if (box.movesSides()) {
+      control.sides().control(box, at.probe());
+    }
+  }
 
-/** Lets the next steps leave net forces of this share of the pressure. */
-public void allowImbalance(double share) { allowedShare = share; }
+  /** Lets the next steps leave net forces of this share of the pressure. */
+  public void allowImbalance(double share) {
+    allowedShare = share;
+  }
 
-/** For a lane that is about to be loaded with a box that has taken up this much of its tilt. */
-public void removeTilt(double tilt) { control.sides().removeTilt(tilt); }
+  /** For a lane that is about to be loaded with a box that has taken up this much of its tilt. */
+  public void removeTilt(double tilt) {
+    control.sides().removeTilt(tilt);
+  }
 
   /**
    * Goes on from a balance to the driven strain {@code to}.
@@ -186,6 +193,7 @@ public void removeTilt(double tilt) { control.sides().removeTilt(tilt); }
           tolerance * Math.max(WEAK_PERTURBATION, STRONG_PERTURBATION * opening * opening);
       TravelPredictor.perturb(at, size, Double.doubleToLongBits(to));
     }
+    control.setFlowing(allowedShare > MOST_SHARE_OF_PRESSURE && !symmetric);
     control.strain(
         at.dynamics().lanes(), at.index(), to, nonaffinity * Math.abs(to - drivenStrain()));
     requestSums(at);
@@ -230,8 +238,9 @@ public void removeTilt(double tilt) { control.sides().removeTilt(tilt); }
     double wanted = Math.min(toleranceForStress(), share * load);
     if (!symmetric && !exact) {
       boolean flows = rearrangingShare > FLOWING_SHARE_OF_STEPS && stressRatio() > FLOWING_STRESS;
-      wanted = Math.max(wanted, Math.max(allowedShare, flows ? FLOWING_SHARE_OF_PRESSURE : 0) * load);
-double lost = control.sides().changesLoad() ? 0 : startingPressure - 2 * pressure;
+      wanted =
+          Math.max(wanted, Math.max(allowedShare, flows ? FLOWING_SHARE_OF_PRESSURE : 0) * load);
+      double lost = control.sides().changesLoad() ? 0 : startingPressure - 2 * pressure;
       wanted = Math.max(wanted, SHARE_OF_LOST_PRESSURE * Math.min(lost, gamma0));
     }
     tolerance = Math.max(ROUNDING, accuracy.tolerance() * wanted);
@@ -241,7 +250,9 @@ double lost = control.sides().changesLoad() ? 0 : startingPressure - 2 * pressur
    * An unjammed packing is watched at every iteration, since its pressure alone tells when to stop.
    */
   private boolean wantsSums() {
-    return beganUnjammed || control.sides().holdsShear() || control.iteration() % ITERATIONS_PER_MEASUREMENT == 0;
+    return beganUnjammed
+        || control.sides().holdsShear()
+        || control.iteration() % ITERATIONS_PER_MEASUREMENT == 0;
   }
 
   private void requestSums(Lane at) {
@@ -357,7 +368,8 @@ double lost = control.sides().changesLoad() ? 0 : startingPressure - 2 * pressur
         .put("modulus", modulus)
         .put("nonaffinity", nonaffinity)
         .put("rearrangingShare", rearrangingShare)
-        .put("exact", exact).put("allowedShare", allowedShare)
+        .put("exact", exact)
+        .put("allowedShare", allowedShare)
         .put("beganUnjammed", beganUnjammed);
   }
 
@@ -372,7 +384,7 @@ double lost = control.sides().changesLoad() ? 0 : startingPressure - 2 * pressur
     nonaffinity = in.getDouble("nonaffinity", 0);
     rearrangingShare = in.getDouble("rearrangingShare", 0);
     exact = in.getBoolean("exact");
-allowedShare = in.getDouble("allowedShare", 0);
+    allowedShare = in.getDouble("allowedShare", 0);
     beganUnjammed = in.getBoolean("beganUnjammed");
   }
 }

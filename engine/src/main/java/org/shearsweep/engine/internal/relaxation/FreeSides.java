@@ -19,7 +19,8 @@ import org.shearsweep.engine.storage.TaggedFields;
  * The sides of a lane's box that move to keep their normal stresses. Each is one more coordinate of
  * the {@link HeavyBall} iteration, with the force V (σ_kk − target) and the stiffness Σ k_n r_k².
  * So the sides relax with the grains, as in a minimisation of enthalpy, and there is no servo to
- * tune. A driven side moves only with the strain step, as γ usually does. But γ may hold the shear stress likewise.
+ * tune. A driven side moves only with the strain step, as γ usually does. But γ may hold the shear
+ * stress likewise.
  */
 public final class FreeSides {
   /** For each axis; NaN if that side is fixed or driven. Empty if all are fixed. */
@@ -43,16 +44,18 @@ public final class FreeSides {
   private double extraTilt;
 
   // Where γ holds the shear stress: its target, which is otherwise NaN; the change of that for each
-// unit of the driven strain; γ's last move; and all its moves.
-private double shearTarget = Double.NaN;
-private double shearSlope;
-private double shearVelocity;
-private double heldGamma;
+  // unit of the driven strain; γ's last move; and all its moves.
+  private double shearTarget = Double.NaN;
+  private double shearSlope;
+  private double shearVelocity;
+  private double heldGamma;
 
-/** Whether the sides are meant to change the pressure, so that a fall in it is no liquefaction. */
-private boolean changesLoad;
+  /**
+   * Whether the sides are meant to change the pressure, so that a fall in it is no liquefaction.
+   */
+  private boolean changesLoad;
 
-// Of the last iteration: Σ (σ_kk − target)², and Σ force × velocity.
+  // Of the last iteration: Σ (σ_kk − target)², and Σ force × velocity.
   private double imbalance;
   private double power;
 
@@ -66,8 +69,11 @@ private boolean changesLoad;
   }
 
   void control(BoxControl box, Probe atRest) {
-List<BoxControl.Side> sides = box.sides();
-if (box.tilt() instanceof BoxControl.Held held) { shearTarget = held.stress(); shearSlope = held.slope(); }
+    List<BoxControl.Side> sides = box.sides();
+    if (box.tilt() instanceof BoxControl.Held held) {
+      shearTarget = held.stress();
+      shearSlope = held.slope();
+    }
     hold(new double[sides.size()], atRest);
     for (int axis = 0; axis < targets.length; axis++) {
       if (sides.get(axis) instanceof BoxControl.Held held) {
@@ -76,19 +82,32 @@ if (box.tilt() instanceof BoxControl.Held held) { shearTarget = held.stress(); s
         modulus = held.slope() == 0 ? modulus : Math.max(modulus, JAMMED_MODULUS);
       } else {
         targets[axis] = Double.NaN;
-        rates[axis] = ((BoxControl.Driven) sides.get(axis)).share(); } }
-changesLoad = holdsAny() ? !Double.isNaN(targets[1]) && rates[1] != 0 : Arrays.stream(rates).sum() != 0;
-}
+        rates[axis] = ((BoxControl.Driven) sides.get(axis)).share();
+      }
+    }
+    changesLoad =
+        holdsAny() ? !Double.isNaN(targets[1]) && rates[1] != 0 : Arrays.stream(rates).sum() != 0;
+  }
 
-boolean changesLoad() { return changesLoad; }
+  boolean changesLoad() {
+    return changesLoad;
+  }
 
-boolean holdsShear() { return !Double.isNaN(shearTarget); }
+  boolean holdsShear() {
+    return !Double.isNaN(shearTarget);
+  }
 
-double shearVelocity() { return shearVelocity; }
+  double shearVelocity() {
+    return shearVelocity;
+  }
 
-double heldGamma() { return heldGamma; }
+  double heldGamma() {
+    return heldGamma;
+  }
 
-void removeTilt(double tilt) { extraTilt -= tilt; }
+  void removeTilt(double tilt) {
+    extraTilt -= tilt;
+  }
 
   boolean holdsAny() {
     for (double target : targets) {
@@ -139,23 +158,28 @@ void removeTilt(double tilt) { extraTilt -= tilt; }
       }
     }
     extraTilt += lanes.gamma(lane) * (velocity[0] - velocity[1]) / (1 + velocity[1]);
-if (holdsShear()) {
-  double lack = shearTarget + shearSlope * strain + lanes.get(ContactSum.SHEAR, lane) / (2 * volume);
-  imbalance += lack * lack;
-  power += volume * lack * shearVelocity;
-  shearVelocity = nextMove(lanes, lane, shearVelocity, lack);
-  heldGamma += shearVelocity;
-  extraTilt += shearVelocity;
-}
-}
+    if (holdsShear()) {
+      double lack =
+          shearTarget + shearSlope * strain + lanes.get(ContactSum.SHEAR, lane) / (2 * volume);
+      imbalance += lack * lack;
+      power += volume * lack * shearVelocity;
+      shearVelocity = nextMove(lanes, lane, shearVelocity, lack);
+      heldGamma += shearVelocity;
+      extraTilt += shearVelocity;
+    }
+  }
 
-private double nextMove(Lanes lanes, int lane, double last, double excess) {
-double move = lanes.get(HeavyBall.Slot.MOMENTUM, lane) * last + SIDE_GAIN * lanes.get(HeavyBall.Slot.GAIN, lane) * excess / modulus;
-return Math.max(-LONGEST_SIDE_MOVE, Math.min(LONGEST_SIDE_MOVE, move));
-}
+  private double nextMove(Lanes lanes, int lane, double last, double excess) {
+    double move =
+        lanes.get(HeavyBall.Slot.MOMENTUM, lane) * last
+            + SIDE_GAIN * lanes.get(HeavyBall.Slot.GAIN, lane) * excess / modulus;
+    return Math.max(-LONGEST_SIDE_MOVE, Math.min(LONGEST_SIDE_MOVE, move));
+  }
 
   void move(Dynamics dynamics, int lane) {
-if (holdsShear()) { dynamics.noteShear(lane, shearVelocity); }
+    if (holdsShear()) {
+      dynamics.noteShear(lane, shearVelocity);
+    }
     for (int axis = 0; axis < targets.length; axis++) {
       dynamics.stretchSide(lane, axis, velocity[axis]);
     }
@@ -175,7 +199,12 @@ if (holdsShear()) { dynamics.noteShear(lane, shearVelocity); }
         .put("modulus", modulus)
         .put("velocity", velocity.clone())
         .put("travel", travel.clone())
-        .put("extraTilt", extraTilt).put("shearTarget", shearTarget).put("shearSlope", shearSlope).put("shearVelocity", shearVelocity).put("heldGamma", heldGamma).put("changesLoad", changesLoad);
+        .put("extraTilt", extraTilt)
+        .put("shearTarget", shearTarget)
+        .put("shearSlope", shearSlope)
+        .put("shearVelocity", shearVelocity)
+        .put("heldGamma", heldGamma)
+        .put("changesLoad", changesLoad);
   }
 
   void restore(TaggedFields in) {
@@ -185,10 +214,10 @@ if (holdsShear()) { dynamics.noteShear(lane, shearVelocity); }
     velocity = in.getDoubles("velocity");
     travel = in.getDoubles("travel");
     extraTilt = in.getDouble("extraTilt", 0);
-shearTarget = in.getDouble("shearTarget", Double.NaN);
-shearSlope = in.getDouble("shearSlope", 0);
-shearVelocity = in.getDouble("shearVelocity", 0);
-heldGamma = in.getDouble("heldGamma", 0);
-changesLoad = in.getBoolean("changesLoad");
+    shearTarget = in.getDouble("shearTarget", Double.NaN);
+    shearSlope = in.getDouble("shearSlope", 0);
+    shearVelocity = in.getDouble("shearVelocity", 0);
+    heldGamma = in.getDouble("heldGamma", 0);
+    changesLoad = in.getBoolean("changesLoad");
   }
 }

@@ -1,5 +1,6 @@
 package org.shearsweep.engine.internal.relaxation;
 
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.FLOWING;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.ITERATIONS_AT_FULL_GAIN;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LATE_GAIN;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.REARRANGING_TRAVEL;
@@ -35,6 +36,9 @@ public final class HeavyBallControl {
   private double strain;
 
   private double expectedTravel;
+
+  /** Whether {@link RelaxationConstants#FLOWING} stands in for its tuning. */
+  private boolean flowing;
 
   /** Counted within a strain step. The first, number 0, applies the strain. */
   private int iteration;
@@ -105,16 +109,20 @@ public final class HeavyBallControl {
 
   private void setSlots(Lanes lanes, int lane) {
     boolean straining = iteration == 0;
+    Tuning now = flowing ? FLOWING : tuning;
     lanes.set(
         LaneSlot.Step.GAMMA, lane, shear * (straining ? fromStrain : strain) + sides.extraTilt());
     lanes.set(LaneSlot.Step.NEXT_GAMMA, lane, shear * strain + sides.extraTilt());
-    lanes.set(LaneSlot.Step.SHEAR_RATE, lane, iteration == 1 && shear != 0 ? shear * strainStep() : sides.shearVelocity());
+    lanes.set(
+        LaneSlot.Step.SHEAR_RATE,
+        lane,
+        iteration == 1 && shear != 0 ? shear * strainStep() : sides.shearVelocity());
     lanes.set(HeavyBall.Slot.STRAINING, lane, straining ? 1 : 0);
     lanes.set(
         HeavyBall.Slot.MOMENTUM,
         lane,
         Math.min(
-            isRearranging() ? tuning.momentum() : momentumWithoutRearrangement,
+            flowing || isRearranging() ? now.momentum() : momentumWithoutRearrangement,
             sinceRestart / (sinceRestart + 3.0)));
 
     // The full gain is just stable for a grain whose neighbours move against it.
@@ -128,8 +136,8 @@ public final class HeavyBallControl {
     lanes.set(HeavyBall.Slot.ROTATION_GAIN, lane, kt > 0 ? gain * rotationGain / kt : 0);
 
     boolean commit =
-        iteration % tuning.commitEvery() == 0
-            && (straining || isRearranging() || iteration >= tuning.commitAfter());
+        iteration % now.commitEvery() == 0
+            && (straining || isRearranging() || iteration >= now.commitAfter());
     lanes.set(HeavyBall.Slot.COMMIT, lane, commit ? 1 : 0);
   }
 
@@ -151,6 +159,11 @@ public final class HeavyBallControl {
     return travel > REARRANGING_TRAVEL * expectedTravel;
   }
 
+  /** To be called just before {@link #strain}. */
+  void setFlowing(boolean flows) {
+    flowing = flows;
+  }
+
   void setShear(double share) {
     shear = share;
   }
@@ -160,7 +173,8 @@ public final class HeavyBallControl {
   }
 
   public double gamma() {
-    return shear * strain + sides.heldGamma(); }
+    return shear * strain + sides.heldGamma();
+  }
 
   public double strainStep() {
     return strain - fromStrain;
@@ -170,6 +184,7 @@ public final class HeavyBallControl {
     return new TaggedFields()
         .put("fromGamma", fromStrain)
         .put("shear", shear)
+        .put("flowing", flowing)
         .put("gamma", strain)
         .put("expectedTravel", expectedTravel)
         .put("imbalance", imbalance)
@@ -181,6 +196,7 @@ public final class HeavyBallControl {
 
   public void restore(TaggedFields in) {
     shear = in.getDouble("shear", 1);
+    flowing = in.getBoolean("flowing");
     fromStrain = in.getDouble("fromGamma", 0);
     strain = in.getDouble("gamma", 0);
     expectedTravel = in.getDouble("expectedTravel", 0);

@@ -21,6 +21,13 @@ public final class RelaxationConstants {
   /** This β is enough for the slowest modes of a packing well above jamming. */
   static final Tuning SHEARING = new Tuning(0.995, 1.3, 100, 25);
 
+  /**
+   * For steps that end short of a close balance. Contacts slide all the time, and trial moves that
+   * pile up make the grains flutter. But a commit in every iteration would weaken a sand by 5 to
+   * 10%.
+   */
+  static final Tuning FLOWING = new Tuning(0.99, 1.3, 0, 5);
+
   /** For a frame. Its exact balance takes longer, and a commit would hide which contacts slide. */
   static final Tuning BRANCHING = new Tuning(0.995, 1.3, 2000, 25);
 
@@ -142,6 +149,18 @@ public final class RelaxationConstants {
 
   /** Times the pressure at rest. A soil counts as liquefied well before, at 0.05. */
   static final double LEAST_SHARE_OF_REST_PRESSURE = 1e-2;
+
+  // Past its yield, a monotonic test is chaotic, and only its means count. Net forces may then be a
+  // share of a typical contact's force. They act like a finite rate, which raises the stress and
+  // the volume, most of all without friction. docs/validation.md has the means that these shares
+  // were fitted to.
+
+  /** In units of P/k_n. The share grows from nothing here to its full size at twice this strain. */
+  public static final double YIELD_STRAIN = 10;
+
+  public static final double LEAST_IN_FLOW = 1.5e-3;
+  public static final double IN_FLOW_PER_FRICTION = 0.045;
+  public static final double MOST_IN_FLOW = 2.4e-2;
 
   // Crystals. Their symmetry can hold them in an unstable state, which a disordered packing leaves.
 

@@ -84,7 +84,9 @@ public record Units(Law law, double stiffness) {
             result.closingFrame().map(this::restored),
             result.path().stream().map(point -> point.times(stiffness)).toList(),
             result.evaluations(),
-            result.unconverged(), result.ending(), result.strength().map(found -> found.times(stiffness)));
+            result.unconverged(),
+            result.ending(),
+            result.strength().map(found -> found.times(stiffness)));
   }
 
   private Frame restored(Frame frame) {

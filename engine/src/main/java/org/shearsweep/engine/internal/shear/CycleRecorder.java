@@ -31,7 +31,6 @@ class CycleRecorder extends Recorder {
   final List<LoopPoint> states = new ArrayList<>();
 
   private double cyclesToFailure = Double.NaN;
-  
 
   /** Of the cycle whose samples it holds. Under a stress amplitude, each cycle has its own. */
   double amplitude;
@@ -166,7 +165,11 @@ class CycleRecorder extends Recorder {
         packing,
         all.subList(0, shear.frames()),
         all.stream().skip(shear.frames()).findFirst(),
-        path.thinned(), evaluations, unconverged, Optional.empty(), Optional.empty());
+        path.thinned(),
+        evaluations,
+        unconverged,
+        Optional.empty(),
+        Optional.empty());
   }
 
   @Override
@@ -182,7 +185,6 @@ class CycleRecorder extends Recorder {
         .put("motion", motion.save())
         .put("amplitude", amplitude)
         .put("cyclesToFailure", cyclesToFailure)
-        
         .put("endedEarly", log.endedEarly());
   }
 

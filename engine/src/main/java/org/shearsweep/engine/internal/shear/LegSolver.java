@@ -1,18 +1,23 @@
 package org.shearsweep.engine.internal.shear;
 
-import org.shearsweep.engine.Monotonic;
-import org.shearsweep.engine.Consolidation;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.FLOWING_SHARE_OF_PRESSURE;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.IN_FLOW_PER_FRICTION;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LARGEST_AMPLITUDE_OF_A_LEG;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LEAST_IN_FLOW;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LONGEST_STEP_BY_STRESS;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.MOST_IN_FLOW;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.STEEPEST_SLOPE;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.STEPS_BEFORE_A_TURN;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.TURNING_ERROR;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.TYPICAL_MODULUS;
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.YIELD_STRAIN;
 
+import java.util.Arrays;
 import java.util.List;
+import org.shearsweep.engine.Consolidation;
 import org.shearsweep.engine.Leg;
 import org.shearsweep.engine.LoopPoint;
+import org.shearsweep.engine.Monotonic;
 import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.internal.relaxation.Accuracy;
 import org.shearsweep.engine.internal.run.Lane;
@@ -35,6 +40,12 @@ final class LegSolver extends QuasistaticSolver {
 
   /** An upper estimate of dσ/dγ, so that a step falls short of its stress and does not pass it. */
   private double slope = STEEPEST_SLOPE;
+
+  /**
+   * The mean of d, or of d² for spheres, which turns a pressure into a contact's force; 0 until
+   * needed.
+   */
+  private double contactArea;
 
   LegSolver(Recorder recorder, Accuracy accuracy) {
     super(recorder, accuracy);
@@ -73,36 +84,50 @@ final class LegSolver extends QuasistaticSolver {
     double limit = loading.given.failureStrain();
     boolean failed = Math.abs(lastStrain) >= limit;
     boolean arrived = hasStepped && hasArrived();
-if (failed || arrived) { recorder.endLeg(at, leg, arrived);
+    if (failed || arrived) {
+      recorder.endLeg(at, leg, arrived);
       if (failed || leg + 1 == loading.legs.size()) {
         recorder.endCycle(at, failed);
         repeatOrFinish(at);
         return;
       }
       leg++;
-      slope = steepestSlope(); }
-equilibrium.allowImbalance(allowedImbalance());
-stepTo(at, Math.max(-limit, Math.min(limit, nextStrain())), -1, TYPICAL_MODULUS);
+      slope = steepestSlope();
+    }
+    equilibrium.allowImbalance(allowedImbalance(at));
+    stepTo(at, Math.max(-limit, Math.min(limit, nextStrain())), -1, TYPICAL_MODULUS);
   }
 
   /** Undrained, dq/dε_a is three times the shear modulus. */
-private double steepestSlope() { return loading.control.shear() != 0 ? STEEPEST_SLOPE : 3 * STEEPEST_SLOPE; }
-
-/** The net force that may be left in any case, as a share of the pressure. */
-private double allowedImbalance() {
-  if (loading.given instanceof Monotonic test) {
-    double overlaps = Math.abs(lastStrain) / Math.max(1e-300, loading.atRest.pressure());
-    double most = test.longestStep() > 0 ? Double.parseDouble(System.getProperty("tight", "5e-4")) : Double.parseDouble(System.getProperty("loose", "1e-2"));
-    return Math.min(most, Double.parseDouble(System.getProperty("ramp", "1e-4")) * overlaps);
+  private double steepestSlope() {
+    return loading.control.shear() != 0 ? STEEPEST_SLOPE : 3 * STEEPEST_SLOPE;
   }
-  return loading.given instanceof Consolidation ? FLOWING_SHARE_OF_PRESSURE : 0;
-}
 
-private void addBalance(Lane at, double strain, Stress stress) {
+  /** The net force that may be left in any case, as a share of the pressure. */
+  private double allowedImbalance(Lane at) {
+    if (!(loading.given instanceof Monotonic test && test.longestStep() == 0)) {
+      return loading.given instanceof Consolidation ? FLOWING_SHARE_OF_PRESSURE : 0;
+    }
+    if (contactArea == 0) {
+      int dimension = at.packing().dimension();
+      contactArea =
+          Arrays.stream(at.packing().diameters())
+              .map(d -> dimension == 2 ? d : d * d)
+              .average()
+              .orElseThrow();
+    }
+    double yielding =
+        Math.abs(lastStrain)
+            / (YIELD_STRAIN * Math.max(Double.MIN_NORMAL, loading.atRest.pressure()));
+    double most = Math.min(MOST_IN_FLOW, LEAST_IN_FLOW + IN_FLOW_PER_FRICTION * test.law().mu());
+    return contactArea * most * Math.max(0, Math.min(1, yielding - 1));
+  }
+
+  private void addBalance(Lane at, double strain, Stress stress) {
     double driven = loading.control.drivenStress(stress);
     if (Double.isNaN(stressAtRest)) {
       stressAtRest = driven;
-slope = steepestSlope();
+      slope = steepestSlope();
     }
     if (Math.abs(strain - lastStrain) > 0) {
       double tangent = (driven - lastStress) / (strain - lastStrain);

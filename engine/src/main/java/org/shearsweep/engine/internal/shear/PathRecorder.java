@@ -33,7 +33,7 @@ final class PathRecorder {
     return points.isEmpty();
   }
 
-void add(Lane at, int cycle, double gamma, Stress stress, double time) {
+  void add(Lane at, int cycle, double gamma, Stress stress, double time) {
     if (points.size() >= 2L * Math.max(most, thinnedTo)) {
       points = new ArrayList<>(thinned());
       thinnedTo = points.size();
@@ -46,7 +46,8 @@ void add(Lane at, int cycle, double gamma, Stress stress, double time) {
     int step = isEmpty() ? 0 : points.get(points.size() - 1).step() + 1;
     // Grains that count as unjammed may still touch by chance.
     double anisotropy = stress.coordination() > 0 ? probe.anisotropy() : Double.NaN;
-    return new PathPoint(step, cycle, gamma, probe.axialStrain(), stress, loading.ru(stress), anisotropy, time);
+    return new PathPoint(
+        step, cycle, gamma, probe.axialStrain(), stress, loading.ru(stress), anisotropy, time);
   }
 
   void setLastTime(double time) {

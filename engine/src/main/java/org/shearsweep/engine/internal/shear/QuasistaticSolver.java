@@ -1,16 +1,15 @@
 package org.shearsweep.engine.internal.shear;
 
-import org.shearsweep.engine.Stress;
-import org.jspecify.annotations.Nullable;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.MOST_UNCONVERGED_IN_A_CYCLE;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.mostIterations;
 
-import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.ShearResult;
+import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.internal.equations.HeavyBall;
 import org.shearsweep.engine.internal.equations.Integrator;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
@@ -25,9 +24,9 @@ import org.shearsweep.engine.storage.TaggedFields;
  */
 abstract class QuasistaticSolver implements ShearSolver {
   /** A test without cycles may give up as many relaxations among this many as a cycle may. */
-private static final int BALANCES_LIKE_A_CYCLE = 100;
+  private static final int BALANCES_LIKE_A_CYCLE = 100;
 
-final AppliedLoading loading;
+  final AppliedLoading loading;
   final Recorder recorder;
   final Accuracy accuracy;
   final EquilibriumSolver equilibrium;
@@ -36,11 +35,11 @@ final AppliedLoading loading;
   private boolean counted;
 
   private @Nullable Stress measured;
-private boolean tilted;
-private long evaluations;
+  private boolean tilted;
+  private long evaluations;
   private int unconverged;
   private int unconvergedSinceRepeat;
-private int balances;
+  private int balances;
 
   QuasistaticSolver(Recorder recorder, Accuracy accuracy) {
     this.accuracy = accuracy;
@@ -71,7 +70,7 @@ private int balances;
   @Override
   public boolean afterStep(Lane at) {
     evaluations++;
-measured = null;
+    measured = null;
     boolean over = equilibrium.afterIteration(at);
     // A sample that collapses finds no balance, so this cannot wait for one.
     return over || loading.hasGivenWay(at);
@@ -82,14 +81,17 @@ measured = null;
     if (evaluations == 0) {
       startRun(at);
     }
-    loading.checkBox(at, () -> loading.given instanceof Shear ? "in cycle " + recorder.cycleNumber() : when());
+    loading.checkBox(
+        at, () -> loading.given instanceof Shear ? "in cycle " + recorder.cycleNumber() : when());
     while (equilibrium.isOver(at)) {
       equilibrium.checkFinite();
       if (recorder.finished()) {
         if (recorder.path.isWanted()) {
-recorder.path.replaceLast(at, recorder.cycleNumber(), equilibrium.gamma(), stress(at));
-}
-if (!(loading.given instanceof Shear)) { recorder.noteEnd(at, equilibrium.gamma(), stress(at)); }
+          recorder.path.replaceLast(at, recorder.cycleNumber(), equilibrium.gamma(), stress(at));
+        }
+        if (!(loading.given instanceof Shear)) {
+          recorder.noteEnd(at, equilibrium.gamma(), stress(at));
+        }
         return Optional.of(recorder.result(at.relaxedPacking(), evaluations, unconverged));
       }
       if (equilibrium.wasLong() || counted) {
@@ -119,23 +121,37 @@ if (!(loading.given instanceof Shear)) { recorder.noteEnd(at, equilibrium.gamma(
 
   private void addToPath(Lane at) {
     if (recorder.path.isWanted()) {
-      recorder.path.add(at, recorder.cycleNumber(), equilibrium.gamma(), stress(at), Double.NaN); } }
+      recorder.path.add(at, recorder.cycleNumber(), equilibrium.gamma(), stress(at), Double.NaN);
+    }
+  }
 
-/** That of the present balance. It takes a pass over the contacts, so it is measured only once. */
-final Stress stress(Lane at) {
-  if (measured == null) { measured = equilibrium.stress(at); }
-  return measured;
-}
+  /**
+   * That of the present balance. It takes a pass over the contacts, so it is measured only once.
+   */
+  final Stress stress(Lane at) {
+    if (measured == null) {
+      measured = equilibrium.stress(at);
+    }
+    return measured;
+  }
 
   /** Leaves the present balance; see {@link EquilibriumSolver#strain}. */
   final void stepTo(Lane at, double strain, int place, double modulus) {
     counted = false;
     tilted = !(loading.given instanceof Shear) && Math.abs(at.tilt()) > MOST_TILT;
-equilibrium.strain(at, strain, place, modulus); }
+    equilibrium.strain(at, strain, place, modulus);
+  }
 
-@Override public boolean isTooTilted() { return tilted; }
+  @Override
+  public boolean isTooTilted() {
+    return tilted;
+  }
 
-@Override public void removeTilt(double tilt) { equilibrium.removeTilt(tilt); tilted = false; }
+  @Override
+  public void removeTilt(double tilt) {
+    equilibrium.removeTilt(tilt);
+    tilted = false;
+  }
 
   /** The present balance starts the loading again, or is refined into the run's final packing. */
   final void repeatOrFinish(Lane at) {
@@ -151,8 +167,12 @@ equilibrium.strain(at, strain, place, modulus); }
     if (!equilibrium.converged() || equilibrium.isLimitedByRounding()) {
       unconverged++;
     }
-    if (!(loading.given instanceof Shear) && equilibrium.converged() && ++balances % BALANCES_LIKE_A_CYCLE == 0) { unconvergedSinceRepeat = 0; }
-if (!equilibrium.converged() && ++unconvergedSinceRepeat > MOST_UNCONVERGED_IN_A_CYCLE) {
+    if (!(loading.given instanceof Shear)
+        && equilibrium.converged()
+        && ++balances % BALANCES_LIKE_A_CYCLE == 0) {
+      unconvergedSinceRepeat = 0;
+    }
+    if (!equilibrium.converged() && ++unconvergedSinceRepeat > MOST_UNCONVERGED_IN_A_CYCLE) {
       throw new BlowUpException(
           "found no force balance "
               + when()
@@ -162,7 +182,8 @@ if (!equilibrium.converged() && ++unconvergedSinceRepeat > MOST_UNCONVERGED_IN_A
               + mostIterations(at.packing().size())
               + " iterations each; "
               + adviceWithoutBalance()
-              + (loading.needsLoadAtRest() || !(loading.given instanceof Shear) ? ", or try another seed"
+              + (loading.needsLoadAtRest() || !(loading.given instanceof Shear)
+                  ? ", or try another seed"
                   : ", or give omega a small value above 0"));
     }
   }
@@ -189,7 +210,8 @@ if (!equilibrium.converged() && ++unconvergedSinceRepeat > MOST_UNCONVERGED_IN_A
   public TaggedFields save() {
     return equilibrium
         .save()
-        .put("counted", counted).put("balanceCount", balances)
+        .put("counted", counted)
+        .put("balanceCount", balances)
         .put("evaluations", evaluations)
         .put("unconverged", unconverged)
         .put("unconvergedInCycle", unconvergedSinceRepeat);
@@ -199,7 +221,7 @@ if (!equilibrium.converged() && ++unconvergedSinceRepeat > MOST_UNCONVERGED_IN_A
   public void restore(TaggedFields in) {
     equilibrium.restore(in);
     counted = in.getBoolean("counted");
-balances = in.getInt("balanceCount", 0);
+    balances = in.getInt("balanceCount", 0);
     evaluations = in.getLong("evaluations", 0);
     unconverged = in.getInt("unconverged", 0);
     unconvergedSinceRepeat = in.getInt("unconvergedInCycle", 0);

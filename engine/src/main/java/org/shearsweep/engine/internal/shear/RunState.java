@@ -1,14 +1,12 @@
 package org.shearsweep.engine.internal.shear;
 
-import org.shearsweep.engine.storage.RecordFields;
-import org.shearsweep.engine.Monotonic;
-import org.shearsweep.engine.internal.run.Snapshots;
-import org.shearsweep.engine.ContactLaw;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Loading;
+import org.shearsweep.engine.Monotonic;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.SampleState;
 import org.shearsweep.engine.Shear;
@@ -19,7 +17,9 @@ import org.shearsweep.engine.internal.relaxation.Accuracy;
 import org.shearsweep.engine.internal.run.Checkpoints;
 import org.shearsweep.engine.internal.run.Lane;
 import org.shearsweep.engine.internal.run.LegacyCheckpoints;
+import org.shearsweep.engine.internal.run.Snapshots;
 import org.shearsweep.engine.internal.run.Units;
+import org.shearsweep.engine.storage.RecordFields;
 import org.shearsweep.engine.storage.TaggedFields;
 
 /**
@@ -38,10 +38,12 @@ public final class RunState {
   /** A checkpoint of the start of a possibly last cycle, so it can be redone with other output. */
   private byte[] cycleStart = {};
 
-  /** What its snapshot counts from, once its box has tilted too far from the packing it began on. */
-private @Nullable Packing upright;
+  /**
+   * What its snapshot counts from, once its box has tilted too far from the packing it began on.
+   */
+  private @Nullable Packing upright;
 
-private @Nullable Lane lane;
+  private @Nullable Lane lane;
   private @Nullable LaneSnapshot snapshot;
   private int packingFingerprint = ANY_PACKING;
   private int boxAndSprings = ANY_PACKING;
@@ -54,10 +56,13 @@ private @Nullable Lane lane;
     units = new Units(loading.law(), 1);
     applied = new AppliedLoading(loading);
     if (loading instanceof Monotonic test) {
-StrengthRecorder strength = new StrengthRecorder(test, applied);
-recorder = strength;
-solver = test.isQuasistatic() ? new LegSolver(strength, accuracy) : new SteadyRateSolver(strength, accuracy);
-} else if (!(loading instanceof Shear shear)) {
+      StrengthRecorder strength = new StrengthRecorder(test, applied);
+      recorder = strength;
+      solver =
+          test.isQuasistatic()
+              ? new LegSolver(strength, accuracy)
+              : new SteadyRateSolver(strength, accuracy);
+    } else if (!(loading instanceof Shear shear)) {
       recorder = new Recorder(applied);
       solver = new LegSolver(recorder, accuracy);
     } else if (shear.stressRatio() > 0) {
@@ -68,7 +73,9 @@ solver = test.isQuasistatic() ? new LegSolver(strength, accuracy) : new SteadyRa
       CycleRecorder cycles = new CycleRecorder(shear, applied, this::saveCycleStart);
       recorder = cycles;
       solver =
-          shear.isQuasistatic() ? new SineSolver(cycles, accuracy) : new TimeSteppingSolver(cycles, accuracy);
+          shear.isQuasistatic()
+              ? new SineSolver(cycles, accuracy)
+              : new TimeSteppingSolver(cycles, accuracy);
     }
   }
 
@@ -93,7 +100,12 @@ solver = test.isQuasistatic() ? new LegSolver(strength, accuracy) : new SteadyRa
   }
 
   /** Checks, before any work is done, that it can go on with the packing of this fingerprint. */
-  void bindToPacking(int fingerprint, int itsBoxAndSprings, double stiffnessAtRest, SampleState atRest, double largestDiameter) {
+  void bindToPacking(
+      int fingerprint,
+      int itsBoxAndSprings,
+      double stiffnessAtRest,
+      SampleState atRest,
+      double largestDiameter) {
     requireUnended();
     if (!fits(fingerprint, itsBoxAndSprings)) {
       throw new IllegalArgumentException("this checkpoint is of a run on another packing");
@@ -101,11 +113,12 @@ solver = test.isQuasistatic() ? new LegSolver(strength, accuracy) : new SteadyRa
     packingFingerprint = fingerprint;
     boxAndSprings = itsBoxAndSprings;
     ContactLaw law = loading.law();
-double highest = loading.highestStress(atRest);
-// The gains are stable only while the mean k_n stays near or below its unit.
-double stiffness = Math.max(stiffnessAtRest, highest > 0 ? law.stiffnessAt(law.overlapAt(highest)) : 0);
-units = new Units(law, stiffness);
-applied.applyTo(atRest, largestDiameter, stiffness);
+    double highest = loading.highestStress(atRest);
+    // The gains are stable only while the mean k_n stays near or below its unit.
+    double stiffness =
+        Math.max(stiffnessAtRest, highest > 0 ? law.stiffnessAt(law.overlapAt(highest)) : 0);
+    units = new Units(law, stiffness);
+    applied.applyTo(atRest, largestDiameter, stiffness);
   }
 
   public boolean fits(Packing packing) {
@@ -144,23 +157,31 @@ applied.applyTo(atRest, largestDiameter, stiffness);
   }
 
   /** The packing whose lanes it needs, given the one that it began on. */
-Packing origin(Packing start) { return upright == null ? start : upright; }
+  Packing origin(Packing start) {
+    return upright == null ? start : upright;
+  }
 
-@SuppressWarnings("ReferenceEquality") // Lanes are of one object, and an upright one is never shared.
-boolean isBasedOn(Packing origin, Packing start) { return origin(start) == origin; }
+  @SuppressWarnings(
+      "ReferenceEquality") // Lanes are of one object, and an upright one is never shared.
+  boolean isBasedOn(Packing origin, Packing start) {
+    return origin(start) == origin;
+  }
 
-/** Leaves its lane, to go on from the equivalent box of least tilt. Its pairs would otherwise lie ever more boxes apart. */
-void leaveForUprightBox() {
-  Lane at = requireNonNull(lane);
-  LaneSnapshot now = at.snapshot();
-  Packing reduced = Snapshots.reduced(Snapshots.applied(now, at.packing(), at.tilt()));
-  upright = Snapshots.unstretched(reduced, now.stretch());
-  snapshot = now.undisplacedWith(reduced.springs());
-  solver.removeTilt(at.tilt());
-  lane = null;
-}
+  /**
+   * Leaves its lane, to go on from the equivalent box of least tilt. Its pairs would otherwise lie
+   * ever more boxes apart.
+   */
+  void leaveForUprightBox() {
+    Lane at = requireNonNull(lane);
+    LaneSnapshot now = at.snapshot();
+    Packing reduced = Snapshots.reduced(Snapshots.applied(now, at.packing(), at.tilt()));
+    upright = Snapshots.unstretched(reduced, now.stretch());
+    snapshot = now.undisplacedWith(reduced.springs());
+    solver.removeTilt(at.tilt());
+    lane = null;
+  }
 
-void end() {
+  void end() {
     ended = true;
     lane = null;
     cycleStart = new byte[0];
@@ -181,8 +202,11 @@ void end() {
   public byte[] save() {
     requireUnended();
     LaneSnapshot now = lane == null ? snapshot : lane.snapshot();
-    if (now == null) { return new byte[0]; }
-TaggedFields out = Checkpoints.header(Checkpoints.RUN, loading.law(), fingerprint())
+    if (now == null) {
+      return new byte[0];
+    }
+    TaggedFields out =
+        Checkpoints.header(Checkpoints.RUN, loading.law(), fingerprint())
             .put("packing", packingFingerprint)
             .put(Checkpoints.BOX_AND_SPRINGS, boxAndSprings)
             .put("seconds", seconds)
@@ -191,7 +215,7 @@ TaggedFields out = Checkpoints.header(Checkpoints.RUN, loading.law(), fingerprin
             .put("recorder", recorder.save())
             .put("path", recorder.path.save())
             .put("cycleStart", cycleStart);
-return (upright == null ? out : out.put("upright", RecordFields.write(upright))).toBytes();
+    return (upright == null ? out : out.put("upright", RecordFields.write(upright))).toBytes();
   }
 
   /**
@@ -230,7 +254,7 @@ return (upright == null ? out : out.put("upright", RecordFields.write(upright)))
     seconds = in.getDouble("seconds", 0);
     snapshot = LaneSnapshot.of(in.getFields("snapshot"));
     cycleStart = in.getBytes("cycleStart");
-upright = in.has("upright") ? RecordFields.read(in.getFields("upright"), Packing.class) : null;
+    upright = in.has("upright") ? RecordFields.read(in.getFields("upright"), Packing.class) : null;
     solver.restore(in.getFields("solver"));
     if (!recorder.path.restore(in.getFields("path"))) {
       // A path needs every cycle, so going back to the start of this one is not enough.

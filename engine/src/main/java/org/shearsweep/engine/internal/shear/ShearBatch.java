@@ -1,10 +1,11 @@
 package org.shearsweep.engine.internal.shear;
 
 import static java.util.Objects.requireNonNull;
-import java.util.Collection;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -26,7 +27,6 @@ import org.shearsweep.engine.ShearResult;
 import org.shearsweep.engine.internal.equations.KernelSpec;
 import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.motion.Dynamics;
-import org.shearsweep.engine.internal.neighbours.Grains;
 import org.shearsweep.engine.internal.run.Checkpoints;
 import org.shearsweep.engine.internal.run.Lane;
 import org.shearsweep.engine.internal.run.MonitorTimer;
@@ -55,7 +55,7 @@ public final class ShearBatch {
   private final Deque<Runnable> pendingOutcomes = new ArrayDeque<>();
 
   private int busyLanes;
-private boolean tilted;
+  private boolean tilted;
   private long timedUntil = System.nanoTime();
 
   private ShearBatch(
@@ -79,7 +79,7 @@ private boolean tilted;
       Monitor monitor,
       BiConsumer<RunState, Outcome<ShearResult>> ended) {
     double largestDiameter = packing.largestDiameter();
-int fingerprint = Checkpoints.fingerprint(packing);
+    int fingerprint = Checkpoints.fingerprint(packing);
     int boxAndSprings = Checkpoints.boxAndSprings(packing);
     // At rest, neither depends on friction, so most runs share them.
     Map<ContactLaw, Double> stiffness = new HashMap<>();
@@ -90,9 +90,10 @@ int fingerprint = Checkpoints.fingerprint(packing);
           fingerprint,
           boxAndSprings,
           stiffness.computeIfAbsent(law, packing::stiffness),
-          atRest.computeIfAbsent(law, unused -> SampleState.of(packing, law)), largestDiameter);
+          atRest.computeIfAbsent(law, unused -> SampleState.of(packing, law)),
+          largestDiameter);
     }
-    
+
     Map<KernelSpec, List<RunState>> byKernel =
         runs.stream()
             .collect(
@@ -107,13 +108,23 @@ int fingerprint = Checkpoints.fingerprint(packing);
           !left.isEmpty() && !cancelled;
           together = false) {
         Packing origin = left.get(0).origin(packing);
-Map<Boolean, List<RunState>> shares = left.stream().collect(Collectors.partitioningBy(run -> run.isBasedOn(origin, packing)));
-List<RunState> these = requireNonNull(shares.get(true));
-Layout layout = together && these.size() > 1 ? Layout.together(kernel) : Layout.alone(kernel);
-ShearBatch batch = new ShearBatch(origin, new Dynamics(Snapshots.grains(origin), group.getKey(), layout), these, ended);
-// A small packing may tilt too far, time and again, before the monitor is due.
-cancelled = !batch.runUntilEmpty(monitor) || (batch.tilted && !monitor.keepGoing());
-left = Stream.of(batch.setAside, batch.waiting, requireNonNull(shares.get(false))).flatMap(Collection::stream).toList();
+        Map<Boolean, List<RunState>> shares =
+            left.stream().collect(Collectors.partitioningBy(run -> run.isBasedOn(origin, packing)));
+        List<RunState> these = requireNonNull(shares.get(true));
+        Layout layout =
+            together && these.size() > 1 ? Layout.together(kernel) : Layout.alone(kernel);
+        ShearBatch batch =
+            new ShearBatch(
+                origin,
+                new Dynamics(Snapshots.grains(origin), group.getKey(), layout),
+                these,
+                ended);
+        // A small packing may tilt too far, time and again, before the monitor is due.
+        cancelled = !batch.runUntilEmpty(monitor) || (batch.tilted && !monitor.keepGoing());
+        left =
+            Stream.of(batch.setAside, batch.waiting, requireNonNull(shares.get(false)))
+                .flatMap(Collection::stream)
+                .toList();
       }
       left.forEach(run -> ended.accept(run, new Outcome.Cancelled<>()));
     }
@@ -182,13 +193,13 @@ left = Stream.of(batch.setAside, batch.waiting, requireNonNull(shares.get(false)
       outcome = Optional.of(new Outcome.Failed<>(String.valueOf(e.getMessage())));
     }
     if (outcome.isPresent()) {
-end(run, lane, outcome.get());
-} else if (run.solver.isTooTilted()) {
-run.leaveForUprightBox();
-setAside.add(run);
-free(lane);
-tilted = true;
-}
+      end(run, lane, outcome.get());
+    } else if (run.solver.isTooTilted()) {
+      run.leaveForUprightBox();
+      setAside.add(run);
+      free(lane);
+      tilted = true;
+    }
   }
 
   private void end(RunState run, int lane, Outcome<ShearResult> outcome) {

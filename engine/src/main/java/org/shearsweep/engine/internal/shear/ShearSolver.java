@@ -16,9 +16,9 @@ import org.shearsweep.engine.storage.TaggedFields;
  */
 interface ShearSolver {
   /** The tilt over the height beyond which a long shear goes on in the equivalent, upright box. */
-double MOST_TILT = 1;
+  double MOST_TILT = 1;
 
-Integrator integrator();
+  Integrator integrator();
 
   /** Sets a free lane to where the run stands. */
   void load(Lane free, ContactLaw law, LaneSnapshot from);
@@ -37,12 +37,16 @@ Integrator integrator();
   Optional<ShearResult> observe(Lane at);
 
   /** Whether {@link #observe} has just found the lane's tilt above {@link #MOST_TILT}. */
-default boolean isTooTilted() { return false; }
+  default boolean isTooTilted() {
+    return false;
+  }
 
-/** Goes on from a packing whose box has taken up so much of the lane's tilt. */
-default void removeTilt(double tilt) { throw new UnsupportedOperationException("its tilt stays small"); }
+  /** Goes on from a packing whose box has taken up so much of the lane's tilt. */
+  default void removeTilt(double tilt) {
+    throw new UnsupportedOperationException("its tilt stays small");
+  }
 
-/** The message for a run in which a grain has just moved too far in one step. */
+  /** The message for a run in which a grain has just moved too far in one step. */
   String blowUpMessage();
 
   /** How much of the present cycle is done, from 0 to 1. */

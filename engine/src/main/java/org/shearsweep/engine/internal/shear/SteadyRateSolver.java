@@ -127,7 +127,9 @@ final class SteadyRateSolver implements ShearSolver {
 
   @Override
   public String blowUpMessage() {
-    return "blew up " + when() + ": a grain moved half a diameter in one step; lower dt, or the rate";
+    return "blew up "
+        + when()
+        + ": a grain moved half a diameter in one step; lower dt, or the rate";
   }
 
   private String when() {

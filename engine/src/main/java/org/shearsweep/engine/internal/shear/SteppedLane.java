@@ -15,16 +15,23 @@ import org.shearsweep.engine.internal.run.Lane;
 import org.shearsweep.engine.storage.TaggedFields;
 
 /**
- * What every solver in time does to its lane: it moves the box, and checks that the steps are stable.
+ * What every solver in time does to its lane: it moves the box, and checks that the steps are
+ * stable.
  *
- * <p>A held side strains at the rate (σ_kk − target)/η, plus a drift that integrates that rate. Without the drift, a side that must keep moving, as in a triaxial test, would miss its stress by η times its rate.
+ * <p>A held side strains at the rate (σ_kk − target)/η, plus a drift that integrates that rate.
+ * Without the drift, a side that must keep moving, as in a triaxial test, would miss its stress by
+ * η times its rate.
  */
 final class SteppedLane {
-  // A side feels its dashpots a step late, so η must be well above their viscosity. And the springs must take several steps to move it.
+  // A side feels its dashpots a step late, so η must be well above their viscosity. And the springs
+  // must take several steps to move it.
   private static final double VISCOSITY_OVER_DASHPOTS = 3;
   private static final double STEPS_TO_RESPOND = 10;
 
-  /** The time in which the drift follows the rate. It gives a side about the inertia of a row of grains. */
+  /**
+   * The time in which the drift follows the rate. It gives a side about the inertia of a row of
+   * grains.
+   */
   private static final double DRIFT_TIME = 2;
 
   private static final int SAMPLES_BETWEEN_CHECKS = 64;
@@ -40,7 +47,7 @@ final class SteppedLane {
 
   private double[] drifts = new double[3];
 
-/** The box's tilt over its height, less γ. */
+  /** The box's tilt over its height, less γ. */
   private double extraTilt;
 
   /**
@@ -87,8 +94,8 @@ final class SteppedLane {
       if (side instanceof BoxControl.Held held) {
         double stress = at.dynamics().lanes().get(ContactSum.along(axis), at.index()) / volume;
         double pushed = (stress - held.stress()) / viscosity;
-drifts[axis] += pushed * dt / DRIFT_TIME;
-moves[axis] = dt * (pushed + drifts[axis]);
+        drifts[axis] += pushed * dt / DRIFT_TIME;
+        moves[axis] = dt * (pushed + drifts[axis]);
       } else {
         moves[axis] = StrictMath.expm1(-((BoxControl.Driven) side).share() * rate * dt);
       }
@@ -131,7 +138,8 @@ moves[axis] = dt * (pushed + drifts[axis]);
     return new TaggedFields()
         .put("reversals", reversals)
         .put("viscosity", viscosity)
-        .put("moves", moves.clone()).put("drifts", drifts.clone())
+        .put("moves", moves.clone())
+        .put("drifts", drifts.clone())
         .put("extraTilt", extraTilt);
   }
 
@@ -140,6 +148,6 @@ moves[axis] = dt * (pushed + drifts[axis]);
     viscosity = in.getDouble("viscosity", 0);
     moves = Arrays.copyOf(in.getDoubles("moves"), moves.length);
     drifts = Arrays.copyOf(in.getDoubles("drifts"), drifts.length);
-extraTilt = in.getDouble("extraTilt", 0);
+    extraTilt = in.getDouble("extraTilt", 0);
   }
 }

@@ -1,7 +1,7 @@
 package org.shearsweep.engine.internal.shear;
 
-import org.shearsweep.engine.Deformation;
 import java.util.Arrays;
+import org.shearsweep.engine.Deformation;
 import org.shearsweep.engine.Failure;
 import org.shearsweep.engine.LoopPoint;
 import org.shearsweep.engine.Shear;
@@ -25,18 +25,37 @@ final class StressCycleRecorder extends CycleRecorder {
   @Override
   void addBalance(Lane at, double strain, Stress stress, int leg, double remaining) {
     startMotionIfAtRest(at);
-    states.add(shear.deformation() == Deformation.SHEAR ? new LoopPoint(Double.NaN, strain, stress) : onInclinedPlane(strain, stress, at.packing().dimension()));
+    states.add(
+        shear.deformation() == Deformation.SHEAR
+            ? new LoopPoint(Double.NaN, strain, stress)
+            : onInclinedPlane(strain, stress, at.packing().dimension()));
     share = Math.max(share, LEG_SHARE[leg] - Math.max(0, remaining) / 4);
     note(stress, share);
   }
 
-  /** A triaxial test is a shear of the plane at 45°, whose stress has no known normal and tangential parts. */
-private static LoopPoint onInclinedPlane(double axialStrain, Stress s, int dimension) {
-double lateralStrain = (s.compaction() - axialStrain) / (dimension - 1);
-return new LoopPoint(Double.NaN, axialStrain - lateralStrain, new Stress(s.q() / 2, 0, s.pressure(), s.coordination(), s.slipping(), s.xx(), s.yy(), s.zz(), s.compaction()));
-}
+  /**
+   * A triaxial test is a shear of the plane at 45°, whose stress has no known normal and tangential
+   * parts.
+   */
+  private static LoopPoint onInclinedPlane(double axialStrain, Stress s, int dimension) {
+    double lateralStrain = (s.compaction() - axialStrain) / (dimension - 1);
+    return new LoopPoint(
+        Double.NaN,
+        axialStrain - lateralStrain,
+        new Stress(
+            s.q() / 2,
+            0,
+            s.pressure(),
+            s.coordination(),
+            s.slipping(),
+            s.xx(),
+            s.yy(),
+            s.zz(),
+            s.compaction()));
+  }
 
-@Override void endLeg(Lane at, int leg, boolean arrived) {
+  @Override
+  void endLeg(Lane at, int leg, boolean arrived) {
     if (leg == 0) {
       motion.noteFirstTurn(at.dynamics().lanes(), at.index());
     }

@@ -1,34 +1,29 @@
 package org.shearsweep.engine.internal.shear;
 
-import org.shearsweep.engine.internal.relaxation.Accuracy;
 import java.util.Optional;
-import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.LoopPoint;
-import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.ShearResult;
 import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.internal.equations.Integrator;
 import org.shearsweep.engine.internal.equations.Leapfrog;
-import org.shearsweep.engine.internal.measure.Probe;
 import org.shearsweep.engine.internal.measure.SineWave;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
+import org.shearsweep.engine.internal.relaxation.Accuracy;
 import org.shearsweep.engine.internal.run.Lane;
 import org.shearsweep.engine.internal.run.Snapshots;
 import org.shearsweep.engine.storage.TaggedFields;
 
 /** Takes a {@link Shear} at a finite frequency through its cycles, in equal steps of time. */
 final class TimeSteppingSolver implements ShearSolver {
-  
 
   private final int stepsPerCycle;
   private final double dt;
   private final double gamma0;
   private final SineWave wave;
   private final CycleRecorder recorder;
-private final SteppedLane lane;
-
+  private final SteppedLane lane;
 
   private int step;
   private int samples;
@@ -37,7 +32,7 @@ private final SteppedLane lane;
   private int nextStop;
 
   TimeSteppingSolver(CycleRecorder recorder, Accuracy accuracy) {
-lane = new SteppedLane(recorder.loading, accuracy);
+    lane = new SteppedLane(recorder.loading, accuracy);
     this.recorder = recorder;
     stepsPerCycle = recorder.shear.stepsPerCycle();
     dt = 2 * Math.PI / (recorder.shear.omega() * stepsPerCycle);
@@ -58,7 +53,7 @@ lane = new SteppedLane(recorder.loading, accuracy);
   @Override
   public void load(Lane free, ContactLaw law, LaneSnapshot from) {
     lane.setStrain(free, gamma(step), gamma(step + 1), (gamma(step) - gamma(step - 1)) / dt);
-lane.load(free, law, dt, from);
+    lane.load(free, law, dt, from);
   }
 
   @Override
@@ -68,8 +63,9 @@ lane.load(free, law, dt, from);
       recorder.frames.addRotation(at, at.dynamics().fields().spin(), dt);
     }
     double gamma = gamma(step);
-lane.afterStep(at, gamma, gamma(step + 1), (gamma - gamma(step - 1)) / dt, dt);
-return step == nextStop; }
+    lane.afterStep(at, gamma, gamma(step + 1), (gamma - gamma(step - 1)) / dt, dt);
+    return step == nextStop;
+  }
 
   private double gamma(int atStep) {
     return gamma0 * wave.sin(atStep);
@@ -101,12 +97,11 @@ return step == nextStop; }
     // Only at samples, which fall on the same steps whatever output is asked for.
     if (step == nextSample()) {
       recorder.loading.checkLoadAtRest();
-lane.check(at, samples, this::when);
+      lane.check(at, samples, this::when);
     }
     Stress stress = at.probe().stress();
     if (step == nextSample() && recorder.path.isWanted()) {
-      double time = ((double) recorder.completedCycles() * stepsPerCycle + step) * dt;
-recorder.path.add(at, recorder.cycleNumber(), gamma(step), stress, time);
+      recorder.path.add(at, recorder.cycleNumber(), gamma(step), stress, Double.NaN);
     }
     if (step == stepsPerCycle) {
       if (recorder.framesWanted() > 0) {
@@ -117,7 +112,8 @@ recorder.path.add(at, recorder.cycleNumber(), gamma(step), stress, time);
       if (recorder.finished()) {
         long steps = (long) recorder.completedCycles() * stepsPerCycle;
         return Optional.of(
-            recorder.result(Snapshots.applied(at.snapshot(), at.packing(), lane.extraTilt()), steps, 0));
+            recorder.result(
+                Snapshots.applied(at.snapshot(), at.packing(), lane.extraTilt()), steps, 0));
       }
       step = 0;
       samples = 0;

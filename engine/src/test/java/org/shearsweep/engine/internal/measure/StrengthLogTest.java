@@ -18,7 +18,9 @@ class StrengthLogTest {
   @ParameterizedTest
   @ValueSource(ints = {1, -1})
   void aKnownCurveInUnevenStepsHasItsKnownMeasures(int sign) {
-    StrengthLog log = new StrengthLog(Monotonic.of(ContactLaw.of(0, 0), Deformation.TRIAXIAL, Hold.PRESSURE, sign * 0.2));
+    StrengthLog log =
+        new StrengthLog(
+            Monotonic.of(ContactLaw.of(0, 0), Deformation.TRIAXIAL, Hold.PRESSURE, sign * 0.2));
     for (int k = 0; k <= 1000; k++) {
       double strain = 0.2 * k * k / 1e6;
       double q = sign * Math.min(Math.min(30 * strain, 0.6), Math.max(0.3, 0.9 - 6 * strain));
@@ -29,7 +31,8 @@ class StrengthLogTest {
 
     assertThat(found.peakRatio()).isCloseTo(0.6 / (1 + sign * 0.2), within(1e-9));
     assertThat(sign * found.strainAtPeak()).isBetween(0.025, 0.045);
-    assertThat(Math.sin(Math.toRadians(found.peakAngle()))).isCloseTo(0.6 / (2 + sign * 0.6), within(1e-9));
+    assertThat(Math.sin(Math.toRadians(found.peakAngle())))
+        .isCloseTo(0.6 / (2 + sign * 0.6), within(1e-9));
     assertThat(found.finalRatio()).isCloseTo(0.3 / (1 + sign * 0.1), within(1e-9));
     assertThat(found.finalStress()).isCloseTo(0.3, within(1e-9));
     assertThat(found.finalVoidRatio()).isCloseTo(Math.exp(0.04) / 0.6 - 1, within(1e-9));

@@ -24,8 +24,12 @@ public final class Interruptions {
       RunState run = new RunState(loading, Accuracy.USUAL);
       assertThat(run.restore(checkpoint)).isEqualTo(checkpoint.length > 0);
       run.bindToPacking(
-          1, 1, packing.stiffness(loading.law()), SampleState.of(packing, loading.law()), packing.largestDiameter());
-Packing origin = run.origin(packing);
+          1,
+          1,
+          packing.stiffness(loading.law()),
+          SampleState.of(packing, loading.law()),
+          packing.largestDiameter());
+      Packing origin = run.origin(packing);
       Dynamics dynamics =
           new Dynamics(
               Snapshots.grains(origin), run.kernelSpec(packing.dimension()), Layout.SCALAR);
@@ -39,8 +43,10 @@ Packing origin = run.origin(packing);
       if (result.isPresent()) {
         return result.get();
       }
-      if (run.solver.isTooTilted()) { run.leaveForUprightBox(); }
-checkpoint = run.save();
+      if (run.solver.isTooTilted()) {
+        run.leaveForUprightBox();
+      }
+      checkpoint = run.save();
     }
   }
 }
