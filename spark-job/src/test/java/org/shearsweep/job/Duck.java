@@ -109,7 +109,7 @@ final class Duck {
 
   static void assertSameBits(Path actual, Path expected, Predicate<String> columns) {
     Map<String, List<List<Object>>> wanted = numbers(expected, columns);
-    assertThat(wanted.get("moduli")).isNotEmpty();
+    assertThat(wanted.get("moduli").size() + wanted.get("outcomes").size()).isPositive();
     numbers(actual, columns)
         .forEach((table, rows) -> assertThat(rows).as(table).isEqualTo(wanted.get(table)));
   }

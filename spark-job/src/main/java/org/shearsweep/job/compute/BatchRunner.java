@@ -15,7 +15,6 @@ import org.shearsweep.engine.Frame;
 import org.shearsweep.engine.Kernel;
 import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
-import org.shearsweep.engine.PathPoint;
 import org.shearsweep.engine.Response;
 import org.shearsweep.engine.SampleState;
 import org.shearsweep.engine.ShearResult;
@@ -146,18 +145,22 @@ public final class BatchRunner {
     // This throws if the task was cancelled, in which case the run has a checkpoint already.
     ShearResult result = outcome.orThrow();
     StoredRun.Provenance how = Version.of(buffer.kernel(), seconds);
-    StoredRun ended = StoredRun.finished(run, how, result.cyclicResponse().orElse(null), result.packing());
-store(ended.with(states(ended, start).withResultsOf(result)), result.closedFrames());
+    StoredRun ended =
+        StoredRun.finished(run, how, result.cyclicResponse().orElse(null), result.packing());
+    store(ended.with(states(ended, start).withResultsOf(result)), result.closedFrames());
   }
 
   private void storeFailure(Run run, double seconds, String reason) {
     store(StoredRun.failed(run, Version.of(buffer.kernel(), seconds), reason), List.of());
   }
 
-private static SampleRecord states(StoredRun ended, Function<Run, SampleState> start) {
-Run run = ended.run();
-return ended.finalPacking().map(end -> new SampleRecord(start.apply(run), SampleState.of(end, run.law()))).orElse(SampleRecord.NONE);
-}
+  private static SampleRecord states(StoredRun ended, Function<Run, SampleState> start) {
+    Run run = ended.run();
+    return ended
+        .finalPacking()
+        .map(end -> new SampleRecord(start.apply(run), SampleState.of(end, run.law())))
+        .orElse(SampleRecord.NONE);
+  }
 
   private void store(StoredRun ended, List<Frame> frames) {
     buffer.add(ended, frames);

@@ -1,19 +1,19 @@
 package org.shearsweep.job.compute;
 
-import java.util.List;
-import org.shearsweep.engine.ShearResult;
 import java.util.ArrayList;
-import org.shearsweep.engine.Consolidation;
-import org.shearsweep.engine.ShearRun;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.LongFunction;
+import org.shearsweep.engine.Consolidation;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Friction;
 import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Preparation;
 import org.shearsweep.engine.Rheometer;
+import org.shearsweep.engine.ShearResult;
+import org.shearsweep.engine.ShearRun;
 import org.shearsweep.job.store.PackingStatistics;
 import org.shearsweep.job.store.StoredValues;
 import org.shearsweep.job.sweep.GrainSystem;
@@ -106,10 +106,10 @@ public record PackingProvider(ResultBuffer buffer) {
   private Outcome<Packing> make(PackingSpec spec, Preparation preparation) {
     long id = spec.id();
     Outcome<Packing> outcome = finish(id, preparation, buffer.control()::progress);
-if (outcome instanceof Outcome.Finished<Packing> prepared && spec.staticShear().isPresent()) {
-  outcome = consolidated(spec.run(), prepared.value(), spec.staticShear().get());
-}
-if (outcome instanceof Outcome.Finished<Packing> finished) {
+    if (outcome instanceof Outcome.Finished<Packing> prepared && spec.staticShear().isPresent()) {
+      outcome = consolidated(spec.run(), prepared.value(), spec.staticShear().get());
+    }
+    if (outcome instanceof Outcome.Finished<Packing> finished) {
       buffer.addPacking(
           id,
           spec.searchesFriction()
@@ -120,17 +120,25 @@ if (outcome instanceof Outcome.Finished<Packing> finished) {
   }
 
   /** It is short beside the preparation, so it has no checkpoints. */
-private Outcome<Packing> consolidated(Run run, Packing prepared, Consolidation loading) {
-  List<Outcome<ShearResult>> ended = new ArrayList<>();
-  new Rheometer(buffer.kernel()).shear(prepared, List.of(ShearRun.start(loading)), () -> buffer.keepGoing(() -> {}), (unused, outcome) -> ended.add(outcome));
-  if (ended.get(0) instanceof Outcome.Failed<ShearResult> failed) {
-    return new Outcome.Failed<>("while the packing was given its static_shear, " + failed.reason());
+  private Outcome<Packing> consolidated(Run run, Packing prepared, Consolidation loading) {
+    List<Outcome<ShearResult>> ended = new ArrayList<>();
+    new Rheometer(buffer.kernel())
+        .shear(
+            prepared,
+            List.of(ShearRun.start(loading)),
+            () -> buffer.keepGoing(() -> {}),
+            (unused, outcome) -> ended.add(outcome));
+    if (ended.get(0) instanceof Outcome.Failed<ShearResult> failed) {
+      return new Outcome.Failed<>(
+          "while the packing was given its static_shear, " + failed.reason());
+    }
+    // The linear response needs a closer balance than a stage ends in.
+    return ended.get(0) instanceof Outcome.Finished<ShearResult> finished
+        ? settled(run, finished.value().packing(), run.law())
+        : new Outcome.Cancelled<>();
   }
-  // The linear response needs a closer balance than a stage ends in.
-return ended.get(0) instanceof Outcome.Finished<ShearResult> finished ? settled(run, finished.value().packing(), run.law()) : new Outcome.Cancelled<>();
-}
 
-/** Goes on from the checkpoint with this id, if there is one, and writes new ones. */
+  /** Goes on from the checkpoint with this id, if there is one, and writes new ones. */
   private Outcome<Packing> finish(long id, Preparation preparation, DoubleConsumer progress) {
     buffer.checkpoint(id).ifPresent(preparation::resume);
     if (preparation.evaluations() > 0) {

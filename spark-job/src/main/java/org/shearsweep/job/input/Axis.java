@@ -72,7 +72,13 @@ record Axis(
 
   /** For some keys 0 means none, and gives the run ids of a file without the key. */
   private double orNone(double value) {
-    boolean optional = Set.of(Parameter.PRECISION, Parameter.PRESHEAR, Parameter.SHEAR_RATE, Parameter.INERTIAL_NUMBER).contains(parameter);
+    boolean optional =
+        Set.of(
+                Parameter.PRECISION,
+                Parameter.PRESHEAR,
+                Parameter.SHEAR_RATE,
+                Parameter.INERTIAL_NUMBER)
+            .contains(parameter);
     return optional && value == 0 ? Double.NaN : value;
   }
 

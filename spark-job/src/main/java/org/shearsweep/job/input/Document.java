@@ -1,6 +1,5 @@
 package org.shearsweep.job.input;
 
-import org.shearsweep.job.sweep.ConsolidationKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -17,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.sweep.BadInputException;
+import org.shearsweep.job.sweep.ConsolidationKind;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Parameter;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
@@ -67,10 +67,15 @@ record Document(
   /** Nothing if the document is empty, or is not made of keys. Overridden values are not read. */
   static Optional<Document> parse(
       Node node, Document overrides, IntFunction<String> where, InputProblems problems) {
-return parse(node, false, overrides, where, problems);
-}
+    return parse(node, false, overrides, where, problems);
+  }
 
-private static Optional<Document> parse(Node node, boolean inAStage, Document overrides, IntFunction<String> where, InputProblems problems) {
+  private static Optional<Document> parse(
+      Node node,
+      boolean inAStage,
+      Document overrides,
+      IntFunction<String> where,
+      InputProblems problems) {
     String start = where.apply(YamlText.line(node));
     if (!(node instanceof MappingNode mapping)) {
       String text = node instanceof ScalarNode scalar ? scalar.getValue() : "[...]";
@@ -86,7 +91,7 @@ private static Optional<Document> parse(Node node, boolean inAStage, Document ov
     for (NodeTuple entry : mapping.getValue()) {
       String key = entry.getKeyNode() instanceof ScalarNode scalar ? scalar.getValue() : "[...]";
       key = inAStage ? asATarget(key) : key;
-if (KeyNames.parameter(key).filter(overrides::has).isEmpty()) {
+      if (KeyNames.parameter(key).filter(overrides::has).isEmpty()) {
         int line = YamlText.line(entry.getKeyNode());
         document = document.with(key, entry.getValueNode(), line, overrides, where);
       }
@@ -95,11 +100,14 @@ if (KeyNames.parameter(key).filter(overrides::has).isEmpty()) {
   }
 
   /** Within a stage, a stress or a density of the sample is where a consolidation takes it. */
-private static String asATarget(String key) {
-return KeyNames.parameter(key).map(ConsolidationKind.TARGETS::get).map(Parameter::key).orElse(key);
-}
+  private static String asATarget(String key) {
+    return KeyNames.parameter(key)
+        .map(ConsolidationKind.TARGETS::get)
+        .map(Parameter::key)
+        .orElse(key);
+  }
 
-static Document ofArguments(List<String> arguments, InputProblems problems) {
+  static Document ofArguments(List<String> arguments, InputProblems problems) {
     Document document = new Document("the arguments", problems);
     Document noOverrides = new Document("", problems);
     for (String argument : arguments) {
@@ -233,11 +241,15 @@ static Document ofArguments(List<String> arguments, InputProblems problems) {
     return axes.containsKey(key);
   }
 
-  boolean hasPressure() { return has(Parameter.PRESSURE) || has(Parameter.VERTICAL_STRESS); }
+  boolean hasPressure() {
+    return has(Parameter.PRESSURE) || has(Parameter.VERTICAL_STRESS);
+  }
 
-boolean isConsolidation() { return any(Parameter.TEST, test -> test == Parameter.CONSOLIDATION); }
+  boolean isConsolidation() {
+    return any(Parameter.TEST, test -> test == Parameter.CONSOLIDATION);
+  }
 
-/** Whether the key is given, and the test holds at either end of any of its ranges. */
+  /** Whether the key is given, and the test holds at either end of any of its ranges. */
   boolean any(Parameter key, DoublePredicate test) {
     Axis axis = axes.get(key);
     return axis != null && axis.any(test);

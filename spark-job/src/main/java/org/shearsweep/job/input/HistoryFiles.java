@@ -1,18 +1,18 @@
 package org.shearsweep.job.input;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.EnumMap;
+import java.util.Optional;
+import org.shearsweep.engine.io.HistoryFile;
+import org.shearsweep.engine.io.HistoryReader;
 import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.sweep.LoadRecord;
-import org.shearsweep.engine.io.HistoryReader;
-import java.util.HashMap;
-import org.shearsweep.engine.io.HistoryFile;
 import org.shearsweep.job.sweep.Parameter;
-import java.util.Optional;
-import java.io.FileNotFoundException;
 
 /** Reads each record that the key {@code history} names, once. */
 final class HistoryFiles {
@@ -32,27 +32,36 @@ final class HistoryFiles {
     if (named == null) {
       return stage;
     }
-    List<LoadRecord> records = named.names().stream()
-        .flatMap(name -> loaded.computeIfAbsent(name, unused -> read(name, named.where())).stream()).toList();
+    List<LoadRecord> records =
+        named.names().stream()
+            .flatMap(
+                name -> loaded.computeIfAbsent(name, unused -> read(name, named.where())).stream())
+            .toList();
     Map<Double, String> names = new HashMap<>();
     for (LoadRecord record : records) {
       String first = names.computeIfAbsent(record.code(), code -> record.name());
       if (!first.equals(record.name())) {
-        document.warn(Parameter.HISTORY, "%s has the same turning points as %s, so its runs go under that name"
-            .formatted(NumberText.quote(record.name()), NumberText.quote(first)));
+        document.warn(
+            Parameter.HISTORY,
+            "%s has the same turning points as %s, so its runs go under that name"
+                .formatted(NumberText.quote(record.name()), NumberText.quote(first)));
       }
     }
-    List<ValueRange> codes = records.stream().map(record -> ValueRange.single(record.code())).toList();
+    List<ValueRange> codes =
+        records.stream().map(record -> ValueRange.single(record.code())).toList();
     Map<Parameter, Axis> axes = new EnumMap<>(document.axes());
-    axes.put(Parameter.HISTORY, new Axis(Parameter.HISTORY, named.where(), codes, List.of(), false));
-    return new Stage(document.at(document.where(), axes), stage.inherited(), stage.sequence(), records);
+    axes.put(
+        Parameter.HISTORY, new Axis(Parameter.HISTORY, named.where(), codes, List.of(), false));
+    return new Stage(
+        document.at(document.where(), axes), stage.inherited(), stage.sequence(), records);
   }
 
   private Optional<LoadRecord> read(String name, String where) {
     String subject = "history: " + NumberText.printable(name);
     List<String> parts = LoadRecord.parts(name);
     try (InputStream bytes = files.openPacking(parts.get(0))) {
-      HistoryFile file = parts.size() == 1 ? HistoryReader.read(bytes) : HistoryReader.read(bytes, parts.get(1));
+      HistoryFile file =
+          parts.size() == 1 ? HistoryReader.read(bytes) : HistoryReader.read(bytes, parts.get(1));
       problems.packing(name, file.description());
       file.warnings().forEach(warning -> problems.warning(where, subject + ": " + warning));
       return Optional.of(LoadRecord.of(name, file.turns()));

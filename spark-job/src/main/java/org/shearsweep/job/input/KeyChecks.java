@@ -1,11 +1,11 @@
 package org.shearsweep.job.input;
 
-import org.shearsweep.job.sweep.ConsolidationKind;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shearsweep.engine.ContactModel;
+import org.shearsweep.job.sweep.ConsolidationKind;
 import org.shearsweep.job.sweep.ContactLaws;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Parameter;
@@ -61,7 +61,7 @@ record KeyChecks(Document document) {
     }
     if (document.uses(Parameter.PHI)) {
       excludes(Parameter.PHI, Parameter.PRESSURE, "either sets the density");
-excludes(Parameter.PHI, Parameter.VERTICAL_STRESS, "either sets the density");
+      excludes(Parameter.PHI, Parameter.VERTICAL_STRESS, "either sets the density");
     }
     if (document.systems().contains(GrainSystem.LATTICE)) {
       excludes(Parameter.EPSILON, Parameter.PRESSURE, "either sets the density");
@@ -69,20 +69,25 @@ excludes(Parameter.PHI, Parameter.VERTICAL_STRESS, "either sets the density");
     checkGrains();
     checkDrivingKey();
     checkSoilState();
-checkConsolidation(); }
+    checkConsolidation();
+  }
 
   private void checkRequired(String start) {
     for (Parameter key : Parameter.ALL) {
       List<Parameter> alternatives =
           key == Parameter.GAMMA0 ? TestKind.drivingKeys() : List.of(key);
-      if (key.isRequired() && !(key == Parameter.GAMMA0 && (document.isConsolidation() || hasTarget())) && document.uses(key)
+      if (key.isRequired()
+          && !(key == Parameter.GAMMA0 && (document.isConsolidation() || hasTarget()))
+          && document.uses(key)
           && (!ContactLaws.isConstant(key)
               || document.contactModels().stream().anyMatch(key::appliesUnder))
           && alternatives.stream()
               .noneMatch(k -> document.has(k) || document.misspelt().contains(k))) {
         String where = key.role().isOfAStage() ? document.where() : start;
         String others = key == Parameter.GAMMA0 ? ", or else strain, stress_ratio or history" : "";
-document.problems().mistake(where, key.key() + ": missing; add it (" + key.meaning() + ")" + others);
+        document
+            .problems()
+            .mistake(where, key.key() + ": missing; add it (" + key.meaning() + ")" + others);
       }
     }
   }
@@ -117,9 +122,10 @@ document.problems().mistake(where, key.key() + ": missing; add it (" + key.meani
   private void checkDrivingKey() {
     List<Parameter> driving = TestKind.drivingKeys().stream().filter(document::has).toList();
     if (driving.size() > 1) {
-      excludes(driving.get(0), driving.get(1), "either sets the amplitude"); }
-excludes(Parameter.SHEAR_RATE, Parameter.INERTIAL_NUMBER, "either sets the rate");
-needs(Parameter.HISTORY_SCALE, Parameter.HISTORY);
+      excludes(driving.get(0), driving.get(1), "either sets the amplitude");
+    }
+    excludes(Parameter.SHEAR_RATE, Parameter.INERTIAL_NUMBER, "either sets the rate");
+    needs(Parameter.HISTORY_SCALE, Parameter.HISTORY);
     for (Parameter key : driving) {
       if (document.uses(key) && !document.systems().stream().allMatch(key::appliesTo)) {
         document.refuse(
@@ -136,31 +142,44 @@ needs(Parameter.HISTORY_SCALE, Parameter.HISTORY);
       needsFriction(density, "have only one density");
     }
     needsPressure(Parameter.K0);
-needsPressure(Parameter.STATIC_SHEAR);
-excludes(Parameter.VERTICAL_STRESS, Parameter.PRESSURE, "either sets the stress");
-needs(Parameter.VERTICAL_STRESS, Parameter.K0);
+    needsPressure(Parameter.STATIC_SHEAR);
+    excludes(Parameter.VERTICAL_STRESS, Parameter.PRESSURE, "either sets the stress");
+    needs(Parameter.VERTICAL_STRESS, Parameter.K0);
     needs(Parameter.PRESHEAR_CYCLES, Parameter.PRESHEAR);
     needsFriction(Parameter.K0, "bear only equal stresses");
   }
 
-  private boolean hasTarget() { return ConsolidationKind.TARGETS.values().stream().anyMatch(document::has); }
-
-private void checkConsolidation() {
-  if (document.isConsolidation() && document.any(Parameter.TEST, test -> test != Parameter.CONSOLIDATION)) {
-    document.refuse(Parameter.TEST, "a consolidation has other keys than the other tests, so it cannot be in a list with them");
-  } else if (document.isConsolidation() && !hasTarget()) {
-    document.refuse(Parameter.TEST, "a consolidation needs a pressure, vertical_stress, k0, static_shear or phi to go to; write it as a stage, as in 'stages: [{test: consolidation, pressure: 200 kPa}]'");
+  private boolean hasTarget() {
+    return ConsolidationKind.TARGETS.values().stream().anyMatch(document::has);
   }
-  excludes(Parameter.TO_VERTICAL_STRESS, Parameter.TO_PRESSURE, "either sets the stress");
-  ConsolidationKind.TARGETS.values().stream().filter(key -> key != Parameter.TO_PHI).forEach(key -> excludes(Parameter.TO_PHI, key, "a consolidation goes to a density or to stresses"));
-  
-}
 
-private void needsPressure(Parameter key) {
-  if (!document.hasPressure()) { needs(key, Parameter.PRESSURE); }
-}
+  private void checkConsolidation() {
+    if (document.isConsolidation()
+        && document.any(Parameter.TEST, test -> test != Parameter.CONSOLIDATION)) {
+      document.refuse(
+          Parameter.TEST,
+          "a consolidation has other keys than the other tests, so it cannot be in a list with them");
+    } else if (document.isConsolidation() && !hasTarget()) {
+      document.refuse(
+          Parameter.TEST,
+          "a consolidation needs a pressure, vertical_stress, k0, static_shear or phi to go to; write it as a stage, as in 'stages: [{test: consolidation, pressure: 200 kPa}]'");
+    }
+    excludes(Parameter.TO_VERTICAL_STRESS, Parameter.TO_PRESSURE, "either sets the stress");
+    ConsolidationKind.TARGETS.values().stream()
+        .filter(key -> key != Parameter.TO_PHI)
+        .forEach(
+            key ->
+                excludes(
+                    Parameter.TO_PHI, key, "a consolidation goes to a density or to stresses"));
+  }
 
-private void excludes(Parameter key, Parameter other, String why) {
+  private void needsPressure(Parameter key) {
+    if (!document.hasPressure()) {
+      needs(key, Parameter.PRESSURE);
+    }
+  }
+
+  private void excludes(Parameter key, Parameter other, String why) {
     if (document.has(key) && document.has(other)) {
       document.refuse(
           key,

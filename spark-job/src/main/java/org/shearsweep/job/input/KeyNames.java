@@ -20,7 +20,13 @@ final class KeyNames {
 
   /** Other spellings that are accepted. */
   private static final Map<String, Parameter> ALIASES =
-      Map.of("csr", Parameter.STRESS_RATIO, "dr", Parameter.RELATIVE_DENSITY, "alpha", Parameter.STATIC_SHEAR);
+      Map.of(
+          "csr",
+          Parameter.STRESS_RATIO,
+          "dr",
+          Parameter.RELATIVE_DENSITY,
+          "alpha",
+          Parameter.STATIC_SHEAR);
 
   /**
    * Words that other programs and fields use, and the keys to suggest. Their values may differ in
@@ -32,9 +38,11 @@ final class KeyNames {
           Map.entry("friction frictioncoefficient mus", "mu, prepare_mu or rolling"),
           Map.entry("frictionangle", "mu, the tangent of the friction angle between two grains"),
           Map.entry("gamma amplitude strainamplitude", "gamma0"),
-Map.entry("shearstrain axialstrain finalstrain maxstrain", "strain, or gamma0 for an amplitude"),
-Map.entry("rate strainrate gammadot i", "shear_rate or inertial_number"),
-Map.entry("record timehistory earthquake motion", "history"),
+          Map.entry(
+              "shearstrain axialstrain finalstrain maxstrain",
+              "strain, or gamma0 for an amplitude"),
+          Map.entry("rate strainrate gammadot i", "shear_rate or inertial_number"),
+          Map.entry("record timehistory earthquake motion", "history"),
           Map.entry("frequency freq w f", "omega"),
           Map.entry(
               "density packingfraction volumefraction solidfraction",

@@ -13,8 +13,8 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 final class Keys {
   private static final Map<String, String> SYMBOLS =
       Map.of(
-          "μ", "mu", "γ", "gamma", "φ", "phi", "ε", "epsilon", "ω", "omega", "α", "alpha", "η", "eta", "δt",
-          "dt");
+          "μ", "mu", "γ", "gamma", "φ", "phi", "ε", "epsilon", "ω", "omega", "α", "alpha", "η",
+          "eta", "δt", "dt");
 
   // As in "young" for youngs_modulus, and "poisson_ratio" for poisson.
   private static final int SHORTEST_STEM = 5;

@@ -1,8 +1,8 @@
 package org.shearsweep.job.input;
 
-import org.shearsweep.engine.Deformation;
 import java.util.Arrays;
 import java.util.List;
+import org.shearsweep.engine.Deformation;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Grid;
 import org.shearsweep.job.sweep.NumberFormat;
@@ -18,9 +18,9 @@ final class LikelyMistakes {
   private static final double MOST_SOIL_STRAIN = 0.03;
 
   /** A sand has reached its critical state well before this shear strain. */
-private static final double MOST_SOIL_SHEAR = 5;
+  private static final double MOST_SOIL_SHEAR = 5;
 
-/** No sand bears a shear stress above its vertical stress. */
+  /** No sand bears a shear stress above its vertical stress. */
   private static final double MOST_STRESS_RATIO = 1;
 
   private LikelyMistakes() {}
@@ -29,10 +29,14 @@ private static final double MOST_SOIL_SHEAR = 5;
     Run lowest = grid.run(0);
     if (lowest.isInPascals()) {
       for (Parameter key : PhysicsChecks.LOADS) {
-double pressure = lowest.get(key);
-if (pressure < LEAST_SOIL_PRESSURE && document.has(key) && !document.hasUnit(key)) { document.warn(key,
-            "%1$s is read as %1$s Pa; if you mean kilopascals, write %1$s kPa"
-                .formatted(NumberFormat.exact(pressure))); } }
+        double pressure = lowest.get(key);
+        if (pressure < LEAST_SOIL_PRESSURE && document.has(key) && !document.hasUnit(key)) {
+          document.warn(
+              key,
+              "%1$s is read as %1$s Pa; if you mean kilopascals, write %1$s kPa"
+                  .formatted(NumberFormat.exact(pressure)));
+        }
+      }
       checkAmplitudes(grid.last(), document);
       checkPrepareMu(grid, document);
       if (lowest.system() == GrainSystem.DISORDERED && !lowest.hasPressure()) {
@@ -42,12 +46,13 @@ if (pressure < LEAST_SOIL_PRESSURE && document.has(key) && !document.hasUnit(key
       }
     }
     checkStrain(grid, document);
-if (document.materialAt() != null && !document.has(Parameter.HOLD)
+    if (document.materialAt() != null
+        && !document.has(Parameter.HOLD)
         && lowest.isQuasistatic()
         && !grid.last().isQuasistatic()) {
       document.warn(
           Parameter.OMEGA,
-          "a value above 0 makes all these runs undrained, even those at 0; give each omega a document of its own, or give hold: volume");
+          "a value above 0 makes all these runs undrained, even those at 0; give hold: pressure or hold: volume to choose");
     }
     if (lowest.grading() != null && !document.has(Parameter.DIMENSION)) {
       document.warn(
@@ -66,21 +71,33 @@ if (document.materialAt() != null && !document.has(Parameter.HOLD)
     }
   }
 
-  /** A triaxial test to a strain of 1 leaves a third of the height, and soil tests end well before. */
-private static void checkStrain(Grid grid, Document document) {
-  double strain = Arrays.stream(grid.axis(Parameter.STRAIN)).map(Math::abs).max().orElse(0);
-  double most = grid.last().deformation() == Deformation.TRIAXIAL ? 1 : grid.last().isInPascals() ? MOST_SOIL_SHEAR : Double.POSITIVE_INFINITY;
-  if (strain >= most && !document.hasUnit(Parameter.STRAIN)) { warnOfPercent(Parameter.STRAIN, strain, document); }
-}
+  /**
+   * A triaxial test to a strain of 1 leaves a third of the height, and soil tests end well before.
+   */
+  private static void checkStrain(Grid grid, Document document) {
+    double strain = Arrays.stream(grid.axis(Parameter.STRAIN)).map(Math::abs).max().orElse(0);
+    double most =
+        grid.last().deformation() == Deformation.TRIAXIAL
+            ? 1
+            : grid.last().isInPascals() ? MOST_SOIL_SHEAR : Double.POSITIVE_INFINITY;
+    if (strain >= most && !document.hasUnit(Parameter.STRAIN)) {
+      warnOfPercent(Parameter.STRAIN, strain, document);
+    }
+  }
 
-private static void warnOfPercent(Parameter key, double strain, Document document) {
-  document.warn(key, "%1$s is a strain of %2$s%%; if you mean percent, write %1$s%%".formatted(NumberFormat.exact(strain), NumberFormat.rounded(100 * strain, 6)));
-}
+  private static void warnOfPercent(Parameter key, double strain, Document document) {
+    document.warn(
+        key,
+        "%1$s is a strain of %2$s%%; if you mean percent, write %1$s%%"
+            .formatted(NumberFormat.exact(strain), NumberFormat.rounded(100 * strain, 6)));
+  }
 
-private static void checkAmplitudes(Run highest, Document document) {
+  private static void checkAmplitudes(Run highest, Document document) {
     for (Parameter key : List.of(Parameter.GAMMA0, Parameter.PRESHEAR)) {
       double strain = highest.get(key);
-      if (strain > MOST_SOIL_STRAIN && !document.hasUnit(key)) { warnOfPercent(key, strain, document); }
+      if (strain > MOST_SOIL_STRAIN && !document.hasUnit(key)) {
+        warnOfPercent(key, strain, document);
+      }
     }
     double ratio = highest.get(Parameter.STRESS_RATIO);
     if (ratio > MOST_STRESS_RATIO) {

@@ -99,8 +99,13 @@ public final class Material {
 
   private static boolean isDisplaced(Parameter key, Document given) {
     return switch (key) {
-      case GAMMA0 -> given.isConsolidation() || TestKind.drivingKeys().stream().anyMatch(given::has);
-      case CYCLES -> given.isConsolidation() || given.has(Parameter.STRAIN) || given.has(Parameter.HISTORY) || given.any(Parameter.PRECISION, precision -> precision > 0);
+      case GAMMA0 ->
+          given.isConsolidation() || TestKind.drivingKeys().stream().anyMatch(given::has);
+      case CYCLES ->
+          given.isConsolidation()
+              || given.has(Parameter.STRAIN)
+              || given.has(Parameter.HISTORY)
+              || given.any(Parameter.PRECISION, precision -> precision > 0);
       case HOLD -> given.isConsolidation() || given.any(Parameter.OMEGA, omega -> omega > 0);
       // It depends on each run's mu, so withPrepareMu sets it.
       case PREPARE_MU -> true;

@@ -1,10 +1,10 @@
 package org.shearsweep.job.input;
 
-import java.util.List;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.List;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Shear;
@@ -36,9 +36,14 @@ final class PhysicsChecks {
   private static final double LEAST_OVERLAP = 2e-8;
 
   /** The keys that give a load. */
-static final List<Parameter> LOADS = List.of(Parameter.PRESSURE, Parameter.VERTICAL_STRESS, Parameter.TO_PRESSURE, Parameter.TO_VERTICAL_STRESS);
+  static final List<Parameter> LOADS =
+      List.of(
+          Parameter.PRESSURE,
+          Parameter.VERTICAL_STRESS,
+          Parameter.TO_PRESSURE,
+          Parameter.TO_VERTICAL_STRESS);
 
-private PhysicsChecks() {}
+  private PhysicsChecks() {}
 
   static void check(Grid grid, double smallestDiameter, Document document) {
     Run lowestRun = grid.run(0);
@@ -56,7 +61,9 @@ private PhysicsChecks() {}
               + highestRun.grains(Packing.MOST_DISKS)
               + "; lower nx or ny");
     }
-    LOADS.stream().filter(key -> grid.axis(key).length > 0).forEach(key -> checkLoad(key, lowestRun, highestRun, document));
+    LOADS.stream()
+        .filter(key -> grid.axis(key).length > 0)
+        .forEach(key -> checkLoad(key, lowestRun, highestRun, document));
     // The linear response is solved for, and takes no time steps.
     boolean steps =
         !highestRun.isQuasistatic()
@@ -102,13 +109,15 @@ private PhysicsChecks() {}
                 + " contacts have it in units of k_n, so for pascals give contact: hertz and a youngs_modulus";
     if (lowestRun.law().overlapAt(highest) > MOST_OVERLAP) {
       document.refuse(
-          key, "%s would mean overlaps above a tenth of a diameter; %s"
+          key,
+          "%s would mean overlaps above a tenth of a diameter; %s"
               .formatted(NumberFormat.exact(highest), unit));
     }
     if (highestRun.law().overlapAt(lowest) < LEAST_OVERLAP) {
       String hint = elastic ? ", and check that it has the unit of youngs_modulus" : "";
       document.refuse(
-          key, "%s would mean overlaps below %s of a diameter, which rounding swamps; raise it%s"
+          key,
+          "%s would mean overlaps below %s of a diameter, which rounding swamps; raise it%s"
               .formatted(NumberFormat.exact(lowest), NumberFormat.exact(LEAST_OVERLAP), hint));
     }
   }

@@ -1,17 +1,17 @@
 package org.shearsweep.job.input;
 
-import org.shearsweep.job.sweep.ConsolidationKind;
-import java.util.stream.Stream;
-import org.shearsweep.job.sweep.LoadRecord;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.sweep.AmplitudeGrid;
+import org.shearsweep.job.sweep.ConsolidationKind;
 import org.shearsweep.job.sweep.GrainSystem;
+import org.shearsweep.job.sweep.LoadRecord;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.TestKind;
 
@@ -24,10 +24,19 @@ import org.shearsweep.job.sweep.TestKind;
  * @param sequence the key whose values follow one another, each as a stage of its own
  * @param records those that its key history names, once {@link HistoryFiles} has read them
  */
-record Stage(Document document, Set<Parameter> inherited, @Nullable Parameter sequence, List<LoadRecord> records) {
+record Stage(
+    Document document,
+    Set<Parameter> inherited,
+    @Nullable Parameter sequence,
+    List<LoadRecord> records) {
   /** A stage that has one key of such a group takes none of the others from outside. */
   private static final List<List<Parameter>> RIVALS =
-      List.of(Stream.concat(TestKind.drivingKeys().stream(), ConsolidationKind.TARGETS.values().stream()).toList(), List.of(Parameter.SHEAR_RATE, Parameter.INERTIAL_NUMBER), List.of(Parameter.TOLERANCE, Parameter.PRECISION));
+      List.of(
+          Stream.concat(
+                  TestKind.drivingKeys().stream(), ConsolidationKind.TARGETS.values().stream())
+              .toList(),
+          List.of(Parameter.SHEAR_RATE, Parameter.INERTIAL_NUMBER),
+          List.of(Parameter.TOLERANCE, Parameter.PRECISION));
 
   static List<Stage> allOf(Document outside) {
     List<Stage> stages = outside.stagesOrItself().stream().map(own -> of(own, outside)).toList();
@@ -59,8 +68,13 @@ record Stage(Document document, Set<Parameter> inherited, @Nullable Parameter se
         .filter(rivals -> rivals.stream().anyMatch(own::has))
         .forEach(rivals -> rivals.forEach(axes::remove));
     // A scale would make a history of any other stage.
-if (!own.has(Parameter.HISTORY) && !axes.containsKey(Parameter.HISTORY) && (outside.has(Parameter.HISTORY) || outside.stages().stream().anyMatch(other -> other.has(Parameter.HISTORY)))) { axes.remove(Parameter.HISTORY_SCALE); }
-Set<Parameter> inherited = new HashSet<>(axes.keySet());
+    if (!own.has(Parameter.HISTORY)
+        && !axes.containsKey(Parameter.HISTORY)
+        && (outside.has(Parameter.HISTORY)
+            || outside.stages().stream().anyMatch(other -> other.has(Parameter.HISTORY)))) {
+      axes.remove(Parameter.HISTORY_SCALE);
+    }
+    Set<Parameter> inherited = new HashSet<>(axes.keySet());
     inherited.removeAll(own.axes().keySet());
     axes.putAll(own.axes());
     Document document = Material.applyTo(outside.overriddenBy(own).at(own.where(), axes));
@@ -75,7 +89,8 @@ Set<Parameter> inherited = new HashSet<>(axes.keySet());
     if (sequence != null && !hasItsKey && own.sequence() != null) {
       sequence.refuseWithoutItsKey(outside.problems());
     }
-    return new Stage(document, inherited, sequence != null && hasItsKey ? sequence.key() : null, List.of());
+    return new Stage(
+        document, inherited, sequence != null && hasItsKey ? sequence.key() : null, List.of());
   }
 
   private void checkCanBeChained(boolean hasChildren) {

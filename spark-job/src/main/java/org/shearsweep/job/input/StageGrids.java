@@ -1,7 +1,5 @@
 package org.shearsweep.job.input;
 
-import org.shearsweep.job.sweep.SinglePassKind;
-import org.shearsweep.job.sweep.TestKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,6 +13,8 @@ import org.shearsweep.job.sweep.Grid;
 import org.shearsweep.job.sweep.History;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Role;
+import org.shearsweep.job.sweep.SinglePassKind;
+import org.shearsweep.job.sweep.TestKind;
 
 /**
  * Checks a document's stages on one grid of samples, and expands them into grids. Every list
@@ -65,7 +65,7 @@ record StageGrids(List<Stage> stages) {
   /** The samples, with this stage's keys in place of the first stage's. */
   private static Grid loaded(Grid samples, Stage stage) {
     Grid grid = samples.with(stage.records());
-GrainSystem system = samples.run(0).system();
+    GrainSystem system = samples.run(0).system();
     for (Parameter key : Parameter.ALL) {
       Axis axis = stage.document().axes().get(key);
       if (key.role().isOfAStage()) {
@@ -76,7 +76,9 @@ GrainSystem system = samples.run(0).system();
     return grid;
   }
 
-  /** A key outside the stages need not suit them all, unless its value would change a stage's test. */
+  /**
+   * A key outside the stages need not suit them all, unless its value would change a stage's test.
+   */
   private Grid withoutWhatIsForOthers(Grid given, Stage stage, List<Grid> all) {
     Grid grid = given;
     for (Parameter key : LoadingChecks.refusals(given).keySet()) {
@@ -87,8 +89,11 @@ GrainSystem system = samples.run(0).system();
                       stages.get(k).inherited().contains(key)
                           && !LoadingChecks.refusals(all.get(k)).containsKey(key));
       TestKind kind = given.last().test();
-boolean isIdle = key.role() != Role.LOADING || !kind.takes(key) || (key == Parameter.OMEGA && kind instanceof SinglePassKind);
-if (isIdle && stage.passesOn(key) && suitsAnother) {
+      boolean isIdle =
+          key.role() != Role.LOADING
+              || !kind.takes(key)
+              || (key == Parameter.OMEGA && kind instanceof SinglePassKind);
+      if (isIdle && stage.passesOn(key) && suitsAnother) {
         grid = grid.with(key);
       }
     }

@@ -42,13 +42,14 @@ public record SweepFile(
     InputProblems problems = new InputProblems();
     IntFunction<String> where = line -> files.sweepName() + ", line " + line;
     HistoryFiles histories = new HistoryFiles(files, problems);
-Document arguments = Document.ofArguments(overrides, problems);
+    Document arguments = Document.ofArguments(overrides, problems);
     List<List<Stage>> documents = new ArrayList<>();
     List<GrainSystem> allSystems = new ArrayList<>();
     for (Node node : YamlText.documents(text(files), where)) {
       Document own = Document.parse(node, arguments, where, problems).orElse(null);
       if (own != null) {
-        List<Stage> stages = Stage.allOf(own.overriddenBy(arguments)).stream().map(histories::readInto).toList();
+        List<Stage> stages =
+            Stage.allOf(own.overriddenBy(arguments)).stream().map(histories::readInto).toList();
         List<GrainSystem> systems = stages.get(0).document().systems();
         KeyChecks.checkUsed(own, systems);
         stages.forEach(stage -> new KeyChecks(stage.document()).check(own.where()));

@@ -1,6 +1,5 @@
 package org.shearsweep.job.plan;
 
-import org.shearsweep.job.sweep.SinglePassKind;
 import java.util.DoubleSummaryStatistics;
 import org.shearsweep.engine.Disordered;
 import org.shearsweep.engine.Hold;
@@ -10,6 +9,7 @@ import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
+import org.shearsweep.job.sweep.SinglePassKind;
 
 /**
  * Estimates the time (on one core) and the heap that runs need.
@@ -81,10 +81,13 @@ public record Costs(Speeds speeds, boolean stopEarly) {
       return workOfASolve(run);
     }
     if (run.test() instanceof SinglePassKind kind) {
-double steps = kind.steps(run, OverlapEstimate.expected(run)) * (run.isQuasistatic() ? Evaluations.sizeFactor(run) : 1);
-return costOfModel(run) * run.grainCount() * steps;
-}
-double steps = run.isQuasistatic()
+      double steps =
+          kind.steps(run, OverlapEstimate.expected(run))
+              * (run.isQuasistatic() ? Evaluations.sizeFactor(run) : 1);
+      return costOfModel(run) * run.grainCount() * steps;
+    }
+    double steps =
+        run.isQuasistatic()
             ? STEPS_PER_EVALUATION * Evaluations.ofACycle(run)
             : run.stepsPerCycle();
     return costOfModel(run)
@@ -113,8 +116,10 @@ double steps = run.isQuasistatic()
   /** About how many rows its path will have. */
   public static double pathRows(Run run) {
     double asked = Output.of(run).pathSamples();
-    if (run.test() instanceof SinglePassKind kind) { return Math.min(asked, kind.states(run, OverlapEstimate.expected(run))); }
-double cycles = usual(Speeds.typical(1)).cycles(run);
+    if (run.test() instanceof SinglePassKind kind) {
+      return Math.min(asked, kind.states(run, OverlapEstimate.expected(run)));
+    }
+    double cycles = usual(Speeds.typical(1)).cycles(run);
     return Math.min(
         asked, cycles * (run.isQuasistatic() ? BALANCES_OF_A_CYCLE : Shear.SAMPLES_PER_CYCLE));
   }

@@ -1,6 +1,5 @@
 package org.shearsweep.job.plan;
 
-import org.shearsweep.job.sweep.SinglePassKind;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,6 +10,7 @@ import java.util.stream.Collectors;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
+import org.shearsweep.job.sweep.SinglePassKind;
 import org.shearsweep.job.sweep.Sweep;
 
 /**

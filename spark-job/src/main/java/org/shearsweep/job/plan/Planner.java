@@ -1,6 +1,5 @@
 package org.shearsweep.job.plan;
 
-import org.shearsweep.job.sweep.Parameter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -15,6 +14,7 @@ import java.util.stream.Stream;
 import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.Hold;
 import org.shearsweep.job.sweep.PackingSpec;
+import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
 

@@ -1,12 +1,12 @@
 package org.shearsweep.job.store;
 
-import org.shearsweep.engine.ShearResult;
-import org.shearsweep.engine.Strength;
-import org.shearsweep.engine.Ending;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.shearsweep.engine.Ending;
 import org.shearsweep.engine.PathPoint;
 import org.shearsweep.engine.SampleState;
+import org.shearsweep.engine.ShearResult;
+import org.shearsweep.engine.Strength;
 import org.shearsweep.engine.storage.RecordFields;
 import org.shearsweep.engine.storage.TaggedFields;
 
@@ -19,19 +19,30 @@ import org.shearsweep.engine.storage.TaggedFields;
  * @param strength null unless it was monotonic
  */
 public record SampleRecord(
-    @Nullable SampleState start, @Nullable SampleState end, List<PathPoint> path, @Nullable Ending ending, @Nullable Strength strength) {
+    @Nullable SampleState start,
+    @Nullable SampleState end,
+    List<PathPoint> path,
+    @Nullable Ending ending,
+    @Nullable Strength strength) {
   public static final SampleRecord NONE = new SampleRecord(null, null);
 
   /** With nothing but its states. */
-public SampleRecord(@Nullable SampleState start, @Nullable SampleState end) { this(start, end, List.of(), null, null); }
+  public SampleRecord(@Nullable SampleState start, @Nullable SampleState end) {
+    this(start, end, List.of(), null, null);
+  }
 
-public SampleRecord withResultsOf(ShearResult result) {
-  return new SampleRecord(start, end, result.path(), result.ending().orElse(null), result.strength().orElse(null));
-}
+  public SampleRecord withResultsOf(ShearResult result) {
+    return new SampleRecord(
+        start, end, result.path(), result.ending().orElse(null), result.strength().orElse(null));
+  }
 
-void writeTo(TaggedFields out) {
-if (ending != null) { out.put("ending", RecordFields.write(ending)); }
-if (strength != null) { out.put("strength", RecordFields.write(strength)); }
+  void writeTo(TaggedFields out) {
+    if (ending != null) {
+      out.put("ending", RecordFields.write(ending));
+    }
+    if (strength != null) {
+      out.put("strength", RecordFields.write(strength));
+    }
     // As one list they take half the bytes, which counts in a sweep of many small runs.
     if (start != null && end != null) {
       out.put("states", RecordFields.writeList(List.of(start, end)));
@@ -49,7 +60,9 @@ if (strength != null) { out.put("strength", RecordFields.write(strength)); }
             states.get(0),
             states.get(1),
             RecordFields.readList(in.getFields("path"), PathPoint.class),
-in.has("ending") ? RecordFields.read(in.getFields("ending"), Ending.class) : null,
-in.has("strength") ? RecordFields.read(in.getFields("strength"), Strength.class) : null);
+            in.has("ending") ? RecordFields.read(in.getFields("ending"), Ending.class) : null,
+            in.has("strength")
+                ? RecordFields.read(in.getFields("strength"), Strength.class)
+                : null);
   }
 }

@@ -1,6 +1,5 @@
 package org.shearsweep.job.store;
 
-import org.shearsweep.job.sweep.LoadRecord;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.shearsweep.engine.storage.TaggedFields;
 import org.shearsweep.job.sweep.Attachment;
 import org.shearsweep.job.sweep.Grading;
 import org.shearsweep.job.sweep.History;
+import org.shearsweep.job.sweep.LoadRecord;
 import org.shearsweep.job.sweep.PackingSource;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
@@ -106,7 +106,7 @@ public final class StoredValues {
       out.put("sieveFile", grading.name()).put("sieve", RecordFields.write(grading.sieve()));
     }
     run.loadRecord().ifPresent(file -> out.put("historyFile", RecordFields.write(file)));
-History history = run.history();
+    History history = run.history();
     if (history.stages() > 0) {
       out.put("stagesBefore", history.stages()).put("history", history.id());
     }
@@ -126,8 +126,11 @@ History history = run.history();
       Sieve sieve = RecordFields.read(in.getFields("sieve"), Sieve.class);
       files.add(Grading.of(in.getString("sieveFile", ""), sieve));
     }
-    if (in.has("historyFile")) { files.add(RecordFields.read(in.getFields("historyFile"), LoadRecord.class)); }
-History history = new History(
+    if (in.has("historyFile")) {
+      files.add(RecordFields.read(in.getFields("historyFile"), LoadRecord.class));
+    }
+    History history =
+        new History(
             in.getInt("stagesBefore", 0),
             in.getLong("history", 0),
             in.has("stageBefore") ? readRun(in.getFields("stageBefore")) : null);

@@ -26,32 +26,44 @@ public interface Default {
   }
 
   static double cycles(GrainSystem system, ToDoubleFunction<Parameter> given) {
-    return !TestKind.of(given).takes(Parameter.CYCLES) ? Double.NaN : given.applyAsDouble(Parameter.PRECISION) > 0 ? 500 : 20; }
+    return !TestKind.of(given).takes(Parameter.CYCLES)
+        ? Double.NaN
+        : given.applyAsDouble(Parameter.PRECISION) > 0 ? 500 : 20;
+  }
 
-/** Only the paper's own test has its frequency. A test at a rate has none at all. */
-static double omega(GrainSystem system, ToDoubleFunction<Parameter> given) {
-  if (TestKind.of(given) instanceof SinglePassKind) { return hasRate(given) ? Double.NaN : 0; }
-  return hasPaperGrains(given) && given.applyAsDouble(Parameter.TEST) != Parameter.TRIAXIAL ? 1e-4 : 0;
-}
+  /** Only the paper's own test has its frequency. A test at a rate has none at all. */
+  static double omega(GrainSystem system, ToDoubleFunction<Parameter> given) {
+    if (TestKind.of(given) instanceof SinglePassKind) {
+      return hasRate(given) ? Double.NaN : 0;
+    }
+    return hasPaperGrains(given) && given.applyAsDouble(Parameter.TEST) != Parameter.TRIAXIAL
+        ? 1e-4
+        : 0;
+  }
 
-static double hold(GrainSystem system, ToDoubleFunction<Parameter> given) {
-  return TestKind.of(given).takes(Parameter.HOLD) ? 0 : Double.NaN;
-}
+  static double hold(GrainSystem system, ToDoubleFunction<Parameter> given) {
+    return TestKind.of(given).takes(Parameter.HOLD) ? 0 : Double.NaN;
+  }
 
-/** None for a history of strains, which cannot run away; see {@link LoadRecord#code}. */
-static double failureStrain(GrainSystem system, ToDoubleFunction<Parameter> given) {
-  return TestKind.of(given).endsAtFailure() && !(given.applyAsDouble(Parameter.HISTORY) > 0) ? FAILURE_STRAIN : Double.NaN;
-}
+  /** None for a history of strains, which cannot run away; see {@link LoadRecord#code}. */
+  static double failureStrain(GrainSystem system, ToDoubleFunction<Parameter> given) {
+    return TestKind.of(given).endsAtFailure() && !(given.applyAsDouble(Parameter.HISTORY) > 0)
+        ? FAILURE_STRAIN
+        : Double.NaN;
+  }
 
-/** The mean stress that a vertical stress and a k0 amount to. */
-static double pressure(GrainSystem system, ToDoubleFunction<Parameter> given) {
-  int dimension = is3d(given) ? 3 : 2;
-  return given.applyAsDouble(Parameter.VERTICAL_STRESS) * (1 + (dimension - 1) * given.applyAsDouble(Parameter.K0)) / dimension;
-}
+  /** The mean stress that a vertical stress and a k0 amount to. */
+  static double pressure(GrainSystem system, ToDoubleFunction<Parameter> given) {
+    int dimension = is3d(given) ? 3 : 2;
+    return given.applyAsDouble(Parameter.VERTICAL_STRESS)
+        * (1 + (dimension - 1) * given.applyAsDouble(Parameter.K0))
+        / dimension;
+  }
 
-static boolean hasRate(ToDoubleFunction<Parameter> given) {
-  return given.applyAsDouble(Parameter.SHEAR_RATE) > 0 || given.applyAsDouble(Parameter.INERTIAL_NUMBER) > 0;
-}
+  static boolean hasRate(ToDoubleFunction<Parameter> given) {
+    return given.applyAsDouble(Parameter.SHEAR_RATE) > 0
+        || given.applyAsDouble(Parameter.INERTIAL_NUMBER) > 0;
+  }
 
   /** None if a density is asked for, since the preparation then searches for the friction. */
   static double prepareMu(GrainSystem system, ToDoubleFunction<Parameter> given) {
@@ -79,7 +91,8 @@ static boolean hasRate(ToDoubleFunction<Parameter> given) {
   }
 
   static boolean hasPressure(ToDoubleFunction<Parameter> given) {
-    return given.applyAsDouble(Parameter.PRESSURE) > 0 || given.applyAsDouble(Parameter.VERTICAL_STRESS) > 0;
+    return given.applyAsDouble(Parameter.PRESSURE) > 0
+        || given.applyAsDouble(Parameter.VERTICAL_STRESS) > 0;
   }
 
   /** Whether its stresses are in pascals. Those runs have a grain density, except in old tables. */

@@ -1,12 +1,13 @@
 package org.shearsweep.job.sweep;
 
-import java.util.stream.Stream;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
- * The Cartesian product of some parameters' values, for one system, one file for its grains, and one history. Runs are created on demand, so that millions of them take no memory.
+ * The Cartesian product of some parameters' values, for one system, one file for its grains, and
+ * one history. Runs are created on demand, so that millions of them take no memory.
  *
  * @param axes the values given, by the {@link Parameter}'s ordinal; empty where the default holds
  */
@@ -67,18 +68,27 @@ public record Grid(double[][] axes, Attachment[] attachments, History history) {
         rest /= axes[p].length;
       }
     }
-    return Run.withDefaults(values, filesFor(values[Parameter.HISTORY.ordinal()]), history); }
+    return Run.withDefaults(values, filesFor(values[Parameter.HISTORY.ordinal()]), history);
+  }
 
-/** Of the grid's records, a run has the first with its code. */
-private Attachment[] filesFor(double code) {
-  if (Double.isNaN(code)) { return attachments; }
-  return Stream.concat(
-    Arrays.stream(attachments).filter(file -> !(file instanceof LoadRecord)),
-    Arrays.stream(attachments).filter(file -> file instanceof LoadRecord own && own.code() == code).limit(1)).toArray(Attachment[]::new);
-}
+  /** Of the grid's records, a run has the first with its code. */
+  private Attachment[] filesFor(double code) {
+    if (Double.isNaN(code)) {
+      return attachments;
+    }
+    return Stream.concat(
+            Arrays.stream(attachments).filter(file -> !(file instanceof LoadRecord)),
+            Arrays.stream(attachments)
+                .filter(file -> file instanceof LoadRecord own && own.code() == code)
+                .limit(1))
+        .toArray(Attachment[]::new);
+  }
 
-/** With the records whose codes are among the values of {@link Parameter#HISTORY}. */
-public Grid with(List<LoadRecord> records) {
-  return new Grid(axes, Stream.concat(Arrays.stream(attachments), records.stream()).toArray(Attachment[]::new), history);
-}
+  /** With the records whose codes are among the values of {@link Parameter#HISTORY}. */
+  public Grid with(List<LoadRecord> records) {
+    return new Grid(
+        axes,
+        Stream.concat(Arrays.stream(attachments), records.stream()).toArray(Attachment[]::new),
+        history);
+  }
 }

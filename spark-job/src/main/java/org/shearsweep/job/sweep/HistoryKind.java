@@ -1,14 +1,16 @@
 package org.shearsweep.job.sweep;
 
-import java.util.function.ToDoubleFunction;
-import org.shearsweep.engine.TurningPoints;
 import java.util.Map;
-import org.shearsweep.engine.RecordedHistory;
-import java.util.Set;
-import org.shearsweep.engine.Loading;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.shearsweep.engine.Loading;
+import org.shearsweep.engine.RecordedHistory;
+import org.shearsweep.engine.TurningPoints;
 
-/** Simple shear or a triaxial test that follows the {@link LoadRecord} of the key {@code history}. */
+/**
+ * Simple shear or a triaxial test that follows the {@link LoadRecord} of the key {@code history}.
+ */
 public record HistoryKind() implements SinglePassKind {
   private static final Set<Parameter> KEYS =
       Set.of(Parameter.HISTORY, Parameter.HISTORY_SCALE, Parameter.HOLD, Parameter.FAILURE_STRAIN);
@@ -21,10 +23,13 @@ public record HistoryKind() implements SinglePassKind {
 
   private static final double EVALUATIONS_OF_A_STEP = 30;
 
-  /** A table's row has only the file's name for history, but it has a scale exactly if it has that. */
+  /**
+   * A table's row has only the file's name for history, but it has a scale exactly if it has that.
+   */
   @Override
   public boolean isSelectedBy(ToDoubleFunction<Parameter> values) {
-    return !Double.isNaN(values.applyAsDouble(Parameter.HISTORY)) || !Double.isNaN(values.applyAsDouble(Parameter.HISTORY_SCALE));
+    return !Double.isNaN(values.applyAsDouble(Parameter.HISTORY))
+        || !Double.isNaN(values.applyAsDouble(Parameter.HISTORY_SCALE));
   }
 
   @Override
@@ -39,14 +44,22 @@ public record HistoryKind() implements SinglePassKind {
 
   @Override
   public Map<Parameter, String> refusals(Run run) {
-return run.isQuasistatic() ? Map.of() : Map.of(Parameter.OMEGA, "a history is followed in the slow limit; remove it");
+    return run.isQuasistatic()
+        ? Map.of()
+        : Map.of(Parameter.OMEGA, "a history is followed in the slow limit; remove it");
   }
 
   @Override
   public Optional<Loading> loading(Run run) {
     double limit = run.get(Parameter.FAILURE_STRAIN);
-    return Optional.of(new RecordedHistory(run.law(), run.deformation(), run.hold(), turns(run),
-        limit > 0 ? limit : Double.POSITIVE_INFINITY, output(run).pathSamples()));
+    return Optional.of(
+        new RecordedHistory(
+            run.law(),
+            run.deformation(),
+            run.hold(),
+            turns(run),
+            limit > 0 ? limit : Double.POSITIVE_INFINITY,
+            output(run).pathSamples()));
   }
 
   private static TurningPoints turns(Run run) {
@@ -60,7 +73,9 @@ return run.isQuasistatic() ? Map.of() : Map.of(Parameter.OMEGA, "a history is fo
 
   @Override
   public int usualRows(Run run) {
-    return Math.max(USUAL_ROWS, ROWS_OF_A_LEG * run.loadRecord().map(file -> file.turns().values().length).orElse(0));
+    return Math.max(
+        USUAL_ROWS,
+        ROWS_OF_A_LEG * run.loadRecord().map(file -> file.turns().values().length).orElse(0));
   }
 
   @Override
@@ -82,9 +97,10 @@ return run.isQuasistatic() ? Map.of() : Map.of(Parameter.OMEGA, "a history is fo
     double from = 0;
     for (double to : turns.values()) {
       double length = Math.abs(to - from);
-      states += turns.quantity() == TurningPoints.Quantity.STRAIN
-          ? Math.ceil(length / RecordedHistory.step(length, peak))
-          : STEPS_TO_A_STRESS + STEPS_OF_A_PEAK * length / peak;
+      states +=
+          turns.quantity() == TurningPoints.Quantity.STRAIN
+              ? Math.ceil(length / RecordedHistory.step(length, peak))
+              : STEPS_TO_A_STRESS + STEPS_OF_A_PEAK * length / peak;
       from = to;
     }
     return states;

@@ -1,9 +1,9 @@
 package org.shearsweep.job.sweep;
 
-import org.shearsweep.engine.Hold;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.shearsweep.engine.Hold;
 import org.shearsweep.engine.Loading;
 
 /** The limit of small amplitude, {@code gamma0: 0}, which is solved for and not sheared. */
@@ -21,9 +21,10 @@ public record LinearKind() implements TestKind {
   @Override
   public Map<Parameter, String> refusals(Run run) {
     if (run.hold() != Hold.VOLUME && !run.isQuasistatic()) {
-return Map.of(Parameter.HOLD, "with gamma0: 0, " + TestKind.slowOnly(run));
-}
-return run.system().isManyBody() ? Map.of()
+      return Map.of(Parameter.HOLD, "with gamma0: 0, " + TestKind.slowOnly(run));
+    }
+    return run.system().isManyBody()
+        ? Map.of()
         : Map.of(
             Parameter.GAMMA0,
             "must be positive for theory and three-body; give a tiny one, such as 1e-9");

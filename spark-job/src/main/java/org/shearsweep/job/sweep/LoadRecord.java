@@ -1,17 +1,20 @@
 package org.shearsweep.job.sweep;
 
-import org.shearsweep.engine.io.Codec;
 import java.util.List;
 import org.shearsweep.engine.TurningPoints;
+import org.shearsweep.engine.io.Codec;
 
 /** A user's record of strains or stress ratios, which the key {@code history} names. */
 public record LoadRecord(String name, long hash, TurningPoints turns) implements Attachment {
   public static LoadRecord of(String name, TurningPoints turns) {
-    byte[] contents = Codec.encode(turns, (out, of) -> {
-      out.writeInt(of.quantity().ordinal());
-      Codec.writeDoubles(out, of.values());
-      Codec.writeDoubles(out, of.times());
-    });
+    byte[] contents =
+        Codec.encode(
+            turns,
+            (out, of) -> {
+              out.writeInt(of.quantity().ordinal());
+              Codec.writeDoubles(out, of.values());
+              Codec.writeDoubles(out, of.times());
+            });
     return new LoadRecord(name, Hash.of(contents), turns);
   }
 

@@ -1,17 +1,22 @@
 package org.shearsweep.job.sweep;
 
-import org.shearsweep.engine.Monotonic;
-import java.util.function.ToDoubleFunction;
-import java.util.Map;
 import java.util.EnumMap;
-import java.util.Set;
-import org.shearsweep.engine.Loading;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.shearsweep.engine.Loading;
+import org.shearsweep.engine.Monotonic;
 
 /** Simple shear or a triaxial test, steadily to one {@code strain}. */
 public record MonotonicKind() implements SinglePassKind {
   private static final Set<Parameter> KEYS =
-      Set.of(Parameter.STRAIN, Parameter.HOLD, Parameter.SHEAR_RATE, Parameter.INERTIAL_NUMBER, Parameter.STRAIN_STEP);
+      Set.of(
+          Parameter.STRAIN,
+          Parameter.HOLD,
+          Parameter.SHEAR_RATE,
+          Parameter.INERTIAL_NUMBER,
+          Parameter.STRAIN_STEP);
 
   // The force evaluations of a step, when means are wanted and when every balance is close.
   private static final double EVALUATIONS_OF_A_STEP = 60;
@@ -38,13 +43,17 @@ public record MonotonicKind() implements SinglePassKind {
   @Override
   public Map<Parameter, String> refusals(Run run) {
     Map<Parameter, String> refused = new EnumMap<>(Parameter.class);
-    
+
     boolean hasRate = Default.hasRate(run::get);
     if (run.get(Parameter.OMEGA) > 0 || (hasRate && run.isQuasistatic())) {
-      refused.put(Parameter.OMEGA, "a test to a strain has no frequency; remove it, and for a finite rate give shear_rate or inertial_number");
+      refused.put(
+          Parameter.OMEGA,
+          "a test to a strain has no frequency; remove it, and for a finite rate give shear_rate or inertial_number");
     }
     if (hasRate && run.get(Parameter.STRAIN_STEP) > 0) {
-      refused.put(Parameter.STRAIN_STEP, "it is for the slow limit, and at a rate dt sets the steps; remove it, or put the slow runs in a document of their own");
+      refused.put(
+          Parameter.STRAIN_STEP,
+          "it is for the slow limit, and at a rate dt sets the steps; remove it, or put the slow runs in a document of their own");
     }
     return refused;
   }
@@ -55,9 +64,16 @@ public record MonotonicKind() implements SinglePassKind {
   }
 
   private Monotonic test(Run run) {
-    return new Monotonic(run.law(), run.deformation(), run.hold(), run.get(Parameter.STRAIN),
-        orZero(run, Parameter.STRAIN_STEP), orZero(run, Parameter.SHEAR_RATE), orZero(run, Parameter.INERTIAL_NUMBER),
-        run.get(Parameter.DT), output(run).pathSamples());
+    return new Monotonic(
+        run.law(),
+        run.deformation(),
+        run.hold(),
+        run.get(Parameter.STRAIN),
+        orZero(run, Parameter.STRAIN_STEP),
+        orZero(run, Parameter.SHEAR_RATE),
+        orZero(run, Parameter.INERTIAL_NUMBER),
+        run.get(Parameter.DT),
+        output(run).pathSamples());
   }
 
   private static double orZero(Run run, Parameter key) {
@@ -83,7 +99,8 @@ public record MonotonicKind() implements SinglePassKind {
   public double steps(Run run, double overlap) {
     Monotonic test = test(run);
     if (test.isQuasistatic()) {
-      return states(run, overlap) * (test.longestStep() > 0 ? EVALUATIONS_OF_A_CLOSE_STEP : EVALUATIONS_OF_A_STEP);
+      return states(run, overlap)
+          * (test.longestStep() > 0 ? EVALUATIONS_OF_A_CLOSE_STEP : EVALUATIONS_OF_A_STEP);
     }
     double rate = test.rate() + test.inertialNumber() * Math.sqrt(overlap) / GRAIN_TIME;
     return amplitude(run) / (rate * test.dt());

@@ -1,13 +1,13 @@
 package org.shearsweep.job.sweep;
 
-import org.shearsweep.engine.Consolidation;
-import java.util.Optional;
 import java.nio.ByteBuffer;
 import java.util.EnumSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.shearsweep.engine.Consolidation;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.CubicLattice;
@@ -63,15 +63,19 @@ public record PackingSpec(Run run) {
   }
 
   /** Whether the run's own μ shapes it, besides the friction during compression. */
-public boolean usesOwnFriction() { return hasSoilState() || staticShear().isPresent(); }
+  public boolean usesOwnFriction() {
+    return hasSoilState() || staticShear().isPresent();
+  }
 
-/** What follows its preparation, if it is to bear a set shear stress. */
-public Optional<Consolidation> staticShear() {
-  double ratio = run.get(Parameter.STATIC_SHEAR);
-  return Double.isNaN(ratio) ? Optional.empty() : Optional.of(Consolidation.toStaticShear(run.law(), ratio));
-}
+  /** What follows its preparation, if it is to bear a set shear stress. */
+  public Optional<Consolidation> staticShear() {
+    double ratio = run.get(Parameter.STATIC_SHEAR);
+    return Double.isNaN(ratio)
+        ? Optional.empty()
+        : Optional.of(Consolidation.toStaticShear(run.law(), ratio));
+  }
 
-/** Whether the friction during compression is searched for, to give a density. */
+  /** Whether the friction during compression is searched for, to give a density. */
   public boolean searchesFriction() {
     return Default.hasDensity(run::get);
   }
@@ -201,7 +205,8 @@ public Optional<Consolidation> staticShear() {
       return grains;
     }
     ContactLaw law = law();
-    if (usesOwnFriction()) { grains = 31 * grains + run.sampleHash(OWN_FRICTION);
+    if (usesOwnFriction()) {
+      grains = 31 * grains + run.sampleHash(OWN_FRICTION);
     } else if (law.rolling() > 0) {
       grains = 31 * grains + Double.doubleToLongBits(law.rolling());
     }

@@ -35,7 +35,8 @@ import org.shearsweep.engine.Shear;
 /**
  * Every key of a sweep file, declared once, with its {@link Role} and its {@link Unit}. The key is
  * the name in lower case. The parser, the ids, the columns and the help all derive from this list,
- * whose order is that of the tables' columns and rows. Add new keys at the end, with a line of help in {@code meanings.properties}.
+ * whose order is that of the tables' columns and rows. Add new keys at the end, with a line of help
+ * in {@code meanings.properties}.
  *
  * <p>A value equal to its default stays out of the run id, so adding a parameter changes no id.
  * Changing a default would, and so would break every results directory.
@@ -44,193 +45,153 @@ import org.shearsweep.engine.Shear;
  */
 @SuppressWarnings("ImmutableEnumChecker") // The lambdas hold no state.
 public enum Parameter {
-  SYSTEM(Role.PACKING,
+  SYSTEM(
+      Role.PACKING,
       Domain.choice(Arrays.stream(GrainSystem.values()).map(GrainSystem::key).toList()),
       s -> true,
       always(DISORDERED.ordinal())),
-  PACKING(Role.FILE,
-      Domain.of(Domain.Type.FILE),
-      s -> s == FILE,
-      Default.REQUIRED),
-  PACKING_FRAME(Role.FILE,
-      integer(0, 1e9),
-      s -> s == FILE,
-      Default.NONE),
-  BOX_X(Role.FILE,
-      positive(NUMBER, 1e30),
-      s -> s == FILE,
-      Default.NONE),
+  PACKING(Role.FILE, Domain.of(Domain.Type.FILE), s -> s == FILE, Default.REQUIRED),
+  PACKING_FRAME(Role.FILE, integer(0, 1e9), s -> s == FILE, Default.NONE),
+  BOX_X(Role.FILE, positive(NUMBER, 1e30), s -> s == FILE, Default.NONE),
   BOX_Y(Role.FILE, positive(NUMBER, 1e30), s -> s == FILE, Default.NONE),
-  BOX_TILT(Role.FILE,
-      real(NUMBER, -1e30, 1e30),
-      s -> s == FILE,
-      Default.NONE),
-  PHI(Role.PACKING,
+  BOX_TILT(Role.FILE, real(NUMBER, -1e30, 1e30), s -> s == FILE, Default.NONE),
+  PHI(
+      Role.PACKING,
       real(NUMBER, 0.01, 1).withHint("it is a fraction, such as 0.87, not a percentage"),
       s -> s == DISORDERED,
       (system, given) -> hasPressure(given) ? Double.NaN : is3d(given) ? 0.66 : 0.87),
-  PARTICLES(Role.PACKING,
-      integer(4, Packing.MOST_DISKS),
-      s -> s == DISORDERED,
-      always(1000)),
-  SIZE_RATIO(Role.PACKING,
+  PARTICLES(Role.PACKING, integer(4, Packing.MOST_DISKS), s -> s == DISORDERED, always(1000)),
+  SIZE_RATIO(
+      Role.PACKING,
       real(NUMBER, 1, 100).withHint("it is the large diameter over the small"),
       s -> s == DISORDERED,
       (system, given) -> isSieved(given) ? Double.NaN : 1.4),
-  EPSILON(Role.PACKING,
+  EPSILON(
+      Role.PACKING,
       positive(NUMBER, 0.2),
       GrainSystem::isOrdered,
       (system, given) -> hasPressure(given) ? Double.NaN : 1e-3),
-  NX(Role.PACKING,
-      integer(2, 1000),
-      s -> s == LATTICE,
-      always(8)),
-  NY(Role.PACKING,
-      integer(1, 1000),
-      s -> s == LATTICE,
-      always(4)),
-  KT(Role.FRICTION,
+  NX(Role.PACKING, integer(2, 1000), s -> s == LATTICE, always(8)),
+  NY(Role.PACKING, integer(1, 1000), s -> s == LATTICE, always(4)),
+  KT(
+      Role.FRICTION,
       positive(NUMBER, 1e3).withHint("it is the ratio k_t/k_n; for no friction, set mu to 0"),
       s -> true,
       (system, given) -> system.isOrdered() ? 1 : 0.2),
-  ROTATION(Role.FRICTION,
+  ROTATION(
+      Role.FRICTION,
       Domain.of(Domain.Type.BOOLEAN),
       GrainSystem::isManyBody,
       (system, given) -> hasPaperGrains(given) ? 0 : 1),
-  OMEGA(Role.LOADING,
-      real(NUMBER, 0, 10),
-      GrainSystem::isManyBody,
-      Default::omega),
-  DT(Role.DYNAMICS,
+  OMEGA(Role.LOADING, real(NUMBER, 0, 10), GrainSystem::isManyBody, Default::omega),
+  DT(
+      Role.DYNAMICS,
       positive(NUMBER, 100),
       GrainSystem::isManyBody,
       (system, given) -> is3d(given) ? Shear.DT_OF_SPHERES : Shear.DEFAULT_DT),
   ETA_N(Role.DYNAMICS, real(NUMBER, 0, 1e3), GrainSystem::isManyBody, always(1)),
-  ETA_T(Role.DYNAMICS,
-      real(NUMBER, 0, 1e3),
-      GrainSystem::isManyBody,
-      always(1)),
-  CYCLES(Role.STOPPING,
-      integer(1, 100_000),
-      s -> s != THEORY,
-      Default::cycles),
-  TOLERANCE(Role.STOPPING,
-      real(NUMBER, 0, 1),
-      s -> s != THEORY,
-      always(0)),
+  ETA_T(Role.DYNAMICS, real(NUMBER, 0, 1e3), GrainSystem::isManyBody, always(1)),
+  CYCLES(Role.STOPPING, integer(1, 100_000), s -> s != THEORY, Default::cycles),
+  TOLERANCE(Role.STOPPING, real(NUMBER, 0, 1), s -> s != THEORY, always(0)),
   MU(Role.FRICTION, real(NUMBER, 0, 1e6), s -> true, Default.REQUIRED),
-  PREPARE_MU(Role.PREPARATION,
-      real(NUMBER, 0, 1e6),
-      s -> s == DISORDERED,
-      Default::prepareMu),
-  GAMMA0(Role.LOADING,
+  PREPARE_MU(Role.PREPARATION, real(NUMBER, 0, 1e6), s -> s == DISORDERED, Default::prepareMu),
+  GAMMA0(
+      Role.LOADING,
       real(FRACTION, 0, 10).withHint("it is a strain, such as 1e-3 or 0.1%"),
       s -> true,
       Default.REQUIRED),
   SEED(Role.PACKING, integer(0, 1e15), s -> s == DISORDERED, always(1)),
   LOOP_SAMPLES(Role.OUTPUT, integer(0, 100_000), s -> true, always(256)),
-  FRAMES(Role.OUTPUT,
-      integer(0, 10_000),
-      GrainSystem::isManyBody,
-      always(0)),
-  PREPARATION(Role.PREPARATION,
+  FRAMES(Role.OUTPUT, integer(0, 10_000), GrainSystem::isManyBody, always(0)),
+  PREPARATION(
+      Role.PREPARATION,
       Domain.choice(List.of("paper", "quasistatic")),
       s -> s == DISORDERED || s == FILE,
       (system, given) -> Default.isOfThePaper(given) ? 0 : 1),
-  PRECISION(Role.STOPPING,
+  PRECISION(
+      Role.STOPPING,
       real(NUMBER, 0, 1).withHint("it is a share of |G*|, such as 0.01"),
       s -> s != THEORY,
       Default.NONE),
-  DIMENSION(Role.PACKING,
-      integer(2, 3),
-      GrainSystem::isManyBody,
-      always(2)),
-  CONTACT(Role.NORMAL_LAW,
-      Domain.choice(ContactLaws.KEYS),
-      GrainSystem::isManyBody,
-      always(0)),
-  POISSON(Role.NORMAL_LAW,
-      Domain.between(NUMBER, -1, 0.5),
-      GrainSystem::isManyBody,
-      always(0.25)),
-  YOUNGS_MODULUS(Role.NORMAL_LAW,
-      real(STRESS, 1e-30, 1e30),
-      GrainSystem::isManyBody,
-      always(1)),
-  PRESSURE(Role.PACKING,
-      positive(STRESS, 1e30), GrainSystem::isManyBody, Default::pressure),
-  SIZES(Role.PACKING,
-      Domain.choice(List.of("two", "uniform")),
-      s -> s == DISORDERED,
-      always(0)),
+  DIMENSION(Role.PACKING, integer(2, 3), GrainSystem::isManyBody, always(2)),
+  CONTACT(Role.NORMAL_LAW, Domain.choice(ContactLaws.KEYS), GrainSystem::isManyBody, always(0)),
+  POISSON(Role.NORMAL_LAW, Domain.between(NUMBER, -1, 0.5), GrainSystem::isManyBody, always(0.25)),
+  YOUNGS_MODULUS(Role.NORMAL_LAW, real(STRESS, 1e-30, 1e30), GrainSystem::isManyBody, always(1)),
+  PRESSURE(Role.PACKING, positive(STRESS, 1e30), GrainSystem::isManyBody, Default::pressure),
+  SIZES(Role.PACKING, Domain.choice(List.of("two", "uniform")), s -> s == DISORDERED, always(0)),
   BOX_Z(Role.FILE, positive(NUMBER, 1e30), s -> s == FILE, Default.NONE),
-  HOLD(Role.LOADING,
-      Domain.choice(List.of("volume", "pressure", "normal_stress")), GrainSystem::isManyBody, Default::hold),
-  STRESS_RATIO(Role.LOADING,
-      positive(NUMBER, 10),
+  HOLD(
+      Role.LOADING,
+      Domain.choice(List.of("volume", "pressure", "normal_stress")),
       GrainSystem::isManyBody,
-      Default.NONE),
-  FAILURE_STRAIN(Role.STOPPING,
+      Default::hold),
+  STRESS_RATIO(Role.LOADING, positive(NUMBER, 10), GrainSystem::isManyBody, Default.NONE),
+  FAILURE_STRAIN(
+      Role.STOPPING,
       positive(FRACTION, 1).withHint("it is a strain, such as 0.03 or 3%"),
       GrainSystem::isManyBody,
       Default::failureStrain),
-  VOID_RATIO(Role.PACKING,
+  VOID_RATIO(
+      Role.PACKING,
       positive(NUMBER, 5).withHint("it is the voids' volume over the grains', such as 0.65"),
       s -> s == DISORDERED,
       Default.NONE),
-  RELATIVE_DENSITY(Role.PACKING,
+  RELATIVE_DENSITY(
+      Role.PACKING,
       real(FRACTION, 0, 1).withHint("it is a fraction, such as 0.6 or 60%"),
       s -> s == DISORDERED,
       Default.NONE),
-  K0(Role.PACKING,
-      real(NUMBER, 0.1, 10),
-      s -> s == DISORDERED || s == FILE,
-      Default.NONE),
-  ROUGHNESS(Role.NORMAL_LAW,
+  K0(Role.PACKING, real(NUMBER, 0.1, 10), s -> s == DISORDERED || s == FILE, Default.NONE),
+  ROUGHNESS(
+      Role.NORMAL_LAW,
       real(NUMBER, 0, 1).withHint("it is a slope, such as 0.05"),
       GrainSystem::isManyBody,
       always(0)),
-  ROLLING(Role.FRICTION,
-      real(NUMBER, 0, 1e6),
-      GrainSystem::isManyBody,
-      always(0)),
-  GRAIN_DENSITY(Role.MATERIAL,
+  ROLLING(Role.FRICTION, real(NUMBER, 0, 1e6), GrainSystem::isManyBody, always(0)),
+  GRAIN_DENSITY(
+      Role.MATERIAL,
       real(DENSITY, 30, 30_000).withHint("it is in kg/m3, such as 2650"),
       GrainSystem::isManyBody,
       Default::grainDensity),
-  INERTIA(Role.LOADING,
-      Domain.of(Domain.Type.BOOLEAN),
-      GrainSystem::isManyBody,
-      always(1)),
-  PRESHEAR(Role.LOADING,
+  INERTIA(Role.LOADING, Domain.of(Domain.Type.BOOLEAN), GrainSystem::isManyBody, always(1)),
+  PRESHEAR(
+      Role.LOADING,
       real(FRACTION, 0, 10).withHint("it is a strain, such as 0.01 or 1%"),
       GrainSystem::isManyBody,
       Default.NONE),
-  PRESHEAR_CYCLES(Role.STOPPING,
+  PRESHEAR_CYCLES(
+      Role.STOPPING,
       integer(1, 100_000),
       GrainSystem::isManyBody,
       (system, given) -> given.applyAsDouble(PRESHEAR) > 0 ? 20 : Double.NaN),
-  PATH_SAMPLES(Role.OUTPUT,
-      integer(0, Integer.MAX_VALUE), GrainSystem::isManyBody, Default.NONE),
-TEST(Role.LOADING, Domain.choice(List.of("shear", "triaxial", "consolidation")), GrainSystem::isManyBody, always(0)),
-STRAIN(Role.LOADING, real(FRACTION, -1e4, 1e4).withHint("it is a strain, such as 0.2 or 20%")),
-SHEAR_RATE(Role.LOADING, real(NUMBER, 0, 1)),
-INERTIAL_NUMBER(Role.LOADING, real(NUMBER, 0, 1)),
-STRAIN_STEP(Role.LOADING, real(FRACTION, 1e-9, 0.01).withHint("it is a strain, such as 1e-5")),
-HISTORY(Role.LOADING, Domain.of(Domain.Type.FILE)),
-HISTORY_SCALE(Role.LOADING, real(FRACTION, -1e6, 1e6), GrainSystem::isManyBody, (system, given) -> Double.isNaN(given.applyAsDouble(HISTORY)) ? Double.NaN : 1),
-VERTICAL_STRESS(Role.PACKING, positive(STRESS, 1e30), s -> s == DISORDERED || s == FILE, Default.NONE),
-STATIC_SHEAR(Role.PACKING, real(NUMBER, -1, 1), s -> s == DISORDERED || s == FILE, Default.NONE),
-TO_PRESSURE(Role.LOADING, PRESSURE.domain),
-TO_VERTICAL_STRESS(Role.LOADING, VERTICAL_STRESS.domain),
-TO_K0(Role.LOADING, K0.domain),
-TO_STATIC_SHEAR(Role.LOADING, STATIC_SHEAR.domain),
-TO_PHI(Role.LOADING, PHI.domain);
+  PATH_SAMPLES(Role.OUTPUT, integer(0, Integer.MAX_VALUE), GrainSystem::isManyBody, Default.NONE),
+  TEST(
+      Role.LOADING,
+      Domain.choice(List.of("shear", "triaxial", "consolidation")),
+      GrainSystem::isManyBody,
+      always(0)),
+  STRAIN(Role.LOADING, real(FRACTION, -1e4, 1e4).withHint("it is a strain, such as 0.2 or 20%")),
+  SHEAR_RATE(Role.LOADING, real(NUMBER, 0, 1)),
+  INERTIAL_NUMBER(Role.LOADING, real(NUMBER, 0, 1)),
+  STRAIN_STEP(Role.LOADING, real(FRACTION, 1e-9, 0.01).withHint("it is a strain, such as 1e-5")),
+  HISTORY(Role.LOADING, Domain.of(Domain.Type.FILE)),
+  HISTORY_SCALE(
+      Role.LOADING,
+      real(FRACTION, -1e6, 1e6),
+      GrainSystem::isManyBody,
+      (system, given) -> Double.isNaN(given.applyAsDouble(HISTORY)) ? Double.NaN : 1),
+  VERTICAL_STRESS(
+      Role.PACKING, positive(STRESS, 1e30), s -> s == DISORDERED || s == FILE, Default.NONE),
+  STATIC_SHEAR(Role.PACKING, real(NUMBER, -1, 1), s -> s == DISORDERED || s == FILE, Default.NONE),
+  TO_PRESSURE(Role.LOADING, PRESSURE.domain),
+  TO_VERTICAL_STRESS(Role.LOADING, VERTICAL_STRESS.domain),
+  TO_K0(Role.LOADING, K0.domain),
+  TO_STATIC_SHEAR(Role.LOADING, STATIC_SHEAR.domain),
+  TO_PHI(Role.LOADING, PHI.domain);
 
-// Codes of TEST.
-static final double TRIAXIAL = 1;
-public static final double CONSOLIDATION = 2;
-
+  // Codes of TEST.
+  static final double TRIAXIAL = 1;
+  public static final double CONSOLIDATION = 2;
 
   /** The code of {@link #SIZES} that stands for a sieve file; it follows the named choices. */
   public static final double SIEVED = 2;
@@ -248,17 +209,17 @@ public static final double CONSOLIDATION = 2;
   private final Domain domain;
   private final Predicate<GrainSystem> systems;
   private final Default fallback;
-  
 
   /** For every system of many grains, with no default. */
-  Parameter(Role role, Domain domain) { this(role, domain, GrainSystem::isManyBody, Default.NONE); }
+  Parameter(Role role, Domain domain) {
+    this(role, domain, GrainSystem::isManyBody, Default.NONE);
+  }
 
   Parameter(Role role, Domain domain, Predicate<GrainSystem> systems, Default fallback) {
     this.role = role;
     this.domain = domain;
     this.systems = systems;
     this.fallback = fallback;
-    
   }
 
   public static Optional<Parameter> of(String key) {

@@ -19,7 +19,8 @@ final class Preshearing {
         values[p.ordinal()] = Double.NaN;
       }
     }
-    Run first = Run.withDefaults(values, run.grainFile().stream().toArray(Attachment[]::new), History.NONE)
+    Run first =
+        Run.withDefaults(values, run.grainFile().stream().toArray(Attachment[]::new), History.NONE)
             .with(Parameter.GAMMA0, run.get(Parameter.PRESHEAR))
             .with(Parameter.CYCLES, run.get(Parameter.PRESHEAR_CYCLES));
     // A linear response needs a packing in balance, and one packing for all its frequencies.

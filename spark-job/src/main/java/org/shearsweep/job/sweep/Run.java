@@ -1,6 +1,5 @@
 package org.shearsweep.job.sweep;
 
-import org.shearsweep.engine.Deformation;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -19,6 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.ContactModel;
+import org.shearsweep.engine.Deformation;
 import org.shearsweep.engine.Hold;
 import org.shearsweep.engine.Loading;
 import org.shearsweep.engine.Packing;
@@ -203,9 +203,11 @@ public record Run(double[] values, Attachment[] attachments, History history)
     return attachment(Grading.class).orElse(null);
   }
 
-  public Optional<LoadRecord> loadRecord() { return attachment(LoadRecord.class); }
+  public Optional<LoadRecord> loadRecord() {
+    return attachment(LoadRecord.class);
+  }
 
-/** The file that its grains come from: a packing or a sieve curve. */
+  /** The file that its grains come from: a packing or a sieve curve. */
   public Optional<Attachment> grainFile() {
     return Arrays.stream(attachments).filter(file -> !file.key().role().isOfAStage()).findFirst();
   }
@@ -260,9 +262,11 @@ public record Run(double[] values, Attachment[] attachments, History history)
     return HOLDS.get(getInt(Parameter.HOLD));
   }
 
-  public Deformation deformation() { return get(Parameter.TEST) == Parameter.TRIAXIAL ? Deformation.TRIAXIAL : Deformation.SHEAR; }
+  public Deformation deformation() {
+    return get(Parameter.TEST) == Parameter.TRIAXIAL ? Deformation.TRIAXIAL : Deformation.SHEAR;
+  }
 
-public boolean isInPascals() {
+  public boolean isInPascals() {
     return Default.isInPascals(this::get);
   }
 
@@ -295,7 +299,10 @@ public boolean isInPascals() {
   /** Whether it may hold unequal normal stresses with every side free, and so can give way. */
   public boolean hasStaticLoad() {
     Run last = history.last();
-return hold() == Hold.PRESSURE && deformation() == Deformation.SHEAR && ((get(Parameter.K0) > 0 && get(Parameter.K0) != 1) || (last != null && last.get(Parameter.TEST) > 0));
+    return hold() == Hold.PRESSURE
+        && deformation() == Deformation.SHEAR
+        && ((get(Parameter.K0) > 0 && get(Parameter.K0) != 1)
+            || (last != null && last.get(Parameter.TEST) > 0));
   }
 
   /** The axial strain at which it has given way; 0 if it cannot. */

@@ -1,8 +1,8 @@
 package org.shearsweep.job.sweep;
 
-import java.util.Set;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.shearsweep.engine.Loading;
 import org.shearsweep.engine.Oscillation;
@@ -15,9 +15,20 @@ import org.shearsweep.engine.Shear;
  */
 public record SineKind(boolean hasCycles) implements TestKind {
   /** Those of every test that has cycles. */
-static final Set<Parameter> KEYS = Set.of(Parameter.GAMMA0, Parameter.STRESS_RATIO, Parameter.HOLD, Parameter.INERTIA, Parameter.CYCLES, Parameter.TOLERANCE, Parameter.PRECISION, Parameter.FAILURE_STRAIN, Parameter.LOOP_SAMPLES, Parameter.FRAMES);
+  static final Set<Parameter> KEYS =
+      Set.of(
+          Parameter.GAMMA0,
+          Parameter.STRESS_RATIO,
+          Parameter.HOLD,
+          Parameter.INERTIA,
+          Parameter.CYCLES,
+          Parameter.TOLERANCE,
+          Parameter.PRECISION,
+          Parameter.FAILURE_STRAIN,
+          Parameter.LOOP_SAMPLES,
+          Parameter.FRAMES);
 
-// The cycles that runs usually take. Without friction there is no slow creep to wait for.
+  // The cycles that runs usually take. Without friction there is no slow creep to wait for.
   private static final int CYCLES_TO_A_TOLERANCE = 6;
   private static final int CYCLES_TO_A_PRECISION = 20;
 

@@ -1,7 +1,8 @@
 package org.shearsweep.job.sweep;
 
 /** A kind of test that goes once along its path. It has no cycles, and so no moduli. */
-public sealed interface SinglePassKind extends TestKind permits MonotonicKind, HistoryKind, ConsolidationKind {
+public sealed interface SinglePassKind extends TestKind
+    permits MonotonicKind, HistoryKind, ConsolidationKind {
   /** The rows of the path, unless a key says otherwise. They are enough to draw it. */
   int USUAL_ROWS = 2000;
 

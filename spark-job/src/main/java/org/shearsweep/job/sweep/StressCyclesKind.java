@@ -42,7 +42,9 @@ public record StressCyclesKind() implements TestKind {
   @Override
   public Optional<Loading> loading(Run run) {
     return Optional.of(
-        SineKind.shear(run, largestStrain(run)).atStressRatio(run.get(Parameter.STRESS_RATIO)).deforming(run.deformation()));
+        SineKind.shear(run, largestStrain(run))
+            .atStressRatio(run.get(Parameter.STRESS_RATIO))
+            .deforming(run.deformation()));
   }
 
   @Override

@@ -1,9 +1,9 @@
 package org.shearsweep.job.sweep;
 
-import java.util.Set;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.shearsweep.engine.Loading;
 
@@ -14,7 +14,14 @@ import org.shearsweep.engine.Loading;
 public sealed interface TestKind permits SineKind, StressCyclesKind, LinearKind, SinglePassKind {
   /** The first that is selected by a run's values is its kind. */
   List<TestKind> ALL =
-      List.of(new ConsolidationKind(), new MonotonicKind(), new HistoryKind(), new StressCyclesKind(), new LinearKind(), new SineKind(false), new SineKind(true));
+      List.of(
+          new ConsolidationKind(),
+          new MonotonicKind(),
+          new HistoryKind(),
+          new StressCyclesKind(),
+          new LinearKind(),
+          new SineKind(false),
+          new SineKind(true));
 
   /** What a summary leads with. */
   enum Lead {
@@ -24,12 +31,13 @@ public sealed interface TestKind permits SineKind, StressCyclesKind, LinearKind,
     SOIL,
     /** The cycles to liquefaction against the stress ratio. */
     RESISTANCE,
-/** Stress and volume against strain, and the states at the end. */
-STRENGTH,
-/** The response along a record. */
-HISTORY,
-/** The void ratio against the stress. */
-CONSOLIDATION }
+    /** Stress and volume against strain, and the states at the end. */
+    STRENGTH,
+    /** The response along a record. */
+    HISTORY,
+    /** The void ratio against the stress. */
+    CONSOLIDATION
+  }
 
   /** The kind of a run, or of a table's row. */
   static TestKind of(ToDoubleFunction<Parameter> values) {
@@ -42,7 +50,12 @@ CONSOLIDATION }
   }
 
   /** The keys of which a run has exactly one, unless it is a consolidation. */
-static List<Parameter> drivingKeys() { return ALL.stream().filter(kind -> !(kind instanceof ConsolidationKind)).map(TestKind::drivingKey).distinct().toList();
+  static List<Parameter> drivingKeys() {
+    return ALL.stream()
+        .filter(kind -> !(kind instanceof ConsolidationKind))
+        .map(TestKind::drivingKey)
+        .distinct()
+        .toList();
   }
 
   /** Why a key is refused that needs omega: 0. */
@@ -58,14 +71,20 @@ static List<Parameter> drivingKeys() { return ALL.stream().filter(kind -> !(kind
   Parameter drivingKey();
 
   /** The keys of a stage that it has, besides those that every kind {@link #takes}. */
-default Set<Parameter> keys() { return SineKind.KEYS; }
+  default Set<Parameter> keys() {
+    return SineKind.KEYS;
+  }
 
-default boolean takes(Parameter key) {
-  return keys().contains(key) || key == Parameter.TEST || key == Parameter.OMEGA || key == Parameter.PATH_SAMPLES
-   || key == Parameter.PRESHEAR || key == Parameter.PRESHEAR_CYCLES;
-}
+  default boolean takes(Parameter key) {
+    return keys().contains(key)
+        || key == Parameter.TEST
+        || key == Parameter.OMEGA
+        || key == Parameter.PATH_SAMPLES
+        || key == Parameter.PRESHEAR
+        || key == Parameter.PRESHEAR_CYCLES;
+  }
 
-/** The keys whose values this run cannot use, each with the reason and a remedy. */
+  /** The keys whose values this run cannot use, each with the reason and a remedy. */
   Map<Parameter, String> refusals(Run run);
 
   /** What the engine does to the sample. Empty if the result is solved for instead. */

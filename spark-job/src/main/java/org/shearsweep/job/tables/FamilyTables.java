@@ -1,6 +1,5 @@
 package org.shearsweep.job.tables;
 
-import org.shearsweep.job.sweep.MonotonicKind;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
@@ -18,6 +17,7 @@ import java.util.stream.Stream;
 import org.shearsweep.engine.Scaling;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.store.StoredLinear;
+import org.shearsweep.job.sweep.MonotonicKind;
 import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
@@ -120,7 +120,7 @@ public final class FamilyTables {
   private final TableWriter<Scaled> collapse;
   private final TableWriter<Fitted> fits;
   private final SoilTables soils;
-private final StrengthTables strengths;
+  private final StrengthTables strengths;
   private final Map<Long, double[]> plateaus;
 
   /** The {stuck, free} plateaus of G' from linear response, by {@link PackingSpec#linearId}. */
@@ -136,14 +136,17 @@ private final StrengthTables strengths;
   public FamilyTables(Storage storage, int part, Map<Long, double[]> plateaus) {
     this.plateaus = plateaus;
     soils = new SoilTables(storage, part);
-strengths = new StrengthTables(storage, part);
+    strengths = new StrengthTables(storage, part);
     ensemble = new TableWriter<>(storage, EnsembleColumns.ALL, part);
     collapse = new TableWriter<>(storage, CollapseColumns.ALL, part);
     fits = new TableWriter<>(storage, FitColumns.ALL, part);
   }
 
   public void add(RunFamily runs) {
-if (runs.example().test() instanceof MonotonicKind) { strengths.add(runs); return; }
+    if (runs.example().test() instanceof MonotonicKind) {
+      strengths.add(runs);
+      return;
+    }
     Map<List<Double>, Long> failed =
         Arrays.stream(runs.failed())
             .collect(groupingBy(p -> List.of(p.mu(), p.prepareMu(), p.gamma0()), counting()));
@@ -194,7 +197,8 @@ if (runs.example().test() instanceof MonotonicKind) { strengths.add(runs); retur
 
   public List<Part> finish() {
     return Stream.concat(
-            Stream.of(ensemble.finish(), collapse.finish(), fits.finish(), strengths.finish()), soils.finish())
+            Stream.of(ensemble.finish(), collapse.finish(), fits.finish(), strengths.finish()),
+            soils.finish())
         .toList();
   }
 }

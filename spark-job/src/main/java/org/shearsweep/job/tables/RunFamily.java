@@ -1,9 +1,5 @@
 package org.shearsweep.job.tables;
 
-import org.shearsweep.job.sweep.MonotonicKind;
-import org.shearsweep.job.sweep.SinglePassKind;
-import org.shearsweep.job.sweep.TestKind;
-import org.shearsweep.engine.Strength;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -20,11 +16,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.shearsweep.engine.Response;
+import org.shearsweep.engine.Strength;
 import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.Attachment;
 import org.shearsweep.job.sweep.History;
+import org.shearsweep.job.sweep.MonotonicKind;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
+import org.shearsweep.job.sweep.SinglePassKind;
+import org.shearsweep.job.sweep.TestKind;
 
 /**
  * Runs that differ only in μ, γ0, seed and the friction during compression.
@@ -33,7 +33,8 @@ import org.shearsweep.job.sweep.Run;
  * @param points those that finished, and have moduli
  * @param strengths those that finished, and are monotonic
  */
-public record RunFamily(Run example, Point[] points, StrengthPoint[] strengths, FailedPoint[] failed) {
+public record RunFamily(
+    Run example, Point[] points, StrengthPoint[] strengths, FailedPoint[] failed) {
   private static final Set<Parameter> SHARED =
       Parameter.except(Parameter.MU, Parameter.PREPARE_MU, Parameter.GAMMA0, Parameter.SEED);
 
@@ -48,21 +49,25 @@ public record RunFamily(Run example, Point[] points, StrengthPoint[] strengths, 
     Map<Long, Run> examples = new HashMap<>();
     Map<Long, List<Point>> points = new HashMap<>();
     Map<Long, List<StrengthPoint>> strengths = new HashMap<>();
-Map<Long, List<FailedPoint>> failed = new HashMap<>();
+    Map<Long, List<FailedPoint>> failed = new HashMap<>();
     runs.forEach(
         stored -> {
           Response response = stored.response();
           Strength strength = stored.sample().strength();
-TestKind kind = stored.run().test();
-// A family compares moduli or strengths, and the other tests have neither.
-if (!stored.hasResults() || (kind instanceof SinglePassKind && !(kind instanceof MonotonicKind))) {
+          TestKind kind = stored.run().test();
+          // A family compares moduli or strengths, and the other tests have neither.
+          if (!stored.hasResults()
+              || (kind instanceof SinglePassKind && !(kind instanceof MonotonicKind))) {
             return;
           }
           long hash = stored.run().hash(SHARED);
           examples.putIfAbsent(hash, stored.run());
           if (strength != null) {
-strengths.computeIfAbsent(hash, h -> new ArrayList<>()).add(StrengthPoint.of(stored.run(), strength));
-} else if (response == null) { failed.computeIfAbsent(hash, h -> new ArrayList<>()).add(FailedPoint.of(stored));
+            strengths
+                .computeIfAbsent(hash, h -> new ArrayList<>())
+                .add(StrengthPoint.of(stored.run(), strength));
+          } else if (response == null) {
+            failed.computeIfAbsent(hash, h -> new ArrayList<>()).add(FailedPoint.of(stored));
           } else {
             points
                 .computeIfAbsent(hash, h -> new ArrayList<>())
@@ -77,7 +82,7 @@ strengths.computeIfAbsent(hash, h -> new ArrayList<>()).add(StrengthPoint.of(sto
                     example,
                     points.getOrDefault(hash, List.of()).toArray(Point[]::new),
                     strengths.getOrDefault(hash, List.of()).toArray(StrengthPoint[]::new),
-failed.getOrDefault(hash, List.of()).toArray(FailedPoint[]::new))));
+                    failed.getOrDefault(hash, List.of()).toArray(FailedPoint[]::new))));
     return families;
   }
 
@@ -104,8 +109,11 @@ failed.getOrDefault(hash, List.of()).toArray(FailedPoint[]::new))));
             .flatMap(piece -> Arrays.stream(piece.points))
             .sorted(Point.ORDER)
             .toArray(Point[]::new),
-        pieces.stream().flatMap(piece -> Arrays.stream(piece.strengths)).sorted(StrengthPoint.ORDER).toArray(StrengthPoint[]::new),
-pieces.stream().flatMap(piece -> Arrays.stream(piece.failed)).toArray(FailedPoint[]::new));
+        pieces.stream()
+            .flatMap(piece -> Arrays.stream(piece.strengths))
+            .sorted(StrengthPoint.ORDER)
+            .toArray(StrengthPoint[]::new),
+        pieces.stream().flatMap(piece -> Arrays.stream(piece.failed)).toArray(FailedPoint[]::new));
   }
 
   /** The parameters that its runs share, with the others zeroed: the key for sorting families. */

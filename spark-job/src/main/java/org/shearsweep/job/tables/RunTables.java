@@ -1,11 +1,11 @@
 package org.shearsweep.job.tables;
 
-import org.shearsweep.engine.Deformation;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Cycle;
+import org.shearsweep.engine.Deformation;
 import org.shearsweep.engine.Failure;
 import org.shearsweep.engine.Laos;
 import org.shearsweep.engine.Limit;
@@ -77,7 +77,8 @@ public final class RunTables {
     Column<Double> GAMMA = ALL.real("gamma", r -> r.point.gamma());
     Column<Double> SIGMA = ALL.real("sigma", r -> r.point.stress().shear());
     Column<Double> SIGMA_N = ALL.real("sigma_n", r -> r.inShear ? r.point.stress().normal() : null);
-    Column<Double> SIGMA_T = ALL.real("sigma_t", r -> r.inShear ? r.point.stress().tangential() : null);
+    Column<Double> SIGMA_T =
+        ALL.real("sigma_t", r -> r.inShear ? r.point.stress().tangential() : null);
     Column<Double> PRESSURE = ALL.real("pressure", r -> r.point.stress().pressure());
     Column<Double> COORDINATION = ALL.real("coordination", r -> r.point.stress().coordination());
     Column<Double> SLIPPING = ALL.real("slipping", r -> r.point.stress().slipping());
@@ -132,8 +133,6 @@ public final class RunTables {
     @Nullable Number unconverged() {
       return run.isQuasistatic() && run.test().hasCycles() ? response.unconverged() : null;
     }
-
-    
   }
 
   record NumberedCycle(Run run, int number, Cycle cycle) {}
@@ -182,7 +181,13 @@ public final class RunTables {
       cycles.of(run).addNumbered(response.cycles(), (n, cycle) -> new NumberedCycle(run, n, cycle));
     }
     loops.of(run);
-    response.loop().forEach(point -> loops.add(new LoopSample(point, run.dimension() == 3, run.deformation() == Deformation.SHEAR)));
+    response
+        .loop()
+        .forEach(
+            point ->
+                loops.add(
+                    new LoopSample(
+                        point, run.dimension() == 3, run.deformation() == Deformation.SHEAR)));
     if (!last.wasCutShort()) {
       harmonics.of(run).addNumbered(response.harmonics(), Harmonic::new);
       double omega = run.get(Parameter.OMEGA);
@@ -190,9 +195,11 @@ public final class RunTables {
     }
   }
 
-  static @Nullable String name(Failure failure) { return failure == Failure.NONE ? null : name((Enum<?>) failure); }
+  static @Nullable String name(Failure failure) {
+    return failure == Failure.NONE ? null : name((Enum<?>) failure);
+  }
 
-private static String name(Enum<?> constant) {
+  private static String name(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 

@@ -1,18 +1,21 @@
 package org.shearsweep.job.tables;
 
-import org.shearsweep.job.sweep.Hash;
-import org.shearsweep.engine.Strength;
-import org.shearsweep.engine.Ending;
 import java.util.stream.Stream;
+import org.shearsweep.engine.Ending;
 import org.shearsweep.engine.PathPoint;
 import org.shearsweep.engine.SampleState;
+import org.shearsweep.engine.Strength;
 import org.shearsweep.job.store.SampleRecord;
 import org.shearsweep.job.store.Storage;
 import org.shearsweep.job.store.StoredRun;
+import org.shearsweep.job.sweep.Hash;
 import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.Run;
 
-/** Writes the tables that need no cycles: a run's first and last states, its path, how it ended, and its strength. */
+/**
+ * Writes the tables that need no cycles: a run's first and last states, its path, how it ended, and
+ * its strength.
+ */
 public final class SampleTables {
   /** The columns of {@code states}. */
   public interface StateColumns {
@@ -52,26 +55,31 @@ public final class SampleTables {
     Column<Double> COORDINATION = ALL.real("coordination", r -> r.point.stress().coordination());
     Column<Double> SLIPPING = ALL.real("slipping", r -> r.point.stress().slipping());
     Column<Double> ANISOTROPY = ALL.real("anisotropy", r -> r.point.anisotropy());
-Column<Double> TIME = ALL.real("time", r -> r.point.time()); }
+    Column<Double> TIME = ALL.real("time", r -> r.point.time());
+  }
 
-/** The columns of {@code outcomes}. */
-public interface OutcomeColumns {
-Columns<Ended> ALL = new Columns<>();
-Column<Double> GAMMA = ALL.real("gamma", r -> r.ending.gamma());
-Column<Double> AXIAL_STRAIN = ALL.real("axial_strain", r -> r.ending.axialStrain());
-Column<Double> COMPACTION = ALL.real("compaction", r -> r.ending.compaction());
-Column<Double> R_U = ALL.real("r_u", r -> r.ending.ru());
-Column<Double> LARGEST_STRAIN = ALL.real("largest_strain", r -> r.ending.largestStrain());
-Column<Double> LARGEST_R_U = ALL.real("largest_r_u", r -> r.ending.largestRu());
-Column<String> FAILURE = ALL.text("failure", r -> RunTables.name(r.ending.failure()));
-Column<Double> SHARE_DONE = ALL.real("share_done", r -> r.ending.shareDone());
-Column<Long> EVALUATIONS = ALL.integer("evaluations", r -> r.ending.evaluations());
-Column<Long> UNCONVERGED = ALL.integer("unconverged", r -> r.run.isQuasistatic() ? r.ending.unconverged() : null);
-Column<String> KERNEL = ALL.text("kernel", r -> r.how.kernel());
-Column<Double> SECONDS = ALL.real("seconds", r -> r.how.seconds());
-Column<String> VERSION = ALL.text("version", r -> r.how.version());
-Column<String> HISTORY_HASH = ALL.text("history_hash", r -> r.run.loadRecord().map(file -> Hash.text(file.hash())).orElse(null));
-}
+  /** The columns of {@code outcomes}. */
+  public interface OutcomeColumns {
+    Columns<Ended> ALL = new Columns<>();
+    Column<Double> GAMMA = ALL.real("gamma", r -> r.ending.gamma());
+    Column<Double> AXIAL_STRAIN = ALL.real("axial_strain", r -> r.ending.axialStrain());
+    Column<Double> COMPACTION = ALL.real("compaction", r -> r.ending.compaction());
+    Column<Double> R_U = ALL.real("r_u", r -> r.ending.ru());
+    Column<Double> LARGEST_STRAIN = ALL.real("largest_strain", r -> r.ending.largestStrain());
+    Column<Double> LARGEST_R_U = ALL.real("largest_r_u", r -> r.ending.largestRu());
+    Column<String> FAILURE = ALL.text("failure", r -> RunTables.name(r.ending.failure()));
+    Column<Double> SHARE_DONE = ALL.real("share_done", r -> r.ending.shareDone());
+    Column<Long> EVALUATIONS = ALL.integer("evaluations", r -> r.ending.evaluations());
+    Column<Long> UNCONVERGED =
+        ALL.integer("unconverged", r -> r.run.isQuasistatic() ? r.ending.unconverged() : null);
+    Column<String> KERNEL = ALL.text("kernel", r -> r.how.kernel());
+    Column<Double> SECONDS = ALL.real("seconds", r -> r.how.seconds());
+    Column<String> VERSION = ALL.text("version", r -> r.how.version());
+    Column<String> HISTORY_HASH =
+        ALL.text(
+            "history_hash",
+            r -> r.run.loadRecord().map(file -> Hash.text(file.hash())).orElse(null));
+  }
 
   /** The {@code moment} of a run's first state. */
   public static final String START = "start";
@@ -84,14 +92,14 @@ Column<String> HISTORY_HASH = ALL.text("history_hash", r -> r.run.loadRecord().m
 
   record Ended(Run run, Ending ending, StoredRun.Provenance how) {}
 
-private final TableWriter<Ended> outcomes;
-private final TableWriter<Strength> strength;
-private final TableWriter<Moment> states;
+  private final TableWriter<Ended> outcomes;
+  private final TableWriter<Strength> strength;
+  private final TableWriter<Moment> states;
   private final TableWriter<Step> path;
 
   SampleTables(Storage storage, int part) {
-outcomes = new TableWriter<>(storage, OutcomeColumns.ALL, part);
-strength = new TableWriter<>(storage, StrengthTables.StrengthColumns.ALL, part);
+    outcomes = new TableWriter<>(storage, OutcomeColumns.ALL, part);
+    strength = new TableWriter<>(storage, StrengthTables.StrengthColumns.ALL, part);
     states = new TableWriter<>(storage, StateColumns.ALL, part);
     path = new TableWriter<>(storage, PathColumns.ALL, part);
   }
@@ -105,9 +113,10 @@ strength = new TableWriter<>(storage, StrengthTables.StrengthColumns.ALL, part);
       Stream.ofNullable(sample.start()).forEach(at -> states.add(new Moment(START, at, is3d)));
       Stream.ofNullable(sample.end()).forEach(at -> states.add(new Moment(END, at, is3d)));
     }
-    Stream.ofNullable(sample.ending()).forEach(end -> outcomes.of(run).add(new Ended(run, end, stored.provenance())));
-Stream.ofNullable(sample.strength()).forEach(found -> strength.of(run).add(found));
-if (!sample.path().isEmpty()) {
+    Stream.ofNullable(sample.ending())
+        .forEach(end -> outcomes.of(run).add(new Ended(run, end, stored.provenance())));
+    Stream.ofNullable(sample.strength()).forEach(found -> strength.of(run).add(found));
+    if (!sample.path().isEmpty()) {
       path.of(run);
       sample.path().forEach(point -> path.add(new Step(point, is3d)));
     }

@@ -1,19 +1,23 @@
 package org.shearsweep.job.tables;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.ArrayList;
-import org.shearsweep.job.store.Storage;
-import org.jspecify.annotations.Nullable;
-import org.shearsweep.job.sweep.Run;
-import org.shearsweep.engine.Strength;
-import org.shearsweep.job.sweep.Parameter;
-import java.util.function.Function;
-import static java.util.Objects.requireNonNull;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.shearsweep.engine.Strength;
+import org.shearsweep.job.store.Storage;
+import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.Run;
 
-/** Declares {@code strength}, which has a row for each monotonic run, and writes its means over seeds. */
+/**
+ * Declares {@code strength}, which has a row for each monotonic run, and writes its means over
+ * seeds.
+ */
 public final class StrengthTables {
   /** The columns of {@code strength}. */
   public interface StrengthColumns {
@@ -30,11 +34,14 @@ public final class StrengthTables {
     Column<Double> FINAL_PRESSURE = ALL.real("final_pressure", Strength::finalPressure);
     Column<Double> FINAL_STRESS = ALL.real("final_stress", Strength::finalStress);
     Column<Double> FINAL_COORDINATION = ALL.real("final_coordination", Strength::finalCoordination);
-    Column<Double> FINAL_INERTIAL_NUMBER = ALL.real("final_inertial_number", Strength::finalInertialNumber);
+    Column<Double> FINAL_INERTIAL_NUMBER =
+        ALL.real("final_inertial_number", Strength::finalInertialNumber);
     Column<Double> WINDOW = ALL.real("window", Strength::window);
   }
 
-  /** The columns of {@code strength_ensemble}. For the others, see {@link #mean} and {@link #sem}. */
+  /**
+   * The columns of {@code strength_ensemble}. For the others, see {@link #mean} and {@link #sem}.
+   */
   public interface MeanColumns {
     Columns<Seeds> ALL = withMeans();
     Column<Long> SEEDS = ALL.integer("seeds", r -> r.finished.size());
@@ -48,7 +55,10 @@ public final class StrengthTables {
 
     /** A mean of the seeds that did not fail would favour some samples. */
     private SeedMean of(Function<Strength, ? extends @Nullable Object> cell) {
-      return failed > 0 ? SeedMean.NONE : SeedMean.of(finished.stream().mapToDouble(seed -> (Double) requireNonNull(cell.apply(seed))));
+      return failed > 0
+          ? SeedMean.NONE
+          : SeedMean.of(
+              finished.stream().mapToDouble(seed -> (Double) requireNonNull(cell.apply(seed))));
     }
   }
 
@@ -70,12 +80,13 @@ public final class StrengthTables {
 
   private static Columns<Seeds> withMeans() {
     Columns<Seeds> columns = new Columns<>();
-    StrengthColumns.ALL.cells.forEach((column, cell) -> {
-      if (!column.equals(StrengthColumns.WINDOW)) {
-        columns.real(mean(column).name(), seeds -> seeds.of(cell).mean());
-        columns.real(sem(column).name(), seeds -> seeds.of(cell).sem());
-      }
-    });
+    StrengthColumns.ALL.cells.forEach(
+        (column, cell) -> {
+          if (!column.equals(StrengthColumns.WINDOW)) {
+            columns.real(mean(column).name(), seeds -> seeds.of(cell).mean());
+            columns.real(sem(column).name(), seeds -> seeds.of(cell).sem());
+          }
+        });
     return columns;
   }
 
@@ -91,8 +102,11 @@ public final class StrengthTables {
     byFriction.forEach((run, seeds) -> means.of(run).add(seeds));
   }
 
-  private static Seeds seeds(Map<Run, Seeds> byFriction, RunFamily family, double mu, double prepareMu) {
-    return byFriction.computeIfAbsent(family.example().with(Parameter.MU, mu).with(Parameter.PREPARE_MU, prepareMu), run -> new Seeds());
+  private static Seeds seeds(
+      Map<Run, Seeds> byFriction, RunFamily family, double mu, double prepareMu) {
+    return byFriction.computeIfAbsent(
+        family.example().with(Parameter.MU, mu).with(Parameter.PREPARE_MU, prepareMu),
+        run -> new Seeds());
   }
 
   Part finish() {

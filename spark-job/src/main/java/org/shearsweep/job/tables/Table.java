@@ -39,9 +39,9 @@ public enum Table {
   WARNINGS(Set.of(), WarningTable.WarningColumns.ALL),
   STATES(Parameter.except(), SampleTables.StateColumns.ALL),
   PATH(Parameter.except(), SampleTables.PathColumns.ALL),
-OUTCOMES(Parameter.except(), SampleTables.OutcomeColumns.ALL),
-STRENGTH(Parameter.except(), StrengthTables.StrengthColumns.ALL),
-STRENGTH_ENSEMBLE(exceptSeedAnd(), StrengthTables.MeanColumns.ALL);
+  OUTCOMES(Parameter.except(), SampleTables.OutcomeColumns.ALL),
+  STRENGTH(Parameter.except(), StrengthTables.StrengthColumns.ALL),
+  STRENGTH_ENSEMBLE(exceptSeedAnd(), StrengthTables.MeanColumns.ALL);
 
   /** The columns that join a run to the stages before it, and to its packing. */
   public interface JoinColumns {

@@ -121,7 +121,7 @@ class StageKeysTest {
       quoteCharacter = '"',
       textBlock =
           """
-          - {gamma0: 1e-3, phi: 0.9}               | line 5: phi: it is part of the sample
+          - {gamma0: 1e-3, phi: 0.9}               | line 5: to_phi: only a consolidation takes the sample to a new phi
           - {gamma0: 1e-3, mu: 0.2}                | line 5: mu: it is part of the contact law
           - {gamma0: 1e-3, material: sand}         | line 5: material: it is part of the sample
           - {gamma0: 1e-3, preshear: 0.01}         | line 5: preshear: it is a short way
