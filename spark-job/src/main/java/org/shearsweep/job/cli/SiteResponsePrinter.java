@@ -158,6 +158,11 @@ final class SiteResponsePrinter {
     if (soil.example().text(Parameter.HOLD).equals("volume")) {
       comment(start, "It is undrained (hold: volume).");
     }
+    if (stages.positionOf(soil.example()).consolidated()) {
+      comment(
+          start,
+          "It was consolidated after its preparation; the states table has the pressure of its test.");
+    }
     if (!soil.points().isEmpty()) {
       comment(
           start,

@@ -9,6 +9,7 @@ import org.shearsweep.job.report.paths.PathRun;
 import org.shearsweep.job.report.paths.State;
 import org.shearsweep.job.report.summary.Chart.Axis;
 import org.shearsweep.job.report.summary.Quantities.Quantity;
+import org.shearsweep.job.sweep.ConsolidationKind;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Table.JoinColumns;
@@ -19,6 +20,9 @@ final class ConsolidationSummary extends PathSummary {
    * A liquefied sample bears only rounding errors, which would stretch the axis by many decades.
    */
   private static final double LEAST_SHARE_OF_STRESS = 1e-4;
+
+  private static final String JOINED =
+      "Successive stages of a sample are joined, with a mark at the end of each.";
 
   ConsolidationSummary(PathFamily family, CurveSet set) {
     super(family, set);
@@ -48,6 +52,18 @@ final class ConsolidationSummary extends PathSummary {
 
   @Override
   List<Chart> allCharts() {
+    // A static shear alone holds the normal stresses, and would show only their tolerance.
+    boolean onlyShears =
+        ConsolidationKind.TARGETS.values().stream()
+            .filter(this::anyHas)
+            .allMatch(Parameter.TO_STATIC_SHEAR::equals);
+    return List.of(
+        onlyShears
+            ? chart("Static shear", quantities.ratio(), quantities.voidRatio(), JOINED)
+            : compressionCurve());
+  }
+
+  private Chart compressionCurve() {
     Quantity load = load();
     List<Double> loads =
         set.curves().stream()
@@ -64,12 +80,12 @@ final class ConsolidationSummary extends PathSummary {
               return stress > least ? stress : Double.NaN;
             });
     String caption =
-        "Successive stages of a sample are joined, with a mark at the end of each."
+        JOINED
             + (loads.stream().allMatch(stress -> stress > least)
                 ? ""
                 : " States under %s of the largest stress are left out."
                     .formatted(NumberFormat.exact(LEAST_SHARE_OF_STRESS)));
-    return List.of(chart("Compression curve", borne, quantities.voidRatio(), caption));
+    return chart("Compression curve", borne, quantities.voidRatio(), caption);
   }
 
   private static Measure atEnd(Quantity quantity) {

@@ -184,6 +184,17 @@ class PathSummaryTest {
   }
 
   @Test
+  void aStaticShearAloneIsNotPlottedAgainstThePressureThatItHolds() {
+    consolidation(
+        stage(1) + "to_pressure=- to_static_shear=0.1 sigma=1e4 sigma_yy=1e5", 1e5, 1e5, 0.69);
+
+    ResultSummary summary = tables.summary();
+
+    assertThat(summary.panels()).map(ResultSummary.Panel::x).containsExactly("sigma/sigma_yy");
+    assertThat(column(summary, "sigma/sigma_yy")).containsExactly("0.1");
+  }
+
+  @Test
   void aConsolidationHasNoMeanWhereASeedFailed() {
     consolidation(stage(1), 1e5, 2e5, 0.69);
     tables.add(
