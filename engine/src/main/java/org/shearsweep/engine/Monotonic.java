@@ -26,8 +26,9 @@ public record Monotonic(
     double dt,
     int pathSamples)
     implements Loading {
-  // A step is this share of the overlap, since a longer one jolts the contacts into slip, which weakens the sample. But it stays within the limits that follow.
-private static final double USUAL_STEP = 1 / 3.0;
+  // A step is this share of the overlap, since a longer one jolts the contacts into slip, which
+  // weakens the sample. But it stays within the limits that follow.
+  private static final double USUAL_STEP = 1 / 3.0;
   private static final double SHORTEST_USUAL_STEP = 3e-5;
   private static final double LONGEST_USUAL_STEP = 1e-3;
 
@@ -81,7 +82,8 @@ private static final double USUAL_STEP = 1 / 3.0;
 
   /** The length of most of its steps, where the grains overlap by so much. */
   public double usualStep(double overlap) {
-    double usual = Math.min(LONGEST_USUAL_STEP, Math.max(SHORTEST_USUAL_STEP, USUAL_STEP * overlap));
+    double usual =
+        Math.min(LONGEST_USUAL_STEP, Math.max(SHORTEST_USUAL_STEP, USUAL_STEP * overlap));
     return Math.min(longestStep > 0 ? longestStep : usual, Math.abs(strain) / FEWEST_STEPS);
   }
 

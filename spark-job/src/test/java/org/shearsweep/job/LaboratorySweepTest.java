@@ -178,7 +178,7 @@ class LaboratorySweepTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "omega=1e-3 hold=drained|hold: it works only in the quasistatic limit",
+        "omega=1e-3 hold=drained gamma0=0|hold: with gamma0: 0, it works only in the quasistatic limit",
         "csr=0.1 gamma0=1e-4|stress_ratio: it excludes gamma0",
         "csr=0.1 frames=2|frames: a run with a stress_ratio has none",
         "void_ratio=0.6 Dr=60%|void_ratio: it excludes relative_density",

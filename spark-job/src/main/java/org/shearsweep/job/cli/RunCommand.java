@@ -67,7 +67,9 @@ final class RunCommand implements Callable<Integer> {
       description = "How long to wait if a cluster has no executor (default: ${DEFAULT-VALUE}).")
   private double waitSeconds = 600;
 
-  @Option(names = "--full", description = "Also print the moduli at each grid point, and the fits.")
+  @Option(
+      names = "--full",
+      description = "Also print the moduli or the strength at each grid point, and the fits.")
   private boolean full;
 
   @Override
@@ -140,7 +142,7 @@ final class RunCommand implements Callable<Integer> {
         JsonOption.print(asJson(directory, file, summary, counts), terminal.out());
       } else {
         if (full) {
-          new TablePrinter(directory, terminal.out()).printModuliAndFits();
+          new TablePrinter(directory, terminal.out()).printResults();
         }
         new Summary(directory, terminal).print(summary, counts, file.storedWarnings());
       }

@@ -57,7 +57,7 @@ record TablePrinter(ResultsDirectory directory, PrintWriter out) {
   }
 
   /** Prints the moduli or the strength at each grid point, and the fits, in aligned columns. */
-  void printModuliAndFits() {
+  void printResults() {
     print(
         Table.ENSEMBLE,
         List.of(

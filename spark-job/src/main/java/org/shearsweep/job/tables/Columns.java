@@ -10,10 +10,12 @@ import org.jspecify.annotations.Nullable;
  * a row. Each declaration gives the {@link Column} by which a {@link Row} is read.
  *
  * <p>A table keeps its declarations in an interface, with this object as the first constant. Add
- * new ones at the end.
+ * new ones at the end, through {@link #afterJoins}.
  */
 public final class Columns<S> {
   final Map<Column<?>, Function<S, ? extends @Nullable Object>> cells = new LinkedHashMap<>();
+
+  int beforeJoins = Integer.MAX_VALUE;
 
   Column<Double> real(String name, Function<S, @Nullable Double> cell) {
     return add(name, Column.Type.REAL, cell);
@@ -38,6 +40,14 @@ public final class Columns<S> {
     Column<T> column = new Column<>(name, type);
     cells.put(column, cell);
     return column;
+  }
+
+  /**
+   * Marks the columns from here on as newer than those that {@link Table} adds to join the runs.
+   */
+  Columns<S> afterJoins() {
+    beforeJoins = Math.min(beforeJoins, cells.size());
+    return this;
   }
 
   boolean has(String name) {

@@ -55,7 +55,7 @@ public final class SampleTables {
     Column<Double> COORDINATION = ALL.real("coordination", r -> r.point.stress().coordination());
     Column<Double> SLIPPING = ALL.real("slipping", r -> r.point.stress().slipping());
     Column<Double> ANISOTROPY = ALL.real("anisotropy", r -> r.point.anisotropy());
-    Column<Double> TIME = ALL.real("time", r -> r.point.time());
+    Column<Double> TIME = ALL.afterJoins().real("time", r -> r.point.time());
   }
 
   /** The columns of {@code outcomes}. */

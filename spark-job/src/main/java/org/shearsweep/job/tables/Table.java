@@ -18,7 +18,8 @@ import org.shearsweep.job.sweep.Run;
 /**
  * The tables, and the order of their columns. No column moves from one release to the next, so a
  * row is made of blocks. Each block has the parameters that were added in one period, and then the
- * values. Whatever is added now goes into the last block.
+ * values. The columns that join runs close the fourth block, and whatever is added now follows
+ * them.
  */
 @SuppressWarnings("ImmutableEnumChecker") // Nothing changes after the constructor.
 public enum Table {
@@ -67,8 +68,8 @@ public enum Table {
   /**
    * Lays out the columns.
    *
-   * @param closedBlocks how many of the values stand in each block but the last; none for a table
-   *     that is newer than those blocks
+   * @param closedBlocks how many of the values stand in each of the first three blocks; none for a
+   *     table that is newer than those blocks
    */
   Table(Set<Parameter> parameters, Columns<?> values, int... closedBlocks) {
     this.parameters = List.copyOf(parameters);
@@ -77,7 +78,7 @@ public enum Table {
       columns.add(keyCells.text(RUN_ID, run -> Hash.text(run.id())));
     }
     Iterator<Column<?>> rest = values.cells.keySet().iterator();
-    for (int block = 0; block <= blockOf(Parameter.PRESHEAR_CYCLES) + 1; block++) {
+    for (int block = 0; block <= blockOf(Parameter.PATH_SAMPLES); block++) {
       for (Parameter parameter : parameters) {
         if (blockOf(parameter) == block) {
           columns.add(declare(parameter));
@@ -90,7 +91,10 @@ public enum Table {
         columns.add(rest.next());
       }
     }
-    rest.forEachRemaining(columns::add);
+    int placed = Arrays.stream(closedBlocks).sum();
+    for (int v = placed; v < values.beforeJoins && rest.hasNext(); v++) {
+      columns.add(rest.next());
+    }
     if (parameters.contains(Parameter.OMEGA)) {
       columns.add(keyCells.integer(JoinColumns.STAGE.name(), Run::stage));
       columns.add(keyCells.text(JoinColumns.HISTORY_ID.name(), Table::historyId));
@@ -102,6 +106,10 @@ public enum Table {
               run -> run.hasParent() ? Hash.text(run.parentId()) : null));
       columns.add(keyCells.text(JoinColumns.PACKING_ID.name(), Table::packingId));
     }
+    parameters.stream()
+        .filter(p -> p.compareTo(Parameter.PATH_SAMPLES) > 0)
+        .forEach(p -> columns.add(declare(p)));
+    rest.forEachRemaining(columns::add);
   }
 
   /** The parameters of a mean over seeds, less these. */
@@ -112,7 +120,8 @@ public enum Table {
   }
 
   private static long blockOf(Parameter parameter) {
-    return Stream.of(Parameter.FRAMES, Parameter.BOX_Z, Parameter.PRESHEAR_CYCLES)
+    return Stream.of(
+            Parameter.FRAMES, Parameter.BOX_Z, Parameter.PRESHEAR_CYCLES, Parameter.PATH_SAMPLES)
         .filter(lastOfBlock -> lastOfBlock.compareTo(parameter) < 0)
         .count();
   }

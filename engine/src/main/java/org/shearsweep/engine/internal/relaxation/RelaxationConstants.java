@@ -158,8 +158,12 @@ public final class RelaxationConstants {
   /** In units of P/k_n. The share grows from nothing here to its full size at twice this strain. */
   public static final double YIELD_STRAIN = 10;
 
-  public static final double LEAST_IN_FLOW = 1.5e-3;
-  public static final double IN_FLOW_PER_FRICTION = 0.045;
+  /**
+   * It is {@link #FLOWING_SHARE_OF_PRESSURE}, and this much more for each unit of μ, up to the
+   * most.
+   */
+  public static final double IN_FLOW_PER_FRICTION = 0.047;
+
   public static final double MOST_IN_FLOW = 2.4e-2;
 
   // Crystals. Their symmetry can hold them in an unstable state, which a disordered packing leaves.

@@ -3,7 +3,6 @@ package org.shearsweep.engine.internal.shear;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.FLOWING_SHARE_OF_PRESSURE;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.IN_FLOW_PER_FRICTION;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LARGEST_AMPLITUDE_OF_A_LEG;
-import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LEAST_IN_FLOW;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LONGEST_STEP_BY_STRESS;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.MOST_IN_FLOW;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.STEEPEST_SLOPE;
@@ -119,7 +118,8 @@ final class LegSolver extends QuasistaticSolver {
     double yielding =
         Math.abs(lastStrain)
             / (YIELD_STRAIN * Math.max(Double.MIN_NORMAL, loading.atRest.pressure()));
-    double most = Math.min(MOST_IN_FLOW, LEAST_IN_FLOW + IN_FLOW_PER_FRICTION * test.law().mu());
+    double most =
+        Math.min(MOST_IN_FLOW, FLOWING_SHARE_OF_PRESSURE + IN_FLOW_PER_FRICTION * test.law().mu());
     return contactArea * most * Math.max(0, Math.min(1, yielding - 1));
   }
 
