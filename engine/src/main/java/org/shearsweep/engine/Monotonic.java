@@ -26,14 +26,14 @@ public record Monotonic(
     double dt,
     int pathSamples)
     implements Loading {
-  // A step is this share of the overlap, since a longer one jolts the contacts into slip, which
-  // weakens the sample. But it stays within the limits that follow.
-  private static final double USUAL_STEP = 1 / 3.0;
+  // A step is this share of P/k_n, since a longer one jolts the contacts into slip, which weakens
+  // the sample. But it stays within the limits that follow.
+  private static final double USUAL_STEP = 0.3;
   private static final double SHORTEST_USUAL_STEP = 3e-5;
   private static final double LONGEST_USUAL_STEP = 1e-3;
 
-  /** The first steps are this share of the overlap, to resolve the stiffness at small strain. */
-  private static final double FIRST_STEP = 0.05;
+  /** The first steps are this share of P/k_n, to resolve the stiffness at small strain. */
+  private static final double FIRST_STEP = 0.03;
 
   /** The steps double whenever the strain has reached this many of them. */
   private static final int STEPS_TO_DOUBLE = 20;
@@ -80,7 +80,7 @@ public record Monotonic(
     return rate == 0 && inertialNumber == 0;
   }
 
-  /** The length of most of its steps, where the grains overlap by so much. */
+  /** The length of most of its steps, given P/k_n, which is about the grains' overlap. */
   public double usualStep(double overlap) {
     double usual =
         Math.min(LONGEST_USUAL_STEP, Math.max(SHORTEST_USUAL_STEP, USUAL_STEP * overlap));
@@ -96,7 +96,7 @@ public record Monotonic(
   @Override
   public List<Leg> legs(SampleState atRest) {
     double pressure = atRest.stress().pressure();
-    double overlap = pressure > 0 ? law.overlapAt(pressure) : 0;
+    double overlap = pressure > 0 ? pressure / law.stiffnessAt(law.overlapAt(pressure)) : 0;
     double usual = usualStep(overlap);
     List<Leg> legs = new ArrayList<>();
     for (double step = Math.max(FIRST_STEP * overlap, 1e-4 * usual); step < usual; step *= 2) {

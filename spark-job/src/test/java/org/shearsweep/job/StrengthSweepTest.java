@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -122,6 +123,53 @@ class StrengthSweepTest {
   }
 
   @Test
+  void anArgumentSetsOneTargetAndLeavesTheRestOfAConsolidation() throws IOException {
+    Path out = temp.resolve("out");
+    Cli.run(
+            DISKS + "stages: [{test: consolidation, pressure: 0.02, k0: 0.9}, {strain: 1e-3}]",
+            out,
+            "to_pressure=0.015",
+            "test=triaxial")
+        .succeeded();
+
+    assertThat(Duck.rows(out, "select test, to_pressure, to_k0 from $outcomes order by stage"))
+        .containsExactly(
+            List.of("consolidation", 0.015, 0.9), Arrays.asList("triaxial", null, null));
+  }
+
+  @Test
+  void onlyUnequalStressesFromAnyEarlierStageLetASampleGiveWay() throws IOException {
+    String drained =
+        "{gamma0: [1e-6, 0.02], sequence: gamma0, hold: drained, omega: 0, cycles: 2, failure_strain: 1e-5}]";
+    Path out = temp.resolve("out");
+    Cli.run(DISKS + "stages: [{test: consolidation, k0: [1, 0.8]}, " + drained, out);
+
+    assertThat(Duck.rows(out, "select stage, gave_way from $failures"))
+        .containsExactly(List.of(3L, true));
+    assertThat(Duck.number(out, "select count(*) from $moduli where stage = 3")).isEqualTo(1);
+  }
+
+  @Test
+  void everyRateHasTheSamePreshear() throws IOException {
+    Path out =
+        run(DISKS + "strain: 0.01\ninertial_number: [0, 0.01]\npreshear: 0.01\npreshear_cycles: 1");
+
+    assertThat(Duck.column(out, "select distinct parent_id from $strength")).hasSize(1);
+  }
+
+  @Test
+  void aFewCollisionsMakeNoPeak() throws IOException {
+    Path out =
+        run(
+            "particles: 60\nmu: 0.3\nphi: 0.7\npreparation: quasistatic\nstrain: 1\nshear_rate: 1e-3\nseed: [1, 2, 3]");
+
+    assertThat(
+            Duck.number(
+                out, "select count(*) from $strength where not coalesce(peak_ratio > 3, false)"))
+        .isEqualTo(3);
+  }
+
+  @Test
   void aSampleThatHasLostItsLoadSettlesAndCanBeTestedAgain() throws IOException {
     Path out =
         run(
@@ -214,6 +262,7 @@ class StrengthSweepTest {
       {gamma0: 0.1, shear_rate: 1e-4}                        | shear_rate: it needs strain
       {gamma0: 0.1, history_scale: 2}                        | history_scale: it needs history
       {gamma0: 0, omega: 0.1, hold: pressure}                | only in the quasistatic limit
+      {history: none.csv, history_scale: 1e-323}             | must not be 0, or nearly so
       {history: none.csv}                                    | none.csv
       {test: consolidation}                                  | a consolidation needs a pressure
       {test: consolidation, pressure: 0.02, strain: 0.1}     | a consolidation does not have it

@@ -12,12 +12,13 @@ import org.shearsweep.engine.TurningPoints.Quantity;
 /**
  * A recorded history, and how its file was understood.
  *
+ * @param axial whether its heading calls it an axial strain
  * @param rows how many rows had a value
  * @param description one line, with the rows, the time, the turning points and the peak
  * @param warnings what is allowed, but probably not meant
  */
 public record HistoryFile(
-    TurningPoints turns, int rows, String description, List<String> warnings) {
+    TurningPoints turns, boolean axial, int rows, String description, List<String> warnings) {
   /** Shares of the peak: a first value above one is a jump, and a swing below the other noise. */
   private static final double FAR = 0.1;
 
@@ -31,7 +32,12 @@ public record HistoryFile(
   }
 
   static HistoryFile of(
-      Quantity quantity, double[] record, double[] times, boolean hasUnit, List<String> remarks) {
+      Quantity quantity,
+      boolean axial,
+      double[] record,
+      double[] times,
+      boolean hasUnit,
+      List<String> remarks) {
     TurningPoints turns = TurningPoints.of(quantity, record, times);
     double[] values = turns.values();
     double peak = turns.peak();
@@ -72,7 +78,7 @@ public record HistoryFile(
             values.length,
             values.length == 1 ? "" : "s",
             isStrain ? show(100 * peak) + "%" : show(peak));
-    return new HistoryFile(turns, record.length, description, warnings);
+    return new HistoryFile(turns, axial, record.length, description, warnings);
   }
 
   private static String format(String format, Object... values) {

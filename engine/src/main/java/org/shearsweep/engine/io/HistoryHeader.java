@@ -102,6 +102,10 @@ record HistoryHeader(List<String> names, char delimiter) {
     return STRAIN.matcher(stem(name)).matches() || RATIO.matcher(stem(name)).matches();
   }
 
+  static boolean isAxial(Column column) {
+    return stem(column.name()).matches(".*(axial|(eps|epsilon|ε)a).*");
+  }
+
   static Quantity quantity(Column column) {
     return STRAIN.matcher(stem(column.name())).matches() ? Quantity.STRAIN : Quantity.STRESS_RATIO;
   }

@@ -161,7 +161,12 @@ public final class HistoryReader {
     }
     boolean hasUnit = value.hasUnit() || hasPercentSigns;
     return HistoryFile.of(
-        HistoryHeader.quantity(value), record, times.build().toArray(), hasUnit, remarks);
+        HistoryHeader.quantity(value),
+        HistoryHeader.isAxial(value),
+        record,
+        times.build().toArray(),
+        hasUnit,
+        remarks);
   }
 
   private void add(List<String> cells) throws PackingFormatException {

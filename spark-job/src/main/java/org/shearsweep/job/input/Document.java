@@ -91,9 +91,14 @@ record Document(
     for (NodeTuple entry : mapping.getValue()) {
       String key = entry.getKeyNode() instanceof ScalarNode scalar ? scalar.getValue() : "[...]";
       key = inAStage ? asATarget(key) : key;
-      if (KeyNames.parameter(key).filter(overrides::has).isEmpty()) {
+      // An argument such as test=triaxial is meant for the other stages.
+      boolean consolidates =
+          inAStage
+              && entry.getValueNode() instanceof ScalarNode value
+              && Keys.plain(value.getValue()).equals("consolidation");
+      if (consolidates || KeyNames.parameter(key).filter(overrides::has).isEmpty()) {
         int line = YamlText.line(entry.getKeyNode());
-        document = document.with(key, entry.getValueNode(), line, overrides, where);
+        document = document.with(key, inAStage, entry.getValueNode(), line, overrides, where);
       }
     }
     return Optional.of(document);
@@ -118,7 +123,8 @@ record Document(
             keyAndValue.length < 2 ? List.of() : YamlText.documents(keyAndValue[1], line -> where);
         if (value.size() == 1) {
           document =
-              document.with(keyAndValue[0].strip(), value.get(0), 1, noOverrides, line -> where);
+              document.with(
+                  keyAndValue[0].strip(), false, value.get(0), 1, noOverrides, line -> where);
         } else {
           problems.mistake(
               where, "write it as KEY=VALUE, and quote a list that has spaces: 'mu=[0, 0.1]'");
@@ -133,7 +139,12 @@ record Document(
   }
 
   private Document with(
-      String key, Node value, int line, Document overrides, IntFunction<String> at) {
+      String key,
+      boolean inAStage,
+      Node value,
+      int line,
+      Document overrides,
+      IntFunction<String> at) {
     if (Keys.plain(key).equals(KeyNames.STAGES)) {
       if (!stages.isEmpty()) {
         problems.mistake(at.apply(line), "stages: given twice; put them all in one list");
@@ -144,7 +155,7 @@ record Document(
     if (Keys.plain(key).equals(KeyNames.SEQUENCE)) {
       Optional<Sequence> given =
           (value instanceof ScalarNode name
-                  ? KeyNames.parameter(asATarget(name.getValue()))
+                  ? KeyNames.parameter(inAStage ? asATarget(name.getValue()) : name.getValue())
                   : Optional.<Parameter>empty())
               .filter(named -> named.role().isOfAStage())
               .map(named -> new Sequence(named, at.apply(line)));

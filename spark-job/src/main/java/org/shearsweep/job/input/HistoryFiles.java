@@ -5,9 +5,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.shearsweep.engine.io.HistoryFile;
 import org.shearsweep.engine.io.HistoryReader;
 import org.shearsweep.engine.text.NumberText;
@@ -19,6 +21,8 @@ final class HistoryFiles {
   private final InputFiles files;
   private final InputProblems problems;
   private final Map<String, Optional<LoadRecord>> loaded = new HashMap<>();
+
+  private final Set<String> axial = new HashSet<>();
 
   HistoryFiles(InputFiles files, InputProblems problems) {
     this.files = files;
@@ -37,6 +41,11 @@ final class HistoryFiles {
             .flatMap(
                 name -> loaded.computeIfAbsent(name, unused -> read(name, named.where())).stream())
             .toList();
+    if (!document.has(Parameter.TEST) && named.names().stream().anyMatch(axial::contains)) {
+      document.warn(
+          Parameter.HISTORY,
+          "a file has axial strains, which will be taken as shear strains; add test: triaxial, or test: shear if you mean that");
+    }
     Map<Double, String> names = new HashMap<>();
     for (LoadRecord record : records) {
       String first = names.computeIfAbsent(record.code(), code -> record.name());
@@ -62,6 +71,9 @@ final class HistoryFiles {
     try (InputStream bytes = files.openPacking(parts.get(0))) {
       HistoryFile file =
           parts.size() == 1 ? HistoryReader.read(bytes) : HistoryReader.read(bytes, parts.get(1));
+      if (file.axial()) {
+        axial.add(name);
+      }
       problems.packing(name, file.description());
       file.warnings().forEach(warning -> problems.warning(where, subject + ": " + warning));
       return Optional.of(LoadRecord.of(name, file.turns()));

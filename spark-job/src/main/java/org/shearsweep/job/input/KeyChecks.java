@@ -154,6 +154,13 @@ record KeyChecks(Document document) {
   }
 
   private void checkConsolidation() {
+    if (document.uses(Parameter.TEST)
+        && document.isConsolidation()
+        && !document.systems().stream().allMatch(GrainSystem::isManyBody)) {
+      document.refuse(
+          Parameter.TEST,
+          "theory and three-body take only a gamma0; put them in a document of their own");
+    }
     if (document.isConsolidation()
         && document.any(Parameter.TEST, test -> test != Parameter.CONSOLIDATION)) {
       document.refuse(

@@ -3,8 +3,12 @@ package org.shearsweep.job.input;
 import java.util.Arrays;
 import java.util.List;
 import org.shearsweep.engine.Deformation;
+import org.shearsweep.engine.TurningPoints;
+import org.shearsweep.engine.text.NumberText;
+import org.shearsweep.job.sweep.Attachment;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Grid;
+import org.shearsweep.job.sweep.LoadRecord;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
@@ -39,6 +43,16 @@ final class LikelyMistakes {
       }
       checkAmplitudes(grid.last(), document);
       checkPrepareMu(grid, document);
+      if (grid.axis(Parameter.TO_PHI).length > 0) {
+        document.warn(
+            Parameter.TO_PHI,
+            "stiff grains pressed to a packing fraction can reach hundreds of MPa; for a soil give a pressure instead");
+      }
+      if (grid.last().get(Parameter.SHEAR_RATE) > 0) {
+        document.warn(
+            Parameter.SHEAR_RATE,
+            "it is not in 1/s, but for the time in which a contact responds, some microseconds in a sand; a laboratory's test is in the slow limit, so remove it, or give an inertial_number");
+      }
       if (lowest.system() == GrainSystem.DISORDERED && !lowest.hasPressure()) {
         document.warn(
             Parameter.PHI,
@@ -46,6 +60,7 @@ final class LikelyMistakes {
       }
     }
     checkStrain(grid, document);
+    checkHistoryScale(grid, document);
     if (document.materialAt() != null
         && !document.has(Parameter.HOLD)
         && lowest.isQuasistatic()
@@ -82,6 +97,23 @@ final class LikelyMistakes {
             : grid.last().isInPascals() ? MOST_SOIL_SHEAR : Double.POSITIVE_INFINITY;
     if (strain >= most && !document.hasUnit(Parameter.STRAIN)) {
       warnOfPercent(Parameter.STRAIN, strain, document);
+    }
+  }
+
+  private static void checkHistoryScale(Grid grid, Document document) {
+    double scale = Arrays.stream(grid.axis(Parameter.HISTORY_SCALE)).map(Math::abs).max().orElse(1);
+    for (Attachment file : grid.attachments()) {
+      if (scale > 1
+          && file instanceof LoadRecord record
+          && record.turns().quantity() == TurningPoints.Quantity.STRESS_RATIO
+          && scale * record.turns().peak() > MOST_STRESS_RATIO) {
+        document.warn(
+            Parameter.HISTORY_SCALE,
+            "it takes %s to a stress ratio of %s, which no sand bears"
+                .formatted(
+                    NumberText.quote(record.name()),
+                    NumberFormat.rounded(scale * record.turns().peak(), 3)));
+      }
     }
   }
 

@@ -16,6 +16,8 @@ import org.shearsweep.job.sweep.TestKind;
 
 /** Refuses a loading that cannot work with the other keys, once a grid has filled in defaults. */
 final class LoadingChecks {
+  private static final double LEAST_SCALE = 1e-12;
+
   private LoadingChecks() {}
 
   static void check(Grid grid, Document document) {
@@ -63,8 +65,10 @@ final class LoadingChecks {
             "it is for simple shear; drive a triaxial test by strain, stress_ratio or history");
       }
     }
-    if (Arrays.stream(grid.axis(Parameter.HISTORY_SCALE)).anyMatch(scale -> scale == 0)) {
-      refused.put(Parameter.HISTORY_SCALE, "must not be 0; give 1 for the file as it is");
+    if (Arrays.stream(grid.axis(Parameter.HISTORY_SCALE))
+        .anyMatch(scale -> Math.abs(scale) < LEAST_SCALE)) {
+      refused.put(
+          Parameter.HISTORY_SCALE, "must not be 0, or nearly so; give 1 for the file as it is");
     }
     if (Arrays.stream(grid.axis(Parameter.STRAIN)).anyMatch(strain -> strain == 0)) {
       refused.put(Parameter.STRAIN, "must not be 0; give the strain at which the test ends");

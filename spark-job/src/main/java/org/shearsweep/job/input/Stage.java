@@ -31,12 +31,21 @@ record Stage(
     List<LoadRecord> records) {
   /** A stage that has one key of such a group takes none of the others from outside. */
   private static final List<List<Parameter>> RIVALS =
-      List.of(
-          Stream.concat(
-                  TestKind.drivingKeys().stream(), ConsolidationKind.TARGETS.values().stream())
-              .toList(),
-          List.of(Parameter.SHEAR_RATE, Parameter.INERTIAL_NUMBER),
-          List.of(Parameter.TOLERANCE, Parameter.PRECISION));
+      Stream.concat(
+              // A consolidation may have several targets, so each has a group of its own with the
+              // other tests' keys.
+              ConsolidationKind.TARGETS.values().stream()
+                  .flatMap(
+                      target ->
+                          Stream.of(
+                              Stream.concat(TestKind.drivingKeys().stream(), Stream.of(target))
+                                  .toList(),
+                              List.of(Parameter.TO_PHI, target))),
+              Stream.of(
+                  List.of(Parameter.TO_PRESSURE, Parameter.TO_VERTICAL_STRESS),
+                  List.of(Parameter.SHEAR_RATE, Parameter.INERTIAL_NUMBER),
+                  List.of(Parameter.TOLERANCE, Parameter.PRECISION)))
+          .toList();
 
   static List<Stage> allOf(Document outside) {
     List<Stage> stages = outside.stagesOrItself().stream().map(own -> of(own, outside)).toList();

@@ -2,6 +2,8 @@ package org.shearsweep.job.input;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +36,11 @@ record StageGrids(List<Stage> stages) {
     List<Branch> branches = List.of(new Branch(Map.of(), History.NONE));
     for (int k = 0; k < stages.size(); k++) {
       Stage stage = stages.get(k);
-      Grid grid = withoutWhatIsForOthers(loaded.get(k), stage, loaded);
+      // A failure_strain needs a static load in only one of the branches.
+      History checked =
+          Collections.max(branches, Comparator.comparing(branch -> branch.history().stresses()))
+              .history();
+      Grid grid = withoutWhatIsForOthers(loaded.get(k).after(checked), stage, loaded);
       LoadingChecks.check(grid, stage.document());
       if (grid.run(0).system().isManyBody()) {
         PhysicsChecks.check(grid, samples.smallestDiameter(), stage.document());

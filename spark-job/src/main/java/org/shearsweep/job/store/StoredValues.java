@@ -110,6 +110,9 @@ public final class StoredValues {
     if (history.stages() > 0) {
       out.put("stagesBefore", history.stages()).put("history", history.id());
     }
+    if (history.stresses() != History.Stresses.AS_PREPARED) {
+      out.put("stresses", history.stresses().name());
+    }
     Run last = history.last();
     return last == null ? out : out.put("stageBefore", write(last));
   }
@@ -133,6 +136,7 @@ public final class StoredValues {
         new History(
             in.getInt("stagesBefore", 0),
             in.getLong("history", 0),
+            History.Stresses.valueOf(in.getString("stresses", History.Stresses.AS_PREPARED.name())),
             in.has("stageBefore") ? readRun(in.getFields("stageBefore")) : null);
     return Run.ofKeys(values, history, files.toArray(Attachment[]::new));
   }

@@ -23,8 +23,11 @@ final class Preshearing {
         Run.withDefaults(values, run.grainFile().stream().toArray(Attachment[]::new), History.NONE)
             .with(Parameter.GAMMA0, run.get(Parameter.PRESHEAR))
             .with(Parameter.CYCLES, run.get(Parameter.PRESHEAR_CYCLES));
-    // A linear response needs a packing in balance, and one packing for all its frequencies.
+    // A linear response needs a packing in balance, and one packing for all its frequencies. A test
+    // at a rate has no frequency to share.
     return Output.STATES_ONLY.askedOf(
-        run.test() instanceof LinearKind ? first.with(Parameter.OMEGA, 0) : first);
+        run.test() instanceof LinearKind || run.test() instanceof SinglePassKind
+            ? first.with(Parameter.OMEGA, 0)
+            : first);
   }
 }

@@ -296,13 +296,13 @@ public record Run(double[] values, Attachment[] attachments, History history)
         .withRotation(get(Parameter.ROTATION) == 1);
   }
 
-  /** Whether it may hold unequal normal stresses with every side free, and so can give way. */
+  /** Whether it holds unequal normal stresses with every side free, and so can give way. */
   public boolean hasStaticLoad() {
-    Run last = history.last();
-    return hold() == Hold.PRESSURE
-        && deformation() == Deformation.SHEAR
-        && ((get(Parameter.K0) > 0 && get(Parameter.K0) != 1)
-            || (last != null && last.get(Parameter.TEST) > 0));
+    boolean unequal =
+        history.stresses() == History.Stresses.AS_PREPARED
+            ? get(Parameter.K0) > 0 && get(Parameter.K0) != 1
+            : history.stresses() == History.Stresses.UNEQUAL;
+    return unequal && hold() == Hold.PRESSURE && deformation() == Deformation.SHEAR;
   }
 
   /** The axial strain at which it has given way; 0 if it cannot. */

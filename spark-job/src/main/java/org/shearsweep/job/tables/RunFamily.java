@@ -19,7 +19,6 @@ import org.shearsweep.engine.Response;
 import org.shearsweep.engine.Strength;
 import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.Attachment;
-import org.shearsweep.job.sweep.History;
 import org.shearsweep.job.sweep.MonotonicKind;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
@@ -124,10 +123,7 @@ public record RunFamily(
         values[p.ordinal()] = 0;
       }
     }
-    return new Run(
-        values,
-        new Attachment[0],
-        new History(example.history().stages(), example.history().id(), null));
+    return new Run(values, new Attachment[0], example.history().withoutLast());
   }
 
   public long hash() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.shearsweep.engine.Deformation;
 import org.shearsweep.engine.Monotonic;
+import org.shearsweep.engine.Response;
 import org.shearsweep.engine.Strength;
 import org.shearsweep.engine.Stress;
 import org.shearsweep.engine.storage.RecordFields;
@@ -21,6 +22,11 @@ public final class StrengthLog {
   private static final int FEWEST_WINDOWS = 10;
 
   private static final int MARKS_IN_A_WINDOW = 10;
+
+  // A window has no peak if its stress is only that of a few collisions: if it has kept less than
+  // this share of its confinement at rest, or has fewer contacts for each grain.
+  private static final double LEAST_CONFINEMENT = 1 - Response.LIQUEFIED;
+  private static final double LEAST_COORDINATION = 1;
 
   /** A new height of the stress is kept, for E50, if it is this many times the last. */
   private static final double RISE = 1.005;
@@ -44,6 +50,7 @@ public final class StrengthLog {
 
   private double strain;
   private double stressAtRest;
+  private double confinementAtRest;
 
   /** Those of the last state; empty before the first. */
   private double[] values = {};
@@ -84,6 +91,7 @@ public final class StrengthLog {
     if (values.length == 0) {
       values = now;
       stressAtRest = now[STRESS];
+      confinementAtRest = now[CONFINEMENT];
     }
     double to = Math.abs(drivenStrain);
     // The allowance keeps rounding from hiding the last mark.
@@ -115,8 +123,13 @@ public final class StrengthLog {
     int oldest = (int) (marksPassed % MARKS_IN_A_WINDOW) * COUNT;
     if (marksPassed >= MARKS_IN_A_WINDOW) {
       double stress = integrals[STRESS] - atMarks[oldest + STRESS];
-      double ratio = ratio(stress, integrals[CONFINEMENT] - atMarks[oldest + CONFINEMENT]);
-      if (!Double.isNaN(ratio) && !(ratio <= peakRatio)) {
+      double confinement = integrals[CONFINEMENT] - atMarks[oldest + CONFINEMENT];
+      double ratio = ratio(stress, confinement);
+      boolean bearsLoad =
+          confinement > LEAST_CONFINEMENT * confinementAtRest * window()
+              && integrals[COORDINATION] - atMarks[oldest + COORDINATION]
+                  > LEAST_COORDINATION * window();
+      if (bearsLoad && !(ratio <= peakRatio)) {
         peakRatio = ratio;
         strainAtPeak = direction * (marksPassed - MARKS_IN_A_WINDOW / 2.0) * spacing;
       }
@@ -190,6 +203,7 @@ public final class StrengthLog {
     return new TaggedFields()
         .put("strain", strain)
         .put("stressAtRest", stressAtRest)
+        .put("confinementAtRest", confinementAtRest)
         .put("values", values.clone())
         .put("integrals", integrals.clone())
         .put("marksPassed", marksPassed)
@@ -205,6 +219,7 @@ public final class StrengthLog {
   public void restore(TaggedFields in) {
     strain = in.getDouble("strain", 0);
     stressAtRest = in.getDouble("stressAtRest", 0);
+    confinementAtRest = in.getDouble("confinementAtRest", 0);
     values = in.getDoubles("values");
     integrals = in.getDoubles("integrals");
     marksPassed = in.getLong("marksPassed", 0);

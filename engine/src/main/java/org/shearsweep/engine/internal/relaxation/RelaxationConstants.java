@@ -22,11 +22,10 @@ public final class RelaxationConstants {
   static final Tuning SHEARING = new Tuning(0.995, 1.3, 100, 25);
 
   /**
-   * For steps that end short of a close balance. Contacts slide all the time, and trial moves that
-   * pile up make the grains flutter. But a commit in every iteration would weaken a sand by 5 to
-   * 10%.
+   * For steps that end short of a close balance, so that the grains are always rearranging. A
+   * commit in every fifth iteration would be faster, but weakens rough grains by a tenth.
    */
-  static final Tuning FLOWING = new Tuning(0.99, 1.3, 0, 5);
+  static final Tuning FLOWING = new Tuning(0.99, 1.3, 0, 25);
 
   /** For a frame. Its exact balance takes longer, and a commit would hide which contacts slide. */
   static final Tuning BRANCHING = new Tuning(0.995, 1.3, 2000, 25);

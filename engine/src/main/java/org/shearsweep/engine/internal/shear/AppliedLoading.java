@@ -97,7 +97,10 @@ final class AppliedLoading {
   void checkLoadAtRest() {
     if (!bearsLoadAtRest() && needsLoadAtRest()) {
       throw new BlowUpException(
-          "the packing bears no load at rest, so it has no stress to hold or to take a ratio of; prepare it at a pressure, or after a stage that unjams it, add one with test: consolidation");
+          "the packing bears no load at rest, so it has no stress to hold or to take a ratio of; "
+              + (given instanceof Consolidation
+                  ? "give the consolidation a pressure"
+                  : "prepare it at a pressure, or after a stage that unjams it, add one with test: consolidation"));
     }
   }
 
