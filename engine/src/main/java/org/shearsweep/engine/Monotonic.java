@@ -30,7 +30,7 @@ public record Monotonic(
   // the sample. But it stays within the limits that follow.
   private static final double USUAL_STEP = 0.3;
   private static final double SHORTEST_USUAL_STEP = 3e-5;
-  private static final double LONGEST_USUAL_STEP = 1e-3;
+  private static final double LONGEST_USUAL_STEP = 5e-4;
 
   /** The first steps are this share of P/k_n, to resolve the stiffness at small strain. */
   private static final double FIRST_STEP = 0.03;

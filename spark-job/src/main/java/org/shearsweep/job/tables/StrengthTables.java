@@ -36,7 +36,7 @@ public final class StrengthTables {
     Column<Double> FINAL_COORDINATION = ALL.real("final_coordination", Strength::finalCoordination);
     Column<Double> FINAL_INERTIAL_NUMBER =
         ALL.real("final_inertial_number", Strength::finalInertialNumber);
-    Column<Double> WINDOW = ALL.real("window", Strength::window);
+    Column<Double> WINDOW = ALL.real("strain_window", Strength::window);
   }
 
   /**
