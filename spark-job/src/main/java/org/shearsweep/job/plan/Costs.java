@@ -40,6 +40,7 @@ public record Costs(Speeds speeds, boolean stopEarly) {
 
   // What takes as long as so many time steps.
   private static final double STEPS_PER_EVALUATION = 1.9;
+  private static final double STEPS_PER_STATE = 8;
   private static final double STEPS_PER_LINEAR_SOLVE = 2500;
 
   // What a step costs, against one of plain disks with linear springs. A lattice has three pairs
@@ -50,6 +51,9 @@ public record Costs(Speeds speeds, boolean stopEarly) {
   private static final double COST_OF_ROTATION = 1.2;
   private static final double COST_OF_ROLLING = 1.3;
   private static final double COST_OF_A_HELD_STRESS = 1.15;
+
+  /** On {@link #COST_OF_SPHERES}, in a long run that has the pairs in its lanes. */
+  private static final double SPHERES_ALONE = 0.65;
 
   /** Factorising the stiffness matrix grows as this power of the number of grains. */
   private static final double SOLVE_EXPONENT = 1.4;
@@ -81,10 +85,13 @@ public record Costs(Speeds speeds, boolean stopEarly) {
       return workOfASolve(run);
     }
     if (run.test() instanceof SinglePassKind kind) {
+      double overlap = OverlapEstimate.expected(run);
       double steps =
-          kind.steps(run, OverlapEstimate.expected(run))
-              * (run.isQuasistatic() ? Evaluations.sizeFactor(run) : 1);
-      return costOfModel(run) * run.grainCount() * steps;
+          kind.steps(run, overlap) * (run.isQuasistatic() ? Evaluations.sizeFactor(run) : 1);
+      return costOfModel(run)
+          * (run.dimension() == 3 ? SPHERES_ALONE : 1)
+          * run.grainCount()
+          * (steps + STEPS_PER_STATE * kind.states(run, overlap));
     }
     double steps =
         run.isQuasistatic()

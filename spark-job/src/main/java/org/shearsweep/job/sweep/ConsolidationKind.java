@@ -25,7 +25,7 @@ public record ConsolidationKind() implements SinglePassKind {
   private static final Set<Parameter> KEYS = Set.copyOf(TARGETS.values());
 
   private static final double USUAL_STEPS = 50;
-  private static final double EVALUATIONS_OF_A_STEP = 200;
+  private static final double EVALUATIONS_OF_A_STEP = 40;
 
   @Override
   public boolean isSelectedBy(ToDoubleFunction<Parameter> values) {

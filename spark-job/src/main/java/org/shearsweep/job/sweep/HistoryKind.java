@@ -21,7 +21,11 @@ public record HistoryKind() implements SinglePassKind {
   private static final double STEPS_TO_A_STRESS = 4;
   private static final double STEPS_OF_A_PEAK = 20;
 
-  private static final double EVALUATIONS_OF_A_STEP = 30;
+  /**
+   * Where the peak strain is the overlap. They grow as its root, and a stress ratio is taken to
+   * give about that strain.
+   */
+  private static final double EVALUATIONS_OF_A_STEP = 25;
 
   /**
    * A table's row has only the file's name for history, but it has a scale exactly if it has that.
@@ -108,6 +112,9 @@ public record HistoryKind() implements SinglePassKind {
 
   @Override
   public double steps(Run run, double overlap) {
-    return EVALUATIONS_OF_A_STEP * states(run, overlap);
+    double peak = amplitude(run);
+    return EVALUATIONS_OF_A_STEP
+        * states(run, overlap)
+        * (Double.isNaN(peak) ? 1 : Math.sqrt(peak / overlap));
   }
 }

@@ -18,9 +18,17 @@ public record MonotonicKind() implements SinglePassKind {
           Parameter.INERTIAL_NUMBER,
           Parameter.STRAIN_STEP);
 
-  // The force evaluations of a step, when means are wanted and when every balance is close.
-  private static final double EVALUATIONS_OF_A_STEP = 60;
-  private static final double EVALUATIONS_OF_A_CLOSE_STEP = 500;
+  // The force evaluations of a step of disks, fitted to runs of 300: so many with close balances,
+  // at the usual length, and fewer as friction lets the balances be looser.
+  private static final double EVALUATIONS_OF_A_CLOSE_STEP = 170;
+  private static final double FRICTION_THAT_DOUBLES_THE_TOLERANCE = 0.0106;
+  private static final double MOST_EFFECTIVE_MU = 0.5;
+  private static final double TOLERANCE_EXPONENT = -0.65;
+  private static final double USUAL_STEP_OVER_OVERLAP = 0.3;
+
+  // Factors on that. Frictionless packings have soft modes, which relax slowly.
+  private static final double FOR_SPHERES = 2.4;
+  private static final double WITHOUT_FRICTION = 1.5;
 
   /** d √ρ, with the usual mean diameter, which turns an inertial number into a rate. */
   private static final double GRAIN_TIME = 1.05;
@@ -99,8 +107,17 @@ public record MonotonicKind() implements SinglePassKind {
   public double steps(Run run, double overlap) {
     Monotonic test = test(run);
     if (test.isQuasistatic()) {
+      double mu = run.get(Parameter.MU);
+      double looseness =
+          test.longestStep() > 0
+              ? 1
+              : 1 + Math.min(mu, MOST_EFFECTIVE_MU) / FRICTION_THAT_DOUBLES_THE_TOLERANCE;
       return states(run, overlap)
-          * (test.longestStep() > 0 ? EVALUATIONS_OF_A_CLOSE_STEP : EVALUATIONS_OF_A_STEP);
+          * EVALUATIONS_OF_A_CLOSE_STEP
+          * Math.pow(looseness, TOLERANCE_EXPONENT)
+          * Math.sqrt(test.usualStep(overlap) / (USUAL_STEP_OVER_OVERLAP * overlap))
+          * (run.dimension() == 3 ? FOR_SPHERES : 1)
+          * (mu > 0 ? 1 : WITHOUT_FRICTION);
     }
     double rate = test.rate() + test.inertialNumber() * Math.sqrt(overlap) / GRAIN_TIME;
     return amplitude(run) / (rate * test.dt());

@@ -115,12 +115,14 @@ final class LegSolver extends QuasistaticSolver {
               .average()
               .orElseThrow();
     }
-    double yielding =
-        Math.abs(lastStrain)
-            / (YIELD_STRAIN * Math.max(Double.MIN_NORMAL, loading.atRest.pressure()));
+    double yieldStrain = YIELD_STRAIN * Math.max(Double.MIN_NORMAL, loading.atRest.pressure());
+    // It shrinks again before the end, or the last, exact balance would finish the avalanches of
+    // many steps.
+    double room =
+        Math.min(Math.abs(lastStrain) - yieldStrain, Math.abs(test.strain() - lastStrain));
     double most =
         Math.min(MOST_IN_FLOW, FLOWING_SHARE_OF_PRESSURE + IN_FLOW_PER_FRICTION * test.law().mu());
-    return contactArea * most * Math.max(0, Math.min(1, yielding - 1));
+    return contactArea * most * Math.max(0, Math.min(1, room / yieldStrain));
   }
 
   private void addBalance(Lane at, double strain, Stress stress) {
