@@ -193,7 +193,7 @@ public final class EquilibriumSolver {
           tolerance * Math.max(WEAK_PERTURBATION, STRONG_PERTURBATION * opening * opening);
       TravelPredictor.perturb(at, size, Double.doubleToLongBits(to));
     }
-    control.setFlowing(allowedShare > MOST_SHARE_OF_PRESSURE && !symmetric);
+    control.setFlowing(allowedShare > FLOWING_SHARE_OF_PRESSURE && !symmetric);
     control.strain(
         at.dynamics().lanes(), at.index(), to, nonaffinity * Math.abs(to - drivenStrain()));
     requestSums(at);

@@ -158,6 +158,12 @@ public final class RelaxationConstants {
   public static final double YIELD_STRAIN = 10;
 
   /**
+   * And it shrinks again over this strain before the end. Otherwise the last, exact balance would
+   * finish the avalanches of many steps, and its stress would be 8% low.
+   */
+  public static final double CLOSING_STRAIN = 10;
+
+  /**
    * It is {@link #FLOWING_SHARE_OF_PRESSURE}, and this much more for each unit of μ, up to the
    * most.
    */

@@ -1,5 +1,6 @@
 package org.shearsweep.engine.internal.shear;
 
+import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.CLOSING_STRAIN;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.FLOWING_SHARE_OF_PRESSURE;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.IN_FLOW_PER_FRICTION;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LARGEST_AMPLITUDE_OF_A_LEG;
@@ -115,14 +116,12 @@ final class LegSolver extends QuasistaticSolver {
               .average()
               .orElseThrow();
     }
-    double yieldStrain = YIELD_STRAIN * Math.max(Double.MIN_NORMAL, loading.atRest.pressure());
-    // It shrinks again before the end, or the last, exact balance would finish the avalanches of
-    // many steps.
-    double room =
-        Math.min(Math.abs(lastStrain) - yieldStrain, Math.abs(test.strain() - lastStrain));
+    double overlap = Math.max(Double.MIN_NORMAL, loading.atRest.pressure());
+    double sinceYield = Math.abs(lastStrain) / (YIELD_STRAIN * overlap) - 1;
+    double untilEnd = Math.abs(test.strain() - lastStrain) / (CLOSING_STRAIN * overlap);
     double most =
         Math.min(MOST_IN_FLOW, FLOWING_SHARE_OF_PRESSURE + IN_FLOW_PER_FRICTION * test.law().mu());
-    return contactArea * most * Math.max(0, Math.min(1, room / yieldStrain));
+    return contactArea * most * Math.max(0, Math.min(1, Math.min(sinceYield, untilEnd)));
   }
 
   private void addBalance(Lane at, double strain, Stress stress) {
