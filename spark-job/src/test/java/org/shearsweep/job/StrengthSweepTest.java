@@ -232,6 +232,20 @@ class StrengthSweepTest {
         .contains("1 computed now");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "axial strain,history_scale: 1,taken as shear strains",
+    "γ,test: triaxial,takes as axial strains",
+    "strain,history_scale: 100,to a strain of 20%"
+  })
+  void aHistoryThatIsProbablyMisusedDrawsAWarning(String heading, String key, String warning)
+      throws IOException {
+    Files.writeString(temp.resolve("a.csv"), heading + "\n0\n0.002\n");
+
+    Cli.call("plan", Cli.sweepFile(DISKS + "history: a.csv\n" + key, temp.resolve("out")))
+        .endedWith(0, warning);
+  }
+
   @Test
   void aCyclicTriaxialTestHasCyclesAndAnAxialStrainOfFailure() throws IOException {
     Path out =

@@ -5,20 +5,26 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.shearsweep.engine.Deformation;
 import org.shearsweep.engine.TurningPoints;
 import org.shearsweep.engine.TurningPoints.Quantity;
 
 /**
  * A recorded history, and how its file was understood.
  *
- * @param axial whether its heading calls it an axial strain
+ * @param deformation present if its heading says that it is an axial or a shear strain
  * @param rows how many rows had a value
  * @param description one line, with the rows, the time, the turning points and the peak
  * @param warnings what is allowed, but probably not meant
  */
 public record HistoryFile(
-    TurningPoints turns, boolean axial, int rows, String description, List<String> warnings) {
+    TurningPoints turns,
+    Optional<Deformation> deformation,
+    int rows,
+    String description,
+    List<String> warnings) {
   /** Shares of the peak: a first value above one is a jump, and a swing below the other noise. */
   private static final double FAR = 0.1;
 
@@ -33,7 +39,7 @@ public record HistoryFile(
 
   static HistoryFile of(
       Quantity quantity,
-      boolean axial,
+      Optional<Deformation> deformation,
       double[] record,
       double[] times,
       boolean hasUnit,
@@ -78,7 +84,7 @@ public record HistoryFile(
             values.length,
             values.length == 1 ? "" : "s",
             isStrain ? show(100 * peak) + "%" : show(peak));
-    return new HistoryFile(turns, axial, record.length, description, warnings);
+    return new HistoryFile(turns, deformation, record.length, description, warnings);
   }
 
   private static String format(String format, Object... values) {

@@ -10,6 +10,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.shearsweep.engine.Deformation;
 import org.shearsweep.engine.TurningPoints.Quantity;
 import org.shearsweep.engine.internal.textfile.Cells;
 import org.shearsweep.engine.internal.textfile.SpreadsheetNumbers;
@@ -102,8 +103,11 @@ record HistoryHeader(List<String> names, char delimiter) {
     return STRAIN.matcher(stem(name)).matches() || RATIO.matcher(stem(name)).matches();
   }
 
-  static boolean isAxial(Column column) {
-    return stem(column.name()).matches(".*(axial|(eps|epsilon|ε)a).*");
+  static Optional<Deformation> deformation(Column column) {
+    String stem = stem(column.name());
+    return stem.matches(".*(axial|(eps|epsilon|ε)a).*")
+        ? Optional.of(Deformation.TRIAXIAL)
+        : Optional.of(Deformation.SHEAR).filter(shear -> stem.matches(".*(shearstrain|gamma|γ).*"));
   }
 
   static Quantity quantity(Column column) {

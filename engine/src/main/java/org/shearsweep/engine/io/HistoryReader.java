@@ -162,7 +162,7 @@ public final class HistoryReader {
     boolean hasUnit = value.hasUnit() || hasPercentSigns;
     return HistoryFile.of(
         HistoryHeader.quantity(value),
-        HistoryHeader.isAxial(value),
+        HistoryHeader.deformation(value),
         record,
         times.build().toArray(),
         hasUnit,

@@ -5,11 +5,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import org.shearsweep.engine.Deformation;
 import org.shearsweep.engine.io.HistoryFile;
 import org.shearsweep.engine.io.HistoryReader;
 import org.shearsweep.engine.text.NumberText;
@@ -22,7 +21,7 @@ final class HistoryFiles {
   private final InputProblems problems;
   private final Map<String, Optional<LoadRecord>> loaded = new HashMap<>();
 
-  private final Set<String> axial = new HashSet<>();
+  private final Map<String, Deformation> deformations = new HashMap<>();
 
   HistoryFiles(InputFiles files, InputProblems problems) {
     this.files = files;
@@ -41,10 +40,18 @@ final class HistoryFiles {
             .flatMap(
                 name -> loaded.computeIfAbsent(name, unused -> read(name, named.where())).stream())
             .toList();
-    if (!document.has(Parameter.TEST) && named.names().stream().anyMatch(axial::contains)) {
+    List<Deformation> headed =
+        named.names().stream().filter(deformations::containsKey).map(deformations::get).toList();
+    if (!document.has(Parameter.TEST) && headed.contains(Deformation.TRIAXIAL)) {
       document.warn(
           Parameter.HISTORY,
           "a file has axial strains, which will be taken as shear strains; add test: triaxial, or test: shear if you mean that");
+    }
+    if (document.any(Parameter.TEST, test -> test == Parameter.TRIAXIAL)
+        && headed.contains(Deformation.SHEAR)) {
+      document.warn(
+          Parameter.HISTORY,
+          "a file has shear strains, which a triaxial test takes as axial strains; undrained, the axial strain is 2/3 of the shear strain, which history_scale can allow for");
     }
     Map<Double, String> names = new HashMap<>();
     for (LoadRecord record : records) {
@@ -71,9 +78,7 @@ final class HistoryFiles {
     try (InputStream bytes = files.openPacking(parts.get(0))) {
       HistoryFile file =
           parts.size() == 1 ? HistoryReader.read(bytes) : HistoryReader.read(bytes, parts.get(1));
-      if (file.axial()) {
-        axial.add(name);
-      }
+      file.deformation().ifPresent(headed -> deformations.put(name, headed));
       problems.packing(name, file.description());
       file.warnings().forEach(warning -> problems.warning(where, subject + ": " + warning));
       return Optional.of(LoadRecord.of(name, file.turns()));

@@ -24,6 +24,9 @@ final class LikelyMistakes {
   /** A sand has reached its critical state well before this shear strain. */
   private static final double MOST_SOIL_SHEAR = 5;
 
+  /** No earthquake strains a soil further without its failing. */
+  private static final double MOST_RECORDED_STRAIN = 0.1;
+
   /** No sand bears a shear stress above its vertical stress. */
   private static final double MOST_STRESS_RATIO = 1;
 
@@ -103,16 +106,19 @@ final class LikelyMistakes {
   private static void checkHistoryScale(Grid grid, Document document) {
     double scale = Arrays.stream(grid.axis(Parameter.HISTORY_SCALE)).map(Math::abs).max().orElse(1);
     for (Attachment file : grid.attachments()) {
-      if (scale > 1
-          && file instanceof LoadRecord record
-          && record.turns().quantity() == TurningPoints.Quantity.STRESS_RATIO
-          && scale * record.turns().peak() > MOST_STRESS_RATIO) {
-        document.warn(
-            Parameter.HISTORY_SCALE,
-            "it takes %s to a stress ratio of %s, which no sand bears"
-                .formatted(
-                    NumberText.quote(record.name()),
-                    NumberFormat.rounded(scale * record.turns().peak(), 3)));
+      if (scale > 1 && file instanceof LoadRecord record) {
+        boolean ofStrains = record.turns().quantity() == TurningPoints.Quantity.STRAIN;
+        double peak = scale * record.turns().peak();
+        if (peak > (ofStrains ? MOST_RECORDED_STRAIN : MOST_STRESS_RATIO)) {
+          document.warn(
+              Parameter.HISTORY_SCALE,
+              "it takes %s to a %s; it is a factor, not a percentage"
+                  .formatted(
+                      NumberText.quote(record.name()),
+                      ofStrains
+                          ? "strain of " + NumberFormat.rounded(100 * peak, 3) + "%"
+                          : "stress ratio of " + NumberFormat.rounded(peak, 3)));
+        }
       }
     }
   }

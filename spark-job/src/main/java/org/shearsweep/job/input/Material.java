@@ -100,7 +100,9 @@ public final class Material {
   private static boolean isDisplaced(Parameter key, Document given) {
     return switch (key) {
       case GAMMA0 ->
-          given.isConsolidation() || TestKind.drivingKeys().stream().anyMatch(given::has);
+          given.isConsolidation()
+              || TestKind.drivingKeys().stream()
+                  .anyMatch(driving -> given.has(driving) || given.misspelt().contains(driving));
       case CYCLES ->
           given.isConsolidation()
               || given.has(Parameter.STRAIN)

@@ -190,7 +190,7 @@ public enum Parameter {
   TO_PHI(Role.LOADING, PHI.domain);
 
   // Codes of TEST.
-  static final double TRIAXIAL = 1;
+  public static final double TRIAXIAL = 1;
   public static final double CONSOLIDATION = 2;
 
   /** The code of {@link #SIZES} that stands for a sieve file; it follows the named choices. */

@@ -28,11 +28,8 @@ final class SteppedLane {
   private static final double VISCOSITY_OVER_DASHPOTS = 3;
   private static final double STEPS_TO_RESPOND = 10;
 
-  /**
-   * The time in which the drift follows the rate. It gives a side about the inertia of a row of
-   * grains.
-   */
-  private static final double DRIFT_TIME = 2;
+  /** The steps in which the drift follows the rate. More would let the box ring in a fast flow. */
+  private static final double STEPS_TO_DRIFT = 5;
 
   private static final int SAMPLES_BETWEEN_CHECKS = 64;
 
@@ -94,7 +91,7 @@ final class SteppedLane {
       if (side instanceof BoxControl.Held held) {
         double stress = at.dynamics().lanes().get(ContactSum.along(axis), at.index()) / volume;
         double pushed = (stress - held.stress()) / viscosity;
-        drifts[axis] += pushed * dt / DRIFT_TIME;
+        drifts[axis] += pushed / STEPS_TO_DRIFT;
         moves[axis] = dt * (pushed + drifts[axis]);
       } else {
         moves[axis] = StrictMath.expm1(-((BoxControl.Driven) side).share() * rate * dt);

@@ -105,7 +105,7 @@ public record Resistance(PlottedCurve series) {
     // The tables of older releases have only the packing before its preshear.
     String wording =
         state.has(StateColumns.MOMENT)
-            ? "As the test begins, a sample still bears a shear stress of %s from the stage before, %s of the amplitude at stress ratio %s. %s."
+            ? "As the test begins, a sample still bears a shear stress of %s from the stage before, %s of the amplitude at stress ratio %s. %s; unless you mean that, add a consolidation with static_shear: 0."
             : Math.abs(series.example.number(Parameter.STATIC_SHEAR)) > 0
                 ? "By its static_shear, a sample bears a shear stress of %s, %s of the amplitude at stress ratio %s. %s."
                 : (RunTraits.followsAStage(series.example) ? "Before its preshear" : "At rest")

@@ -128,16 +128,13 @@ record FinalStates(PathFamily family, Quantities quantities) {
       return "";
     }
     String legend =
-        all.stream()
-            .map(
-                series ->
-                    series.mark
-                        + (series.keys.isEmpty()
-                            ? " is every test"
-                            : " is " + Labels.of(series.keys)))
-            .collect(Collectors.joining("; ", "Against the inertial number, ", "."));
+        all.stream().allMatch(series -> series.keys.isEmpty())
+            ? ""
+            : all.stream()
+                .map(series -> series.mark + " is " + Labels.of(series.keys))
+                .collect(Collectors.joining("; ", "Against the inertial number, ", "."));
     boolean slow = family.curves().stream().anyMatch(test -> isSlow(test.group()));
-    return legend + (slow ? " A rate of 0 is the slow limit." : "") + leftOut(all);
+    return (legend + (slow ? " A rate of 0 is the slow limit." : "") + leftOut(all)).strip();
   }
 
   /** If the set is not the whole family, its letters give way to a colour for each density. */
