@@ -26,7 +26,7 @@ public record CostEstimate(
     double secondsOfLongestPreparation,
     Resources resources) {
   /** Starting Java and Spark, compiling the kernels, and writing small tables. */
-  private static final double SECONDS_TO_START = 25;
+  private static final double SECONDS_TO_START = 16;
 
   /** Storing a run, and writing its rows. */
   private static final double SECONDS_FOR_A_RUN = 1e-3;

@@ -52,8 +52,10 @@ public record Costs(Speeds speeds, boolean stopEarly) {
   private static final double COST_OF_ROLLING = 1.3;
   private static final double COST_OF_A_HELD_STRESS = 1.15;
 
-  /** On {@link #COST_OF_SPHERES}, in a long run that has the pairs in its lanes. */
-  private static final double SPHERES_ALONE = 0.65;
+  /**
+   * On {@link #COST_OF_SPHERES}, in a preparation or a long run, which has the pairs in its lanes.
+   */
+  private static final double SPHERES_ALONE = 0.55;
 
   /** Factorising the stiffness matrix grows as this power of the number of grains. */
   private static final double SOLVE_EXPONENT = 1.4;
@@ -74,6 +76,10 @@ public record Costs(Speeds speeds, boolean stopEarly) {
         * (run.get(Parameter.ROLLING) > 0 ? COST_OF_ROLLING : 1);
   }
 
+  private static double costAlone(Run run) {
+    return costOfModel(run) * (run.dimension() == 3 ? SPHERES_ALONE : 1);
+  }
+
   /** How many cycles it is expected to run. */
   public int cycles(Run run) {
     return run.test().cycles(run, stopEarly && !flows(run));
@@ -88,8 +94,7 @@ public record Costs(Speeds speeds, boolean stopEarly) {
       double overlap = OverlapEstimate.expected(run);
       double steps =
           kind.steps(run, overlap) * (run.isQuasistatic() ? Evaluations.sizeFactor(run) : 1);
-      return costOfModel(run)
-          * (run.dimension() == 3 ? SPHERES_ALONE : 1)
+      return costAlone(run)
           * run.grainCount()
           * (steps + STEPS_PER_STATE * kind.states(run, overlap));
     }
@@ -154,7 +159,7 @@ public record Costs(Speeds speeds, boolean stopEarly) {
         run.hasPressure() || new PackingSpec(run).isQuasistatic()
             ? STEPS_PER_EVALUATION * Evaluations.ofAPreparation(run)
             : phiSteps * STEPS_PER_PHI_STEP + STEPS_TO_SETTLE;
-    return steps * costOfModel(run) * run.grainCount() * speeds.alone();
+    return steps * costAlone(run) * run.grainCount() * speeds.alone();
   }
 
   /** The most grains, of this run's kind, whose plateaus are solved for. */

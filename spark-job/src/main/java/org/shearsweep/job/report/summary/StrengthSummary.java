@@ -142,6 +142,8 @@ final class StrengthSummary extends PathSummary {
 
   @Override
   public List<String> notes() {
-    return Stream.concat(Stream.of(finalStates.legendOfRates()), super.notes().stream()).toList();
+    return Stream.concat(Stream.of(finalStates.legendOfRates()), super.notes().stream())
+        .filter(note -> !note.isEmpty())
+        .toList();
   }
 }
