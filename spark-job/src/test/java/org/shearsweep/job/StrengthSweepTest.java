@@ -150,6 +150,26 @@ class StrengthSweepTest {
   }
 
   @Test
+  void aSandRatchetsUnderTheK0OfAConsolidationAndTakesAnOutsideFailureStrain() throws IOException {
+    Path out =
+        run(
+            "material: sand\nparticles: 100\npressure: 100 kPa\nfailure_strain: 10%\nstages: [{test: consolidation, k0: 0.5}, {gamma0: [0, 1e-4, 3e-3], cycles: 3}]");
+
+    assertThat(Duck.column(out, "select kind from $warnings")).contains("ratcheting");
+  }
+
+  @Test
+  void aMisspeltStrainIsTheOnlyMistake() throws IOException {
+    Path file =
+        Cli.sweepFile(
+            "material: sand\npressure: 100 kPa\ntest: triaxial\nstrian: 10%", temp.resolve("out"));
+
+    assertThat(Cli.call("plan", file).err())
+        .contains("did you mean strain")
+        .doesNotContain("gamma0");
+  }
+
+  @Test
   void everyRateHasTheSamePreshear() throws IOException {
     Path out =
         run(DISKS + "strain: 0.01\ninertial_number: [0, 0.01]\npreshear: 0.01\npreshear_cycles: 1");

@@ -59,7 +59,7 @@ final class LoadingChecks {
             Parameter.HOLD,
             "normal_stress is for simple shear; a triaxial test holds the volume (undrained) or the pressure (drained)");
       }
-      if (driving == Parameter.GAMMA0) {
+      if (grid.axis(Parameter.GAMMA0).length > 0) {
         refused.put(
             Parameter.GAMMA0,
             "it is for simple shear; drive a triaxial test by strain, stress_ratio or history");

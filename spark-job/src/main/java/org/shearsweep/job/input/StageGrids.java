@@ -93,7 +93,7 @@ record StageGrids(List<Stage> stages) {
               .anyMatch(
                   k ->
                       stages.get(k).inherited().contains(key)
-                          && !LoadingChecks.refusals(all.get(k)).containsKey(key));
+                          && !LoadingChecks.refusals(withAnyStaticLoad(all, k)).containsKey(key));
       TestKind kind = given.last().test();
       boolean isIdle =
           key.role() != Role.LOADING
@@ -104,6 +104,18 @@ record StageGrids(List<Stage> stages) {
       }
     }
     return grid;
+  }
+
+  /**
+   * A stage whose history is not known yet may bear a static load, if any before it is no simple
+   * shear.
+   */
+  private static Grid withAnyStaticLoad(List<Grid> all, int stage) {
+    boolean may =
+        all.subList(0, stage).stream().anyMatch(earlier -> earlier.last().get(Parameter.TEST) > 0);
+    return may
+        ? all.get(stage).after(new History(stage, 0, History.Stresses.UNEQUAL, null))
+        : all.get(stage);
   }
 
   /** A grid for each way to choose one value from every list of the stage, but its sequence. */

@@ -15,10 +15,15 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Column;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.RunTables.CycleColumns;
+import org.shearsweep.job.tables.SampleTables;
+import org.shearsweep.job.tables.SampleTables.StateColumns;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 
-/** Finds the samples that deform further with every cycle, under the static load of their k0. */
+/**
+ * Finds the samples that deform further with every cycle, under the static load of unequal
+ * stresses.
+ */
 final class Ratcheting {
   /**
    * The axial strain in the last cycle, over γ0, from which a run ratchets. Up to γ0 = 0.03%, the
@@ -26,17 +31,40 @@ final class Ratcheting {
    */
   private static final double LEAST_RATE = 0.2;
 
+  /**
+   * Lateral and vertical stresses that an earlier stage has left further apart than this share are
+   * a static load.
+   */
+  private static final double LEAST_INEQUALITY = 0.2;
+
   /** By run id. */
   private final Map<String, Double> lastCycleStrain = new HashMap<>();
 
   Ratcheting(TableReader tables) {
     Set<String> loaded = new HashSet<>();
+    Set<String> afterAStage = new HashSet<>();
     tables.forEach(
         Table.MODULI,
         run -> {
           double k0 = run.number(Parameter.K0);
-          if (k0 > 0 && k0 != 1 && run.text(Parameter.HOLD).equals("pressure")) {
+          if (!run.text(Parameter.HOLD).equals("pressure")) {
+            return;
+          }
+          if (run.cell(Table.JoinColumns.HISTORY_ID) != null) {
+            afterAStage.add(run.runId());
+          } else if (k0 > 0 && k0 != 1) {
             loaded.add(run.runId());
+          }
+        });
+    tables.forRuns(
+        Table.STATES,
+        afterAStage,
+        List.of(StateColumns.MOMENT, StateColumns.Q, StateColumns.SIGMA_YY),
+        state -> {
+          if (state.text(StateColumns.MOMENT).equals(SampleTables.START)
+              && Math.abs(state.number(StateColumns.Q))
+                  > LEAST_INEQUALITY * state.number(StateColumns.SIGMA_YY)) {
+            loaded.add(state.runId());
           }
         });
     Map<String, Double> before = new HashMap<>();

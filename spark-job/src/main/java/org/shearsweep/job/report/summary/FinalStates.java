@@ -129,7 +129,7 @@ record FinalStates(PathFamily family, Quantities quantities) {
     }
     String legend =
         all.stream().allMatch(series -> series.keys.isEmpty())
-            ? ""
+            ? "The marks 1 are the final means."
             : all.stream()
                 .map(series -> series.mark + " is " + Labels.of(series.keys))
                 .collect(Collectors.joining("; ", "Against the inertial number, ", "."));

@@ -32,7 +32,7 @@ class PathSummaryTest {
   private void monotonic(String cells) {
     String run =
         NO_SINE
-            + "strain=1 window=0.01 strain_at_peak=0.1 peak_ratio=0.4 final_ratio=0.3 peak_ratio_mean=0.4 final_ratio_mean=0.3 "
+            + "strain=1 strain_window=0.01 strain_at_peak=0.1 peak_ratio=0.4 final_ratio=0.3 peak_ratio_mean=0.4 final_ratio_mean=0.3 "
             + cells;
     List.of(Table.OUTCOMES, Table.STRENGTH, Table.STRENGTH_ENSEMBLE)
         .forEach(table -> tables.add(table, run));
