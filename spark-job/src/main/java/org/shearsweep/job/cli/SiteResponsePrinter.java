@@ -65,7 +65,7 @@ final class SiteResponsePrinter {
         Table.LINEAR,
         row ->
             MissingPlateau.warning(row).ifPresent(message -> general.add("a packing " + message)));
-    for (Table table : List.of(Table.MODULI, Table.OUTCOMES, Table.FAILURES)) {
+    for (Table table : Table.OF_EVERY_RUN) {
       tables.forEach(
           table,
           run -> {

@@ -29,6 +29,10 @@ record Axis(
   /** Ranges are not yet known to be within the limit on runs, so longer ones are not expanded. */
   private static final int MOST_VALUES_COMPARED = 1_000_000;
 
+  private static final Set<Parameter> ZERO_IS_NONE =
+      Set.of(
+          Parameter.PRECISION, Parameter.PRESHEAR, Parameter.SHEAR_RATE, Parameter.INERTIAL_NUMBER);
+
   /** Whether the test holds at either end of any of its ranges. */
   boolean any(DoublePredicate test) {
     return ranges.stream().anyMatch(range -> test.test(range.least()) || test.test(range.most()));
@@ -72,14 +76,7 @@ record Axis(
 
   /** For some keys 0 means none, and gives the run ids of a file without the key. */
   private double orNone(double value) {
-    boolean optional =
-        Set.of(
-                Parameter.PRECISION,
-                Parameter.PRESHEAR,
-                Parameter.SHEAR_RATE,
-                Parameter.INERTIAL_NUMBER)
-            .contains(parameter);
-    return optional && value == 0 ? Double.NaN : value;
+    return ZERO_IS_NONE.contains(parameter) && value == 0 ? Double.NaN : value;
   }
 
   void warnOfRepeats(InputProblems problems) {

@@ -126,11 +126,13 @@ record KeyChecks(Document document) {
     }
     excludes(Parameter.SHEAR_RATE, Parameter.INERTIAL_NUMBER, "either sets the rate");
     needs(Parameter.HISTORY_SCALE, Parameter.HISTORY);
-    for (Parameter key : driving) {
-      if (document.uses(key) && !document.systems().stream().allMatch(key::appliesTo)) {
-        document.refuse(
-            key, "theory and three-body take only a gamma0; put them in a document of their own");
-      }
+    driving.forEach(this::refuseForSmallModels);
+  }
+
+  private void refuseForSmallModels(Parameter key) {
+    if (document.uses(key) && !document.systems().stream().allMatch(key::appliesTo)) {
+      document.refuse(
+          key, "theory and three-body take only a gamma0; put them in a document of their own");
     }
   }
 
@@ -154,12 +156,8 @@ record KeyChecks(Document document) {
   }
 
   private void checkConsolidation() {
-    if (document.uses(Parameter.TEST)
-        && document.isConsolidation()
-        && !document.systems().stream().allMatch(GrainSystem::isManyBody)) {
-      document.refuse(
-          Parameter.TEST,
-          "theory and three-body take only a gamma0; put them in a document of their own");
+    if (document.isConsolidation()) {
+      refuseForSmallModels(Parameter.TEST);
     }
     if (document.isConsolidation()
         && document.any(Parameter.TEST, test -> test != Parameter.CONSOLIDATION)) {

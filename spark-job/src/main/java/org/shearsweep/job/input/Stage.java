@@ -1,5 +1,6 @@
 package org.shearsweep.job.input;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -30,22 +31,20 @@ record Stage(
     @Nullable Parameter sequence,
     List<LoadRecord> records) {
   /** A stage that has one key of such a group takes none of the others from outside. */
-  private static final List<List<Parameter>> RIVALS =
-      Stream.concat(
-              // A consolidation may have several targets, so each has a group of its own with the
-              // other tests' keys.
-              ConsolidationKind.TARGETS.values().stream()
-                  .flatMap(
-                      target ->
-                          Stream.of(
-                              Stream.concat(TestKind.drivingKeys().stream(), Stream.of(target))
-                                  .toList(),
-                              List.of(Parameter.TO_PHI, target))),
-              Stream.of(
-                  List.of(Parameter.TO_PRESSURE, Parameter.TO_VERTICAL_STRESS),
-                  List.of(Parameter.SHEAR_RATE, Parameter.INERTIAL_NUMBER),
-                  List.of(Parameter.TOLERANCE, Parameter.PRECISION)))
-          .toList();
+  private static final List<List<Parameter>> RIVALS = rivals();
+
+  private static List<List<Parameter>> rivals() {
+    List<List<Parameter>> groups = new ArrayList<>();
+    groups.add(List.of(Parameter.TOLERANCE, Parameter.PRECISION));
+    groups.add(List.of(Parameter.SHEAR_RATE, Parameter.INERTIAL_NUMBER));
+    groups.add(List.of(Parameter.TO_PRESSURE, Parameter.TO_VERTICAL_STRESS));
+    // A consolidation may have several targets at once, so they are not all in one group.
+    for (Parameter target : ConsolidationKind.TARGETS.values()) {
+      groups.add(Stream.concat(TestKind.drivingKeys().stream(), Stream.of(target)).toList());
+      groups.add(List.of(Parameter.TO_PHI, target));
+    }
+    return groups;
+  }
 
   static List<Stage> allOf(Document outside) {
     List<Stage> stages = outside.stagesOrItself().stream().map(own -> of(own, outside)).toList();

@@ -112,7 +112,8 @@ record StageGrids(List<Stage> stages) {
    */
   private static Grid withAnyStaticLoad(List<Grid> all, int stage) {
     boolean may =
-        all.subList(0, stage).stream().anyMatch(earlier -> earlier.last().get(Parameter.TEST) > 0);
+        all.subList(0, stage).stream()
+            .anyMatch(earlier -> earlier.last().get(Parameter.TEST) > Parameter.SIMPLE_SHEAR);
     return may
         ? all.get(stage).after(new History(stage, 0, History.Stresses.UNEQUAL, null))
         : all.get(stage);

@@ -59,7 +59,7 @@ public final class Planner {
           run.law().mu() > 0 || run.law().kt() > 0,
           run.law().rotation(),
           run.isQuasistatic(),
-          run.hold() == Hold.VOLUME && run.get(Parameter.TEST) == 0,
+          run.hold() == Hold.VOLUME && run.get(Parameter.TEST) == Parameter.SIMPLE_SHEAR,
           !run.isSheared());
     }
   }

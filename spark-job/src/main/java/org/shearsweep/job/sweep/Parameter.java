@@ -190,6 +190,7 @@ public enum Parameter {
   TO_PHI(Role.LOADING, PHI.domain);
 
   // Codes of TEST.
+  public static final double SIMPLE_SHEAR = 0;
   public static final double TRIAXIAL = 1;
   public static final double CONSOLIDATION = 2;
 

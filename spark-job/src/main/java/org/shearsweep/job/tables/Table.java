@@ -52,6 +52,9 @@ public enum Table {
     Column<String> PACKING_ID = new Column<>("packing_id", Column.Type.TEXT);
   }
 
+  /** Each run has a row in one of these. */
+  public static final List<Table> OF_EVERY_RUN = List.of(MODULI, OUTCOMES, FAILURES);
+
   public static final String RUN_ID = "run_id";
 
   /** Tells apart packing files, or sieve curves, that had the same name at different times. */

@@ -37,10 +37,6 @@ public final class StageTree {
   private static final List<Parameter> LOADING =
       List.copyOf(Parameter.with(Role.LOADING, Role.STOPPING));
 
-  /** Each run has a row in one of these. */
-  private static final List<Table> TABLES_OF_RUNS =
-      List.of(Table.MODULI, Table.OUTCOMES, Table.FAILURES);
-
   /** One loading after one history, on whichever samples. */
   private record Stage(Row example, List<Stage> next) {
     long number() {
@@ -57,7 +53,7 @@ public final class StageTree {
   public StageTree(TableReader tables) {
     Map<String, String> historiesByParent = new HashMap<>();
     Set<String> histories = new HashSet<>(Set.of(""));
-    for (Table table : TABLES_OF_RUNS) {
+    for (Table table : Table.OF_EVERY_RUN) {
       tables.forEach(
           table,
           List.of(JoinColumns.HISTORY_ID, JoinColumns.PARENT_ID, Column.of(Parameter.PRESHEAR)),
@@ -107,7 +103,7 @@ public final class StageTree {
   private static List<Stage> grow(TableReader tables, Map<String, String> historiesByParent) {
     Map<List<Object>, Stage> stages = new LinkedHashMap<>();
     Map<String, Stage> lastOfHistory = new HashMap<>();
-    for (Table table : TABLES_OF_RUNS) {
+    for (Table table : Table.OF_EVERY_RUN) {
       tables.forEach(
           table,
           run -> {

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.shearsweep.job.report.families.Warnings;
 import org.shearsweep.job.report.text.FailedRuns;
 import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.warnings.RunChecks;
+import org.shearsweep.job.report.warnings.RunWarning;
 import org.shearsweep.job.report.warnings.WarningLog;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.TestKind.Lead;
@@ -115,22 +117,24 @@ public final class PathReader {
       groups.computeIfAbsent(key, k -> new HashMap<>()).put(record, group);
       family.groups.add(group);
     }
+    Set<RunWarning> found = RunChecks.ofOutcome(row);
     if (group != null) {
       PathRun run = new PathRun(row, group);
       group.runs.add(run);
-      group.warnings.addAll(RunChecks.ofOutcome(row));
+      group.warnings.addAll(found);
       runs.put(run.id, run);
     }
-    warnings.report(row, RunChecks.ofOutcome(row));
+    warnings.report(row, found);
   }
 
   private void addStrength(Row row) {
-    warnings.report(row, RunChecks.ofStrength(row));
+    Set<RunWarning> found = RunChecks.ofStrength(row);
+    warnings.report(row, found);
     PathRun run = runs.get(row.runId());
     if (run != null) {
       double window = row.number(StrengthColumns.WINDOW);
       run.group.window = window;
-      run.group.warnings.addAll(RunChecks.ofStrength(row));
+      run.group.warnings.addAll(found);
       // The strain at the peak is the middle of its window.
       double left =
           Math.abs(row.number(Parameter.STRAIN) - row.number(StrengthColumns.STRAIN_AT_PEAK));

@@ -3,6 +3,7 @@ package org.shearsweep.job.report.text;
 import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.LinearKind;
 import org.shearsweep.job.sweep.Parameter;
+import org.shearsweep.job.sweep.SinglePassKind;
 import org.shearsweep.job.sweep.TestKind;
 import org.shearsweep.job.sweep.TestKind.Lead;
 import org.shearsweep.job.tables.Row;
@@ -22,10 +23,7 @@ public final class RunTraits {
 
   /** Whether it has a row in {@code moduli}, once it has finished, or else in {@code outcomes}. */
   public static boolean hasModuli(Row row) {
-    return switch (lead(row)) {
-      case MODULI, SOIL, RESISTANCE -> true;
-      case STRENGTH, CONSOLIDATION, HISTORY -> false;
-    };
+    return !(test(row) instanceof SinglePassKind);
   }
 
   /** A table of an older release has only simple shear. */
