@@ -25,7 +25,7 @@ public record HistoryFile(
     int rows,
     String description,
     List<String> warnings) {
-  /** Shares of the peak: a first value above one is a jump, and a swing below the other noise. */
+  // As shares of the peak: a first value above FAR is a jump, and a swing below TINY is noise.
   private static final double FAR = 0.1;
 
   private static final double TINY = 0.01;

@@ -75,7 +75,8 @@ record Stage(
     RIVALS.stream()
         .filter(rivals -> rivals.stream().anyMatch(own::has))
         .forEach(rivals -> rivals.forEach(axes::remove));
-    // A scale would make a history of any other stage.
+    // A history_scale outside is for the stages that have a history. Any other would be taken for
+    // one.
     if (!own.has(Parameter.HISTORY)
         && !axes.containsKey(Parameter.HISTORY)
         && (outside.has(Parameter.HISTORY)

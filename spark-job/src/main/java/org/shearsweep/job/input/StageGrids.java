@@ -83,7 +83,8 @@ record StageGrids(List<Stage> stages) {
   }
 
   /**
-   * A key outside the stages need not suit them all, unless its value would change a stage's test.
+   * Drops a key from outside the stages that this stage refuses and another accepts. A key that
+   * would change its test, such as a hold that it refuses, stays and is reported.
    */
   private Grid withoutWhatIsForOthers(Grid given, Stage stage, List<Grid> all) {
     Grid grid = given;
@@ -107,8 +108,8 @@ record StageGrids(List<Stage> stages) {
   }
 
   /**
-   * A stage whose history is not known yet may bear a static load, if any before it is no simple
-   * shear.
+   * The stage, as if under a static load if an earlier one is a triaxial test or a consolidation.
+   * Its real history is not known yet.
    */
   private static Grid withAnyStaticLoad(List<Grid> all, int stage) {
     boolean may =

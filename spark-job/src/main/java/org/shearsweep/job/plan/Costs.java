@@ -53,7 +53,8 @@ public record Costs(Speeds speeds, boolean stopEarly) {
   private static final double COST_OF_A_HELD_STRESS = 1.15;
 
   /**
-   * On {@link #COST_OF_SPHERES}, in a preparation or a long run, which has the pairs in its lanes.
+   * A factor on {@link #COST_OF_SPHERES} for a preparation or a long run, which has a core to
+   * itself.
    */
   private static final double SPHERES_ALONE = 0.55;
 

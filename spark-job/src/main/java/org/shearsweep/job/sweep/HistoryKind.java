@@ -17,18 +17,20 @@ public record HistoryKind() implements SinglePassKind {
 
   private static final int ROWS_OF_A_LEG = 20;
 
-  // A leg to a stress takes some steps to close in on it, and more for each peak of its length.
+  // A leg to a stress takes a few steps to close in on its end, and more in proportion to its
+  // length over the peak.
   private static final double STEPS_TO_A_STRESS = 4;
   private static final double STEPS_OF_A_PEAK = 20;
 
   /**
-   * Where the peak strain is the overlap. They grow as its root, and a stress ratio is taken to
-   * give about that strain.
+   * For a record whose peak strain equals the overlap, as one of stress ratios is assumed to. The
+   * evaluations grow as the square root of that strain.
    */
   private static final double EVALUATIONS_OF_A_STEP = 25;
 
   /**
-   * A table's row has only the file's name for history, but it has a scale exactly if it has that.
+   * In a table, history is a file name and not a number. So a row is known by its history_scale,
+   * which only a history has.
    */
   @Override
   public boolean isSelectedBy(ToDoubleFunction<Parameter> values) {

@@ -31,7 +31,8 @@ public final class StrengthLog {
   /** A new height of the stress is kept, for E50, if it is this many times the last. */
   private static final double RISE = 1.005;
 
-  // What is integrated. The last is not, and is kept as it is.
+  // Indices into the values and their integrals. For the compaction, the value stands in for the
+  // integral.
   private static final int STRESS = 0;
   private static final int CONFINEMENT = 1;
   private static final int PRESSURE = 2;
@@ -58,7 +59,7 @@ public final class StrengthLog {
   private double[] integrals = new double[COUNT];
   private long marksPassed;
 
-  /** The integrals at the last window's marks, each in the place of its number's remainder. */
+  /** The integrals at the last window's marks, in a ring buffer. */
   private double[] atMarks = new double[MARKS_IN_A_WINDOW * COUNT];
 
   private double[] atLastQuarter = new double[COUNT];

@@ -51,8 +51,8 @@ public record LaneSnapshot(
   }
 
   /**
-   * For a packing that includes the displacements but not the stretch, and names these springs
-   * anew.
+   * For a packing whose centres include the displacements, but not the stretch. The springs are the
+   * same, with their images in that packing's box.
    */
   public LaneSnapshot undisplacedWith(List<Spring> renamed) {
     return new LaneSnapshot(stretch, ZERO, velocity, spin, integratorFields, renamed, contactState);

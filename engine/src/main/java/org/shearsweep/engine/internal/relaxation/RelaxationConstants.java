@@ -154,18 +154,21 @@ public final class RelaxationConstants {
   // the volume, most of all without friction. docs/validation.md has the means that these shares
   // were fitted to.
 
-  /** In units of P/k_n. The share grows from nothing here to its full size at twice this strain. */
+  /**
+   * In units of P/k_n. The allowed net force grows from zero at this strain to its full size at
+   * twice it.
+   */
   public static final double YIELD_STRAIN = 10;
 
   /**
-   * And it shrinks again over this strain before the end. Otherwise the last, exact balance would
-   * finish the avalanches of many steps, and its stress would be 8% low.
+   * The allowed net force shrinks again over this strain before the end. Otherwise the last, exact
+   * balance would finish the avalanches of many steps, and its stress would be 8% low.
    */
   public static final double CLOSING_STRAIN = 10;
 
   /**
-   * It is {@link #FLOWING_SHARE_OF_PRESSURE}, and this much more for each unit of μ, up to the
-   * most.
+   * Its full size is {@link #FLOWING_SHARE_OF_PRESSURE} plus this times μ, and at most {@link
+   * #MOST_IN_FLOW}.
    */
   public static final double IN_FLOW_PER_FRICTION = 0.047;
 

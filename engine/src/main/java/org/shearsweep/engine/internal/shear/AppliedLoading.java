@@ -30,7 +30,7 @@ final class AppliedLoading {
   /** Likewise the stress of so few contacts, however large. */
   private static final double LEAST_REST_COORDINATION = 0.5;
 
-  /** In a box of fewer of the largest diameters, a grain could touch another on both its sides. */
+  /** In largest diameters. In a thinner box, one grain could touch two images of another. */
   private static final double THINNEST_BOX = 2;
 
   /** A box that starts about as thin as that may still shrink to this share. */
@@ -132,7 +132,7 @@ final class AppliedLoading {
     if (hasGivenWay(at)) {
       throw new BlowUpException(Shear.GAVE_WAY + " " + when.get() + ": " + howItGaveWay());
     }
-    // Cycles bring the box back, and have an axial limit where they may not.
+    // A cyclic test returns to its shape. Where it may not, its axial limit ends it.
     if (given instanceof Shear || !control.movesSides()) {
       return;
     }

@@ -23,7 +23,9 @@ import org.shearsweep.engine.storage.TaggedFields;
  * subclass chooses the strains of those balances.
  */
 abstract class QuasistaticSolver implements ShearSolver {
-  /** A test without cycles may give up as many relaxations among this many as a cycle may. */
+  /**
+   * In a test without cycles, the count of failed relaxations restarts after this many balances.
+   */
   private static final int BALANCES_LIKE_A_CYCLE = 100;
 
   final AppliedLoading loading;

@@ -102,7 +102,7 @@ class Recorder {
 
   ShearResult result(Packing packing, long evaluations, int unconverged) {
     PathPoint last = requireNonNull(end);
-    // A consolidation's driven strain need be no strain of the box.
+    // A consolidation to stresses drives only a measure of its progress, so use the box's strains.
     Ending ending =
         new Ending(
             last.gamma(),
