@@ -25,6 +25,9 @@ final class Summary {
   /** The shell's prompt takes the 24th line. */
   private static final int LINES = 23;
 
+  /** The column after a row's mark and its name. */
+  private static final int FIRST_VALUE = 2;
+
   private static final int MIN_PLOT_HEIGHT = 5;
   private static final int MAX_PLOT_HEIGHT = 11;
 
@@ -40,12 +43,8 @@ final class Summary {
    * The warnings that were {@code announced} before the runs began are counted, and not repeated.
    */
   void print(ResultSummary summary, SweepJob.RunCounts counts, List<SweepWarning> announced) {
-    List<String> table = aligned(summary.table());
+    List<String> table = fitted(summary.table());
     List<String> notes = new ArrayList<>();
-    if (table.stream().anyMatch(line -> line.length() > COLUMNS)) {
-      table = aligned(withoutNames(summary.table()));
-      notes.addAll(legend(summary.table()));
-    }
     summary.notes().forEach(note -> notes.addAll(wrapped(note)));
     List<String> end =
         new ArrayList<>(
@@ -96,20 +95,54 @@ final class Summary {
     return lines;
   }
 
-  private static List<List<String>> withoutNames(List<List<String>> rows) {
+  /**
+   * The lines of a table whose rows start with a mark and a name. If it is too wide, the names go
+   * into a legend. If it still is, its last columns go into a second table.
+   */
+  static List<String> fitted(List<List<String>> rows) {
+    if (fits(rows)) {
+      return aligned(rows);
+    }
+    int end = rows.get(0).size();
+    int first = FIRST_VALUE;
+    while (first < end - 1 && !fits(marksAnd(rows, first, end))) {
+      first++;
+    }
+    List<String> last = aligned(marksAnd(rows, first, end));
+    return first == FIRST_VALUE
+        ? Stream.concat(last.stream(), legend(rows).stream()).toList()
+        : Stream.concat(fitted(marksAnd(rows, 1, first)).stream(), last.stream()).toList();
+  }
+
+  private static boolean fits(List<List<String>> rows) {
+    return aligned(rows).stream().allMatch(line -> line.length() <= COLUMNS);
+  }
+
+  private static List<List<String>> marksAnd(List<List<String>> rows, int from, int to) {
     return rows.stream()
-        .map(row -> Stream.concat(Stream.of(row.get(0)), row.stream().skip(2)).toList())
+        .map(row -> Stream.concat(Stream.of(row.get(0)), row.subList(from, to).stream()).toList())
         .toList();
   }
 
+  /** A line ends between two names, where it can. */
   private static List<String> legend(List<List<String>> rows) {
-    return wrapped(
+    List<String> entries =
         rows.stream()
             .skip(1)
             .filter(row -> !row.get(1).isEmpty())
             .map(row -> row.get(0) + ": " + row.get(1))
             .distinct()
-            .collect(Collectors.joining("; ")));
+            .toList();
+    List<String> lines = new ArrayList<>();
+    for (String entry : entries) {
+      int last = lines.size() - 1;
+      if (last >= 0 && wrapped(lines.get(last) + "; " + entry).size() == 1) {
+        lines.set(last, lines.get(last) + "; " + entry);
+      } else {
+        lines.add(entry);
+      }
+    }
+    return lines.stream().flatMap(line -> wrapped(line).stream()).toList();
   }
 
   static List<String> aligned(List<List<String>> rows) {
