@@ -11,7 +11,9 @@ function comparisons(all) {
     const byOthers = new Map();
     for (const curve of all.filter(({ series }) => key in series.keys)) {
       const { kind, axis, unit, triaxial } = curve.family;
-      const held = keysInWords(Object.entries(curve.series.keys).filter(([other]) => other !== key));
+      // A second shaking is compared with the first, which lacks the keys of earlier stages.
+      const isFree = (/** @type {string} */ other) => other === key || (key === "stage" && kind === "resistance" && /^stage\d+\./.test(other));
+      const held = keysInWords(Object.entries(curve.series.keys).filter(([other]) => !isFree(other)));
       const id = [kind, axis, unit, triaxial, held].join();
       const set = byOthers.get(id) ?? { key, label: symbolOf(key) + (held && ", at " + held), curves: [] };
       set.curves.push(curve);

@@ -1,5 +1,6 @@
 package org.shearsweep.job.report.families;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -128,7 +129,9 @@ public final class Families {
     return families.values().stream()
         .flatMap(byPrepareMu -> byPrepareMu.values().stream())
         .filter(Family::hasRuns)
-        .sorted(Comparator.comparingLong(family -> family.position.firstStage()))
+        .sorted(
+            Comparator.<Family>comparingLong(family -> family.position.firstStage())
+                .thenComparing(family -> family.position.order(), Arrays::compare))
         .toList();
   }
 

@@ -2,6 +2,8 @@ package org.shearsweep.job.report.families;
 
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.job.sweep.Parameter;
 
@@ -35,6 +37,18 @@ public record StagePosition(
     return keys.entrySet().stream()
         .map(key -> ", " + key.getKey() + " = " + key.getValue())
         .collect(Collectors.joining());
+  }
+
+  /** Whether a key of a curve is the stage, or a value of an earlier one. */
+  public static boolean isOfStages(String key) {
+    return key.matches(STAGE + "(\\d+\\..*)?");
+  }
+
+  /** Its stage, and the numbers that tell its earlier ones apart. The tables sort those by hash. */
+  public double[] order() {
+    return keys.values().stream()
+        .mapToDouble(value -> NumberUtils.toDouble(StringUtils.substringBefore(value, " ")))
+        .toArray();
   }
 
   public boolean isInSequence() {

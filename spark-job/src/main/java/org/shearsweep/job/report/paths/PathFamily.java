@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
-import org.apache.commons.lang3.math.NumberUtils;
 import org.shearsweep.job.report.families.StagePosition;
 import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.text.RunTraits;
@@ -69,7 +67,7 @@ public final class PathFamily {
     List<SeedGroup> last =
         groups.stream()
             .filter(group -> !continued.contains(group))
-            .sorted(Comparator.comparing(PathFamily::amongStages, Arrays::compare))
+            .sorted(Comparator.comparing(group -> group.position.order(), Arrays::compare))
             .toList();
     // The targets of a consolidation differ from stage to stage, which tells no two curves apart.
     VaryingKeys ofCurves = continued.isEmpty() ? varying : new VaryingKeys();
@@ -80,13 +78,6 @@ public final class PathFamily {
             .sorted(Comparator.comparingLong(set -> -set.lastStage()))
             .limit(MOST_SETS)
             .toList();
-  }
-
-  /** Its stage, and the numbers that tell its earlier ones apart. The tables sort those by hash. */
-  private static double[] amongStages(SeedGroup group) {
-    return group.position.keys().values().stream()
-        .mapToDouble(value -> NumberUtils.toDouble(StringUtils.substringBefore(value, " ")))
-        .toArray();
   }
 
   /** A run, after any consolidations that lead straight to it, if it is one itself. */

@@ -2,7 +2,6 @@ package org.shearsweep.job.report.summary;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shearsweep.job.report.families.Families;
@@ -48,8 +48,7 @@ public record SummarySelection(List<PlottedCurve> shown, Set<String> shared, Str
     // So keys are held at one value until the rest fit.
 
     for (String key : inOrderOfHolding(kept)) {
-      List<PlottedCurve> commonest =
-          Collections.max(byValue(kept, key), Comparator.comparingInt(List::size));
+      List<PlottedCurve> commonest = holding(kept, key);
       if (kept.size() > Family.MOST_CURVES && commonest.size() > 1) {
         kept = commonest;
       }
@@ -71,6 +70,20 @@ public record SummarySelection(List<PlottedCurve> shown, Set<String> shared, Str
                 + " of the curves"
                 + (held.isEmpty() ? "" : ", at " + Labels.of(held))
                 + "; the tables have them all.");
+  }
+
+  /**
+   * Those with the commonest value of a key. A first stage lacks the keys of earlier stages, and
+   * stays, since the later ones are to be compared with it.
+   */
+  private static List<PlottedCurve> holding(List<PlottedCurve> curves, String key) {
+    Predicate<PlottedCurve> stays =
+        curve -> StagePosition.isOfStages(key) && !curve.keys().containsKey(key);
+    List<PlottedCurve> commonest =
+        byValue(curves.stream().filter(stays.negate()).toList(), key).stream()
+            .max(Comparator.comparingInt(List::size))
+            .orElse(List.of());
+    return curves.stream().filter(stays.or(Set.copyOf(commonest)::contains)).toList();
   }
 
   /** Earlier stages mostly prepare the sample, so the chart of the last one leads. */
@@ -109,14 +122,19 @@ public record SummarySelection(List<PlottedCurve> shown, Set<String> shared, Str
         RunTraits.isTriaxial(curve.example));
   }
 
-  /** Brings together the curves that differ in their stage alone. */
+  /** Brings together the curves of one sample, and of those, any that differ in the stage alone. */
   private static List<PlottedCurve> bySample(List<PlottedCurve> curves) {
-    return grouped(curves, SummarySelection::keysButStage).stream().flatMap(List::stream).toList();
+    return grouped(curves, curve -> keysBut(StagePosition::isOfStages, curve)).stream()
+        .flatMap(
+            sample ->
+                grouped(sample, curve -> keysBut(StagePosition.STAGE::equals, curve)).stream())
+        .flatMap(List::stream)
+        .toList();
   }
 
-  private static Map<String, String> keysButStage(PlottedCurve curve) {
+  private static Map<String, String> keysBut(Predicate<String> omitted, PlottedCurve curve) {
     Map<String, String> keys = curve.keys();
-    keys.remove(StagePosition.STAGE);
+    keys.keySet().removeIf(omitted);
     return keys;
   }
 
