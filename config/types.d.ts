@@ -94,6 +94,8 @@ interface Series {
   failures: Failure[];
   /** Whether it is undrained, and every run that failed did so by liquefying. */
   liquefies: boolean;
+  /** Of a curve of resistance: whether the measured ones are worth drawing beside it, and what it has that they had not. */
+  measured?: { similar: boolean; counterpart: string; differences: string[] };
   soil: SoilPoint[];
   /** The first strain beyond the soil's curve that a seed did not survive, and what that seed did. */
   end?: { at: number; cause: string };
@@ -185,6 +187,12 @@ interface Dot extends Warned {
   note?: string;
 }
 
+/** Others' measurements, in the units of a chart's axes. */
+interface Reference {
+  name: string;
+  points: Point[];
+}
+
 /** What is drawn in one colour. */
 interface ChartTrace {
   /** The letter of a row of the table, or a digit if it stands for several. */
@@ -193,6 +201,8 @@ interface ChartTrace {
   /** x, y */
   line: Row[];
   dots: Dot[];
+  /** As in Trace; empty if it has none. */
+  counterpart: string;
 }
 
 /** As many tests as one chart can show. */
@@ -201,7 +211,7 @@ interface PathSet {
   keys: Record<string, string>;
   table: string[][];
   notes: string[];
-  charts: { title: string; caption: string; x: ChartAxis; y: ChartAxis; traces: ChartTrace[] }[];
+  charts: { title: string; caption: string; x: ChartAxis; y: ChartAxis; traces: ChartTrace[]; references: Reference[] }[];
 }
 
 /** The runs of one kind of test without moduli. */
@@ -224,8 +234,8 @@ interface ReportData {
   /** In their place, the index in `paths` of the family whose first set the summary is of. */
   leadingPaths?: number;
   reasons: string[];
-  /** Bands as rows of γ0, least and greatest, and a curve as in Sands. */
-  measured: { reduction: Row[]; damping: Row[]; seedAndIdriss: Row[] };
+  /** Bands as rows of γ0, least and greatest, a curve as in Sands, and the stress ratio against the cycles to failure. */
+  measured: { reduction: Row[]; damping: Row[]; seedAndIdriss: Row[]; resistance: { caption: string; references: Reference[] } };
   failures: { id: string; run: string; reason: string }[];
   families: Family[];
   paths: PathFamily[];
@@ -297,6 +307,10 @@ interface Trace {
   rule?: { at: number; label?: string };
   /** Whether it waits to be chosen in the legend. */
   hidden?: boolean;
+  /** The name of the reference to compare it with, which takes the colour of the first such trace. */
+  counterpart?: string;
+  /** Whether it draws a reference. */
+  measured?: boolean;
 }
 
 /** Ranges of y behind the traces: one area if they are joined, or else bars. */
@@ -313,6 +327,7 @@ interface Plot {
   y: Axis;
   traces: Trace[];
   band?: Band;
+  references?: Reference[];
   /** Whether it is worth showing even for a single point. */
   alwaysShown?: boolean;
 }

@@ -54,6 +54,7 @@ public final class Report {
           "scales.js",
           "series.js",
           "legend.js",
+          "references.js",
           "plot.js",
           "figure.js",
           "packing.js",

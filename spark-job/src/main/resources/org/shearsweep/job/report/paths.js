@@ -9,7 +9,7 @@ function chartAxis({ name, unit, log }) {
 }
 
 /** A line and its marks, under one name. @param {ChartTrace} trace @returns {Trace[]} */
-function chartTraces({ mark, keys, line, dots }) {
+function chartTraces({ mark, keys, line, dots, counterpart }) {
   const name = `${mark}: ${keysInWords(Object.entries(keys)) || "every test"}`;
   const style = "abcdefgh12345678".indexOf(mark) % 8;
   const marks = pointsOf(dots, ({ x, y, open, label, note }) => ({
@@ -24,14 +24,14 @@ function chartTraces({ mark, keys, line, dots }) {
   }));
   // The legend takes its key from the first, so the marks come before the line.
   return [
-    { name, style, marks: true, points: marks },
-    { name, style, line: "solid", points: pointsOf(line, ([x, y]) => ({ x, y })) },
+    { name, style, counterpart, marks: true, points: marks },
+    { name, style, counterpart, line: "solid", points: pointsOf(line, ([x, y]) => ({ x, y })) },
   ];
 }
 
 /** @param {PathSet} set @returns {Figure[]} */
 function pathFigures({ charts }) {
-  return charts.flatMap(({ title, caption, x, y, traces }) => plot({ title, caption, x: chartAxis(x), y: chartAxis(y), traces: traces.flatMap(chartTraces), alwaysShown: true }));
+  return charts.flatMap(({ x, y, traces, ...chart }) => plot({ ...chart, x: chartAxis(x), y: chartAxis(y), traces: traces.flatMap(chartTraces), alwaysShown: true }));
 }
 
 /** @param {PathFamily} family @param {number} index @param {boolean} leads whether the summary has the charts of its first set */

@@ -1,9 +1,12 @@
 "use strict";
-/* global bandSeries, element, format, isDrawable, legendOf, ownTickSeries, report, scaleOf, traceSeries, warnedKey */
+/* global bandSeries, element, format, isDrawable, legendOf, ownTickSeries, pairingOf, referenceTraces, report, scaleOf, traceSeries, warnedKey */
 /* exported plot, pointsOf */
 // Makes a figure of a Plot: its axes, tooltips and table.
 
 const MARGIN = { left: 66, right: 18, top: 14, bottom: 48 };
+
+/** The label of a measured point stands to its right, and needs this margin if the point is at the edge. */
+const RIGHT_OF_LABELS = 38;
 
 /** Those rows that have both values, as points. @template {object} R @param {R[]} rows @param {(row: R) => LoosePoint} read @returns {Point[]} */
 function pointsOf(rows, read) {
@@ -78,7 +81,7 @@ function drawPlot(plot, view) {
     height: MARGIN.top + plotHeight + MARGIN.bottom + legend.height,
     remark: lost > 0 ? `${lost} ${lost === 1 ? "point is" : "points are"} not above zero, and so not on the logarithmic axis.` : "",
     option: {
-      grid: { left: MARGIN.left, right: MARGIN.right, top: MARGIN.top, height: plotHeight },
+      grid: { left: MARGIN.left, right: traces.some((trace) => trace.measured && trace.points.some((point) => point.label)) ? RIGHT_OF_LABELS : MARGIN.right, top: MARGIN.top, height: plotHeight },
       legend: { ...legend.option, top: MARGIN.top + plotHeight + MARGIN.bottom },
       tooltip: { formatter: (/** @type {{seriesName: string, data: {point: Point}}} */ { seriesName, data }) => tooltip(plot, seriesName, data.point) },
       xAxis: axisOption(x, canvas.across, 30, theme),
@@ -90,7 +93,7 @@ function drawPlot(plot, view) {
 
 /** Whether there is only one place along x, or nothing but noise along y. @param {Plot} plot */
 function isTrivial({ y, traces, alwaysShown }) {
-  const points = traces.filter((trace) => trace.style !== undefined).flatMap((trace) => trace.points);
+  const points = traces.filter((trace) => trace.style !== undefined && !trace.measured).flatMap((trace) => trace.points);
   return !alwaysShown && (new Set(points.map((point) => point.x)).size < 2 || points.every((point) => Math.abs(point.y - (y.rest ?? 0)) < (y.noise ?? 0)));
 }
 
@@ -101,11 +104,11 @@ function plot(given) {
     return [];
   }
   const canBeLog = traces.some((trace) => trace.points.some((point) => point.y > 0 && isDrawable(given.x, point.x)));
-  const drawn = { ...given, traces, y: { ...given.y, log: given.y.log && canBeLog } };
+  const drawn = { ...given, traces: [...traces, ...referenceTraces({ ...given, traces })], y: { ...given.y, log: given.y.log && canBeLog } };
   return [
     {
       title: given.title,
-      caption: given.caption,
+      caption: given.caption + pairingOf({ ...given, traces }),
       trivial: isTrivial(drawn),
       zoomable: true,
       log: canBeLog ? given.y.log : undefined,

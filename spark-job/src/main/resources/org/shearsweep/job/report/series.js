@@ -4,6 +4,9 @@
 
 const MARKS = ["circle", "rect", "triangle", "diamond", "roundRect", "circle", "rect", "triangle"];
 
+/** The mark of a measurement, which none of our curves has. */
+const CROSS = "path://M0 2L2 0L6 4L10 0L12 2L8 6L12 10L10 12L6 8L2 12L0 10L4 6Z";
+
 /** The legend's name for the ring round a point with a warning. */
 const WARNED = "drew a warning";
 
@@ -57,21 +60,21 @@ function traceSeries(trace, canvas) {
     value: position(point),
     point,
     itemStyle: point.open ? { color: theme.background, borderColor: colour, borderWidth: 1.5 } : undefined,
-    label: point.label && { show: true, formatter: point.label, position: point.x === 0 ? "right" : "top", distance: 9, color: theme.text, textBorderColor: theme.background, textBorderWidth: 3 },
+    label: point.label && { show: true, formatter: point.label, position: point.x === 0 || trace.measured ? "right" : "top", distance: trace.measured ? 3 : 9, color: theme.text, textBorderColor: theme.background, textBorderWidth: 3 },
   });
   const main = {
     type: "line",
     name: trace.name,
     data: trace.points.map(datum),
     // A line without marks still gets invisible ones, so that its tooltips work.
-    symbol: MARKS[(trace.style ?? 0) % MARKS.length],
-    symbolSize: 7,
+    symbol: trace.measured ? CROSS : MARKS[(trace.style ?? 0) % MARKS.length],
+    symbolSize: trace.measured ? 11 : 7,
     showAllSymbol: true,
     itemStyle: { color: colour, opacity: trace.marks ? 1 : 0 },
     labelLayout: { hideOverlap: true },
     emphasis: { itemStyle: { opacity: 1 }, lineStyle: { width: trace.line ? 2 : 0 } },
     lineStyle: { color: colour, width: trace.line ? 1.4 : 0, type: trace.line },
-    z: trace.marks ? 4 : 3,
+    z: trace.measured ? 5 : trace.marks ? 4 : 3,
     markLine: trace.rule && {
       silent: true,
       symbol: "none",

@@ -41,7 +41,9 @@ public final class PathJson {
       trace.keys().forEach(each.putObject("keys")::put);
       each.set("line", Json.rows(trace.line()));
       each.set("dots", Json.of(trace.dots()));
+      each.put("counterpart", trace.counterpart());
     }
+    json.set("references", Json.of(chart.references()));
     return json;
   }
 }

@@ -7,8 +7,16 @@ import java.util.stream.Stream;
 import org.shearsweep.job.report.text.ValueWithError;
 import org.shearsweep.job.report.warnings.RunWarning;
 
-/** A figure of tests without moduli. The terminal and the page both draw it from this. */
-public record Chart(String title, String caption, Axis x, Axis y, List<Trace> traces) {
+/**
+ * A figure of tests without moduli. The terminal and the page both draw it from this, but only the
+ * page draws its references.
+ */
+public record Chart(
+    String title, String caption, Axis x, Axis y, List<Trace> traces, List<Reference> references) {
+  Chart(String title, String caption, Axis x, Axis y, List<Trace> traces) {
+    this(title, caption, x, y, traces, List.of());
+  }
+
   /**
    * A quantity as it is shown.
    *
@@ -36,8 +44,18 @@ public record Chart(String title, String caption, Axis x, Axis y, List<Trace> tr
    * @param mark stands for it on the terminal
    * @param keys its name in the legend
    * @param line points (x, y)
+   * @param counterpart the name of the {@link Reference} to compare it with; empty if there is none
    */
-  public record Trace(char mark, Map<String, String> keys, List<double[]> line, List<Dot> dots) {}
+  public record Trace(
+      char mark,
+      Map<String, String> keys,
+      List<double[]> line,
+      List<Dot> dots,
+      String counterpart) {
+    Trace(char mark, Map<String, String> keys, List<double[]> line, List<Dot> dots) {
+      this(mark, keys, line, dots, "");
+    }
+  }
 
   /**
    * A single point, with any errors.
@@ -58,6 +76,11 @@ public record Chart(String title, String caption, Axis x, Axis y, List<Trace> tr
     boolean isKnown() {
       return Double.isFinite(x.value() + y.value());
     }
+  }
+
+  /** With these references, and the sentences that say what they are. */
+  Chart beside(List<Reference> measured, String credit) {
+    return new Chart(title, (caption + " " + credit).strip(), x, y, traces, measured);
   }
 
   boolean isEmpty() {

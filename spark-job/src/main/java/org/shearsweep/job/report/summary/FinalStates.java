@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.shearsweep.engine.MeasuredSand.DrainedTest;
 import org.shearsweep.job.report.families.Family;
 import org.shearsweep.job.report.families.Subsample;
 import org.shearsweep.job.report.paths.CurveSet;
@@ -24,7 +26,9 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Column;
 import org.shearsweep.job.tables.StrengthTables.StrengthColumns;
 
-/** The charts that have a point for each monotonic test of a family: its final state. */
+/**
+ * The charts that have a point for each monotonic test of a family: its peak or its final state.
+ */
 record FinalStates(PathFamily family, Quantities quantities) {
   private static final String MEANS =
       "Means over the last quarter of the strain, with their errors over the seeds.";
@@ -38,9 +42,13 @@ record FinalStates(PathFamily family, Quantities quantities) {
 
   /** Of all the family's tests, those that differ only in these keys share a colour. */
   private List<Series> along(Stream<Parameter> keys) {
+    return along(keys, family.curves());
+  }
+
+  private static List<Series> along(Stream<Parameter> keys, List<PathCurve> tests) {
     List<String> omitted = keys.map(Parameter::key).toList();
     Map<Map<String, String>, List<PathCurve>> byOthers = new LinkedHashMap<>();
-    for (PathCurve test : family.curves()) {
+    for (PathCurve test : tests) {
       Map<String, String> others = new LinkedHashMap<>(test.keys());
       others.keySet().removeAll(omitted);
       byOthers.computeIfAbsent(others, k -> new ArrayList<>()).add(test);
@@ -56,8 +64,12 @@ record FinalStates(PathFamily family, Quantities quantities) {
 
   /** A sentence to append to a caption, if some tests are in none of these series. */
   private String leftOut(List<Series> drawn) {
+    return leftOut(drawn, family.curves());
+  }
+
+  private String leftOut(List<Series> drawn, List<PathCurve> wanted) {
     int tests = drawn.stream().mapToInt(series -> series.tests.size()).sum();
-    return tests == family.curves().size() && family.runsLeftOut() == 0
+    return tests == wanted.size() && family.runsLeftOut() == 0
         ? ""
         : " Only " + tests + " of the tests are drawn; strength_ensemble has them all.";
   }
@@ -135,6 +147,61 @@ record FinalStates(PathFamily family, Quantities quantities) {
                 .collect(Collectors.joining("; ", "Against the inertial number, ", "."));
     boolean slow = family.curves().stream().anyMatch(test -> isSlow(test.group()));
     return (legend + (slow ? " A rate of 0 is the slow limit." : "") + leftOut(all)).strip();
+  }
+
+  /** The peak and the final ratio beside the laboratory's, of the tests that are like theirs. */
+  List<Chart> againstDensity() {
+    List<PathCurve> tests =
+        family.curves().stream()
+            .filter(test -> test.example().number(Parameter.RELATIVE_DENSITY) >= 0)
+            .filter(test -> MeasuredStrength.isSimilar(test.group()))
+            .toList();
+    MeasuredStrength measured = new MeasuredStrength(tests);
+    return List.of(
+        measured.addAgainstDensity(
+            againstDensity(
+                "Peak",
+                StrengthColumns.PEAK_RATIO,
+                tests,
+                "Means over the seeds, with their errors."),
+            "the peaks",
+            DrainedTest::peakRatio),
+        measured.addAgainstDensity(
+            againstDensity("Final", StrengthColumns.FINAL_RATIO, tests, MEANS),
+            "the ratios at the end, at strains of 20 to 30%,",
+            DrainedTest::finalRatio));
+  }
+
+  private Chart againstDensity(
+      String which, Column<Double> column, List<PathCurve> tests, String caption) {
+    List<Series> all = along(Stream.of(Parameter.RELATIVE_DENSITY), tests);
+    List<Trace> traces = new ArrayList<>();
+    for (Series series : all) {
+      List<Dot> dots =
+          series.tests.stream()
+              .map(test -> atItsDensity(test.group(), column))
+              .filter(Dot::isKnown)
+              .sorted(Comparator.comparingDouble(dot -> dot.x().value()))
+              .toList();
+      traces.add(new Trace(series.mark, series.keys, dots.stream().map(Dot::point).toList(), dots));
+    }
+    return new Chart(
+        which + " ratio and density",
+        caption + leftOut(all, tests),
+        new Axis("relative density", "%", 100, false),
+        Axis.plain(which.toLowerCase(Locale.ROOT) + " q/p"),
+        traces);
+  }
+
+  private static Dot atItsDensity(SeedGroup group, Column<Double> column) {
+    double percent = 100 * group.example.number(Parameter.RELATIVE_DENSITY);
+    return new Dot(
+        new ValueWithError(percent, Double.NaN),
+        group.strength(column),
+        false,
+        "",
+        "",
+        group.warnings);
   }
 
   /** If the set is not the whole family, its letters give way to a colour for each density. */

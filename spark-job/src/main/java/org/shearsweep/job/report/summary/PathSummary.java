@@ -215,6 +215,13 @@ public abstract sealed class PathSummary implements SummaryContent
     return "the end";
   }
 
+  /**
+   * The name of the {@link Reference} that a curve is to be compared with; empty if it has none.
+   */
+  String counterpart(PathCurve curve) {
+    return "";
+  }
+
   Chart chart(String title, Quantity x, Quantity y, String caption) {
     return chart(title, x, y, caption, curve -> true);
   }
@@ -234,7 +241,7 @@ public abstract sealed class PathSummary implements SummaryContent
         thinned |= run.isThinned();
       }
       ends.removeIf(dot -> !dot.isKnown());
-      traces.add(new Chart.Trace(set.mark(curve), keys(curve), line, ends));
+      traces.add(new Chart.Trace(set.mark(curve), keys(curve), line, ends, counterpart(curve)));
     }
     String more =
         (groups().anyMatch(group -> group.runs.size() > 1)

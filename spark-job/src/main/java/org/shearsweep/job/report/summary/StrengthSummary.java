@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.shearsweep.job.report.paths.CurveSet;
+import org.shearsweep.job.report.paths.PathCurve;
 import org.shearsweep.job.report.paths.PathFamily;
+import org.shearsweep.job.report.paths.SeedGroup;
 import org.shearsweep.job.report.summary.Chart.Axis;
 import org.shearsweep.job.report.summary.Quantities.Quantity;
 import org.shearsweep.job.sweep.NumberFormat;
@@ -29,8 +31,11 @@ final class StrengthSummary extends PathSummary {
   List<Chart> allCharts() {
     Quantity strain = quantities.strain();
     List<Chart> charts = new ArrayList<>(finalStates.againstRate());
-    charts.add(chart("Stress ratio", strain, quantities.ratio(), ""));
-    charts.add(compaction(strain));
+    charts.add(
+        new MeasuredStrength(set.curves())
+            .addPeaks(chart("Stress ratio", strain, quantities.ratio(), "")));
+    List<PathCurve> drained = set.curves().stream().filter(PathSummary::isDrained).toList();
+    charts.add(new MeasuredStrength(drained).addCompaction(compaction(strain)));
     charts.add(
         quantities.inPascals()
             ? porePressure(strain)
@@ -40,10 +45,24 @@ final class StrengthSummary extends PathSummary {
                 quantities.pressure(),
                 "",
                 curve -> !isDrained(curve)));
+    charts.addAll(finalStates.againstDensity());
     charts.addAll(stressAgainstStrain());
     charts.addAll(stressPaths());
     charts.add(finalStates.voidRatioAgainstPressure(set, this::keys));
     return charts;
+  }
+
+  @Override
+  String counterpart(PathCurve curve) {
+    return MeasuredStrength.counterpart(curve.group())
+        .map(test -> SandComparison.nameOf(test.relativeDensity()))
+        .orElse("");
+  }
+
+  private static String measuredPeak(SeedGroup group) {
+    return MeasuredStrength.counterpart(group)
+        .map(test -> SandComparison.cell(test.peakRatio(), test.relativeDensity()))
+        .orElse("-");
   }
 
   private static Measure mean(Axis axis, Column<Double> column) {
@@ -73,6 +92,7 @@ final class StrengthSummary extends PathSummary {
     return List.of(
         mean(Axis.plain("peak ratio"), StrengthColumns.PEAK_RATIO),
         mean(quantities.strainAxis("at strain"), StrengthColumns.STRAIN_AT_PEAK),
+        new Measure("measured peak", StrengthSummary::measuredPeak),
         mean(Axis.plain("final ratio"), StrengthColumns.FINAL_RATIO),
         angleAndState().get(0));
   }
@@ -121,6 +141,10 @@ final class StrengthSummary extends PathSummary {
                 quantities.ratio().axis().name(),
                 backwards ? ", in the table counted in the direction of the strain" : "",
                 windows()),
+        marksOf(curve -> !counterpart(curve).isEmpty()).isEmpty()
+            ? ""
+            : "The measured peak is that of %s, at the nearest relative density."
+                .formatted(SandComparison.SOURCE),
         rising.isEmpty()
             ? ""
             : rising + ": a run ended at its largest ratio, so the peak may be yet to come.",
