@@ -97,27 +97,43 @@ function soilFigures(all) {
   ];
 }
 
+/** The laboratory's curves of resistance and what must be said of them, if any of ours is like them. @param {Curve[]} curves */
+function measuredResistance(curves) {
+  if (!curves.some(({ series }) => series.measured?.similar)) {
+    return { references: [], caption: "" };
+  }
+  const { references, caption } = report.measured.resistance;
+  const differences = [...new Set(curves.flatMap(({ series }) => series.measured?.differences ?? []))];
+  return { references, caption: ` ${caption}${differences.length > 0 ? ` Unlike theirs, our tests include ${differences.join(" and ")}.` : ""}` };
+}
+
 /** @param {Curve[]} curves @returns {Figure[]} */
 function resistanceFigures(curves) {
   const liquefies = curves.every(({ series }) => series.liquefies);
   const { triaxial } = curves[0].family;
+  const measured = measuredResistance(curves);
+  const stageOf = (/** @type {Series} */ { keys }) => Number(keys.stage ?? 1);
+  const isLater = (/** @type {Series} */ series) => curves.some((other) => stageOf(other.series) < stageOf(series));
   /** @type {(point: Failure) => LoosePoint} */
   const read = ({ at, cycles, cyclesInWords, outcome, allFailed }) => ({ x: cycles, y: at, xInWords: cyclesInWords.replace(" +- ", " ± "), open: !allFailed, note: outcome });
   /** @type {Trace[]} */
   const traces = curves.flatMap(({ name, style, series }) => [
-    { name, style, marks: true, line: "solid", points: pointsOf(series.failures.filter(({ allFailed }) => allFailed), read) },
-    { name, style, marks: true, points: pointsOf(series.failures.filter(({ allFailed }) => !allFailed), read) },
+    { name, style, counterpart: series.measured?.counterpart, marks: true, line: isLater(series) ? "dashed" : "solid", points: pointsOf(series.failures.filter(({ allFailed }) => allFailed), read) },
+    { name, style, counterpart: series.measured?.counterpart, marks: true, points: pointsOf(series.failures.filter(({ allFailed }) => !allFailed), read) },
   ]);
   return plot({
     title: liquefies ? "Liquefaction resistance" : "Cyclic strength",
     x: { name: liquefies ? "cycles to liquefaction" : "cycles to failure", log: true },
     y: { name: triaxial ? "stress ratio q/(2p)" : "stress ratio", min: 0 },
     traces,
+    references: measured.references,
     caption:
       (triaxial ? "Cyclic triaxial tests: the ratio is the amplitude of q over twice the pressure at rest. " : "Cyclic simple shear. ") +
       `A run fails when it liquefies, at rᵤ = 0.95, or when its ${triaxial ? "axial " : ""}strain reaches failure_strain; each mark says which. ` +
       "An open mark is a lower bound: a seed had not failed when its cycles ran out." +
-      cautionOf(curves),
+      (curves.some(({ series }) => isLater(series) && series.failures.filter(({ allFailed }) => allFailed).length > 1) ? " Dashed lines are of later stages." : "") +
+      cautionOf(curves) +
+      measured.caption,
     alwaysShown: true,
   });
 }

@@ -1,8 +1,11 @@
 package org.shearsweep.job.report.families;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.text.Labels;
@@ -66,6 +69,50 @@ public record Resistance(PlottedCurve series) {
         : "about " + NumberFormat.rounded(cycles.value(), 1);
   }
 
+  /** The stress ratios that have an outcome. */
+  public SortedSet<Double> ratios() {
+    SortedSet<Double> ratios = new TreeSet<>(series.means.keySet());
+    ratios.addAll(series.failed.gaveWay);
+    return ratios;
+  }
+
+  /** The {@link #cycles} at a stress ratio, for a table; "-" if it has no outcome. */
+  public String cyclesAt(double ratio) {
+    Mean mean = series.means.get(ratio);
+    return mean != null ? cycles(mean) : series.failed.gaveWay.contains(ratio) ? "gave way" : "-";
+  }
+
+  /** How its runs failed, such as "liquefied"; empty if none did. */
+  public String failures() {
+    return series.points().stream()
+        .flatMap(mean -> mean.failures().stream())
+        .distinct()
+        .sorted()
+        .map(failure -> inWords(failure, isDrained()))
+        .collect(Collectors.joining(" or "));
+  }
+
+  /**
+   * The stress ratio that fails in so many cycles, on a straight line in logarithms between two
+   * neighbouring points that enclose them; NaN if none do. Every seed must have failed at both,
+   * since their cycles are otherwise only a bound. Of several crossings, the lowest is the safe
+   * one.
+   */
+  public double ratioFor(double cycles) {
+    List<Mean> points = series.points();
+    for (int k = 1; k < points.size(); k++) {
+      Mean low = points.get(k - 1);
+      Mean high = points.get(k);
+      double many = low.cyclesToFailure().value();
+      double few = high.cyclesToFailure().value();
+      boolean allFailed = low.failed() == low.runs() && high.failed() == high.runs();
+      if (allFailed && many >= cycles && cycles >= few && many > few && few > 0) {
+        return low.at * Math.pow(high.at / low.at, Math.log(many / cycles) / Math.log(many / few));
+      }
+    }
+    return Double.NaN;
+  }
+
   /** Such as "at stress ratio 0.1, liquefied after about 20 cycles; at 0.2, ...". */
   public String describe() {
     SortedMap<Double, String> outcomes = new TreeMap<>();
@@ -85,23 +132,28 @@ public record Resistance(PlottedCurve series) {
         : " after " + cycles(mean) + (cycles(mean).equals("about 1") ? " cycle" : " cycles");
   }
 
+  /** The largest shear stress at rest of any seed, over the smallest amplitude. */
+  public double staticShare() {
+    return series.packings.mostSheared().map(PackingsAtRest::shearRatio).orElse(0.0)
+        / series.means.firstKey();
+  }
+
   /** A sentence, if any seed's shear stress at rest matters beside the smallest amplitude. */
   public Optional<String> staticShear() {
     // A triaxial test cycles q, on which the shear stress has no bearing.
     if (RunTraits.isTriaxial(series.example)) {
       return Optional.empty();
     }
-    double smallest = series.means.firstKey();
     return series
         .packings
         .mostSheared()
-        .filter(packing -> PackingsAtRest.shearRatio(packing) >= NOTABLE_STATIC_SHEAR * smallest)
-        .map(state -> staticShear(state, smallest));
+        .filter(state -> staticShare() >= NOTABLE_STATIC_SHEAR)
+        .map(state -> staticShear(state, series.means.firstKey()));
   }
 
   private String staticShear(Row state, double smallest) {
     double sigma = state.number(PackingColumns.SIGMA);
-    double share = PackingsAtRest.shearRatio(state) / smallest;
+    double share = staticShare();
     // The tables of older releases have only the packing before its preshear.
     String wording =
         state.has(StateColumns.MOMENT)

@@ -171,6 +171,9 @@ public final class FamilyJson {
     json.set("motion", Json.of(means.stream().filter(m -> m.msd() >= 0).map(Motion::of).toList()));
     Resistance resistance = new Resistance(series);
     json.put("liquefies", resistance.isOfLiquefaction());
+    if (series.family.kind == Lead.RESISTANCE) {
+      json.set("measured", SandsJson.comparison(series));
+    }
     json.set(
         "failures",
         Json.of(

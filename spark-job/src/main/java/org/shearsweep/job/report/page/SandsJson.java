@@ -7,6 +7,8 @@ import java.util.Optional;
 import org.shearsweep.engine.EmpiricalCurves;
 import org.shearsweep.engine.Sieve;
 import org.shearsweep.job.report.families.Family;
+import org.shearsweep.job.report.families.PlottedCurve;
+import org.shearsweep.job.report.summary.MeasuredResistance;
 import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.Grading;
@@ -65,9 +67,21 @@ public final class SandsJson {
         : QUARTZ * pressure / family.example.number(Parameter.YOUNGS_MODULUS);
   }
 
-  /** The curve and the bands that are the same for every family. */
-  public static ObjectNode measured() {
+  /** How a curve of resistance stands to the measured ones. */
+  static ObjectNode comparison(PlottedCurve curve) {
+    MeasuredResistance measured = new MeasuredResistance(curve);
     return Json.object()
+        .put("similar", measured.isSimilar())
+        .put("counterpart", measured.nameOfCounterpart())
+        .set("differences", Json.of(measured.differences()));
+  }
+
+  /** The curves and the bands that are the same for every family. */
+  public static ObjectNode measured() {
+    ObjectNode resistance = Json.object().put("caption", MeasuredResistance.CAPTION);
+    resistance.set("references", Json.of(MeasuredResistance.references()));
+    return Json.object()
+        .<ObjectNode>set("resistance", resistance)
         .<ObjectNode>set("reduction", ranges(EmpiricalCurves.measuredReduction()))
         .<ObjectNode>set("damping", ranges(EmpiricalCurves.measuredDamping()))
         .set("seedAndIdriss", points(EmpiricalCurves.seedAndIdriss()));

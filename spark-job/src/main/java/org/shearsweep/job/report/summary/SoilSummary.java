@@ -105,6 +105,18 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
 
   @Override
   public List<List<String>> table() {
+    List<List<String>> rows = statesAndCurves();
+    if (isResistance()) {
+      ResistanceTable more = new ResistanceTable(curves);
+      for (int k = 0; k < rows.size(); k++) {
+        List<String> cells = k == 0 ? more.headings() : more.cells(curves.shown().get(k - 1));
+        rows.set(k, Stream.concat(rows.get(k).stream(), cells.stream()).toList());
+      }
+    }
+    return rows;
+  }
+
+  private List<List<String>> statesAndCurves() {
     boolean pascals = Default.isInPascals(example()::number);
     String unit = Labels.stressUnit(example());
     List<List<String>> rows = new ArrayList<>();
@@ -185,10 +197,7 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
                 ::formatted)
         .ifPresent(notes::add);
     if (isResistance()) {
-      families.curves().stream()
-          .filter(curves.shown()::contains)
-          .forEach(
-              series -> notes.add(curves.mark(series) + ": " + resistance(new Resistance(series))));
+      notes.addAll(new ResistanceTable(curves).notes());
     } else {
       notes.addAll(resistances(families));
     }
