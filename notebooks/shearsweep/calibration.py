@@ -12,7 +12,7 @@ import pandas as pd
 
 from .commands import Sweep, plan, run
 from .errors import BadInput, ProgramError, SweepWarning
-from .measured import Array, Measured
+from .modulus import Array, Measured
 from .results import resolved
 from .search import Search
 

@@ -11,51 +11,47 @@ import openpyxl
 import pandas as pd
 from openpyxl.cell import Cell, MergedCell
 
-from .curve_table import COLUMNS_RULE, NUMBER, has_curve, heading, plain
 from .errors import BadInput
+from .layout import Layout, Rows
 
-Rows = list[list[str]]
+Source = pd.DataFrame | str | os.PathLike[str]
 
 # A spreadsheet's error, such as #DIV/0! or #N/A, starts no comment: skipping it would silently drop a measurement.
 COMMENT = re.compile(r"\s*#(?![A-Z/0]+[!?]|N/A|NV\b)")
 UNIT = re.compile(r"[(\[]?([^\d()\[\]]{0,7})[)\]]?")
 
-# The layout of `export --as curves` and of PySeismoSoil, which has no headings.
-FOUR_COLUMNS = ["strain (%)", "G/Gmax", "strain (%)", "damping (%)"]
 
-# A soil whose G/G_max has fallen so far has more damping than this, in percent.
-SOFTENED = 0.95
-LEAST_DAMPING_ONCE_SOFTENED = 0.5
-
-
-def read(path: str | os.PathLike[str]) -> tuple[pd.DataFrame, list[str]]:
+def read(source: Source, layout: Layout) -> tuple[pd.DataFrame, list[str]]:
     """The table, and what had to be assumed to find it."""
+    if isinstance(source, pd.DataFrame):
+        if not layout.is_header(source.columns):
+            raise BadInput(f"{layout.rule}; it has {', '.join(map(str, source.columns))}")
+        return source, []
+    if not isinstance(source, str | os.PathLike):
+        raise BadInput(f"{layout.title} must be a DataFrame or a file's path, not a {type(source).__name__}")
     try:
-        data = Path(path).read_bytes()
+        data = Path(source).read_bytes()
         if data.startswith(b"\xd0\xcf\x11\xe0"):
             raise ValueError("it is an old or a locked workbook; save it as .xlsx or CSV")
         if data.startswith(b"PK\x03\x04"):
             sheets = sheets_of(data)
-            curves = [name for name, rows in sheets.items() if any(map(has_curve, rows))]
+            curves = [name for name, rows in sheets.items() if any(map(layout.is_header, rows))]
             if len(curves) > 1:
                 raise ValueError(f"the sheets {curves} each have one; pass one, as read by pandas.read_excel")
-            layouts, lines = list(sheets.values()), []
+            splits, lines = list(sheets.values()), []
         else:
             encoding = "utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig"
             lines = data.decode(encoding, errors="replace").splitlines()
-            layouts = [split(lines, separator) for separator in "\t;|,"]
+            splits = [split(lines, separator) for separator in "\t;|,"]
     except (OSError, ValueError, csv.Error) as error:
-        raise BadInput(f"cannot read the measured curve {path}: {error}") from None
-    for rows in layouts:
-        if (table := under_headings(rows)) is not None:
+        raise BadInput(f"cannot read {layout.title} {source}: {error}") from None
+    for rows in splits:
+        if (table := under_headings(rows, layout)) is not None:
             return table, []
-    for rows in [*layouts, [line.split() for line in lines]]:
-        if (table := in_four_columns(rows)) is not None:
-            return table, [f"the measured curve has no headings, and was read as {', '.join(FOUR_COLUMNS)}"]
-    raise BadInput(
-        f"{COLUMNS_RULE}; no row of {path} has those headings, above rows of numbers. "
-        f"Without headings it must hold only numbers, in four full columns: {', '.join(FOUR_COLUMNS)}"
-    )
+    if layout.without_headings is None:
+        raise BadInput(f"{layout.rule}; no row of {source} has those headings, above rows of numbers")
+    table, assumed = layout.without_headings([filled(rows) for rows in [*splits, [line.split() for line in lines]]])
+    return table, [assumed]
 
 
 def sheets_of(data: bytes) -> dict[str, Rows]:
@@ -95,17 +91,17 @@ def filled(rows: Rows, has_labels: bool = False) -> Rows:
     ]
 
 
-def under_headings(rows: Rows) -> pd.DataFrame | None:
-    start = next((index for index, row in enumerate(rows) if has_curve(row)), None)
+def under_headings(rows: Rows, layout: Layout) -> pd.DataFrame | None:
+    start = next((index for index, row in enumerate(rows) if layout.is_header(row)), None)
     if start is None:
         return None
     header = rows[start]
-    body = filled(rows[start + 1 :], has_labels=heading(header[0])[0] is None)
+    body = filled(rows[start + 1 :], has_labels=layout.heading(header[0])[0] is None)
     # A comment may list the columns with another separator than the table's.
     if not any(len(row) > 1 for row in body):
         return None
-    if any(has_curve(row) for row in body):
-        raise BadInput("the measured curve has its headings twice, so it holds several tests; keep one")
+    if any(layout.is_header(row) for row in body):
+        raise BadInput(f"{layout.title} has its headings twice, so it holds several tests; keep one")
     width = max(len(row) for row in [header, *body])
     header, *body = [row + [""] * (width - len(row)) for row in [header, *body]]
     units = [unit[1] for cell in body[0] if (unit := UNIT.fullmatch(cell.strip()))]
@@ -115,25 +111,3 @@ def under_headings(rows: Rows) -> pd.DataFrame | None:
             body[1:],
         )
     return pd.DataFrame(body, columns=header)
-
-
-def in_four_columns(rows: Rows) -> pd.DataFrame | None:
-    rows = [[cell for cell in row if cell.strip()] for row in filled(rows)]
-    widths = {len(row) for row in rows}
-    if len(widths) != 1 or not all(NUMBER.fullmatch(plain(cell)) for row in rows for cell in row):
-        return None
-    soils, rest = divmod(widths.pop(), len(FOUR_COLUMNS))
-    if rest:
-        return None
-    if soils > 1:
-        raise BadInput(f"the measured curve seems to hold {soils} soils, of four columns each; keep one")
-    # Other tables have four columns too. In this one all but G/G_max rise, and both strains span decades.
-    ends = pd.DataFrame([rows[0], rows[-1]]).apply(pd.to_numeric, errors="coerce")
-    first, last = ends.to_numpy()
-    is_such = (last[[0, 2]] >= 10 * first[[0, 2]]).all() and last[1] < first[1] and last[3] > first[3]
-    if is_such and last[1] < SOFTENED and last[3] < LEAST_DAMPING_ONCE_SOFTENED:
-        raise BadInput(
-            f"the measured curve has no headings, and its damping reaches only {last[3]:g}, so its columns seem to be "
-            "fractions, not percent; save it as CSV, headed 'strain,G/Gmax,strain,damping'"
-        )
-    return pd.DataFrame(rows, columns=FOUR_COLUMNS) if is_such else None

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 from scipy.optimize import least_squares
 
-from .measured import Array
+from .modulus import Array
 
 # The search is in the logarithms of the values. Each point has a packing of its own, whose scatter would swamp the
 # difference over a small step, so slopes are taken over a factor of two.

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 import shearsweep
-from shearsweep.measured import Measured
+from shearsweep.modulus import Measured
 
 
 def saved(folder: Path, text: str) -> Measured:

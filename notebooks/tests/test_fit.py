@@ -9,7 +9,7 @@ import pytest
 
 import shearsweep
 from shearsweep.calibration import best, trial_of
-from shearsweep.measured import Array, Measured
+from shearsweep.modulus import Array, Measured
 from shearsweep.search import Search
 
 STRAINS = np.geomspace(1e-6, 3e-3, 12)

@@ -1,17 +1,16 @@
-"""Turns a laboratory's table, with its own headings and units, into columns of numbers."""
+"""Turns a laboratory's table of moduli, with its own headings and units, into columns of numbers."""
 
 import difflib
 import re
-import unicodedata
-from collections.abc import Iterable
 from dataclasses import dataclass
 
-import numpy as np
 import pandas as pd
 
 from .errors import BadInput
+from .four_columns import FOUR_COLUMNS, in_four_columns
+from .layout import Layout, Rows, is_index, is_numeric, letters, plain, texts_of
 
-# Each column's headings, in lower case and without spaces or punctuation: its name, its symbol, or both.
+# A column is headed by its name, its symbol, or both.
 HEADINGS = {
     "strain": r"((cyclic|peak|singleamplitude)*(shear(ing)?)?strain(amplitude)?)?((gamma|γ)[0ac]?)?",
     "g_over_gmax": r"(normali[sz]ed(shear)?modulus|(shear)?modulus(ratio|reduction))?(g(sec)?(over)?g(max|0))?",
@@ -19,21 +18,11 @@ HEADINGS = {
     "g_max": r"((maximum|smallstrain)(shear)?modulus)?(gmax|g0)?",
     "g": r"((secant)?(shear)?modulus)?(g|gsec)?",
 }
-# D (mm) is a diameter, and γ (kN/m³) a unit weight.
-OTHER_QUANTITIES = re.compile(r"d ([cmμ]?m|in\.?|inch(es)?|ft)|(gamma|γ) (pcf|g/cc|.*(m|ft|in)\W*3)")
-COLUMNS_RULE = "the measured curve needs the columns strain and g_over_gmax (or G), and may have damping and g_max"
 
-# Powers of ten. They are added to a number's exponent, since multiplying would round it.
-RATIO_UNITS = {"": 0, "-": 0, "%": -2}
-STRESS_UNITS = {"": 0, "pa": 0, "kpa": 3, "mpa": 6, "gpa": 9}
-
-HEADING = re.compile(r"(?P<name>.*?)[(\[]?\s*(?P<unit>%|\b[kmg]?pa|(?<=[(\[])[^()\[\]]*)?\s*[)\]]?", re.DOTALL)
-NUMBER = re.compile(r"(?P<digits>[-+]?(\d+\.?\d*|\.\d+))(e(?P<exponent>[-+]?\d+))?\s*(?P<unit>%|[kmg]?pa)?(\s*#.*)?")
 # Tells a value with a remark, such as "2 ± 1" or "ca. 0.02", from a label such as "1A".
 HOLDS_A_NUMBER = re.compile(r".*\d\.\d|\W*\d[\d.,]*(e[-+]?\d+)?(?![\w.,])")
 # A heading such as "γ×10⁻³". If its column were left out, the columns after it would get the wrong strains.
 SCALED_STRAIN = re.compile(r"((shear )?strain( amplitude)?|(γ|gamma)[0ac]?)\W*x?\W*(10|1e)\W*\d")
-BLANKS = ("", "-", "na", "n/a", "#n/a", "nan")
 
 # Up to this strain, a sand's G is within a few percent of G_max.
 SMALL_STRAIN = 1e-5
@@ -53,36 +42,29 @@ class Table:
     notes: list[str]
 
 
-def plain(cell: object) -> str:
-    return unicodedata.normalize("NFKC", str(cell)).strip().lower()
+def without_headings(splits: list[Rows]) -> tuple[pd.DataFrame, str]:
+    for rows in splits:
+        if (table := in_four_columns(rows)) is not None:
+            return table, f"the measured curve has no headings, and was read as {', '.join(FOUR_COLUMNS)}"
+    raise BadInput(
+        f"{LAYOUT.rule}; no row of its file has those headings, above rows of numbers. "
+        f"Without headings it must hold only numbers, in four full columns: {', '.join(FOUR_COLUMNS)}"
+    )
 
 
-def letters(text: str) -> str:
-    return re.sub(r"[\W_]", "", text)
-
-
-def heading(text: object) -> tuple[str | None, str]:
-    """The column that a heading names, if any, and its unit."""
-    match = HEADING.fullmatch(plain(text))
-    assert match, "every part of the pattern is optional"
-    stem, last = letters(match["name"]), (match["unit"] or "").strip()
-    # Brackets may hold the symbol, as in "Modulus ratio (G/Gmax)".
-    as_symbol = [(stem + letters(last), "")] if letters(last) else []
-    for word, unit in [*as_symbol, (stem, last)]:
-        for name, pattern in HEADINGS.items():
-            if word and re.fullmatch(pattern, word) and not OTHER_QUANTITIES.fullmatch(f"{word} {unit}"):
-                return name, unit
-    return None, ""
-
-
-def has_curve(headings: Iterable[object]) -> bool:
-    names = {heading(title)[0] for title in headings}
-    return "strain" in names and not names.isdisjoint({"g_over_gmax", "g"})
+LAYOUT = Layout(
+    title="the measured curve",
+    headings=HEADINGS,
+    required=[{"strain"}, {"g_over_gmax", "g"}],
+    stresses={"g", "g_max"},
+    needs="the columns strain and g_over_gmax (or G), and may have damping and g_max",
+    without_headings=without_headings,
+)
 
 
 def quantities(cells: pd.DataFrame) -> list[str | None]:
     """What each column holds. G is not needed beside G/G_max, and a bare D may be a label."""
-    names = [heading(title)[0] for title in cells.columns]
+    names = [LAYOUT.heading(title)[0] for title in cells.columns]
     for place, title in enumerate(cells.columns):
         is_text = not any(HOLDS_A_NUMBER.match(plain(cell)) for cell in cells.iloc[:, place])
         is_label = plain(title) == "d" and (is_text or names.count("damping") > 1)
@@ -93,8 +75,6 @@ def quantities(cells: pd.DataFrame) -> list[str | None]:
 
 def parse(cells: pd.DataFrame) -> Table:
     titles = [str(title) for title in cells.columns]
-    if not has_curve(titles):
-        raise BadInput(f"{COLUMNS_RULE}; it has {', '.join(titles)}")
     names = quantities(cells)
     # Each further column of strains starts a block, of the columns that were measured at those strains.
     blocks: list[dict[str, list[float]]] = [{}]
@@ -102,9 +82,9 @@ def parse(cells: pd.DataFrame) -> Table:
     others: dict[int, list[str]] = {}
     in_percent = set()
     for place, (title, name) in enumerate(zip(titles, names, strict=True)):
-        texts = ["" if pd.isna(cell) else str(cell).strip() for cell in cells.iloc[:, place]]
+        texts = texts_of(cells.iloc[:, place])
         if name is None:
-            if not (place == 0 and plain(title) in ("", "unnamed: 0") and "".join(texts).isdigit()):  # pandas' index
+            if not is_index(place, title, texts):
                 others[place] = texts
             continue
         if name == "strain" and name in blocks[-1] and len(blocks[-1]) > 1 and any(names[place + 1 :]):
@@ -112,7 +92,7 @@ def parse(cells: pd.DataFrame) -> Table:
         elif name in headings:
             raise BadInput(f"the measured curve has two columns of {name}, '{headings[name]}' and '{title}'; keep one")
         headings.setdefault(name, title)
-        blocks[-1][name] = [number(text, name, heading(title)[1]) for text in texts]
+        blocks[-1][name] = [LAYOUT.number(text, name, LAYOUT.heading(title)[1]) for text in texts]
         is_marked = "%" in title + "".join(texts)
         if name == "strain" and len(blocks) > 1 and is_marked != (name in in_percent):
             both = f"'{headings[name]}' and '{title}'"
@@ -138,12 +118,11 @@ def notes_on_others(others: pd.DataFrame, headings: dict[str, str]) -> list[str]
     absent = [word for name in ("damping", "g_max") if name not in headings for word in (name, f"{name}ratio")]
     numeric = []
     for title, texts in others.items():
-        filled = [plain(text) for text in texts if plain(text) not in BLANKS]
-        if 2 * sum(bool(NUMBER.fullmatch(text)) for text in filled) > len(filled):
+        if is_numeric(texts):
             is_misspelt = difflib.get_close_matches(letters(plain(title)), absent, cutoff=0.75)
             if not plain(title) or is_misspelt or SCALED_STRAIN.match(plain(title)):
                 which = f"the heading '{title}'" if plain(title) else "no heading"
-                raise BadInput(f"{COLUMNS_RULE}; it has another column of numbers, with {which}: rename or remove it")
+                raise BadInput(f"{LAYOUT.rule}; it has another column of numbers, with {which}: rename or remove it")
             numeric.append(str(title))
     return [f"the measured curve was read from {list(headings.values())}, without {numeric}"] if numeric else []
 
@@ -160,19 +139,3 @@ def with_reduction(rows: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     else:
         raise BadInput(f"the measured curve has no G at a strain of {SMALL_STRAIN:g} or less; add g_max or g_over_gmax")
     return rows.drop(columns="g").assign(g_over_gmax=reduction)
-
-
-def number(text: str, name: str, column_unit: str) -> float:
-    """A cell's value, in its own unit or else its column's; NaN if it is blank."""
-    if plain(text) in BLANKS:
-        return np.nan
-    match = NUMBER.fullmatch(plain(text).replace("−", "-"))
-    if not match:
-        has_marks = re.fullmatch(r"\d+([,.\s]\d+)+", text)
-        advice = "; write a decimal point, and no marks between thousands" if has_marks else ""
-        raise BadInput(f"{name} in the measured curve must be numbers, but one is '{text}'{advice}")
-    unit = match["unit"] or column_unit
-    units, known = (STRESS_UNITS, "Pa, kPa, MPa or GPa") if name in ("g", "g_max") else (RATIO_UNITS, "% or no unit")
-    if unit not in units:
-        raise BadInput(f"{name} in the measured curve has the unit '{unit}'; use {known}")
-    return float(f"{match['digits']}e{int(match['exponent'] or 0) + units[unit]}")

@@ -7,7 +7,7 @@ import pandas as pd
 from numpy.typing import NDArray
 from scipy.interpolate import PchipInterpolator
 
-from . import curve_checks, curve_file, curve_table
+from . import curve_file, modulus_checks, modulus_table
 from .errors import BadInput
 
 Array = NDArray[np.float64]
@@ -29,10 +29,10 @@ class Measured:
     """A checked table of `strain` and `g_over_gmax`, and perhaps `damping` and `g_max`."""
 
     def __init__(self, table: pd.DataFrame | str | os.PathLike[str]) -> None:
-        cells, assumed = (table, []) if isinstance(table, pd.DataFrame) else curve_file.read(table)
-        parsed = curve_table.parse(cells)
+        cells, assumed = curve_file.read(table, modulus_table.LAYOUT)
+        parsed = modulus_table.parse(cells)
         self.headings = parsed.headings
-        self.notes = [*assumed, *parsed.notes, *curve_checks.check(parsed)]
+        self.notes = [*assumed, *parsed.notes, *modulus_checks.check(parsed)]
         self.rows = parsed.rows.dropna(axis="columns", how="all")
         self.rows = self.rows.sort_values("strain", ignore_index=True)
         self.quantities = [name for name in WEIGHTS if name in self.rows]

@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from .curve_table import Table
 from .errors import BadInput
+from .modulus_table import Table
 
 # The columns, each with a limit above which it must be in percent.
 LIMITS = {"strain": 0.1, "g_over_gmax": 1.5, "damping": 0.5, "g_max": np.inf}
