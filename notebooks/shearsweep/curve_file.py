@@ -12,7 +12,7 @@ import pandas as pd
 from openpyxl.cell import Cell, MergedCell
 
 from .errors import BadInput
-from .layout import Layout, Rows
+from .layout import Layout, Rows, plain
 
 Source = pd.DataFrame | str | os.PathLike[str]
 
@@ -106,8 +106,11 @@ def under_headings(rows: Rows, layout: Layout) -> pd.DataFrame | None:
     header, *body = [row + [""] * (width - len(row)) for row in [header, *body]]
     units = [unit[1] for cell in body[0] if (unit := UNIT.fullmatch(cell.strip()))]
     if len(units) == width:
-        header, body = (
-            [f"{name} ({unit})" if unit else name for name, unit in zip(header, units, strict=True)],
-            body[1:],
-        )
+        header = [with_unit(title, unit, layout) for title, unit in zip(header, units, strict=True)]
+        body = body[1:]
     return pd.DataFrame(body, columns=header)
+
+
+def with_unit(title: str, unit: str, layout: Layout) -> str:
+    """A row of units may repeat what the heading says."""
+    return title if plain(unit) in ("", "-", layout.heading(title)[1]) else f"{title} ({unit})"
