@@ -1,20 +1,25 @@
-"""Calibrates grains to a measured curve of G/G_max."""
+"""Calibrates grains to a laboratory's curves."""
 
 import os
 import sys
 import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from .commands import Sweep, plan, run
+from . import misfit
+from .commands import Sweep
+from .curve_file import Source
 from .errors import BadInput, ProgramError, SweepWarning
-from .modulus import Array, Measured
+from .experiment import Experiment
+from .measurement import Curve, Measurement
+from .misfit import QUANTITIES, Array
+from .modulus import ModulusCurve
 from .results import resolved
 from .search import Search
+from .trial import Trial, best
 
 # Without bounds of its own, a value stays within this factor of its start.
 RANGE = 10
@@ -26,110 +31,119 @@ class Fit:
 
     values: dict[str, float]
     misfit: dict[str, float]
-    """The largest difference in each measured quantity; for G_max, as a share of it."""
+    """The size of the largest difference in each quantity; for G_max and the stress ratio, as a share of it."""
     undetermined: list[str]
-    """Keys that the curve does not fix: doubling one, and refitting the rest, changes it by under the tolerance."""
+    """Keys that the curves do not fix: doubling one, and refitting the rest, changes them by under the tolerances."""
     converged: bool
-    """Whether the curve is within the tolerance, with no seed and no strain left out."""
+    """Whether each quantity is within its tolerance, with no seed and no measured point left out."""
     rounds: int
     curve: pd.DataFrame = field(repr=False)
-    """The fitted curve, at the measured strains; NaN at those left out."""
+    """The fitted modulus curve, at the measured strains; NaN at those left out. Empty if none was measured."""
     trials: pd.DataFrame = field(repr=False)
-    """Each point that was computed, with its round, its worst weighted difference, and how many strains it left out."""
+    """Each set of values that was computed, with its round, its misfits, and how many points it left out."""
     columns: dict[str, str] = field(default_factory=dict, repr=False)
     """The heading that each measured quantity was read from."""
     left_out: list[float] = field(default_factory=list)
-    """The measured strains that were not compared, since a seed has no value there or at an amplitude beside them."""
+    """The modulus curve's strains that were not compared, since a seed has no value there or beside them."""
     notes: list[str] = field(default_factory=list, repr=False)
-    """The fit's warnings: what it assumed of the measured curve, and what it left out and why."""
-
-
-@dataclass(frozen=True)
-class Trial:
-    round: int
-    values: dict[str, float]
-    curve: pd.DataFrame
-    worst: float
-    left_out: list[float]
-    gaps: str
-    """Which amplitudes lack a seed, and why; empty if none does."""
-
-    def is_within(self, tolerance: float) -> bool:
-        return not self.gaps and self.worst <= tolerance
+    """The fit's warnings: what it assumed of the measured curves, and what it left out and why."""
+    summary: str = ""
+    """The misfits in words, as in "G_max 26% too low, q/p 0.08 too high"."""
+    tolerance: dict[str, float] = field(default_factory=dict, repr=False)
+    """What each misfit was allowed to be."""
+    points: pd.DataFrame = field(default_factory=pd.DataFrame, repr=False)
+    """Each value that was to be matched: its `curve`, `quantity`, `at`, `measured` and `computed`."""
 
 
 def fit(
     sweep: Sweep,
-    measured: pd.DataFrame | str | os.PathLike[str],
-    vary: Sequence[str] | Mapping[str, tuple[float, float]],
-    out: str | os.PathLike[str],
+    measured: Source | Curve | None = None,
+    vary: Sequence[str] | Mapping[str, tuple[float, float]] = (),
+    out: str | os.PathLike[str] | None = None,
     *,
-    tolerance: float = 0.02,
+    tolerance: float | Mapping[str, float] | None = None,
     rounds: int = 5,
     progress: bool = True,
     options: Sequence[str] = (),
 ) -> Fit:
-    """Adjusts the keys in `vary`, from their values in `sweep`, until the soil's curve matches `measured`.
+    """Adjusts the keys in `vary`, from their values in `sweep`, until the soil matches the curves that are given.
 
-    `measured` is a table, a CSV file or a workbook of `strain` and `g_over_gmax`, and perhaps `damping` and `g_max`.
-    `vary` may give each key's bounds. Each round is one sweep into `out`, so the same call resumes after an interrupt.
+    `measured` is a curve of G/G_max, `triaxial` has drained compression tests, and `liquefaction` has stress ratios
+    with their cycles to failure. Each is a DataFrame, a CSV file or a workbook, or a `Curve` of one with its own keys.
+    `vary` may give each key's bounds, and `tolerance` the misfit that each quantity may keep.
+    Each round is one sweep into `out`, so the same call resumes after an interrupt.
     """
-    if not (tolerance > 0 and rounds >= 1):
-        raise BadInput("a fit needs a positive tolerance, and at least one round")
-    data = Measured(measured)
-    for note in data.notes:
-        warnings.warn(note, SweepWarning, stacklevel=2)
+    if out is None or rounds < 1:
+        raise BadInput("a fit needs a directory for its runs, as out, and at least one round")
+    directory = resolved(out)
+    modulus = None if measured is None else ModulusCurve(measured if isinstance(measured, Curve) else Curve(measured))
+    measurements: list[Measurement] = [
+        *([modulus] if modulus else []),
+    ]
+    if not measurements:
+        raise BadInput("a fit needs a curve to match; give measured, triaxial or liquefaction")
+    allowed = misfit.tolerances(tolerance, {name for each in measurements for name in each.quantities})
+    notes = warned([note for each in measurements for note in each.notes])
+    experiment = Experiment(sweep, measurements)
     names = [vary] if isinstance(vary, str) else list(dict.fromkeys(vary))
-    grids = plan(sweep, gamma0=in_percent(data.amplitudes())).grids
-    start = starting_values(grids, names)
-    seeds = grids[0]["keys"].get("seed", {}).get("count", 1)
+    start = starting_values(experiment.adjustable(), names)
     low, high = bounds(vary, names, start)
+    if progress:
+        print("fitting " + "; ".join(each.name for each in measurements), file=sys.stderr)
     trials: list[Trial] = []
 
     def residuals_at(points: list[Array]) -> list[Array]:
         number = trials[-1].round + 1 if trials else 1
         # Rounded, so that a resumed fit asks for the very same runs on any machine.
         values = [{name: float(f"{value:.3g}") for name, value in zip(names, point, strict=True)} for point in points]
-        curves, failures = compute(sweep, values, data, seeds, resolved(out), progress, options)
-        new = [trial_of(number, each, data, curves, failures) for each in values]
+        new = [
+            Trial(number, each, dict(zip(measurements, computed, strict=True)), allowed)
+            for each, computed in zip(values, experiment.compute(values, directory, progress, options), strict=True)
+        ]
+        if not trials:
+            check_start(new[0], directory)
         trials.extend(new)
-        if np.isinf(trials[0].worst):
-            raise ProgramError(f"the starting values give no soil curve: {trials[0].gaps}. See the tables in {out}")
-        data.check_unit_of_g_max(trials[0].curve)
         if progress:
             found = best(trials)
-            lacking = f", without {len(found.left_out)} strains" if found.left_out else ""
-            print(f"round {number}: misfit {found.worst:.3f} at {found.values}{lacking}", file=sys.stderr)
-        return [data.residuals(trial.curve) for trial in new]
+            lacking = f", without {found.left_out_count} measured points" if found.left_out_count else ""
+            print(f"round {number}: {misfit.describe(found.misfits)} at {found.values}{lacking}", file=sys.stderr)
+        return [misfit.residuals(trial.points, allowed) for trial in new]
 
     search = Search(residuals_at, start, low, high)
-    search.run(rounds, is_done=lambda: best(trials).is_within(tolerance))
-    undetermined = [name for name, change in zip(names, search.sensitivities(), strict=True) if change < tolerance]
-    return outcome(trials, data, undetermined, tolerance)
+    search.run(rounds, is_done=lambda: best(trials).has_converged())
+    found = best(trials)
+    return Fit(
+        values=found.values,
+        misfit={name: abs(size) for name, size in found.misfits.items()},
+        undetermined=[name for name, change in zip(names, search.sensitivities(), strict=True) if change < 1],
+        converged=found.has_converged(),
+        rounds=trials[-1].round,
+        curve=found.computed[modulus].values if modulus else pd.DataFrame(columns=["strain", "g_over_gmax"]),
+        trials=pd.DataFrame(trial.as_row() for trial in trials),
+        columns={name: title for each in measurements for name, title in each.headings.items()},
+        left_out=found.left_out(modulus) if modulus else [],
+        notes=notes + warned(shortcomings(found, trials[-1].round)),
+        summary=misfit.describe(found.misfits),
+        tolerance=allowed,
+        points=found.points,
+    )
 
 
-def in_percent(strains: list[float]) -> list[str]:
-    """The same runs, but the program does not ask whether a large strain was meant as a percentage."""
-    return [f"{100 * strain:.3g}%" for strain in strains]
+def warned(notes: list[str]) -> list[str]:
+    """Warns the caller of `fit` of each, once."""
+    notes = list(dict.fromkeys(notes))
+    for note in notes:
+        warnings.warn(note, SweepWarning, stacklevel=3)
+    return notes
 
 
-def best(trials: list[Trial]) -> Trial:
-    """The closest of the most complete, or a trial could win by losing the points that it fits worst."""
-    return min(trials, key=lambda trial: (len(trial.left_out), bool(trial.gaps), trial.worst))
-
-
-def starting_values(grids: list[dict[str, Any]], names: list[str]) -> Array:
-    keys = grids[0]["keys"]
-    swept = [key for key, axis in keys.items() if axis["count"] > 1 and key not in ("gamma0", "seed")]
-    if len(grids) > 1 or swept:
-        raise BadInput(f"a fit needs one soil, but the sweep has several: {', '.join(swept) or 'its documents'}")
-    adjustable = [key for key, axis in keys.items() if isinstance(axis["first"], float) and key != "gamma0"]
+def starting_values(adjustable: dict[str, float], names: list[str]) -> Array:
     if not names or not set(names) <= set(adjustable):
         raise BadInput(f"cannot vary {names}; choose from {', '.join(adjustable)}")
     for name in names:
-        if keys[name]["first"] <= 0:
+        if adjustable[name] <= 0:
             raise BadInput(f"{name} is fitted by factors, so the sweep must give it a positive value to start from")
-    return np.array([keys[name]["first"] for name in names])
+    return np.array([adjustable[name] for name in names])
 
 
 def bounds(
@@ -144,79 +158,20 @@ def bounds(
     return low, high
 
 
-def compute(
-    sweep: Sweep,
-    points: list[dict[str, float]],
-    data: Measured,
-    seeds: int,
-    out: str,
-    progress: bool,
-    options: Sequence[str],
-) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """Runs all the points in a single sweep, and returns their rows of `soil_curves` and `failures`."""
-    as_options = ["--point=" + ",".join(f"{name}={value}" for name, value in point.items()) for point in points]
-    with warnings.catch_warnings():
-        # These are about trial values, which the user has not chosen. The warnings table keeps them.
-        warnings.simplefilter("ignore", SweepWarning)
-        strains = in_percent(data.amplitudes())
-        results = run(sweep, out, progress=progress, options=[*options, *as_options], gamma0=strains)
-    curves = results.own("soil_curves")
-    if (curves["seeds"] > seeds).any():
-        # Another sweep has left more seeds of this soil, which would count in its means.
-        return compute(sweep, points, data, seeds, f"{out}/fit", progress, options)
-    return curves, results.own("failures")
+def check_start(trial: Trial, out: str) -> None:
+    if not trial.shares:
+        raise ProgramError(f"the starting values give no soil curve: {'. '.join(trial.gaps)}. See the tables in {out}")
+    for measurement, computed in trial.computed.items():
+        measurement.check_start(computed.values)
 
 
-def rows_at(values: dict[str, float], table: pd.DataFrame) -> pd.DataFrame:
-    # Where a table also holds the value that was reached, the key's own column has a suffix.
-    keys = table[[f"{name}_set" if f"{name}_set" in table else name for name in values]]
-    return table[keys.eq(list(values.values())).all(axis="columns")]
-
-
-def trial_of(
-    number: int, values: dict[str, float], data: Measured, curves: pd.DataFrame, failures: pd.DataFrame
-) -> Trial:
-    rows = rows_at(values, curves)
-    curve = data.interpolated(data.means(rows))
-    lacking = rows[rows["status"] != "ok"].sort_values("gamma0")
-    strains = ", ".join(f"{row['gamma0']:g} ({row['status']})" for row in lacking.to_dict("records"))
-    gaps = [f"a mean needs every seed, and one has no value at the strains {strains}"] if strains else []
-    for row in rows_at(values, failures).sort_values("gamma0").drop_duplicates("seed").to_dict("records"):
-        which = "a run" if pd.isna(row["seed"]) else f"seed {row['seed']:.0f}"
-        gaps.append(f"{which} failed at {row['gamma0']:g} ({row['reason']})")
-    return Trial(number, values, curve, data.worst(curve), data.left_out(curve), "; ".join(gaps))
-
-
-def outcome(trials: list[Trial], data: Measured, undetermined: list[str], tolerance: float) -> Fit:
-    found = best(trials)
-    rounds = trials[-1].round
-    misfit = {
-        name: float(pd.Series(np.expm1(differences) if name == "g_max" else differences).abs().max())
-        for name, differences in data.differences(found.curve).items()
-    }
-    notes = []
-    if found.gaps:
-        strains = f", and leaves out the measured strains {found.left_out}" if found.left_out else ""
-        notes.append(f"the fit has not converged{strains}: {found.gaps}")
-    if found.worst > tolerance:
-        notes.append(
-            f"the misfit is still {found.worst:.3f} after round {rounds}; allow more rounds, or vary more keys"
-        )
-    for note in notes:
-        warnings.warn(note, SweepWarning, stacklevel=3)
-    table = pd.DataFrame(
-        {"round": trial.round, **trial.values, "misfit": trial.worst, "left_out": len(trial.left_out)}
-        for trial in trials
-    )
-    return Fit(
-        found.values,
-        misfit,
-        undetermined,
-        found.is_within(tolerance),
-        rounds,
-        found.curve,
-        table,
-        data.headings,
-        found.left_out,
-        [*data.notes, *notes],
-    )
+def shortcomings(found: Trial, rounds: int) -> list[str]:
+    notes = [f"the fit has not converged, since {gap}" for gap in found.gaps]
+    beyond = [
+        f"{QUANTITIES[name].describe(found.misfits[name])} (tolerance {QUANTITIES[name].amount(found.tolerance[name])})"
+        for name in found.beyond_tolerance()
+    ]
+    if beyond:
+        advice = "allow more rounds, vary more keys, or lessen the scatter with more particles or seeds"
+        notes.append(f"after round {rounds} the fit still has {', '.join(beyond)}; {advice}")
+    return notes

@@ -1,22 +1,15 @@
-"""A measured soil curve, and how far a computed one is from it."""
-
-import os
+"""A measured curve of G/G_max and damping, and the runs that it is compared with."""
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 from scipy.interpolate import PchipInterpolator
 
 from . import curve_file, modulus_checks, modulus_table
 from .errors import BadInput
-
-Array = NDArray[np.float64]
+from .measurement import Computed, Curve, Measurement, Tables, in_percent
 
 # No change of the grains' contacts moves G_max by this factor, but a slip between Pa, kPa and MPa does.
 G_MAX_FACTOR = 30
-
-# What a difference counts for, against one in G/G_max: 10% in G_max is as bad as 0.02 there.
-WEIGHTS = {"g_over_gmax": 1.0, "damping": 1.0, "g_max": 0.2}
 
 # As many as the widest vector has lanes, so that they are sheared together.
 AMPLITUDES = 8
@@ -25,27 +18,37 @@ AMPLITUDES = 8
 ROUNDING = 0.005
 
 
-class Measured:
+class ModulusCurve(Measurement):
     """A checked table of `strain` and `g_over_gmax`, and perhaps `damping` and `g_max`."""
 
-    def __init__(self, table: pd.DataFrame | str | os.PathLike[str]) -> None:
-        cells, assumed = curve_file.read(table, modulus_table.LAYOUT)
+    along = "strain"
+    driving_key = "gamma0"
+
+    def __init__(self, curve: Curve) -> None:
+        cells, assumed = curve_file.read(curve.table, modulus_table.LAYOUT)
         parsed = modulus_table.parse(cells)
+        self.name = "the modulus curve"
+        self.conditions = curve.keys
         self.headings = parsed.headings
         self.notes = [*assumed, *parsed.notes, *modulus_checks.check(parsed)]
-        self.rows = parsed.rows.dropna(axis="columns", how="all")
-        self.rows = self.rows.sort_values("strain", ignore_index=True)
-        self.quantities = [name for name in WEIGHTS if name in self.rows]
+        self.rows = parsed.rows.dropna(axis="columns", how="all").sort_values("strain", ignore_index=True)
 
-    def amplitudes(self) -> list[float]:
-        """Those to compute: evenly spaced in their logarithm, over the measured strains."""
+    def levels(self) -> list[float]:
+        """Evenly spaced in their logarithm, over the measured strains."""
         strains = self.rows["strain"]
         return sorted({float(f"{strain:.3g}") for strain in np.geomspace(strains.min(), strains.max(), AMPLITUDES)})
 
-    def means(self, curve: pd.DataFrame) -> pd.DataFrame:
-        """From one soil's rows of `soil_curves`, at each of its own amplitudes; NaN where that has no mean."""
-        known = curve[curve["status"] == "ok"].set_index("gamma0").reindex(self.amplitudes())
-        return pd.DataFrame({name: known[f"{name}_mean"] for name in self.quantities}, dtype=float)
+    def written(self, level: float) -> str:
+        return in_percent(level)
+
+    def computed(self, tables: Tables, seeds: int) -> Computed:
+        curve = tables("soil_curves").sort_values("gamma0")
+        known = curve[curve["status"] == "ok"].set_index("gamma0").reindex(self.levels())
+        means = pd.DataFrame({name: known[f"{name}_mean"] for name in self.quantities}, dtype=float)
+        lacking = curve[curve["status"] != "ok"].to_dict("records")
+        strains = ", ".join(f"{row['gamma0']:g} ({row['status']})" for row in lacking)
+        gaps = [f"a mean needs every seed, and one has no value at the strains {strains}"] if strains else []
+        return Computed(self.interpolated(means), gaps)
 
     def interpolated(self, means: pd.DataFrame) -> pd.DataFrame:
         """At the measured strains; NaN unless a strain was computed, or both the amplitudes beside it."""
@@ -61,35 +64,11 @@ class Measured:
                 curve[name] = curve[name].mask(between, PchipInterpolator(grid[known], values[known])(strains))
         return curve
 
-    def left_out(self, curve: pd.DataFrame) -> list[float]:
-        """The strains with a measurement that has no computed value to be compared with."""
-        lacking = (self.rows[self.quantities].notna() & curve[self.quantities].isna()).any(axis="columns")
-        return [float(strain) for strain in self.rows["strain"][lacking].unique()]
-
-    def differences(self, curve: pd.DataFrame) -> dict[str, Array]:
-        """Computed less measured, at each measurement; NaN if left out. For G_max, the logarithm of their ratio."""
-        found = {}
-        for name in self.quantities:
-            known = self.rows[name].notna()
-            computed, measured = curve[name][known].to_numpy(), self.rows[name][known].to_numpy()
-            found[name] = np.log(computed / measured) if name == "g_max" else computed - measured
-        return found
-
-    def check_unit_of_g_max(self, curve: pd.DataFrame) -> None:
+    def check_start(self, values: pd.DataFrame) -> None:
         """Refuses a G_max so far from the computed one that it must be in another unit."""
-        if "g_max" in self.quantities and (np.abs(self.differences(curve)["g_max"]) > np.log(G_MAX_FACTOR)).any():
+        if "g_max" in self.rows and (np.abs(np.log(values["g_max"] / self.rows["g_max"])) > np.log(G_MAX_FACTOR)).any():
             raise BadInput(
                 f"g_max is {self.rows['g_max'].median():.3g} in the measured curve, but the starting values give "
-                f"{curve['g_max'].median():.3g}; give it in the sweep's unit of stress, or with its unit, "
+                f"{values['g_max'].median():.3g}; give it in the sweep's unit of stress, or with its unit, "
                 "as in the heading 'g_max (MPa)'"
             )
-
-    def residuals(self, curve: pd.DataFrame) -> Array:
-        """Scaled so that each quantity adds its mean square, however many points it has."""
-        parts = self.differences(curve).items()
-        return np.concatenate([WEIGHTS[name] * part / np.sqrt(len(part)) for name, part in parts])
-
-    def worst(self, curve: pd.DataFrame) -> float:
-        """The largest weighted difference, of those that were computed; infinite if there is none."""
-        parts = np.concatenate([WEIGHTS[name] * np.abs(part) for name, part in self.differences(curve).items()])
-        return float(max(parts[np.isfinite(parts)], default=np.inf))

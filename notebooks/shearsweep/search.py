@@ -6,20 +6,21 @@ from collections.abc import Callable
 import numpy as np
 from scipy.optimize import least_squares
 
-from .modulus import Array
+from .misfit import Array
 
 # The search is in the logarithms of the values. Each point has a packing of its own, whose scatter would swamp the
 # difference over a small step, so slopes are taken over a factor of two.
 STEP = float(np.log(2))
 
-# A factor of e away from the start costs as much as this residual, so that a value with no effect stays where it is.
-PULL_TO_START = 0.005
+# Residuals are in tolerances. A factor of e away from the start costs as much as this one, so that a value with no
+# effect stays where it is.
+PULL_TO_START = 0.25
 
 # A step that moves every value by a smaller share is lost in the scatter.
 LEAST_MOVE = 0.02
 
 # A residual that was not computed costs more than any that was, so that losing it is never a gain.
-LOST = 1.0
+LOST = 1000.0
 
 
 class Search:
@@ -66,7 +67,7 @@ class Search:
 
     def sensitivities(self) -> Array:
         """For each value, the change in the residuals that doubling it makes, and that no other value can undo."""
-        centre, slopes = min(self.evaluated.values(), key=lambda found: np.nan_to_num(found[0] ** 2, nan=LOST).sum())
+        centre, slopes = min(self.evaluated.values(), key=lambda found: np.nan_to_num(found[0] ** 2, nan=LOST**2).sum())
         # A value whose change loses a part of the curve has an effect, though no slope.
         loses = np.isnan(slopes[np.isfinite(centre)]).any(axis=0)
         slopes = np.nan_to_num(slopes)

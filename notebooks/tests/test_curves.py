@@ -7,12 +7,17 @@ import pandas as pd
 import pytest
 
 import shearsweep
-from shearsweep.modulus import Measured
+from shearsweep.curve_file import Source
+from shearsweep.modulus import ModulusCurve
 
 
-def saved(folder: Path, text: str) -> Measured:
+def read(table: Source) -> ModulusCurve:
+    return ModulusCurve(shearsweep.Curve(table))
+
+
+def saved(folder: Path, text: str) -> ModulusCurve:
     (folder / "curve.txt").write_text(text)
-    return Measured(folder / "curve.txt")
+    return read(folder / "curve.txt")
 
 
 @pytest.mark.parametrize(
@@ -33,14 +38,14 @@ def test_a_file_reads_alike_however_it_was_saved(tmp_path: Path, text: str, enco
     file = tmp_path / "curve.csv"
     file.write_bytes(text.encode(encoding))
 
-    assert Measured(file).rows.to_numpy().tolist() == [[1e-5, 0.96], [1e-3, 0.29]]
+    assert read(file).rows.to_numpy().tolist() == [[1e-5, 0.96], [1e-3, 0.29]]
 
 
 @pytest.mark.parametrize(("heading", "cell"), [("Gmax (MPa)", "110"), ("g_max", "110 MPa"), ("G0 [kPa]", "1.1e5")])
 def test_a_modulus_with_a_unit_is_read_in_pascals(heading: str, cell: str) -> None:
     table = pd.DataFrame({"strain": [1e-5, 1e-3], "g_over_gmax": [1, 0.3], heading: [cell, None]})
 
-    assert Measured(table).rows["g_max"][0] == 110e6
+    assert read(table).rows["g_max"][0] == 110e6
 
 
 @pytest.mark.parametrize(
@@ -60,7 +65,7 @@ def test_a_slip_in_a_file_is_named(tmp_path: Path, text: str, cause: str) -> Non
     file.write_text(text)
 
     with pytest.raises(shearsweep.BadInput, match=cause):
-        Measured(file)
+        read(file)
 
 
 @pytest.mark.parametrize(
@@ -77,13 +82,13 @@ def test_a_slip_in_a_file_is_named(tmp_path: Path, text: str, cause: str) -> Non
 )
 def test_a_slip_in_the_measured_curve_is_named(columns: dict[str, list[object]], cause: str) -> None:
     with pytest.raises(shearsweep.BadInput, match=cause):
-        Measured(pd.DataFrame({"strain": [1e-5, 1e-3], "g_over_gmax": [1, 0.3], **columns}))
+        read(pd.DataFrame({"strain": [1e-5, 1e-3], "g_over_gmax": [1, 0.3], **columns}))
 
 
 def test_a_stiff_curve_is_accepted_once_its_strains_are_marked() -> None:
     table = pd.DataFrame({"strain (%)": [0.01, 1], "g_over_gmax": [1, 0.6]})
 
-    assert list(Measured(table).rows["strain"]) == [1e-4, 1e-2]
+    assert list(read(table).rows["strain"]) == [1e-4, 1e-2]
 
 
 @pytest.mark.parametrize(
@@ -183,22 +188,22 @@ TWO_TESTS = pd.DataFrame({"strain": [1e-5, 1e-4, 1e-3] * 2, "g_over_gmax": [0.95
 )
 def test_stacked_tests_are_refused_by_name(table: pd.DataFrame, names: str) -> None:
     with pytest.raises(shearsweep.BadInput, match=f"several tests: {names}"):
-        Measured(table)
+        read(table)
 
 
 def test_rows_that_may_be_of_several_tests_are_warned_of() -> None:
     alike = TWO_TESTS.assign(g_over_gmax=[0.95, 0.7, 0.2, 0.96, 0.71, 0.2])
 
-    assert "rises by 0.3" in Measured(TWO_TESTS.sort_values("strain")).notes[0]
-    assert "fitted as one curve" in Measured(alike).notes[0]
-    assert Measured(TWO_TESTS.iloc[[1, 0, 2]]).notes == []
+    assert "rises by 0.3" in read(TWO_TESTS.sort_values("strain")).notes[0]
+    assert "fitted as one curve" in read(alike).notes[0]
+    assert read(TWO_TESTS.iloc[[1, 0, 2]]).notes == []
 
 
 def test_a_curve_stiffer_than_any_soils_is_warned_of_at_small_strains_too() -> None:
     table = pd.DataFrame({"strain": [2e-4, 2e-3], "g_over_gmax": [0.99, 0.93]})
 
-    assert "0.93 at a strain of 0.002, so the strains seem to be in percent" in Measured(table).notes[0]
-    assert Measured(table.rename(columns={"strain": "strain (%)"})).notes == []
+    assert "0.93 at a strain of 0.002, so the strains seem to be in percent" in read(table).notes[0]
+    assert read(table.rename(columns={"strain": "strain (%)"})).notes == []
 
 
 def workbook(folder: Path, last_damping: object = 0.15, sheets: int = 1) -> Path:
@@ -213,16 +218,16 @@ def workbook(folder: Path, last_damping: object = 0.15, sheets: int = 1) -> Path
 
 
 def test_a_workbook_is_read_as_it_is_shown(tmp_path: Path) -> None:
-    assert Measured(workbook(tmp_path)).rows.to_numpy().tolist() == [[1e-5, 0.96, 0.02], [1e-3, 0.24, 0.15]]
+    assert read(workbook(tmp_path)).rows.to_numpy().tolist() == [[1e-5, 0.96, 0.02], [1e-3, 0.24, 0.15]]
 
 
 def test_a_slip_in_a_workbook_is_named(tmp_path: Path) -> None:
     for cell in ("#DIV/0!", "=C4"):
         with pytest.raises(shearsweep.BadInput, match=f"one is '{cell}'"):
-            Measured(workbook(tmp_path, cell))
+            read(workbook(tmp_path, cell))
     file = workbook(tmp_path, sheets=2)
     with pytest.raises(shearsweep.BadInput, match="'test 1', 'test 2'"):
-        Measured(file)
+        read(file)
     file.write_bytes(file.read_bytes()[:500])
     with pytest.raises(shearsweep.BadInput, match="damaged"):
-        Measured(file)
+        read(file)
