@@ -14,12 +14,13 @@ from .commands import Sweep
 from .curve_file import Source
 from .errors import BadInput, ProgramError, SweepWarning
 from .experiment import Experiment
-from .measurement import Curve, Measurement
+from .measurement import Curve, Measurement, as_curves
 from .misfit import QUANTITIES, Array
 from .modulus import ModulusCurve
 from .results import resolved
 from .search import Search
 from .trial import Trial, best
+from .triaxial import triaxial_curves
 
 # Without bounds of its own, a value stays within this factor of its start.
 RANGE = 10
@@ -61,6 +62,7 @@ def fit(
     vary: Sequence[str] | Mapping[str, tuple[float, float]] = (),
     out: str | os.PathLike[str] | None = None,
     *,
+    triaxial: Source | Curve | Sequence[Source | Curve] | None = None,
     tolerance: float | Mapping[str, float] | None = None,
     rounds: int = 5,
     progress: bool = True,
@@ -79,6 +81,7 @@ def fit(
     modulus = None if measured is None else ModulusCurve(measured if isinstance(measured, Curve) else Curve(measured))
     measurements: list[Measurement] = [
         *([modulus] if modulus else []),
+        *triaxial_curves(as_curves(triaxial)),
     ]
     if not measurements:
         raise BadInput("a fit needs a curve to match; give measured, triaxial or liquefaction")
