@@ -14,6 +14,7 @@ from .commands import Sweep
 from .curve_file import Source
 from .errors import BadInput, ProgramError, SweepWarning
 from .experiment import Experiment
+from .liquefaction import liquefaction_curves
 from .measurement import Curve, Measurement, as_curves
 from .misfit import QUANTITIES, Array
 from .modulus import ModulusCurve
@@ -63,6 +64,7 @@ def fit(
     out: str | os.PathLike[str] | None = None,
     *,
     triaxial: Source | Curve | Sequence[Source | Curve] | None = None,
+    liquefaction: Source | Curve | Sequence[Source | Curve] | None = None,
     tolerance: float | Mapping[str, float] | None = None,
     rounds: int = 5,
     progress: bool = True,
@@ -82,6 +84,7 @@ def fit(
     measurements: list[Measurement] = [
         *([modulus] if modulus else []),
         *triaxial_curves(as_curves(triaxial)),
+        *liquefaction_curves(as_curves(liquefaction)),
     ]
     if not measurements:
         raise BadInput("a fit needs a curve to match; give measured, triaxial or liquefaction")
