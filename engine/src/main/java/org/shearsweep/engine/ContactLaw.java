@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
+import org.shearsweep.engine.internal.law.Interlocking;
 import org.shearsweep.engine.internal.law.Law;
 import org.shearsweep.engine.internal.law.LawConstant;
 import org.shearsweep.engine.internal.law.LawPart;
@@ -263,6 +264,20 @@ public record ContactLaw(
 
   public ContactLaw withRolling(double coefficient) {
     return withConstants(Map.of(ROLLING, coefficient));
+  }
+
+  /**
+   * With a further resistance to rolling and twisting, which acts only on grains that may turn.
+   *
+   * @param stiffness as a share of k_t. Above 1, the solvers' steps may be too long for it.
+   */
+  public ContactLaw withInterlocking(double coefficient, double stiffness) {
+    return withConstants(
+        Map.of(
+            Interlocking.INTERLOCKING.name(),
+            coefficient,
+            Interlocking.STIFFNESS.name(),
+            stiffness));
   }
 
   /** Without friction, tangential springs or rotation. */

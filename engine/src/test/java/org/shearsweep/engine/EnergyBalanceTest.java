@@ -7,9 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealVector;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * The work of the shear stress, against energies that are worked out here from the frames alone.
@@ -65,46 +67,58 @@ class EnergyBalanceTest {
         .sum();
   }
 
-  /** Nothing slides at this μ, so the loop's area is what the rolling sliders lose. */
+  /** Nothing slides at this μ, so the loop's area is what the sliders against rotation lose. */
   @ParameterizedTest
-  @ValueSource(doubles = {0, 1e-3})
-  void theLossIsThatOfRolling(double omega) {
+  @CsvSource({"2,0,false", "2,1e-3,false", "2,0,true", "2,1e-3,true", "3,0,true", "3,1e-3,true"})
+  void theLossIsThatOfRollingAndTwisting(int dimension, double omega, boolean interlocks) {
     double kt = 0.5;
-    double rolling = 0.002;
+    double share = interlocks ? 0.5 : 1;
+    double coefficient = 0.002 * share;
+    ContactLaw plain = ContactLaw.of(1000, kt).withRotation(true).withViscosities(0.02, 0.02);
     ContactLaw law =
-        ContactLaw.of(1000, kt).withRotation(true).withRolling(rolling).withViscosities(0.02, 0.02);
-    Packing packing = prepared(2, 0.02, law);
+        interlocks ? plain.withInterlocking(coefficient, share) : plain.withRolling(coefficient);
+    Packing packing = prepared(dimension, 0.02, law);
     ShearResult result =
         Samples.SCALAR.shear(packing, new Shear(law, Oscillation.of(5e-4, 3), omega, 0.1, 128));
     List<Frame> frames = result.closedFrames();
     double[] d = packing.diameters();
-    Map<List<Integer>, Double> moments = new HashMap<>();
+    Map<List<Integer>, RealVector> springs = new HashMap<>();
     double lost = 0;
     // The first pass only loads the springs.
     for (int pass = 0; pass < 2; pass++) {
       lost = 0;
       for (int k = 1; k < frames.size(); k++) {
-        List<GrainMotion> now = frames.get(k).motions();
-        List<GrainMotion> before = frames.get(k - 1).motions();
         for (Contact c : frames.get(k).contacts()) {
-          double turn =
-              now.get(c.i()).angleZ()
-                  - before.get(c.i()).angleZ()
-                  - now.get(c.j()).angleZ()
-                  + before.get(c.j()).angleZ();
-          double trial =
-              moments.getOrDefault(List.of(c.i(), c.j()), 0.0)
-                  - kt * turn * d[c.i()] * d[c.j()] / (2 * (d[c.i()] + d[c.j()]));
-          double cap = rolling * c.normal();
-          moments.put(List.of(c.i(), c.j()), Math.max(-cap, Math.min(cap, trial)));
-          lost += cap * Math.max(0, Math.abs(trial) - cap) / kt;
+          RealVector turn =
+              relativeAngle(frames.get(k), c)
+                  .subtract(relativeAngle(frames.get(k - 1), c))
+                  .mapMultiply(d[c.i()] * d[c.j()] / (2 * (d[c.i()] + d[c.j()])));
+          RealVector twist =
+              turn.projection(new ArrayRealVector(new double[] {c.rx(), c.ry(), c.rz()}));
+          List<RealVector> parts = List.of(turn.subtract(twist), twist);
+          for (int part = 0; part < 2; part++) {
+            List<Integer> key = List.of(c.i(), c.j(), part);
+            RealVector trial =
+                springs
+                    .getOrDefault(key, new ArrayRealVector(3))
+                    .subtract(parts.get(part).mapMultiply(share * kt));
+            double cap = coefficient * c.normal();
+            springs.put(key, trial.mapMultiply(Math.min(1, cap / trial.getNorm())));
+            lost += cap * Math.max(0, trial.getNorm() - cap) / (share * kt);
+          }
         }
       }
     }
-
     assertThat(lost)
         .isCloseTo(
             Math.PI * result.response().moduli().loss() * 5e-4 * 5e-4 * packing.box().volume(),
             withinPercentage(2));
+  }
+
+  private static RealVector relativeAngle(Frame frame, Contact contact) {
+    GrainMotion i = frame.motions().get(contact.i());
+    GrainMotion j = frame.motions().get(contact.j());
+    return new ArrayRealVector(
+        new double[] {i.angleX() - j.angleX(), i.angleY() - j.angleY(), i.angleZ() - j.angleZ()});
   }
 }

@@ -132,7 +132,8 @@ class LinearResponseTest {
                     1e-4, Disordered.loose(60, new Sizes.Two(1.4), 1, 3), rough.frictionless()),
                 Monitor.NONE)
             .orThrow();
-    for (ContactLaw law : List.of(rough, rough.withRolling(0.5))) {
+    for (ContactLaw law :
+        List.of(rough, rough.withRolling(0.5), rough.withInterlocking(0.5, 0.1))) {
       assertThat(LinearResponse.stuck(packing, law).modulus())
           .isCloseTo(quasistatic(packing, law), withinPercentage(0.05));
     }
@@ -140,9 +141,13 @@ class LinearResponseTest {
 
   /** With linear springs, where a small strain is truly elastic, and a pre-stress that counts. */
   @ParameterizedTest
-  @CsvSource({"2", "3"})
-  void soDoLoadedRollingSprings(int dimension) {
-    ContactLaw law = ContactLaw.of(0.5, 0.5).withRotation(true).withRolling(0.4);
+  @CsvSource({"2, 0", "3, 0", "2, 0.7", "3, 0.7"})
+  void soDoLoadedRollingAndTwistingSprings(int dimension, double interlocking) {
+    ContactLaw law =
+        ContactLaw.of(0.5, 0.5)
+            .withRotation(true)
+            .withRolling(0.4)
+            .withInterlocking(interlocking, 1);
     Packing packing =
         Samples.VECTOR
             .prepare(
@@ -152,8 +157,12 @@ class LinearResponseTest {
             .orThrow();
     assertThat(LinearResponse.stuck(packing, law).modulus())
         .isCloseTo(
-            quasistatic(packing, law.withFriction(10).withRolling(10)), withinPercentage(0.01));
-    assertUnknown(LinearResponse.stuck(packing, law.withRolling(0)), "not at rest");
+            quasistatic(
+                packing,
+                law.withFriction(10).withRolling(10).withInterlocking(20 * interlocking, 1)),
+            withinPercentage(0.01));
+    assertUnknown(
+        LinearResponse.stuck(packing, law.withRolling(0).withInterlocking(0, 1)), "not at rest");
   }
 
   /** Spheres with two contacts spin almost freely here, which makes the solver slow. */

@@ -3,6 +3,7 @@ package org.shearsweep.engine;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,6 +68,29 @@ class MonotonicAgainstLammpsTest {
     assertThat(ours.pressure()).isCloseTo(p, within(allowed * p));
     assertThat(ours.q()).isCloseTo(q, within(allowed * q));
     assertThat(ours.compaction()).isCloseTo(theirs[3], within(allowed * strain));
+  }
+
+  /** LAMMPS's rolling sds with twisting sds. Its rate raises or lowers each figure by up to 1%. */
+  @Test
+  void soDoesOneWithInterlocking() throws Exception {
+    String data = "linear-n300.data";
+    double[] theirs =
+        lammps(
+                "triaxial-interlocking.lmp",
+                data,
+                Map.of("interlocking", 0.3, "share", 0.2, "strain", 0.01, "rate", 4e-7))
+            .get(0);
+    ContactLaw law = ContactLaw.of(MU, KT).withRotation(true).withInterlocking(0.3, 0.2);
+    Packing start = Samples.read(data);
+    Stress ours =
+        Samples.VECTOR
+            .shear(start, Monotonic.of(law, Deformation.TRIAXIAL, Hold.VOLUME, 0.01))
+            .packing()
+            .stress(law);
+
+    assertThat(ours.q() / ours.pressure()).isCloseTo(theirs[1], withinPercentage(1.5));
+    assertThat(ours.pressure() / start.stress(law).pressure())
+        .isCloseTo(theirs[2], withinPercentage(1.5));
   }
 
   /** The flow is chaotic, so only its means can agree. The box's tilt wraps at each unit strain. */

@@ -50,11 +50,8 @@ class MonotonicTest {
     return sum / length;
   }
 
-  /** The rows with interlocking are for a law that the engine does not have. */
   static Stream<String> referenceRows() {
-    return Samples.table("reference/paths.csv").stream()
-        .filter(row -> row[7].equals("0"))
-        .map(row -> String.join(",", row));
+    return Samples.table("reference/paths.csv").stream().map(row -> String.join(",", row));
   }
 
   @ParameterizedTest
@@ -62,8 +59,18 @@ class MonotonicTest {
   void matchesTheSecondImplementation(String line) {
     String[] row = line.split(",", -1);
     double[] expected = Stream.of(row).skip(11).mapToDouble(Double::parseDouble).toArray();
+    double[] given =
+        Stream.of(row)
+            .skip(2)
+            .limit(7)
+            .mapToDouble(v -> v.isEmpty() ? 0 : Double.parseDouble(v))
+            .toArray();
     ContactLaw law =
-        ContactLaw.of(Double.parseDouble(row[5]), Double.parseDouble(row[2])).withRotation(true);
+        (row[1].equals("hertz")
+                ? ContactLaw.hertz(given[3], 1, given[2]).withRoughness(given[1])
+                : ContactLaw.of(given[3], given[0]).withRotation(true))
+            .withRolling(given[4])
+            .withInterlocking(given[5], given[6]);
     Packing start = Samples.read(row[0]);
     Loading loading =
         row[9].equals("oedometer")

@@ -302,7 +302,8 @@ class SameBitsTest {
         List.of(
             hertz.withRotation(false),
             hertz.withRoughness(0.1),
-            hertz.withRoughness(0.1).withRolling(0.05))) {
+            hertz.withRoughness(0.1).withRolling(0.05),
+            hertz.withRolling(0.05).withInterlocking(0.5, 0.1))) {
       for (Hold hold : List.of(Hold.VOLUME, Hold.PRESSURE)) {
         Shear shear = Shear.of(law, Oscillation.of(1e-3, 1), 0).holding(hold);
         assertThat(

@@ -51,7 +51,7 @@ public final class LammpsWriter {
     if (law.equations().resistsRolling()
         && packing.springs().stream().anyMatch(spring -> !spring.history().isEmpty())) {
       omissions.add(
-          "the springs of rolling friction are left out, so the grains will settle a little when this file is read, by LAMMPS ('rolling sds') or by shearsweep");
+          "any springs of interlocking and of rolling friction are left out, so the grains will settle a little when this file is read, by LAMMPS ('rolling sds') or by shearsweep");
     }
     for (HistoryVariable variable : law.equations().normal().history()) {
       omissions.add("each contact's '" + variable.name() + "' is left out, and starts again at 0");

@@ -12,7 +12,8 @@ import java.util.stream.Stream;
  */
 public record Law(NormalLaw normal, boolean friction, List<MomentLaw> moments) {
   /** Packings store their history in this order, so add a new part at the end. */
-  public static final List<LawPart> OPTIONAL_PARTS = List.of(new RoughLaw(), new RollingFriction());
+  public static final List<LawPart> OPTIONAL_PARTS =
+      List.of(new RoughLaw(), new RollingFriction(), new Interlocking());
 
   /** A normal law with friction, and no optional part. */
   public static Law of(NormalLaw normal) {

@@ -34,6 +34,11 @@ public record TangentialSpring(Real stiffness, Real shrinkage, Real dt) {
     return new TangentialSpring(kt, shrinkage, dt);
   }
 
+  /** With its stiffness multiplied. */
+  public TangentialSpring times(Real factor) {
+    return new TangentialSpring(factor.times(stiffness), shrinkage, dt);
+  }
+
   /** The force after a step at this velocity, if nothing slips. */
   public Vec stretched(Vec force, Vec velocity) {
     return velocity.fma(stiffness.times(dt).negated(), force.times(shrinkage));

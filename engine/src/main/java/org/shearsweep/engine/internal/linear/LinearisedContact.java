@@ -127,9 +127,12 @@ final class LinearisedContact {
         matrix.addItem(roll(m), roll(m), slopes.rolling());
       }
       if (rolls && tangents == 2) {
-        // A loaded rolling spring turns with the contact, which gives its moment a part along n.
-        double along = moment[0] * t[m][0] + moment[1] * t[m][1] + moment[2] * t[m][2];
-        matrix.addItem(roll(2), sideways(m), along / r);
+        // A loaded spring turns with the contact. So a rolling moment gains a part along n, and a
+        // twisting one a part along t.
+        matrix.addItem(roll(2), sideways(m), dot(moment, t[m]) / r);
+        if (slopes.twisting() != 0) {
+          matrix.addItem(roll(1 - m), sideways(m), -dot(moment, n) / r);
+        }
       }
     }
     if (tangents == 2 && slopes.twisting() != 0) {
@@ -163,6 +166,10 @@ final class LinearisedContact {
       restoring += (restoringForces[sideways(m)] + restoringForces[slide(m)]) * t[m][b];
     }
     return displacement * contact.force(b) - contact.r(a) * restoring;
+  }
+
+  private static double dot(double[] a, double[] b) {
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
   }
 
   private static double[] times(double factor, double[] vector) {
