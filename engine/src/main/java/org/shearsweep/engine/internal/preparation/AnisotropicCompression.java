@@ -73,7 +73,7 @@ final class AnisotropicCompression extends QuasistaticCompression {
                 / STAGES
                 / now.stiffness());
     if (chunk.iterations() == 0) {
-      chunk.hold(stresses);
+      chunk.sides().hold(stresses, chunk.probe());
     }
     double balanced =
         allowedImbalance(stage == STAGES) * pressure / now.stiffness() * spacing(dimension - 1);

@@ -1,7 +1,5 @@
 package org.shearsweep.engine.internal.preparation;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
@@ -87,9 +85,7 @@ public final class PressureCompression extends QuasistaticCompression {
    */
   PressureCompression(Start start, ContactLaw law, double pressure, double phi, double friction) {
     super(start, law, -pressure);
-    // Rounded, so that the unit of stress cannot change the packing.
-    this.pressure =
-        new BigDecimal(pressure / units.stiffness()).round(new MathContext(12)).doubleValue();
+    this.pressure = reduced(pressure);
     this.friction = friction;
     boolean reloads = fromSeed && law.mu() > 0;
     stages = PressureStages.to(this.pressure, reloads, this.law, packing.smallestDiameter());
@@ -182,15 +178,7 @@ public final class PressureCompression extends QuasistaticCompression {
       chunks = 0;
       stage = Math.max(stages.first(), stage - 3);
     }
-    if (packing.box().shortestSide() < packing.largestDiameter()) {
-      throw new BlowUpException(
-          "the box has become narrower than the largest grain; "
-              + (fromSeed ? "raise particles" : "it needs more grains"));
-    }
-    if (steps > MOST_STEPS) {
-      throw new BlowUpException(
-          "the packing keeps giving way at this pressure; raise it" + seedAdvice());
-    }
+    checkBoxAndSteps(MOST_STEPS);
   }
 
   /** Returns whether the packing came to rest under the load, which is in the chunk's units. */
@@ -227,11 +215,6 @@ public final class PressureCompression extends QuasistaticCompression {
 
   private ContactLaw presentLaw() {
     return friction > 0 ? law.withFriction(friction) : law.frictionless();
-  }
-
-  /** Those in which a contact under this pressure has about k_n = 1. */
-  private Units unitsAt(double load) {
-    return new Units(law, law.stiffnessAt(law.overlapAt(load)));
   }
 
   @Override

@@ -1,6 +1,9 @@
 package org.shearsweep.engine.internal.preparation;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
+import java.util.function.BooleanSupplier;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
@@ -91,13 +94,41 @@ public class QuasistaticCompression extends Compression {
 
   /** Takes the chunk until its net forces are this small, and returns whether it got there. */
   final boolean balance(RelaxationChunk chunk, double tolerance) {
-    while (chunk.imbalance() > tolerance && !chunk.isOver()) {
+    return balance(chunk, tolerance, () -> false);
+  }
+
+  /** The same, unless it is told to stop sooner. */
+  final boolean balance(RelaxationChunk chunk, double tolerance, BooleanSupplier stop) {
+    while (chunk.imbalance() > tolerance && !chunk.isOver() && !stop.getAsBoolean()) {
       chunk.iterate();
       steps++;
       afterStep(chunk::save);
     }
     packing = chunk.packing();
     return chunk.imbalance() <= tolerance;
+  }
+
+  /** Fails a compression to a pressure that has crushed its box, or will not end. */
+  final void checkBoxAndSteps(long mostSteps) {
+    if (packing.box().shortestSide() < packing.largestDiameter()) {
+      throw new BlowUpException(
+          "the box has become narrower than the largest grain; "
+              + (fromSeed ? "raise particles" : "it needs more grains"));
+    }
+    if (steps > mostSteps) {
+      throw new BlowUpException(
+          "the packing keeps giving way at this pressure; raise it" + seedAdvice());
+    }
+  }
+
+  /** A pressure in its own unit, rounded so that the user's unit cannot change the packing. */
+  final double reduced(double pressure) {
+    return new BigDecimal(pressure / units.stiffness()).round(new MathContext(12)).doubleValue();
+  }
+
+  /** Those in which a contact under this pressure has about k_n = 1. */
+  final Units unitsAt(double load) {
+    return new Units(law, law.stiffnessAt(law.overlapAt(load)));
   }
 
   /** The net force, over a typical contact force, at which a stage of a set stress ends. */

@@ -10,6 +10,7 @@ import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.measure.Probe;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
 import org.shearsweep.engine.internal.relaxation.EquilibriumSolver;
+import org.shearsweep.engine.internal.relaxation.FreeSides;
 import org.shearsweep.engine.internal.relaxation.HeavyBallControl;
 import org.shearsweep.engine.internal.relaxation.RelaxationConstants.Tuning;
 import org.shearsweep.engine.internal.run.Lane;
@@ -66,9 +67,9 @@ final class RelaxationChunk {
     return control.iteration();
   }
 
-  /** Lets each side move until it bears its stress. It needs {@link BoxMotion#RESIZE}. */
-  void hold(double[] stresses) {
-    control.sides().hold(stresses, probe());
+  /** To free them, it needs {@link BoxMotion#RESIZE}. */
+  FreeSides sides() {
+    return control.sides();
   }
 
   boolean isOver() {
@@ -76,6 +77,9 @@ final class RelaxationChunk {
   }
 
   void iterate() {
+    if (sides().holdsShear()) {
+      lane.dynamics().requestContactSums();
+    }
     boolean blownUp = lane.dynamics().step() != 0;
     control.afterIteration(lane.dynamics(), 0);
     if (blownUp || Double.isNaN(control.imbalance())) {

@@ -55,6 +55,9 @@ public final class FreeSides {
    */
   private boolean changesLoad;
 
+  /** Whether all sides move alike, and so hold only the mean of their stresses. */
+  private boolean alike;
+
   // Of the last iteration: Σ (σ_kk − target)², and Σ force × velocity.
   private double imbalance;
   private double power;
@@ -66,6 +69,19 @@ public final class FreeSides {
     modulus = atRest.bulk().modulus();
     velocity = new double[targets.length];
     travel = new double[targets.length];
+  }
+
+  /** Moves all sides alike, to the mean of equal stresses. The grains need not touch yet. */
+  public void holdAlike(double[] stresses, Probe atRest) {
+    holdWithShear(stresses, Double.NaN, atRest);
+    alike = true;
+  }
+
+  /** Frees the sides, and γ too. The grains need not touch yet. */
+  public void holdWithShear(double[] stresses, double shear, Probe atRest) {
+    hold(stresses, atRest);
+    modulus = Math.max(modulus, JAMMED_MODULUS);
+    shearTarget = shear;
   }
 
   void control(BoxControl box, Probe atRest) {
@@ -93,7 +109,8 @@ public final class FreeSides {
     return changesLoad;
   }
 
-  boolean holdsShear() {
+  /** If so, every iteration needs the sums over the contacts. */
+  public boolean holdsShear() {
     return !Double.isNaN(shearTarget);
   }
 
@@ -141,14 +158,17 @@ public final class FreeSides {
       return;
     }
     Lanes lanes = dynamics.lanes();
-    double volume = new Probe(dynamics, lane).volume();
+    Probe probe = new Probe(dynamics, lane);
+    double volume = probe.volume();
     double straining = lanes.get(HeavyBall.Slot.STRAINING, lane);
     imbalance = 0;
     power = 0;
     for (int axis = 0; axis < targets.length; axis++) {
       if (!Double.isNaN(targets[axis])) {
         double target = targets[axis] + rates[axis] * strain;
-        double excess = lanes.get(ContactSum.along(axis), lane) / volume - target;
+        double stress =
+            alike ? probe.summedPressure() : lanes.get(ContactSum.along(axis), lane) / volume;
+        double excess = stress - target;
         imbalance += excess * excess;
         power += volume * excess * velocity[axis];
         velocity[axis] = nextMove(lanes, lane, velocity[axis], excess) + straining * travel[axis];
@@ -204,7 +224,8 @@ public final class FreeSides {
         .put("shearSlope", shearSlope)
         .put("shearVelocity", shearVelocity)
         .put("heldGamma", heldGamma)
-        .put("changesLoad", changesLoad);
+        .put("changesLoad", changesLoad)
+        .put("alike", alike);
   }
 
   void restore(TaggedFields in) {
@@ -219,5 +240,6 @@ public final class FreeSides {
     shearVelocity = in.getDouble("shearVelocity", 0);
     heldGamma = in.getDouble("heldGamma", 0);
     changesLoad = in.getBoolean("changesLoad");
+    alike = in.getBoolean("alike");
   }
 }

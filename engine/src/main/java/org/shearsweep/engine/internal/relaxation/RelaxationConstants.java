@@ -38,6 +38,9 @@ public final class RelaxationConstants {
    */
   public static final Tuning COMPRESSING_TO_A_PRESSURE = new Tuning(0.9999, 1, 2000, 50);
 
+  /** The same, for the direct preparation. */
+  public static final Tuning COMPRESSING_DIRECTLY = new Tuning(0.9999, 1.3, 0, 25);
+
   /**
    * Sliding friction is not conservative, so with much momentum it keeps the grains fluttering
    * about a stable balance. So β is lowered by this much for each unit of μ, while contacts slide.
