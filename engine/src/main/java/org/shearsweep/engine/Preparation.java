@@ -79,6 +79,22 @@ public final class Preparation {
     return new Preparation(new SoilPreparation(Compression.Start.of(loose), state, law, friction));
   }
 
+  /**
+   * Relaxes grains and their box together to a state of soil, which is several times faster than
+   * {@link #compressingTo}, and gives other packings. Their normal stresses are equal unless there
+   * is a K0.
+   *
+   * @param loose from {@link Disordered#loose}
+   * @param law the grains' own
+   */
+  public static Preparation compressingDirectly(
+      SoilState state, Disordered loose, ContactLaw law, DirectProtocol protocol) {
+    if (state.hasDensity() && !Double.isNaN(protocol.friction())) {
+      throw new IllegalArgumentException("give a density or the friction that sets it, not both");
+    }
+    return new Preparation(new SoilPreparation(Compression.Start.of(loose), state, law, protocol));
+  }
+
   /** Scales the sides of a packing's box until it rests at this pressure and K0. */
   public static Preparation relaxingTo(SoilState state, Packing packing, ContactLaw law) {
     if (state.hasDensity()) {

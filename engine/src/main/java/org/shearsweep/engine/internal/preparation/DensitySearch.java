@@ -70,6 +70,13 @@ final class DensitySearch {
             : (1 - usualDensest / wanted.voidRatio()) / USUAL_RANGE;
   }
 
+  /** Takes limits that were found before, unless they are NaN. */
+  void knowLimits(double least, double greatest) {
+    densest = least;
+    loosest = greatest;
+    trial = Double.isNaN(target()) ? trial : Trial.AIMED;
+  }
+
   Trial trial() {
     return trial;
   }
@@ -103,6 +110,11 @@ final class DensitySearch {
 
   boolean accepts(double voidRatio) {
     return !wanted.hasDensity() || Math.abs(voidRatio - target()) <= TOLERANCE;
+  }
+
+  /** Whether a relative density was missed only since these grains pack no more loosely. */
+  boolean isAsLooseAsPossible(double voidRatio, double friction) {
+    return isRelative && friction == mu && voidRatio < target();
   }
 
   /** After a trial that ended with this e and this friction. False if none is left to try. */

@@ -1,7 +1,9 @@
 package org.shearsweep.engine.internal.preparation;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.DirectProtocol;
 import org.shearsweep.engine.Monitor;
 import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
@@ -24,6 +26,8 @@ import org.shearsweep.engine.storage.TaggedFields;
  *   <li>If the void ratio is near enough, or none is asked for, that is the packing. Otherwise the
  *       search chooses another trial, or gives up.
  * </ol>
+ *
+ * <p>Under a {@link DirectProtocol}, one {@link DirectCompression} takes the first two steps.
  */
 public final class SoilPreparation implements Protocol {
   private final Compression.Start start;
@@ -32,6 +36,9 @@ public final class SoilPreparation implements Protocol {
 
   /** The friction of the first step, unless the search lowers it. */
   private final double fullFriction;
+
+  /** Null for the preparation in two steps. */
+  private final @Nullable DirectProtocol direct;
 
   private final DensitySearch search;
   private Compression running;
@@ -44,15 +51,50 @@ public final class SoilPreparation implements Protocol {
 
   public SoilPreparation(
       Compression.Start start, SoilState state, ContactLaw law, double friction) {
+    this(start, state, law, friction, null);
+  }
+
+  public SoilPreparation(
+      Compression.Start start, SoilState state, ContactLaw law, DirectProtocol direct) {
+    this(start, state, law, Double.isNaN(direct.friction()) ? law.mu() : direct.friction(), direct);
+  }
+
+  private SoilPreparation(
+      Compression.Start start,
+      SoilState state,
+      ContactLaw law,
+      double friction,
+      @Nullable DirectProtocol direct) {
+    this.direct = direct;
     this.start = start;
     this.state = state;
     this.law = law;
     fullFriction = friction;
     search = new DensitySearch(state, law.mu(), start.packing().dimension());
+    if (direct != null) {
+      search.knowLimits(direct.densest(), direct.loosest());
+    }
     running = presentCompression();
   }
 
+  private Compression directCompression(DirectProtocol protocol) {
+    if (search.trial() == Trial.AIMED) {
+      // It can only lower the friction, so it starts well above the guess.
+      double friction = Math.min(fullFriction, 2 * search.guessedFriction());
+      return new DirectCompression(
+          start, law, state, protocol.withFriction(friction), search.aimedPhi());
+    }
+    DirectProtocol with = protocol.withFriction(search.trial() == Trial.DENSEST ? 0 : fullFriction);
+    return state.hasDensity()
+        ? new DirectCompression(
+            start, law, SoilState.at(state.pressure()), with.withStaticShear(0), 0)
+        : new DirectCompression(start, law, state, with, 0);
+  }
+
   private Compression presentCompression() {
+    if (direct != null) {
+      return directCompression(direct);
+    }
     if (isotropic != null) {
       return new AnisotropicCompression(isotropic, law, state.pressure(), state.k0());
     }
@@ -77,11 +119,17 @@ public final class SoilPreparation implements Protocol {
         jammingFriction = running.friction();
         search.noteLimit(voidRatio);
       }
-      // The limits are those of isotropic packings, so a trial that only finds one needs no K0.
-      boolean isCandidate = search.trial() == Trial.AIMED || search.accepts(voidRatio);
-      if (wasFirstStep && state.hasK0() && isCandidate) {
+      // A limit's packing is isotropic, and a direct one cannot be given its stresses afterwards.
+      boolean findsLimit = search.trial() != Trial.AIMED && state.hasDensity();
+      boolean isAccepted =
+          direct == null
+              ? search.accepts(voidRatio)
+              : !findsLimit
+                  && (search.accepts(voidRatio)
+                      || search.isAsLooseAsPossible(voidRatio, jammingFriction));
+      if (wasFirstStep && hasSecondStep() && (isAccepted || !findsLimit)) {
         isotropic = finished.value();
-      } else if (search.accepts(voidRatio)) {
+      } else if (isAccepted) {
         return outcome;
       } else {
         isotropic = null;
@@ -94,9 +142,14 @@ public final class SoilPreparation implements Protocol {
     }
   }
 
+  private boolean hasSecondStep() {
+    return state.hasK0() && direct == null;
+  }
+
   @Override
   public double shareDone() {
-    double ofTrial = ((isotropic == null ? 0 : 1) + running.shareDone()) / (state.hasK0() ? 2 : 1);
+    double ofTrial =
+        ((isotropic == null ? 0 : 1) + running.shareDone()) / (hasSecondStep() ? 2 : 1);
     // Any trial may miss a density, so the work of one more is always taken to be left.
     double trials = search.trialsDone() + ofTrial;
     return state.hasDensity() ? trials / (trials + 1) : ofTrial;
@@ -114,14 +167,15 @@ public final class SoilPreparation implements Protocol {
 
   private int fingerprint() {
     return Checkpoints.fingerprint(
-        law,
-        state.pressure(),
-        state.k0(),
-        state.voidRatio(),
-        state.relativeDensity(),
-        fullFriction,
-        Checkpoints.fingerprint(start.packing()),
-        Checkpoints.boxAndSprings(start.packing()));
+            law,
+            state.pressure(),
+            state.k0(),
+            state.voidRatio(),
+            state.relativeDensity(),
+            fullFriction,
+            Checkpoints.fingerprint(start.packing()),
+            Checkpoints.boxAndSprings(start.packing()))
+        + (direct == null ? 0 : Objects.hash(direct.vibration(), direct.staticShear()));
   }
 
   @Override
