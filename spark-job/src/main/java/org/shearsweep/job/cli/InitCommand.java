@@ -53,22 +53,25 @@ final class InitCommand implements Runnable {
         # Run this with:  shearsweep run THIS_FILE --out results
         # Each key takes a value or a [list]. Every combination is run.
 
-        material: sand
+        material: quartz_sand
         pressure: 100 kPa           # the mean effective stress; or [50 kPa, 100 kPa, 400 kPa]
+        seed: [1, 2, 3]             # samples of the same sand; one alone can show a false trend
 
-        # If you know them:
-        # relative_density: 60%     # or void_ratio: 0.68; by default the sand is of medium density
+        # If you know it:
         # sizes: sieve.csv          # your sieve sheet, beside this file
-        # k0: 0.6                   # lateral over vertical stress; nearly equal by default, exactly with k0: 1
-        # seed: [1, 2, 3]           # other samples of the same sand, for error bars
 
-        # For a liquefaction resistance curve, in place of G/Gmax and damping. This sand is too
-        # resistant, by about three times when it is not loose, which is the unsafe side:
+        # In place of G/Gmax and damping, either a drained triaxial test:
+        # test: triaxial
+        # strain: 25%
+        # or a liquefaction resistance curve:
         # stress_ratio: [0.1, 0.15, 0.2]
 
-        # What the material stands for. Give any of these keys to change it:
+        # What the material stands for. Give any of these keys to change it, above all
+        # relative_density (or void_ratio), and k0, the lateral over the vertical stress:
         """);
-    Material.SAND.forEach(setting -> out.println("# " + setting.replace("=", ": ")));
+    Material.QUARTZ_SAND
+        .settings()
+        .forEach(setting -> out.println("# " + setting.replace("=", ": ")));
   }
 
   private static void printDisks(PrintWriter out) {

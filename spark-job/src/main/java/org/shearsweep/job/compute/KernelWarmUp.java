@@ -50,7 +50,7 @@ public final class KernelWarmUp implements AutoCloseable {
   private void compute(Run run, Kernel kernel) {
     Rheometer rheometer = new Rheometer(kernel);
     Monitor untilClosed = () -> !closed;
-    if (rheometer.prepare(new PackingSpec(run).compressing(), untilClosed)
+    if (rheometer.prepare(new PackingSpec(run).compressing(List.of()), untilClosed)
         instanceof Outcome.Finished<Packing> packing) {
       // Runs in lanes and a run alone have different kernels.
       for (int count : List.of(kernel.lanes(), 1)) {

@@ -42,7 +42,7 @@ public record PackingProvider(ResultBuffer buffer) {
       return new Outcome.Finished<>(ready.get());
     }
     if (run.system() == GrainSystem.DISORDERED) {
-      return make(spec, spec.compressing());
+      return compressed(spec);
     }
     return given(run, buffer::packing)
         .map(start -> make(spec, spec.startingFrom(start)))
@@ -52,6 +52,18 @@ public record PackingProvider(ResultBuffer buffer) {
                     "the stored copy of "
                         + run.cell(Parameter.PACKING)
                         + " has gone; run a sweep that names it again"));
+  }
+
+  private Outcome<Packing> compressed(PackingSpec spec) {
+    List<Packing> limits = new ArrayList<>();
+    for (Run limit : spec.limits()) {
+      Outcome<Packing> outcome = packingFor(limit);
+      if (!(outcome instanceof Outcome.Finished<Packing> finished)) {
+        return outcome;
+      }
+      limits.add(finished.value());
+    }
+    return make(spec, spec.compressing(limits));
   }
 
   /** Lets a packing come to rest in its box, under this contact law. It is not stored. */

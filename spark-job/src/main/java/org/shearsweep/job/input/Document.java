@@ -30,14 +30,14 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
  *
  * @param misspelt keys that were probably given with a typing error, and so are not reported
  *     missing too
- * @param materialAt where it says {@code material: sand}, if it does
+ * @param material the one that it names, if any
  * @param problems those of the whole file, to which its own are added
  */
 record Document(
     String where,
     Map<Parameter, Axis> axes,
     Set<Parameter> misspelt,
-    @Nullable String materialAt,
+    Material.@Nullable Named material,
     List<Document> stages,
     @Nullable Sequence sequence,
     InputProblems problems) {
@@ -150,7 +150,7 @@ record Document(
         problems.mistake(at.apply(line), "stages: given twice; put them all in one list");
       }
       List<Document> given = parseStages(value, at.apply(line), overrides, at);
-      return new Document(where, axes, misspelt, materialAt, given, sequence, problems);
+      return new Document(where, axes, misspelt, material, given, sequence, problems);
     }
     if (Keys.plain(key).equals(KeyNames.SEQUENCE)) {
       Optional<Sequence> given =
@@ -164,15 +164,19 @@ record Document(
             at.apply(line),
             "sequence: name one key of the loading, as in 'sequence: gamma0'; the packing and the law are the same in all stages");
       }
-      return new Document(where, axes, misspelt, materialAt, stages, given.orElse(null), problems);
+      return new Document(where, axes, misspelt, material, stages, given.orElse(null), problems);
     }
     if (Keys.plain(key).equals(KeyNames.MATERIAL)) {
-      if (!(value instanceof ScalarNode name && Keys.plain(name.getValue()).equals("sand"))) {
+      Optional<Material> named =
+          value instanceof ScalarNode name ? Material.of(name.getValue()) : Optional.empty();
+      if (named.isEmpty()) {
         problems.mistake(
             at.apply(line),
-            "material: the only one is sand; for another, give its keys beside material: sand, or without it");
+            "material: give one name, quartz_sand or the older sand; for another, give its keys beside one of those, or without it");
       }
-      return new Document(where, axes, misspelt, at.apply(line), stages, sequence, problems);
+      // After a mistake it goes on with one, so that the keys it gives are not reported missing.
+      Material.Named given = new Material.Named(named.orElse(Material.SAND), at.apply(line));
+      return new Document(where, axes, misspelt, given, stages, sequence, problems);
     }
     Parameter parameter = KeyNames.parameter(key).orElse(null);
     if (parameter == null) {
@@ -229,8 +233,8 @@ record Document(
             refuse(key, why.formatted(isOfTheLaw ? "the contact law" : "the sample"));
           }
         });
-    if (materialAt != null) {
-      problems.mistake(materialAt, "material: " + why.formatted("the sample"));
+    if (material != null) {
+      problems.mistake(material.where(), "material: " + why.formatted("the sample"));
     }
     if (!stages.isEmpty()) {
       problems.mistake(where, "stages: a stage cannot have stages of its own; write one list");
@@ -245,7 +249,7 @@ record Document(
 
   /** The same, with another start and other axes. */
   Document at(String start, Map<Parameter, Axis> others) {
-    return new Document(start, others, misspelt, materialAt, stages, sequence, problems);
+    return new Document(start, others, misspelt, material, stages, sequence, problems);
   }
 
   boolean has(Parameter key) {
@@ -279,7 +283,7 @@ record Document(
         where,
         merged,
         Stream.concat(misspelt.stream(), arguments.misspelt.stream()).collect(Collectors.toSet()),
-        arguments.materialAt == null ? materialAt : arguments.materialAt,
+        arguments.material == null ? material : arguments.material,
         arguments.stages.isEmpty() ? stages : arguments.stages,
         arguments.sequence == null ? sequence : arguments.sequence,
         problems);

@@ -69,6 +69,8 @@ record KeyChecks(Document document) {
     checkGrains();
     checkDrivingKey();
     checkSoilState();
+    checkPreparation();
+    needs(Parameter.INTERLOCKING_STIFFNESS, Parameter.INTERLOCKING);
     checkConsolidation();
   }
 
@@ -149,6 +151,25 @@ record KeyChecks(Document document) {
     needs(Parameter.VERTICAL_STRESS, Parameter.K0);
     needs(Parameter.PRESHEAR_CYCLES, Parameter.PRESHEAR);
     needsFriction(Parameter.K0, "bear only equal stresses");
+  }
+
+  private void checkPreparation() {
+    boolean isDirect = document.any(Parameter.PREPARATION, code -> code == Parameter.DIRECT);
+    if (isDirect && document.systems().contains(GrainSystem.FILE)) {
+      document.refuse(
+          Parameter.PREPARATION,
+          "direct makes a new packing from a seed; for a packing file remove it");
+    } else if (isDirect && !document.hasPressure()) {
+      document.refuse(
+          Parameter.PREPARATION,
+          "direct needs a pressure, in place of phi; add that, or remove it");
+    }
+    if (document.any(Parameter.VIBRATION, share -> share > 0)
+        && (!isDirect || document.any(Parameter.PREPARATION, code -> code != Parameter.DIRECT))) {
+      document.refuse(
+          Parameter.VIBRATION,
+          "it needs preparation: direct, and a pressure; add those, or remove it");
+    }
   }
 
   private boolean hasTarget() {

@@ -61,6 +61,7 @@ final class KeyNames {
           Map.entry("sieve grading psd d50 cu", "sizes, which takes a sieve curve"),
           Map.entry("soil sand", "material"),
           Map.entry("timestep", "dt"),
+          Map.entry("twisting angularity", "interlocking"),
           Map.entry("steps phases protocol", "stages"),
           Map.entry("viscosity damping eta", "eta_n or eta_t"));
 

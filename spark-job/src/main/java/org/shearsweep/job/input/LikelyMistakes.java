@@ -64,7 +64,7 @@ final class LikelyMistakes {
     }
     checkStrain(grid, document);
     checkHistoryScale(grid, document);
-    if (document.materialAt() != null
+    if (document.material() != null
         && !document.has(Parameter.HOLD)
         && lowest.isQuasistatic()
         && !grid.last().isQuasistatic()) {

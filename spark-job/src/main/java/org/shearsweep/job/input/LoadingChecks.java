@@ -3,6 +3,7 @@ package org.shearsweep.job.input;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.Deformation;
@@ -23,9 +24,10 @@ final class LoadingChecks {
   static void check(Grid grid, Document document) {
     Run highest = grid.last();
     refusals(grid).forEach(document::refuse);
-    if (highest.get(Parameter.ROLLING) > 0 && grid.run(0).get(Parameter.ROTATION) == 0) {
-      document.refuse(
-          Parameter.ROLLING, "grains that cannot turn do not roll; give rotation: true");
+    for (Parameter key : List.of(Parameter.ROLLING, Parameter.INTERLOCKING)) {
+      if (highest.get(key) > 0 && grid.run(0).get(Parameter.ROTATION) == 0) {
+        document.refuse(key, "grains that cannot turn do not roll; give rotation: true");
+      }
     }
     for (Parameter key : PhysicsChecks.LOADS) {
       if (document.hasUnit(key)
@@ -33,7 +35,7 @@ final class LoadingChecks {
           && !highest.contactModel().hasElasticGrains()) {
         document.refuse(
             key,
-            "linear contacts have it in units of k_n, not in pascals; give material: sand, or contact: hertz and a youngs_modulus");
+            "linear contacts have it in units of k_n, not in pascals; give material: quartz_sand, or contact: hertz and a youngs_modulus");
       }
     }
   }

@@ -1,9 +1,12 @@
 package org.shearsweep.job.input;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.shearsweep.engine.ContactModel;
 import org.shearsweep.job.sweep.GrainSystem;
@@ -12,48 +15,95 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.TestKind;
 
 /**
- * The key {@code material}, which only gives other keys their values. Runs hold those values and
- * not the material's name, so a key that is given beside it wins.
+ * The values of the key {@code material}, which only give other keys their values. Runs hold those
+ * values and not the material's name, so a key that is given beside it wins. They are effective
+ * values, fitted as docs/validation.md says, and never change once they are released.
  */
-public final class Material {
+@SuppressWarnings("ImmutableEnumChecker") // The lists cannot be changed.
+public enum Material {
+  QUARTZ_SAND(
+      "mu=0.45",
+      "rolling=0.035",
+      "roughness=0.01",
+      "interlocking=0.7",
+      "interlocking_stiffness=0.02",
+      "preparation=direct",
+      "vibration=0.003",
+      "relative_density=60%",
+      "k0=1",
+      "static_shear=0"),
+  SAND("mu=1", "rolling=0.021", "roughness=0.047", "prepare_mu=" + Material.SAND_PREPARE_MU);
+
   public static final String KEY = KeyNames.MATERIAL;
   public static final String MEANING =
-      "sand: the defaults of a clean quartz sand, in pascals; see 'shearsweep init soil'";
+      "quartz_sand: the defaults of a clean sand, in pascals; see 'shearsweep init soil'";
 
-  /** The friction during compression that gives a medium density. */
+  /** The friction during compression that gives {@link #SAND} a medium density. */
   private static final double SAND_PREPARE_MU = 0.2;
-
-  /** Effective values, fitted to measured G_max and G/G_max at 100 kPa: see docs/validation.md. */
-  public static final List<String> SAND =
-      List.of(
-          "dimension=3",
-          "contact=hertz",
-          "youngs_modulus=70 GPa",
-          "mu=1",
-          "rolling=0.021",
-          "roughness=0.047",
-          "sizes=uniform",
-          "size_ratio=2",
-          "prepare_mu=" + SAND_PREPARE_MU,
-          "hold=pressure",
-          "gamma0=[1e-6, 3e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3]",
-          "cycles=10");
 
   /** A liquefaction test or an earthquake is undrained, and goes on until the soil fails. */
   private static final List<String> UNDER_A_STRESS_AMPLITUDE = List.of("hold=volume", "cycles=100");
 
-  private Material() {}
+  /** A material, and where a document names it. */
+  record Named(Material material, String where) {}
+
+  private final List<String> own;
+
+  Material(String... own) {
+    this.own = List.of(own);
+  }
+
+  static Optional<Material> of(String name) {
+    return Stream.of(values()).filter(m -> Keys.plain(m.key()).equals(Keys.plain(name))).findAny();
+  }
+
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** As KEY=VALUE. */
+  public List<String> settings() {
+    List<String> grains =
+        List.of(
+            "dimension=3",
+            "contact=hertz",
+            "youngs_modulus=70 GPa",
+            "sizes=uniform",
+            "size_ratio=2");
+    List<String> test =
+        List.of(
+            "hold=pressure",
+            "gamma0=[1e-6, 3e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3]",
+            "cycles=10");
+    return Stream.of(grains, own, test).flatMap(List::stream).toList();
+  }
+
+  /** Those that a kind of test has besides, or in their place. */
+  private List<String> settingsFor(Document given) {
+    List<String> settings = new ArrayList<>();
+    if (given.has(Parameter.STRESS_RATIO) || given.has(Parameter.HISTORY)) {
+      settings.addAll(UNDER_A_STRESS_AMPLITUDE);
+    }
+    // At a fixed γ, a sample that has liquefied would gain a large shear stress.
+    if (this == QUARTZ_SAND
+        && given.isConsolidation()
+        && given.has(Parameter.TO_PRESSURE)
+        && !given.any(Parameter.STATIC_SHEAR, ratio -> ratio != 0)) {
+      settings.add("to_static_shear=0");
+    }
+    return settings;
+  }
 
   /** The document, with the values of its material wherever it has neither that key nor a rival. */
   static Document applyTo(Document given) {
-    if (given.materialAt() == null) {
+    Named named = given.material();
+    if (named == null) {
       return given;
     }
     InputProblems problems = given.problems();
-    Document defaults = Document.ofArguments(SAND, problems);
-    if (given.has(Parameter.STRESS_RATIO) || given.has(Parameter.HISTORY)) {
-      defaults = defaults.overriddenBy(Document.ofArguments(UNDER_A_STRESS_AMPLITUDE, problems));
-    }
+    Document defaults =
+        Document.ofArguments(named.material.settings(), problems)
+            .overriddenBy(Document.ofArguments(named.material.settingsFor(given), problems));
     Map<Parameter, Axis> axes = new EnumMap<>(Parameter.class);
     List<ContactModel> models = defaults.overriddenBy(given).contactModels();
     for (Axis axis : defaults.axes().values()) {
@@ -61,27 +111,27 @@ public final class Material {
       if (given.uses(key)
           && models.stream().anyMatch(key::appliesUnder)
           && !isDisplaced(key, given)) {
-        axes.put(
-            key, new Axis(key, given.materialAt(), axis.ranges(), axis.names(), axis.hasUnit()));
+        axes.put(key, new Axis(key, named.where, axis.ranges(), axis.names(), axis.hasUnit()));
       }
     }
     if (!given.hasPressure()
         && !given.has(Parameter.PHI)
         && !given.misspelt().contains(Parameter.PRESSURE)
         && given.systems().contains(GrainSystem.DISORDERED)) {
-      problems.mistake(
-          given.materialAt(), "pressure: missing; a sand needs one, as in pressure: 100 kPa");
+      problems.mistake(named.where, "pressure: missing; a sand needs one, as in pressure: 100 kPa");
     }
     axes.putAll(given.axes());
     return given.at(given.where(), axes);
   }
 
   /**
-   * The grid, with its material's prepare_mu wherever mu is at least that. Other runs keep the
-   * default, their own mu, since a packing compressed with more friction than it has collapses.
+   * The grid, with the prepare_mu of {@link #SAND} wherever mu is at least that. Other runs keep
+   * the default, their own mu, since a packing compressed with more friction than it has collapses.
    */
   static List<Grid> withPrepareMu(Grid grid, Document document) {
-    if (document.materialAt() == null
+    Named named = document.material();
+    if (named == null
+        || named.material != SAND
         || !Parameter.PREPARE_MU.appliesTo(grid.run(0).system())
         || Stream.of(Parameter.PREPARE_MU, Parameter.VOID_RATIO, Parameter.RELATIVE_DENSITY)
             .anyMatch(document::has)) {
@@ -113,7 +163,17 @@ public final class Material {
       case PREPARE_MU -> true;
       case SIZE_RATIO ->
           !given.names(Parameter.SIZES).isEmpty() && !given.any(Parameter.SIZES, named -> true);
-      case ROLLING -> given.any(Parameter.ROTATION, rotation -> rotation == 0);
+      case ROLLING, INTERLOCKING, INTERLOCKING_STIFFNESS ->
+          given.any(Parameter.ROTATION, rotation -> rotation == 0);
+      case PREPARATION -> !given.hasPressure() || given.systems().contains(GrainSystem.FILE);
+      case VIBRATION ->
+          isDisplaced(Parameter.PREPARATION, given)
+              || given.any(Parameter.PREPARATION, code -> code != Parameter.DIRECT);
+      case K0, STATIC_SHEAR -> !given.hasPressure() || given.any(Parameter.MU, mu -> mu == 0);
+      case RELATIVE_DENSITY ->
+          isDisplaced(Parameter.K0, given)
+              || given.has(Parameter.VOID_RATIO)
+              || given.has(Parameter.PREPARE_MU);
       case DIMENSION -> given.systems().equals(List.of(GrainSystem.FILE));
       default -> false;
     };

@@ -2,6 +2,7 @@ package org.shearsweep.job.plan;
 
 import java.util.Arrays;
 import java.util.List;
+import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.sweep.Sweep;
 
@@ -24,6 +25,16 @@ public record Batch(RunRequest[] requests, long packing, double seconds) {
 
   int siblings() {
     return (int) Arrays.stream(requests).filter(request -> request.parent() == parent()).count();
+  }
+
+  /** Its first run, or the limit of that run's density, whichever has its packing. */
+  public Run runOfItsPacking(Sweep sweep) {
+    Run first = requests[0].run(sweep);
+    return new PackingSpec(first)
+        .limits().stream()
+            .filter(limit -> new PackingSpec(limit).id() == packing)
+            .findAny()
+            .orElse(first);
   }
 
   public List<Run> runs(Sweep sweep) {

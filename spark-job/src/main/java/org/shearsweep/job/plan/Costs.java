@@ -49,7 +49,7 @@ public record Costs(Speeds speeds, boolean stopEarly) {
   private static final double COST_OF_SPHERES = 2.5;
   private static final double COST_OF_ELASTIC_GRAINS = 1.3;
   private static final double COST_OF_ROTATION = 1.2;
-  private static final double COST_OF_ROLLING = 1.3;
+  private static final double COST_OF_A_MOMENT = 1.3;
   private static final double COST_OF_A_HELD_STRESS = 1.15;
 
   /**
@@ -74,7 +74,8 @@ public record Costs(Speeds speeds, boolean stopEarly) {
         * (run.dimension() == 3 ? COST_OF_SPHERES : 1)
         * (run.contactModel().hasElasticGrains() ? COST_OF_ELASTIC_GRAINS : 1)
         * (run.get(Parameter.ROTATION) == 1 ? COST_OF_ROTATION : 1)
-        * (run.get(Parameter.ROLLING) > 0 ? COST_OF_ROLLING : 1);
+        * (run.get(Parameter.ROLLING) > 0 ? COST_OF_A_MOMENT : 1)
+        * (run.get(Parameter.INTERLOCKING) > 0 ? COST_OF_A_MOMENT : 1);
   }
 
   private static double costAlone(Run run) {

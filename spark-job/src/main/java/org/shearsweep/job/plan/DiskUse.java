@@ -66,7 +66,8 @@ public record DiskUse(double bytes, double frameBytes, long frameFiles) {
   private static double bytesOfAPacking(Run run) {
     boolean flat = run.dimension() == 2;
     double rolling = run.get(Parameter.ROLLING) > 0 ? (flat ? 8 : 24) : 0;
-    double spring = run.get(Parameter.MU) > 0 ? (flat ? 24 : 44) + rolling : 0;
+    double interlocking = run.get(Parameter.INTERLOCKING) > 0 ? (flat ? 16 : 32) : 0;
+    double spring = run.get(Parameter.MU) > 0 ? (flat ? 24 : 44) + rolling + interlocking : 0;
     return run.grainCount() * ((flat ? 28 : 36) + spring * contactsPerGrain(run));
   }
 
@@ -81,6 +82,8 @@ public record DiskUse(double bytes, double frameBytes, long frameFiles) {
       return run.dimension() == 2 ? 3 : 6;
     }
     // Grains that resist rolling jam with fewer.
-    return run.get(Parameter.ROLLING) > 0 ? 1.7 : run.dimension() == 2 ? 2.25 : 2.9;
+    return run.get(Parameter.ROLLING) + run.get(Parameter.INTERLOCKING) > 0
+        ? 1.7
+        : run.dimension() == 2 ? 2.25 : 2.9;
   }
 }

@@ -37,6 +37,7 @@ final class Evaluations {
   // A preparation, including its many updates of the neighbour lists.
   private static final double TO_A_DENSITY = 18_000;
   private static final double TO_A_PRESSURE = 25_000;
+  private static final double DIRECTLY = 6000;
   private static final double SPHERES_FACTOR = 2;
 
   /** A search for a void ratio or a K0, against a plain compression. */
@@ -63,6 +64,9 @@ final class Evaluations {
   static double ofAPreparation(Run run) {
     if (run.system() == GrainSystem.LATTICE) {
       return ELASTIC_CYCLE;
+    }
+    if (new PackingSpec(run).isDirect()) {
+      return run.get(Parameter.MU) > 0 ? DIRECTLY : TO_A_PRESSURE * SPHERES_FACTOR;
     }
     return (run.hasPressure() ? TO_A_PRESSURE : TO_A_DENSITY)
         * (run.dimension() == 3 ? SPHERES_FACTOR : 1)

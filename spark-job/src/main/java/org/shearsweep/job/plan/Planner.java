@@ -79,7 +79,22 @@ public final class Planner {
     Map<Long, Batch> preparations = new LinkedHashMap<>();
     List<List<Batch>> waves = new ArrayList<>();
     Chain.inWaves(sweep, requests).forEach(wave -> waves.add(batches(wave, preparations)));
-    return new Plan(preparations.values().stream().sorted(LONGEST_FIRST).toList(), waves);
+    return new Plan(
+        limits(preparations.values()),
+        preparations.values().stream().sorted(LONGEST_FIRST).toList(),
+        waves);
+  }
+
+  private List<Batch> limits(Collection<Batch> preparations) {
+    Map<Long, Batch> limits = new LinkedHashMap<>();
+    for (Batch batch : preparations) {
+      for (Run limit : new PackingSpec(batch.runs(sweep).get(0)).limits()) {
+        limits.computeIfAbsent(
+            new PackingSpec(limit).id(),
+            id -> new Batch(batch.requests(), id, costs.prepare(limit)));
+      }
+    }
+    return limits.values().stream().sorted(LONGEST_FIRST).toList();
   }
 
   /** Also adds the packings that these chains start from. */

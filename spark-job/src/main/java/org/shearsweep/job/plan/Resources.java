@@ -60,6 +60,7 @@ public record Resources(DiskUse disk, long files, double memoryBytes) {
                 .mapToDouble(Resources::filesOfATask)
                 .sum());
     return FILES_OF_A_DIRECTORY
+        + tasks.group(plan.limits()).size()
         + tasks.group(plan.preparations()).size()
         + ofPackings
         + Math.round(ofRuns)

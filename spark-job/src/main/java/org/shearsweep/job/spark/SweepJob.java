@@ -231,14 +231,9 @@ public final class SweepJob {
     Shared<Sweep> shared = runner.broadcast(sweep);
     Plan plan = plan(sweep, requests, before);
     if (prepare) {
-      runStep(
-          "preparing",
-          Tasks.of(plan, before.machine().cores()).group(plan.preparations()),
-          Batch::seconds,
-          (batch, buffer) -> {
-            new PackingProvider(buffer).prepare(batch.runs(shared.value()).get(0));
-            return true;
-          });
+      Tasks tasks = Tasks.of(plan, before.machine().cores());
+      prepare("limits", tasks.group(plan.limits()), shared);
+      prepare("preparing", tasks.group(plan.preparations()), shared);
     }
     // Executors come and go, and dynamic allocation brings them only when there is work.
     Capacity now = local ? before : checkExecutors(sweep);
@@ -256,6 +251,17 @@ public final class SweepJob {
       done += Batch.totalSeconds(wave);
     }
     return now;
+  }
+
+  private void prepare(String step, List<List<Batch>> tasks, Shared<Sweep> sweep) {
+    runStep(
+        step,
+        tasks,
+        Batch::seconds,
+        (batch, buffer) -> {
+          new PackingProvider(buffer).prepare(batch.runOfItsPacking(sweep.value()));
+          return true;
+        });
   }
 
   /** Computes one wave of batches, whose parents are stored. */

@@ -2,6 +2,7 @@ package org.shearsweep.job.sweep;
 
 import java.nio.ByteBuffer;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -11,6 +12,7 @@ import org.shearsweep.engine.Consolidation;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.CubicLattice;
+import org.shearsweep.engine.DirectProtocol;
 import org.shearsweep.engine.Disordered;
 import org.shearsweep.engine.Lattice;
 import org.shearsweep.engine.Packing;
@@ -57,6 +59,32 @@ public record PackingSpec(Run run) {
     return !"paper".equals(run.cell(Parameter.PREPARATION));
   }
 
+  public boolean isDirect() {
+    return run.get(Parameter.PREPARATION) == Parameter.DIRECT;
+  }
+
+  /**
+   * The runs whose packings are the densest and the loosest, if it needs those first. They are
+   * stored like any others, so all the densities of a seed share them.
+   */
+  public List<Run> limits() {
+    if (!isDirect() || Double.isNaN(run.get(Parameter.RELATIVE_DENSITY))) {
+      return List.of();
+    }
+    Run isotropic = run;
+    for (Parameter key :
+        List.of(
+            Parameter.RELATIVE_DENSITY,
+            Parameter.K0,
+            Parameter.STATIC_SHEAR,
+            Parameter.VERTICAL_STRESS)) {
+      isotropic = isotropic.with(key, Double.NaN);
+    }
+    return List.of(
+        isotropic.with(Parameter.PREPARE_MU, 0),
+        isotropic.with(Parameter.PREPARE_MU, run.get(Parameter.MU)));
+  }
+
   /** Whether it is brought to a density or a k0, which takes the run's own friction. */
   public boolean hasSoilState() {
     return searchesFriction() || run.get(Parameter.K0) > 0;
@@ -64,13 +92,13 @@ public record PackingSpec(Run run) {
 
   /** Whether the run's own μ shapes it, besides the friction during compression. */
   public boolean usesOwnFriction() {
-    return hasSoilState() || staticShear().isPresent();
+    return hasSoilState() || staticShear().isPresent() || isDirect();
   }
 
-  /** What follows its preparation, if it is to bear a set shear stress. */
+  /** What follows its preparation, if it is to bear a shear stress that that cannot set. */
   public Optional<Consolidation> staticShear() {
     double ratio = run.get(Parameter.STATIC_SHEAR);
-    return Double.isNaN(ratio)
+    return Double.isNaN(ratio) || isDirect()
         ? Optional.empty()
         : Optional.of(Consolidation.toStaticShear(run.law(), ratio));
   }
@@ -88,9 +116,13 @@ public record PackingSpec(Run run) {
         run.get(Parameter.RELATIVE_DENSITY));
   }
 
-  public Preparation compressing() {
+  /** Given the packings of its {@link #limits}; or none, and it prepares them itself. */
+  public Preparation compressing(List<Packing> limits) {
     if (run.hasPressure()) {
       Disordered loose = Disordered.loose(run.grainCount(), sizes(), seed(), run.dimension());
+      if (isDirect()) {
+        return Preparation.compressingDirectly(soilState(), loose, run.law(), protocol(limits));
+      }
       if (!hasSoilState()) {
         return Preparation.compressingTo(run.get(Parameter.PRESSURE), loose, law());
       }
@@ -101,6 +133,16 @@ public record PackingSpec(Run run) {
     return isQuasistatic()
         ? Preparation.compressingQuasistatically(disordered(), law())
         : Preparation.compressing(disordered(), law(), run.get(Parameter.DT));
+  }
+
+  private DirectProtocol protocol(List<Packing> limits) {
+    double shear = run.get(Parameter.STATIC_SHEAR);
+    DirectProtocol protocol =
+        DirectProtocol.PLAIN
+            .withFriction(run.get(Parameter.PREPARE_MU))
+            .withVibration(run.get(Parameter.VIBRATION))
+            .withStaticShear(Double.isNaN(shear) ? 0 : shear);
+    return limits.isEmpty() ? protocol : protocol.withLimits(limits.get(0), limits.get(1));
   }
 
   /** The preparation of a lattice, or of a packing read from a file. */
@@ -211,6 +253,9 @@ public record PackingSpec(Run run) {
       grains = 31 * grains + Double.doubleToLongBits(law.rolling());
     }
     grains = withConstants(grains, (usesOwnFriction() ? run.law() : law).constants());
+    if (isDirect()) {
+      grains = 31 * grains + run.sampleHash(EnumSet.of(Parameter.PREPARATION));
+    }
     // Quasistatic preparation uses no time step or viscosity, so those are left out of its id.
     double time = isQuasistatic() ? 0 : 1;
     return Hash.of(

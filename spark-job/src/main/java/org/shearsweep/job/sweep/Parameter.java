@@ -29,6 +29,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.shearsweep.engine.ContactModel;
+import org.shearsweep.engine.DirectProtocol;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Shear;
 
@@ -105,7 +106,7 @@ public enum Parameter {
   FRAMES(Role.OUTPUT, integer(0, 10_000), GrainSystem::isManyBody, always(0)),
   PREPARATION(
       Role.PREPARATION,
-      Domain.choice(List.of("paper", "quasistatic")),
+      Domain.choice(List.of("paper", "quasistatic", "direct")),
       s -> s == DISORDERED || s == FILE,
       (system, given) -> Default.isOfThePaper(given) ? 0 : 1),
   PRECISION(
@@ -187,12 +188,27 @@ public enum Parameter {
   TO_VERTICAL_STRESS(Role.LOADING, VERTICAL_STRESS.domain),
   TO_K0(Role.LOADING, K0.domain),
   TO_STATIC_SHEAR(Role.LOADING, STATIC_SHEAR.domain),
-  TO_PHI(Role.LOADING, PHI.domain);
+  TO_PHI(Role.LOADING, PHI.domain),
+  INTERLOCKING(Role.FRICTION, real(NUMBER, 0, 1e6), GrainSystem::isManyBody, always(0)),
+  INTERLOCKING_STIFFNESS(
+      Role.FRICTION,
+      positive(NUMBER, 1).withHint("it is a share of k_t, such as 0.02"),
+      GrainSystem::isManyBody,
+      always(0.02)),
+  VIBRATION(
+      Role.PACKING,
+      real(FRACTION, 0, DirectProtocol.MOST_VIBRATION)
+          .withHint("it is a strain, such as 0.003 or 0.3%"),
+      s -> s == DISORDERED,
+      always(0));
 
   // Codes of TEST.
   public static final double SIMPLE_SHEAR = 0;
   public static final double TRIAXIAL = 1;
   public static final double CONSOLIDATION = 2;
+
+  /** A code of {@link #PREPARATION}. */
+  public static final double DIRECT = 2;
 
   /** The code of {@link #SIZES} that stands for a sieve file; it follows the named choices. */
   public static final double SIEVED = 2;

@@ -33,7 +33,7 @@ class SoilKeysTest {
             ids(
                 read(
                     "pressure: 1e5\n",
-                    Material.SAND.stream()
+                    Material.SAND.settings().stream()
                         .map(key -> key.startsWith("mu=") ? "mu=0.3" : key)
                         .toArray(String[]::new))));
     Run byStress = read("material: sand\npressure: 100 kPa\ncsr: 0.2\nDr: 30%\n").sweep().run(0);

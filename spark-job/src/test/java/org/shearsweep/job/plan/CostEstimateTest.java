@@ -64,7 +64,9 @@ class CostEstimateTest {
     Sweep sweep = sweep(keys);
     List<Run> runs = IntStream.range(0, sweep.size()).mapToObj(sweep::run).toList();
     Packing packing =
-        new Rheometer().prepare(new PackingSpec(runs.get(0)).compressing(), Monitor.NONE).orThrow();
+        new Rheometer()
+            .prepare(new PackingSpec(runs.get(0)).compressing(List.of()), Monitor.NONE)
+            .orThrow();
 
     long counted =
         new Rheometer()
