@@ -113,7 +113,7 @@ def fit(
             found = best(trials)
             lacking = f", without {found.left_out_count} measured points" if found.left_out_count else ""
             print(f"round {number}: {misfit.describe(found.misfits)} at {found.values}{lacking}", file=sys.stderr)
-        return [misfit.residuals(trial.points, allowed) for trial in new]
+        return [trial.residuals() for trial in new]
 
     search = Search(residuals_at, start, low, high)
     search.run(rounds, is_done=lambda: best(trials).has_converged())
@@ -128,7 +128,7 @@ def fit(
         trials=pd.DataFrame(trial.as_row() for trial in trials),
         columns={name: title for each in measurements for name, title in each.headings.items()},
         left_out=found.left_out(modulus) if modulus else [],
-        notes=notes + warned(shortcomings(found, trials[-1].round)),
+        notes=notes + warned(shortcomings(found, trials[-1].round, rounds)),
         summary=misfit.describe(found.misfits),
         tolerance=allowed,
         points=found.points,
@@ -171,13 +171,14 @@ def check_start(trial: Trial, out: str) -> None:
         measurement.check_start(computed.values)
 
 
-def shortcomings(found: Trial, rounds: int) -> list[str]:
+def shortcomings(found: Trial, rounds: int, most_rounds: int) -> list[str]:
     notes = [f"the fit has not converged, since {gap}" for gap in found.gaps]
     beyond = [
         f"{QUANTITIES[name].describe(found.misfits[name])} (tolerance {QUANTITIES[name].amount(found.tolerance[name])})"
         for name in found.beyond_tolerance()
     ]
     if beyond:
-        advice = "allow more rounds, vary more keys, or lessen the scatter with more particles or seeds"
+        first = "allow more rounds" if rounds >= most_rounds else "it has stopped improving, so start from other values"
+        advice = f"{first}, vary more keys, or lessen the scatter with more particles or seeds"
         notes.append(f"after round {rounds} the fit still has {', '.join(beyond)}; {advice}")
     return notes

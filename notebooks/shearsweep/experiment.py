@@ -3,6 +3,7 @@
 import functools
 import warnings
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
@@ -72,7 +73,7 @@ class Experiment:
             return rows_at(wanted, table[table[measurement.driving_key].isin(measurement.levels())])
 
         found = measurement.computed(own, self.seeds)
-        return Computed(found.values, [*found.gaps, *failures(own("failures"), measurement.driving_key)])
+        return replace(found, gaps=[*found.gaps, *failures(own("failures"), measurement.driving_key)])
 
 
 def own_keys(measurement: Measurement) -> dict[str, object]:

@@ -69,7 +69,7 @@ def curves_of(table: SampleTable) -> list["LiquefactionCurve"]:
 
 
 def resistance(ratios: Array, cycles: Array, at: Array) -> Array:
-    """The stress ratio at which a sample fails after each number of cycles in `at`; NaN if beyond the rising `ratios`.
+    """The stress ratio at which a sample fails after each number of cycles in `at`; or the nearest end of the `ratios`.
 
     It is the least ratio, plus the length of all that the sample outlasts, on straight lines between the logarithms.
     That is where the curve crosses, and it changes smoothly with each run's cycles even if the curve crosses twice.
@@ -77,8 +77,7 @@ def resistance(ratios: Array, cycles: Array, at: Array) -> Array:
     margin = np.log(np.maximum(cycles, LEAST_CYCLES)) - np.log(at)[:, None]
     left, right = margin[:, :-1], margin[:, 1:]
     outlasted = (np.maximum(left, 0) + np.maximum(right, 0)) / np.maximum(np.abs(left) + np.abs(right), 1e-300)
-    found = ratios[0] * np.exp(outlasted @ np.diff(np.log(ratios)))
-    return np.where((margin[:, 0] > 0) & (margin[:, -1] < 0), found, np.nan)
+    return np.asarray(ratios[0] * np.exp(outlasted @ np.diff(np.log(ratios))))
 
 
 class LiquefactionCurve(Measurement):
@@ -126,8 +125,17 @@ class LiquefactionCurve(Measurement):
             return Computed(self.rows * np.nan, ["a mean needs every seed, at every stress ratio"])
         # A sample that outlasts its run counts as failing at the end, so nothing jumps when it begins to fail.
         cycles = runs.sort_values(["seed", "stress_ratio"])["cycles_to_failure"].fillna(self.most_cycles)
-        at = self.rows["cycles"].to_numpy()
-        found = [resistance(np.array(ratios), own, at) for own in cycles.to_numpy(float).reshape(seeds, -1)]
-        means = pd.DataFrame({"stress_ratio": np.mean(found, axis=0)})
-        beyond = f"a seed's resistance is outside the stress ratios that were run, {ratios[0]:g} to {ratios[-1]:g}"
-        return Computed(means, [beyond] if means["stress_ratio"].isna().any() else [])
+        by_seed, at = cycles.to_numpy(float).reshape(seeds, -1), self.rows["cycles"].to_numpy()
+        means = pd.DataFrame(
+            {"stress_ratio": np.mean([resistance(np.array(ratios), own, at) for own in by_seed], axis=0)}
+        )
+        too_strong, too_weak = at <= by_seed[:, -1].max(), at >= by_seed[:, 0].min()
+        gaps = [
+            f"a seed's resistance is {side} stress ratio that was run, {ratio:g}"
+            for side, ratio, where in [
+                ("above the largest", ratios[-1], too_strong),
+                ("below the least", ratios[0], too_weak),
+            ]
+            if where.any()
+        ]
+        return Computed(means[~(too_strong | too_weak)].reindex(means.index), gaps, bounds=means)

@@ -27,6 +27,8 @@ class Computed:
     """A column for each quantity, and a row for each measured one; NaN where there is no mean over all seeds."""
     gaps: list[str] = field(default_factory=list)
     """Why values are lacking, apart from runs that failed."""
+    bounds: pd.DataFrame | None = None
+    """`values`, with a bound for each that lies beyond the runs. It guides the search, and is no result."""
 
 
 class Measurement(ABC):

@@ -30,6 +30,10 @@ class Trial:
         """Each misfit that was computed, over its tolerance."""
         return {name: abs(size) / self.tolerance[name] for name, size in self.misfits.items() if np.isfinite(size)}
 
+    def residuals(self) -> misfit.Array:
+        parts = [each.points(got.values if got.bounds is None else got.bounds) for each, got in self.computed.items()]
+        return misfit.residuals(pd.concat(parts), self.tolerance)
+
     def left_out(self, measurement: Measurement) -> list[float]:
         """Where a measured value has no computed one to be compared with."""
         points = measurement.points(self.computed[measurement].values)

@@ -9,6 +9,7 @@ import pytest
 import shearsweep
 from shearsweep.liquefaction import LiquefactionCurve, liquefaction_curves
 from shearsweep.measurement import Computed
+from shearsweep.trial import Trial
 
 
 def read(folder: Path, text: str) -> list[LiquefactionCurve]:
@@ -93,5 +94,13 @@ def test_the_resistance_does_not_jump_where_a_run_stops_failing() -> None:
 
 
 def test_a_resistance_beyond_the_runs_or_a_lost_seed_gives_no_mean() -> None:
-    for lacking, why in [(computed(1, 20), "outside the stress ratios"), (computed(1), "every seed")]:
+    for strengths, why in [((1, 20), "above the largest"), ((0.1, 1), "below the least"), ((1,), "every seed")]:
+        lacking = computed(*strengths)
         assert lacking.values["stress_ratio"].isna().all() and why in lacking.gaps[0]
+
+
+def test_a_resistance_beyond_the_runs_still_gives_the_search_a_slope() -> None:
+    strong, beyond = (Trial(1, {}, {MEASURED: computed(each, each)}, {"stress_ratio": 0.1}) for each in (3, 20))
+
+    assert beyond.left_out_count == 3
+    assert (beyond.residuals() > strong.residuals()).all()
