@@ -24,8 +24,11 @@ class Quantity:
 
     def amount(self, size: float) -> str:
         if self.is_relative:
-            return f"{100 * size:.{0 if size >= 0.1 else 1}f}%"
-        return f"{round(100 * size, 2):.3g} points" if self.in_points else f"{round(size, 3):.3g}"
+            return f"{round(100 * size, 0 if size >= 0.2 else 1):g}%"
+        if self.in_points:
+            points = round(100 * size, 2)
+            return f"{points:.3g} {'point' if points == 1 else 'points'}"
+        return f"{round(size, 3):.3g}"
 
     def describe(self, misfit: float) -> str:
         if np.isnan(misfit):
