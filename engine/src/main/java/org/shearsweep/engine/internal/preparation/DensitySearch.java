@@ -1,6 +1,7 @@
 package org.shearsweep.engine.internal.preparation;
 
 import java.util.Locale;
+import java.util.Optional;
 import org.shearsweep.engine.SoilState;
 import org.shearsweep.engine.storage.TaggedFields;
 
@@ -112,15 +113,28 @@ final class DensitySearch {
     return !wanted.hasDensity() || Math.abs(voidRatio - target()) <= TOLERANCE;
   }
 
+  /** The limit that is itself near enough to a relative density, until that has been tried. */
+  Optional<Trial> limitAtTarget() {
+    return !isRelative || aimedTrials > 0
+        ? Optional.empty()
+        : accepts(loosest)
+            ? Optional.of(Trial.LOOSEST)
+            : accepts(densest) ? Optional.of(Trial.DENSEST) : Optional.empty();
+  }
+
   /** Whether a relative density was missed only since these grains pack no more loosely. */
   boolean isAsLooseAsPossible(double voidRatio, double friction) {
     return isRelative && friction == mu && voidRatio < target();
   }
 
-  /** After a trial that ended with this e and this friction. False if none is left to try. */
-  boolean chooseNextTrial(double voidRatio, double friction) {
+  /**
+   * After a trial that ended with this e and this friction. False if none is left to try.
+   *
+   * @param ignoresGuess whether a trial's e hardly depends on the friction that it starts with
+   */
+  boolean chooseNextTrial(double voidRatio, double friction, boolean ignoresGuess) {
     if (trial == Trial.AIMED) {
-      learnFromMiss(voidRatio, friction);
+      learnFromMiss(voidRatio, friction, ignoresGuess);
     }
     if (aimedTrials < MOST_AIMED_TRIALS && !Double.isNaN(target())) {
       trial = Trial.AIMED;
@@ -134,14 +148,14 @@ final class DensitySearch {
     return true;
   }
 
-  private void learnFromMiss(double voidRatio, double friction) {
+  private void learnFromMiss(double voidRatio, double friction, boolean ignoresGuess) {
     double miss = CORRECTED_SHARE * (target() - voidRatio);
     double guess = guessedFriction();
     // Too dense with full friction throughout, or too loose with none: no trial can do better.
     boolean hopeless = miss > 0 ? looseness >= 1 && friction == mu : guess == 0 && friction == 0;
     aimedTrials = hopeless ? MOST_AIMED_TRIALS : aimedTrials + 1;
     // If the guess was good, the aim was at fault.
-    if (friction <= SMALL_CHANGE * guess && guess <= SMALL_CHANGE * friction) {
+    if (ignoresGuess || (friction <= SMALL_CHANGE * guess && guess <= SMALL_CHANGE * friction)) {
       correction += miss;
     }
     // The trial's e came from a friction between its first and its last.

@@ -26,7 +26,7 @@ final class DirectCompression extends QuasistaticCompression {
   private static final double JAMMING_OVERLAP = 3e-3;
 
   /** The strain of each side in unloading, over the change of {@link ContactLaw#overlapAt}. */
-  private static final double REBOUND = 1.7;
+  private static final double REBOUND = 1.85;
 
   /** The share by which φ grows after that, over the friction: loose packings settle more. */
   private static final double SETTLEMENT = 0.008;
@@ -35,6 +35,12 @@ final class DirectCompression extends QuasistaticCompression {
   // would reach their density in a flow that bears little load, and so would rebound less.
   private static final double FRICTION_SHARE = 0.2;
   private static final double FRICTION_STEP = 0.012;
+
+  /**
+   * A factor on the friction, which stops any flow. With their own friction, grains would lose many
+   * contacts as they are unloaded, and be too soft.
+   */
+  private static final double FRICTION_IN_UNLOADING = 1.5;
 
   /** Less than this counts as none. */
   private static final double LEAST_FRICTION = 4e-3;
@@ -174,8 +180,9 @@ final class DirectCompression extends QuasistaticCompression {
   /** Once they are unloaded, the grains have their own friction. */
   private ContactLaw lawOf(DirectStage now) {
     double own = now.friction() * law.mu();
+    double given = now.kind() == Kind.UNLOADING ? FRICTION_IN_UNLOADING * friction : friction;
     // A friction above their own is the user's wish, and is kept.
-    double jamming = friction > law.mu() ? friction : Math.min(friction, own);
+    double jamming = friction > law.mu() ? given : Math.min(given, own);
     double mu = stage > firstOf(Kind.UNLOADING) ? own : jamming;
     if (mu == 0) {
       return law.frictionless();

@@ -78,17 +78,35 @@ public final class SoilPreparation implements Protocol {
   }
 
   private Compression directCompression(DirectProtocol protocol) {
-    if (search.trial() == Trial.AIMED) {
-      // It can only lower the friction, so it starts well above the guess.
-      double friction = Math.min(fullFriction, 2 * search.guessedFriction());
-      return new DirectCompression(
-          start, law, state, protocol.withFriction(friction), search.aimedPhi());
-    }
-    DirectProtocol with = protocol.withFriction(search.trial() == Trial.DENSEST ? 0 : fullFriction);
-    return state.hasDensity()
+    Trial trial =
+        search.trial() == Trial.AIMED ? search.limitAtTarget().orElse(Trial.AIMED) : search.trial();
+    double friction =
+        switch (trial) {
+          case LOOSEST -> fullFriction;
+          case DENSEST -> 0;
+          // It can only lower the friction, so it starts well above the guess.
+          case AIMED -> Math.min(fullFriction, 2 * search.guessedFriction());
+        };
+    DirectProtocol with = protocol.withFriction(friction);
+    return findsLimit()
         ? new DirectCompression(
             start, law, SoilState.at(state.pressure()), with.withStaticShear(0), 0)
-        : new DirectCompression(start, law, state, with, 0);
+        : new DirectCompression(
+            start, law, state, with, trial == Trial.AIMED ? search.aimedPhi() : 0);
+  }
+
+  /** Whether the trial is for a limit of the density, which is that of an isotropic packing. */
+  private boolean findsLimit() {
+    return state.hasDensity() && search.trial() != Trial.AIMED;
+  }
+
+  private boolean accepts(double voidRatio) {
+    // A direct packing cannot be given its stresses afterwards, so that of a limit will not do.
+    return direct == null
+        ? search.accepts(voidRatio)
+        : !findsLimit()
+            && (search.accepts(voidRatio)
+                || search.isAsLooseAsPossible(voidRatio, jammingFriction));
   }
 
   private Compression presentCompression() {
@@ -119,21 +137,14 @@ public final class SoilPreparation implements Protocol {
         jammingFriction = running.friction();
         search.noteLimit(voidRatio);
       }
-      // A limit's packing is isotropic, and a direct one cannot be given its stresses afterwards.
-      boolean findsLimit = search.trial() != Trial.AIMED && state.hasDensity();
-      boolean isAccepted =
-          direct == null
-              ? search.accepts(voidRatio)
-              : !findsLimit
-                  && (search.accepts(voidRatio)
-                      || search.isAsLooseAsPossible(voidRatio, jammingFriction));
-      if (wasFirstStep && hasSecondStep() && (isAccepted || !findsLimit)) {
+      boolean isAccepted = accepts(voidRatio);
+      if (wasFirstStep && hasSecondStep() && (isAccepted || !findsLimit())) {
         isotropic = finished.value();
       } else if (isAccepted) {
         return outcome;
       } else {
         isotropic = null;
-        if (!search.chooseNextTrial(voidRatio, jammingFriction)) {
+        if (!search.chooseNextTrial(voidRatio, jammingFriction, direct != null)) {
           return new Outcome.Failed<>(search.whyItFailed());
         }
       }
