@@ -1,42 +1,82 @@
-# What material: sand predicts beyond the data that it was fitted to; see docs/validation.md.
+# What material: quartz_sand predicts beyond the data that it was fitted to; see docs/validation.md.
+# G_max against pressure.
+material: quartz_sand
+pressure: [50 kPa, 100 kPa, 200 kPa, 400 kPa]
+relative_density: [60%, 100%]
+seed: [1, 2, 3, 4]
+gamma0: 0
+---
 # The curves at other pressures.
-material: sand
-pressure: [50 kPa, 100 kPa, 400 kPa]
-seed: [1, 2]
+material: quartz_sand
+pressure: [50 kPa, 400 kPa]
+seed: [1, 2, 3, 4]
 gamma0: [1e-6, 1e-4, 3e-4, 1e-3]
----
-# G_max of the densest packing.
-material: sand
-pressure: [50 kPa, 100 kPa, 400 kPa]
-prepare_mu: 0
-seed: [1, 2]
-gamma0: 1e-6
----
-# A wider grading, and a larger sample.
-material: sand
-pressure: 100 kPa
-sizes: wide-sieve.csv    # made up, with C_u = 2.5
-particles: 2000
-gamma0: [1e-6, 1e-4, 3e-4, 1e-3]
----
-material: sand
-pressure: 100 kPa
-particles: 4000
-gamma0: [1e-6, 1e-4, 3e-4]
 ---
 # Compaction in drained simple shear.
-material: sand
+material: quartz_sand
 pressure: 1 atm
 relative_density: 45%
+seed: [1, 2, 3, 4]
 hold: normal_stress
-particles: 500
 gamma0: [0.03%, 0.1%, 0.3%, 1%]
 cycles: 15
 ---
-# The liquefaction resistance.
-material: sand
+# Stress against dilatancy.
+material: quartz_sand
+pressure: [50 kPa, 400 kPa]
+relative_density: [21%, 63%, 85%]
+seed: [1, 2, 3, 4]
+test: triaxial
+strain: 25%
+---
+# Undrained compression and extension.
+material: quartz_sand
+pressure: 200 kPa
+relative_density: [29%, 64%, 86%]
+seed: [1, 2, 3, 4]
+test: triaxial
+hold: volume
+strain: [-5%, 5%]
+---
+# Liquefaction when loose.
+material: quartz_sand
 pressure: 100 kPa
-particles: 500
-seed: [1, 2]
-stress_ratio: [0.15, 0.2, 0.25, 0.3]
-cycles: 300
+relative_density: 26%
+seed: [1, 2, 3, 4]
+test: triaxial
+stress_ratio: [0.05, 0.075, 0.1, 0.125]
+failure_strain: 2.5%
+---
+# And when dense.
+material: quartz_sand
+pressure: 100 kPa
+relative_density: 78%
+seed: [1, 2, 3, 4]
+test: triaxial
+stress_ratio: [0.2, 0.25, 0.3, 0.4]
+failure_strain: 2.5%
+cycles: 40
+---
+# And in simple shear.
+material: quartz_sand
+pressure: 100 kPa
+relative_density: 65%
+seed: [1, 2, 3, 4]
+stress_ratio: [0.15, 0.2]
+cycles: 60
+---
+# K0 in an oedometer.
+material: quartz_sand
+pressure: 10 kPa
+relative_density: [21%, 63%, 85%]
+seed: [1, 2, 3, 4]
+stages:
+  - {test: consolidation, vertical_stress: [100 kPa, 400 kPa]}
+---
+# The curves under a static load.
+material: quartz_sand
+pressure: 100 kPa
+k0: 0.5
+hold: [pressure, normal_stress]
+seed: [1, 2, 3, 4]
+gamma0: [1e-4, 3e-4, 1e-3]

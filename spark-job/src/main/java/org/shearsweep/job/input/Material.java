@@ -22,11 +22,11 @@ import org.shearsweep.job.sweep.TestKind;
 @SuppressWarnings("ImmutableEnumChecker") // The lists cannot be changed.
 public enum Material {
   QUARTZ_SAND(
-      "mu=0.45",
+      "mu=0.37",
       "rolling=0.035",
-      "roughness=0.01",
-      "interlocking=0.7",
-      "interlocking_stiffness=0.02",
+      "roughness=0.005",
+      "interlocking=0.5",
+      "interlocking_stiffness=0.04",
       "preparation=direct",
       "vibration=0.003",
       "relative_density=60%",
