@@ -10,6 +10,9 @@ package org.shearsweep.engine;
  *     grains compressed with their own friction, and e_min that with none
  */
 public record SoilState(double pressure, double k0, double voidRatio, double relativeDensity) {
+  /** How near a preparation comes to a density, in the void ratio. */
+  public static final double VOID_RATIO_TOLERANCE = 0.005;
+
   public SoilState {
     Require.positive("pressure", pressure);
     if (!Double.isNaN(k0)) {

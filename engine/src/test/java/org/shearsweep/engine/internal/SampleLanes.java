@@ -1,6 +1,7 @@
 package org.shearsweep.engine.internal;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -95,12 +96,11 @@ final class SampleLanes {
             ? ContactLaw.hertz(0.1, 10, 0.25).withViscosities(0.5, 0.5)
             : ContactLaw.of(0.1, 0.2);
     List<LawConstant> plain = law.equations().constants();
-    for (LawConstant constant : spec.law().constants()) {
-      if (!plain.contains(constant)) {
-        law = law.withRotation(true).withConstants(Map.of(constant.name(), 0.05));
-      }
-    }
-    return law;
+    Map<String, Double> optional = new HashMap<>();
+    spec.law().constants().stream()
+        .filter(constant -> !plain.contains(constant))
+        .forEach(constant -> optional.put(constant.name(), 0.05));
+    return optional.isEmpty() ? law : law.withRotation(true).withConstants(optional);
   }
 
   /** In a relaxation, every third step commits the history, and every other adds up the sums. */

@@ -7,6 +7,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.LongFunction;
 import org.shearsweep.engine.Consolidation;
 import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.DirectProtocol;
 import org.shearsweep.engine.Friction;
 import org.shearsweep.engine.Outcome;
 import org.shearsweep.engine.Packing;
@@ -14,10 +15,12 @@ import org.shearsweep.engine.Preparation;
 import org.shearsweep.engine.Rheometer;
 import org.shearsweep.engine.ShearResult;
 import org.shearsweep.engine.ShearRun;
+import org.shearsweep.engine.SoilState;
 import org.shearsweep.job.store.PackingStatistics;
 import org.shearsweep.job.store.StoredValues;
 import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Hash;
+import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.PackingSource;
 import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
@@ -63,7 +66,27 @@ public record PackingProvider(ResultBuffer buffer) {
       }
       limits.add(finished.value());
     }
-    return make(spec, spec.compressing(limits));
+    Outcome<Packing> outcome = make(spec, spec.compressing(limits));
+    if (!limits.isEmpty() && outcome instanceof Outcome.Finished<Packing> finished) {
+      warnIfDenser(spec.run(), spec.protocol(limits), finished.value());
+    }
+    return outcome;
+  }
+
+  private void warnIfDenser(Run run, DirectProtocol limits, Packing packing) {
+    double range = limits.loosest() - limits.densest();
+    double asked = run.get(Parameter.RELATIVE_DENSITY);
+    double reached = (limits.loosest() + 1 - 1 / packing.phi()) / range;
+    if ((reached - asked) * range > SoilState.VOID_RATIO_TOLERANCE) {
+      buffer
+          .control()
+          .notice(
+              "warning: the packing of seed %d is denser than its relative_density of %s%%: even the loosest compacts to %s%% under its k0 and static_shear"
+                  .formatted(
+                      (long) run.get(Parameter.SEED),
+                      NumberFormat.rounded(100 * asked, 3),
+                      NumberFormat.rounded(100 * reached, 2)));
+    }
   }
 
   /** Lets a packing come to rest in its box, under this contact law. It is not stored. */

@@ -135,7 +135,8 @@ public record PackingSpec(Run run) {
         : Preparation.compressing(disordered(), law(), run.get(Parameter.DT));
   }
 
-  private DirectProtocol protocol(List<Packing> limits) {
+  /** Of a direct preparation, likewise. */
+  public DirectProtocol protocol(List<Packing> limits) {
     double shear = run.get(Parameter.STATIC_SHEAR);
     DirectProtocol protocol =
         DirectProtocol.PLAIN

@@ -1,6 +1,7 @@
 package org.shearsweep.job.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.shearsweep.job.input.SweepFileTest.LEAST;
 import static org.shearsweep.job.input.SweepFileTest.ids;
 import static org.shearsweep.job.input.SweepFileTest.read;
@@ -10,10 +11,19 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.shearsweep.job.plan.Costs;
+import org.shearsweep.job.plan.Machine;
+import org.shearsweep.job.plan.Plan;
+import org.shearsweep.job.plan.Planner;
+import org.shearsweep.job.plan.RunRequest;
+import org.shearsweep.job.plan.Speeds;
+import org.shearsweep.job.sweep.PackingSpec;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.Run;
 
 class SoilKeysTest {
+  private static final String QUARTZ = "material: quartz_sand\npressure: 100 kPa\n";
+
   @Test
   void unitsPercentagesAndAMaterialMeanThePlainValues() {
     String grains = "dimension: 3\ncontact: hertz\nmu: 0.3\n";
@@ -43,6 +53,68 @@ class SoilKeysTest {
                 byStress.get(Parameter.GAMMA0),
                 byStress.get(Parameter.PREPARE_MU)))
         .containsExactly("volume", Double.NaN, Double.NaN);
+  }
+
+  /** A released material never changes. */
+  @Test
+  void quartzSandHasItsValues() {
+    assertThat(ids(read(QUARTZ + "gamma0: 1e-4\n")))
+        .isEqualTo(
+            ids(
+                read(
+                    """
+                    {dimension: 3, contact: hertz, youngs_modulus: 70 GPa, sizes: uniform, size_ratio: 2,
+                     mu: 0.37, rolling: 0.035, roughness: 0.005, interlocking: 0.5, interlocking_stiffness: 0.04,
+                     preparation: direct, vibration: 0.003, relative_density: 0.6, k0: 1, static_shear: 0,
+                     pressure: 1e5, hold: pressure, gamma0: 1e-4, cycles: 10}
+                    """)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "void_ratio: 0.7|RELATIVE_DENSITY|NaN",
+        "prepare_mu: 0.1|RELATIVE_DENSITY|NaN",
+        "mu: 0|K0|NaN",
+        "preparation: quasistatic|VIBRATION|0",
+        "rotation: false|INTERLOCKING|0",
+        "stages: [{test: consolidation, pressure: 50 kPa}]|TO_STATIC_SHEAR|0",
+        "stages: [{test: consolidation, vertical_stress: 50 kPa}]|TO_STATIC_SHEAR|NaN"
+      })
+  void itsOtherValuesFollowTheKeysBesideIt(String beside, Parameter key, double value) {
+    assertThat(Double.valueOf(read(QUARTZ + beside).sweep().run(0).get(key)))
+        .isEqualTo(Double.valueOf(value));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "preparation: direct|direct needs a pressure",
+        "pressure: 1e-3, vibration: 0.003|it needs preparation: direct",
+        "interlocking: 0.5|give rotation: true",
+        "interlocking_stiffness: 0.1, rotation: true|it needs interlocking",
+        "material: clay, pressure: 1 atm|give one name, quartz_sand or the older sand"
+      })
+  void whatTheNewKeysNeedIsNamed(String keys, String message) {
+    assertThatThrownBy(() -> read("{mu: 0.3, gamma0: 1e-3, " + keys + "}"))
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void allDensitiesAndStressesOfASeedShareTwoLimits() {
+    var sweep =
+        read(QUARTZ + "gamma0: 0\nrelative_density: [0.2, 0.8]\nk0: [0.5, 1]\nseed: [1, 2]\n")
+            .sweep();
+    Plan plan =
+        new Planner(sweep, Costs.usual(Speeds.typical(4)), new Machine(2, 1L << 30, ""))
+            .plan(RunRequest.allOf(sweep).values());
+
+    assertThat(plan.preparations()).hasSize(8);
+    assertThat(plan.limits())
+        .hasSize(4)
+        .allMatch(batch -> new PackingSpec(batch.runOfItsPacking(sweep)).id() == batch.packing());
   }
 
   @Test

@@ -17,7 +17,7 @@ import org.shearsweep.engine.storage.TaggedFields;
  * </ol>
  */
 final class DensitySearch {
-  private static final double TOLERANCE = 0.005;
+
   private static final int MOST_AIMED_TRIALS = 8;
 
   // For the guesses: e rises with the friction μ roughly as μ/(μ + HALFWAY_FRICTION), over a range
@@ -110,7 +110,7 @@ final class DensitySearch {
   }
 
   boolean accepts(double voidRatio) {
-    return !wanted.hasDensity() || Math.abs(voidRatio - target()) <= TOLERANCE;
+    return !wanted.hasDensity() || Math.abs(voidRatio - target()) <= SoilState.VOID_RATIO_TOLERANCE;
   }
 
   /** The limit that is itself near enough to a relative density, until that has been tried. */
