@@ -15,7 +15,7 @@ import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.soil.SoilCurveReader;
 import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.warnings.MissingPlateau;
-import org.shearsweep.job.report.warnings.SandResistance;
+import org.shearsweep.job.report.warnings.SandMiss;
 import org.shearsweep.job.sweep.BadInputException;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
@@ -147,9 +147,7 @@ final class SiteResponsePrinter {
     if (soil.example().number(Parameter.DIMENSION) != 3) {
       cautions.add("It is of disks (2D), and so unlike a real soil.");
     }
-    if (SandResistance.concerns(soil.example())) {
-      cautions.add(SandResistance.WARNING);
-    }
+    SandMiss.of(soil.example()).forEach(miss -> cautions.add(miss.message()));
     return cautions;
   }
 

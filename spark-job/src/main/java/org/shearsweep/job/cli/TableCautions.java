@@ -1,10 +1,12 @@
 package org.shearsweep.job.cli;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.shearsweep.job.report.soil.SoilCurve;
-import org.shearsweep.job.report.warnings.SandResistance;
+import org.shearsweep.job.report.warnings.SandMiss;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.RunTables.ModuliColumns;
@@ -47,14 +49,18 @@ record TableCautions(TableReader tables, Terminal terminal) {
     boolean ofSoils = table == Table.SOIL || table == Table.SOIL_CURVES;
     List<SoilCurve> soils =
         ofSoils ? new SiteResponsePrinter(tables, terminal).warnOfEachSoil() : List.of();
-    // A soil's own warnings include this one.
-    if (!OF_PACKINGS.contains(table)
-        && soils.stream().map(SoilCurve::example).noneMatch(SandResistance::concerns)
-        && count(Table.MODULI, SandResistance::concerns)
-                + count(Table.OUTCOMES, SandResistance::concerns)
-            > 0) {
-      terminal.warn("of the undrained runs: " + SandResistance.WARNING);
+    if (!OF_PACKINGS.contains(table)) {
+      sayMisses(soils);
     }
+  }
+
+  /** Those of the soils have been said among their own warnings. */
+  private void sayMisses(List<SoilCurve> soils) {
+    Set<SandMiss> misses = EnumSet.noneOf(SandMiss.class);
+    Stream.of(Table.MODULI, Table.OUTCOMES)
+        .forEach(runs -> tables.forEach(runs, run -> misses.addAll(SandMiss.of(run))));
+    soils.forEach(soil -> SandMiss.of(soil.example()).forEach(misses::remove));
+    misses.forEach(miss -> terminal.warn("of " + miss.runs() + ": " + miss.message()));
   }
 
   private long count(Table table, Predicate<Row> wanted) {

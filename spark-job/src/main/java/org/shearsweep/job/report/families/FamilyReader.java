@@ -93,6 +93,7 @@ public final class FamilyReader {
           });
     }
     warnings.checkPackings(tables);
+    warnings.checkSettlement(tables);
     readSoils();
     readSamples();
   }

@@ -1,6 +1,7 @@
 package org.shearsweep.job.report.families;
 
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
@@ -14,7 +15,7 @@ import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.warnings.MissingPlateau;
 import org.shearsweep.job.report.warnings.RunChecks;
 import org.shearsweep.job.report.warnings.RunWarning;
-import org.shearsweep.job.report.warnings.SandResistance;
+import org.shearsweep.job.report.warnings.SandMiss;
 import org.shearsweep.job.report.warnings.WarningLog;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
@@ -23,6 +24,7 @@ import org.shearsweep.job.sweep.TestKind.Lead;
 import org.shearsweep.job.tables.FamilyTables.CollapseColumns;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.RunTables.FailureColumns;
+import org.shearsweep.job.tables.RunTables.ModuliColumns;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 
@@ -33,7 +35,6 @@ public record Warnings(Families families, WarningLog log) {
 
   private static final String NOT_RUN = "not_run";
   private static final String INCOMPLETE = "incomplete";
-  private static final String TOO_RESISTANT = "too_resistant";
 
   /** Reports and returns the warnings of a row of {@code moduli}. */
   Set<RunWarning> checkRun(Row row) {
@@ -49,10 +50,37 @@ public record Warnings(Families families, WarningLog log) {
   /** Reports these warnings of a run, and any that goes with its material. */
   public void report(Row row, Set<RunWarning> found) {
     found.forEach(kind -> add(kind, row));
-    // Once for all of them: a loose soil, named as the example, would seem to clear the dense ones.
-    if (SandResistance.concerns(row) && !log.has(TOO_RESISTANT)) {
-      addOfCurve(TOO_RESISTANT, "the undrained runs", SandResistance.WARNING);
+    SandMiss.of(row).forEach(this::addOnce);
+  }
+
+  /** For all runs: a loose soil, named as the example, would seem to clear the dense ones. */
+  private void addOnce(SandMiss miss) {
+    if (!log.has(miss.kind())) {
+      addOfCurve(miss.kind(), miss.runs(), miss.message());
     }
+  }
+
+  /** Finds any consolidation of a sand that has liquefied. */
+  void checkSettlement(TableReader tables) {
+    Set<String> parents = new HashSet<>();
+    tables.forEach(
+        Table.OUTCOMES,
+        run -> {
+          if (SandMiss.isQuartzSand(run)
+              && RunTraits.lead(run) == Lead.CONSOLIDATION
+              && RunTraits.followsAStage(run)) {
+            parents.add(run.text(Table.JoinColumns.PARENT_ID));
+          }
+        });
+    tables.forRuns(
+        Table.MODULI,
+        parents,
+        List.of(ModuliColumns.CYCLES_TO_FAILURE),
+        run -> {
+          if (run.number(ModuliColumns.CYCLES_TO_FAILURE) >= 0) {
+            addOnce(SandMiss.SETTLEMENT);
+          }
+        });
   }
 
   /** The same for a row of {@code collapse}. */

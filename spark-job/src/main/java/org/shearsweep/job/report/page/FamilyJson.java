@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.shearsweep.engine.Moduli;
@@ -27,7 +28,7 @@ import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.text.ValueWithError;
 import org.shearsweep.job.report.warnings.RunWarning;
-import org.shearsweep.job.report.warnings.SandResistance;
+import org.shearsweep.job.report.warnings.SandMiss;
 import org.shearsweep.job.store.ResultsDirectory;
 import org.shearsweep.job.store.StoredRun;
 import org.shearsweep.job.sweep.GrainSystem;
@@ -133,7 +134,13 @@ public final class FamilyJson {
             .put("rotation", example.number(Parameter.ROTATION) == 1)
             .put("triaxial", RunTraits.isTriaxial(example))
             .put("drained", RunTraits.isDrained(example))
-            .put("caution", SandResistance.concerns(example) ? SandResistance.WARNING : "")
+            .put(
+                "caution",
+                RunTraits.isDrained(example)
+                    ? ""
+                    : SandMiss.of(example).stream()
+                        .map(SandMiss::message)
+                        .collect(Collectors.joining(" ")))
             .put(
                 "limits", example.has(ModuliColumns.LIMIT_ERROR) && !family.position.isInSequence())
             .put(

@@ -14,6 +14,7 @@ import org.shearsweep.job.report.families.Resistance;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.report.text.RunTraits;
+import org.shearsweep.job.report.warnings.SandMiss;
 import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.NumberFormat;
 import org.shearsweep.job.sweep.Parameter;
@@ -199,6 +200,9 @@ record SoilSummary(SummarySelection curves, Families families) implements Summar
     if (isResistance()) {
       notes.addAll(new ResistanceTable(curves).notes());
     } else {
+      SandMiss.noteOfACurve(example())
+          .filter(note -> !RunTraits.isLinearResponse(example()))
+          .ifPresent(notes::add);
       notes.addAll(resistances(families));
     }
     return notes;

@@ -1,0 +1,87 @@
+package org.shearsweep.job;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The direct preparation and its sand, from the sweep file to the tables. */
+class DirectSweepTest {
+  private static final String SAND =
+      "material: quartz_sand\npressure: 100 kPa\nparticles: 100\ngamma0: 0\n";
+
+  @TempDir Path temp;
+
+  @Test
+  void densitiesLieBetweenThePackingsWithoutFrictionAndWithTheirOwn() throws IOException {
+    Path out = temp.resolve("out");
+    Cli.run(
+            SAND
+                + "relative_density: [0, 30%, 100%]\n---\n"
+                + SAND
+                + "mu: 0.37\nprepare_mu: [0, 0.37]\n",
+            out)
+        .succeeded();
+    String voidRatio = "select void_ratio_reached from $packings where ";
+    double densest = Duck.number(out, voidRatio + "prepare_mu = 0");
+    double loosest = Duck.number(out, voidRatio + "prepare_mu > 0");
+
+    for (double density : List.of(0.0, 0.3, 1.0)) {
+      assertThat(Duck.number(out, voidRatio + "relative_density = " + density))
+          .isCloseTo(loosest - density * (loosest - densest), within(0.005));
+    }
+    assertThat(Duck.number(out, "select count(g_stuck) from $linear")).isEqualTo(5);
+    assertThat(
+            Duck.number(
+                out,
+                "select max(abs(sigma) + abs(sigma_xx - sigma_yy) + abs(sigma_zz - sigma_yy)) from $packings"))
+        .as("in pascals")
+        .isLessThan(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "quartz_sand|gamma0: 1e-5, cycles: 1|",
+        "quartz_sand|test: triaxial, strain: 0.1%|too_stiff",
+        "quartz_sand|test: triaxial, strain: 0.1%, hold: volume|too_strong",
+        "quartz_sand|test: triaxial, stress_ratio: 0.01, cycles: 1|resistance",
+        "quartz_sand|stress_ratio: 0.01, cycles: 1|resistance simple_shear",
+        "quartz_sand|gamma0: 1e-5, cycles: 1, hold: normal_stress|compaction",
+        "quartz_sand|stages: [{test: consolidation, vertical_stress: 120 kPa}]|k0",
+        "quartz_sand|stages: [{test: triaxial, stress_ratio: 0.5, failure_strain: 0.1%}, {test: consolidation, pressure: 100 kPa}]|resistance settlement",
+        "sand|strain: 0.1%|too_weak",
+        "sand|gamma0: 1e-5, cycles: 1, hold: normal_stress|little_compaction"
+      })
+  void aResultThatRestsOnAKnownMissIsNamed(String material, String test, String kinds)
+      throws IOException {
+    Path out = temp.resolve("out");
+    Cli.Result run =
+        Cli.run(
+                "{material: %s, pressure: 100 kPa, particles: 64, %s}".formatted(material, test),
+                out)
+            .succeeded();
+
+    assertThat(Duck.column(out, "select kind from $warnings"))
+        .containsExactlyInAnyOrderElementsOf(kinds == null ? List.of() : List.of(kinds.split(" ")));
+    assertThat(run.err().replaceAll("\\s+", " ").contains("material: quartz_sand"))
+        .isEqualTo(kinds != null);
+  }
+
+  @Test
+  void aDensityThatCannotBearItsK0IsNamed() throws IOException {
+    Cli.Result run =
+        Cli.run(SAND + "relative_density: [0, 60%]\nk0: 0.45\n", temp.resolve("out")).succeeded();
+
+    assertThat(run.err())
+        .containsOnlyOnce("is denser than its relative_density of 0%")
+        .doesNotContain("of 60%");
+  }
+}
