@@ -53,9 +53,18 @@ pressure: 100 kPa
 relative_density: 78%
 seed: [1, 2, 3, 4]
 test: triaxial
-stress_ratio: [0.2, 0.25, 0.3, 0.4]
+stress_ratio: [0.15, 0.2, 0.25, 0.3, 0.4]
 failure_strain: 2.5%
-cycles: 40
+---
+# And at medium density, under smaller stresses than were fitted.
+material: quartz_sand
+pressure: 100 kPa
+relative_density: 65%
+seed: [1, 2, 3, 4]
+test: triaxial
+stress_ratio: [0.1, 0.125]
+failure_strain: 2.5%
+cycles: 300
 ---
 # And in simple shear.
 material: quartz_sand
