@@ -189,7 +189,7 @@ class LaboratorySweepTest {
         "rolling=0.1 rotation=false|give rotation: true",
         "contact=linear|not in pascals",
         "pressure=100kN|one of the units Pa, kPa",
-        "material=clay|the only one is sand",
+        "material=clay|give one name",
         "N=100|did you mean particles?",
         "friction=0.3|did you mean mu,",
         "drainage=drained|did you mean hold",

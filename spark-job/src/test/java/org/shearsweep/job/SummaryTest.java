@@ -159,9 +159,9 @@ class SummaryTest {
     assertThat(summary.table().get(1))
         .startsWith("a", "", atRest.get(0), "100", atRest.get(1), atRest.get(2), "0.01%");
     assertThat(summary.notes())
-        .singleElement()
-        .asString()
-        .startsWith("The grains are spheres, drained");
+        .satisfiesExactly(
+            note -> assertThat(note).startsWith("The grains are spheres, drained"),
+            note -> assertThat(note).contains("material: quartz_sand mends both"));
     assertThat(summary.warnings()).isEmpty();
 
     Files.writeString(temp.resolve("sieve.csv"), "size,passing\n0.3,0\n0.5,100\n");
