@@ -34,6 +34,9 @@ final class Evaluations {
   /** Frictionless packings have soft modes, which relax slowly, and a lattice takes more steps. */
   private static final double SOFT_FACTOR = 3;
 
+  /** Grains that interlock rearrange far less. */
+  private static final double INTERLOCKED_FACTOR = 0.1;
+
   // A preparation, including its many updates of the neighbour lists.
   private static final double TO_A_DENSITY = 18_000;
   private static final double TO_A_PRESSURE = 25_000;
@@ -56,6 +59,10 @@ final class Evaluations {
     double mu = Math.min(run.get(Parameter.MU), MOST_EFFECTIVE_MU);
     double free = mu > 0 ? strain / (strain + HALF_FREE_X * mu) : 1;
     double rearranging = REARRANGING_CYCLE * Math.pow(strain, STRAIN_EXPONENT) * free;
+    // A stress amplitude has no known strain, and its cycles after liquefaction are dear.
+    if (run.get(Parameter.INTERLOCKING) > 0 && !Double.isNaN(run.test().amplitude(run))) {
+      rearranging *= INTERLOCKED_FACTOR;
+    }
     return (ELASTIC_CYCLE * (mu > 0 && run.system() != GrainSystem.LATTICE ? 1 : SOFT_FACTOR)
             + rearranging)
         * sizeFactor(run);
