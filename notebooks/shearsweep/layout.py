@@ -68,6 +68,8 @@ class Layout:
         if not match:
             has_marks = re.fullmatch(r"-?\d+([,.\s]\d+)+", text)
             advice = "; write a decimal point, and no marks between thousands" if has_marks else ""
+            if text.startswith((">", "<")):
+                advice = "; a bound cannot be fitted, so leave that cell empty"
             raise BadInput(f"{name} in {self.title} must be numbers, but one is '{text}'{advice}")
         unit = match["unit"] or column_unit
         is_stress = name in self.stresses

@@ -123,8 +123,10 @@ class LiquefactionCurve(Measurement):
         runs = runs[runs["cycles"] == self.most_cycles]
         if len(runs) < seeds * len(ratios):
             return Computed(self.rows * np.nan, ["a mean needs every seed, at every stress ratio"])
+        # A laboratory counts the cycles of a triaxial test to its strain, which can be long after r_u = 0.95.
+        count = "cycles_to_strain" if (runs["test"] == "triaxial").all() else "cycles_to_failure"
         # A sample that outlasts its run counts as failing at the end, so nothing jumps when it begins to fail.
-        cycles = runs.sort_values(["seed", "stress_ratio"])["cycles_to_failure"].fillna(self.most_cycles)
+        cycles = runs.sort_values(["seed", "stress_ratio"])[count].fillna(self.most_cycles)
         by_seed, at = cycles.to_numpy(float).reshape(seeds, -1), self.rows["cycles"].to_numpy()
         means = pd.DataFrame(
             {"stress_ratio": np.mean([resistance(np.array(ratios), own, at) for own in by_seed], axis=0)}

@@ -53,7 +53,7 @@ def test_doubtful_rows_are_named(tmp_path: Path) -> None:
     ("text", "cause"),
     [
         ("CSR,N\n15,57\n25,8\n", "reaches 25 .* percent"),
-        ("CSR,N\n0.1,>100\n0.25,8\n", "one is '>100'"),
+        ("CSR,N\n0.1,>100\n0.25,8\n", "one is '>100'.* leave that cell empty"),
         ("CSR,N\n0.1,0\n0.25,8\n", "must be positive"),
         ("CSR,N,Dr (%)\n0.1,50,\n0.25,8,60\n", "no relative_density in its first row"),
         ("CSR,r_u\n0.1,1\n", "needs the columns stress_ratio"),

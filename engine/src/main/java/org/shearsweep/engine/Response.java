@@ -106,6 +106,17 @@ public record Response(
     return cycles.get(cycles.size() - 1);
   }
 
+  /**
+   * When a stress amplitude reached its strain of failure; NaN if it did not. If the sample
+   * liquefied first, it is rounded up to a whole cycle.
+   */
+  public double cyclesToStrain() {
+    if (failure == Failure.STRAIN) {
+      return cyclesToFailure;
+    }
+    return lastCycle().wasCutShort() ? cycles.size() : Double.NaN;
+  }
+
   public Moduli moduli() {
     return lastCycle().moduli();
   }

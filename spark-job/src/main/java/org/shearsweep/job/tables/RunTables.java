@@ -51,6 +51,8 @@ public final class RunTables {
     Column<Double> CONTACTS_CHANGED = ALL.real("contacts_changed", r -> r.last.contactsChanged());
     Column<String> FAILURE = ALL.text("failure", r -> name(r.response.failure()));
     Column<Double> AXIAL_STRAIN = ALL.real("axial_strain", r -> r.last.axialStrain());
+    Column<Double> CYCLES_TO_STRAIN =
+        ALL.afterJoins().real("cycles_to_strain", r -> r.response.cyclesToStrain());
   }
 
   /** The columns of {@code cycles}. */

@@ -122,14 +122,15 @@ function resistanceFigures(curves) {
     { name, style, counterpart: series.measured?.counterpart, marks: true, points: pointsOf(series.failures.filter(({ allFailed }) => !allFailed), read) },
   ]);
   return plot({
-    title: liquefies ? "Liquefaction resistance" : "Cyclic strength",
+    title: liquefies || (triaxial && curves.every(({ family }) => !family.drained)) ? "Liquefaction resistance" : "Cyclic strength",
     x: { name: liquefies ? "cycles to liquefaction" : "cycles to failure", log: true },
     y: { name: triaxial ? "stress ratio q/(2p)" : "stress ratio", min: 0 },
     traces,
     references: measured.references,
     caption:
-      (triaxial ? "Cyclic triaxial tests: the ratio is the amplitude of q over twice the pressure at rest. " : "Cyclic simple shear. ") +
-      `A run fails when it liquefies, at rᵤ = 0.95, or when its ${triaxial ? "axial " : ""}strain reaches failure_strain; each mark says which. ` +
+      (triaxial
+        ? "Cyclic triaxial tests: the ratio is the amplitude of q over twice the pressure at rest. A run fails when its axial strain reaches failure_strain; rᵤ may reach 0.95 far sooner. "
+        : "Cyclic simple shear. A run fails when it liquefies, at rᵤ = 0.95, or when its strain reaches failure_strain; each mark says which. ") +
       "An open mark is a lower bound: a seed had not failed when its cycles ran out." +
       (curves.some(({ series }) => isLater(series) && series.failures.filter(({ allFailed }) => allFailed).length > 1) ? " Dashed lines are of later stages." : "") +
       cautionOf(curves) +

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.shearsweep.engine.Moduli;
+import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.text.ValueWithError;
 import org.shearsweep.job.report.warnings.RunWarning;
 import org.shearsweep.job.tables.Column;
@@ -88,13 +89,16 @@ public final class Mean {
         run.isTrue(ModuliColumns.JAMMED) && run.text(ModuliColumns.REGIME).equals("flowing")
             ? 1
             : 0;
+    // A laboratory counts the cycles of a triaxial test to its strain, which can be long after r_u
+    // = 0.95.
+    boolean byStrain = RunTraits.isTriaxial(run) && run.has(ModuliColumns.CYCLES_TO_STRAIN);
     runs.add(
         new Outcome(
             run.number(ModuliColumns.MSD),
             run.isTrue(ModuliColumns.JAMMED) ? run.number(ModuliColumns.PERIOD) : Double.NaN,
-            run.number(ModuliColumns.CYCLES_TO_FAILURE),
+            run.number(byStrain ? ModuliColumns.CYCLES_TO_STRAIN : ModuliColumns.CYCLES_TO_FAILURE),
             run.number(ModuliColumns.CYCLES_RUN),
-            run.text(ModuliColumns.FAILURE)));
+            byStrain ? "strain" : run.text(ModuliColumns.FAILURE)));
   }
 
   public int runs() {

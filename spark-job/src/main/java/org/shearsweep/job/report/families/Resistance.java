@@ -27,9 +27,10 @@ public record Resistance(PlottedCurve series) {
     return RunTraits.isDrained(series.example);
   }
 
-  /** Whether it is undrained, and every run that failed did so by liquefying. */
+  /** Whether it is of undrained simple shear, and every run that failed did so by liquefying. */
   public boolean isOfLiquefaction() {
     return !isDrained()
+        && !RunTraits.isTriaxial(series.example)
         && series.points().stream()
             .flatMap(mean -> mean.failures().stream())
             .allMatch("liquefied"::equals);
@@ -38,7 +39,7 @@ public record Resistance(PlottedCurve series) {
   /** What the runs of a point did, such as "not liquefied" or "1 of 2 seeds liquefied". */
   public String outcome(Mean mean) {
     if (mean.failed() == 0) {
-      return isDrained() ? "not failed" : "not liquefied";
+      return isDrained() || RunTraits.isTriaxial(series.example) ? "not failed" : "not liquefied";
     }
     return (mean.failed() < mean.runs() ? mean.failed() + " of " + mean.runs() + " seeds " : "")
         + mean.failures().stream()
