@@ -4,7 +4,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.warnings.SandMiss;
 import org.shearsweep.job.sweep.NumberFormat;
@@ -50,17 +49,16 @@ record TableCautions(TableReader tables, Terminal terminal) {
     List<SoilCurve> soils =
         ofSoils ? new SiteResponsePrinter(tables, terminal).warnOfEachSoil() : List.of();
     if (!OF_PACKINGS.contains(table)) {
-      sayMisses(soils);
+      sayMisses(ofSoils ? List.of(Table.MODULI) : List.of(Table.MODULI, Table.OUTCOMES), soils);
     }
   }
 
   /** Those of the soils have been said among their own warnings. */
-  private void sayMisses(List<SoilCurve> soils) {
+  private void sayMisses(List<Table> ofRuns, List<SoilCurve> soils) {
     Set<SandMiss> misses = EnumSet.noneOf(SandMiss.class);
-    Stream.of(Table.MODULI, Table.OUTCOMES)
-        .forEach(runs -> tables.forEach(runs, run -> misses.addAll(SandMiss.of(run))));
+    ofRuns.forEach(runs -> tables.forEach(runs, run -> misses.addAll(SandMiss.of(run))));
     soils.forEach(soil -> SandMiss.of(soil.example()).forEach(misses::remove));
-    misses.forEach(miss -> terminal.warn("of " + miss.runs() + ": " + miss.message()));
+    misses.forEach(miss -> terminal.warn(miss.runs() + ": " + miss.message()));
   }
 
   private long count(Table table, Predicate<Row> wanted) {

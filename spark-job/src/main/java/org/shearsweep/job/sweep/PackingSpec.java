@@ -95,7 +95,7 @@ public record PackingSpec(Run run) {
     return hasSoilState() || staticShear().isPresent() || isDirect();
   }
 
-  /** What follows its preparation, if it is to bear a shear stress that that cannot set. */
+  /** What follows its preparation, if it is to bear a shear stress. A direct one needs nothing. */
   public Optional<Consolidation> staticShear() {
     double ratio = run.get(Parameter.STATIC_SHEAR);
     return Double.isNaN(ratio) || isDirect()

@@ -170,7 +170,7 @@ final class DensitySearch {
     String message =
         target() > densest && target() < loosest
             ? "found no packing within 0.005 of the void ratio %.3f, though these grains range from %.3f to %.3f; raise particles, or try another seed"
-            : "the void ratio %.3f is out of reach: at this pressure these grains range from %.3f, without friction, to %.3f, with their own; choose one between, or give relative_density";
+            : "the void ratio %.3f is out of reach: at this pressure these grains range from %.3f at their densest to %.3f at their loosest; choose one between, or give relative_density";
     return String.format(Locale.ROOT, message, target(), densest, loosest);
   }
 

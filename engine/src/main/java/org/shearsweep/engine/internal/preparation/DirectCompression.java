@@ -112,7 +112,7 @@ final class DirectCompression extends QuasistaticCompression {
     } else if (balanced && now.kind() == Kind.JAMMING && mustLowerFriction()) {
       friction -=
           friction > LEAST_FRICTION ? Math.min(FRICTION_SHARE * friction, FRICTION_STEP) : friction;
-    } else if (balanced && now.tolerance() == stages.get(stages.size() - 1).tolerance()) {
+    } else if (balanced && now.isExact(packing.size())) {
       phase = Phase.DONE;
     } else if (balanced || stepsInChunk() >= now.mostIterations()) {
       if (now.kind() == Kind.UNLOADING) {

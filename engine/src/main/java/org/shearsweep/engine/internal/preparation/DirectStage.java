@@ -38,7 +38,17 @@ record DirectStage(
   private static final int STEPS_OF_THE_DEVIATOR = 10;
   private static final int UNLIMITED = Integer.MAX_VALUE;
 
-  /** No net force may exceed a millionth, even if a single grain bears all that is left. */
+  /** The net force at which a packing is at rest, even if a single grain bears all that is left. */
+  private static double exactTolerance(int grains) {
+    return 1e-6 / Math.sqrt(grains);
+  }
+
+  /** Whether its balance is so close that no later stage is needed. */
+  boolean isExact(int grains) {
+    return tolerance <= exactTolerance(grains);
+  }
+
+  /** In their order. */
   static List<DirectStage> all(boolean isIsotropic, int grains) {
     List<DirectStage> stages = new ArrayList<>();
     // Without friction the grains would creep on for long, and gain little, so these two are
@@ -55,7 +65,7 @@ record DirectStage(
     }
     stages.add(new DirectStage(Kind.SETTLING, 1, 0.93, 1e-4, 700));
     stages.add(new DirectStage(Kind.SETTLING, 1, 0.96, 3e-6, 700));
-    double exact = 1e-6 / Math.sqrt(grains);
+    double exact = exactTolerance(grains);
     stages.add(new DirectStage(Kind.SETTLING, 1, 1, exact, 2000));
     // If a few contacts still creep, they are made to stick, once little force is left to take up.
     stages.add(new DirectStage(Kind.SETTLING, 1, 1, 2e-4, UNLIMITED));

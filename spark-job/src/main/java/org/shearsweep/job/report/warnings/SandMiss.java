@@ -9,18 +9,19 @@ import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.TestKind.Lead;
 import org.shearsweep.job.tables.Row;
+import org.shearsweep.job.tables.RunTables.ModuliColumns;
 
 /**
  * Where a named sand is known to disagree with the laboratory; docs/validation.md has the figures.
  *
  * <p>A run holds its material's values, and not the name. Changing or fitting those values does not
- * mend these faults. So all interlocking grains in pascals count as quartz_sand, and all other
+ * mend these faults. So all interlocking spheres in pascals count as quartz_sand, and all other
  * rough or rolling ones as the older sand.
  */
 public enum SandMiss {
   TOO_STIFF(
       "the drained triaxial tests",
-      "material: quartz_sand has an E50 of two to four times the measured one, and grains like it may too. That is the unsafe side for a settlement."),
+      "material: quartz_sand has an E50 (e50 in the strength table) of two to four times the measured one, and grains like it may too. That is the unsafe side for a settlement."),
   TOO_STRONG(
       "the undrained tests to a strain",
       "material: quartz_sand is too strong unless it is loose: it hardly contracts at first, and gains pressure far too fast. Grains like it may be too. That is the unsafe side, so do not design with this result."),
@@ -45,10 +46,13 @@ public enum SandMiss {
       "material: sand is about three times too resistant to liquefaction when it is not loose, and about 1.5 times when it is. Grains like it may be too. That is the unsafe side, so do not design with this result. Use material: quartz_sand."),
   TOO_WEAK(
       "the runs to a strain or under a static load",
-      "material: sand is much weaker than real sands, and grains like it may be too. Use material: quartz_sand."),
+      "Grains that do not interlock, as in material: sand, are much weaker than real sands. Those of material: quartz_sand are not."),
   LITTLE_COMPACTION(
       "the drained cycles of simple shear",
-      "material: sand compacts up to ten times too little, and grains like it may too. That is the unsafe side. Use material: quartz_sand.");
+      "Grains that do not interlock, as in material: sand, compact up to ten times too little, which is the unsafe side. Those of material: quartz_sand do not.");
+
+  /** From this pore pressure ratio, a result under a strain amplitude depends on liquefaction. */
+  private static final double NOTABLE_RU = 0.2;
 
   private final String runs;
   private final String message;
@@ -84,11 +88,17 @@ public enum SandMiss {
     Lead lead = RunTraits.lead(run);
     boolean undrained = !RunTraits.isDrained(run) && lead != Lead.CONSOLIDATION;
     boolean monotonic = lead == Lead.STRENGTH;
+    boolean liquefies =
+        lead == Lead.RESISTANCE
+            || lead == Lead.HISTORY
+            || (lead == Lead.SOIL
+                && run.has(ModuliColumns.R_U)
+                && run.number(ModuliColumns.R_U) > NOTABLE_RU);
     boolean compacts = !monotonic && run.text(Parameter.HOLD).equals("normal_stress");
     return switch (this) {
       case TOO_STIFF -> isQuartzSand(run) && monotonic && !undrained && RunTraits.isTriaxial(run);
       case TOO_STRONG -> isQuartzSand(run) && monotonic && undrained;
-      case RESISTANCE -> isQuartzSand(run) && !monotonic && undrained;
+      case RESISTANCE -> isQuartzSand(run) && undrained && liquefies;
       case SIMPLE_SHEAR -> RESISTANCE.concerns(run) && !RunTraits.isTriaxial(run);
       case COMPACTION -> isQuartzSand(run) && compacts;
       case K0 ->
@@ -97,7 +107,11 @@ public enum SandMiss {
               && Double.isNaN(run.number(Parameter.TO_K0));
       case SETTLEMENT -> false;
       case TOO_RESISTANT -> isOlderSand(run) && undrained;
-      case TOO_WEAK -> isOlderSand(run) && !undrained && (monotonic || hasStaticLoad(run));
+      case TOO_WEAK ->
+          isOlderSand(run)
+              && run.number(Parameter.ROTATION) == 1
+              && !undrained
+              && (monotonic || hasStaticLoad(run));
       case LITTLE_COMPACTION -> isOlderSand(run) && compacts;
     };
   }
@@ -108,12 +122,14 @@ public enum SandMiss {
   }
 
   public static boolean isQuartzSand(Row run) {
-    return Default.isInPascals(run::number) && run.number(Parameter.INTERLOCKING) > 0;
+    return Default.isInPascals(run::number)
+        && Default.is3d(run::number)
+        && run.number(Parameter.INTERLOCKING) > 0;
   }
 
   private static boolean isOlderSand(Row run) {
     return Default.isInPascals(run::number)
-        && !isQuartzSand(run)
+        && !(run.number(Parameter.INTERLOCKING) > 0)
         && (run.number(Parameter.ROUGHNESS) > 0 || run.number(Parameter.ROLLING) > 0);
   }
 
