@@ -44,16 +44,16 @@ pressure: 100 kPa
 relative_density: 26%
 seed: [1, 2, 3, 4]
 test: triaxial
-stress_ratio: [0.05, 0.075, 0.1, 0.125]
+stress_ratio: [0.04, 0.05, 0.075, 0.1, 0.125]
 failure_strain: 2.5%
 ---
 # And when dense.
 material: quartz_sand
 pressure: 100 kPa
 relative_density: 78%
-seed: [1, 2, 3, 4]
+seed: [1, 2, 3]
 test: triaxial
-stress_ratio: [0.15, 0.2, 0.25, 0.3, 0.4]
+stress_ratio: [0.15, 0.2, 0.25]
 failure_strain: 2.5%
 ---
 # And at medium density, under smaller stresses than were fitted.
@@ -71,7 +71,7 @@ material: quartz_sand
 pressure: 100 kPa
 relative_density: 65%
 seed: [1, 2, 3, 4]
-stress_ratio: [0.15, 0.2]
+stress_ratio: [0.1, 0.15, 0.2]
 cycles: 60
 ---
 # K0 in an oedometer.

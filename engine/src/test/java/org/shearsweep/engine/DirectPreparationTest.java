@@ -13,13 +13,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DirectPreparationTest {
+  /** The grains of quartz_sand. */
   private static final ContactLaw LAW =
-      ContactLaw.hertz(0.45, 70e9, 0.25)
-          .withRoughness(0.01)
-          .withRolling(0.035)
-          .withInterlocking(0.7, 0.02);
+      ContactLaw.hertz(0.38, 80e9, 0.25).withRolling(0.048).withInterlocking(0.42, 0.045);
+
   private static final SoilState STATE = SoilState.at(1e5);
-  private static final DirectProtocol VIBRATED = DirectProtocol.PLAIN.withVibration(0.003);
+  private static final DirectProtocol VIBRATED = DirectProtocol.PLAIN.withVibration(0.004);
 
   private static Preparation of(int grains, long seed, SoilState state, DirectProtocol protocol) {
     return Preparation.compressingDirectly(

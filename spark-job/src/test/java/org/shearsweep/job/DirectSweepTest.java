@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,10 +24,7 @@ class DirectSweepTest {
   void densitiesLieBetweenThePackingsWithoutFrictionAndWithTheirOwn() throws IOException {
     Path out = temp.resolve("out");
     Cli.run(
-            SAND
-                + "relative_density: [0, 30%, 100%]\n---\n"
-                + SAND
-                + "mu: 0.37\nprepare_mu: [0, 0.37]\n",
+            SAND + "relative_density: [0, 30%, 100%]\n---\n" + SAND + "prepare_mu: [0, 0.38]\n",
             out)
         .succeeded();
     String voidRatio = "select void_ratio_reached from $packings where ";
@@ -50,6 +49,7 @@ class DirectSweepTest {
       delimiter = '|',
       value = {
         "quartz_sand|gamma0: 1e-5, cycles: 1|",
+        "quartz_sand|gamma0: 1e-6, cycles: 1, hold: volume|",
         "quartz_sand|test: triaxial, strain: 0.1%|too_stiff",
         "quartz_sand|test: triaxial, strain: 0.1%, hold: volume|too_strong",
         "quartz_sand|test: triaxial, stress_ratio: 0.01, cycles: 1|resistance",
@@ -73,6 +73,28 @@ class DirectSweepTest {
         .containsExactlyInAnyOrderElementsOf(kinds == null ? List.of() : List.of(kinds.split(" ")));
     assertThat(run.err().replaceAll("\\s+", " ").contains("material: quartz_sand"))
         .isEqualTo(kinds != null);
+  }
+
+  @Test
+  void aTriaxialCurveCountsToItsStrainThoughTheSandLiquefiesSooner() throws IOException {
+    Path out = temp.resolve("out");
+    Cli.Result run =
+        Cli.run(
+                "{material: quartz_sand, pressure: 100 kPa, particles: 150, test: triaxial, stress_ratio: 0.2, seed: [1, 2]}",
+                out)
+            .succeeded();
+    double cycles = Duck.number(out, "select avg(cycles_run) from $moduli");
+
+    assertThat(
+            Duck.column(
+                out,
+                "select cycles_to_strain = cycles_run and cycles_to_failure < cycles_run - 1 from $moduli"))
+        .containsExactly(true, true);
+    Matcher said =
+        Pattern.compile("reached the failure strain after ([\\d.]+)")
+            .matcher(run.out().replaceAll("\\s+", " "));
+    assertThat(said.find()).isTrue();
+    assertThat(Double.parseDouble(said.group(1))).isCloseTo(cycles, within(0.5));
   }
 
   @Test

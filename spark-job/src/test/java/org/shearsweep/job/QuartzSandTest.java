@@ -16,7 +16,7 @@ import org.shearsweep.engine.MeasuredSand;
 class QuartzSandTest {
   /** These seeds had no part in the fit. */
   private static final String SAND =
-      "material: quartz_sand\npressure: 100 kPa\nseed: [11, 12, 13, 14]\n";
+      "material: quartz_sand\npressure: 100 kPa\nseed: [21, 22, 23, 24]\n";
 
   @TempDir Path temp;
 
@@ -78,7 +78,7 @@ class QuartzSandTest {
     assertThat(
             Duck.column(
                 out,
-                "select count(cycles_to_failure) from $moduli group by stress_ratio order by stress_ratio"))
+                "select count(cycles_to_strain) from $moduli group by stress_ratio order by stress_ratio"))
         .containsExactly(0L, 4L);
   }
 }

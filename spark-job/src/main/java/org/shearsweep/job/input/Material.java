@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.shearsweep.engine.ContactModel;
 import org.shearsweep.job.sweep.GrainSystem;
@@ -22,17 +23,22 @@ import org.shearsweep.job.sweep.TestKind;
 @SuppressWarnings("ImmutableEnumChecker") // The lists cannot be changed.
 public enum Material {
   QUARTZ_SAND(
-      "mu=0.37",
-      "rolling=0.035",
-      "roughness=0.005",
-      "interlocking=0.5",
-      "interlocking_stiffness=0.04",
+      "youngs_modulus=80 GPa",
+      "mu=0.38",
+      "rolling=0.048",
+      "interlocking=0.42",
+      "interlocking_stiffness=0.045",
       "preparation=direct",
-      "vibration=0.003",
+      "vibration=0.004",
       "relative_density=60%",
       "k0=1",
       "static_shear=0"),
-  SAND("mu=1", "rolling=0.021", "roughness=0.047", "prepare_mu=" + Material.SAND_PREPARE_MU);
+  SAND(
+      "youngs_modulus=70 GPa",
+      "mu=1",
+      "rolling=0.021",
+      "roughness=0.047",
+      "prepare_mu=" + Material.SAND_PREPARE_MU);
 
   public static final String KEY = KeyNames.MATERIAL;
   public static final String MEANING =
@@ -63,13 +69,7 @@ public enum Material {
 
   /** As KEY=VALUE. */
   public List<String> settings() {
-    List<String> grains =
-        List.of(
-            "dimension=3",
-            "contact=hertz",
-            "youngs_modulus=70 GPa",
-            "sizes=uniform",
-            "size_ratio=2");
+    List<String> grains = List.of("dimension=3", "contact=hertz", "sizes=uniform", "size_ratio=2");
     List<String> test =
         List.of(
             "hold=pressure",
@@ -85,10 +85,7 @@ public enum Material {
       settings.addAll(UNDER_A_STRESS_AMPLITUDE);
     }
     // At a fixed γ, a sample that has liquefied would gain a large shear stress.
-    if (this == QUARTZ_SAND
-        && given.isConsolidation()
-        && given.has(Parameter.TO_PRESSURE)
-        && !given.any(Parameter.STATIC_SHEAR, ratio -> ratio != 0)) {
+    if (this == QUARTZ_SAND && given.isConsolidation() && given.has(Parameter.TO_PRESSURE)) {
       settings.add("to_static_shear=0");
     }
     return settings;
@@ -120,8 +117,40 @@ public enum Material {
         && given.systems().contains(GrainSystem.DISORDERED)) {
       problems.mistake(named.where, "pressure: missing; a sand needs one, as in pressure: 100 kPa");
     }
+    if (named.material == QUARTZ_SAND) {
+      refuseMixedLists(given);
+    }
     axes.putAll(given.axes());
     return given.at(given.where(), axes);
+  }
+
+  /** A value that displaces some of the material's would do so for the whole of its list. */
+  private static void refuseMixedLists(Document given) {
+    refuseIfMixed(given, Parameter.MU, mu -> mu == 0, "0 has no relative_density");
+    refuseIfMixed(given, Parameter.ROTATION, turns -> turns == 0, "false has no interlocking");
+    refuseIfMixed(
+        given,
+        Parameter.SYSTEM,
+        code -> code == GrainSystem.FILE.ordinal(),
+        "file has no direct preparation");
+    if (!given.has(Parameter.VIBRATION)) {
+      refuseIfMixed(
+          given,
+          Parameter.PREPARATION,
+          code -> code != Parameter.DIRECT,
+          "only direct has a vibration");
+    }
+  }
+
+  private static void refuseIfMixed(
+      Document given, Parameter key, DoublePredicate displaces, String why) {
+    if (given.any(key, displaces) && given.any(key, displaces.negate())) {
+      given.refuse(
+          key,
+          "with quartz_sand these values cannot share a list, since "
+              + why
+              + "; put them in separate documents, with --- between");
+    }
   }
 
   /**

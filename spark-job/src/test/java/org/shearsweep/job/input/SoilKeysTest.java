@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.shearsweep.job.plan.Costs;
 import org.shearsweep.job.plan.Machine;
 import org.shearsweep.job.plan.Plan;
@@ -63,9 +64,9 @@ class SoilKeysTest {
             ids(
                 read(
                     """
-                    {dimension: 3, contact: hertz, youngs_modulus: 70 GPa, sizes: uniform, size_ratio: 2,
-                     mu: 0.37, rolling: 0.035, roughness: 0.005, interlocking: 0.5, interlocking_stiffness: 0.04,
-                     preparation: direct, vibration: 0.003, relative_density: 0.6, k0: 1, static_shear: 0,
+                    {dimension: 3, contact: hertz, youngs_modulus: 80 GPa, sizes: uniform, size_ratio: 2,
+                     mu: 0.38, rolling: 0.048, interlocking: 0.42, interlocking_stiffness: 0.045,
+                     preparation: direct, vibration: 0.004, relative_density: 0.6, k0: 1, static_shear: 0,
                      pressure: 1e5, hold: pressure, gamma0: 1e-4, cycles: 10}
                     """)));
   }
@@ -100,6 +101,13 @@ class SoilKeysTest {
   void whatTheNewKeysNeedIsNamed(String keys, String message) {
     assertThatThrownBy(() -> read("{mu: 0.3, gamma0: 1e-3, " + keys + "}"))
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"mu: [0, 0.4]", "rotation: [true, false]", "preparation: [direct, quasistatic]"})
+  void aValueMayNotChangeTheSandOfOthersInItsList(String list) {
+    assertThatThrownBy(() -> read(QUARTZ + list)).hasMessageContaining("cannot share a list");
   }
 
   @Test
