@@ -19,7 +19,7 @@ LAYOUT = Layout(
     headings={
         "stress_ratio": r"((cyclic)?(shear)?(stress|resistance)ratio)?"
         r"(csr|crr|τ(cyc)?σv?[0c]?|q(cyc|ampl)?2(p|σ)[03]?c?)?",
-        "cycles": r"((numberof|noof)?cycles(to(failure|liquefaction))?)?(n(f|l|liq|cyc)?)?",
+        "cycles": r"((numberof|noof)?cycles(to(failure|liquefaction|strain))?)?(n(f|l|liq|cyc)?)?",
         **SAMPLE_HEADINGS,
         "pressure": SAMPLE_HEADINGS["pressure"]
         + r"|((initial|effective)*vertical(effective)?stress)?((σ|sigma)v[0c]?)?",

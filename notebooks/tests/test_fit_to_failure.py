@@ -54,7 +54,7 @@ def test_one_sweep_gives_each_curve_the_runs_of_its_own_sample(tmp_path: Path) -
     modulus = made.soil.dropna(subset="gamma0")[["gamma0", "g_over_gmax", "g_max"]]
     drained = made.path.dropna(subset="strain").groupby("pressure_set")
     triaxial = pd.concat(as_a_laboratory_writes(path).assign(**{"σ3 (Pa)": cell}) for cell, path in drained)
-    liquefaction = made.moduli[["stress_ratio", "cycles_to_failure"]].dropna()
+    liquefaction = made.moduli[["stress_ratio", "cycles_to_strain"]].dropna()
 
     fit = shearsweep.fit(
         disks,

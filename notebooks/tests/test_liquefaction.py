@@ -68,7 +68,7 @@ CYCLES = np.array([5, 15, 50])
 (MEASURED,) = liquefaction_curves([shearsweep.Curve(pd.DataFrame({"N": CYCLES, "CSR": 0.3 * CYCLES**-0.25}))])
 
 
-def computed(*strengths: float) -> Computed:
+def computed(*strengths: float, test: str = "shear") -> Computed:
     """Of seeds that each fail as the measured curve does, but at so many times its stress ratios."""
     runs = pd.DataFrame(
         {"seed": seed, "stress_ratio": ratio, "cycles": 100, "cycles_to_failure": (0.3 * strength / ratio) ** 4}
@@ -76,7 +76,13 @@ def computed(*strengths: float) -> Computed:
         for ratio in MEASURED.levels()
     )
     runs["cycles_to_failure"] = runs["cycles_to_failure"].where(runs["cycles_to_failure"] < 100)
+    runs = runs.assign(test=test, cycles_to_strain=1.5 * runs["cycles_to_failure"])
     return MEASURED.computed(lambda _: runs, 2)
+
+
+def test_a_triaxial_test_counts_to_its_strain() -> None:
+    ratios = computed(1, 1, test="triaxial").values["stress_ratio"]
+    np.testing.assert_allclose(ratios, 0.3 * (CYCLES / 1.5) ** -0.25, rtol=0.02)
 
 
 def test_the_resistance_is_the_mean_of_the_seeds_own() -> None:

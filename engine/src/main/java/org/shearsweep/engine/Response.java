@@ -17,6 +17,8 @@ import org.shearsweep.engine.internal.measure.LongTimeEstimate;
  * @param period the fewest cycles after which the grains have returned to their places, at the end
  *     of the run; 0 if they have not, or if that is not known
  * @param failure what happened at {@code cyclesToFailure}
+ * @param cyclesToStrain when a stress amplitude reached its strain of failure, whatever r_u did;
+ *     NaN if it did not
  */
 public record Response(
     List<Cycle> cycles,
@@ -28,7 +30,8 @@ public record Response(
     double stiffness,
     double cyclesToFailure,
     int period,
-    Failure failure) {
+    Failure failure,
+    double cyclesToStrain) {
   /** How many harmonics are kept. */
   public static final int HARMONICS = 15;
 
@@ -51,6 +54,39 @@ public record Response(
     cycles = List.copyOf(cycles);
     harmonics = List.copyOf(harmonics);
     loop = List.copyOf(loop);
+    // Older versions did not store it, so after liquefaction only its cycle is known.
+    if (Double.isNaN(cyclesToStrain)
+        && !cycles.isEmpty()
+        && failure != Failure.NONE
+        && cycles.get(cycles.size() - 1).wasCutShort()) {
+      cyclesToStrain = failure == Failure.STRAIN ? cyclesToFailure : cycles.size();
+    }
+  }
+
+  /** The cycles to the strain of failure are taken from the others. */
+  public Response(
+      List<Cycle> cycles,
+      List<Moduli> harmonics,
+      Laos laos,
+      List<LoopPoint> loop,
+      long evaluations,
+      int unconverged,
+      double stiffness,
+      double cyclesToFailure,
+      int period,
+      Failure failure) {
+    this(
+        cycles,
+        harmonics,
+        laos,
+        loop,
+        evaluations,
+        unconverged,
+        stiffness,
+        cyclesToFailure,
+        period,
+        failure,
+        Double.NaN);
   }
 
   /** Any failure is taken to be liquefaction. */
@@ -104,17 +140,6 @@ public record Response(
 
   public Cycle lastCycle() {
     return cycles.get(cycles.size() - 1);
-  }
-
-  /**
-   * When a stress amplitude reached its strain of failure; NaN if it did not. If the sample
-   * liquefied first, it is rounded up to a whole cycle.
-   */
-  public double cyclesToStrain() {
-    if (failure == Failure.STRAIN) {
-      return cyclesToFailure;
-    }
-    return lastCycle().wasCutShort() ? cycles.size() : Double.NaN;
   }
 
   public Moduli moduli() {

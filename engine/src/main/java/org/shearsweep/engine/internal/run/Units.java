@@ -115,6 +115,7 @@ public record Units(Law law, double stiffness) {
         k,
         response.cyclesToFailure(),
         response.period(),
-        response.failure());
+        response.failure(),
+        response.cyclesToStrain());
   }
 }

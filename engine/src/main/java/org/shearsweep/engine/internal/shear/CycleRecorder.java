@@ -156,7 +156,8 @@ class CycleRecorder extends Recorder {
             1,
             cyclesToFailure,
             motion.period(),
-            failure);
+            failure,
+            log.endedEarly() ? log.cycles().size() - 1 + share : Double.NaN);
     List<Frame> all = frames.frames();
     loop = List.of();
     frames.clear();
