@@ -53,7 +53,7 @@ class DirectSweepTest {
         "quartz_sand|test: triaxial, strain: 0.1%|too_stiff",
         "quartz_sand|test: triaxial, strain: 0.1%, hold: volume|too_strong",
         "quartz_sand|test: triaxial, stress_ratio: 0.01, cycles: 1|resistance",
-        "quartz_sand|stress_ratio: 0.01, cycles: 1|resistance simple_shear",
+        "quartz_sand|stress_ratio: 0.01, cycles: 1|resistance",
         "quartz_sand|gamma0: 1e-5, cycles: 1, hold: normal_stress|compaction",
         "quartz_sand|stages: [{test: consolidation, vertical_stress: 120 kPa}]|k0",
         "quartz_sand|stages: [{test: triaxial, stress_ratio: 0.5, failure_strain: 0.1%}, {test: consolidation, pressure: 100 kPa}]|resistance settlement",
@@ -83,18 +83,30 @@ class DirectSweepTest {
                 "{material: quartz_sand, pressure: 100 kPa, particles: 150, test: triaxial, stress_ratio: 0.2, seed: [1, 2]}",
                 out)
             .succeeded();
-    double cycles = Duck.number(out, "select avg(cycles_run) from $moduli");
+    double cycles = Duck.number(out, "select avg(cycles_to_strain) from $moduli");
 
     assertThat(
             Duck.column(
                 out,
-                "select cycles_to_strain = cycles_run and cycles_to_failure < cycles_run - 1 from $moduli"))
+                "select cycles_to_strain > cycles_run - 1 and cycles_to_strain < cycles_run and cycles_to_failure < cycles_run - 1 from $moduli"))
         .containsExactly(true, true);
     Matcher said =
         Pattern.compile("reached the failure strain after ([\\d.]+)")
             .matcher(run.out().replaceAll("\\s+", " "));
     assertThat(said.find()).isTrue();
     assertThat(Double.parseDouble(said.group(1))).isCloseTo(cycles, within(0.5));
+  }
+
+  @Test
+  void aCurveThatLiquefiesAtItsLargerStrainsCarriesTheWarning() throws IOException {
+    Path out = temp.resolve("out");
+    Cli.run(
+            "{material: quartz_sand, pressure: 100 kPa, particles: 100, hold: volume, gamma0: [1e-6, 1e-5, 1e-3], cycles: 5}",
+            out)
+        .succeeded();
+
+    assertThat(Duck.column(out, "select kind from $warnings")).contains("resistance");
+    assertThat(Cli.call("export", out, "--as", "curves").succeeded().out()).contains("unsafe side");
   }
 
   @Test

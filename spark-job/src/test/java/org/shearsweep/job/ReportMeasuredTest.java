@@ -80,7 +80,7 @@ class ReportMeasuredTest {
           .contains(
               "cyclic triaxial tests of Karlsruhe fine sand",
               "double amplitude of 5%",
-              "our tests include simple shear and earlier stages");
+              "our tests include simple shear (counted to liquefaction) and earlier stages");
 
       assertThat(browser.labels(browser.find("#comparison figure")))
           .contains(

@@ -147,7 +147,7 @@ final class SiteResponsePrinter {
     if (soil.example().number(Parameter.DIMENSION) != 3) {
       cautions.add("It is of disks (2D), and so unlike a real soil.");
     }
-    SandMiss.of(soil.example()).forEach(miss -> cautions.add(miss.message()));
+    SandMiss.ofCurve(soil.example()).forEach(miss -> cautions.add(miss.message()));
     return cautions;
   }
 

@@ -57,7 +57,7 @@ record TableCautions(TableReader tables, Terminal terminal) {
   private void sayMisses(List<Table> ofRuns, List<SoilCurve> soils) {
     Set<SandMiss> misses = EnumSet.noneOf(SandMiss.class);
     ofRuns.forEach(runs -> tables.forEach(runs, run -> misses.addAll(SandMiss.of(run))));
-    soils.forEach(soil -> SandMiss.of(soil.example()).forEach(misses::remove));
+    soils.forEach(soil -> SandMiss.ofCurve(soil.example()).forEach(misses::remove));
     misses.forEach(miss -> terminal.warn(miss.runs() + ": " + miss.message()));
   }
 

@@ -129,7 +129,7 @@ function resistanceFigures(curves) {
     references: measured.references,
     caption:
       (triaxial
-        ? "Cyclic triaxial tests: the ratio is the amplitude of q over twice the pressure at rest. A run fails when its axial strain reaches failure_strain; rᵤ may reach 0.95 far sooner. "
+        ? "Cyclic triaxial tests: the ratio is the amplitude of q over twice the pressure at rest. A run fails when its axial strain reaches failure_strain; undrained, rᵤ may reach 0.95 far sooner.  "
         : "Cyclic simple shear. A run fails when it liquefies, at rᵤ = 0.95, or when its strain reaches failure_strain; each mark says which. ") +
       "An open mark is a lower bound: a seed had not failed when its cycles ran out." +
       (curves.some(({ series }) => isLater(series) && series.failures.filter(({ allFailed }) => allFailed).length > 1) ? " Dashed lines are of later stages." : "") +

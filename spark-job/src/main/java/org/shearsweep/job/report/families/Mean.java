@@ -18,7 +18,12 @@ import org.shearsweep.job.tables.RunTables.ModuliColumns;
 public final class Mean {
   /** What is kept of one run. NaN is unknown; a period is NaN too if the grains did not return. */
   private record Outcome(
-      double msd, double period, double cyclesToFailure, double cycles, String failure) {}
+      double msd,
+      double period,
+      double cyclesToFailure,
+      double cycles,
+      String failure,
+      boolean liquefied) {}
 
   /** The value of the key that the curve is plotted against. */
   public final double at;
@@ -98,7 +103,8 @@ public final class Mean {
             run.isTrue(ModuliColumns.JAMMED) ? run.number(ModuliColumns.PERIOD) : Double.NaN,
             run.number(byStrain ? ModuliColumns.CYCLES_TO_STRAIN : ModuliColumns.CYCLES_TO_FAILURE),
             run.number(ModuliColumns.CYCLES_RUN),
-            byStrain ? "strain" : run.text(ModuliColumns.FAILURE)));
+            byStrain ? "strain" : run.text(ModuliColumns.FAILURE),
+            run.text(ModuliColumns.FAILURE).equals("liquefied")));
   }
 
   public int runs() {
@@ -122,6 +128,11 @@ public final class Mean {
   /** How many runs liquefied, or reached their strain of failure. */
   public int failed() {
     return (int) runs.stream().filter(run -> run.cyclesToFailure >= 0).count();
+  }
+
+  /** Whether any run reached r_u = 0.95, which in a triaxial test is not yet its failure. */
+  boolean anyLiquefied() {
+    return runs.stream().anyMatch(Outcome::liquefied);
   }
 
   /** The different values of {@code failure} among those runs. */

@@ -38,6 +38,9 @@ public record Resistance(PlottedCurve series) {
 
   /** What the runs of a point did, such as "not liquefied" or "1 of 2 seeds liquefied". */
   public String outcome(Mean mean) {
+    if (mean.failed() == 0 && mean.anyLiquefied()) {
+      return inWords("liquefied", isDrained()) + ", but short of the failure strain";
+    }
     if (mean.failed() == 0) {
       return isDrained() || RunTraits.isTriaxial(series.example) ? "not failed" : "not liquefied";
     }

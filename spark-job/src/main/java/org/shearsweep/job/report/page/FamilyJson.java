@@ -138,7 +138,7 @@ public final class FamilyJson {
                 "caution",
                 RunTraits.isDrained(example)
                     ? ""
-                    : SandMiss.of(example).stream()
+                    : SandMiss.ofCurve(example).stream()
                         .map(SandMiss::message)
                         .collect(Collectors.joining(" ")))
             .put(

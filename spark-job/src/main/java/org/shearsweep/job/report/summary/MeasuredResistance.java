@@ -63,7 +63,7 @@ public record MeasuredResistance(PlottedCurve curve) {
   public List<String> differences() {
     List<String> differences = new ArrayList<>();
     if (!RunTraits.isTriaxial(curve.example)) {
-      differences.add("simple shear, counted to liquefaction");
+      differences.add("simple shear (counted to liquefaction)");
     } else if (curve.example.number(Parameter.FAILURE_STRAIN) != MeasuredSand.FAILURE_STRAIN) {
       differences.add(
           "a failure_strain other than %s%%"

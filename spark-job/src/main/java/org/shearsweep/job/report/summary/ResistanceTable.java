@@ -66,7 +66,10 @@ record ResistanceTable(SummarySelection curves) {
           "N is the cycles to failure at that stress ratio; \"over\" if a seed did not fail."
               + failures());
     }
-    if (RunTraits.isTriaxial(curves.shown().get(0).example)) {
+    if (resistances()
+        .map(Resistance::series)
+        .anyMatch(
+            curve -> RunTraits.isTriaxial(curve.example) && !RunTraits.isDrained(curve.example))) {
       notes.add(
           "Triaxial cycles count to failure_strain. r_u may reach 0.95 far sooner: see cycles_to_failure in the moduli table.");
     }

@@ -27,13 +27,10 @@ public enum SandMiss {
       "material: quartz_sand is too strong unless it is loose: it hardly contracts at first, and gains pressure far too fast. Grains like it may be too. That is the unsafe side, so do not design with this result."),
   RESISTANCE(
       "the undrained cyclic tests",
-      "material: quartz_sand resists liquefaction as measured only near 15 cycles, from medium density up. Under larger stresses it lasts too long, which is the unsafe side. Under smaller ones, or when loose, it fails too soon."),
-  SIMPLE_SHEAR(
-      "the undrained runs in simple shear",
-      "material: quartz_sand bears a third more for 15 cycles of simple shear than in the measured triaxial tests that it was fitted to. That is the unsafe side; give test: triaxial with a stress_ratio to compare."),
+      "material: quartz_sand fails as measured only near 15 cycles, at medium density. When dense, or under larger stresses, it takes up to four times too many cycles to reach its failure strain, which is the unsafe side. When loose, or under smaller ones, it fails too soon. Grains like it may too."),
   COMPACTION(
       "the drained cycles of simple shear",
-      "material: quartz_sand compacts about twice as much as measured sands, and grains like it may too."),
+      "material: quartz_sand compacts 1.5 to 3 times as much as measured sands, and grains like it may too."),
   K0(
       "the oedometer tests",
       "material: quartz_sand has a K0 that is 0.1 or more above 1 - sin(phi'), and grains like it may too."),
@@ -78,28 +75,32 @@ public enum SandMiss {
 
   /** For a row of any table of runs. {@link #SETTLEMENT} depends on the parent, so is left out. */
   public static List<SandMiss> of(Row run) {
+    return of(run, run.has(ModuliColumns.R_U) && run.number(ModuliColumns.R_U) > NOTABLE_RU);
+  }
+
+  private static List<SandMiss> of(Row run, boolean losesPressure) {
     if (RunTraits.isLinearResponse(run)) {
       return List.of();
     }
-    return Stream.of(values()).filter(miss -> miss.concerns(run)).toList();
+    return Stream.of(values()).filter(miss -> miss.concerns(run, losesPressure)).toList();
   }
 
-  private boolean concerns(Row run) {
+  /** For the whole curve of which this is one run. Its larger strains may lose their pressure. */
+  public static List<SandMiss> ofCurve(Row example) {
+    return of(example, true);
+  }
+
+  private boolean concerns(Row run, boolean losesPressure) {
     Lead lead = RunTraits.lead(run);
     boolean undrained = !RunTraits.isDrained(run) && lead != Lead.CONSOLIDATION;
     boolean monotonic = lead == Lead.STRENGTH;
     boolean liquefies =
-        lead == Lead.RESISTANCE
-            || lead == Lead.HISTORY
-            || (lead == Lead.SOIL
-                && run.has(ModuliColumns.R_U)
-                && run.number(ModuliColumns.R_U) > NOTABLE_RU);
+        lead == Lead.RESISTANCE || lead == Lead.HISTORY || (lead == Lead.SOIL && losesPressure);
     boolean compacts = !monotonic && run.text(Parameter.HOLD).equals("normal_stress");
     return switch (this) {
       case TOO_STIFF -> isQuartzSand(run) && monotonic && !undrained && RunTraits.isTriaxial(run);
       case TOO_STRONG -> isQuartzSand(run) && monotonic && undrained;
       case RESISTANCE -> isQuartzSand(run) && undrained && liquefies;
-      case SIMPLE_SHEAR -> RESISTANCE.concerns(run) && !RunTraits.isTriaxial(run);
       case COMPACTION -> isQuartzSand(run) && compacts;
       case K0 ->
           isQuartzSand(run)
