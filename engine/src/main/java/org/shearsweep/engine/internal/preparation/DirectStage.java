@@ -51,10 +51,8 @@ record DirectStage(
   /** In their order. */
   static List<DirectStage> all(boolean isIsotropic, int grains) {
     List<DirectStage> stages = new ArrayList<>();
-    // Without friction the grains would creep on for long, and gain little, so these two are
-    // limited.
+    // These two are limited, since grains without friction would creep on for long.
     stages.add(new DirectStage(Kind.JAMMING, 0, REDUCED_FRICTION, 3e-2, 7000));
-
     stages.add(new DirectStage(Kind.EQUALISING, 0, REDUCED_FRICTION, 1e-2, 2000));
     stages.add(new DirectStage(Kind.UNLOADING, 0, REDUCED_FRICTION, 0.1, UNLIMITED));
     stages.add(new DirectStage(Kind.CLOSING, 0, REDUCED_FRICTION, 3e-2, UNLIMITED));

@@ -268,7 +268,7 @@ class PathSummaryTest {
 
   @Test
   void cyclicTriaxialTestsAreNamedAndShareNoPlotWithSimpleShear() {
-    tables.runs(LIQUEFACTION + "test=triaxial stress_ratio=0.1,0.2,0.3");
+    tables.runs(LIQUEFACTION + "test=triaxial stress_ratio=0.1,0.2,0.3 cycles_to_strain=20");
     tables.runs(LIQUEFACTION + "test=shear stress_ratio=0.1,0.2");
     tables.add(
         Table.PACKINGS, SAND + "pressure=1e5 mu=- prepare_mu=0.1 p0=1e5 sigma=5e3 sigma_yy=1e5");
