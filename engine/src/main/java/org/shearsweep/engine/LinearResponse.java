@@ -19,14 +19,15 @@ public final class LinearResponse {
   /** The reason given for a packing whose contacts bear no load. */
   public static final String NOT_JAMMED = "the packing is not jammed";
 
+  /** The reason given for a packing that is {@link JammingState#MARGINAL}. */
+  public static final String MARGINAL = "the packing is at its jamming point";
+
   // Torques balance if they are below this share of the mean force, or are only rounding.
   private static final double BALANCED = 1e-5;
   private static final double ROUNDING = 1e-11;
 
   /** A modulus below this is zero but for rounding. */
   private static final double NO_RIGIDITY = 1e-7;
-
-  private static final double LEAST_MEAN_FORCE = 1e-8;
 
   private LinearResponse() {}
 
@@ -133,12 +134,13 @@ public final class LinearResponse {
 
   /** The load-bearing contacts, in units where the stiffness {@code unit} is 1. */
   private static ContactNetwork network(Packing packing, ContactLaw law, double unit) {
+    JammingState state = JammingRule.atRest(packing, law);
+    if (state != JammingState.JAMMED) {
+      throw new NoSolutionException(state == JammingState.MARGINAL ? MARGINAL : NOT_JAMMED);
+    }
     List<Contact> contacts = packing.contacts(law).stream().map(c -> c.times(1 / unit)).toList();
     double meanForce = contacts.stream().mapToDouble(Contact::normal).average().orElse(0);
     List<Contact> backbone = Backbone.of(packing, contacts).contacts();
-    if (meanForce < LEAST_MEAN_FORCE || backbone.isEmpty()) {
-      throw new NoSolutionException(NOT_JAMMED);
-    }
     StoredHistory history = new StoredHistory(packing, law, unit);
     if (!packing.isAtRest(law)
         || (law.rotation()

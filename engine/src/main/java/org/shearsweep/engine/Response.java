@@ -19,6 +19,7 @@ import org.shearsweep.engine.internal.measure.LongTimeEstimate;
  * @param failure what happened at {@code cyclesToFailure}
  * @param cyclesToStrain when a stress amplitude reached its strain of failure, whatever r_u did;
  *     NaN if it did not
+ * @param state whether the grains bore a load over the last cycle
  */
 public record Response(
     List<Cycle> cycles,
@@ -31,17 +32,16 @@ public record Response(
     double cyclesToFailure,
     int period,
     Failure failure,
-    double cyclesToStrain) {
+    double cyclesToStrain,
+    JammingState state) {
   /** How many harmonics are kept. */
   public static final int HARMONICS = 15;
 
   /** The pore pressure ratio r_u at which a soil counts as liquefied. */
   public static final double LIQUEFIED = 0.95;
 
-  /** Frictional disks need three contacts each to hold; rattlers lower the mean a little. */
+  // What the end of a cycle must show to count as jammed, if the state is not known.
   private static final double LEAST_COORDINATION = 2.5;
-
-  /** Below this, the pressure is what an unfinished relaxation leaves between loose disks. */
   private static final double LEAST_PRESSURE = 1e-8;
 
   /**
@@ -61,6 +61,34 @@ public record Response(
         && cycles.get(cycles.size() - 1).wasCutShort()) {
       cyclesToStrain = failure == Failure.STRAIN ? cyclesToFailure : cycles.size();
     }
+  }
+
+  /** Its state is not known. */
+  public Response(
+      List<Cycle> cycles,
+      List<Moduli> harmonics,
+      Laos laos,
+      List<LoopPoint> loop,
+      long evaluations,
+      int unconverged,
+      double stiffness,
+      double cyclesToFailure,
+      int period,
+      Failure failure,
+      double cyclesToStrain) {
+    this(
+        cycles,
+        harmonics,
+        laos,
+        loop,
+        evaluations,
+        unconverged,
+        stiffness,
+        cyclesToFailure,
+        period,
+        failure,
+        cyclesToStrain,
+        JammingState.UNKNOWN);
   }
 
   /** The cycles to the strain of failure are taken from the others. */
@@ -138,6 +166,22 @@ public record Response(
     this(cycles, harmonics, laos, loop, 0, 0);
   }
 
+  public Response withState(JammingState known) {
+    return new Response(
+        cycles,
+        harmonics,
+        laos,
+        loop,
+        evaluations,
+        unconverged,
+        stiffness,
+        cyclesToFailure,
+        period,
+        failure,
+        cyclesToStrain,
+        known);
+  }
+
   public Cycle lastCycle() {
     return cycles.get(cycles.size() - 1);
   }
@@ -159,7 +203,9 @@ public record Response(
         period > 1 || (period == 1 && (scatters || lastCycle().msd() < returned * returned))
             ? Regime.PERIODIC
             : scatters && keepsItsContacts() ? Regime.SETTLING : limit.regime();
-    return new Limit(regime, limit.moduli(), limit.error());
+    // The fall of a load that has been lost must not be extrapolated beyond zero.
+    boolean lost = state == JammingState.LOOSE && !scatters;
+    return new Limit(regime, lost ? moduli() : limit.moduli(), limit.error());
   }
 
   /** Whether no contact was made or broken in the later half of the run. */
@@ -174,8 +220,11 @@ public record Response(
         : moduli().driftFrom(cycles.get(cycles.size() - 2).moduli());
   }
 
-  /** Whether a network of contacts bears a pressure at the end. */
+  /** Whether its state is jammed. If that is not known, the end of the last cycle decides. */
   public boolean jammed() {
+    if (state != JammingState.UNKNOWN) {
+      return state == JammingState.JAMMED;
+    }
     return lastCycle().pressure() > LEAST_PRESSURE * stiffness
         && lastCycle().coordination() >= LEAST_COORDINATION;
   }

@@ -112,9 +112,10 @@ public record Theory(double mu, double kt, double epsilon) {
                     new LoopPoint(theta, gamma0 * StrictMath.sin(theta), stress(gamma0, theta)))
             .toList();
     return new Response(
-        List.of(new Cycle(harmonics.get(0), pressure(), COORDINATION, 0)),
-        harmonics,
-        laos(gamma0),
-        loop);
+            List.of(new Cycle(harmonics.get(0), pressure(), COORDINATION, 0)),
+            harmonics,
+            laos(gamma0),
+            loop)
+        .withState(JammingState.JAMMED);
   }
 }

@@ -67,12 +67,13 @@ public record ThreeBody(double mu, double kt, double epsilon) {
       log.add(analysis.cycle(stress));
     }
     return new Response(
-        log.cycles(),
-        analysis.harmonics(),
-        analysis.laos(stress.shear()),
-        loop,
-        (long) STEPS * log.cycles().size(),
-        0);
+            log.cycles(),
+            analysis.harmonics(),
+            analysis.laos(stress.shear()),
+            loop,
+            (long) STEPS * log.cycles().size(),
+            0)
+        .withState(JammingState.JAMMED);
   }
 
   /** Shears the disks from one strain to the next, and updates the springs' forces. */

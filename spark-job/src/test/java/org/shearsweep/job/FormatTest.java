@@ -57,7 +57,7 @@ class FormatTest {
       "compaction(_mean|_sem)?|pressure_ratio_mean|r_u|cycles_to_failure|period|msd|msd_total|contacts_changed|sigma_xx|sigma_yy|sigma_zz";
 
   /** And those that are null for the runs of release 3 too. */
-  private static final String SINCE_RELEASE_3 = "axial_strain";
+  private static final String SINCE_RELEASE_3 = "axial_strain|state";
 
   private static final List<String> RUN_TABLES =
       List.of("moduli", "cycles", "loops", "harmonics", "laos", "failures");
@@ -346,6 +346,9 @@ class FormatTest {
     assertAcceptedTheCheckpoint(
         NEWEST_FIXTURE, Cli.call("run", sweep, "--out", out, "loop_samples=9", "frames=2"));
     Cli.call("run", sweep, "--out", fresh, "loop_samples=9", "frames=2");
-    Duck.assertSameBits(out, fresh);
+    // The fixture's run at gamma0: 0 has no output to change, so it stays without a state.
+    Duck.assertSameBits(out, fresh, column -> !column.equals("state"));
+    assertThat(Duck.rows(out, "select distinct state, jammed from $moduli"))
+        .containsOnly(List.of("jammed", true), Arrays.asList(null, true));
   }
 }

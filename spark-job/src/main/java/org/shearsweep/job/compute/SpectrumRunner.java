@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.shearsweep.engine.ComplexModulus;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Cycle;
 import org.shearsweep.engine.Hold;
+import org.shearsweep.engine.JammingState;
 import org.shearsweep.engine.Kernel;
 import org.shearsweep.engine.Laos;
 import org.shearsweep.engine.LinearResponse;
@@ -30,6 +32,16 @@ record SpectrumRunner(ResultBuffer buffer, Consumer<StoredRun> ended) {
 
   /** A contact at its Coulomb limit may exceed it by rounding, but not by this factor. */
   private static final double BEYOND_THE_LIMIT = 1.001;
+
+  /** A solve that gives any other reason has failed. */
+  private static final Map<String, JammingState> STATE_BY_REASON =
+      Map.of(
+          "",
+          JammingState.JAMMED,
+          LinearResponse.MARGINAL,
+          JammingState.MARGINAL,
+          LinearResponse.NOT_JAMMED,
+          JammingState.LOOSE);
 
   /** What runs must share to differ only in their frequency. */
   private record Material(ContactLaw law, boolean inertia, Hold hold) {
@@ -98,13 +110,15 @@ record SpectrumRunner(ResultBuffer buffer, Consumer<StoredRun> ended) {
 
   private static StoredRun stored(
       Run run, Packing packing, ComplexModulus solved, StoredRun.Provenance provenance) {
-    // Loose grains bear no stress. As in a shear run, that is a result and no failure.
-    boolean loose = solved.reason().equals(LinearResponse.NOT_JAMMED);
-    if (!loose && !solved.reason().isEmpty()) {
+    // Grains that are not jammed bear no stress. As in a shear run, that is a result and no
+    // failure.
+    JammingState state = STATE_BY_REASON.get(solved.reason());
+    if (state == null) {
       return StoredRun.failed(run, provenance, solved.reason());
     }
-    Moduli moduli = loose ? new Moduli(0, 0) : solved.moduli();
-    return StoredRun.finished(run, provenance, response(moduli, packing, run.law()), packing);
+    Moduli moduli = state == JammingState.JAMMED ? solved.moduli() : new Moduli(0, 0);
+    Response response = response(moduli, packing, run.law()).withState(state);
+    return StoredRun.finished(run, provenance, response, packing);
   }
 
   /** The loop is an ellipse, so it has no higher harmonics, and its tangents equal its secants. */

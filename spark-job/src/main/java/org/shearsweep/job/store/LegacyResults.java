@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.shearsweep.engine.Cycle;
 import org.shearsweep.engine.Failure;
+import org.shearsweep.engine.JammingState;
 import org.shearsweep.engine.Laos;
 import org.shearsweep.engine.Moduli;
 import org.shearsweep.engine.Response;
@@ -23,8 +24,8 @@ final class LegacyResults {
   private LegacyResults() {}
 
   static Response corrected(Run run, Response old) {
-    // Only later versions have an axial strain.
-    return Double.isNaN(old.lastCycle().axialStrain())
+    // Only later versions have a state, or an axial strain.
+    return old.state() == JammingState.UNKNOWN && Double.isNaN(old.lastCycle().axialStrain())
         ? withFailure(run, withoutChanceMotion(old))
         : old;
   }

@@ -20,6 +20,7 @@ import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.Deformation;
 import org.shearsweep.engine.Hold;
+import org.shearsweep.engine.JammingState;
 import org.shearsweep.engine.Loading;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Response;
@@ -271,11 +272,13 @@ public record Run(double[] values, Attachment[] attachments, History history)
   }
 
   /**
-   * Whether the packing ended jammed. Besides the engine's test by coordination, it counts as
-   * jammed if it keeps half of its set pressure, or bears a clear pressure in force balance.
-   * Friction and rattlers can leave a jammed packing with few contacts.
+   * Whether its state is jammed. Releases that stored none also counted a packing with few
+   * contacts, if it ended with half of its set pressure, or with a clear pressure in force balance.
    */
   public boolean isJammed(Response response) {
+    if (response.state() != JammingState.UNKNOWN) {
+      return response.jammed();
+    }
     double pressure = response.lastCycle().pressure();
     // In a tiny box, one ring of contacts through its faces can bear the pressure, but no shear.
     boolean network =

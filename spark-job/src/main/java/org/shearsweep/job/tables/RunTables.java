@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.Cycle;
 import org.shearsweep.engine.Deformation;
 import org.shearsweep.engine.Failure;
+import org.shearsweep.engine.JammingState;
 import org.shearsweep.engine.Laos;
 import org.shearsweep.engine.Limit;
 import org.shearsweep.engine.LoopPoint;
@@ -53,6 +54,7 @@ public final class RunTables {
     Column<Double> AXIAL_STRAIN = ALL.real("axial_strain", r -> r.last.axialStrain());
     Column<Double> CYCLES_TO_STRAIN =
         ALL.afterJoins().real("cycles_to_strain", r -> r.response.cyclesToStrain());
+    Column<String> STATE = ALL.text("state", r -> name(r.response.state()));
   }
 
   /** The columns of {@code cycles}. */
@@ -199,6 +201,10 @@ public final class RunTables {
 
   static @Nullable String name(Failure failure) {
     return failure == Failure.NONE ? null : name((Enum<?>) failure);
+  }
+
+  static @Nullable String name(JammingState state) {
+    return state == JammingState.UNKNOWN ? null : name((Enum<?>) state);
   }
 
   private static String name(Enum<?> constant) {

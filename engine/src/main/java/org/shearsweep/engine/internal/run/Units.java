@@ -116,6 +116,7 @@ public record Units(Law law, double stiffness) {
         response.cyclesToFailure(),
         response.period(),
         response.failure(),
-        response.cyclesToStrain());
+        response.cyclesToStrain(),
+        response.state());
   }
 }

@@ -6,6 +6,8 @@ import java.util.Optional;
 import org.shearsweep.engine.Cycle;
 import org.shearsweep.engine.Failure;
 import org.shearsweep.engine.Frame;
+import org.shearsweep.engine.JammingRule;
+import org.shearsweep.engine.JammingState;
 import org.shearsweep.engine.LoopPoint;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Response;
@@ -27,10 +29,16 @@ class CycleRecorder extends Recorder {
   CycleLog log;
   final MotionLog motion = new MotionLog();
 
-  /** The cycle's force balances so far. Time stepping gives only the state that ends the cycle. */
+  /**
+   * The cycle's force balances so far. Time stepping gives the state that ends the cycle, and in a
+   * cycle that may be the last also its samples.
+   */
   final List<LoopPoint> states = new ArrayList<>();
 
   private double cyclesToFailure = Double.NaN;
+
+  /** Set by the last cycle. It is saved, since the final balance may take many more steps. */
+  private JammingState jamming = JammingState.UNKNOWN;
 
   /** Of the cycle whose samples it holds. Under a stress amplitude, each cycle has its own. */
   double amplitude;
@@ -128,7 +136,9 @@ class CycleRecorder extends Recorder {
             change.msdTotal(),
             change.contactsChanged(),
             at.probe().axialStrain()));
-    if (!log.finished()) {
+    if (log.finished()) {
+      jamming = JammingRule.overCycle(at.packing(), loading.atRest.pressure(), shear, states);
+    } else {
       loop = new ArrayList<>();
       frames.clear();
     }
@@ -157,7 +167,8 @@ class CycleRecorder extends Recorder {
             cyclesToFailure,
             motion.period(),
             failure,
-            log.endedEarly() ? log.cycles().size() - 1 + share : Double.NaN);
+            log.endedEarly() ? log.cycles().size() - 1 + share : Double.NaN,
+            jamming);
     List<Frame> all = frames.frames();
     loop = List.of();
     frames.clear();
@@ -186,6 +197,7 @@ class CycleRecorder extends Recorder {
         .put("motion", motion.save())
         .put("amplitude", amplitude)
         .put("cyclesToFailure", cyclesToFailure)
+        .put("jamming", jamming.name())
         .put("endedEarly", log.endedEarly());
   }
 
@@ -208,6 +220,7 @@ class CycleRecorder extends Recorder {
     // Release 3 did not save it. A run of it that went on after failing had liquefied.
     Failure unsaved = Double.isNaN(cyclesToFailure) ? Failure.NONE : Failure.LIQUEFIED;
     failure = Failure.valueOf(in.getString("failure", unsaved.name()));
+    jamming = JammingState.valueOf(in.getString("jamming", JammingState.UNKNOWN.name()));
     if (in.getBoolean("endedEarly")) {
       log.endEarly();
     }

@@ -128,6 +128,8 @@ final class TimeSteppingSolver implements ShearSolver {
       recorder.sigma[samples++] = stress.shear();
       if (step == 0) {
         recorder.startCycle();
+      } else if (recorder.log.mayEnd()) {
+        recorder.states.add(new LoopPoint(theta(), gamma(step), stress));
       }
     }
     while (step == nextLoopPoint()) {
