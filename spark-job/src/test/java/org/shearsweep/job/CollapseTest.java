@@ -87,7 +87,7 @@ class CollapseTest {
         .containsExactlyInAnyOrder(List.of(1e-3, true), List.of(1e-4, false));
     assertThat(result.err())
         .contains("2 runs are on a curve too short to fit R")
-        .doesNotContain("not jammed", "not settled");
+        .doesNotContain("loose:", "fragile:", "not settled");
   }
 
   @Test
@@ -99,7 +99,7 @@ class CollapseTest {
                 out)
             .succeeded();
 
-    assertThat(result.err()).contains("1 run is not jammed", "1 run is not settled");
+    assertThat(result.err()).contains("1 run is loose", "1 run is not settled");
     assertThat(Duck.column(out, "select phi from $collapse")).containsExactly(0.87);
     assertThat(Duck.rows(out, "select g_stuck, g_free, reason from $linear where phi = 0.6"))
         .containsExactly(Arrays.asList(null, null, "the packing is not jammed"));

@@ -41,6 +41,7 @@ class LoosePackingsTest {
     assertThat(Duck.number(out, "select p0 from $moduli")).isNegative();
     assertThat(Duck.number(out, "select limit_error from $moduli")).isBetween(0.1, 1.0);
     assertThat(Duck.column(out, "select regime from $moduli")).containsExactly("settling");
+    assertThat(Duck.column(out, "select state from $moduli")).containsExactly("loose");
   }
 
   /** At the lower density, the preparation leaves two disks touching. */
@@ -49,9 +50,9 @@ class LoosePackingsTest {
     Path out = run(DISKS + "mu: 0\nphi: [0.79, 0.80]\ngamma0: [0, 1e-5]\nomega: 0\ncycles: 2\n");
 
     assertThat(Duck.number(out, "select max(coordination) from $packings")).isPositive();
-    assertThat(Duck.rows(out, "select g_storage, jammed, r_u, failure, period from $moduli"))
+    assertThat(Duck.rows(out, "select g_storage, jammed, state, r_u, failure, period from $moduli"))
         .hasSize(4)
-        .containsOnly(Arrays.asList(0.0, false, null, null, null));
+        .containsOnly(Arrays.asList(0.0, false, "loose", null, null, null));
     assertThat(Duck.rows(out, "select rattlers, reason from $packings join $linear using (phi)"))
         .hasSize(2)
         .containsOnly(List.of(1.0, "the packing is not jammed"));
@@ -67,11 +68,38 @@ class LoosePackingsTest {
     assertThat(Duck.number(out, first + "= 0") / Duck.number(out, first + "> 0"))
         .isBetween(0.8, 1.2);
     assertThat(Duck.number(out, "select max(pressure) from $loops where omega = 0")).isPositive();
-    assertThat(Duck.rows(out, "select jammed, period, regime, limit_error from $moduli"))
-        .hasSize(2)
-        .containsOnly(Arrays.asList(false, null, "settling", 1.0));
-    assertThat(Duck.column(out, "select message from $warnings where kind = 'unjammed'"))
-        .hasSize(2)
-        .allSatisfy(message -> assertThat((String) message).contains("the strain jammed them"));
+    assertThat(
+            Duck.rows(out, "select state, period, regime, limit_error from $moduli order by omega"))
+        .containsExactly(
+            Arrays.asList("fragile", null, "settling", 1.0),
+            Arrays.asList("loose", null, "settling", 1.0));
+    assertThat(Duck.column(out, "select message from $warnings where kind = 'fragile'"))
+        .singleElement()
+        .asString()
+        .contains("only while they are strained");
+  }
+
+  @Test
+  @Tag("slow")
+  void aLoadThatIsLostInEveryCycleIsFragile() throws IOException {
+    Path out = run(FRICTIONAL + "phi: 0.82\nseed: 5\ngamma0: 0.1\nomega: 1e-3\ncycles: 3\n");
+
+    assertThat(Duck.rows(out, "select state, jammed, g_storage > 0.01 from $moduli"))
+        .containsExactly(List.of("fragile", false, true));
+    assertThat(Duck.column(out, "select kind from $warnings")).containsExactly("fragile");
+  }
+
+  @Test
+  void aPackingAtItsJammingPointIsToldSo() throws IOException {
+    Path out =
+        run("system: lattice\nepsilon: 1e-9\nmu: 1\ngamma0: [0, 1e-6]\nomega: 0\ncycles: 2\n");
+
+    assertThat(Duck.rows(out, "select state, g_storage > 0 from $moduli order by gamma0"))
+        .containsExactly(List.of("marginal", false), List.of("marginal", true));
+    assertThat(
+            Duck.column(out, "select message from $warnings where kind in ('marginal', 'plateau')"))
+        .hasSize(3)
+        .allSatisfy(
+            message -> assertThat((String) message).contains("jamming point", "raise epsilon"));
   }
 }

@@ -68,8 +68,10 @@ class RandomSweepsTest {
       g_storage is not null or (failure is not null and stress_ratio > 0)
       (g_storage is null) = (regime is null) and (regime is null) = (limit_error is null)
       g_storage is not null or (period is null and g_loss is null and drift is null)
-      jammed or 'unjammed' in warned or failure is not null or r_u > 0.5
+      jammed or list_has_any(warned, ['unjammed', state]) or failure is not null or r_u > 0.5
       not jammed or (p0 > 0 and coordination > 0 and 'unjammed' not in warned)
+      state is not null and jammed = (state = 'jammed')
+      not (state = 'loose' and omega = 0) or coalesce(g_storage, 0) = 0
       failure is null or bore_load
       period is null or (p0 > 0 and msd is not null)
       period is null or regime <> 'flowing'

@@ -118,7 +118,7 @@ class ReportSweepsTest {
     WebElement storage = browser.figure("glance", "Storage modulus");
 
     assertThat(browser.labels(storage)).contains("drew a warning");
-    assertThat(browser.hover(storage, 0.7, 0)).contains("φ = 0.7", "Warning: a run is not jammed");
+    assertThat(browser.hover(storage, 0.7, 0)).contains("φ = 0.7", "Warning: a run is loose");
     assertThat(browser.numbers(storage, "a: μ = 0.1"))
         .map(row -> row.toString().contains("Warning"))
         .containsExactly(true, true, false, false);

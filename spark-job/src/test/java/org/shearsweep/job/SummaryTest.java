@@ -111,7 +111,7 @@ class SummaryTest {
     List<Object> unjammed =
         Duck.column(out(), "select 'seed=' || seed from $moduli where not jammed");
     assertThat(unjammed).hasSizeBetween(1, 5);
-    assertThat(summary.table().get(1)).endsWith(unjammed.size() + " unjammed of 6");
+    assertThat(summary.table().get(1)).endsWith(unjammed.size() + " loose of 6");
     assertThat(Duck.column(out(), "select unjammed from $ensemble"))
         .containsExactly((long) unjammed.size());
     assertThat(

@@ -101,7 +101,7 @@ class WarningsTest {
             "it liquefied at a strain of " + NumberFormat.rounded(100 * first, 2) + "%")
         .containsOnlyOnce("pressure moved by over 20%")
         .contains("hold: pressure")
-        .doesNotContain("not jammed", "settled", "long-time");
+        .doesNotContain("loose:", "fragile:", "settled", "long-time");
     assertThat(Cli.run("{" + sand + "pressure}", temp.resolve("drained")).succeeded().err())
         .doesNotContain("warning");
   }

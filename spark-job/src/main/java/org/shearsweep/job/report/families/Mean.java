@@ -3,8 +3,11 @@ package org.shearsweep.job.report.families;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.shearsweep.engine.Moduli;
 import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.text.ValueWithError;
@@ -37,6 +40,10 @@ public final class Mean {
   public int unjammed;
   public int unstable;
   public int flowing;
+
+  /** How many of the unjammed runs are in each state. */
+  private final Map<String, Integer> states = new TreeMap<>();
+
   private final List<Outcome> runs = new ArrayList<>();
 
   Mean(double at, ValueWithError storage, ValueWithError loss, Moduli lastCycle) {
@@ -88,7 +95,11 @@ public final class Mean {
   /** A row of {@code moduli}, and the warnings that it drew. */
   void addRun(Row run, Set<RunWarning> drawn) {
     warnings.addAll(drawn);
-    unjammed += run.isTrue(ModuliColumns.JAMMED) ? 0 : 1;
+    if (!run.isTrue(ModuliColumns.JAMMED)) {
+      unjammed++;
+      states.merge(
+          StringUtils.defaultIfEmpty(run.text(ModuliColumns.STATE), "unjammed"), 1, Integer::sum);
+    }
     unstable += drawn.contains(RunWarning.NEGATIVE) ? 1 : 0;
     flowing +=
         run.isTrue(ModuliColumns.JAMMED) && run.text(ModuliColumns.REGIME).equals("flowing")
@@ -155,12 +166,11 @@ public final class Mean {
             .mapToDouble(run -> run.cyclesToFailure >= 0 ? run.cyclesToFailure : run.cycles));
   }
 
-  /** Such as "2 unjammed of 5"; empty if all are sound. */
+  /** Such as "2 fragile and 1 loose of 5"; empty if all are sound. */
   public String unsound() {
-    return Stream.of(
-            unjammed == 0 ? "" : unjammed + " unjammed",
-            unstable == 0 ? "" : unstable + " unstable")
-        .filter(part -> !part.isEmpty())
+    return Stream.concat(states.entrySet().stream(), Stream.of(Map.entry("unstable", unstable)))
+        .filter(count -> count.getValue() > 0)
+        .map(count -> count.getValue() + " " + count.getKey())
         .reduce((a, b) -> a + " and " + b)
         .map(counts -> counts + " of " + runs())
         .orElse("");

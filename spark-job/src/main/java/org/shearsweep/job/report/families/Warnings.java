@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.shearsweep.job.report.soil.EarlierStages;
 import org.shearsweep.job.report.soil.SoilCurve;
 import org.shearsweep.job.report.text.FailedRuns;
 import org.shearsweep.job.report.text.RunTraits;
 import org.shearsweep.job.report.warnings.MissingPlateau;
+import org.shearsweep.job.report.warnings.Remedies;
 import org.shearsweep.job.report.warnings.RunChecks;
 import org.shearsweep.job.report.warnings.RunWarning;
 import org.shearsweep.job.report.warnings.SandMiss;
@@ -204,7 +204,7 @@ public record Warnings(Families families, WarningLog log) {
   }
 
   private void add(RunWarning kind, Row run) {
-    add(kind.kind(), families.name(run, Parameter.ALL), kind.message(howToJam(run)), run);
+    add(kind.kind(), families.name(run, Parameter.ALL), Remedies.message(kind, run), run);
   }
 
   private void add(String kind, String name, String message, Row row) {
@@ -212,15 +212,5 @@ public record Warnings(Families families, WarningLog log) {
     String hash = StringUtils.defaultIfEmpty(row.packingHash(), null);
     String runId = StringUtils.defaultIfEmpty(row.runId(), null);
     log.add(new SweepWarning(kind, name, message, packing, hash, runId));
-  }
-
-  /** Advice on how to jam a packing, in terms of a key that the run has. */
-  private static String howToJam(Row row) {
-    return Stream.of(
-            Parameter.VERTICAL_STRESS, Parameter.PRESSURE, Parameter.PHI, Parameter.EPSILON)
-        .filter(key -> row.cell(key) != null)
-        .findFirst()
-        .map(key -> "raise " + key.key())
-        .orElse("give pressure");
   }
 }

@@ -14,13 +14,18 @@ public final class MissingPlateau {
   private MissingPlateau() {}
 
   /**
-   * From a row of {@code linear}, in words that follow "a packing". One that is not jammed gets
-   * none, since its runs draw their own.
+   * From a row of {@code linear}, in words that follow "a packing". One that is loose gets none,
+   * since its runs draw their own.
    */
   public static Optional<String> warning(Row linear) {
     String reason =
         StringUtils.substringBefore(linear.text(LinearColumns.REASON), "; free: ")
             .replaceFirst("^stuck: ", "");
+    if (reason.equals(LinearResponse.MARGINAL)) {
+      return Optional.of(
+          "is marginal: at its jamming point it has no plateaus, and its moduli depend on the strain, however small. To jam it, "
+              + Remedies.howToJam(linear));
+    }
     return linear.cell(LinearColumns.G_STUCK) != null
             || reason.isEmpty()
             || reason.equals(LinearResponse.NOT_JAMMED)

@@ -92,7 +92,7 @@ public final class RunChecks {
       found.add(RunWarning.INEXACT);
     }
     if (!run.isTrue(ModuliColumns.JAMMED)) {
-      found.add(RunWarning.UNJAMMED);
+      found.add(ofState(run));
       return found;
     }
 
@@ -109,6 +109,16 @@ public final class RunChecks {
       found.add(mayVibrate ? RunWarning.INERTIA : RunWarning.NEGATIVE);
     }
     return found;
+  }
+
+  /** For a run that is not jammed. */
+  private static RunWarning ofState(Row run) {
+    return switch (run.text(ModuliColumns.STATE)) {
+      case "loose" -> RunWarning.LOOSE;
+      case "fragile" -> RunWarning.FRAGILE;
+      case "marginal" -> RunWarning.MARGINAL;
+      default -> RunWarning.UNJAMMED;
+    };
   }
 
   /** In version 0.3, whose runs have no axial strain, only the default gave today's steps. */

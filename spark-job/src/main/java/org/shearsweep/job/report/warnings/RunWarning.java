@@ -4,6 +4,16 @@ import java.util.Locale;
 
 /** The kinds of warning that a run can draw, the gravest first. */
 public enum RunWarning {
+  LOOSE(
+      "loose: the grains bear no load at any strain of the last cycle, or at rest if gamma0 is 0. Any modulus comes from collisions",
+      "To jam them, %s; if it was the shear that loosened them, lower gamma0"),
+  FRAGILE(
+      "fragile: the grains bear a load only while they are strained, and lose it in every cycle. The moduli are those of that load, and may die away",
+      "To jam them throughout, %s; if it was the shear that loosened them, lower gamma0"),
+  MARGINAL(
+      "marginal: the packing is at its jamming point, where linear response and any finite strain disagree. The first is given as 0, and the second makes the contacts that it measures",
+      "For moduli that hold at any small strain, %s"),
+  /** Of a run whose release stored no state. */
   UNJAMMED(
       "not jammed: the grains ended too loose to bear a load. Any modulus comes from collisions, or from a part of the cycle in which the strain jammed them, and may die away",
       "To jam them, %s; if it was the shear that loosened them, lower gamma0"),
@@ -64,7 +74,13 @@ public enum RunWarning {
 
   /** Its name in the table of warnings. */
   public String kind() {
-    // Those two differ only in their advice.
-    return (this == INEXACT_PATH ? INEXACT : this).name().toLowerCase(Locale.ROOT);
+    // Some differ only in their words.
+    RunWarning named =
+        switch (this) {
+          case LOOSE -> UNJAMMED;
+          case INEXACT_PATH -> INEXACT;
+          default -> this;
+        };
+    return named.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -35,6 +35,9 @@ class RunChecksTest {
           []          | GAMMA0 | precision=0.01 limit_error=0.02 period=2
           [INEXACT]   | GAMMA0 | unconverged=1
           [UNJAMMED]  | GAMMA0 | jammed=false drift=0.5
+          [LOOSE]     | GAMMA0 | jammed=false state=loose
+          [FRAGILE]   | GAMMA0 | jammed=false state=fragile drift=0.5
+          [MARGINAL]  | GAMMA0 | jammed=false state=marginal
           [NEGATIVE]  | GAMMA0 | g_storage=-0.1 g_storage_limit=-0.1
           [INERTIA]   | GAMMA0 | omega=0.2 drift=0.5
           [UNSETTLED] | GAMMA0 | omega=0.2 drift=0.5 contacts_changed=0.1
