@@ -1,6 +1,8 @@
 package org.shearsweep.engine;
 
 import org.shearsweep.engine.internal.preparation.Compression;
+import org.shearsweep.engine.internal.preparation.JammingCompression;
+import org.shearsweep.engine.internal.preparation.JammingSearch;
 import org.shearsweep.engine.internal.preparation.PaperCompression;
 import org.shearsweep.engine.internal.preparation.PressureCompression;
 import org.shearsweep.engine.internal.preparation.Protocol;
@@ -48,6 +50,30 @@ public final class Preparation {
   public static Preparation compressingTo(double pressure, Disordered loose, ContactLaw law) {
     Require.positive("pressure", pressure);
     return new Preparation(new PressureCompression(Compression.Start.of(loose), law, pressure));
+  }
+
+  /**
+   * Jams grains as {@link #compressingTo} does, and unloads them until they bear next to nothing.
+   * The result makes a {@link JammingPoint}.
+   *
+   * @param loose from {@link Disordered#loose}
+   */
+  public static Preparation findingJammingPoint(Disordered loose, ContactLaw law) {
+    return new Preparation(new JammingSearch(Compression.Start.of(loose), law));
+  }
+
+  /**
+   * Compresses a packing slowly to φ_J + {@code deltaPhi}, or expands it affinely from φ_J if that
+   * is negative. At 0 it keeps overlaps of about 1e-8, so that it has contacts.
+   */
+  public static Preparation leaving(JammingPoint jamming, double deltaPhi) {
+    Require.that(
+        JammingPoint.resolves(deltaPhi),
+        "deltaPhi",
+        "0, or at least " + JammingPoint.LEAST_DISTANCE + " in size",
+        deltaPhi);
+    Require.positive("phi", jamming.phi() + deltaPhi);
+    return new Preparation(new JammingCompression(jamming, deltaPhi));
   }
 
   /** Scales a packing's box, while it relaxes, until it rests at this pressure. */

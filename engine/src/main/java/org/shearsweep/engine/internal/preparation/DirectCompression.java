@@ -2,14 +2,12 @@ package org.shearsweep.engine.internal.preparation;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.DirectProtocol;
 import org.shearsweep.engine.SoilState;
 import org.shearsweep.engine.internal.equations.BoxMotion;
 import org.shearsweep.engine.internal.lanes.Layout;
-import org.shearsweep.engine.internal.law.Interlocking;
 import org.shearsweep.engine.internal.preparation.DirectStage.Kind;
 import org.shearsweep.engine.internal.relaxation.RelaxationConstants;
 import org.shearsweep.engine.internal.run.Units;
@@ -22,7 +20,7 @@ import org.shearsweep.engine.internal.run.Units;
  * unloads them as soon as they are dense enough.
  */
 final class DirectCompression extends QuasistaticCompression {
-  /** The least overlap under the jamming pressure, in smallest diameters. */
+  /** The overlap under the jamming pressure, in smallest diameters. */
   private static final double JAMMING_OVERLAP = 3e-3;
 
   /** The strain of each side in unloading, over the change of {@link ContactLaw#overlapAt}. */
@@ -187,10 +185,7 @@ final class DirectCompression extends QuasistaticCompression {
     if (mu == 0) {
       return law.frictionless();
     }
-    String interlocking = Interlocking.INTERLOCKING.name();
-    return law.withFriction(mu)
-        .withRolling(law.rolling() * now.friction())
-        .withConstants(Map.of(interlocking, law.constant(interlocking) * now.friction()));
+    return withLimitsTimes(law, now.friction()).withFriction(mu);
   }
 
   private void checkThatItHolds() {

@@ -33,7 +33,7 @@ import org.shearsweep.engine.internal.run.Units;
  *
  * <p>A given packing starts at the last stage of compressing.
  */
-public final class PressureCompression extends QuasistaticCompression {
+public class PressureCompression extends QuasistaticCompression {
   // The time stepping. Frictional grains jam at a higher density if it is slower or less damped.
   private static final double PHI_STEP = 1e-3;
   private static final int STEPS_PER_PHI_STEP = 120;
@@ -70,7 +70,7 @@ public final class PressureCompression extends QuasistaticCompression {
   private static final long MOST_STEPS = 4_000_000;
 
   private final double pressure;
-  private final PressureStages stages;
+  final PressureStages stages;
 
   /** The φ at which the grains should jam; 0 if they may jam anywhere. */
   private final double jammingPhi;
@@ -84,10 +84,16 @@ public final class PressureCompression extends QuasistaticCompression {
    * phases keep the friction at which it jammed.
    */
   PressureCompression(Start start, ContactLaw law, double pressure, double phi, double friction) {
+    this(start, law, pressure, phi, friction, start.fromSeed() && law.mu() > 0);
+  }
+
+  /** The same, with a choice of whether it {@link PressureStages#reloads}. */
+  PressureCompression(
+      Start start, ContactLaw law, double pressure, double phi, double friction, boolean reloads) {
     super(start, law, -pressure);
     this.pressure = reduced(pressure);
     this.friction = friction;
-    boolean reloads = fromSeed && law.mu() > 0;
+
     stages = PressureStages.to(this.pressure, reloads, this.law, packing.smallestDiameter());
     // The packing expands as it is unloaded, so it must jam at a higher φ than it is to end at.
     double expansion =
@@ -154,7 +160,7 @@ public final class PressureCompression extends QuasistaticCompression {
     snapshot = moved.undisplaced();
   }
 
-  private void relaxUnderStage(Layout layout) {
+  final void relaxUnderStage(Layout layout) {
     Units now = unitsAt(stages.pressure(stage));
     RelaxationChunk chunk =
         new RelaxationChunk(
@@ -168,23 +174,37 @@ public final class PressureCompression extends QuasistaticCompression {
             reached());
     boolean rests = runServo(chunk, stages.pressure(stage) / now.stiffness());
     packing = chunk.packing();
+    endChunk(rests, chunk.isOver());
+    checkBoxAndSteps(MOST_STEPS);
+  }
+
+  /**
+   * Chooses the stage and the phase of the next chunk.
+   *
+   * @param isOver whether this one took all its iterations
+   */
+  void endChunk(boolean rests, boolean isOver) {
     if (rests && stage == stages.last()) {
       chunks = 0;
       phase = Phase.SETTLING;
     } else if (rests) {
       chunks = 0;
       stage = Math.min(stages.last(), stage + 1);
-    } else if (chunk.isOver() && ++chunks > steps / STEPS_PER_EXTRA_CHUNK + 1) {
+    } else if (isOver && ++chunks > steps / STEPS_PER_EXTRA_CHUNK + 1) {
       chunks = 0;
       stage = Math.max(stages.first(), stage - 3);
     }
-    checkBoxAndSteps(MOST_STEPS);
+  }
+
+  /** The net force, over a typical contact force, at which the present stage ends. */
+  double allowedImbalance() {
+    return allowedImbalance(stage == stages.last());
   }
 
   /** Returns whether the packing came to rest under the load, which is in the chunk's units. */
   private boolean runServo(RelaxationChunk chunk, double load) {
     int dimension = packing.dimension();
-    double balanced = allowedImbalance(stage == stages.last()) * load * spacing(dimension - 1);
+    double balanced = allowedImbalance() * load * spacing(dimension - 1);
     // A packing that has lost its contacts has no modulus by which to divide.
     double leastModulus = 0.5 * spacing(2 - dimension);
     while (Math.abs(chunk.swelling()) < MOST_SWELLING && !chunk.isOver()) {
@@ -205,7 +225,7 @@ public final class PressureCompression extends QuasistaticCompression {
     return false;
   }
 
-  private void settleOrGoBack(Layout layout) {
+  void settleOrGoBack(Layout layout) {
     settle(layout);
     if (Math.abs(packing.stress(law).pressure() / pressure - 1) > PRESSURE_TOLERANCE) {
       phase = Phase.COMPRESSING;
@@ -213,7 +233,7 @@ public final class PressureCompression extends QuasistaticCompression {
     }
   }
 
-  private ContactLaw presentLaw() {
+  ContactLaw presentLaw() {
     return friction > 0 ? law.withFriction(friction) : law.frictionless();
   }
 

@@ -3,23 +3,31 @@ package org.shearsweep.engine.internal.preparation;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.internal.equations.BoxMotion;
 import org.shearsweep.engine.internal.lanes.Layout;
+import org.shearsweep.engine.internal.law.Interlocking;
 import org.shearsweep.engine.internal.relaxation.RelaxationConstants;
 import org.shearsweep.engine.internal.relaxation.RelaxationConstants.Tuning;
 import org.shearsweep.engine.internal.run.Units;
 
 /** The paper's three phases, with a relaxation to force balance in place of its time stepping. */
 public class QuasistaticCompression extends Compression {
-  private static final double PHI_STEP = 1e-3;
+  static final double PHI_STEP = 1e-3;
 
   // Root mean square net forces. The first is about what the paper's protocol leaves after a step.
   private static final double BALANCED_ON_THE_WAY = 3e-5;
-  private static final double BALANCED = 3e-13;
+  static final double BALANCED = 3e-13;
+
+  /**
+   * Near jamming, contacts at their limit can creep or flutter for ever, and this share of further
+   * friction makes them stick. They end beyond their limit by about the net forces that were left.
+   */
+  private static final double STICKING = 1e-3;
 
   /** The most chunks of relaxation that one force balance may take. */
   private static final int MOST_CHUNKS = 50;
@@ -48,7 +56,8 @@ public class QuasistaticCompression extends Compression {
     }
   }
 
-  private void compress(Layout layout) {
+  /** Takes one chunk on the way to the next φ. */
+  void compress(Layout layout) {
     if (chunks == 0) {
       long next = Math.round((packing.phi() - loosePhi()) / PHI_STEP) + 1;
       packing = packing.scaledTo(Math.min(targetPhi, loosePhi() + next * PHI_STEP));
@@ -61,14 +70,28 @@ public class QuasistaticCompression extends Compression {
     }
   }
 
-  final void settle(Layout layout) {
+  void settle(Layout layout) {
     if (relax(layout, law, BALANCED)) {
       phase = Phase.DONE;
     }
   }
 
+  /** With a little more friction after each chunk that has found no balance. */
+  final ContactLaw sticking(ContactLaw given) {
+    return withLimitsTimes(given, 1 + STICKING * chunks);
+  }
+
+  /** With its friction, and its caps on the moments, multiplied. */
+  static ContactLaw withLimitsTimes(ContactLaw given, double factor) {
+    String interlocking = Interlocking.INTERLOCKING.name();
+    return given
+        .withFriction(factor * given.mu())
+        .withRolling(factor * given.rolling())
+        .withConstants(Map.of(interlocking, factor * given.constant(interlocking)));
+  }
+
   /** Relaxes for one chunk, and returns whether the forces balance. */
-  private boolean relax(Layout layout, ContactLaw with, double tolerance) {
+  final boolean relax(Layout layout, ContactLaw with, double tolerance) {
     RelaxationChunk chunk =
         new RelaxationChunk(
             packing,
@@ -116,9 +139,12 @@ public class QuasistaticCompression extends Compression {
               + (fromSeed ? "raise particles" : "it needs more grains"));
     }
     if (steps > mostSteps) {
-      throw new BlowUpException(
-          "the packing keeps giving way at this pressure; raise it" + seedAdvice());
+      throw new BlowUpException(givesWay() + seedAdvice());
     }
+  }
+
+  String givesWay() {
+    return "the packing keeps giving way at this pressure; raise it";
   }
 
   /** A pressure in its own unit, rounded so that the user's unit cannot change the packing. */
