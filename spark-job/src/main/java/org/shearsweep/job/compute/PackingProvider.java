@@ -67,7 +67,9 @@ public record PackingProvider(ResultBuffer buffer) {
       limits.add(finished.value());
     }
     Outcome<Packing> outcome = make(spec, spec.compressing(limits));
-    if (!limits.isEmpty() && outcome instanceof Outcome.Finished<Packing> finished) {
+    if (spec.isDirect()
+        && !limits.isEmpty()
+        && outcome instanceof Outcome.Finished<Packing> finished) {
       warnIfDenser(spec.run(), spec.protocol(limits), finished.value());
     }
     return outcome;
@@ -119,7 +121,10 @@ public record PackingProvider(ResultBuffer buffer) {
         packing,
         run.law(),
         spec.needsPreparing() ? given(run, buffer::packing) : Optional.empty(),
-        frictionFound);
+        frictionFound,
+        run.hasDeltaPhi()
+            ? Optional.of(spec.jammingPoint(List.of(packingFor(spec.limits().get(0)).orThrow())))
+            : Optional.empty());
   }
 
   /** A run's packing at rest, if it needs no preparing or is among the stored {@code packings}. */

@@ -19,7 +19,7 @@ record KeyChecks(Document document) {
       if (!systems.isEmpty() && systems.stream().noneMatch(parameter::appliesTo)) {
         String remedy =
             switch (parameter) {
-              case PHI ->
+              case PHI, DELTA_PHI ->
                   systems.get(0).isOrdered()
                       ? "set its density with epsilon"
                       : "remove it, as the packing file sets the density, or give a pressure";
@@ -62,6 +62,10 @@ record KeyChecks(Document document) {
     if (document.uses(Parameter.PHI)) {
       excludes(Parameter.PHI, Parameter.PRESSURE, "either sets the density");
       excludes(Parameter.PHI, Parameter.VERTICAL_STRESS, "either sets the density");
+    }
+    if (document.uses(Parameter.DELTA_PHI)) {
+      Stream.of(Parameter.PHI, Parameter.PRESSURE, Parameter.VERTICAL_STRESS)
+          .forEach(other -> excludes(Parameter.DELTA_PHI, other, "either sets the density"));
     }
     if (document.systems().contains(GrainSystem.LATTICE)) {
       excludes(Parameter.EPSILON, Parameter.PRESSURE, "either sets the density");

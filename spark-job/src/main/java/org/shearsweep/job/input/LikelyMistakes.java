@@ -6,7 +6,6 @@ import org.shearsweep.engine.Deformation;
 import org.shearsweep.engine.TurningPoints;
 import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.sweep.Attachment;
-import org.shearsweep.job.sweep.GrainSystem;
 import org.shearsweep.job.sweep.Grid;
 import org.shearsweep.job.sweep.LoadRecord;
 import org.shearsweep.job.sweep.NumberFormat;
@@ -29,6 +28,9 @@ final class LikelyMistakes {
 
   /** No sand bears a shear stress above its vertical stress. */
   private static final double MOST_STRESS_RATIO = 1;
+
+  /** With more, over a quarter of the grains are rattlers at the jamming point. */
+  private static final double MOST_FRICTION_WITHOUT_ROTATION = 0.2;
 
   private LikelyMistakes() {}
 
@@ -56,13 +58,14 @@ final class LikelyMistakes {
             Parameter.SHEAR_RATE,
             "it is not in 1/s, but for the time in which a contact responds, some microseconds in a sand; a laboratory's test is in the slow limit, so remove it, or give an inertial_number");
       }
-      if (lowest.system() == GrainSystem.DISORDERED && !lowest.hasPressure()) {
+      if (lowest.get(Parameter.PHI) > 0) {
         document.warn(
             Parameter.PHI,
             "stiff grains pressed to a packing fraction can reach hundreds of MPa; for a soil give a pressure instead, with a void_ratio");
       }
     }
     checkStrain(grid, document);
+    checkJamming(grid.last(), document);
     checkHistoryScale(grid, document);
     if (document.material() != null
         && !document.has(Parameter.HOLD)
@@ -143,6 +146,16 @@ final class LikelyMistakes {
           Parameter.STRESS_RATIO,
           "%1$s is a shear stress of %1$s times the vertical stress, which no sand bears; if you mean percent, write %2$s"
               .formatted(NumberFormat.exact(ratio), NumberFormat.rounded(ratio / 100, 6)));
+    }
+  }
+
+  private static void checkJamming(Run highest, Document document) {
+    if (highest.hasDeltaPhi()
+        && highest.get(Parameter.PREPARE_MU) > MOST_FRICTION_WITHOUT_ROTATION
+        && highest.get(Parameter.ROTATION) == 0) {
+      document.warn(
+          Parameter.DELTA_PHI,
+          "grains that have friction and cannot turn jam in a few chains, among rattlers; for the packings of jamming studies give rotation: true, or prepare_mu: 0");
     }
   }
 

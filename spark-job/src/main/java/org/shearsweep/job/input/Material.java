@@ -113,6 +113,7 @@ public enum Material {
     }
     if (!given.hasPressure()
         && !given.has(Parameter.PHI)
+        && !given.has(Parameter.DELTA_PHI)
         && !given.misspelt().contains(Parameter.PRESSURE)
         && given.systems().contains(GrainSystem.DISORDERED)) {
       problems.mistake(named.where, "pressure: missing; a sand needs one, as in pressure: 100 kPa");

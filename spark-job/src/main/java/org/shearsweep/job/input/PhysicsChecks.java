@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.JammingPoint;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Shear;
 import org.shearsweep.engine.TimeStep;
@@ -52,7 +53,7 @@ final class PhysicsChecks {
     if (!spec.isQuasistatic() && !lowestRun.isOfThePaper()) {
       document.refuse(
           Parameter.PREPARATION,
-          "the paper's is only for disks with linear contacts, and for no set pressure; remove the key");
+          "the paper's is only for disks with linear contacts, and for no set pressure or delta_phi; remove the key");
     }
     if (highestRun.grainCount() > Packing.MOST_DISKS) {
       document.refuse(
@@ -60,6 +61,12 @@ final class PhysicsChecks {
           "the lattice would have more than the limit of "
               + highestRun.grains(Packing.MOST_DISKS)
               + "; lower nx or ny");
+    }
+    if (Arrays.stream(grid.axis(Parameter.DELTA_PHI)).anyMatch(d -> !JammingPoint.resolves(d))) {
+      document.refuse(
+          Parameter.DELTA_PHI,
+          "rounding swamps a distance from jamming below %s; give a larger one, or 0"
+              .formatted(NumberFormat.exact(JammingPoint.LEAST_DISTANCE)));
     }
     LOADS.stream()
         .filter(key -> grid.axis(key).length > 0)

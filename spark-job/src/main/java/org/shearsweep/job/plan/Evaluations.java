@@ -40,6 +40,7 @@ final class Evaluations {
   // A preparation, including its many updates of the neighbour lists.
   private static final double TO_A_DENSITY = 18_000;
   private static final double TO_A_PRESSURE = 25_000;
+  private static final double TO_THE_JAMMING_POINT = 100_000;
   private static final double DIRECTLY = 6000;
   private static final double SPHERES_FACTOR = 2;
 
@@ -74,6 +75,9 @@ final class Evaluations {
     }
     if (new PackingSpec(run).isDirect()) {
       return run.get(Parameter.MU) > 0 ? DIRECTLY : TO_A_PRESSURE * SPHERES_FACTOR;
+    }
+    if (new PackingSpec(run).searchesJammingPoint()) {
+      return TO_THE_JAMMING_POINT * (run.dimension() == 3 ? SPHERES_FACTOR : 1) * sizeFactor(run);
     }
     return (run.hasPressure() ? TO_A_PRESSURE : TO_A_DENSITY)
         * (run.dimension() == 3 ? SPHERES_FACTOR : 1)

@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * The batches to compute, the longest first, so that no core is left with a long task at the end.
  *
- * @param limits for each densest or loosest packing, one run whose relative density needs it
+ * @param limits for each of the {@code PackingSpec.limits}, one run that needs it
  * @param preparations for each packing to be prepared after those, one run that uses it
  * @param waves each starts when the one before it has ended. There are several only where stages
  *     branch.

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.shearsweep.engine.Backbone;
 import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.JammingPoint;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Stress;
 
@@ -17,6 +18,8 @@ import org.shearsweep.engine.Stress;
  *     is NaN, as are the pressure and the coordination before the relaxation.
  * @param frictionFound the friction during compression that gave the density asked for; NaN if none
  *     was asked for
+ * @param jammingPhi φ_J; NaN unless it has a delta_phi
+ * @param searchDistance how far above φ_J the search for that ended
  */
 public record PackingStatistics(
     double phi,
@@ -32,12 +35,19 @@ public record PackingStatistics(
     double sigmaXx,
     double sigmaYy,
     double sigmaZz,
-    double sigma) {
+    double sigma,
+    double jammingPhi,
+    double searchDistance) {
   public static final PackingStatistics UNKNOWN =
-      new PackingStatistics(NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN);
+      new PackingStatistics(
+          NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN);
 
   public static PackingStatistics of(
-      Packing packing, ContactLaw law, Optional<Packing> before, double frictionFound) {
+      Packing packing,
+      ContactLaw law,
+      Optional<Packing> before,
+      double frictionFound,
+      Optional<JammingPoint> jamming) {
     Stress stress = packing.stress(law);
     Backbone backbone = Backbone.of(packing, packing.contacts(law));
     Optional<Stress> atFirst = before.map(given -> given.stress(law));
@@ -55,7 +65,9 @@ public record PackingStatistics(
         stress.xx(),
         stress.yy(),
         packing.dimension() == 3 ? stress.zz() : NaN,
-        stress.shear());
+        stress.shear(),
+        jamming.map(JammingPoint::phi).orElse(NaN),
+        jamming.map(JammingPoint::distance).orElse(NaN));
   }
 
   /**

@@ -52,6 +52,10 @@ public interface Default {
         : Double.NaN;
   }
 
+  static double phi(GrainSystem system, ToDoubleFunction<Parameter> given) {
+    return hasPressure(given) || hasDeltaPhi(given) ? Double.NaN : is3d(given) ? 0.66 : 0.87;
+  }
+
   /** The mean stress that a vertical stress and a k0 amount to. */
   static double pressure(GrainSystem system, ToDoubleFunction<Parameter> given) {
     int dimension = is3d(given) ? 3 : 2;
@@ -95,6 +99,10 @@ public interface Default {
         || given.applyAsDouble(Parameter.VERTICAL_STRESS) > 0;
   }
 
+  static boolean hasDeltaPhi(ToDoubleFunction<Parameter> given) {
+    return !Double.isNaN(given.applyAsDouble(Parameter.DELTA_PHI));
+  }
+
   /** Whether its stresses are in pascals. Those runs have a grain density, except in old tables. */
   static boolean isInPascals(ToDoubleFunction<Parameter> given) {
     return given.applyAsDouble(Parameter.GRAIN_DENSITY) > 0
@@ -107,6 +115,6 @@ public interface Default {
 
   /** Whether it is of disks with linear springs at a set density, as all the paper's runs are. */
   static boolean isOfThePaper(ToDoubleFunction<Parameter> given) {
-    return hasPaperGrains(given) && !hasPressure(given);
+    return hasPaperGrains(given) && !hasPressure(given) && !hasDeltaPhi(given);
   }
 }

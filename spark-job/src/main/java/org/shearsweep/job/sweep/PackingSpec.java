@@ -14,6 +14,7 @@ import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.CubicLattice;
 import org.shearsweep.engine.DirectProtocol;
 import org.shearsweep.engine.Disordered;
+import org.shearsweep.engine.JammingPoint;
 import org.shearsweep.engine.Lattice;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Preparation;
@@ -64,10 +65,13 @@ public record PackingSpec(Run run) {
   }
 
   /**
-   * The runs whose packings are the densest and the loosest, if it needs those first. They are
-   * stored like any others, so all the densities of a seed share them.
+   * The runs whose packings it needs first: the densest and the loosest, or the search for φ_J.
+   * They are stored like any others, so all the densities of a seed share them.
    */
   public List<Run> limits() {
+    if (run.hasDeltaPhi()) {
+      return List.of(run.with(Parameter.DELTA_PHI, Double.NaN));
+    }
     if (!isDirect() || Double.isNaN(run.get(Parameter.RELATIVE_DENSITY))) {
       return List.of();
     }
@@ -108,6 +112,14 @@ public record PackingSpec(Run run) {
     return Default.hasDensity(run::get);
   }
 
+  /** Whether it is the limit of a delta_phi, which alone has no key for its density. */
+  public boolean searchesJammingPoint() {
+    return run.system() == GrainSystem.DISORDERED
+        && Double.isNaN(run.get(Parameter.PHI))
+        && !run.hasPressure()
+        && !run.hasDeltaPhi();
+  }
+
   private SoilState soilState() {
     return new SoilState(
         run.get(Parameter.PRESSURE),
@@ -116,10 +128,13 @@ public record PackingSpec(Run run) {
         run.get(Parameter.RELATIVE_DENSITY));
   }
 
-  /** Given the packings of its {@link #limits}; or none, and it prepares them itself. */
+  /** Given the packings of its {@link #limits}. */
   public Preparation compressing(List<Packing> limits) {
+    if (run.hasDeltaPhi()) {
+      return Preparation.leaving(jammingPoint(limits), run.get(Parameter.DELTA_PHI));
+    }
+    Disordered loose = Disordered.loose(run.grainCount(), sizes(), seed(), run.dimension());
     if (run.hasPressure()) {
-      Disordered loose = Disordered.loose(run.grainCount(), sizes(), seed(), run.dimension());
       if (isDirect()) {
         return Preparation.compressingDirectly(soilState(), loose, run.law(), protocol(limits));
       }
@@ -130,9 +145,17 @@ public record PackingSpec(Run run) {
           ? Preparation.compressingTo(soilState(), loose, run.law())
           : Preparation.compressingTo(soilState(), loose, run.law(), run.get(Parameter.PREPARE_MU));
     }
+    if (searchesJammingPoint()) {
+      return Preparation.findingJammingPoint(loose, law());
+    }
     return isQuasistatic()
         ? Preparation.compressingQuasistatically(disordered(), law())
         : Preparation.compressing(disordered(), law(), run.get(Parameter.DT));
+  }
+
+  /** Of a run with a delta_phi, likewise. */
+  public JammingPoint jammingPoint(List<Packing> limits) {
+    return new JammingPoint(limits.get(0), law());
   }
 
   /** Of a direct preparation, likewise. */

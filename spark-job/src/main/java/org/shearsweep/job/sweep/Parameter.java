@@ -60,7 +60,7 @@ public enum Parameter {
       Role.PACKING,
       real(NUMBER, 0.01, 1).withHint("it is a fraction, such as 0.87, not a percentage"),
       s -> s == DISORDERED,
-      (system, given) -> hasPressure(given) ? Double.NaN : is3d(given) ? 0.66 : 0.87),
+      Default::phi),
   PARTICLES(Role.PACKING, integer(4, Packing.MOST_DISKS), s -> s == DISORDERED, always(1000)),
   SIZE_RATIO(
       Role.PACKING,
@@ -200,7 +200,12 @@ public enum Parameter {
       real(FRACTION, 0, DirectProtocol.MOST_VIBRATION)
           .withHint("it is a strain, such as 0.003 or 0.3%"),
       s -> s == DISORDERED,
-      always(0));
+      always(0)),
+  DELTA_PHI(
+      Role.PACKING,
+      real(NUMBER, -0.3, 0.3).withHint("it is phi less that of jamming, such as 1e-3"),
+      s -> s == DISORDERED,
+      Default.NONE);
 
   // Codes of TEST.
   public static final double SIMPLE_SHEAR = 0;

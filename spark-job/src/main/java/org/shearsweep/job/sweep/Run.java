@@ -225,6 +225,10 @@ public record Run(double[] values, Attachment[] attachments, History history)
     return get(Parameter.PRESSURE) > 0;
   }
 
+  public boolean hasDeltaPhi() {
+    return Default.hasDeltaPhi(this::get);
+  }
+
   /** Whether it is of disks with linear springs at a set density, as all the paper's are. */
   public boolean isOfThePaper() {
     return Default.isOfThePaper(this::get);

@@ -37,6 +37,9 @@ public final class PackingTables {
     Column<Double> OWN_MU = ALL.real("own_mu", PackingTables::ownMu);
     Column<Double> SIGMA = ALL.real("sigma", r -> r.statistics().sigma());
     Column<String> PACKING_ID = ALL.text("packing_id", r -> Table.packingId(r.packing()));
+    Column<Double> PHI_J = ALL.real("phi_j", r -> r.statistics().jammingPhi());
+    Column<Double> SEARCH_DELTA_PHI =
+        ALL.real("search_delta_phi", r -> r.statistics().searchDistance());
   }
 
   /** The columns of {@code linear}. */
