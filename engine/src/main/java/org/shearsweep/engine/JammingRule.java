@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 public final class JammingRule {
   /**
    * The least mean overlap of a jammed packing, in diameters. A search for φ_J ends at about 1e-8,
-   * and φ_J + 1e-6 has over 1e-7.
+   * and the lowest pressure that a sweep may ask for gives more than this.
    */
-  private static final double LEAST_OVERLAP = 3e-8;
+  private static final double LEAST_OVERLAP = 2e-8;
 
   /**
    * A relaxation leaves loose grains with tiny contact forces too, but the net forces are then as

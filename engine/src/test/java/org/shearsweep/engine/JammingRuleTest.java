@@ -17,7 +17,7 @@ class JammingRuleTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"-1e-6, LOOSE", "1e-12, MARGINAL", "1e-8, MARGINAL", "1e-7, JAMMED"})
+  @CsvSource({"-1e-6, LOOSE", "1e-12, MARGINAL", "1e-8, MARGINAL", "2.5e-8, JAMMED"})
   void atRestTheOverlapDecidesUnderAnyLaw(double epsilon, JammingState state) {
     for (ContactLaw law : List.of(LAW, LAW.withContactModulus(4e10))) {
       assertThat(JammingRule.atRest(lattice(epsilon), law)).isEqualTo(state);

@@ -23,7 +23,7 @@ public final class MissingPlateau {
             .replaceFirst("^stuck: ", "");
     if (reason.equals(LinearResponse.MARGINAL)) {
       return Optional.of(
-          "is marginal: at its jamming point it has no plateaus, and its moduli depend on the strain, however small. To jam it, "
+          "is at its jamming point, so it has no plateaus, and its moduli depend on the strain, however small. To jam it, "
               + Remedies.howToJam(linear));
     }
     return linear.cell(LinearColumns.G_STUCK) != null
