@@ -55,6 +55,11 @@ public record Contact(
     return new Contact(i, j, rx, ry, normal, tangential, rz, across, force);
   }
 
+  /** With a limit of 0 or infinity, for when it is known only whether it {@link #slides}. */
+  public Contact sliding(boolean slides) {
+    return withLimit(slides ? 0 : Double.POSITIVE_INFINITY);
+  }
+
   /** Whether its tangential force is at the Coulomb limit. */
   public boolean slides() {
     return Math.hypot(tangential, across) >= AT_THE_LIMIT * limit;

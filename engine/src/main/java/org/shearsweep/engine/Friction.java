@@ -61,7 +61,7 @@ public final class Friction {
   }
 
   /** The pair's spring, with no force. */
-  private static Spring unloadedSpring(Packing packing, Contact c) {
+  static Spring unloadedSpring(Packing packing, Contact c) {
     int[] images = images(packing, c.i(), c.j(), new double[] {c.rx(), c.ry(), c.rz()});
     return new Spring(c.i(), c.j(), images[0], images[1], 0, images[2], 0, 0);
   }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
  * @param evaluations with {@code unconverged}, as in {@link Response}
  * @param ending present if there is no response
  * @param strength present if the loading was {@link Monotonic}
+ * @param finalState present in every result of a {@link Rheometer}
  */
 public record ShearResult(
     Optional<Response> cyclicResponse,
@@ -25,10 +26,34 @@ public record ShearResult(
     long evaluations,
     int unconverged,
     Optional<Ending> ending,
-    Optional<Strength> strength) {
+    Optional<Strength> strength,
+    Optional<FinalState> finalState) {
   public ShearResult {
     frames = List.copyOf(frames);
     path = List.copyOf(path);
+  }
+
+  public ShearResult(
+      Optional<Response> cyclicResponse,
+      Packing packing,
+      List<Frame> frames,
+      Optional<Frame> closingFrame,
+      List<PathPoint> path,
+      long evaluations,
+      int unconverged,
+      Optional<Ending> ending,
+      Optional<Strength> strength) {
+    this(
+        cyclicResponse,
+        packing,
+        frames,
+        closingFrame,
+        path,
+        evaluations,
+        unconverged,
+        ending,
+        strength,
+        Optional.empty());
   }
 
   public ShearResult(
@@ -57,6 +82,20 @@ public record ShearResult(
   public Response response() {
     return cyclicResponse.orElseThrow(
         () -> new IllegalStateException("only a Shear has a response; read this run's path"));
+  }
+
+  public ShearResult with(FinalState state) {
+    return new ShearResult(
+        cyclicResponse,
+        packing,
+        frames,
+        closingFrame,
+        path,
+        evaluations,
+        unconverged,
+        ending,
+        strength,
+        Optional.of(state));
   }
 
   /** The frames, and then the one that closes the cycle. */

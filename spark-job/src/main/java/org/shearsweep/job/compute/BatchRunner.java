@@ -35,7 +35,7 @@ import org.shearsweep.job.sweep.SineKind;
  */
 public final class BatchRunner {
   /** A run in the slow limit leaves net forces far below this share of the mean contact force. */
-  private static final double BALANCED = 1e-2;
+  public static final double BALANCED = 1e-2;
 
   private final ResultBuffer buffer;
   private final Map<Long, String> parentFiles;
@@ -144,9 +144,7 @@ public final class BatchRunner {
     }
     // This throws if the task was cancelled, in which case the run has a checkpoint already.
     ShearResult result = outcome.orThrow();
-    StoredRun.Provenance how = Version.of(buffer.kernel(), seconds);
-    StoredRun ended =
-        StoredRun.finished(run, how, result.cyclicResponse().orElse(null), result.packing());
+    StoredRun ended = StoredRun.sheared(run, Version.of(buffer.kernel(), seconds), result);
     store(ended.with(states(ended, start).withResultsOf(result)), result.closedFrames());
   }
 

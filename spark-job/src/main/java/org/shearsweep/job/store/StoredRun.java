@@ -2,9 +2,11 @@ package org.shearsweep.job.store;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.shearsweep.engine.FinalState;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Response;
 import org.shearsweep.engine.Shear;
+import org.shearsweep.engine.ShearResult;
 import org.shearsweep.job.sweep.Output;
 import org.shearsweep.job.sweep.Run;
 
@@ -45,6 +47,17 @@ public record StoredRun(
         response,
         "",
         packing == null ? new byte[0] : StoredValues.encode(packing),
+        SampleRecord.NONE);
+  }
+
+  public static StoredRun sheared(Run run, Provenance provenance, ShearResult result) {
+    return new StoredRun(
+        new Head(run.id(), true, Output.of(run), false),
+        run,
+        provenance,
+        result.cyclicResponse().orElse(null),
+        "",
+        StoredValues.encode(result.packing(), result.finalState().orElseThrow()),
         SampleRecord.NONE);
   }
 
@@ -94,6 +107,11 @@ public record StoredRun(
     return packing.length == 0
         ? Optional.empty()
         : Optional.of(StoredValues.decodePacking(packing));
+  }
+
+  /** Empty if it was solved for and not sheared, or is of version 0.3 or earlier. */
+  public Optional<FinalState> finalState() {
+    return StoredValues.decodeFinalState(packing);
   }
 
   public StoredRun withoutPacking() {

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import org.shearsweep.engine.FinalState;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Plateau;
 import org.shearsweep.engine.Response;
@@ -44,6 +46,19 @@ public final class StoredValues {
   /** A packing, with the friction during compression that a search for its density found. */
   public static byte[] encode(Packing packing, double frictionFound) {
     return RecordFields.write(packing).put("frictionFound", frictionFound).toBytes();
+  }
+
+  /** A run's final packing. Only an export reads its final state, so that is decoded apart. */
+  static byte[] encode(Packing packing, FinalState state) {
+    return RecordFields.write(packing).put("finalState", RecordFields.write(state)).toBytes();
+  }
+
+  static Optional<FinalState> decodeFinalState(byte[] packing) {
+    return Optional.of(packing)
+        .filter(TaggedFields::isTagged)
+        .map(TaggedFields::parse)
+        .filter(in -> in.has("finalState"))
+        .map(in -> RecordFields.read(in.getFields("finalState"), FinalState.class));
   }
 
   /** From the bytes of a packing; NaN if they have none. */

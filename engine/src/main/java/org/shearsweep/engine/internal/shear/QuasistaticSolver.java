@@ -145,6 +145,11 @@ abstract class QuasistaticSolver implements ShearSolver {
   }
 
   @Override
+  public double gamma() {
+    return equilibrium.gamma();
+  }
+
+  @Override
   public boolean isTooTilted() {
     return tilted;
   }

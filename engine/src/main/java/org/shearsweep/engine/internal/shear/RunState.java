@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.FinalState;
 import org.shearsweep.engine.Loading;
 import org.shearsweep.engine.Monotonic;
 import org.shearsweep.engine.Packing;
@@ -147,7 +148,11 @@ public final class RunState {
 
   /** {@link ShearSolver#observe}, with any result in the user's units. */
   Optional<ShearResult> observe() {
-    return solver.observe(requireNonNull(lane)).map(units::restored);
+    Lane at = requireNonNull(lane);
+    return solver
+        .observe(at)
+        .map(units::restored)
+        .map(end -> end.with(FinalState.of(solver.gamma(), end.packing(), at.probe().contacts())));
   }
 
   /** Takes a snapshot, to go on in another lane. */

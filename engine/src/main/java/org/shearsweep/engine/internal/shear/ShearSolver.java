@@ -49,6 +49,9 @@ interface ShearSolver {
   /** The message for a run in which a grain has just moved too far in one step. */
   String blowUpMessage();
 
+  /** The shear strain since the run's start. */
+  double gamma();
+
   /** How much of the present cycle is done, from 0 to 1. */
   double shareOfCycle();
 

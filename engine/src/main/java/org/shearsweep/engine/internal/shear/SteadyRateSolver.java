@@ -86,7 +86,7 @@ final class SteadyRateSolver implements ShearSolver {
     }
     loading.checkLoadAtRest();
     lane.check(at, samples++, this::when);
-    double gamma = loading.control.shear() * strain(step);
+    double gamma = gamma();
     // At the first step the dashpots already feel the rate.
     Stress stress = step == 0 ? loading.atRest : at.probe().stress();
     recorder.addBalance(at, strain(step), stress, 0, 0);
@@ -134,6 +134,11 @@ final class SteadyRateSolver implements ShearSolver {
 
   private String when() {
     return recorder.when(strain(step));
+  }
+
+  @Override
+  public double gamma() {
+    return loading.control.shear() * strain(step);
   }
 
   @Override

@@ -67,6 +67,11 @@ final class TimeSteppingSolver implements ShearSolver {
     return step == nextStop;
   }
 
+  @Override
+  public double gamma() {
+    return gamma(step);
+  }
+
   private double gamma(int atStep) {
     return gamma0 * wave.sin(atStep);
   }
