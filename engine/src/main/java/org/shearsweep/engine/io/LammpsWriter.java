@@ -207,11 +207,12 @@ public final class LammpsWriter {
   }
 
   /** What to add to each id: LAMMPS counts from 1, but a table may have counted from 0. */
-  private static int idShift(Packing packing) {
+  public static int idShift(Packing packing) {
     return Arrays.stream(packing.ids()).anyMatch(id -> id == 0) ? 1 : 0;
   }
 
-  private static int[] byId(Packing packing) {
+  /** The grains' indices, in the order in which they are written. */
+  public static int[] byId(Packing packing) {
     return IntStream.range(0, packing.size())
         .boxed()
         .sorted(Comparator.comparingInt(i -> packing.ids()[i]))

@@ -60,6 +60,25 @@ public final class ContactNetwork {
     stiffnesses = Sparse.compressed(d);
   }
 
+  /** K, with a row and a column for each unknown. */
+  public DMatrixSparseCSC stiffnessMatrix() {
+    return Sparse.assembled(compatibility, stiffnesses, new double[unknowns.size()]);
+  }
+
+  /** The mass of each unknown. */
+  public double[] masses() {
+    return unknowns.masses();
+  }
+
+  /** The number of a grain's first unknown. Its others follow, as in {@link #coordinates}. */
+  public int firstUnknown(int grain) {
+    return unknowns.first(grain);
+  }
+
+  public List<String> coordinates() {
+    return unknowns.names();
+  }
+
   /** The contacts' deformations under a unit strain that every grain follows. */
   ComplexVector affineDeformations(Strain strain) {
     double[] deformations = new double[viscosities.length];

@@ -1,6 +1,7 @@
 package org.shearsweep.engine.internal.linear;
 
 import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.DMatrixSparseTriplet;
 import org.shearsweep.engine.internal.lanes.GrainFields;
 import org.shearsweep.engine.internal.neighbours.Grains;
@@ -14,6 +15,14 @@ import org.shearsweep.engine.internal.neighbours.Grains;
 record DegreesOfFreedom(Grains grains, boolean rotation, int[] rank) {
   int perGrain() {
     return grains.dimension() + (rotation ? 2 * grains.dimension() - 3 : 0);
+  }
+
+  /** Those of one grain's unknowns. */
+  List<String> names() {
+    return (grains.dimension() == 2
+            ? List.of("x", "y", "turn_z")
+            : List.of("x", "y", "z", "turn_x", "turn_y", "turn_z"))
+        .subList(0, perGrain());
   }
 
   int size() {
