@@ -2,23 +2,14 @@ package org.shearsweep.job.cli;
 
 import java.io.IOException;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.io.LammpsWriter;
 import org.shearsweep.engine.text.NumberText;
-import org.shearsweep.job.compute.PackingProvider;
 import org.shearsweep.job.store.ResultsDirectory;
-import org.shearsweep.job.store.StorageException;
-import org.shearsweep.job.store.StoredRun;
-import org.shearsweep.job.store.StoredValues;
 import org.shearsweep.job.sweep.BadInputException;
-import org.shearsweep.job.sweep.Hash;
-import org.shearsweep.job.sweep.Run;
 import org.shearsweep.job.tables.Table;
 import org.shearsweep.job.tables.TableReader;
 import picocli.CommandLine;
@@ -29,11 +20,15 @@ import picocli.CommandLine.Option;
 @Command(
     name = "export",
     description =
-        "Prints a table as CSV, a run's packing as a LAMMPS data file, or the soil curves.")
+        "Prints a table, the soil curves, or a run's packing, grains, contacts or stiffness matrix.")
 final class ExportCommand implements Callable<Integer> {
 
   private enum Format {
     DATA,
+    GRAINS,
+    CONTACTS,
+    STIFFNESS,
+    MASSES,
     CURVES
   }
 
@@ -55,9 +50,9 @@ final class ExportCommand implements Callable<Integer> {
 
   @Option(
       names = "--as",
-      paramLabel = "data|curves",
+      paramLabel = "WHAT",
       description =
-          "data for a run's packing; curves for G/Gmax and damping, as PySeismoSoil reads them.")
+          "With --run: data for its packing, as LAMMPS reads it; grains or contacts, as CSV; stiffness for its matrix, in Matrix Market format; masses for the rows of that. Without: curves for G/Gmax and damping, as PySeismoSoil reads them.")
   private @Nullable Format format;
 
   @Option(
@@ -72,6 +67,9 @@ final class ExportCommand implements Callable<Integer> {
       description =
           "With --run, the packing as it was prepared, before any stage or shear, and not as the run left it.")
   private boolean atRest;
+
+  @Option(names = "--final", description = "With --run, its final state even if it has frames.")
+  private boolean onlyFinal;
 
   private double leastDamping() {
     double percent =
@@ -94,8 +92,11 @@ final class ExportCommand implements Callable<Integer> {
     if (leastDamping != null && format != Format.CURVES) {
       throw new BadInputException("--least-damping goes only with --as curves");
     }
-    if (atRest && run == null) {
-      throw new BadInputException("--at-rest goes only with --run ID --as data");
+    if ((atRest || onlyFinal) && run == null) {
+      throw new BadInputException((atRest ? "--at-rest" : "--final") + " goes only with --run ID");
+    }
+    if (atRest && onlyFinal) {
+      throw new BadInputException("ask for the state at rest or for the final one, not for both");
     }
     if (table != null && run == null && format == null) {
       printTable(table.toLowerCase(Locale.ROOT));
@@ -104,10 +105,14 @@ final class ExportCommand implements Callable<Integer> {
       new SiteResponsePrinter(new TableReader(argument.open().storage()), terminal)
           .print(leastDamping);
     } else if (run != null && table == null && format != Format.CURVES) {
-      printPacking(run.toLowerCase(Locale.ROOT));
+      ExportedRun.Moment moment =
+          atRest
+              ? ExportedRun.Moment.AT_REST
+              : onlyFinal ? ExportedRun.Moment.FINAL : ExportedRun.Moment.FRAMES_OR_FINAL;
+      printRun(ExportedRun.find(argument.open(), run.toLowerCase(Locale.ROOT), moment, terminal));
     } else {
       throw new BadInputException(
-          "export needs either --table NAME, or --run ID --as data, or --as curves");
+          "export needs either --table NAME, or --as curves, or --run ID --as data, grains, contacts, stiffness or masses");
     }
     return CommandLine.ExitCode.OK;
   }
@@ -126,48 +131,29 @@ final class ExportCommand implements Callable<Integer> {
     new TableCautions(new TableReader(directory.storage()), terminal).say(chosen);
   }
 
-  private void printPacking(String prefix) throws IOException {
-    ResultsDirectory directory = argument.open();
-    List<StoredRun> found = prefix.isEmpty() ? List.of() : directory.runs().find(prefix);
-    if (found.size() != 1) {
-      throw new BadInputException(
-          "--run: "
-              + (found.isEmpty()
-                  ? "no finished run with a packing has an id that starts with "
-                      + NumberText.quote(prefix)
-                      + "; theory and three-body runs have none, and the tables moduli and outcomes list the ids"
-                  : "several ids start with "
-                      + NumberText.quote(prefix)
-                      + " ("
-                      + found.stream()
-                          .map(r -> Hash.text(r.head().id()))
-                          .collect(Collectors.joining(", "))
-                      + "); give more digits"));
+  private void printRun(ExportedRun exported) throws IOException {
+    switch (format == null ? Format.DATA : format) {
+      case GRAINS -> exported.forEachState(new SnapshotPrinter(terminal)::printGrains);
+      case CONTACTS -> {
+        exported.requireContacts();
+        exported.forEachState(new SnapshotPrinter(terminal)::printContacts);
+      }
+      case STIFFNESS -> matrixPrinter(exported).printStiffness();
+      case MASSES -> matrixPrinter(exported).printMasses();
+      default -> printPacking(exported);
     }
-    StoredRun stored = found.get(0);
-    ContactLaw law = stored.run().law();
-    Packing packing =
-        atRest ? packingAtRest(directory, stored.run()) : stored.finalPacking().orElseThrow();
-    if (!atRest && stored.lacksItsSprings()) {
-      terminal.warn(
-          "this run was stored without its friction springs; to get them, run it again into a new directory");
-    }
-    LammpsWriter.omissions(packing, law).forEach(terminal::warn);
-    String stage =
-        stored.run().history().stages() > 0 ? ", after stage " + stored.run().stage() : "";
-    String title =
-        "shearsweep run " + Hash.text(stored.head().id()) + (atRest ? ", at rest" : stage);
-    LammpsWriter.writeData(packing, law, title, terminal.out());
   }
 
-  private Packing packingAtRest(ResultsDirectory directory, Run sheared) {
-    return PackingProvider.stored(
-            sheared,
-            id ->
-                directory.packings().getBytes(id, terminal::warn).map(StoredValues::decodePacking))
-        .orElseThrow(
-            () ->
-                new StorageException(
-                    "this run's packing at rest is no longer stored; run its sweep again to prepare it"));
+  private MatrixPrinter matrixPrinter(ExportedRun exported) {
+    return new MatrixPrinter(exported.packing(), exported.stiffness(), terminal.out());
+  }
+
+  private void printPacking(ExportedRun exported) throws IOException {
+    Packing packing = exported.packing();
+    if (exported.lacksItsSprings()) {
+      terminal.warn(ExportedRun.NO_SPRINGS);
+    }
+    LammpsWriter.omissions(packing, exported.law()).forEach(terminal::warn);
+    LammpsWriter.writeData(packing, exported.law(), exported.title(), terminal.out());
   }
 }

@@ -165,6 +165,11 @@ public final class ResultsDirectory implements Serializable {
     frameLengths().putBytes(id, lengthsOfFrames(id));
   }
 
+  /** Reads the frames of a run that {@link #hasFrames}, in their order. */
+  public void forEachFrame(long id, Consumer<StoredFrames.Snapshot> action) {
+    StoredFrames.forEach(storage, framesFile(id), contactsFile(id), action);
+  }
+
   /** Whether a run's frames are there and whole. Those of older releases have no stored lengths. */
   public boolean hasFrames(long id, Consumer<String> notices) {
     if (!storage.exists(framesFile(id)) || !storage.exists(contactsFile(id))) {

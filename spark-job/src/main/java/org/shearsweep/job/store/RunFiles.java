@@ -125,6 +125,17 @@ public final class RunFiles {
     return List.copyOf(found.values());
   }
 
+  /** The same among all runs, without their results. It is slow, since it reads every file. */
+  public List<StoredRun> findWithoutPacking(String idPrefix) {
+    Map<Long, StoredRun> found = new TreeMap<>();
+    files().stream()
+        .flatMap(file -> open(file).entries().stream())
+        .map(entry -> StoredValues.decodeRun(entry, false))
+        .filter(run -> Hash.text(run.head().id()).startsWith(idPrefix))
+        .forEach(run -> found.merge(run.head().id(), run, (a, b) -> a.head().finished() ? a : b));
+    return found.values().stream().limit(MOST_FOUND).toList();
+  }
+
   /** Entries of the file that may have a packing and such an id, read by its index if possible. */
   private Collection<byte[]> candidates(String file, String idPrefix, int most) {
     boolean hasRunCount = file.length() > 2 * ID_DIGITS + 1;
