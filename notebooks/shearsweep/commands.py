@@ -64,9 +64,8 @@ def run(
     if answer["failed"]:
         message = f"{answer['failed']} of {answer['runs']} runs failed; the failures table says why"
         warnings.warn(message, SweepWarning, stacklevel=2)
-    return RunResults(
-        directory, answer["runs"], answer["computed"], answer["failed"], answer["report"], answer["run_ids"]
-    )
+    counts = answer["runs"], answer["computed"], answer["failed"]
+    return RunResults(directory, *counts, answer["report"], answer["run_ids"], options=tuple(options))
 
 
 def plan(sweep: Sweep, **keys: object) -> Plan:

@@ -1,5 +1,6 @@
-"""Starts the program with --json, shows its progress, and reads its answer."""
+"""Starts the program, shows its progress, and reads its answer."""
 
+import io
 import json
 import os
 import shutil
@@ -8,7 +9,7 @@ import sys
 import tempfile
 import warnings
 from collections.abc import Sequence
-from typing import Any, NoReturn
+from typing import IO, Any, NoReturn
 
 from tqdm import tqdm
 
@@ -55,6 +56,14 @@ class Messages:
         if self.bar is not None:
             self.bar.update(round(100 * done) - self.bar.n)
 
+    def latest(self) -> str:
+        return "\n".join(self.lines[-30:])
+
+    def warn(self, stacklevel: int) -> None:
+        """`stacklevel` counts from the caller, as it would for `warnings.warn` there."""
+        for warning in dict.fromkeys(self.warnings):
+            warnings.warn(warning, SweepWarning, stacklevel=stacklevel + 1)
+
     def close(self) -> None:
         if self.bar is not None:
             self.bar.close()
@@ -63,28 +72,49 @@ class Messages:
 def call(command: str, arguments: Sequence[str], standard_input: str = "", progress: bool = False) -> dict[str, Any]:
     """The JSON object that a command prints. An interrupt is raised again once the program has saved its work."""
     messages = Messages(progress)
-    # Files, since a full pipe would block the program while we read its progress.
-    with tempfile.TemporaryFile() as given, tempfile.TemporaryFile() as printed:
-        given.write(standard_input.encode())
-        given.seek(0)
-        words = [find_program(), command, "--json", *arguments]
-        with subprocess.Popen(
-            words, stdin=given, stdout=printed, stderr=subprocess.PIPE, encoding="utf-8", errors="replace"
-        ) as process:
-            follow(process, messages)
-        printed.seek(0)
+    with tempfile.TemporaryFile() as printed:
+        status = execute([command, "--json", *arguments], standard_input, printed, messages)
         # Java's own options can print lines before the program's.
         answers = [line for line in printed.read().splitlines() if line.startswith(b'{"')]
 
     answer: dict[str, Any] = json.loads(answers[-1]) if answers else {}
-    said = "\n".join(messages.lines[-30:])
-    if process.returncode == BAD_INPUT:
-        raise BadInput(answer.get("error", said))
-    if process.returncode not in (0, SOME_RUNS_FAILED) or not answer:
-        raise ProgramError(f"shearsweep {command} ended with status {process.returncode}:\n{said}")
-    for warning in dict.fromkeys(messages.warnings):
-        warnings.warn(warning, SweepWarning, stacklevel=3)
+    if status == BAD_INPUT:
+        raise BadInput(answer.get("error", messages.latest()))
+    if status not in (0, SOME_RUNS_FAILED) or not answer:
+        raise ProgramError(f"shearsweep {command} ended with status {status}:\n{messages.latest()}")
+    messages.warn(stacklevel=3)
     return answer
+
+
+def export(arguments: Sequence[str], start: bytes, stacklevel: int) -> io.BytesIO:
+    """What `export` prints, from its first line, which begins with `start`."""
+    messages = Messages(shown=False)
+    with tempfile.TemporaryFile() as printed:
+        status = execute(["export", *arguments], "", printed, messages)
+        text = printed.read()
+    # Java's own options can print lines before the program's.
+    first = 0 if text.startswith(start) else text.find(b"\n" + start) + 1
+    if status == BAD_INPUT:
+        raise BadInput(messages.latest())
+    if status != 0 or not text.startswith(start, first):
+        raise ProgramError(f"shearsweep export ended with status {status}:\n{messages.latest()}")
+    messages.warn(stacklevel + 1)
+    return io.BytesIO(text[first:])
+
+
+def execute(arguments: Sequence[str], standard_input: str, printed: IO[bytes], messages: Messages) -> int:
+    """Runs the program to its end, rewinds what it has `printed`, and gives its exit status."""
+    # Files, since a full pipe would block the program while we read its progress.
+    with tempfile.TemporaryFile() as given:
+        given.write(standard_input.encode())
+        given.seek(0)
+        words = [find_program(), *arguments]
+        with subprocess.Popen(
+            words, stdin=given, stdout=printed, stderr=subprocess.PIPE, encoding="utf-8", errors="replace"
+        ) as process:
+            follow(process, messages)
+    printed.seek(0)
+    return process.returncode
 
 
 def follow(process: subprocess.Popen[str], messages: Messages) -> None:

@@ -1,18 +1,26 @@
-"""The tables of a results directory."""
+"""The tables of a results directory, and the grains and contacts of its runs."""
 
+import io
+import itertools
 import os
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from urllib.parse import quote, unquote
+from urllib.parse import parse_qsl, quote, unquote
 
 import pandas as pd
 from pyarrow import fs  # type: ignore[import-untyped]
+from scipy import sparse
+from scipy.io import mmread
 
 from .errors import BadInput
+from .program import export
 
 # As the program reads it, which is Hadoop's way: one slash may follow the scheme, and a path has no escapes.
 URI = re.compile(r"(?P<scheme>[a-zA-Z][a-zA-Z0-9+.-]+):(?=/)(//(?P<host>[^/]*))?(?P<path>.*)")
+
+S3A = "spark.hadoop.fs.s3a"
 
 # The tables of means over seeds that `own` can choose from, each with that of its runs.
 MEANS = {"soil_curves": "moduli", "strength_ensemble": "strength"}
@@ -23,6 +31,8 @@ class Results:
     """A results directory. Each table is an attribute, such as `moduli`, and is read anew at each use."""
 
     directory: str
+    # The program's, such as Hadoop's settings, for when it is to read the directory.
+    options: Sequence[str] = field(default=(), kw_only=True, repr=False, compare=False)
 
     def _location(self) -> tuple[fs.FileSystem, str]:
         system, path = locate(self.directory)
@@ -71,6 +81,51 @@ class Results:
             chain.append(parent)
         return rows[rows["run_id"].isin(chain)].sort_values("stage", kind="stable").reset_index(drop=True)
 
+    def grains(self, run_id: str, *, at_rest: bool = False, final: bool = False) -> pd.DataFrame:
+        """A row for each grain in each of a run's frames, or else in its final state. See docs/python.md.
+
+        `at_rest` gives the packing as it was prepared, and `final` the final state even if there are frames.
+        """
+        return read_csv(self._export("grains", b"frame,", run_id, at_rest, final))
+
+    def contacts(self, run_id: str, *, at_rest: bool = False, final: bool = False) -> pd.DataFrame:
+        """A row for each contact of the states that `grains` gives. The force is that of grain `j` on grain `i`."""
+        rows = read_csv(self._export("contacts", b"frame,", run_id, at_rest, final))
+        return rows.astype({"sliding": "boolean" if rows["sliding"].isna().any() else bool})
+
+    def stiffness(self, run_id: str, *, at_rest: bool = False) -> sparse.csr_array:
+        """The stiffness matrix of a run's final state, without rattlers. The index of `masses` names its rows."""
+        return sparse.csr_array(mmread(self._export("stiffness", b"%%MatrixMarket", run_id, at_rest)))
+
+    def masses(self, run_id: str, *, at_rest: bool = False) -> "pd.Series[float]":
+        """The diagonal of the mass matrix, by the `id` and the `coordinate` of each row of `stiffness`."""
+        return read_csv(self._export("masses", b"id,", run_id, at_rest)).set_index(["id", "coordinate"])["mass"]
+
+    def _export(self, what: str, start: bytes, run_id: str, at_rest: bool, final: bool = False) -> io.BytesIO:
+        if not isinstance(run_id, str):
+            raise BadInput(f"give one run_id as text, such as moduli['run_id'].iloc[0], not a {type(run_id).__name__}")
+        flags = ["--at-rest"] * at_rest + ["--final"] * final
+        return export([*self._for_program(), f"--run={run_id}", f"--as={what}", *flags], start, stacklevel=3)
+
+    def _for_program(self) -> list[str]:
+        """The arguments with which the program finds the directory that pyarrow reads."""
+        uri = URI.fullmatch(self.directory)
+        scheme = uri["scheme"].lower() if uri else "file"
+        if scheme == "file":
+            return [self._location()[1]]
+        # Of the options of `run`, only its settings mean anything to `export`.
+        given = list(self.options)
+        settings = [value for option, value in itertools.pairwise(given) if option == "--conf"]
+        settings += [option.removeprefix("--conf=") for option in given if option.startswith("--conf=")]
+        location = self.directory
+        if scheme in ("s3", "s3a", "s3n"):
+            own = dict(parse_qsl(location.partition("?")[2])) if scheme == "s3" else {}
+            location = f"s3a://{self._location()[1]}"
+            if endpoint := own.get("endpoint_override", os.environ.get("AWS_ENDPOINT_URL")):
+                endpoint = endpoint if "://" in endpoint else f"{own.get('scheme', 'https')}://{endpoint}"
+                settings[:0] = [f"{S3A}.endpoint={endpoint}", f"{S3A}.path.style.access=true"]
+        return [location, *(f"--conf={setting}" for setting in settings)]
+
     def __getattr__(self, name: str) -> pd.DataFrame:
         # Jupyter and pickle look for hooks with such names.
         if name.startswith("_"):
@@ -105,6 +160,11 @@ class RunResults(Results):
         if "run_id" not in rows:
             raise BadInput(f"the rows of '{name}' are not those of single runs; read it with table('{name}')")
         return rows[rows["run_id"].isin(self.run_ids)].reset_index(drop=True)
+
+
+def read_csv(text: io.BytesIO) -> pd.DataFrame:
+    # The default parser of pandas 2 loses the last digit.
+    return pd.read_csv(text, engine="pyarrow")
 
 
 def locate(directory: str) -> tuple[fs.FileSystem, str]:
@@ -142,9 +202,9 @@ def resolved(directory: str | os.PathLike[str]) -> str:
     return name if URI.match(name) else str(Path(name).expanduser().absolute())
 
 
-def open_results(directory: str | os.PathLike[str]) -> Results:
-    """The results of earlier sweeps. This does not need the program."""
-    results = Results(resolved(directory))
+def open_results(directory: str | os.PathLike[str], *, options: Sequence[str] = ()) -> Results:
+    """The results of earlier sweeps. Their tables do not need the program; `options` are for what does."""
+    results = Results(resolved(directory), options=tuple(options))
     if not results.tables:
         raise BadInput(f"{directory} has no tables yet; run its sweep again, to the end")
     return results
