@@ -5,10 +5,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.shearsweep.engine.Backbone;
 import org.shearsweep.engine.Contact;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.FinalState;
+import org.shearsweep.engine.JammingRule;
+import org.shearsweep.engine.JammingState;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.StiffnessMatrix;
 import org.shearsweep.engine.text.NumberText;
@@ -162,25 +163,25 @@ record ExportedRun(ResultsDirectory directory, StoredRun stored, Moment moment, 
     if (lacksItsSprings()) {
       throw new BadInputException(NO_SPRINGS);
     }
-    // A relaxation stops short of a balance once the grains unjam, and leaves overlaps that are no
-    // load.
-    if (Backbone.of(packing, packing.contacts(law())).contacts().isEmpty()
-        || (!isMoving() && !isBalanced(packing))) {
+    JammingState state = JammingRule.atRest(packing, law());
+    // The slow limit stops short of a balance once the grains unjam, and leaves overlaps that are
+    // no load.
+    boolean slow = !atRest() && stored.run().isSheared() && stored.run().isQuasistatic();
+    String when = atRest() ? "at rest" : "at its end";
+    if (state == JammingState.LOOSE || (slow && !isBalanced(packing))) {
       throw new BadInputException(
-          "run %s is loose %s, or so near its jamming point that its forces are only what the solver left; it has grains, but no contacts that bear a load"
-              .formatted(id(stored), atRest() ? "at rest" : "at its end"));
+          "run %s is loose %s: it has grains, but no contacts that bear a load in balance"
+              .formatted(id(stored), when));
+    }
+    if (state == JammingState.MARGINAL) {
+      terminal.warn(
+          "run %s is at its jamming point %s, so the size of its forces is only what the solver left"
+              .formatted(id(stored), when));
     }
     return packing;
   }
 
   private boolean isBalanced(Packing packing) {
-    double meanForce =
-        packing.contacts(law()).stream().mapToDouble(Contact::normal).average().orElse(0);
-    return packing.unbalancedForce(law()) <= BatchRunner.BALANCED * meanForce;
-  }
-
-  /** Whether time stepping has left the grains in motion. */
-  private boolean isMoving() {
-    return !atRest() && stored.run().isSheared() && !stored.run().isQuasistatic();
+    return packing.isAtRest(law(), BatchRunner.BALANCED);
   }
 }
