@@ -12,6 +12,9 @@ public final class Remedies {
   /** Up to this scaled strain, contacts slip only if the preparation left them at their limit. */
   private static final double FIRST_PLATEAU = 0.01;
 
+  /** The two solvers have been seen to differ where the strain makes the grains rearrange. */
+  private static final double LARGE_AMPLITUDE = 0.01;
+
   private Remedies() {}
 
   /** What is wrong with this run and what to do, in words that follow "the run is". */
@@ -33,7 +36,11 @@ public final class Remedies {
   /** In terms of a key that the run has. */
   static String howToJam(Row run) {
     return Stream.of(
-            Parameter.VERTICAL_STRESS, Parameter.PRESSURE, Parameter.PHI, Parameter.EPSILON)
+            Parameter.DELTA_PHI,
+            Parameter.VERTICAL_STRESS,
+            Parameter.PRESSURE,
+            Parameter.PHI,
+            Parameter.EPSILON)
         .filter(key -> run.cell(key) != null)
         .findFirst()
         .map(key -> "raise " + key.key())
@@ -44,7 +51,7 @@ public final class Remedies {
   private static boolean mayJamInTime(Row run) {
     return run.number(Parameter.OMEGA) == 0
         && run.number(Parameter.MU) > 0
-        && run.number(Parameter.GAMMA0) > 0
+        && run.number(Parameter.GAMMA0) >= LARGE_AMPLITUDE
         && run.cell(Parameter.PRESSURE) == null;
   }
 

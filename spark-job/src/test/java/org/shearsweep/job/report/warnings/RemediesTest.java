@@ -24,9 +24,11 @@ class RemediesTest {
           TRANSIENT | prepare_mu: 0 | false | gamma0=1e-3
           TRANSIENT | prepare_mu: 0 | false | preparation=paper
           TRANSIENT | prepare_mu: 0 | false | prepare_mu=0
-          LOOSE     | time stepping | true  | omega=0
-          LOOSE     | time stepping | false | omega=1e-3
-          LOOSE     | time stepping | false | mu=0
+          LOOSE     | time stepping | true  | gamma0=0.1
+          LOOSE     | time stepping | false | gamma0=0.1 omega=1e-3
+          LOOSE     | time stepping | false | gamma0=0.1 mu=0
+          LOOSE     | time stepping | false | gamma0=1e-6
+          MARGINAL  | raise delta_phi | true | phi=- delta_phi=0
           FRAGILE   | raise phi     | true  | omega=0
           """)
   void adviceIsGivenOnlyWhereItApplies(RunWarning kind, String advice, boolean given, String cells)
