@@ -28,13 +28,20 @@ public final class JammingSearch extends PressureCompression {
   /** If they do not within these chunks, they try the next. */
   private static final int CHUNKS_TO_REST = 10;
 
+  /**
+   * After these chunks, net forces that pass for rounding end a stage. Thousands of grains can
+   * creep on under the lowest pressures, which may change a contact but no longer moves φ_J.
+   */
+  private static final int CHUNKS_TO_BALANCE = 15;
+
   public JammingSearch(Start start, ContactLaw law) {
     super(start, law, LOWEST * law.stiffnessAt(LOWEST), 0, law.mu(), false);
   }
 
   @Override
-  void endChunk(boolean rests, boolean isOver) {
+  void endChunk(boolean balances, boolean isOver) {
     chunks += isOver ? 1 : 0;
+    boolean rests = balances || (isOver && chunks >= CHUNKS_TO_BALANCE && packing.isAtRest(law));
     if (phase == Phase.SETTLING) {
       boolean isLoaded = overlap() > RELOADED;
       if (rests && isLoaded) {
