@@ -17,6 +17,7 @@ import org.shearsweep.engine.internal.law.MomentLaw;
 import org.shearsweep.engine.internal.law.NormalLaw;
 import org.shearsweep.engine.internal.law.RollingFriction;
 import org.shearsweep.engine.internal.law.RoughLaw;
+import org.shearsweep.engine.internal.law.SoftLaw;
 
 /**
  * A {@link ContactModel} with the values of its constants.
@@ -26,7 +27,8 @@ import org.shearsweep.engine.internal.law.RoughLaw;
  * @param etaN the normal viscosity
  * @param etaT the tangential viscosity
  * @param rotation whether the grains may turn
- * @param contactModulus Hertz's E*, in whose unit forces and stresses are; 0 for linear springs
+ * @param contactModulus Hertz's E*, in whose unit forces and stresses are; 1 for the soft law, and
+ *     0 for linear springs
  * @param constants by name: the values of {@link ContactModel#constants}, and of any {@link
  *     ContactModel#optionalConstants} in use but the next two
  * @param roughness the slope of the asperity at which Hertzian grains touch; 0 for smooth ones
@@ -54,9 +56,9 @@ public record ContactLaw(
     Require.notNegative("etaT", etaT);
     Require.notNegative("contactModulus", contactModulus);
     Require.that(
-        model.hasElasticGrains() == contactModulus > 0,
+        model.hasModulus() == contactModulus > 0,
         "contactModulus",
-        model.hasElasticGrains() ? "positive" : "0 for " + model.key() + " contacts",
+        model.hasModulus() ? "positive" : "0 for " + model.key() + " contacts",
         contactModulus);
     if ((roughness != 0 && constants.containsKey(ROUGHNESS))
         || (rolling != 0 && constants.containsKey(ROLLING))) {
@@ -65,6 +67,7 @@ public record ContactLaw(
     }
     Map<String, Double> all =
         inUse(model, merged(Map.of(ROUGHNESS, roughness, ROLLING, rolling), constants));
+    model.equations().normal().check(each -> requireNonNull(all.get(each.name())));
     roughness = requireNonNullElse(all.remove(ROUGHNESS), 0.0);
     rolling = requireNonNullElse(all.remove(ROLLING), 0.0);
     constants = Map.copyOf(all);
@@ -157,6 +160,17 @@ public record ContactLaw(
         youngsModulus / (2 * (1 - poisson * poisson)));
   }
 
+  /**
+   * The law of jamming studies, with the energy (δ/s)^α/α, between grains that may turn.
+   *
+   * @param exponent α, which is 2 or 2.5
+   */
+  public static ContactLaw soft(double mu, double kt, double exponent) {
+    return of(mu, kt)
+        .withRotation(true)
+        .withModel(ContactModel.SOFT, Map.of(SoftLaw.EXPONENT.name(), exponent));
+  }
+
   public boolean isHertzian() {
     return model == ContactModel.HERTZ;
   }
@@ -240,8 +254,9 @@ public record ContactLaw(
    * {@link #hertz} if it has elastic grains.
    */
   public ContactLaw withModel(ContactModel other, Map<String, Double> itsConstants) {
+    double modulus = other.hasModulus() && !other.hasElasticGrains() ? 1 : contactModulus;
     return new ContactLaw(
-        mu, kt, etaN, etaT, rotation, contactModulus, other, merged(ofMoments(true), itsConstants));
+        mu, kt, etaN, etaT, rotation, modulus, other, merged(ofMoments(true), itsConstants));
   }
 
   public ContactLaw withRotation(boolean mayTurn) {
@@ -287,7 +302,7 @@ public record ContactLaw(
 
   /** With this E*. Zero makes elastic grains linear, and any other makes linear ones Hertzian. */
   public ContactLaw withContactModulus(double modulus) {
-    return model.hasElasticGrains() == modulus > 0
+    return model.hasModulus() == modulus > 0
         ? new ContactLaw(mu, kt, etaN, etaT, rotation, modulus, model, constantsInUse())
         : new ContactLaw(mu, kt, etaN, etaT, rotation, modulus).withConstants(ofMoments(true));
   }

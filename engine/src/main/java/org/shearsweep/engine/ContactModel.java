@@ -8,6 +8,7 @@ import org.shearsweep.engine.internal.law.LawConstant;
 import org.shearsweep.engine.internal.law.LinearLaw;
 import org.shearsweep.engine.internal.law.NormalLaw;
 import org.shearsweep.engine.internal.law.RoughLaw;
+import org.shearsweep.engine.internal.law.SoftLaw;
 
 /**
  * Every normal law that a run may start from. The build generates the loops of each. Stored results
@@ -18,7 +19,9 @@ public enum ContactModel {
   /** Linear springs, with k_n = 1. */
   LINEAR(new LinearLaw()),
   /** Hertz–Mindlin contacts between elastic grains. */
-  HERTZ(new HertzLaw());
+  HERTZ(new HertzLaw()),
+  /** The harmonic or Hertzian potential of jamming studies, which depends on the two sizes. */
+  SOFT(new SoftLaw());
 
   private final NormalLaw normal;
 
@@ -44,9 +47,14 @@ public enum ContactModel {
         .toList();
   }
 
-  /** Whether the grains have a modulus, so that stresses have its unit and k_n grows with load. */
+  /** Whether the grains have a Young's modulus, in whose unit the stresses are. */
   public boolean hasElasticGrains() {
     return normal.hasElasticGrains();
+  }
+
+  /** Whether k_n differs between contacts, and scales with {@link ContactLaw#contactModulus}. */
+  public boolean hasModulus() {
+    return normal.hasModulus();
   }
 
   /** Whether it has a form for rough grains, which {@code ContactLaw.withRoughness} chooses. */

@@ -48,7 +48,7 @@ public final class Friction {
    * one.
    */
   public static Packing under(ContactLaw law, Packing packing) {
-    return law.model().hasElasticGrains() && !packing.springs().isEmpty()
+    return law.model().hasModulus() && !packing.springs().isEmpty()
         ? loaded(packing, mobilised(packing, ContactLaw.of(0, 0)), law)
         : packing;
   }

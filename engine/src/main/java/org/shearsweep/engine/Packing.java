@@ -147,7 +147,7 @@ public record Packing(
    * no load is given that of an overlap of 1e-4.
    */
   public double stiffness(ContactLaw law) {
-    double mean = law.model().hasElasticGrains() ? probe(law).meanStiffness() : 1;
+    double mean = law.model().hasModulus() ? probe(law).meanStiffness() : 1;
     return mean >= law.stiffnessAt(LEAST_OVERLAP) ? mean : law.stiffnessAt(1e-4);
   }
 

@@ -20,14 +20,15 @@ public final class TimeStep {
     double perMass = contacts / StrictMath.pow(diameter, dimension);
     double kt = law.mu() > 0 ? law.kt() : 0;
     double etaT = law.mu() > 0 ? law.etaT() : 0;
+    double kn = law.equations().normal().stiffening(diameter);
     int tangents = dimension - 1;
     double moving =
         limit(
-            perMass * (1 + tangents * kt) / dimension,
+            kn * perMass * (1 + tangents * kt) / dimension,
             perMass * (law.etaN() + tangents * etaT) / dimension);
     // A sphere's rim answers 2.5 times as readily as its centre, but to two thirds of the slide.
     double rim = perMass * (dimension == 2 ? 2 : 5.0 / 3);
-    return law.rotation() ? Math.min(moving, limit(rim * kt, rim * etaT)) : moving;
+    return law.rotation() ? Math.min(moving, limit(kn * rim * kt, rim * etaT)) : moving;
   }
 
   private static double limit(double stiffness, double damping) {

@@ -301,6 +301,7 @@ class SameBitsTest {
     for (ContactLaw law :
         List.of(
             hertz.withRotation(false),
+            ContactLaw.soft(0.2, 0.3, 2.5),
             hertz.withRoughness(0.1),
             hertz.withRoughness(0.1).withRolling(0.05),
             hertz.withRolling(0.05).withInterlocking(0.5, 0.1))) {

@@ -102,7 +102,7 @@ final class AxisParser {
   private void addItem(Node item) {
     if (item instanceof ScalarNode scalar) {
       addValue(scalar);
-    } else if (item instanceof MappingNode range && isNumeric()) {
+    } else if (item instanceof MappingNode range && isNumeric() && !domain.isOneOf()) {
       addRange(range);
     } else {
       mistake(

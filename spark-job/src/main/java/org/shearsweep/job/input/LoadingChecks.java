@@ -35,7 +35,8 @@ final class LoadingChecks {
           && !highest.contactModel().hasElasticGrains()) {
         document.refuse(
             key,
-            "linear contacts have it in units of k_n, not in pascals; give material: quartz_sand, or contact: hertz and a youngs_modulus");
+            highest.contactModel().key()
+                + " contacts have it in units of k_n, not in pascals; give material: quartz_sand, or contact: hertz and a youngs_modulus");
       }
     }
   }

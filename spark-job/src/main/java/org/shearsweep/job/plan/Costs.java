@@ -47,7 +47,7 @@ public record Costs(Speeds speeds, boolean stopEarly) {
   // for each disk, and a disordered packing 2.4.
   private static final double LATTICE_FACTOR = 1.25;
   private static final double COST_OF_SPHERES = 2.5;
-  private static final double COST_OF_ELASTIC_GRAINS = 1.3;
+  private static final double COST_OF_A_MODULUS = 1.3;
   private static final double COST_OF_ROTATION = 1.2;
   private static final double COST_OF_A_MOMENT = 1.3;
   private static final double COST_OF_A_HELD_STRESS = 1.15;
@@ -72,7 +72,7 @@ public record Costs(Speeds speeds, boolean stopEarly) {
   private static double costOfModel(Run run) {
     return (run.system() == GrainSystem.LATTICE ? LATTICE_FACTOR : 1)
         * (run.dimension() == 3 ? COST_OF_SPHERES : 1)
-        * (run.contactModel().hasElasticGrains() ? COST_OF_ELASTIC_GRAINS : 1)
+        * (run.contactModel().hasModulus() ? COST_OF_A_MODULUS : 1)
         * (run.get(Parameter.ROTATION) == 1 ? COST_OF_ROTATION : 1)
         * (run.get(Parameter.ROLLING) > 0 ? COST_OF_A_MOMENT : 1)
         * (run.get(Parameter.INTERLOCKING) > 0 ? COST_OF_A_MOMENT : 1);
@@ -179,7 +179,7 @@ public record Costs(Speeds speeds, boolean stopEarly) {
   static double bytes(Run run, int lanes) {
     return run.grainCount()
             * (run.dimension() == 3 ? 2 : 1)
-            * (run.contactModel().hasElasticGrains() ? 1.4 : 1)
+            * (run.contactModel().hasModulus() ? 1.4 : 1)
             * (900
                 + lanes
                     * ((run.isQuasistatic() ? 400 : 200) + 220.0 * run.getInt(Parameter.FRAMES)))

@@ -89,9 +89,9 @@ public interface Default {
     return given.applyAsDouble(Parameter.DIMENSION) == 3;
   }
 
-  /** Whether the grains are like the paper's: disks whose stiffness does not depend on load. */
+  /** Whether the grains are like the paper's: disks with linear springs. */
   static boolean hasPaperGrains(ToDoubleFunction<Parameter> given) {
-    return !is3d(given) && !ContactLaws.model(given).hasElasticGrains();
+    return !is3d(given) && !ContactLaws.model(given).hasModulus();
   }
 
   static boolean hasPressure(ToDoubleFunction<Parameter> given) {

@@ -8,7 +8,7 @@ import java.util.List;
  * @param open whether {@code least} itself is excluded
  * @param openAbove whether {@code most} is
  * @param hint advice that is appended to the error for a value outside; may be empty
- * @param choices the names of a choice, whose value is its index here
+ * @param choices the names of a choice, whose value is its index here; or the only values of a real
  */
 public record Domain(
     Type type,
@@ -37,6 +37,11 @@ public record Domain(
     return new Domain(Type.CHOICE, Unit.NUMBER, 0, false, names.size() - 1, false, "", names);
   }
 
+  static Domain oneOf(double least, double most) {
+    List<String> both = List.of(NumberFormat.exact(least), NumberFormat.exact(most));
+    return new Domain(Type.REAL, Unit.NUMBER, least, false, most, false, "", both);
+  }
+
   static Domain real(Unit unit, double least, double most) {
     return new Domain(Type.REAL, unit, least, false, most, false, "", List.of());
   }
@@ -60,7 +65,13 @@ public record Domain(
   public boolean contains(double value) {
     return (open ? value > least : value >= least)
         && (openAbove ? value < most : value <= most)
+        && (!isOneOf() || choices.contains(NumberFormat.exact(value)))
         && (type != Type.INTEGER || value == Math.rint(value));
+  }
+
+  /** Whether it is a number that has only two values, and so no ranges. */
+  public boolean isOneOf() {
+    return type == Type.REAL && !choices.isEmpty();
   }
 
   /** A value as a sweep file would give it. */
@@ -76,6 +87,9 @@ public record Domain(
   public String describe() {
     String kind = type == Type.INTEGER ? "a whole number " : "";
     String upTo = NumberFormat.exact(most);
+    if (isOneOf()) {
+      return String.join(" or ", choices);
+    }
     if (openAbove) {
       return "above " + NumberFormat.exact(least) + " and below " + upTo;
     }

@@ -205,7 +205,8 @@ public enum Parameter {
       Role.PACKING,
       real(NUMBER, -0.3, 0.3).withHint("it is phi less that of jamming, such as 1e-3"),
       s -> s == DISORDERED,
-      Default.NONE);
+      Default.NONE),
+  EXPONENT(Role.NORMAL_LAW, Domain.oneOf(2, 2.5), GrainSystem::isManyBody, always(2));
 
   // Codes of TEST.
   public static final double SIMPLE_SHEAR = 0;

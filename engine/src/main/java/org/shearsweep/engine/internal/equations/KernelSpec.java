@@ -57,7 +57,7 @@ public record KernelSpec(Law law, BoxMotion box, Integrator integrator, GrainFie
     }
     passes.add(new NormalPass(law.normal(), iterates));
     if (law.friction() || history().has(ContactHistory.STIFFNESS)) {
-      passes.add(new SpringPass(law.normal().hasElasticGrains(), iterates));
+      passes.add(new SpringPass(law.normal().hasModulus(), iterates));
     }
     if (law.friction()) {
       passes.add(new SlidingPass(dimension, iterates, deferred));

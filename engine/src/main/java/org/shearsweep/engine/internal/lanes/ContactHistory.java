@@ -17,7 +17,7 @@ public final class ContactHistory {
   /** The tangential spring's force. */
   public static final HistoryVariable SPRING = new HistoryVariable("spring", true, Unit.FORCE);
 
-  /** k_n when the history was last updated, if the grains are elastic. */
+  /** k_n when the history was last updated, if it can change. */
   public static final HistoryVariable STIFFNESS =
       new HistoryVariable("stiffness", false, Unit.FORCE);
 
@@ -46,7 +46,7 @@ public final class ContactHistory {
     law.history().forEach(variable -> variables.put(variable, add(variable, true)));
     allVariables = new Field(spring.end(), size - spring.end());
     // Time stepping needs it without friction too: a compression may turn friction on as it goes.
-    add(STIFFNESS, law.normal().hasElasticGrains() && (law.friction() || !iterates));
+    add(STIFFNESS, law.normal().hasModulus() && (law.friction() || !iterates));
     boolean deferred = iterates && law.friction() && (size > spring.end() || law.resistsRolling());
     add(SLIDE, deferred);
     add(ROLL, deferred && law.resistsRolling());

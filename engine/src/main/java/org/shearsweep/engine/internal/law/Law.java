@@ -41,7 +41,7 @@ public record Law(NormalLaw normal, boolean friction, List<MomentLaw> moments) {
     List<LawConstant> constants =
         new ArrayList<>(
             List.of(LawConstant.MU, LawConstant.KT, LawConstant.ETA_N, LawConstant.ETA_T));
-    if (normal.hasElasticGrains()) {
+    if (normal.hasModulus()) {
       constants.add(LawConstant.MODULUS);
     }
     constants.addAll(normal.constants());

@@ -15,6 +15,6 @@ public record LawConstant(String name, Unit unit) {
   public static final LawConstant ETA_N = new LawConstant("eta_n", Unit.NONE);
   public static final LawConstant ETA_T = new LawConstant("eta_t", Unit.NONE);
 
-  /** E*, if the grains are elastic. */
+  /** E* if the grains are elastic, and otherwise the unit of force of a law that has one. */
   public static final LawConstant MODULUS = new LawConstant("contact_modulus", Unit.FORCE);
 }

@@ -17,12 +17,20 @@ public interface NormalLaw extends LawPart {
     return false;
   }
 
-  /**
-   * Whether the grains are elastic bodies with a modulus E*, so that k_n depends on their radii and
-   * their overlap. If not, k_n is 1. A law for which this holds overrides the two methods below.
-   */
+  /** Throws an {@link IllegalArgumentException} for values that it cannot use. */
+  default void check(ToDoubleFunction<LawConstant> constants) {}
+
+  /** Whether the grains are elastic bodies, with a Young's modulus and a Poisson ratio. */
   default boolean hasElasticGrains() {
     return false;
+  }
+
+  /**
+   * Whether its forces have the factor {@link LawConstant#MODULUS}, and k_n differs between
+   * contacts. If not, k_n is 1. A law for which this holds overrides the methods below.
+   */
+  default boolean hasModulus() {
+    return hasElasticGrains();
   }
 
   /** Roughly, the overlap at which two of the largest grains bear this force. */
@@ -32,6 +40,11 @@ public interface NormalLaw extends LawPart {
 
   /** Roughly, k_n between two of the largest grains at this overlap. */
   default double stiffnessAt(double overlap, ToDoubleFunction<LawConstant> constants) {
+    return 1;
+  }
+
+  /** At most, k_n between two grains of this diameter over that between two of the largest. */
+  default double stiffening(double diameter) {
     return 1;
   }
 }

@@ -32,7 +32,7 @@ record ContactStiffness(double normal, double tangential, double rolling, double
     NormalLaw.Force force = law.normal().force(still);
     Real ratio = still.constant(LawConstant.KT);
     TangentialSpring spring =
-        law.normal().hasElasticGrains()
+        law.normal().hasModulus()
             ? TangentialSpring.mindlin(ratio, force.stiffness(), Dual.of(kn), Dual.of(1))
             : TangentialSpring.linear(ratio, Dual.of(1));
     Real backwards = new Dual(0, -1);

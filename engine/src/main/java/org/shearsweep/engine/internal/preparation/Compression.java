@@ -112,7 +112,7 @@ public abstract class Compression implements Protocol {
 
   /** The {@code setting}, such as a time step or a pressure, only goes into the fingerprint. */
   Compression(Start start, ContactLaw law, double setting) {
-    units = new Units(law, law.model().hasElasticGrains() ? law.contactModulus() : 1);
+    units = new Units(law, law.model().hasModulus() ? law.contactModulus() : 1);
     this.law = units.reduced(law);
     friction = law.mu();
     fromSeed = start.fromSeed();

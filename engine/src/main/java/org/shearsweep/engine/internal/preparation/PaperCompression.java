@@ -43,7 +43,7 @@ public final class PaperCompression extends Compression {
 
   public PaperCompression(Start start, ContactLaw law, double dt) {
     super(start, law, dt);
-    if (law.model().hasElasticGrains() || packing.dimension() == 3) {
+    if (law.model().hasModulus() || packing.dimension() == 3) {
       throw new IllegalArgumentException(
           "the paper's protocol is for disks with linear springs; prepare others quasistatically");
     }

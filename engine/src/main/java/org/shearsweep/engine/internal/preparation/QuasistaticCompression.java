@@ -174,7 +174,7 @@ public class QuasistaticCompression extends Compression {
 
   /** What else the user may try, if no force balance is found. */
   String advice() {
-    return !law.model().hasElasticGrains() && packing.dimension() == 2
+    return !law.model().hasModulus() && packing.dimension() == 2
         ? ", or try the paper's preparation"
         : seedAdvice();
   }

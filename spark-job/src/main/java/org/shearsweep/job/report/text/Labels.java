@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.text.NumberText;
 import org.shearsweep.job.sweep.ContactLaws;
 import org.shearsweep.job.sweep.Default;
@@ -63,8 +64,13 @@ public final class Labels {
 
   /** The unit of a row's stresses and moduli. */
   public static String stressUnit(Row row) {
-    if (!ContactLaws.model(row::number).hasElasticGrains()) {
-      return row.number(Parameter.DIMENSION) == 3 ? "k_n/d" : "k_n";
+    ContactModel model = ContactLaws.model(row::number);
+    boolean spheres = row.number(Parameter.DIMENSION) == 3;
+    if (!model.hasModulus()) {
+      return spheres ? "k_n/d" : "k_n";
+    }
+    if (!model.hasElasticGrains()) {
+      return spheres ? "V0/d^3" : "V0/d^2";
     }
     double modulus = row.number(Parameter.YOUNGS_MODULUS);
     return Default.isInPascals(row::number)
