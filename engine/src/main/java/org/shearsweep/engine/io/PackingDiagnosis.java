@@ -1,11 +1,11 @@
 package org.shearsweep.engine.io;
 
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactLaw;
-import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.Disordered;
 import org.shearsweep.engine.Friction;
 import org.shearsweep.engine.Packing;
@@ -41,6 +41,19 @@ public final class PackingDiagnosis {
 
   /** Overlaps below this, in diameters, are what a relaxation leaves between loose grains. */
   private static final double BARELY_TOUCHING = 1e-8;
+
+  /** For equal grains several are the same but for a factor, and then the first is named. */
+  private static final List<ContactLaw> USUAL_LAWS =
+      Stream.of(
+              ContactLaw.of(0, 0),
+              ContactLaw.hertz(0, 1, 0),
+              ContactLaw.soft(0, 0, 2),
+              ContactLaw.soft(0, 0, 2.5))
+          .map(ContactLaw::frictionless)
+          .toList();
+
+  /** Another law must lower the net forces by this factor. */
+  private static final double CLEARLY_BETTER = 3;
 
   private final PackingFile file;
   private final Packing packing;
@@ -83,7 +96,10 @@ public final class PackingDiagnosis {
     return imbalance.worst();
   }
 
-  /** Empty if it is jammed and nearly balanced. The search for a better box may take seconds. */
+  /**
+   * Empty if it is jammed and nearly balanced under the right law. The search for a better box may
+   * take seconds.
+   */
   public Optional<PackingFault> fault() {
     if (isLoose()) {
       return Optional.of(grossOverlap().orElseGet(this::whyLoose));
@@ -92,7 +108,7 @@ public final class PackingDiagnosis {
       return Optional.of(new PackingFault.Heaped());
     }
     if (isNearlyBalanced()) {
-      return Optional.empty();
+      return otherLaw();
     }
     PackingFault otherwise =
         couldBeRounding(imbalance)
@@ -141,19 +157,22 @@ public final class PackingDiagnosis {
         && trial.overlap() < 0.08 * ForceImbalance.quantile(DoubleStream.of(diameters), 0.5);
   }
 
+  /** The law under which it is clearly nearest to a balance, if that is not its own. */
   private Optional<PackingFault> otherLaw() {
-    for (ContactModel model : ContactModel.values()) {
-      // Coarse positions cannot tell one law from another.
-      if (model != law.model() && model.constants().isEmpty() && !couldBeRounding(imbalance)) {
-        ContactLaw springs =
-            model.hasElasticGrains() ? ContactLaw.hertz(0, 1, 0) : ContactLaw.of(0, 0);
-        ContactLaw other = springs.withModel(model, Map.of()).frictionless();
-        if (isNearlyBalanced(ForceImbalance.of(Friction.under(other, packing), other))) {
-          return Optional.of(new PackingFault.OtherLaw(model));
-        }
+    // Coarse positions cannot tell one law from another.
+    if (atRest || couldBeRounding(imbalance)) {
+      return Optional.empty();
+    }
+    Optional<PackingFault> found = Optional.empty();
+    double worst = imbalance.worst();
+    for (ContactLaw other : USUAL_LAWS) {
+      ForceImbalance forces = ForceImbalance.of(Friction.under(other, packing), other);
+      if (isNearlyBalanced(forces) && CLEARLY_BETTER * forces.worst() < worst) {
+        worst = forces.worst();
+        found = Optional.of(new PackingFault.OtherLaw(other.model(), other.constants()));
       }
     }
-    return Optional.empty();
+    return found;
   }
 
   private PackingFault otherBox(Box fitted) {

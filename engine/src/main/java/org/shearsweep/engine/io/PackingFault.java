@@ -1,5 +1,6 @@
 package org.shearsweep.engine.io;
 
+import java.util.Map;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.ContactModel;
 
@@ -17,8 +18,12 @@ public sealed interface PackingFault {
   /** Some overlap by this share of a diameter, as the members of clumps do. */
   record Overlap(double depth) implements PackingFault {}
 
-  /** They balance under this model. */
-  record OtherLaw(ContactModel model) implements PackingFault {}
+  /** They balance under this model, with these values of its own constants. */
+  record OtherLaw(ContactModel model, Map<String, Double> constants) implements PackingFault {
+    public OtherLaw(ContactModel model) {
+      this(model, Map.of());
+    }
+  }
 
   /** They balance in this slightly different box. */
   record OtherBox(Box box, boolean differsInTilt) implements PackingFault {}

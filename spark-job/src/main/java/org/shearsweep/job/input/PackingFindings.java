@@ -101,7 +101,10 @@ record PackingFindings(
           rounded(overlap.depth(), 2),
           boxAndTilt());
     } else if (fault instanceof PackingFault.OtherLaw other) {
-      String key = other.model().key();
+      StringBuilder key = new StringBuilder(other.model().key());
+      other
+          .constants()
+          .forEach((name, value) -> key.append(" and " + name + ": " + NumberFormat.exact(value)));
       return finding(
           "contact", "it is not at rest, but would be with contact: %s; " + RELAXED, key);
     } else if (fault instanceof PackingFault.OtherBox other) {
