@@ -7,6 +7,8 @@ import java.util.Optional;
 import org.shearsweep.engine.Backbone;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.JammingPoint;
+import org.shearsweep.engine.JammingRule;
+import org.shearsweep.engine.JammingState;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.Stress;
 
@@ -37,10 +39,27 @@ public record PackingStatistics(
     double sigmaZz,
     double sigma,
     double jammingPhi,
-    double searchDistance) {
+    double searchDistance,
+    JammingState state) {
   public static final PackingStatistics UNKNOWN =
       new PackingStatistics(
-          NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN);
+          NaN,
+          NaN,
+          NaN,
+          NaN,
+          NaN,
+          NaN,
+          NaN,
+          NaN,
+          NaN,
+          NaN,
+          NaN,
+          NaN,
+          NaN,
+          NaN,
+          NaN,
+          NaN,
+          JammingState.UNKNOWN);
 
   public static PackingStatistics of(
       Packing packing,
@@ -67,7 +86,8 @@ public record PackingStatistics(
         packing.dimension() == 3 ? stress.zz() : NaN,
         stress.shear(),
         jamming.map(JammingPoint::phi).orElse(NaN),
-        jamming.map(JammingPoint::distance).orElse(NaN));
+        jamming.map(JammingPoint::distance).orElse(NaN),
+        JammingRule.atRest(packing, law));
   }
 
   /**

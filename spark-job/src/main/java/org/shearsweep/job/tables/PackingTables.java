@@ -40,6 +40,7 @@ public final class PackingTables {
     Column<Double> PHI_J = ALL.real("phi_j", r -> r.statistics().jammingPhi());
     Column<Double> SEARCH_DELTA_PHI =
         ALL.real("search_delta_phi", r -> r.statistics().searchDistance());
+    Column<String> STATE = ALL.text("state", r -> RunTables.name(r.statistics().state()));
   }
 
   /** The columns of {@code linear}. */

@@ -42,7 +42,12 @@ final class AxisChoice {
   /** Of keys with equally many values, the earliest wins. */
   static final List<Parameter> CANDIDATES =
       Stream.concat(
-              Stream.of(Parameter.GAMMA0, Parameter.OMEGA, Parameter.PHI, Parameter.PRESSURE),
+              Stream.of(
+                  Parameter.GAMMA0,
+                  Parameter.OMEGA,
+                  Parameter.PHI,
+                  Parameter.PRESSURE,
+                  Parameter.DELTA_PHI),
               Parameter.ALL.stream())
           .distinct()
           .filter(

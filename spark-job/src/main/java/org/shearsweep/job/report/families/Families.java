@@ -164,7 +164,12 @@ public final class Families {
     Predicate<Parameter> differs =
         p -> varying.varies(p) && peers.stream().anyMatch(row -> !row.text(p).equals(own.text(p)));
     Set<Parameter> always =
-        Set.of(Parameter.PHI, Parameter.PRESSURE, Parameter.VERTICAL_STRESS, Parameter.PACKING);
+        Set.of(
+            Parameter.PHI,
+            Parameter.DELTA_PHI,
+            Parameter.PRESSURE,
+            Parameter.VERTICAL_STRESS,
+            Parameter.PACKING);
     Stream<Parameter> shown =
         family.sharedKeys().stream()
             .filter(

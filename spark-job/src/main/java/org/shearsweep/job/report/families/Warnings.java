@@ -22,6 +22,7 @@ import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.sweep.SweepWarning;
 import org.shearsweep.job.sweep.TestKind.Lead;
 import org.shearsweep.job.tables.FamilyTables.CollapseColumns;
+import org.shearsweep.job.tables.PackingTables.PackingColumns;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.RunTables.FailureColumns;
 import org.shearsweep.job.tables.RunTables.ModuliColumns;
@@ -32,6 +33,9 @@ import org.shearsweep.job.tables.TableReader;
 public record Warnings(Families families, WarningLog log) {
   /** A sweep with fewer amplitudes is not after R. */
   private static final int AMPLITUDES_TO_FIT = 3;
+
+  /** Few contacts change while the distance from jamming falls by this factor. */
+  private static final double MOST_EXTRAPOLATION = 2;
 
   private static final String NOT_RUN = "not_run";
   private static final String INCOMPLETE = "incomplete";
@@ -180,7 +184,10 @@ public record Warnings(Families families, WarningLog log) {
   void checkPackings(TableReader tables) {
     tables.forEach(
         Table.LINEAR,
-        row -> MissingPlateau.warning(row).ifPresent(message -> addOfPacking(row, message)));
+        row ->
+            MissingPlateau.warning(row)
+                .ifPresent(message -> addOfPacking(MissingPlateau.KIND, row, message)));
+    tables.forEach(Table.PACKINGS, this::checkExtrapolation);
     for (EarlierStages earlier : EarlierStages.all(tables).values()) {
       Row row = earlier.example();
       if (RunTraits.isSoil(row) && !families.positionOf(row).isInSequence()) {
@@ -190,9 +197,19 @@ public record Warnings(Families families, WarningLog log) {
     }
   }
 
-  private void addOfPacking(Row linear, String message) {
-    String name = name(linear, Table.LINEAR.parameters(), "the packing");
-    add(MissingPlateau.KIND, name, "it " + message, linear);
+  private void checkExtrapolation(Row packing) {
+    double asked = packing.number(Parameter.DELTA_PHI);
+    if (asked > 0 && MOST_EXTRAPOLATION * asked < packing.number(PackingColumns.SEARCH_DELTA_PHI)) {
+      addOfPacking(
+          "extrapolated",
+          packing,
+          "has the contacts of a denser one, with their forces scaled down, since grains with this friction keep giving way under so low a pressure. So its plateau of G' is that at the search_delta_phi of the table packings");
+    }
+  }
+
+  private void addOfPacking(String kind, Row packing, String message) {
+    String name = name(packing, Table.LINEAR.parameters(), "the packing");
+    add(kind, name, "it " + message, packing);
   }
 
   private String name(Row row, List<Parameter> keys, String ifNoneVaries) {

@@ -213,7 +213,11 @@ record FinalStates(PathFamily family, Quantities quantities) {
                 .toList()
             : along(
                 Stream.concat(
-                    Stream.of(Parameter.PRESSURE, Parameter.VERTICAL_STRESS, Parameter.PHI),
+                    Stream.of(
+                        Parameter.PRESSURE,
+                        Parameter.VERTICAL_STRESS,
+                        Parameter.PHI,
+                        Parameter.DELTA_PHI),
                     PathFamily.RATES.stream()));
     Axis x = quantities.pressure().axis().logarithmic();
     List<Trace> traces =
