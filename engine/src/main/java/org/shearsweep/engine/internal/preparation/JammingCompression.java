@@ -1,5 +1,6 @@
 package org.shearsweep.engine.internal.preparation;
 
+import org.shearsweep.engine.Backbone;
 import org.shearsweep.engine.JammingPoint;
 import org.shearsweep.engine.Packing;
 import org.shearsweep.engine.internal.lanes.Layout;
@@ -22,6 +23,9 @@ public final class JammingCompression extends QuasistaticCompression {
    * Stands for a Δφ of 0, which would leave no contacts. A search that is not reloaded ends here.
    */
   private static final double AT_JAMMING = 1.5e-8;
+
+  /** Grains that have just lost a contact which they need are moved by very small net forces. */
+  private static final double BALANCED_IN_BUCKLING = 1e-14;
 
   private final double jammingPhi;
   private final double from;
@@ -73,9 +77,18 @@ public final class JammingCompression extends QuasistaticCompression {
 
   @Override
   void settle(Layout layout) {
-    if (relax(layout, sticking(law), BALANCED)) {
+    boolean buckled = isBuckling();
+    if (relax(layout, sticking(law), buckled ? BALANCED_IN_BUCKLING : BALANCED)
+        && (buckled || !isBuckling())) {
       phase = Phase.DONE;
     }
+  }
+
+  /** Whether grains without friction have fewer contacts than can bear a pressure. */
+  private boolean isBuckling() {
+    Backbone backbone = Backbone.of(packing, packing.contacts(law));
+    long held = Math.round(packing.size() * (1 - backbone.rattlers()));
+    return law.mu() == 0 && backbone.contacts().size() <= packing.dimension() * (held - 1);
   }
 
   @Override
