@@ -35,6 +35,7 @@ final class TextPlot {
   private final ResultSummary.Panel panel;
   private final int width;
   private final boolean logarithmic;
+  private final boolean dropsNegative;
 
   /** On a logarithmic axis, zero stands a decade to the left of everything else. */
   private final double placeOfZero;
@@ -45,16 +46,20 @@ final class TextPlot {
     this.panel = panel;
     this.width = width;
     DoubleSummaryStatistics positive = values(0).filter(x -> x > 0).summaryStatistics();
+    long negative = values(0).filter(x -> x < 0).count();
+    // The decades above jamming matter more than a few points below it.
+    boolean mayDrop = panel.x().equals(Parameter.DELTA_PHI.key()) && negative < positive.getCount();
     logarithmic =
         switch (panel.scale()) {
           case OF_A_KEY ->
               positive.getMax() >= LOGARITHMIC_SPAN * positive.getMin()
-                  && values(0).allMatch(x -> x >= 0);
+                  && (negative == 0 || mayDrop);
           case LINEAR -> false;
           case LOGARITHMIC -> positive.getCount() > 0;
         };
     placeOfZero = Math.floor(Math.log10(positive.getMin()) + 1e-9) - 1;
-    places = values(0).map(this::place).summaryStatistics();
+    dropsNegative = logarithmic && mayDrop && negative > 0;
+    places = values(0).filter(this::isDrawn).map(this::place).summaryStatistics();
   }
 
   /** The lines of these plots, side by side; none if there are no plots. */
@@ -83,6 +88,10 @@ final class TextPlot {
         .mapToDouble(point -> point[coordinate]);
   }
 
+  private boolean isDrawn(double x) {
+    return x >= 0 || !dropsNegative;
+  }
+
   private double place(double x) {
     return !logarithmic ? x : x > 0 ? Math.log10(x) : placeOfZero;
   }
@@ -109,7 +118,7 @@ final class TextPlot {
     char[][] cells = new char[height][width];
     Stream.of(cells).forEach(row -> Arrays.fill(row, ' '));
     for (ResultSummary.Line line : panel.lines()) {
-      for (double[] point : line.points()) {
+      for (double[] point : line.points().stream().filter(p -> isDrawn(p[0])).toList()) {
         double down =
             top > bottom
                 ? (up.applyAsDouble(top) - up.applyAsDouble(point[1]))
@@ -120,7 +129,12 @@ final class TextPlot {
         row[at] = row[at] == ' ' || row[at] == line.mark() ? line.mark() : OVERLAP_MARK;
       }
     }
-    String title = panel.y() + (spectrum ? " (log)" : "") + " against " + panel.x();
+    String title =
+        panel.y()
+            + (spectrum ? " (log)" : "")
+            + " against "
+            + panel.x()
+            + (dropsNegative ? " >= 0" : "");
     List<String> lines =
         new ArrayList<>(
             List.of(

@@ -4,7 +4,7 @@
 // The names and units of what the charts plot.
 
 /** Other keys go by their own names. @type {Record<string, string | undefined>} */
-const SYMBOLS = { gamma0: "γ₀", omega: "ω", phi: "φ", mu: "μ", stress_ratio: "stress ratio", sigma: "σ", sigma_yy: "σyy", "sigma/sigma_yy": "σ/σyy", r_u: "rᵤ" };
+const SYMBOLS = { gamma0: "γ₀", omega: "ω", phi: "φ", delta_phi: "φ − φJ", mu: "μ", stress_ratio: "stress ratio", sigma: "σ", sigma_yy: "σyy", "sigma/sigma_yy": "σ/σyy", r_u: "rᵤ" };
 
 /** The keys that are in the unit of stress. */
 const STRESS_KEYS = ["pressure", "vertical_stress", "to_pressure", "to_vertical_stress"];
@@ -36,7 +36,10 @@ function unitOf(family) {
 function keyAxis(key, values, unit) {
   const positive = values.filter((value) => value > 0);
   const spansDecades = Math.max(...positive) >= LOGARITHMIC_SPAN * Math.min(...positive);
-  return { name: symbolOf(key), unit, log: key === "gamma0" || (spansDecades && values.every((value) => value >= 0)), showsZero: true };
+  const negative = values.filter((value) => value < 0);
+  // The decades above jamming matter more than a few points below it.
+  const mayDrop = key === "delta_phi" && negative.length < positive.length;
+  return { name: symbolOf(key), unit, log: key === "gamma0" || (spansDecades && (negative.length === 0 || mayDrop)), showsZero: true };
 }
 
 /** Engineers give strain in percent. @param {Family} family @param {number} at */
