@@ -254,7 +254,7 @@ public record ContactLaw(
    * {@link #hertz} if it has elastic grains.
    */
   public ContactLaw withModel(ContactModel other, Map<String, Double> itsConstants) {
-    double modulus = other.hasModulus() && !other.hasElasticGrains() ? 1 : contactModulus;
+    double modulus = other.hasElasticGrains() ? contactModulus : other.hasModulus() ? 1 : 0;
     return new ContactLaw(
         mu, kt, etaN, etaT, rotation, modulus, other, merged(ofMoments(true), itsConstants));
   }

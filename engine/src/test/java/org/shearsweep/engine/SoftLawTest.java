@@ -55,10 +55,11 @@ class SoftLawTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 2, 1e-3", "2, 2.5, 1e-4", "3, 2, 1e-3", "3, 2.5, 1e-4"})
-  void itsStiffnessMatrixGivesTheModulusOfASmallShear(int dimension, double alpha, double load) {
+  @CsvSource({"2, 2, 1e-2, 5", "2, 2.5, 1e-3, 5", "3, 2, 1e-3, 1.4", "3, 2.5, 1e-4, 3"})
+  void itsStiffnessMatrixGivesTheModulusOfASmallShear(
+      int dimension, double alpha, double load, double sizeRatio) {
     ContactLaw law = ContactLaw.soft(0.5, 0.3, alpha);
-    Packing packing = made(law.frictionless(), 3, dimension, load);
+    Packing packing = made(law.frictionless(), sizeRatio, dimension, load);
 
     assertThat(packing.stress(law).pressure()).isCloseTo(load, withinPercentage(0.1));
     assertThat(sheared(packing, law, 1e-8, 0).storage())
@@ -68,6 +69,16 @@ class SoftLawTest {
   private static Moduli sheared(Packing packing, ContactLaw law, double gamma0, double omega) {
     Shear shear = new Shear(law, Oscillation.of(gamma0, 2), omega, Shear.DT_OF_SPHERES, 0);
     return Samples.VECTOR.shear(packing, shear).response().moduli();
+  }
+
+  @Test
+  void smallGrainsNeedAShorterTimeStepThanUnderLinearSprings() {
+    ContactLaw linear = ContactLaw.of(0, 0).withViscosities(0, 0);
+    ContactLaw soft = ContactLaw.soft(0, 0, 2).withRotation(false).withViscosities(0, 0);
+
+    assertThat(TimeStep.limit(soft, 0.25, 6))
+        .as("16 times as stiff")
+        .isCloseTo(TimeStep.limit(linear, 0.25, 6) / 4, withinPercentage(1e-9));
   }
 
   @Test

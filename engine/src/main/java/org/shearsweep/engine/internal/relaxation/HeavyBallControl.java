@@ -6,6 +6,7 @@ import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.LATE
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.REARRANGING_TRAVEL;
 import static org.shearsweep.engine.internal.relaxation.RelaxationConstants.ROTATION_GAIN;
 
+import java.util.Arrays;
 import org.shearsweep.engine.ContactLaw;
 import org.shearsweep.engine.internal.equations.HeavyBall;
 import org.shearsweep.engine.internal.lanes.LaneSlot;
@@ -27,6 +28,12 @@ public final class HeavyBallControl {
   private final FreeSides sides = new FreeSides();
   private double momentumWithoutRearrangement;
   private ContactLaw law = ContactLaw.of(0, 0);
+
+  /**
+   * A share of the full gain. A grain with one contact of stiffness k moves by k/(k + 1) of its
+   * overlap, and this keeps that to the half that it is at k = 1.
+   */
+  private double stableGain = 1;
 
   /** γ over the driven strain. */
   private double shear = 1;
@@ -70,6 +77,9 @@ public final class HeavyBallControl {
   /** Puts the run in a free lane. A new run is at zero strain, and not yet balanced. */
   public void load(Dynamics dynamics, int lane, ContactLaw with, LaneSnapshot motion) {
     law = with;
+    double smallest = Arrays.stream(dynamics.lanes().grains().diameters()).min().orElseThrow();
+    double stiffest = law.equations().normal().stiffening(smallest);
+    stableGain = (stiffest + 1) / (2 * stiffest);
     setSlots(dynamics.lanes(), lane);
     dynamics.load(lane, law, 1, motion);
     sides.load(dynamics.lanes(), lane);
@@ -126,7 +136,7 @@ public final class HeavyBallControl {
             sinceRestart / (sinceRestart + 3.0)));
 
     // The full gain is just stable for a grain whose neighbours move against it.
-    double gain = iteration < ITERATIONS_AT_FULL_GAIN ? 1 : LATE_GAIN;
+    double gain = stableGain * (iteration < ITERATIONS_AT_FULL_GAIN ? 1 : LATE_GAIN);
     // A sphere has two tangents in three directions, and a disk one in two.
     double kt = law.mu() > 0 ? law.kt() : 0;
     boolean disks = lanes.grains().dimension() == 2;
