@@ -126,6 +126,16 @@ class JammingPointTest {
     assertThat(pressed.phi() - found(loose(64, 3, 2), law).phi()).isBetween(1.5e-5, 4e-5);
   }
 
+  /** These have nearly as many contacts as coordinates, which is where the search changes. */
+  @ParameterizedTest
+  @CsvSource({"0.03, 1", "0.06, 2", "0.1, 2"})
+  void withLittleFrictionItIsMarginalAtItsJammingPoint(double mu, long seed) {
+    ContactLaw law = law("linear", mu);
+
+    assertThat(JammingRule.atRest(at(found(loose(64, seed, 2), law), 0), law))
+        .isEqualTo(JammingState.MARGINAL);
+  }
+
   @Test
   void bothPartsResumeToTheSameBitsOnAnyKernel() {
     ContactLaw law = law("2.5", 0.3);

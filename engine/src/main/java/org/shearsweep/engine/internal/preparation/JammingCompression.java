@@ -9,8 +9,8 @@ import org.shearsweep.engine.internal.relaxation.RelaxationConstants.Tuning;
 
 /**
  * Takes a packing from where its {@link JammingSearch} ended to φ_J + Δφ. Upwards, Δφ grows in
- * steps, with a force balance after each. The steps are the same for every target, so the packings
- * of one seed lie on one path.
+ * steps, with a relaxation after each. The steps are the same for every target, so the packings of
+ * one seed lie on one path.
  */
 public final class JammingCompression extends QuasistaticCompression {
   /** The factor on Δφ in each step, until the steps are as long as those of any compression. */
@@ -36,7 +36,8 @@ public final class JammingCompression extends QuasistaticCompression {
     jammingPhi = jamming.phi();
     from = jamming.distance();
     this.deltaPhi = deltaPhi;
-    phase = deltaPhi > from ? Phase.COMPRESSING : deltaPhi > 0 ? Phase.SETTLING : Phase.DONE;
+    boolean settles = deltaPhi > 0 || (deltaPhi == 0 && jamming.extrapolatesTo(0));
+    phase = deltaPhi > from ? Phase.COMPRESSING : settles ? Phase.SETTLING : Phase.DONE;
   }
 
   private static Start start(JammingPoint jamming, double deltaPhi) {

@@ -13,18 +13,21 @@ import org.shearsweep.engine.internal.run.Units;
  * Shrinks all the overlaps and springs of a packing by one factor, so that it keeps its contacts
  * and stays in balance. It is what unloading tends to as P → 0, if the grains do not rearrange.
  *
- * <p>Frictional grains have fewer contacts than coordinates, so any overlaps can be given to them.
- * The positions are found by SHAKE (Ryckaert, Ciccotti and Berendsen 1977).
+ * <p>Frictional grains have fewer contacts than coordinates, so their overlaps can mostly be chosen
+ * freely. The positions are found by SHAKE (Ryckaert, Ciccotti and Berendsen 1977).
  */
 final class ProportionalUnloading {
   /** The coordination, over 2 × dimension, above which the positions are hard to find. */
-  private static final double MOST_COORDINATION = 0.93;
+  private static final double MOST_COORDINATION = 0.9;
 
   /** Grains move by a few overlaps, so no pair can touch whose gap is over this share. */
   private static final double REACH = 0.01;
 
   /** The error that may be left in an overlap, in diameters. It is a little above rounding. */
   private static final double TOLERANCE = 2e-15;
+
+  /** Each move is lengthened by this factor, which saves most of the sweeps. */
+  private static final double OVER_RELAXATION = 1.8;
 
   private static final int MOST_SWEEPS = 20_000;
 
@@ -36,7 +39,10 @@ final class ProportionalUnloading {
             < MOST_COORDINATION * 2 * packing.dimension();
   }
 
-  /** The packing at this φ, with its overlaps times this share. */
+  /**
+   * The packing at this φ, with its overlaps times this share. It must then settle, since a rigid
+   * cluster of grains may not allow exactly those.
+   */
   static Packing applied(Packing packing, ContactLaw law, double phi, double share) {
     int dimension = packing.dimension();
     double[] d = packing.diameters();
@@ -103,7 +109,7 @@ final class ProportionalUnloading {
       return 0;
     }
     for (int axis = 0; axis < moves.length; axis++) {
-      double move = shortfall / 2 * separation[axis] / distance;
+      double move = (isHeld ? OVER_RELAXATION : 1) * shortfall / 2 * separation[axis] / distance;
       moves[axis][pair.i()] += move;
       moves[axis][pair.j()] -= move;
     }
