@@ -22,8 +22,11 @@ public final class JammingRule {
   /** A strain up to this does not take a packing clearly away from its jamming point. */
   private static final double SMALL_AMPLITUDE = 1e-5;
 
+  /** A marginal packing has come apart if its coordination stays below this. */
+  private static final double STILL_TOUCHING = 1;
+
   /** In units of k_n, about the pressure of the least overlap. */
-  private static final double LEAST_PRESSURE = 1e-8;
+  public static final double LEAST_PRESSURE = 1e-8;
 
   /** In units of k_n. A packing at rest under this pressure is jammed beyond doubt. */
   private static final double CLEAR_PRESSURE = 1e-6;
@@ -74,8 +77,7 @@ public final class JammingRule {
       Packing start, double restPressure, Shear shear, List<LoopPoint> cycle) {
     JammingState before =
         restPressure > CLEAR_PRESSURE ? JammingState.JAMMED : atRest(start, shear.law());
-    if (before == JammingState.MARGINAL
-        && cycle.stream().allMatch(point -> Math.abs(point.gamma()) <= SMALL_AMPLITUDE)) {
+    if (before == JammingState.MARGINAL && staysMarginal(cycle)) {
       return JammingState.MARGINAL;
     }
     Predicate<Stress> bearsLoad = loadTest(start, before, restPressure, shear);
@@ -112,6 +114,14 @@ public final class JammingRule {
     double ofFew = jammed ? Math.min(ofImpacts, restPressure / 2) : ofImpacts;
     return network.and(
         s -> s.pressure() > (s.coordination() >= LEAST_COORDINATION ? ofMany : ofFew));
+  }
+
+  /** Whether the strain is small, and has not left the grains apart throughout. */
+  private static boolean staysMarginal(List<LoopPoint> cycle) {
+    double amplitude = cycle.stream().mapToDouble(p -> Math.abs(p.gamma())).max().orElseThrow();
+    return amplitude <= LEAST_OVERLAP
+        || (amplitude <= SMALL_AMPLITUDE
+            && cycle.stream().anyMatch(p -> p.stress().coordination() >= STILL_TOUCHING));
   }
 
   private static Stream<Stress> turns(List<LoopPoint> cycle) {

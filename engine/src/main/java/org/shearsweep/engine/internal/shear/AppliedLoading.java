@@ -8,6 +8,7 @@ import org.shearsweep.engine.BlowUpException;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.BoxControl;
 import org.shearsweep.engine.Consolidation;
+import org.shearsweep.engine.JammingRule;
 import org.shearsweep.engine.Leg;
 import org.shearsweep.engine.Loading;
 import org.shearsweep.engine.Monotonic;
@@ -24,10 +25,7 @@ import org.shearsweep.engine.internal.run.Lane;
  * meets its packing, so this is filled in later, by {@link #applyTo}.
  */
 final class AppliedLoading {
-  /** Below this, a stress is only what a relaxation has left between loose grains. */
-  private static final double LEAST_REST_STRESS = 1e-9;
-
-  /** Likewise the stress of so few contacts, however large. */
+  /** The stress of so few contacts is only what a relaxation has left between loose grains. */
   private static final double LEAST_REST_COORDINATION = 0.5;
 
   /** In largest diameters. In a thinner box, one grain could touch two images of another. */
@@ -168,7 +166,7 @@ final class AppliedLoading {
   }
 
   boolean bearsLoadAtRest() {
-    return confiningStressAtRest() > LEAST_REST_STRESS
+    return confiningStressAtRest() > JammingRule.LEAST_PRESSURE
         && atRest.coordination() > LEAST_REST_COORDINATION;
   }
 
