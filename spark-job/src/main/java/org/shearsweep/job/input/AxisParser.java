@@ -257,7 +257,7 @@ final class AxisParser {
         ranges.add(
             new ValueRange(Math.min(from, to), Math.max(from, to), Math.abs(by), false, from > to));
       }
-    } else if (Math.min(from, to) <= 0) {
+    } else if (Math.signum(from) * Math.signum(to) <= 0) {
       mistake(
           range,
           "a per_decade range cannot start at 0 or reach it; list 0 beside the range, as in [0, {from: 1e-4, to: 1, per_decade: 1}]");

@@ -47,6 +47,7 @@ final class KeyNames {
           Map.entry(
               "density packingfraction volumefraction solidfraction",
               "phi, relative_density or grain_density"),
+          Map.entry("dphi phij phic phiphij", "delta_phi, which is phi less that of jamming"),
           Map.entry("e", "void_ratio or youngs_modulus"),
           Map.entry("e0 porosity", "void_ratio"),
           Map.entry(

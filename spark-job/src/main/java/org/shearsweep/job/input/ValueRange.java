@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * A value or a range, both ends included, not yet expanded: a range may be far past the limit on
  * runs.
  *
- * @param step what each value adds to the last, or to its logarithm
+ * @param step what each value adds to the last, or to its logarithm; both ends then have one sign
  * @param descending whether it was written from its upper end, which matters only in a sequence
  */
 record ValueRange(double least, double most, double step, boolean logarithmic, boolean descending) {
@@ -21,8 +21,12 @@ record ValueRange(double least, double most, double step, boolean logarithmic, b
 
   /** A step that overshoots the upper end stops on it. */
   double count() {
-    double length = logarithmic ? StrictMath.log10(most) - StrictMath.log10(least) : most - least;
+    double length = logarithmic ? Math.abs(decade(most) - decade(least)) : most - least;
     return least == most ? 1 : Math.max(1, Math.ceil(length / step - 1e-6)) + 1;
+  }
+
+  private static double decade(double value) {
+    return StrictMath.log10(Math.abs(value));
   }
 
   DoubleStream values(boolean whole) {
@@ -34,7 +38,9 @@ record ValueRange(double least, double most, double step, boolean logarithmic, b
                 k ->
                     k == last
                         ? most
-                        : logarithmic ? least * StrictMath.pow(10, k * step) : least + k * step)
+                        : logarithmic
+                            ? least * StrictMath.pow(10, Math.signum(least) * k * step)
+                            : least + k * step)
             .map(
                 value ->
                     whole

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.shearsweep.job.input.SweepFileTest.read;
 
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -14,6 +15,7 @@ import org.shearsweep.job.plan.Planner;
 import org.shearsweep.job.plan.RunRequest;
 import org.shearsweep.job.plan.Speeds;
 import org.shearsweep.job.sweep.PackingSpec;
+import org.shearsweep.job.sweep.Parameter;
 
 class JammingKeysTest {
   @Test
@@ -31,6 +33,17 @@ class JammingKeysTest {
         .allMatch(batch -> new PackingSpec(batch.runOfItsPacking(sweep)).searchesJammingPoint());
   }
 
+  @Test
+  void aRangeMayApproachTheJammingPointFromBelow() {
+    var sweep =
+        read("{mu: 0, gamma0: 0, delta_phi: {from: -1e-2, to: -1e-5, per_decade: 1}}").sweep();
+
+    assertThat(
+            IntStream.range(0, (int) sweep.size())
+                .mapToObj(k -> sweep.run(k).get(Parameter.DELTA_PHI)))
+        .containsExactly(-1e-2, -1e-3, -1e-4, -1e-5);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -38,6 +51,8 @@ class JammingKeysTest {
         "delta_phi: 1e-3, phi: 0.8|delta_phi: it excludes phi",
         "delta_phi: 1e-3, pressure: 1e-4|delta_phi: it excludes pressure",
         "delta_phi: [1e-3, -1e-9]|rounding swamps",
+        "delta_phi: {from: -0.1, to: 0.1, per_decade: 1}|cannot start at 0 or reach it",
+        "dphi: 1e-3|did you mean delta_phi",
         "delta_phi: 0.85|phi less that of jamming",
         "delta_phi: 1e-3, preparation: paper|no set pressure or delta_phi",
         "contact: soft, exponent: 2.2|must be 2 or 2.5",
