@@ -68,7 +68,10 @@ def of_disks(results: shearsweep.Results | str | Path, name: str) -> pd.DataFram
         return rows
     pressure = parameter(rows, "pressure")
     two_sizes = rows["sizes"].fillna("two") == "two"
-    kept = (rows["contact"] != "hertz") & (rows["dimension"] != 3) & pressure.isna() & two_sizes
+    linear = rows["contact"].fillna("linear") == "linear"
+    kept = linear & (rows["dimension"] != 3) & pressure.isna() & two_sizes
+    if "delta_phi" in rows:
+        kept &= rows["delta_phi"].isna()
     return rows[kept].reset_index(drop=True)
 
 

@@ -39,10 +39,29 @@ class DeltaPhiTest {
   @Test
   void atItsJammingPointAPackingIsMarginal() throws IOException {
     Path out = temp.resolve("out");
-    Cli.run("{" + GRAINS + "mu: [0, 0.3], delta_phi: [-1e-7, 0, 1e-7]}", out).succeeded();
+    Cli.Result run =
+        Cli.run("{" + GRAINS + "mu: [0, 0.3], delta_phi: [-1e-7, 0, 1e-7, 1e-3]}", out).succeeded();
 
-    assertThat(Duck.column(out, "select state from $packings order by prepare_mu, delta_phi"))
+    assertThat(run.out()).contains("against delta_phi >= 0", "phi_J is 0.8");
+
+    assertThat(
+            Duck.column(
+                out,
+                "select state from $packings where delta_phi < 1e-3 order by prepare_mu, delta_phi"))
         .containsExactly("loose", "marginal", "jammed", "loose", "marginal", "jammed");
+  }
+
+  @Test
+  void aMarginalPackingDoesNotLiquefyAndIsLooseOnceItHasComeApart() throws IOException {
+    Path out = temp.resolve("out");
+    Cli.run(
+            "{particles: 64, rotation: true, mu: 0.5, delta_phi: 0, gamma0: [1e-9, 1e-5], omega: 0, cycles: 3}",
+            out)
+        .succeeded();
+
+    assertThat(Duck.column(out, "select state from $moduli order by gamma0"))
+        .containsExactly("marginal", "loose");
+    assertThat(Duck.number(out, "select count(r_u) + count(failure) from $moduli")).isZero();
   }
 
   @Test

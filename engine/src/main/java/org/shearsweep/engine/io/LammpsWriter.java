@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.shearsweep.engine.Box;
 import org.shearsweep.engine.Contact;
 import org.shearsweep.engine.ContactLaw;
+import org.shearsweep.engine.ContactModel;
 import org.shearsweep.engine.Frame;
 import org.shearsweep.engine.GrainMotion;
 import org.shearsweep.engine.Packing;
@@ -47,6 +48,10 @@ public final class LammpsWriter {
     if (law.roughness() > 0) {
       omissions.add(
           "LAMMPS has no law for rough grains: under its Hertz law these overlaps give other forces, which do not balance");
+    }
+    if (law.model() == ContactModel.SOFT) {
+      omissions.add(
+          "these overlaps balance under contact: soft, which is none of LAMMPS's granular laws");
     }
     if (law.equations().resistsRolling()
         && packing.springs().stream().anyMatch(spring -> !spring.history().isEmpty())) {

@@ -169,9 +169,10 @@ record ExportedRun(ResultsDirectory directory, StoredRun stored, Moment moment, 
     boolean slow = !atRest() && stored.run().isSheared() && stored.run().isQuasistatic();
     String when = atRest() ? "at rest" : "at its end";
     if (state == JammingState.LOOSE || (slow && !isBalanced(packing))) {
+      String or = state == JammingState.LOOSE ? "" : ", or found no balance there";
       throw new BadInputException(
-          "run %s is loose %s: it has grains, but no contacts that bear a load in balance"
-              .formatted(id(stored), when));
+          "run %s is loose %s%s: it has grains, but no contacts that bear a load in balance"
+              .formatted(id(stored), when, or));
     }
     if (state == JammingState.MARGINAL) {
       terminal.warn(

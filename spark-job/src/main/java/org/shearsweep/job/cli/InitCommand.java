@@ -86,7 +86,8 @@ final class InitCommand implements Runnable {
         gamma0: auto           # strain amplitudes; or {from: 1e-6, to: 3e-3, per_decade: 2}
         omega: 0               # the quasistatic limit; the default, 1e-4, is stepped in time
         preparation: quasistatic   # compress by relaxation too; the default, paper, takes longer,
-                                   # but its packings need far fewer cycles at the smallest gamma0
+                                   # but its packings need far fewer cycles at the smallest gamma0,
+                                   # as do those made with prepare_mu: 0
         precision: 1e-2        # stop a run once its long-time moduli are known this well
         cycles: 100            # or after this many, since runs near the yield may never be
 

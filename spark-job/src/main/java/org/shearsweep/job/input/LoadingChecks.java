@@ -36,7 +36,7 @@ final class LoadingChecks {
         document.refuse(
             key,
             highest.contactModel().key()
-                + " contacts have it in units of k_n, not in pascals; give material: quartz_sand, or contact: hertz and a youngs_modulus");
+                + " contacts have it in units of their stiffness, not in pascals; give material: quartz_sand, or contact: hertz and a youngs_modulus");
       }
     }
   }

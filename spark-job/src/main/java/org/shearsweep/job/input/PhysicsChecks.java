@@ -113,7 +113,7 @@ final class PhysicsChecks {
                 + NumberFormat.exact(lowestRun.get(Parameter.YOUNGS_MODULUS))
                 + ", so for pascals give that too, as in youngs_modulus: 70e9"
             : lowestRun.contactModel().key()
-                + " contacts have it in units of k_n, so for pascals give contact: hertz and a youngs_modulus";
+                + " contacts have it in units of their stiffness, so for pascals give contact: hertz and a youngs_modulus";
     if (lowestRun.law().overlapAt(highest) > MOST_OVERLAP) {
       document.refuse(
           key,

@@ -122,6 +122,17 @@ public final class PackingsAtRest {
             .replace("..", " to ");
   }
 
+  /** The φ_J of each that has a delta_phi. */
+  public DoubleStream jammingPoints() {
+    return values(PackingColumns.PHI_J);
+  }
+
+  /** Those in a sentence; empty if there are none. */
+  public static String describe(DoubleStream jammingPoints) {
+    String range = range(jammingPoints, 4).replace("..", " to ");
+    return range.isEmpty() ? "" : "phi_J is " + range + "; see phi_j in the table packings.";
+  }
+
   /** What relaxing did to them; empty if there was no need. */
   String relaxation() {
     return range(PackingColumns.MOVED, 2).isEmpty()
@@ -140,7 +151,11 @@ public final class PackingsAtRest {
   }
 
   private String range(Column<Double> column, int digits) {
-    DoubleSummaryStatistics all = values(column).summaryStatistics();
+    return range(values(column), digits);
+  }
+
+  private static String range(DoubleStream values, int digits) {
+    DoubleSummaryStatistics all = values.summaryStatistics();
     return all.getCount() == 0
         ? ""
         : DoubleStream.of(all.getMin(), all.getMax())

@@ -34,9 +34,6 @@ public record Warnings(Families families, WarningLog log) {
   /** A sweep with fewer amplitudes is not after R. */
   private static final int AMPLITUDES_TO_FIT = 3;
 
-  /** Few contacts change while the distance from jamming falls by this factor. */
-  private static final double MOST_EXTRAPOLATION = 2;
-
   private static final String NOT_RUN = "not_run";
   private static final String INCOMPLETE = "incomplete";
 
@@ -199,11 +196,15 @@ public record Warnings(Families families, WarningLog log) {
 
   private void checkExtrapolation(Row packing) {
     double asked = packing.number(Parameter.DELTA_PHI);
-    if (asked > 0 && MOST_EXTRAPOLATION * asked < packing.number(PackingColumns.SEARCH_DELTA_PHI)) {
+    double searched = packing.number(PackingColumns.SEARCH_DELTA_PHI);
+    if (asked > 0 && asked < searched) {
       addOfPacking(
           "extrapolated",
           packing,
-          "has the contacts of a denser one, with their forces scaled down, since grains with this friction keep giving way under so low a pressure. So its plateau of G' is that at the search_delta_phi of the table packings");
+          "is scaled down from a packing at delta_phi = %s, since grains with a friction of %s keep giving way under less pressure. It has that packing's contacts, so it cannot show how they change below there"
+              .formatted(
+                  NumberFormat.rounded(searched, 2),
+                  NumberFormat.exact(packing.number(Parameter.PREPARE_MU))));
     }
   }
 

@@ -20,6 +20,7 @@ import org.shearsweep.engine.Theory;
 import org.shearsweep.job.report.families.Families;
 import org.shearsweep.job.report.families.Family;
 import org.shearsweep.job.report.families.Mean;
+import org.shearsweep.job.report.families.PackingsAtRest;
 import org.shearsweep.job.report.families.PlateauRatio;
 import org.shearsweep.job.report.families.PlottedCurve;
 import org.shearsweep.job.report.families.Resistance;
@@ -127,7 +128,13 @@ public final class FamilyJson {
             .put("label", families.label(family, Set.of()))
             .put("labelButRotation", families.label(family, Set.of(Parameter.ROTATION)))
             .put("parameters", Labels.of(example, family.sharedKeys().stream()))
-            .put("packings", (atRest + " " + family.relaxation()).strip())
+            .put(
+                "packings",
+                (atRest
+                        + " "
+                        + family.relaxation()
+                        + PackingsAtRest.describe(family.packings.jammingPoints()))
+                    .strip())
             .put("kind", family.kind.name().toLowerCase(Locale.ROOT))
             .put("axis", family.axis.key())
             .put("unit", Labels.stressUnit(example))

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.shearsweep.job.report.families.Families;
 import org.shearsweep.job.report.families.Family;
+import org.shearsweep.job.report.families.PackingsAtRest;
 import org.shearsweep.job.report.paths.PathFamily;
 import org.shearsweep.job.report.text.Labels;
 import org.shearsweep.job.sweep.NumberFormat;
@@ -64,6 +65,9 @@ public record ResultSummary(
                 : new SoilSummary(curves, families);
     List<String> notes = new ArrayList<>(content.notes());
     notes.addAll(relaxations(families));
+    notes.add(
+        PackingsAtRest.describe(
+            families.all().stream().flatMapToDouble(family -> family.packings.jammingPoints())));
     notes.addAll(leading.isPresent() ? SoilSummary.resistances(families) : List.of(curves.note()));
     notes.add(otherTests(families, paths, leading));
     List<Panel> panels = content.panels();

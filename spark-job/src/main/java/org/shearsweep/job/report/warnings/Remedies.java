@@ -3,6 +3,7 @@ package org.shearsweep.job.report.warnings;
 import java.util.stream.Stream;
 import org.shearsweep.engine.Scaling;
 import org.shearsweep.job.report.text.RunTraits;
+import org.shearsweep.job.sweep.Default;
 import org.shearsweep.job.sweep.Parameter;
 import org.shearsweep.job.tables.Row;
 import org.shearsweep.job.tables.RunTables.ModuliColumns;
@@ -52,7 +53,8 @@ public final class Remedies {
     return run.number(Parameter.OMEGA) == 0
         && run.number(Parameter.MU) > 0
         && run.number(Parameter.GAMMA0) >= LARGE_AMPLITUDE
-        && run.cell(Parameter.PRESSURE) == null;
+        && run.cell(Parameter.PRESSURE) == null
+        && !(run.number(Parameter.DELTA_PHI) > 0);
   }
 
   /** A compression to a pressure ends by reloading, which takes the contacts off their limit. */
@@ -63,7 +65,9 @@ public final class Remedies {
             run.number(Parameter.GAMMA0),
             run.number(Parameter.MU),
             run.number(ModuliColumns.P0));
-    return run.text(Parameter.PREPARATION).equals("quasistatic")
+    // The advice names the paper's preparation, which only its grains have.
+    return Default.hasPaperGrains(run::number)
+        && run.text(Parameter.PREPARATION).equals("quasistatic")
         && run.cell(Parameter.PHI) != null
         && run.number(Parameter.PREPARE_MU) >= run.number(Parameter.MU)
         && !RunTraits.followsAStage(run)

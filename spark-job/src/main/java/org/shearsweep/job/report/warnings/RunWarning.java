@@ -11,7 +11,7 @@ public enum RunWarning {
       "fragile: the grains bear a load only while they are strained, and lose it in every cycle. The moduli are those of that load, and may die away",
       "To jam them throughout, %s; if it was the shear that loosened them, lower gamma0"),
   MARGINAL(
-      "marginal: the packing is at its jamming point, where linear response and any finite strain disagree. gamma0: 0 gives moduli of 0, and any other amplitude changes which grains touch",
+      "marginal: the packing is at its jamming point, where linear response and any finite strain disagree. gamma0: 0 gives moduli of 0 by convention, and a strain beyond its tiny overlaps changes which grains touch",
       "For moduli that hold at any small strain, %s"),
   /** Of a run whose release stored no state. */
   UNJAMMED(
