@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,21 +75,8 @@ class DirectPreparationTest {
 
   @Test
   void itResumesToTheSameBitsOnAnyKernel() {
-    Supplier<Preparation> fresh =
-        () -> of(40, 3, STATE.withVoidRatio(0.7).withK0(0.8), VIBRATED.withStaticShear(0.05));
-    Preparation preparation = fresh.get();
-    Outcome<Packing> outcome = new Outcome.Cancelled<>();
-    int stops = 0;
-    for (; outcome instanceof Outcome.Cancelled; stops++) {
-      preparation = fresh.get().resume(preparation.save());
-      AtomicBoolean once = new AtomicBoolean(true);
-      outcome = Samples.VECTOR.prepare(preparation, () -> once.getAndSet(false));
-    }
-
-    assertThat(stops).isGreaterThan(20);
-    assertThat(outcome.orThrow())
-        .usingRecursiveComparison()
-        .isEqualTo(Samples.SCALAR.prepare(fresh.get(), Monitor.NONE).orThrow());
+    Samples.resumed(
+        () -> of(40, 3, STATE.withVoidRatio(0.7).withK0(0.8), VIBRATED.withStaticShear(0.05)));
   }
 
   @ParameterizedTest

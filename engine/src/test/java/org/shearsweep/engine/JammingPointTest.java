@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -139,25 +137,10 @@ class JammingPointTest {
   @Test
   void bothPartsResumeToTheSameBitsOnAnyKernel() {
     ContactLaw law = law("2.5", 0.3);
-    Packing searched = resumed(() -> Preparation.findingJammingPoint(loose(24, 1, 2), law));
+    Packing searched = Samples.resumed(() -> Preparation.findingJammingPoint(loose(24, 1, 2), law));
 
-    assertThat(resumed(() -> Preparation.leaving(new JammingPoint(searched, law), 1e-2)).phi())
-        .isCloseTo(searched.phi() + 1e-2, within(1e-4));
-  }
-
-  private static Packing resumed(Supplier<Preparation> fresh) {
-    Preparation preparation = fresh.get();
-    Outcome<Packing> outcome = new Outcome.Cancelled<>();
-    int stops = 0;
-    for (; outcome instanceof Outcome.Cancelled; stops++) {
-      preparation = fresh.get().resume(preparation.save());
-      AtomicBoolean once = new AtomicBoolean(true);
-      outcome = Samples.VECTOR.prepare(preparation, () -> once.getAndSet(false));
-    }
-    assertThat(stops).isGreaterThan(10);
-    assertThat(outcome.orThrow())
-        .usingRecursiveComparison()
-        .isEqualTo(Samples.SCALAR.prepare(fresh.get(), Monitor.NONE).orThrow());
-    return outcome.orThrow();
+    assertThat(
+            Samples.resumed(() -> Preparation.leaving(new JammingPoint(searched, law), 5e-2)).phi())
+        .isCloseTo(searched.phi() + 5e-2, within(1e-4));
   }
 }

@@ -12,6 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.shearsweep.engine.io.Codec;
 import org.shearsweep.engine.io.PackingReader;
@@ -113,5 +115,22 @@ public final class Samples {
         .lines()
         .filter(line -> !line.startsWith("WARNING: Using incubator"))
         .collect(Collectors.joining("\n"));
+  }
+
+  /** Its packing when stopped and resumed at every chance, which must be that of one scalar go. */
+  static Packing resumed(Supplier<Preparation> fresh) {
+    Preparation preparation = fresh.get();
+    Outcome<Packing> outcome = new Outcome.Cancelled<>();
+    int stops = 0;
+    for (; outcome instanceof Outcome.Cancelled; stops++) {
+      preparation = fresh.get().resume(preparation.save());
+      AtomicBoolean once = new AtomicBoolean(true);
+      outcome = VECTOR.prepare(preparation, () -> once.getAndSet(false));
+    }
+    assertThat(stops).isGreaterThan(20);
+    assertThat(outcome.orThrow())
+        .usingRecursiveComparison()
+        .isEqualTo(SCALAR.prepare(fresh.get(), Monitor.NONE).orThrow());
+    return outcome.orThrow();
   }
 }
