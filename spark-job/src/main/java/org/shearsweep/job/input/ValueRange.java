@@ -30,6 +30,13 @@ record ValueRange(double least, double most, double step, boolean logarithmic, b
   }
 
   DoubleStream values(boolean whole) {
+    if (logarithmic && most < 0) {
+      // It mirrors the positive range, so that both sides of zero get the same grid.
+      return new ValueRange(-most, -least, step, true, descending)
+          .values(whole)
+          .map(value -> -value)
+          .sorted();
+    }
     int last = (int) count() - 1;
     return last == 0
         ? DoubleStream.of(least)
@@ -38,9 +45,7 @@ record ValueRange(double least, double most, double step, boolean logarithmic, b
                 k ->
                     k == last
                         ? most
-                        : logarithmic
-                            ? least * StrictMath.pow(10, Math.signum(least) * k * step)
-                            : least + k * step)
+                        : logarithmic ? least * StrictMath.pow(10, k * step) : least + k * step)
             .map(
                 value ->
                     whole

@@ -36,12 +36,12 @@ class JammingKeysTest {
   @Test
   void aRangeMayApproachTheJammingPointFromBelow() {
     var sweep =
-        read("{mu: 0, gamma0: 0, delta_phi: {from: -1e-2, to: -1e-5, per_decade: 1}}").sweep();
+        read("{mu: 0, gamma0: 0, delta_phi: {from: -3e-2, to: -1e-4, per_decade: 1}}").sweep();
 
     assertThat(
             IntStream.range(0, (int) sweep.size())
                 .mapToObj(k -> sweep.run(k).get(Parameter.DELTA_PHI)))
-        .containsExactly(-1e-2, -1e-3, -1e-4, -1e-5);
+        .containsExactly(-3e-2, -1e-2, -1e-3, -1e-4);
   }
 
   @ParameterizedTest
