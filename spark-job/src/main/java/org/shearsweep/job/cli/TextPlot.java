@@ -47,8 +47,9 @@ final class TextPlot {
     this.width = width;
     DoubleSummaryStatistics positive = values(0).filter(x -> x > 0).summaryStatistics();
     long negative = values(0).filter(x -> x < 0).count();
-    // The decades above jamming matter more than a few points below it.
-    boolean mayDrop = panel.x().equals(Parameter.DELTA_PHI.key()) && negative < positive.getCount();
+    // The decades above jamming matter more than the points below it.
+    boolean mayDrop =
+        panel.x().equals(Parameter.DELTA_PHI.key()) && negative <= positive.getCount();
     logarithmic =
         switch (panel.scale()) {
           case OF_A_KEY ->

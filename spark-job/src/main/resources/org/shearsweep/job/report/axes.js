@@ -37,8 +37,8 @@ function keyAxis(key, values, unit) {
   const positive = values.filter((value) => value > 0);
   const spansDecades = Math.max(...positive) >= LOGARITHMIC_SPAN * Math.min(...positive);
   const negative = values.filter((value) => value < 0);
-  // The decades above jamming matter more than a few points below it.
-  const mayDrop = key === "delta_phi" && negative.length < positive.length;
+  // The decades above jamming matter more than the points below it.
+  const mayDrop = key === "delta_phi" && negative.length <= positive.length;
   return { name: symbolOf(key), unit, log: key === "gamma0" || (spansDecades && (negative.length === 0 || mayDrop)), showsZero: true };
 }
 

@@ -130,7 +130,9 @@ public final class PackingsAtRest {
   /** Those in a sentence; empty if there are none. */
   public static String describe(DoubleStream jammingPoints) {
     String range = range(jammingPoints, 4).replace("..", " to ");
-    return range.isEmpty() ? "" : "phi_J is " + range + "; see phi_j in the table packings.";
+    return range.isEmpty()
+        ? ""
+        : "phi_J is " + range + ", depending on the seed and the friction; see the table packings.";
   }
 
   /** What relaxing did to them; empty if there was no need. */
