@@ -14,8 +14,8 @@ seed: {from: 1, to: 32}
 gamma0: 0
 omega: 0
 ---
-# The same by shear, at about P0/60. mu is so low that nearly all contacts slip there.
-mu: 1e-5
+# The same by shear, at a gamma0 of about P0/60. Near jamming, only the lower mu lets G' finish its fall.
+mu: [1e-7, 1e-5]
 prepare_mu: 0
 delta_phi: 1e-4
 gamma0: 7e-7
