@@ -19,6 +19,7 @@ import org.shearsweep.engine.internal.equations.Pass;
 import org.shearsweep.engine.internal.generator.Generator;
 import org.shearsweep.engine.internal.lanes.Layout;
 import org.shearsweep.engine.internal.law.LawConstant;
+import org.shearsweep.engine.internal.law.SoftLaw;
 import org.shearsweep.engine.internal.motion.Dynamics;
 import org.shearsweep.engine.internal.motion.LaneSnapshot;
 import org.shearsweep.engine.internal.neighbours.Grains;
@@ -76,7 +77,7 @@ final class SampleLanes {
     dynamics.setStrain(lane, 1e-3 * share, 1e-3 * share, 1e-6 * share);
     dynamics.load(
         lane,
-        law(spec).withFriction(0.1 * share),
+        law(spec, run).withFriction(0.1 * share),
         spec.integrator().iterates() ? 1 : 0.02 * share,
         new LaneSnapshot(new double[3], zero, velocity, velocity, zero, List.of(), new double[0]));
     if (spec.integrator().iterates()) {
@@ -90,11 +91,14 @@ final class SampleLanes {
     }
   }
 
-  private static ContactLaw law(KernelSpec spec) {
-    ContactLaw law =
-        spec.law().normal().hasElasticGrains()
-            ? ContactLaw.hertz(0.1, 10, 0.25).withViscosities(0.5, 0.5)
-            : ContactLaw.of(0.1, 0.2);
+  private static ContactLaw law(KernelSpec spec, int run) {
+    ContactLaw law = ContactLaw.of(0.1, 0.2);
+    if (spec.law().normal().hasElasticGrains()) {
+      law = ContactLaw.hertz(0.1, 10, 0.25).withViscosities(0.5, 0.5);
+    } else if (spec.law().normal() instanceof SoftLaw) {
+      // Its loop chooses the power in each lane.
+      law = ContactLaw.soft(0.1, 0.2, run % 2 == 0 ? 2.5 : 2).withRotation(false);
+    }
     List<LawConstant> plain = law.equations().constants();
     Map<String, Double> optional = new HashMap<>();
     spec.law().constants().stream()
