@@ -257,10 +257,12 @@ final class AxisParser {
         ranges.add(
             new ValueRange(Math.min(from, to), Math.max(from, to), Math.abs(by), false, from > to));
       }
-    } else if (Math.signum(from) * Math.signum(to) <= 0) {
+    } else if (from == 0 || to == 0) {
       mistake(
           range,
-          "a per_decade range cannot start at 0 or reach it; give a range for each sign, and list 0 beside them, as in [0, {from: 1e-4, to: 1, per_decade: 1}]");
+          "a per_decade range cannot start at 0 or reach it; list 0 beside the range, as in [0, {from: 1e-4, to: 0.1, per_decade: 1}]");
+    } else if ((from < 0) != (to < 0)) {
+      mistake(range, "a per_decade range cannot pass through 0; list a range for each sign");
     } else if (perDecade < 0.01) {
       mistake(range, "the range's per_decade must be at least 0.01");
     } else {

@@ -51,7 +51,7 @@ class JammingKeysTest {
         "delta_phi: 1e-3, phi: 0.8|delta_phi: it excludes phi",
         "delta_phi: 1e-3, pressure: 1e-4|delta_phi: it excludes pressure",
         "delta_phi: [1e-3, -1e-9]|rounding swamps",
-        "delta_phi: {from: -0.1, to: 0.1, per_decade: 1}|cannot start at 0 or reach it",
+        "delta_phi: {from: -0.1, to: 0.1, per_decade: 1}|list a range for each sign",
         "dphi: 1e-3|did you mean delta_phi",
         "delta_phi: 0.85|phi less that of jamming",
         "delta_phi: 1e-3, preparation: paper|no set pressure or delta_phi",

@@ -98,7 +98,7 @@ final class AppliedLoading {
           "the packing bears no load at rest, so it has no stress to hold or to take a ratio of; "
               + (given instanceof Consolidation
                   ? "give the consolidation a pressure"
-                  : "prepare it at a pressure or further above jamming, or after a stage that unjams it, add one with test: consolidation"));
+                  : "give it a pressure or a larger delta_phi. If a stage has unjammed it, add a stage with test: consolidation"));
     }
   }
 

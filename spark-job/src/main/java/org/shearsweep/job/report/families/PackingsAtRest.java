@@ -132,7 +132,7 @@ public final class PackingsAtRest {
     String range = range(jammingPoints, 4).replace("..", " to ");
     return range.isEmpty()
         ? ""
-        : "phi_J is " + range + ", depending on the seed and the friction; see the table packings.";
+        : "phi_J is " + range + ". Each seed and friction has its own: see phi_j in packings.";
   }
 
   /** What relaxing did to them; empty if there was no need. */
