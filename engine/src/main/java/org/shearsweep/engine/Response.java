@@ -205,7 +205,8 @@ public record Response(
             : scatters && keepsItsContacts() ? Regime.SETTLING : limit.regime();
     // The fall of a load that has been lost must not be extrapolated beyond zero.
     boolean lost = state == JammingState.LOOSE && !scatters;
-    return new Limit(regime, lost ? moduli() : limit.moduli(), limit.error());
+    return new Limit(
+        regime, lost ? LongTimeEstimate.clipped(moduli()) : limit.moduli(), limit.error());
   }
 
   /** Whether no contact was made or broken in the later half of the run. */

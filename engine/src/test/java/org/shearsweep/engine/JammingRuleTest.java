@@ -77,10 +77,13 @@ class JammingRuleTest {
     assertThat(JammingRule.overCycle(lattice(-0.01), 0, shear, cycle)).isEqualTo(state);
   }
 
-  @Test
-  void aModulusThatHasFallenToZeroHasThatLimit() {
+  @ParameterizedTest
+  @CsvSource({"0", "-1e-8"})
+  void aModulusThatHasFallenToZeroHasThatLimit(double lastLoss) {
     List<Cycle> cycles =
-        List.of(new Cycle(new Moduli(0.02, 0.01), 0, 0, 0), new Cycle(new Moduli(0, 0), 0, 0, 0));
+        List.of(
+            new Cycle(new Moduli(0.02, 0.01), 0, 0, 0),
+            new Cycle(new Moduli(0, lastLoss), 0, 0, 0));
     Response response = new Response(cycles, List.of(), new Laos(0, 0, 0, 0), List.of());
 
     assertThat(response.withState(JammingState.LOOSE).limit().moduli()).isEqualTo(new Moduli(0, 0));

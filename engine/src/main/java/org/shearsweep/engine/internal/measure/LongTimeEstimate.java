@@ -257,10 +257,14 @@ public final class LongTimeEstimate {
 
   private Limit limit(Regime regime, DriftCorrectedCycle estimate, double error) {
     double whole = error + rearrangementError / estimate.size();
-    // G'' is clipped at 0, because a closed loop cannot release energy.
     return new Limit(
         rearranging ? Regime.SETTLING : regime,
-        new Moduli(estimate.storage(), Math.max(0, estimate.loss())),
+        clipped(new Moduli(estimate.storage(), estimate.loss())),
         whole < 1 ? whole : 1);
+  }
+
+  /** With G'' at least 0, because a closed loop cannot release energy. */
+  public static Moduli clipped(Moduli moduli) {
+    return new Moduli(moduli.storage(), Math.max(0, moduli.loss()));
   }
 }
