@@ -26,8 +26,6 @@
     <formatter.version>1.28.0</formatter.version>
     <!-- JUnit tags left out of "mvn verify"; the profiles below bring them in. -->
     <excludedGroups>slow,tools,platforms</excludedGroups>
-    <!-- The job's slow tests start Spark clusters, and so get the machine to themselves. -->
-    <job.forks>2</job.forks>
     <!-- In tests, C2 compiles only the engine. Compiling the libraries would cost more than it saves. -->
     <test.jit.options>-XX:+UnlockDiagnosticVMOptions "-XX:CompilerDirectivesFile=${maven.multiModuleProjectDirectory}/config/test-jit-directives.json" -XX:-DisplayVMOutput</test.jit.options>
   </properties>
@@ -228,7 +226,6 @@
       <id>slow</id>
       <properties>
         <excludedGroups>tools,platforms</excludedGroups>
-        <job.forks>1</job.forks>
       </properties>
     </profile>
     <!-- Adds, besides, the tests that need the programs which .ci/run installs. -->
@@ -236,7 +233,6 @@
       <id>all</id>
       <properties>
         <excludedGroups>platforms</excludedGroups>
-        <job.forks>1</job.forks>
       </properties>
     </profile>
     <!-- Only the tests under real schedulers, for .ci/platforms. -->
@@ -245,7 +241,6 @@
       <properties>
         <groups>platforms</groups>
         <excludedGroups>none</excludedGroups>
-        <job.forks>1</job.forks>
         <jvm>${maven.multiModuleProjectDirectory}/.ci/loopback/bin/java</jvm>
       </properties>
     </profile>

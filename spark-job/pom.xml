@@ -208,7 +208,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>${test.jvm.options}</argLine>
-          <forkCount>${job.forks}</forkCount>
+          <!-- Tests that start Spark clusters run later, under failsafe, with the machine to themselves. -->
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

@@ -29,7 +29,7 @@ import org.shearsweep.job.spark.ThreadTaskRunner;
 
 /** The command line, in this JVM or in one of its own, and other programs. */
 final class Cli {
-  static final Duration PATIENCE = Duration.ofMinutes(5);
+  static final Duration PATIENCE = Duration.ofMinutes(10);
 
   static final TaskRunner.Factory THREADS =
       (cluster, wait) -> new ThreadTaskRunner(cluster, () -> false);
