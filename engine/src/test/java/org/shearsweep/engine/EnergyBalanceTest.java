@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,6 +71,7 @@ class EnergyBalanceTest {
   /** Nothing slides at this μ, so the loop's area is what the sliders against rotation lose. */
   @ParameterizedTest
   @CsvSource({"2,0,false", "2,1e-3,false", "2,0,true", "2,1e-3,true", "3,0,true", "3,1e-3,true"})
+  @Tag("slow")
   void theLossIsThatOfRollingAndTwisting(int dimension, double omega, boolean interlocks) {
     double kt = 0.5;
     double share = interlocks ? 0.5 : 1;

@@ -95,6 +95,7 @@ class JammingPointTest {
     "3, hertz, 0.3, 1.5",
     "3, rolling, 0.3, 1.5"
   })
+  @Tag("slow")
   void withFrictionItIsSolidJustAboveAndLooseJustBelow(
       int d, String name, double mu, double power) {
     ContactLaw law = law(name, mu);

@@ -185,6 +185,7 @@ class MonotonicTest {
 
   @ParameterizedTest
   @CsvSource({"PRESSURE", "NORMAL_STRESS"})
+  @Tag("slow")
   void aSlowSineInTimeHoldsItsStressesAsTheSlowLimitDoes(Hold hold) {
     Oscillation sine = Oscillation.of(5e-3, 2);
     Response slow = run(Shear.of(Samples.LAW, sine, 0).holding(hold)).response();

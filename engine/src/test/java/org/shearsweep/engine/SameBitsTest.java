@@ -153,6 +153,7 @@ class SameBitsTest {
 
   @ParameterizedTest
   @MethodSource("longRuns")
+  @Tag("slow")
   void aRunResumedInMidCycleInAnotherBatch(Shear shear) {
     ShearRun first = ShearRun.start(shear);
     List<byte[]> saved = new ArrayList<>();

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,6 +46,7 @@ class CollapseTest {
   }
 
   @Test
+  @Tag("slow")
   void theErrorIsThatOfLeavingOutEachSeed() throws IOException {
     String sweep =
         "particles: 64\npreparation: quasistatic\nphi: 0.9\nprepare_mu: 0\nmu: [1e-4, 1e-3]\ngamma0: {from: 1e-7, to: 1e-3, per_decade: 1}\nomega: 1e-2\ncycles: 2\nseed: [1, 2]\n";

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +61,7 @@ class DirectSweepTest {
         "sand|strain: 0.1%|too_weak",
         "sand|gamma0: 1e-5, cycles: 1, hold: normal_stress|little_compaction"
       })
+  @Tag("slow")
   void aResultThatRestsOnAKnownMissIsNamed(String material, String test, String kinds)
       throws IOException {
     Path out = temp.resolve("out");
@@ -76,6 +78,7 @@ class DirectSweepTest {
   }
 
   @Test
+  @Tag("slow")
   void aTriaxialCurveCountsToItsStrainThoughTheSandLiquefiesSooner() throws IOException {
     Path out = temp.resolve("out");
     Cli.Result run =

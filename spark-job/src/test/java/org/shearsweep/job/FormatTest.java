@@ -338,6 +338,7 @@ class FormatTest {
   }
 
   @Test
+  @Tag("slow")
   void aCheckpointOutlivesAChangeOfOutput() throws IOException {
     Path out = Cli.copy(fixture(NEWEST_FIXTURE).resolve("results"), temp.resolve("out"));
     Path fresh = directoryWith(out, "packings", "linear", "cautions");

@@ -89,6 +89,7 @@ class LaboratorySweepTest {
   }
 
   @Test
+  @Tag("slow")
   void aPreshearThatTakesThePressureIsNamed() throws IOException {
     Path out = temp.resolve("out");
     String loose =
@@ -108,6 +109,7 @@ class LaboratorySweepTest {
   }
 
   @Test
+  @Tag("slow")
   void theCurveEndsWhereAnySeedLiquefies() throws IOException {
     Path out = temp.resolve("out");
     Cli.run(

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -111,6 +112,7 @@ class LongTimeSweepTest {
   }
 
   @Test
+  @Tag("slow")
   void anotherMachineThatResumesChoosesTheSameRuns() throws IOException {
     Path resumed = Cli.copy(out, shared.resolve("resumed"));
     List<Path> stored = Cli.files(resumed.resolve("_store/runs"));

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shearsweep.engine.Response;
@@ -88,6 +89,7 @@ class QuasistaticSweepTest {
   }
 
   @Test
+  @Tag("slow")
   void oneCoreAndTheScalarKernelGiveTheSameBits() throws IOException {
     Path other = shared.resolve("other");
     Cli.run(SWEEP, other, "--master", "local[1]", "--kernel", "scalar").succeeded();

@@ -11,6 +11,7 @@ import java.util.List;
 import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.shearsweep.job.spark.ThreadTaskRunner;
@@ -83,6 +84,7 @@ class RecoveryTest {
   }
 
   @Test
+  @Tag("slow")
   void damagedFilesAreNamedAndOnlyTheyAreComputedAgain() throws IOException {
     Cli.copy(undisturbed, out);
     List<Path> runs =

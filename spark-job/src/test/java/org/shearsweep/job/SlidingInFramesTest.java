@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -19,6 +20,7 @@ class SlidingInFramesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"omega: 0", "omega: 0\ndimension: 3", "omega: 1e-2\neta_t: 0"})
+  @Tag("slow")
   void theDumpFlagsTheContactsThatTheLoopCounts(String keys) throws IOException {
     Path out = temp.resolve("out");
     Cli.run(

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -54,6 +55,7 @@ class SoilCurvesTest {
   }
 
   @Test
+  @Tag("slow")
   void aLaterStageIsASoilOfItsOwnAsThatStageFoundIt() throws IOException {
     Cli.Result run =
         run(

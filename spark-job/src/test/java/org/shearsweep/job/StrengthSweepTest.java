@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -150,6 +151,7 @@ class StrengthSweepTest {
   }
 
   @Test
+  @Tag("slow")
   void aSandRatchetsUnderTheK0OfAConsolidationAndTakesAnOutsideFailureStrain() throws IOException {
     Path out =
         run(

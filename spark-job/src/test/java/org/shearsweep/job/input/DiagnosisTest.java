@@ -90,6 +90,7 @@ class DiagnosisTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"packing-n1000.data", "spheres-n300.data"})
+  @Tag("slow")
   void roundingIsToldFromEachFault(String name) throws IOException {
     Sample s = Sample.of(name);
     String whole = s.table();
