@@ -75,8 +75,8 @@ class DirectPreparationTest {
 
   @Test
   void itResumesToTheSameBitsOnAnyKernel() {
-    Samples.resumed(
-        () -> of(40, 3, STATE.withVoidRatio(0.7).withK0(0.8), VIBRATED.withStaticShear(0.05)));
+    Samples.assertResumesToTheSameBits(
+        () -> of(40, 3, STATE.withVoidRatio(0.7).withK0(0.8), VIBRATED.withStaticShear(0.05)), 20);
   }
 
   @ParameterizedTest

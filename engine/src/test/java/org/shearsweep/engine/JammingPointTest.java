@@ -138,10 +138,13 @@ class JammingPointTest {
   @Test
   void bothPartsResumeToTheSameBitsOnAnyKernel() {
     ContactLaw law = law("2.5", 0.3);
-    Packing searched = Samples.resumed(() -> Preparation.findingJammingPoint(loose(24, 1, 2), law));
+    Packing searched =
+        Samples.assertResumesToTheSameBits(
+            () -> Preparation.findingJammingPoint(loose(24, 1, 2), law), 20);
+    Packing compressed =
+        Samples.assertResumesToTheSameBits(
+            () -> Preparation.leaving(new JammingPoint(searched, law), 5e-2), 20);
 
-    assertThat(
-            Samples.resumed(() -> Preparation.leaving(new JammingPoint(searched, law), 5e-2)).phi())
-        .isCloseTo(searched.phi() + 5e-2, within(1e-4));
+    assertThat(compressed.phi()).isCloseTo(searched.phi() + 5e-2, within(1e-4));
   }
 }

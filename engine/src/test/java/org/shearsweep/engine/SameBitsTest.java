@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeSet;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -189,18 +188,9 @@ class SameBitsTest {
   }
 
   private static Packing inStages(Supplier<Preparation> fresh, int fewest) {
-    Preparation preparation = fresh.get();
-    Outcome<Packing> outcome;
-    int stages = 0;
-    do {
-      preparation = fresh.get().resume(preparation.save());
-      AtomicBoolean once = new AtomicBoolean(true);
-      outcome = Samples.VECTOR.prepare(preparation, () -> once.getAndSet(false));
-      stages++;
-    } while (outcome instanceof Outcome.Cancelled);
-    assertThat(stages).isGreaterThan(fewest);
-    assertThat(outcome.orThrow().springs()).isNotEmpty();
-    return outcome.orThrow();
+    Packing packing = Samples.preparedInStages(fresh, fewest);
+    assertThat(packing.springs()).isNotEmpty();
+    return packing;
   }
 
   @Test

@@ -117,20 +117,26 @@ public final class Samples {
         .collect(Collectors.joining("\n"));
   }
 
-  /** Its packing when stopped and resumed at every chance, which must be that of one scalar go. */
-  static Packing resumed(Supplier<Preparation> fresh) {
+  /** Prepares with the vector kernel, saving and resuming at every stage. */
+  static Packing preparedInStages(Supplier<Preparation> fresh, int moreStagesThan) {
     Preparation preparation = fresh.get();
     Outcome<Packing> outcome = new Outcome.Cancelled<>();
-    int stops = 0;
-    for (; outcome instanceof Outcome.Cancelled; stops++) {
+    int stages = 0;
+    for (; outcome instanceof Outcome.Cancelled; stages++) {
       preparation = fresh.get().resume(preparation.save());
       AtomicBoolean once = new AtomicBoolean(true);
       outcome = VECTOR.prepare(preparation, () -> once.getAndSet(false));
     }
-    assertThat(stops).isGreaterThan(20);
-    assertThat(outcome.orThrow())
+    assertThat(stages).isGreaterThan(moreStagesThan);
+    return outcome.orThrow();
+  }
+
+  /** Checks that preparing in stages gives the packing of an uninterrupted scalar run. */
+  static Packing assertResumesToTheSameBits(Supplier<Preparation> fresh, int moreStagesThan) {
+    Packing resumed = preparedInStages(fresh, moreStagesThan);
+    assertThat(resumed)
         .usingRecursiveComparison()
         .isEqualTo(SCALAR.prepare(fresh.get(), Monitor.NONE).orThrow());
-    return outcome.orThrow();
+    return resumed;
   }
 }
