@@ -110,6 +110,8 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${test.jit.options} --add-modules=jdk.incubator.vector</argLine>
+            <!-- Most tests keep one core busy. Those that start Spark clusters run alone, under failsafe. -->
+            <forkCount>2</forkCount>
           </configuration>
         </plugin>
         <plugin>

@@ -12,8 +12,6 @@
   <description>The physics: packings of frictional disks under oscillatory shear, in pure Java.</description>
 
   <properties>
-    <!-- Most tests take one core, and none is timed. -->
-    <forkCount>2</forkCount>
     <loops.directory>${project.build.directory}/generated-sources/loops</loops.directory>
   </properties>
 
@@ -42,13 +40,6 @@
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <!-- Most of these tests keep only one core busy. -->
-          <forkCount>2</forkCount>
-        </configuration>
-      </plugin>
       <!-- The laws are compiled, the generator reads them, and its loops are compiled in turn. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>

@@ -208,8 +208,6 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>${test.jvm.options}</argLine>
-          <!-- Tests that start Spark clusters run later, under failsafe, with the machine to themselves. -->
-          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
