@@ -14,7 +14,7 @@ seed: {from: 1, to: 32}
 gamma0: 0
 omega: 0
 ---
-# The same by shear, at a gamma0 of about P0/60. Near jamming, only the lower mu lets G' finish its fall.
+# The same by shear, at a gamma0 of about P0/60. Near jamming, G' reaches its second plateau only at the lower mu.
 mu: [1e-7, 1e-5]
 prepare_mu: 0
 delta_phi: 1e-4
